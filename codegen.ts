@@ -1,17 +1,12 @@
-import { globSync, readFileSync } from 'node:fs';
-import { basename } from 'node:path';
+import { readFileSync } from 'node:fs';
 import type { CodegenConfig } from '@graphql-codegen/cli';
 
-/** `export type UserParent` in graphql/parents/ names what the resolvers of `User` are given. */
+/** `export type UserParent` in parents.ts names what the resolvers of `User` are given. */
 function findParents(): Record<string, string> {
-  const parents = globSync('src/graphql/parents/*.ts')
-    .sort()
-    .flatMap((file) =>
-      [...readFileSync(file, 'utf8').matchAll(/^export (?:type|interface) (\w+)Parent\b/gm)].map(
-        ([, type]) => [type, `../parents/${basename(file)}#${type}Parent`],
-      ),
-    );
-  return Object.fromEntries(parents);
+  const source = readFileSync('src/api/graphql/parents.ts', 'utf8');
+  const exported = [...source.matchAll(/^export type (\w+)Parent\b/gm)];
+
+  return Object.fromEntries(exported.map(([, type]) => [type, `../parents.ts#${type}Parent`]));
 }
 
 const FEDERATION_DIRECTIVES = `
@@ -24,7 +19,7 @@ const config: CodegenConfig = {
   silent: true,
   importExtension: '.ts',
   generates: {
-    'src/graphql/generated/types.ts': {
+    'src/api/graphql/generated/types.ts': {
       plugins: ['typescript', 'typescript-resolvers'],
       config: {
         federation: true,

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { createLocalJWKSet, decodeJwt, jwtVerify } from 'jose';
 import pg from 'pg';
 import { createVerifier } from '../packages/verify/src/index.ts';
-import { hashToken } from '../src/platform/crypto.ts';
+import { hashToken } from '../src/platform/crypto/tokens.ts';
 import { startDurablePostgres } from './kit/database.js';
 import { median, percentile, runLoad } from './kit/load.js';
 import { SESSIONS } from './kit/people.js';

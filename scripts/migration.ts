@@ -1,7 +1,7 @@
 // Compares the entities with a database that the migrations built. Given a name, it writes the
 // difference as a new migration. Given none, it fails if there is a difference.
 import { writeFileSync } from 'node:fs';
-import { openOrm } from '../src/db/orm.ts';
+import { openOrm } from '../src/db/connect/orm.ts';
 import { openScratchDatabase } from './scratch-database.ts';
 
 async function findDifference(): Promise<string[]> {

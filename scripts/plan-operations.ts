@@ -8,7 +8,7 @@ import {
   isObjectType,
   isRequiredArgument,
 } from 'graphql';
-import type { Rules } from '../src/graphql/checks/rule.ts';
+import type { Rules } from '../src/api/graphql/rules/rule.ts';
 
 type Field = GraphQLField<unknown, unknown>;
 

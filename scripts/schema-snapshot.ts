@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { CriticalityLevel, diff } from '@graphql-inspector/core';
 import { buildSchema as fromText, lexicographicSortSchema, printSchema } from 'graphql';
-import { buildSchema } from '../src/graphql/schema.ts';
+import { buildSchema } from '../src/api/graphql/schema/build-schema.ts';
 
 const { values } = parseArgs({
   options: {

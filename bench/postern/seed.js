@@ -1,8 +1,8 @@
-import { findApplication } from '../../src/applications/application.ts';
-import { operatorCall } from '../../src/applications/call.ts';
+import { findApplication } from '../../src/core/applications/application.ts';
+import { operatorCall } from '../../src/core/call/call.ts';
+import { signIn } from '../../src/core/sign-in/sign-in.ts';
 import { readConfig } from '../../src/platform/config/read-config.ts';
-import { signIn } from '../../src/sign-in/sign-in.ts';
-import { openRuntime } from '../../src/wiring/open-runtime.ts';
+import { openRuntime } from '../../src/server/open-runtime.ts';
 import { PASSWORD, SESSIONS } from '../kit/people.js';
 
 const idOf = (kind) => `md5('${kind}' || n)::uuid`;

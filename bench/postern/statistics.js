@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import pg from 'pg';
-import { toPage } from '../../src/db/page.ts';
+import { toPage } from '../../src/db/queries/page.ts';
 import { PAGE_SIZE } from '../kit/people.js';
 
 /** An idle connection reports its counts within ten seconds. */

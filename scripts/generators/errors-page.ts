@@ -1,5 +1,5 @@
-import { errorReasons } from '../../src/platform/error-reasons.ts';
-import { errorCodes } from '../../src/platform/errors.ts';
+import { errorCodes } from '../../src/platform/errors/errors.ts';
+import { errorReasons } from '../../src/platform/errors/reasons.ts';
 import { GENERATED_NOTICE, markdownTable } from '../markdown-table.ts';
 
 function rowsOf(meanings: Record<string, string>): string[][] {

@@ -1,6 +1,6 @@
-import { throttles } from '../../src/factors/throttles.ts';
-import { requestLimits } from '../../src/graphql/limits/limits.ts';
-import { budgets } from '../../src/platform/rate-limits/budgets.ts';
+import { requestLimits } from '../../src/api/graphql/limits/limits.ts';
+import { throttles } from '../../src/core/factors/throttles.ts';
+import { budgets } from '../../src/platform/config/budgets.ts';
 import { GENERATED_NOTICE, markdownTable } from '../markdown-table.ts';
 
 export function generate(): Record<string, string> {

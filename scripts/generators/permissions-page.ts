@@ -1,10 +1,10 @@
+import type { Rules } from '../../src/api/graphql/rules/rule.ts';
+import * as areas from '../../src/api/graphql/schema/generated/rules.ts';
 import {
   directoryPermissions,
   organizationPermissions,
   roleTemplates,
-} from '../../src/access/permissions.ts';
-import type { Rules } from '../../src/graphql/checks/rule.ts';
-import * as areas from '../../src/graphql/generated/rules.ts';
+} from '../../src/core/access/permissions.ts';
 import { GENERATED_NOTICE, markdownTable } from '../markdown-table.ts';
 
 const ACRONYMS = /\b(api|mfa|sso)\b/gi;

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { type Config, readConfig } from '../platform/config/read-config.ts';
-import { OperatorError } from '../platform/errors.ts';
+import { OperatorError } from '../platform/errors/errors.ts';
 
 /** Reads the environment, and then `.env` in the working folder for what the environment lacks. */
 export function loadConfig(): Config {

@@ -1,6 +1,6 @@
-import { OperatorError, PosternError } from '../platform/errors.ts';
+import { OperatorError, PosternError } from '../platform/errors/errors.ts';
 import { describeError } from '../platform/log.ts';
-import { isOutage } from '../platform/outage.ts';
+import { isOutage } from '../platform/postgres/outage.ts';
 
 /** What the operator can fix is one line. Only a fault in Postern comes with a stack. */
 export function reportFailure(error: unknown): void {

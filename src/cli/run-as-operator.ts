@@ -1,8 +1,8 @@
-import { findApplication } from '../applications/application.ts';
-import { type Call, operatorCall } from '../applications/call.ts';
-import { OperatorError } from '../platform/errors.ts';
+import { findApplication } from '../core/applications/application.ts';
+import { type Call, operatorCall } from '../core/call/call.ts';
+import { OperatorError } from '../platform/errors/errors.ts';
 import { createLog } from '../platform/log.ts';
-import { openRuntime } from '../wiring/open-runtime.ts';
+import { openRuntime } from '../server/open-runtime.ts';
 import { loadConfig } from './load-config.ts';
 
 /** Runs one command against the database, under the default application unless another is named. */

@@ -1,14 +1,14 @@
 import type pg from 'pg';
 import type { Clock } from '../platform/clock.ts';
 import type { Config } from '../platform/config/read-config.ts';
-import type { JobQueue } from '../platform/jobs/job-queue.ts';
+import type { JobQueue } from '../platform/job-queue.ts';
+import type { KeyRing } from '../platform/keys/key-ring.ts';
+import type { Secrets } from '../platform/keys/secrets.ts';
 import type { Log } from '../platform/log.ts';
 import type { Outbound } from '../platform/outbound/outbound.ts';
 import type { Hasher } from '../platform/passwords/hasher.ts';
+import type { Sql } from '../platform/postgres/sql.ts';
 import type { RateLimits } from '../platform/rate-limits/rate-limits.ts';
-import type { Secrets } from '../platform/secrets.ts';
-import type { KeyRing } from '../platform/signing-keys/key-ring.ts';
-import type { Sql } from '../platform/sql.ts';
 import type { Database } from './database.ts';
 
 /** What one running Postern is made of. */

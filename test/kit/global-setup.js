@@ -1,6 +1,6 @@
 import { createDatabase, openScratchServer } from '../../scripts/scratch-database.ts';
 import { readConfig } from '../../src/platform/config/read-config.ts';
-import { openRuntime } from '../../src/wiring/open-runtime.ts';
+import { openRuntime } from '../../src/server/open-runtime.ts';
 import { testSettings } from './settings.js';
 
 /** One PostgreSQL for the run, and one migrated database for each test file to copy. */

@@ -1,5 +1,5 @@
 import { expect, vi } from 'vitest';
-import { readInbox } from '../../src/platform/inbox.ts';
+import { readInbox } from '../../src/platform/messages/inbox.ts';
 
 const WAIT = { timeout: 60_000, interval: 20 };
 

@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, inject } from 'vitest';
 import { createDatabase } from '../../scripts/scratch-database.ts';
-import { startPostern } from '../../src/app.ts';
-import { findApplication, forgetApplications } from '../../src/applications/application.ts';
+import { findApplication, forgetApplications } from '../../src/core/applications/application.ts';
 import { readConfig } from '../../src/platform/config/read-config.ts';
 import { createLog } from '../../src/platform/log.ts';
+import { startPostern } from '../../src/server/start-postern.ts';
 import { createClient } from './client.js';
 import { freePort } from './free-port.js';
 import { createMailbox } from './mailbox.js';

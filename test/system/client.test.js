@@ -4,10 +4,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import Fastify from 'fastify';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { launchBrowser } from '../kit/browser.js';
+import { launchBrowser } from '../kit/peers/browser.js';
 import { newPerson, PASSWORD } from '../kit/people.js';
 import { usePostern } from '../kit/postern.js';
-import { patiently, root } from '../operations/processes.js';
+import { patiently, root } from '../kit/programs/processes.js';
 
 const built = mkdtempSync(join(tmpdir(), 'postern-client-'));
 const site = Fastify();

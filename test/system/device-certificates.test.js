@@ -3,10 +3,10 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, it } from 'vitest';
-import { newApplication } from '../kit/applications.js';
-import { keyKinds, newCertifiedDevice, REVOKE_DEVICE } from '../kit/devices.js';
+import { newApplication } from '../kit/areas/applications.js';
+import { keyKinds, newCertifiedDevice, REVOKE_DEVICE } from '../kit/areas/devices.js';
+import { newSuperadmin } from '../kit/areas/superadmin.js';
 import { usePostern } from '../kit/postern.js';
-import { newSuperadmin } from '../kit/superadmin.js';
 
 const postern = usePostern();
 const folder = mkdtempSync(join(tmpdir(), 'postern-certificates-'));

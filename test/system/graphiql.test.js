@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { launchBrowser, openPage } from '../kit/browser.js';
+import { launchBrowser, openPage } from '../kit/peers/browser.js';
 import { usePostern } from '../kit/postern.js';
 
 const postern = usePostern({ POSTERN_PATH_PREFIX: '/auth' });

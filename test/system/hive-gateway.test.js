@@ -7,16 +7,16 @@ import { startStandaloneServer } from '@apollo/server/standalone';
 import { buildSubgraphSchema } from '@apollo/subgraph';
 import { decodeProtectedHeader, SignJWT } from 'jose';
 import { expect, onTestFinished, test } from 'vitest';
-import { signedInClient } from '../client/wire.js';
-import { newApiKey } from '../kit/api-keys.js';
+import { newApiKey } from '../kit/areas/api-keys.js';
+import { newOrganization } from '../kit/areas/organizations.js';
 import { createClient } from '../kit/client.js';
 import { freePort } from '../kit/free-port.js';
-import { npm } from '../kit/npm.js';
-import { newOrganization } from '../kit/organizations.js';
+import { signedWithAnotherKey } from '../kit/peers/verifier.js';
 import { usePostern } from '../kit/postern.js';
-import { typeProblems } from '../kit/type-check.js';
-import { signedWithAnotherKey } from '../kit/verifier.js';
-import { launch, root, temporaryFolder } from '../operations/processes.js';
+import { npm } from '../kit/programs/npm.js';
+import { launch, root, temporaryFolder } from '../kit/programs/processes.js';
+import { typeProblems } from '../kit/programs/type-check.js';
+import { signedInClient } from '../packages/client/wire.js';
 
 // Vitest would load a second copy of graphql.
 const { parse } = createRequire(import.meta.url)('graphql');

@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { freePort } from '../kit/free-port.js';
-import { freshRepository } from '../kit/fresh-repository.js';
-import { npm, PATH, shell } from '../kit/npm.js';
-import { newInstallation } from '../operations/command.js';
+import { newInstallation } from '../kit/programs/command.js';
+import { freshRepository } from '../kit/programs/fresh-repository.js';
+import { npm, PATH, shell } from '../kit/programs/npm.js';
 import {
   launch,
   patiently,
@@ -14,7 +14,7 @@ import {
   processesMentioning,
   root,
   temporaryFolder,
-} from '../operations/processes.js';
+} from '../kit/programs/processes.js';
 
 const slowly = { timeout: 15 * 60_000 };
 

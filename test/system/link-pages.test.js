@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { accessibilityProblems, launchBrowser, openPage, PHONE } from '../kit/browser.js';
-import { emailChangeMail, resetMail, verificationMail } from '../kit/links.js';
+import { emailChangeMail, resetMail, verificationMail } from '../kit/areas/links.js';
+import { accessibilityProblems, launchBrowser, openPage, PHONE } from '../kit/peers/browser.js';
 import { signIn } from '../kit/people.js';
 import { usePostern } from '../kit/postern.js';
 

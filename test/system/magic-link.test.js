@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { accessibilityProblems, launchBrowser, openPage, PHONE } from '../kit/browser.js';
-import { EXCHANGE } from '../kit/oauth.js';
-import { magicLinkMail } from '../kit/passwordless.js';
+import { EXCHANGE } from '../kit/areas/oauth.js';
+import { magicLinkMail } from '../kit/areas/passwordless.js';
+import { accessibilityProblems, launchBrowser, openPage, PHONE } from '../kit/peers/browser.js';
 import { newEmail } from '../kit/people.js';
 import { usePostern } from '../kit/postern.js';
 

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { CONFIRM_FACTOR, ENROLL_TOTP, reachGate, VERIFY_MFA } from '../kit/mfa.js';
+import { CONFIRM_FACTOR, ENROLL_TOTP, reachGate, VERIFY_MFA } from '../kit/areas/mfa.js';
 import { newPerson } from '../kit/people.js';
 import { usePostern } from '../kit/postern.js';
 

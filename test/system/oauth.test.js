@@ -1,5 +1,4 @@
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { accessibilityProblems, launchBrowser, openPage } from '../kit/browser.js';
 import {
   addProvider,
   exchange,
@@ -7,12 +6,13 @@ import {
   providerSettings,
   START_OAUTH,
   vouchedFor,
-} from '../kit/oauth.js';
+} from '../kit/areas/oauth.js';
+import { accessibilityProblems, launchBrowser, openPage } from '../kit/peers/browser.js';
+import { startFrontend } from '../kit/peers/oauth/frontend.js';
+import { startOidcProvider } from '../kit/peers/oauth/oidc-provider.js';
+import { startOpenIdServer } from '../kit/peers/oauth/openid-server.js';
 import { ME, newEmail, sessionOf } from '../kit/people.js';
 import { usePostern } from '../kit/postern.js';
-import { startFrontend } from '../oauth/peers/frontend.js';
-import { startOidcProvider } from '../oauth/peers/oidc-provider.js';
-import { startOpenIdServer } from '../oauth/peers/openid-server.js';
 
 const postern = usePostern(providerSettings);
 let browser, frontend, oidc, apple;

@@ -1,9 +1,9 @@
 // With link-pages, magic-link and oauth, this runs axe on every page that Postern writes.
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { accessibilityProblems, launchBrowser, openPage, PHONE } from '../kit/browser.js';
-import { resetMail, submitPage, verificationMail } from '../kit/links.js';
-import { newOrganization } from '../kit/organizations.js';
-import { magicLinkMail } from '../kit/passwordless.js';
+import { resetMail, submitPage, verificationMail } from '../kit/areas/links.js';
+import { newOrganization } from '../kit/areas/organizations.js';
+import { magicLinkMail } from '../kit/areas/passwordless.js';
+import { accessibilityProblems, launchBrowser, openPage, PHONE } from '../kit/peers/browser.js';
 import { newEmail, newPerson, PASSWORD } from '../kit/people.js';
 import { launchPostern, usePostern } from '../kit/postern.js';
 

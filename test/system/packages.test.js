@@ -2,12 +2,12 @@ import { globSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
-import { npm, PATH } from '../kit/npm.js';
+import { newServiceKey } from '../kit/peers/verifier.js';
 import { newPerson, PASSWORD } from '../kit/people.js';
 import { usePostern } from '../kit/postern.js';
-import { typeProblems } from '../kit/type-check.js';
-import { newServiceKey } from '../kit/verifier.js';
-import { launch, root, temporaryFolder } from '../operations/processes.js';
+import { npm, PATH } from '../kit/programs/npm.js';
+import { launch, root, temporaryFolder } from '../kit/programs/processes.js';
+import { typeProblems } from '../kit/programs/type-check.js';
 
 const slowly = { timeout: 10 * 60_000 };
 const INSTALL = ['install', '--no-audit', '--prefer-offline'];

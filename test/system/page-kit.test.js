@@ -1,10 +1,10 @@
 import formbody from '@fastify/formbody';
 import Fastify from 'fastify';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { formPage } from '../../src/rest/pages/form-page.ts';
-import { failurePage, successPage } from '../../src/rest/pages/notice-page.ts';
-import { sendPage } from '../../src/rest/pages/send-page.ts';
-import { accessibilityProblems, launchBrowser, openPage, PHONE } from '../kit/browser.js';
+import { formPage } from '../../src/api/pages/layout/form-page.ts';
+import { failurePage, successPage } from '../../src/api/pages/layout/notice-page.ts';
+import { sendPage } from '../../src/api/pages/layout/send-page.ts';
+import { accessibilityProblems, launchBrowser, openPage, PHONE } from '../kit/peers/browser.js';
 
 const LOGO =
   '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 2 2"><circle cx="1" cy="1" r="1" fill="teal"/></svg>';

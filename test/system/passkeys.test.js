@@ -1,6 +1,5 @@
 import { decodeJwt } from 'jose';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { launchBrowser, openPage } from '../kit/browser.js';
 import {
   mfaStatus,
   REGENERATE,
@@ -8,7 +7,7 @@ import {
   reachGate,
   STEP_UP,
   VERIFY_MFA,
-} from '../kit/mfa.js';
+} from '../kit/areas/mfa.js';
 import {
   FINISH_REGISTRATION,
   PASSKEY_SIGN_IN,
@@ -16,7 +15,8 @@ import {
   START_REGISTRATION,
   START_SIGN_IN,
   START_STEP_UP,
-} from '../kit/passkeys.js';
+} from '../kit/areas/passkeys.js';
+import { launchBrowser, openPage } from '../kit/peers/browser.js';
 import { newPerson, sessionOf } from '../kit/people.js';
 import { usePostern } from '../kit/postern.js';
 

@@ -1,11 +1,11 @@
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { launchBrowser, openPage } from '../kit/browser.js';
-import { exchange, newPkce } from '../kit/oauth.js';
+import { exchange, newPkce } from '../kit/areas/oauth.js';
+import { newSsoOrganization, START_SSO, useSsoPostern } from '../kit/areas/sso.js';
+import { launchBrowser, openPage } from '../kit/peers/browser.js';
+import { startFrontend } from '../kit/peers/oauth/frontend.js';
+import { startOidcProvider } from '../kit/peers/oauth/oidc-provider.js';
+import { startSimpleSamlPhp } from '../kit/peers/sso/simplesamlphp.js';
 import { ME, sessionOf } from '../kit/people.js';
-import { newSsoOrganization, START_SSO, useSsoPostern } from '../kit/sso.js';
-import { startFrontend } from '../oauth/peers/frontend.js';
-import { startOidcProvider } from '../oauth/peers/oidc-provider.js';
-import { startSimpleSamlPhp } from '../sso/peers/simplesamlphp.js';
 
 const postern = useSsoPostern();
 let browser, frontend, oidc, simpleSaml, acme;

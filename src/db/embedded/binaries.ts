@@ -2,7 +2,7 @@ import { existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, relative } from 'node:path';
 import { z } from 'zod';
-import { OperatorError } from '../../platform/errors.ts';
+import { OperatorError } from '../../platform/errors/errors.ts';
 
 const linkList = z.array(z.object({ source: z.string(), target: z.string() }));
 const isWindows = process.platform === 'win32';

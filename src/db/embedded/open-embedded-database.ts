@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { OperatorError } from '../../platform/errors.ts';
+import { OperatorError } from '../../platform/errors/errors.ts';
 import { attachOrStart } from './attach-or-start.ts';
 import { type Cluster, clusterIn, ensureCluster } from './cluster.ts';
 import { type Lease, releaseLease } from './lease.ts';

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { lchownSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { OperatorError } from '../../platform/errors.ts';
+import { OperatorError } from '../../platform/errors/errors.ts';
 
 export type CommandLine = [program: string, ...parameters: string[]];
 

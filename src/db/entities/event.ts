@@ -1,6 +1,6 @@
 import { defineEntity, type InferEntity, p } from '@mikro-orm/core';
 import { id, time } from '../columns.ts';
-import { queueWebhooks } from '../queue-webhooks.ts';
+import { queueWebhooks } from '../triggers/queue-webhooks.ts';
 
 export type ActorType = 'ANONYMOUS' | 'USER' | 'API_KEY' | 'OPERATOR';
 

@@ -1,6 +1,6 @@
 import { defineEntity, type InferEntity, p } from '@mikro-orm/core';
 import { id, idOf, time } from '../columns.ts';
-import { insertSearchTerms } from '../member-search-terms.ts';
+import { insertSearchTerms } from '../search/member-search-terms.ts';
 import { ApplicationRow } from './application.ts';
 import { Directory } from './directory.ts';
 import { User } from './user.ts';

@@ -1,7 +1,7 @@
 import { defineEntity, type InferEntity, p } from '@mikro-orm/core';
 import { id, idOf, time } from '../columns.ts';
-import { deleteSearchTerms, insertSearchTerms } from '../member-search-terms.ts';
-import { USER_WORDS } from '../user-words.ts';
+import { deleteSearchTerms, insertSearchTerms } from '../search/member-search-terms.ts';
+import { USER_WORDS } from '../search/user-words.ts';
 import { Directory } from './directory.ts';
 
 export type UserStatus = 'ACTIVE' | 'DISABLED' | 'DELETED';

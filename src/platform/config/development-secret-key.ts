@@ -1,7 +1,7 @@
 import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { randomToken } from '../crypto.ts';
-import { OperatorError } from '../errors.ts';
+import { randomToken } from '../crypto/tokens.ts';
+import { OperatorError } from '../errors/errors.ts';
 
 /** Linking is atomic and fails on an existing file, so two first starts end up with one key. */
 function create(file: string): void {

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { z } from 'zod';
-import { OperatorError } from '../errors.ts';
+import { OperatorError } from '../errors/errors.ts';
 import { developmentSecretKey } from './development-secret-key.ts';
 import { settingInfo, settings } from './settings.ts';
 

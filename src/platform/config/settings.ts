@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { DAY, HOUR } from '../clock.ts';
-import { budgetOverrides } from '../rate-limits/budgets.ts';
+import { budgetOverrides } from './budgets.ts';
 import { dnsServer, hostAndPort } from './host-types.ts';
 import { ownPermissions } from './own-permissions.ts';
 import {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { parseRange } from '../ip-address.ts';
+import { parseRange } from '../formats/ip-address.ts';
 
 export function wholeNumber(min: number, max: number): z.ZodType<number> {
   const message = `must be a whole number from ${min} to ${max}`;

@@ -1,9 +1,9 @@
 import { LRUCache } from 'lru-cache';
 import { type RateLimiterAbstract, RateLimiterRes } from 'rate-limiter-flexible';
+import { type Allowance, type BudgetName, budgets } from '../config/budgets.ts';
 import type { Config } from '../config/read-config.ts';
-import { hashToken } from '../crypto.ts';
-import { rateLimited, unavailable } from '../errors.ts';
-import { type Allowance, type BudgetName, budgets } from './budgets.ts';
+import { hashToken } from '../crypto/tokens.ts';
+import { rateLimited, unavailable } from '../errors/errors.ts';
 import type { LimitStore } from './stores.ts';
 
 export interface RateLimits {

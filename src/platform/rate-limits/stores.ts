@@ -5,9 +5,9 @@ import {
   RateLimiterPostgres,
   RateLimiterRedis,
 } from 'rate-limiter-flexible';
+import type { Allowance } from '../config/budgets.ts';
 import type { Log } from '../log.ts';
-import { prepared } from '../prepared-statements.ts';
-import type { Allowance } from './budgets.ts';
+import { prepared } from '../postgres/prepared-statements.ts';
 
 /** Where replicas count together. */
 export interface LimitStore {

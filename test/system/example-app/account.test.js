@@ -1,7 +1,7 @@
 import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
-import { PHONE } from '../../kit/browser.js';
-import { enrollTotp, newPhone, otherCode, totpCode } from '../../kit/mfa.js';
+import { enrollTotp, newPhone, otherCode, totpCode } from '../../kit/areas/mfa.js';
+import { PHONE } from '../../kit/peers/browser.js';
 import { ME, newEmail, newPerson, PASSWORD, signIn } from '../../kit/people.js';
 import { useExampleApp } from './example-app.js';
 

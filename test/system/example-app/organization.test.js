@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { enrollTotp, signInWithTotp } from '../../kit/mfa.js';
+import { enrollTotp, signInWithTotp } from '../../kit/areas/mfa.js';
 import {
   CAPABILITIES,
   newOrganization,
@@ -7,7 +7,7 @@ import {
   SET_HOME,
   switchTo,
   UPDATE_ORGANIZATION,
-} from '../../kit/organizations.js';
+} from '../../kit/areas/organizations.js';
 import { newEmail, newPerson, PASSWORD } from '../../kit/people.js';
 import { useExampleApp } from './example-app.js';
 

@@ -1,10 +1,10 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { createInviteCode } from '../../../src/admin/applications/invite-codes.ts';
-import { addProvider } from '../../kit/oauth.js';
+import { createInviteCode } from '../../../src/features/admin/applications/invite-codes.ts';
+import { addProvider } from '../../kit/areas/oauth.js';
+import { newSsoOrganization } from '../../kit/areas/sso.js';
+import { asOperator } from '../../kit/areas/superadmin.js';
+import { startOidcProvider } from '../../kit/peers/oauth/oidc-provider.js';
 import { newEmail, newPerson, PASSWORD } from '../../kit/people.js';
-import { newSsoOrganization } from '../../kit/sso.js';
-import { asOperator } from '../../kit/superadmin.js';
-import { startOidcProvider } from '../../oauth/peers/oidc-provider.js';
 import { useExampleApp } from './example-app.js';
 
 const { postern, open, openAs, usePolicy } = useExampleApp();

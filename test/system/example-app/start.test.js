@@ -4,18 +4,18 @@ import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { launchBrowser, openPage } from '../../kit/browser.js';
 import { freePort } from '../../kit/free-port.js';
-import { freshRepository } from '../../kit/fresh-repository.js';
-import { npm, shell } from '../../kit/npm.js';
+import { launchBrowser, openPage } from '../../kit/peers/browser.js';
 import { PASSWORD } from '../../kit/people.js';
+import { freshRepository } from '../../kit/programs/fresh-repository.js';
+import { npm, shell } from '../../kit/programs/npm.js';
 import {
   launch,
   patiently,
   processesMentioning,
   root,
   temporaryFolder,
-} from '../../operations/processes.js';
+} from '../../kit/programs/processes.js';
 import { driveTab } from './tab.js';
 
 const slowly = { timeout: 15 * 60_000 };

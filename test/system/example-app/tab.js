@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { accessibilityProblems, PHONE } from '../../kit/browser.js';
+import { accessibilityProblems, PHONE } from '../../kit/peers/browser.js';
 import { PASSWORD } from '../../kit/people.js';
 
 const DESKTOP = { width: 1280, height: 720 };

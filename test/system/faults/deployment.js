@@ -1,8 +1,8 @@
 import { expect, onTestFinished, vi } from 'vitest';
 import { freePort } from '../../kit/free-port.js';
-import { startSmtpServer } from '../../kit/smtp-server.js';
-import { newInstallation } from '../../operations/command.js';
-import { patiently } from '../../operations/processes.js';
+import { startSmtpServer } from '../../kit/peers/smtp-server.js';
+import { newInstallation } from '../../kit/programs/command.js';
+import { patiently } from '../../kit/programs/processes.js';
 
 export const ISSUER = 'https://id.example.com';
 export const SECRET_KEY = 'a secret key that is only for tests';

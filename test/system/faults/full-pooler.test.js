@@ -1,16 +1,16 @@
 // A transaction that waits for a second connection never gets one once transactions fill a pooler.
 import pg from 'pg';
 import { expect, it, onTestFinished } from 'vitest';
-import { callInApplication } from '../../../src/admin/applications/call-in-application.ts';
-import { forgetApplications } from '../../../src/applications/application.ts';
+import { forgetApplications } from '../../../src/core/applications/application.ts';
 import { transaction } from '../../../src/db/database.ts';
-import { newApplication } from '../../kit/applications.js';
-import { addProvider, providerSettings, visitProvider, vouchedFor } from '../../kit/oauth.js';
-import { INVITE, newOrganization, RESEND_INVITATION } from '../../kit/organizations.js';
+import { callInApplication } from '../../../src/features/admin/applications/call-in-application.ts';
+import { newApplication } from '../../kit/areas/applications.js';
+import { addProvider, providerSettings, visitProvider, vouchedFor } from '../../kit/areas/oauth.js';
+import { INVITE, newOrganization, RESEND_INVITATION } from '../../kit/areas/organizations.js';
+import { asOperator } from '../../kit/areas/superadmin.js';
+import { startOpenIdServer } from '../../kit/peers/oauth/openid-server.js';
 import { newEmail, PASSWORD, SIGN_IN } from '../../kit/people.js';
 import { launchPostern } from '../../kit/postern.js';
-import { asOperator } from '../../kit/superadmin.js';
-import { startOpenIdServer } from '../../oauth/peers/openid-server.js';
 import { POOLER_CONNECTIONS, startPgBouncer, startPostgres } from './servers.js';
 
 async function takeAllConnectionsButOne(bouncer) {

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, vi } from 'vitest';
 import { mutation } from '../../kit/client.js';
 import { ME, newEmail, newPerson, PASSWORD, REFRESH, SIGN_IN, SIGN_UP } from '../../kit/people.js';
-import { patiently } from '../../operations/processes.js';
+import { patiently } from '../../kit/programs/processes.js';
 
 const CREATE = mutation('createOrganization', 'CreateOrganizationInput', 'organization { id }');
 const REVOKE = mutation('revokeRefreshToken', 'RefreshSessionInput');

@@ -2,13 +2,13 @@ import { join } from 'node:path';
 import { createLocalJWKSet, jwtVerify } from 'jose';
 import { TOTP } from 'otpauth';
 import { describe, expect, it } from 'vitest';
-import { enrollTotp, reachGate, tally, VERIFY_MFA } from '../../kit/mfa.js';
+import { enrollTotp, reachGate, tally, VERIFY_MFA } from '../../kit/areas/mfa.js';
 import {
   CODE_SIGN_IN,
   emailCodeInput,
   LINK_SIGN_IN,
   magicLinkMail,
-} from '../../kit/passwordless.js';
+} from '../../kit/areas/passwordless.js';
 import {
   ME,
   newEmail,
@@ -20,7 +20,7 @@ import {
   SIGN_IN,
   signIn,
 } from '../../kit/people.js';
-import { patiently, temporaryFolder } from '../../operations/processes.js';
+import { patiently, temporaryFolder } from '../../kit/programs/processes.js';
 import { deploy, expectHealthy, ISSUER, SECRET_KEY } from './deployment.js';
 import { startLoad } from './load.js';
 import { startPgBouncer, startPostgres, startRedis } from './servers.js';

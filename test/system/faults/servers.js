@@ -7,7 +7,7 @@ import pg from 'pg';
 import { onTestFinished } from 'vitest';
 import { unprivileged } from '../../../src/db/embedded/unprivileged.ts';
 import { freePort } from '../../kit/free-port.js';
-import { launch, temporaryFolder } from '../../operations/processes.js';
+import { launch, temporaryFolder } from '../../kit/programs/processes.js';
 
 const postgresProgram = (name) => `/usr/lib/postgresql/15/bin/${name}`;
 const run = ([program, ...parameters], options) =>

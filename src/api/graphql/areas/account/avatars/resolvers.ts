@@ -1,0 +1,32 @@
+import { signedInUser } from '../../../../../core/call/call.ts';
+import {
+  findAvatarUrls,
+  removeAvatar,
+  uploadAvatar,
+} from '../../../../../features/avatars/avatars.ts';
+import type { Resolvers } from '../../../generated/types.ts';
+import { uploadScalar } from '../../../uploads/upload.ts';
+import { batched } from '../../loaders.ts';
+
+const loadAvatarUrl = batched(findAvatarUrls);
+
+export const avatarResolvers: Resolvers = {
+  Upload: uploadScalar,
+
+  Mutation: {
+    uploadAvatar: async (_, { input }, context) => {
+      const upload = { ...input, image: input.image.bytes };
+      return { user: await uploadAvatar(context, signedInUser(context).user.id, upload) };
+    },
+
+    removeAvatar: async (_, __, context) => ({
+      user: await removeAvatar(context, signedInUser(context).user.id),
+    }),
+  },
+
+  User: { avatarUrl: async ({ id }, _, context) => (await loadAvatarUrl(context, id)) ?? null },
+
+  Member: {
+    avatarUrl: async ({ userId }, _, context) => (await loadAvatarUrl(context, userId)) ?? null,
+  },
+};

@@ -1,0 +1,11 @@
+import { signedIn, superadmin } from '../../../rules/callers.ts';
+import { permitted } from '../../../rules/permission.ts';
+import type { Rules } from '../../../rules/rule.ts';
+
+export const auditRules: Rules = {
+  Query: {
+    auditEvents: permitted('audit.read'),
+    directoryAuditEvents: superadmin,
+    securityHistory: signedIn,
+  },
+};

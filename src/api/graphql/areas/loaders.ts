@@ -1,0 +1,35 @@
+import DataLoader from 'dataloader';
+import { User } from '../../../db/entities/user.ts';
+import type { Context } from '../context.ts';
+
+/**
+ * Makes a function that batches the lookups of one request into one statement. Nothing is cached,
+ * so a field that follows a mutation reads what the mutation wrote.
+ */
+export function batched<Value>(
+  load: (context: Context, keys: string[]) => Promise<ReadonlyMap<string, Value>>,
+): (context: Context, key: string) => Promise<Value | undefined> {
+  const loaders = new WeakMap<Context, DataLoader<string, Value | undefined>>();
+
+  async function loadInOrder(
+    context: Context,
+    keys: readonly string[],
+  ): Promise<(Value | undefined)[]> {
+    const values = await load(context, [...new Set(keys)]);
+    return keys.map((key) => values.get(key));
+  }
+
+  return (context, key) => {
+    const loader =
+      loaders.get(context) ??
+      new DataLoader((keys) => loadInOrder(context, keys), { cache: false });
+    loaders.set(context, loader);
+    return loader.load(key);
+  };
+}
+
+/** A user of the request's directory. Whether the caller may see them is for a rule to say. */
+export const loadUser = batched(async ({ db, application }, ids) => {
+  const users = await db.em.find(User, { id: ids, directoryId: application.directoryId });
+  return new Map(users.map((user) => [user.id, user]));
+});

@@ -1,0 +1,15 @@
+import { anyone, signedIn } from '../../../rules/callers.ts';
+import { ofParent, permitted } from '../../../rules/permission.ts';
+import type { Rules } from '../../../rules/rule.ts';
+
+export const invitationRules: Rules = {
+  Query: { invitationPreview: anyone },
+  Mutation: {
+    inviteMember: permitted('members.invite'),
+    resendInvitation: permitted('members.invite'),
+    revokeInvitation: permitted('members.invite'),
+    acceptInvitation: signedIn,
+    signUpWithInvitation: anyone,
+  },
+  Organization: { invitations: permitted('members.invite', ofParent) },
+};

@@ -1,0 +1,35 @@
+import {
+  reactivateMember,
+  setMemberRoles,
+  suspendMember,
+} from '../../../../../features/organizations/members/change-member.ts';
+import { removeMember } from '../../../../../features/organizations/members/end-membership.ts';
+import {
+  findMember,
+  listMembers,
+} from '../../../../../features/organizations/members/list-members.ts';
+import type { Resolvers } from '../../../generated/types.ts';
+import { loadAuthority } from '../../../rules/load-authority.ts';
+import { done } from '../../done.ts';
+
+export const memberResolvers: Resolvers = {
+  Mutation: {
+    setMemberRoles: async (_, { input }, context) => ({
+      member: await setMemberRoles(context, input),
+    }),
+    suspendMember: async (_, { input }, context) => ({
+      member: await suspendMember(context, input),
+    }),
+    reactivateMember: async (_, { input }, context) => ({
+      member: await reactivateMember(context, input),
+    }),
+    removeMember: (_, { input }, context) => done(removeMember(context, input)),
+  },
+
+  Organization: {
+    members: async ({ id }, filter, context) =>
+      listMembers(context, await loadAuthority(context, id), filter),
+    member: async ({ id }, { userId }, context) =>
+      findMember(context, await loadAuthority(context, id), userId),
+  },
+};

@@ -1,0 +1,28 @@
+import {
+  listPermissions,
+  permissionsOf,
+  roleTemplates,
+} from '../../../../../core/access/permissions.ts';
+import { createRole, deleteRole, updateRole } from '../../../../../features/organizations/roles.ts';
+import type { Resolvers } from '../../../generated/types.ts';
+import { loadAuthority } from '../../../rules/load-authority.ts';
+import { done } from '../../done.ts';
+
+export const roleResolvers: Resolvers = {
+  Query: { permissions: (_, __, { config }) => listPermissions(config) },
+
+  Mutation: {
+    createRole: async (_, { input }, context) => ({ role: await createRole(context, input) }),
+    updateRole: async (_, { input }, context) => ({ role: await updateRole(context, input) }),
+    deleteRole: (_, { input }, context) => done(deleteRole(context, input)),
+  },
+
+  Organization: {
+    roles: async ({ id }, _, context) => (await loadAuthority(context, id)).roles,
+  },
+
+  Role: {
+    builtIn: ({ slug }) => roleTemplates.has(slug),
+    permissions: (role, _, { config }) => permissionsOf(config, [role]),
+  },
+};

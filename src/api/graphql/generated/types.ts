@@ -1,0 +1,3972 @@
+import type { Upload } from '../uploads/upload.ts';
+import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
+import type { UserParent, ApiKeyParent, ApiKeyConnectionParent, DirectoryParent, ApplicationParent, EnrollmentParent, InviteCodeParent, DeviceParent, DeviceCertificateParent, FactorParent, TotpEnrollmentParent, MfaStatusParent, TrustedBrowserParent, IdentityParent, OAuthProviderParent, OrganizationParent, RoleParent, MemberParent, InvitationParent, SessionParent, SignedInParent, AccessGrantParent, ApiKeyAccessParent, SignInOptionsParent, PasswordRulesParent, SsoConnectionParent, SsoDomainParent, UserAdministrationParent, WebhookEndpointParent, WebhookDeliveryParent, WebhookAttemptParent } from '../parents.ts';
+import type { Context } from '../context.ts';
+export type Maybe<T> = T | null;
+export type InputMaybe<T> = Maybe<T>;
+export type Omit<T, K extends keyof T> = Pick<T, Exclude<keyof T, K>>;
+export type RequireFields<T, K extends keyof T> = Omit<T, K> & { [P in K]-?: NonNullable<T[P]> };
+/** All built-in and custom scalars, mapped to their actual values */
+export type Scalars = {
+  ID: { input: string; output: string; }
+  String: { input: string; output: string; }
+  Boolean: { input: boolean; output: boolean; }
+  Int: { input: number; output: number; }
+  Float: { input: number; output: number; }
+  DateTime: { input: Date; output: Date; }
+  JSON: { input: unknown; output: unknown; }
+  Upload: { input: Upload; output: Upload; }
+  _FieldSet: { input: unknown; output: unknown; }
+};
+
+export type AccessGrant = {
+  __typename?: 'AccessGrant';
+  accessToken: Scalars['String']['output'];
+  capabilities: Capabilities;
+  expiresIn: Scalars['Int']['output'];
+  tokenType: Scalars['String']['output'];
+};
+
+export type ActorType =
+  | 'ANONYMOUS'
+  | 'API_KEY'
+  | 'OPERATOR'
+  | 'USER';
+
+export type AddSsoDomainInput = {
+  connectionId: Scalars['ID']['input'];
+  domain: Scalars['String']['input'];
+  organizationId: Scalars['ID']['input'];
+};
+
+export type ApiKey = {
+  __typename?: 'ApiKey';
+  allowedIps: Array<Scalars['String']['output']>;
+  allowedReferrers: Array<Scalars['String']['output']>;
+  applicationId: Scalars['ID']['output'];
+  createdAt: Scalars['DateTime']['output'];
+  creatorId: Scalars['ID']['output'];
+  expiresAt?: Maybe<Scalars['DateTime']['output']>;
+  id: Scalars['ID']['output'];
+  lastUsedAt?: Maybe<Scalars['DateTime']['output']>;
+  name: Scalars['String']['output'];
+  organizationId: Scalars['ID']['output'];
+  prefix: Scalars['String']['output'];
+  revokedAt?: Maybe<Scalars['DateTime']['output']>;
+  scopes: Array<Scalars['String']['output']>;
+  status: ApiKeyStatus;
+};
+
+export type ApiKeyAccess = {
+  __typename?: 'ApiKeyAccess';
+  accessToken: Scalars['String']['output'];
+  expiresIn: Scalars['Int']['output'];
+  scopes: Array<Scalars['String']['output']>;
+  tokenType: Scalars['String']['output'];
+};
+
+export type ApiKeyConnection = {
+  __typename?: 'ApiKeyConnection';
+  edges: Array<ApiKeyEdge>;
+  nodes: Array<ApiKey>;
+  pageInfo: PageInfo;
+  totalCount: Scalars['Int']['output'];
+};
+
+export type ApiKeyEdge = {
+  __typename?: 'ApiKeyEdge';
+  cursor: Scalars['String']['output'];
+  node: ApiKey;
+};
+
+export type ApiKeyPayload = {
+  __typename?: 'ApiKeyPayload';
+  apiKey: ApiKey;
+};
+
+export type ApiKeyStatus =
+  | 'ACTIVE'
+  | 'EXPIRED'
+  | 'REVOKED';
+
+export type Application = {
+  __typename?: 'Application';
+  active: Scalars['Boolean']['output'];
+  createdAt: Scalars['DateTime']['output'];
+  directory: Directory;
+  id: Scalars['ID']['output'];
+  isDefault: Scalars['Boolean']['output'];
+  name: Scalars['String']['output'];
+  policy: ApplicationPolicy;
+  userCount: Scalars['Int']['output'];
+  version: Scalars['Int']['output'];
+};
+
+export type ApplicationConnection = {
+  __typename?: 'ApplicationConnection';
+  edges: Array<ApplicationEdge>;
+  nodes: Array<Application>;
+  pageInfo: PageInfo;
+};
+
+export type ApplicationEdge = {
+  __typename?: 'ApplicationEdge';
+  cursor: Scalars['String']['output'];
+  node: Application;
+};
+
+export type ApplicationInput = {
+  applicationId: Scalars['ID']['input'];
+};
+
+export type ApplicationPayload = {
+  __typename?: 'ApplicationPayload';
+  application: Application;
+};
+
+export type ApplicationPolicy = {
+  __typename?: 'ApplicationPolicy';
+  accessTokenTtl?: Maybe<Scalars['Int']['output']>;
+  audience?: Maybe<Scalars['String']['output']>;
+  linkPages: LinkPages;
+  logoUrl?: Maybe<Scalars['String']['output']>;
+  methods: Array<SignInMethod>;
+  origins: Array<Scalars['String']['output']>;
+  passwordRules: PasswordRules;
+  passwordlessSignUp: Scalars['Boolean']['output'];
+  redirectUrls: Array<Scalars['String']['output']>;
+  rememberedSessionIdleTtl: Scalars['Int']['output'];
+  rememberedSessionMaxTtl: Scalars['Int']['output'];
+  requireMfa: Scalars['Boolean']['output'];
+  requireVerifiedEmail: Scalars['Boolean']['output'];
+  sessionIdleTtl: Scalars['Int']['output'];
+  sessionMaxTtl: Scalars['Int']['output'];
+  signInUrl?: Maybe<Scalars['String']['output']>;
+  signUpMode: SignUpMode;
+  userLimit?: Maybe<Scalars['Int']['output']>;
+};
+
+export type ApplicationPolicyInput = {
+  accessTokenTtl?: InputMaybe<Scalars['Int']['input']>;
+  audience?: InputMaybe<Scalars['String']['input']>;
+  linkPages?: InputMaybe<LinkPagesInput>;
+  logoUrl?: InputMaybe<Scalars['String']['input']>;
+  methods?: InputMaybe<Array<SignInMethod>>;
+  origins?: InputMaybe<Array<Scalars['String']['input']>>;
+  passwordRules?: InputMaybe<PasswordRulesInput>;
+  passwordlessSignUp?: InputMaybe<Scalars['Boolean']['input']>;
+  redirectUrls?: InputMaybe<Array<Scalars['String']['input']>>;
+  rememberedSessionIdleTtl?: InputMaybe<Scalars['Int']['input']>;
+  rememberedSessionMaxTtl?: InputMaybe<Scalars['Int']['input']>;
+  requireMfa?: InputMaybe<Scalars['Boolean']['input']>;
+  requireVerifiedEmail?: InputMaybe<Scalars['Boolean']['input']>;
+  sessionIdleTtl?: InputMaybe<Scalars['Int']['input']>;
+  sessionMaxTtl?: InputMaybe<Scalars['Int']['input']>;
+  signInUrl?: InputMaybe<Scalars['String']['input']>;
+  signUpMode?: InputMaybe<SignUpMode>;
+  userLimit?: InputMaybe<Scalars['Int']['input']>;
+};
+
+export type ApprovalPending = {
+  __typename?: 'ApprovalPending';
+  requestedAt: Scalars['DateTime']['output'];
+  ticket: Scalars['String']['output'];
+};
+
+export type AuditEvent = {
+  __typename?: 'AuditEvent';
+  actorId?: Maybe<Scalars['ID']['output']>;
+  actorType: ActorType;
+  applicationId: Scalars['ID']['output'];
+  createdAt: Scalars['DateTime']['output'];
+  data: Scalars['JSON']['output'];
+  id: Scalars['ID']['output'];
+  ip?: Maybe<Scalars['String']['output']>;
+  organizationId?: Maybe<Scalars['ID']['output']>;
+  type: Scalars['String']['output'];
+  userAgent?: Maybe<Scalars['String']['output']>;
+  userId?: Maybe<Scalars['ID']['output']>;
+};
+
+export type AuditEventConnection = {
+  __typename?: 'AuditEventConnection';
+  edges: Array<AuditEventEdge>;
+  nodes: Array<AuditEvent>;
+  pageInfo: PageInfo;
+};
+
+export type AuditEventEdge = {
+  __typename?: 'AuditEventEdge';
+  cursor: Scalars['String']['output'];
+  node: AuditEvent;
+};
+
+export type AuditFilter = {
+  actorId?: InputMaybe<Scalars['ID']['input']>;
+  since?: InputMaybe<Scalars['DateTime']['input']>;
+  types?: InputMaybe<Array<Scalars['String']['input']>>;
+  until?: InputMaybe<Scalars['DateTime']['input']>;
+  userId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+export type BrowserRedirect = {
+  __typename?: 'BrowserRedirect';
+  expiresIn: Scalars['Int']['output'];
+  url: Scalars['String']['output'];
+};
+
+export type CancelPasskeyRegistrationInput = {
+  mfaToken?: InputMaybe<Scalars['String']['input']>;
+  reason?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type Capabilities = {
+  __typename?: 'Capabilities';
+  organization?: Maybe<Organization>;
+  permissions: Array<Scalars['String']['output']>;
+  roleSlugs: Array<Scalars['String']['output']>;
+};
+
+export type ChangePasswordInput = {
+  currentPassword?: InputMaybe<Scalars['String']['input']>;
+  newPassword: Scalars['String']['input'];
+};
+
+export type CodeSent = {
+  __typename?: 'CodeSent';
+  destination: Scalars['String']['output'];
+  expiresIn: Scalars['Int']['output'];
+  kind: FactorKind;
+  resendIn: Scalars['Int']['output'];
+};
+
+export type ConfirmFactorInput = {
+  code: Scalars['String']['input'];
+  factorId: Scalars['ID']['input'];
+  mfaToken?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type ConfirmFactorPayload = {
+  __typename?: 'ConfirmFactorPayload';
+  factor: Factor;
+  recoveryCodes?: Maybe<Array<Scalars['String']['output']>>;
+  signIn?: Maybe<SignInResult>;
+};
+
+export type CreateApiKeyInput = {
+  allowedIps?: InputMaybe<Array<Scalars['String']['input']>>;
+  allowedReferrers?: InputMaybe<Array<Scalars['String']['input']>>;
+  expiresAt?: InputMaybe<Scalars['DateTime']['input']>;
+  name: Scalars['String']['input'];
+  organizationId: Scalars['ID']['input'];
+  scopes: Array<Scalars['String']['input']>;
+};
+
+export type CreateApiKeyPayload = {
+  __typename?: 'CreateApiKeyPayload';
+  apiKey: ApiKey;
+  secret: Scalars['String']['output'];
+};
+
+export type CreateApplicationInput = {
+  directoryId?: InputMaybe<Scalars['ID']['input']>;
+  name: Scalars['String']['input'];
+  policy?: InputMaybe<ApplicationPolicyInput>;
+};
+
+export type CreateDirectoryInput = {
+  name: Scalars['String']['input'];
+};
+
+export type CreateInviteCodeInput = {
+  applicationId?: InputMaybe<Scalars['ID']['input']>;
+  email?: InputMaybe<Scalars['String']['input']>;
+  expiresAt?: InputMaybe<Scalars['DateTime']['input']>;
+  label?: InputMaybe<Scalars['String']['input']>;
+  maxUses?: InputMaybe<Scalars['Int']['input']>;
+};
+
+export type CreateInviteCodePayload = {
+  __typename?: 'CreateInviteCodePayload';
+  code?: Maybe<Scalars['String']['output']>;
+  inviteCode: InviteCode;
+};
+
+export type CreateOrganizationInput = {
+  name: Scalars['String']['input'];
+  slug?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type CreateRoleInput = {
+  description?: InputMaybe<Scalars['String']['input']>;
+  name: Scalars['String']['input'];
+  organizationId: Scalars['ID']['input'];
+  permissions: Array<Scalars['String']['input']>;
+  slug: Scalars['String']['input'];
+};
+
+export type CreateSsoConnectionInput = {
+  clientId?: InputMaybe<Scalars['String']['input']>;
+  clientSecret?: InputMaybe<Scalars['String']['input']>;
+  defaultRoleSlug?: InputMaybe<Scalars['String']['input']>;
+  issuer?: InputMaybe<Scalars['String']['input']>;
+  metadataXml?: InputMaybe<Scalars['String']['input']>;
+  name: Scalars['String']['input'];
+  organizationId: Scalars['ID']['input'];
+  protocol: SsoProtocol;
+};
+
+export type CreateWebhookEndpointInput = {
+  description?: InputMaybe<Scalars['String']['input']>;
+  directoryId?: InputMaybe<Scalars['ID']['input']>;
+  eventTypes: Array<Scalars['String']['input']>;
+  organizationId?: InputMaybe<Scalars['ID']['input']>;
+  url: Scalars['String']['input'];
+};
+
+export type DataExport = {
+  __typename?: 'DataExport';
+  data: Scalars['JSON']['output'];
+};
+
+export type Device = {
+  __typename?: 'Device';
+  browser?: Maybe<Scalars['String']['output']>;
+  createdAt: Scalars['DateTime']['output'];
+  current: Scalars['Boolean']['output'];
+  fingerprint: Scalars['String']['output'];
+  id: Scalars['ID']['output'];
+  label?: Maybe<Scalars['String']['output']>;
+  lastSeenAt?: Maybe<Scalars['DateTime']['output']>;
+  offlineCertificate?: Maybe<DeviceCertificate>;
+  publicKey: Scalars['String']['output'];
+  system?: Maybe<Scalars['String']['output']>;
+  trusted: Scalars['Boolean']['output'];
+  trustedAt?: Maybe<Scalars['DateTime']['output']>;
+  userAgent?: Maybe<Scalars['String']['output']>;
+  userId: Scalars['ID']['output'];
+};
+
+export type DeviceCertificate = {
+  __typename?: 'DeviceCertificate';
+  authorityUrl: Scalars['String']['output'];
+  certificate: Scalars['String']['output'];
+  deviceId: Scalars['ID']['output'];
+  expiresAt: Scalars['DateTime']['output'];
+  issuedAt: Scalars['DateTime']['output'];
+  kid: Scalars['String']['output'];
+  revocationListUrl: Scalars['String']['output'];
+  serialNumber: Scalars['String']['output'];
+};
+
+export type DeviceCertificatePayload = {
+  __typename?: 'DeviceCertificatePayload';
+  offlineCertificate: DeviceCertificate;
+};
+
+export type DeviceChallenge = {
+  __typename?: 'DeviceChallenge';
+  challenge: Scalars['String']['output'];
+  expiresIn: Scalars['Int']['output'];
+};
+
+export type DeviceInput = {
+  deviceId: Scalars['ID']['input'];
+};
+
+export type DevicePayload = {
+  __typename?: 'DevicePayload';
+  device: Device;
+};
+
+export type Directory = {
+  __typename?: 'Directory';
+  createdAt: Scalars['DateTime']['output'];
+  id: Scalars['ID']['output'];
+  isDefault: Scalars['Boolean']['output'];
+  name: Scalars['String']['output'];
+  version: Scalars['Int']['output'];
+};
+
+export type DirectoryConnection = {
+  __typename?: 'DirectoryConnection';
+  edges: Array<DirectoryEdge>;
+  nodes: Array<Directory>;
+  pageInfo: PageInfo;
+};
+
+export type DirectoryEdge = {
+  __typename?: 'DirectoryEdge';
+  cursor: Scalars['String']['output'];
+  node: Directory;
+};
+
+export type DirectoryInput = {
+  directoryId: Scalars['ID']['input'];
+};
+
+export type DirectoryPayload = {
+  __typename?: 'DirectoryPayload';
+  directory: Directory;
+};
+
+export type DisableUserInput = {
+  evenIfLastOwner?: InputMaybe<Scalars['Boolean']['input']>;
+  userId: Scalars['ID']['input'];
+};
+
+export type Done = {
+  __typename?: 'Done';
+  ok: Scalars['Boolean']['output'];
+};
+
+export type EmailInput = {
+  email: Scalars['String']['input'];
+};
+
+export type EmailVerificationRequired = {
+  __typename?: 'EmailVerificationRequired';
+  email: Scalars['String']['output'];
+};
+
+export type EnrollEmailInput = {
+  email?: InputMaybe<Scalars['String']['input']>;
+  label?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type EnrollSmsInput = {
+  label?: InputMaybe<Scalars['String']['input']>;
+  phone: Scalars['String']['input'];
+};
+
+export type EnrollTotpInput = {
+  label?: InputMaybe<Scalars['String']['input']>;
+  mfaToken?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type Enrollment = {
+  __typename?: 'Enrollment';
+  applicationId: Scalars['ID']['output'];
+  createdAt: Scalars['DateTime']['output'];
+  displayName?: Maybe<Scalars['String']['output']>;
+  email?: Maybe<Scalars['String']['output']>;
+  emailVerified: Scalars['Boolean']['output'];
+  status: EnrollmentStatus;
+  userId: Scalars['ID']['output'];
+};
+
+export type EnrollmentConnection = {
+  __typename?: 'EnrollmentConnection';
+  edges: Array<EnrollmentEdge>;
+  nodes: Array<Enrollment>;
+  pageInfo: PageInfo;
+};
+
+export type EnrollmentEdge = {
+  __typename?: 'EnrollmentEdge';
+  cursor: Scalars['String']['output'];
+  node: Enrollment;
+};
+
+export type EnrollmentInput = {
+  applicationId?: InputMaybe<Scalars['ID']['input']>;
+  message?: InputMaybe<Scalars['String']['input']>;
+  userId: Scalars['ID']['input'];
+};
+
+export type EnrollmentPayload = {
+  __typename?: 'EnrollmentPayload';
+  enrollment: Enrollment;
+};
+
+export type EnrollmentStatus =
+  | 'ACTIVE'
+  | 'PENDING'
+  | 'REJECTED'
+  | 'SUSPENDED';
+
+export type ErrorCode =
+  | 'BAD_USER_INPUT'
+  | 'CONFLICT'
+  | 'FORBIDDEN'
+  | 'GRAPHQL_PARSE_FAILED'
+  | 'GRAPHQL_VALIDATION_FAILED'
+  | 'INTERNAL_SERVER_ERROR'
+  | 'INVALID_CODE'
+  | 'INVALID_CREDENTIALS'
+  | 'INVALID_TOKEN'
+  | 'LAST_OWNER'
+  | 'NOT_FOUND'
+  | 'RATE_LIMITED'
+  | 'REFRESH_TOKEN_REUSED'
+  | 'STEP_UP_REQUIRED'
+  | 'TOKEN_EXPIRED'
+  | 'UNAUTHENTICATED'
+  | 'UNAVAILABLE';
+
+export type EventType = {
+  __typename?: 'EventType';
+  description: Scalars['String']['output'];
+  name: Scalars['String']['output'];
+};
+
+export type ExchangeApiKeyInput = {
+  secret: Scalars['String']['input'];
+};
+
+export type ExchangeSignInCodeInput = {
+  code: Scalars['String']['input'];
+  codeVerifier?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type Factor = {
+  __typename?: 'Factor';
+  backedUp?: Maybe<Scalars['Boolean']['output']>;
+  confirmed: Scalars['Boolean']['output'];
+  confirmedAt?: Maybe<Scalars['DateTime']['output']>;
+  createdAt: Scalars['DateTime']['output'];
+  destination?: Maybe<Scalars['String']['output']>;
+  id: Scalars['ID']['output'];
+  isDefault: Scalars['Boolean']['output'];
+  kind: FactorKind;
+  label?: Maybe<Scalars['String']['output']>;
+  lastUsedAt?: Maybe<Scalars['DateTime']['output']>;
+  userVerified?: Maybe<Scalars['Boolean']['output']>;
+};
+
+export type FactorInput = {
+  factorId: Scalars['ID']['input'];
+};
+
+export type FactorKind =
+  | 'EMAIL'
+  | 'PASSKEY'
+  | 'SMS'
+  | 'TOTP';
+
+export type FactorPayload = {
+  __typename?: 'FactorPayload';
+  factor: Factor;
+};
+
+export type FinishPasskeyRegistrationInput = {
+  label?: InputMaybe<Scalars['String']['input']>;
+  mfaToken?: InputMaybe<Scalars['String']['input']>;
+  passkey: Scalars['JSON']['input'];
+};
+
+export type Identity = {
+  __typename?: 'Identity';
+  createdAt: Scalars['DateTime']['output'];
+  email?: Maybe<Scalars['String']['output']>;
+  id: Scalars['ID']['output'];
+  lastUsedAt?: Maybe<Scalars['DateTime']['output']>;
+  provider: Scalars['String']['output'];
+  subject: Scalars['String']['output'];
+};
+
+export type IdentityPayload = {
+  __typename?: 'IdentityPayload';
+  identity: Identity;
+};
+
+export type Invitation = {
+  __typename?: 'Invitation';
+  createdAt: Scalars['DateTime']['output'];
+  email: Scalars['String']['output'];
+  expiresAt: Scalars['DateTime']['output'];
+  id: Scalars['ID']['output'];
+  inviterId: Scalars['ID']['output'];
+  roleSlugs: Array<Scalars['String']['output']>;
+  status: InvitationStatus;
+};
+
+export type InvitationConnection = {
+  __typename?: 'InvitationConnection';
+  edges: Array<InvitationEdge>;
+  nodes: Array<Invitation>;
+  pageInfo: PageInfo;
+};
+
+export type InvitationEdge = {
+  __typename?: 'InvitationEdge';
+  cursor: Scalars['String']['output'];
+  node: Invitation;
+};
+
+export type InvitationInput = {
+  invitationId: Scalars['ID']['input'];
+  organizationId: Scalars['ID']['input'];
+};
+
+export type InvitationPayload = {
+  __typename?: 'InvitationPayload';
+  invitation: Invitation;
+};
+
+export type InvitationPreview = {
+  __typename?: 'InvitationPreview';
+  email: Scalars['String']['output'];
+  expiresAt: Scalars['DateTime']['output'];
+  hasAccount: Scalars['Boolean']['output'];
+  inviterName?: Maybe<Scalars['String']['output']>;
+  organizationName: Scalars['String']['output'];
+  requireMfa: Scalars['Boolean']['output'];
+  roleNames: Array<Scalars['String']['output']>;
+};
+
+export type InvitationStatus =
+  | 'BLOCKED'
+  | 'EXPIRED'
+  | 'PENDING';
+
+export type InviteCode = {
+  __typename?: 'InviteCode';
+  applicationId: Scalars['ID']['output'];
+  createdAt: Scalars['DateTime']['output'];
+  email?: Maybe<Scalars['String']['output']>;
+  expiresAt: Scalars['DateTime']['output'];
+  id: Scalars['ID']['output'];
+  label?: Maybe<Scalars['String']['output']>;
+  maxUses: Scalars['Int']['output'];
+  status: InviteCodeStatus;
+  uses: Scalars['Int']['output'];
+};
+
+export type InviteCodeConnection = {
+  __typename?: 'InviteCodeConnection';
+  edges: Array<InviteCodeEdge>;
+  nodes: Array<InviteCode>;
+  pageInfo: PageInfo;
+};
+
+export type InviteCodeEdge = {
+  __typename?: 'InviteCodeEdge';
+  cursor: Scalars['String']['output'];
+  node: InviteCode;
+};
+
+export type InviteCodeRequired = {
+  __typename?: 'InviteCodeRequired';
+  ticket: Scalars['String']['output'];
+};
+
+export type InviteCodeStatus =
+  | 'ACTIVE'
+  | 'EXPIRED'
+  | 'REVOKED'
+  | 'USED_UP';
+
+export type InviteMemberInput = {
+  email: Scalars['String']['input'];
+  organizationId: Scalars['ID']['input'];
+  roleSlugs: Array<Scalars['String']['input']>;
+};
+
+export type IssueDeviceCertificateInput = {
+  deviceId: Scalars['ID']['input'];
+  replace?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type LinkIdentityInput = {
+  codeVerifier: Scalars['String']['input'];
+  linkCode: Scalars['String']['input'];
+};
+
+export type LinkPages = {
+  __typename?: 'LinkPages';
+  confirmEmailChange?: Maybe<Scalars['String']['output']>;
+  invitation?: Maybe<Scalars['String']['output']>;
+  magicLink?: Maybe<Scalars['String']['output']>;
+  resetPassword?: Maybe<Scalars['String']['output']>;
+  verifyEmail?: Maybe<Scalars['String']['output']>;
+};
+
+export type LinkPagesInput = {
+  confirmEmailChange?: InputMaybe<Scalars['String']['input']>;
+  invitation?: InputMaybe<Scalars['String']['input']>;
+  magicLink?: InputMaybe<Scalars['String']['input']>;
+  resetPassword?: InputMaybe<Scalars['String']['input']>;
+  verifyEmail?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type Member = {
+  __typename?: 'Member';
+  avatarUrl?: Maybe<Scalars['String']['output']>;
+  displayName?: Maybe<Scalars['String']['output']>;
+  email?: Maybe<Scalars['String']['output']>;
+  joinedAt: Scalars['DateTime']['output'];
+  roles: Array<Role>;
+  status: MemberStatus;
+  userId: Scalars['ID']['output'];
+};
+
+export type MemberConnection = {
+  __typename?: 'MemberConnection';
+  edges: Array<MemberEdge>;
+  nodes: Array<Member>;
+  pageInfo: PageInfo;
+};
+
+export type MemberEdge = {
+  __typename?: 'MemberEdge';
+  cursor: Scalars['String']['output'];
+  node: Member;
+};
+
+export type MemberInput = {
+  organizationId: Scalars['ID']['input'];
+  userId: Scalars['ID']['input'];
+};
+
+export type MemberPayload = {
+  __typename?: 'MemberPayload';
+  member: Member;
+};
+
+export type MemberStatus =
+  | 'ACTIVE'
+  | 'SUSPENDED';
+
+export type MfaEnrollmentRequired = {
+  __typename?: 'MfaEnrollmentRequired';
+  expiresIn: Scalars['Int']['output'];
+  factorKinds: Array<FactorKind>;
+  mfaToken: Scalars['String']['output'];
+};
+
+export type MfaRequired = {
+  __typename?: 'MfaRequired';
+  expiresIn: Scalars['Int']['output'];
+  factors: Array<Factor>;
+  hasRecoveryCodes: Scalars['Boolean']['output'];
+  mfaToken: Scalars['String']['output'];
+  riskReasons: Array<RiskReason>;
+};
+
+export type MfaStatus = {
+  __typename?: 'MfaStatus';
+  enabled: Scalars['Boolean']['output'];
+  factorKinds: Array<FactorKind>;
+  factors: Array<Factor>;
+  recoveryCodesRemaining: Scalars['Int']['output'];
+  required: Scalars['Boolean']['output'];
+};
+
+export type MfaTokenInput = {
+  mfaToken: Scalars['String']['input'];
+};
+
+export type Mutation = {
+  __typename?: 'Mutation';
+  acceptInvitation: OrganizationPayload;
+  addSsoDomain: SsoDomainPayload;
+  approveEnrollment: EnrollmentPayload;
+  cancelMfa: Done;
+  cancelPasskeyRegistration: Done;
+  changePassword: Done;
+  confirmEmailChange: Done;
+  confirmFactor: ConfirmFactorPayload;
+  createApiKey: CreateApiKeyPayload;
+  createApplication: ApplicationPayload;
+  createDeviceChallenge: DeviceChallenge;
+  createDirectory: DirectoryPayload;
+  createInviteCode: CreateInviteCodePayload;
+  createOrganization: OrganizationPayload;
+  createRole: RolePayload;
+  createSsoConnection: SsoConnectionPayload;
+  createWebhookEndpoint: WebhookSecretPayload;
+  deleteApplication: Done;
+  deleteDirectory: Done;
+  deleteMyAccount: Done;
+  deleteOrganization: AccessGrant;
+  deleteRole: Done;
+  deleteSsoConnection: Done;
+  deleteUser: Done;
+  deleteWebhookEndpoint: Done;
+  disableMfa: Done;
+  disableUser: UserPayload;
+  distrustDevice: DevicePayload;
+  enableUser: UserPayload;
+  enrollEmail: FactorPayload;
+  enrollSms: FactorPayload;
+  enrollTotp: TotpEnrollment;
+  exchangeApiKey: ApiKeyAccess;
+  exchangeSignInCode: SignInResult;
+  exportMyData: DataExport;
+  finishPasskeyRegistration: ConfirmFactorPayload;
+  inviteMember: InvitationPayload;
+  issueDeviceCertificate: DeviceCertificatePayload;
+  leaveOrganization: AccessGrant;
+  linkIdentity: IdentityPayload;
+  reactivateMember: MemberPayload;
+  redeemInviteCode: SignInResult;
+  redeliverWebhook: WebhookDeliveryPayload;
+  refreshSession: SignedIn;
+  regenerateRecoveryCodes: RecoveryCodesPayload;
+  registerDevice: DevicePayload;
+  reinstateEnrollment: EnrollmentPayload;
+  rejectEnrollment: EnrollmentPayload;
+  removeAvatar: UserPayload;
+  removeFactor: Done;
+  removeMember: Done;
+  removeOAuthProvider: Done;
+  removeSsoDomain: Done;
+  requestEmailChange: Done;
+  requestEmailCode: Done;
+  requestMagicLink: Done;
+  requestPasswordReset: Done;
+  resendInvitation: InvitationPayload;
+  resendVerification: Done;
+  resetPassword: Done;
+  resetUserFactors: UserPayload;
+  revokeApiKey: ApiKeyPayload;
+  revokeDevice: Done;
+  revokeInvitation: Done;
+  revokeInviteCode: Done;
+  revokeRefreshToken: Done;
+  revokeSession: Done;
+  revokeTrustedBrowser: Done;
+  revokeTrustedBrowsers: Done;
+  revokeUserSessions: Done;
+  rotateWebhookSecret: WebhookSecretPayload;
+  sendMfaCode: CodeSent;
+  sendStepUpCode: CodeSent;
+  sendTestWebhook: WebhookDeliveryPayload;
+  setHomeOrganization: Done;
+  setMemberRoles: MemberPayload;
+  setOAuthProvider: OAuthProviderPayload;
+  setUserMfaRequired: UserPayload;
+  signInWithEmailCode: SignInResult;
+  signInWithInviteCode: SignInResult;
+  signInWithMagicLink: SignInResult;
+  signInWithPasskey: SignInResult;
+  signInWithPassword: SignInResult;
+  signOut: Done;
+  signOutEverywhere: Done;
+  signOutEverywhereElse: Done;
+  signUp: SignInResult;
+  signUpWithInvitation: SignInResult;
+  startIdentityLink: BrowserRedirect;
+  startMfaPasskey: PasskeyOptions;
+  startOAuthSignIn: BrowserRedirect;
+  startPasskeyRegistration: PasskeyOptions;
+  startPasskeySignIn: PasskeyOptions;
+  startSsoSignIn: BrowserRedirect;
+  startStepUpPasskey: PasskeyOptions;
+  stepUp: AccessGrant;
+  suspendEnrollment: EnrollmentPayload;
+  suspendMember: MemberPayload;
+  switchOrganization: AccessGrant;
+  trustBrowser: TrustBrowserPayload;
+  trustDevice: DevicePayload;
+  unlinkIdentity: Done;
+  unlockUser: UserPayload;
+  updateApplication: ApplicationPayload;
+  updateDirectory: DirectoryPayload;
+  updateFactor: FactorPayload;
+  updateOrganization: OrganizationPayload;
+  updateProfile: UserPayload;
+  updateRole: RolePayload;
+  updateSsoConnection: SsoConnectionPayload;
+  updateSsoDomain: SsoDomainPayload;
+  updateUser: UserPayload;
+  updateWebhookEndpoint: WebhookEndpointPayload;
+  uploadAvatar: UserPayload;
+  verifyEmail: Done;
+  verifyMfa: SignInResult;
+  verifySsoDomain: SsoDomainPayload;
+};
+
+
+export type MutationAcceptInvitationArgs = {
+  input: TokenInput;
+};
+
+
+export type MutationAddSsoDomainArgs = {
+  input: AddSsoDomainInput;
+};
+
+
+export type MutationApproveEnrollmentArgs = {
+  input: EnrollmentInput;
+};
+
+
+export type MutationCancelMfaArgs = {
+  input: MfaTokenInput;
+};
+
+
+export type MutationCancelPasskeyRegistrationArgs = {
+  input?: InputMaybe<CancelPasskeyRegistrationInput>;
+};
+
+
+export type MutationChangePasswordArgs = {
+  input: ChangePasswordInput;
+};
+
+
+export type MutationConfirmEmailChangeArgs = {
+  input: TokenInput;
+};
+
+
+export type MutationConfirmFactorArgs = {
+  input: ConfirmFactorInput;
+};
+
+
+export type MutationCreateApiKeyArgs = {
+  input: CreateApiKeyInput;
+};
+
+
+export type MutationCreateApplicationArgs = {
+  input: CreateApplicationInput;
+};
+
+
+export type MutationCreateDirectoryArgs = {
+  input: CreateDirectoryInput;
+};
+
+
+export type MutationCreateInviteCodeArgs = {
+  input: CreateInviteCodeInput;
+};
+
+
+export type MutationCreateOrganizationArgs = {
+  input: CreateOrganizationInput;
+};
+
+
+export type MutationCreateRoleArgs = {
+  input: CreateRoleInput;
+};
+
+
+export type MutationCreateSsoConnectionArgs = {
+  input: CreateSsoConnectionInput;
+};
+
+
+export type MutationCreateWebhookEndpointArgs = {
+  input: CreateWebhookEndpointInput;
+};
+
+
+export type MutationDeleteApplicationArgs = {
+  input: ApplicationInput;
+};
+
+
+export type MutationDeleteDirectoryArgs = {
+  input: DirectoryInput;
+};
+
+
+export type MutationDeleteOrganizationArgs = {
+  input: OrganizationInput;
+};
+
+
+export type MutationDeleteRoleArgs = {
+  input: RoleInput;
+};
+
+
+export type MutationDeleteSsoConnectionArgs = {
+  input: SsoConnectionInput;
+};
+
+
+export type MutationDeleteUserArgs = {
+  input: UserInput;
+};
+
+
+export type MutationDeleteWebhookEndpointArgs = {
+  input: WebhookEndpointInput;
+};
+
+
+export type MutationDisableUserArgs = {
+  input: DisableUserInput;
+};
+
+
+export type MutationDistrustDeviceArgs = {
+  input: DeviceInput;
+};
+
+
+export type MutationEnableUserArgs = {
+  input: UserInput;
+};
+
+
+export type MutationEnrollEmailArgs = {
+  input?: InputMaybe<EnrollEmailInput>;
+};
+
+
+export type MutationEnrollSmsArgs = {
+  input: EnrollSmsInput;
+};
+
+
+export type MutationEnrollTotpArgs = {
+  input?: InputMaybe<EnrollTotpInput>;
+};
+
+
+export type MutationExchangeApiKeyArgs = {
+  input: ExchangeApiKeyInput;
+};
+
+
+export type MutationExchangeSignInCodeArgs = {
+  input: ExchangeSignInCodeInput;
+};
+
+
+export type MutationFinishPasskeyRegistrationArgs = {
+  input: FinishPasskeyRegistrationInput;
+};
+
+
+export type MutationInviteMemberArgs = {
+  input: InviteMemberInput;
+};
+
+
+export type MutationIssueDeviceCertificateArgs = {
+  input: IssueDeviceCertificateInput;
+};
+
+
+export type MutationLeaveOrganizationArgs = {
+  input: OrganizationInput;
+};
+
+
+export type MutationLinkIdentityArgs = {
+  input: LinkIdentityInput;
+};
+
+
+export type MutationReactivateMemberArgs = {
+  input: MemberInput;
+};
+
+
+export type MutationRedeemInviteCodeArgs = {
+  input: RedeemInviteCodeInput;
+};
+
+
+export type MutationRedeliverWebhookArgs = {
+  input: RedeliverWebhookInput;
+};
+
+
+export type MutationRefreshSessionArgs = {
+  input?: InputMaybe<RefreshSessionInput>;
+};
+
+
+export type MutationRegisterDeviceArgs = {
+  input: RegisterDeviceInput;
+};
+
+
+export type MutationReinstateEnrollmentArgs = {
+  input: EnrollmentInput;
+};
+
+
+export type MutationRejectEnrollmentArgs = {
+  input: EnrollmentInput;
+};
+
+
+export type MutationRemoveFactorArgs = {
+  input: FactorInput;
+};
+
+
+export type MutationRemoveMemberArgs = {
+  input: MemberInput;
+};
+
+
+export type MutationRemoveOAuthProviderArgs = {
+  input: RemoveOAuthProviderInput;
+};
+
+
+export type MutationRemoveSsoDomainArgs = {
+  input: SsoDomainInput;
+};
+
+
+export type MutationRequestEmailChangeArgs = {
+  input: EmailInput;
+};
+
+
+export type MutationRequestEmailCodeArgs = {
+  input: EmailInput;
+};
+
+
+export type MutationRequestMagicLinkArgs = {
+  input: RequestMagicLinkInput;
+};
+
+
+export type MutationRequestPasswordResetArgs = {
+  input: EmailInput;
+};
+
+
+export type MutationResendInvitationArgs = {
+  input: InvitationInput;
+};
+
+
+export type MutationResendVerificationArgs = {
+  input: EmailInput;
+};
+
+
+export type MutationResetPasswordArgs = {
+  input: ResetPasswordInput;
+};
+
+
+export type MutationResetUserFactorsArgs = {
+  input: UserInput;
+};
+
+
+export type MutationRevokeApiKeyArgs = {
+  input: RevokeApiKeyInput;
+};
+
+
+export type MutationRevokeDeviceArgs = {
+  input: DeviceInput;
+};
+
+
+export type MutationRevokeInvitationArgs = {
+  input: InvitationInput;
+};
+
+
+export type MutationRevokeInviteCodeArgs = {
+  input: RevokeInviteCodeInput;
+};
+
+
+export type MutationRevokeRefreshTokenArgs = {
+  input?: InputMaybe<RefreshSessionInput>;
+};
+
+
+export type MutationRevokeSessionArgs = {
+  input: RevokeSessionInput;
+};
+
+
+export type MutationRevokeTrustedBrowserArgs = {
+  input: RevokeTrustedBrowserInput;
+};
+
+
+export type MutationRevokeUserSessionsArgs = {
+  input: RevokeUserSessionsInput;
+};
+
+
+export type MutationRotateWebhookSecretArgs = {
+  input: RotateWebhookSecretInput;
+};
+
+
+export type MutationSendMfaCodeArgs = {
+  input: SendMfaCodeInput;
+};
+
+
+export type MutationSendStepUpCodeArgs = {
+  input?: InputMaybe<SendStepUpCodeInput>;
+};
+
+
+export type MutationSendTestWebhookArgs = {
+  input: WebhookEndpointInput;
+};
+
+
+export type MutationSetHomeOrganizationArgs = {
+  input: SetHomeOrganizationInput;
+};
+
+
+export type MutationSetMemberRolesArgs = {
+  input: SetMemberRolesInput;
+};
+
+
+export type MutationSetOAuthProviderArgs = {
+  input: SetOAuthProviderInput;
+};
+
+
+export type MutationSetUserMfaRequiredArgs = {
+  input: SetUserMfaRequiredInput;
+};
+
+
+export type MutationSignInWithEmailCodeArgs = {
+  input: SignInWithEmailCodeInput;
+};
+
+
+export type MutationSignInWithInviteCodeArgs = {
+  input: SignInWithInviteCodeInput;
+};
+
+
+export type MutationSignInWithMagicLinkArgs = {
+  input: TokenInput;
+};
+
+
+export type MutationSignInWithPasskeyArgs = {
+  input: SignInWithPasskeyInput;
+};
+
+
+export type MutationSignInWithPasswordArgs = {
+  input: SignInWithPasswordInput;
+};
+
+
+export type MutationSignUpArgs = {
+  input: SignUpInput;
+};
+
+
+export type MutationSignUpWithInvitationArgs = {
+  input: SignUpWithInvitationInput;
+};
+
+
+export type MutationStartIdentityLinkArgs = {
+  input: StartIdentityLinkInput;
+};
+
+
+export type MutationStartMfaPasskeyArgs = {
+  input: MfaTokenInput;
+};
+
+
+export type MutationStartOAuthSignInArgs = {
+  input: StartOAuthSignInInput;
+};
+
+
+export type MutationStartPasskeyRegistrationArgs = {
+  input?: InputMaybe<StartPasskeyRegistrationInput>;
+};
+
+
+export type MutationStartSsoSignInArgs = {
+  input: StartSsoSignInInput;
+};
+
+
+export type MutationStepUpArgs = {
+  input: StepUpInput;
+};
+
+
+export type MutationSuspendEnrollmentArgs = {
+  input: EnrollmentInput;
+};
+
+
+export type MutationSuspendMemberArgs = {
+  input: MemberInput;
+};
+
+
+export type MutationSwitchOrganizationArgs = {
+  input: SwitchOrganizationInput;
+};
+
+
+export type MutationTrustDeviceArgs = {
+  input: DeviceInput;
+};
+
+
+export type MutationUnlinkIdentityArgs = {
+  input: UnlinkIdentityInput;
+};
+
+
+export type MutationUnlockUserArgs = {
+  input: UserInput;
+};
+
+
+export type MutationUpdateApplicationArgs = {
+  input: UpdateApplicationInput;
+};
+
+
+export type MutationUpdateDirectoryArgs = {
+  input: UpdateDirectoryInput;
+};
+
+
+export type MutationUpdateFactorArgs = {
+  input: UpdateFactorInput;
+};
+
+
+export type MutationUpdateOrganizationArgs = {
+  input: UpdateOrganizationInput;
+};
+
+
+export type MutationUpdateProfileArgs = {
+  input: UpdateProfileInput;
+};
+
+
+export type MutationUpdateRoleArgs = {
+  input: UpdateRoleInput;
+};
+
+
+export type MutationUpdateSsoConnectionArgs = {
+  input: UpdateSsoConnectionInput;
+};
+
+
+export type MutationUpdateSsoDomainArgs = {
+  input: UpdateSsoDomainInput;
+};
+
+
+export type MutationUpdateUserArgs = {
+  input: UpdateUserInput;
+};
+
+
+export type MutationUpdateWebhookEndpointArgs = {
+  input: UpdateWebhookEndpointInput;
+};
+
+
+export type MutationUploadAvatarArgs = {
+  input: UploadAvatarInput;
+};
+
+
+export type MutationVerifyEmailArgs = {
+  input: TokenInput;
+};
+
+
+export type MutationVerifyMfaArgs = {
+  input: VerifyMfaInput;
+};
+
+
+export type MutationVerifySsoDomainArgs = {
+  input: SsoDomainInput;
+};
+
+export type OAuthProvider = {
+  __typename?: 'OAuthProvider';
+  callbackUrl: Scalars['String']['output'];
+  clientId: Scalars['String']['output'];
+  enabled: Scalars['Boolean']['output'];
+  issuer: Scalars['String']['output'];
+  keyId?: Maybe<Scalars['String']['output']>;
+  kind: OAuthProviderKind;
+  name: Scalars['String']['output'];
+  slug: Scalars['String']['output'];
+  teamId?: Maybe<Scalars['String']['output']>;
+};
+
+export type OAuthProviderKind =
+  | 'APPLE'
+  | 'GITHUB'
+  | 'GOOGLE'
+  | 'MICROSOFT'
+  | 'OIDC';
+
+export type OAuthProviderPayload = {
+  __typename?: 'OAuthProviderPayload';
+  provider: OAuthProvider;
+};
+
+export type Organization = {
+  __typename?: 'Organization';
+  createdAt: Scalars['DateTime']['output'];
+  id: Scalars['ID']['output'];
+  invitations: InvitationConnection;
+  isHome: Scalars['Boolean']['output'];
+  member?: Maybe<Member>;
+  members: MemberConnection;
+  myRoleSlugs: Array<Scalars['String']['output']>;
+  name: Scalars['String']['output'];
+  requireMfa: Scalars['Boolean']['output'];
+  roles: Array<Role>;
+  slug: Scalars['String']['output'];
+  ssoConnections?: Maybe<Array<SsoConnection>>;
+  version: Scalars['Int']['output'];
+};
+
+
+export type OrganizationInvitationsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  includeExpired?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+
+export type OrganizationMemberArgs = {
+  userId: Scalars['ID']['input'];
+};
+
+
+export type OrganizationMembersArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  roleSlug?: InputMaybe<Scalars['String']['input']>;
+  search?: InputMaybe<Scalars['String']['input']>;
+  status?: InputMaybe<MemberStatus>;
+};
+
+export type OrganizationConnection = {
+  __typename?: 'OrganizationConnection';
+  edges: Array<OrganizationEdge>;
+  nodes: Array<Organization>;
+  pageInfo: PageInfo;
+};
+
+export type OrganizationEdge = {
+  __typename?: 'OrganizationEdge';
+  cursor: Scalars['String']['output'];
+  node: Organization;
+};
+
+export type OrganizationInput = {
+  organizationId: Scalars['ID']['input'];
+};
+
+export type OrganizationPayload = {
+  __typename?: 'OrganizationPayload';
+  organization: Organization;
+};
+
+export type PageInfo = {
+  __typename?: 'PageInfo';
+  endCursor?: Maybe<Scalars['String']['output']>;
+  hasNextPage: Scalars['Boolean']['output'];
+  hasPreviousPage: Scalars['Boolean']['output'];
+  startCursor?: Maybe<Scalars['String']['output']>;
+};
+
+export type PasskeyOptions = {
+  __typename?: 'PasskeyOptions';
+  options: Scalars['JSON']['output'];
+};
+
+export type PasswordRules = {
+  __typename?: 'PasswordRules';
+  maxLength: Scalars['Int']['output'];
+  minLength: Scalars['Int']['output'];
+  refuseBreached: Scalars['Boolean']['output'];
+  requireDigit: Scalars['Boolean']['output'];
+  requireLowercase: Scalars['Boolean']['output'];
+  requireSymbol: Scalars['Boolean']['output'];
+  requireUppercase: Scalars['Boolean']['output'];
+};
+
+export type PasswordRulesInput = {
+  minLength?: InputMaybe<Scalars['Int']['input']>;
+  refuseBreached?: InputMaybe<Scalars['Boolean']['input']>;
+  requireDigit?: InputMaybe<Scalars['Boolean']['input']>;
+  requireLowercase?: InputMaybe<Scalars['Boolean']['input']>;
+  requireSymbol?: InputMaybe<Scalars['Boolean']['input']>;
+  requireUppercase?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type Permission = {
+  __typename?: 'Permission';
+  description: Scalars['String']['output'];
+  grantable: Scalars['Boolean']['output'];
+  key: Scalars['String']['output'];
+};
+
+export type ProviderOption = {
+  __typename?: 'ProviderOption';
+  kind: OAuthProviderKind;
+  name: Scalars['String']['output'];
+  slug: Scalars['String']['output'];
+};
+
+export type Query = {
+  __typename?: 'Query';
+  apiKeys: ApiKeyConnection;
+  application: Application;
+  applications: ApplicationConnection;
+  auditEvents: AuditEventConnection;
+  capabilities: Capabilities;
+  csrfToken?: Maybe<Scalars['String']['output']>;
+  currentApiKey?: Maybe<ApiKey>;
+  currentSession?: Maybe<Session>;
+  devices: Array<Device>;
+  directories: DirectoryConnection;
+  directory: Directory;
+  directoryAuditEvents: AuditEventConnection;
+  directoryOrganizations: OrganizationConnection;
+  enrollments: EnrollmentConnection;
+  eventTypes: Array<EventType>;
+  identities: Array<Identity>;
+  invitationPreview: InvitationPreview;
+  inviteCodes: InviteCodeConnection;
+  me?: Maybe<User>;
+  oauthProviders: Array<OAuthProvider>;
+  organization?: Maybe<Organization>;
+  organizations: OrganizationConnection;
+  permissions: Array<Permission>;
+  revocations: RevocationPage;
+  securityHistory: AuditEventConnection;
+  sessions: SessionConnection;
+  signInOptions: SignInOptions;
+  ssoRoute?: Maybe<SsoRoute>;
+  trustedBrowsers: Array<TrustedBrowser>;
+  user?: Maybe<User>;
+  userSessions: SessionConnection;
+  users: UserConnection;
+  webhookEndpoint: WebhookEndpoint;
+  webhookEndpoints: Array<WebhookEndpoint>;
+};
+
+
+export type QueryApiKeysArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  organizationId: Scalars['ID']['input'];
+};
+
+
+export type QueryApplicationArgs = {
+  id?: InputMaybe<Scalars['ID']['input']>;
+};
+
+
+export type QueryApplicationsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  directoryId?: InputMaybe<Scalars['ID']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type QueryAuditEventsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  filter?: InputMaybe<AuditFilter>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  organizationId: Scalars['ID']['input'];
+};
+
+
+export type QueryDevicesArgs = {
+  userId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+
+export type QueryDirectoriesArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type QueryDirectoryArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type QueryDirectoryAuditEventsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  filter?: InputMaybe<AuditFilter>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type QueryDirectoryOrganizationsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type QueryEnrollmentsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  applicationId?: InputMaybe<Scalars['ID']['input']>;
+  email?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  status?: InputMaybe<EnrollmentStatus>;
+};
+
+
+export type QueryInvitationPreviewArgs = {
+  token: Scalars['String']['input'];
+};
+
+
+export type QueryInviteCodesArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  applicationId?: InputMaybe<Scalars['ID']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type QueryOauthProvidersArgs = {
+  applicationId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+
+export type QueryOrganizationArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type QueryOrganizationsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type QueryRevocationsArgs = {
+  after?: InputMaybe<Scalars['Float']['input']>;
+};
+
+
+export type QuerySecurityHistoryArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  filter?: InputMaybe<AuditFilter>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type QuerySessionsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type QuerySsoRouteArgs = {
+  email: Scalars['String']['input'];
+};
+
+
+export type QueryUserArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type QueryUserSessionsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  userId: Scalars['ID']['input'];
+};
+
+
+export type QueryUsersArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  search?: InputMaybe<Scalars['String']['input']>;
+  status?: InputMaybe<UserStatus>;
+  superadmin?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+
+export type QueryWebhookEndpointArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type QueryWebhookEndpointsArgs = {
+  directoryId?: InputMaybe<Scalars['ID']['input']>;
+  organizationId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+export type RecoveryCodesPayload = {
+  __typename?: 'RecoveryCodesPayload';
+  recoveryCodes: Array<Scalars['String']['output']>;
+};
+
+export type RedeemInviteCodeInput = {
+  displayName?: InputMaybe<Scalars['String']['input']>;
+  inviteCode: Scalars['String']['input'];
+  ticket: Scalars['String']['input'];
+};
+
+export type RedeliverWebhookInput = {
+  deliveryId: Scalars['ID']['input'];
+  endpointId: Scalars['ID']['input'];
+};
+
+export type RefreshSessionInput = {
+  refreshToken?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type RegisterDeviceInput = {
+  fingerprint: Scalars['String']['input'];
+  label?: InputMaybe<Scalars['String']['input']>;
+  publicKey: Scalars['String']['input'];
+  userAgent?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type RemoveOAuthProviderInput = {
+  applicationId?: InputMaybe<Scalars['ID']['input']>;
+  slug: Scalars['String']['input'];
+};
+
+export type RequestMagicLinkInput = {
+  codeChallenge?: InputMaybe<Scalars['String']['input']>;
+  email: Scalars['String']['input'];
+  redirectUrl?: InputMaybe<Scalars['String']['input']>;
+  rememberMe?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type ResetPasswordInput = {
+  newPassword: Scalars['String']['input'];
+  token: Scalars['String']['input'];
+};
+
+export type Revocation = {
+  __typename?: 'Revocation';
+  ended: Scalars['Boolean']['output'];
+  revision: Scalars['Float']['output'];
+  subject: Scalars['ID']['output'];
+};
+
+export type RevocationPage = {
+  __typename?: 'RevocationPage';
+  entries: Array<Revocation>;
+  hasMore: Scalars['Boolean']['output'];
+  horizon: Scalars['Float']['output'];
+  restarted: Scalars['Boolean']['output'];
+  revokedKeyIds: Array<Scalars['String']['output']>;
+};
+
+export type RevokeApiKeyInput = {
+  apiKeyId: Scalars['ID']['input'];
+  organizationId: Scalars['ID']['input'];
+};
+
+export type RevokeInviteCodeInput = {
+  applicationId?: InputMaybe<Scalars['ID']['input']>;
+  inviteCodeId: Scalars['ID']['input'];
+};
+
+export type RevokeSessionInput = {
+  sessionId: Scalars['ID']['input'];
+};
+
+export type RevokeTrustedBrowserInput = {
+  trustedBrowserId: Scalars['ID']['input'];
+};
+
+export type RevokeUserSessionsInput = {
+  sessionId?: InputMaybe<Scalars['ID']['input']>;
+  userId: Scalars['ID']['input'];
+};
+
+export type RiskReason =
+  | 'ATYPICAL_LOCATION'
+  | 'NEW_DEVICE';
+
+export type Role = {
+  __typename?: 'Role';
+  builtIn: Scalars['Boolean']['output'];
+  description?: Maybe<Scalars['String']['output']>;
+  id: Scalars['ID']['output'];
+  name: Scalars['String']['output'];
+  permissions: Array<Scalars['String']['output']>;
+  slug: Scalars['String']['output'];
+  version: Scalars['Int']['output'];
+};
+
+export type RoleInput = {
+  organizationId: Scalars['ID']['input'];
+  roleId: Scalars['ID']['input'];
+};
+
+export type RolePayload = {
+  __typename?: 'RolePayload';
+  role: Role;
+};
+
+export type RotateWebhookSecretInput = {
+  endpointId: Scalars['ID']['input'];
+  overlapSeconds?: InputMaybe<Scalars['Int']['input']>;
+};
+
+export type SendMfaCodeInput = {
+  factorId: Scalars['ID']['input'];
+  mfaToken: Scalars['String']['input'];
+};
+
+export type SendStepUpCodeInput = {
+  factorId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+export type Session = {
+  __typename?: 'Session';
+  amr: Array<Scalars['String']['output']>;
+  applicationId: Scalars['ID']['output'];
+  authenticatedAt: Scalars['DateTime']['output'];
+  browser?: Maybe<Scalars['String']['output']>;
+  createdAt: Scalars['DateTime']['output'];
+  current: Scalars['Boolean']['output'];
+  deviceId?: Maybe<Scalars['ID']['output']>;
+  expiresAt: Scalars['DateTime']['output'];
+  id: Scalars['ID']['output'];
+  ip?: Maybe<Scalars['String']['output']>;
+  lastUsedAt: Scalars['DateTime']['output'];
+  method: SignInMethod;
+  mfa: Scalars['Boolean']['output'];
+  organizationId?: Maybe<Scalars['ID']['output']>;
+  system?: Maybe<Scalars['String']['output']>;
+  userAgent?: Maybe<Scalars['String']['output']>;
+};
+
+export type SessionConnection = {
+  __typename?: 'SessionConnection';
+  edges: Array<SessionEdge>;
+  nodes: Array<Session>;
+  pageInfo: PageInfo;
+};
+
+export type SessionEdge = {
+  __typename?: 'SessionEdge';
+  cursor: Scalars['String']['output'];
+  node: Session;
+};
+
+export type SetHomeOrganizationInput = {
+  organizationId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+export type SetMemberRolesInput = {
+  organizationId: Scalars['ID']['input'];
+  roleSlugs: Array<Scalars['String']['input']>;
+  userId: Scalars['ID']['input'];
+};
+
+export type SetOAuthProviderInput = {
+  applicationId?: InputMaybe<Scalars['ID']['input']>;
+  clientId?: InputMaybe<Scalars['String']['input']>;
+  clientSecret?: InputMaybe<Scalars['String']['input']>;
+  enabled?: InputMaybe<Scalars['Boolean']['input']>;
+  issuer?: InputMaybe<Scalars['String']['input']>;
+  keyId?: InputMaybe<Scalars['String']['input']>;
+  kind?: InputMaybe<OAuthProviderKind>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  privateKeyPem?: InputMaybe<Scalars['String']['input']>;
+  slug: Scalars['String']['input'];
+  teamId?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type SetUserMfaRequiredInput = {
+  required: Scalars['Boolean']['input'];
+  userId: Scalars['ID']['input'];
+};
+
+export type SignInMethod =
+  | 'EMAIL_CODE'
+  | 'INVITATION'
+  | 'MAGIC_LINK'
+  | 'OAUTH'
+  | 'PASSKEY'
+  | 'PASSWORD'
+  | 'SSO';
+
+export type SignInOptions = {
+  __typename?: 'SignInOptions';
+  applicationId: Scalars['ID']['output'];
+  logoUrl?: Maybe<Scalars['String']['output']>;
+  methods: Array<SignInMethod>;
+  name: Scalars['String']['output'];
+  passwordRules: PasswordRules;
+  passwordlessSignUp: Scalars['Boolean']['output'];
+  providers: Array<ProviderOption>;
+  requireMfa: Scalars['Boolean']['output'];
+  requireVerifiedEmail: Scalars['Boolean']['output'];
+  signUpMode: SignUpMode;
+};
+
+export type SignInResult = ApprovalPending | EmailVerificationRequired | InviteCodeRequired | MfaEnrollmentRequired | MfaRequired | SignedIn | SsoRequired;
+
+export type SignInWithEmailCodeInput = {
+  code: Scalars['String']['input'];
+  email: Scalars['String']['input'];
+  rememberMe?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type SignInWithInviteCodeInput = {
+  displayName?: InputMaybe<Scalars['String']['input']>;
+  inviteCode: Scalars['String']['input'];
+  password?: InputMaybe<Scalars['String']['input']>;
+  rememberMe?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type SignInWithPasskeyInput = {
+  passkey: Scalars['JSON']['input'];
+  rememberMe?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type SignInWithPasswordInput = {
+  email: Scalars['String']['input'];
+  organizationId?: InputMaybe<Scalars['ID']['input']>;
+  password: Scalars['String']['input'];
+  rememberMe?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type SignUpInput = {
+  displayName?: InputMaybe<Scalars['String']['input']>;
+  email: Scalars['String']['input'];
+  inviteCode?: InputMaybe<Scalars['String']['input']>;
+  metadata?: InputMaybe<Scalars['JSON']['input']>;
+  organization?: InputMaybe<CreateOrganizationInput>;
+  password: Scalars['String']['input'];
+};
+
+export type SignUpMode =
+  | 'APPROVAL'
+  | 'INVITE_CODE'
+  | 'OPEN';
+
+export type SignUpWithInvitationInput = {
+  displayName?: InputMaybe<Scalars['String']['input']>;
+  password?: InputMaybe<Scalars['String']['input']>;
+  rememberMe?: InputMaybe<Scalars['Boolean']['input']>;
+  token: Scalars['String']['input'];
+};
+
+export type SignedIn = {
+  __typename?: 'SignedIn';
+  accessToken: Scalars['String']['output'];
+  capabilities: Capabilities;
+  csrfToken?: Maybe<Scalars['String']['output']>;
+  expiresIn: Scalars['Int']['output'];
+  redirectUrl?: Maybe<Scalars['String']['output']>;
+  refreshToken?: Maybe<Scalars['String']['output']>;
+  tokenType: Scalars['String']['output'];
+  user: User;
+};
+
+export type SsoCertificate = {
+  __typename?: 'SsoCertificate';
+  expiresAt: Scalars['DateTime']['output'];
+  fingerprint: Scalars['String']['output'];
+};
+
+export type SsoConnection = {
+  __typename?: 'SsoConnection';
+  callbackUrl: Scalars['String']['output'];
+  certificates: Array<SsoCertificate>;
+  clientId?: Maybe<Scalars['String']['output']>;
+  createdAt: Scalars['DateTime']['output'];
+  defaultRoleSlug: Scalars['String']['output'];
+  domains: Array<SsoDomain>;
+  enabled: Scalars['Boolean']['output'];
+  id: Scalars['ID']['output'];
+  issuer?: Maybe<Scalars['String']['output']>;
+  lastFailedAt?: Maybe<Scalars['DateTime']['output']>;
+  lastFailure?: Maybe<Scalars['String']['output']>;
+  lastUsedAt?: Maybe<Scalars['DateTime']['output']>;
+  metadataUrl?: Maybe<Scalars['String']['output']>;
+  name: Scalars['String']['output'];
+  protocol: SsoProtocol;
+  signInUrl?: Maybe<Scalars['String']['output']>;
+  version: Scalars['Int']['output'];
+};
+
+export type SsoConnectionInput = {
+  connectionId: Scalars['ID']['input'];
+  organizationId: Scalars['ID']['input'];
+};
+
+export type SsoConnectionPayload = {
+  __typename?: 'SsoConnectionPayload';
+  connection: SsoConnection;
+};
+
+export type SsoDomain = {
+  __typename?: 'SsoDomain';
+  connectionId: Scalars['ID']['output'];
+  domain: Scalars['String']['output'];
+  id: Scalars['ID']['output'];
+  recordName: Scalars['String']['output'];
+  recordValue: Scalars['String']['output'];
+  requireSso: Scalars['Boolean']['output'];
+  verifiedAt?: Maybe<Scalars['DateTime']['output']>;
+};
+
+export type SsoDomainInput = {
+  domainId: Scalars['ID']['input'];
+  organizationId: Scalars['ID']['input'];
+};
+
+export type SsoDomainPayload = {
+  __typename?: 'SsoDomainPayload';
+  domain: SsoDomain;
+};
+
+export type SsoProtocol =
+  | 'OIDC'
+  | 'SAML';
+
+export type SsoRequired = {
+  __typename?: 'SsoRequired';
+  email: Scalars['String']['output'];
+  name: Scalars['String']['output'];
+};
+
+export type SsoRoute = {
+  __typename?: 'SsoRoute';
+  name: Scalars['String']['output'];
+  required: Scalars['Boolean']['output'];
+};
+
+export type StartIdentityLinkInput = {
+  codeChallenge: Scalars['String']['input'];
+  provider: Scalars['String']['input'];
+  redirectUrl?: InputMaybe<Scalars['String']['input']>;
+  state?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type StartOAuthSignInInput = {
+  codeChallenge: Scalars['String']['input'];
+  loginHint?: InputMaybe<Scalars['String']['input']>;
+  organizationId?: InputMaybe<Scalars['ID']['input']>;
+  provider: Scalars['String']['input'];
+  redirectUrl?: InputMaybe<Scalars['String']['input']>;
+  rememberMe?: InputMaybe<Scalars['Boolean']['input']>;
+  state?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type StartPasskeyRegistrationInput = {
+  mfaToken?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type StartSsoSignInInput = {
+  codeChallenge: Scalars['String']['input'];
+  connectionId?: InputMaybe<Scalars['ID']['input']>;
+  email?: InputMaybe<Scalars['String']['input']>;
+  organizationId?: InputMaybe<Scalars['ID']['input']>;
+  redirectUrl?: InputMaybe<Scalars['String']['input']>;
+  rememberMe?: InputMaybe<Scalars['Boolean']['input']>;
+  state?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type StepUpInput = {
+  code?: InputMaybe<Scalars['String']['input']>;
+  factorId?: InputMaybe<Scalars['ID']['input']>;
+  passkey?: InputMaybe<Scalars['JSON']['input']>;
+  password?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type SwitchOrganizationInput = {
+  organizationId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+export type TokenInput = {
+  token: Scalars['String']['input'];
+};
+
+export type TotpEnrollment = {
+  __typename?: 'TotpEnrollment';
+  factor: Factor;
+  otpauthUri: Scalars['String']['output'];
+  qrPng: Scalars['String']['output'];
+  qrSvg: Scalars['String']['output'];
+  secret: Scalars['String']['output'];
+};
+
+export type TrustBrowserPayload = {
+  __typename?: 'TrustBrowserPayload';
+  token?: Maybe<Scalars['String']['output']>;
+  trustedBrowser: TrustedBrowser;
+};
+
+export type TrustedBrowser = {
+  __typename?: 'TrustedBrowser';
+  applicationId: Scalars['ID']['output'];
+  browser?: Maybe<Scalars['String']['output']>;
+  createdAt: Scalars['DateTime']['output'];
+  current: Scalars['Boolean']['output'];
+  expiresAt: Scalars['DateTime']['output'];
+  id: Scalars['ID']['output'];
+  ip?: Maybe<Scalars['String']['output']>;
+  lastUsedAt?: Maybe<Scalars['DateTime']['output']>;
+  system?: Maybe<Scalars['String']['output']>;
+  userAgent?: Maybe<Scalars['String']['output']>;
+};
+
+export type UnlinkIdentityInput = {
+  identityId: Scalars['ID']['input'];
+};
+
+export type UpdateApplicationInput = {
+  active?: InputMaybe<Scalars['Boolean']['input']>;
+  applicationId: Scalars['ID']['input'];
+  expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  force?: InputMaybe<Scalars['Boolean']['input']>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  policy?: InputMaybe<ApplicationPolicyInput>;
+};
+
+export type UpdateDirectoryInput = {
+  directoryId: Scalars['ID']['input'];
+  expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  name: Scalars['String']['input'];
+};
+
+export type UpdateFactorInput = {
+  factorId: Scalars['ID']['input'];
+  isDefault?: InputMaybe<Scalars['Boolean']['input']>;
+  label?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type UpdateOrganizationInput = {
+  expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  organizationId: Scalars['ID']['input'];
+  requireMfa?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type UpdateProfileInput = {
+  displayName?: InputMaybe<Scalars['String']['input']>;
+  expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  metadata?: InputMaybe<Scalars['JSON']['input']>;
+};
+
+export type UpdateRoleInput = {
+  description?: InputMaybe<Scalars['String']['input']>;
+  expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  organizationId: Scalars['ID']['input'];
+  permissions?: InputMaybe<Array<Scalars['String']['input']>>;
+  roleId: Scalars['ID']['input'];
+};
+
+export type UpdateSsoConnectionInput = {
+  clientId?: InputMaybe<Scalars['String']['input']>;
+  clientSecret?: InputMaybe<Scalars['String']['input']>;
+  connectionId: Scalars['ID']['input'];
+  defaultRoleSlug?: InputMaybe<Scalars['String']['input']>;
+  enabled?: InputMaybe<Scalars['Boolean']['input']>;
+  expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  issuer?: InputMaybe<Scalars['String']['input']>;
+  metadataXml?: InputMaybe<Scalars['String']['input']>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  organizationId: Scalars['ID']['input'];
+};
+
+export type UpdateSsoDomainInput = {
+  connectionId?: InputMaybe<Scalars['ID']['input']>;
+  domainId: Scalars['ID']['input'];
+  organizationId: Scalars['ID']['input'];
+  requireSso?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type UpdateUserInput = {
+  adminMetadata?: InputMaybe<Scalars['JSON']['input']>;
+  displayName?: InputMaybe<Scalars['String']['input']>;
+  email?: InputMaybe<Scalars['String']['input']>;
+  expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  metadata?: InputMaybe<Scalars['JSON']['input']>;
+  userId: Scalars['ID']['input'];
+};
+
+export type UpdateWebhookEndpointInput = {
+  description?: InputMaybe<Scalars['String']['input']>;
+  enabled?: InputMaybe<Scalars['Boolean']['input']>;
+  endpointId: Scalars['ID']['input'];
+  eventTypes?: InputMaybe<Array<Scalars['String']['input']>>;
+  expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  url?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type UploadAvatarInput = {
+  expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  image: Scalars['Upload']['input'];
+};
+
+export type User = {
+  __typename?: 'User';
+  administration?: Maybe<UserAdministration>;
+  avatarUrl?: Maybe<Scalars['String']['output']>;
+  createdAt: Scalars['DateTime']['output'];
+  displayName?: Maybe<Scalars['String']['output']>;
+  email: Scalars['String']['output'];
+  emailVerified: Scalars['Boolean']['output'];
+  id: Scalars['ID']['output'];
+  identities: Array<Identity>;
+  metadata: Scalars['JSON']['output'];
+  mfa: MfaStatus;
+  organizations: OrganizationConnection;
+  status: UserStatus;
+  version: Scalars['Int']['output'];
+};
+
+
+export type UserOrganizationsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+export type UserAdministration = {
+  __typename?: 'UserAdministration';
+  adminMetadata: Scalars['JSON']['output'];
+  externalId?: Maybe<Scalars['String']['output']>;
+  hasPassword: Scalars['Boolean']['output'];
+  importedAt?: Maybe<Scalars['DateTime']['output']>;
+  lastSignInAt?: Maybe<Scalars['DateTime']['output']>;
+  lockedUntil?: Maybe<Scalars['DateTime']['output']>;
+  mfaRequired: Scalars['Boolean']['output'];
+  superadmin: Scalars['Boolean']['output'];
+};
+
+export type UserConnection = {
+  __typename?: 'UserConnection';
+  edges: Array<UserEdge>;
+  nodes: Array<User>;
+  pageInfo: PageInfo;
+};
+
+export type UserEdge = {
+  __typename?: 'UserEdge';
+  cursor: Scalars['String']['output'];
+  node: User;
+};
+
+export type UserInput = {
+  userId: Scalars['ID']['input'];
+};
+
+export type UserPayload = {
+  __typename?: 'UserPayload';
+  user: User;
+};
+
+export type UserStatus =
+  | 'ACTIVE'
+  | 'DELETED'
+  | 'DISABLED';
+
+export type VerifyMfaInput = {
+  code?: InputMaybe<Scalars['String']['input']>;
+  factorId?: InputMaybe<Scalars['ID']['input']>;
+  mfaToken: Scalars['String']['input'];
+  passkey?: InputMaybe<Scalars['JSON']['input']>;
+};
+
+export type WebhookAttempt = {
+  __typename?: 'WebhookAttempt';
+  error?: Maybe<Scalars['String']['output']>;
+  milliseconds: Scalars['Int']['output'];
+  responseStatus?: Maybe<Scalars['Int']['output']>;
+  startedAt: Scalars['DateTime']['output'];
+};
+
+export type WebhookDelivery = {
+  __typename?: 'WebhookDelivery';
+  attempts: Array<WebhookAttempt>;
+  createdAt: Scalars['DateTime']['output'];
+  eventId: Scalars['ID']['output'];
+  eventType: Scalars['String']['output'];
+  id: Scalars['ID']['output'];
+  nextAttemptAt?: Maybe<Scalars['DateTime']['output']>;
+  payload: Scalars['JSON']['output'];
+  status: WebhookDeliveryStatus;
+};
+
+export type WebhookDeliveryConnection = {
+  __typename?: 'WebhookDeliveryConnection';
+  edges: Array<WebhookDeliveryEdge>;
+  nodes: Array<WebhookDelivery>;
+  pageInfo: PageInfo;
+};
+
+export type WebhookDeliveryEdge = {
+  __typename?: 'WebhookDeliveryEdge';
+  cursor: Scalars['String']['output'];
+  node: WebhookDelivery;
+};
+
+export type WebhookDeliveryPayload = {
+  __typename?: 'WebhookDeliveryPayload';
+  delivery: WebhookDelivery;
+};
+
+export type WebhookDeliveryStatus =
+  | 'FAILED'
+  | 'PENDING'
+  | 'SUCCEEDED';
+
+export type WebhookEndpoint = {
+  __typename?: 'WebhookEndpoint';
+  createdAt: Scalars['DateTime']['output'];
+  deliveries: WebhookDeliveryConnection;
+  description?: Maybe<Scalars['String']['output']>;
+  directoryId: Scalars['ID']['output'];
+  enabled: Scalars['Boolean']['output'];
+  eventTypes: Array<Scalars['String']['output']>;
+  goneAt?: Maybe<Scalars['DateTime']['output']>;
+  id: Scalars['ID']['output'];
+  organizationId?: Maybe<Scalars['ID']['output']>;
+  previousSecretExpiresAt?: Maybe<Scalars['DateTime']['output']>;
+  url: Scalars['String']['output'];
+  version: Scalars['Int']['output'];
+};
+
+
+export type WebhookEndpointDeliveriesArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  status?: InputMaybe<WebhookDeliveryStatus>;
+};
+
+export type WebhookEndpointInput = {
+  endpointId: Scalars['ID']['input'];
+};
+
+export type WebhookEndpointPayload = {
+  __typename?: 'WebhookEndpointPayload';
+  endpoint: WebhookEndpoint;
+};
+
+export type WebhookSecretPayload = {
+  __typename?: 'WebhookSecretPayload';
+  endpoint: WebhookEndpoint;
+  secret: Scalars['String']['output'];
+};
+
+export type WithIndex<TObject> = TObject & Record<string, any>;
+export type ResolversObject<TObject> = WithIndex<TObject>;
+
+export type ResolverTypeWrapper<T> = Promise<T> | T;
+
+export type ReferenceResolver<TResult, TReference, TContext> = (
+      reference: TReference,
+      context: TContext,
+      info: GraphQLResolveInfo
+    ) => Promise<TResult> | TResult;
+
+      type ScalarCheck<T, S> = S extends true ? T : NullableCheck<T, S>;
+      type NullableCheck<T, S> = Maybe<T> extends T ? Maybe<ListCheck<NonNullable<T>, S>> : ListCheck<T, S>;
+      type ListCheck<T, S> = T extends (infer U)[] ? NullableCheck<U, S>[] : GraphQLRecursivePick<T, S>;
+      export type GraphQLRecursivePick<T, S> = { [K in keyof T & keyof S]: ScalarCheck<T[K], S[K]> };
+    
+
+export type ResolverWithResolve<TResult, TParent, TContext, TArgs> = {
+  resolve: ResolverFn<TResult, TParent, TContext, TArgs>;
+};
+export type Resolver<TResult, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>, TArgs = Record<PropertyKey, never>> = ResolverFn<TResult, TParent, TContext, TArgs> | ResolverWithResolve<TResult, TParent, TContext, TArgs>;
+
+export type ResolverFn<TResult, TParent, TContext, TArgs> = (
+  parent: TParent,
+  args: TArgs,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => Promise<TResult> | TResult;
+
+export type SubscriptionSubscribeFn<TResult, TParent, TContext, TArgs> = (
+  parent: TParent,
+  args: TArgs,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => AsyncIterable<TResult> | Promise<AsyncIterable<TResult>>;
+
+export type SubscriptionResolveFn<TResult, TParent, TContext, TArgs> = (
+  parent: TParent,
+  args: TArgs,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => TResult | Promise<TResult>;
+
+export interface SubscriptionSubscriberObject<TResult, TKey extends string, TParent, TContext, TArgs> {
+  subscribe: SubscriptionSubscribeFn<{ [key in TKey]: TResult }, TParent, TContext, TArgs>;
+  resolve?: SubscriptionResolveFn<TResult, { [key in TKey]: TResult }, TContext, TArgs>;
+}
+
+export interface SubscriptionResolverObject<TResult, TParent, TContext, TArgs> {
+  subscribe: SubscriptionSubscribeFn<any, TParent, TContext, TArgs>;
+  resolve: SubscriptionResolveFn<TResult, any, TContext, TArgs>;
+}
+
+export type SubscriptionObject<TResult, TKey extends string, TParent, TContext, TArgs> =
+  | SubscriptionSubscriberObject<TResult, TKey, TParent, TContext, TArgs>
+  | SubscriptionResolverObject<TResult, TParent, TContext, TArgs>;
+
+export type SubscriptionResolver<TResult, TKey extends string, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>, TArgs = Record<PropertyKey, never>> =
+  | ((...args: any[]) => SubscriptionObject<TResult, TKey, TParent, TContext, TArgs>)
+  | SubscriptionObject<TResult, TKey, TParent, TContext, TArgs>;
+
+export type TypeResolveFn<TTypes, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>> = (
+  parent: TParent,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => Maybe<TTypes> | Promise<Maybe<TTypes>>;
+
+export type IsTypeOfResolverFn<T = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>> = (obj: T, context: TContext, info: GraphQLResolveInfo) => boolean | Promise<boolean>;
+
+export type NextResolverFn<T> = () => Promise<T>;
+
+export type DirectiveResolverFn<TResult = Record<PropertyKey, never>, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>, TArgs = Record<PropertyKey, never>> = (
+  next: NextResolverFn<TResult>,
+  parent: TParent,
+  args: TArgs,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => TResult | Promise<TResult>;
+
+/** Mapping of federation types */
+export type FederationTypes = ResolversObject<{
+  Organization: Organization;
+  User: User;
+}>;
+
+/** Mapping of federation reference types */
+export type FederationReferenceTypes = ResolversObject<{
+  Organization:
+    ( { __typename: 'Organization' }
+    & GraphQLRecursivePick<FederationTypes['Organization'], {"id":true}> );
+  User:
+    ( { __typename: 'User' }
+    & GraphQLRecursivePick<FederationTypes['User'], {"id":true}> );
+}>;
+
+/** Mapping of union types */
+export type ResolversUnionTypes<_RefType extends Record<string, unknown>> = ResolversObject<{
+  SignInResult:
+    | ( ApprovalPending & { __typename: 'ApprovalPending' } )
+    | ( EmailVerificationRequired & { __typename: 'EmailVerificationRequired' } )
+    | ( InviteCodeRequired & { __typename: 'InviteCodeRequired' } )
+    | ( MfaEnrollmentRequired & { __typename: 'MfaEnrollmentRequired' } )
+    | ( Omit<MfaRequired, 'factors'> & { factors: Array<_RefType['Factor']> } & { __typename: 'MfaRequired' } )
+    | ( SignedInParent & { __typename: 'SignedIn' } )
+    | ( SsoRequired & { __typename: 'SsoRequired' } )
+  ;
+}>;
+
+
+/** Mapping between all available schema types and the resolvers types */
+export type ResolversTypes = ResolversObject<{
+  AccessGrant: ResolverTypeWrapper<AccessGrantParent>;
+  Int: ResolverTypeWrapper<Scalars['Int']['output']>;
+  ActorType: ActorType;
+  AddSsoDomainInput: AddSsoDomainInput;
+  ID: ResolverTypeWrapper<Scalars['ID']['output']>;
+  ApiKey: ResolverTypeWrapper<ApiKeyParent>;
+  ApiKeyAccess: ResolverTypeWrapper<ApiKeyAccessParent>;
+  ApiKeyConnection: ResolverTypeWrapper<ApiKeyConnectionParent>;
+  ApiKeyEdge: ResolverTypeWrapper<Omit<ApiKeyEdge, 'node'> & { node: ResolversTypes['ApiKey'] }>;
+  ApiKeyPayload: ResolverTypeWrapper<Omit<ApiKeyPayload, 'apiKey'> & { apiKey: ResolversTypes['ApiKey'] }>;
+  ApiKeyStatus: ApiKeyStatus;
+  Application: ResolverTypeWrapper<ApplicationParent>;
+  Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
+  ApplicationConnection: ResolverTypeWrapper<Omit<ApplicationConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['ApplicationEdge']>, nodes: Array<ResolversTypes['Application']> }>;
+  ApplicationEdge: ResolverTypeWrapper<Omit<ApplicationEdge, 'node'> & { node: ResolversTypes['Application'] }>;
+  ApplicationInput: ApplicationInput;
+  ApplicationPayload: ResolverTypeWrapper<Omit<ApplicationPayload, 'application'> & { application: ResolversTypes['Application'] }>;
+  ApplicationPolicy: ResolverTypeWrapper<Omit<ApplicationPolicy, 'passwordRules'> & { passwordRules: ResolversTypes['PasswordRules'] }>;
+  ApplicationPolicyInput: ApplicationPolicyInput;
+  ApprovalPending: ResolverTypeWrapper<ApprovalPending>;
+  AuditEvent: ResolverTypeWrapper<AuditEvent>;
+  AuditEventConnection: ResolverTypeWrapper<AuditEventConnection>;
+  AuditEventEdge: ResolverTypeWrapper<AuditEventEdge>;
+  AuditFilter: AuditFilter;
+  BrowserRedirect: ResolverTypeWrapper<BrowserRedirect>;
+  CancelPasskeyRegistrationInput: CancelPasskeyRegistrationInput;
+  Capabilities: ResolverTypeWrapper<Omit<Capabilities, 'organization'> & { organization?: Maybe<ResolversTypes['Organization']> }>;
+  ChangePasswordInput: ChangePasswordInput;
+  CodeSent: ResolverTypeWrapper<CodeSent>;
+  ConfirmFactorInput: ConfirmFactorInput;
+  ConfirmFactorPayload: ResolverTypeWrapper<Omit<ConfirmFactorPayload, 'factor' | 'signIn'> & { factor: ResolversTypes['Factor'], signIn?: Maybe<ResolversTypes['SignInResult']> }>;
+  CreateApiKeyInput: CreateApiKeyInput;
+  CreateApiKeyPayload: ResolverTypeWrapper<Omit<CreateApiKeyPayload, 'apiKey'> & { apiKey: ResolversTypes['ApiKey'] }>;
+  CreateApplicationInput: CreateApplicationInput;
+  CreateDirectoryInput: CreateDirectoryInput;
+  CreateInviteCodeInput: CreateInviteCodeInput;
+  CreateInviteCodePayload: ResolverTypeWrapper<Omit<CreateInviteCodePayload, 'inviteCode'> & { inviteCode: ResolversTypes['InviteCode'] }>;
+  CreateOrganizationInput: CreateOrganizationInput;
+  CreateRoleInput: CreateRoleInput;
+  CreateSsoConnectionInput: CreateSsoConnectionInput;
+  CreateWebhookEndpointInput: CreateWebhookEndpointInput;
+  DataExport: ResolverTypeWrapper<DataExport>;
+  DateTime: ResolverTypeWrapper<Scalars['DateTime']['output']>;
+  Device: ResolverTypeWrapper<DeviceParent>;
+  DeviceCertificate: ResolverTypeWrapper<DeviceCertificateParent>;
+  DeviceCertificatePayload: ResolverTypeWrapper<Omit<DeviceCertificatePayload, 'offlineCertificate'> & { offlineCertificate: ResolversTypes['DeviceCertificate'] }>;
+  DeviceChallenge: ResolverTypeWrapper<DeviceChallenge>;
+  DeviceInput: DeviceInput;
+  DevicePayload: ResolverTypeWrapper<Omit<DevicePayload, 'device'> & { device: ResolversTypes['Device'] }>;
+  Directory: ResolverTypeWrapper<DirectoryParent>;
+  DirectoryConnection: ResolverTypeWrapper<Omit<DirectoryConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['DirectoryEdge']>, nodes: Array<ResolversTypes['Directory']> }>;
+  DirectoryEdge: ResolverTypeWrapper<Omit<DirectoryEdge, 'node'> & { node: ResolversTypes['Directory'] }>;
+  DirectoryInput: DirectoryInput;
+  DirectoryPayload: ResolverTypeWrapper<Omit<DirectoryPayload, 'directory'> & { directory: ResolversTypes['Directory'] }>;
+  DisableUserInput: DisableUserInput;
+  Done: ResolverTypeWrapper<Done>;
+  EmailInput: EmailInput;
+  EmailVerificationRequired: ResolverTypeWrapper<EmailVerificationRequired>;
+  EnrollEmailInput: EnrollEmailInput;
+  EnrollSmsInput: EnrollSmsInput;
+  EnrollTotpInput: EnrollTotpInput;
+  Enrollment: ResolverTypeWrapper<EnrollmentParent>;
+  EnrollmentConnection: ResolverTypeWrapper<Omit<EnrollmentConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['EnrollmentEdge']>, nodes: Array<ResolversTypes['Enrollment']> }>;
+  EnrollmentEdge: ResolverTypeWrapper<Omit<EnrollmentEdge, 'node'> & { node: ResolversTypes['Enrollment'] }>;
+  EnrollmentInput: EnrollmentInput;
+  EnrollmentPayload: ResolverTypeWrapper<Omit<EnrollmentPayload, 'enrollment'> & { enrollment: ResolversTypes['Enrollment'] }>;
+  EnrollmentStatus: EnrollmentStatus;
+  ErrorCode: ErrorCode;
+  EventType: ResolverTypeWrapper<EventType>;
+  ExchangeApiKeyInput: ExchangeApiKeyInput;
+  ExchangeSignInCodeInput: ExchangeSignInCodeInput;
+  Factor: ResolverTypeWrapper<FactorParent>;
+  FactorInput: FactorInput;
+  FactorKind: FactorKind;
+  FactorPayload: ResolverTypeWrapper<Omit<FactorPayload, 'factor'> & { factor: ResolversTypes['Factor'] }>;
+  FinishPasskeyRegistrationInput: FinishPasskeyRegistrationInput;
+  Identity: ResolverTypeWrapper<IdentityParent>;
+  IdentityPayload: ResolverTypeWrapper<Omit<IdentityPayload, 'identity'> & { identity: ResolversTypes['Identity'] }>;
+  Invitation: ResolverTypeWrapper<InvitationParent>;
+  InvitationConnection: ResolverTypeWrapper<Omit<InvitationConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['InvitationEdge']>, nodes: Array<ResolversTypes['Invitation']> }>;
+  InvitationEdge: ResolverTypeWrapper<Omit<InvitationEdge, 'node'> & { node: ResolversTypes['Invitation'] }>;
+  InvitationInput: InvitationInput;
+  InvitationPayload: ResolverTypeWrapper<Omit<InvitationPayload, 'invitation'> & { invitation: ResolversTypes['Invitation'] }>;
+  InvitationPreview: ResolverTypeWrapper<InvitationPreview>;
+  InvitationStatus: InvitationStatus;
+  InviteCode: ResolverTypeWrapper<InviteCodeParent>;
+  InviteCodeConnection: ResolverTypeWrapper<Omit<InviteCodeConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['InviteCodeEdge']>, nodes: Array<ResolversTypes['InviteCode']> }>;
+  InviteCodeEdge: ResolverTypeWrapper<Omit<InviteCodeEdge, 'node'> & { node: ResolversTypes['InviteCode'] }>;
+  InviteCodeRequired: ResolverTypeWrapper<InviteCodeRequired>;
+  InviteCodeStatus: InviteCodeStatus;
+  InviteMemberInput: InviteMemberInput;
+  IssueDeviceCertificateInput: IssueDeviceCertificateInput;
+  JSON: ResolverTypeWrapper<Scalars['JSON']['output']>;
+  LinkIdentityInput: LinkIdentityInput;
+  LinkPages: ResolverTypeWrapper<LinkPages>;
+  LinkPagesInput: LinkPagesInput;
+  Member: ResolverTypeWrapper<MemberParent>;
+  MemberConnection: ResolverTypeWrapper<Omit<MemberConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['MemberEdge']>, nodes: Array<ResolversTypes['Member']> }>;
+  MemberEdge: ResolverTypeWrapper<Omit<MemberEdge, 'node'> & { node: ResolversTypes['Member'] }>;
+  MemberInput: MemberInput;
+  MemberPayload: ResolverTypeWrapper<Omit<MemberPayload, 'member'> & { member: ResolversTypes['Member'] }>;
+  MemberStatus: MemberStatus;
+  MfaEnrollmentRequired: ResolverTypeWrapper<MfaEnrollmentRequired>;
+  MfaRequired: ResolverTypeWrapper<Omit<MfaRequired, 'factors'> & { factors: Array<ResolversTypes['Factor']> }>;
+  MfaStatus: ResolverTypeWrapper<MfaStatusParent>;
+  MfaTokenInput: MfaTokenInput;
+  Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  OAuthProvider: ResolverTypeWrapper<OAuthProviderParent>;
+  OAuthProviderKind: OAuthProviderKind;
+  OAuthProviderPayload: ResolverTypeWrapper<Omit<OAuthProviderPayload, 'provider'> & { provider: ResolversTypes['OAuthProvider'] }>;
+  Organization: ResolverTypeWrapper<OrganizationParent>;
+  OrganizationConnection: ResolverTypeWrapper<Omit<OrganizationConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['OrganizationEdge']>, nodes: Array<ResolversTypes['Organization']> }>;
+  OrganizationEdge: ResolverTypeWrapper<Omit<OrganizationEdge, 'node'> & { node: ResolversTypes['Organization'] }>;
+  OrganizationInput: OrganizationInput;
+  OrganizationPayload: ResolverTypeWrapper<Omit<OrganizationPayload, 'organization'> & { organization: ResolversTypes['Organization'] }>;
+  PageInfo: ResolverTypeWrapper<PageInfo>;
+  PasskeyOptions: ResolverTypeWrapper<PasskeyOptions>;
+  PasswordRules: ResolverTypeWrapper<PasswordRulesParent>;
+  PasswordRulesInput: PasswordRulesInput;
+  Permission: ResolverTypeWrapper<Permission>;
+  ProviderOption: ResolverTypeWrapper<ProviderOption>;
+  Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  Float: ResolverTypeWrapper<Scalars['Float']['output']>;
+  RecoveryCodesPayload: ResolverTypeWrapper<RecoveryCodesPayload>;
+  RedeemInviteCodeInput: RedeemInviteCodeInput;
+  RedeliverWebhookInput: RedeliverWebhookInput;
+  RefreshSessionInput: RefreshSessionInput;
+  RegisterDeviceInput: RegisterDeviceInput;
+  RemoveOAuthProviderInput: RemoveOAuthProviderInput;
+  RequestMagicLinkInput: RequestMagicLinkInput;
+  ResetPasswordInput: ResetPasswordInput;
+  Revocation: ResolverTypeWrapper<Revocation>;
+  RevocationPage: ResolverTypeWrapper<RevocationPage>;
+  RevokeApiKeyInput: RevokeApiKeyInput;
+  RevokeInviteCodeInput: RevokeInviteCodeInput;
+  RevokeSessionInput: RevokeSessionInput;
+  RevokeTrustedBrowserInput: RevokeTrustedBrowserInput;
+  RevokeUserSessionsInput: RevokeUserSessionsInput;
+  RiskReason: RiskReason;
+  Role: ResolverTypeWrapper<RoleParent>;
+  RoleInput: RoleInput;
+  RolePayload: ResolverTypeWrapper<Omit<RolePayload, 'role'> & { role: ResolversTypes['Role'] }>;
+  RotateWebhookSecretInput: RotateWebhookSecretInput;
+  SendMfaCodeInput: SendMfaCodeInput;
+  SendStepUpCodeInput: SendStepUpCodeInput;
+  Session: ResolverTypeWrapper<SessionParent>;
+  SessionConnection: ResolverTypeWrapper<Omit<SessionConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['SessionEdge']>, nodes: Array<ResolversTypes['Session']> }>;
+  SessionEdge: ResolverTypeWrapper<Omit<SessionEdge, 'node'> & { node: ResolversTypes['Session'] }>;
+  SetHomeOrganizationInput: SetHomeOrganizationInput;
+  SetMemberRolesInput: SetMemberRolesInput;
+  SetOAuthProviderInput: SetOAuthProviderInput;
+  SetUserMfaRequiredInput: SetUserMfaRequiredInput;
+  SignInMethod: SignInMethod;
+  SignInOptions: ResolverTypeWrapper<SignInOptionsParent>;
+  SignInResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['SignInResult']>;
+  SignInWithEmailCodeInput: SignInWithEmailCodeInput;
+  SignInWithInviteCodeInput: SignInWithInviteCodeInput;
+  SignInWithPasskeyInput: SignInWithPasskeyInput;
+  SignInWithPasswordInput: SignInWithPasswordInput;
+  SignUpInput: SignUpInput;
+  SignUpMode: SignUpMode;
+  SignUpWithInvitationInput: SignUpWithInvitationInput;
+  SignedIn: ResolverTypeWrapper<SignedInParent>;
+  SsoCertificate: ResolverTypeWrapper<SsoCertificate>;
+  SsoConnection: ResolverTypeWrapper<SsoConnectionParent>;
+  SsoConnectionInput: SsoConnectionInput;
+  SsoConnectionPayload: ResolverTypeWrapper<Omit<SsoConnectionPayload, 'connection'> & { connection: ResolversTypes['SsoConnection'] }>;
+  SsoDomain: ResolverTypeWrapper<SsoDomainParent>;
+  SsoDomainInput: SsoDomainInput;
+  SsoDomainPayload: ResolverTypeWrapper<Omit<SsoDomainPayload, 'domain'> & { domain: ResolversTypes['SsoDomain'] }>;
+  SsoProtocol: SsoProtocol;
+  SsoRequired: ResolverTypeWrapper<SsoRequired>;
+  SsoRoute: ResolverTypeWrapper<SsoRoute>;
+  StartIdentityLinkInput: StartIdentityLinkInput;
+  StartOAuthSignInInput: StartOAuthSignInInput;
+  StartPasskeyRegistrationInput: StartPasskeyRegistrationInput;
+  StartSsoSignInInput: StartSsoSignInInput;
+  StepUpInput: StepUpInput;
+  SwitchOrganizationInput: SwitchOrganizationInput;
+  TokenInput: TokenInput;
+  TotpEnrollment: ResolverTypeWrapper<TotpEnrollmentParent>;
+  TrustBrowserPayload: ResolverTypeWrapper<Omit<TrustBrowserPayload, 'trustedBrowser'> & { trustedBrowser: ResolversTypes['TrustedBrowser'] }>;
+  TrustedBrowser: ResolverTypeWrapper<TrustedBrowserParent>;
+  UnlinkIdentityInput: UnlinkIdentityInput;
+  UpdateApplicationInput: UpdateApplicationInput;
+  UpdateDirectoryInput: UpdateDirectoryInput;
+  UpdateFactorInput: UpdateFactorInput;
+  UpdateOrganizationInput: UpdateOrganizationInput;
+  UpdateProfileInput: UpdateProfileInput;
+  UpdateRoleInput: UpdateRoleInput;
+  UpdateSsoConnectionInput: UpdateSsoConnectionInput;
+  UpdateSsoDomainInput: UpdateSsoDomainInput;
+  UpdateUserInput: UpdateUserInput;
+  UpdateWebhookEndpointInput: UpdateWebhookEndpointInput;
+  Upload: ResolverTypeWrapper<Scalars['Upload']['output']>;
+  UploadAvatarInput: UploadAvatarInput;
+  User: ResolverTypeWrapper<UserParent>;
+  UserAdministration: ResolverTypeWrapper<UserAdministrationParent>;
+  UserConnection: ResolverTypeWrapper<Omit<UserConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['UserEdge']>, nodes: Array<ResolversTypes['User']> }>;
+  UserEdge: ResolverTypeWrapper<Omit<UserEdge, 'node'> & { node: ResolversTypes['User'] }>;
+  UserInput: UserInput;
+  UserPayload: ResolverTypeWrapper<Omit<UserPayload, 'user'> & { user: ResolversTypes['User'] }>;
+  UserStatus: UserStatus;
+  VerifyMfaInput: VerifyMfaInput;
+  WebhookAttempt: ResolverTypeWrapper<WebhookAttemptParent>;
+  WebhookDelivery: ResolverTypeWrapper<WebhookDeliveryParent>;
+  WebhookDeliveryConnection: ResolverTypeWrapper<Omit<WebhookDeliveryConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['WebhookDeliveryEdge']>, nodes: Array<ResolversTypes['WebhookDelivery']> }>;
+  WebhookDeliveryEdge: ResolverTypeWrapper<Omit<WebhookDeliveryEdge, 'node'> & { node: ResolversTypes['WebhookDelivery'] }>;
+  WebhookDeliveryPayload: ResolverTypeWrapper<Omit<WebhookDeliveryPayload, 'delivery'> & { delivery: ResolversTypes['WebhookDelivery'] }>;
+  WebhookDeliveryStatus: WebhookDeliveryStatus;
+  WebhookEndpoint: ResolverTypeWrapper<WebhookEndpointParent>;
+  WebhookEndpointInput: WebhookEndpointInput;
+  WebhookEndpointPayload: ResolverTypeWrapper<Omit<WebhookEndpointPayload, 'endpoint'> & { endpoint: ResolversTypes['WebhookEndpoint'] }>;
+  WebhookSecretPayload: ResolverTypeWrapper<Omit<WebhookSecretPayload, 'endpoint'> & { endpoint: ResolversTypes['WebhookEndpoint'] }>;
+  String: ResolverTypeWrapper<Scalars['String']['output']>;
+}>;
+
+/** Mapping between all available schema types and the resolvers parents */
+export type ResolversParentTypes = ResolversObject<{
+  AccessGrant: AccessGrantParent;
+  Int: Scalars['Int']['output'];
+  AddSsoDomainInput: AddSsoDomainInput;
+  ID: Scalars['ID']['output'];
+  ApiKey: ApiKeyParent;
+  ApiKeyAccess: ApiKeyAccessParent;
+  ApiKeyConnection: ApiKeyConnectionParent;
+  ApiKeyEdge: Omit<ApiKeyEdge, 'node'> & { node: ResolversParentTypes['ApiKey'] };
+  ApiKeyPayload: Omit<ApiKeyPayload, 'apiKey'> & { apiKey: ResolversParentTypes['ApiKey'] };
+  Application: ApplicationParent;
+  Boolean: Scalars['Boolean']['output'];
+  ApplicationConnection: Omit<ApplicationConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['ApplicationEdge']>, nodes: Array<ResolversParentTypes['Application']> };
+  ApplicationEdge: Omit<ApplicationEdge, 'node'> & { node: ResolversParentTypes['Application'] };
+  ApplicationInput: ApplicationInput;
+  ApplicationPayload: Omit<ApplicationPayload, 'application'> & { application: ResolversParentTypes['Application'] };
+  ApplicationPolicy: Omit<ApplicationPolicy, 'passwordRules'> & { passwordRules: ResolversParentTypes['PasswordRules'] };
+  ApplicationPolicyInput: ApplicationPolicyInput;
+  ApprovalPending: ApprovalPending;
+  AuditEvent: AuditEvent;
+  AuditEventConnection: AuditEventConnection;
+  AuditEventEdge: AuditEventEdge;
+  AuditFilter: AuditFilter;
+  BrowserRedirect: BrowserRedirect;
+  CancelPasskeyRegistrationInput: CancelPasskeyRegistrationInput;
+  Capabilities: Omit<Capabilities, 'organization'> & { organization?: Maybe<ResolversParentTypes['Organization']> };
+  ChangePasswordInput: ChangePasswordInput;
+  CodeSent: CodeSent;
+  ConfirmFactorInput: ConfirmFactorInput;
+  ConfirmFactorPayload: Omit<ConfirmFactorPayload, 'factor' | 'signIn'> & { factor: ResolversParentTypes['Factor'], signIn?: Maybe<ResolversParentTypes['SignInResult']> };
+  CreateApiKeyInput: CreateApiKeyInput;
+  CreateApiKeyPayload: Omit<CreateApiKeyPayload, 'apiKey'> & { apiKey: ResolversParentTypes['ApiKey'] };
+  CreateApplicationInput: CreateApplicationInput;
+  CreateDirectoryInput: CreateDirectoryInput;
+  CreateInviteCodeInput: CreateInviteCodeInput;
+  CreateInviteCodePayload: Omit<CreateInviteCodePayload, 'inviteCode'> & { inviteCode: ResolversParentTypes['InviteCode'] };
+  CreateOrganizationInput: CreateOrganizationInput;
+  CreateRoleInput: CreateRoleInput;
+  CreateSsoConnectionInput: CreateSsoConnectionInput;
+  CreateWebhookEndpointInput: CreateWebhookEndpointInput;
+  DataExport: DataExport;
+  DateTime: Scalars['DateTime']['output'];
+  Device: DeviceParent;
+  DeviceCertificate: DeviceCertificateParent;
+  DeviceCertificatePayload: Omit<DeviceCertificatePayload, 'offlineCertificate'> & { offlineCertificate: ResolversParentTypes['DeviceCertificate'] };
+  DeviceChallenge: DeviceChallenge;
+  DeviceInput: DeviceInput;
+  DevicePayload: Omit<DevicePayload, 'device'> & { device: ResolversParentTypes['Device'] };
+  Directory: DirectoryParent;
+  DirectoryConnection: Omit<DirectoryConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['DirectoryEdge']>, nodes: Array<ResolversParentTypes['Directory']> };
+  DirectoryEdge: Omit<DirectoryEdge, 'node'> & { node: ResolversParentTypes['Directory'] };
+  DirectoryInput: DirectoryInput;
+  DirectoryPayload: Omit<DirectoryPayload, 'directory'> & { directory: ResolversParentTypes['Directory'] };
+  DisableUserInput: DisableUserInput;
+  Done: Done;
+  EmailInput: EmailInput;
+  EmailVerificationRequired: EmailVerificationRequired;
+  EnrollEmailInput: EnrollEmailInput;
+  EnrollSmsInput: EnrollSmsInput;
+  EnrollTotpInput: EnrollTotpInput;
+  Enrollment: EnrollmentParent;
+  EnrollmentConnection: Omit<EnrollmentConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['EnrollmentEdge']>, nodes: Array<ResolversParentTypes['Enrollment']> };
+  EnrollmentEdge: Omit<EnrollmentEdge, 'node'> & { node: ResolversParentTypes['Enrollment'] };
+  EnrollmentInput: EnrollmentInput;
+  EnrollmentPayload: Omit<EnrollmentPayload, 'enrollment'> & { enrollment: ResolversParentTypes['Enrollment'] };
+  EventType: EventType;
+  ExchangeApiKeyInput: ExchangeApiKeyInput;
+  ExchangeSignInCodeInput: ExchangeSignInCodeInput;
+  Factor: FactorParent;
+  FactorInput: FactorInput;
+  FactorPayload: Omit<FactorPayload, 'factor'> & { factor: ResolversParentTypes['Factor'] };
+  FinishPasskeyRegistrationInput: FinishPasskeyRegistrationInput;
+  Identity: IdentityParent;
+  IdentityPayload: Omit<IdentityPayload, 'identity'> & { identity: ResolversParentTypes['Identity'] };
+  Invitation: InvitationParent;
+  InvitationConnection: Omit<InvitationConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['InvitationEdge']>, nodes: Array<ResolversParentTypes['Invitation']> };
+  InvitationEdge: Omit<InvitationEdge, 'node'> & { node: ResolversParentTypes['Invitation'] };
+  InvitationInput: InvitationInput;
+  InvitationPayload: Omit<InvitationPayload, 'invitation'> & { invitation: ResolversParentTypes['Invitation'] };
+  InvitationPreview: InvitationPreview;
+  InviteCode: InviteCodeParent;
+  InviteCodeConnection: Omit<InviteCodeConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['InviteCodeEdge']>, nodes: Array<ResolversParentTypes['InviteCode']> };
+  InviteCodeEdge: Omit<InviteCodeEdge, 'node'> & { node: ResolversParentTypes['InviteCode'] };
+  InviteCodeRequired: InviteCodeRequired;
+  InviteMemberInput: InviteMemberInput;
+  IssueDeviceCertificateInput: IssueDeviceCertificateInput;
+  JSON: Scalars['JSON']['output'];
+  LinkIdentityInput: LinkIdentityInput;
+  LinkPages: LinkPages;
+  LinkPagesInput: LinkPagesInput;
+  Member: MemberParent;
+  MemberConnection: Omit<MemberConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['MemberEdge']>, nodes: Array<ResolversParentTypes['Member']> };
+  MemberEdge: Omit<MemberEdge, 'node'> & { node: ResolversParentTypes['Member'] };
+  MemberInput: MemberInput;
+  MemberPayload: Omit<MemberPayload, 'member'> & { member: ResolversParentTypes['Member'] };
+  MfaEnrollmentRequired: MfaEnrollmentRequired;
+  MfaRequired: Omit<MfaRequired, 'factors'> & { factors: Array<ResolversParentTypes['Factor']> };
+  MfaStatus: MfaStatusParent;
+  MfaTokenInput: MfaTokenInput;
+  Mutation: Record<PropertyKey, never>;
+  OAuthProvider: OAuthProviderParent;
+  OAuthProviderPayload: Omit<OAuthProviderPayload, 'provider'> & { provider: ResolversParentTypes['OAuthProvider'] };
+  Organization: OrganizationParent;
+  OrganizationConnection: Omit<OrganizationConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['OrganizationEdge']>, nodes: Array<ResolversParentTypes['Organization']> };
+  OrganizationEdge: Omit<OrganizationEdge, 'node'> & { node: ResolversParentTypes['Organization'] };
+  OrganizationInput: OrganizationInput;
+  OrganizationPayload: Omit<OrganizationPayload, 'organization'> & { organization: ResolversParentTypes['Organization'] };
+  PageInfo: PageInfo;
+  PasskeyOptions: PasskeyOptions;
+  PasswordRules: PasswordRulesParent;
+  PasswordRulesInput: PasswordRulesInput;
+  Permission: Permission;
+  ProviderOption: ProviderOption;
+  Query: Record<PropertyKey, never>;
+  Float: Scalars['Float']['output'];
+  RecoveryCodesPayload: RecoveryCodesPayload;
+  RedeemInviteCodeInput: RedeemInviteCodeInput;
+  RedeliverWebhookInput: RedeliverWebhookInput;
+  RefreshSessionInput: RefreshSessionInput;
+  RegisterDeviceInput: RegisterDeviceInput;
+  RemoveOAuthProviderInput: RemoveOAuthProviderInput;
+  RequestMagicLinkInput: RequestMagicLinkInput;
+  ResetPasswordInput: ResetPasswordInput;
+  Revocation: Revocation;
+  RevocationPage: RevocationPage;
+  RevokeApiKeyInput: RevokeApiKeyInput;
+  RevokeInviteCodeInput: RevokeInviteCodeInput;
+  RevokeSessionInput: RevokeSessionInput;
+  RevokeTrustedBrowserInput: RevokeTrustedBrowserInput;
+  RevokeUserSessionsInput: RevokeUserSessionsInput;
+  Role: RoleParent;
+  RoleInput: RoleInput;
+  RolePayload: Omit<RolePayload, 'role'> & { role: ResolversParentTypes['Role'] };
+  RotateWebhookSecretInput: RotateWebhookSecretInput;
+  SendMfaCodeInput: SendMfaCodeInput;
+  SendStepUpCodeInput: SendStepUpCodeInput;
+  Session: SessionParent;
+  SessionConnection: Omit<SessionConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['SessionEdge']>, nodes: Array<ResolversParentTypes['Session']> };
+  SessionEdge: Omit<SessionEdge, 'node'> & { node: ResolversParentTypes['Session'] };
+  SetHomeOrganizationInput: SetHomeOrganizationInput;
+  SetMemberRolesInput: SetMemberRolesInput;
+  SetOAuthProviderInput: SetOAuthProviderInput;
+  SetUserMfaRequiredInput: SetUserMfaRequiredInput;
+  SignInOptions: SignInOptionsParent;
+  SignInResult: ResolversUnionTypes<ResolversParentTypes>['SignInResult'];
+  SignInWithEmailCodeInput: SignInWithEmailCodeInput;
+  SignInWithInviteCodeInput: SignInWithInviteCodeInput;
+  SignInWithPasskeyInput: SignInWithPasskeyInput;
+  SignInWithPasswordInput: SignInWithPasswordInput;
+  SignUpInput: SignUpInput;
+  SignUpWithInvitationInput: SignUpWithInvitationInput;
+  SignedIn: SignedInParent;
+  SsoCertificate: SsoCertificate;
+  SsoConnection: SsoConnectionParent;
+  SsoConnectionInput: SsoConnectionInput;
+  SsoConnectionPayload: Omit<SsoConnectionPayload, 'connection'> & { connection: ResolversParentTypes['SsoConnection'] };
+  SsoDomain: SsoDomainParent;
+  SsoDomainInput: SsoDomainInput;
+  SsoDomainPayload: Omit<SsoDomainPayload, 'domain'> & { domain: ResolversParentTypes['SsoDomain'] };
+  SsoRequired: SsoRequired;
+  SsoRoute: SsoRoute;
+  StartIdentityLinkInput: StartIdentityLinkInput;
+  StartOAuthSignInInput: StartOAuthSignInInput;
+  StartPasskeyRegistrationInput: StartPasskeyRegistrationInput;
+  StartSsoSignInInput: StartSsoSignInInput;
+  StepUpInput: StepUpInput;
+  SwitchOrganizationInput: SwitchOrganizationInput;
+  TokenInput: TokenInput;
+  TotpEnrollment: TotpEnrollmentParent;
+  TrustBrowserPayload: Omit<TrustBrowserPayload, 'trustedBrowser'> & { trustedBrowser: ResolversParentTypes['TrustedBrowser'] };
+  TrustedBrowser: TrustedBrowserParent;
+  UnlinkIdentityInput: UnlinkIdentityInput;
+  UpdateApplicationInput: UpdateApplicationInput;
+  UpdateDirectoryInput: UpdateDirectoryInput;
+  UpdateFactorInput: UpdateFactorInput;
+  UpdateOrganizationInput: UpdateOrganizationInput;
+  UpdateProfileInput: UpdateProfileInput;
+  UpdateRoleInput: UpdateRoleInput;
+  UpdateSsoConnectionInput: UpdateSsoConnectionInput;
+  UpdateSsoDomainInput: UpdateSsoDomainInput;
+  UpdateUserInput: UpdateUserInput;
+  UpdateWebhookEndpointInput: UpdateWebhookEndpointInput;
+  Upload: Scalars['Upload']['output'];
+  UploadAvatarInput: UploadAvatarInput;
+  User: UserParent;
+  UserAdministration: UserAdministrationParent;
+  UserConnection: Omit<UserConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['UserEdge']>, nodes: Array<ResolversParentTypes['User']> };
+  UserEdge: Omit<UserEdge, 'node'> & { node: ResolversParentTypes['User'] };
+  UserInput: UserInput;
+  UserPayload: Omit<UserPayload, 'user'> & { user: ResolversParentTypes['User'] };
+  VerifyMfaInput: VerifyMfaInput;
+  WebhookAttempt: WebhookAttemptParent;
+  WebhookDelivery: WebhookDeliveryParent;
+  WebhookDeliveryConnection: Omit<WebhookDeliveryConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['WebhookDeliveryEdge']>, nodes: Array<ResolversParentTypes['WebhookDelivery']> };
+  WebhookDeliveryEdge: Omit<WebhookDeliveryEdge, 'node'> & { node: ResolversParentTypes['WebhookDelivery'] };
+  WebhookDeliveryPayload: Omit<WebhookDeliveryPayload, 'delivery'> & { delivery: ResolversParentTypes['WebhookDelivery'] };
+  WebhookEndpoint: WebhookEndpointParent;
+  WebhookEndpointInput: WebhookEndpointInput;
+  WebhookEndpointPayload: Omit<WebhookEndpointPayload, 'endpoint'> & { endpoint: ResolversParentTypes['WebhookEndpoint'] };
+  WebhookSecretPayload: Omit<WebhookSecretPayload, 'endpoint'> & { endpoint: ResolversParentTypes['WebhookEndpoint'] };
+  String: Scalars['String']['output'];
+}>;
+
+export type LinkDirectiveArgs = {
+  import?: Maybe<Array<Scalars['String']['input']>>;
+  url: Scalars['String']['input'];
+};
+
+export type LinkDirectiveResolver<Result, Parent, ContextType = Context, Args = LinkDirectiveArgs> = DirectiveResolverFn<Result, Parent, ContextType, Args>;
+
+export type ShareableDirectiveArgs = { };
+
+export type ShareableDirectiveResolver<Result, Parent, ContextType = Context, Args = ShareableDirectiveArgs> = DirectiveResolverFn<Result, Parent, ContextType, Args>;
+
+export type AccessGrantResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AccessGrant'] = ResolversParentTypes['AccessGrant']> = ResolversObject<{
+  accessToken?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  capabilities?: Resolver<ResolversTypes['Capabilities'], ParentType, ContextType>;
+  expiresIn?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  tokenType?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+}>;
+
+export type ApiKeyResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ApiKey'] = ResolversParentTypes['ApiKey']> = ResolversObject<{
+  allowedIps?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  allowedReferrers?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  applicationId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  creatorId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  expiresAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  lastUsedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  organizationId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  prefix?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  revokedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  scopes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  status?: Resolver<ResolversTypes['ApiKeyStatus'], ParentType, ContextType>;
+}>;
+
+export type ApiKeyAccessResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ApiKeyAccess'] = ResolversParentTypes['ApiKeyAccess']> = ResolversObject<{
+  accessToken?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  expiresIn?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  scopes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  tokenType?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+}>;
+
+export type ApiKeyConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ApiKeyConnection'] = ResolversParentTypes['ApiKeyConnection']> = ResolversObject<{
+  edges?: Resolver<Array<ResolversTypes['ApiKeyEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['ApiKey']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+}>;
+
+export type ApiKeyEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ApiKeyEdge'] = ResolversParentTypes['ApiKeyEdge']> = ResolversObject<{
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['ApiKey'], ParentType, ContextType>;
+}>;
+
+export type ApiKeyPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ApiKeyPayload'] = ResolversParentTypes['ApiKeyPayload']> = ResolversObject<{
+  apiKey?: Resolver<ResolversTypes['ApiKey'], ParentType, ContextType>;
+}>;
+
+export type ApplicationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Application'] = ResolversParentTypes['Application']> = ResolversObject<{
+  active?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  directory?: Resolver<ResolversTypes['Directory'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  isDefault?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  policy?: Resolver<ResolversTypes['ApplicationPolicy'], ParentType, ContextType>;
+  userCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+}>;
+
+export type ApplicationConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ApplicationConnection'] = ResolversParentTypes['ApplicationConnection']> = ResolversObject<{
+  edges?: Resolver<Array<ResolversTypes['ApplicationEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['Application']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+}>;
+
+export type ApplicationEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ApplicationEdge'] = ResolversParentTypes['ApplicationEdge']> = ResolversObject<{
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['Application'], ParentType, ContextType>;
+}>;
+
+export type ApplicationPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ApplicationPayload'] = ResolversParentTypes['ApplicationPayload']> = ResolversObject<{
+  application?: Resolver<ResolversTypes['Application'], ParentType, ContextType>;
+}>;
+
+export type ApplicationPolicyResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ApplicationPolicy'] = ResolversParentTypes['ApplicationPolicy']> = ResolversObject<{
+  accessTokenTtl?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  audience?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  linkPages?: Resolver<ResolversTypes['LinkPages'], ParentType, ContextType>;
+  logoUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  methods?: Resolver<Array<ResolversTypes['SignInMethod']>, ParentType, ContextType>;
+  origins?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  passwordRules?: Resolver<ResolversTypes['PasswordRules'], ParentType, ContextType>;
+  passwordlessSignUp?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  redirectUrls?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  rememberedSessionIdleTtl?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  rememberedSessionMaxTtl?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  requireMfa?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  requireVerifiedEmail?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  sessionIdleTtl?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  sessionMaxTtl?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  signInUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  signUpMode?: Resolver<ResolversTypes['SignUpMode'], ParentType, ContextType>;
+  userLimit?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+}>;
+
+export type ApprovalPendingResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ApprovalPending'] = ResolversParentTypes['ApprovalPending']> = ResolversObject<{
+  requestedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  ticket?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+}>;
+
+export type AuditEventResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuditEvent'] = ResolversParentTypes['AuditEvent']> = ResolversObject<{
+  actorId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+  actorType?: Resolver<ResolversTypes['ActorType'], ParentType, ContextType>;
+  applicationId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  data?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  ip?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  organizationId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+  type?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  userAgent?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  userId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+}>;
+
+export type AuditEventConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuditEventConnection'] = ResolversParentTypes['AuditEventConnection']> = ResolversObject<{
+  edges?: Resolver<Array<ResolversTypes['AuditEventEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['AuditEvent']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+}>;
+
+export type AuditEventEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuditEventEdge'] = ResolversParentTypes['AuditEventEdge']> = ResolversObject<{
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['AuditEvent'], ParentType, ContextType>;
+}>;
+
+export type BrowserRedirectResolvers<ContextType = Context, ParentType extends ResolversParentTypes['BrowserRedirect'] = ResolversParentTypes['BrowserRedirect']> = ResolversObject<{
+  expiresIn?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+}>;
+
+export type CapabilitiesResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Capabilities'] = ResolversParentTypes['Capabilities']> = ResolversObject<{
+  organization?: Resolver<Maybe<ResolversTypes['Organization']>, ParentType, ContextType>;
+  permissions?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  roleSlugs?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+}>;
+
+export type CodeSentResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CodeSent'] = ResolversParentTypes['CodeSent']> = ResolversObject<{
+  destination?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  expiresIn?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  kind?: Resolver<ResolversTypes['FactorKind'], ParentType, ContextType>;
+  resendIn?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+}>;
+
+export type ConfirmFactorPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ConfirmFactorPayload'] = ResolversParentTypes['ConfirmFactorPayload']> = ResolversObject<{
+  factor?: Resolver<ResolversTypes['Factor'], ParentType, ContextType>;
+  recoveryCodes?: Resolver<Maybe<Array<ResolversTypes['String']>>, ParentType, ContextType>;
+  signIn?: Resolver<Maybe<ResolversTypes['SignInResult']>, ParentType, ContextType>;
+}>;
+
+export type CreateApiKeyPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CreateApiKeyPayload'] = ResolversParentTypes['CreateApiKeyPayload']> = ResolversObject<{
+  apiKey?: Resolver<ResolversTypes['ApiKey'], ParentType, ContextType>;
+  secret?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+}>;
+
+export type CreateInviteCodePayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CreateInviteCodePayload'] = ResolversParentTypes['CreateInviteCodePayload']> = ResolversObject<{
+  code?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  inviteCode?: Resolver<ResolversTypes['InviteCode'], ParentType, ContextType>;
+}>;
+
+export type DataExportResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DataExport'] = ResolversParentTypes['DataExport']> = ResolversObject<{
+  data?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+}>;
+
+export interface DateTimeScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['DateTime'], any> {
+  name: 'DateTime';
+}
+
+export type DeviceResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Device'] = ResolversParentTypes['Device']> = ResolversObject<{
+  browser?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  current?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  fingerprint?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  label?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  lastSeenAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  offlineCertificate?: Resolver<Maybe<ResolversTypes['DeviceCertificate']>, ParentType, ContextType>;
+  publicKey?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  system?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  trusted?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  trustedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  userAgent?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  userId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+}>;
+
+export type DeviceCertificateResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DeviceCertificate'] = ResolversParentTypes['DeviceCertificate']> = ResolversObject<{
+  authorityUrl?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  certificate?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  deviceId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  expiresAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  issuedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  kid?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  revocationListUrl?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  serialNumber?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+}>;
+
+export type DeviceCertificatePayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DeviceCertificatePayload'] = ResolversParentTypes['DeviceCertificatePayload']> = ResolversObject<{
+  offlineCertificate?: Resolver<ResolversTypes['DeviceCertificate'], ParentType, ContextType>;
+}>;
+
+export type DeviceChallengeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DeviceChallenge'] = ResolversParentTypes['DeviceChallenge']> = ResolversObject<{
+  challenge?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  expiresIn?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+}>;
+
+export type DevicePayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DevicePayload'] = ResolversParentTypes['DevicePayload']> = ResolversObject<{
+  device?: Resolver<ResolversTypes['Device'], ParentType, ContextType>;
+}>;
+
+export type DirectoryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Directory'] = ResolversParentTypes['Directory']> = ResolversObject<{
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  isDefault?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+}>;
+
+export type DirectoryConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DirectoryConnection'] = ResolversParentTypes['DirectoryConnection']> = ResolversObject<{
+  edges?: Resolver<Array<ResolversTypes['DirectoryEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['Directory']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+}>;
+
+export type DirectoryEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DirectoryEdge'] = ResolversParentTypes['DirectoryEdge']> = ResolversObject<{
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['Directory'], ParentType, ContextType>;
+}>;
+
+export type DirectoryPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DirectoryPayload'] = ResolversParentTypes['DirectoryPayload']> = ResolversObject<{
+  directory?: Resolver<ResolversTypes['Directory'], ParentType, ContextType>;
+}>;
+
+export type DoneResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Done'] = ResolversParentTypes['Done']> = ResolversObject<{
+  ok?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+}>;
+
+export type EmailVerificationRequiredResolvers<ContextType = Context, ParentType extends ResolversParentTypes['EmailVerificationRequired'] = ResolversParentTypes['EmailVerificationRequired']> = ResolversObject<{
+  email?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+}>;
+
+export type EnrollmentResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Enrollment'] = ResolversParentTypes['Enrollment']> = ResolversObject<{
+  applicationId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  displayName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  email?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  emailVerified?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  status?: Resolver<ResolversTypes['EnrollmentStatus'], ParentType, ContextType>;
+  userId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+}>;
+
+export type EnrollmentConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['EnrollmentConnection'] = ResolversParentTypes['EnrollmentConnection']> = ResolversObject<{
+  edges?: Resolver<Array<ResolversTypes['EnrollmentEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['Enrollment']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+}>;
+
+export type EnrollmentEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['EnrollmentEdge'] = ResolversParentTypes['EnrollmentEdge']> = ResolversObject<{
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['Enrollment'], ParentType, ContextType>;
+}>;
+
+export type EnrollmentPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['EnrollmentPayload'] = ResolversParentTypes['EnrollmentPayload']> = ResolversObject<{
+  enrollment?: Resolver<ResolversTypes['Enrollment'], ParentType, ContextType>;
+}>;
+
+export type EventTypeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['EventType'] = ResolversParentTypes['EventType']> = ResolversObject<{
+  description?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+}>;
+
+export type FactorResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Factor'] = ResolversParentTypes['Factor']> = ResolversObject<{
+  backedUp?: Resolver<Maybe<ResolversTypes['Boolean']>, ParentType, ContextType>;
+  confirmed?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  confirmedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  destination?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  isDefault?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  kind?: Resolver<ResolversTypes['FactorKind'], ParentType, ContextType>;
+  label?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  lastUsedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  userVerified?: Resolver<Maybe<ResolversTypes['Boolean']>, ParentType, ContextType>;
+}>;
+
+export type FactorPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['FactorPayload'] = ResolversParentTypes['FactorPayload']> = ResolversObject<{
+  factor?: Resolver<ResolversTypes['Factor'], ParentType, ContextType>;
+}>;
+
+export type IdentityResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Identity'] = ResolversParentTypes['Identity']> = ResolversObject<{
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  email?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  lastUsedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  provider?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  subject?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+}>;
+
+export type IdentityPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['IdentityPayload'] = ResolversParentTypes['IdentityPayload']> = ResolversObject<{
+  identity?: Resolver<ResolversTypes['Identity'], ParentType, ContextType>;
+}>;
+
+export type InvitationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Invitation'] = ResolversParentTypes['Invitation']> = ResolversObject<{
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  email?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  expiresAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  inviterId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  roleSlugs?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  status?: Resolver<ResolversTypes['InvitationStatus'], ParentType, ContextType>;
+}>;
+
+export type InvitationConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['InvitationConnection'] = ResolversParentTypes['InvitationConnection']> = ResolversObject<{
+  edges?: Resolver<Array<ResolversTypes['InvitationEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['Invitation']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+}>;
+
+export type InvitationEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['InvitationEdge'] = ResolversParentTypes['InvitationEdge']> = ResolversObject<{
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['Invitation'], ParentType, ContextType>;
+}>;
+
+export type InvitationPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['InvitationPayload'] = ResolversParentTypes['InvitationPayload']> = ResolversObject<{
+  invitation?: Resolver<ResolversTypes['Invitation'], ParentType, ContextType>;
+}>;
+
+export type InvitationPreviewResolvers<ContextType = Context, ParentType extends ResolversParentTypes['InvitationPreview'] = ResolversParentTypes['InvitationPreview']> = ResolversObject<{
+  email?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  expiresAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  hasAccount?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  inviterName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  organizationName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  requireMfa?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  roleNames?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+}>;
+
+export type InviteCodeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['InviteCode'] = ResolversParentTypes['InviteCode']> = ResolversObject<{
+  applicationId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  email?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  expiresAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  label?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  maxUses?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  status?: Resolver<ResolversTypes['InviteCodeStatus'], ParentType, ContextType>;
+  uses?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+}>;
+
+export type InviteCodeConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['InviteCodeConnection'] = ResolversParentTypes['InviteCodeConnection']> = ResolversObject<{
+  edges?: Resolver<Array<ResolversTypes['InviteCodeEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['InviteCode']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+}>;
+
+export type InviteCodeEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['InviteCodeEdge'] = ResolversParentTypes['InviteCodeEdge']> = ResolversObject<{
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['InviteCode'], ParentType, ContextType>;
+}>;
+
+export type InviteCodeRequiredResolvers<ContextType = Context, ParentType extends ResolversParentTypes['InviteCodeRequired'] = ResolversParentTypes['InviteCodeRequired']> = ResolversObject<{
+  ticket?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+}>;
+
+export interface JsonScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['JSON'], any> {
+  name: 'JSON';
+}
+
+export type LinkPagesResolvers<ContextType = Context, ParentType extends ResolversParentTypes['LinkPages'] = ResolversParentTypes['LinkPages']> = ResolversObject<{
+  confirmEmailChange?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  invitation?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  magicLink?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  resetPassword?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  verifyEmail?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+}>;
+
+export type MemberResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Member'] = ResolversParentTypes['Member']> = ResolversObject<{
+  avatarUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  displayName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  email?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  joinedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  roles?: Resolver<Array<ResolversTypes['Role']>, ParentType, ContextType>;
+  status?: Resolver<ResolversTypes['MemberStatus'], ParentType, ContextType>;
+  userId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+}>;
+
+export type MemberConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MemberConnection'] = ResolversParentTypes['MemberConnection']> = ResolversObject<{
+  edges?: Resolver<Array<ResolversTypes['MemberEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['Member']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+}>;
+
+export type MemberEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MemberEdge'] = ResolversParentTypes['MemberEdge']> = ResolversObject<{
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['Member'], ParentType, ContextType>;
+}>;
+
+export type MemberPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MemberPayload'] = ResolversParentTypes['MemberPayload']> = ResolversObject<{
+  member?: Resolver<ResolversTypes['Member'], ParentType, ContextType>;
+}>;
+
+export type MfaEnrollmentRequiredResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MfaEnrollmentRequired'] = ResolversParentTypes['MfaEnrollmentRequired']> = ResolversObject<{
+  expiresIn?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  factorKinds?: Resolver<Array<ResolversTypes['FactorKind']>, ParentType, ContextType>;
+  mfaToken?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+}>;
+
+export type MfaRequiredResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MfaRequired'] = ResolversParentTypes['MfaRequired']> = ResolversObject<{
+  expiresIn?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  factors?: Resolver<Array<ResolversTypes['Factor']>, ParentType, ContextType>;
+  hasRecoveryCodes?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  mfaToken?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  riskReasons?: Resolver<Array<ResolversTypes['RiskReason']>, ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+}>;
+
+export type MfaStatusResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MfaStatus'] = ResolversParentTypes['MfaStatus']> = ResolversObject<{
+  enabled?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  factorKinds?: Resolver<Array<ResolversTypes['FactorKind']>, ParentType, ContextType>;
+  factors?: Resolver<Array<ResolversTypes['Factor']>, ParentType, ContextType>;
+  recoveryCodesRemaining?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  required?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+}>;
+
+export type MutationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = ResolversObject<{
+  acceptInvitation?: Resolver<ResolversTypes['OrganizationPayload'], ParentType, ContextType, RequireFields<MutationAcceptInvitationArgs, 'input'>>;
+  addSsoDomain?: Resolver<ResolversTypes['SsoDomainPayload'], ParentType, ContextType, RequireFields<MutationAddSsoDomainArgs, 'input'>>;
+  approveEnrollment?: Resolver<ResolversTypes['EnrollmentPayload'], ParentType, ContextType, RequireFields<MutationApproveEnrollmentArgs, 'input'>>;
+  cancelMfa?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationCancelMfaArgs, 'input'>>;
+  cancelPasskeyRegistration?: Resolver<ResolversTypes['Done'], ParentType, ContextType, Partial<MutationCancelPasskeyRegistrationArgs>>;
+  changePassword?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationChangePasswordArgs, 'input'>>;
+  confirmEmailChange?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationConfirmEmailChangeArgs, 'input'>>;
+  confirmFactor?: Resolver<ResolversTypes['ConfirmFactorPayload'], ParentType, ContextType, RequireFields<MutationConfirmFactorArgs, 'input'>>;
+  createApiKey?: Resolver<ResolversTypes['CreateApiKeyPayload'], ParentType, ContextType, RequireFields<MutationCreateApiKeyArgs, 'input'>>;
+  createApplication?: Resolver<ResolversTypes['ApplicationPayload'], ParentType, ContextType, RequireFields<MutationCreateApplicationArgs, 'input'>>;
+  createDeviceChallenge?: Resolver<ResolversTypes['DeviceChallenge'], ParentType, ContextType>;
+  createDirectory?: Resolver<ResolversTypes['DirectoryPayload'], ParentType, ContextType, RequireFields<MutationCreateDirectoryArgs, 'input'>>;
+  createInviteCode?: Resolver<ResolversTypes['CreateInviteCodePayload'], ParentType, ContextType, RequireFields<MutationCreateInviteCodeArgs, 'input'>>;
+  createOrganization?: Resolver<ResolversTypes['OrganizationPayload'], ParentType, ContextType, RequireFields<MutationCreateOrganizationArgs, 'input'>>;
+  createRole?: Resolver<ResolversTypes['RolePayload'], ParentType, ContextType, RequireFields<MutationCreateRoleArgs, 'input'>>;
+  createSsoConnection?: Resolver<ResolversTypes['SsoConnectionPayload'], ParentType, ContextType, RequireFields<MutationCreateSsoConnectionArgs, 'input'>>;
+  createWebhookEndpoint?: Resolver<ResolversTypes['WebhookSecretPayload'], ParentType, ContextType, RequireFields<MutationCreateWebhookEndpointArgs, 'input'>>;
+  deleteApplication?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteApplicationArgs, 'input'>>;
+  deleteDirectory?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteDirectoryArgs, 'input'>>;
+  deleteMyAccount?: Resolver<ResolversTypes['Done'], ParentType, ContextType>;
+  deleteOrganization?: Resolver<ResolversTypes['AccessGrant'], ParentType, ContextType, RequireFields<MutationDeleteOrganizationArgs, 'input'>>;
+  deleteRole?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteRoleArgs, 'input'>>;
+  deleteSsoConnection?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteSsoConnectionArgs, 'input'>>;
+  deleteUser?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteUserArgs, 'input'>>;
+  deleteWebhookEndpoint?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteWebhookEndpointArgs, 'input'>>;
+  disableMfa?: Resolver<ResolversTypes['Done'], ParentType, ContextType>;
+  disableUser?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationDisableUserArgs, 'input'>>;
+  distrustDevice?: Resolver<ResolversTypes['DevicePayload'], ParentType, ContextType, RequireFields<MutationDistrustDeviceArgs, 'input'>>;
+  enableUser?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationEnableUserArgs, 'input'>>;
+  enrollEmail?: Resolver<ResolversTypes['FactorPayload'], ParentType, ContextType, Partial<MutationEnrollEmailArgs>>;
+  enrollSms?: Resolver<ResolversTypes['FactorPayload'], ParentType, ContextType, RequireFields<MutationEnrollSmsArgs, 'input'>>;
+  enrollTotp?: Resolver<ResolversTypes['TotpEnrollment'], ParentType, ContextType, Partial<MutationEnrollTotpArgs>>;
+  exchangeApiKey?: Resolver<ResolversTypes['ApiKeyAccess'], ParentType, ContextType, RequireFields<MutationExchangeApiKeyArgs, 'input'>>;
+  exchangeSignInCode?: Resolver<ResolversTypes['SignInResult'], ParentType, ContextType, RequireFields<MutationExchangeSignInCodeArgs, 'input'>>;
+  exportMyData?: Resolver<ResolversTypes['DataExport'], ParentType, ContextType>;
+  finishPasskeyRegistration?: Resolver<ResolversTypes['ConfirmFactorPayload'], ParentType, ContextType, RequireFields<MutationFinishPasskeyRegistrationArgs, 'input'>>;
+  inviteMember?: Resolver<ResolversTypes['InvitationPayload'], ParentType, ContextType, RequireFields<MutationInviteMemberArgs, 'input'>>;
+  issueDeviceCertificate?: Resolver<ResolversTypes['DeviceCertificatePayload'], ParentType, ContextType, RequireFields<MutationIssueDeviceCertificateArgs, 'input'>>;
+  leaveOrganization?: Resolver<ResolversTypes['AccessGrant'], ParentType, ContextType, RequireFields<MutationLeaveOrganizationArgs, 'input'>>;
+  linkIdentity?: Resolver<ResolversTypes['IdentityPayload'], ParentType, ContextType, RequireFields<MutationLinkIdentityArgs, 'input'>>;
+  reactivateMember?: Resolver<ResolversTypes['MemberPayload'], ParentType, ContextType, RequireFields<MutationReactivateMemberArgs, 'input'>>;
+  redeemInviteCode?: Resolver<ResolversTypes['SignInResult'], ParentType, ContextType, RequireFields<MutationRedeemInviteCodeArgs, 'input'>>;
+  redeliverWebhook?: Resolver<ResolversTypes['WebhookDeliveryPayload'], ParentType, ContextType, RequireFields<MutationRedeliverWebhookArgs, 'input'>>;
+  refreshSession?: Resolver<ResolversTypes['SignedIn'], ParentType, ContextType, Partial<MutationRefreshSessionArgs>>;
+  regenerateRecoveryCodes?: Resolver<ResolversTypes['RecoveryCodesPayload'], ParentType, ContextType>;
+  registerDevice?: Resolver<ResolversTypes['DevicePayload'], ParentType, ContextType, RequireFields<MutationRegisterDeviceArgs, 'input'>>;
+  reinstateEnrollment?: Resolver<ResolversTypes['EnrollmentPayload'], ParentType, ContextType, RequireFields<MutationReinstateEnrollmentArgs, 'input'>>;
+  rejectEnrollment?: Resolver<ResolversTypes['EnrollmentPayload'], ParentType, ContextType, RequireFields<MutationRejectEnrollmentArgs, 'input'>>;
+  removeAvatar?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType>;
+  removeFactor?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRemoveFactorArgs, 'input'>>;
+  removeMember?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRemoveMemberArgs, 'input'>>;
+  removeOAuthProvider?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRemoveOAuthProviderArgs, 'input'>>;
+  removeSsoDomain?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRemoveSsoDomainArgs, 'input'>>;
+  requestEmailChange?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRequestEmailChangeArgs, 'input'>>;
+  requestEmailCode?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRequestEmailCodeArgs, 'input'>>;
+  requestMagicLink?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRequestMagicLinkArgs, 'input'>>;
+  requestPasswordReset?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRequestPasswordResetArgs, 'input'>>;
+  resendInvitation?: Resolver<ResolversTypes['InvitationPayload'], ParentType, ContextType, RequireFields<MutationResendInvitationArgs, 'input'>>;
+  resendVerification?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationResendVerificationArgs, 'input'>>;
+  resetPassword?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationResetPasswordArgs, 'input'>>;
+  resetUserFactors?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationResetUserFactorsArgs, 'input'>>;
+  revokeApiKey?: Resolver<ResolversTypes['ApiKeyPayload'], ParentType, ContextType, RequireFields<MutationRevokeApiKeyArgs, 'input'>>;
+  revokeDevice?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRevokeDeviceArgs, 'input'>>;
+  revokeInvitation?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRevokeInvitationArgs, 'input'>>;
+  revokeInviteCode?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRevokeInviteCodeArgs, 'input'>>;
+  revokeRefreshToken?: Resolver<ResolversTypes['Done'], ParentType, ContextType, Partial<MutationRevokeRefreshTokenArgs>>;
+  revokeSession?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRevokeSessionArgs, 'input'>>;
+  revokeTrustedBrowser?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRevokeTrustedBrowserArgs, 'input'>>;
+  revokeTrustedBrowsers?: Resolver<ResolversTypes['Done'], ParentType, ContextType>;
+  revokeUserSessions?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRevokeUserSessionsArgs, 'input'>>;
+  rotateWebhookSecret?: Resolver<ResolversTypes['WebhookSecretPayload'], ParentType, ContextType, RequireFields<MutationRotateWebhookSecretArgs, 'input'>>;
+  sendMfaCode?: Resolver<ResolversTypes['CodeSent'], ParentType, ContextType, RequireFields<MutationSendMfaCodeArgs, 'input'>>;
+  sendStepUpCode?: Resolver<ResolversTypes['CodeSent'], ParentType, ContextType, Partial<MutationSendStepUpCodeArgs>>;
+  sendTestWebhook?: Resolver<ResolversTypes['WebhookDeliveryPayload'], ParentType, ContextType, RequireFields<MutationSendTestWebhookArgs, 'input'>>;
+  setHomeOrganization?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationSetHomeOrganizationArgs, 'input'>>;
+  setMemberRoles?: Resolver<ResolversTypes['MemberPayload'], ParentType, ContextType, RequireFields<MutationSetMemberRolesArgs, 'input'>>;
+  setOAuthProvider?: Resolver<ResolversTypes['OAuthProviderPayload'], ParentType, ContextType, RequireFields<MutationSetOAuthProviderArgs, 'input'>>;
+  setUserMfaRequired?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationSetUserMfaRequiredArgs, 'input'>>;
+  signInWithEmailCode?: Resolver<ResolversTypes['SignInResult'], ParentType, ContextType, RequireFields<MutationSignInWithEmailCodeArgs, 'input'>>;
+  signInWithInviteCode?: Resolver<ResolversTypes['SignInResult'], ParentType, ContextType, RequireFields<MutationSignInWithInviteCodeArgs, 'input'>>;
+  signInWithMagicLink?: Resolver<ResolversTypes['SignInResult'], ParentType, ContextType, RequireFields<MutationSignInWithMagicLinkArgs, 'input'>>;
+  signInWithPasskey?: Resolver<ResolversTypes['SignInResult'], ParentType, ContextType, RequireFields<MutationSignInWithPasskeyArgs, 'input'>>;
+  signInWithPassword?: Resolver<ResolversTypes['SignInResult'], ParentType, ContextType, RequireFields<MutationSignInWithPasswordArgs, 'input'>>;
+  signOut?: Resolver<ResolversTypes['Done'], ParentType, ContextType>;
+  signOutEverywhere?: Resolver<ResolversTypes['Done'], ParentType, ContextType>;
+  signOutEverywhereElse?: Resolver<ResolversTypes['Done'], ParentType, ContextType>;
+  signUp?: Resolver<ResolversTypes['SignInResult'], ParentType, ContextType, RequireFields<MutationSignUpArgs, 'input'>>;
+  signUpWithInvitation?: Resolver<ResolversTypes['SignInResult'], ParentType, ContextType, RequireFields<MutationSignUpWithInvitationArgs, 'input'>>;
+  startIdentityLink?: Resolver<ResolversTypes['BrowserRedirect'], ParentType, ContextType, RequireFields<MutationStartIdentityLinkArgs, 'input'>>;
+  startMfaPasskey?: Resolver<ResolversTypes['PasskeyOptions'], ParentType, ContextType, RequireFields<MutationStartMfaPasskeyArgs, 'input'>>;
+  startOAuthSignIn?: Resolver<ResolversTypes['BrowserRedirect'], ParentType, ContextType, RequireFields<MutationStartOAuthSignInArgs, 'input'>>;
+  startPasskeyRegistration?: Resolver<ResolversTypes['PasskeyOptions'], ParentType, ContextType, Partial<MutationStartPasskeyRegistrationArgs>>;
+  startPasskeySignIn?: Resolver<ResolversTypes['PasskeyOptions'], ParentType, ContextType>;
+  startSsoSignIn?: Resolver<ResolversTypes['BrowserRedirect'], ParentType, ContextType, RequireFields<MutationStartSsoSignInArgs, 'input'>>;
+  startStepUpPasskey?: Resolver<ResolversTypes['PasskeyOptions'], ParentType, ContextType>;
+  stepUp?: Resolver<ResolversTypes['AccessGrant'], ParentType, ContextType, RequireFields<MutationStepUpArgs, 'input'>>;
+  suspendEnrollment?: Resolver<ResolversTypes['EnrollmentPayload'], ParentType, ContextType, RequireFields<MutationSuspendEnrollmentArgs, 'input'>>;
+  suspendMember?: Resolver<ResolversTypes['MemberPayload'], ParentType, ContextType, RequireFields<MutationSuspendMemberArgs, 'input'>>;
+  switchOrganization?: Resolver<ResolversTypes['AccessGrant'], ParentType, ContextType, RequireFields<MutationSwitchOrganizationArgs, 'input'>>;
+  trustBrowser?: Resolver<ResolversTypes['TrustBrowserPayload'], ParentType, ContextType>;
+  trustDevice?: Resolver<ResolversTypes['DevicePayload'], ParentType, ContextType, RequireFields<MutationTrustDeviceArgs, 'input'>>;
+  unlinkIdentity?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationUnlinkIdentityArgs, 'input'>>;
+  unlockUser?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationUnlockUserArgs, 'input'>>;
+  updateApplication?: Resolver<ResolversTypes['ApplicationPayload'], ParentType, ContextType, RequireFields<MutationUpdateApplicationArgs, 'input'>>;
+  updateDirectory?: Resolver<ResolversTypes['DirectoryPayload'], ParentType, ContextType, RequireFields<MutationUpdateDirectoryArgs, 'input'>>;
+  updateFactor?: Resolver<ResolversTypes['FactorPayload'], ParentType, ContextType, RequireFields<MutationUpdateFactorArgs, 'input'>>;
+  updateOrganization?: Resolver<ResolversTypes['OrganizationPayload'], ParentType, ContextType, RequireFields<MutationUpdateOrganizationArgs, 'input'>>;
+  updateProfile?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationUpdateProfileArgs, 'input'>>;
+  updateRole?: Resolver<ResolversTypes['RolePayload'], ParentType, ContextType, RequireFields<MutationUpdateRoleArgs, 'input'>>;
+  updateSsoConnection?: Resolver<ResolversTypes['SsoConnectionPayload'], ParentType, ContextType, RequireFields<MutationUpdateSsoConnectionArgs, 'input'>>;
+  updateSsoDomain?: Resolver<ResolversTypes['SsoDomainPayload'], ParentType, ContextType, RequireFields<MutationUpdateSsoDomainArgs, 'input'>>;
+  updateUser?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationUpdateUserArgs, 'input'>>;
+  updateWebhookEndpoint?: Resolver<ResolversTypes['WebhookEndpointPayload'], ParentType, ContextType, RequireFields<MutationUpdateWebhookEndpointArgs, 'input'>>;
+  uploadAvatar?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationUploadAvatarArgs, 'input'>>;
+  verifyEmail?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationVerifyEmailArgs, 'input'>>;
+  verifyMfa?: Resolver<ResolversTypes['SignInResult'], ParentType, ContextType, RequireFields<MutationVerifyMfaArgs, 'input'>>;
+  verifySsoDomain?: Resolver<ResolversTypes['SsoDomainPayload'], ParentType, ContextType, RequireFields<MutationVerifySsoDomainArgs, 'input'>>;
+}>;
+
+export type OAuthProviderResolvers<ContextType = Context, ParentType extends ResolversParentTypes['OAuthProvider'] = ResolversParentTypes['OAuthProvider']> = ResolversObject<{
+  callbackUrl?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  clientId?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  enabled?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  issuer?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  keyId?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  kind?: Resolver<ResolversTypes['OAuthProviderKind'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  slug?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  teamId?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+}>;
+
+export type OAuthProviderPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['OAuthProviderPayload'] = ResolversParentTypes['OAuthProviderPayload']> = ResolversObject<{
+  provider?: Resolver<ResolversTypes['OAuthProvider'], ParentType, ContextType>;
+}>;
+
+export type OrganizationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Organization'] = ResolversParentTypes['Organization'], FederationReferenceType extends FederationReferenceTypes['Organization'] = FederationReferenceTypes['Organization']> = ResolversObject<{
+  __resolveReference?: ReferenceResolver<Maybe<ResolversTypes['Organization']> | FederationReferenceType, FederationReferenceType, ContextType>;
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  invitations?: Resolver<ResolversTypes['InvitationConnection'], ParentType, ContextType, Partial<OrganizationInvitationsArgs>>;
+  isHome?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  member?: Resolver<Maybe<ResolversTypes['Member']>, ParentType, ContextType, RequireFields<OrganizationMemberArgs, 'userId'>>;
+  members?: Resolver<ResolversTypes['MemberConnection'], ParentType, ContextType, Partial<OrganizationMembersArgs>>;
+  myRoleSlugs?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  requireMfa?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  roles?: Resolver<Array<ResolversTypes['Role']>, ParentType, ContextType>;
+  slug?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  ssoConnections?: Resolver<Maybe<Array<ResolversTypes['SsoConnection']>>, ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+}>;
+
+export type OrganizationConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['OrganizationConnection'] = ResolversParentTypes['OrganizationConnection']> = ResolversObject<{
+  edges?: Resolver<Array<ResolversTypes['OrganizationEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['Organization']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+}>;
+
+export type OrganizationEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['OrganizationEdge'] = ResolversParentTypes['OrganizationEdge']> = ResolversObject<{
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['Organization'], ParentType, ContextType>;
+}>;
+
+export type OrganizationPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['OrganizationPayload'] = ResolversParentTypes['OrganizationPayload']> = ResolversObject<{
+  organization?: Resolver<ResolversTypes['Organization'], ParentType, ContextType>;
+}>;
+
+export type PageInfoResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PageInfo'] = ResolversParentTypes['PageInfo']> = ResolversObject<{
+  endCursor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  hasNextPage?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  hasPreviousPage?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  startCursor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+}>;
+
+export type PasskeyOptionsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PasskeyOptions'] = ResolversParentTypes['PasskeyOptions']> = ResolversObject<{
+  options?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+}>;
+
+export type PasswordRulesResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PasswordRules'] = ResolversParentTypes['PasswordRules']> = ResolversObject<{
+  maxLength?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  minLength?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  refuseBreached?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  requireDigit?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  requireLowercase?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  requireSymbol?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  requireUppercase?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+}>;
+
+export type PermissionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Permission'] = ResolversParentTypes['Permission']> = ResolversObject<{
+  description?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  grantable?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  key?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+}>;
+
+export type ProviderOptionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ProviderOption'] = ResolversParentTypes['ProviderOption']> = ResolversObject<{
+  kind?: Resolver<ResolversTypes['OAuthProviderKind'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  slug?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+}>;
+
+export type QueryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = ResolversObject<{
+  apiKeys?: Resolver<ResolversTypes['ApiKeyConnection'], ParentType, ContextType, RequireFields<QueryApiKeysArgs, 'organizationId'>>;
+  application?: Resolver<ResolversTypes['Application'], ParentType, ContextType, Partial<QueryApplicationArgs>>;
+  applications?: Resolver<ResolversTypes['ApplicationConnection'], ParentType, ContextType, Partial<QueryApplicationsArgs>>;
+  auditEvents?: Resolver<ResolversTypes['AuditEventConnection'], ParentType, ContextType, RequireFields<QueryAuditEventsArgs, 'organizationId'>>;
+  capabilities?: Resolver<ResolversTypes['Capabilities'], ParentType, ContextType>;
+  csrfToken?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  currentApiKey?: Resolver<Maybe<ResolversTypes['ApiKey']>, ParentType, ContextType>;
+  currentSession?: Resolver<Maybe<ResolversTypes['Session']>, ParentType, ContextType>;
+  devices?: Resolver<Array<ResolversTypes['Device']>, ParentType, ContextType, Partial<QueryDevicesArgs>>;
+  directories?: Resolver<ResolversTypes['DirectoryConnection'], ParentType, ContextType, Partial<QueryDirectoriesArgs>>;
+  directory?: Resolver<ResolversTypes['Directory'], ParentType, ContextType, RequireFields<QueryDirectoryArgs, 'id'>>;
+  directoryAuditEvents?: Resolver<ResolversTypes['AuditEventConnection'], ParentType, ContextType, Partial<QueryDirectoryAuditEventsArgs>>;
+  directoryOrganizations?: Resolver<ResolversTypes['OrganizationConnection'], ParentType, ContextType, Partial<QueryDirectoryOrganizationsArgs>>;
+  enrollments?: Resolver<ResolversTypes['EnrollmentConnection'], ParentType, ContextType, Partial<QueryEnrollmentsArgs>>;
+  eventTypes?: Resolver<Array<ResolversTypes['EventType']>, ParentType, ContextType>;
+  identities?: Resolver<Array<ResolversTypes['Identity']>, ParentType, ContextType>;
+  invitationPreview?: Resolver<ResolversTypes['InvitationPreview'], ParentType, ContextType, RequireFields<QueryInvitationPreviewArgs, 'token'>>;
+  inviteCodes?: Resolver<ResolversTypes['InviteCodeConnection'], ParentType, ContextType, Partial<QueryInviteCodesArgs>>;
+  me?: Resolver<Maybe<ResolversTypes['User']>, ParentType, ContextType>;
+  oauthProviders?: Resolver<Array<ResolversTypes['OAuthProvider']>, ParentType, ContextType, Partial<QueryOauthProvidersArgs>>;
+  organization?: Resolver<Maybe<ResolversTypes['Organization']>, ParentType, ContextType, RequireFields<QueryOrganizationArgs, 'id'>>;
+  organizations?: Resolver<ResolversTypes['OrganizationConnection'], ParentType, ContextType, Partial<QueryOrganizationsArgs>>;
+  permissions?: Resolver<Array<ResolversTypes['Permission']>, ParentType, ContextType>;
+  revocations?: Resolver<ResolversTypes['RevocationPage'], ParentType, ContextType, Partial<QueryRevocationsArgs>>;
+  securityHistory?: Resolver<ResolversTypes['AuditEventConnection'], ParentType, ContextType, Partial<QuerySecurityHistoryArgs>>;
+  sessions?: Resolver<ResolversTypes['SessionConnection'], ParentType, ContextType, Partial<QuerySessionsArgs>>;
+  signInOptions?: Resolver<ResolversTypes['SignInOptions'], ParentType, ContextType>;
+  ssoRoute?: Resolver<Maybe<ResolversTypes['SsoRoute']>, ParentType, ContextType, RequireFields<QuerySsoRouteArgs, 'email'>>;
+  trustedBrowsers?: Resolver<Array<ResolversTypes['TrustedBrowser']>, ParentType, ContextType>;
+  user?: Resolver<Maybe<ResolversTypes['User']>, ParentType, ContextType, RequireFields<QueryUserArgs, 'id'>>;
+  userSessions?: Resolver<ResolversTypes['SessionConnection'], ParentType, ContextType, RequireFields<QueryUserSessionsArgs, 'userId'>>;
+  users?: Resolver<ResolversTypes['UserConnection'], ParentType, ContextType, Partial<QueryUsersArgs>>;
+  webhookEndpoint?: Resolver<ResolversTypes['WebhookEndpoint'], ParentType, ContextType, RequireFields<QueryWebhookEndpointArgs, 'id'>>;
+  webhookEndpoints?: Resolver<Array<ResolversTypes['WebhookEndpoint']>, ParentType, ContextType, Partial<QueryWebhookEndpointsArgs>>;
+}>;
+
+export type RecoveryCodesPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RecoveryCodesPayload'] = ResolversParentTypes['RecoveryCodesPayload']> = ResolversObject<{
+  recoveryCodes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+}>;
+
+export type RevocationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Revocation'] = ResolversParentTypes['Revocation']> = ResolversObject<{
+  ended?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  revision?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  subject?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+}>;
+
+export type RevocationPageResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RevocationPage'] = ResolversParentTypes['RevocationPage']> = ResolversObject<{
+  entries?: Resolver<Array<ResolversTypes['Revocation']>, ParentType, ContextType>;
+  hasMore?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  horizon?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  restarted?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  revokedKeyIds?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+}>;
+
+export type RoleResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Role'] = ResolversParentTypes['Role']> = ResolversObject<{
+  builtIn?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  permissions?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  slug?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+}>;
+
+export type RolePayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RolePayload'] = ResolversParentTypes['RolePayload']> = ResolversObject<{
+  role?: Resolver<ResolversTypes['Role'], ParentType, ContextType>;
+}>;
+
+export type SessionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Session'] = ResolversParentTypes['Session']> = ResolversObject<{
+  amr?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  applicationId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  authenticatedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  browser?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  current?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  deviceId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+  expiresAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  ip?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  lastUsedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  method?: Resolver<ResolversTypes['SignInMethod'], ParentType, ContextType>;
+  mfa?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  organizationId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+  system?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  userAgent?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+}>;
+
+export type SessionConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SessionConnection'] = ResolversParentTypes['SessionConnection']> = ResolversObject<{
+  edges?: Resolver<Array<ResolversTypes['SessionEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['Session']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+}>;
+
+export type SessionEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SessionEdge'] = ResolversParentTypes['SessionEdge']> = ResolversObject<{
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['Session'], ParentType, ContextType>;
+}>;
+
+export type SignInOptionsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SignInOptions'] = ResolversParentTypes['SignInOptions']> = ResolversObject<{
+  applicationId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  logoUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  methods?: Resolver<Array<ResolversTypes['SignInMethod']>, ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  passwordRules?: Resolver<ResolversTypes['PasswordRules'], ParentType, ContextType>;
+  passwordlessSignUp?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  providers?: Resolver<Array<ResolversTypes['ProviderOption']>, ParentType, ContextType>;
+  requireMfa?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  requireVerifiedEmail?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  signUpMode?: Resolver<ResolversTypes['SignUpMode'], ParentType, ContextType>;
+}>;
+
+export type SignInResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SignInResult'] = ResolversParentTypes['SignInResult']> = ResolversObject<{
+  __resolveType: TypeResolveFn<'ApprovalPending' | 'EmailVerificationRequired' | 'InviteCodeRequired' | 'MfaEnrollmentRequired' | 'MfaRequired' | 'SignedIn' | 'SsoRequired', ParentType, ContextType>;
+}>;
+
+export type SignedInResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SignedIn'] = ResolversParentTypes['SignedIn']> = ResolversObject<{
+  accessToken?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  capabilities?: Resolver<ResolversTypes['Capabilities'], ParentType, ContextType>;
+  csrfToken?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  expiresIn?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  redirectUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  refreshToken?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  tokenType?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  user?: Resolver<ResolversTypes['User'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+}>;
+
+export type SsoCertificateResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SsoCertificate'] = ResolversParentTypes['SsoCertificate']> = ResolversObject<{
+  expiresAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  fingerprint?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+}>;
+
+export type SsoConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SsoConnection'] = ResolversParentTypes['SsoConnection']> = ResolversObject<{
+  callbackUrl?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  certificates?: Resolver<Array<ResolversTypes['SsoCertificate']>, ParentType, ContextType>;
+  clientId?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  defaultRoleSlug?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  domains?: Resolver<Array<ResolversTypes['SsoDomain']>, ParentType, ContextType>;
+  enabled?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  issuer?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  lastFailedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  lastFailure?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  lastUsedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  metadataUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  protocol?: Resolver<ResolversTypes['SsoProtocol'], ParentType, ContextType>;
+  signInUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+}>;
+
+export type SsoConnectionPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SsoConnectionPayload'] = ResolversParentTypes['SsoConnectionPayload']> = ResolversObject<{
+  connection?: Resolver<ResolversTypes['SsoConnection'], ParentType, ContextType>;
+}>;
+
+export type SsoDomainResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SsoDomain'] = ResolversParentTypes['SsoDomain']> = ResolversObject<{
+  connectionId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  domain?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  recordName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  recordValue?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  requireSso?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  verifiedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+}>;
+
+export type SsoDomainPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SsoDomainPayload'] = ResolversParentTypes['SsoDomainPayload']> = ResolversObject<{
+  domain?: Resolver<ResolversTypes['SsoDomain'], ParentType, ContextType>;
+}>;
+
+export type SsoRequiredResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SsoRequired'] = ResolversParentTypes['SsoRequired']> = ResolversObject<{
+  email?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+}>;
+
+export type SsoRouteResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SsoRoute'] = ResolversParentTypes['SsoRoute']> = ResolversObject<{
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  required?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+}>;
+
+export type TotpEnrollmentResolvers<ContextType = Context, ParentType extends ResolversParentTypes['TotpEnrollment'] = ResolversParentTypes['TotpEnrollment']> = ResolversObject<{
+  factor?: Resolver<ResolversTypes['Factor'], ParentType, ContextType>;
+  otpauthUri?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  qrPng?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  qrSvg?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  secret?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+}>;
+
+export type TrustBrowserPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['TrustBrowserPayload'] = ResolversParentTypes['TrustBrowserPayload']> = ResolversObject<{
+  token?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  trustedBrowser?: Resolver<ResolversTypes['TrustedBrowser'], ParentType, ContextType>;
+}>;
+
+export type TrustedBrowserResolvers<ContextType = Context, ParentType extends ResolversParentTypes['TrustedBrowser'] = ResolversParentTypes['TrustedBrowser']> = ResolversObject<{
+  applicationId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  browser?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  current?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  expiresAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  ip?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  lastUsedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  system?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  userAgent?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+}>;
+
+export interface UploadScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['Upload'], any> {
+  name: 'Upload';
+}
+
+export type UserResolvers<ContextType = Context, ParentType extends ResolversParentTypes['User'] = ResolversParentTypes['User'], FederationReferenceType extends FederationReferenceTypes['User'] = FederationReferenceTypes['User']> = ResolversObject<{
+  __resolveReference?: ReferenceResolver<Maybe<ResolversTypes['User']> | FederationReferenceType, FederationReferenceType, ContextType>;
+  administration?: Resolver<Maybe<ResolversTypes['UserAdministration']>, ParentType, ContextType>;
+  avatarUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  displayName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  email?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  emailVerified?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  identities?: Resolver<Array<ResolversTypes['Identity']>, ParentType, ContextType>;
+  metadata?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  mfa?: Resolver<ResolversTypes['MfaStatus'], ParentType, ContextType>;
+  organizations?: Resolver<ResolversTypes['OrganizationConnection'], ParentType, ContextType, Partial<UserOrganizationsArgs>>;
+  status?: Resolver<ResolversTypes['UserStatus'], ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+}>;
+
+export type UserAdministrationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UserAdministration'] = ResolversParentTypes['UserAdministration']> = ResolversObject<{
+  adminMetadata?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  externalId?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  hasPassword?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  importedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  lastSignInAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  lockedUntil?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  mfaRequired?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  superadmin?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+}>;
+
+export type UserConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UserConnection'] = ResolversParentTypes['UserConnection']> = ResolversObject<{
+  edges?: Resolver<Array<ResolversTypes['UserEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['User']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+}>;
+
+export type UserEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UserEdge'] = ResolversParentTypes['UserEdge']> = ResolversObject<{
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['User'], ParentType, ContextType>;
+}>;
+
+export type UserPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UserPayload'] = ResolversParentTypes['UserPayload']> = ResolversObject<{
+  user?: Resolver<ResolversTypes['User'], ParentType, ContextType>;
+}>;
+
+export type WebhookAttemptResolvers<ContextType = Context, ParentType extends ResolversParentTypes['WebhookAttempt'] = ResolversParentTypes['WebhookAttempt']> = ResolversObject<{
+  error?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  milliseconds?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  responseStatus?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  startedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+}>;
+
+export type WebhookDeliveryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['WebhookDelivery'] = ResolversParentTypes['WebhookDelivery']> = ResolversObject<{
+  attempts?: Resolver<Array<ResolversTypes['WebhookAttempt']>, ParentType, ContextType>;
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  eventId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  eventType?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  nextAttemptAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  payload?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  status?: Resolver<ResolversTypes['WebhookDeliveryStatus'], ParentType, ContextType>;
+}>;
+
+export type WebhookDeliveryConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['WebhookDeliveryConnection'] = ResolversParentTypes['WebhookDeliveryConnection']> = ResolversObject<{
+  edges?: Resolver<Array<ResolversTypes['WebhookDeliveryEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['WebhookDelivery']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+}>;
+
+export type WebhookDeliveryEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['WebhookDeliveryEdge'] = ResolversParentTypes['WebhookDeliveryEdge']> = ResolversObject<{
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['WebhookDelivery'], ParentType, ContextType>;
+}>;
+
+export type WebhookDeliveryPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['WebhookDeliveryPayload'] = ResolversParentTypes['WebhookDeliveryPayload']> = ResolversObject<{
+  delivery?: Resolver<ResolversTypes['WebhookDelivery'], ParentType, ContextType>;
+}>;
+
+export type WebhookEndpointResolvers<ContextType = Context, ParentType extends ResolversParentTypes['WebhookEndpoint'] = ResolversParentTypes['WebhookEndpoint']> = ResolversObject<{
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  deliveries?: Resolver<ResolversTypes['WebhookDeliveryConnection'], ParentType, ContextType, Partial<WebhookEndpointDeliveriesArgs>>;
+  description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  directoryId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  enabled?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  eventTypes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  goneAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  organizationId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+  previousSecretExpiresAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+}>;
+
+export type WebhookEndpointPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['WebhookEndpointPayload'] = ResolversParentTypes['WebhookEndpointPayload']> = ResolversObject<{
+  endpoint?: Resolver<ResolversTypes['WebhookEndpoint'], ParentType, ContextType>;
+}>;
+
+export type WebhookSecretPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['WebhookSecretPayload'] = ResolversParentTypes['WebhookSecretPayload']> = ResolversObject<{
+  endpoint?: Resolver<ResolversTypes['WebhookEndpoint'], ParentType, ContextType>;
+  secret?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+}>;
+
+export type Resolvers<ContextType = Context> = ResolversObject<{
+  AccessGrant?: AccessGrantResolvers<ContextType>;
+  ApiKey?: ApiKeyResolvers<ContextType>;
+  ApiKeyAccess?: ApiKeyAccessResolvers<ContextType>;
+  ApiKeyConnection?: ApiKeyConnectionResolvers<ContextType>;
+  ApiKeyEdge?: ApiKeyEdgeResolvers<ContextType>;
+  ApiKeyPayload?: ApiKeyPayloadResolvers<ContextType>;
+  Application?: ApplicationResolvers<ContextType>;
+  ApplicationConnection?: ApplicationConnectionResolvers<ContextType>;
+  ApplicationEdge?: ApplicationEdgeResolvers<ContextType>;
+  ApplicationPayload?: ApplicationPayloadResolvers<ContextType>;
+  ApplicationPolicy?: ApplicationPolicyResolvers<ContextType>;
+  ApprovalPending?: ApprovalPendingResolvers<ContextType>;
+  AuditEvent?: AuditEventResolvers<ContextType>;
+  AuditEventConnection?: AuditEventConnectionResolvers<ContextType>;
+  AuditEventEdge?: AuditEventEdgeResolvers<ContextType>;
+  BrowserRedirect?: BrowserRedirectResolvers<ContextType>;
+  Capabilities?: CapabilitiesResolvers<ContextType>;
+  CodeSent?: CodeSentResolvers<ContextType>;
+  ConfirmFactorPayload?: ConfirmFactorPayloadResolvers<ContextType>;
+  CreateApiKeyPayload?: CreateApiKeyPayloadResolvers<ContextType>;
+  CreateInviteCodePayload?: CreateInviteCodePayloadResolvers<ContextType>;
+  DataExport?: DataExportResolvers<ContextType>;
+  DateTime?: GraphQLScalarType;
+  Device?: DeviceResolvers<ContextType>;
+  DeviceCertificate?: DeviceCertificateResolvers<ContextType>;
+  DeviceCertificatePayload?: DeviceCertificatePayloadResolvers<ContextType>;
+  DeviceChallenge?: DeviceChallengeResolvers<ContextType>;
+  DevicePayload?: DevicePayloadResolvers<ContextType>;
+  Directory?: DirectoryResolvers<ContextType>;
+  DirectoryConnection?: DirectoryConnectionResolvers<ContextType>;
+  DirectoryEdge?: DirectoryEdgeResolvers<ContextType>;
+  DirectoryPayload?: DirectoryPayloadResolvers<ContextType>;
+  Done?: DoneResolvers<ContextType>;
+  EmailVerificationRequired?: EmailVerificationRequiredResolvers<ContextType>;
+  Enrollment?: EnrollmentResolvers<ContextType>;
+  EnrollmentConnection?: EnrollmentConnectionResolvers<ContextType>;
+  EnrollmentEdge?: EnrollmentEdgeResolvers<ContextType>;
+  EnrollmentPayload?: EnrollmentPayloadResolvers<ContextType>;
+  EventType?: EventTypeResolvers<ContextType>;
+  Factor?: FactorResolvers<ContextType>;
+  FactorPayload?: FactorPayloadResolvers<ContextType>;
+  Identity?: IdentityResolvers<ContextType>;
+  IdentityPayload?: IdentityPayloadResolvers<ContextType>;
+  Invitation?: InvitationResolvers<ContextType>;
+  InvitationConnection?: InvitationConnectionResolvers<ContextType>;
+  InvitationEdge?: InvitationEdgeResolvers<ContextType>;
+  InvitationPayload?: InvitationPayloadResolvers<ContextType>;
+  InvitationPreview?: InvitationPreviewResolvers<ContextType>;
+  InviteCode?: InviteCodeResolvers<ContextType>;
+  InviteCodeConnection?: InviteCodeConnectionResolvers<ContextType>;
+  InviteCodeEdge?: InviteCodeEdgeResolvers<ContextType>;
+  InviteCodeRequired?: InviteCodeRequiredResolvers<ContextType>;
+  JSON?: GraphQLScalarType;
+  LinkPages?: LinkPagesResolvers<ContextType>;
+  Member?: MemberResolvers<ContextType>;
+  MemberConnection?: MemberConnectionResolvers<ContextType>;
+  MemberEdge?: MemberEdgeResolvers<ContextType>;
+  MemberPayload?: MemberPayloadResolvers<ContextType>;
+  MfaEnrollmentRequired?: MfaEnrollmentRequiredResolvers<ContextType>;
+  MfaRequired?: MfaRequiredResolvers<ContextType>;
+  MfaStatus?: MfaStatusResolvers<ContextType>;
+  Mutation?: MutationResolvers<ContextType>;
+  OAuthProvider?: OAuthProviderResolvers<ContextType>;
+  OAuthProviderPayload?: OAuthProviderPayloadResolvers<ContextType>;
+  Organization?: OrganizationResolvers<ContextType>;
+  OrganizationConnection?: OrganizationConnectionResolvers<ContextType>;
+  OrganizationEdge?: OrganizationEdgeResolvers<ContextType>;
+  OrganizationPayload?: OrganizationPayloadResolvers<ContextType>;
+  PageInfo?: PageInfoResolvers<ContextType>;
+  PasskeyOptions?: PasskeyOptionsResolvers<ContextType>;
+  PasswordRules?: PasswordRulesResolvers<ContextType>;
+  Permission?: PermissionResolvers<ContextType>;
+  ProviderOption?: ProviderOptionResolvers<ContextType>;
+  Query?: QueryResolvers<ContextType>;
+  RecoveryCodesPayload?: RecoveryCodesPayloadResolvers<ContextType>;
+  Revocation?: RevocationResolvers<ContextType>;
+  RevocationPage?: RevocationPageResolvers<ContextType>;
+  Role?: RoleResolvers<ContextType>;
+  RolePayload?: RolePayloadResolvers<ContextType>;
+  Session?: SessionResolvers<ContextType>;
+  SessionConnection?: SessionConnectionResolvers<ContextType>;
+  SessionEdge?: SessionEdgeResolvers<ContextType>;
+  SignInOptions?: SignInOptionsResolvers<ContextType>;
+  SignInResult?: SignInResultResolvers<ContextType>;
+  SignedIn?: SignedInResolvers<ContextType>;
+  SsoCertificate?: SsoCertificateResolvers<ContextType>;
+  SsoConnection?: SsoConnectionResolvers<ContextType>;
+  SsoConnectionPayload?: SsoConnectionPayloadResolvers<ContextType>;
+  SsoDomain?: SsoDomainResolvers<ContextType>;
+  SsoDomainPayload?: SsoDomainPayloadResolvers<ContextType>;
+  SsoRequired?: SsoRequiredResolvers<ContextType>;
+  SsoRoute?: SsoRouteResolvers<ContextType>;
+  TotpEnrollment?: TotpEnrollmentResolvers<ContextType>;
+  TrustBrowserPayload?: TrustBrowserPayloadResolvers<ContextType>;
+  TrustedBrowser?: TrustedBrowserResolvers<ContextType>;
+  Upload?: GraphQLScalarType;
+  User?: UserResolvers<ContextType>;
+  UserAdministration?: UserAdministrationResolvers<ContextType>;
+  UserConnection?: UserConnectionResolvers<ContextType>;
+  UserEdge?: UserEdgeResolvers<ContextType>;
+  UserPayload?: UserPayloadResolvers<ContextType>;
+  WebhookAttempt?: WebhookAttemptResolvers<ContextType>;
+  WebhookDelivery?: WebhookDeliveryResolvers<ContextType>;
+  WebhookDeliveryConnection?: WebhookDeliveryConnectionResolvers<ContextType>;
+  WebhookDeliveryEdge?: WebhookDeliveryEdgeResolvers<ContextType>;
+  WebhookDeliveryPayload?: WebhookDeliveryPayloadResolvers<ContextType>;
+  WebhookEndpoint?: WebhookEndpointResolvers<ContextType>;
+  WebhookEndpointPayload?: WebhookEndpointPayloadResolvers<ContextType>;
+  WebhookSecretPayload?: WebhookSecretPayloadResolvers<ContextType>;
+}>;
+
+export type DirectiveResolvers<ContextType = Context> = ResolversObject<{
+  link?: LinkDirectiveResolver<any, any, ContextType>;
+  shareable?: ShareableDirectiveResolver<any, any, ContextType>;
+}>;

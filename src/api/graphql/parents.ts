@@ -1,0 +1,71 @@
+import type { Application } from '../../core/applications/application.ts';
+import type { Policy } from '../../core/applications/policy.ts';
+import type { Profile } from '../../core/call/actor.ts';
+import type { AccessToken } from '../../core/sessions/access-token.ts';
+import type { Device, DeviceCertificate } from '../../db/entities/device.ts';
+import type { Directory } from '../../db/entities/directory.ts';
+import type { Enrollment } from '../../db/entities/enrollment.ts';
+import type { Factor } from '../../db/entities/factor.ts';
+import type { Identity } from '../../db/entities/identity.ts';
+import type { InviteCode } from '../../db/entities/invite-code.ts';
+import type { OAuthProvider } from '../../db/entities/oauth-provider.ts';
+import type { ApiKey, Invitation, Organization, Role } from '../../db/entities/organization.ts';
+import type { Session } from '../../db/entities/session.ts';
+import type { SsoConnection, SsoDomain } from '../../db/entities/sso.ts';
+import type { TrustedBrowser } from '../../db/entities/trusted-browser.ts';
+import type { User } from '../../db/entities/user.ts';
+import type {
+  WebhookAttempt,
+  WebhookDelivery,
+  WebhookEndpoint,
+} from '../../db/entities/webhook.ts';
+import type { Page } from '../../db/queries/page.ts';
+import type { TotpEnrollment } from '../../features/mfa/setup/set-up-factor.ts';
+import type { Member } from '../../features/organizations/members/list-members.ts';
+import type { DeliveredSession } from '../http/deliver-tokens.ts';
+
+// What the resolvers of a GraphQL type are given: `UserParent` is for `User`. See codegen.ts.
+
+export type UserParent = Profile;
+
+export type ApiKeyParent = ApiKey;
+export type ApiKeyConnectionParent = Page<ApiKey> & { organizationId: string };
+
+export type DirectoryParent = Directory;
+export type ApplicationParent = Application;
+export type EnrollmentParent = Enrollment;
+export type InviteCodeParent = InviteCode;
+
+export type DeviceParent = Device;
+export type DeviceCertificateParent = DeviceCertificate;
+
+export type FactorParent = Factor;
+export type TotpEnrollmentParent = TotpEnrollment;
+export type MfaStatusParent = Profile;
+export type TrustedBrowserParent = TrustedBrowser;
+
+export type IdentityParent = Identity;
+export type OAuthProviderParent = OAuthProvider;
+
+export type OrganizationParent = Organization;
+export type RoleParent = Role;
+export type MemberParent = Member;
+export type InvitationParent = Invitation;
+
+export type SessionParent = Session;
+
+export type SignedInParent = DeliveredSession;
+export type AccessGrantParent = AccessToken;
+export type ApiKeyAccessParent = AccessToken & { scopes: string[] };
+
+export type SignInOptionsParent = Application & Policy;
+export type PasswordRulesParent = Policy['passwordRules'];
+
+export type SsoConnectionParent = SsoConnection;
+export type SsoDomainParent = SsoDomain;
+
+export type UserAdministrationParent = User;
+
+export type WebhookEndpointParent = WebhookEndpoint;
+export type WebhookDeliveryParent = WebhookDelivery;
+export type WebhookAttemptParent = WebhookAttempt;

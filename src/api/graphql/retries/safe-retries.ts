@@ -1,0 +1,82 @@
+import {
+  type ApolloServerPlugin,
+  type GraphQLRequestListener,
+  type GraphQLResponse,
+  HeaderMap,
+} from '@apollo/server';
+import { type FormattedExecutionResult, Kind, type OperationDefinitionNode, print } from 'graphql';
+import { limitByIp } from '../../../core/call/call.ts';
+import { takeKey } from '../../../features/retries/take-key.ts';
+import { noteError } from '../../http/error-handler.ts';
+import { toPublicError } from '../../http/public-error.ts';
+import { newTrail } from '../../http/trail.ts';
+import type { Context } from '../context.ts';
+import { finishRun, type Run } from './finish-run.ts';
+import { checkKey, identifyRequest } from './identify-request.ts';
+import { replayAnswer } from './replay-answer.ts';
+
+/** A session's own row remembers the key of its last refresh, so no answer needs storing. */
+function isRefreshAlone({ selectionSet }: OperationDefinitionNode): boolean {
+  const names = selectionSet.selections
+    .map((node) => (node.kind === Kind.FIELD ? node.name.value : ''))
+    .filter((name) => name !== '__typename');
+  return names.length === 1 && names[0] === 'refreshSession';
+}
+
+function startRun(context: Context, id: string, request: string): Run {
+  const trail = newTrail();
+  const beforeCommit = (): void => {
+    trail.committed = true;
+  };
+
+  context.trail = trail;
+  context.db = { ...context.db, beforeCommit };
+  return { id, trail, request };
+}
+
+function respondWith(singleResult: FormattedExecutionResult): GraphQLResponse {
+  return { http: { headers: new HeaderMap() }, body: { kind: 'single', singleResult } };
+}
+
+function listenerFor(key: string): GraphQLRequestListener<Context> {
+  let run: Run | undefined;
+
+  return {
+    async responseForOperation({ document, operation, request, contextValue: context }) {
+      if (operation?.operation !== 'mutation') return null;
+
+      try {
+        checkKey(key);
+        if (isRefreshAlone(operation)) return null;
+        if (context.actor.kind === 'anonymous') await limitByIp(context, 'anonymousKey');
+
+        const text = print(document);
+        const variables = request.variables ?? {};
+        const keyed = identifyRequest(context, key, [text, operation.name?.value, variables]);
+
+        const answer = await takeKey(context, keyed);
+        if (answer) return respondWith(await replayAnswer(context, answer));
+
+        run = startRun(context, keyed.id, text + JSON.stringify(variables));
+        return null;
+      } catch (thrown) {
+        const error = toPublicError(thrown);
+        noteError(context.request.log, context.reply, error);
+
+        const extensions = { code: error.code, ...error.details };
+        return respondWith({ errors: [{ message: error.message, extensions }] });
+      }
+    },
+
+    async willSendResponse({ response: { body }, errors = [], contextValue: context }) {
+      if (run && body.kind === 'single') await finishRun(context, run, body.singleResult, errors);
+    },
+  };
+}
+
+/** Runs a mutation once for each Idempotency-Key, and gives every repeat the first answer. */
+export const safeRetriesPlugin: ApolloServerPlugin<Context> = {
+  async requestDidStart({ contextValue: { client } }) {
+    return client.idempotencyKey === null ? undefined : listenerFor(client.idempotencyKey);
+  },
+};

@@ -1,0 +1,82 @@
+import { fastifyApolloHandler } from '@as-integrations/fastify';
+import cors from '@fastify/cors';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { selectApplication } from '../../core/applications/application.ts';
+import type { Runtime } from '../../db/runtime.ts';
+import { corsOptions } from '../http/cors.ts';
+import { sendError } from '../http/error-handler.ts';
+import { toHttpCall } from '../http/http-call.ts';
+import { toPublicError } from '../http/public-error.ts';
+import { header, readCall } from '../http/read-call.ts';
+import { inboxUrl } from '../pages/inbox/inbox-access.ts';
+import { type Context, createContext } from './context.ts';
+import { serveGraphiql, wantsGraphiql } from './graphiql/serve-graphiql.ts';
+import { checkVariableDepth } from './limits/check-arguments.ts';
+import { checkDocument } from './limits/check-document.ts';
+import { startApollo } from './server/start-apollo.ts';
+import { readMultipart, UNREAD } from './uploads/read-multipart.ts';
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    graphqlContext?: Context;
+  }
+}
+
+/** As Apollo reads them. Fastify reads an odd URL otherwise, and its query would run unmeasured. */
+function searchParameters({ url }: FastifyRequest): Record<string, string> {
+  return Object.fromEntries(URL.parse(url, 'http://localhost')?.searchParams ?? []);
+}
+
+function checkLimits(request: FastifyRequest): void {
+  const { query, variables }: Record<string, unknown> = Object(
+    request.method === 'POST' ? request.body : searchParameters(request),
+  );
+  if (typeof query === 'string') checkDocument(query);
+  checkVariableDepth(variables);
+}
+
+export async function graphqlRoute(app: FastifyInstance, runtime: Runtime): Promise<void> {
+  const { config } = runtime;
+  const apollo = await startApollo(runtime);
+  const graphiql = serveGraphiql(() => inboxUrl(config));
+  const execute = fastifyApolloHandler(apollo, {
+    context: async ({ graphqlContext }) => {
+      if (!graphqlContext) throw new Error('The request was not prepared.');
+      return graphqlContext;
+    },
+  });
+
+  async function answer(request: FastifyRequest, reply: FastifyReply): Promise<unknown> {
+    if (wantsGraphiql(request)) return graphiql(request, reply);
+    reply.header('cache-control', 'no-store');
+
+    try {
+      const application = await selectApplication(runtime, header(request, 'x-application-id'));
+      const call = toHttpCall(readCall(runtime, application, request), reply);
+
+      if (request.body === UNREAD) request.body = await readMultipart({ ...call });
+      checkLimits(request);
+      request.graphqlContext = createContext(call);
+    } catch (error) {
+      return sendError(reply, toPublicError(error), 200);
+    }
+    return execute.call(app, request, reply);
+  }
+
+  app.decorateRequest('graphqlContext');
+
+  // A form on another site can send plain text with no preflight, so none is read.
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser(
+    'application/json',
+    { parseAs: 'string' },
+    app.getDefaultJsonParser('error', 'ignore'),
+  );
+  app.addContentTypeParser('multipart/form-data', (_, __, done) => done(null, UNREAD));
+
+  await app.register(cors, {
+    delegator: (request: FastifyRequest) => corsOptions(runtime, request),
+  });
+  app.addHook('onClose', () => apollo.stop());
+  app.route({ method: ['GET', 'POST'], url: '/graphql', handler: answer });
+}

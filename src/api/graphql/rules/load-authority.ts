@@ -1,0 +1,23 @@
+import { type Authority, callerAuthority, principalOf } from '../../../core/access/authority.ts';
+import { findStanding, type Standing } from '../../../core/access/membership-state.ts';
+import { unauthenticated } from '../../../platform/errors/errors.ts';
+import type { Context } from '../context.ts';
+
+/** A query reads this once. A mutation may change it, so there it is read each time. */
+function loadStanding(context: Context, organizationId: string): Promise<Standing | null> {
+  const read = () => findStanding(context, organizationId, principalOf(context.actor));
+  if (context.mutated) return read();
+
+  context.memberships ??= new Map();
+  const standing = context.memberships.get(organizationId) ?? read();
+  context.memberships.set(organizationId, standing);
+  return standing;
+}
+
+/** What the caller may do in an organization. Throws if they have no place in it. */
+export async function loadAuthority(context: Context, organizationId: string): Promise<Authority> {
+  if (context.credentialError) throw context.credentialError;
+  if (context.actor.kind === 'anonymous') throw unauthenticated();
+
+  return callerAuthority(context, await loadStanding(context, organizationId));
+}

@@ -1,0 +1,69 @@
+import type { ApolloServerPlugin, GraphQLRequestListener } from '@apollo/server';
+import { GraphQLError, type GraphQLFormattedError } from 'graphql';
+import { type ErrorCode, PosternError } from '../../../platform/errors/errors.ts';
+import { noteError } from '../../http/error-handler.ts';
+import { toPublicError } from '../../http/public-error.ts';
+import { header } from '../../http/read-call.ts';
+import type { Context } from '../context.ts';
+
+/** Apollo's codes for a request that never ran, and Postern's for each. */
+const requestErrorCodes = new Map<unknown, ErrorCode>([
+  ['GRAPHQL_PARSE_FAILED', 'GRAPHQL_PARSE_FAILED'],
+  ['GRAPHQL_VALIDATION_FAILED', 'GRAPHQL_VALIDATION_FAILED'],
+  ['BAD_USER_INPUT', 'BAD_USER_INPUT'],
+  ['BAD_REQUEST', 'BAD_USER_INPUT'],
+  ['OPERATION_RESOLUTION_FAILURE', 'BAD_USER_INPUT'],
+  ['PERSISTED_QUERY_NOT_SUPPORTED', 'BAD_USER_INPUT'],
+]);
+
+function classify(error: unknown): PosternError {
+  if (!(error instanceof GraphQLError)) return toPublicError(error);
+
+  const code = requestErrorCodes.get(error.extensions.code);
+  if (code === 'BAD_USER_INPUT') {
+    const field = /^Variable "\$(\w+)"/.exec(error.message)?.[1] ?? 'request';
+    // GraphQL quotes the whole value that it refused, which may hold a password.
+    const message = error.message.replace(
+      / got invalid value .*?( at "[\w.[\]]+")?; (?=[A-Z])/s,
+      ' is invalid$1: ',
+    );
+    return new PosternError(code, message, { fields: [{ field, message }] });
+  }
+  if (code) return new PosternError(code, error.message);
+
+  // An argument that is refused while the operation runs, such as a variable that is null.
+  if (/^Argument "\w+" /.test(error.message)) {
+    return new PosternError('BAD_USER_INPUT', error.message, {
+      fields: [{ field: 'variables', message: error.message }],
+    });
+  }
+  return toPublicError(error.originalError ?? error);
+}
+
+export function formatError(
+  formatted: GraphQLFormattedError,
+  error: unknown,
+): GraphQLFormattedError {
+  const { message, code, details } = classify(error);
+  return { ...formatted, message, extensions: { code, ...details } };
+}
+
+const listener: GraphQLRequestListener<Context> = {
+  async didEncounterErrors({ errors, contextValue: { request, reply } }) {
+    for (const error of errors) noteError(request.log, reply, classify(error));
+  },
+
+  async willSendResponse({ source, response, contextValue: { request } }) {
+    if (response.body.kind !== 'single' || !response.body.singleResult.errors) return;
+
+    for (const { extensions } of response.body.singleResult.errors) {
+      if (extensions) extensions.requestId = request.id;
+    }
+
+    // GraphQL over HTTP asks for a 400 only from clients that take its newer media type.
+    const takesStatus = header(request, 'accept')?.includes('application/graphql-response+json');
+    if (response.http.status === 400 && source && !takesStatus) response.http.status = 200;
+  },
+};
+
+export const errorsPlugin: ApolloServerPlugin<Context> = { requestDidStart: async () => listener };

@@ -1,0 +1,58 @@
+import { anonymous } from '../../core/call/actor.ts';
+import { authenticate } from '../../core/sessions/authenticate.ts';
+import { readRefreshToken } from '../../core/sessions/refresh/refresh-token.ts';
+import { invalidToken, PosternError, unauthenticated } from '../../platform/errors/errors.ts';
+import { readCookie } from './cookies.ts';
+import { checkCsrf } from './csrf.ts';
+import type { HttpCall } from './http-call.ts';
+import { header } from './read-call.ts';
+
+export function usesAccessCookie(call: HttpCall): boolean {
+  return !header(call.request, 'authorization') && readCookie(call, 'access') !== undefined;
+}
+
+function readCredential(call: HttpCall): string | undefined {
+  const authorization = header(call.request, 'authorization');
+  if (authorization === undefined) return readCookie(call, 'access');
+
+  if (!/^bearer /i.test(authorization))
+    throw unauthenticated('Send "Authorization: Bearer TOKEN".');
+  return authorization.slice('bearer '.length).trim();
+}
+
+/** Sets `actor` from the database, or `credentialError`. An outage is thrown: it is no verdict. */
+export async function identifyCaller(call: HttpCall, isMutation: boolean): Promise<void> {
+  call.actor = anonymous;
+  call.credentialError = null;
+
+  try {
+    const credential = readCredential(call);
+    if (credential === undefined) return;
+
+    const actor = await authenticate(call, credential);
+    if (isMutation && usesAccessCookie(call)) {
+      if (actor.kind !== 'user') throw unauthenticated('The cookie holds no session.');
+      checkCsrf(call, actor.session.id);
+    }
+    call.actor = actor;
+  } catch (error) {
+    if (!(error instanceof PosternError) || error.code === 'UNAVAILABLE') throw error;
+    call.credentialError = error;
+  }
+}
+
+/** The refresh token of the input or else of the cookie, which needs the CSRF token with it. */
+export function presentedRefreshToken(
+  call: HttpCall,
+  input?: { refreshToken?: string | null } | null,
+): { token: string; fromCookie: boolean } {
+  if (input?.refreshToken != null) return { token: input.refreshToken, fromCookie: false };
+
+  const token = readCookie(call, 'refresh');
+  if (token === undefined) throw unauthenticated('Send a refresh token, or its cookie.');
+
+  const sessionId = readRefreshToken(call.secrets, token)?.sessionId;
+  if (sessionId === undefined) throw invalidToken('refresh token');
+  checkCsrf(call, sessionId);
+  return { token, fromCookie: true };
+}

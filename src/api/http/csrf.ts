@@ -1,0 +1,16 @@
+import { safeEqual } from '../../platform/crypto/tokens.ts';
+import { forbidden } from '../../platform/errors/errors.ts';
+import type { HttpCall } from './http-call.ts';
+import { header } from './read-call.ts';
+
+/** Bound to the session, so a cookie planted from a sibling host is of no use. */
+export function csrfTokenOf({ secrets }: HttpCall, sessionId: string): string {
+  return secrets.keyedHash('csrf', sessionId);
+}
+
+export function checkCsrf(call: HttpCall, sessionId: string): void {
+  const sent = header(call.request, 'x-csrf-token') ?? '';
+  if (safeEqual(sent, csrfTokenOf(call, sessionId))) return;
+
+  throw forbidden('CSRF', 'A mutation that uses cookies needs the X-CSRF-Token header.');
+}

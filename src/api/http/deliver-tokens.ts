@@ -1,0 +1,58 @@
+import type { Profile } from '../../core/call/actor.ts';
+import type { AccessGrant } from '../../core/sessions/access-token.ts';
+import type { SignedIn } from '../../core/sessions/signed-in.ts';
+import type { NextStep, SignInResult } from '../../core/sign-in/step.ts';
+import { cookieExpiry, setCookie } from './cookies.ts';
+import { usesAccessCookie } from './credentials.ts';
+import { csrfTokenOf } from './csrf.ts';
+import type { HttpCall } from './http-call.ts';
+import { header } from './read-call.ts';
+import { noteRefreshToken } from './trail.ts';
+
+/** A session as its holder gets it. The refresh token is null when it went into a cookie. */
+export interface DeliveredSession {
+  __typename: 'SignedIn';
+  accessToken: string;
+  expiresIn: number;
+  refreshToken: string | null;
+  csrfToken: string | null;
+  redirectUrl?: string;
+  user: Profile;
+}
+
+export function wantsCookies({ request }: HttpCall): boolean {
+  return header(request, 'x-token-delivery')?.toLowerCase() === 'cookie';
+}
+
+/** Hands over a new access token. The rest of the payload is read as its holder. */
+export function deliverAccess<Grant extends AccessGrant>(
+  call: HttpCall,
+  grant: Grant,
+  inCookie = wantsCookies(call) || usesAccessCookie(call),
+): Grant {
+  call.actor = grant.actor;
+  call.credentialError = null;
+  call.trail?.sessions.push({ id: grant.actor.session.id, generation: null });
+
+  if (inCookie) setCookie(call, 'access', grant.accessToken, cookieExpiry(grant.actor.session));
+  return grant;
+}
+
+export function deliverSession(
+  call: HttpCall,
+  signedIn: SignedIn,
+  inCookies = wantsCookies(call),
+): DeliveredSession {
+  const { user, session } = deliverAccess(call, signedIn, inCookies).actor;
+  if (call.trail) noteRefreshToken(call, call.trail, signedIn.refreshToken);
+  if (!inCookies) return { ...signedIn, user, csrfToken: null };
+
+  const csrfToken = csrfTokenOf(call, session.id);
+  setCookie(call, 'refresh', signedIn.refreshToken, cookieExpiry(session));
+  setCookie(call, 'csrf', csrfToken, cookieExpiry(session));
+  return { ...signedIn, user, csrfToken, refreshToken: null };
+}
+
+export function deliverSignIn(call: HttpCall, result: SignInResult): DeliveredSession | NextStep {
+  return result.__typename === 'SignedIn' ? deliverSession(call, result) : result;
+}

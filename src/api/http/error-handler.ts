@@ -1,0 +1,56 @@
+import type { FastifyBaseLogger, FastifyError, FastifyReply, FastifyRequest } from 'fastify';
+import { unixSeconds } from '../../platform/clock.ts';
+import { badInput, type PosternError } from '../../platform/errors/errors.ts';
+import { statusOf, toPublicError } from './public-error.ts';
+import { notesOf } from './request-notes.ts';
+
+/** Logs an error that has a private cause, and passes on when to retry. */
+export function noteError(log: FastifyBaseLogger, reply: FastifyReply, error: PosternError): void {
+  notesOf(reply.request).code ??= error.code;
+
+  if (error.code === 'INTERNAL_SERVER_ERROR') log.error({ err: error.cause }, 'A request failed');
+  else if (error.cause !== undefined) log.warn({ err: error.cause }, error.message);
+
+  const { retryAfter, limit } = error.details;
+  if (retryAfter === undefined) return;
+
+  reply.header('retry-after', retryAfter);
+  if (limit === undefined) return;
+
+  reply.headers({
+    'x-ratelimit-limit': limit,
+    'x-ratelimit-remaining': 0,
+    'x-ratelimit-reset': unixSeconds(new Date()) + retryAfter,
+  });
+}
+
+/** Errors have the shape of GraphQL's on every route. */
+export function sendError(reply: FastifyReply, error: PosternError, status: number): FastifyReply {
+  const { message, code, details } = error;
+  noteError(reply.log, reply, error);
+
+  const extensions = { code, ...details, requestId: reply.request.id };
+  return reply
+    .code(status)
+    .header('cache-control', 'no-store')
+    .send({ errors: [{ message, extensions }] });
+}
+
+export function handleError(
+  thrown: FastifyError,
+  request: FastifyRequest,
+  reply: FastifyReply,
+): FastifyReply {
+  const { statusCode = 500 } = thrown;
+  if (statusCode >= 500) {
+    const error = toPublicError(thrown);
+    return sendError(reply, error, statusOf(error));
+  }
+
+  const tooLarge = `Must be at most ${request.routeOptions.bodyLimit} bytes.`;
+  return sendError(
+    reply,
+    badInput('body', statusCode === 413 ? tooLarge : thrown.message),
+    statusCode,
+  );
+}

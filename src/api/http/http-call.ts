@@ -1,0 +1,24 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { UserActor } from '../../core/call/actor.ts';
+import { type Call, signedInUser } from '../../core/call/call.ts';
+import type { PosternError } from '../../platform/errors/errors.ts';
+import type { Trail } from './trail.ts';
+
+/** A call that came over HTTP. It is all that credentials, cookies and CSRF need, on any route. */
+export interface HttpCall extends Call {
+  request: FastifyRequest;
+  reply: FastifyReply;
+  /** Why the credential that was sent was refused. It is thrown only where one is required. */
+  credentialError: PosternError | null;
+  trail?: Trail;
+}
+
+export function toHttpCall(call: Call, reply: FastifyReply): HttpCall {
+  return Object.assign(call, { request: reply.request, reply, credentialError: null });
+}
+
+/** The signed-in user. If a credential was refused, the error says why. */
+export function requireUser(call: HttpCall): UserActor {
+  if (call.credentialError) throw call.credentialError;
+  return signedInUser(call);
+}

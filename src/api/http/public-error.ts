@@ -1,0 +1,28 @@
+import { type ErrorCode, PosternError, unavailable } from '../../platform/errors/errors.ts';
+import { isOutage } from '../../platform/postgres/outage.ts';
+
+const statuses: Partial<Record<ErrorCode, number>> = {
+  UNAUTHENTICATED: 401,
+  TOKEN_EXPIRED: 401,
+  FORBIDDEN: 403,
+  STEP_UP_REQUIRED: 403,
+  NOT_FOUND: 404,
+  CONFLICT: 409,
+  LAST_OWNER: 409,
+  RATE_LIMITED: 429,
+  INTERNAL_SERVER_ERROR: 500,
+  UNAVAILABLE: 503,
+};
+
+/** What a caller may be told of any error. No stack trace or SQL ever leaves. */
+export function toPublicError(error: unknown): PosternError {
+  if (error instanceof PosternError) return error;
+  if (isOutage(error)) return unavailable('The database is out of reach. Try again.', error);
+
+  return new PosternError('INTERNAL_SERVER_ERROR', 'Something went wrong in Postern.', {}, error);
+}
+
+/** The status for a route or a page. GraphQL answers with 200. */
+export function statusOf(error: PosternError): number {
+  return statuses[error.code] ?? 400;
+}

@@ -1,0 +1,61 @@
+import type { FastifyRequest } from 'fastify';
+import type { Application } from '../../core/applications/application.ts';
+import { anonymous } from '../../core/call/actor.ts';
+import type { Call, Client } from '../../core/call/call.ts';
+import type { Runtime } from '../../db/runtime.ts';
+import type { Config } from '../../platform/config/read-config.ts';
+import { findClientIp, isInRanges } from '../../platform/formats/ip-address.ts';
+import { cookieName } from './cookie-name.ts';
+
+const MAX_USER_AGENT_LENGTH = 512;
+
+export function header(request: FastifyRequest, name: string): string | undefined {
+  const value = request.headers[name];
+  return (Array.isArray(value) ? value.join(',') : value) || undefined;
+}
+
+/** Proxies write XX or ZZ where they cannot tell. */
+function readCountry(
+  { countryHeader, trustedProxies }: Config,
+  request: FastifyRequest,
+): string | undefined {
+  const code = countryHeader && header(request, countryHeader.toLowerCase())?.toUpperCase();
+  if (!code || !/^(?!XX|ZZ)([A-Z]{2}|T1)$/.test(code)) return undefined;
+
+  return isInRanges(request.socket.remoteAddress ?? '', trustedProxies) ? code : undefined;
+}
+
+function readClient(
+  { config }: Runtime,
+  application: Application,
+  request: FastifyRequest,
+): Client {
+  const peer = request.socket.remoteAddress;
+  const forwardedFor = header(request, 'x-forwarded-for');
+
+  return {
+    ip: peer === undefined ? null : findClientIp(peer, forwardedFor, config.trustedProxies),
+    userAgent: header(request, 'user-agent')?.slice(0, MAX_USER_AGENT_LENGTH) ?? null,
+    idempotencyKey: header(request, 'idempotency-key') ?? null,
+    referrer: header(request, 'origin') ?? header(request, 'referer'),
+    country: readCountry(config, request),
+    deviceProof: header(request, 'x-device-proof'),
+    origin: header(request, 'origin'),
+    trustedBrowser:
+      header(request, 'x-trusted-browser') ?? request.cookies[cookieName(application, 'trust')],
+  };
+}
+
+/** The call that an HTTP request makes, before any credential is read. */
+export function readCall(
+  runtime: Runtime,
+  application: Application,
+  request: FastifyRequest,
+): Call {
+  return {
+    ...runtime,
+    application,
+    client: readClient(runtime, application, request),
+    actor: anonymous,
+  };
+}

@@ -1,0 +1,30 @@
+import type { FastifyInstance } from 'fastify';
+import { Avatar } from '../../db/entities/avatar.ts';
+import type { Runtime } from '../../db/runtime.ts';
+import { DAY } from '../../platform/clock.ts';
+import { isId } from '../../platform/crypto/ids.ts';
+import { notFound } from '../../platform/errors/errors.ts';
+import { header } from '../http/read-call.ts';
+
+/** The content of a URL never changes. A day is how long a removed picture may linger in caches. */
+const CACHE_CONTROL = `public, max-age=${DAY}, immutable`;
+
+export function avatarRoute(app: FastifyInstance, { db }: Runtime): void {
+  app.get<{ Params: { id: string } }>('/avatars/:id.webp', async (request, reply) => {
+    const { id } = request.params;
+    const avatar = isId(id) ? await db.em.findOne(Avatar, id) : null;
+    if (!avatar) throw notFound('avatar');
+
+    const etag = `"${avatar.id}"`;
+    reply.headers({
+      'cache-control': CACHE_CONTROL,
+      'access-control-allow-origin': '*',
+      'cross-origin-resource-policy': 'cross-origin',
+      etag,
+    });
+
+    // A proxy may have made the tag weak, or one of a list.
+    if (header(request, 'if-none-match')?.includes(etag)) return reply.code(304).send();
+    return reply.type('image/webp').send(avatar.webp);
+  });
+}

@@ -1,0 +1,111 @@
+import type { FastifyInstance, FastifyReply } from 'fastify';
+import { z } from 'zod';
+import type { Call } from '../../../core/call/call.ts';
+import {
+  applicationIdOfToken,
+  issueChallenge,
+  readChallenge,
+  spendChallenge,
+} from '../../../core/challenges.ts';
+import type { Runtime } from '../../../db/runtime.ts';
+import {
+  finishFlow,
+  proveVisitor,
+  requireSameBrowser,
+} from '../../../features/methods/redirect-flow/finish-flow.ts';
+import { type Flow, heldAnswer, openFlow } from '../../../features/methods/redirect-flow/flow.ts';
+import {
+  type Authority,
+  callbackUrlOf,
+  type Visitor,
+} from '../../../features/methods/redirect-flow/upstream.ts';
+import {
+  backToFrontend,
+  type FindAuthority,
+  flowCookieOptions,
+  reportingToFrontend,
+  runLeg,
+} from './flow-route.ts';
+
+/** Room for the longest SAML response once it is form-encoded. */
+const MAX_BODY_BYTES = 384 * 1024;
+
+const parameters = z.record(z.string(), z.string()).catch({});
+
+export function callbackRoute(
+  app: FastifyInstance,
+  runtime: Runtime,
+  url: string,
+  find: FindAuthority,
+): void {
+  function withAuthority(
+    call: Call,
+    reply: FastifyReply,
+    flow: Flow,
+    work: (authority: Authority) => Promise<string>,
+  ): Promise<string> {
+    return reportingToFrontend(call, reply, flow, async () => {
+      const authority = await find(call, reply.request);
+
+      return work(authority).catch(async (error: unknown) => {
+        await authority.noteFailure?.(call, error);
+        throw error;
+      });
+    });
+  }
+
+  function finish(
+    call: Call,
+    reply: FastifyReply,
+    flow: Flow,
+    prove: (authority: Authority) => Visitor | Promise<Visitor>,
+  ): Promise<string> {
+    return withAuthority(call, reply, flow, async (authority) => {
+      requireSameBrowser(flow, reply.request.cookies);
+      reply.clearCookie(flow.cookie.name, flowCookieOptions(call, authority));
+
+      return backToFrontend(flow, await finishFlow(call, authority, flow, await prove(authority)));
+    });
+  }
+
+  app.get(url, { exposeHeadRoute: false }, async (request, reply) => {
+    const query = parameters.parse(request.query);
+    const { held, state = '' } = query;
+
+    return runLeg(
+      runtime,
+      reply,
+      await applicationIdOfToken(runtime, held ?? state),
+      async (call) => {
+        if (held !== undefined) {
+          const { data } = await spendChallenge(call, heldAnswer, held);
+          return finish(call, reply, data, () => data.visitor);
+        }
+
+        const { data } = await readChallenge(call, openFlow, state);
+        const answer = new URLSearchParams(query);
+        return finish(call, reply, data, (authority) =>
+          proveVisitor(call, authority, state, answer),
+        );
+      },
+    );
+  });
+
+  // Apple and SAML post from their own site, which carries no Lax cookie. The answer is checked and
+  // held, and a redirect turns the request into a GET, which does. No account is touched till then.
+  app.post(url, { bodyLimit: MAX_BODY_BYTES }, async (request, reply) => {
+    const form = parameters.parse(request.body);
+    const state = form.state ?? form.RelayState ?? '';
+
+    return runLeg(runtime, reply, await applicationIdOfToken(runtime, state), async (call) => {
+      const { data: flow, userId } = await readChallenge(call, openFlow, state);
+
+      return withAuthority(call, reply, flow, async (authority) => {
+        const visitor = await proveVisitor(call, authority, state, new URLSearchParams(form));
+        const held = await issueChallenge(call, heldAnswer, userId, { ...flow, visitor });
+
+        return `${callbackUrlOf(call, authority.path)}?held=${held}`;
+      });
+    });
+  });
+}

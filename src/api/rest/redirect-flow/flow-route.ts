@@ -1,0 +1,91 @@
+import type { CookieSerializeOptions } from '@fastify/cookie';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { selectApplication } from '../../../core/applications/application.ts';
+import { requireRedirectUrl, withParameters } from '../../../core/applications/redirect-url.ts';
+import { type Call, limitByIp } from '../../../core/call/call.ts';
+import { brandOf } from '../../../core/mail.ts';
+import type { Runtime } from '../../../db/runtime.ts';
+import { type FlowRequest, openFlow } from '../../../features/methods/redirect-flow/flow.ts';
+import { type Authority, callbackUrlOf } from '../../../features/methods/redirect-flow/upstream.ts';
+import { PosternError } from '../../../platform/errors/errors.ts';
+import type { Brand } from '../../../platform/messages/mail/render-mail.ts';
+import { noteError } from '../../http/error-handler.ts';
+import { toPublicError } from '../../http/public-error.ts';
+import { readCall } from '../../http/read-call.ts';
+import { sendErrorPage } from '../../pages/layout/error-page.ts';
+import { failurePage } from '../../pages/layout/notice-page.ts';
+import { sendPage } from '../../pages/layout/send-page.ts';
+
+/** The authority that a request's URL names. */
+export type FindAuthority = (call: Call, request: FastifyRequest) => Promise<Authority>;
+
+const lostFlowPage = failurePage(400, {
+  title: 'Start signing in again',
+  paragraphs: [
+    'This sign-in has expired, is already finished, or did not begin in the application.',
+    'Go back to the application, and sign in from there.',
+  ],
+});
+
+/** Runs one leg of a flow, which gives the next URL. With no way back, a failure is a page. */
+export async function runLeg(
+  runtime: Runtime,
+  reply: FastifyReply,
+  applicationId: string | undefined,
+  leg: (call: Call) => Promise<string>,
+): Promise<FastifyReply> {
+  let brand: Brand = { name: 'Postern', logoUrl: null };
+
+  try {
+    const call = readCall(runtime, await selectApplication(runtime, applicationId), reply.request);
+    brand = brandOf(call.application);
+    await limitByIp(call, 'providerFlow');
+
+    const url = await leg(call);
+    return reply.header('cache-control', 'no-store').redirect(url, 303);
+  } catch (error) {
+    const lost = error instanceof PosternError && error.code === 'INVALID_TOKEN';
+    return lost ? sendPage(reply, brand, lostFlowPage) : sendErrorPage(reply, brand, error);
+  }
+}
+
+export function backToFrontend(
+  flow: FlowRequest,
+  parameters: Record<string, string | undefined>,
+): string {
+  return withParameters(flow.redirectUrl, { ...parameters, state: flow.state });
+}
+
+/** Once the flow is known, a failure goes back to its frontend, as GraphQL would name it. */
+export async function reportingToFrontend(
+  call: Call,
+  reply: FastifyReply,
+  flow: FlowRequest,
+  work: () => Promise<string>,
+): Promise<string> {
+  // The URL may have been taken off the list since the flow began.
+  requireRedirectUrl(call.application, flow.redirectUrl);
+
+  try {
+    return await work();
+  } catch (thrown) {
+    const error = toPublicError(thrown);
+    noteError(reply.log, reply, error);
+    reply.removeHeader('retry-after');
+
+    return backToFrontend(flow, { error: error.code, reason: error.details.reason });
+  }
+}
+
+/** Only the callback ever gets the cookie, so abandoned flows weigh on no other request. */
+export function flowCookieOptions(call: Call, authority: Authority): CookieSerializeOptions {
+  const { protocol, pathname } = new URL(callbackUrlOf(call, authority.path));
+
+  return {
+    httpOnly: true,
+    sameSite: 'lax',
+    secure: protocol === 'https:',
+    path: pathname,
+    maxAge: openFlow.seconds,
+  };
+}

@@ -1,0 +1,45 @@
+import type { FastifyInstance } from 'fastify';
+import { z } from 'zod';
+import { applicationIdOfToken, spendChallenge } from '../../../core/challenges.ts';
+import type { Runtime } from '../../../db/runtime.ts';
+import { flowTicket } from '../../../features/methods/redirect-flow/flow.ts';
+import { readFlowRequest, startFlow } from '../../../features/methods/redirect-flow/start-flow.ts';
+import {
+  type FindAuthority,
+  flowCookieOptions,
+  reportingToFrontend,
+  runLeg,
+} from './flow-route.ts';
+
+// A repeated parameter reads as one that names nothing.
+const single = z.string().optional().catch('');
+const startQuery = z.looseObject({ ticket: single, applicationId: single, email: single });
+
+/** Takes a mutation's ticket or, from a plain link, that mutation's input as the query. */
+export function startRoute(
+  app: FastifyInstance,
+  runtime: Runtime,
+  url: string,
+  find: FindAuthority,
+): void {
+  app.get(url, { exposeHeadRoute: false }, async (request, reply) => {
+    const { ticket, applicationId, email, ...input } = startQuery.parse(request.query);
+    const owner =
+      ticket === undefined ? applicationId : await applicationIdOfToken(runtime, ticket);
+
+    return runLeg(runtime, reply, owner, async (call) => {
+      const flow =
+        ticket === undefined
+          ? readFlowRequest(call, await find(call, request), { loginHint: email, ...input })
+          : (await spendChallenge(call, flowTicket, ticket)).data;
+
+      return reportingToFrontend(call, reply, flow, async () => {
+        const authority = await find(call, request);
+        const { url, cookie } = await startFlow(call, authority, flow);
+
+        reply.setCookie(cookie.name, cookie.value, flowCookieOptions(call, authority));
+        return url.href;
+      });
+    });
+  });
+}

@@ -1,0 +1,73 @@
+import { randomUUID } from 'node:crypto';
+import { createWriteStream } from 'node:fs';
+import { rename, rm, stat } from 'node:fs/promises';
+import { pipeline } from 'node:stream/promises';
+import { type Command, Option } from 'commander';
+import { exportUsers } from '../../../features/transfer/export-users.ts';
+import { OperatorError } from '../../../platform/errors/errors.ts';
+import { runAsOperator } from '../../run-as-operator.ts';
+
+interface Options {
+  format?: 'ndjson' | 'csv';
+  output?: string;
+  includeHashes?: boolean;
+  application?: string;
+}
+
+/** Only its owner can read the file, and it gets its name only once it is complete. */
+async function writeWhole(path: string, text: AsyncIterable<string>): Promise<void> {
+  if (await stat(path).catch(() => undefined)) {
+    throw new OperatorError(`${path} exists. Remove it, or name another file.`);
+  }
+
+  const partial = `${path}.${randomUUID().slice(0, 8)}.partial`;
+
+  try {
+    await pipeline(text, createWriteStream(partial, { flags: 'wx', mode: 0o600, flush: true }));
+    await rename(partial, path);
+  } finally {
+    await rm(partial, { force: true });
+  }
+}
+
+async function run({ output, includeHashes = false, ...options }: Options): Promise<void> {
+  const format = options.format ?? (output?.toLowerCase().endsWith('.csv') ? 'csv' : 'ndjson');
+  let count = 0;
+
+  const onPage = (size: number) => {
+    count += size;
+  };
+
+  await runAsOperator(async (call) => {
+    const text = exportUsers(call, { format, includeHashes, onPage });
+
+    try {
+      await (output ? writeWhole(output, text) : pipeline(text, process.stdout, { end: false }));
+    } catch (error) {
+      if (!isFileError(error)) throw error;
+      throw new OperatorError(`Cannot write to ${output ?? 'standard output'}: ${error.code}.`);
+    }
+  }, options.application);
+
+  const secrets = includeHashes ? 'with' : 'without';
+  console.error(`${count.toLocaleString('en')} exported, ${secrets} hashes and TOTP secrets.`);
+}
+
+function isFileError(error: unknown): error is Error & { code: unknown } {
+  const calls: unknown[] = ['open', 'write', 'rename', 'fsync'];
+
+  return error instanceof Error && 'syscall' in error && calls.includes(error.syscall);
+}
+
+export function addUsersExportCommand(users: Command): void {
+  const format = new Option('--format <format>', 'by default NDJSON, unless the output is a .csv');
+
+  users
+    .command('export')
+    .description('write every user of a directory, in a form that `--from postern` imports')
+    .addOption(format.choices(['ndjson', 'csv']))
+    .option('-o, --output <file>', 'a new file to write, in place of standard output')
+    .option('--include-hashes', 'add password hashes and TOTP secrets')
+    .option('--application <id>', 'the application whose directory it is, if not the default one')
+    .action(run);
+}

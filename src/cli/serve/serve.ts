@@ -1,0 +1,57 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { loadConfig } from '../load-config.ts';
+import { announceStart } from './announce-start.ts';
+import { findStartWarnings } from './start-warnings.ts';
+import { nextStopSignal, SHUTDOWN_SECONDS } from './stop-signal.ts';
+import { findPrimary, type Primary } from './workers/find-primary.ts';
+import { superviseWorkers } from './workers/supervise-workers.ts';
+
+const MAX_WORKERS = 64;
+
+function workerCount(text: string): number {
+  if (/^[1-9]\d*$/.test(text) && Number(text) <= MAX_WORKERS) return Number(text);
+  throw new InvalidArgumentError(`It must be a whole number from 1 to ${MAX_WORKERS}.`);
+}
+
+/** A worker leaves it to its primary to say that Postern starts and stops. */
+async function runServer(primary?: Primary): Promise<void> {
+  // Loaded here, so that the other commands start without the GraphQL server.
+  const { startPostern } = await import('../../server/start-postern.ts');
+  const { runtime, close } = await startPostern(loadConfig(), {
+    shareMetrics: primary?.shareMetrics,
+  });
+  const { config, log } = runtime;
+  const stopSignal = nextStopSignal();
+
+  try {
+    const warnings = await findStartWarnings(runtime);
+    if (primary) primary.reportReady(warnings);
+    else announceStart(config, log, warnings);
+
+    const signal = await stopSignal;
+    if (!primary) log.info({ signal }, 'Finishing the work under way');
+  } finally {
+    setTimeout(() => {
+      log.error(`Work was still under way after ${SHUTDOWN_SECONDS} s, and was cut off`);
+      process.exit(1);
+    }, SHUTDOWN_SECONDS * 1000).unref();
+
+    await close();
+  }
+  if (!primary) log.info('Postern has stopped');
+}
+
+function serve({ workers }: { workers: number }): Promise<void> {
+  const primary = findPrimary();
+  if (primary) return runServer(primary).finally(primary.leave);
+
+  return workers === 1 ? runServer() : superviseWorkers(loadConfig(), workers);
+}
+
+export function addServeCommand(program: Command): void {
+  program
+    .command('serve')
+    .description('run the server')
+    .option('--workers <count>', 'processes that share the port, to use more cores', workerCount, 1)
+    .action(serve);
+}

@@ -1,0 +1,68 @@
+import { randomBytes } from 'node:crypto';
+import { Organization, Role } from '../../db/entities/organization.ts';
+import type { User } from '../../db/entities/user.ts';
+import { newId } from '../../platform/crypto/ids.ts';
+import { conflict, type PosternError } from '../../platform/errors/errors.ts';
+import type { Call } from '../call/call.ts';
+import { recordEvent } from '../events/record-event.ts';
+import { insertMembership } from './insert-membership.ts';
+import type { NewOrganization } from './organization-input.ts';
+import { OWNER, roleTemplates } from './permissions.ts';
+
+const MAX_STEM_LENGTH = 60;
+
+function slugFrom(name: string): string {
+  const plain = name.normalize('NFKD').replace(/[\p{M}'’]/gu, '');
+  const words = plain.toLowerCase().replace(/[^a-z0-9]+/g, '-');
+  return words.slice(0, MAX_STEM_LENGTH).replace(/^-|-$/g, '');
+}
+
+function withSuffix(stem: string): string {
+  return `${stem.slice(0, MAX_STEM_LENGTH) || 'org'}-${randomBytes(3).toString('hex')}`;
+}
+
+export function slugTaken(): PosternError {
+  return conflict('SLUG_TAKEN', 'Another organization has this slug.');
+}
+
+/** Null when the slug is taken. */
+async function insertRow(tx: Call, name: string, slug: string): Promise<Organization | null> {
+  const id = newId();
+  await tx.db.query(
+    `insert into organizations (id, directory_id, name, slug, created_at)
+     values ($1, $2, $3, $4, $5) on conflict do nothing`,
+    [id, tx.application.directoryId, name, slug, tx.clock.now()],
+  );
+  return tx.db.em.findOne(Organization, id);
+}
+
+/**
+ * Makes an organization with the built-in roles, and a locked user as its owner. A slug that is
+ * taken gets a suffix, unless it must be `exact`.
+ */
+export async function foundOrganization(
+  tx: Call,
+  owner: User,
+  { name, slug }: NewOrganization,
+  { exact, home }: { exact: boolean; home: boolean },
+): Promise<Organization> {
+  const stem = slug ?? slugFrom(name);
+  let organization = stem ? await insertRow(tx, name, stem) : null;
+  if (!organization && exact) throw slugTaken();
+  while (!organization) organization = await insertRow(tx, name, withSuffix(stem));
+
+  const organizationId = organization.id;
+  await tx.db.em.insertMany(
+    Role,
+    [...roleTemplates].map(([slug, { name, description }]) => ({
+      id: newId(),
+      organizationId,
+      slug,
+      name,
+      description,
+    })),
+  );
+  await recordEvent(tx, { type: 'organization.created', organizationId, actorUserId: owner.id });
+  await insertMembership(tx, owner, { organizationId, roleSlugs: [OWNER], via: 'creation', home });
+  return organization;
+}

@@ -1,0 +1,65 @@
+import { Membership, Role } from '../../db/entities/organization.ts';
+import type { User } from '../../db/entities/user.ts';
+import { newId } from '../../platform/crypto/ids.ts';
+import { conflict } from '../../platform/errors/errors.ts';
+import type { Call } from '../call/call.ts';
+import { recordEvent } from '../events/record-event.ts';
+
+export const MAX_MEMBERSHIPS = 1000;
+
+export interface Joining {
+  organizationId: string;
+  /** Whoever chose these must have passed `checkMayGrantRoles`. One since deleted is left out. */
+  roleSlugs: string[];
+  via: 'creation' | 'invitation' | 'sso' | 'import';
+  /** Makes it the user's home organization, unless they have one. */
+  home?: boolean;
+}
+
+export async function liveMemberships(
+  call: Call,
+  userId: string,
+): Promise<{ count: number; hasHome: boolean }> {
+  const [row] = await call.db.query<{ count: number; hasHome: boolean }>(
+    `select count(*)::int, bool_or(m.home) is true as "hasHome"
+     from memberships m join organizations o on o.id = m.organization_id
+     where m.user_id = $1 and o.deleted_at is null`,
+    [userId],
+  );
+  return row ?? { count: 0, hasHome: false };
+}
+
+/** Makes a locked user, who is none yet, a member of an organization that is locked or new. */
+export async function insertMembership(
+  tx: Call,
+  user: User,
+  joining: Joining,
+): Promise<Membership> {
+  const { organizationId, via } = joining;
+  const { count, hasHome } = await liveMemberships(tx, user.id);
+  if (count >= MAX_MEMBERSHIPS) {
+    throw conflict('LIMIT_REACHED', `A user can be in at most ${MAX_MEMBERSHIPS} organizations.`);
+  }
+
+  const roles = await tx.db.em.find(Role, { organizationId, slug: joining.roleSlugs });
+  const roleSlugs = roles.map(({ slug }) => slug).sort();
+  const membership = {
+    id: newId(),
+    organizationId,
+    userId: user.id,
+    status: 'ACTIVE' as const,
+    roleSlugs,
+    home: !!joining.home && !hasHome,
+    createdAt: tx.clock.now(),
+  };
+  await tx.db.em.insert(Membership, membership);
+
+  await recordEvent(tx, {
+    type: 'member.joined',
+    organizationId,
+    userId: user.id,
+    actorUserId: tx.actor.kind === 'anonymous' ? user.id : undefined,
+    data: { roleSlugs, via },
+  });
+  return membership;
+}

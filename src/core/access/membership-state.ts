@@ -1,0 +1,56 @@
+import type { MembershipStatus, Organization, Role } from '../../db/entities/organization.ts';
+import { sharedStatement } from '../../db/queries/shared-statement.ts';
+import { prepared } from '../../platform/postgres/prepared-statements.ts';
+import type { Sql } from '../../platform/postgres/sql.ts';
+import type { Call } from '../call/call.ts';
+
+/** Where one user stands in one live organization. A user who is not active stands nowhere. */
+export interface Standing {
+  organization: Organization;
+  /** Every role of the organization. */
+  roles: Role[];
+  /** Null for someone who is no member. */
+  status: MembershipStatus | null;
+  roleSlugs: string[];
+  superadmin: boolean;
+}
+
+type Key = [organizationId: string, userId: string | null];
+type Row = Organization & Omit<Standing, 'organization'> & { position: number };
+
+const STANDINGS = prepared(`
+  select k.position::int, o.id, o.directory_id as "directoryId", o.name, o.slug,
+         o.require_mfa as "requireMfa", o.version, o.created_at as "createdAt", m.status,
+         coalesce(m.role_slugs, '{}') as "roleSlugs", u.superadmin is true as superadmin,
+         (select json_agg(r order by r.id) from (
+            select id, organization_id as "organizationId", slug, name, description, permissions,
+                   version
+            from roles where organization_id = o.id) r) as roles
+  from unnest((select $1::uuid[]), (select $2::uuid[])) with ordinality k(id, user_id, position)
+  cross join lateral (select * from organizations where id = k.id and deleted_at is null limit 1) o
+  left join lateral (select * from users where id = k.user_id and status = 'ACTIVE' limit 1) u on true
+  left join lateral (select * from memberships
+                     where user_id = u.id and organization_id = o.id limit 1) m on true`);
+
+async function readStandings(sql: Sql, keys: readonly Key[]): Promise<(Standing | undefined)[]> {
+  const rows = await sql.query<Row>(STANDINGS, [keys.map(([id]) => id), keys.map(([, id]) => id)]);
+  const standings = new Map(
+    rows.map(({ position, roles, status, roleSlugs, superadmin, ...organization }) => [
+      position - 1,
+      { organization, roles, status, roleSlugs, superadmin },
+    ]),
+  );
+  return keys.map((_, index) => standings.get(index));
+}
+
+const readStanding = sharedStatement(readStandings);
+
+/** Null when the call's directory has no such live organization. */
+export async function findStanding(
+  call: Call,
+  organizationId: string,
+  userId: string | null,
+): Promise<Standing | null> {
+  const standing = await readStanding(call, [organizationId, userId]);
+  return standing?.organization.directoryId === call.application.directoryId ? standing : null;
+}

@@ -1,0 +1,85 @@
+import type { Role } from '../../db/entities/organization.ts';
+import type { Config } from '../../platform/config/read-config.ts';
+
+/** What a role can hold within its organization. */
+export const organizationPermissions = {
+  'org.read': 'Read the organization',
+  'org.update': 'Change its name and settings',
+  'org.delete': 'Delete it',
+  'members.read': 'List members',
+  'members.invite': 'Manage invitations, and see the addresses of invited and suspended members',
+  'members.update': "Set members' roles, suspend and reactivate them",
+  'members.remove': 'Remove members',
+  'roles.read': 'List roles',
+  'roles.manage': 'Create, change and delete roles',
+  'api_keys.read': 'List API keys',
+  'api_keys.manage': 'Create and revoke API keys',
+  'audit.read': 'Read the audit log',
+  'sso.manage': 'Manage single sign-on connections and domains',
+  'webhooks.manage': 'Manage webhooks and read their deliveries',
+};
+
+/** What only a superadmin holds. */
+export const directoryPermissions = {
+  'users.read': 'Search and read the users of the directory',
+  'users.manage': 'Change, disable and delete the users of the directory',
+};
+
+export type OrganizationPermission = keyof typeof organizationPermissions;
+
+export const OWNER = 'owner';
+/** Stands in a superadmin's `roles` claim, so no organization may have a role of this slug. */
+export const SUPERADMIN = 'superadmin';
+
+const MEMBER_PERMISSIONS = ['org.read', 'members.read', 'roles.read'];
+
+/** The roles that every organization starts with, and cannot delete. */
+export const roleTemplates = new Map([
+  [OWNER, { name: 'Owner', description: 'Can do everything.', holds: () => true }],
+  [
+    'admin',
+    {
+      name: 'Admin',
+      description: 'Can do everything but delete the organization or change an owner.',
+      holds: (key: string) => key !== 'org.delete',
+    },
+  ],
+  [
+    'member',
+    {
+      name: 'Member',
+      description: 'Can read the organization, its members and its roles.',
+      holds: (key: string) => MEMBER_PERMISSIONS.includes(key),
+    },
+  ],
+]);
+
+/** Every key that a role or an API key can hold: Postern's, and then the operator's. */
+export function grantableKeys(config: Config): string[] {
+  return [...Object.keys(organizationPermissions), ...config.permissions.keys()];
+}
+
+/** What the roles hold between them, in catalog order. A key that left the catalog is nothing. */
+export function permissionsOf(
+  config: Config,
+  roles: Pick<Role, 'slug' | 'permissions'>[],
+): string[] {
+  return grantableKeys(config).filter((key) =>
+    roles.some(({ slug, permissions }) =>
+      permissions ? permissions.includes(key) : roleTemplates.get(slug)?.holds(key),
+    ),
+  );
+}
+
+export function listPermissions(
+  config: Config,
+): { key: string; description: string; grantable: boolean }[] {
+  const describe = (entries: Iterable<[string, string]>, grantable: boolean) =>
+    [...entries].map(([key, description]) => ({ key, description, grantable }));
+
+  return [
+    ...describe(Object.entries(organizationPermissions), true),
+    ...describe(config.permissions, true),
+    ...describe(Object.entries(directoryPermissions), false),
+  ];
+}

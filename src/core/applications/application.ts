@@ -1,0 +1,128 @@
+import { perRuntime, type Runtime, type SharedRuntime } from '../../db/runtime.ts';
+import type { Config } from '../../platform/config/read-config.ts';
+import { isId } from '../../platform/crypto/ids.ts';
+import { badInput, forbidden } from '../../platform/errors/errors.ts';
+import { polled } from '../../platform/postgres/polled.ts';
+import { prepared } from '../../platform/postgres/prepared-statements.ts';
+import { type Policy, type SignInMethod, storedPolicy } from './policy.ts';
+
+export interface Application {
+  id: string;
+  directoryId: string;
+  name: string;
+  isDefault: boolean;
+  active: boolean;
+  policy: Policy;
+  version: number;
+  createdAt: Date;
+}
+
+interface Applications {
+  fingerprint: string;
+  byId: Map<string, Application>;
+  byDefault: Application | undefined;
+  origins: Set<string>;
+  longestAccessTokenTtl: number;
+}
+
+const HEADER = 'X-Application-Id';
+
+const COLUMNS = `id, directory_id as "directoryId", name, is_default as "isDefault", active, policy,
+  version, created_at as "createdAt"`;
+const HOLD = prepared(`select ${COLUMNS} from applications where id = $1 for key share`);
+
+function withSettings(row: Application, config: Config): Application {
+  const policy = storedPolicy.parse(row.policy);
+  if (row.isDefault) {
+    policy.origins = [...new Set([...policy.origins, ...config.origins])];
+    policy.redirectUrls = [...new Set([...policy.redirectUrls, ...config.redirectUrls])];
+  }
+  return { ...row, policy };
+}
+
+const applicationsOf = perRuntime(({ direct, config }) =>
+  polled<Applications>(direct, async (sql, previous) => {
+    const [summary] = await sql.query(
+      'select count(*), sum(version), max(id::text) from applications',
+    );
+    const fingerprint = JSON.stringify(summary);
+    if (previous?.fingerprint === fingerprint) return previous;
+
+    const rows = await sql.query<Application>(`select ${COLUMNS} from applications`);
+    const all = rows.map((row) => withSettings(row, config));
+
+    return {
+      fingerprint,
+      byId: new Map(all.map((application) => [application.id, application])),
+      byDefault: all.find((application) => application.isDefault),
+      origins: new Set(all.flatMap((application) => application.policy.origins)),
+      longestAccessTokenTtl: all.reduce(
+        (longest, { policy }) => Math.max(longest, policy.accessTokenTtl ?? 0),
+        config.accessTokenTtl,
+      ),
+    };
+  }),
+);
+
+/** Call after committing a change, so that this replica sees it at once. */
+export function forgetApplications(runtime: SharedRuntime): void {
+  applicationsOf(runtime).forget();
+}
+
+/** The application with this id or, given none, the default one. It may be inactive. */
+export async function findApplication(
+  runtime: SharedRuntime,
+  id?: string,
+): Promise<Application | undefined> {
+  const applications = applicationsOf(runtime);
+  const { byId, byDefault } = await applications.get();
+  if (id === undefined) return byDefault;
+  if (!isId(id)) return undefined;
+
+  const known = byId.get(id.toLowerCase());
+  if (known) return known;
+
+  // Another replica may have made it a moment ago.
+  const stored = await runtime.direct.query('select 1 from applications where id = $1', [id]);
+  if (stored.length === 0) return undefined;
+  applications.forget();
+  return (await applications.get()).byId.get(id.toLowerCase());
+}
+
+export function requireActive(application: Application | undefined): Application {
+  if (!application) throw badInput(HEADER, 'Must be the id of an application.');
+  if (!application.active) throw forbidden('APPLICATION_INACTIVE', 'This application is inactive.');
+  return application;
+}
+
+/** The application that a request names, if it may be used. */
+export async function selectApplication(runtime: SharedRuntime, id?: string): Promise<Application> {
+  return requireActive(await findApplication(runtime, id));
+}
+
+/**
+ * Reads an application afresh, and holds off changes to it until the transaction ends. What a
+ * replica remembers may be a moment old, which must not let anyone in under a replaced policy.
+ */
+export async function holdApplication(tx: Runtime, id: string): Promise<Application | undefined> {
+  const [row] = await tx.db.query<Application>(HOLD, [id]);
+  return row && withSettings(row, tx.config);
+}
+
+export async function isOriginOfAnyApplication(
+  runtime: SharedRuntime,
+  origin: string,
+): Promise<boolean> {
+  return (await applicationsOf(runtime).get()).origins.has(origin);
+}
+
+export async function longestAccessTokenTtl(runtime: SharedRuntime): Promise<number> {
+  return (await applicationsOf(runtime).get()).longestAccessTokenTtl;
+}
+
+export function requireMethod(application: Application, method: SignInMethod): void {
+  if (application.policy.methods.includes(method)) return;
+
+  const name = method.toLowerCase().replace('_', ' ');
+  throw forbidden('METHOD_NOT_ALLOWED', `This application does not allow sign-in by ${name}.`);
+}

@@ -1,0 +1,54 @@
+import { z } from 'zod';
+import { badInput } from '../../platform/errors/errors.ts';
+import type { Application } from './application.ts';
+
+const MAX_LENGTH = 2048;
+const LOOPBACK_PORT = /^(http:\/\/(?:127\.0\.0\.1|\[::1\]))(?::\d+)?(?=[/?]|$)/;
+/** Schemes that run or show content in the browser itself, rather than reach an application. */
+const CONTENT_SCHEMES = ['javascript:', 'data:', 'vbscript:', 'blob:', 'file:', 'about:'];
+
+function isUsable(text: string): boolean {
+  const url = URL.parse(text);
+  if (!url || /[\s\p{Cc}#*\\]/u.test(text)) return false;
+  return !CONTENT_SCHEMES.includes(url.protocol) && !url.username && !url.password;
+}
+
+/** What an application may list as a redirect URL: a web address or a native app's scheme. */
+export const redirectUrl = z
+  .string()
+  .max(MAX_LENGTH, `Must be at most ${MAX_LENGTH} characters.`)
+  .refine(isUsable, 'Must be an absolute URL, with no fragment, wildcard, script or password.');
+
+/** A native app listens on whatever port is free, so a loopback IP may use any (RFC 8252, 7.3). */
+function withoutLoopbackPort(url: string): string {
+  return url.replace(LOOPBACK_PORT, '$1');
+}
+
+/** The text must match a listed URL exactly. */
+export function allowsRedirectTo(application: Application, url: string): boolean {
+  if (!redirectUrl.safeParse(url).success) return false;
+
+  const wanted = withoutLoopbackPort(url);
+  return application.policy.redirectUrls.some((listed) => withoutLoopbackPort(listed) === wanted);
+}
+
+export function requireRedirectUrl(
+  application: Application,
+  url: string,
+  field = 'redirectUrl',
+): string {
+  if (allowsRedirectTo(application, url)) return url;
+  throw badInput(field, "Must be one of the application's redirect URLs, exactly.");
+}
+
+/** Adds parameters to an allowed URL, and keeps its own. A missing value is left out. */
+export function withParameters(
+  url: string,
+  parameters: Record<string, string | null | undefined>,
+): string {
+  const target = new URL(url);
+  for (const [name, value] of Object.entries(parameters)) {
+    if (value != null) target.searchParams.set(name, value);
+  }
+  return target.href;
+}

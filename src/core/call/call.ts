@@ -1,0 +1,50 @@
+import type { Runtime } from '../../db/runtime.ts';
+import type { BudgetName } from '../../platform/config/budgets.ts';
+import { forbidden, unauthenticated } from '../../platform/errors/errors.ts';
+import { networkOf } from '../../platform/formats/ip-address.ts';
+import type { Application } from '../applications/application.ts';
+import type { Actor, UserActor } from './actor.ts';
+
+/** Where a request came from. */
+export interface Client {
+  ip: string | null;
+  userAgent: string | null;
+  idempotencyKey: string | null;
+  /** Two capitals, or `T1` for Tor, as a trusted proxy reported it. */
+  country?: string;
+  deviceProof?: string;
+  /** The Origin header, or else the Referer. */
+  referrer?: string;
+  /** The Origin header: the page that is calling. */
+  origin?: string;
+  /** What the browser presents to show that it is trusted. */
+  trustedBrowser?: string;
+}
+
+/** One request or command: who asks, from where, and under which application's policy. */
+export interface Call extends Runtime {
+  application: Application;
+  client: Client;
+  actor: Actor;
+}
+
+/** A call made by a command or by Postern itself. */
+export function operatorCall(runtime: Runtime, application: Application): Call {
+  const client = { ip: null, userAgent: null, idempotencyKey: null };
+  return { ...runtime, application, client, actor: { kind: 'operator' } };
+}
+
+export function signedInUser(call: Call): UserActor {
+  if (call.actor.kind === 'apiKey') throw forbidden('USER_REQUIRED', 'An API key cannot do this.');
+  if (call.actor.kind !== 'user') throw unauthenticated();
+  return call.actor;
+}
+
+export function limitByIp(call: Call, budget: BudgetName): Promise<void> {
+  return call.rateLimits.spend(budget, networkOf(call.client.ip ?? 'unknown'));
+}
+
+/** Counts alike whether or not the address has an account. */
+export function limitByEmail(call: Call, budget: BudgetName, email: string): Promise<void> {
+  return call.rateLimits.spend(budget, `${call.application.directoryId}:${email}`);
+}

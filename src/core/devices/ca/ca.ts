@@ -1,0 +1,102 @@
+import { randomBytes } from 'node:crypto';
+import type { Extension, X509Certificate } from '@peculiar/x509';
+import { DeviceAuthority } from '../../../db/entities/device.ts';
+import type { Runtime } from '../../../db/runtime.ts';
+import { addSeconds, DAY, MINUTE } from '../../../platform/clock.ts';
+import { newId } from '../../../platform/crypto/ids.ts';
+import { loadX509 } from './load-x509.ts';
+
+export interface Authority {
+  certificate: X509Certificate;
+  signingKey: CryptoKey;
+  kid: string;
+  /** Names the authority in whatever it signs. */
+  keyIdentifier: Extension;
+}
+
+export const signingAlgorithm = { name: 'ECDSA', namedCurve: 'P-256', hash: 'SHA-256' };
+
+const PURPOSE = 'device-authority-key';
+const LIFETIME_SECONDS = 30 * 365 * DAY;
+
+/** A little early, for verifiers whose clocks are slow. */
+export function validFrom(now: Date): Date {
+  return addSeconds(now, -5 * MINUTE);
+}
+
+/** The first byte keeps the number positive and of one length. */
+export function newSerialNumber(): string {
+  return `40${randomBytes(15).toString('hex')}`;
+}
+
+export function publishedUrl(
+  { config }: Runtime,
+  directoryId: string,
+  file: 'ca.pem' | 'crl.pem' | 'crl.der',
+): string {
+  return `${config.baseUrl}/devices/${file}?directory=${directoryId}`;
+}
+
+async function createAuthority(
+  { db, clock, secrets }: Runtime,
+  directoryId: string,
+): Promise<void> {
+  const x509 = await loadX509();
+  const { keyCertSign, cRLSign } = x509.KeyUsageFlags;
+  const keys = await crypto.subtle.generateKey(signingAlgorithm, true, ['sign', 'verify']);
+
+  const certificate = await x509.X509CertificateGenerator.createSelfSigned({
+    name: `O=Postern, OU=${directoryId}, CN=Postern device authority`,
+    serialNumber: newSerialNumber(),
+    notBefore: validFrom(clock.now()),
+    notAfter: addSeconds(clock.now(), LIFETIME_SECONDS),
+    keys,
+    signingAlgorithm,
+    extensions: [
+      new x509.BasicConstraintsExtension(true, 0, true),
+      new x509.KeyUsagesExtension(keyCertSign | cRLSign, true),
+      await x509.SubjectKeyIdentifierExtension.create(keys.publicKey),
+    ],
+  });
+  const privateKey = JSON.stringify(await crypto.subtle.exportKey('jwk', keys.privateKey));
+
+  await db.query(
+    `insert into device_authorities (id, directory_id, certificate, encrypted_private_key, created_at)
+     values ($1, $2, $3, $4, $5) on conflict (directory_id) do nothing`,
+    [
+      newId(),
+      directoryId,
+      certificate.toString('pem'),
+      secrets.encrypt(PURPOSE, privateKey),
+      clock.now(),
+    ],
+  );
+}
+
+/** Makes the directory's authority on first use. Of replicas that do so at once, one wins. */
+export async function findAuthority(
+  runtime: Runtime,
+  directoryId: string,
+): Promise<{ certificate: string; encryptedPrivateKey: string }> {
+  const found = await runtime.db.em.findOne(DeviceAuthority, { directoryId });
+  if (found) return found;
+
+  await createAuthority(runtime, directoryId);
+  return runtime.db.em.findOneOrFail(DeviceAuthority, { directoryId });
+}
+
+export async function openAuthority(runtime: Runtime, directoryId: string): Promise<Authority> {
+  const x509 = await loadX509();
+  const stored = await findAuthority(runtime, directoryId);
+
+  const certificate = new x509.X509Certificate(stored.certificate);
+  const jwk = JSON.parse(runtime.secrets.decrypt(PURPOSE, stored.encryptedPrivateKey));
+  const kid = Buffer.from(await certificate.publicKey.getKeyIdentifier()).toString('hex');
+
+  return {
+    certificate,
+    signingKey: await crypto.subtle.importKey('jwk', jwk, signingAlgorithm, false, ['sign']),
+    kid,
+    keyIdentifier: new x509.AuthorityKeyIdentifierExtension(kid),
+  };
+}

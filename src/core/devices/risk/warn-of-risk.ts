@@ -1,0 +1,67 @@
+import type { User } from '../../../db/entities/user.ts';
+import { HOUR, unixSeconds } from '../../../platform/clock.ts';
+import { describeUserAgent } from '../../../platform/formats/describe-user-agent.ts';
+import type { Call } from '../../call/call.ts';
+import { recordEvent } from '../../events/record-event.ts';
+import { sendMail } from '../../mail.ts';
+import { browserKind, type RiskReason, saveHabits } from './habits.ts';
+
+/** So that whoever has the password cannot flood the mailbox. */
+const MAX_MAILS_PER_HOUR = 5;
+
+const wording: Record<RiskReason, string> = {
+  NEW_DEVICE: 'on a new device',
+  ATYPICAL_LOCATION: 'from an unusual country',
+};
+
+const advice = {
+  password: 'reset your password now, which signs everyone out',
+  other:
+    'sign out of your other sessions, and secure your mailbox and the accounts you sign in with',
+};
+
+function nameCountry(code: string): string {
+  if (code === 'T1') return 'the Tor network';
+  return new Intl.DisplayNames('en', { type: 'region' }).of(code) ?? code;
+}
+
+async function describeClient({ client, clock }: Call): Promise<string[]> {
+  const { browser, system } = await describeUserAgent(client.userAgent);
+  const place = [client.country && nameCountry(client.country), client.ip];
+
+  return [
+    `Device: ${[browser, system].filter(Boolean).join(' on ') || 'unknown'}`,
+    `From: ${place.filter(Boolean).join(', ') || 'unknown'}`,
+    `Time: ${clock.now().toUTCString()}`,
+  ];
+}
+
+/**
+ * Warns before any second factor is asked for, since a thief who stops there still has the
+ * password. Answering the challenge, or trying again within the hour, sends no second mail.
+ */
+export async function warnOfRisk(
+  tx: Call,
+  user: User,
+  risk: { reasons: RiskReason[]; method: string },
+): Promise<void> {
+  const at = unixSeconds(tx.clock.now());
+  const about = `${browserKind(tx)} ${tx.client.country ?? ''}`;
+  const recent = (user.signInHabits?.warnings ?? []).filter((sent) => at < sent.at + HOUR);
+  if (recent.some((sent) => sent.about === about)) return;
+
+  await recordEvent(tx, { type: 'session.risk_noticed', userId: user.id, data: risk });
+  if (recent.length >= MAX_MAILS_PER_HOUR) return;
+
+  await saveHabits(tx, user, { warnings: [...recent, { about, at }] });
+
+  const how = risk.reasons.map((reason) => wording[reason]).join(' and ');
+  await sendMail(tx, user, {
+    subject: 'New sign-in to your account',
+    paragraphs: [
+      `Someone signed in to your ${tx.application.name} account, or got as far as its second factor, ${how}.`,
+      ...(await describeClient(tx)),
+      `If that was you, there is nothing to do. If not, ${risk.method === 'PASSWORD' ? advice.password : advice.other}.`,
+    ],
+  });
+}

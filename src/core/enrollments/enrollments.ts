@@ -1,0 +1,37 @@
+import { Enrollment, type EnrollmentStatus } from '../../db/entities/enrollment.ts';
+import type { User } from '../../db/entities/user.ts';
+import { newId } from '../../platform/crypto/ids.ts';
+import type { Call } from '../call/call.ts';
+import { holdRoom } from './user-limit.ts';
+
+export function findEnrollment(call: Call, userId: string): Promise<Enrollment | null> {
+  return call.db.em.findOne(Enrollment, { userId, applicationId: call.application.id });
+}
+
+/**
+ * Gives a locked user a new standing in the call's application. A superadmin always finds room,
+ * so that a full application can still be managed.
+ */
+export async function setEnrollment(
+  tx: Call,
+  user: User,
+  before: Enrollment | null,
+  status: EnrollmentStatus,
+): Promise<Enrollment> {
+  if (status === 'ACTIVE' && !user.superadmin) await holdRoom(tx);
+
+  if (before) {
+    await tx.db.em.nativeUpdate(Enrollment, before.id, { status });
+    return { ...before, status };
+  }
+
+  const enrollment = {
+    id: newId(),
+    applicationId: tx.application.id,
+    userId: user.id,
+    status,
+    createdAt: tx.clock.now(),
+  };
+  await tx.db.em.insert(Enrollment, enrollment);
+  return enrollment;
+}

@@ -1,0 +1,32 @@
+import { forbidden } from '../../platform/errors/errors.ts';
+import type { Call } from '../call/call.ts';
+
+/** How many active enrollments each of these applications has. One with none is missing. */
+export async function countUsers(call: Call, ids: string[]): Promise<Map<string, number>> {
+  const rows = await call.db.query<{ id: string; users: number }>(
+    `select application_id as id, count(*)::int as users from enrollments
+     where application_id = any($1::uuid[]) and status = 'ACTIVE' group by application_id`,
+    [ids],
+  );
+  return new Map(rows.map(({ id, users }) => [id, users]));
+}
+
+/** By itself an early refusal, which spares a person the steps that could not end in a session. */
+export async function requireRoom(call: Call): Promise<void> {
+  const { id, policy } = call.application;
+  if (policy.userLimit === null) return;
+
+  const users = (await countUsers(call, [id])).get(id) ?? 0;
+  if (users < policy.userLimit) return;
+
+  throw forbidden('USER_LIMIT_REACHED', 'This application has reached its limit of users.');
+}
+
+/** Newcomers take turns until their transactions end, so two cannot both take the last place. */
+export async function holdRoom(tx: Call): Promise<void> {
+  const { id, policy } = tx.application;
+  if (policy.userLimit === null) return;
+
+  await tx.db.query('select pg_advisory_xact_lock(hashtextextended($1, 0))', [`user-limit:${id}`]);
+  await requireRoom(tx);
+}

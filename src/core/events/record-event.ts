@@ -1,0 +1,70 @@
+import type { ActorType } from '../../db/entities/event.ts';
+import { newId } from '../../platform/crypto/ids.ts';
+import { prepared } from '../../platform/postgres/prepared-statements.ts';
+import type { Sql } from '../../platform/postgres/sql.ts';
+import type { Actor } from '../call/actor.ts';
+import type { Call } from '../call/call.ts';
+import type { EventType } from './event-types.ts';
+
+export interface NewEvent {
+  type: EventType;
+  /** The user whom the event is about. */
+  userId?: string | null;
+  organizationId?: string | null;
+  /** The user who acted, when they have proven themself and the call has no session yet. */
+  actorUserId?: string | null;
+  /** Ids and settings. Never a secret, an address or a name: deleting a user leaves this as is. */
+  data?: Record<string, unknown>;
+}
+
+type EventSource = Pick<Call, 'application' | 'client' | 'actor' | 'clock'>;
+
+export function describeActor(actor: Actor): { actor_type: ActorType; actor_id: string | null } {
+  switch (actor.kind) {
+    case 'user':
+      return { actor_type: 'USER', actor_id: actor.user.id };
+    case 'apiKey':
+      return { actor_type: 'API_KEY', actor_id: actor.key.id };
+    case 'operator':
+      return { actor_type: 'OPERATOR', actor_id: null };
+    case 'anonymous':
+      return { actor_type: 'ANONYMOUS', actor_id: null };
+  }
+}
+
+/** Rows of the table as JSON, for `json_populate_recordset`. */
+export function eventRows(source: EventSource, events: NewEvent[]): string {
+  const now = source.clock.now().toISOString();
+  const rows = events.map((event) => ({
+    id: newId(),
+    type: event.type,
+    directory_id: source.application.directoryId,
+    application_id: source.application.id,
+    organization_id: event.organizationId,
+    user_id: event.userId,
+    ...(event.actorUserId && source.actor.kind !== 'operator'
+      ? { actor_type: 'USER', actor_id: event.actorUserId }
+      : describeActor(source.actor)),
+    ip: source.client.ip,
+    user_agent: source.client.userAgent,
+    data: event.data ?? {},
+    created_at: now,
+  }));
+  return JSON.stringify(rows);
+}
+
+const INSERT = prepared(
+  'insert into events select * from json_populate_recordset(null::events, $1)',
+);
+
+/** Records events in the transaction of the change that they describe. */
+export async function recordEvents(
+  tx: EventSource & { db: Sql },
+  events: NewEvent[],
+): Promise<void> {
+  await tx.db.query(INSERT, [eventRows(tx, events)]);
+}
+
+export function recordEvent(tx: EventSource & { db: Sql }, event: NewEvent): Promise<void> {
+  return recordEvents(tx, [event]);
+}

@@ -1,0 +1,28 @@
+import type { Factor, FactorKind } from '../../db/entities/factor.ts';
+import type { Config } from '../../platform/config/read-config.ts';
+import { forbidden } from '../../platform/errors/errors.ts';
+
+/** What people may enroll. A factor that they already have goes on working. */
+export function enrollableKinds(config: Config): FactorKind[] {
+  const canText = config.twilioAccountSid !== undefined || !config.production;
+  return config.factorKinds.filter((kind) => kind !== 'SMS' || canText);
+}
+
+export function requireEnrollable(config: Config, kind: FactorKind): void {
+  if (enrollableKinds(config).includes(kind)) return;
+  throw forbidden('FACTOR_KIND_UNAVAILABLE', `This server does not offer ${kind} factors.`);
+}
+
+/** The factor's `amr` value. RFC 8176 has none for mail, so `email` is Postern's own. */
+export function amrOf({ kind, backedUp }: Pick<Factor, 'kind' | 'backedUp'>): string {
+  return { TOTP: 'otp', SMS: 'sms', EMAIL: 'email', PASSKEY: backedUp ? 'swk' : 'hwk' }[kind];
+}
+
+/** Enough for the owner to know it by, and too little for someone who has only the password. */
+export function maskDestination(destination: string): string {
+  const at = destination.lastIndexOf('@');
+  if (at < 0) return `+${destination.slice(-4).padStart(destination.length - 1, '*')}`;
+
+  const [initial] = destination;
+  return `${initial}***${destination.slice(at)}`;
+}

@@ -1,0 +1,98 @@
+import { z } from 'zod';
+import { keepChanges } from '../../../db/database.ts';
+import { Factor } from '../../../db/entities/factor.ts';
+import { conflict, PosternError } from '../../../platform/errors/errors.ts';
+import type { Call } from '../../call/call.ts';
+import {
+  base64url,
+  beginCeremony,
+  ceremonyKind,
+  credentialFields,
+  describeCredentials,
+  endCeremony,
+  type Holder,
+  NOT_A_CREDENTIAL,
+} from './ceremony.ts';
+import { currentRelyingPartyId } from './relying-party.ts';
+
+const authenticationCeremony = ceremonyKind('passkey-authentication');
+
+/** For a sign-in that begins with the passkey. As the only proof, it must verify its user. */
+export const anyHolder: Holder = { userId: null, boundTo: 'sign-in' };
+
+// The credential's id alone names the user. Its user handle is stale after an import.
+export const assertion = z.object(
+  {
+    ...credentialFields,
+    response: z.object({
+      clientDataJSON: base64url,
+      authenticatorData: base64url,
+      signature: base64url,
+    }),
+  },
+  NOT_A_CREDENTIAL,
+);
+
+export type Assertion = z.output<typeof assertion>;
+
+/** Throwing it still commits the transaction, in which the challenge was spent. */
+export function invalidPasskey(): Error {
+  return keepChanges(new PosternError('INVALID_CREDENTIALS', 'The passkey is unknown or wrong.'));
+}
+
+export async function requestOptions(
+  call: Call,
+  holder: Holder,
+  factors: Factor[] = [],
+): Promise<object> {
+  const { generateAuthenticationOptions } = await import('@simplewebauthn/server');
+  const rpID = currentRelyingPartyId(call);
+
+  const allowCredentials = describeCredentials(factors, rpID);
+  if (holder.userId && allowCredentials.length === 0) {
+    throw conflict('NO_PASSKEY', `This account has no passkey for ${rpID}.`);
+  }
+
+  return generateAuthenticationOptions({
+    ...(await beginCeremony(call, authenticationCeremony, holder)),
+    allowCredentials,
+    userVerification: holder.userId ? 'preferred' : 'required',
+  });
+}
+
+/** Gives the one of a locked user's factors that signed the challenge, or null. */
+export async function verifyAssertion(
+  tx: Call,
+  holder: Holder,
+  factors: Factor[],
+  response: Assertion,
+): Promise<Factor | null> {
+  const { verifyAuthenticationResponse } = await import('@simplewebauthn/server');
+  const { clientDataJSON } = response.response;
+  const expected = await endCeremony(tx, authenticationCeremony, holder, clientDataJSON);
+
+  const factor = factors.find(({ credentialId }) => credentialId === response.id);
+  if (!factor?.publicKey || factor.relyingPartyId !== expected.expectedRPID) return null;
+
+  // Whoever finds a key that has no PIN can give it one, so that PIN is no second factor.
+  const alone = holder.userId === null;
+  if (alone && !factor.userVerified) return null;
+
+  const result = await verifyAuthenticationResponse({
+    ...expected,
+    response,
+    requireUserVerification: alone,
+    credential: {
+      id: response.id,
+      publicKey: new Uint8Array(Buffer.from(factor.publicKey, 'base64url')),
+      counter: factor.signCount ?? 0,
+    },
+  }).catch(() => null);
+  if (!result?.verified) return null;
+
+  const { newCounter: signCount, credentialBackedUp: backedUp } = result.authenticationInfo;
+  const userVerified = factor.userVerified || result.authenticationInfo.userVerified;
+  const changes = { signCount, backedUp, userVerified, lastUsedAt: tx.clock.now() };
+  await tx.db.em.nativeUpdate(Factor, factor.id, changes);
+  return { ...factor, ...changes };
+}

@@ -1,0 +1,35 @@
+import { isIP } from 'node:net';
+import { forbidden } from '../../../platform/errors/errors.ts';
+import type { Call } from '../../call/call.ts';
+
+function allowedOrigins({ application, config }: Call): string[] {
+  return [...application.policy.origins, new URL(config.publicUrl).origin];
+}
+
+function relyingPartyIdOf({ config }: Call, origin: string): string {
+  const { hostname } = new URL(origin);
+  return config.passkeyDomains.find((domain) => `.${hostname}`.endsWith(`.${domain}`)) ?? hostname;
+}
+
+/**
+ * The domain that a passkey belongs to. It follows the calling page or, for a backend that sends
+ * no Origin header, the application's first origin.
+ */
+export function currentRelyingPartyId(call: Call): string {
+  const allowed = allowedOrigins(call);
+  const origin = allowed.find((one) => one === (call.client.origin ?? one));
+  if (!origin) {
+    throw forbidden('ORIGIN_NOT_ALLOWED', "This page is not on one of the application's origins.");
+  }
+
+  const id = relyingPartyIdOf(call, origin);
+  if (isIP(id) || id.startsWith('[')) {
+    throw forbidden('ORIGIN_NOT_ALLOWED', 'Passkeys need a host name, such as localhost.');
+  }
+  return id;
+}
+
+/** The pages from which an answer for this domain is believed. */
+export function originsOf(call: Call, relyingPartyId: string): string[] {
+  return allowedOrigins(call).filter((origin) => relyingPartyIdOf(call, origin) === relyingPartyId);
+}

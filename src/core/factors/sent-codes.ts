@@ -1,0 +1,105 @@
+import { randomInt } from 'node:crypto';
+import { SentCode } from '../../db/entities/sent-code.ts';
+import { addSeconds, MINUTE, unixSeconds } from '../../platform/clock.ts';
+import { safeEqual } from '../../platform/crypto/tokens.ts';
+import { smsJob } from '../../platform/messages/sms/sms-job.ts';
+import type { Call } from '../call/call.ts';
+import { sendMail } from '../mail.ts';
+import { countUse, uncountUse } from './throttles.ts';
+import { normalizeCode } from './typed-code.ts';
+
+export const CODE_SECONDS = 10 * MINUTE;
+const MAX_ATTEMPTS = 5;
+
+const PURPOSES = {
+  enrollment: {
+    subject: 'Confirm this address for two-step sign-in',
+    to: 'set up two-step sign-in',
+  },
+  mfa: { subject: 'Your code to finish signing in', to: 'finish signing in' },
+  step_up: { subject: 'Your code to confirm a change', to: 'confirm a change to your account' },
+  sign_in: { subject: 'Your sign-in code', to: 'sign in' },
+};
+
+export type CodePurpose = keyof typeof PURPOSES;
+
+/** Where a code goes and what it is for. It works only for the very same use. */
+export interface CodeUse {
+  purpose: CodePurpose;
+  kind: 'SMS' | 'EMAIL';
+  destination: string;
+  /** The id of the ticket, session, pending factor or application that it belongs to. */
+  boundTo: string;
+}
+
+function keyOf({ secrets }: Call, { purpose, destination, boundTo }: CodeUse): string {
+  return secrets.keyedHash('sent-code-use', `${purpose}:${boundTo}:${destination}`);
+}
+
+/** By purpose, so that a stranger who enrolls someone's number cannot spend their sign-in codes. */
+function throttled({ purpose, destination }: CodeUse): string {
+  return `${purpose}:${destination}`;
+}
+
+export async function countSend(tx: Call, use: CodeUse): Promise<void> {
+  await countUse(tx, 'sendsPerDestination', throttled(use));
+  await countUse(tx, 'resend', throttled(use));
+}
+
+async function deliver(tx: Call, use: CodeUse, code: string, userId?: string): Promise<void> {
+  const { name } = tx.application;
+  const { subject, to } = PURPOSES[use.purpose];
+
+  if (use.kind === 'EMAIL') {
+    const footnote = `It works once, for ${CODE_SECONDS / MINUTE} minutes. Give it to nobody. If you did not ask for it, ignore this mail.`;
+    const content = {
+      subject,
+      paragraphs: [`Enter this code in ${name} to ${to}.`],
+      code,
+      footnote,
+    };
+    await sendMail(tx, { email: use.destination, id: userId }, content);
+    return;
+  }
+
+  const sms = {
+    to: use.destination,
+    text: `${code} is your ${name} code to ${to}. Give it to nobody.`,
+    expiresAt: unixSeconds(tx.clock.now()) + CODE_SECONDS,
+  };
+  await tx.jobs.enqueue(tx.db, smsJob, sms, { about: userId ? [userId] : [] });
+}
+
+/** Sends a new code in place of any earlier one. Call `countSend` first. */
+export async function sendCode(tx: Call, use: CodeUse, userId?: string): Promise<void> {
+  const key = keyOf(tx, use);
+  const code = String(randomInt(1_000_000)).padStart(6, '0');
+
+  await tx.db.em.nativeDelete(SentCode, { key });
+  await tx.db.em.insert(SentCode, {
+    key,
+    userId,
+    codeHash: tx.secrets.keyedHash('sent-code', `${key}:${code}`),
+    attempts: 0,
+    expiresAt: addSeconds(tx.clock.now(), CODE_SECONDS),
+  });
+  await deliver(tx, use, code, userId);
+}
+
+/** Counts an attempt, which also locks the code, so of many callers one succeeds. */
+export async function spendSentCode(tx: Call, use: CodeUse, typed: string): Promise<boolean> {
+  const key = keyOf(tx, use);
+  const [row] = await tx.db.query<{ codeHash: string }>(
+    `update sent_codes set attempts = attempts + 1
+     where key = $1 and attempts < $2 and expires_at > $3 returning code_hash as "codeHash"`,
+    [key, MAX_ATTEMPTS, tx.clock.now()],
+  );
+
+  const given = tx.secrets.keyedHash('sent-code', `${key}:${normalizeCode(typed)}`);
+  if (!row || !safeEqual(row.codeHash, given)) return false;
+
+  await tx.db.em.nativeDelete(SentCode, { key });
+  // The code arrived, so the next one is no resend.
+  await uncountUse(tx, 'resend', throttled(use));
+  return true;
+}

@@ -1,0 +1,100 @@
+import { addSeconds, DAY, HOUR, MINUTE } from '../../platform/clock.ts';
+import { rateLimited } from '../../platform/errors/errors.ts';
+import type { Call } from '../call/call.ts';
+
+/**
+ * Limits on guesses and on sent codes. Unlike rate limits they are exact, count in the transaction
+ * of what they guard, and cannot be turned off.
+ */
+export const throttles = {
+  guesses: { max: 10, seconds: 15 * MINUTE, of: 'Wrong codes for an account or an address' },
+  dailyGuesses: { max: 30, seconds: DAY, of: 'Wrong codes for an account or an address' },
+  guessesPerTicket: {
+    max: 5,
+    seconds: HOUR,
+    of: 'Wrong answers to an MFA ticket, which then ends',
+  },
+  resend: { max: 1, seconds: 30, of: 'Unused codes sent to a number or an address' },
+  sendsPerDestination: { max: 10, seconds: HOUR, of: 'Codes sent to a number or an address' },
+  sendsPerUser: { max: 20, seconds: HOUR, of: 'Codes sent for the factors and step-ups of a user' },
+};
+
+export type ThrottleName = keyof typeof throttles;
+
+const COUNT = `
+  insert into throttles as t (key, count, expires_at) values ($1, 1, $3)
+  on conflict (key) do update
+  set count = case when t.expires_at > $2 then t.count + 1 else 1 end,
+      expires_at = case when t.expires_at > $2 then t.expires_at else $3 end
+  returning count, expires_at as "expiresAt"`;
+
+function keyOf({ secrets, application }: Call, name: ThrottleName, subject: string): string {
+  return secrets.keyedHash('throttle', `${name}:${application.directoryId}:${subject}`);
+}
+
+/**
+ * Counts one use and says how many are left, or throws RATE_LIMITED. Other uses by the same
+ * subject wait until the transaction ends.
+ */
+export async function countUse(tx: Call, name: ThrottleName, subject: string): Promise<number> {
+  const { max, seconds } = throttles[name];
+  const now = tx.clock.now();
+
+  const [row] = await tx.db.query<{ count: number; expiresAt: Date }>(COUNT, [
+    keyOf(tx, name, subject),
+    now,
+    addSeconds(now, seconds),
+  ]);
+  if (row && row.count <= max) return max - row.count;
+  throw rateLimited(row ? (row.expiresAt.getTime() - now.getTime()) / 1000 : seconds, max);
+}
+
+export async function uncountUse(tx: Call, name: ThrottleName, subject: string): Promise<void> {
+  await tx.db.query('update throttles set count = count - 1 where key = $1 and count > 0', [
+    keyOf(tx, name, subject),
+  ]);
+}
+
+/**
+ * Runs `check` if the subject has guesses left. A check that gives null costs one, so the caller
+ * must commit it, with `keepChanges`. `exhausted` says that it was the last.
+ */
+export async function guess<Found>(
+  tx: Call,
+  subject: string,
+  check: () => Promise<Found | null>,
+): Promise<{ found: Found | null; exhausted: boolean }> {
+  const leftToday = await countUse(tx, 'dailyGuesses', subject);
+  const leftNow = await countUse(tx, 'guesses', subject);
+
+  const found = await check();
+  if (found === null) return { found, exhausted: leftToday === 0 || leftNow === 0 };
+
+  await uncountUse(tx, 'dailyGuesses', subject);
+  await uncountUse(tx, 'guesses', subject);
+  return { found, exhausted: false };
+}
+
+async function forget(tx: Call, subjects: string[]): Promise<boolean> {
+  const keys = subjects.flatMap((subject) => [
+    keyOf(tx, 'dailyGuesses', subject),
+    keyOf(tx, 'guesses', subject),
+  ]);
+
+  const spent = 'delete from throttles where key = any($1) and count > 0 returning 1';
+  return (await tx.db.query(spent, [keys])).length > 0;
+}
+
+/** Gives a user all their guesses back, and says whether any had been spent. */
+export function forgetGuesses(tx: Call, user: { id: string; email: string }): Promise<boolean> {
+  const pools = ['factor', 'recovery', 'enrollment'].map((pool) => `${pool}:${user.id}`);
+  return forget(tx, [...pools, `sign_in:${user.email}`]);
+}
+
+/**
+ * Whoever had the old password may have spent the owner's guesses. Only recovery codes are long
+ * enough that the reader of the account's mail gains nothing from more.
+ */
+export async function forgetRecoveryGuesses(tx: Call, userId: string): Promise<void> {
+  await forget(tx, [`recovery:${userId}`]);
+}

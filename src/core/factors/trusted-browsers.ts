@@ -1,0 +1,57 @@
+import type { FilterObject } from '@mikro-orm/core';
+import { TrustedBrowser } from '../../db/entities/trusted-browser.ts';
+import { hashToken } from '../../platform/crypto/tokens.ts';
+import type { Call } from '../call/call.ts';
+import { recordEvents } from '../events/record-event.ts';
+
+/** People share a browser, so what it presents is a list with a token for each of them. */
+const MAX_TOKENS = 8;
+const SEPARATOR = '.';
+
+function splitTokens(presented?: string): string[] {
+  const tokens = presented?.split(SEPARATOR) ?? [];
+  return tokens.filter((token) => /^[\w-]{43}$/.test(token)).slice(0, MAX_TOKENS);
+}
+
+export function addToken(token: string, presented?: string): string {
+  return [token, ...splitTokens(presented)].slice(0, MAX_TOKENS).join(SEPARATOR);
+}
+
+export function presentedTokenHashes({ client }: Call): string[] {
+  return splitTokens(client.trustedBrowser).map(hashToken);
+}
+
+/** Whether the user trusts the calling browser in this application. Notes the use if so. */
+export async function useTrustedBrowser(tx: Call, userId: string): Promise<boolean> {
+  const tokenHash = presentedTokenHashes(tx);
+  if (tokenHash.length === 0) return false;
+
+  const now = tx.clock.now();
+  const used = await tx.db.em.nativeUpdate(
+    TrustedBrowser,
+    { userId, applicationId: tx.application.id, tokenHash, expiresAt: { $gt: now } },
+    { lastUsedAt: now, ip: tx.client.ip },
+  );
+  return used > 0;
+}
+
+/** Says how many there were. `reason` is a fixed word in snake case. */
+export async function revokeTrustedBrowsers(
+  tx: Call,
+  where: FilterObject<TrustedBrowser> & { userId: string },
+  reason: string,
+): Promise<number> {
+  const browsers = await tx.db.em.find(TrustedBrowser, where);
+  if (browsers.length === 0) return 0;
+
+  await tx.db.em.nativeDelete(TrustedBrowser, { id: browsers.map(({ id }) => id) });
+  await recordEvents(
+    tx,
+    browsers.map(({ id, userId }) => ({
+      type: 'mfa.browser_revoked',
+      userId,
+      data: { trustedBrowserId: id, reason },
+    })),
+  );
+  return browsers.length;
+}

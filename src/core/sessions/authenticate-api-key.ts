@@ -1,0 +1,72 @@
+import type { ApiKey } from '../../db/entities/organization.ts';
+import { addSeconds, MINUTE } from '../../platform/clock.ts';
+import { hashToken } from '../../platform/crypto/tokens.ts';
+import { unauthenticated } from '../../platform/errors/errors.ts';
+import { checkKeyRestrictions } from '../access/api-key-restrictions.ts';
+import { callerAuthority } from '../access/authority.ts';
+import { findStanding } from '../access/membership-state.ts';
+import type { ApiKeyActor } from '../call/actor.ts';
+import type { Call } from '../call/call.ts';
+
+export const API_KEY_PREFIX = 'postern_key_';
+/** The `amr` of an access token that stands for a key. Its `sub` and `sid` are the key's id. */
+export const API_KEY_METHOD = 'api_key';
+
+/** A key is only as good as its creator's place in its organization and its application. */
+const USABLE_KEYS = `
+  select k.id, k.organization_id as "organizationId", k.application_id as "applicationId",
+         k.user_id as "userId", k.name, k.prefix, k.secret_hash as "secretHash", k.scopes,
+         k.allowed_ips as "allowedIps", k.allowed_referrers as "allowedReferrers",
+         k.created_at as "createdAt", k.expires_at as "expiresAt",
+         k.last_used_at as "lastUsedAt", k.revoked_at as "revokedAt"
+  from api_keys k
+  join organizations o on o.id = k.organization_id and o.deleted_at is null
+  join users u on u.id = k.user_id and u.status = 'ACTIVE'
+  left join memberships m on m.user_id = u.id and m.organization_id = o.id
+  left join enrollments e on e.user_id = u.id and e.application_id = k.application_id
+  where k.revoked_at is null and (k.expires_at is null or k.expires_at > $2)
+    and (m.status = 'ACTIVE' or u.superadmin) and coalesce(e.status, 'ACTIVE') = 'ACTIVE'`;
+
+/** At most one write a minute, and none that waits for a lock. */
+async function noteUse({ db, clock }: Call, key: ApiKey): Promise<ApiKey> {
+  const now = clock.now();
+  if (key.lastUsedAt && addSeconds(key.lastUsedAt, MINUTE) > now) return key;
+
+  await db.query(
+    `update api_keys set last_used_at = $2
+     where id = (select id from api_keys where id = $1 for no key update skip locked)`,
+    [key.id, now],
+  );
+  return { ...key, lastUsedAt: now };
+}
+
+async function admit(call: Call, column: string, value: string): Promise<ApiKeyActor> {
+  const [key] = await call.direct.query<ApiKey>(`${USABLE_KEYS} and k.${column} = $1`, [
+    value,
+    call.clock.now(),
+  ]);
+  if (!key) {
+    throw unauthenticated('The API key is unknown, expired or revoked, or its creator has left.');
+  }
+  if (key.applicationId !== call.application.id) {
+    throw unauthenticated('The API key is for another application. Send X-Application-Id.');
+  }
+
+  checkKeyRestrictions(key, call.client);
+  return { kind: 'apiKey', key: await noteUse(call, key) };
+}
+
+export function authenticateApiKey(call: Call, secret: string): Promise<ApiKeyActor> {
+  return admit(call, 'secret_hash', hashToken(secret));
+}
+
+/** For a verified access token that the key with this id was exchanged for. */
+export function authenticateExchangedKey(call: Call, id: string): Promise<ApiKeyActor> {
+  return admit(call, 'id', id);
+}
+
+/** Those of a key's scopes that its creator still holds. */
+export async function currentScopes(call: Call, actor: ApiKeyActor): Promise<string[]> {
+  const standing = await findStanding(call, actor.key.organizationId, actor.key.userId);
+  return callerAuthority({ ...call, actor }, standing).permissions;
+}

@@ -1,0 +1,110 @@
+import { compactVerify, decodeJwt, decodeProtectedHeader } from 'jose';
+import { LRUCache } from 'lru-cache';
+import { z } from 'zod';
+import { perRuntime } from '../../db/runtime.ts';
+import { unixSeconds } from '../../platform/clock.ts';
+import { PosternError, unauthenticated } from '../../platform/errors/errors.ts';
+import type { UsableKey } from '../../platform/keys/key-ring.ts';
+import type { Actor } from '../call/actor.ts';
+import type { Call } from '../call/call.ts';
+import { ACCESS_TOKEN_TYPE } from './access-token.ts';
+import {
+  API_KEY_METHOD,
+  API_KEY_PREFIX,
+  authenticateApiKey,
+  authenticateExchangedKey,
+} from './authenticate-api-key.ts';
+import { findSession } from './read-sessions.ts';
+
+const MAX_REMEMBERED_TOKENS = 10_000;
+
+/** Hashing a whole token is slow, so the end of its signature finds it, and then all is compared. */
+const TAIL_LENGTH = 32;
+
+const signedClaims = z.object({
+  iss: z.string(),
+  client_id: z.string(),
+  sid: z.string(),
+  amr: z.array(z.string()),
+  exp: z.number(),
+});
+
+type VerifiedToken = z.output<typeof signedClaims> & { token: string; kid: string };
+
+/** Spares the signature check alone. The key, the expiry and the session are checked each time. */
+const verifiedTokensOf = perRuntime(
+  () => new LRUCache<string, VerifiedToken>({ max: MAX_REMEMBERED_TOKENS }),
+);
+
+async function verifySignature(
+  token: string,
+  keys: ReadonlyMap<string, UsableKey>,
+): Promise<VerifiedToken | undefined> {
+  try {
+    const { kid = '', typ } = decodeProtectedHeader(token);
+    const key = keys.get(kid);
+    if (!key || typ !== ACCESS_TOKEN_TYPE) return undefined;
+
+    const { payload } = await compactVerify(token, key.publicKey, { algorithms: [key.algorithm] });
+    return { ...signedClaims.parse(JSON.parse(Buffer.from(payload).toString())), token, kid };
+  } catch {
+    return undefined;
+  }
+}
+
+function tokenExpired(): PosternError {
+  return new PosternError('TOKEN_EXPIRED', 'The access token has expired.');
+}
+
+/**
+ * A session outlives the key that signed its last token. That token can no longer be verified,
+ * but believing its expiry grants nothing, and tells the client to refresh rather than sign out.
+ */
+function expiredWithItsKey(
+  call: Call,
+  token: string,
+  keys: ReadonlyMap<string, UsableKey>,
+): boolean {
+  try {
+    const { kid } = decodeProtectedHeader(token);
+    const { iss, exp = Infinity } = decodeJwt(token);
+    const keyIsGone = kid !== undefined && !keys.has(kid);
+    return keyIsGone && iss === call.config.publicUrl && exp <= unixSeconds(call.clock.now());
+  } catch {
+    return false;
+  }
+}
+
+async function verifyToken(call: Call, token: string): Promise<VerifiedToken> {
+  const remembered = verifiedTokensOf(call);
+  const keys = await call.keyRing.published();
+
+  const tail = token.slice(-TAIL_LENGTH);
+  let verified = remembered.get(tail);
+  if (verified?.token !== token) {
+    verified = await verifySignature(token, keys);
+    if (verified) remembered.set(tail, verified);
+  }
+
+  if (!verified || !keys.has(verified.kid) || verified.iss !== call.config.publicUrl) {
+    if (expiredWithItsKey(call, token, keys)) throw tokenExpired();
+    throw unauthenticated('The access token is not valid.');
+  }
+  if (verified.client_id !== call.application.id) {
+    throw unauthenticated('The access token is for another application. Send X-Application-Id.');
+  }
+  if (verified.exp <= unixSeconds(call.clock.now())) throw tokenExpired();
+  return verified;
+}
+
+/** Turns a credential into an actor, or throws UNAUTHENTICATED or TOKEN_EXPIRED. */
+export async function authenticate(call: Call, token: string): Promise<Actor> {
+  if (token.startsWith(API_KEY_PREFIX)) return authenticateApiKey(call, token);
+
+  const { sid, amr } = await verifyToken(call, token);
+  if (amr[0] === API_KEY_METHOD) return authenticateExchangedKey(call, sid);
+
+  const actor = await findSession(call, sid);
+  if (!actor) throw unauthenticated('The session has ended.');
+  return actor;
+}

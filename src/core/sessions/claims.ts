@@ -1,0 +1,21 @@
+import { unixSeconds } from '../../platform/clock.ts';
+import type { Call } from '../call/call.ts';
+import { organizationClaims } from './organization-claims.ts';
+import type { TokenHolder } from './read-sessions.ts';
+
+/** What an access token says of its holder. Postern itself never takes authority from these. */
+export function claimsOf(call: Call, actor: TokenHolder): Record<string, unknown> {
+  const { user, session } = actor;
+
+  return {
+    sub: user.id,
+    sid: session.id,
+    ...organizationClaims(call.config, actor, actor.place),
+    email_verified: user.emailVerified,
+    mfa: session.mfa,
+    amr: session.amr,
+    auth_time: unixSeconds(session.authTime),
+    did: session.deviceId ?? undefined,
+    rev: actor.revision,
+  };
+}

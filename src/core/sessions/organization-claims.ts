@@ -1,0 +1,49 @@
+import type { Config } from '../../platform/config/read-config.ts';
+import { type Place, sessionGrants } from '../access/session-rights.ts';
+import type { UserActor } from '../call/actor.ts';
+import { type BoundedClaims, boundClaims, MAX_ORGS_IN_TOKEN } from './bound-claims.ts';
+
+export interface PlaceRow {
+  organizationIds: string[];
+  /** Null when the session has no live organization. */
+  requireMfa: boolean | null;
+  status: Place['status'];
+  held: Place['held'] | null;
+}
+
+/**
+ * A `PlaceRow` for the session `s` and its membership `m`. One organization more than a token takes
+ * shows that the list is cut short.
+ */
+export const PLACE = `json_build_object(
+  'organizationIds', array(
+    select a.organization_id from memberships a
+    where a.user_id = s.user_id and a.status = 'ACTIVE'
+      and (select deleted_at is null from organizations where id = a.organization_id)
+    order by a.organization_id limit ${MAX_ORGS_IN_TOKEN + 1}),
+  'requireMfa', (
+    select require_mfa from organizations where id = s.organization_id and deleted_at is null),
+  'status', m.status,
+  'held', (
+    select json_agg(json_build_object('slug', slug, 'permissions', permissions)) from roles
+    where organization_id = s.organization_id and slug = any(m.role_slugs)))`;
+
+/** The claims `org`, `orgs`, `roles` and `scope`. */
+export function organizationClaims(
+  config: Config,
+  actor: UserActor,
+  row: PlaceRow,
+): BoundedClaims & { org: string | null } {
+  const { organizationIds, requireMfa, status, held } = row;
+  const { organizationId: id, mfa } = actor.session;
+  const place =
+    id && requireMfa !== null
+      ? { organization: { id, requireMfa }, status, held: held ?? [] }
+      : null;
+  const grants = sessionGrants(config, { superadmin: actor.user.superadmin, mfa }, place);
+
+  const org = grants.organizationId;
+  const orgs =
+    org && status === 'ACTIVE' ? [...new Set([org, ...organizationIds])] : organizationIds;
+  return { org, ...boundClaims(grants.roleSlugs, grants.permissions, orgs) };
+}

@@ -1,0 +1,90 @@
+import { sharedStatement } from '../../db/queries/shared-statement.ts';
+import { prepared } from '../../platform/postgres/prepared-statements.ts';
+import type { Sql } from '../../platform/postgres/sql.ts';
+import type { LiveSession, Profile, UserActor } from '../call/actor.ts';
+import type { Call } from '../call/call.ts';
+import { PLACE, type PlaceRow } from './organization-claims.ts';
+import { LATEST_REVISION } from './revision.ts';
+
+export interface TokenHolder extends UserActor {
+  /** The latest revocation that had been committed when the session was read. */
+  revision: number;
+  place: PlaceRow;
+}
+
+/** One JSON value with times as numbers costs a fraction of what the driver takes for 21 columns. */
+type Row = { actor: [session: Stored<LiveSession>, user: Stored<Profile>] };
+type Stored<Value> = { [Key in keyof Value]: Value[Key] extends Date ? number : Value[Key] };
+
+const milliseconds = (column: string): string => `round(date_part('epoch', ${column}) * 1000)`;
+
+const COLUMNS = `json_build_array(
+  (select to_json(session) from (
+    select s.id, s.application_id as "applicationId", s.organization_id as "organizationId",
+           s.device_id as "deviceId", s.method, s.amr, s.mfa, s.remember_me as "rememberMe",
+           ${milliseconds('s.auth_time')} as "authTime",
+           ${milliseconds('s.expires_at')} as "expiresAt") session),
+  (select to_json(profile) from (
+    select u.id, u.directory_id as "directoryId", u.email, u.email_verified as "emailVerified",
+           u.display_name as "displayName", u.metadata, u.status, u.superadmin, u.version,
+           u.mfa_required as "mfaRequired", ${milliseconds('u.created_at')} as "createdAt") profile)
+) as actor`;
+
+const LIVE = `unnest((select $1::uuid[])) k(id),
+  lateral (select * from sessions where id = k.id and revoked_at is null limit 1) s
+  cross join lateral (select * from users where id = s.user_id and status = 'ACTIVE' limit 1) u`;
+
+const SESSIONS = prepared(`select ${COLUMNS} from ${LIVE}`);
+const HOLDERS = prepared(`
+  select ${COLUMNS}, ${LATEST_REVISION} as revision, ${PLACE} as place from ${LIVE}
+  left join lateral (select * from memberships
+                     where user_id = s.user_id and organization_id = s.organization_id limit 1) m on true`);
+
+function toActor({ actor: [session, user] }: Row): UserActor {
+  return {
+    kind: 'user',
+    session: {
+      ...session,
+      authTime: new Date(session.authTime),
+      expiresAt: new Date(session.expiresAt),
+    },
+    user: { ...user, createdAt: new Date(user.createdAt) },
+  };
+}
+
+async function readSessions(sql: Sql, ids: readonly string[]): Promise<(UserActor | null)[]> {
+  const rows = await sql.query<Row>(SESSIONS, [ids]);
+  const actors = new Map(rows.map((row) => [row.actor[0].id, toActor(row)]));
+  return ids.map((id) => actors.get(id) ?? null);
+}
+
+async function readHolders(sql: Sql, ids: readonly string[]): Promise<(TokenHolder | null)[]> {
+  const rows = await sql.query<Row & Pick<TokenHolder, 'revision' | 'place'>>(HOLDERS, [ids]);
+  const holders = new Map(
+    rows.map((row) => [
+      row.actor[0].id,
+      { ...toActor(row), revision: row.revision, place: row.place },
+    ]),
+  );
+  return ids.map((id) => holders.get(id) ?? null);
+}
+
+const readSession = sharedStatement(readSessions);
+const readHolder = sharedStatement(readHolders);
+
+function ifAlive<Found extends UserActor>(call: Call, actor?: Found | null): Found | null {
+  const alive =
+    actor?.session.applicationId === call.application.id &&
+    actor.session.expiresAt > call.clock.now();
+  return alive ? actor : null;
+}
+
+/** Who a session speaks for, if it is alive and belongs to the call's application. */
+export async function findSession(call: Call, id: string): Promise<UserActor | null> {
+  return ifAlive(call, await readSession(call, id));
+}
+
+/** The same, for signing a token. */
+export async function findTokenHolder(call: Call, id: string): Promise<TokenHolder | null> {
+  return ifAlive(call, await readHolder(call, id));
+}

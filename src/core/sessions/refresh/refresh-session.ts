@@ -1,0 +1,74 @@
+import { Session } from '../../../db/entities/session.ts';
+import { addSeconds } from '../../../platform/clock.ts';
+import { hashToken } from '../../../platform/crypto/tokens.ts';
+import { invalidToken, PosternError } from '../../../platform/errors/errors.ts';
+import type { UserActor } from '../../call/actor.ts';
+import { type Call, limitByIp } from '../../call/call.ts';
+import { signAccessToken } from '../access-token.ts';
+import { claimsOf } from '../claims.ts';
+import { findTokenHolder } from '../read-sessions.ts';
+import { revokeSessions } from '../revoke-sessions.ts';
+import type { SignedIn } from '../signed-in.ts';
+import { type RefreshToken, readRefreshToken, writeRefreshToken } from './refresh-token.ts';
+import { rotateRefreshToken, rotationKeyHash } from './rotate-refresh-token.ts';
+
+/**
+ * Two tabs, or a retry after a lost answer, present the same token twice. While its successor is
+ * unused that is harmless, so they get the same successor. Any other replay means that two parties
+ * hold the family, and ends it.
+ */
+async function acceptReplay(call: Call, token: RefreshToken): Promise<Date> {
+  const session = await call.db.em.findOne(Session, {
+    id: token.sessionId,
+    familyHash: hashToken(token.family),
+    revokedAt: null,
+  });
+  if (!session) throw invalidToken('refresh token');
+
+  const grace = call.config.refreshGrace;
+  const inGrace = grace > 0 && call.clock.now() <= addSeconds(session.lastUsedAt, grace);
+  const retried = !!session.rotationKeyHash && session.rotationKeyHash === rotationKeyHash(call);
+  if (session.generation === token.generation + 1 && (inGrace || retried)) return session.expiresAt;
+
+  await revokeSessions(call, { id: session.id }, 'refresh_token_reused');
+  throw new PosternError(
+    'REFRESH_TOKEN_REUSED',
+    'The refresh token was already used, so its session was ended. Sign in again.',
+  );
+}
+
+/** The budget holds back rotations alone, so a thief cannot hide a replay by using it up. */
+async function rotateWithinBudget(
+  call: Call,
+  token: RefreshToken,
+  holder: UserActor,
+): Promise<Date | null> {
+  try {
+    await call.rateLimits.spend('refreshPerUser', holder.user.id);
+  } catch (refusal) {
+    const movedOn = { id: token.sessionId, generation: { $gt: token.generation } };
+    if ((await call.db.em.count(Session, movedOn)) > 0) return null;
+    throw refusal;
+  }
+  return rotateRefreshToken(call, token, holder);
+}
+
+export async function refreshSession(call: Call, refreshToken: string): Promise<SignedIn> {
+  await limitByIp(call, 'refresh');
+
+  const token = readRefreshToken(call.secrets, refreshToken);
+  const found = token && (await findTokenHolder(call, token.sessionId));
+  if (!token || !found) throw invalidToken('refresh token');
+
+  const claims = claimsOf(call, found);
+  const expiresAt =
+    (await rotateWithinBudget(call, token, found)) ?? (await acceptReplay(call, token));
+  const actor = { ...found, session: { ...found.session, expiresAt } };
+
+  return {
+    __typename: 'SignedIn',
+    ...(await signAccessToken(call, claims, expiresAt)),
+    actor,
+    refreshToken: writeRefreshToken(call.secrets, { ...token, generation: token.generation + 1 }),
+  };
+}

@@ -1,0 +1,98 @@
+import { sharedStatement } from '../../../db/queries/shared-statement.ts';
+import { addSeconds } from '../../../platform/clock.ts';
+import { hashToken } from '../../../platform/crypto/tokens.ts';
+import { prepared } from '../../../platform/postgres/prepared-statements.ts';
+import type { Sql } from '../../../platform/postgres/sql.ts';
+import type { UserActor } from '../../call/actor.ts';
+import type { Call } from '../../call/call.ts';
+import { eventRows } from '../../events/record-event.ts';
+import type { RefreshToken } from './refresh-token.ts';
+
+interface Rotation {
+  id: string;
+  family_hash: string;
+  generation: number;
+  last_used_at: Date;
+  expires_at: Date;
+  rotation_key_hash: string | null;
+  ip: string | null;
+  events: string;
+}
+
+// A token from a later generation than the row's is genuine: the database was restored.
+const rotateStatement = (locking: string): string => `
+  with asked as (
+    select * from json_to_recordset($1) as (
+      position int, id uuid, family_hash text, generation int, last_used_at timestamptz,
+      expires_at timestamptz, rotation_key_hash text, ip text, events text)
+  ), rotated as (
+    update sessions s
+    set generation = a.generation + 1, last_used_at = a.last_used_at,
+        expires_at = least(a.expires_at, s.absolute_expires_at),
+        rotation_key_hash = a.rotation_key_hash, ip = a.ip
+    from asked a
+    where s.id = any(array(select id from sessions where id = any($2::uuid[]) ${locking}))
+      and s.id = a.id and s.family_hash = a.family_hash and s.generation <= a.generation
+      and s.revoked_at is null
+    returning a.position, a.events, s.expires_at
+  ), recorded as (
+    insert into events
+    select event.* from rotated, json_populate_recordset(null::events, rotated.events::json) event
+  )
+  select position, expires_at as "expiresAt" from rotated`;
+
+const ROTATE = rotateStatement('');
+const ROTATE_IF_FREE = prepared(rotateStatement('for no key update skip locked'));
+
+async function rotateAll(
+  sql: Sql,
+  rotations: readonly Rotation[],
+  statement: string,
+): Promise<(Date | null)[]> {
+  const rows = await sql.query<{ position: number; expiresAt: Date }>(statement, [
+    JSON.stringify(rotations.map((rotation, position) => ({ ...rotation, position }))),
+    rotations.map(({ id }) => id),
+  ]);
+  const expiries = new Map(rows.map(({ position, expiresAt }) => [position, expiresAt]));
+  return rotations.map((_, position) => expiries.get(position) ?? null);
+}
+
+/** Refreshes that arrive together share a commit. It waits for no row, so it joins no deadlock. */
+const rotateIfFree = sharedStatement((sql, rotations: readonly Rotation[]) =>
+  rotateAll(sql, rotations, ROTATE_IF_FREE),
+);
+
+export function rotationKeyHash({ client }: Call): string | null {
+  return client.idempotencyKey === null ? null : hashToken(client.idempotencyKey);
+}
+
+/** Gives the session's new expiry, or null when the token was already spent. */
+export async function rotateRefreshToken(
+  call: Call,
+  token: RefreshToken,
+  actor: UserActor,
+): Promise<Date | null> {
+  const { application, client, clock } = call;
+  const { policy } = application;
+  const { session, user } = actor;
+  const now = clock.now();
+
+  const idleTtl = session.rememberMe ? policy.rememberedSessionIdleTtl : policy.sessionIdleTtl;
+
+  const rotation: Rotation = {
+    id: session.id,
+    family_hash: hashToken(token.family),
+    generation: token.generation,
+    last_used_at: now,
+    expires_at: addSeconds(now, idleTtl),
+    rotation_key_hash: rotationKeyHash(call),
+    ip: client.ip,
+    events: eventRows({ application, client, clock, actor }, [
+      { type: 'session.refreshed', userId: user.id, data: { sessionId: session.id } },
+    ]),
+  };
+
+  const expiresAt =
+    (await rotateIfFree(call, rotation)) ?? (await rotateAll(call.db, [rotation], ROTATE))[0];
+  return expiresAt ?? null;
+}

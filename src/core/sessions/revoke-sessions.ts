@@ -1,0 +1,39 @@
+import { type FilterObject, LockMode } from '@mikro-orm/core';
+import { transaction } from '../../db/database.ts';
+import { Session } from '../../db/entities/session.ts';
+import type { Call } from '../call/call.ts';
+import { recordEvents } from '../events/record-event.ts';
+
+/**
+ * Ends the live sessions that match, records why, and says how many there were. `reason` is a
+ * fixed word in snake case.
+ */
+export function revokeSessions(
+  call: Call,
+  where: FilterObject<Session>,
+  reason: string,
+): Promise<number> {
+  return transaction(call, async (tx) => {
+    const now = tx.clock.now();
+    const sessions = await tx.db.em.find(
+      Session,
+      { $and: [where, { revokedAt: null, expiresAt: { $gt: now } }] },
+      { fields: ['userId'], orderBy: { id: 'asc' }, lockMode: LockMode.PESSIMISTIC_WRITE },
+    );
+    if (sessions.length === 0) return 0;
+
+    await tx.db.query('update sessions set revoked_at = $2 where id = any($1::uuid[])', [
+      sessions.map(({ id }) => id),
+      now,
+    ]);
+    await recordEvents(
+      tx,
+      sessions.map(({ id, userId }) => ({
+        type: 'session.revoked',
+        userId,
+        data: { sessionId: id, reason },
+      })),
+    );
+    return sessions.length;
+  });
+}

@@ -1,0 +1,60 @@
+import { Membership } from '../../db/entities/organization.ts';
+import { User } from '../../db/entities/user.ts';
+import type { Call } from '../call/call.ts';
+import { recordEvent } from '../events/record-event.ts';
+import { sendMail } from '../mail.ts';
+import { revokeSessions } from '../sessions/revoke-sessions.ts';
+import { unlocked } from '../users/check-password.ts';
+import { invalidateProofs } from '../users/invalidate-proofs.ts';
+import { removeCredentials } from '../users/remove-credentials.ts';
+
+/** Marks the address of a locked user as verified, and keeps the account as it is. */
+export async function markVerified(
+  tx: Call,
+  user: User,
+  actorUserId: string | null = user.id,
+): Promise<User> {
+  const changes = { emailVerified: true, contested: false, signUpHash: null };
+
+  await tx.db.em.nativeUpdate(User, user.id, changes);
+  await recordEvent(tx, { type: 'user.email_verified', userId: user.id, actorUserId });
+  return { ...user, ...changes };
+}
+
+/** The owner may have made the account after all, and must learn that it lost its protection. */
+function tellOfRemoval(tx: Call, user: User): Promise<void> {
+  return sendMail(tx, user, {
+    subject: 'Your earlier ways to sign in were removed',
+    paragraphs: [
+      `The address of your ${tx.application.name} account had never been verified, so someone else could have made the account.`,
+      'Its earlier password, second factors, passkeys and linked sign-ins were therefore removed, and its earlier sessions were ended. Set up again any that were yours.',
+    ],
+  });
+}
+
+/**
+ * Hands a locked, unverified account to the person who has just proven its address. Whoever made
+ * the account may be a stranger, so every way in that existed before is removed, and no
+ * session starts in an organization of their choosing. `actorUserId` is the admin, if one vouched.
+ */
+export async function claimAccount(
+  tx: Call,
+  user: User,
+  actorUserId: string | null = user.id,
+): Promise<User> {
+  const changes = {
+    passwordHash: null,
+    pendingOrganization: null,
+    signInHabits: null,
+    ...unlocked,
+  };
+
+  await tx.db.em.nativeUpdate(User, user.id, changes);
+  await removeCredentials(tx, user.id);
+  await tx.db.em.nativeUpdate(Membership, { userId: user.id, home: true }, { home: false });
+  await revokeSessions(tx, { userId: user.id }, 'account_claimed');
+  await recordEvent(tx, { type: 'user.claimed', userId: user.id, actorUserId });
+  if (user.lastSignInAt || user.importedAt) await tellOfRemoval(tx, user);
+
+  return markVerified(tx, { ...(await invalidateProofs(tx, user)), ...changes }, actorUserId);
+}

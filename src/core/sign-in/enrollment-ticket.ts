@@ -1,0 +1,16 @@
+import { MINUTE } from '../../platform/clock.ts';
+import type { ChallengeKind } from '../challenges.ts';
+import { type Proof, proof } from './proof.ts';
+
+/** Keeps a proof while its owner looks for an invite code, so they need not sign in again. */
+export const enrollmentTicket: ChallengeKind<Proof> = {
+  purpose: 'enrollment-ticket',
+  noun: 'ticket',
+  seconds: 10 * MINUTE,
+  scope: 'application',
+  data: proof,
+};
+
+export type EnrollmentStep =
+  | { __typename: 'InviteCodeRequired'; ticket: string }
+  | { __typename: 'ApprovalPending'; ticket: string; requestedAt: Date };

@@ -1,0 +1,58 @@
+import { z } from 'zod';
+import type { Factor, FactorKind } from '../../db/entities/factor.ts';
+import { MINUTE } from '../../platform/clock.ts';
+import type { ChallengeKind } from '../challenges.ts';
+import type { RiskReason } from '../devices/risk/habits.ts';
+import { type Proof, proof } from './proof.ts';
+
+export interface MfaRequired {
+  __typename: 'MfaRequired';
+  mfaToken: string;
+  expiresIn: number;
+  factors: Factor[];
+  hasRecoveryCodes: boolean;
+  riskReasons: RiskReason[];
+}
+
+export interface MfaEnrollmentRequired {
+  __typename: 'MfaEnrollmentRequired';
+  mfaToken: string;
+  expiresIn: number;
+  factorKinds: FactorKind[];
+}
+
+export type TicketKind = ChallengeKind<{ proof: Proof }>;
+
+export const mfaTicket: TicketKind = {
+  purpose: 'mfa',
+  noun: 'MFA ticket',
+  seconds: 5 * MINUTE,
+  scope: 'application',
+  data: z.object({ proof }),
+};
+
+/** Lasts longer, since the person may have to install an app first. */
+export const mfaEnrollmentTicket: TicketKind = {
+  ...mfaTicket,
+  purpose: 'mfa-enrollment',
+  seconds: 15 * MINUTE,
+};
+
+/** What has been shown so far, by a sign-in or by a session. */
+interface Shown {
+  method: string;
+  mfa?: boolean;
+}
+
+export function restsOnMailAlone({ method, mfa }: Shown): boolean {
+  return !mfa && ['MAGIC_LINK', 'EMAIL_CODE', 'INVITATION'].includes(method);
+}
+
+/** A mailed link and a mailed code are the same factor, never two. */
+export function factorsThatAddTo(shown: Shown, factors: Factor[]): Factor[] {
+  return restsOnMailAlone(shown) ? factors.filter(({ kind }) => kind !== 'EMAIL') : factors;
+}
+
+export function withSecondFactor(shown: Proof, amr: string): Proof {
+  return { ...shown, mfa: true, amr: [...new Set([...shown.amr, amr])] };
+}

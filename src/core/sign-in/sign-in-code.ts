@@ -1,0 +1,70 @@
+import { z } from 'zod';
+import { MINUTE } from '../../platform/clock.ts';
+import { hashToken, safeEqual } from '../../platform/crypto/tokens.ts';
+import { PosternError } from '../../platform/errors/errors.ts';
+import { parseInput } from '../../platform/formats/input.ts';
+import { type Call, limitByIp } from '../call/call.ts';
+import { type ChallengeKind, issueChallenge, spendChallenge } from '../challenges.ts';
+import { proof } from './proof.ts';
+import { signIn } from './sign-in.ts';
+import type { SignInResult } from './step.ts';
+
+/** A PKCE challenge by the S256 method of RFC 7636, the only one that Postern takes. */
+export const codeChallenge = z
+  .string()
+  .regex(/^[\w-]{43}$/, 'Must be the SHA-256 of the verifier, as 43 characters of base64url.');
+
+const exchangeInput = z.object({
+  code: z.string(),
+  codeVerifier: z
+    .string()
+    .regex(/^[\w.~-]{43,128}$/, 'Must be 43 to 128 letters, digits or any of "-._~".')
+    .nullish(),
+});
+
+/** A proof or, so that a redirect tells nothing of an account, an address that was mailed a link. */
+const shownByRedirect = z.union([proof, z.object({ unverifiedEmail: z.string() })]);
+
+export type Shown = z.output<typeof shownByRedirect>;
+
+const signInCode: ChallengeKind<{ proof: Shown; codeChallenge: string | null }> = {
+  purpose: 'sign-in-code',
+  noun: 'sign-in code',
+  seconds: 2 * MINUTE,
+  scope: 'application',
+  data: z.object({ proof: shownByRedirect, codeChallenge: z.string().nullable() }),
+};
+
+/** A redirect carries this code in place of tokens. The steps of signing in run at its exchange. */
+export function issueSignInCode(
+  call: Call,
+  shown: Shown,
+  challenge?: string | null,
+): Promise<string> {
+  const data = { proof: shown, codeChallenge: challenge ?? null };
+  return issueChallenge(call, signInCode, 'userId' in shown ? shown.userId : null, data);
+}
+
+/** A verifier for a code that has no challenge is refused too: someone else began that sign-in. */
+export function checkCodeVerifier(challenge: string | null, verifier?: string | null): void {
+  if (safeEqual(challenge ?? '', verifier ? hashToken(verifier) : '')) return;
+
+  throw new PosternError('INVALID_TOKEN', 'The code verifier does not fit this sign-in.', {
+    reason: 'CODE_VERIFIER_MISMATCH',
+  });
+}
+
+/** The first try spends the code, whatever comes of it. */
+export async function exchangeSignInCode(
+  call: Call,
+  input: z.input<typeof exchangeInput>,
+): Promise<SignInResult> {
+  const { code, codeVerifier } = parseInput(exchangeInput, input);
+  await limitByIp(call, 'signIn');
+
+  const { data } = await spendChallenge(call, signInCode, code);
+  checkCodeVerifier(data.codeChallenge, codeVerifier);
+
+  if ('userId' in data.proof) return signIn(call, data.proof);
+  return { __typename: 'EmailVerificationRequired', email: data.proof.unverifiedEmail };
+}

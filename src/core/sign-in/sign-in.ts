@@ -1,0 +1,62 @@
+import { transaction } from '../../db/database.ts';
+import { holdApplication, requireActive } from '../applications/application.ts';
+import type { Call } from '../call/call.ts';
+import { noteSignIn } from '../devices/risk/habits.ts';
+import { openSession } from '../sessions/open-session.ts';
+import { lockUser } from '../users/find-user.ts';
+import type { Proof } from './proof.ts';
+import type { Attempt, SignInResult, Step } from './step.ts';
+import { assessRisk } from './steps/assess-risk.ts';
+import { checkAccount } from './steps/check-account.ts';
+import { checkDevice } from './steps/check-device.ts';
+import { chooseOrganization } from './steps/choose-organization.ts';
+import { requireEnrollment } from './steps/require-enrollment.ts';
+import { requireSecondFactor } from './steps/require-second-factor.ts';
+import { requireSso } from './steps/require-sso.ts';
+import { requireVerifiedEmail } from './steps/require-verified-email.ts';
+import { surveyUser } from './survey.ts';
+
+const steps: Step[] = [
+  checkAccount,
+  requireVerifiedEmail,
+  requireSso,
+  checkDevice,
+  requireEnrollment,
+  chooseOrganization,
+  assessRisk,
+  requireSecondFactor,
+];
+
+async function admit(tx: Call, { user, proof }: Attempt): Promise<SignInResult> {
+  await noteSignIn(tx, user);
+
+  const signedIn = await openSession(tx, {
+    userId: user.id,
+    method: proof.method,
+    amr: proof.amr,
+    mfa: proof.mfa ?? false,
+    rememberMe: proof.rememberMe ?? false,
+    organizationId: proof.organizationId ?? null,
+    deviceId: proof.deviceId ?? null,
+  });
+  return { ...signedIn, redirectUrl: proof.redirectUrl };
+}
+
+/**
+ * The one way in. Every method hands its proof here, and an answered challenge comes back here
+ * with a stronger one. Every step runs each time, and no session exists until all have passed.
+ */
+export function signIn(call: Call, proof: Proof): Promise<SignInResult> {
+  return transaction(call, async (outer) => {
+    const application = requireActive(await holdApplication(outer, call.application.id));
+    const tx = { ...outer, application };
+    const user = await lockUser(tx, proof.userId);
+    const attempt: Attempt = { user, proof, survey: await surveyUser(tx, user) };
+
+    for (const step of steps) {
+      const next = await step(tx, attempt);
+      if (next) return next;
+    }
+    return admit(tx, attempt);
+  });
+}

@@ -1,0 +1,18 @@
+import { PosternError } from '../../../platform/errors/errors.ts';
+import { requireMethod } from '../../applications/application.ts';
+import type { Call } from '../../call/call.ts';
+import { requireEnabled } from '../../users/require-enabled.ts';
+import type { Attempt } from '../step.ts';
+
+/** The method is allowed, the account is usable, and nothing has voided the proof since. */
+export async function checkAccount(
+  tx: Call,
+  { user, proof }: Pick<Attempt, 'user' | 'proof'>,
+): Promise<undefined> {
+  requireMethod(tx.application, proof.method);
+
+  if (user.status === 'DELETED' || user.credentialsVersion !== proof.credentialsVersion) {
+    throw new PosternError('INVALID_CREDENTIALS', 'The credentials have changed. Start again.');
+  }
+  requireEnabled(user);
+}

@@ -1,0 +1,43 @@
+import { User } from '../../../db/entities/user.ts';
+import { prepared } from '../../../platform/postgres/prepared-statements.ts';
+import { notAMember } from '../../access/authority.ts';
+import { foundOrganization } from '../../access/found-organization.ts';
+import { liveMemberships, MAX_MEMBERSHIPS } from '../../access/insert-membership.ts';
+import { findStanding } from '../../access/membership-state.ts';
+import type { Call } from '../../call/call.ts';
+import type { Step } from '../step.ts';
+
+/** Made only now, so that an address that nobody has proven cannot take a slug. */
+async function foundPendingOrganization(tx: Call, user: User): Promise<void> {
+  if (!user.pendingOrganization) return;
+
+  await tx.db.em.nativeUpdate(User, user.id, { pendingOrganization: null });
+  if ((await liveMemberships(tx, user.id)).count >= MAX_MEMBERSHIPS) return;
+  await foundOrganization(tx, user, user.pendingOrganization, { exact: false, home: true });
+}
+
+/** The lock makes a suspension or a removal wait, so that it finds the new session and ends it. */
+const ACTIVE_MEMBERSHIP = prepared(`
+  select m.organization_id as id from memberships m
+  join organizations o on o.id = m.organization_id and o.deleted_at is null
+  where m.user_id = $1 and m.status = 'ACTIVE'
+    and (m.organization_id = $2 or ($2 is null and m.home))
+  for share of m`);
+
+/**
+ * Settles the session's organization: the one that the proof names, or else the user's home. It
+ * comes before the second factor, which the organization may require.
+ */
+export const chooseOrganization: Step = async (tx, attempt) => {
+  const { user, proof, survey } = attempt;
+  const named = proof.organizationId ?? null;
+  if (!(named || survey.memberships || user.pendingOrganization)) return undefined;
+
+  await foundPendingOrganization(tx, user);
+
+  const [found] = await tx.db.query<{ id: string }>(ACTIVE_MEMBERSHIP, [user.id, named]);
+  if (found) attempt.proof = { ...proof, organizationId: found.id };
+  else if (named && !(await findStanding(tx, named, user.id))?.superadmin) throw notAMember();
+
+  return undefined;
+};

@@ -1,0 +1,59 @@
+import type { Call } from '../../call/call.ts';
+import { issueChallenge } from '../../challenges.ts';
+import { recordEvent } from '../../events/record-event.ts';
+import { enrollableKinds } from '../../factors/factor-kinds.ts';
+import { confirmedFactors } from '../../factors/find-factors.ts';
+import { organizationRequiresMfa } from '../../factors/mfa-requirement.ts';
+import { countRecoveryCodes } from '../../factors/recovery-codes.ts';
+import { useTrustedBrowser } from '../../factors/trusted-browsers.ts';
+import {
+  factorsThatAddTo,
+  mfaEnrollmentTicket,
+  mfaTicket,
+  type TicketKind,
+} from '../mfa-tickets.ts';
+import type { Proof } from '../proof.ts';
+import type { Step } from '../step.ts';
+
+async function issueTicket(
+  tx: Call,
+  kind: TicketKind,
+  proof: Proof,
+): Promise<{ mfaToken: string; expiresIn: number }> {
+  const { userId, method } = proof;
+  const data = { method, enrollment: kind === mfaEnrollmentTicket };
+  await recordEvent(tx, { type: 'mfa.challenged', userId, data });
+
+  return { mfaToken: await issueChallenge(tx, kind, userId, { proof }), expiresIn: kind.seconds };
+}
+
+/** A user who has a factor must show it. One who has none must enroll it where MFA is required. */
+export const requireSecondFactor: Step = async (tx, attempt) => {
+  const { user, proof, survey, riskReasons = [] } = attempt;
+  if (proof.mfa) return undefined;
+
+  const factors = survey.factors ? await confirmedFactors(tx, user.id) : [];
+  const byOrganization = await organizationRequiresMfa(tx, proof.organizationId);
+
+  if (factors.length === 0) {
+    if (!(byOrganization || user.mfaRequired || tx.application.policy.requireMfa)) return undefined;
+
+    return {
+      __typename: 'MfaEnrollmentRequired',
+      ...(await issueTicket(tx, mfaEnrollmentTicket, proof)),
+      factorKinds: enrollableKinds(tx.config).filter((kind) => ['TOTP', 'PASSKEY'].includes(kind)),
+    };
+  }
+
+  // A trusted browser opens a session without `mfa`, which such an organization would turn away.
+  const maySkip = !byOrganization && riskReasons.length === 0;
+  if (maySkip && (await useTrustedBrowser(tx, user.id))) return undefined;
+
+  return {
+    __typename: 'MfaRequired',
+    ...(await issueTicket(tx, mfaTicket, proof)),
+    factors: factorsThatAddTo(proof, factors),
+    hasRecoveryCodes: (await countRecoveryCodes(tx, user.id)) > 0,
+    riskReasons,
+  };
+};

@@ -1,0 +1,47 @@
+import { hash } from 'node:crypto';
+import { createOutbound } from '../../platform/outbound/outbound.ts';
+import { type Call, limitByIp } from '../call/call.ts';
+
+const TIMEOUT_MILLISECONDS = 2000;
+const PREFIX_LENGTH = 5;
+const ROW = /^([0-9a-f]{35}):(\d+)\s*$/gim;
+
+/** The rest of each breached hash that starts with `prefix`. Padding rows have a count of 0. */
+async function fetchRange(baseUrl: string, prefix: string): Promise<string[]> {
+  const url = new URL(`${baseUrl.replace(/\/$/, '')}/range/${prefix}`);
+
+  // The operator chose this host, and a mirror may well be a private one.
+  const outbound = createOutbound([url.hostname]);
+  try {
+    const response = await outbound.fetch(url, {
+      headers: { 'add-padding': 'true', 'user-agent': 'Postern' },
+      timeoutMs: TIMEOUT_MILLISECONDS,
+    });
+    const rows = [...(await response.text()).matchAll(ROW)];
+    if (!response.ok || rows.length === 0) {
+      throw new Error(`${url.host} answered HTTP ${response.status} with no range.`);
+    }
+    return rows.flatMap(([, suffix = '', count]) =>
+      Number(count) > 0 ? suffix.toUpperCase() : [],
+    );
+  } finally {
+    await outbound.close();
+  }
+}
+
+/**
+ * Asks Pwned Passwords, which sees only five digits of a hash. In an outage the password passes:
+ * another party's fault must not keep people from signing up, or from replacing a stolen password.
+ */
+export async function isBreached(call: Call, password: string): Promise<boolean> {
+  await limitByIp(call, 'breachCheck');
+  const digest = hash('sha1', password.normalize('NFC'), 'hex').toUpperCase();
+
+  try {
+    const range = await fetchRange(call.config.pwnedPasswordsUrl, digest.slice(0, PREFIX_LENGTH));
+    return range.includes(digest.slice(PREFIX_LENGTH));
+  } catch (err) {
+    call.log.warn({ err }, 'Pwned Passwords is unavailable, so a password went unchecked');
+    return false;
+  }
+}

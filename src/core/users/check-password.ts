@@ -1,0 +1,109 @@
+import { transaction } from '../../db/database.ts';
+import { User } from '../../db/entities/user.ts';
+import { addSeconds, MINUTE } from '../../platform/clock.ts';
+import { PosternError } from '../../platform/errors/errors.ts';
+import { withEvenTiming } from '../../platform/passwords/even-timing.ts';
+import type { Verdict } from '../../platform/passwords/hasher.ts';
+import { prepared } from '../../platform/postgres/prepared-statements.ts';
+import type { Call } from '../call/call.ts';
+import { recordEvent } from '../events/record-event.ts';
+import { sendMail } from '../mail.ts';
+import { lockUser } from './find-user.ts';
+
+export const unlocked = {
+  failedPasswordAttempts: 0,
+  lastFailedPasswordAt: null,
+  lockedUntil: null,
+};
+
+export function invalidCredentials(): PosternError {
+  return new PosternError('INVALID_CREDENTIALS', 'The email address or password is wrong.');
+}
+
+async function countFailure(tx: Call, userId: string): Promise<void> {
+  const { lockoutAttempts, lockoutDuration } = tx.config;
+  const user = await lockUser(tx, userId);
+  const now = tx.clock.now();
+
+  await recordEvent(tx, { type: 'user.password_failed', userId });
+  if (user.lockedUntil && user.lockedUntil > now) return;
+
+  const last = user.lastFailedPasswordAt;
+  const recent = last && addSeconds(last, lockoutDuration) > now;
+  const attempts = recent ? user.failedPasswordAttempts + 1 : 1;
+  if (attempts < lockoutAttempts) {
+    const counted = { failedPasswordAttempts: attempts, lastFailedPasswordAt: now };
+    await tx.db.em.nativeUpdate(User, userId, counted);
+    return;
+  }
+
+  const lockedUntil = addSeconds(now, lockoutDuration);
+  await tx.db.em.nativeUpdate(User, userId, { ...unlocked, lockedUntil });
+  await recordEvent(tx, { type: 'user.locked', userId, data: { until: lockedUntil } });
+  await sendMail(tx, user, {
+    subject: 'Your password is locked for a while',
+    paragraphs: [
+      `Someone gave a wrong password for your account ${attempts} times, so signing in with the password is off for ${Math.ceil(lockoutDuration / MINUTE)} minutes.`,
+      'Your other ways to sign in still work, and resetting the password lifts the lock.',
+    ],
+  });
+}
+
+// Taking the lock is a write, but alone it is not one worth waiting for the disk.
+const LOCKOUT = prepared(`
+  select locked_until > $2 as locked, failed_password_attempts as failures,
+         case when not $3 then set_config('synchronous_commit', 'off', true) end
+  from users where id = $1 for key share`);
+
+/** Read after the hash, so that guesses sent together cannot outrun the lock. */
+async function isLocked(call: Call, userId: string): Promise<boolean> {
+  const [row] = await call.db.query<{ locked: boolean | null; failures: number }>(LOCKOUT, [
+    userId,
+    call.clock.now(),
+    call.db.inTransaction,
+  ]);
+  if (!row || row.locked) return true;
+
+  if (row.failures > 0) {
+    await call.db.em.nativeUpdate(User, userId, { failedPasswordAttempts: 0 });
+  }
+  return false;
+}
+
+/** Whether `verdict` lets the user in, which it does not during a lock. */
+export async function acceptPassword(
+  call: Call,
+  user: User,
+  password: string,
+  { valid, needsRehash }: Verdict,
+): Promise<boolean> {
+  if (!valid || (await isLocked(call, user.id))) return false;
+
+  if (needsRehash) {
+    const unchanged = { id: user.id, passwordHash: user.passwordHash };
+    const passwordHash = await call.hasher.hash(password, user.signUpHash);
+    await call.db.em.nativeUpdate(User, unchanged, { passwordHash });
+  }
+  return true;
+}
+
+/** Counts towards the lock. Call it outside any transaction, and inside `withEvenTiming`. */
+export async function countRefusal(call: Call, user: User | null): Promise<void> {
+  if (user?.passwordHash) await transaction(call, (tx) => countFailure(tx, user.id));
+}
+
+/**
+ * An unknown user, a wrong password and a lock all throw INVALID_CREDENTIALS after the same time.
+ * Call it outside any transaction.
+ */
+export async function checkPassword(
+  call: Call,
+  user: User | null,
+  password: string,
+): Promise<void> {
+  const verdict = await call.hasher.verify(user?.passwordHash ?? null, password);
+  if (user && (await acceptPassword(call, user, password, verdict))) return;
+
+  await withEvenTiming(() => countRefusal(call, user));
+  throw invalidCredentials();
+}

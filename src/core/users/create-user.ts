@@ -1,0 +1,54 @@
+import { User } from '../../db/entities/user.ts';
+import { newId } from '../../platform/crypto/ids.ts';
+import type { SignInMethod } from '../applications/policy.ts';
+import type { Call } from '../call/call.ts';
+import { recordEvent } from '../events/record-event.ts';
+import { lockUser } from './find-user.ts';
+
+export interface NewUser {
+  /** Normalized. */
+  email: string;
+  emailVerified?: boolean;
+  passwordHash?: string | null;
+  displayName?: string | null;
+  metadata?: Record<string, unknown> | null;
+  pendingOrganization?: User['pendingOrganization'];
+}
+
+/** Gives the locked user with this address, made now if there was none. Safe in a race. */
+export async function findOrCreateUser(
+  tx: Call,
+  method: SignInMethod | 'OPERATOR',
+  details: NewUser,
+): Promise<{ user: User; created: boolean }> {
+  const { directoryId } = tx.application;
+  const { email } = details;
+  const id = newId();
+
+  await tx.db.em
+    .createQueryBuilder(User)
+    .insert({
+      id,
+      directoryId,
+      email,
+      emailVerified: details.emailVerified ?? false,
+      passwordHash: details.passwordHash ?? null,
+      displayName: details.displayName ?? null,
+      metadata: details.metadata ?? {},
+      pendingOrganization: details.pendingOrganization ?? null,
+      createdAt: tx.clock.now(),
+    })
+    .onConflict(['directoryId', 'email'])
+    .ignore()
+    .execute();
+
+  const [row] = await tx.db.query<{ id: string }>(
+    'select id from users where directory_id = $1 and email = $2 for update',
+    [directoryId, email],
+  );
+  if (!row) return findOrCreateUser(tx, method, details);
+
+  const created = row.id === id;
+  if (created) await recordEvent(tx, { type: 'user.created', userId: id, data: { method } });
+  return { user: await lockUser(tx, row.id), created };
+}

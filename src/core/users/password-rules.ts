@@ -1,0 +1,62 @@
+import { createRequire } from 'node:module';
+import { PosternError } from '../../platform/errors/errors.ts';
+import type { Policy } from '../applications/policy.ts';
+import type { Call } from '../call/call.ts';
+import { isBreached } from './breached-passwords.ts';
+
+export const MAX_PASSWORD_LENGTH = 256;
+
+const { dictionary }: typeof import('@zxcvbn-ts/language-common') = createRequire(import.meta.url)(
+  '@zxcvbn-ts/language-common',
+);
+const commonPasswords = new Set(dictionary['passwords-common']);
+
+/** On the list, also with digits or signs after it, or a short pattern said over and over. */
+function isCommon(password: string): boolean {
+  const lowerCase = password.toLowerCase();
+  const stem = lowerCase.replace(/[\d!.?]{1,6}$/, '');
+  const repeated = /^(.+?)\1+$/su.exec(lowerCase)?.[1];
+
+  return (
+    commonPasswords.has(lowerCase) ||
+    commonPasswords.has(stem) ||
+    '01234567890123456789'.includes(lowerCase) ||
+    (repeated !== undefined && (repeated.length <= 4 || commonPasswords.has(repeated)))
+  );
+}
+
+function problemsOf(password: string, email: string, rules: Policy['passwordRules']): string[] {
+  const length = [...password].length;
+  if (length > MAX_PASSWORD_LENGTH) return [`Must be at most ${MAX_PASSWORD_LENGTH} characters.`];
+
+  const checks: [broken: boolean, message: string][] = [
+    [length < rules.minLength, `Must be at least ${rules.minLength} characters.`],
+    [rules.requireLowercase && !/\p{Ll}/u.test(password), 'Must have a lower-case letter.'],
+    [rules.requireUppercase && !/\p{Lu}/u.test(password), 'Must have an upper-case letter.'],
+    [rules.requireDigit && !/\p{Nd}/u.test(password), 'Must have a digit.'],
+    [rules.requireSymbol && !/[^\p{L}\p{M}\p{N}]/u.test(password), 'Must have a symbol.'],
+    [length >= rules.minLength && isCommon(password), 'Is too common. Choose another.'],
+    [password.toLowerCase() === email, 'Must not be the email address.'],
+  ];
+  return checks.filter(([broken]) => broken).map(([, message]) => message);
+}
+
+/** Throws BAD_USER_INPUT on `field`, with every rule of the application that is broken. */
+export async function checkPasswordRules(
+  call: Call,
+  field: string,
+  password: string,
+  email: string,
+): Promise<void> {
+  const rules = call.application.policy.passwordRules;
+  const problems = problemsOf(password.normalize('NFC'), email, rules);
+
+  if (problems.length === 0 && rules.refuseBreached && (await isBreached(call, password))) {
+    problems.push('Has appeared in a data breach. Choose another.');
+  }
+  if (problems.length === 0) return;
+
+  throw new PosternError('BAD_USER_INPUT', `${field}: ${problems.join(' ')}`, {
+    fields: problems.map((message) => ({ field, message })),
+  });
+}

@@ -1,0 +1,32 @@
+import { z } from 'zod';
+import { emailAddress } from '../../platform/formats/email-address.ts';
+import { lineOfText, parseInput } from '../../platform/formats/input.ts';
+
+export const MAX_DISPLAY_NAME_LENGTH = 255;
+export const MAX_METADATA_BYTES = 8192;
+export const MAX_ADMIN_METADATA_BYTES = 32_768;
+
+/** An empty form field means no name. */
+export const displayName = z.preprocess(
+  (typed) => (typeof typed === 'string' && typed.trim() === '' ? null : typed),
+  lineOfText(MAX_DISPLAY_NAME_LENGTH).nullable(),
+);
+
+function jsonObject(maxBytes: number) {
+  return z
+    .record(z.string(), z.unknown(), 'Must be a JSON object.')
+    .refine(
+      (value) => Buffer.byteLength(JSON.stringify(value)) <= maxBytes,
+      `Must be at most ${maxBytes} bytes of JSON.`,
+    );
+}
+
+export const metadata = jsonObject(MAX_METADATA_BYTES);
+export const adminMetadata = jsonObject(MAX_ADMIN_METADATA_BYTES);
+
+const emailInput = z.object({ email: emailAddress });
+
+/** The normalized `email` of an input. */
+export function parseEmail(input: { email: string }): string {
+  return parseInput(emailInput, input).email;
+}

@@ -1,0 +1,33 @@
+import { Migrator } from '@mikro-orm/migrations';
+import { EntitySchema, MikroORM } from '@mikro-orm/postgresql';
+import pg from 'pg';
+import * as entities from '../generated/entities.ts';
+import * as migrations from '../generated/migrations.ts';
+
+export function openOrm(url: string, pool: pg.PoolConfig = {}): Promise<MikroORM> {
+  return MikroORM.init({
+    clientUrl: url,
+    // The driver's own parsers give plain SQL the same dates and arrays as entities have.
+    driverOptions: { connectionString: url, types: pg.types, min: 0, ...pool },
+    entities: Object.values(entities).filter((entity) => entity instanceof EntitySchema),
+
+    // Nothing is remembered between reads: authority always comes from the database.
+    disableIdentityMap: true,
+    allowGlobalContext: true,
+    ensureDatabase: false,
+    preferEnvVars: false,
+
+    extensions: [Migrator],
+    migrations: {
+      tableName: 'migrations',
+      migrationsList: Object.entries(migrations).map(([name, migration]) => ({
+        name,
+        class: migration,
+      })),
+      snapshot: false,
+      silent: true,
+    },
+    // Triggers and their functions are written in the migrations, and no entity describes them.
+    schemaGenerator: { ignoreSchema: ['postern_jobs'], ignoreTriggers: true, ignoreRoutines: true },
+  });
+}

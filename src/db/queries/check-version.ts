@@ -1,0 +1,11 @@
+import { conflict } from '../../platform/errors/errors.ts';
+
+/** Refuses an update that was made from an older reading of a locked row. */
+export function checkVersion(row: { version: number }, expectedVersion?: number | null): void {
+  if (expectedVersion == null || expectedVersion === row.version) return;
+
+  throw conflict(
+    'VERSION_MISMATCH',
+    `Expected version ${expectedVersion}, but it is now ${row.version}. Read it again.`,
+  );
+}

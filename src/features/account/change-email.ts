@@ -1,0 +1,150 @@
+import { UniqueConstraintViolationException } from '@mikro-orm/core';
+import { z } from 'zod';
+import { findDomainOfUser } from '../../core/access/proven-domain.ts';
+import { type Call, limitByEmail, limitByIp, signedInUser } from '../../core/call/call.ts';
+import {
+  type ChallengeKind,
+  issueChallenge,
+  readChallenge,
+  spendChallenge,
+} from '../../core/challenges.ts';
+import { recordEvent } from '../../core/events/record-event.ts';
+import { linkTo, sendMail } from '../../core/mail.ts';
+import { revokeSessions } from '../../core/sessions/revoke-sessions.ts';
+import { findUserByEmail, lockUser } from '../../core/users/find-user.ts';
+import { invalidateProofs } from '../../core/users/invalidate-proofs.ts';
+import { parseEmail } from '../../core/users/profile-input.ts';
+import { transaction } from '../../db/database.ts';
+import { ChallengeRow } from '../../db/entities/challenge.ts';
+import { User } from '../../db/entities/user.ts';
+import { HOUR } from '../../platform/clock.ts';
+import { badInput, conflict, forbidden, invalidToken } from '../../platform/errors/errors.ts';
+import { lockOwnAccount } from './lock-own-account.ts';
+
+export const emailChangeLink: ChallengeKind<{ email: string }> = {
+  purpose: 'change-email',
+  noun: 'link',
+  seconds: HOUR,
+  scope: 'directory',
+  data: z.object({ email: z.string() }),
+};
+
+/** At another address, a member would keep their place and no longer need the provider. */
+async function checkMayLeaveAddress(tx: Call, user: User): Promise<void> {
+  if (!(await findDomainOfUser(tx, user))?.required) return;
+  throw forbidden(
+    'SSO_REQUIRED',
+    'Your organization requires SSO, so this address cannot be changed.',
+  );
+}
+
+/** The same happens whether or not the new address is taken. Only its owner can find that out. */
+export async function requestEmailChange(call: Call, input: { email: string }): Promise<void> {
+  const email = parseEmail(input);
+  const caller = signedInUser(call).user;
+  if (email === caller.email) throw badInput('email', 'Is already the address of this account.');
+  await call.rateLimits.spend('emailChange', caller.id);
+  await limitByEmail(call, 'verificationPerEmail', email);
+
+  await transaction(call, async (tx) => {
+    const user = await lockOwnAccount(tx);
+    const { name } = tx.application;
+    await checkMayLeaveAddress(tx, user);
+
+    await tx.db.em.nativeDelete(ChallengeRow, {
+      userId: user.id,
+      purpose: emailChangeLink.purpose,
+    });
+    const token = await issueChallenge(tx, emailChangeLink, user.id, { email });
+    await recordEvent(tx, { type: 'user.email_change_requested', userId: user.id });
+
+    await sendMail(
+      tx,
+      { id: user.id, email },
+      {
+        subject: 'Confirm your new email address',
+        paragraphs: [`Confirm that the ${name} account of ${user.email} should use this address.`],
+        action: { label: 'Confirm address', url: linkTo(tx, 'confirmEmailChange', token) },
+        footnote:
+          'The link works once, for one hour. If that account is not yours, do not open it.',
+      },
+    );
+    await sendMail(tx, user, {
+      subject: 'A change of your email address was requested',
+      paragraphs: [
+        `Someone asked to move your ${name} account to ${email}.`,
+        'If that was not you, reset your password now. That cancels the change.',
+      ],
+    });
+  });
+}
+
+/** A sign-up that nobody verified or used must not keep an address from its owner. */
+async function discardWaitingSignUp(tx: Call, email: string): Promise<void> {
+  const holder = await findUserByEmail(tx, email);
+  if (!holder) return;
+
+  const unused = {
+    id: holder.id,
+    status: 'ACTIVE',
+    emailVerified: false,
+    lastSignInAt: null,
+    importedAt: null,
+  } as const;
+  if ((await tx.db.em.nativeDelete(User, unused)) > 0) {
+    await recordEvent(tx, { type: 'user.sign_up_discarded', userId: holder.id });
+  }
+}
+
+/** Gives a locked user an address that counts as proven, and tells the old one. */
+export async function moveToAddress(tx: Call, user: User, email: string): Promise<void> {
+  await discardWaitingSignUp(tx, email);
+  const changes = {
+    email,
+    emailVerified: true,
+    contested: false,
+    signUpHash: null,
+    version: user.version + 1,
+  };
+  await tx.db.em.nativeUpdate(User, user.id, changes).catch((error: unknown) => {
+    if (!(error instanceof UniqueConstraintViolationException)) throw error;
+    throw conflict('EMAIL_TAKEN', 'This address already has an account of its own.');
+  });
+
+  // A connection's sessions do not outlast its say over the account, nor others a new requirement.
+  const [before, after] = [
+    await findDomainOfUser(tx, user),
+    await findDomainOfUser(tx, { ...user, email }),
+  ];
+  if (before?.connectionId !== after?.connectionId) {
+    await revokeSessions(tx, { userId: user.id, method: 'SSO' }, 'sso_removed');
+  }
+  if (after?.required) {
+    await revokeSessions(tx, { userId: user.id, method: { $ne: 'SSO' } }, 'sso_required');
+  }
+
+  // Links that went to the old address stop working.
+  await invalidateProofs(tx, user);
+  await sendMail(tx, user, {
+    subject: 'Your email address was changed',
+    paragraphs: [
+      `Your ${tx.application.name} account now uses ${email}.`,
+      'If that was not you, contact the people who run it at once.',
+    ],
+  });
+}
+
+export async function confirmEmailChange(call: Call, token: string): Promise<void> {
+  await limitByIp(call, 'useToken');
+  const { userId, data } = await readChallenge(call, emailChangeLink, token);
+
+  await transaction(call, async (tx) => {
+    const user = await lockUser(tx, userId);
+    await spendChallenge(tx, emailChangeLink, token);
+    if (user.status !== 'ACTIVE') throw invalidToken();
+
+    await checkMayLeaveAddress(tx, user);
+    await moveToAddress(tx, user, data.email);
+    await recordEvent(tx, { type: 'user.email_changed', userId: user.id, actorUserId: user.id });
+  });
+}

@@ -1,0 +1,32 @@
+import { requireMethod } from '../../core/applications/application.ts';
+import { type Call, limitByEmail, signedInUser } from '../../core/call/call.ts';
+import { revokeSessions } from '../../core/sessions/revoke-sessions.ts';
+import { checkPassword } from '../../core/users/check-password.ts';
+import { checkPasswordRules } from '../../core/users/password-rules.ts';
+import { transaction } from '../../db/database.ts';
+import { User } from '../../db/entities/user.ts';
+import { badInput } from '../../platform/errors/errors.ts';
+import { lockOwnAccount } from './lock-own-account.ts';
+import { setPassword } from './set-password.ts';
+
+export async function changePassword(
+  call: Call,
+  { currentPassword, newPassword }: { currentPassword?: string | null; newPassword: string },
+): Promise<void> {
+  const { user, session } = signedInUser(call);
+  requireMethod(call.application, 'PASSWORD');
+  await checkPasswordRules(call, 'newPassword', newPassword, user.email);
+  await limitByEmail(call, 'signInPerEmail', user.email);
+
+  const account = await call.db.em.findOneOrFail(User, user.id);
+  if (account.passwordHash) {
+    if (currentPassword == null) throw badInput('currentPassword', 'Is required.');
+    await checkPassword(call, account, currentPassword);
+  }
+  const passwordHash = await call.hasher.hash(newPassword);
+
+  await transaction(call, async (tx) => {
+    await setPassword(tx, await lockOwnAccount(tx), passwordHash, 'change');
+    await revokeSessions(tx, { userId: user.id, id: { $ne: session.id } }, 'password_changed');
+  });
+}

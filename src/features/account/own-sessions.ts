@@ -1,0 +1,55 @@
+import { type Call, limitByIp, signedInUser } from '../../core/call/call.ts';
+import { readRefreshToken } from '../../core/sessions/refresh/refresh-token.ts';
+import { revokeSessions } from '../../core/sessions/revoke-sessions.ts';
+import { Session } from '../../db/entities/session.ts';
+import { findPage, type Page, type PageRequest } from '../../db/queries/page.ts';
+import { hashToken } from '../../platform/crypto/tokens.ts';
+import { notFound } from '../../platform/errors/errors.ts';
+
+/** A user's live sessions in every application of the directory, by default the caller's. */
+export function listSessions(
+  call: Call,
+  request: PageRequest,
+  userId = signedInUser(call).user.id,
+): Promise<Page<Session>> {
+  const live = { userId, revokedAt: null, expiresAt: { $gt: call.clock.now() } };
+  return findPage(request, (after, options) =>
+    call.db.em.find(Session, { ...live, ...after }, options),
+  );
+}
+
+export async function findCurrentSession({ actor, db }: Call): Promise<Session | null> {
+  return actor.kind === 'user' ? db.em.findOne(Session, actor.session.id) : null;
+}
+
+export async function signOut(call: Call): Promise<void> {
+  await revokeSessions(call, { id: signedInUser(call).session.id }, 'signed_out');
+}
+
+export async function signOutEverywhere(call: Call): Promise<void> {
+  await revokeSessions(call, { userId: signedInUser(call).user.id }, 'signed_out_everywhere');
+}
+
+export async function signOutEverywhereElse(call: Call): Promise<void> {
+  const { user, session } = signedInUser(call);
+  await revokeSessions(call, { userId: user.id, id: { $ne: session.id } }, 'signed_out_elsewhere');
+}
+
+/** Another person's session reads as one that does not exist. Repeating it succeeds. */
+export async function revokeOwnSession(call: Call, id: string): Promise<void> {
+  const own = { id, userId: signedInUser(call).user.id };
+  if ((await call.db.em.count(Session, own)) === 0) throw notFound('session');
+
+  await revokeSessions(call, own, 'revoked_by_user');
+}
+
+/** Signs out a client whose access token is gone. As in RFC 7009, any token succeeds. */
+export async function revokeRefreshToken(call: Call, refreshToken: string): Promise<void> {
+  await limitByIp(call, 'refresh');
+  const token = readRefreshToken(call.secrets, refreshToken);
+  if (!token) return;
+
+  const { sessionId: id, family } = token;
+  const own = { id, familyHash: hashToken(family), applicationId: call.application.id };
+  await revokeSessions(call, own, 'signed_out');
+}

@@ -1,0 +1,78 @@
+import { z } from 'zod';
+import { requireMethod } from '../../core/applications/application.ts';
+import { type Call, limitByEmail, limitByIp } from '../../core/call/call.ts';
+import {
+  type ChallengeKind,
+  issueChallenge,
+  readChallenge,
+  spendChallenge,
+} from '../../core/challenges.ts';
+import { recordEvent } from '../../core/events/record-event.ts';
+import { linkTo, sendMail } from '../../core/mail.ts';
+import { revokeSessions } from '../../core/sessions/revoke-sessions.ts';
+import { claimAccount } from '../../core/sign-in/claim-account.ts';
+import { findUserByEmail, lockUser } from '../../core/users/find-user.ts';
+import { checkPasswordRules } from '../../core/users/password-rules.ts';
+import { parseEmail } from '../../core/users/profile-input.ts';
+import { transaction } from '../../db/database.ts';
+import type { User } from '../../db/entities/user.ts';
+import { HOUR } from '../../platform/clock.ts';
+import { invalidToken } from '../../platform/errors/errors.ts';
+import { withEvenTiming } from '../../platform/passwords/even-timing.ts';
+import { setPassword } from './set-password.ts';
+
+export const resetLink: ChallengeKind<{ email: string }> = {
+  purpose: 'reset-password',
+  noun: 'link',
+  seconds: HOUR,
+  scope: 'directory',
+  data: z.object({ email: z.string() }),
+};
+
+export async function sendResetLink(tx: Call, user: User): Promise<void> {
+  const token = await issueChallenge(tx, resetLink, user.id, { email: user.email });
+
+  await recordEvent(tx, { type: 'user.password_reset_requested', userId: user.id });
+  await sendMail(tx, user, {
+    subject: user.passwordHash ? 'Reset your password' : 'Set your password',
+    paragraphs: [`Choose a new password for your ${tx.application.name} account.`],
+    action: { label: 'Set a new password', url: linkTo(tx, 'resetPassword', token) },
+    footnote: 'The link works once, for one hour. If you did not ask for it, ignore this mail.',
+  });
+}
+
+export async function requestPasswordReset(call: Call, input: { email: string }): Promise<void> {
+  const email = parseEmail(input);
+  requireMethod(call.application, 'PASSWORD');
+  await limitByIp(call, 'passwordReset');
+  await limitByEmail(call, 'passwordResetPerEmail', email);
+
+  await withEvenTiming(async () => {
+    const user = await findUserByEmail(call, email);
+    if (user?.status === 'ACTIVE') await transaction(call, (tx) => sendResetLink(tx, user));
+  });
+}
+
+/** Opens no session: the person then signs in, and meets their second factor as always. */
+export async function resetPassword(
+  call: Call,
+  { token, newPassword }: { token: string; newPassword: string },
+): Promise<void> {
+  requireMethod(call.application, 'PASSWORD');
+  await limitByIp(call, 'useToken');
+
+  // A password that breaks the rules leaves the link alive.
+  const { userId, data } = await readChallenge(call, resetLink, token);
+  await checkPasswordRules(call, 'newPassword', newPassword, data.email);
+  const passwordHash = await call.hasher.hash(newPassword);
+
+  await transaction(call, async (tx) => {
+    const locked = await lockUser(tx, userId);
+    await spendChallenge(tx, resetLink, token);
+    if (locked.status !== 'ACTIVE' || locked.email !== data.email) throw invalidToken();
+
+    const user = locked.emailVerified ? locked : await claimAccount(tx, locked);
+    await setPassword(tx, user, passwordHash, 'reset');
+    await revokeSessions(tx, { userId: user.id }, 'password_reset');
+  });
+}

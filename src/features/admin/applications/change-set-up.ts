@@ -1,0 +1,21 @@
+import { forgetApplications } from '../../../core/applications/application.ts';
+import type { Call } from '../../../core/call/call.ts';
+import { transaction } from '../../../db/database.ts';
+import { lineOfText } from '../../../platform/formats/input.ts';
+
+export const name = lineOfText(100);
+
+/**
+ * Runs a change of directories or applications. Such changes are rare and take turns, so a rule
+ * that spans several rows holds without further locks.
+ */
+export function changeSetUp<Result>(
+  call: Call,
+  change: (tx: Call) => Promise<Result>,
+): Promise<Result> {
+  return transaction(call, async (tx) => {
+    await tx.db.query("select pg_advisory_xact_lock(hashtextextended('postern:applications', 0))");
+    tx.db.afterCommit(() => forgetApplications(call));
+    return change(tx);
+  });
+}

@@ -1,0 +1,52 @@
+import type { Application } from '../../../core/applications/application.ts';
+import type { SignInMethod } from '../../../core/applications/policy.ts';
+import type { Call } from '../../../core/call/call.ts';
+import { audienceOf } from '../../../core/sessions/access-token.ts';
+import { conflict } from '../../../platform/errors/errors.ts';
+
+/** These work for any account, with no provider, passkey or invitation set up beforehand. */
+const SELF_SUFFICIENT: SignInMethod[] = ['PASSWORD', 'MAGIC_LINK', 'EMAIL_CODE'];
+
+/**
+ * All directories share one issuer and its keys, so the audience is all that keeps a service
+ * from accepting another directory's people. An id stays reserved, as the audience by default.
+ */
+export async function checkAudience(tx: Call, application: Application): Promise<void> {
+  const clashes = await tx.db.query(
+    `select from applications
+     where directory_id <> $1 and $2 in (policy ->> 'audience', id::text) limit 1`,
+    [application.directoryId, audienceOf(application)],
+  );
+  if (clashes.length === 0) return;
+
+  throw conflict('AUDIENCE_TAKEN', 'An application of another directory has this audience.');
+}
+
+export function checkDeactivation({ actor }: Call, application: Application): void {
+  if (application.isDefault) {
+    throw conflict('DEFAULT_APPLICATION', 'The default application must stay active.');
+  }
+  if (actor.kind === 'user' && actor.session.applicationId === application.id) {
+    throw conflict('WOULD_LOCK_OUT', 'You are signed in to this application. Use another.');
+  }
+}
+
+/** Refuses a choice of methods that may leave the server's admins with no way in. */
+export function checkMethods({ actor }: Call, before: Application, after: Application): void {
+  const dropped = before.policy.methods.filter((method) => !after.policy.methods.includes(method));
+  const lockOut = (why: string) =>
+    conflict('WOULD_LOCK_OUT', `${why} Use force if another method is known to work.`);
+
+  if (
+    after.isDefault &&
+    dropped.length > 0 &&
+    !after.policy.methods.some((method) => SELF_SUFFICIENT.includes(method))
+  ) {
+    throw lockOut(`The default application would have none of ${SELF_SUFFICIENT.join(', ')}.`);
+  }
+
+  const session = actor.kind === 'user' ? actor.session : undefined;
+  if (session?.applicationId === after.id && dropped.some((method) => method === session.method)) {
+    throw lockOut(`You signed in to this application by ${session.method}.`);
+  }
+}

@@ -1,0 +1,118 @@
+import { z } from 'zod';
+import type { Call } from '../../../core/call/call.ts';
+import { findEnrollment, setEnrollment } from '../../../core/enrollments/enrollments.ts';
+import type { EventType } from '../../../core/events/event-types.ts';
+import { recordEvent } from '../../../core/events/record-event.ts';
+import { sendMail } from '../../../core/mail.ts';
+import { revokeSessions } from '../../../core/sessions/revoke-sessions.ts';
+import { lockUser } from '../../../core/users/find-user.ts';
+import { transaction } from '../../../db/database.ts';
+import type { Enrollment, EnrollmentStatus } from '../../../db/entities/enrollment.ts';
+import type { User } from '../../../db/entities/user.ts';
+import { conflict, notFound } from '../../../platform/errors/errors.ts';
+import { lineOfText, parseInput } from '../../../platform/formats/input.ts';
+import { callInApplication } from './call-in-application.ts';
+
+interface Decision {
+  /** Undefined stands for a user who has never come to the application. */
+  from: (EnrollmentStatus | undefined)[];
+  to: EnrollmentStatus;
+  event: EventType;
+  subject: (application: string) => string;
+  text: string;
+}
+
+const decisions = {
+  approve: {
+    from: [undefined, 'PENDING', 'REJECTED'],
+    to: 'ACTIVE',
+    event: 'enrollment.approved',
+    subject: (application) => `You now have access to ${application}`,
+    text: 'An administrator has approved your account. You can sign in now.',
+  },
+  reject: {
+    from: ['PENDING'],
+    to: 'REJECTED',
+    event: 'enrollment.rejected',
+    subject: (application) => `Your request to use ${application} was declined`,
+    text: 'An administrator has looked at your request, and did not approve it.',
+  },
+  suspend: {
+    from: [undefined, 'ACTIVE'],
+    to: 'SUSPENDED',
+    event: 'enrollment.suspended',
+    subject: (application) => `Your access to ${application} is suspended`,
+    text: 'An administrator has suspended your access, and you have been signed out. Your account has not been deleted.',
+  },
+  reinstate: {
+    from: ['SUSPENDED'],
+    to: 'ACTIVE',
+    event: 'enrollment.reinstated',
+    subject: (application) => `Your access to ${application} is restored`,
+    text: 'An administrator has lifted your suspension. You can sign in again.',
+  },
+} satisfies Record<string, Decision>;
+
+export type DecisionName = keyof typeof decisions;
+
+export interface DecisionInput {
+  applicationId?: string | null;
+  userId: string;
+  message?: string | null;
+}
+
+const messageInput = z.object({ message: lineOfText(1000).nullish() });
+
+function tell(tx: Call, user: User, decision: Decision, message?: string | null): Promise<void> {
+  const { name, policy } = tx.application;
+  const url = decision.to === 'ACTIVE' ? policy.signInUrl : null;
+
+  return sendMail(tx, user, {
+    subject: decision.subject(name),
+    paragraphs: message ? [decision.text, `Their message: ${message}`] : [decision.text],
+    action: url ? { label: 'Sign in', url } : undefined,
+  });
+}
+
+/**
+ * Changes a user's standing in one application. A sign-in takes the same lock on the user, so it
+ * either sees a suspension or has its session ended by it. Repeating a decision changes nothing.
+ */
+export function decideEnrollment(
+  call: Call,
+  name: DecisionName,
+  { applicationId, userId, ...input }: DecisionInput,
+): Promise<Enrollment> {
+  const decision: Decision = decisions[name];
+  const { message } = parseInput(messageInput, input);
+  if (name === 'suspend' && call.actor.kind === 'user' && call.actor.user.id === userId) {
+    throw conflict('OWN_ACCOUNT', 'You cannot suspend yourself.');
+  }
+
+  return transaction(call, async (outer) => {
+    const tx = await callInApplication(outer, applicationId);
+    const user = await lockUser(tx, userId);
+    if (user.status === 'DELETED') throw notFound('user');
+
+    const before = await findEnrollment(tx, userId);
+    if (before?.status === decision.to) return before;
+    if (!decision.from.includes(before?.status)) {
+      const standing = before?.status.toLowerCase() ?? 'not enrolled';
+      throw conflict('ENROLLMENT_STATUS', `Cannot ${name} a user who is ${standing}.`);
+    }
+
+    const enrollment = await setEnrollment(tx, user, before, decision.to);
+    await recordEvent(tx, { type: decision.event, userId });
+    if (name === 'suspend') {
+      await revokeSessions(
+        tx,
+        { userId, applicationId: tx.application.id },
+        'enrollment_suspended',
+      );
+    }
+
+    // Someone who never came to the application has no use for news of being shut out of it.
+    if (before || decision.to === 'ACTIVE') await tell(tx, user, decision, message);
+    return enrollment;
+  });
+}

@@ -1,0 +1,27 @@
+import type { Call } from '../../../core/call/call.ts';
+import { recordEvent } from '../../../core/events/record-event.ts';
+import { ApplicationRow } from '../../../db/entities/application.ts';
+import { conflict } from '../../../platform/errors/errors.ts';
+import { changeSetUp } from './change-set-up.ts';
+import { readApplicationRow } from './read-applications.ts';
+
+/** Takes the application's enrollments and invite codes with it. Accounts stay in the directory. */
+export function deleteApplication(call: Call, id: string): Promise<void> {
+  return changeSetUp(call, async (tx) => {
+    const { id: applicationId, ...row } = await readApplicationRow(tx, id);
+
+    if (row.isDefault) {
+      throw conflict('DEFAULT_APPLICATION', 'The default application cannot be deleted.');
+    }
+    if (row.active) throw conflict('APPLICATION_ACTIVE', 'Deactivate the application first.');
+    if (row.reviewSessionsAfter) {
+      throw conflict(
+        'SESSIONS_STILL_ENDING',
+        'Its sessions are still being ended. Try again soon.',
+      );
+    }
+
+    await tx.db.em.nativeDelete(ApplicationRow, applicationId);
+    await recordEvent(tx, { type: 'application.deleted', data: { applicationId } });
+  });
+}

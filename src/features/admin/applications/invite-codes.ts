@@ -1,0 +1,149 @@
+import { z } from 'zod';
+import { requireActive } from '../../../core/applications/application.ts';
+import { withParameters } from '../../../core/applications/redirect-url.ts';
+import type { Call } from '../../../core/call/call.ts';
+import { hashInviteCode, newInviteCode } from '../../../core/enrollments/invite-codes.ts';
+import { recordEvent, recordEvents } from '../../../core/events/record-event.ts';
+import { sendMail } from '../../../core/mail.ts';
+import { transaction } from '../../../db/database.ts';
+import { InviteCode } from '../../../db/entities/invite-code.ts';
+import { findPage, type Page, type PageRequest } from '../../../db/queries/page.ts';
+import { addSeconds, DAY } from '../../../platform/clock.ts';
+import { isId, newId } from '../../../platform/crypto/ids.ts';
+import { badInput, notFound } from '../../../platform/errors/errors.ts';
+import { emailAddress } from '../../../platform/formats/email-address.ts';
+import { lineOfText, parseInput } from '../../../platform/formats/input.ts';
+import { callInApplication } from './call-in-application.ts';
+
+const DEFAULT_DAYS = 7;
+const MAX_DAYS = 366;
+/** A mailed code also signs its owner in, so it may not lie in a mailbox for long. */
+const MAX_DAYS_WHEN_MAILED = 30;
+const USES = 'Must be a whole number from 1 to 1000000.';
+
+const createInput = z
+  .object({
+    applicationId: z.string().nullish(),
+    email: emailAddress.nullish(),
+    label: lineOfText(100).nullish(),
+    maxUses: z.int(USES).min(1, USES).max(1_000_000, USES).nullish(),
+    expiresAt: z.date('Must be a time.').nullish(),
+  })
+  .refine(({ email, maxUses }) => !email || (maxUses ?? 1) === 1, {
+    path: ['maxUses'],
+    message: 'Must be 1 for a code with an address.',
+  });
+
+function checkExpiry({ createdAt, expiresAt, email }: InviteCode): void {
+  const days = email ? MAX_DAYS_WHEN_MAILED : MAX_DAYS;
+  if (expiresAt > createdAt && expiresAt <= addSeconds(createdAt, days * DAY)) return;
+
+  throw badInput('expiresAt', `Must be in the future, and at most ${days} days away.`);
+}
+
+async function revoke(tx: Call, condition: string, value: string): Promise<void> {
+  const revoked = await tx.db.query<{ inviteCodeId: string }>(
+    `update invite_codes set revoked_at = $3
+     where application_id = $1 and ${condition} and revoked_at is null
+     returning id as "inviteCodeId"`,
+    [tx.application.id, value, tx.clock.now()],
+  );
+  await recordEvents(
+    tx,
+    revoked.map((data) => ({ type: 'invite_code.revoked', data })),
+  );
+}
+
+/** Inviting an address again replaces the code that it has not used. */
+async function mailCode(tx: Call, email: string, code: string, expiresAt: Date): Promise<void> {
+  const { id, name, policy } = requireActive(tx.application);
+
+  await tx.db.query('select pg_advisory_xact_lock(hashtextextended($1, 0))', [`${id}:${email}`]);
+  await revoke(tx, 'email = $2 and uses = 0', email);
+
+  const url = policy.signInUrl && withParameters(policy.signInUrl, { token: code });
+  await sendMail(
+    tx,
+    { email },
+    {
+      subject: `You are invited to ${name}`,
+      paragraphs: [`Enter this invite code when ${name} asks for one.`],
+      code,
+      action: url ? { label: 'Accept the invitation', url } : undefined,
+      footnote: `It works once, until ${expiresAt.toUTCString()}. Keep it to yourself: it signs in as ${email}.`,
+    },
+  );
+}
+
+/** The code is given once: to the caller or, when it has an address, to that mailbox alone. */
+export function createInviteCode(
+  call: Call,
+  input: unknown,
+): Promise<{ inviteCode: InviteCode; code: string | null }> {
+  const { applicationId, email, label, maxUses, expiresAt } = parseInput(createInput, input);
+
+  return transaction(call, async (outer) => {
+    const tx = await callInApplication(outer, applicationId);
+    const code = newInviteCode();
+    const now = tx.clock.now();
+
+    const terms = {
+      maxUses: maxUses ?? 1,
+      expiresAt: expiresAt ?? addSeconds(now, DEFAULT_DAYS * DAY),
+    };
+    const inviteCode = {
+      ...terms,
+      id: newId(),
+      applicationId: tx.application.id,
+      codeHash: hashInviteCode(tx, code),
+      email: email ?? null,
+      label: label ?? null,
+      uses: 0,
+      createdAt: now,
+      revokedAt: null,
+    };
+    checkExpiry(inviteCode);
+
+    if (email) await mailCode(tx, email, code, terms.expiresAt);
+    await tx.db.em.insert(InviteCode, inviteCode);
+    await recordEvent(tx, {
+      type: 'invite_code.created',
+      data: { inviteCodeId: inviteCode.id, ...terms },
+    });
+    return { inviteCode, code: email ? null : code };
+  });
+}
+
+/** People who are in stay in. Those who gave the code at sign-up and have yet to sign in do not. */
+export function revokeInviteCode(
+  call: Call,
+  { applicationId, inviteCodeId: id }: { applicationId?: string | null; inviteCodeId: string },
+): Promise<void> {
+  return transaction(call, async (outer) => {
+    const tx = await callInApplication(outer, applicationId);
+    const known =
+      isId(id) && (await tx.db.em.findOne(InviteCode, { id, applicationId: tx.application.id }));
+    if (!known) throw notFound('invite code');
+
+    await revoke(tx, 'id = $2', id);
+  });
+}
+
+export async function listInviteCodes(
+  call: Call,
+  request: PageRequest & { applicationId?: string | null },
+): Promise<Page<InviteCode>> {
+  const { application } = await callInApplication(call, request.applicationId);
+
+  return findPage(request, (after, options) =>
+    call.db.em.find(InviteCode, { applicationId: application.id, ...after }, options),
+  );
+}
+
+export type InviteCodeStatus = 'ACTIVE' | 'USED_UP' | 'EXPIRED' | 'REVOKED';
+
+export function statusOfInviteCode(code: InviteCode, now: Date): InviteCodeStatus {
+  if (code.revokedAt) return 'REVOKED';
+  if (code.uses >= code.maxUses) return 'USED_UP';
+  return code.expiresAt > now ? 'ACTIVE' : 'EXPIRED';
+}

@@ -1,0 +1,115 @@
+import { NIL } from 'uuid';
+import { type Application, findApplication } from '../../../core/applications/application.ts';
+import { type Call, operatorCall } from '../../../core/call/call.ts';
+import { revokeSessions } from '../../../core/sessions/revoke-sessions.ts';
+import { transaction } from '../../../db/database.ts';
+import { ApplicationRow } from '../../../db/entities/application.ts';
+import type { Runtime } from '../../../db/runtime.ts';
+import { asStored } from './read-applications.ts';
+
+export const BEFORE_ALL_SESSIONS = NIL;
+
+const BATCH_SIZE = 1000;
+const BATCHES_IN_A_REQUEST = 10;
+const BATCHES_IN_A_CHORE = 500;
+
+const LIFETIMES = [
+  'sessionIdleTtl',
+  'sessionMaxTtl',
+  'rememberedSessionIdleTtl',
+  'rememberedSessionMaxTtl',
+] as const;
+
+/** The next sessions of an application, each with whether its policy would still open it. */
+const NEXT_BATCH = `
+  select s.id, s.method = any($3) and (s.mfa or not $4) and (u.email_verified or not $5) as allowed
+  from sessions s join users u on u.id = s.user_id
+  where s.application_id = $1 and s.id > $2 and s.revoked_at is null
+  order by s.id limit ${BATCH_SIZE} for update of s`;
+
+const IDLE_END = `last_used_at + interval '1 s' * case when remember_me then $4::int else $2::int end`;
+const MAX_END = `created_at + interval '1 s' * case when remember_me then $5::int else $3::int end`;
+
+const OUTLIVED = `
+  select id from sessions where id = any($1::uuid[]) and least(${IDLE_END}, ${MAX_END}) <= $6`;
+
+const SHORTEN = `
+  update sessions
+  set expires_at = least(expires_at, ${IDLE_END}, ${MAX_END}),
+      absolute_expires_at = least(absolute_expires_at, ${MAX_END})
+  where id = any($1::uuid[]) and revoked_at is null
+    and (expires_at > ${IDLE_END} or absolute_expires_at > ${MAX_END})`;
+
+/** Whether a session that fits `before` might not fit `after`. */
+export function isStricter(before: Application, after: Application): boolean {
+  const [old, next] = [before.policy, after.policy];
+
+  return (
+    (before.active && !after.active) ||
+    (!old.requireMfa && next.requireMfa) ||
+    (!old.requireVerifiedEmail && next.requireVerifiedEmail) ||
+    old.methods.some((method) => !next.methods.includes(method)) ||
+    LIFETIMES.some((lifetime) => next[lifetime] < old[lifetime])
+  );
+}
+
+/** Gives the id of the batch's last session, or null when no more can follow. */
+async function reviewBatch(tx: Call, afterId: string): Promise<string | null> {
+  const { id: applicationId, active, policy } = tx.application;
+
+  const batch = await tx.db.query<{ id: string; allowed: boolean }>(NEXT_BATCH, [
+    applicationId,
+    afterId,
+    policy.methods,
+    policy.requireMfa,
+    policy.requireVerifiedEmail,
+  ]);
+  const lifetimes = [batch.map(({ id }) => id), ...LIFETIMES.map((lifetime) => policy[lifetime])];
+  const outlived = await tx.db.query<{ id: string }>(OUTLIVED, [...lifetimes, tx.clock.now()]);
+
+  const ending = [...batch.filter(({ allowed }) => !active || !allowed), ...outlived];
+  const reason = active ? 'policy_changed' : 'application_deactivated';
+  await revokeSessions(tx, { id: { $in: ending.map(({ id }) => id) } }, reason);
+  await tx.db.query(SHORTEN, lifetimes);
+
+  return batch[BATCH_SIZE - 1]?.id ?? null;
+}
+
+/** Does one batch and notes how far it came, so that any replica can go on after a crash. */
+async function advance(tx: Call, id: string): Promise<boolean> {
+  const row = await tx.db.em.findOne(ApplicationRow, id);
+  if (!row?.reviewSessionsAfter) return false;
+
+  const { version, reviewSessionsAfter: from } = row;
+  const next = await reviewBatch({ ...tx, application: asStored(row) }, from);
+  const moved = await tx.db.em.nativeUpdate(
+    ApplicationRow,
+    { id, version, reviewSessionsAfter: from },
+    { reviewSessionsAfter: next },
+  );
+  return next !== null || moved === 0;
+}
+
+/** Ends or shortens the sessions of an application whose policy has become stricter. */
+export async function reviewSessions(
+  call: Call,
+  applicationId: string,
+  batches = BATCHES_IN_A_REQUEST,
+): Promise<void> {
+  for (let batch = 0; batch < batches; batch += 1) {
+    if (!(await transaction(call, (tx) => advance(tx, applicationId)))) return;
+  }
+}
+
+/** Goes on with the reviews that were too long for their request, or were cut short. */
+export async function finishSessionReviews(runtime: Runtime): Promise<void> {
+  const unfinished = await runtime.db.query<{ id: string }>(
+    'select id from applications where review_sessions_after is not null',
+  );
+
+  for (const { id } of unfinished) {
+    const application = await findApplication(runtime, id);
+    if (application)
+      await reviewSessions(operatorCall(runtime, application), id, BATCHES_IN_A_CHORE);
+  }
+}

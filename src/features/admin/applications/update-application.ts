@@ -1,0 +1,73 @@
+import { isDeepStrictEqual } from 'node:util';
+import { z } from 'zod';
+import type { Application } from '../../../core/applications/application.ts';
+import { changePolicy, policyInput } from '../../../core/applications/policy-input.ts';
+import type { Call } from '../../../core/call/call.ts';
+import { recordEvent } from '../../../core/events/record-event.ts';
+import { ApplicationRow } from '../../../db/entities/application.ts';
+import { checkVersion } from '../../../db/queries/check-version.ts';
+import { conflict } from '../../../platform/errors/errors.ts';
+import { parseInput } from '../../../platform/formats/input.ts';
+import { changeSetUp, name } from './change-set-up.ts';
+import { checkAudience, checkDeactivation, checkMethods } from './check-application.ts';
+import { asStored, readApplicationRow } from './read-applications.ts';
+import { BEFORE_ALL_SESSIONS, isStricter, reviewSessions } from './review-sessions.ts';
+
+const updateInput = z.object({
+  applicationId: z.string(),
+  name: name.nullish(),
+  active: z.boolean().nullish(),
+  policy: policyInput.nullish(),
+  expectedVersion: z.int().nullish(),
+  force: z.boolean().nullish(),
+});
+
+function changedFields(before: Application, after: Application): string[] {
+  const flatten = ({ name, active, policy }: Application) => ({ name, active, ...policy });
+  const old: Record<string, unknown> = flatten(before);
+
+  return Object.entries(flatten(after))
+    .filter(([field, value]) => !isDeepStrictEqual(value, old[field]))
+    .map(([field]) => field);
+}
+
+async function update(tx: Call, input: z.output<typeof updateInput>): Promise<Application> {
+  const row = await readApplicationRow(tx, input.applicationId);
+  checkVersion(row, input.expectedVersion);
+
+  const changes = {
+    name: input.name ?? row.name,
+    active: input.active ?? row.active,
+    policy: changePolicy(row.policy, input.policy ?? {}),
+    version: row.version + 1,
+  };
+  const before = asStored(row);
+  const after = asStored({ ...row, ...changes });
+  const fields = changedFields(before, after);
+  if (fields.length === 0) return before;
+
+  if (before.active && !after.active) checkDeactivation(tx, after);
+  if (!before.active && after.active && row.reviewSessionsAfter) {
+    throw conflict('SESSIONS_STILL_ENDING', 'Its sessions are still being ended. Try again soon.');
+  }
+  if (!input.force) checkMethods(tx, before, after);
+  await checkAudience(tx, after);
+
+  // This waits for sign-ins under the old policy, so that the review sees their sessions.
+  await tx.db.query('select from applications where id = $1 for update', [row.id]);
+  await tx.db.em.nativeUpdate(ApplicationRow, row.id, {
+    ...changes,
+    ...(isStricter(before, after) && { reviewSessionsAfter: BEFORE_ALL_SESSIONS }),
+  });
+  await recordEvent(tx, { type: 'application.updated', data: { applicationId: row.id, fields } });
+  return after;
+}
+
+/** By the time this answers, sessions that the new policy would not have opened have ended. */
+export async function updateApplication(call: Call, input: unknown): Promise<Application> {
+  const change = parseInput(updateInput, input);
+  const application = await changeSetUp(call, (tx) => update(tx, change));
+
+  await reviewSessions(call, application.id);
+  return application;
+}

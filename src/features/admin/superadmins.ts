@@ -1,0 +1,90 @@
+import type { Call } from '../../core/call/call.ts';
+import { issueChallenge } from '../../core/challenges.ts';
+import { recordEvent } from '../../core/events/record-event.ts';
+import { linkTo } from '../../core/mail.ts';
+import { revokeSessions } from '../../core/sessions/revoke-sessions.ts';
+import { claimAccount } from '../../core/sign-in/claim-account.ts';
+import { findOrCreateUser } from '../../core/users/create-user.ts';
+import { findUserByEmail, lockUser } from '../../core/users/find-user.ts';
+import { checkPasswordRules } from '../../core/users/password-rules.ts';
+import { parseEmail } from '../../core/users/profile-input.ts';
+import { transaction } from '../../db/database.ts';
+import { User } from '../../db/entities/user.ts';
+import { conflict, notFound } from '../../platform/errors/errors.ts';
+import { resetLink } from '../account/reset-password.ts';
+import { setPassword } from '../account/set-password.ts';
+
+export interface NewSuperadmin {
+  id: string;
+  email: string;
+  /** What the address had before: nothing, a sign-up that nobody verified, or an account. */
+  found: 'nothing' | 'unverified' | 'account';
+  /** Where to choose a password, when the account has none. */
+  passwordLink: string | null;
+}
+
+async function issuePasswordLink(tx: Call, { id, email }: User): Promise<string | null> {
+  if (!tx.application.policy.methods.includes('PASSWORD')) return null;
+
+  await recordEvent(tx, { type: 'user.password_reset_requested', userId: id });
+  return linkTo(tx, 'resetPassword', await issueChallenge(tx, resetLink, id, { email }));
+}
+
+/** Makes the account with this address a superadmin, and makes the account if there is none. */
+export async function createSuperadmin(
+  call: Call,
+  input: { email: string; password?: string },
+): Promise<NewSuperadmin> {
+  const email = parseEmail(input);
+  const { password } = input;
+  if (password !== undefined) await checkPasswordRules(call, 'password', password, email);
+  const passwordHash = password === undefined ? null : await call.hasher.hash(password);
+
+  return transaction(call, async (tx) => {
+    const details = { email, emailVerified: true, passwordHash };
+    const { user: locked, created } = await findOrCreateUser(tx, 'OPERATOR', details);
+    if (locked.status !== 'ACTIVE') {
+      throw conflict('ACCOUNT_DISABLED', `The account of ${email} is disabled. Enable it first.`);
+    }
+
+    // Anyone can sign up with the operator's address and wait for this command.
+    const user = locked.emailVerified ? locked : await claimAccount(tx, locked);
+    if (passwordHash && !created) {
+      await setPassword(tx, user, passwordHash, 'reset');
+      await revokeSessions(tx, { userId: user.id }, 'password_reset');
+    }
+    if (!user.superadmin) {
+      await tx.db.em.nativeUpdate(User, user.id, { superadmin: true });
+      // An organization's provider opened these, and it never speaks for a superadmin.
+      await revokeSessions(tx, { userId: user.id, method: 'SSO' }, 'superadmin_granted');
+      await recordEvent(tx, { type: 'user.superadmin_granted', userId: user.id });
+    }
+
+    const before = locked.emailVerified ? 'account' : 'unverified';
+    return {
+      id: user.id,
+      email,
+      found: created ? 'nothing' : before,
+      passwordLink: (passwordHash ?? user.passwordHash) ? null : await issuePasswordLink(tx, user),
+    };
+  });
+}
+
+/** Leaves the account as an ordinary one. Its sessions end, since their tokens name the role. */
+export async function removeSuperadmin(call: Call, input: { email: string }): Promise<void> {
+  const found = await findUserByEmail(call, parseEmail(input));
+
+  await transaction(call, async (tx) => {
+    const user = found && (await lockUser(tx, found.id));
+    if (!user?.superadmin) throw notFound('superadmin');
+
+    await tx.db.em.nativeUpdate(User, user.id, { superadmin: false });
+    await revokeSessions(tx, { userId: user.id }, 'superadmin_revoked');
+    await recordEvent(tx, { type: 'user.superadmin_revoked', userId: user.id });
+  });
+}
+
+export function listSuperadmins({ db, application }: Call): Promise<User[]> {
+  const where = { directoryId: application.directoryId, superadmin: true };
+  return db.em.find(User, where, { orderBy: { email: 'asc' } });
+}

@@ -1,0 +1,61 @@
+import { revokeApiKeys } from '../../../core/access/revoke-api-keys.ts';
+import type { Call } from '../../../core/call/call.ts';
+import { distrustDevices } from '../../../core/devices/revoke-certificates.ts';
+import { recordEvent } from '../../../core/events/record-event.ts';
+import { forgetGuesses } from '../../../core/factors/throttles.ts';
+import { revokeTrustedBrowsers } from '../../../core/factors/trusted-browsers.ts';
+import { revokeSessions } from '../../../core/sessions/revoke-sessions.ts';
+import { unlocked } from '../../../core/users/check-password.ts';
+import { lockUser } from '../../../core/users/find-user.ts';
+import { invalidateProofs } from '../../../core/users/invalidate-proofs.ts';
+import { User } from '../../../db/entities/user.ts';
+import { revokeSentInvitations } from '../../organizations/invitations/revoke-sent-invitations.ts';
+import { lockUserUnlessLastOwner } from '../../organizations/leave-all-organizations.ts';
+import { changeUser, checkNotOneself } from './administer.ts';
+
+/** The account may be in the wrong hands, so nothing that it was given comes back with it. */
+async function disable(tx: Call, user: User): Promise<void> {
+  const userId = user.id;
+  if (user.status === 'DISABLED') return;
+
+  await tx.db.em.nativeUpdate(User, userId, { status: 'DISABLED' });
+  await invalidateProofs(tx, user);
+  await revokeSessions(tx, { userId }, 'user_disabled');
+  await revokeTrustedBrowsers(tx, { userId }, 'user_disabled');
+  await distrustDevices(tx, userId);
+  await revokeApiKeys(tx, { userId }, 'user_disabled');
+  await recordEvent(tx, { type: 'user.disabled', userId });
+}
+
+export function disableUser(
+  call: Call,
+  { userId, evenIfLastOwner }: { userId: string; evenIfLastOwner?: boolean | null },
+): Promise<User> {
+  checkNotOneself(call, userId, 'You cannot disable yourself.');
+  return changeUser(call, userId, disable, evenIfLastOwner ? lockUser : lockUserUnlessLastOwner);
+}
+
+async function unlock(tx: Call, user: User): Promise<void> {
+  const userId = user.id;
+  const hadGuesses = await forgetGuesses(tx, user);
+  if (!hadGuesses && !user.lockedUntil && user.failedPasswordAttempts === 0) return;
+
+  await tx.db.em.nativeUpdate(User, userId, unlocked);
+  await recordEvent(tx, { type: 'user.unlocked', userId });
+}
+
+export function unlockUser(call: Call, userId: string): Promise<User> {
+  return changeUser(call, userId, unlock);
+}
+
+export function enableUser(call: Call, userId: string): Promise<User> {
+  return changeUser(call, userId, async (tx, user) => {
+    await unlock(tx, user);
+    if (user.status === 'ACTIVE') return;
+
+    // These were blocked, for others to resend. What nobody vouched for must not work again.
+    await revokeSentInvitations(tx, userId, 'user_disabled');
+    await tx.db.em.nativeUpdate(User, userId, { status: 'ACTIVE' });
+    await recordEvent(tx, { type: 'user.enabled', userId });
+  });
+}

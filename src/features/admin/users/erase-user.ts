@@ -1,0 +1,84 @@
+import type { Call } from '../../../core/call/call.ts';
+import { revokeCertificates } from '../../../core/devices/revoke-certificates.ts';
+import { mailSubjectOf } from '../../../core/mail.ts';
+import { unlocked } from '../../../core/users/check-password.ts';
+import { Factor } from '../../../db/entities/factor.ts';
+import { Session } from '../../../db/entities/session.ts';
+import { User } from '../../../db/entities/user.ts';
+import { TOMBSTONE_DOMAIN } from '../../../platform/formats/email-address.ts';
+import { removeFromInbox } from '../../../platform/messages/inbox.ts';
+import { eraseAnswers } from '../../retries/stored-answers.ts';
+import { eraseFromEvents } from './erase-from-events.ts';
+
+/** These stay, ended, so that other services can learn that their tokens are no good. */
+const KEPT_TABLES = ['sessions', 'api_keys'];
+
+/** Read from the database, so that a table that is added later cannot be forgotten. */
+const OWNED_TABLES = `
+  select c.conrelid::regclass::text as "table", quote_ident(a.attname) as "column"
+  from pg_constraint c
+  join pg_attribute a on a.attrelid = c.conrelid and a.attnum = c.conkey[1]
+  where c.confrelid = 'users'::regclass and c.confdeltype = 'c'
+  order by 1, 2`;
+
+async function deleteOwnedRows({ db }: Call, user: User): Promise<void> {
+  for (const { table, column } of await db.query<{ table: string; column: string }>(OWNED_TABLES)) {
+    if (KEPT_TABLES.includes(table)) continue;
+    await db.query(`delete from ${table} where ${column} = $1`, [user.id]);
+  }
+
+  await db.query(
+    `delete from invite_codes c using applications a
+     where c.email = $1 and a.id = c.application_id and a.directory_id = $2`,
+    [user.email, user.directoryId],
+  );
+}
+
+async function discardMessages(tx: Call, user: User): Promise<void> {
+  const factors = await tx.db.em.find(Factor, { userId: user.id });
+  const destinations = factors.flatMap(({ destination }) => destination ?? []);
+
+  await tx.jobs.discard(tx.db, user.id);
+  await tx.jobs.discard(tx.db, mailSubjectOf(tx, user.email));
+  await removeFromInbox({ ...tx, direct: tx.db }, [user.email, ...destinations]);
+}
+
+/** Leaves of a locked user only what ids need to point at: a row with nothing of the person. */
+export async function eraseUser(tx: Call, user: User): Promise<void> {
+  const { em } = tx.db;
+  const userId = user.id;
+
+  await discardMessages(tx, user);
+  await eraseAnswers(tx, user);
+  await revokeCertificates(tx, userId);
+  await deleteOwnedRows(tx, user);
+  await em.nativeUpdate(Session, { userId }, { ip: null, userAgent: null, deviceId: null });
+  await tx.db.query(
+    `update api_keys set name = 'Key of a deleted user', allowed_ips = '{}', allowed_referrers = '{}'
+     where user_id = $1`,
+    [userId],
+  );
+  await eraseFromEvents(tx, [userId]);
+
+  await em.nativeUpdate(User, userId, {
+    status: 'DELETED',
+    // A hash of the address would let anyone who guesses it confirm the guess.
+    email: `${userId}@${TOMBSTONE_DOMAIN}`,
+    emailVerified: false,
+    contested: false,
+    displayName: null,
+    metadata: {},
+    adminMetadata: null,
+    externalId: null,
+    pendingOrganization: null,
+    superadmin: false,
+    mfaRequired: false,
+    passwordHash: null,
+    signUpHash: null,
+    ...unlocked,
+    signInHabits: null,
+    lastSignInAt: null,
+    credentialsVersion: user.credentialsVersion + 1,
+    version: user.version + 1,
+  });
+}

@@ -1,0 +1,64 @@
+import { z } from 'zod';
+import { principalOf } from '../../../core/access/authority.ts';
+import type { Call } from '../../../core/call/call.ts';
+import { recordEvent } from '../../../core/events/record-event.ts';
+import { sendMail } from '../../../core/mail.ts';
+import { revokeSessions } from '../../../core/sessions/revoke-sessions.ts';
+import { claimAccount } from '../../../core/sign-in/claim-account.ts';
+import { adminMetadata } from '../../../core/users/profile-input.ts';
+import { User } from '../../../db/entities/user.ts';
+import { checkVersion } from '../../../db/queries/check-version.ts';
+import { emailAddress } from '../../../platform/formats/email-address.ts';
+import { parseInput } from '../../../platform/formats/input.ts';
+import { moveToAddress } from '../../account/change-email.ts';
+import { type ProfileUpdate, profileChanges } from '../../account/update-profile.ts';
+import { changeUser } from './administer.ts';
+
+const userChanges = z.object({
+  ...profileChanges.shape,
+  adminMetadata: adminMetadata
+    .nullable()
+    .transform((value) => value ?? {})
+    .optional(),
+  email: emailAddress.optional(),
+});
+
+export interface UserUpdate extends ProfileUpdate {
+  userId: string;
+  adminMetadata?: unknown;
+  email?: string | null;
+}
+
+async function changeAddress(tx: Call, user: User, email: string): Promise<void> {
+  // The admin vouches for the address, and not for whoever chose the password of a sign-up.
+  const vouched = user.emailVerified ? user : await claimAccount(tx, user, principalOf(tx.actor));
+  await moveToAddress(tx, vouched, email);
+  await revokeSessions(tx, { userId: user.id }, 'email_changed');
+  await recordEvent(tx, { type: 'user.email_changed', userId: user.id });
+
+  await sendMail(
+    tx,
+    { id: user.id, email },
+    {
+      subject: 'Your account now uses this address',
+      paragraphs: [
+        `An administrator moved your ${tx.application.name} account to this address. Sign in with it, or ask for a password reset.`,
+      ],
+    },
+  );
+}
+
+export function updateUser(call: Call, input: UserUpdate): Promise<User> {
+  const { userId } = input;
+  const { email, ...changes } = parseInput(userChanges, input);
+  const fields = Object.keys(changes);
+
+  return changeUser(call, userId, async (tx, user) => {
+    checkVersion(user, input.expectedVersion);
+    if (email !== undefined && email !== user.email) await changeAddress(tx, user, email);
+    if (fields.length === 0) return;
+
+    await tx.db.em.nativeUpdate(User, userId, { ...changes, version: user.version + 1 });
+    await recordEvent(tx, { type: 'user.updated', userId, data: { fields } });
+  });
+}

@@ -1,0 +1,49 @@
+import type { Call } from '../../../core/call/call.ts';
+import { recordEvent } from '../../../core/events/record-event.ts';
+import { forgetGuesses } from '../../../core/factors/throttles.ts';
+import { revokeTrustedBrowsers } from '../../../core/factors/trusted-browsers.ts';
+import { sendMail } from '../../../core/mail.ts';
+import { revokeSessions } from '../../../core/sessions/revoke-sessions.ts';
+import { invalidateProofs } from '../../../core/users/invalidate-proofs.ts';
+import { Factor, RecoveryCode } from '../../../db/entities/factor.ts';
+import { SentCode } from '../../../db/entities/sent-code.ts';
+import { User } from '../../../db/entities/user.ts';
+import { changeUser, checkNotOneself } from './administer.ts';
+
+export function setUserMfaRequired(
+  call: Call,
+  { userId, required }: { userId: string; required: boolean },
+): Promise<User> {
+  return changeUser(call, userId, async (tx, user) => {
+    if (user.mfaRequired === required) return;
+
+    await tx.db.em.nativeUpdate(User, userId, { mfaRequired: required });
+    if (required) await revokeSessions(tx, { userId, mfa: false }, 'mfa_required');
+    await recordEvent(tx, { type: 'user.mfa_requirement_changed', userId, data: { required } });
+  });
+}
+
+/** For someone who lost their factors. Whoever found them may be signed in, so all sessions end. */
+export function resetUserFactors(call: Call, userId: string): Promise<User> {
+  checkNotOneself(call, userId, 'Remove your own factors with removeFactor.');
+
+  return changeUser(call, userId, async (tx, user) => {
+    const { em } = tx.db;
+    await em.nativeDelete(Factor, { userId });
+    await em.nativeDelete(RecoveryCode, { userId });
+    await em.nativeDelete(SentCode, { userId });
+    await revokeTrustedBrowsers(tx, { userId }, 'factors_reset');
+    await forgetGuesses(tx, user);
+
+    await invalidateProofs(tx, user);
+    await revokeSessions(tx, { userId }, 'factors_reset');
+    await recordEvent(tx, { type: 'user.factors_reset', userId });
+    await sendMail(tx, user, {
+      subject: 'Your second factors were reset',
+      paragraphs: [
+        `An administrator removed the second factors, passkeys and recovery codes of your ${tx.application.name} account, and signed you out everywhere. Sign in and add a new factor.`,
+        'If you did not ask for this, reset your password and contact them at once.',
+      ],
+    });
+  });
+}

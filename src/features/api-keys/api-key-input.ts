@@ -1,0 +1,42 @@
+import { z } from 'zod';
+import { lineOfText } from '../../platform/formats/input.ts';
+import { parseRange } from '../../platform/formats/ip-address.ts';
+
+const MAX_NAME_LENGTH = 120;
+const MAX_RESTRICTIONS = 50;
+
+const ORIGIN = /^(https?:\/\/)(\*\.)?([^/?#*@\s\\]{1,260})\/?$/i;
+
+const range = z.string().transform((typed, context) => {
+  const parsed = parseRange(typed.trim());
+  // The parser would also read `10/8` and `010.0.0.1/8`, and as other ranges than people mean.
+  const plain = typed.includes(':') || /^((0|[1-9]\d*)\.){3}(0|[1-9]\d*)(\/|$)/.test(typed.trim());
+  if (parsed && plain) return typed.includes('/') ? parsed.join('/') : parsed[0].toString();
+
+  context.addIssue('Must be an IP address or a CIDR range, such as 203.0.113.0/24.');
+  return z.NEVER;
+});
+
+const originPattern = z.string().transform((typed, context) => {
+  const [, scheme, wildcard = '', host] = ORIGIN.exec(typed.trim()) ?? [];
+  const url = scheme ? URL.parse(scheme + host) : null;
+  if (url) return `${url.protocol}//${wildcard}${url.host}`;
+
+  context.addIssue('Must be an origin with no path, such as https://*.example.com.');
+  return z.NEVER;
+});
+
+const restrictions = (item: z.ZodType<string, string>) =>
+  z
+    .array(item)
+    .max(MAX_RESTRICTIONS, `Must have at most ${MAX_RESTRICTIONS} items.`)
+    .nullish()
+    .transform((items) => [...new Set(items)]);
+
+export const apiKeyInput = z.object({
+  name: lineOfText(MAX_NAME_LENGTH),
+  scopes: z.array(z.string()).min(1, 'Must name at least one permission.'),
+  expiresAt: z.date().nullish(),
+  allowedIps: restrictions(range),
+  allowedReferrers: restrictions(originPattern),
+});

@@ -1,0 +1,36 @@
+import type { Call } from '../../core/call/call.ts';
+import { type AccessToken, signAccessToken } from '../../core/sessions/access-token.ts';
+import {
+  API_KEY_METHOD,
+  authenticateApiKey,
+  currentScopes,
+} from '../../core/sessions/authenticate-api-key.ts';
+import { readRevision } from '../../core/sessions/revision.ts';
+import { unixSeconds } from '../../platform/clock.ts';
+
+/** Takes the secret alone, so that a stolen access token cannot renew itself. */
+export async function exchangeApiKey(
+  call: Call,
+  secret: string,
+): Promise<AccessToken & { keyId: string; scopes: string[] }> {
+  const rev = await readRevision(call.direct);
+  const actor = await authenticateApiKey(call, secret.trim());
+  const { id, organizationId, expiresAt } = actor.key;
+  await call.rateLimits.spend('apiKey', id);
+
+  const scopes = await currentScopes(call, actor);
+  const claims = {
+    sub: id,
+    sid: id,
+    org: organizationId,
+    orgs: [organizationId],
+    roles: [],
+    scope: scopes.join(' '),
+    email_verified: false,
+    mfa: false,
+    amr: [API_KEY_METHOD],
+    auth_time: unixSeconds(call.clock.now()),
+    rev,
+  };
+  return { ...(await signAccessToken(call, claims, expiresAt ?? null)), keyId: id, scopes };
+}

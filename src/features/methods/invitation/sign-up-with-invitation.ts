@@ -1,0 +1,79 @@
+import { z } from 'zod';
+import { requireMethod } from '../../../core/applications/application.ts';
+import { type Call, limitByIp } from '../../../core/call/call.ts';
+import { claimAccount } from '../../../core/sign-in/claim-account.ts';
+import type { Proof } from '../../../core/sign-in/proof.ts';
+import { signIn } from '../../../core/sign-in/sign-in.ts';
+import type { SignInResult } from '../../../core/sign-in/step.ts';
+import { findOrCreateUser } from '../../../core/users/create-user.ts';
+import { hashFirstPassword } from '../../../core/users/hash-first-password.ts';
+import { displayName } from '../../../core/users/profile-input.ts';
+import { transaction } from '../../../db/database.ts';
+import { User } from '../../../db/entities/user.ts';
+import { conflict } from '../../../platform/errors/errors.ts';
+import { parseInput } from '../../../platform/formats/input.ts';
+import { spendInvitation } from '../../organizations/invitations/accept-invitation.ts';
+import {
+  isEstablished,
+  lockInvitation,
+  readInvitation,
+} from '../../organizations/invitations/read-invitation.ts';
+
+const signUpInput = z.object({
+  token: z.string(),
+  password: z.string().nullish(),
+  displayName: displayName.default(null),
+  rememberMe: z.boolean().nullish(),
+});
+
+export type InvitedSignUp = Partial<Record<keyof z.input<typeof signUpInput>, unknown>>;
+
+type Details = Pick<User, 'passwordHash' | 'displayName'>;
+
+/** A link that lies in a mailbox for a week never opens an account that is in use. */
+async function openAccount(tx: Call, email: string, details: Details): Promise<User> {
+  const account = { ...details, email, emailVerified: true };
+  const { user, created } = await findOrCreateUser(tx, 'INVITATION', account);
+  if (created) return user;
+
+  const claimed = isEstablished(user) ? null : await claimAccount(tx, user);
+  if (!claimed) {
+    throw conflict('EMAIL_TAKEN', 'This address has an account. Sign in, and then accept.');
+  }
+  await tx.db.em.nativeUpdate(User, claimed.id, details);
+  return { ...claimed, ...details };
+}
+
+/** Makes the account and the membership, and hands the proof to `finish` in that transaction. */
+export async function joinAsNewUser<Result>(
+  call: Call,
+  input: InvitedSignUp,
+  finish: (tx: Call, proof: Proof) => Promise<Result>,
+): Promise<Result> {
+  const { token, password, rememberMe, ...profile } = parseInput(signUpInput, input);
+  requireMethod(call.application, 'INVITATION');
+  await limitByIp(call, 'useToken');
+
+  const { email } = await readInvitation(call, token);
+  const passwordHash = await hashFirstPassword(call, password, email);
+
+  return transaction(call, async (tx) => {
+    const invitation = await lockInvitation(tx, token);
+    const user = await openAccount(tx, email, { ...profile, passwordHash });
+    await spendInvitation(tx, invitation, user, { home: true });
+
+    return finish(tx, {
+      userId: user.id,
+      credentialsVersion: user.credentialsVersion,
+      method: 'INVITATION',
+      amr: ['email'],
+      provenEmail: email,
+      rememberMe: rememberMe ?? false,
+      organizationId: invitation.organizationId,
+    });
+  });
+}
+
+export function signUpWithInvitation(call: Call, input: InvitedSignUp): Promise<SignInResult> {
+  return joinAsNewUser(call, input, signIn);
+}

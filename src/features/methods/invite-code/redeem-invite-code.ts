@@ -1,0 +1,54 @@
+import { z } from 'zod';
+import { type Call, limitByIp } from '../../../core/call/call.ts';
+import { readChallenge, spendChallenge } from '../../../core/challenges.ts';
+import { findEnrollment } from '../../../core/enrollments/enrollments.ts';
+import { spendInviteCode } from '../../../core/enrollments/invite-codes.ts';
+import { recordEvent } from '../../../core/events/record-event.ts';
+import { enrollmentTicket } from '../../../core/sign-in/enrollment-ticket.ts';
+import { signIn } from '../../../core/sign-in/sign-in.ts';
+import type { SignInResult } from '../../../core/sign-in/step.ts';
+import { lockUser } from '../../../core/users/find-user.ts';
+import { displayName } from '../../../core/users/profile-input.ts';
+import { transaction } from '../../../db/database.ts';
+import { User } from '../../../db/entities/user.ts';
+import { parseInput } from '../../../platform/formats/input.ts';
+
+const redeemInput = z.object({
+  ticket: z.string(),
+  inviteCode: z.string(),
+  displayName: displayName.default(null),
+});
+
+/** The second factor is still to come, so a ticket may fill in a name but never replace one. */
+async function fillInName(tx: Call, user: User, name: string | null): Promise<void> {
+  if (name === null || user.displayName !== null) return;
+
+  await tx.db.em.nativeUpdate(User, user.id, { displayName: name, version: user.version + 1 });
+  await recordEvent(tx, {
+    type: 'user.updated',
+    userId: user.id,
+    actorUserId: user.id,
+    data: { fields: ['displayName'] },
+  });
+}
+
+/** Goes on with a sign-in that stopped at enrollment. A refusal spends neither ticket nor code. */
+export async function redeemInviteCode(call: Call, input: unknown): Promise<SignInResult> {
+  const { ticket, inviteCode, displayName: name } = parseInput(redeemInput, input);
+  await limitByIp(call, 'inviteCode');
+
+  const { data: proof } = await readChallenge(call, enrollmentTicket, ticket);
+  await call.rateLimits.spend('inviteCodePerUser', proof.userId);
+
+  return transaction(call, async (tx) => {
+    const user = await lockUser(tx, proof.userId);
+    await spendChallenge(tx, enrollmentTicket, ticket);
+
+    // Someone who was approved in the meantime leaves the use for another.
+    const enrollment = await findEnrollment(tx, user.id);
+    if (enrollment?.status !== 'ACTIVE') await spendInviteCode(tx, inviteCode, user);
+
+    await fillInName(tx, user, name);
+    return signIn(tx, proof);
+  });
+}

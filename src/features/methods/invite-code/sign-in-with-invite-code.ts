@@ -1,0 +1,66 @@
+import { z } from 'zod';
+import { requireMethod } from '../../../core/applications/application.ts';
+import { type Call, limitByIp } from '../../../core/call/call.ts';
+import {
+  invalidInviteCode,
+  readInviteCode,
+  spendInviteCode,
+} from '../../../core/enrollments/invite-codes.ts';
+import { claimAccount } from '../../../core/sign-in/claim-account.ts';
+import { signIn } from '../../../core/sign-in/sign-in.ts';
+import type { SignInResult } from '../../../core/sign-in/step.ts';
+import { findOrCreateUser, type NewUser } from '../../../core/users/create-user.ts';
+import { hashFirstPassword } from '../../../core/users/hash-first-password.ts';
+import { displayName } from '../../../core/users/profile-input.ts';
+import { transaction } from '../../../db/database.ts';
+import { User } from '../../../db/entities/user.ts';
+import { forbidden } from '../../../platform/errors/errors.ts';
+import { parseInput } from '../../../platform/formats/input.ts';
+
+const signInInput = z.object({
+  inviteCode: z.string(),
+  password: z.string().nullish(),
+  displayName: displayName.default(null),
+  rememberMe: z.boolean().nullish(),
+});
+
+/** The locked account of a proven address. One that its owner already verified stays as it is. */
+async function accountOf(tx: Call, details: NewUser): Promise<User> {
+  const { user } = await findOrCreateUser(tx, 'INVITATION', { ...details, emailVerified: true });
+  if (user.emailVerified) return user;
+
+  const claimed = await claimAccount(tx, user);
+  await tx.db.em.nativeUpdate(User, user.id, {
+    passwordHash: details.passwordHash,
+    displayName: details.displayName ?? user.displayName,
+  });
+  return claimed;
+}
+
+/** A code with an address was shown to that mailbox alone, so it proves the address as a link does. */
+export async function signInWithInviteCode(call: Call, input: unknown): Promise<SignInResult> {
+  const { inviteCode, password, rememberMe, ...profile } = parseInput(signInInput, input);
+  requireMethod(call.application, 'INVITATION');
+  await limitByIp(call, 'inviteCode');
+
+  const { email, uses, maxUses } = await readInviteCode(call, inviteCode);
+  if (uses >= maxUses) throw invalidInviteCode();
+  if (!email) {
+    throw forbidden('SIGN_IN_REQUIRED', 'This code names nobody. Sign up or sign in to use it.');
+  }
+  const passwordHash = await hashFirstPassword(call, password, email);
+
+  return transaction(call, async (tx) => {
+    const user = await accountOf(tx, { ...profile, email, passwordHash });
+    if (!(await spendInviteCode(tx, inviteCode, user))) throw invalidInviteCode();
+
+    return signIn(tx, {
+      userId: user.id,
+      credentialsVersion: user.credentialsVersion,
+      method: 'INVITATION',
+      amr: ['email'],
+      provenEmail: email,
+      rememberMe: rememberMe ?? false,
+    });
+  });
+}

@@ -1,0 +1,43 @@
+import { requireMethod } from '../../../core/applications/application.ts';
+import type { Call } from '../../../core/call/call.ts';
+import { OAuthProvider } from '../../../db/entities/oauth-provider.ts';
+import { notFound } from '../../../platform/errors/errors.ts';
+import { connectProvider } from '../providers/connect-provider.ts';
+import { issueFlowTicket, type Redirect, readFlowRequest } from '../redirect-flow/start-flow.ts';
+import type { Authority } from '../redirect-flow/upstream.ts';
+import { admitVisitor } from './admit-visitor.ts';
+
+export const PROVIDER_SECRET = 'oauth-provider-secret';
+export const PROVIDER_SLUG = /^[a-z][a-z0-9-]{0,39}$/;
+
+export function providerPath(slug: string): string {
+  return `/oauth/${slug}`;
+}
+
+export function decryptSecret(call: Call, { encryptedSecret }: OAuthProvider): string | null {
+  return encryptedSecret ? call.secrets.decrypt(PROVIDER_SECRET, encryptedSecret) : null;
+}
+
+/** The enabled provider with this slug in the call's application. */
+export async function oauthAuthority(call: Call, slug: string): Promise<Authority> {
+  requireMethod(call.application, 'OAUTH');
+
+  const where = { applicationId: call.application.id, slug, enabled: true };
+  const row = PROVIDER_SLUG.test(slug) && (await call.db.em.findOne(OAuthProvider, where));
+  if (!row) throw notFound('provider');
+
+  return {
+    id: row.id,
+    name: row.name,
+    slug,
+    path: providerPath(slug),
+    provider: connectProvider(call.outbound, { ...row, secret: decryptSecret(call, row) }),
+    admit: (call, visitor) => admitVisitor(call, visitor, row.name),
+  };
+}
+
+export async function startOAuthSignIn(call: Call, input: { provider: string }): Promise<Redirect> {
+  const authority = await oauthAuthority(call, input.provider);
+
+  return issueFlowTicket(call, authority, readFlowRequest(call, authority, input));
+}

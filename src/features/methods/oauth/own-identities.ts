@@ -1,0 +1,76 @@
+import { type Call, signedInUser } from '../../../core/call/call.ts';
+import { spendChallenge } from '../../../core/challenges.ts';
+import { sendMail } from '../../../core/mail.ts';
+import { checkCodeVerifier } from '../../../core/sign-in/sign-in-code.ts';
+import { addIdentity, removeIdentity, SSO_PROVIDER } from '../../../core/users/identities.ts';
+import { invalidateProofs } from '../../../core/users/invalidate-proofs.ts';
+import { requireWayToSignIn } from '../../../core/users/ways-to-sign-in.ts';
+import { transaction } from '../../../db/database.ts';
+import { Identity } from '../../../db/entities/identity.ts';
+import { forbidden, invalidToken, notFound } from '../../../platform/errors/errors.ts';
+import { lockOwnAccount } from '../../account/lock-own-account.ts';
+import { tellOfNewIdentity } from '../redirect-flow/identity-account.ts';
+import { linkCode } from '../redirect-flow/link-code.ts';
+import { issueFlowTicket, type Redirect, readFlowRequest } from '../redirect-flow/start-flow.ts';
+import { oauthAuthority } from './oauth-upstream.ts';
+
+export function listIdentities(call: Call): Promise<Identity[]> {
+  const userId = signedInUser(call).user.id;
+
+  return call.db.em.find(Identity, { userId }, { orderBy: { id: 'asc' } });
+}
+
+export async function startIdentityLink(
+  call: Call,
+  input: { provider: string },
+): Promise<Redirect> {
+  const { user, session } = signedInUser(call);
+  const authority = await oauthAuthority(call, input.provider);
+  const linkFor = { userId: user.id, sessionId: session.id };
+
+  return issueFlowTicket(call, authority, { ...readFlowRequest(call, authority, input), linkFor });
+}
+
+/** The identity joins the caller whatever its address is. The first try spends the code. */
+export async function linkIdentity(
+  call: Call,
+  input: { linkCode: string; codeVerifier: string },
+): Promise<Identity> {
+  const { data } = await spendChallenge(call, linkCode, input.linkCode);
+  if (data.sessionId !== signedInUser(call).session.id) throw invalidToken(linkCode.noun);
+  checkCodeVerifier(data.codeChallenge, input.codeVerifier);
+
+  return transaction(call, async (tx) => {
+    const user = await lockOwnAccount(tx);
+    const { identity, added } = await addIdentity(tx, user.id, data.identity);
+
+    if (added) await tellOfNewIdentity(tx, user, data.providerName);
+    return identity;
+  });
+}
+
+export function unlinkIdentity(call: Call, identityId: string): Promise<void> {
+  return transaction(call, async (tx) => {
+    const user = await lockOwnAccount(tx);
+    const identity = await tx.db.em.findOne(Identity, { id: identityId, userId: user.id });
+    if (!identity) throw notFound('identity');
+
+    // A new SSO identity joins the organization, so unlinking would undo a member's removal.
+    if (identity.provider === SSO_PROVIDER) {
+      throw forbidden('SSO_IDENTITY', "This identity belongs to an organization's SSO connection.");
+    }
+
+    await removeIdentity(tx, identity);
+    await requireWayToSignIn(tx, user);
+    // Whoever held that outside account may be halfway through a sign-in.
+    await invalidateProofs(tx, user);
+
+    await sendMail(tx, user, {
+      subject: 'A way to sign in was removed',
+      paragraphs: [
+        `An outside account (${identity.provider}) was unlinked from your ${tx.application.name} account.`,
+        `If that was not you, contact the people who run ${tx.application.name} at once.`,
+      ],
+    });
+  });
+}

@@ -1,0 +1,65 @@
+import { z } from 'zod';
+import { requireMethod } from '../../../core/applications/application.ts';
+import { type Call, limitByIp } from '../../../core/call/call.ts';
+import { recordEvent } from '../../../core/events/record-event.ts';
+import { amrOf } from '../../../core/factors/factor-kinds.ts';
+import { confirmedFactors } from '../../../core/factors/find-factors.ts';
+import {
+  anyHolder,
+  assertion,
+  invalidPasskey,
+  requestOptions,
+  verifyAssertion,
+} from '../../../core/factors/passkeys/authentication.ts';
+import { signIn } from '../../../core/sign-in/sign-in.ts';
+import type { SignInResult } from '../../../core/sign-in/step.ts';
+import { lockUser } from '../../../core/users/find-user.ts';
+import { transaction } from '../../../db/database.ts';
+import { parseInput } from '../../../platform/formats/input.ts';
+
+const signInInput = z.object({ passkey: assertion, rememberMe: z.boolean().nullish() });
+
+const OWNER = `
+  select u.id from factors f join users u on u.id = f.user_id
+  where f.credential_id = $1 and u.directory_id = $2`;
+
+export async function startPasskeySignIn(call: Call): Promise<object> {
+  requireMethod(call.application, 'PASSKEY');
+  await limitByIp(call, 'passkeyOptions');
+  return requestOptions(call, anyHolder);
+}
+
+export async function signInWithPasskey(call: Call, input: unknown): Promise<SignInResult> {
+  const { passkey, rememberMe } = parseInput(signInInput, input);
+  requireMethod(call.application, 'PASSKEY');
+  await limitByIp(call, 'signIn');
+
+  return transaction(call, async (tx) => {
+    const [owner] = await tx.db.query<{ id: string }>(OWNER, [
+      passkey.id,
+      tx.application.directoryId,
+    ]);
+    if (!owner) throw invalidPasskey();
+
+    const user = await lockUser(tx, owner.id);
+    const factor = await verifyAssertion(
+      tx,
+      anyHolder,
+      await confirmedFactors(tx, user.id),
+      passkey,
+    );
+    if (!factor) {
+      await recordEvent(tx, { type: 'mfa.failed', userId: user.id, data: { purpose: 'sign_in' } });
+      throw invalidPasskey();
+    }
+
+    return signIn(tx, {
+      userId: user.id,
+      credentialsVersion: user.credentialsVersion,
+      method: 'PASSKEY',
+      amr: [amrOf(factor), 'user'],
+      mfa: true,
+      rememberMe: rememberMe ?? false,
+    });
+  });
+}

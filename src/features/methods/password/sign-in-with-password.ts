@@ -1,0 +1,75 @@
+import { z } from 'zod';
+import { requireMethod } from '../../../core/applications/application.ts';
+import { type Call, limitByEmail, limitByIp } from '../../../core/call/call.ts';
+import { signIn } from '../../../core/sign-in/sign-in.ts';
+import type { SignInResult } from '../../../core/sign-in/step.ts';
+import {
+  acceptPassword,
+  countRefusal,
+  invalidCredentials,
+} from '../../../core/users/check-password.ts';
+import { findUserByEmail } from '../../../core/users/find-user.ts';
+import type { User } from '../../../db/entities/user.ts';
+import { emailAddress } from '../../../platform/formats/email-address.ts';
+import { parseInput } from '../../../platform/formats/input.ts';
+import { withEvenTiming } from '../../../platform/passwords/even-timing.ts';
+
+const signInInput = z.object({
+  email: emailAddress,
+  password: z.string(),
+  rememberMe: z.boolean().nullish(),
+  organizationId: z.string().nullish(),
+});
+
+/** The account is no more than a sign-up, which anyone may have made to probe the address. */
+function isOnlySignedUp(user: User): boolean {
+  return !user.emailVerified && !user.importedAt && !user.lastSignInAt;
+}
+
+/**
+ * The latest sign-up's password gets one answer, whether or not the address had an account. It may
+ * be the account's password too, so it stops answering after as many misses as a lock takes.
+ */
+async function answersAsSignUp(call: Call, user: User, matches: boolean): Promise<boolean> {
+  const counted = await call.db.query(
+    `update users set sign_up_misses = sign_up_misses + $3
+     where id = $1 and sign_up_hash = $2 and sign_up_misses < $4 returning 1`,
+    [user.id, user.signUpHash, matches ? 0 : 1, call.config.lockoutAttempts],
+  );
+  return matches && counted.length > 0;
+}
+
+export async function signInWithPassword(
+  call: Call,
+  input: z.input<typeof signInInput>,
+): Promise<SignInResult> {
+  const { email, password, organizationId, rememberMe } = parseInput(signInInput, input);
+  requireMethod(call.application, 'PASSWORD');
+  await limitByIp(call, 'signIn');
+
+  // Tries at a forgotten password do not count against the new one. A new account is at version 1.
+  const known = await findUserByEmail(call, email);
+  await limitByEmail(call, 'signInPerEmail', `${email}:${known?.credentialsVersion ?? 1}`);
+
+  const signUpHash = call.application.policy.requireVerifiedEmail ? known?.signUpHash : null;
+  const user = known && signUpHash && isOnlySignedUp(known) ? null : known;
+  const verdict = await call.hasher.verify(user?.passwordHash ?? null, password, signUpHash);
+
+  if (!user || !(await acceptPassword(call, user, password, verdict))) {
+    const mustVerify = await withEvenTiming(async () => {
+      await countRefusal(call, user);
+      return known && signUpHash && answersAsSignUp(call, known, verdict.matchesOther);
+    });
+    if (mustVerify) return { __typename: 'EmailVerificationRequired', email };
+    throw invalidCredentials();
+  }
+
+  return signIn(call, {
+    userId: user.id,
+    credentialsVersion: user.credentialsVersion,
+    method: 'PASSWORD',
+    amr: ['pwd'],
+    rememberMe: rememberMe ?? false,
+    organizationId: organizationId ?? undefined,
+  });
+}

@@ -1,0 +1,126 @@
+import { z } from 'zod';
+import { type NewOrganization, newOrganization } from '../../../core/access/organization-input.ts';
+import { requireMethod } from '../../../core/applications/application.ts';
+import { type Call, limitByEmail, limitByIp } from '../../../core/call/call.ts';
+import { checkSignUp } from '../../../core/enrollments/check-sign-up.ts';
+import { spendInviteCode } from '../../../core/enrollments/invite-codes.ts';
+import { recordEvent } from '../../../core/events/record-event.ts';
+import { sendMail } from '../../../core/mail.ts';
+import { signIn } from '../../../core/sign-in/sign-in.ts';
+import type { SignInResult } from '../../../core/sign-in/step.ts';
+import { findOrCreateUser } from '../../../core/users/create-user.ts';
+import { findUserByEmail } from '../../../core/users/find-user.ts';
+import { checkPasswordRules } from '../../../core/users/password-rules.ts';
+import { displayName, metadata } from '../../../core/users/profile-input.ts';
+import { transaction } from '../../../db/database.ts';
+import { User } from '../../../db/entities/user.ts';
+import { conflict } from '../../../platform/errors/errors.ts';
+import { emailAddress } from '../../../platform/formats/email-address.ts';
+import { parseInput } from '../../../platform/formats/input.ts';
+import { withEvenTiming } from '../../../platform/passwords/even-timing.ts';
+import { sendVerification } from '../../account/verification-link.ts';
+import { checkSlugIsFree } from '../../organizations/check-slug.ts';
+
+const signUpInput = z.object({
+  email: emailAddress,
+  password: z.string(),
+  displayName: displayName.default(null),
+  metadata: metadata.nullish(),
+  organization: newOrganization.nullable().default(null),
+  inviteCode: z.string().nullable().default(null),
+});
+
+interface SignUp {
+  email: string;
+  passwordHash: string;
+  displayName: string | null;
+  metadata: Record<string, unknown>;
+  pendingOrganization: NewOrganization | null;
+}
+
+/** The caller learns nothing. The owner of the address hears of it by mail. */
+async function answerRepeatedSignUp(tx: Call, user: User, signUp: SignUp): Promise<void> {
+  await recordEvent(tx, { type: 'user.sign_up_repeated', userId: user.id });
+
+  // An imported account has a past, verified or not, so no sign-up takes its place.
+  if (user.emailVerified || user.importedAt || user.status !== 'ACTIVE') {
+    await sendMail(tx, user, {
+      subject: 'You already have an account',
+      paragraphs: [
+        `Someone tried to sign up for ${tx.application.name} with this address, which already has an account. Nothing was changed.`,
+        'If that was you, sign in instead. If you have forgotten your password, ask for a reset.',
+      ],
+    });
+  } else if (user.passwordHash === signUp.passwordHash) {
+    await sendVerification(tx, user, { activates: 'account' });
+  } else {
+    await tx.db.em.nativeUpdate(User, user.id, { contested: true });
+    await sendVerification(tx, user, { activates: 'signUp', signUp });
+  }
+}
+
+async function signUpAndAwaitVerification(
+  tx: Call,
+  signUp: SignUp,
+  inviteCode: string | null,
+): Promise<SignInResult> {
+  const { user, created } = await findOrCreateUser(tx, 'PASSWORD', signUp);
+
+  // A known address spends a use too, or the uses that are left would give it away.
+  if (inviteCode !== null) await spendInviteCode(tx, inviteCode, user);
+
+  await tx.db.em.nativeUpdate(User, user.id, { signUpHash: signUp.passwordHash, signUpMisses: 0 });
+  if (created) await sendVerification(tx, user, { activates: 'account' });
+  else await answerRepeatedSignUp(tx, user, signUp);
+
+  return { __typename: 'EmailVerificationRequired', email: signUp.email };
+}
+
+async function signUpAndSignIn(
+  tx: Call,
+  signUp: SignUp,
+  inviteCode: string | null,
+): Promise<SignInResult> {
+  const { user, created } = await findOrCreateUser(tx, 'PASSWORD', signUp);
+  if (!created) throw conflict('EMAIL_TAKEN', 'This address already has an account.');
+  if (inviteCode !== null) await spendInviteCode(tx, inviteCode, user);
+
+  await sendVerification(tx, user, { activates: 'account' });
+  return signIn(tx, {
+    userId: user.id,
+    credentialsVersion: user.credentialsVersion,
+    method: 'PASSWORD',
+    amr: ['pwd'],
+  });
+}
+
+export async function signUp(
+  call: Call,
+  input: Partial<Record<keyof z.input<typeof signUpInput>, unknown>>,
+): Promise<SignInResult> {
+  const { email, password, inviteCode, organization, ...profile } = parseInput(signUpInput, input);
+  requireMethod(call.application, 'PASSWORD');
+  await checkPasswordRules(call, 'password', password, email);
+  await limitByIp(call, 'signUp');
+  await limitByEmail(call, 'signUpPerEmail', email);
+  await checkSignUp(call, inviteCode);
+  await checkSlugIsFree(call, organization);
+
+  // With the account's salt, a form that is sent twice gives the same hash, and a sign-in tries
+  // both passwords in one.
+  const known = await findUserByEmail(call, email);
+  const passwordHash = await call.hasher.hash(password, known?.passwordHash);
+  const details = {
+    ...profile,
+    email,
+    passwordHash,
+    metadata: profile.metadata ?? {},
+    pendingOrganization: organization,
+  };
+
+  return call.application.policy.requireVerifiedEmail
+    ? withEvenTiming(() =>
+        transaction(call, (tx) => signUpAndAwaitVerification(tx, details, inviteCode)),
+      )
+    : transaction(call, (tx) => signUpAndSignIn(tx, details, inviteCode));
+}

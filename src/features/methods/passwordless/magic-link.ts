@@ -1,0 +1,107 @@
+import { z } from 'zod';
+import { requireMethod } from '../../../core/applications/application.ts';
+import { requireRedirectUrl, withParameters } from '../../../core/applications/redirect-url.ts';
+import { type Call, limitByEmail, limitByIp } from '../../../core/call/call.ts';
+import {
+  type ChallengeKind,
+  issueChallenge,
+  readChallenge,
+  spendChallenge,
+} from '../../../core/challenges.ts';
+import { recordEvent } from '../../../core/events/record-event.ts';
+import { linkTo, sendMail } from '../../../core/mail.ts';
+import type { Proof } from '../../../core/sign-in/proof.ts';
+import { signIn } from '../../../core/sign-in/sign-in.ts';
+import { codeChallenge, issueSignInCode } from '../../../core/sign-in/sign-in-code.ts';
+import type { SignInResult } from '../../../core/sign-in/step.ts';
+import { findUserByEmail } from '../../../core/users/find-user.ts';
+import { transaction } from '../../../db/database.ts';
+import type { User } from '../../../db/entities/user.ts';
+import { MINUTE } from '../../../platform/clock.ts';
+import { invalidToken } from '../../../platform/errors/errors.ts';
+import { emailAddress } from '../../../platform/formats/email-address.ts';
+import { parseInput } from '../../../platform/formats/input.ts';
+import { withEvenTiming } from '../../../platform/passwords/even-timing.ts';
+import { lockMailboxOwner, mayBeMailed, proveMailbox } from './mailbox-owner.ts';
+
+const linkRequest = z.object({
+  email: emailAddress,
+  redirectUrl: z.string().nullish(),
+  codeChallenge: codeChallenge.nullish(),
+  rememberMe: z.boolean().nullish(),
+});
+
+type LinkRequest = z.output<typeof linkRequest>;
+
+export const magicLink: ChallengeKind<LinkRequest> = {
+  purpose: 'magic-link',
+  noun: 'link',
+  seconds: 15 * MINUTE,
+  scope: 'application',
+  data: linkRequest,
+};
+
+async function sendLink(tx: Call, request: LinkRequest, user: User | null): Promise<void> {
+  const { id, name, isDefault } = tx.application;
+  const token = await issueChallenge(tx, magicLink, user?.id ?? null, request);
+
+  // An expired token is soon forgotten, and the page must still know where to report that.
+  const url = withParameters(linkTo(tx, 'magicLink', token), {
+    application_id: isDefault ? null : id,
+    redirect_url: request.redirectUrl,
+  });
+
+  if (user) await recordEvent(tx, { type: 'user.magic_link_requested', userId: user.id });
+  await sendMail(tx, user ?? request, {
+    subject: 'Your sign-in link',
+    paragraphs: [user ? `Sign in to ${name}.` : `Sign in to ${name}. That makes your account.`],
+    action: { label: 'Sign in', url },
+    footnote: 'The link works once, for 15 minutes. If you did not ask for it, ignore this mail.',
+  });
+}
+
+export async function requestMagicLink(call: Call, input: unknown): Promise<void> {
+  const request = parseInput(linkRequest, input);
+  requireMethod(call.application, 'MAGIC_LINK');
+  if (request.redirectUrl != null) requireRedirectUrl(call.application, request.redirectUrl);
+  await limitByIp(call, 'passwordless');
+  await limitByEmail(call, 'passwordlessPerEmail', request.email);
+
+  await withEvenTiming(async () => {
+    const user = await findUserByEmail(call, request.email);
+    if (mayBeMailed(call, user)) await transaction(call, (tx) => sendLink(tx, request, user));
+  });
+}
+
+async function spendLink<Result>(
+  call: Call,
+  token: string,
+  use: (tx: Call, proof: Proof, request: LinkRequest) => Promise<Result>,
+): Promise<Result> {
+  requireMethod(call.application, 'MAGIC_LINK');
+  await limitByIp(call, 'useToken');
+  const { data } = await readChallenge(call, magicLink, token);
+
+  return transaction(call, async (tx) => {
+    const owner = await lockMailboxOwner(tx, data.email);
+    const { userId } = await spendChallenge(tx, magicLink, token);
+    if (userId && userId !== owner?.id) throw invalidToken();
+
+    const proof = await proveMailbox(tx, 'MAGIC_LINK', data.email, owner);
+    if (!proof) throw invalidToken();
+
+    const wishes = { rememberMe: !!data.rememberMe, redirectUrl: data.redirectUrl ?? undefined };
+    return use(tx, { ...proof, ...wishes }, data);
+  });
+}
+
+export function signInWithMagicLink(call: Call, token: string): Promise<SignInResult> {
+  return spendLink(call, token, (tx, proof) => signIn(tx, proof));
+}
+
+/** For Postern's own page, which passes the sign-in on to the application in a redirect. */
+export function turnLinkIntoCode(call: Call, token: string): Promise<string> {
+  return spendLink(call, token, (tx, proof, request) =>
+    issueSignInCode(tx, proof, request.codeChallenge),
+  );
+}

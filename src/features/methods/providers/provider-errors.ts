@@ -1,0 +1,15 @@
+import { type ErrorDetails, forbidden, PosternError } from '../../../platform/errors/errors.ts';
+
+export function providerDenied(): PosternError {
+  return forbidden('PROVIDER_DENIED', 'The sign-in was cancelled or refused at the provider.');
+}
+
+export function providerAnswerInvalid(cause: string): PosternError {
+  const details: ErrorDetails = { reason: 'PROVIDER_ANSWER_INVALID' };
+  return new PosternError('INVALID_TOKEN', "The provider's answer was refused.", details, cause);
+}
+
+export function providerUnavailable(cause: string): PosternError {
+  const details: ErrorDetails = { reason: 'PROVIDER_UNAVAILABLE', retryAfter: 5 };
+  return new PosternError('UNAVAILABLE', 'The provider cannot be reached.', details, cause);
+}

@@ -1,0 +1,58 @@
+import type { Call } from '../../../core/call/call.ts';
+import { sendMail } from '../../../core/mail.ts';
+import { claimAccount } from '../../../core/sign-in/claim-account.ts';
+import { findOrCreateUser } from '../../../core/users/create-user.ts';
+import { lockUser } from '../../../core/users/find-user.ts';
+import { addIdentity, findIdentity, type NewIdentity } from '../../../core/users/identities.ts';
+import { requireEnabled } from '../../../core/users/require-enabled.ts';
+import type { User } from '../../../db/entities/user.ts';
+import { forbidden } from '../../../platform/errors/errors.ts';
+import type { Visitor } from './upstream.ts';
+
+/** The locked user whom an identity signs in, if there is one. */
+export async function lockHolder(tx: Call, identity: NewIdentity): Promise<User | null> {
+  // Two tabs that bring the same new identity take turns, and so make one account.
+  const key = JSON.stringify([tx.application.directoryId, identity.issuer, identity.subject]);
+  await tx.db.query('select pg_advisory_xact_lock(hashtextextended($1, 0))', [key]);
+
+  const found = await findIdentity(tx, identity);
+  if (!found) return null;
+
+  // It may have been unlinked while this waited for the user.
+  const user = await lockUser(tx, found.userId);
+  return (await findIdentity(tx, identity))?.userId === user.id ? user : null;
+}
+
+export function requireEmail({ identity }: Visitor): string {
+  if (identity.email) return identity.email;
+  throw forbidden('EMAIL_MISSING', 'The provider gave no email address, and an account needs one.');
+}
+
+/** Gives a new identity to the account of the address that was vouched for, made now if need be. */
+export async function joinByEmail(
+  tx: Call,
+  method: 'OAUTH' | 'SSO',
+  visitor: Visitor,
+  providerName: string,
+): Promise<User> {
+  const details = { email: requireEmail(visitor), emailVerified: true, displayName: visitor.name };
+  const { user: found, created } = await findOrCreateUser(tx, method, details);
+  requireEnabled(found);
+
+  // Claiming removes every identity, so it comes before this one is added.
+  const user = found.emailVerified ? found : await claimAccount(tx, found);
+  await addIdentity(tx, user.id, visitor.identity);
+
+  if (!created && found.emailVerified) await tellOfNewIdentity(tx, user, providerName);
+  return user;
+}
+
+export function tellOfNewIdentity(tx: Call, user: User, providerName: string): Promise<void> {
+  return sendMail(tx, user, {
+    subject: 'A new way to sign in was added',
+    paragraphs: [
+      `You can now sign in to ${tx.application.name} through ${providerName}.`,
+      `If that was not you, contact the people who run ${tx.application.name} at once.`,
+    ],
+  });
+}

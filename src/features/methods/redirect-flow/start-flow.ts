@@ -1,0 +1,92 @@
+import { z } from 'zod';
+import { requireRedirectUrl } from '../../../core/applications/redirect-url.ts';
+import { type Call, limitByIp } from '../../../core/call/call.ts';
+import { issueChallenge } from '../../../core/challenges.ts';
+import { codeChallenge } from '../../../core/sign-in/sign-in-code.ts';
+import { randomToken } from '../../../platform/crypto/tokens.ts';
+import { badInput, invalidToken } from '../../../platform/errors/errors.ts';
+import { lineOfText, parseInput } from '../../../platform/formats/input.ts';
+import { type Flow, type FlowRequest, flowTicket, openFlow } from './flow.ts';
+import { type Authority, callbackUrlOf } from './upstream.ts';
+
+export interface Redirect {
+  url: string;
+  expiresIn: number;
+}
+
+const MAX_STATE_LENGTH = 512;
+
+const startInput = z.object({
+  redirectUrl: z.string().nullish(),
+  codeChallenge: z.string('Is required.').pipe(codeChallenge),
+  state: z
+    .string()
+    .max(MAX_STATE_LENGTH, `Must be at most ${MAX_STATE_LENGTH} characters.`)
+    .nullish(),
+  loginHint: lineOfText(254).nullish(),
+  rememberMe: z.union([z.boolean(), z.stringbool()]).nullish(),
+  organizationId: z.guid('Must be an id.').toLowerCase().nullish(),
+});
+
+/** Reads a mutation's input or a route's query. */
+export function readFlowRequest(call: Call, authority: Authority, input: unknown): FlowRequest {
+  const given = parseInput(startInput, input);
+
+  const redirectUrl = given.redirectUrl ?? call.application.policy.redirectUrls[0];
+  if (!redirectUrl) throw badInput('redirectUrl', 'The application has no redirect URL yet.');
+
+  return {
+    authorityId: authority.id,
+    redirectUrl: requireRedirectUrl(call.application, redirectUrl),
+    codeChallenge: given.codeChallenge,
+    state: given.state ?? null,
+    loginHint: given.loginHint ?? null,
+    rememberMe: given.rememberMe ?? false,
+    organizationId: given.organizationId ?? undefined,
+    linkFor: null,
+  };
+}
+
+/**
+ * A mutation may come from another site, or from a native app, and its cookies would never reach
+ * the browser. So it answers with a URL of Postern's own, and the flow belongs to whoever opens it.
+ */
+export async function issueFlowTicket(
+  call: Call,
+  authority: Authority,
+  request: FlowRequest,
+): Promise<Redirect> {
+  await limitByIp(call, 'providerFlow');
+  const ticket = await issueChallenge(call, flowTicket, request.linkFor?.userId ?? null, request);
+
+  return {
+    url: `${call.config.baseUrl}${authority.path}/start?ticket=${ticket}`,
+    expiresIn: flowTicket.seconds,
+  };
+}
+
+export function requireSameAuthority(authority: Authority, request: FlowRequest): void {
+  if (authority.id !== request.authorityId) throw invalidToken('sign-in');
+}
+
+/** Gives the provider's URL, and the cookie that the browser must bring back. */
+export async function startFlow(
+  call: Call,
+  authority: Authority,
+  request: FlowRequest,
+): Promise<{ url: URL; cookie: Flow['cookie'] }> {
+  requireSameAuthority(authority, request);
+
+  const secrets = { nonce: randomToken(), codeVerifier: randomToken() };
+  const cookie = { name: `postern_flow_${randomToken().slice(0, 12)}`, value: randomToken() };
+  const flow = { ...request, ...secrets, cookie };
+
+  const url = await authority.provider.authorizationUrl({
+    ...secrets,
+    state: await issueChallenge(call, openFlow, request.linkFor?.userId ?? null, flow),
+    callbackUrl: callbackUrlOf(call, authority.path),
+    loginHint: request.loginHint ?? undefined,
+  });
+
+  return { url, cookie };
+}

@@ -1,0 +1,100 @@
+import { lockOrganization } from '../../../core/access/change-organization.ts';
+import { findProvenDomain } from '../../../core/access/proven-domain.ts';
+import type { Call } from '../../../core/call/call.ts';
+import type { Proof } from '../../../core/sign-in/proof.ts';
+import { domainNotProven } from '../../../core/sign-in/steps/require-sso.ts';
+import { addIdentity, removeIdentity } from '../../../core/users/identities.ts';
+import { transaction } from '../../../db/database.ts';
+import { Identity } from '../../../db/entities/identity.ts';
+import { Membership } from '../../../db/entities/organization.ts';
+import { SsoConnection } from '../../../db/entities/sso.ts';
+import type { User } from '../../../db/entities/user.ts';
+import { forbidden, invalidToken } from '../../../platform/errors/errors.ts';
+import { addMember } from '../../organizations/members/add-member.ts';
+import { joinByEmail, lockHolder, requireEmail } from '../redirect-flow/identity-account.ts';
+import type { Visitor } from '../redirect-flow/upstream.ts';
+import { getConnection } from './connection.ts';
+
+async function speaksFor(tx: Call, { id }: SsoConnection, email: string): Promise<boolean> {
+  return (await findProvenDomain(tx, email))?.connectionId === id;
+}
+
+/** Only a person's first sign-in joins them, or it would undo the removal of a member. */
+async function findOrJoin(tx: Call, connection: SsoConnection, visitor: Visitor): Promise<User> {
+  const { identity } = visitor;
+  const { issuer, subject } = identity;
+
+  const holder = await lockHolder(tx, identity);
+  if (holder && (await speaksFor(tx, connection, holder.email))) {
+    await addIdentity(tx, holder.id, identity);
+    return holder;
+  }
+
+  // That account has moved to an address for which this connection does not speak.
+  if (holder) await removeIdentities(tx, { userId: holder.id, issuer });
+
+  const user = await joinByEmail(tx, 'SSO', visitor, connection.name);
+  const earlier = await removeIdentities(tx, { userId: user.id, issuer }, subject);
+  if (earlier === 0) {
+    const { organizationId, defaultRoleSlug } = connection;
+    const member = { organizationId, userId: user.id, roleSlugs: [defaultRoleSlug], home: true };
+    await addMember(tx, { ...member, via: 'sso' });
+  }
+  return user;
+}
+
+async function removeIdentities(
+  tx: Call,
+  where: { userId: string; issuer: string },
+  keptSubject?: string,
+): Promise<number> {
+  const found = await tx.db.em.find(Identity, where);
+  const removed = found.filter(({ subject }) => subject !== keptSubject);
+
+  for (const identity of removed) await removeIdentity(tx, identity);
+  return removed.length;
+}
+
+/** Finds or makes the account of someone whom an organization's provider has proven. */
+export function admitMember(call: Call, asked: SsoConnection, visitor: Visitor): Promise<Proof> {
+  const { id: connectionId, organizationId } = asked;
+
+  return transaction(call, async (tx) => {
+    await lockOrganization(tx, organizationId);
+    const connection = await getConnection(tx, organizationId, connectionId);
+    if (connection.version !== asked.version) throw invalidToken('sign-in');
+
+    const email = requireEmail(visitor);
+    if (!(await speaksFor(tx, connection, email))) {
+      throw domainNotProven(
+        `The provider gave an address at ${email.split('@')[1]}, which is not one of the connection's proven domains.`,
+      );
+    }
+    if (!visitor.emailVouched) {
+      throw forbidden(
+        'EMAIL_UNVERIFIED',
+        'The provider does not vouch for the address. Microsoft needs the claim xms_edov for that.',
+      );
+    }
+
+    const user = await findOrJoin(tx, connection, visitor);
+    if (user.superadmin) {
+      throw forbidden(
+        'SSO_NOT_ALLOWED',
+        "This account cannot sign in through an organization's provider.",
+      );
+    }
+
+    await tx.db.em.nativeUpdate(SsoConnection, connectionId, { lastUsedAt: tx.clock.now() });
+    const membership = { organizationId, userId: user.id, status: 'ACTIVE' } as const;
+
+    return {
+      userId: user.id,
+      credentialsVersion: user.credentialsVersion,
+      method: 'SSO',
+      amr: ['fed'],
+      connectionId,
+      organizationId: (await tx.db.em.count(Membership, membership)) ? organizationId : undefined,
+    };
+  });
+}

@@ -1,0 +1,45 @@
+import type { Call } from '../../../../core/call/call.ts';
+import { revokeSessions } from '../../../../core/sessions/revoke-sessions.ts';
+import { SsoDomain } from '../../../../db/entities/sso.ts';
+
+const SESSIONS_OF_DOMAIN = `
+  select s.id from users u join sessions s on s.user_id = u.id
+  where u.directory_id = $1 and split_part(u.email, '@', 2) = $2 and not u.superadmin
+    and (s.method = 'SSO') = $3 and s.revoked_at is null and s.expires_at > $4`;
+
+/** Waits for the sign-ins that have read the domain, and holds off new ones. */
+async function findSessionIds(tx: Call, domain: SsoDomain, bySso: boolean): Promise<string[]> {
+  if (!domain.verifiedAt) return [];
+  await tx.db.em.nativeUpdate(SsoDomain, domain.id, { domain: domain.domain });
+
+  const parameters = [domain.directoryId, domain.domain, bySso, tx.clock.now()];
+  const sessions = await tx.db.query<{ id: string }>(SESSIONS_OF_DOMAIN, parameters);
+  return sessions.map(({ id }) => id);
+}
+
+/** Call before a connection stops speaking for a domain. */
+export async function endSsoSessions(tx: Call, domain: SsoDomain): Promise<void> {
+  await revokeSessions(tx, { id: { $in: await findSessionIds(tx, domain, true) } }, 'sso_removed');
+}
+
+function withoutOwn({ actor }: Call, ids: string[]): string[] {
+  return actor.kind === 'user' ? ids.filter((id) => id !== actor.session.id) : ids;
+}
+
+/** The caller keeps this one session, so that they can undo a mistake. */
+export async function endOtherSessions(tx: Call, domain: SsoDomain): Promise<void> {
+  const ids = withoutOwn(tx, await findSessionIds(tx, domain, false));
+
+  await revokeSessions(tx, { id: { $in: ids } }, 'sso_required');
+}
+
+/** Its connections' sessions may have moved on to other organizations. The caller's stays. */
+export async function endSsoSessionsOfOrganization(
+  tx: Call,
+  organizationId: string,
+): Promise<void> {
+  for (const domain of await tx.db.em.find(SsoDomain, { organizationId })) {
+    const ids = withoutOwn(tx, await findSessionIds(tx, domain, true));
+    await revokeSessions(tx, { id: { $in: ids } }, 'sso_removed');
+  }
+}

@@ -1,0 +1,67 @@
+import { changeOrganization } from '../../../../core/access/change-organization.ts';
+import type { Call } from '../../../../core/call/call.ts';
+import { recordEvent } from '../../../../core/events/record-event.ts';
+import { Organization } from '../../../../db/entities/organization.ts';
+import { SsoDomain } from '../../../../db/entities/sso.ts';
+import { conflict } from '../../../../platform/errors/errors.ts';
+import { readRecords, recordNameOf } from './dns-record.ts';
+import { endSsoSessions } from './domain-sessions.ts';
+import { type DomainKey, getDomain } from './manage-domains.ts';
+
+/** Domains change hands. The holder keeps one for as long as its own record stays in DNS. */
+async function releaseDomain(tx: Call, domain: string, records: string[]): Promise<void> {
+  const { directoryId } = tx.application;
+  const holder = await tx.db.em.findOne(SsoDomain, {
+    directoryId,
+    domain,
+    verifiedAt: { $ne: null },
+  });
+  if (!holder) return;
+
+  const { organizationId } = holder;
+  const alive = await tx.db.em.count(Organization, { id: organizationId, deletedAt: null });
+  if (alive && records.includes(holder.recordValue)) {
+    throw conflict(
+      'DOMAIN_TAKEN',
+      'Another organization holds this domain. Remove its record from DNS.',
+    );
+  }
+
+  await endSsoSessions(tx, holder);
+  await tx.db.em.nativeUpdate(SsoDomain, holder.id, { verifiedAt: null, requireSso: false });
+  await recordEvent(tx, { type: 'sso_domain.lost', organizationId, data: { domain } });
+}
+
+export async function verifyDomain(call: Call, key: DomainKey): Promise<SsoDomain> {
+  const { organizationId } = key;
+  const claim = await getDomain(call, key);
+  if (claim.verifiedAt) return claim;
+
+  const { domain, recordValue } = claim;
+  await call.rateLimits.spend('ssoSetUp', organizationId);
+  const records = await readRecords(call, domain);
+
+  if (!records.includes(recordValue)) {
+    const found =
+      records.length > 0 ? 'has TXT records, but none with this value' : 'has no TXT record';
+    throw conflict(
+      'DNS_RECORD_MISSING',
+      `${recordNameOf(domain)} ${found}. A new one can take a while to show.`,
+    );
+  }
+
+  return changeOrganization(call, organizationId, 'sso.manage', async (tx) => {
+    // Organizations that prove one domain at once take turns.
+    const name = `sso-domain:${claim.directoryId}:${domain}`;
+    await tx.db.query('select pg_advisory_xact_lock(hashtextextended($1, 0))', [name]);
+
+    const stored = await getDomain(tx, key);
+    if (stored.verifiedAt) return stored;
+
+    const verifiedAt = tx.clock.now();
+    await releaseDomain(tx, domain, records);
+    await tx.db.em.nativeUpdate(SsoDomain, stored.id, { verifiedAt });
+    await recordEvent(tx, { type: 'sso_domain.verified', organizationId, data: { domain } });
+    return { ...stored, verifiedAt };
+  });
+}

@@ -1,0 +1,130 @@
+import { z } from 'zod';
+import type { Call } from '../../core/call/call.ts';
+import { recordEvent } from '../../core/events/record-event.ts';
+import { amrOf } from '../../core/factors/factor-kinds.ts';
+import { pickFactor } from '../../core/factors/find-factors.ts';
+import {
+  assertion,
+  invalidPasskey,
+  verifyAssertion,
+} from '../../core/factors/passkeys/authentication.ts';
+import { looksLikeRecoveryCode, spendRecoveryCode } from '../../core/factors/recovery-codes.ts';
+import { type CodePurpose, spendSentCode } from '../../core/factors/sent-codes.ts';
+import { guess } from '../../core/factors/throttles.ts';
+import { spendTotp } from '../../core/factors/totp.ts';
+import { invalidCode, normalizeCode } from '../../core/factors/typed-code.ts';
+import { sendMail } from '../../core/mail.ts';
+import { Factor } from '../../db/entities/factor.ts';
+import type { User } from '../../db/entities/user.ts';
+
+export const answerInput = z.object({
+  factorId: z.string().nullish(),
+  code: z.string().nullish(),
+  passkey: assertion.nullish(),
+});
+
+export type Answer = z.output<typeof answerInput>;
+
+/** A locked user who is asked for one of `factors`, on behalf of a ticket or a session. */
+export interface Question {
+  purpose: CodePurpose;
+  user: User;
+  boundTo: string;
+  factors: Factor[];
+}
+
+/** With no `factorId`, it was a recovery code or the account's own mailbox. */
+export interface Accepted {
+  amr: string;
+  factorId?: string;
+}
+
+export function spendFactorCode(
+  tx: Call,
+  { purpose, boundTo }: Pick<Question, 'purpose' | 'boundTo'>,
+  factor: Factor,
+  code: string,
+): Promise<boolean> {
+  const { kind, destination } = factor;
+  return destination && (kind === 'SMS' || kind === 'EMAIL')
+    ? spendSentCode(tx, { purpose, boundTo, kind, destination }, code)
+    : spendTotp(tx, factor, normalizeCode(code));
+}
+
+async function checkFactorCode(
+  tx: Call,
+  question: Question,
+  { factorId, code }: Answer,
+): Promise<Accepted | null> {
+  const candidates = factorId
+    ? [pickFactor(question.factors, factorId)]
+    : question.factors.filter(({ kind }) => kind === 'TOTP');
+
+  for (const factor of candidates) {
+    if (await spendFactorCode(tx, question, factor, code ?? '')) {
+      await tx.db.em.nativeUpdate(Factor, factor.id, { lastUsedAt: tx.clock.now() });
+      return { amr: amrOf(factor), factorId: factor.id };
+    }
+  }
+  return null;
+}
+
+/** Guesses count for the account, whatever the ticket or session. Its owner hears of the last. */
+export async function guessForAccount(
+  tx: Call,
+  user: User,
+  pool: 'factor' | 'recovery',
+  check: () => Promise<Accepted | null>,
+): Promise<Accepted | null> {
+  const { found, exhausted } = await guess(tx, `${pool}:${user.id}`, check);
+  if (!exhausted) return found;
+
+  await recordEvent(tx, { type: 'mfa.locked', userId: user.id });
+  await sendMail(tx, user, {
+    subject: 'Too many wrong codes for your account',
+    paragraphs: [
+      `Someone got past the first step of signing in to your ${tx.application.name} account, and then gave wrong codes many times. Such codes are refused for a while.`,
+      'If that was not you, reset your password now. A recovery code or a passkey then gets you in without waiting.',
+    ],
+  });
+  return null;
+}
+
+async function findAccepted(
+  tx: Call,
+  question: Question,
+  answer: Answer,
+): Promise<Accepted | null> {
+  const { user, boundTo, factors } = question;
+  const { passkey, code } = answer;
+
+  if (passkey) {
+    const factor = await verifyAssertion(tx, { userId: user.id, boundTo }, factors, passkey);
+    return factor && { amr: amrOf(factor), factorId: factor.id };
+  }
+
+  // Counted apart, so that guesses at six digits do not shut the owner's way back in.
+  if (code && looksLikeRecoveryCode(code)) {
+    return guessForAccount(tx, user, 'recovery', async () =>
+      (await spendRecoveryCode(tx, user, code)) ? { amr: 'otp' } : null,
+    );
+  }
+  return guessForAccount(tx, user, 'factor', () => checkFactorCode(tx, question, answer));
+}
+
+/** Spends a right answer. For a wrong one it gives null, and the caller throws `wrongAnswer`. */
+export async function checkAnswer(
+  tx: Call,
+  question: Question,
+  answer: Answer,
+): Promise<Accepted | null> {
+  const { user, purpose } = question;
+
+  const accepted = await findAccepted(tx, question, answer);
+  if (!accepted) await recordEvent(tx, { type: 'mfa.failed', userId: user.id, data: { purpose } });
+  return accepted;
+}
+
+export function wrongAnswer({ passkey }: Answer): Error {
+  return passkey ? invalidPasskey() : invalidCode();
+}

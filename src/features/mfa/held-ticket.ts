@@ -1,0 +1,24 @@
+import type { Call } from '../../core/call/call.ts';
+import { readChallenge } from '../../core/challenges.ts';
+import type { TicketKind } from '../../core/sign-in/mfa-tickets.ts';
+import type { Proof } from '../../core/sign-in/proof.ts';
+import { checkAccount } from '../../core/sign-in/steps/check-account.ts';
+import { lockUser } from '../../core/users/find-user.ts';
+import type { User } from '../../db/entities/user.ts';
+
+export interface HeldTicket {
+  id: string;
+  user: User;
+  proof: Proof;
+}
+
+/** Locks the ticket's user. Every use of a ticket does, so it stays alive for the transaction. */
+export async function holdTicket(tx: Call, kind: TicketKind, token: string): Promise<HeldTicket> {
+  const { userId } = await readChallenge(tx, kind, token);
+  const user = await lockUser(tx, userId);
+
+  // Whoever had the lock before may have spent it.
+  const { id, data } = await readChallenge(tx, kind, token);
+  await checkAccount(tx, { user, proof: data.proof });
+  return { id, user, proof: data.proof };
+}

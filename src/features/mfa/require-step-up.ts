@@ -1,0 +1,45 @@
+import { type Call, signedInUser } from '../../core/call/call.ts';
+import { confirmedFactors } from '../../core/factors/find-factors.ts';
+import { countRecoveryCodes } from '../../core/factors/recovery-codes.ts';
+import { findSession } from '../../core/sessions/read-sessions.ts';
+import { factorsThatAddTo } from '../../core/sign-in/mfa-tickets.ts';
+import { User } from '../../db/entities/user.ts';
+import { addSeconds } from '../../platform/clock.ts';
+import { PosternError } from '../../platform/errors/errors.ts';
+
+/** A factor if the user has one, and else the password or a mailed code. */
+async function stepUpMethods(call: Call): Promise<string[]> {
+  const { user, session } = signedInUser(call);
+  const factors = await confirmedFactors(call, user.id);
+
+  if (factors.length > 0) {
+    const kinds = new Set(factorsThatAddTo(session, factors).map(({ kind }) => kind));
+    return (await countRecoveryCodes(call, user.id)) > 0 ? [...kinds, 'RECOVERY_CODE'] : [...kinds];
+  }
+
+  const withPassword = await call.db.em.count(User, { id: user.id, passwordHash: { $ne: null } });
+  return withPassword > 0 ? ['PASSWORD', 'EMAIL_CODE'] : ['EMAIL_CODE'];
+}
+
+export async function stepUpRequired(call: Call): Promise<PosternError> {
+  const methods = await stepUpMethods(call);
+  return new PosternError('STEP_UP_REQUIRED', 'Authenticate again to do this.', { methods });
+}
+
+/** Fails for a session that a trusted browser opened, or that is older than the first factor. */
+export async function requireFactorShown(call: Call): Promise<void> {
+  const { user, session } = signedInUser(call);
+  if (session.mfa || (await confirmedFactors(call, user.id)).length === 0) return;
+
+  // A request that ran beside this one may have raised the session.
+  if ((await findSession(call, session.id))?.session.mfa) return;
+  throw await stepUpRequired(call);
+}
+
+export async function requireStepUp(call: Call): Promise<void> {
+  const { session } = signedInUser(call);
+  const staleAt = addSeconds(session.authTime, call.config.stepUpMaxAge);
+  if (staleAt < call.clock.now()) throw await stepUpRequired(call);
+
+  await requireFactorShown(call);
+}

@@ -1,0 +1,97 @@
+import { z } from 'zod';
+import { type Call, signedInUser } from '../../../core/call/call.ts';
+import { spendChallenge } from '../../../core/challenges.ts';
+import { recordEvent } from '../../../core/events/record-event.ts';
+import { amrOf } from '../../../core/factors/factor-kinds.ts';
+import { confirmedFactors } from '../../../core/factors/find-factors.ts';
+import { replaceRecoveryCodes } from '../../../core/factors/recovery-codes.ts';
+import { mfaEnrollmentTicket, withSecondFactor } from '../../../core/sign-in/mfa-tickets.ts';
+import type { Proof } from '../../../core/sign-in/proof.ts';
+import { signIn } from '../../../core/sign-in/sign-in.ts';
+import type { SignInResult } from '../../../core/sign-in/step.ts';
+import { Factor } from '../../../db/entities/factor.ts';
+import type { User } from '../../../db/entities/user.ts';
+import { conflict, invalidToken } from '../../../platform/errors/errors.ts';
+import { lineOfText } from '../../../platform/formats/input.ts';
+import { lockOwnAccount } from '../../account/lock-own-account.ts';
+import { sendFactorNotice } from '../factor-notices.ts';
+import { holdTicket } from '../held-ticket.ts';
+import { raiseSession } from '../raise-session.ts';
+import { requireFactorShown } from '../require-step-up.ts';
+
+const MAX_FACTORS = 20;
+
+/** An empty form field means no label. */
+export const factorLabel = z.preprocess(
+  (typed) => (typeof typed === 'string' && typed.trim() === '' ? null : typed),
+  lineOfText(100).nullish(),
+);
+
+/** A locked user who adds a factor, through a session or through an enrollment ticket. */
+export interface Enrollee {
+  user: User;
+  /** The id of that session or ticket. */
+  boundTo: string;
+  /** Those that are confirmed. */
+  factors: Factor[];
+  ticket?: { token: string; proof: Proof };
+}
+
+export interface ConfirmedFactor {
+  factor: Factor;
+  recoveryCodes: string[] | null;
+  signIn: SignInResult | null;
+}
+
+export async function lockEnrollee(tx: Call, mfaToken?: string | null): Promise<Enrollee> {
+  if (mfaToken == null) {
+    const user = await lockOwnAccount(tx);
+    await requireFactorShown(tx);
+    const boundTo = signedInUser(tx).session.id;
+    return { user, boundTo, factors: await confirmedFactors(tx, user.id) };
+  }
+
+  const { id, user, proof } = await holdTicket(tx, mfaEnrollmentTicket, mfaToken);
+  // The ticket stands for one factor, so it must not add to an account that has gained a second.
+  if ((await confirmedFactors(tx, user.id)).length > 0)
+    throw invalidToken(mfaEnrollmentTicket.noun);
+  return { user, boundTo: id, factors: [], ticket: { token: mfaToken, proof } };
+}
+
+export function requireRoom({ factors }: Enrollee): void {
+  if (factors.length < MAX_FACTORS) return;
+  throw conflict('LIMIT_REACHED', `An account has at most ${MAX_FACTORS} factors and passkeys.`);
+}
+
+/** Confirms a stored factor that has just been shown, and lets the sign-in or session count it. */
+export async function activateFactor(
+  tx: Call,
+  enrollee: Enrollee,
+  pending: Factor,
+): Promise<ConfirmedFactor> {
+  requireRoom(enrollee);
+  const { user, ticket } = enrollee;
+  const first = enrollee.factors.length === 0;
+
+  const changes = { confirmedAt: tx.clock.now(), expiresAt: null, isDefault: first };
+  const factor = { ...pending, ...changes };
+  await tx.db.em.nativeUpdate(Factor, factor.id, changes);
+  const recoveryCodes = first ? await replaceRecoveryCodes(tx, user.id) : null;
+
+  await recordEvent(tx, {
+    type: 'mfa.factor_added',
+    userId: user.id,
+    actorUserId: user.id,
+    data: { factorId: factor.id, kind: factor.kind, first },
+  });
+  await sendFactorNotice(tx, user, factor, 'added to');
+
+  if (!ticket) {
+    await raiseSession(tx, amrOf(factor), { mfa: true });
+    return { factor, recoveryCodes, signIn: null };
+  }
+
+  await spendChallenge(tx, mfaEnrollmentTicket, ticket.token);
+  const next = await signIn(tx, withSecondFactor(ticket.proof, amrOf(factor)));
+  return { factor, recoveryCodes, signIn: next };
+}

@@ -1,0 +1,88 @@
+import { UniqueConstraintViolationException } from '@mikro-orm/core';
+import { z } from 'zod';
+import { type Call, limitByIp } from '../../../core/call/call.ts';
+import { recordEvent } from '../../../core/events/record-event.ts';
+import { requireEnrollable } from '../../../core/factors/factor-kinds.ts';
+import {
+  attestation,
+  creationOptions,
+  registrationCeremony,
+  verifyAttestation,
+} from '../../../core/factors/passkeys/registration.ts';
+import { transaction } from '../../../db/database.ts';
+import { ChallengeRow } from '../../../db/entities/challenge.ts';
+import { Factor } from '../../../db/entities/factor.ts';
+import { newId } from '../../../platform/crypto/ids.ts';
+import { conflict } from '../../../platform/errors/errors.ts';
+import { parseInput } from '../../../platform/formats/input.ts';
+import {
+  activateFactor,
+  type ConfirmedFactor,
+  factorLabel,
+  lockEnrollee,
+  requireRoom,
+} from './factor-owner.ts';
+
+const finishInput = z.object({
+  passkey: attestation,
+  label: factorLabel,
+  mfaToken: z.string().nullish(),
+});
+
+const cancelInput = z.object({
+  mfaToken: z.string().nullish(),
+  reason: z
+    .string()
+    .regex(/^\w{1,64}$/, 'Must be 1 to 64 letters, digits or underscores.')
+    .nullish(),
+});
+
+export async function startPasskeyRegistration(
+  call: Call,
+  mfaToken?: string | null,
+): Promise<object> {
+  requireEnrollable(call.config, 'PASSKEY');
+  await limitByIp(call, 'passkeyOptions');
+
+  return transaction(call, async (tx) => {
+    const enrollee = await lockEnrollee(tx, mfaToken);
+    requireRoom(enrollee);
+    return creationOptions(tx, enrollee, enrollee.factors);
+  });
+}
+
+export async function finishPasskeyRegistration(
+  call: Call,
+  input: unknown,
+): Promise<ConfirmedFactor> {
+  const { passkey, label, mfaToken } = parseInput(finishInput, input);
+  await limitByIp(call, 'mfaConfirm');
+
+  return transaction(call, async (tx) => {
+    const enrollee = await lockEnrollee(tx, mfaToken);
+    const credential = await verifyAttestation(tx, enrollee, passkey);
+    const id = newId();
+
+    const owner = { userId: enrollee.user.id, createdAt: tx.clock.now() };
+    await tx.db.em
+      .insert(Factor, { ...credential, ...owner, id, kind: 'PASSKEY', label })
+      .catch((error: unknown) => {
+        if (!(error instanceof UniqueConstraintViolationException)) throw error;
+        throw conflict('FACTOR_EXISTS', 'This passkey is already registered.');
+      });
+    return activateFactor(tx, enrollee, await tx.db.em.findOneOrFail(Factor, id));
+  });
+}
+
+export async function cancelPasskeyRegistration(call: Call, input: unknown): Promise<void> {
+  const { mfaToken, reason } = parseInput(cancelInput, input ?? {});
+  await limitByIp(call, 'passkeyOptions');
+
+  await transaction(call, async (tx) => {
+    const userId = (await lockEnrollee(tx, mfaToken)).user.id;
+    const begun = { userId, purpose: registrationCeremony.purpose, spentAt: null };
+    if ((await tx.db.em.nativeDelete(ChallengeRow, begun)) === 0) return;
+
+    await recordEvent(tx, { type: 'mfa.passkey_registration_cancelled', userId, data: { reason } });
+  });
+}

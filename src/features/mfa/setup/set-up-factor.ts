@@ -1,0 +1,139 @@
+import { z } from 'zod';
+import { type Call, limitByIp, signedInUser } from '../../../core/call/call.ts';
+import { recordEvent } from '../../../core/events/record-event.ts';
+import { requireEnrollable } from '../../../core/factors/factor-kinds.ts';
+import { allFactors, pickFactor } from '../../../core/factors/find-factors.ts';
+import { guess } from '../../../core/factors/throttles.ts';
+import { encryptTotp, newTotpSettings, otpauthUri } from '../../../core/factors/totp.ts';
+import { invalidCode } from '../../../core/factors/typed-code.ts';
+import { restsOnMailAlone } from '../../../core/sign-in/mfa-tickets.ts';
+import { transaction } from '../../../db/database.ts';
+import { Factor } from '../../../db/entities/factor.ts';
+import { addSeconds, MINUTE } from '../../../platform/clock.ts';
+import { newId } from '../../../platform/crypto/ids.ts';
+import { conflict } from '../../../platform/errors/errors.ts';
+import { emailAddress } from '../../../platform/formats/email-address.ts';
+import { parseInput } from '../../../platform/formats/input.ts';
+import { textableNumber } from '../../../platform/messages/sms/phone-number.ts';
+import { spendFactorCode } from '../check-answer.ts';
+import { sendFactorCode } from '../send-factor-code.ts';
+import {
+  activateFactor,
+  type ConfirmedFactor,
+  type Enrollee,
+  factorLabel,
+  lockEnrollee,
+  requireRoom,
+} from './factor-owner.ts';
+
+const PENDING_SECONDS = 15 * MINUTE;
+const MAX_PENDING = 5;
+
+const totpInput = z.object({ label: factorLabel, mfaToken: z.string().nullish() });
+const smsInput = z.object({ label: factorLabel, phone: z.string() });
+const emailInput = z.object({ label: factorLabel, email: emailAddress.nullish() });
+
+type NewFactor = Pick<Factor, 'kind' | 'label'> & {
+  destination?: string;
+  encryptedSecret?: string;
+};
+
+export interface TotpEnrollment {
+  factor: Factor;
+  secret: string;
+  otpauthUri: string;
+}
+
+/** It takes the place of a pending one for the same destination, and of the oldest of too many. */
+async function storePending(tx: Call, enrollee: Enrollee, details: NewFactor): Promise<Factor> {
+  requireRoom(enrollee);
+  const userId = enrollee.user.id;
+  const { kind, destination } = details;
+  const id = newId();
+  const now = tx.clock.now();
+
+  await tx.db.query(
+    `delete from factors where user_id = $1 and confirmed_at is null and (destination = $2 or id in (
+       select id from factors where user_id = $1 and confirmed_at is null order by id desc offset $3))`,
+    [userId, destination ?? null, MAX_PENDING - 1],
+  );
+  const expiresAt = addSeconds(now, PENDING_SECONDS);
+  await tx.db.em.insert(Factor, { ...details, id, userId, createdAt: now, expiresAt });
+
+  await recordEvent(tx, { type: 'mfa.enrollment_started', userId, data: { factorId: id, kind } });
+  return tx.db.em.findOneOrFail(Factor, id);
+}
+
+export async function enrollTotp(call: Call, input: unknown): Promise<TotpEnrollment> {
+  const { label, mfaToken } = parseInput(totpInput, input ?? {});
+  requireEnrollable(call.config, 'TOTP');
+  await limitByIp(call, 'mfaEnroll');
+
+  return transaction(call, async (tx) => {
+    const enrollee = await lockEnrollee(tx, mfaToken);
+    const { email } = enrollee.user;
+    const settings = newTotpSettings();
+    const encryptedSecret = encryptTotp(tx, settings);
+
+    return {
+      factor: await storePending(tx, enrollee, { kind: 'TOTP', label, encryptedSecret }),
+      secret: settings.secret,
+      otpauthUri: otpauthUri(settings, tx.application.name, label ? `${email} (${label})` : email),
+    };
+  });
+}
+
+async function enrollDestination(call: Call, details: NewFactor): Promise<Factor> {
+  requireEnrollable(call.config, details.kind);
+  await limitByIp(call, 'mfaSend');
+
+  return transaction(call, async (tx) => {
+    const enrollee = await lockEnrollee(tx);
+    if (enrollee.factors.some(({ destination }) => destination === details.destination)) {
+      throw conflict('FACTOR_EXISTS', 'This is already a factor of the account.');
+    }
+
+    const factor = await storePending(tx, enrollee, details);
+    await sendFactorCode(tx, { ...enrollee, purpose: 'enrollment' }, factor);
+    return factor;
+  });
+}
+
+export async function enrollSms(call: Call, input: unknown): Promise<Factor> {
+  const { label, phone } = parseInput(smsInput, input);
+  const destination = await textableNumber(call.config, 'phone', phone);
+  return enrollDestination(call, { kind: 'SMS', label, destination });
+}
+
+export async function enrollEmail(call: Call, input: unknown): Promise<Factor> {
+  const { label, email } = parseInput(emailInput, input ?? {});
+  const { user, session } = signedInUser(call);
+  if (restsOnMailAlone(session)) {
+    throw conflict('SAME_FACTOR', 'You signed in by mail, so mail cannot be your second factor.');
+  }
+  return enrollDestination(call, { kind: 'EMAIL', label, destination: email ?? user.email });
+}
+
+export async function confirmFactor(
+  call: Call,
+  { factorId, code, mfaToken }: { factorId: string; code: string; mfaToken?: string | null },
+): Promise<ConfirmedFactor> {
+  await limitByIp(call, 'mfaConfirm');
+
+  return transaction(call, async (tx) => {
+    const enrollee = await lockEnrollee(tx, mfaToken);
+    const { user, boundTo } = enrollee;
+    const purpose = 'enrollment';
+    const pending = pickFactor(await allFactors(tx, user.id), factorId);
+
+    const { found } = await guess(tx, `${purpose}:${user.id}`, async () =>
+      !pending.confirmedAt && (await spendFactorCode(tx, { purpose, boundTo }, pending, code))
+        ? pending
+        : null,
+    );
+    if (found) return activateFactor(tx, enrollee, found);
+
+    await recordEvent(tx, { type: 'mfa.failed', userId: user.id, data: { purpose } });
+    throw invalidCode();
+  });
+}

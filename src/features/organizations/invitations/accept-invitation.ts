@@ -1,0 +1,74 @@
+import { type Call, limitByIp, signedInUser } from '../../../core/call/call.ts';
+import { recordEvent } from '../../../core/events/record-event.ts';
+import { findUserByEmail, lockUser } from '../../../core/users/find-user.ts';
+import { requireEnabled } from '../../../core/users/require-enabled.ts';
+import { transaction } from '../../../db/database.ts';
+import { Invitation, Organization } from '../../../db/entities/organization.ts';
+import type { User } from '../../../db/entities/user.ts';
+import { forbidden, invalidToken } from '../../../platform/errors/errors.ts';
+import { requireVerifiedAddress } from '../create-organization.ts';
+import { addMember } from '../members/add-member.ts';
+import { lockInvitation } from './read-invitation.ts';
+
+/** Spends a locked invitation on a locked user. */
+export async function spendInvitation(
+  tx: Call,
+  invitation: Invitation,
+  user: User,
+  { home }: { home: boolean },
+): Promise<void> {
+  const { id: invitationId, organizationId, roleSlugs, inviterId } = invitation;
+  const userId = user.id;
+  if (user.email !== invitation.email) {
+    throw forbidden('EMAIL_MISMATCH', 'The invitation is for another address. Sign in with it.');
+  }
+  requireEnabled(user);
+
+  // An admin's change to the inviter's account withdraws it without the organization's lock.
+  const spent = await tx.db.em.nativeDelete(Invitation, invitationId);
+  if (spent === 0) throw invalidToken('invitation');
+
+  const { status } = await addMember(tx, {
+    organizationId,
+    userId,
+    roleSlugs,
+    via: 'invitation',
+    home,
+  });
+  if (status !== 'ACTIVE') throw forbidden('MEMBER_SUSPENDED', 'Your membership is suspended.');
+
+  await recordEvent(tx, {
+    type: 'invitation.accepted',
+    organizationId,
+    userId,
+    actorUserId: userId,
+    data: { invitationId, inviterId },
+  });
+}
+
+async function accept(
+  call: Call,
+  token: string,
+  lockInvitee: (tx: Call, invitation: Invitation) => Promise<User>,
+): Promise<Organization> {
+  await limitByIp(call, 'useToken');
+
+  return transaction(call, async (tx) => {
+    const invitation = await lockInvitation(tx, token);
+    await spendInvitation(tx, invitation, await lockInvitee(tx, invitation), { home: false });
+    return tx.db.em.findOneOrFail(Organization, invitation.organizationId);
+  });
+}
+
+export function acceptInvitation(call: Call, token: string): Promise<Organization> {
+  return accept(call, token, (tx) => lockUser(tx, signedInUser(tx).user.id));
+}
+
+/** For the link's own page: the account that has proven the address joins, and no session opens. */
+export function acceptByLink(call: Call, token: string): Promise<Organization> {
+  return accept(call, token, async (tx, { email }) => {
+    const user = await lockUser(tx, (await findUserByEmail(tx, email))?.id ?? null);
+    requireVerifiedAddress(user);
+    return user;
+  });
+}

@@ -1,0 +1,41 @@
+import { mayGrantRoles } from '../../../core/access/assign-roles.ts';
+import { type Authority, keyAuthority, userAuthority } from '../../../core/access/authority.ts';
+import { findStanding } from '../../../core/access/membership-state.ts';
+import type { Call } from '../../../core/call/call.ts';
+import { ApiKey, type Invitation } from '../../../db/entities/organization.ts';
+
+export type InvitationStatus = 'PENDING' | 'EXPIRED' | 'BLOCKED';
+
+/** `findKey` lets a list read its keys in one statement. */
+export type FindKey = (id: string) => Promise<ApiKey | null | undefined>;
+
+async function inviterAuthority(
+  call: Call,
+  { organizationId, inviterId, apiKeyId }: Invitation,
+  findKey: FindKey,
+): Promise<Authority | null> {
+  const standing = await findStanding(call, organizationId, inviterId);
+  if (!standing) return null;
+  if (!apiKeyId) return userAuthority(call.config, standing);
+
+  const key = await findKey(apiKeyId);
+  return key && !key.revokedAt ? keyAuthority(call.config, standing, key.scopes) : null;
+}
+
+/**
+ * The roles are granted when the invitation is accepted, so that is when its inviter must hold
+ * them. Otherwise an admin could invite a second address, and return by it once removed.
+ */
+export async function statusOf(
+  call: Call,
+  invitation: Invitation,
+  findKey: FindKey = (id) => call.db.em.findOne(ApiKey, id),
+): Promise<InvitationStatus> {
+  if (invitation.expiresAt <= call.clock.now()) return 'EXPIRED';
+
+  const authority = await inviterAuthority(call, invitation, findKey);
+  const backed =
+    authority?.permissions.includes('members.invite') &&
+    mayGrantRoles(call.config, authority, invitation.roleSlugs);
+  return backed ? 'PENDING' : 'BLOCKED';
+}

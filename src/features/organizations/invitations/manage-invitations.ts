@@ -1,0 +1,139 @@
+import { z } from 'zod';
+import { checkMayChangeOwner, checkMayGrantRoles } from '../../../core/access/assign-roles.ts';
+import { type Authority, principalOf } from '../../../core/access/authority.ts';
+import { changeOrganization } from '../../../core/access/change-organization.ts';
+import { roleSlugs } from '../../../core/access/organization-input.ts';
+import type { Call } from '../../../core/call/call.ts';
+import { recordEvent } from '../../../core/events/record-event.ts';
+import { findUserByEmail } from '../../../core/users/find-user.ts';
+import { Invitation, Membership } from '../../../db/entities/organization.ts';
+import { findPage, type Page, type PageRequest } from '../../../db/queries/page.ts';
+import { addSeconds } from '../../../platform/clock.ts';
+import { newId } from '../../../platform/crypto/ids.ts';
+import { hashToken, randomToken } from '../../../platform/crypto/tokens.ts';
+import { badInput, conflict, notFound, unauthenticated } from '../../../platform/errors/errors.ts';
+import { emailAddress } from '../../../platform/formats/email-address.ts';
+import { parseInput } from '../../../platform/formats/input.ts';
+import { requireVerifiedAddress } from '../create-organization.ts';
+import { mailInvitation } from './invitation-mail.ts';
+
+const newInvitation = z.object({ organizationId: z.string(), email: emailAddress, roleSlugs });
+
+interface InvitationKey {
+  organizationId: string;
+  invitationId: string;
+}
+
+type Offer = Pick<Invitation, 'id' | 'organizationId' | 'email' | 'roleSlugs' | 'createdAt'>;
+
+async function checkNoMember(tx: Call, { organizationId, email }: Offer): Promise<void> {
+  const user = await findUserByEmail(tx, email);
+  const member = user && (await tx.db.em.findOne(Membership, { organizationId, userId: user.id }));
+
+  if (member?.status === 'ACTIVE') throw conflict('ALREADY_MEMBER', 'This is already a member.');
+  if (member) throw badInput('email', 'Belongs to a suspended member. Reactivate them instead.');
+}
+
+function inviterOf({ actor }: Call): string {
+  const inviterId = principalOf(actor);
+  if (!inviterId) throw unauthenticated();
+  return inviterId;
+}
+
+async function limitInvitations(call: Call, { organizationId, email }: Offer): Promise<void> {
+  await call.rateLimits.spend('invite', inviterOf(call));
+  await call.rateLimits.spend('invitePerEmail', `${organizationId}:${email}`);
+}
+
+/** Stores an offer in the caller's name, in place of any other to its address, and mails it. */
+async function send(tx: Call, authority: Authority, offer: Offer): Promise<Invitation> {
+  const { actor } = tx;
+  const { organizationId, email } = offer;
+  const inviterId = inviterOf(tx);
+  if (actor.kind === 'user') requireVerifiedAddress(actor.user);
+
+  checkMayGrantRoles(tx.config, authority, offer.roleSlugs);
+  await checkNoMember(tx, offer);
+
+  const token = randomToken();
+  const invitation = {
+    ...offer,
+    applicationId: tx.application.id,
+    tokenHash: hashToken(token),
+    inviterId,
+    apiKeyId: actor.kind === 'apiKey' ? actor.key.id : null,
+    expiresAt: addSeconds(tx.clock.now(), tx.config.invitationTtl),
+  };
+  await tx.db.em.nativeDelete(Invitation, { organizationId, email });
+  await tx.db.em.insert(Invitation, invitation);
+
+  await mailInvitation(tx, authority, invitation, token);
+  return invitation;
+}
+
+export async function inviteMember(
+  call: Call,
+  input: z.input<typeof newInvitation>,
+): Promise<Invitation> {
+  const offer = { ...parseInput(newInvitation, input), id: newId(), createdAt: call.clock.now() };
+  const { organizationId, email } = offer;
+  await limitInvitations(call, offer);
+
+  return changeOrganization(call, organizationId, 'members.invite', async (tx, authority) => {
+    const earlier = await tx.db.em.findOne(Invitation, { organizationId, email });
+    if (earlier) checkMayChangeOwner(authority, earlier.roleSlugs);
+
+    const invitation = await send(tx, authority, offer);
+    await recordEvent(tx, {
+      type: 'invitation.created',
+      organizationId,
+      data: { invitationId: offer.id, roleSlugs: offer.roleSlugs, replacedId: earlier?.id },
+    });
+    return invitation;
+  });
+}
+
+async function findInvitation(call: Call, key: InvitationKey): Promise<Invitation> {
+  const { organizationId, invitationId: id } = key;
+  const invitation = await call.db.em.findOne(Invitation, { id, organizationId });
+  if (!invitation) throw notFound('invitation');
+  return invitation;
+}
+
+export async function resendInvitation(call: Call, key: InvitationKey): Promise<Invitation> {
+  const { organizationId, invitationId } = key;
+  await limitInvitations(call, await findInvitation(call, key));
+
+  return changeOrganization(call, organizationId, 'members.invite', async (tx, authority) => {
+    const invitation = await send(tx, authority, await findInvitation(tx, key));
+    await recordEvent(tx, { type: 'invitation.resent', organizationId, data: { invitationId } });
+    return invitation;
+  });
+}
+
+export function revokeInvitation(call: Call, key: InvitationKey): Promise<void> {
+  const { organizationId, invitationId } = key;
+
+  return changeOrganization(call, organizationId, 'members.invite', async (tx, authority) => {
+    checkMayChangeOwner(authority, (await findInvitation(tx, key)).roleSlugs);
+
+    await tx.db.em.nativeDelete(Invitation, invitationId);
+    await recordEvent(tx, {
+      type: 'invitation.revoked',
+      organizationId,
+      data: { invitationId, reason: 'revoked' },
+    });
+  });
+}
+
+export function listInvitations(
+  call: Call,
+  organizationId: string,
+  request: PageRequest & { includeExpired?: boolean | null },
+): Promise<Page<Invitation>> {
+  const live = request.includeExpired ? {} : { expiresAt: { $gt: call.clock.now() } };
+
+  return findPage(request, (after, options) =>
+    call.db.em.find(Invitation, { organizationId, ...live, ...after }, options),
+  );
+}

@@ -1,0 +1,73 @@
+import { lockOrganization } from '../../../core/access/change-organization.ts';
+import { type Call, limitByIp } from '../../../core/call/call.ts';
+import { findUserByEmail } from '../../../core/users/find-user.ts';
+import { Invitation, Organization, Role } from '../../../db/entities/organization.ts';
+import { User } from '../../../db/entities/user.ts';
+import type { Runtime } from '../../../db/runtime.ts';
+import { hashToken } from '../../../platform/crypto/tokens.ts';
+import { expiredToken, invalidToken, PosternError } from '../../../platform/errors/errors.ts';
+import { inviterNameOf } from './invitation-mail.ts';
+import { statusOf } from './invitation-status.ts';
+
+export interface InvitationPreview {
+  email: string;
+  organizationName: string;
+  inviterName: string | null;
+  roleNames: string[];
+  requireMfa: boolean;
+  hasAccount: boolean;
+  expiresAt: Date;
+}
+
+export function findByToken(runtime: Runtime, token: string): Promise<Invitation | null> {
+  return runtime.db.em.findOne(Invitation, { tokenHash: hashToken(token.trim()) });
+}
+
+/** Throws INVALID_TOKEN unless the invitation can be accepted in the call's directory. */
+export async function readInvitation(call: Call, token: string): Promise<Invitation> {
+  const invitation = await findByToken(call, token);
+  const status = invitation && (await statusOf(call, invitation));
+  if (invitation && status === 'PENDING') return invitation;
+
+  throw status === 'EXPIRED' ? expiredToken('invitation') : invalidToken('invitation');
+}
+
+/** Reads an invitation under its organization's lock, so that only one caller can spend it. */
+export async function lockInvitation(tx: Call, token: string): Promise<Invitation> {
+  const found = await findByToken(tx, token);
+  if (!found) throw invalidToken('invitation');
+
+  await lockOrganization(tx, found.organizationId).catch((error: unknown) => {
+    throw error instanceof PosternError ? invalidToken('invitation') : error;
+  });
+  return readInvitation(tx, token);
+}
+
+/** A sign-up whose address nobody has proven may be a stranger's, so it counts as no account. */
+export function isEstablished(user: User | null): boolean {
+  return user !== null && (user.emailVerified || !!user.importedAt || user.status !== 'ACTIVE');
+}
+
+export async function previewInvitation(call: Call, token: string): Promise<InvitationPreview> {
+  await limitByIp(call, 'invitationPreview');
+  const { em } = call.db;
+  const { organizationId, email, expiresAt, ...invitation } = await readInvitation(call, token);
+
+  const organization = await em.findOneOrFail(Organization, organizationId);
+  const inviter = invitation.apiKeyId ? null : await em.findOne(User, invitation.inviterId);
+  const roles = await em.find(
+    Role,
+    { organizationId, slug: invitation.roleSlugs },
+    { orderBy: { id: 'asc' } },
+  );
+
+  return {
+    email,
+    organizationName: organization.name,
+    inviterName: inviter && inviterNameOf(inviter),
+    roleNames: roles.map(({ name }) => name),
+    requireMfa: organization.requireMfa,
+    hasAccount: isEstablished(await findUserByEmail(call, email)),
+    expiresAt,
+  };
+}

@@ -1,0 +1,24 @@
+import type { Call } from '../../../core/call/call.ts';
+import { recordEvents } from '../../../core/events/record-event.ts';
+
+/** Withdraws every invitation that stands in a locked user's name, or in that of their API keys. */
+export async function revokeSentInvitations(
+  tx: Call,
+  userId: string,
+  reason: 'user_disabled' | 'user_deleted',
+): Promise<void> {
+  const revoked = await tx.db.query<{ id: string; organizationId: string }>(
+    'delete from invitations where inviter_id = $1 returning id, organization_id as "organizationId"',
+    [userId],
+  );
+  if (revoked.length === 0) return;
+
+  await recordEvents(
+    tx,
+    revoked.map(({ id, organizationId }) => ({
+      type: 'invitation.revoked',
+      organizationId,
+      data: { invitationId: id, reason },
+    })),
+  );
+}

@@ -1,0 +1,97 @@
+import { z } from 'zod';
+import { checkMayChangeOwner, checkMayGrantRoles } from '../../../core/access/assign-roles.ts';
+import type { Authority } from '../../../core/access/authority.ts';
+import { changeOrganization } from '../../../core/access/change-organization.ts';
+import { roleSlugs as roleSlugList } from '../../../core/access/organization-input.ts';
+import { OWNER } from '../../../core/access/permissions.ts';
+import type { Call } from '../../../core/call/call.ts';
+import { recordEvent } from '../../../core/events/record-event.ts';
+import { revokeSessions } from '../../../core/sessions/revoke-sessions.ts';
+import { Membership } from '../../../db/entities/organization.ts';
+import { notFound } from '../../../platform/errors/errors.ts';
+import { parseInput } from '../../../platform/formats/input.ts';
+import { checkNotLastOwner } from './keep-an-owner.ts';
+import { findMember, type Member } from './list-members.ts';
+
+export interface MemberKey {
+  organizationId: string;
+  userId: string;
+}
+
+const rolesInput = z.object({ roleSlugs: roleSlugList });
+
+/** A membership that the holder of `authority` may change. */
+export async function findChangeable(
+  tx: Call,
+  authority: Authority,
+  userId: string,
+): Promise<Membership> {
+  const organizationId = authority.organization.id;
+  const membership = await tx.db.em.findOne(Membership, { organizationId, userId });
+  if (!membership) throw notFound('member');
+
+  checkMayChangeOwner(authority, membership.roleSlugs);
+  return membership;
+}
+
+function changeMember(
+  call: Call,
+  { organizationId, userId }: MemberKey,
+  change: (tx: Call, membership: Membership, authority: Authority) => Promise<void>,
+): Promise<Member> {
+  return changeOrganization(call, organizationId, 'members.update', async (tx, authority) => {
+    await change(tx, await findChangeable(tx, authority, userId), authority);
+
+    const member = await findMember(tx, authority, userId);
+    if (!member) throw notFound('member');
+    return member;
+  });
+}
+
+export function setMemberRoles(
+  call: Call,
+  input: MemberKey & { roleSlugs: string[] },
+): Promise<Member> {
+  const { roleSlugs } = parseInput(rolesInput, input);
+
+  return changeMember(call, input, async (tx, membership, authority) => {
+    const { organizationId, userId, roleSlugs: previousRoleSlugs } = membership;
+    const added = roleSlugs.filter((slug) => !previousRoleSlugs.includes(slug));
+    if (added.length === 0 && roleSlugs.length === previousRoleSlugs.length) return;
+
+    checkMayGrantRoles(tx.config, authority, added);
+    if (!roleSlugs.includes(OWNER)) await checkNotLastOwner(tx, membership);
+
+    await tx.db.em.nativeUpdate(Membership, membership.id, { roleSlugs });
+    await recordEvent(tx, {
+      type: 'member.roles_changed',
+      organizationId,
+      userId,
+      data: { roleSlugs, previousRoleSlugs },
+    });
+  });
+}
+
+export function suspendMember(call: Call, key: MemberKey): Promise<Member> {
+  return changeMember(call, key, async (tx, membership) => {
+    const { organizationId, userId } = membership;
+    if (membership.status === 'SUSPENDED') return;
+    await checkNotLastOwner(tx, membership);
+
+    await tx.db.em.nativeUpdate(Membership, membership.id, { status: 'SUSPENDED' });
+    await revokeSessions(tx, { organizationId, userId }, 'member_suspended');
+    await recordEvent(tx, { type: 'member.suspended', organizationId, userId });
+  });
+}
+
+/** Letting someone back in hands them their roles again, so it counts as granting those. */
+export function reactivateMember(call: Call, key: MemberKey): Promise<Member> {
+  return changeMember(call, key, async (tx, membership, authority) => {
+    const { organizationId, userId } = membership;
+    if (membership.status === 'ACTIVE') return;
+    checkMayGrantRoles(tx.config, authority, membership.roleSlugs);
+
+    await tx.db.em.nativeUpdate(Membership, membership.id, { status: 'ACTIVE' });
+    await recordEvent(tx, { type: 'member.reactivated', organizationId, userId });
+  });
+}

@@ -1,0 +1,46 @@
+import { notAMember } from '../../../core/access/authority.ts';
+import { changeOrganization, lockOrganization } from '../../../core/access/change-organization.ts';
+import { type Call, signedInUser } from '../../../core/call/call.ts';
+import { recordEvent } from '../../../core/events/record-event.ts';
+import { type AccessGrant, grantAccess } from '../../../core/sessions/access-token.ts';
+import { transaction } from '../../../db/database.ts';
+import { Membership } from '../../../db/entities/organization.ts';
+import { endAccess } from '../end-access.ts';
+import { stepOutOf } from '../switch-organization.ts';
+import { findChangeable, type MemberKey } from './change-member.ts';
+import { checkNotLastOwner } from './keep-an-owner.ts';
+
+/** The organization must be locked. */
+export async function endMembership(
+  tx: Call,
+  membership: Membership,
+  reason: 'removed' | 'left' | 'user_deleted',
+): Promise<void> {
+  const { organizationId, userId } = membership;
+  await checkNotLastOwner(tx, membership);
+
+  await tx.db.em.nativeDelete(Membership, membership.id);
+  await endAccess(tx, { organizationId, userId }, 'member_removed');
+  await recordEvent(tx, { type: 'member.removed', organizationId, userId, data: { reason } });
+}
+
+export function removeMember(call: Call, key: MemberKey): Promise<void> {
+  return changeOrganization(call, key.organizationId, 'members.remove', async (tx, authority) =>
+    endMembership(tx, await findChangeable(tx, authority, key.userId), 'removed'),
+  );
+}
+
+/** A suspended member cannot leave: that would wipe out the suspension. */
+export async function leaveOrganization(call: Call, organizationId: string): Promise<AccessGrant> {
+  const { user, session } = signedInUser(call);
+
+  await transaction(call, async (tx) => {
+    await lockOrganization(tx, organizationId);
+    const membership = await tx.db.em.findOne(Membership, { organizationId, userId: user.id });
+    if (membership?.status !== 'ACTIVE') throw notAMember();
+
+    await stepOutOf(tx, organizationId);
+    await endMembership(tx, membership, 'left');
+  });
+  return grantAccess(call, session.id);
+}

@@ -1,0 +1,121 @@
+import { z } from 'zod';
+import { checkHoldsPermissions, findPermissions } from '../../core/access/assign-roles.ts';
+import type { Authority } from '../../core/access/authority.ts';
+import { changeOrganization } from '../../core/access/change-organization.ts';
+import { slugOf } from '../../core/access/organization-input.ts';
+import { OWNER, permissionsOf, roleTemplates, SUPERADMIN } from '../../core/access/permissions.ts';
+import type { Call } from '../../core/call/call.ts';
+import { recordEvent } from '../../core/events/record-event.ts';
+import { Role } from '../../db/entities/organization.ts';
+import { SsoConnection } from '../../db/entities/sso.ts';
+import { checkVersion } from '../../db/queries/check-version.ts';
+import { newId } from '../../platform/crypto/ids.ts';
+import { conflict, forbidden, notFound } from '../../platform/errors/errors.ts';
+import { lineOfText, parseInput } from '../../platform/formats/input.ts';
+
+const MAX_ROLES = 100;
+
+const newRole = z.object({
+  slug: slugOf(40).refine((slug) => slug !== SUPERADMIN, 'Is reserved.'),
+  name: lineOfText(80),
+  description: z.preprocess((text) => text || null, lineOfText(500).nullable()).optional(),
+  permissions: z.array(z.string()),
+});
+
+const roleChanges = newRole.omit({ slug: true }).partial();
+
+interface RoleKey {
+  organizationId: string;
+  roleId: string;
+}
+
+function findRole(authority: Authority, roleId: string): Role {
+  const role = authority.roles.find(({ id }) => id === roleId);
+  if (!role) throw notFound('role');
+  return role;
+}
+
+export function createRole(call: Call, input: { organizationId: string }): Promise<Role> {
+  const { organizationId } = input;
+  const { slug, name, description = null, ...given } = parseInput(newRole, input);
+  const permissions = findPermissions(call.config, given.permissions, 'permissions');
+
+  return changeOrganization(call, organizationId, 'roles.manage', async (tx, authority) => {
+    checkHoldsPermissions(authority, permissions);
+    if (authority.roles.some((role) => role.slug === slug)) {
+      throw conflict('SLUG_TAKEN', 'The organization already has a role with this slug.');
+    }
+    if (authority.roles.length >= MAX_ROLES) {
+      throw conflict('LIMIT_REACHED', `An organization can have at most ${MAX_ROLES} roles.`);
+    }
+
+    const role = { id: newId(), organizationId, slug, name, description, permissions, version: 1 };
+    await tx.db.em.insert(Role, role);
+    await recordEvent(tx, {
+      type: 'role.created',
+      organizationId,
+      data: { roleId: role.id, slug, permissions },
+    });
+    return role;
+  });
+}
+
+export function updateRole(
+  call: Call,
+  input: RoleKey & { expectedVersion?: number | null },
+): Promise<Role> {
+  const { organizationId, roleId } = input;
+  const changes = parseInput(roleChanges, input);
+  const fields = Object.keys(changes);
+  if (changes.permissions) {
+    changes.permissions = findPermissions(call.config, changes.permissions, 'permissions');
+  }
+
+  return changeOrganization(call, organizationId, 'roles.manage', async (tx, authority) => {
+    const role = findRole(authority, roleId);
+    if (role.slug === OWNER) throw forbidden('ROLE_PROTECTED', 'The owner role cannot be changed.');
+    checkVersion(role, input.expectedVersion);
+    if (fields.length === 0) return role;
+
+    const update = { ...changes, version: role.version + 1 };
+    const updated = { ...role, ...update };
+    const before = permissionsOf(tx.config, [role]);
+    const permissions = permissionsOf(tx.config, [updated]);
+    const added = permissions.filter((key) => !before.includes(key));
+    checkHoldsPermissions(authority, added);
+
+    await tx.db.em.nativeUpdate(Role, roleId, update);
+    await recordEvent(tx, {
+      type: 'role.updated',
+      organizationId,
+      data: { roleId, slug: role.slug, fields, permissions },
+    });
+    return updated;
+  });
+}
+
+export function deleteRole(call: Call, { organizationId, roleId }: RoleKey): Promise<void> {
+  return changeOrganization(call, organizationId, 'roles.manage', async (tx, authority) => {
+    const { slug } = findRole(authority, roleId);
+    if (roleTemplates.has(slug)) {
+      throw forbidden('ROLE_PROTECTED', 'A built-in role cannot be deleted.');
+    }
+
+    // A slug that stayed behind would hand its holders the next role of that name.
+    if (await tx.db.em.count(SsoConnection, { organizationId, defaultRoleSlug: slug })) {
+      throw conflict(
+        'ROLE_IN_USE',
+        'An SSO connection has this as its default role. Change that first.',
+      );
+    }
+    for (const table of ['memberships', 'invitations']) {
+      await tx.db.query(
+        `update ${table} set role_slugs = array_remove(role_slugs, $2)
+         where organization_id = $1 and role_slugs @> array[$2::text]`,
+        [organizationId, slug],
+      );
+    }
+    await tx.db.em.nativeDelete(Role, roleId);
+    await recordEvent(tx, { type: 'role.deleted', organizationId, data: { roleId, slug } });
+  });
+}

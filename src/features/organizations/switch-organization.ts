@@ -1,0 +1,44 @@
+import { mfaRequired, notAMember } from '../../core/access/authority.ts';
+import { lockOrganization } from '../../core/access/change-organization.ts';
+import { findStanding } from '../../core/access/membership-state.ts';
+import { type Call, signedInUser } from '../../core/call/call.ts';
+import { recordEvent } from '../../core/events/record-event.ts';
+import { type AccessGrant, grantAccess } from '../../core/sessions/access-token.ts';
+import { transaction } from '../../db/database.ts';
+import { Session } from '../../db/entities/session.ts';
+
+/** Under the lock, a suspension either comes first and refuses this, or finds the session. */
+async function checkMayEnter(tx: Call, organizationId: string): Promise<void> {
+  const { user, session } = signedInUser(tx);
+  await lockOrganization(tx, organizationId);
+
+  const standing = await findStanding(tx, organizationId, user.id);
+  if (!standing?.superadmin && standing?.status !== 'ACTIVE') throw notAMember();
+  if (standing.organization.requireMfa && !session.mfa) throw mfaRequired();
+}
+
+export async function switchOrganization(
+  call: Call,
+  organizationId: string | null,
+): Promise<AccessGrant> {
+  const { user, session } = signedInUser(call);
+
+  await transaction(call, async (tx) => {
+    if (organizationId) await checkMayEnter(tx, organizationId);
+
+    await tx.db.em.nativeUpdate(Session, session.id, { organizationId });
+    await recordEvent(tx, {
+      type: 'session.organization_switched',
+      userId: user.id,
+      organizationId,
+      data: { sessionId: session.id },
+    });
+  });
+  return grantAccess(call, session.id);
+}
+
+/** Leaves the caller's session with no organization, if it has this one active. */
+export async function stepOutOf(tx: Call, organizationId: string): Promise<void> {
+  const { id } = signedInUser(tx).session;
+  await tx.db.em.nativeUpdate(Session, { id, organizationId }, { organizationId: null });
+}

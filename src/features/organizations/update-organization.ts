@@ -1,0 +1,47 @@
+import { z } from 'zod';
+import { mfaRequired } from '../../core/access/authority.ts';
+import { changeOrganization } from '../../core/access/change-organization.ts';
+import { organizationName } from '../../core/access/organization-input.ts';
+import type { Call } from '../../core/call/call.ts';
+import { recordEvent } from '../../core/events/record-event.ts';
+import { Organization } from '../../db/entities/organization.ts';
+import { checkVersion } from '../../db/queries/check-version.ts';
+import { parseInput } from '../../platform/formats/input.ts';
+
+const organizationChanges = z.object({
+  name: organizationName.optional(),
+  requireMfa: z.boolean().optional(),
+});
+
+export interface OrganizationUpdate {
+  organizationId: string;
+  name?: string | null;
+  requireMfa?: boolean | null;
+  expectedVersion?: number | null;
+}
+
+export function updateOrganization(call: Call, input: OrganizationUpdate): Promise<Organization> {
+  const { organizationId } = input;
+  const changes = parseInput(organizationChanges, input);
+  const fields = Object.keys(changes);
+
+  // Otherwise the change would shut out the one who made it.
+  if (changes.requireMfa && call.actor.kind === 'user' && !call.actor.session.mfa) {
+    throw mfaRequired();
+  }
+
+  return changeOrganization(call, organizationId, 'org.update', async (tx, { organization }) => {
+    checkVersion(organization, input.expectedVersion);
+    if (fields.length === 0) return organization;
+
+    const update = { ...changes, version: organization.version + 1 };
+    const updated = { ...organization, ...update };
+    await tx.db.em.nativeUpdate(Organization, organizationId, update);
+    await recordEvent(tx, {
+      type: 'organization.updated',
+      organizationId,
+      data: { fields, requireMfa: updated.requireMfa },
+    });
+    return updated;
+  });
+}

@@ -1,0 +1,36 @@
+import type { Call } from '../../core/call/call.ts';
+import {
+  authenticateExchangedKey,
+  currentScopes,
+} from '../../core/sessions/authenticate-api-key.ts';
+import { findSession } from '../../core/sessions/read-sessions.ts';
+import { Session } from '../../db/entities/session.ts';
+import { forbidden, unauthenticated } from '../../platform/errors/errors.ts';
+import { readGrants } from './read-rights.ts';
+import type { StoredAnswer } from './stored-answers.ts';
+import { answerGone } from './take-key.ts';
+
+function checkStillHeld(before: string[], now: string[]): void {
+  const held = new Set(now);
+  if (before.every((grant) => held.has(grant))) return;
+
+  throw forbidden('ACCESS_LOST', 'This request already ran, and you have lost access since.');
+}
+
+/** Refuses to give an answer again once its tokens are dead or its reader may see less. */
+export async function checkReplay(call: Call, answer: StoredAnswer): Promise<void> {
+  for (const { id, generation } of answer.sessions) {
+    if (!(await findSession(call, id))) throw unauthenticated('The session has ended.');
+
+    if (generation !== null && (await call.db.em.count(Session, { id, generation })) === 0) {
+      throw answerGone('the refresh token that it gave has been used');
+    }
+  }
+
+  for (const { id, scopes } of answer.exchangedKeys) {
+    checkStillHeld(scopes, await currentScopes(call, await authenticateExchangedKey(call, id)));
+  }
+
+  const { authority } = answer;
+  if (authority) checkStillHeld(authority.grants, await readGrants(call, authority.userId));
+}

@@ -1,0 +1,58 @@
+import { z } from 'zod';
+import type { Runtime } from '../../db/runtime.ts';
+
+export const storedAnswer = z.object({
+  /** The GraphQL result, as JSON. */
+  result: z.string(),
+  /** The cookies that the run read, and so depended on. */
+  cookiesRead: z.record(z.string(), z.string()),
+  cookiesSet: z.array(z.object({ name: z.string(), value: z.string(), header: z.string() })),
+  /** The sessions whose tokens the answer holds. A generation is that of a refresh token. */
+  sessions: z.array(z.object({ id: z.string(), generation: z.number().nullable() })),
+  /** The API keys for which the answer holds an access token, with the scopes of that token. */
+  exchangedKeys: z.array(z.object({ id: z.string(), scopes: z.array(z.string()) })),
+  /** What the reader of the answer held once the run was over. */
+  authority: z.object({ userId: z.string(), grants: z.array(z.string()) }).nullable(),
+});
+
+export type StoredAnswer = z.output<typeof storedAnswer>;
+
+const ID = /[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}/g;
+const MAX_ADDRESS_LENGTH = 254;
+const MAX_REQUEST_SUBJECTS = 100;
+
+function subjectHash({ secrets }: Runtime, subject: string): string {
+  return secrets.keyedHash('answer-subject', subject).slice(0, 16);
+}
+
+/** Everything in JSON or GraphQL text that may be a user's id or address. */
+function subjectsOf(source: string): string[] {
+  const text = source.toLowerCase();
+  const addresses = text
+    .split(/["\s]/)
+    .filter((word) => word.includes('@') && word.length <= MAX_ADDRESS_LENGTH);
+
+  return [...new Set([...(text.match(ID) ?? []), ...addresses])];
+}
+
+/** Hashes by which a deletion finds an answer. A request can be padded, so only so many count. */
+export function findSubjects(
+  runtime: Runtime,
+  { reader, request, result }: Record<'reader' | 'request' | 'result', string>,
+): string[] {
+  const requested = subjectsOf(request).slice(0, MAX_REQUEST_SUBJECTS);
+  const subjects = new Set([...subjectsOf(reader), ...requested, ...subjectsOf(result)]);
+  return [...subjects].map((subject) => subjectHash(runtime, subject));
+}
+
+/** Erases every answer that names a user. Its key stays used, so that nothing runs twice. */
+export async function eraseAnswers(
+  tx: Runtime,
+  user: { id: string; email: string },
+): Promise<void> {
+  await tx.db.query(
+    `update idempotency_keys set state = 'ERASED', encrypted_answer = null, about = null
+     where about && $1::text[]`,
+    [[subjectHash(tx, user.id), subjectHash(tx, user.email)]],
+  );
+}

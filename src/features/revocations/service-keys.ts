@@ -1,0 +1,75 @@
+import { UniqueConstraintViolationException } from '@mikro-orm/core';
+import { z } from 'zod';
+import type { Call } from '../../core/call/call.ts';
+import { recordEvent } from '../../core/events/record-event.ts';
+import { transaction } from '../../db/database.ts';
+import { ServiceKey } from '../../db/entities/revocation.ts';
+import { addSeconds, MINUTE } from '../../platform/clock.ts';
+import { isId, newId } from '../../platform/crypto/ids.ts';
+import { hashToken, randomToken } from '../../platform/crypto/tokens.ts';
+import { OperatorError, unauthenticated } from '../../platform/errors/errors.ts';
+import { lineOfText, parseInput } from '../../platform/formats/input.ts';
+
+const PREFIX = 'postern_service_';
+const SHOWN_CHARACTERS = PREFIX.length + 6;
+
+const newKey = z.object({ name: lineOfText(100) });
+
+/** Gives the secret, which is stored only as a hash. */
+export function createServiceKey(call: Call, input: z.input<typeof newKey>): Promise<string> {
+  const { name } = parseInput(newKey, input);
+  const secret = PREFIX + randomToken();
+  const id = newId();
+
+  return transaction(call, async (tx) => {
+    const prefix = secret.slice(0, SHOWN_CHARACTERS);
+    const key = { id, name, prefix, secretHash: hashToken(secret), createdAt: tx.clock.now() };
+
+    await tx.db.em.insert(ServiceKey, key).catch((error: unknown) => {
+      if (!(error instanceof UniqueConstraintViolationException)) throw error;
+      throw new OperatorError(`A service key is already named "${name}". Choose another name.`);
+    });
+    await recordEvent(tx, { type: 'service_key.created', data: { serviceKeyId: id } });
+    return secret;
+  });
+}
+
+export function listServiceKeys(call: Call): Promise<ServiceKey[]> {
+  return call.db.em.findAll(ServiceKey, { orderBy: { id: 'asc' } });
+}
+
+export function revokeServiceKey(call: Call, nameOrId: string): Promise<void> {
+  return transaction(call, async (tx) => {
+    const [revoked] = await tx.db.query<{ id: string }>(
+      `update service_keys set revoked_at = $3
+       where revoked_at is null and (name = $1 or id = $2) returning id`,
+      [nameOrId.trim(), isId(nameOrId) ? nameOrId : null, tx.clock.now()],
+    );
+    if (!revoked) throw new OperatorError(`No live service key has the name or id "${nameOrId}".`);
+
+    await recordEvent(tx, { type: 'service_key.revoked', data: { serviceKeyId: revoked.id } });
+  });
+}
+
+/** Throws UNAUTHENTICATED unless `secret` is a live service key. */
+export async function authenticateService(call: Call, secret: string | undefined): Promise<void> {
+  if (!secret?.startsWith(PREFIX)) {
+    throw unauthenticated('Send a key from "postern service-keys create" as the bearer token.');
+  }
+
+  const [key] = await call.direct.query<Pick<ServiceKey, 'id' | 'lastUsedAt'>>(
+    `select id, last_used_at as "lastUsedAt" from service_keys
+     where secret_hash = $1 and revoked_at is null`,
+    [hashToken(secret)],
+  );
+  if (!key) throw unauthenticated('The service key is unknown or revoked.');
+  await call.rateLimits.spend('serviceKey', key.id);
+
+  const now = call.clock.now();
+  if (key.lastUsedAt && addSeconds(key.lastUsedAt, MINUTE) > now) return;
+  await call.direct.query(
+    `update service_keys set last_used_at = $2
+     where id = (select id from service_keys where id = $1 for no key update skip locked)`,
+    [key.id, now],
+  );
+}

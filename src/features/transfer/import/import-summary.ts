@@ -1,0 +1,30 @@
+import type { Place } from '../row.ts';
+
+/** Messages quote values from the file, so there could be as many kinds as rows. */
+const MAX_WARNING_KINDS = 100;
+
+export interface ImportSummary {
+  imported: number;
+  /** The users whom an earlier run has imported. */
+  alreadyThere: number;
+  refused: number;
+  withPassword: number;
+  withIdentity: number;
+  withFactor: number;
+  warnings: Map<string, { count: number; first: Place }>;
+}
+
+export function emptySummary(): ImportSummary {
+  const counts = { imported: 0, alreadyThere: 0, refused: 0 };
+
+  return { ...counts, withPassword: 0, withIdentity: 0, withFactor: 0, warnings: new Map() };
+}
+
+export function countWarning({ warnings }: ImportSummary, place: Place, message: string): void {
+  const kind =
+    warnings.has(message) || warnings.size < MAX_WARNING_KINDS ? message : 'further warnings';
+  const seen = warnings.get(kind);
+
+  if (seen) seen.count++;
+  else warnings.set(kind, { count: 1, first: { file: place.file, line: place.line } });
+}

@@ -1,0 +1,134 @@
+import { setImmediate } from 'node:timers/promises';
+import type { Call } from '../../../core/call/call.ts';
+import type { Refusal } from '../row.ts';
+import type { ReadOptions } from '../sources/source.ts';
+import { type SourceName, sources } from '../sources/sources.ts';
+import type { Clash } from '../store/find-clashes.ts';
+import { rehearseBatch, storeBatch } from '../store/store-batch.ts';
+import type { UserRecord } from '../user-record.ts';
+import { countWarning, type ImportSummary } from './import-summary.ts';
+import { type ReadUser, readUsers } from './read-users.ts';
+
+const BATCH_SIZE = 500;
+
+/** Reading waits for nothing, so it must pause, or the database's answers would lie unread. */
+const ROWS_BETWEEN_PAUSES = 10;
+
+type Batch = (ReadUser | Refusal)[];
+
+export interface ImportRequest extends ReadOptions {
+  from: SourceName;
+  files: readonly string[];
+  encoding?: string;
+  dryRun?: boolean;
+  /** Gets refused rows in the order of the files. The import waits for it. */
+  onRefusals(refusals: Refusal[]): void | Promise<void>;
+  onProgress?(share: number): void;
+}
+
+/**
+ * Imports into the directory of the call's application, and sends no mail. It counts into
+ * `summary` as it goes, so that the caller can say how far it got if it throws.
+ */
+export async function importUsers(
+  call: Call,
+  request: ImportRequest,
+  summary: ImportSummary,
+): Promise<void> {
+  const rows = readUsers({
+    ...request,
+    source: sources[request.from],
+    now: call.clock.now(),
+    warn: (place, message) => countWarning(summary, place, message),
+  });
+
+  let batch: Batch = [];
+  let latest: Promise<void> = Promise.resolve();
+  let earlier = latest;
+
+  // Two batches are written while a third is read, and no more are ever in memory.
+  async function flush(): Promise<void> {
+    await earlier;
+    earlier = latest;
+    latest = writeBatch(call, request, batch, summary, earlier);
+    // A failure is thrown where the promise is next awaited.
+    latest.catch(() => {});
+    batch = [];
+  }
+
+  try {
+    for await (const row of rows) {
+      if (batch.push(row) === BATCH_SIZE) await flush();
+      else if (batch.length % ROWS_BETWEEN_PAUSES === 0) await setImmediate();
+    }
+  } finally {
+    // The rows above a fault in a file still go in.
+    await flush().finally(() => latest);
+  }
+}
+
+/** Writes at once, but counts only after the `earlier` batches, and then fails if they did. */
+async function writeBatch(
+  call: Call,
+  request: ImportRequest,
+  batch: Batch,
+  summary: ImportSummary,
+  earlier: Promise<void>,
+): Promise<void> {
+  if (batch.length === 0) return earlier;
+
+  const users = batch.flatMap((row) => ('user' in row ? row.user : []));
+  const storing = request.dryRun
+    ? rehearseBatch(call, users)
+    : storeBatch(call, users, request.from);
+  await Promise.allSettled([earlier, storing]);
+
+  const refusals = countBatch(summary, batch, await storing);
+  if (refusals.length > 0) await request.onRefusals(refusals);
+  await earlier;
+}
+
+/** Gives the rows that were refused. */
+function countBatch(
+  summary: ImportSummary,
+  batch: Batch,
+  clashes: Map<UserRecord, Clash>,
+): Refusal[] {
+  const refusals: Refusal[] = [];
+
+  for (const row of batch) {
+    if ('cause' in row) {
+      refusals.push(row);
+      continue;
+    }
+
+    const clash = clashes.get(row.user);
+
+    if (clash === undefined) countImported(summary, row);
+    else if ('lacks' in clash) countAlreadyThere(summary, row, clash.lacks);
+    else refusals.push({ file: row.file, line: row.line, cause: clash.cause });
+  }
+
+  summary.refused += refusals.length;
+  return refusals;
+}
+
+function countAlreadyThere(summary: ImportSummary, row: ReadUser, lacks: string[]): void {
+  summary.alreadyThere++;
+
+  for (const part of lacks) {
+    const message = `already there, but without the ${part} that the files have; an import changes no account`;
+    countWarning(summary, row, message);
+  }
+}
+
+function countImported(summary: ImportSummary, row: ReadUser): void {
+  const { passwordHash, identities, factors } = row.user;
+
+  summary.imported++;
+  if (passwordHash) summary.withPassword++;
+  if (identities.length > 0) summary.withIdentity++;
+  if (factors.length > 0) summary.withFactor++;
+
+  for (const message of row.warnings) countWarning(summary, row, message);
+}

@@ -1,0 +1,74 @@
+import {
+  MAX_ADMIN_METADATA_BYTES,
+  MAX_DISPLAY_NAME_LENGTH,
+  MAX_METADATA_BYTES,
+} from '../../../core/users/profile-input.ts';
+import { isId } from '../../../platform/crypto/ids.ts';
+import { normalizeEmail } from '../../../platform/formats/email-address.ts';
+import { checkJson, cleanId, cleanLine, hasLongNumber } from '../fields/clean-text.ts';
+import { quote, RowError } from '../row.ts';
+import type { ReadContext } from '../sources/source.ts';
+import type { UserDraft, UserRecord } from '../user-record.ts';
+import { normalizeFactors, normalizeIdentities } from './normalize-credentials.ts';
+
+/** The checks that every source shares. What passes them, the database will take. */
+export function normalizeUser(draft: UserDraft, context: ReadContext): UserRecord {
+  const email = checkEmail(draft.email);
+  if (draft.id && !isId(draft.id)) throw new RowError(`the id ${quote(draft.id)} is not a UUID`);
+
+  const { linked, unlinked } = normalizeIdentities(draft.identities ?? [], context);
+  const factors = normalizeFactors(draft);
+  const lostFactor = draft.hadSecondFactor === true && factors.length === 0;
+
+  if (lostFactor) {
+    context.warn('the second factor is not in the export, so the user must enroll a new one');
+  }
+
+  const imported = { ...draft.profile, ...(unlinked.length > 0 && { identities: unlinked }) };
+  const metadata = draft.metadata ?? {};
+  const adminMetadata = {
+    ...(Object.keys(imported).length > 0 && { imported }),
+    ...draft.adminMetadata,
+  };
+
+  checkJson('the metadata', metadata, MAX_METADATA_BYTES);
+  checkJson('the admin metadata', adminMetadata, MAX_ADMIN_METADATA_BYTES);
+  if (hasLongNumber([metadata, adminMetadata])) {
+    context.warn('a number above 2^53 in the metadata may have been rounded; quote it to keep it');
+  }
+
+  return {
+    id: draft.id?.toLowerCase() ?? null,
+    externalId: draft.externalId ? cleanId('the old id', draft.externalId) : null,
+    email,
+    emailVerified: draft.emailVerified ?? false,
+    contested: draft.contested ?? false,
+    displayName: cleanLine('the name', draft.displayName, MAX_DISPLAY_NAME_LENGTH),
+    metadata,
+    adminMetadata,
+    createdAt: draft.createdAt ?? context.now,
+    lastSignInAt: draft.lastSignInAt ?? null,
+    disabled: draft.disabled ?? false,
+    superadmin: draft.superadmin ?? false,
+    // Someone who had a second factor does not silently go back to one.
+    mfaRequired: draft.mfaRequired || lostFactor,
+    enrollment: draft.enrollment === undefined ? 'ACTIVE' : draft.enrollment,
+    passwordHash: draft.passwordHash ?? null,
+    identities: linked,
+    factors,
+  };
+}
+
+function checkEmail(typed: string | undefined): string {
+  if (typed === undefined) throw new RowError('no email address, which every Postern user needs');
+
+  const email = normalizeEmail(typed);
+  if (email !== null) return email;
+
+  // In a row whose cells have slipped, this one may hold a secret.
+  throw new RowError(
+    typed.includes('@')
+      ? `${quote(typed)} is not one valid email address`
+      : 'the email address has no @',
+  );
+}

@@ -1,0 +1,193 @@
+import { detectDateOrder } from '../fields/detect-date-order.ts';
+import { has } from '../fields/read-field.ts';
+import { openRows, type RowFile, readRows } from '../files/open-rows.ts';
+import {
+  type Fields,
+  fieldKey,
+  type Place,
+  quote,
+  type Refusal,
+  type Row,
+  RowError,
+} from '../row.ts';
+import type { ReadOptions, Source, Table } from '../sources/source.ts';
+import { passkeyIds, type UserRecord } from '../user-record.ts';
+import { normalizeUser } from './normalize-user.ts';
+import { openScratch, type Scratch } from './scratch.ts';
+import { guardUnreadFields } from './unread-fields.ts';
+
+export interface ReadRequest extends ReadOptions {
+  source: Source;
+  files: readonly string[];
+  encoding?: string;
+  now: Date;
+  warn(place: Place, message: string): void;
+  /** Gets the share of the work that is done, from 0 to 1. */
+  onProgress?(share: number): void;
+}
+
+export interface ReadUser extends Place {
+  user: UserRecord;
+  /** What was left out of this user. */
+  warnings: Set<string>;
+}
+
+/** Gives each user in the files, or the reason why a row gives none. */
+export async function* readUsers(request: ReadRequest): AsyncGenerator<ReadUser | Refusal> {
+  const { source, warn } = request;
+  const files = await openFiles(request);
+  const advance = trackProgress(files, source.ownerKeys ? 2 : 1, request);
+
+  using scratch = openScratch(request.files);
+  const guard = guardUnreadFields(source);
+  let hasUsers = false;
+
+  if (source.ownerKeys) {
+    const missing = new Set(source.tables);
+
+    for (const file of files) await fileAttachments(file, source, scratch, missing, advance(file));
+    for (const { ifMissing } of missing) warn({ file: files[0]?.path ?? '', line: 1 }, ifMissing);
+  }
+
+  for (const file of files) {
+    const dateOrder = request.dateOrder ?? (await detectDateOrder(file, source.dateFields));
+    const fileRequest = { ...request, dateOrder };
+
+    for await (const row of readRows(file, { onProgress: advance(file), warn })) {
+      if ('cause' in row) yield row;
+      else if (isUser(row, source, scratch)) {
+        hasUsers = true;
+        yield readUser(row, fileRequest, scratch, guard);
+      }
+    }
+  }
+
+  for (const row of scratch.orphans()) {
+    yield source.attachmentsStandAlone && !hasUsers
+      ? readUser(row, request, scratch, guard)
+      : { file: row.file, line: row.line, cause: 'the user of this row is not in these files' };
+  }
+}
+
+/** Every file is opened before any is read, so that a wrong name stops the run at its start. */
+async function openFiles({ files, source, encoding, warn }: ReadRequest): Promise<RowFile[]> {
+  const opened: RowFile[] = [];
+
+  for (const path of new Set(files)) {
+    const file = await openRows(path, source, encoding);
+    opened.push(file);
+
+    if (source.headerless && typeof file.format === 'object') {
+      warn({ file: path, line: 1 }, source.headerless.warning);
+    }
+
+    if (!encoding && file.encoding.name === 'windows-1252') {
+      warn({ file: path, line: 1 }, 'not UTF-8, so read as Windows-1252; --encoding names another');
+    }
+  }
+
+  return opened;
+}
+
+function trackProgress(files: RowFile[], passes: number, { onProgress }: ReadRequest) {
+  const total = passes * files.reduce((sum, file) => sum + file.size, 0);
+  let started = 0;
+
+  return (file: RowFile) => {
+    const before = started;
+    started += file.size;
+
+    return (bytes: number) => onProgress?.((before + bytes) / total);
+  };
+}
+
+/**
+ * The first pass. It takes the tables that it meets out of `missing`. What it cannot read, the
+ * second pass reports.
+ */
+async function fileAttachments(
+  file: RowFile,
+  source: Source,
+  scratch: Scratch,
+  missing: Set<Table>,
+  onProgress: (bytes: number) => void,
+): Promise<void> {
+  function meet(fields: Fields): void {
+    for (const table of missing) {
+      if (table.marks.some((name) => has(fields, name))) missing.delete(table);
+    }
+  }
+
+  // An empty table has only its header.
+  if (typeof file.format === 'object') {
+    meet(new Map(file.format.names.map((name) => [fieldKey(name), ''])));
+  }
+
+  for await (const row of readRows(file, { onProgress })) {
+    if ('cause' in row) continue;
+
+    meet(row.fields);
+
+    const keys = ownerKeys(row, source);
+    if (keys.length > 0) scratch.attach(keys, row);
+  }
+}
+
+function ownerKeys(row: Row, source: Source): string[] {
+  try {
+    return source.ownerKeys?.(row.fields) ?? [];
+  } catch (error) {
+    if (error instanceof RowError) return [];
+    throw error;
+  }
+}
+
+/** A join repeats a user once for each of their accounts. The first of those rows is the user. */
+function isUser(row: Row, source: Source, scratch: Scratch): boolean {
+  const [owner] = ownerKeys(row, source);
+  if (owner === undefined) return true;
+
+  return source.isJoinedUser?.(row.fields) === true && !scratch.claim([`joined ${owner}`], row);
+}
+
+function readUser(
+  row: Row,
+  request: ReadRequest,
+  scratch: Scratch,
+  guard: (fields: Fields) => void,
+): ReadUser | Refusal {
+  const { file, line } = row;
+  const warnings = new Set<string>();
+  const warn = (message: string) => void warnings.add(message);
+
+  try {
+    const context = { ...request, warn, attached: scratch.attached };
+    const user = normalizeUser(request.source.read(row.fields, context), context);
+
+    guard(row.fields);
+    refuseRepeat(user, row, scratch);
+
+    return { file, line, user, warnings };
+  } catch (error) {
+    if (error instanceof RowError) return { file, line, cause: error.message };
+    throw error;
+  }
+}
+
+function refuseRepeat(user: UserRecord, row: Row, scratch: Scratch): void {
+  const keys = [
+    `address ${user.email}`,
+    ...(user.id ? [`id ${user.id}`] : []),
+    ...(user.externalId ? [`old-id ${user.externalId}`] : []),
+    ...user.identities.map(({ issuer, subject }) => `identity ${subject} at ${issuer}`),
+    ...passkeyIds(user).map((id) => `passkey ${id}`),
+  ];
+  const clash = scratch.claim([...new Set(keys)], row);
+  if (!clash) return;
+
+  const [kind, ...value] = clash.key.split(' ');
+
+  throw new RowError(
+    `the ${kind?.replace('-', ' ')} ${quote(value.join(' '))} is also on ${clash.by.file}:${clash.by.line}`,
+  );
+}

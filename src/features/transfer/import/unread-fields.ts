@@ -1,0 +1,33 @@
+import { isSet, saysNo } from '../fields/read-field.ts';
+import { type Fields, fieldKey, RowError } from '../row.ts';
+import type { Source } from '../sources/source.ts';
+
+const CREDENTIALS = [
+  'password_hash',
+  'password_digest',
+  'encrypted_password',
+  'credentials',
+  'totp_secret',
+];
+const BARS = ['disabled', 'blocked', 'banned', 'banned_until', 'deleted_at'];
+const PERMITS = ['enabled', 'active', 'is_active'];
+
+/**
+ * Most exports have an `email`, so the wrong `--from` would let users in without their passwords
+ * and bans, and no later run could put that right. Gives the check that refuses such a row.
+ */
+export function guardUnreadFields(source: Source): (fields: Fields) => void {
+  const read = new Set(source.columns.map(fieldKey));
+  const isUnread = (name: string) => !read.has(fieldKey(name));
+  const [valued, permits] = [[...CREDENTIALS, ...BARS].filter(isUnread), PERMITS.filter(isUnread)];
+
+  return (fields) => {
+    const name =
+      valued.find((one) => isSet(fields, one)) ?? permits.find((one) => saysNo(fields, one));
+    if (name === undefined) return;
+
+    throw new RowError(
+      `${name} bears on who may sign in, and this --from does not read it; check --from, or remove the row or the column`,
+    );
+  };
+}

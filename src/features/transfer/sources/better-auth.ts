@@ -1,0 +1,134 @@
+import { createHash } from 'node:crypto';
+import { xchacha20poly1305 } from '@noble/ciphers/chacha.js';
+import { managedNonce } from '@noble/ciphers/utils.js';
+import { Secret } from 'otpauth';
+import { OperatorError } from '../../../platform/errors/errors.ts';
+import { date, flag, has, isSet, list, text } from '../fields/read-field.ts';
+import { pickText } from '../fields/read-name.ts';
+import { type Fields, fieldKey, quote, RowError } from '../row.ts';
+import { readPassword } from './read-password.ts';
+import { type ReadContext, type Source, unescapeSqlNull } from './source.ts';
+
+/** What Better Auth and its own plugins put into `user`. Any other column is the application's. */
+const OWN_COLUMNS = new Set(
+  [
+    ...['id', 'userId', 'email', 'emailVerified', 'name', 'image', 'createdAt', 'updatedAt'],
+    ...['username', 'displayUsername', 'phoneNumber', 'phoneNumberVerified', 'twoFactorEnabled'],
+    ...['role', 'banned', 'banReason', 'banExpires', 'accounts', 'account', 'password'],
+  ].map(fieldKey),
+);
+
+/** Reads the tables `user`, `account` and `twoFactor`: apart, nested, or joined by SQL. */
+export const betterAuth: Source = {
+  keyColumns: ['email', 'userId'],
+  columns: [
+    'id',
+    'email',
+    'emailVerified',
+    'name',
+    'createdAt',
+    'userId',
+    'providerId',
+    'password',
+    'banned',
+  ],
+  lists: ['user', 'users', 'account', 'accounts', 'twoFactor'],
+  dateFields: ['createdAt', 'updatedAt', 'banExpires'],
+  unescape: unescapeSqlNull,
+  tables: [
+    {
+      marks: ['providerId', 'accounts', 'account', 'password'],
+      ifMissing: 'no file has the table account, so nobody keeps a password or a linked identity',
+    },
+  ],
+
+  ownerKeys(fields) {
+    const owner = ownerOf(fields);
+
+    return owner && (has(fields, 'providerId') || has(fields, 'secret')) ? [owner] : [];
+  },
+
+  isJoinedUser: (fields) => has(fields, 'email'),
+
+  read(fields, context) {
+    const owner = ownerOf(fields);
+    const related = [...list(fields, ['accounts', 'account']), ...context.attached(owner ?? '')];
+    const accounts = related.filter((row) => text(row, 'providerId') !== undefined);
+    const credential = accounts.find((row) => text(row, 'providerId') === 'credential');
+    const hadSecondFactor = flag(fields, 'twoFactorEnabled');
+    const encrypted = related
+      .filter((row) => hadSecondFactor && flag(row, 'verified') !== false)
+      .flatMap((row) => text(row, 'secret') ?? []);
+    const hash = text(credential ?? fields, 'password');
+    const banEnd = date(fields, 'banExpires', context.dateOrder);
+
+    // A join has the columns of the other tables as well.
+    for (const key of has(fields, 'providerId') ? [] : fields.keys()) {
+      if (!OWN_COLUMNS.has(key) && isSet(fields, key)) {
+        context.warn(`the column ${quote(key)} is unknown and was left out`);
+      }
+    }
+
+    return {
+      externalId: text(fields, ['userId', 'id']),
+      email: text(fields, 'email'),
+      emailVerified: flag(fields, 'emailVerified'),
+      displayName: text(fields, 'name'),
+      profile: pickText(fields, {
+        username: 'username',
+        phoneNumber: 'phoneNumber',
+        picture: 'image',
+        role: 'role',
+      }),
+      createdAt: date(fields, 'createdAt', context.dateOrder),
+      disabled: flag(fields, 'banned') && !(banEnd && banEnd <= context.now),
+      passwordHash: readPassword(context, hash),
+      identities: accounts
+        .map((row) => ({
+          provider: text(row, 'providerId') ?? '',
+          subject: text(row, 'accountId'),
+        }))
+        .filter(({ provider }) => provider !== 'credential'),
+      totpFactors: [...new Set(encrypted)].map((secret) => ({ secret: decrypt(secret, context) })),
+      hadSecondFactor,
+    };
+  },
+};
+
+function ownerOf(fields: Fields): string | undefined {
+  return text(fields, has(fields, 'email') ? ['userId', 'id', 'email'] : 'userId');
+}
+
+/** The TOTP key is the decrypted text itself. `$ba$1$` before it names the secret's version. */
+function decrypt(encrypted: string, { betterAuthSecret }: ReadContext): string {
+  if (!betterAuthSecret) {
+    throw new OperatorError(
+      'Better Auth encrypts TOTP secrets. Put its BETTER_AUTH_SECRET into a file, and pass that ' +
+        'with --better-auth-secret.',
+    );
+  }
+
+  const bytes = Buffer.from(encrypted.replace(/^\$ba\$\d+\$/, ''), 'hex');
+
+  for (const secret of splitSecrets(betterAuthSecret)) {
+    const key = createHash('sha256').update(secret).digest();
+
+    try {
+      const plain = managedNonce(xchacha20poly1305)(key).decrypt(bytes);
+
+      return Secret.fromHex(Buffer.from(plain).toString('hex')).base32;
+    } catch {
+      // The cipher is authenticated, so a wrong key always ends here.
+    }
+  }
+
+  throw new RowError('the TOTP secret was not encrypted with this --better-auth-secret');
+}
+
+/** A line is one secret, or a rotation such as `2:new,1:old`. Both readings are tried. */
+function splitSecrets(file: string): Set<string> {
+  const lines = file.split('\n').map((line) => line.trim());
+  const rotated = lines.flatMap((line) => line.split(','));
+
+  return new Set([...lines, ...rotated.map((entry) => entry.replace(/^\s*\d+:/, '').trim())]);
+}

@@ -1,0 +1,102 @@
+import { OperatorError } from '../../../platform/errors/errors.ts';
+import { parseJson } from '../../../platform/formats/parse-json.ts';
+import { firebaseScrypt } from '../../../platform/passwords/foreign-hashes/firebase-scrypt.ts';
+import { UnusableHashError } from '../../../platform/passwords/foreign-hashes/foreign-hash.ts';
+import { date, flag, has, list, object, text } from '../fields/read-field.ts';
+import { pickText } from '../fields/read-name.ts';
+import { RowError } from '../row.ts';
+import { readPassword } from './read-password.ts';
+import type { ReadContext, Source } from './source.ts';
+
+const FIRST_PROVIDERS = ['google.com', 'facebook.com', 'twitter.com', 'github.com'];
+/** Only later versions of Firebase's command write these, after all the other columns. */
+const LATER_PROVIDERS = [
+  'apple.com',
+  'microsoft.com',
+  'gc.apple.com',
+  'playgames.google.com',
+  'linkedin.com',
+  'yahoo.com',
+];
+const CSV_PROVIDERS = [...FIRST_PROVIDERS, ...LATER_PROVIDERS];
+const BUILT_IN = new Set(['password', 'phone']);
+
+const providerColumns = (name: string) => [name, `${name} email`, `${name} name`, `${name} photo`];
+
+const COLUMNS = [
+  ...['localId', 'email', 'emailVerified', 'passwordHash', 'salt', 'displayName', 'photoUrl'],
+  ...FIRST_PROVIDERS.flatMap(providerColumns),
+  ...['createdAt', 'lastSignedInAt', 'phoneNumber', 'disabled', 'customAttributes'],
+  ...LATER_PROVIDERS.flatMap(providerColumns),
+];
+const CLAIMS = COLUMNS.indexOf('customAttributes');
+
+export const firebase: Source = {
+  headerless: {
+    minCells: COLUMNS.indexOf('createdAt') + 1,
+    mend: joinClaims,
+    warning:
+      "Firebase's CSV leaves some of a user's own text unquoted, so a user can forge cells; export JSON",
+  },
+  keyColumns: ['email'],
+  columns: COLUMNS,
+  lists: ['users'],
+  dateFields: ['createdAt'],
+
+  read(fields, context) {
+    // Every account has this date. In a CSV row that lacks it, `disabled` is out of place too.
+    if (has(fields, 'google.com') && text(fields, 'createdAt') === undefined) {
+      throw new RowError('a comma or a line break has moved the cells of this row; export JSON');
+    }
+
+    const identities = [
+      ...CSV_PROVIDERS.map((provider) => ({ provider, subject: text(fields, provider) })).filter(
+        ({ subject }) => subject !== undefined,
+      ),
+      ...list(fields, 'providerUserInfo').map((info) => ({
+        provider: text(info, 'providerId') ?? '',
+        subject: text(info, 'rawId'),
+      })),
+    ];
+
+    return {
+      externalId: text(fields, ['localId', 'uid']),
+      email: text(fields, 'email'),
+      emailVerified: flag(fields, 'emailVerified'),
+      displayName: text(fields, 'displayName'),
+      adminMetadata: object(fields, 'customAttributes'),
+      profile: pickText(fields, { phoneNumber: 'phoneNumber', picture: 'photoUrl' }),
+      createdAt: date(fields, 'createdAt', context.dateOrder),
+      disabled: flag(fields, 'disabled'),
+      passwordHash: readPassword(context, text(fields, 'passwordHash'), (hash) =>
+        parseFirebaseHash(hash, text(fields, 'salt') ?? '', context),
+      ),
+      identities: identities.filter(({ provider }) => !BUILT_IN.has(provider)),
+      hadSecondFactor: list(fields, 'mfaInfo').length > 0,
+    };
+  },
+};
+
+/** Earlier versions end a row with its claims, which are JSON, and put no quotes around them. */
+function joinClaims(cells: string[]): string[] {
+  const claims = cells[CLAIMS] ?? '';
+  if (!claims.startsWith('{') || parseJson(claims) !== undefined) return cells;
+
+  return [...cells.slice(0, CLAIMS), cells.slice(CLAIMS).join(',')];
+}
+
+function parseFirebaseHash(hash: string, salt: string, context: ReadContext) {
+  // What an account without the permission firebaseauth.configs.getHashConfig gets.
+  if (Buffer.from(hash, 'base64').toString().startsWith('REDACTED')) {
+    throw new UnusableHashError('it is the placeholder "REDACTED"; export as a project owner');
+  }
+
+  if (!context.firebaseHashConfig) {
+    throw new OperatorError(
+      "Firebase's hashes need the project's password hash parameters. Copy them from the " +
+        'console into a file, and pass it with --firebase-hash-config.',
+    );
+  }
+
+  return firebaseScrypt(hash, salt, context.firebaseHashConfig);
+}

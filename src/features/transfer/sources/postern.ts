@@ -1,0 +1,96 @@
+import { checkLimits } from '../../../platform/passwords/foreign-hashes/check-limits.ts';
+import { parseHash } from '../../../platform/passwords/foreign-hashes/parse-hash.ts';
+import {
+  fromStoredForm,
+  isForeignHash,
+  toPhcString,
+  toStoredForm,
+} from '../../../platform/passwords/foreign-hashes/stored-form.ts';
+import { array, date, flag, list, object, text } from '../fields/read-field.ts';
+import { quote, RowError } from '../row.ts';
+import { unescapeCell } from '../spreadsheet-cell.ts';
+import { keepHash } from './read-password.ts';
+import type { Source } from './source.ts';
+
+export const POSTERN_FIELDS = [
+  'id',
+  'externalId',
+  'email',
+  'emailVerified',
+  'contested',
+  'displayName',
+  'metadata',
+  'adminMetadata',
+  'createdAt',
+  'lastSignInAt',
+  'disabled',
+  'superadmin',
+  'mfaRequired',
+  'enrollment',
+  'identities',
+  'factors',
+  'hasSecondFactor',
+] as const;
+
+const ENROLLMENTS = ['ACTIVE', 'PENDING', 'REJECTED', 'SUSPENDED'] as const;
+
+export const postern: Source = {
+  keyColumns: ['email'],
+  columns: [...POSTERN_FIELDS, 'passwordHash'],
+  lists: ['users'],
+  dateFields: ['createdAt', 'lastSignInAt'],
+  unescape: unescapeCell,
+
+  read(fields, context) {
+    const hash = text(fields, 'passwordHash');
+
+    return {
+      id: text(fields, 'id'),
+      externalId: text(fields, 'externalId'),
+      email: text(fields, 'email'),
+      emailVerified: flag(fields, 'emailVerified'),
+      contested: flag(fields, 'contested'),
+      displayName: text(fields, 'displayName'),
+      metadata: object(fields, 'metadata'),
+      adminMetadata: object(fields, 'adminMetadata'),
+      createdAt: date(fields, 'createdAt', context.dateOrder),
+      lastSignInAt: date(fields, 'lastSignInAt', context.dateOrder),
+      disabled: flag(fields, 'disabled'),
+      superadmin: flag(fields, 'superadmin'),
+      mfaRequired: flag(fields, 'mfaRequired'),
+      enrollment: readEnrollment(text(fields, 'enrollment')),
+      passwordHash: hash && keepHash(context, () => storedForm(hash)),
+      identities: list(fields, 'identities').map((identity) => ({
+        provider: text(identity, 'provider') ?? '',
+        issuer: text(identity, 'issuer'),
+        subject: text(identity, 'subject'),
+        email: text(identity, 'email'),
+        createdAt: date(identity, 'createdAt'),
+        lastUsedAt: date(identity, 'lastUsedAt'),
+      })),
+      factors: array(fields, 'factors'),
+      hadSecondFactor: flag(fields, 'hasSecondFactor'),
+    };
+  },
+};
+
+function readEnrollment(given: string | undefined) {
+  if (given === undefined) return null;
+
+  const status = ENROLLMENTS.find((known) => known === given.toUpperCase());
+  if (status) return status;
+
+  throw new RowError(`enrollment ${quote(given)} is not one of ${ENROLLMENTS.join(', ')}`);
+}
+
+/** Postern's own hash stays its own. It meets the limits too, as the file may have been edited. */
+function storedForm(text: string): string {
+  if (isForeignHash(text)) return toStoredForm(fromStoredForm(text));
+
+  const hash = parseHash(text);
+  if (hash.algorithm !== 'argon2id') return toStoredForm(hash);
+
+  checkLimits(hash);
+
+  return toPhcString(hash);
+}

@@ -1,0 +1,105 @@
+import { date, flag, happened, has, list, nested, object, text } from '../fields/read-field.ts';
+import { pickText, readName } from '../fields/read-name.ts';
+import { type Fields, RowError, toFields } from '../row.ts';
+import type { TotpDraft } from '../user-record.ts';
+import { readPassword } from './read-password.ts';
+import { type ReadContext, type Source, unescapeSqlNull } from './source.ts';
+
+const BUILT_IN = new Set(['email', 'phone']);
+
+/** Reads `auth.users`, and `auth.identities` and `auth.mfa_factors` if they are given. */
+export const supabase: Source = {
+  keyColumns: ['email', 'user_id'],
+  columns: [
+    'id',
+    'email',
+    'encrypted_password',
+    'email_confirmed_at',
+    'created_at',
+    'banned_until',
+    'deleted_at',
+    'user_id',
+    'provider',
+    'factor_type',
+  ],
+  lists: ['users', 'identities', 'mfa_factors'],
+  dateFields: ['created_at', 'updated_at', 'email_confirmed_at', 'banned_until'],
+  unescape: unescapeSqlNull,
+  tables: [
+    {
+      marks: ['provider', 'identities'],
+      ifMissing: 'no file has auth.identities, so nobody keeps a linked identity',
+    },
+    {
+      marks: ['factor_type', 'factors'],
+      ifMissing:
+        'no file has auth.mfa_factors, so nobody keeps a second factor or is asked for one',
+    },
+  ],
+
+  ownerKeys(fields) {
+    const userId = text(fields, 'user_id');
+
+    return userId && (has(fields, 'provider') || has(fields, 'factor_type')) ? [userId] : [];
+  },
+
+  read(fields, context) {
+    const id = text(fields, 'id');
+    const attached = id ? context.attached(id) : [];
+    const metadata = object(fields, ['raw_user_meta_data', 'user_metadata']);
+
+    if (happened(fields, 'deleted_at')) throw new RowError('the user was deleted in Supabase');
+
+    const identities = [...list(fields, 'identities'), ...attached]
+      .filter((row) => has(row, 'provider'))
+      .map((row) => ({
+        provider: text(row, 'provider') ?? '',
+        subject: text(row, 'provider_id') ?? text(nested(row, 'identity_data'), 'sub'),
+      }));
+
+    const factors = [...list(fields, 'factors'), ...attached].filter(
+      (row) => has(row, 'factor_type') && text(row, 'status') === 'verified',
+    );
+
+    return {
+      externalId: id,
+      email: text(fields, 'email'),
+      emailVerified: happened(fields, 'email_confirmed_at'),
+      displayName: readName(fields) ?? nameInMetadata(metadata),
+      metadata,
+      adminMetadata: object(fields, ['raw_app_meta_data', 'app_metadata']),
+      profile: pickText(fields, { phoneNumber: 'phone' }),
+      createdAt: date(fields, 'created_at', context.dateOrder),
+      disabled: isBanned(fields, context),
+      passwordHash: readPassword(context, text(fields, 'encrypted_password')),
+      identities: identities.filter(({ provider }) => !BUILT_IN.has(provider)),
+      totpFactors: factors.flatMap(readTotp),
+      hadSecondFactor: factors.length > 0,
+    };
+  },
+};
+
+/** Metadata has no fixed shape, so a `name` that is not text is no error. */
+function nameInMetadata(metadata: Record<string, unknown>): string | undefined {
+  const texts = Object.entries(metadata).filter(([, value]) => typeof value === 'string');
+
+  return readName(toFields(Object.fromEntries(texts)));
+}
+
+function isBanned(fields: Fields, context: ReadContext): boolean {
+  const until = text(fields, 'banned_until');
+
+  if (until === undefined) return false;
+  if (until === 'infinity') return true;
+  if (/^([a-z]+|[01])$/i.test(until)) return flag(fields, 'banned_until') === true;
+
+  return Number(date(fields, 'banned_until', context.dateOrder)) > Number(context.now);
+}
+
+/** A project can encrypt its secrets. They are then JSON, and its key is not in the export. */
+function readTotp(factor: Fields): TotpDraft[] {
+  const secret = text(factor, 'secret');
+  if (text(factor, 'factor_type') !== 'totp' || !secret || secret.startsWith('{')) return [];
+
+  return [{ secret, label: text(factor, 'friendly_name') }];
+}

@@ -1,0 +1,127 @@
+import type { Call } from '../../../core/call/call.ts';
+import { quote } from '../row.ts';
+import { passkeyIds, type UserRecord } from '../user-record.ts';
+
+/**
+ * Why a user is not inserted: an earlier run did it, and the account `lacks` these things that
+ * the file has, or someone else is in the way.
+ */
+export type Clash = { lacks: string[] } | { cause: string };
+
+interface Account {
+  position: number;
+  id: string;
+  email: string;
+  external_id: string | null;
+  status: string;
+  imported: boolean;
+  has_password: boolean;
+  has_identity: boolean;
+  has_factor: boolean;
+}
+
+const COLUMNS = `id, email, external_id, status,
+  imported_at is not null as imported, password_hash is not null as has_password`;
+
+// A lateral join makes each look-up one probe of a unique index, whatever the statistics say.
+const ACCOUNTS = `
+  select (given.position - 1)::int as position, account.*,
+         (select true from identities where user_id = account.id limit 1) is not null
+           as has_identity,
+         (select true from factors where user_id = account.id and confirmed_at is not null limit 1)
+           is not null as has_factor
+  from unnest($2::text[], $3::text[], $4::uuid[])
+    with ordinality as given (email, external_id, id, position)
+  cross join lateral (
+    select ${COLUMNS} from users where directory_id = $1 and email = given.email
+    union all
+    select ${COLUMNS} from users
+    where directory_id = $1 and external_id = given.external_id
+    union all
+    select ${COLUMNS} from users where id = given.id
+  ) account`;
+
+const LINKED = `
+  select given.position
+  from unnest($2::int[], $3::text[], $4::text[]) as given (position, issuer, subject)
+  cross join lateral (
+    select from identities
+    where directory_id = $1 and issuer = given.issuer and subject = given.subject limit 1
+  ) identity
+  union all
+  select given.position from unnest($5::int[], $6::text[]) as given (position, credential_id)
+  cross join lateral (select from factors where credential_id = given.credential_id limit 1) passkey`;
+
+/** The users whose address or id an account already has. No id may be another directory's. */
+export async function findAccountClashes(call: Call, users: UserRecord[]) {
+  const clashes = new Map<UserRecord, Clash>();
+  if (users.length === 0) return clashes;
+
+  const accounts = await call.db.query<Account>(ACCOUNTS, [
+    call.application.directoryId,
+    users.map((user) => user.email),
+    users.map((user) => user.externalId),
+    users.map((user) => user.id),
+  ]);
+
+  for (const account of accounts) {
+    const user = users[account.position];
+    if (!user) continue;
+
+    const known = clashes.get(user);
+    if (!known || 'cause' in known) clashes.set(user, compare(user, account));
+  }
+
+  return clashes;
+}
+
+function compare(user: UserRecord, account: Account): Clash {
+  if (account.status === 'DELETED') return { cause: 'this user was deleted in Postern' };
+  if (account.id === user.id) return { lacks: findLacking(user, account) };
+
+  // Two files may both count from 1, so an old id alone does not show that it is the same person.
+  if (account.email !== user.email) {
+    return { cause: `the old id ${quote(user.externalId)} is on an account with another address` };
+  }
+
+  // Someone who signed up here with the address is not the user of the file.
+  const isSame =
+    user.externalId === null
+      ? !user.id && account.imported
+      : user.externalId === account.external_id;
+
+  return isSame
+    ? { lacks: findLacking(user, account) }
+    : { cause: `another account has the address ${quote(user.email)}; it was left as it is` };
+}
+
+function findLacking(user: UserRecord, account: Account): string[] {
+  return [
+    user.passwordHash !== null && !account.has_password && 'password',
+    user.identities.length > 0 && !account.has_identity && 'linked identity',
+    user.factors.length > 0 && !account.has_factor && 'second factor',
+    user.disabled && account.status !== 'DISABLED' && 'disabled state',
+  ].filter((part) => part !== false);
+}
+
+/** The users who bring an identity or a passkey that an account already has. */
+export async function findLinkedAlready(call: Call, users: UserRecord[]): Promise<Set<UserRecord>> {
+  const given = users.flatMap((user, position) =>
+    user.identities.map((identity) => ({ position, ...identity })),
+  );
+  const passkeys = users.flatMap((user, position) =>
+    passkeyIds(user).map((id) => ({ position, id })),
+  );
+  if (given.length + passkeys.length === 0) return new Set();
+
+  const rows = await call.db.query<{ position: number }>(LINKED, [
+    call.application.directoryId,
+    given.map(({ position }) => position),
+    given.map(({ issuer }) => issuer),
+    given.map(({ subject }) => subject),
+    passkeys.map(({ position }) => position),
+    passkeys.map(({ id }) => id),
+  ]);
+
+  return new Set(rows.flatMap(({ position }) => users[position] ?? []));
+}

@@ -1,0 +1,52 @@
+import { createHmac, randomBytes } from 'node:crypto';
+import type { WebhookEndpoint } from '../../db/entities/webhook.ts';
+import type { Runtime } from '../../db/runtime.ts';
+import { unixSeconds } from '../../platform/clock.ts';
+
+/** Where a delivery goes, and what signs it. */
+export type Target = Pick<
+  WebhookEndpoint,
+  'encryptedUrl' | 'encryptedSecret' | 'encryptedPreviousSecret' | 'previousSecretExpiresAt'
+>;
+
+const PREFIX = 'whsec_';
+const SECRET = 'webhook-secret';
+const ADDRESS = 'webhook-url';
+
+export function encryptUrl({ secrets }: Runtime, url: string): string {
+  return secrets.encrypt(ADDRESS, url);
+}
+
+export function urlOf({ secrets }: Runtime, endpoint: Target): string {
+  return secrets.decrypt(ADDRESS, endpoint.encryptedUrl);
+}
+
+export function newSecret({ secrets }: Runtime): { secret: string; encryptedSecret: string } {
+  const key = randomBytes(32).toString('base64');
+  return { secret: PREFIX + key, encryptedSecret: secrets.encrypt(SECRET, key) };
+}
+
+/** The headers of Standard Webhooks. During a rotation, both secrets sign. */
+export function signatureHeaders(
+  { secrets, clock }: Runtime,
+  endpoint: Target,
+  id: string,
+  body: string,
+): Record<string, string> {
+  const now = clock.now();
+  const timestamp = String(unixSeconds(now));
+
+  const { encryptedSecret, encryptedPreviousSecret, previousSecretExpiresAt } = endpoint;
+  const overlaps = encryptedPreviousSecret && now < (previousSecretExpiresAt ?? now);
+  const keys = overlaps ? [encryptedSecret, encryptedPreviousSecret] : [encryptedSecret];
+
+  const signatures = keys.map((encrypted) => {
+    const key = Buffer.from(secrets.decrypt(SECRET, encrypted), 'base64');
+    return `v1,${createHmac('sha256', key).update(`${id}.${timestamp}.${body}`).digest('base64')}`;
+  });
+  return {
+    'webhook-id': id,
+    'webhook-timestamp': timestamp,
+    'webhook-signature': signatures.join(' '),
+  };
+}

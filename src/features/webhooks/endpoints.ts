@@ -1,0 +1,134 @@
+import { z } from 'zod';
+import type { Call } from '../../core/call/call.ts';
+import { WebhookEndpoint } from '../../db/entities/webhook.ts';
+import { checkVersion } from '../../db/queries/check-version.ts';
+import { addSeconds, DAY } from '../../platform/clock.ts';
+import { newId } from '../../platform/crypto/ids.ts';
+import { badInput, conflict, notFound } from '../../platform/errors/errors.ts';
+import { parseInput } from '../../platform/formats/input.ts';
+import { changeEndpoint, changeEndpoints, recordEndpointEvent } from './change-endpoint.ts';
+import { endpointFields } from './endpoint-input.ts';
+import { encryptUrl, newSecret } from './endpoint-secrets.ts';
+
+const MAX_ENDPOINTS = 20;
+
+const rotation = z.object({
+  overlapSeconds: z
+    .int()
+    .min(0)
+    .max(7 * DAY)
+    .nullish(),
+});
+
+/** An organization, or else a directory: by default the caller's. */
+export interface EndpointOwner {
+  organizationId?: string | null;
+  directoryId?: string | null;
+}
+
+export interface EndpointWithSecret {
+  endpoint: WebhookEndpoint;
+  secret: string;
+}
+
+function ownerOf(call: Call, { organizationId = null, directoryId }: EndpointOwner) {
+  if (organizationId && directoryId)
+    throw badInput('directoryId', 'Leave out for an organization.');
+
+  return { directoryId: directoryId ?? call.application.directoryId, organizationId };
+}
+
+export function listEndpoints(call: Call, owner: EndpointOwner): Promise<WebhookEndpoint[]> {
+  return call.db.em.find(WebhookEndpoint, ownerOf(call, owner), { orderBy: { id: 'desc' } });
+}
+
+async function lockDirectory(tx: Call, id: string): Promise<void> {
+  const locked = await tx.db.query('select from directories where id = $1 for no key update', [id]);
+  if (locked.length === 0) throw notFound('directory');
+}
+
+export function createEndpoint(call: Call, input: EndpointOwner): Promise<EndpointWithSecret> {
+  const { url, description = null, eventTypes } = parseInput(endpointFields(call), input);
+  const owner = ownerOf(call, input);
+
+  return changeEndpoints(call, owner.organizationId, async (tx) => {
+    if (!owner.organizationId) await lockDirectory(tx, owner.directoryId);
+    if ((await tx.db.em.count(WebhookEndpoint, owner)) >= MAX_ENDPOINTS) {
+      throw conflict('LIMIT_REACHED', `There may be at most ${MAX_ENDPOINTS} endpoints.`);
+    }
+
+    const { secret, encryptedSecret } = newSecret(tx);
+    const id = await tx.db.em.insert(WebhookEndpoint, {
+      id: newId(),
+      ...owner,
+      encryptedUrl: encryptUrl(tx, url),
+      description,
+      eventTypes,
+      enabled: true,
+      encryptedSecret,
+      createdAt: tx.clock.now(),
+    });
+
+    const endpoint = await tx.db.em.findOneOrFail(WebhookEndpoint, id);
+    await recordEndpointEvent(tx, 'webhook.created', endpoint, { eventTypes });
+    return { endpoint, secret };
+  });
+}
+
+async function saveEndpoint(
+  tx: Call,
+  endpoint: WebhookEndpoint,
+  changes: Partial<WebhookEndpoint>,
+): Promise<WebhookEndpoint> {
+  const updated = { ...changes, version: endpoint.version + 1 };
+  await tx.db.em.nativeUpdate(WebhookEndpoint, endpoint.id, updated);
+  return { ...endpoint, ...updated };
+}
+
+export function updateEndpoint(
+  call: Call,
+  input: { endpointId: string; expectedVersion?: number | null },
+): Promise<WebhookEndpoint> {
+  const given = parseInput(endpointFields(call).extend({ enabled: z.boolean() }).partial(), input);
+  const fields = Object.keys(given);
+
+  const { url, ...changes } = given;
+  const address = url === undefined ? {} : { encryptedUrl: encryptUrl(call, url) };
+  const revival = changes.enabled ? { goneAt: null } : {};
+
+  return changeEndpoint(call, input.endpointId, async (tx, endpoint) => {
+    checkVersion(endpoint, input.expectedVersion);
+    if (fields.length === 0) return endpoint;
+
+    const updated = await saveEndpoint(tx, endpoint, { ...changes, ...address, ...revival });
+    await recordEndpointEvent(tx, 'webhook.updated', endpoint, { fields });
+    return updated;
+  });
+}
+
+export function rotateSecret(
+  call: Call,
+  input: { endpointId: string; overlapSeconds?: number | null },
+): Promise<EndpointWithSecret> {
+  const overlap = parseInput(rotation, input).overlapSeconds ?? DAY;
+
+  return changeEndpoint(call, input.endpointId, async (tx, before) => {
+    const { secret, encryptedSecret } = newSecret(tx);
+    const endpoint = await saveEndpoint(tx, before, {
+      encryptedSecret,
+      encryptedPreviousSecret: overlap > 0 ? before.encryptedSecret : null,
+      previousSecretExpiresAt: overlap > 0 ? addSeconds(tx.clock.now(), overlap) : null,
+    });
+
+    await recordEndpointEvent(tx, 'webhook.secret_rotated', endpoint);
+    return { endpoint, secret };
+  });
+}
+
+/** Its deliveries can no longer be sent or read, and go when they are old. */
+export function deleteEndpoint(call: Call, id: string): Promise<void> {
+  return changeEndpoint(call, id, async (tx, endpoint) => {
+    await tx.db.em.nativeDelete(WebhookEndpoint, id);
+    await recordEndpointEvent(tx, 'webhook.deleted', endpoint);
+  });
+}

@@ -1,3 +1,0 @@
-import type { Profile } from '../../access/actor.ts';
-
-export type UserParent = Profile;

@@ -1,3 +1,0 @@
-import type { User } from '../../db/entities/user.ts';
-
-export type UserAdministrationParent = User;

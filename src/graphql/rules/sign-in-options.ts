@@ -1,4 +1,0 @@
-import { anyone } from '../checks/callers.ts';
-import type { Rules } from '../checks/rule.ts';
-
-export const signInOptionsRules: Rules = { Query: { signInOptions: anyone } };

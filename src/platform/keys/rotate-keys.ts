@@ -1,0 +1,123 @@
+import { calculateJwkThumbprint, exportJWK, generateKeyPair } from 'jose';
+import { addSeconds, type Clock, DAY } from '../clock.ts';
+import type { Config } from '../config/read-config.ts';
+import { OperatorError } from '../errors/errors.ts';
+import type { Sql } from '../postgres/sql.ts';
+import {
+  earliestActivation,
+  type KeyState,
+  readKeys,
+  type ScheduledKey,
+  scheduleKeys,
+} from './key-schedule.ts';
+import type { Secrets } from './secrets.ts';
+
+/** `sql` must hold the signing-keys lock. */
+export interface KeyStore {
+  sql: Sql;
+  config: Config;
+  clock: Clock;
+  secrets: Secrets;
+}
+
+export const PRIVATE_KEY_PURPOSE = 'signing-key';
+
+async function findKey(store: KeyStore, state: KeyState): Promise<ScheduledKey | undefined> {
+  const keys = scheduleKeys(await readKeys(store.sql), store.clock.now());
+  return keys.find((key) => key.state === state);
+}
+
+async function addKey(store: KeyStore, activatesAt: Date): Promise<void> {
+  const algorithm = store.config.signingAlgorithm;
+  const pair = await generateKeyPair(algorithm, { extractable: true });
+  const publicJwk = await exportJWK(pair.publicKey);
+  const kid = Buffer.from(await calculateJwkThumbprint(publicJwk), 'base64url').toString(
+    'hex',
+    0,
+    16,
+  );
+  const privateJwk = JSON.stringify(await exportJWK(pair.privateKey));
+
+  await store.sql.query(
+    `insert into signing_keys
+       (kid, algorithm, public_jwk, encrypted_private_jwk, created_at, activates_at)
+     values ($1, $2, $3, $4, $5, $6)`,
+    [
+      kid,
+      algorithm,
+      { ...publicJwk, kid, alg: algorithm, use: 'sig' },
+      store.secrets.encrypt(PRIVATE_KEY_PURPOSE, privateJwk),
+      store.clock.now(),
+      activatesAt,
+    ],
+  );
+}
+
+async function activate(store: KeyStore, key: ScheduledKey, time: Date): Promise<void> {
+  await store.sql.query('update signing_keys set activates_at = $2 where kid = $1', [
+    key.kid,
+    time,
+  ]);
+}
+
+function latest(first: Date, second: Date): Date {
+  return first > second ? first : second;
+}
+
+/** Sees to it that one key signs and its successor is published, even ahead of an emergency. */
+export async function ensureKeys(store: KeyStore): Promise<void> {
+  const now = store.clock.now();
+  const current = await findKey(store, 'current');
+  if (!current) await addKey(store, now);
+  if (await findKey(store, 'next')) return;
+
+  const due = addSeconds(current?.activatesAt ?? now, store.config.keyRotationDays * DAY);
+  await addKey(store, latest(due, earliestActivation(store.config, now)));
+}
+
+/** Brings the next key in line with the settings for the algorithm and the rotation period. */
+export async function applyKeySettings(store: KeyStore): Promise<void> {
+  const { config, clock, sql } = store;
+  const current = await findKey(store, 'current');
+  const next = await findKey(store, 'next');
+
+  if (next && next.algorithm !== config.signingAlgorithm) {
+    await sql.query('delete from signing_keys where kid = $1', [next.kid]);
+  }
+  await ensureKeys(store);
+  if (!current) return;
+
+  const period = current.algorithm === config.signingAlgorithm ? config.keyRotationDays * DAY : 0;
+  await bringForward(store, latest(addSeconds(current.activatesAt, period), clock.now()));
+}
+
+async function bringForward(store: KeyStore, wanted: Date): Promise<void> {
+  const next = await findKey(store, 'next');
+  if (!next) return;
+
+  const time = latest(wanted, earliestActivation(store.config, next.createdAt));
+  if (time < next.activatesAt) await activate(store, next, time);
+  await ensureKeys(store);
+}
+
+/** Hands over to the next key as soon as verifiers can know it or, if forced, at once. */
+export async function rotateKeys(store: KeyStore, force: boolean): Promise<void> {
+  await ensureKeys(store);
+  const next = await findKey(store, 'next');
+
+  if (force && next) await activate(store, next, store.clock.now());
+  else await bringForward(store, store.clock.now());
+  await ensureKeys(store);
+}
+
+/** Withdraws a key, so that nothing it signed verifies. Its successor takes over at once. */
+export async function revokeKey(store: KeyStore, kid: string): Promise<void> {
+  if ((await findKey(store, 'current'))?.kid === kid) await rotateKeys(store, true);
+
+  const revoked = await store.sql.query(
+    'update signing_keys set revoked_at = coalesce(revoked_at, $2) where kid = $1 returning kid',
+    [kid, store.clock.now()],
+  );
+  if (revoked.length === 0) throw new OperatorError(`No signing key has the id "${kid}".`);
+  await ensureKeys(store);
+}

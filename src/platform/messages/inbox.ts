@@ -1,0 +1,68 @@
+import { z } from 'zod';
+import type { Clock } from '../clock.ts';
+import type { Config } from '../config/read-config.ts';
+import { newId } from '../crypto/ids.ts';
+import type { Secrets } from '../keys/secrets.ts';
+import type { Sql } from '../postgres/sql.ts';
+
+const message = z.object({
+  channel: z.enum(['mail', 'sms']),
+  to: z.string(),
+  subject: z.string().optional(),
+  text: z.string(),
+  html: z.string().optional(),
+});
+
+export type InboxMessage = z.output<typeof message>;
+export type ReceivedMessage = InboxMessage & { id: string; receivedAt: Date };
+
+interface InboxStore {
+  config: Config;
+  direct: Sql;
+  secrets: Secrets;
+  clock: Clock;
+}
+
+const PURPOSE = 'inbox-message';
+const INBOX_SIZE = 200;
+
+/** Stands in for a mail server or an SMS provider in development. */
+export async function deliverToInbox(store: InboxStore, delivered: InboxMessage): Promise<void> {
+  const { config, direct, secrets, clock } = store;
+
+  await direct.query(
+    'insert into inbox_messages (id, encrypted, received_at) values ($1, $2, $3)',
+    [newId(), secrets.encrypt(PURPOSE, JSON.stringify(delivered)), clock.now()],
+  );
+  await direct.query(
+    `delete from inbox_messages
+     where id in (select id from inbox_messages order by id desc offset ${INBOX_SIZE})`,
+  );
+
+  // This is the delivery itself, so it bypasses the log, which never holds a link or a code.
+  if (config.logLevel !== 'silent') {
+    const heading = [`${delivered.channel} to ${delivered.to}`, delivered.subject].filter(Boolean);
+    process.stdout.write(`\n--- ${heading.join(': ')}\n${delivered.text}\n---\n`);
+  }
+}
+
+/** Newest first. */
+export async function readInbox(store: InboxStore): Promise<ReceivedMessage[]> {
+  const rows = await store.direct.query<{ id: string; encrypted: string; receivedAt: Date }>(
+    'select id, encrypted, received_at as "receivedAt" from inbox_messages order by id desc',
+  );
+  return rows.map(({ id, encrypted, receivedAt }) => ({
+    id,
+    receivedAt,
+    ...message.parse(JSON.parse(store.secrets.decrypt(PURPOSE, encrypted))),
+  }));
+}
+
+/** Deletes the messages that went to one of these addresses or numbers, or that mention it. */
+export async function removeFromInbox(store: InboxStore, destinations: string[]): Promise<void> {
+  const ids = (await readInbox(store))
+    .filter(({ to, text }) => destinations.some((one) => to === one || text.includes(one)))
+    .map(({ id }) => id);
+
+  await store.direct.query('delete from inbox_messages where id = any($1::uuid[])', [ids]);
+}

@@ -1,0 +1,44 @@
+import { createTransport } from 'nodemailer';
+import type { Log } from '../../log.ts';
+import type { Mail } from './mail-job.ts';
+
+export type DeliverMail = (mail: Mail, id: string) => Promise<void>;
+
+/** A 5xx answer to the recipient is final. One to the sender or the login is the operator's to fix. */
+function isRejectedRecipient(error: unknown): boolean {
+  return (
+    error instanceof Error &&
+    'command' in error &&
+    error.command === 'RCPT TO' &&
+    'responseCode' in error &&
+    Number(error.responseCode) >= 500
+  );
+}
+
+export function smtpDelivery(url: string, from: string, log: Log): DeliverMail {
+  const transport = createTransport({
+    url,
+    connectionTimeout: 10_000,
+    greetingTimeout: 10_000,
+    socketTimeout: 30_000,
+  });
+  const domain = /@([^>\s]+)/.exec(from)?.[1];
+
+  return async ({ to, fromName, subject, text, html }, id) => {
+    try {
+      await transport.sendMail({
+        from: from.includes('<') ? from : { name: fromName, address: from },
+        to: { name: '', address: to },
+        // The same on every attempt, so that a mail sent twice is shown once.
+        messageId: `<${id}@${domain}>`,
+        headers: { 'Auto-Submitted': 'auto-generated' },
+        subject,
+        text,
+        html,
+      });
+    } catch (err) {
+      if (!isRejectedRecipient(err)) throw err;
+      log.warn({ err, jobId: id }, 'The mail server refused a recipient for good');
+    }
+  };
+}

@@ -1,0 +1,33 @@
+import type { Config } from '../../config/read-config.ts';
+import { badInput } from '../../errors/errors.ts';
+
+/** Lines that charge the sender extra, which is what toll fraud lives on. */
+const COSTLY_TYPES = ['PREMIUM_RATE', 'SHARED_COST'];
+
+/** The E.164 form of a number as typed, if this server may text it. */
+export async function textableNumber(
+  config: Config,
+  field: string,
+  typed: string,
+): Promise<string> {
+  const { parsePhoneNumberFromString } = await import('libphonenumber-js/max');
+
+  // A number copied from a contact card carries invisible direction marks.
+  const text = typed
+    .normalize('NFKC')
+    .replace(/\p{Cf}/gu, '')
+    .trim();
+  const number = parsePhoneNumberFromString(text, { extract: false });
+  if (!number?.isValid() || number.ext) {
+    throw badInput(field, 'Must be a phone number with its country code, such as +61 412 345 678.');
+  }
+
+  const { smsCountries } = config;
+  if (smsCountries.length > 0 && !smsCountries.includes(number.country ?? '')) {
+    throw badInput(field, `Must be a number in one of: ${smsCountries.join(', ')}.`);
+  }
+  if (COSTLY_TYPES.includes(number.getType() ?? '')) {
+    throw badInput(field, 'Must not be a premium-rate number.');
+  }
+  return number.number;
+}

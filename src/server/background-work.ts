@@ -1,0 +1,62 @@
+import { setTimeout } from 'node:timers/promises';
+import { cleanUp } from '../db/clean-up.ts';
+import type { Runtime } from '../db/runtime.ts';
+import { finishSessionReviews } from '../features/admin/applications/review-sessions.ts';
+import { keepSigningKeys } from '../features/admin/signing-keys.ts';
+import { eraseFromLateEvents } from '../features/admin/users/erase-from-events.ts';
+import { sendWebhooks } from '../features/webhooks/send-webhooks.ts';
+import { deliverToInbox } from '../platform/messages/inbox.ts';
+import { mailJob } from '../platform/messages/mail/mail-job.ts';
+import { type DeliverMail, smtpDelivery } from '../platform/messages/mail/smtp.ts';
+import { type Sms, smsJob } from '../platform/messages/sms/sms-job.ts';
+import { sendThroughTwilio } from '../platform/messages/sms/twilio.ts';
+
+export const jobKinds = [mailJob, smsJob];
+
+/** Every replica does each of these once a minute, so each must be safe to do twice at once. */
+export const chores: ((runtime: Runtime) => Promise<void>)[] = [
+  keepSigningKeys,
+  cleanUp,
+  eraseFromLateEvents,
+  finishSessionReviews,
+];
+
+const CHORE_SECONDS = 60;
+
+function mailDelivery(runtime: Runtime): DeliverMail {
+  const { smtpUrl, mailFrom } = runtime.config;
+  if (smtpUrl) return smtpDelivery(smtpUrl, mailFrom, runtime.log);
+
+  return (mail) => deliverToInbox(runtime, { channel: 'mail', ...mail });
+}
+
+function deliverSms(runtime: Runtime, sms: Sms): Promise<void> {
+  return runtime.config.twilioAccountSid
+    ? sendThroughTwilio(runtime, sms)
+    : deliverToInbox(runtime, { channel: 'sms', to: sms.to, text: sms.text });
+}
+
+async function doChores(runtime: Runtime, seconds: number, signal: AbortSignal): Promise<void> {
+  while (await setTimeout(seconds * 1000, true, { signal }).catch(() => false)) {
+    for (const chore of chores) {
+      await chore(runtime).catch((err: unknown) => runtime.log.warn({ err }, 'A chore failed'));
+    }
+  }
+}
+
+/** Gives a function that stops the chores and webhooks. Closing the runtime stops the workers. */
+export async function startBackgroundWork(
+  runtime: Runtime,
+  choreSeconds = CHORE_SECONDS,
+): Promise<() => Promise<void>> {
+  await runtime.jobs.work(mailJob, mailDelivery(runtime));
+  await runtime.jobs.work(smsJob, (sms) => deliverSms(runtime, sms));
+
+  const stopping = new AbortController();
+  const running = doChores(runtime, choreSeconds, stopping.signal);
+  const stopWebhooks = sendWebhooks(runtime);
+  return async () => {
+    stopping.abort();
+    await Promise.all([running, stopWebhooks()]);
+  };
+}

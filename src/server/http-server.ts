@@ -1,0 +1,62 @@
+import cookie from '@fastify/cookie';
+import formbody from '@fastify/formbody';
+import helmet from '@fastify/helmet';
+import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from 'fastify';
+import { requestLimits } from '../api/graphql/limits/limits.ts';
+import { graphqlRoute } from '../api/graphql/route.ts';
+import { handleError, sendError } from '../api/http/error-handler.ts';
+import { pageRoutes } from '../api/pages/routes.ts';
+import { restRoutes } from '../api/rest/routes.ts';
+import type { Runtime } from '../db/runtime.ts';
+import { notFound } from '../platform/errors/errors.ts';
+import { chooseRequestId, logRequests } from './request-log.ts';
+
+const REQUEST_TIMEOUT_MILLISECONDS = 30_000;
+
+/** Helmet rebuilds a dozen headers for each request, so the JSON API sets its few by itself. */
+async function browserRoutes(app: FastifyInstance, runtime: Runtime): Promise<void> {
+  const isHttps = runtime.config.publicUrl.startsWith('https:');
+
+  await app.register(helmet, {
+    contentSecurityPolicy: { useDefaults: false, directives: { defaultSrc: ["'none'"] } },
+    strictTransportSecurity: isHttps && { includeSubDomains: false },
+  });
+  await app.register(formbody);
+  restRoutes(app, runtime);
+  pageRoutes(app, runtime);
+}
+
+export async function buildHttpServer(runtime: Runtime): Promise<FastifyInstance> {
+  const { config } = runtime;
+  const loggerInstance: FastifyBaseLogger = runtime.log;
+
+  const app = Fastify({
+    loggerInstance,
+    // Fastify's own lines hold the query string, where links carry their secrets.
+    logController: new LogController({
+      disableRequestLogging: true,
+      requestIdLogLabel: 'requestId',
+    }),
+    genReqId: (request) => chooseRequestId(config, request),
+    // A request that arrives on an open connection during shutdown is answered like any other.
+    return503OnClosing: false,
+    bodyLimit: requestLimits.bodyBytes.max,
+    requestTimeout: REQUEST_TIMEOUT_MILLISECONDS,
+  });
+
+  app.decorateRequest('notes');
+  app.setErrorHandler(handleError);
+  app.setNotFoundHandler((_, reply) => sendError(reply, notFound('route'), 404));
+  app.addHook('onRequest', (request, reply, done) => {
+    reply.header('x-request-id', request.id).header('x-content-type-options', 'nosniff');
+    done();
+  });
+  logRequests(app);
+
+  await app.register(cookie);
+
+  const prefix = config.pathPrefix;
+  await app.register((scope) => browserRoutes(scope, runtime), { prefix });
+  await app.register((scope) => graphqlRoute(scope, runtime), { prefix });
+  return app;
+}

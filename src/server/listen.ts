@@ -1,0 +1,61 @@
+import type { Socket } from 'node:net';
+import type { FastifyInstance } from 'fastify';
+import { OperatorError } from '../platform/errors/errors.ts';
+
+interface Address {
+  host: string;
+  port: number;
+  /** What the names of the two settings start with. */
+  settingPrefix?: string;
+}
+
+const DRAIN_MILLISECONDS = 10_000;
+
+function explain(error: unknown, { host, port, settingPrefix = '' }: Address): unknown {
+  const code = error instanceof Error && 'code' in error ? String(error.code) : '';
+  const notLocal = `${settingPrefix}HOST must be an address of this machine, and ${host} is not.`;
+  const messages: Record<string, string> = {
+    EADDRINUSE: `Port ${port} on ${host} is already in use. Stop what uses it, or set ${settingPrefix}PORT.`,
+    EACCES: `This user may not listen on port ${port}. Set ${settingPrefix}PORT to another.`,
+    EADDRNOTAVAIL: notLocal,
+    EAI_AGAIN: notLocal,
+    ENOTFOUND: notLocal,
+  };
+
+  return messages[code] ? new OperatorError(messages[code], { cause: error }) : error;
+}
+
+/** Listens, and gives a function that stops once the requests under way have their answers. */
+export async function listen(app: FastifyInstance, address: Address): Promise<() => Promise<void>> {
+  const sockets = new Set<Socket>();
+  app.server.on('connection', (socket) => {
+    sockets.add(socket);
+    socket.once('close', () => sockets.delete(socket));
+  });
+
+  /** Node leaves open a connection that falls idle later, or that a browser made in advance. */
+  function closeUnusedConnections(): void {
+    app.server.closeIdleConnections();
+    for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
+  }
+
+  async function stop(): Promise<void> {
+    const sweep = setInterval(closeUnusedConnections, 50);
+    const deadline = setTimeout(() => app.server.closeAllConnections(), DRAIN_MILLISECONDS);
+
+    try {
+      await app.close();
+    } finally {
+      clearInterval(sweep);
+      clearTimeout(deadline);
+    }
+  }
+
+  try {
+    await app.listen({ host: address.host, port: address.port });
+    return stop;
+  } catch (error) {
+    await app.close();
+    throw explain(error, address);
+  }
+}

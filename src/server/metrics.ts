@@ -1,0 +1,90 @@
+import Fastify, { type FastifyInstance } from 'fastify';
+import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
+import { notesOf } from '../api/http/request-notes.ts';
+import type { Runtime } from '../db/runtime.ts';
+import type { Config } from '../platform/config/read-config.ts';
+import { listen } from './listen.ts';
+import { routeOf } from './request-log.ts';
+
+const SECONDS = [0.002, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10];
+
+function measureRequests(app: FastifyInstance, registry: Registry): void {
+  const requests = new Counter({
+    name: 'postern_requests_total',
+    help: 'Requests answered. GraphQL fails with status 200, so look at code.',
+    labelNames: ['route', 'field', 'status', 'code'],
+    registers: [registry],
+  });
+  const durations = new Histogram({
+    name: 'postern_request_duration_seconds',
+    help: 'Time from receiving a request to sending its answer.',
+    labelNames: ['route', 'field'],
+    buckets: SECONDS,
+    registers: [registry],
+  });
+
+  app.addHook('onResponse', (request, reply, done) => {
+    const route = routeOf(request);
+    const { field = '', code = '' } = notesOf(request);
+
+    requests.inc({ route, field, status: reply.statusCode, code });
+    durations.observe({ route, field }, reply.elapsedTime / 1000);
+    done();
+  });
+}
+
+function measureDatabase({ pool, direct, log }: Runtime, registry: Registry): void {
+  new Gauge({
+    name: 'postern_database_connections',
+    help: 'Connections of the pool for transactions, and the requests that wait for one.',
+    labelNames: ['state'],
+    registers: [registry],
+    collect() {
+      this.set({ state: 'busy' }, pool.totalCount - pool.idleCount);
+      this.set({ state: 'idle' }, pool.idleCount);
+      this.set({ state: 'waiting' }, pool.waitingCount);
+    },
+  });
+
+  new Gauge({
+    name: 'postern_jobs_waiting',
+    help: 'Jobs that wait for a first or a further attempt, across all replicas.',
+    labelNames: ['kind'],
+    registers: [registry],
+    async collect() {
+      // The other metrics matter most during an outage, so one leaves only this one empty.
+      const queues = await direct
+        .query<{ name: string; waiting: number }>(
+          `select name, (select count(*)::int from postern_jobs.job
+                         where job.name = queue.name and state < 'active' and not blocked) as waiting
+           from postern_jobs.queue`,
+        )
+        .catch((err: unknown) => log.warn({ err }, 'The jobs could not be counted'));
+
+      this.reset();
+      for (const { name, waiting } of queues ?? []) this.set({ kind: name }, waiting);
+    },
+  });
+}
+
+export function measure(app: FastifyInstance, runtime: Runtime): Registry {
+  const registry = new Registry();
+  collectDefaultMetrics({ register: registry });
+  measureRequests(app, registry);
+  measureDatabase(runtime, registry);
+  return registry;
+}
+
+/** Metrics have a port of their own, so that no proxy rule has to keep them from the public. */
+export async function serveMetrics(
+  { metricsPort: port, metricsHost: host }: Config,
+  read: () => Promise<string>,
+): Promise<() => Promise<void>> {
+  if (port === undefined) return async () => {};
+
+  const app = Fastify();
+  app.get('/metrics', async (_, reply) =>
+    reply.type(Registry.PROMETHEUS_CONTENT_TYPE).send(await read()),
+  );
+  return listen(app, { host, port, settingPrefix: 'POSTERN_METRICS_' });
+}

@@ -1,0 +1,144 @@
+import { ensureDefaultApplication } from '../core/applications/default-application.ts';
+import { checkDatabase } from '../db/connect/check-database.ts';
+import { openOrm } from '../db/connect/orm.ts';
+import { createPing } from '../db/connect/ping.ts';
+import { openEmbeddedDatabase } from '../db/embedded/open-embedded-database.ts';
+import type { Runtime } from '../db/runtime.ts';
+import { applySigningKeySettings, keepSigningKeys } from '../features/admin/signing-keys.ts';
+import { type Clock, systemClock } from '../platform/clock.ts';
+import type { Config } from '../platform/config/read-config.ts';
+import { openJobQueue } from '../platform/job-queue.ts';
+import { createKeyRing } from '../platform/keys/key-ring.ts';
+import { openSecrets } from '../platform/keys/secrets.ts';
+import { createLog, type Log } from '../platform/log.ts';
+import { createOutbound } from '../platform/outbound/outbound.ts';
+import { createHasher } from '../platform/passwords/hasher.ts';
+import { isBehindPooler, usePreparedStatements } from '../platform/postgres/prepared-statements.ts';
+import { cutSilentConnections } from '../platform/postgres/silent-connections.ts';
+import { openPool, poolSql, withLock } from '../platform/postgres/sql.ts';
+import { createRateLimits } from '../platform/rate-limits/rate-limits.ts';
+import { postgresStore, redisStore } from '../platform/rate-limits/stores.ts';
+import { jobKinds } from './background-work.ts';
+
+export interface RuntimeOptions {
+  clock?: Clock;
+  log?: Log;
+  /** Whether this process serves, as opposed to running one command. */
+  serving?: boolean;
+}
+
+export interface OpenRuntime {
+  runtime: Runtime;
+  close(): Promise<void>;
+}
+
+const DIRECT_CONNECTIONS = 4;
+const JOB_CONNECTIONS = 3;
+
+/** Long, because a new connection is slow until it has planned its statements. */
+const IDLE_CONNECTION_MILLISECONDS = 120_000;
+
+/** How many database timeouts a server's statement may last, unless it is a lookup. */
+const SLOW_STATEMENT_TIMEOUTS = 12;
+
+/** The most connections that one process opens. */
+export function connectionsOf({ databasePoolSize }: Config): number {
+  return databasePoolSize + DIRECT_CONNECTIONS + JOB_CONNECTIONS;
+}
+
+async function connect(
+  config: Config,
+  { clock = systemClock, log = createLog(config), serving = false }: RuntimeOptions,
+  opened: AsyncDisposableStack,
+): Promise<Runtime> {
+  const url =
+    config.databaseUrl ??
+    opened.adopt(await openEmbeddedDatabase(config), (embedded) => embedded.close()).url;
+
+  const connection = {
+    connectionString: url,
+    connectionTimeoutMillis: config.databaseTimeout * 1000,
+    idleTimeoutMillis: IDLE_CONNECTION_MILLISECONDS,
+    application_name: 'postern',
+    keepAlive: true,
+    keepAliveInitialDelayMillis: 10_000,
+  };
+  const onError = (err: Error): void => log.warn({ err }, 'A database connection was lost');
+  const poolOf = (max: number) =>
+    opened.adopt(openPool({ ...connection, max }, onError), (pool) => pool.end());
+
+  const directPool = poolOf(DIRECT_CONNECTIONS);
+  const direct = poolSql(directPool);
+  cutSilentConnections(directPool, (seconds) => seconds < config.databaseTimeout);
+  await checkDatabase(direct, url);
+
+  // Other statements may be slow for a reason, so a lookup tells a busy database from a hung one.
+  const ping = createPing(direct);
+  let maxSeconds = Number.POSITIVE_INFINITY;
+  const isWorthWaiting = async (seconds: number): Promise<boolean> =>
+    seconds < maxSeconds && ping().then(Boolean, () => false);
+
+  const jobPool = poolOf(JOB_CONNECTIONS);
+  cutSilentConnections(jobPool, isWorthWaiting);
+
+  const orm = await openOrm(url, { ...connection, max: config.databasePoolSize });
+  opened.defer(() => orm.close());
+  const pool = await orm.em.getConnection().getNativeClient();
+  if (!(await isBehindPooler(directPool))) [directPool, pool].forEach(usePreparedStatements);
+  cutSilentConnections(pool, isWorthWaiting);
+  const db = { ...poolSql(pool), em: orm.em, inTransaction: false };
+
+  const limitStore = config.redisUrl
+    ? await redisStore(config.redisUrl, log)
+    : postgresStore(directPool);
+  opened.defer(limitStore.close);
+
+  const outbound = createOutbound(config.allowedPrivateHosts, config.dnsServers);
+  opened.defer(outbound.close);
+
+  // Replicas that start together take turns, so they make one schema and one set of keys.
+  return withLock(jobPool, 'set-up', async () => {
+    await orm.migrator.up();
+    const secrets = await openSecrets(db, config);
+    await ensureDefaultApplication(db, clock.now());
+
+    const jobs = await openJobQueue({
+      sql: poolSql(jobPool),
+      secrets,
+      log,
+      kinds: jobKinds,
+      supervise: serving,
+    });
+    opened.defer(jobs.close);
+
+    const runtime: Runtime = {
+      config,
+      clock,
+      log,
+      db,
+      pool,
+      direct,
+      secrets,
+      jobs,
+      outbound,
+      keyRing: createKeyRing(direct, clock, secrets),
+      hasher: createHasher(),
+      rateLimits: createRateLimits(config, limitStore),
+    };
+    await (serving ? applySigningKeySettings(runtime) : keepSigningKeys(runtime));
+    if (serving) maxSeconds = SLOW_STATEMENT_TIMEOUTS * config.databaseTimeout;
+    return runtime;
+  });
+}
+
+/** Connects to the database and brings it up to date. A failure closes whatever was opened. */
+export async function openRuntime(
+  config: Config,
+  options: RuntimeOptions = {},
+): Promise<OpenRuntime> {
+  await using opening = new AsyncDisposableStack();
+  const runtime = await connect(config, options, opening);
+
+  const opened = opening.move();
+  return { runtime, close: () => opened.disposeAsync() };
+}

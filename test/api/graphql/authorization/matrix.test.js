@@ -1,0 +1,132 @@
+// Calls every field as every kind of caller. A file in rows/ exports, for each field of an area:
+//
+//   allow    The callers who must succeed, from callers.js. All others must be refused.
+//   input    The mutation's `input`, or `args` for all arguments (for an entity: `{ id }`). Either
+//            is a value, or a function `(world) => value` that may first set things up. A function
+//            `(world, caller) => value` runs for each allowed caller, and the refused ones are sent
+//            what it made for the first.
+//   stepUp   True if a person who authenticated long ago must get STEP_UP_REQUIRED.
+//   except   Other outcomes by caller: an error code, or null for an answer of null.
+//   parent   For `Type.field`: a function of the world that gives the root field to reach it by.
+//
+// The database and the clock go back to the start after each call, so a row may destroy anything.
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { providerSettings } from '../../../kit/areas/oauth.js';
+import { startDnsServer } from '../../../kit/peers/sso/dns-server.js';
+import { launchPostern } from '../../../kit/postern.js';
+import { everyone, keys, strangers } from './callers.js';
+import { isMutation, operationOf, rowNames } from './operations.js';
+import { areas } from './read-rows.js';
+import { newSnapshot, stoppedClock } from './snapshots.js';
+import { buildWorld } from './world.js';
+
+let dns;
+let postern;
+let world;
+let start;
+let prepared;
+
+beforeAll(async () => {
+  dns = await startDnsServer();
+  const settings = { ...providerSettings, POSTERN_DNS_SERVERS: dns.address };
+  postern = { ...(await launchPostern(settings, stoppedClock())), dns };
+  world = await buildWorld(postern);
+  start = await newSnapshot(postern, 'start');
+  prepared = await newSnapshot(postern, 'prepared');
+  await start.take();
+});
+afterAll(() => Promise.all([postern?.close(), dns?.stop()]));
+
+const argumentsOf = (row) => row.input ?? row.args ?? {};
+
+async function prepare(name, row, callerName) {
+  await start.restore();
+  const given = argumentsOf(row);
+  const value = typeof given === 'function' ? await given(world, world.callers[callerName]) : given;
+  const args = row.input ? { input: value } : value;
+
+  const parent = await row.parent?.(world);
+
+  await prepared.take();
+  return { args, ...operationOf(name, args, parent) };
+}
+
+/** An outsider learns no id of ours, unless they sent it or hold a token that was mailed to them. */
+function leaks(callerName, args, data) {
+  const ours = { otherOwner: [world.org.id], otherDirectory: [world.org.id, world.target.id] };
+  const [sent, answer] = [args, data ?? null].map((value) => JSON.stringify(value));
+
+  return (
+    !args.input?.token && ours[callerName]?.some((id) => answer.includes(id) && !sent.includes(id))
+  );
+}
+
+/** An outcome is `ok`, null or an error code. */
+async function expectOutcome(callerName, { document, args, path }, expected) {
+  const { data, error } = await world.callers[callerName].send(document, args);
+  const value = path.reduce((parent, key) => parent?.[key], data);
+  const outcome = error?.code ?? (value == null ? null : 'ok');
+
+  expect(expected, `${callerName} got ${outcome} (${error?.message})`).toContain(outcome);
+  expect(leaks(callerName, args, data), `a leak to ${callerName}`).toBeFalsy();
+}
+
+/** A refused guess is counted, and may use up what it was aimed at. */
+const COUNTERS = ['throttles', 'sent_codes', 'challenges'];
+
+const countEvents = async () => (await postern.sql('select count(*) from events'))[0].count;
+
+async function checkRefused(row, callerNames, operation) {
+  const before = await countEvents();
+
+  for (const name of callerNames) {
+    const usual = strangers.includes(name) ? ['UNAUTHENTICATED'] : ['FORBIDDEN', 'NOT_FOUND'];
+    const expected = name in (row.except ?? {}) ? [row.except[name]] : usual;
+    await expectOutcome(name, operation, expected);
+  }
+
+  expect(await countEvents(), 'events after the refusals').toBe(before);
+  const changed = (await prepared.restore()).filter((table) => !COUNTERS.includes(table));
+  expect(changed, 'tables that a refusal changed').toEqual([]);
+}
+
+async function checkAllowed(row, name, operation) {
+  const shiftAuthTime = (days) =>
+    postern.sql(`update sessions set auth_time = auth_time + $1 * interval '1 day'`, [days]);
+  await shiftAuthTime(-1);
+
+  if (row.stepUp && !keys.includes(name)) {
+    await expectOutcome(name, operation, ['STEP_UP_REQUIRED']);
+    await shiftAuthTime(1);
+  }
+  const expected = name in (row.except ?? {}) ? row.except[name] : 'ok';
+  await expectOutcome(name, operation, [expected]);
+}
+
+it('has one row for every root field, entity and guarded field', () => {
+  const names = areas.flatMap(([, rows]) => rows.map(([name]) => name));
+
+  expect(
+    rowNames.filter((name) => !names.includes(name)),
+    'fields without a row',
+  ).toEqual([]);
+  expect(names.toSorted()).toEqual(rowNames.toSorted());
+});
+
+describe.each(areas)('%s', (_, rows) => {
+  it.each(rows)('%s', async (name, row) => {
+    const [first] = row.allow;
+    const forEachCaller = typeof argumentsOf(row) === 'function' && argumentsOf(row).length > 1;
+    let operation = await prepare(name, row, first);
+
+    const refused = everyone.filter((callerName) => !row.allow.includes(callerName));
+    await checkRefused(row, refused, operation);
+
+    for (const callerName of row.allow) {
+      if (callerName !== first && forEachCaller) operation = await prepare(name, row, callerName);
+      else if (callerName !== first && (isMutation(name) || row.stepUp)) await prepared.restore();
+
+      await checkAllowed(row, callerName, operation);
+    }
+  });
+});

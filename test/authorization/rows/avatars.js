@@ -1,7 +1,0 @@
-import { tinyImage } from '../../kit/tiny-image.js';
-import { users } from '../callers.js';
-
-export default {
-  uploadAvatar: { allow: users, input: async () => ({ image: await tinyImage() }) },
-  removeAvatar: { allow: users },
-};

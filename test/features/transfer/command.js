@@ -1,0 +1,21 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { tmpdir } from 'node:os';
+import { text } from 'node:stream/consumers';
+import { fileURLToPath } from 'node:url';
+
+const MAIN = fileURLToPath(new URL('../../../src/cli/main.ts', import.meta.url));
+
+/** Runs `postern users …` against a test server's database. The promise has the `child` on it. */
+export function users(postern, ...args) {
+  const child = spawn(process.execPath, [MAIN, 'users', ...args], {
+    cwd: tmpdir(),
+    env: postern.env,
+  });
+  const ended = Promise.all([text(child.stdout), text(child.stderr), once(child, 'exit')]);
+
+  return Object.assign(
+    ended.then(([stdout, stderr, [status]]) => ({ stdout, stderr, status })),
+    { child },
+  );
+}

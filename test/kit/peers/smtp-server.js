@@ -1,0 +1,64 @@
+import { once } from 'node:events';
+import { simpleParser } from 'mailparser';
+import { SMTPServer } from 'smtp-server';
+import { vi } from 'vitest';
+import { freePort } from '../free-port.js';
+
+const LOGIN = { username: 'postern@example.com', password: 'p@ss/word:1' };
+
+/** A real SMTP server that wants a login. It can be stopped, and started again on its port. */
+export async function startSmtpServer() {
+  const port = await freePort();
+  const credentials = [LOGIN.username, LOGIN.password].map(encodeURIComponent).join(':');
+  let server;
+
+  const smtp = {
+    url: `smtp://${credentials}@127.0.0.1:${port}`,
+    /** Each parsed mail, with its envelope's `recipients`. */
+    accepted: [],
+    refused: [],
+    /** Status codes with which to refuse the next logins, recipients and mails. */
+    refuse: { login: [], recipient: [], data: [] },
+    start,
+    stop: () => new Promise((resolve) => server.close(resolve)),
+    mailTo: (address) =>
+      vi.waitUntil(() => smtp.accepted.find((mail) => mail.recipients.includes(address)), {
+        timeout: 60_000,
+      }),
+  };
+
+  function refusal(stage) {
+    const responseCode = smtp.refuse[stage].shift();
+    return responseCode && Object.assign(new Error('Refused'), { responseCode });
+  }
+
+  async function start() {
+    server = new SMTPServer({
+      disabledCommands: ['STARTTLS'],
+      allowInsecureAuth: true,
+      disableReverseLookup: true,
+      closeTimeout: 100,
+      onAuth({ username, password }, _, done) {
+        const isKnown = username === LOGIN.username && password === LOGIN.password;
+        done(isKnown ? refusal('login') : new Error('Unknown user'), { user: username });
+      },
+      onRcptTo: (_address, _session, done) => done(refusal('recipient')),
+      async onData(stream, { envelope }, done) {
+        const recipients = envelope.rcptTo.map(({ address }) => address);
+        const mail = { ...(await simpleParser(stream)), recipients };
+        const error = refusal('data');
+
+        (error ? smtp.refused : smtp.accepted).push(mail);
+        done(error);
+      },
+    });
+    server.on('error', (error) => {
+      // A sender may be killed in the middle of a mail.
+      if (!['ECONNRESET', 'EPIPE'].includes(error.code)) throw error;
+    });
+    await once(server.listen(port, '127.0.0.1'), 'listening');
+  }
+
+  await start();
+  return smtp;
+}

@@ -1,0 +1,36 @@
+import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { root, temporaryFolder } from '../../kit/programs/processes.js';
+import { typeProblems } from '../../kit/programs/type-check.js';
+
+const PAGES = [
+  'docs/frontends.md',
+  'docs/subgraphs.md',
+  'packages/client/README.md',
+  'packages/verify/README.md',
+];
+const FROM_SOURCE = ['--customConditions', 'postern-source', '--allowImportingTsExtensions'];
+
+const read = (path) => readFileSync(join(root, path), 'utf8');
+
+test("each guide's samples, read as one module, pass the type checker", async () => {
+  const folder = temporaryFolder();
+  symlinkSync(join(root, 'node_modules'), join(folder, 'node_modules'), 'junction');
+
+  const files = PAGES.map((page) => {
+    const samples = [...read(page).matchAll(/^```ts\n(.*?)^```/gms)].map(([, code]) => code);
+    expect(samples, page).not.toEqual([]);
+
+    const file = `${page.replaceAll('/', '-')}.mts`;
+    writeFileSync(join(folder, file), samples.join('\n'));
+    return file;
+  });
+
+  const options = [...FROM_SOURCE, '--skipLibCheck', '--types', 'node'];
+  expect(await typeProblems(folder, [...options, ...files])).toBe('');
+});
+
+test('the guide shows the very settings that Hive Gateway is tested with', () => {
+  expect(read('docs/subgraphs.md')).toContain(read('examples/hive-gateway/gateway.config.ts'));
+});

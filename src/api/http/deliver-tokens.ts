@@ -1,5 +1,5 @@
 import type { Profile } from '../../core/call/actor.ts';
-import type { AccessGrant } from '../../core/sessions/access-token.ts';
+import type { IssuedAccess } from '../../core/sessions/access-token.ts';
 import type { SignedIn } from '../../core/sessions/signed-in.ts';
 import type { NextStep, SignInResult } from '../../core/sign-in/step.ts';
 import { cookieExpiry, setCookie } from './cookies.ts';
@@ -25,17 +25,17 @@ export function wantsCookies({ request }: HttpCall): boolean {
 }
 
 /** Hands over a new access token. The rest of the payload is read as its holder. */
-export function deliverAccess<Grant extends AccessGrant>(
+export function deliverAccess<Access extends IssuedAccess>(
   call: HttpCall,
-  grant: Grant,
+  access: Access,
   inCookie = wantsCookies(call) || usesAccessCookie(call),
-): Grant {
-  call.actor = grant.actor;
+): Access {
+  call.actor = access.actor;
   call.credentialError = null;
-  call.trail?.sessions.push({ id: grant.actor.session.id, generation: null });
+  call.trail?.sessions.push({ id: access.actor.session.id, generation: null });
 
-  if (inCookie) setCookie(call, 'access', grant.accessToken, cookieExpiry(grant.actor.session));
-  return grant;
+  if (inCookie) setCookie(call, 'access', access.accessToken, cookieExpiry(access.actor.session));
+  return access;
 }
 
 export function deliverSession(

@@ -1,7 +1,7 @@
 import type { FastifyRequest } from 'fastify';
 import type { Application } from '../../core/applications/application.ts';
 import { anonymous } from '../../core/call/actor.ts';
-import type { Call, Client } from '../../core/call/call.ts';
+import type { Call, Remote } from '../../core/call/call.ts';
 import type { Runtime } from '../../db/runtime.ts';
 import type { Config } from '../../platform/config/read-config.ts';
 import { findClientIp, isInRanges } from '../../platform/formats/ip-address.ts';
@@ -25,11 +25,11 @@ function readCountry(
   return isInRanges(request.socket.remoteAddress ?? '', trustedProxies) ? code : undefined;
 }
 
-function readClient(
+function readRemote(
   { config }: Runtime,
   application: Application,
   request: FastifyRequest,
-): Client {
+): Remote {
   const peer = request.socket.remoteAddress;
   const forwardedFor = header(request, 'x-forwarded-for');
 
@@ -55,7 +55,7 @@ export function readCall(
   return {
     ...runtime,
     application,
-    client: readClient(runtime, application, request),
+    remote: readRemote(runtime, application, request),
     actor: anonymous,
   };
 }

@@ -1,6 +1,6 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { selectApplication } from '../../core/applications/application.ts';
-import { findAuthority } from '../../core/devices/ca/ca.ts';
+import { findCa } from '../../core/devices/ca/ca.ts';
 import { revocationList } from '../../core/devices/ca/revocation-list.ts';
 import { Directory } from '../../db/entities/directory.ts';
 import type { Runtime } from '../../db/runtime.ts';
@@ -16,7 +16,7 @@ async function directoryOf(runtime: Runtime, request: FastifyRequest): Promise<s
   return found.id;
 }
 
-export function deviceAuthorityRoutes(app: FastifyInstance, runtime: Runtime): void {
+export function deviceCaRoutes(app: FastifyInstance, runtime: Runtime): void {
   function publish(
     file: string,
     type: string,
@@ -30,7 +30,7 @@ export function deviceAuthorityRoutes(app: FastifyInstance, runtime: Runtime): v
   }
 
   const pem = 'application/x-pem-file';
-  publish('ca.pem', pem, async (id) => `${(await findAuthority(runtime, id)).certificate}\n`);
+  publish('ca.pem', pem, async (id) => `${(await findCa(runtime, id)).certificate}\n`);
   publish('crl.pem', pem, async (id) => (await revocationList(runtime, id)).pem);
   publish('crl.der', 'application/pkix-crl', async (id) => (await revocationList(runtime, id)).der);
 }

@@ -1,7 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import type { Runtime } from '../../db/runtime.ts';
 import { avatarRoute } from './avatars.ts';
-import { deviceAuthorityRoutes } from './device-ca.ts';
+import { deviceCaRoutes } from './device-ca.ts';
 import { healthRoutes } from './health.ts';
 import { jwksRoute } from './jwks.ts';
 import { oauthRoutes } from './redirect-flow/oauth-routes.ts';
@@ -11,7 +11,7 @@ export function restRoutes(app: FastifyInstance, runtime: Runtime): void {
   healthRoutes(app, runtime);
   jwksRoute(app, runtime);
   avatarRoute(app, runtime);
-  deviceAuthorityRoutes(app, runtime);
+  deviceCaRoutes(app, runtime);
   oauthRoutes(app, runtime);
   ssoRoutes(app, runtime);
 }

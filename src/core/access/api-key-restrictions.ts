@@ -1,7 +1,7 @@
 import type { ApiKey } from '../../db/entities/organization.ts';
 import { forbidden } from '../../platform/errors/errors.ts';
 import { isInRanges, parseRange } from '../../platform/formats/ip-address.ts';
-import type { Client } from '../call/call.ts';
+import type { Remote } from '../call/call.ts';
 
 /** `https://*.example.com` stands for every host below example.com, and not for that one. */
 function matchesOrigin(pattern: string, origin: string): boolean {
@@ -11,7 +11,7 @@ function matchesOrigin(pattern: string, origin: string): boolean {
 }
 
 /** Refuses a key that is used from where it may not be. An empty list allows everywhere. */
-export function checkKeyRestrictions(key: ApiKey, { ip, referrer }: Client): void {
+export function checkKeyRestrictions(key: ApiKey, { ip, referrer }: Remote): void {
   const ranges = key.allowedIps.map(parseRange).filter((range) => range !== null);
   if (key.allowedIps.length > 0 && !isInRanges(ip ?? '', ranges)) {
     throw forbidden('IP_NOT_ALLOWED', `This API key does not work from ${ip}.`);

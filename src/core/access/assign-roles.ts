@@ -2,7 +2,7 @@ import type { Role } from '../../db/entities/organization.ts';
 import type { Config } from '../../platform/config/read-config.ts';
 import { badInput, forbidden } from '../../platform/errors/errors.ts';
 import type { Authority } from './authority.ts';
-import { grantableKeys, OWNER, permissionsOf } from './permissions.ts';
+import { assignablePermissions, OWNER, permissionsOf } from './permissions.ts';
 
 /** The roles with these slugs. An unknown one is BAD_USER_INPUT on `field`. */
 export function findRoles(roles: Role[], slugs: string[], field = 'roleSlugs'): Role[] {
@@ -14,7 +14,7 @@ export function findRoles(roles: Role[], slugs: string[], field = 'roleSlugs'): 
 
 /** The keys without repeats, in catalog order. An unknown one is BAD_USER_INPUT on `field`. */
 export function findPermissions(config: Config, keys: string[], field: string): string[] {
-  const catalog = grantableKeys(config);
+  const catalog = assignablePermissions(config);
   const unknown = keys.find((key) => !catalog.includes(key));
   if (unknown !== undefined) throw badInput(field, `"${unknown}" is no grantable permission.`);
 
@@ -36,7 +36,7 @@ export function checkMayChangeOwner(authority: Authority, roleSlugs: string[]): 
 }
 
 /** The roles exist, and the holder of `authority` may hand them to someone. */
-export function checkMayGrantRoles(
+export function checkMayAssignRoles(
   config: Config,
   authority: Authority,
   slugs: string[],
@@ -48,12 +48,12 @@ export function checkMayGrantRoles(
   checkHoldsPermissions(authority, permissionsOf(config, roles));
 }
 
-/** Whether `checkMayGrantRoles` would pass, for roles that exist. */
-export function mayGrantRoles(config: Config, authority: Authority, slugs: string[]): boolean {
-  const granted = permissionsOf(config, findRoles(authority.roles, slugs));
+/** Whether `checkMayAssignRoles` would pass, for roles that exist. */
+export function mayAssignRoles(config: Config, authority: Authority, slugs: string[]): boolean {
+  const assigned = permissionsOf(config, findRoles(authority.roles, slugs));
 
   return (
     (authority.actsAsOwner || !slugs.includes(OWNER)) &&
-    granted.every((key) => authority.permissions.includes(key))
+    assigned.every((key) => authority.permissions.includes(key))
   );
 }

@@ -8,8 +8,13 @@ import {
 } from '../../platform/errors/errors.ts';
 import type { Actor } from '../call/actor.ts';
 import type { Call } from '../call/call.ts';
-import type { Standing } from './membership-state.ts';
-import { grantableKeys, type OrganizationPermission, OWNER, permissionsOf } from './permissions.ts';
+import type { MembershipState } from './membership-state.ts';
+import {
+  assignablePermissions,
+  type OrganizationPermission,
+  OWNER,
+  permissionsOf,
+} from './permissions.ts';
 
 /** What someone may do in one organization. */
 export interface Authority {
@@ -21,23 +26,27 @@ export interface Authority {
   actsAsOwner: boolean;
 }
 
-function fullAuthority(config: Config, { organization, roles }: Standing): Authority {
-  return { organization, roles, permissions: grantableKeys(config), actsAsOwner: true };
+function fullAuthority(config: Config, { organization, roles }: MembershipState): Authority {
+  return { organization, roles, permissions: assignablePermissions(config), actsAsOwner: true };
 }
 
 /** What a user holds, whichever session they use. */
-export function userAuthority(config: Config, standing: Standing): Authority {
-  if (standing.superadmin) return fullAuthority(config, standing);
+export function userAuthority(config: Config, membership: MembershipState): Authority {
+  if (membership.superadmin) return fullAuthority(config, membership);
 
-  const { organization, roles } = standing;
-  const slugs = standing.status === 'ACTIVE' ? standing.roleSlugs : [];
+  const { organization, roles } = membership;
+  const slugs = membership.status === 'ACTIVE' ? membership.roleSlugs : [];
   const held = roles.filter(({ slug }) => slugs.includes(slug));
   const permissions = permissionsOf(config, held);
   return { organization, roles, permissions, actsAsOwner: slugs.includes(OWNER) };
 }
 
 /** A key holds those of its scopes that its creator still holds, and is never an owner. */
-export function keyAuthority(config: Config, creator: Standing, scopes: string[]): Authority {
+export function keyAuthority(
+  config: Config,
+  creator: MembershipState,
+  scopes: string[],
+): Authority {
   const authority = userAuthority(config, creator);
   const permissions = authority.permissions.filter((key) => scopes.includes(key));
   return { ...authority, permissions, actsAsOwner: false };
@@ -64,24 +73,27 @@ function notActive(): PosternError {
   return forbidden('ORGANIZATION_NOT_ACTIVE', 'That organization is not your active one.');
 }
 
-/** The caller's authority, given the standing of their principal. Throws if they have no place. */
-export function callerAuthority({ actor, config }: Call, standing: Standing | null): Authority {
+/** The caller's authority, given the membership of their principal. Throws if they have no place. */
+export function callerAuthority(
+  { actor, config }: Call,
+  membership: MembershipState | null,
+): Authority {
   if (actor.kind === 'anonymous') throw unauthenticated();
-  if (!standing) throw notFound('organization');
-  if (actor.kind === 'operator' || (actor.kind === 'user' && standing.superadmin)) {
-    return fullAuthority(config, standing);
+  if (!membership) throw notFound('organization');
+  if (actor.kind === 'operator' || (actor.kind === 'user' && membership.superadmin)) {
+    return fullAuthority(config, membership);
   }
 
-  const { organization } = standing;
+  const { organization } = membership;
   if (actor.kind === 'apiKey') {
     if (actor.key.organizationId !== organization.id) throw notActive();
-    return keyAuthority(config, standing, actor.key.scopes);
+    return keyAuthority(config, membership, actor.key.scopes);
   }
 
   if (actor.session.organizationId !== organization.id) throw notActive();
-  if (standing.status !== 'ACTIVE') throw notAMember();
+  if (membership.status !== 'ACTIVE') throw notAMember();
   if (organization.requireMfa && !actor.session.mfa) throw mfaRequired();
-  return userAuthority(config, standing);
+  return userAuthority(config, membership);
 }
 
 export function requirePermission(authority: Authority, key: OrganizationPermission): void {

@@ -3,7 +3,7 @@ import { ApiKey } from '../../db/entities/organization.ts';
 import { notFound, unauthenticated } from '../../platform/errors/errors.ts';
 import type { Call } from '../call/call.ts';
 import { type Authority, callerAuthority, principalOf, requirePermission } from './authority.ts';
-import { findStanding } from './membership-state.ts';
+import { findMembershipState } from './membership-state.ts';
 import type { OrganizationPermission } from './permissions.ts';
 
 /**
@@ -38,8 +38,8 @@ export function changeOrganization<Result>(
       if (live === 0) throw unauthenticated('The API key was revoked.');
     }
 
-    const standing = await findStanding(tx, organizationId, principalOf(actor));
-    const authority = callerAuthority(tx, standing);
+    const membership = await findMembershipState(tx, organizationId, principalOf(actor));
+    const authority = callerAuthority(tx, membership);
     requirePermission(authority, permission);
     return work(tx, authority);
   });

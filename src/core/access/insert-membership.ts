@@ -9,7 +9,7 @@ export const MAX_MEMBERSHIPS = 1000;
 
 export interface Joining {
   organizationId: string;
-  /** Whoever chose these must have passed `checkMayGrantRoles`. One since deleted is left out. */
+  /** Whoever chose these must have passed `checkMayAssignRoles`. One since deleted is left out. */
   roleSlugs: string[];
   via: 'creation' | 'invitation' | 'sso' | 'import';
   /** Makes it the user's home organization, unless they have one. */

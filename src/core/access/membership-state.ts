@@ -5,7 +5,7 @@ import type { Sql } from '../../platform/postgres/sql.ts';
 import type { Call } from '../call/call.ts';
 
 /** Where one user stands in one live organization. A user who is not active stands nowhere. */
-export interface Standing {
+export interface MembershipState {
   organization: Organization;
   /** Every role of the organization. */
   roles: Role[];
@@ -16,9 +16,9 @@ export interface Standing {
 }
 
 type Key = [organizationId: string, userId: string | null];
-type Row = Organization & Omit<Standing, 'organization'> & { position: number };
+type Row = Organization & Omit<MembershipState, 'organization'> & { position: number };
 
-const STANDINGS = prepared(`
+const MEMBERSHIP_STATES = prepared(`
   select k.position::int, o.id, o.directory_id as "directoryId", o.name, o.slug,
          o.require_mfa as "requireMfa", o.version, o.created_at as "createdAt", m.status,
          coalesce(m.role_slugs, '{}') as "roleSlugs", u.superadmin is true as superadmin,
@@ -32,25 +32,31 @@ const STANDINGS = prepared(`
   left join lateral (select * from memberships
                      where user_id = u.id and organization_id = o.id limit 1) m on true`);
 
-async function readStandings(sql: Sql, keys: readonly Key[]): Promise<(Standing | undefined)[]> {
-  const rows = await sql.query<Row>(STANDINGS, [keys.map(([id]) => id), keys.map(([, id]) => id)]);
-  const standings = new Map(
+async function readMembershipStates(
+  sql: Sql,
+  keys: readonly Key[],
+): Promise<(MembershipState | undefined)[]> {
+  const rows = await sql.query<Row>(MEMBERSHIP_STATES, [
+    keys.map(([id]) => id),
+    keys.map(([, id]) => id),
+  ]);
+  const memberships = new Map(
     rows.map(({ position, roles, status, roleSlugs, superadmin, ...organization }) => [
       position - 1,
       { organization, roles, status, roleSlugs, superadmin },
     ]),
   );
-  return keys.map((_, index) => standings.get(index));
+  return keys.map((_, index) => memberships.get(index));
 }
 
-const readStanding = sharedStatement(readStandings);
+const readMembershipState = sharedStatement(readMembershipStates);
 
 /** Null when the call's directory has no such live organization. */
-export async function findStanding(
+export async function findMembershipState(
   call: Call,
   organizationId: string,
   userId: string | null,
-): Promise<Standing | null> {
-  const standing = await readStanding(call, [organizationId, userId]);
-  return standing?.organization.directoryId === call.application.directoryId ? standing : null;
+): Promise<MembershipState | null> {
+  const membership = await readMembershipState(call, [organizationId, userId]);
+  return membership?.organization.directoryId === call.application.directoryId ? membership : null;
 }

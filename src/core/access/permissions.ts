@@ -55,7 +55,7 @@ export const roleTemplates = new Map([
 ]);
 
 /** Every key that a role or an API key can hold: Postern's, and then the operator's. */
-export function grantableKeys(config: Config): string[] {
+export function assignablePermissions(config: Config): string[] {
   return [...Object.keys(organizationPermissions), ...config.permissions.keys()];
 }
 
@@ -64,7 +64,7 @@ export function permissionsOf(
   config: Config,
   roles: Pick<Role, 'slug' | 'permissions'>[],
 ): string[] {
-  return grantableKeys(config).filter((key) =>
+  return assignablePermissions(config).filter((key) =>
     roles.some(({ slug, permissions }) =>
       permissions ? permissions.includes(key) : roleTemplates.get(slug)?.holds(key),
     ),

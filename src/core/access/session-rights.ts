@@ -1,40 +1,50 @@
 import type { Organization } from '../../db/entities/organization.ts';
 import type { Config } from '../../platform/config/read-config.ts';
-import type { Standing } from './membership-state.ts';
-import { directoryPermissions, grantableKeys, permissionsOf, SUPERADMIN } from './permissions.ts';
+import type { MembershipState } from './membership-state.ts';
+import {
+  assignablePermissions,
+  directoryPermissions,
+  permissionsOf,
+  SUPERADMIN,
+} from './permissions.ts';
 
 /** A user's active membership, or a superadmin's visit, in the organization of their session. */
-export interface Place {
+export interface SessionMembership {
   organization: Pick<Organization, 'id' | 'requireMfa'>;
-  status: Standing['status'];
+  status: MembershipState['status'];
   /** The roles that the user has there. */
   held: Parameters<typeof permissionsOf>[1];
 }
 
-export interface SessionGrants {
+export interface SessionRights {
   organizationId: string | null;
   roleSlugs: string[];
   permissions: string[];
 }
 
 /** What a session holds. An organization that it may not have active counts as none. */
-export function sessionGrants(
+export function sessionRights(
   config: Config,
   holder: { superadmin: boolean; mfa: boolean },
-  place: Place | null,
-): SessionGrants {
+  membership: SessionMembership | null,
+): SessionRights {
   const { superadmin, mfa } = holder;
   const admitted =
-    place && (superadmin || place.status === 'ACTIVE') && (mfa || !place.organization.requireMfa);
+    membership &&
+    (superadmin || membership.status === 'ACTIVE') &&
+    (mfa || !membership.organization.requireMfa);
 
-  const organizationId = admitted ? place.organization.id : null;
-  const held = admitted && place.status === 'ACTIVE' ? place.held : [];
+  const organizationId = admitted ? membership.organization.id : null;
+  const held = admitted && membership.status === 'ACTIVE' ? membership.held : [];
   const roleSlugs = held.map(({ slug }) => slug).sort();
   if (!superadmin) return { organizationId, roleSlugs, permissions: permissionsOf(config, held) };
 
   return {
     organizationId,
     roleSlugs: [SUPERADMIN, ...roleSlugs],
-    permissions: [...Object.keys(directoryPermissions), ...(admitted ? grantableKeys(config) : [])],
+    permissions: [
+      ...Object.keys(directoryPermissions),
+      ...(admitted ? assignablePermissions(config) : []),
+    ],
   };
 }

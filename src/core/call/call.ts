@@ -6,7 +6,7 @@ import type { Application } from '../applications/application.ts';
 import type { Actor, UserActor } from './actor.ts';
 
 /** Where a request came from. */
-export interface Client {
+export interface Remote {
   ip: string | null;
   userAgent: string | null;
   idempotencyKey: string | null;
@@ -24,14 +24,14 @@ export interface Client {
 /** One request or command: who asks, from where, and under which application's policy. */
 export interface Call extends Runtime {
   application: Application;
-  client: Client;
+  remote: Remote;
   actor: Actor;
 }
 
 /** A call made by a command or by Postern itself. */
 export function operatorCall(runtime: Runtime, application: Application): Call {
-  const client = { ip: null, userAgent: null, idempotencyKey: null };
-  return { ...runtime, application, client, actor: { kind: 'operator' } };
+  const remote = { ip: null, userAgent: null, idempotencyKey: null };
+  return { ...runtime, application, remote, actor: { kind: 'operator' } };
 }
 
 export function signedInUser(call: Call): UserActor {
@@ -41,7 +41,7 @@ export function signedInUser(call: Call): UserActor {
 }
 
 export function limitByIp(call: Call, budget: BudgetName): Promise<void> {
-  return call.rateLimits.spend(budget, networkOf(call.client.ip ?? 'unknown'));
+  return call.rateLimits.spend(budget, networkOf(call.remote.ip ?? 'unknown'));
 }
 
 /** Counts alike whether or not the address has an account. */

@@ -9,7 +9,7 @@ export function findEnrollment(call: Call, userId: string): Promise<Enrollment |
 }
 
 /**
- * Gives a locked user a new standing in the call's application. A superadmin always finds room,
+ * Gives a locked user a new status in the call's application. A superadmin always finds room,
  * so that a full application can still be managed.
  */
 export async function setEnrollment(

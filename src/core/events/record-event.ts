@@ -17,7 +17,7 @@ export interface NewEvent {
   data?: Record<string, unknown>;
 }
 
-type EventSource = Pick<Call, 'application' | 'client' | 'actor' | 'clock'>;
+type EventSource = Pick<Call, 'application' | 'remote' | 'actor' | 'clock'>;
 
 export function describeActor(actor: Actor): { actor_type: ActorType; actor_id: string | null } {
   switch (actor.kind) {
@@ -45,8 +45,8 @@ export function eventRows(source: EventSource, events: NewEvent[]): string {
     ...(event.actorUserId && source.actor.kind !== 'operator'
       ? { actor_type: 'USER', actor_id: event.actorUserId }
       : describeActor(source.actor)),
-    ip: source.client.ip,
-    user_agent: source.client.userAgent,
+    ip: source.remote.ip,
+    user_agent: source.remote.userAgent,
     data: event.data ?? {},
     created_at: now,
   }));

@@ -3,13 +3,13 @@ import type { Config } from '../../platform/config/read-config.ts';
 import { forbidden } from '../../platform/errors/errors.ts';
 
 /** What people may enroll. A factor that they already have goes on working. */
-export function enrollableKinds(config: Config): FactorKind[] {
+export function offeredFactorKinds(config: Config): FactorKind[] {
   const canText = config.twilioAccountSid !== undefined || !config.production;
   return config.factorKinds.filter((kind) => kind !== 'SMS' || canText);
 }
 
-export function requireEnrollable(config: Config, kind: FactorKind): void {
-  if (enrollableKinds(config).includes(kind)) return;
+export function requireOfferedKind(config: Config, kind: FactorKind): void {
+  if (offeredFactorKinds(config).includes(kind)) return;
   throw forbidden('FACTOR_KIND_UNAVAILABLE', `This server does not offer ${kind} factors.`);
 }
 

@@ -17,8 +17,8 @@ export function addToken(token: string, presented?: string): string {
   return [token, ...splitTokens(presented)].slice(0, MAX_TOKENS).join(SEPARATOR);
 }
 
-export function presentedTokenHashes({ client }: Call): string[] {
-  return splitTokens(client.trustedBrowser).map(hashToken);
+export function presentedTokenHashes({ remote }: Call): string[] {
+  return splitTokens(remote.trustedBrowser).map(hashToken);
 }
 
 /** Whether the user trusts the calling browser in this application. Notes the use if so. */
@@ -30,7 +30,7 @@ export async function useTrustedBrowser(tx: Call, userId: string): Promise<boole
   const used = await tx.db.em.nativeUpdate(
     TrustedBrowser,
     { userId, applicationId: tx.application.id, tokenHash, expiresAt: { $gt: now } },
-    { lastUsedAt: now, ip: tx.client.ip },
+    { lastUsedAt: now, ip: tx.remote.ip },
   );
   return used > 0;
 }

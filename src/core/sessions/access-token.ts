@@ -16,7 +16,7 @@ export interface AccessToken {
   expiresIn: number;
 }
 
-export interface AccessGrant extends AccessToken {
+export interface IssuedAccess extends AccessToken {
   actor: UserActor;
 }
 
@@ -57,7 +57,7 @@ export async function signAccessToken(
  * A new access token for a session, as it now stands in the database. After a change that outdates
  * the session's tokens, call this once that has committed, or the new one is outdated with them.
  */
-export async function grantAccess(call: Call, sessionId: string): Promise<AccessGrant> {
+export async function issueAccess(call: Call, sessionId: string): Promise<IssuedAccess> {
   const actor = await findTokenHolder(call, sessionId);
   if (!actor) throw unauthenticated('The session has ended.');
 

@@ -4,7 +4,7 @@ import { hashToken } from '../../platform/crypto/tokens.ts';
 import { unauthenticated } from '../../platform/errors/errors.ts';
 import { checkKeyRestrictions } from '../access/api-key-restrictions.ts';
 import { callerAuthority } from '../access/authority.ts';
-import { findStanding } from '../access/membership-state.ts';
+import { findMembershipState } from '../access/membership-state.ts';
 import type { ApiKeyActor } from '../call/actor.ts';
 import type { Call } from '../call/call.ts';
 
@@ -52,7 +52,7 @@ async function admit(call: Call, column: string, value: string): Promise<ApiKeyA
     throw unauthenticated('The API key is for another application. Send X-Application-Id.');
   }
 
-  checkKeyRestrictions(key, call.client);
+  checkKeyRestrictions(key, call.remote);
   return { kind: 'apiKey', key: await noteUse(call, key) };
 }
 
@@ -67,6 +67,6 @@ export function authenticateExchangedKey(call: Call, id: string): Promise<ApiKey
 
 /** Those of a key's scopes that its creator still holds. */
 export async function currentScopes(call: Call, actor: ApiKeyActor): Promise<string[]> {
-  const standing = await findStanding(call, actor.key.organizationId, actor.key.userId);
-  return callerAuthority({ ...call, actor }, standing).permissions;
+  const membership = await findMembershipState(call, actor.key.organizationId, actor.key.userId);
+  return callerAuthority({ ...call, actor }, membership).permissions;
 }

@@ -10,7 +10,7 @@ export function claimsOf(call: Call, actor: TokenHolder): Record<string, unknown
   return {
     sub: user.id,
     sid: session.id,
-    ...organizationClaims(call.config, actor, actor.place),
+    ...organizationClaims(call.config, actor, actor.membership),
     email_verified: user.emailVerified,
     mfa: session.mfa,
     amr: session.amr,

@@ -5,7 +5,7 @@ import { hashToken, randomToken } from '../../platform/crypto/tokens.ts';
 import { prepared } from '../../platform/postgres/prepared-statements.ts';
 import type { Call } from '../call/call.ts';
 import { eventRows } from '../events/record-event.ts';
-import { grantAccess } from './access-token.ts';
+import { issueAccess } from './access-token.ts';
 import { writeRefreshToken } from './refresh/refresh-token.ts';
 import type { SignedIn } from './signed-in.ts';
 
@@ -43,8 +43,8 @@ export async function openSession(tx: Call, session: NewSession): Promise<Signed
     mfa,
     rememberMe,
     hashToken(family),
-    tx.client.ip,
-    tx.client.userAgent,
+    tx.remote.ip,
+    tx.remote.userAgent,
     now,
     addSeconds(now, Math.min(idleTtl, maxTtl)),
     addSeconds(now, maxTtl),
@@ -61,7 +61,7 @@ export async function openSession(tx: Call, session: NewSession): Promise<Signed
 
   return {
     __typename: 'SignedIn',
-    ...(await grantAccess(tx, id)),
+    ...(await issueAccess(tx, id)),
     refreshToken: writeRefreshToken(tx.secrets, { sessionId: id, family, generation: 0 }),
   };
 }

@@ -1,21 +1,21 @@
 import type { Config } from '../../platform/config/read-config.ts';
-import { type Place, sessionGrants } from '../access/session-rights.ts';
+import { type SessionMembership, sessionRights } from '../access/session-rights.ts';
 import type { UserActor } from '../call/actor.ts';
 import { type BoundedClaims, boundClaims, MAX_ORGS_IN_TOKEN } from './bound-claims.ts';
 
-export interface PlaceRow {
+export interface MembershipRow {
   organizationIds: string[];
   /** Null when the session has no live organization. */
   requireMfa: boolean | null;
-  status: Place['status'];
-  held: Place['held'] | null;
+  status: SessionMembership['status'];
+  held: SessionMembership['held'] | null;
 }
 
 /**
- * A `PlaceRow` for the session `s` and its membership `m`. One organization more than a token takes
+ * A `MembershipRow` for the session `s` and its membership `m`. One organization more than a token takes
  * shows that the list is cut short.
  */
-export const PLACE = `json_build_object(
+export const SESSION_MEMBERSHIP = `json_build_object(
   'organizationIds', array(
     select a.organization_id from memberships a
     where a.user_id = s.user_id and a.status = 'ACTIVE'
@@ -32,18 +32,18 @@ export const PLACE = `json_build_object(
 export function organizationClaims(
   config: Config,
   actor: UserActor,
-  row: PlaceRow,
+  row: MembershipRow,
 ): BoundedClaims & { org: string | null } {
   const { organizationIds, requireMfa, status, held } = row;
   const { organizationId: id, mfa } = actor.session;
-  const place =
+  const membership =
     id && requireMfa !== null
       ? { organization: { id, requireMfa }, status, held: held ?? [] }
       : null;
-  const grants = sessionGrants(config, { superadmin: actor.user.superadmin, mfa }, place);
+  const rights = sessionRights(config, { superadmin: actor.user.superadmin, mfa }, membership);
 
-  const org = grants.organizationId;
+  const org = rights.organizationId;
   const orgs =
     org && status === 'ACTIVE' ? [...new Set([org, ...organizationIds])] : organizationIds;
-  return { org, ...boundClaims(grants.roleSlugs, grants.permissions, orgs) };
+  return { org, ...boundClaims(rights.roleSlugs, rights.permissions, orgs) };
 }

@@ -3,13 +3,13 @@ import { prepared } from '../../platform/postgres/prepared-statements.ts';
 import type { Sql } from '../../platform/postgres/sql.ts';
 import type { LiveSession, Profile, UserActor } from '../call/actor.ts';
 import type { Call } from '../call/call.ts';
-import { PLACE, type PlaceRow } from './organization-claims.ts';
+import { type MembershipRow, SESSION_MEMBERSHIP } from './organization-claims.ts';
 import { LATEST_REVISION } from './revision.ts';
 
 export interface TokenHolder extends UserActor {
   /** The latest revocation that had been committed when the session was read. */
   revision: number;
-  place: PlaceRow;
+  membership: MembershipRow;
 }
 
 /** One JSON value with times as numbers costs a fraction of what the driver takes for 21 columns. */
@@ -36,7 +36,7 @@ const LIVE = `unnest((select $1::uuid[])) k(id),
 
 const SESSIONS = prepared(`select ${COLUMNS} from ${LIVE}`);
 const HOLDERS = prepared(`
-  select ${COLUMNS}, ${LATEST_REVISION} as revision, ${PLACE} as place from ${LIVE}
+  select ${COLUMNS}, ${LATEST_REVISION} as revision, ${SESSION_MEMBERSHIP} as membership from ${LIVE}
   left join lateral (select * from memberships
                      where user_id = s.user_id and organization_id = s.organization_id limit 1) m on true`);
 
@@ -59,11 +59,11 @@ async function readSessions(sql: Sql, ids: readonly string[]): Promise<(UserActo
 }
 
 async function readHolders(sql: Sql, ids: readonly string[]): Promise<(TokenHolder | null)[]> {
-  const rows = await sql.query<Row & Pick<TokenHolder, 'revision' | 'place'>>(HOLDERS, [ids]);
+  const rows = await sql.query<Row & Pick<TokenHolder, 'revision' | 'membership'>>(HOLDERS, [ids]);
   const holders = new Map(
     rows.map((row) => [
       row.actor[0].id,
-      { ...toActor(row), revision: row.revision, place: row.place },
+      { ...toActor(row), revision: row.revision, membership: row.membership },
     ]),
   );
   return ids.map((id) => holders.get(id) ?? null);

@@ -1,6 +1,6 @@
-import type { AccessGrant } from './access-token.ts';
+import type { IssuedAccess } from './access-token.ts';
 
-export interface SignedIn extends AccessGrant {
+export interface SignedIn extends IssuedAccess {
   __typename: 'SignedIn';
   refreshToken: string;
   redirectUrl?: string;

@@ -32,7 +32,7 @@ export const mfaTicket: TicketKind = {
 };
 
 /** Lasts longer, since the person may have to install an app first. */
-export const mfaEnrollmentTicket: TicketKind = {
+export const factorSetupTicket: TicketKind = {
   ...mfaTicket,
   purpose: 'mfa-enrollment',
   seconds: 15 * MINUTE,

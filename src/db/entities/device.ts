@@ -24,8 +24,8 @@ export const Device = defineEntity({
 export type Device = InferEntity<typeof Device>;
 
 /** A directory's certificate authority. It is made when first needed. */
-export const DeviceAuthority = defineEntity({
-  name: 'DeviceAuthority',
+export const DeviceCa = defineEntity({
+  name: 'DeviceCa',
   tableName: 'device_authorities',
   properties: {
     id,

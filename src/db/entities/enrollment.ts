@@ -5,7 +5,7 @@ import { User } from './user.ts';
 
 export type EnrollmentStatus = 'ACTIVE' | 'PENDING' | 'REJECTED' | 'SUSPENDED';
 
-/** One user's standing in one application of their directory. */
+/** One user's status in one application of their directory. */
 export const Enrollment = defineEntity({
   name: 'Enrollment',
   tableName: 'enrollments',

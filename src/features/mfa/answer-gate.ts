@@ -6,8 +6,8 @@ import { confirmedFactors, pickFactor } from '../../core/factors/find-factors.ts
 import { requestOptions } from '../../core/factors/passkeys/authentication.ts';
 import { countUse } from '../../core/factors/throttles.ts';
 import {
+  factorSetupTicket,
   factorsThatAddTo,
-  mfaEnrollmentTicket,
   mfaTicket,
   type TicketKind,
   withSecondFactor,
@@ -88,7 +88,7 @@ async function cancelTicket(tx: Call, kind: TicketKind, mfaToken: string): Promi
   const { id: userId } = await lockUser(tx, (await readChallenge(tx, kind, mfaToken)).userId);
   await spendChallenge(tx, kind, mfaToken);
 
-  if (kind === mfaEnrollmentTicket)
+  if (kind === factorSetupTicket)
     await tx.db.em.nativeDelete(Factor, { userId, confirmedAt: null });
   await recordEvent(tx, { type: 'mfa.cancelled', userId });
 }
@@ -96,7 +96,7 @@ async function cancelTicket(tx: Call, kind: TicketKind, mfaToken: string): Promi
 export async function cancelMfa(call: Call, mfaToken: string): Promise<void> {
   await limitByIp(call, 'useToken');
 
-  for (const kind of [mfaTicket, mfaEnrollmentTicket]) {
+  for (const kind of [mfaTicket, factorSetupTicket]) {
     await transaction(call, (tx) => cancelTicket(tx, kind, mfaToken)).catch((error: unknown) => {
       if (!(error instanceof PosternError && error.code === 'INVALID_TOKEN')) throw error;
     });

@@ -4,7 +4,7 @@ import { recordEvent } from '../../core/events/record-event.ts';
 import { confirmedFactors, pickFactor } from '../../core/factors/find-factors.ts';
 import { requestOptions } from '../../core/factors/passkeys/authentication.ts';
 import { spendSentCode } from '../../core/factors/sent-codes.ts';
-import { type AccessGrant, grantAccess } from '../../core/sessions/access-token.ts';
+import { type IssuedAccess, issueAccess } from '../../core/sessions/access-token.ts';
 import { factorsThatAddTo } from '../../core/sign-in/mfa-tickets.ts';
 import { checkPassword } from '../../core/users/check-password.ts';
 import { transaction } from '../../db/database.ts';
@@ -78,7 +78,7 @@ async function checkMailedCode(
   return accepted;
 }
 
-async function finish(tx: Call, accepted: Accepted, isFactor: boolean): Promise<AccessGrant> {
+async function finish(tx: Call, accepted: Accepted, isFactor: boolean): Promise<IssuedAccess> {
   const { user, session } = signedInUser(tx);
 
   await raiseSession(tx, accepted.amr, {
@@ -90,10 +90,10 @@ async function finish(tx: Call, accepted: Accepted, isFactor: boolean): Promise<
     userId: user.id,
     data: { sessionId: session.id, ...accepted },
   });
-  return grantAccess(tx, session.id);
+  return issueAccess(tx, session.id);
 }
 
-async function stepUpWithPassword(call: Call, password: string): Promise<AccessGrant> {
+async function stepUpWithPassword(call: Call, password: string): Promise<IssuedAccess> {
   const { user } = signedInUser(call);
   if ((await confirmedFactors(call, user.id)).length > 0) throw await stepUpRequired(call);
 
@@ -106,7 +106,7 @@ async function stepUpWithPassword(call: Call, password: string): Promise<AccessG
   });
 }
 
-async function stepUpWithAnswer(tx: Call, answer: Answer): Promise<AccessGrant> {
+async function stepUpWithAnswer(tx: Call, answer: Answer): Promise<IssuedAccess> {
   const question = await askSession(tx);
   const accepted =
     question.hasFactor || answer.code == null
@@ -117,7 +117,7 @@ async function stepUpWithAnswer(tx: Call, answer: Answer): Promise<AccessGrant> 
   return finish(tx, accepted, question.hasFactor);
 }
 
-export async function stepUp(call: Call, input: unknown): Promise<AccessGrant> {
+export async function stepUp(call: Call, input: unknown): Promise<IssuedAccess> {
   const { password, ...answer } = parseInput(stepUpInput, input);
   await limitByIp(call, 'mfaConfirm');
 

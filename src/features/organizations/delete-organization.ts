@@ -1,14 +1,17 @@
 import { changeOrganization } from '../../core/access/change-organization.ts';
 import { type Call, signedInUser } from '../../core/call/call.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
-import { type AccessGrant, grantAccess } from '../../core/sessions/access-token.ts';
+import { type IssuedAccess, issueAccess } from '../../core/sessions/access-token.ts';
 import { Invitation, Membership, Organization } from '../../db/entities/organization.ts';
 import { endSsoSessionsOfOrganization } from '../methods/sso/domains/domain-sessions.ts';
 import { endAccess } from './end-access.ts';
 import { stepOutOf } from './switch-organization.ts';
 
 /** The row stays, with its roles and members, for the audit log. Its slug is free again. */
-export async function deleteOrganization(call: Call, organizationId: string): Promise<AccessGrant> {
+export async function deleteOrganization(
+  call: Call,
+  organizationId: string,
+): Promise<IssuedAccess> {
   const { session } = signedInUser(call);
 
   await changeOrganization(call, organizationId, 'org.delete', async (tx) => {
@@ -23,5 +26,5 @@ export async function deleteOrganization(call: Call, organizationId: string): Pr
     await endAccess(tx, { organizationId }, 'organization_deleted');
     await recordEvent(tx, { type: 'organization.deleted', organizationId });
   });
-  return grantAccess(call, session.id);
+  return issueAccess(call, session.id);
 }

@@ -1,9 +1,9 @@
 import { mfaRequired, notAMember } from '../../core/access/authority.ts';
 import { lockOrganization } from '../../core/access/change-organization.ts';
-import { findStanding } from '../../core/access/membership-state.ts';
+import { findMembershipState } from '../../core/access/membership-state.ts';
 import { type Call, signedInUser } from '../../core/call/call.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
-import { type AccessGrant, grantAccess } from '../../core/sessions/access-token.ts';
+import { type IssuedAccess, issueAccess } from '../../core/sessions/access-token.ts';
 import { transaction } from '../../db/database.ts';
 import { Session } from '../../db/entities/session.ts';
 
@@ -12,15 +12,15 @@ async function checkMayEnter(tx: Call, organizationId: string): Promise<void> {
   const { user, session } = signedInUser(tx);
   await lockOrganization(tx, organizationId);
 
-  const standing = await findStanding(tx, organizationId, user.id);
-  if (!standing?.superadmin && standing?.status !== 'ACTIVE') throw notAMember();
-  if (standing.organization.requireMfa && !session.mfa) throw mfaRequired();
+  const membership = await findMembershipState(tx, organizationId, user.id);
+  if (!membership?.superadmin && membership?.status !== 'ACTIVE') throw notAMember();
+  if (membership.organization.requireMfa && !session.mfa) throw mfaRequired();
 }
 
 export async function switchOrganization(
   call: Call,
   organizationId: string | null,
-): Promise<AccessGrant> {
+): Promise<IssuedAccess> {
   const { user, session } = signedInUser(call);
 
   await transaction(call, async (tx) => {
@@ -34,7 +34,7 @@ export async function switchOrganization(
       data: { sessionId: session.id },
     });
   });
-  return grantAccess(call, session.id);
+  return issueAccess(call, session.id);
 }
 
 /** Leaves the caller's session with no organization, if it has this one active. */

@@ -6,13 +6,13 @@ import {
 import { findSession } from '../../core/sessions/read-sessions.ts';
 import { Session } from '../../db/entities/session.ts';
 import { forbidden, unauthenticated } from '../../platform/errors/errors.ts';
-import { readGrants } from './read-rights.ts';
+import { readRights } from './read-rights.ts';
 import type { StoredAnswer } from './stored-answers.ts';
 import { answerGone } from './take-key.ts';
 
 function checkStillHeld(before: string[], now: string[]): void {
   const held = new Set(now);
-  if (before.every((grant) => held.has(grant))) return;
+  if (before.every((right) => held.has(right))) return;
 
   throw forbidden('ACCESS_LOST', 'This request already ran, and you have lost access since.');
 }
@@ -32,5 +32,5 @@ export async function checkReplay(call: Call, answer: StoredAnswer): Promise<voi
   }
 
   const { authority } = answer;
-  if (authority) checkStillHeld(authority.grants, await readGrants(call, authority.userId));
+  if (authority) checkStillHeld(authority.grants, await readRights(call, authority.userId));
 }

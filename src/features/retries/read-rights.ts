@@ -18,7 +18,7 @@ const HELD_ROLES = `
   where u.id = $1`;
 
 /** Everything that a user holds anywhere, as words that can be compared with a later reading. */
-export async function readGrants({ db, config }: Runtime, userId: string): Promise<string[]> {
+export async function readRights({ db, config }: Runtime, userId: string): Promise<string[]> {
   const rows = await db.query<Row>(HELD_ROLES, [userId]);
 
   const inOrganizations = rows.flatMap(({ organizationId, roles }) => {
@@ -26,7 +26,7 @@ export async function readGrants({ db, config }: Runtime, userId: string): Promi
 
     const ownership = roles?.some(({ slug }) => slug === OWNER) ? [OWNER] : [];
     const held = ['membership', ...ownership, ...permissionsOf(config, roles ?? [])];
-    return held.map((grant) => `${organizationId}:${grant}`);
+    return held.map((right) => `${organizationId}:${right}`);
   });
   return rows[0]?.superadmin ? [SUPERADMIN, ...inOrganizations] : inOrganizations;
 }

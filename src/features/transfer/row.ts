@@ -4,7 +4,7 @@ export const MAX_ROW_LENGTH = 1024 * 1024;
 export const MAX_DEPTH = 64;
 
 /** Where a row starts. */
-export interface Place {
+export interface Position {
   file: string;
   line: number;
 }
@@ -12,11 +12,11 @@ export interface Place {
 /** The values of a CSV row or a JSON object, by `fieldKey`. */
 export type Fields = ReadonlyMap<string, unknown>;
 
-export interface Row extends Place {
+export interface Row extends Position {
   fields: Fields;
 }
 
-export interface Refusal extends Place {
+export interface Refusal extends Position {
   cause: string;
 }
 
@@ -57,11 +57,11 @@ function isTooDeep(value: unknown, depth = 0): boolean {
   return depth >= MAX_DEPTH || Object.values(value).some((part) => isTooDeep(part, depth + 1));
 }
 
-export function toRow(place: Place, value: unknown): Row | Refusal {
-  if (!isObject(value)) return { ...place, cause: 'this is not a valid JSON object' };
-  if (isTooDeep(value)) return { ...place, cause: `the JSON is nested over ${MAX_DEPTH} deep` };
+export function toRow(position: Position, value: unknown): Row | Refusal {
+  if (!isObject(value)) return { ...position, cause: 'this is not a valid JSON object' };
+  if (isTooDeep(value)) return { ...position, cause: `the JSON is nested over ${MAX_DEPTH} deep` };
 
-  return { ...place, fields: toFields(value) };
+  return { ...position, fields: toFields(value) };
 }
 
 /** Shows a value from a file in a message: short, on one line, with no terminal codes. */

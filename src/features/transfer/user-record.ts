@@ -75,7 +75,7 @@ export interface UserRecord {
   disabled: boolean;
   superadmin: boolean;
   mfaRequired: boolean;
-  /** Their standing in the application of the import or export. */
+  /** Their status in the application of the import or export. */
   enrollment: EnrollmentStatus | null;
   passwordHash: string | null;
   identities: IdentityRecord[];

@@ -1,6 +1,6 @@
 import type { FormattedExecutionResult, GraphQLError } from 'graphql';
 import { principalOf } from '../../../core/access/authority.ts';
-import { readGrants } from '../../../features/retries/read-rights.ts';
+import { readRights } from '../../../features/retries/read-rights.ts';
 import { keepAnswer, markInterrupted, releaseKey } from '../../../features/retries/settle-key.ts';
 import { findSubjects, type StoredAnswer } from '../../../features/retries/stored-answers.ts';
 import type { ErrorCode } from '../../../platform/errors/errors.ts';
@@ -47,7 +47,7 @@ async function readAuthority(context: Context, data: unknown): Promise<StoredAns
   const userId = principalOf(context.actor);
   if (userId === null || !holdsData(data)) return null;
 
-  return { userId, grants: await readGrants(context, userId) };
+  return { userId, grants: await readRights(context, userId) };
 }
 
 export async function finishRun(

@@ -19,12 +19,12 @@ export function checkKey(key: string): void {
  * A session stays the same caller when its token is refreshed. A stranger is known by a random
  * key, from whatever network their phone is on by then.
  */
-function callerOf({ actor, client }: Context, key: string): unknown[] {
+function callerOf({ actor, remote }: Context, key: string): unknown[] {
   if (actor.kind === 'user') return ['session', actor.session.id];
   if (actor.kind === 'apiKey') return ['api-key', actor.key.id];
 
-  const network = key.length < RANDOM_KEY_LENGTH ? networkOf(client.ip ?? '') : null;
-  return ['anonymous', client.userAgent, network];
+  const network = key.length < RANDOM_KEY_LENGTH ? networkOf(remote.ip ?? '') : null;
+  return ['anonymous', remote.userAgent, network];
 }
 
 function sortKeys(_: string, value: unknown): unknown {
@@ -35,14 +35,14 @@ function sortKeys(_: string, value: unknown): unknown {
 
 /** The key goes into both hashes and is never stored, so neither helps to guess a password. */
 export function identifyRequest(context: Context, key: string, operation: unknown): KeyedRequest {
-  const { secrets, application, actor, client } = context;
+  const { secrets, application, actor, remote } = context;
   const caller = [application.id, callerOf(context, key), key];
 
   // What came in a cookie goes back only in a cookie, so the way of delivery is part of a request.
   const delivery = [wantsCookies(context), actor.kind === 'user' && usesAccessCookie(context)];
 
   // These stand for a device's key and a second factor, so a repeat must show them again.
-  const proofs = actor.kind === 'anonymous' ? [client.deviceProof, client.trustedBrowser] : [];
+  const proofs = actor.kind === 'anonymous' ? [remote.deviceProof, remote.trustedBrowser] : [];
   const request = JSON.stringify([key, delivery, proofs, operation], sortKeys);
 
   return {

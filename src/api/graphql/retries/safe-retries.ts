@@ -76,7 +76,7 @@ function listenerFor(key: string): GraphQLRequestListener<Context> {
 
 /** Runs a mutation once for each Idempotency-Key, and gives every repeat the first answer. */
 export const safeRetriesPlugin: ApolloServerPlugin<Context> = {
-  async requestDidStart({ contextValue: { client } }) {
-    return client.idempotencyKey === null ? undefined : listenerFor(client.idempotencyKey);
+  async requestDidStart({ contextValue: { remote } }) {
+    return remote.idempotencyKey === null ? undefined : listenerFor(remote.idempotencyKey);
   },
 };

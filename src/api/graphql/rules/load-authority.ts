@@ -1,17 +1,23 @@
 import { type Authority, callerAuthority, principalOf } from '../../../core/access/authority.ts';
-import { findStanding, type Standing } from '../../../core/access/membership-state.ts';
+import {
+  findMembershipState,
+  type MembershipState,
+} from '../../../core/access/membership-state.ts';
 import { unauthenticated } from '../../../platform/errors/errors.ts';
 import type { Context } from '../context.ts';
 
 /** A query reads this once. A mutation may change it, so there it is read each time. */
-function loadStanding(context: Context, organizationId: string): Promise<Standing | null> {
-  const read = () => findStanding(context, organizationId, principalOf(context.actor));
+function loadMembershipState(
+  context: Context,
+  organizationId: string,
+): Promise<MembershipState | null> {
+  const read = () => findMembershipState(context, organizationId, principalOf(context.actor));
   if (context.mutated) return read();
 
   context.memberships ??= new Map();
-  const standing = context.memberships.get(organizationId) ?? read();
-  context.memberships.set(organizationId, standing);
-  return standing;
+  const membership = context.memberships.get(organizationId) ?? read();
+  context.memberships.set(organizationId, membership);
+  return membership;
 }
 
 /** What the caller may do in an organization. Throws if they have no place in it. */
@@ -19,5 +25,5 @@ export async function loadAuthority(context: Context, organizationId: string): P
   if (context.credentialError) throw context.credentialError;
   if (context.actor.kind === 'anonymous') throw unauthenticated();
 
-  return callerAuthority(context, await loadStanding(context, organizationId));
+  return callerAuthority(context, await loadMembershipState(context, organizationId));
 }

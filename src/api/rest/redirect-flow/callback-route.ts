@@ -15,13 +15,13 @@ import {
 } from '../../../features/methods/redirect-flow/finish-flow.ts';
 import { type Flow, heldAnswer, openFlow } from '../../../features/methods/redirect-flow/flow.ts';
 import {
-  type Authority,
   callbackUrlOf,
+  type Upstream,
   type Visitor,
 } from '../../../features/methods/redirect-flow/upstream.ts';
 import {
   backToFrontend,
-  type FindAuthority,
+  type FindUpstream,
   flowCookieOptions,
   reportingToFrontend,
   runLeg,
@@ -36,19 +36,19 @@ export function callbackRoute(
   app: FastifyInstance,
   runtime: Runtime,
   url: string,
-  find: FindAuthority,
+  find: FindUpstream,
 ): void {
-  function withAuthority(
+  function withUpstream(
     call: Call,
     reply: FastifyReply,
     flow: Flow,
-    work: (authority: Authority) => Promise<string>,
+    work: (upstream: Upstream) => Promise<string>,
   ): Promise<string> {
     return reportingToFrontend(call, reply, flow, async () => {
-      const authority = await find(call, reply.request);
+      const upstream = await find(call, reply.request);
 
-      return work(authority).catch(async (error: unknown) => {
-        await authority.noteFailure?.(call, error);
+      return work(upstream).catch(async (error: unknown) => {
+        await upstream.noteFailure?.(call, error);
         throw error;
       });
     });
@@ -58,13 +58,13 @@ export function callbackRoute(
     call: Call,
     reply: FastifyReply,
     flow: Flow,
-    prove: (authority: Authority) => Visitor | Promise<Visitor>,
+    prove: (upstream: Upstream) => Visitor | Promise<Visitor>,
   ): Promise<string> {
-    return withAuthority(call, reply, flow, async (authority) => {
+    return withUpstream(call, reply, flow, async (upstream) => {
       requireSameBrowser(flow, reply.request.cookies);
-      reply.clearCookie(flow.cookie.name, flowCookieOptions(call, authority));
+      reply.clearCookie(flow.cookie.name, flowCookieOptions(call, upstream));
 
-      return backToFrontend(flow, await finishFlow(call, authority, flow, await prove(authority)));
+      return backToFrontend(flow, await finishFlow(call, upstream, flow, await prove(upstream)));
     });
   }
 
@@ -84,9 +84,7 @@ export function callbackRoute(
 
         const { data } = await readChallenge(call, openFlow, state);
         const answer = new URLSearchParams(query);
-        return finish(call, reply, data, (authority) =>
-          proveVisitor(call, authority, state, answer),
-        );
+        return finish(call, reply, data, (upstream) => proveVisitor(call, upstream, state, answer));
       },
     );
   });
@@ -100,11 +98,11 @@ export function callbackRoute(
     return runLeg(runtime, reply, await applicationIdOfToken(runtime, state), async (call) => {
       const { data: flow, userId } = await readChallenge(call, openFlow, state);
 
-      return withAuthority(call, reply, flow, async (authority) => {
-        const visitor = await proveVisitor(call, authority, state, new URLSearchParams(form));
+      return withUpstream(call, reply, flow, async (upstream) => {
+        const visitor = await proveVisitor(call, upstream, state, new URLSearchParams(form));
         const held = await issueChallenge(call, heldAnswer, userId, { ...flow, visitor });
 
-        return `${callbackUrlOf(call, authority.path)}?held=${held}`;
+        return `${callbackUrlOf(call, upstream.path)}?held=${held}`;
       });
     });
   });

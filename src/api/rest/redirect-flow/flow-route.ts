@@ -6,7 +6,7 @@ import { type Call, limitByIp } from '../../../core/call/call.ts';
 import { brandOf } from '../../../core/mail.ts';
 import type { Runtime } from '../../../db/runtime.ts';
 import { type FlowRequest, openFlow } from '../../../features/methods/redirect-flow/flow.ts';
-import { type Authority, callbackUrlOf } from '../../../features/methods/redirect-flow/upstream.ts';
+import { callbackUrlOf, type Upstream } from '../../../features/methods/redirect-flow/upstream.ts';
 import { PosternError } from '../../../platform/errors/errors.ts';
 import type { Brand } from '../../../platform/messages/mail/render-mail.ts';
 import { noteError } from '../../http/error-handler.ts';
@@ -16,8 +16,8 @@ import { sendErrorPage } from '../../pages/layout/error-page.ts';
 import { failurePage } from '../../pages/layout/notice-page.ts';
 import { sendPage } from '../../pages/layout/send-page.ts';
 
-/** The authority that a request's URL names. */
-export type FindAuthority = (call: Call, request: FastifyRequest) => Promise<Authority>;
+/** The upstream that a request's URL names. */
+export type FindUpstream = (call: Call, request: FastifyRequest) => Promise<Upstream>;
 
 const lostFlowPage = failurePage(400, {
   title: 'Start signing in again',
@@ -78,8 +78,8 @@ export async function reportingToFrontend(
 }
 
 /** Only the callback ever gets the cookie, so abandoned flows weigh on no other request. */
-export function flowCookieOptions(call: Call, authority: Authority): CookieSerializeOptions {
-  const { protocol, pathname } = new URL(callbackUrlOf(call, authority.path));
+export function flowCookieOptions(call: Call, upstream: Upstream): CookieSerializeOptions {
+  const { protocol, pathname } = new URL(callbackUrlOf(call, upstream.path));
 
   return {
     httpOnly: true,

@@ -1,15 +1,14 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import type { Runtime } from '../../../db/runtime.ts';
-import { oauthAuthority } from '../../../features/methods/oauth/oauth-upstream.ts';
+import { oauthUpstream } from '../../../features/methods/oauth/oauth-upstream.ts';
 import { callbackRoute } from './callback-route.ts';
-import type { FindAuthority } from './flow-route.ts';
+import type { FindUpstream } from './flow-route.ts';
 import { startRoute } from './start-route.ts';
 
 const path = z.object({ provider: z.string() });
 
-const byPath: FindAuthority = (call, { params }) =>
-  oauthAuthority(call, path.parse(params).provider);
+const byPath: FindUpstream = (call, { params }) => oauthUpstream(call, path.parse(params).provider);
 
 export function oauthRoutes(app: FastifyInstance, runtime: Runtime): void {
   startRoute(app, runtime, '/oauth/:provider/start', byPath);

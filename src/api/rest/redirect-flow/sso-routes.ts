@@ -3,15 +3,15 @@ import { z } from 'zod';
 import type { Runtime } from '../../../db/runtime.ts';
 import { ownMetadata } from '../../../features/methods/sso/own-metadata.ts';
 import { routeToConnection } from '../../../features/methods/sso/route-to-connection.ts';
-import { ssoAuthority } from '../../../features/methods/sso/sso-upstream.ts';
+import { ssoUpstream } from '../../../features/methods/sso/sso-upstream.ts';
 import { callbackRoute } from './callback-route.ts';
-import type { FindAuthority } from './flow-route.ts';
+import type { FindUpstream } from './flow-route.ts';
 import { startRoute } from './start-route.ts';
 
 const path = z.object({ connectionId: z.string() });
 
 const idIn = ({ params }: FastifyRequest) => path.parse(params).connectionId;
-const byPath: FindAuthority = (call, request) => ssoAuthority(call, idIn(request));
+const byPath: FindUpstream = (call, request) => ssoUpstream(call, idIn(request));
 
 export function ssoRoutes(app: FastifyInstance, runtime: Runtime): void {
   startRoute(app, runtime, '/sso/start', (call, { query }) => routeToConnection(call, query));

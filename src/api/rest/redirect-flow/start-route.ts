@@ -4,12 +4,7 @@ import { applicationIdOfToken, spendChallenge } from '../../../core/challenges.t
 import type { Runtime } from '../../../db/runtime.ts';
 import { flowTicket } from '../../../features/methods/redirect-flow/flow.ts';
 import { readFlowRequest, startFlow } from '../../../features/methods/redirect-flow/start-flow.ts';
-import {
-  type FindAuthority,
-  flowCookieOptions,
-  reportingToFrontend,
-  runLeg,
-} from './flow-route.ts';
+import { type FindUpstream, flowCookieOptions, reportingToFrontend, runLeg } from './flow-route.ts';
 
 // A repeated parameter reads as one that names nothing.
 const single = z.string().optional().catch('');
@@ -20,7 +15,7 @@ export function startRoute(
   app: FastifyInstance,
   runtime: Runtime,
   url: string,
-  find: FindAuthority,
+  find: FindUpstream,
 ): void {
   app.get(url, { exposeHeadRoute: false }, async (request, reply) => {
     const { ticket, applicationId, email, ...input } = startQuery.parse(request.query);
@@ -34,10 +29,10 @@ export function startRoute(
           : (await spendChallenge(call, flowTicket, ticket)).data;
 
       return reportingToFrontend(call, reply, flow, async () => {
-        const authority = await find(call, request);
-        const { url, cookie } = await startFlow(call, authority, flow);
+        const upstream = await find(call, request);
+        const { url, cookie } = await startFlow(call, upstream, flow);
 
-        reply.setCookie(cookie.name, cookie.value, flowCookieOptions(call, authority));
+        reply.setCookie(cookie.name, cookie.value, flowCookieOptions(call, upstream));
         return url.href;
       });
     });

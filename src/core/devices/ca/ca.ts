@@ -1,16 +1,16 @@
 import { randomBytes } from 'node:crypto';
 import type { Extension, X509Certificate } from '@peculiar/x509';
-import { DeviceAuthority } from '../../../db/entities/device.ts';
+import { DeviceCa } from '../../../db/entities/device.ts';
 import type { Runtime } from '../../../db/runtime.ts';
 import { addSeconds, DAY, MINUTE } from '../../../platform/clock.ts';
 import { newId } from '../../../platform/crypto/ids.ts';
 import { loadX509 } from './load-x509.ts';
 
-export interface Authority {
+export interface Ca {
   certificate: X509Certificate;
   signingKey: CryptoKey;
   kid: string;
-  /** Names the authority in whatever it signs. */
+  /** Names the CA in whatever it signs. */
   keyIdentifier: Extension;
 }
 
@@ -37,10 +37,7 @@ export function publishedUrl(
   return `${config.baseUrl}/devices/${file}?directory=${directoryId}`;
 }
 
-async function createAuthority(
-  { db, clock, secrets }: Runtime,
-  directoryId: string,
-): Promise<void> {
+async function createCa({ db, clock, secrets }: Runtime, directoryId: string): Promise<void> {
   const x509 = await loadX509();
   const { keyCertSign, cRLSign } = x509.KeyUsageFlags;
   const keys = await crypto.subtle.generateKey(signingAlgorithm, true, ['sign', 'verify']);
@@ -73,21 +70,21 @@ async function createAuthority(
   );
 }
 
-/** Makes the directory's authority on first use. Of replicas that do so at once, one wins. */
-export async function findAuthority(
+/** Makes the directory's CA on first use. Of replicas that do so at once, one wins. */
+export async function findCa(
   runtime: Runtime,
   directoryId: string,
 ): Promise<{ certificate: string; encryptedPrivateKey: string }> {
-  const found = await runtime.db.em.findOne(DeviceAuthority, { directoryId });
+  const found = await runtime.db.em.findOne(DeviceCa, { directoryId });
   if (found) return found;
 
-  await createAuthority(runtime, directoryId);
-  return runtime.db.em.findOneOrFail(DeviceAuthority, { directoryId });
+  await createCa(runtime, directoryId);
+  return runtime.db.em.findOneOrFail(DeviceCa, { directoryId });
 }
 
-export async function openAuthority(runtime: Runtime, directoryId: string): Promise<Authority> {
+export async function openCa(runtime: Runtime, directoryId: string): Promise<Ca> {
   const x509 = await loadX509();
-  const stored = await findAuthority(runtime, directoryId);
+  const stored = await findCa(runtime, directoryId);
 
   const certificate = new x509.X509Certificate(stored.certificate);
   const jwk = JSON.parse(runtime.secrets.decrypt(PURPOSE, stored.encryptedPrivateKey));

@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import { perRuntime, type Runtime } from '../../../db/runtime.ts';
 import { addSeconds, DAY, HOUR, unixSeconds } from '../../../platform/clock.ts';
-import { openAuthority, signingAlgorithm, validFrom } from './ca.ts';
+import { openCa, signingAlgorithm, validFrom } from './ca.ts';
 import { loadX509 } from './load-x509.ts';
 
 interface Entry {
@@ -42,20 +42,20 @@ async function signList(
   entries: Entry[],
 ): Promise<RevocationList> {
   const x509 = await loadX509();
-  const authority = await openAuthority(runtime, directoryId);
+  const ca = await openCa(runtime, directoryId);
   const now = runtime.clock.now();
 
   // Without a reason, the library writes an empty list of extensions, which RFC 5280 forbids.
   const reason = x509.X509CrlReason.privilegeWithdrawn;
 
   const { rawData } = await x509.X509CrlGenerator.create({
-    issuer: authority.certificate.subjectName,
+    issuer: ca.certificate.subjectName,
     thisUpdate: validFrom(now),
     nextUpdate: addSeconds(now, VALID_SECONDS),
     entries: entries.map((entry) => ({ ...entry, reason })),
-    signingKey: authority.signingKey,
+    signingKey: ca.signingKey,
     signingAlgorithm,
-    extensions: [authority.keyIdentifier, new x509.Extension(CRL_NUMBER, false, listNumber(now))],
+    extensions: [ca.keyIdentifier, new x509.Extension(CRL_NUMBER, false, listNumber(now))],
   });
   return { der: Buffer.from(rawData), pem: `${x509.PemConverter.encode(rawData, 'X509 CRL')}\n` };
 }

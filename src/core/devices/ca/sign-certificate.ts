@@ -1,7 +1,7 @@
 import type { Device, DeviceCertificate } from '../../../db/entities/device.ts';
 import { addSeconds, DAY, unixSeconds } from '../../../platform/clock.ts';
 import type { Call } from '../../call/call.ts';
-import { newSerialNumber, openAuthority, publishedUrl, signingAlgorithm, validFrom } from './ca.ts';
+import { newSerialNumber, openCa, publishedUrl, signingAlgorithm, validFrom } from './ca.ts';
 import { loadX509 } from './load-x509.ts';
 
 /** The OID of `UID`. */
@@ -11,7 +11,7 @@ const USER_ID = '0.9.2342.19200300.100.1.1';
 export async function signCertificate(call: Call, device: Device): Promise<DeviceCertificate> {
   const { directoryId } = call.application;
   const x509 = await loadX509();
-  const authority = await openAuthority(call, directoryId);
+  const ca = await openCa(call, directoryId);
 
   const publicKey = new x509.PublicKey(device.publicKey);
   const serialNumber = newSerialNumber();
@@ -21,11 +21,11 @@ export async function signCertificate(call: Call, device: Device): Promise<Devic
   const certificate = await x509.X509CertificateGenerator.create({
     serialNumber,
     subject: [{ [USER_ID]: [device.userId] }, { CN: [device.id] }],
-    issuer: authority.certificate.subjectName,
+    issuer: ca.certificate.subjectName,
     notBefore: validFrom(issuedAt),
     notAfter: expiresAt,
     publicKey,
-    signingKey: authority.signingKey,
+    signingKey: ca.signingKey,
     signingAlgorithm,
     extensions: [
       new x509.BasicConstraintsExtension(false, undefined, true),
@@ -33,7 +33,7 @@ export async function signCertificate(call: Call, device: Device): Promise<Devic
       new x509.ExtendedKeyUsageExtension([x509.ExtendedKeyUsage.clientAuth]),
       new x509.CRLDistributionPointsExtension([publishedUrl(call, directoryId, 'crl.der')]),
       await x509.SubjectKeyIdentifierExtension.create(publicKey),
-      authority.keyIdentifier,
+      ca.keyIdentifier,
     ],
   });
 
@@ -41,7 +41,7 @@ export async function signCertificate(call: Call, device: Device): Promise<Devic
     serialNumber,
     directoryId,
     deviceId: device.id,
-    kid: authority.kid,
+    kid: ca.kid,
     certificate: `${certificate.toString('pem')}\n`,
     issuedAt,
     expiresAt,

@@ -18,8 +18,8 @@ function today({ clock }: Call): number {
 }
 
 /** Without its numbers, a User-Agent stays the same when the browser updates itself. */
-export function browserKind({ client, secrets }: Call): string {
-  const words = (client.userAgent ?? '').replace(/\d[\w.]*/g, '');
+export function browserKind({ remote, secrets }: Call): string {
+  const words = (remote.userAgent ?? '').replace(/\d[\w.]*/g, '');
   return secrets.keyedHash('browser-kind', words).slice(0, 16);
 }
 
@@ -36,7 +36,7 @@ export function findRisks(call: Call, user: User, provedDevice: boolean): RiskRe
   if (!provedDevice && isUnusual(call, browsers, browserKind(call))) {
     reasons.push('NEW_DEVICE');
   }
-  if (isUnusual(call, countries, call.client.country)) reasons.push('ATYPICAL_LOCATION');
+  if (isUnusual(call, countries, call.remote.country)) reasons.push('ATYPICAL_LOCATION');
   return reasons;
 }
 
@@ -57,7 +57,7 @@ export async function noteSignIn(tx: Call, user: User): Promise<void> {
   const { browsers = {}, countries = {} } = user.signInHabits ?? {};
   const latest = {
     browsers: withLatest(browsers, browserKind(tx), today(tx)),
-    countries: withLatest(countries, tx.client.country, today(tx)),
+    countries: withLatest(countries, tx.remote.country, today(tx)),
   };
 
   await tx.db.query(NOTE_SIGN_IN, [user.id, latest, tx.clock.now()]);

@@ -25,9 +25,9 @@ function nameCountry(code: string): string {
   return new Intl.DisplayNames('en', { type: 'region' }).of(code) ?? code;
 }
 
-async function describeClient({ client, clock }: Call): Promise<string[]> {
-  const { browser, system } = await describeUserAgent(client.userAgent);
-  const place = [client.country && nameCountry(client.country), client.ip];
+async function describeRemote({ remote, clock }: Call): Promise<string[]> {
+  const { browser, system } = await describeUserAgent(remote.userAgent);
+  const place = [remote.country && nameCountry(remote.country), remote.ip];
 
   return [
     `Device: ${[browser, system].filter(Boolean).join(' on ') || 'unknown'}`,
@@ -46,7 +46,7 @@ export async function warnOfRisk(
   risk: { reasons: RiskReason[]; method: string },
 ): Promise<void> {
   const at = unixSeconds(tx.clock.now());
-  const about = `${browserKind(tx)} ${tx.client.country ?? ''}`;
+  const about = `${browserKind(tx)} ${tx.remote.country ?? ''}`;
   const recent = (user.signInHabits?.warnings ?? []).filter((sent) => at < sent.at + HOUR);
   if (recent.some((sent) => sent.about === about)) return;
 
@@ -60,7 +60,7 @@ export async function warnOfRisk(
     subject: 'New sign-in to your account',
     paragraphs: [
       `Someone signed in to your ${tx.application.name} account, or got as far as its second factor, ${how}.`,
-      ...(await describeClient(tx)),
+      ...(await describeRemote(tx)),
       `If that was you, there is nothing to do. If not, ${risk.method === 'PASSWORD' ? advice.password : advice.other}.`,
     ],
   });

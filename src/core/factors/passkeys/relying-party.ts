@@ -17,7 +17,7 @@ function relyingPartyIdOf({ config }: Call, origin: string): string {
  */
 export function currentRelyingPartyId(call: Call): string {
   const allowed = allowedOrigins(call);
-  const origin = allowed.find((one) => one === (call.client.origin ?? one));
+  const origin = allowed.find((one) => one === (call.remote.origin ?? one));
   if (!origin) {
     throw forbidden('ORIGIN_NOT_ALLOWED', "This page is not on one of the application's origins.");
   }

@@ -62,8 +62,8 @@ const rotateIfFree = sharedStatement((sql, rotations: readonly Rotation[]) =>
   rotateAll(sql, rotations, ROTATE_IF_FREE),
 );
 
-export function rotationKeyHash({ client }: Call): string | null {
-  return client.idempotencyKey === null ? null : hashToken(client.idempotencyKey);
+export function rotationKeyHash({ remote }: Call): string | null {
+  return remote.idempotencyKey === null ? null : hashToken(remote.idempotencyKey);
 }
 
 /** Gives the session's new expiry, or null when the token was already spent. */
@@ -72,7 +72,7 @@ export async function rotateRefreshToken(
   token: RefreshToken,
   actor: UserActor,
 ): Promise<Date | null> {
-  const { application, client, clock } = call;
+  const { application, remote, clock } = call;
   const { policy } = application;
   const { session, user } = actor;
   const now = clock.now();
@@ -86,8 +86,8 @@ export async function rotateRefreshToken(
     last_used_at: now,
     expires_at: addSeconds(now, idleTtl),
     rotation_key_hash: rotationKeyHash(call),
-    ip: client.ip,
-    events: eventRows({ application, client, clock, actor }, [
+    ip: remote.ip,
+    events: eventRows({ application, remote, clock, actor }, [
       { type: 'session.refreshed', userId: user.id, data: { sessionId: session.id } },
     ]),
   };

@@ -8,8 +8,8 @@ export const checkDevice: Step = async (tx, attempt) => {
   if (proof.deviceId) {
     // It may have been revoked since the ticket was issued.
     await requireDevice(tx, user.id, proof.deviceId);
-  } else if (tx.client.deviceProof) {
-    const shown = readDeviceProof(tx.client.deviceProof);
+  } else if (tx.remote.deviceProof) {
+    const shown = readDeviceProof(tx.remote.deviceProof);
     await acceptDeviceProof(tx, user.id, shown);
     attempt.proof = { ...proof, deviceId: shown.deviceId };
   }

@@ -3,7 +3,7 @@ import { prepared } from '../../../platform/postgres/prepared-statements.ts';
 import { notAMember } from '../../access/authority.ts';
 import { foundOrganization } from '../../access/found-organization.ts';
 import { liveMemberships, MAX_MEMBERSHIPS } from '../../access/insert-membership.ts';
-import { findStanding } from '../../access/membership-state.ts';
+import { findMembershipState } from '../../access/membership-state.ts';
 import type { Call } from '../../call/call.ts';
 import type { Step } from '../step.ts';
 
@@ -37,7 +37,8 @@ export const chooseOrganization: Step = async (tx, attempt) => {
 
   const [found] = await tx.db.query<{ id: string }>(ACTIVE_MEMBERSHIP, [user.id, named]);
   if (found) attempt.proof = { ...proof, organizationId: found.id };
-  else if (named && !(await findStanding(tx, named, user.id))?.superadmin) throw notAMember();
+  else if (named && !(await findMembershipState(tx, named, user.id))?.superadmin)
+    throw notAMember();
 
   return undefined;
 };

@@ -1,17 +1,12 @@
 import type { Call } from '../../call/call.ts';
 import { issueChallenge } from '../../challenges.ts';
 import { recordEvent } from '../../events/record-event.ts';
-import { enrollableKinds } from '../../factors/factor-kinds.ts';
+import { offeredFactorKinds } from '../../factors/factor-kinds.ts';
 import { confirmedFactors } from '../../factors/find-factors.ts';
 import { organizationRequiresMfa } from '../../factors/mfa-requirement.ts';
 import { countRecoveryCodes } from '../../factors/recovery-codes.ts';
 import { useTrustedBrowser } from '../../factors/trusted-browsers.ts';
-import {
-  factorsThatAddTo,
-  mfaEnrollmentTicket,
-  mfaTicket,
-  type TicketKind,
-} from '../mfa-tickets.ts';
+import { factorSetupTicket, factorsThatAddTo, mfaTicket, type TicketKind } from '../mfa-tickets.ts';
 import type { Proof } from '../proof.ts';
 import type { Step } from '../step.ts';
 
@@ -21,7 +16,7 @@ async function issueTicket(
   proof: Proof,
 ): Promise<{ mfaToken: string; expiresIn: number }> {
   const { userId, method } = proof;
-  const data = { method, enrollment: kind === mfaEnrollmentTicket };
+  const data = { method, enrollment: kind === factorSetupTicket };
   await recordEvent(tx, { type: 'mfa.challenged', userId, data });
 
   return { mfaToken: await issueChallenge(tx, kind, userId, { proof }), expiresIn: kind.seconds };
@@ -40,8 +35,10 @@ export const requireSecondFactor: Step = async (tx, attempt) => {
 
     return {
       __typename: 'MfaEnrollmentRequired',
-      ...(await issueTicket(tx, mfaEnrollmentTicket, proof)),
-      factorKinds: enrollableKinds(tx.config).filter((kind) => ['TOTP', 'PASSKEY'].includes(kind)),
+      ...(await issueTicket(tx, factorSetupTicket, proof)),
+      factorKinds: offeredFactorKinds(tx.config).filter((kind) =>
+        ['TOTP', 'PASSKEY'].includes(kind),
+      ),
     };
   }
 

@@ -47,7 +47,7 @@ export async function registerDevice(
       fingerprint,
       publicKey,
       label: label ?? null,
-      userAgent: userAgent ?? tx.client.userAgent,
+      userAgent: userAgent ?? tx.remote.userAgent,
       trustedAt: null,
       lastSeenAt: null,
       createdAt: tx.clock.now(),

@@ -75,7 +75,7 @@ function tell(tx: Call, user: User, decision: Decision, message?: string | null)
 }
 
 /**
- * Changes a user's standing in one application. A sign-in takes the same lock on the user, so it
+ * Changes a user's status in one application. A sign-in takes the same lock on the user, so it
  * either sees a suspension or has its session ended by it. Repeating a decision changes nothing.
  */
 export function decideEnrollment(
@@ -97,8 +97,8 @@ export function decideEnrollment(
     const before = await findEnrollment(tx, userId);
     if (before?.status === decision.to) return before;
     if (!decision.from.includes(before?.status)) {
-      const standing = before?.status.toLowerCase() ?? 'not enrolled';
-      throw conflict('ENROLLMENT_STATUS', `Cannot ${name} a user who is ${standing}.`);
+      const current = before?.status.toLowerCase() ?? 'not enrolled';
+      throw conflict('ENROLLMENT_STATUS', `Cannot ${name} a user who is ${current}.`);
     }
 
     const enrollment = await setEnrollment(tx, user, before, decision.to);

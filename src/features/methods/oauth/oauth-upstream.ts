@@ -4,7 +4,7 @@ import { OAuthProvider } from '../../../db/entities/oauth-provider.ts';
 import { notFound } from '../../../platform/errors/errors.ts';
 import { connectProvider } from '../providers/connect-provider.ts';
 import { issueFlowTicket, type Redirect, readFlowRequest } from '../redirect-flow/start-flow.ts';
-import type { Authority } from '../redirect-flow/upstream.ts';
+import type { Upstream } from '../redirect-flow/upstream.ts';
 import { admitVisitor } from './admit-visitor.ts';
 
 export const PROVIDER_SECRET = 'oauth-provider-secret';
@@ -19,7 +19,7 @@ export function decryptSecret(call: Call, { encryptedSecret }: OAuthProvider): s
 }
 
 /** The enabled provider with this slug in the call's application. */
-export async function oauthAuthority(call: Call, slug: string): Promise<Authority> {
+export async function oauthUpstream(call: Call, slug: string): Promise<Upstream> {
   requireMethod(call.application, 'OAUTH');
 
   const where = { applicationId: call.application.id, slug, enabled: true };
@@ -37,7 +37,7 @@ export async function oauthAuthority(call: Call, slug: string): Promise<Authorit
 }
 
 export async function startOAuthSignIn(call: Call, input: { provider: string }): Promise<Redirect> {
-  const authority = await oauthAuthority(call, input.provider);
+  const upstream = await oauthUpstream(call, input.provider);
 
-  return issueFlowTicket(call, authority, readFlowRequest(call, authority, input));
+  return issueFlowTicket(call, upstream, readFlowRequest(call, upstream, input));
 }

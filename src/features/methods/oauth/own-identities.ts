@@ -12,7 +12,7 @@ import { lockOwnAccount } from '../../account/lock-own-account.ts';
 import { tellOfNewIdentity } from '../redirect-flow/identity-account.ts';
 import { linkCode } from '../redirect-flow/link-code.ts';
 import { issueFlowTicket, type Redirect, readFlowRequest } from '../redirect-flow/start-flow.ts';
-import { oauthAuthority } from './oauth-upstream.ts';
+import { oauthUpstream } from './oauth-upstream.ts';
 
 export function listIdentities(call: Call): Promise<Identity[]> {
   const userId = signedInUser(call).user.id;
@@ -25,10 +25,10 @@ export async function startIdentityLink(
   input: { provider: string },
 ): Promise<Redirect> {
   const { user, session } = signedInUser(call);
-  const authority = await oauthAuthority(call, input.provider);
+  const upstream = await oauthUpstream(call, input.provider);
   const linkFor = { userId: user.id, sessionId: session.id };
 
-  return issueFlowTicket(call, authority, { ...readFlowRequest(call, authority, input), linkFor });
+  return issueFlowTicket(call, upstream, { ...readFlowRequest(call, upstream, input), linkFor });
 }
 
 /** The identity joins the caller whatever its address is. The first try spends the code. */

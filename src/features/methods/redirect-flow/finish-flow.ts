@@ -8,8 +8,8 @@ import { normalizeEmail } from '../../../platform/formats/email-address.ts';
 import { providerAnswerInvalid } from '../providers/provider-errors.ts';
 import { type Flow, openFlow } from './flow.ts';
 import { issueLinkCode } from './link-code.ts';
-import { requireSameAuthority } from './start-flow.ts';
-import { type Authority, callbackUrlOf, type Visitor } from './upstream.ts';
+import { requireSameUpstream } from './start-flow.ts';
+import { callbackUrlOf, type Upstream, type Visitor } from './upstream.ts';
 
 /**
  * Normalizing drops invisible characters, and turns the ohm, kelvin and angstrom signs into letters.
@@ -28,18 +28,18 @@ export function requireSameBrowser(flow: Flow, cookies: Record<string, string | 
 /** Spends the flow, whatever comes of it, and has the provider's answer checked. */
 export async function proveVisitor(
   call: Call,
-  authority: Authority,
+  upstream: Upstream,
   state: string,
   answer: URLSearchParams,
 ): Promise<Visitor> {
   const { data: flow } = await spendChallenge(call, openFlow, state);
-  requireSameAuthority(authority, flow);
+  requireSameUpstream(upstream, flow);
 
-  const { issuer, subject, ...profile } = await authority.provider.prove(answer, {
+  const { issuer, subject, ...profile } = await upstream.provider.prove(answer, {
     state,
     nonce: flow.nonce,
     codeVerifier: flow.codeVerifier,
-    callbackUrl: callbackUrlOf(call, authority.path),
+    callbackUrl: callbackUrlOf(call, upstream.path),
   });
 
   if (/[\p{Cc}\p{Cs}]/u.test(subject)) throw providerAnswerInvalid('The subject is not text.');
@@ -47,7 +47,7 @@ export async function proveVisitor(
   const email = normalizeEmail(given);
 
   return {
-    identity: { provider: authority.slug, issuer, subject, email },
+    identity: { provider: upstream.slug, issuer, subject, email },
     emailVouched: email !== null && profile.emailVouched && !LOST_IN_NORMALIZING.test(given),
     name: displayName.safeParse(profile.name).data ?? null,
   };
@@ -56,19 +56,19 @@ export async function proveVisitor(
 /** Gives the query parameter that the frontend needs to go on. It is never a token. */
 export async function finishFlow(
   call: Call,
-  authority: Authority,
+  upstream: Upstream,
   flow: Flow,
   visitor: Visitor,
 ): Promise<{ code: string } | { linkCode: string }> {
-  requireSameAuthority(authority, flow);
+  requireSameUpstream(upstream, flow);
   const { linkFor, codeChallenge, rememberMe, organizationId } = flow;
 
   if (linkFor) {
     const { identity } = visitor;
-    const link = { identity, codeChallenge, providerName: authority.name, ...linkFor };
+    const link = { identity, codeChallenge, providerName: upstream.name, ...linkFor };
     return { linkCode: await issueLinkCode(call, link) };
   }
 
-  const shown = { rememberMe, organizationId, ...(await authority.admit(call, visitor)) };
+  const shown = { rememberMe, organizationId, ...(await upstream.admit(call, visitor)) };
   return { code: await issueSignInCode(call, shown, codeChallenge) };
 }

@@ -7,7 +7,7 @@ import { randomToken } from '../../../platform/crypto/tokens.ts';
 import { badInput, invalidToken } from '../../../platform/errors/errors.ts';
 import { lineOfText, parseInput } from '../../../platform/formats/input.ts';
 import { type Flow, type FlowRequest, flowTicket, openFlow } from './flow.ts';
-import { type Authority, callbackUrlOf } from './upstream.ts';
+import { callbackUrlOf, type Upstream } from './upstream.ts';
 
 export interface Redirect {
   url: string;
@@ -29,14 +29,14 @@ const startInput = z.object({
 });
 
 /** Reads a mutation's input or a route's query. */
-export function readFlowRequest(call: Call, authority: Authority, input: unknown): FlowRequest {
+export function readFlowRequest(call: Call, upstream: Upstream, input: unknown): FlowRequest {
   const given = parseInput(startInput, input);
 
   const redirectUrl = given.redirectUrl ?? call.application.policy.redirectUrls[0];
   if (!redirectUrl) throw badInput('redirectUrl', 'The application has no redirect URL yet.');
 
   return {
-    authorityId: authority.id,
+    authorityId: upstream.id,
     redirectUrl: requireRedirectUrl(call.application, redirectUrl),
     codeChallenge: given.codeChallenge,
     state: given.state ?? null,
@@ -53,38 +53,38 @@ export function readFlowRequest(call: Call, authority: Authority, input: unknown
  */
 export async function issueFlowTicket(
   call: Call,
-  authority: Authority,
+  upstream: Upstream,
   request: FlowRequest,
 ): Promise<Redirect> {
   await limitByIp(call, 'providerFlow');
   const ticket = await issueChallenge(call, flowTicket, request.linkFor?.userId ?? null, request);
 
   return {
-    url: `${call.config.baseUrl}${authority.path}/start?ticket=${ticket}`,
+    url: `${call.config.baseUrl}${upstream.path}/start?ticket=${ticket}`,
     expiresIn: flowTicket.seconds,
   };
 }
 
-export function requireSameAuthority(authority: Authority, request: FlowRequest): void {
-  if (authority.id !== request.authorityId) throw invalidToken('sign-in');
+export function requireSameUpstream(upstream: Upstream, request: FlowRequest): void {
+  if (upstream.id !== request.authorityId) throw invalidToken('sign-in');
 }
 
 /** Gives the provider's URL, and the cookie that the browser must bring back. */
 export async function startFlow(
   call: Call,
-  authority: Authority,
+  upstream: Upstream,
   request: FlowRequest,
 ): Promise<{ url: URL; cookie: Flow['cookie'] }> {
-  requireSameAuthority(authority, request);
+  requireSameUpstream(upstream, request);
 
   const secrets = { nonce: randomToken(), codeVerifier: randomToken() };
   const cookie = { name: `postern_flow_${randomToken().slice(0, 12)}`, value: randomToken() };
   const flow = { ...request, ...secrets, cookie };
 
-  const url = await authority.provider.authorizationUrl({
+  const url = await upstream.provider.authorizationUrl({
     ...secrets,
     state: await issueChallenge(call, openFlow, request.linkFor?.userId ?? null, flow),
-    callbackUrl: callbackUrlOf(call, authority.path),
+    callbackUrl: callbackUrlOf(call, upstream.path),
     loginHint: request.loginHint ?? undefined,
   });
 

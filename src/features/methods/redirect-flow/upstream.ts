@@ -14,8 +14,8 @@ export const visitor = z.object({
 export type Visitor = z.output<typeof visitor>;
 
 /** Where a flow sends the browser to have the person proven: an OAuth provider or a connection. */
-export interface Authority {
-  /** A flow that began with one authority never ends with another. */
+export interface Upstream {
+  /** A flow that began with one upstream never ends with another. */
   id: string;
   /** What a person calls it. */
   name: string;

@@ -1,4 +1,4 @@
-import { checkMayGrantRoles } from '../../../core/access/assign-roles.ts';
+import { checkMayAssignRoles } from '../../../core/access/assign-roles.ts';
 import type { Authority } from '../../../core/access/authority.ts';
 import { OWNER } from '../../../core/access/permissions.ts';
 import type { Call } from '../../../core/call/call.ts';
@@ -6,14 +6,14 @@ import type { SsoConnection } from '../../../db/entities/sso.ts';
 import { badInput, forbidden } from '../../../platform/errors/errors.ts';
 
 /** Whoever decides whom a connection lets in hands its default role out. */
-export function checkMayGrantDefaultRole(
+export function checkMayAssignDefaultRole(
   { config }: Call,
   authority: Authority,
   { defaultRoleSlug }: SsoConnection,
 ): void {
   if (defaultRoleSlug === OWNER) throw badInput('defaultRoleSlug', 'Must not be owner.');
 
-  checkMayGrantRoles(config, authority, [defaultRoleSlug], 'defaultRoleSlug');
+  checkMayAssignRoles(config, authority, [defaultRoleSlug], 'defaultRoleSlug');
 }
 
 /**

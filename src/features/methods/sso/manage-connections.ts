@@ -8,7 +8,7 @@ import { SsoConnection } from '../../../db/entities/sso.ts';
 import { newId } from '../../../platform/crypto/ids.ts';
 import { conflict } from '../../../platform/errors/errors.ts';
 import { lineOfText, parseInput } from '../../../platform/formats/input.ts';
-import { checkMayGrantDefaultRole, checkMayRedirectDomain } from './check-may-change.ts';
+import { checkMayAssignDefaultRole, checkMayRedirectDomain } from './check-may-change.ts';
 import { getConnection, identityIssuerOf } from './connection.ts';
 import { applyChanges, connectionChanges } from './connection-input.ts';
 import { endSsoSessions } from './domains/domain-sessions.ts';
@@ -59,7 +59,7 @@ export async function createConnection(
   const connection = await applyChanges(call, blank, input);
 
   return changeOrganization(call, organizationId, 'sso.manage', async (tx, authority) => {
-    checkMayGrantDefaultRole(tx, authority, connection);
+    checkMayAssignDefaultRole(tx, authority, connection);
     if ((await tx.db.em.count(SsoConnection, { organizationId })) >= MAX_CONNECTIONS) {
       throw conflict(
         'LIMIT_REACHED',
@@ -95,7 +95,7 @@ export async function updateConnection(
 
     const domains = await listDomains(tx, connectionId);
     const trustsAnother = TRUST.some((key) => changed.includes(key));
-    if (changed.includes('defaultRoleSlug')) checkMayGrantDefaultRole(tx, authority, next);
+    if (changed.includes('defaultRoleSlug')) checkMayAssignDefaultRole(tx, authority, next);
     if (trustsAnother && domains.length > 0) checkMayRedirectDomain(authority);
 
     // Another provider's subjects could equal those of this one, and be other people.

@@ -6,8 +6,8 @@ import { badInput, notFound } from '../../../platform/errors/errors.ts';
 import { emailAddress } from '../../../platform/formats/email-address.ts';
 import { parseInput } from '../../../platform/formats/input.ts';
 import { issueFlowTicket, type Redirect, readFlowRequest } from '../redirect-flow/start-flow.ts';
-import type { Authority } from '../redirect-flow/upstream.ts';
-import { ssoAuthority } from './sso-upstream.ts';
+import type { Upstream } from '../redirect-flow/upstream.ts';
+import { ssoUpstream } from './sso-upstream.ts';
 
 const destination = z.object({
   email: emailAddress.nullish(),
@@ -43,20 +43,20 @@ async function findConnectionId(call: Call, input: unknown): Promise<string | un
 }
 
 /** The connection that a mutation's input or a route's query names. */
-export async function routeToConnection(call: Call, input: unknown): Promise<Authority> {
+export async function routeToConnection(call: Call, input: unknown): Promise<Upstream> {
   await limitByIp(call, 'ssoLookup');
 
   const id = await findConnectionId(call, input);
   if (!id) throw notFound('SSO connection');
-  return ssoAuthority(call, id);
+  return ssoUpstream(call, id);
 }
 
 export async function startSsoSignIn(
   call: Call,
   input: { email?: string | null },
 ): Promise<Redirect> {
-  const authority = await routeToConnection(call, input);
-  const request = readFlowRequest(call, authority, { ...input, loginHint: input.email });
+  const upstream = await routeToConnection(call, input);
+  const request = readFlowRequest(call, upstream, { ...input, loginHint: input.email });
 
-  return issueFlowTicket(call, authority, request);
+  return issueFlowTicket(call, upstream, request);
 }

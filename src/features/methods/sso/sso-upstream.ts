@@ -6,7 +6,7 @@ import { Organization } from '../../../db/entities/organization.ts';
 import { SsoConnection, SsoDomain } from '../../../db/entities/sso.ts';
 import { isId } from '../../../platform/crypto/ids.ts';
 import { notFound, PosternError } from '../../../platform/errors/errors.ts';
-import type { Authority } from '../redirect-flow/upstream.ts';
+import type { Upstream } from '../redirect-flow/upstream.ts';
 import { admitMember } from './admit-member.ts';
 import { connectionPath, identityIssuerOf } from './connection.ts';
 import { providerOf } from './connection-provider.ts';
@@ -51,7 +51,7 @@ async function requireProvenDomain(call: Call, connectionId: string): Promise<vo
 }
 
 /** The enabled connection with this id in the call's directory. */
-export async function ssoAuthority(call: Call, connectionId: string): Promise<Authority> {
+export async function ssoUpstream(call: Call, connectionId: string): Promise<Upstream> {
   requireMethod(call.application, 'SSO');
 
   const connection = await findEnabled(call, connectionId);

@@ -5,7 +5,7 @@ import { recordEvent } from '../../../core/events/record-event.ts';
 import { amrOf } from '../../../core/factors/factor-kinds.ts';
 import { confirmedFactors } from '../../../core/factors/find-factors.ts';
 import { replaceRecoveryCodes } from '../../../core/factors/recovery-codes.ts';
-import { mfaEnrollmentTicket, withSecondFactor } from '../../../core/sign-in/mfa-tickets.ts';
+import { factorSetupTicket, withSecondFactor } from '../../../core/sign-in/mfa-tickets.ts';
 import type { Proof } from '../../../core/sign-in/proof.ts';
 import { signIn } from '../../../core/sign-in/sign-in.ts';
 import type { SignInResult } from '../../../core/sign-in/step.ts';
@@ -28,7 +28,7 @@ export const factorLabel = z.preprocess(
 );
 
 /** A locked user who adds a factor, through a session or through an enrollment ticket. */
-export interface Enrollee {
+export interface FactorOwner {
   user: User;
   /** The id of that session or ticket. */
   boundTo: string;
@@ -43,7 +43,7 @@ export interface ConfirmedFactor {
   signIn: SignInResult | null;
 }
 
-export async function lockEnrollee(tx: Call, mfaToken?: string | null): Promise<Enrollee> {
+export async function lockFactorOwner(tx: Call, mfaToken?: string | null): Promise<FactorOwner> {
   if (mfaToken == null) {
     const user = await lockOwnAccount(tx);
     await requireFactorShown(tx);
@@ -51,14 +51,13 @@ export async function lockEnrollee(tx: Call, mfaToken?: string | null): Promise<
     return { user, boundTo, factors: await confirmedFactors(tx, user.id) };
   }
 
-  const { id, user, proof } = await holdTicket(tx, mfaEnrollmentTicket, mfaToken);
+  const { id, user, proof } = await holdTicket(tx, factorSetupTicket, mfaToken);
   // The ticket stands for one factor, so it must not add to an account that has gained a second.
-  if ((await confirmedFactors(tx, user.id)).length > 0)
-    throw invalidToken(mfaEnrollmentTicket.noun);
+  if ((await confirmedFactors(tx, user.id)).length > 0) throw invalidToken(factorSetupTicket.noun);
   return { user, boundTo: id, factors: [], ticket: { token: mfaToken, proof } };
 }
 
-export function requireRoom({ factors }: Enrollee): void {
+export function requireRoom({ factors }: FactorOwner): void {
   if (factors.length < MAX_FACTORS) return;
   throw conflict('LIMIT_REACHED', `An account has at most ${MAX_FACTORS} factors and passkeys.`);
 }
@@ -66,12 +65,12 @@ export function requireRoom({ factors }: Enrollee): void {
 /** Confirms a stored factor that has just been shown, and lets the sign-in or session count it. */
 export async function activateFactor(
   tx: Call,
-  enrollee: Enrollee,
+  owner: FactorOwner,
   pending: Factor,
 ): Promise<ConfirmedFactor> {
-  requireRoom(enrollee);
-  const { user, ticket } = enrollee;
-  const first = enrollee.factors.length === 0;
+  requireRoom(owner);
+  const { user, ticket } = owner;
+  const first = owner.factors.length === 0;
 
   const changes = { confirmedAt: tx.clock.now(), expiresAt: null, isDefault: first };
   const factor = { ...pending, ...changes };
@@ -91,7 +90,7 @@ export async function activateFactor(
     return { factor, recoveryCodes, signIn: null };
   }
 
-  await spendChallenge(tx, mfaEnrollmentTicket, ticket.token);
+  await spendChallenge(tx, factorSetupTicket, ticket.token);
   const next = await signIn(tx, withSecondFactor(ticket.proof, amrOf(factor)));
   return { factor, recoveryCodes, signIn: next };
 }

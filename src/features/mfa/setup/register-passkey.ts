@@ -2,7 +2,7 @@ import { UniqueConstraintViolationException } from '@mikro-orm/core';
 import { z } from 'zod';
 import { type Call, limitByIp } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
-import { requireEnrollable } from '../../../core/factors/factor-kinds.ts';
+import { requireOfferedKind } from '../../../core/factors/factor-kinds.ts';
 import {
   attestation,
   creationOptions,
@@ -19,7 +19,7 @@ import {
   activateFactor,
   type ConfirmedFactor,
   factorLabel,
-  lockEnrollee,
+  lockFactorOwner,
   requireRoom,
 } from './factor-owner.ts';
 
@@ -41,13 +41,13 @@ export async function startPasskeyRegistration(
   call: Call,
   mfaToken?: string | null,
 ): Promise<object> {
-  requireEnrollable(call.config, 'PASSKEY');
+  requireOfferedKind(call.config, 'PASSKEY');
   await limitByIp(call, 'passkeyOptions');
 
   return transaction(call, async (tx) => {
-    const enrollee = await lockEnrollee(tx, mfaToken);
-    requireRoom(enrollee);
-    return creationOptions(tx, enrollee, enrollee.factors);
+    const owner = await lockFactorOwner(tx, mfaToken);
+    requireRoom(owner);
+    return creationOptions(tx, owner, owner.factors);
   });
 }
 
@@ -59,18 +59,18 @@ export async function finishPasskeyRegistration(
   await limitByIp(call, 'mfaConfirm');
 
   return transaction(call, async (tx) => {
-    const enrollee = await lockEnrollee(tx, mfaToken);
-    const credential = await verifyAttestation(tx, enrollee, passkey);
+    const owner = await lockFactorOwner(tx, mfaToken);
+    const credential = await verifyAttestation(tx, owner, passkey);
     const id = newId();
 
-    const owner = { userId: enrollee.user.id, createdAt: tx.clock.now() };
+    const added = { userId: owner.user.id, createdAt: tx.clock.now() };
     await tx.db.em
-      .insert(Factor, { ...credential, ...owner, id, kind: 'PASSKEY', label })
+      .insert(Factor, { ...credential, ...added, id, kind: 'PASSKEY', label })
       .catch((error: unknown) => {
         if (!(error instanceof UniqueConstraintViolationException)) throw error;
         throw conflict('FACTOR_EXISTS', 'This passkey is already registered.');
       });
-    return activateFactor(tx, enrollee, await tx.db.em.findOneOrFail(Factor, id));
+    return activateFactor(tx, owner, await tx.db.em.findOneOrFail(Factor, id));
   });
 }
 
@@ -79,7 +79,7 @@ export async function cancelPasskeyRegistration(call: Call, input: unknown): Pro
   await limitByIp(call, 'passkeyOptions');
 
   await transaction(call, async (tx) => {
-    const userId = (await lockEnrollee(tx, mfaToken)).user.id;
+    const userId = (await lockFactorOwner(tx, mfaToken)).user.id;
     const begun = { userId, purpose: registrationCeremony.purpose, spentAt: null };
     if ((await tx.db.em.nativeDelete(ChallengeRow, begun)) === 0) return;
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { type Call, limitByIp, signedInUser } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
-import { requireEnrollable } from '../../../core/factors/factor-kinds.ts';
+import { requireOfferedKind } from '../../../core/factors/factor-kinds.ts';
 import { allFactors, pickFactor } from '../../../core/factors/find-factors.ts';
 import { guess } from '../../../core/factors/throttles.ts';
 import { encryptTotp, newTotpSettings, otpauthUri } from '../../../core/factors/totp.ts';
@@ -20,9 +20,9 @@ import { sendFactorCode } from '../send-factor-code.ts';
 import {
   activateFactor,
   type ConfirmedFactor,
-  type Enrollee,
+  type FactorOwner,
   factorLabel,
-  lockEnrollee,
+  lockFactorOwner,
   requireRoom,
 } from './factor-owner.ts';
 
@@ -45,9 +45,9 @@ export interface TotpEnrollment {
 }
 
 /** It takes the place of a pending one for the same destination, and of the oldest of too many. */
-async function storePending(tx: Call, enrollee: Enrollee, details: NewFactor): Promise<Factor> {
-  requireRoom(enrollee);
-  const userId = enrollee.user.id;
+async function storePending(tx: Call, owner: FactorOwner, details: NewFactor): Promise<Factor> {
+  requireRoom(owner);
+  const userId = owner.user.id;
   const { kind, destination } = details;
   const id = newId();
   const now = tx.clock.now();
@@ -66,35 +66,35 @@ async function storePending(tx: Call, enrollee: Enrollee, details: NewFactor): P
 
 export async function enrollTotp(call: Call, input: unknown): Promise<TotpEnrollment> {
   const { label, mfaToken } = parseInput(totpInput, input ?? {});
-  requireEnrollable(call.config, 'TOTP');
+  requireOfferedKind(call.config, 'TOTP');
   await limitByIp(call, 'mfaEnroll');
 
   return transaction(call, async (tx) => {
-    const enrollee = await lockEnrollee(tx, mfaToken);
-    const { email } = enrollee.user;
+    const owner = await lockFactorOwner(tx, mfaToken);
+    const { email } = owner.user;
     const settings = newTotpSettings();
     const encryptedSecret = encryptTotp(tx, settings);
 
     return {
-      factor: await storePending(tx, enrollee, { kind: 'TOTP', label, encryptedSecret }),
+      factor: await storePending(tx, owner, { kind: 'TOTP', label, encryptedSecret }),
       secret: settings.secret,
       otpauthUri: otpauthUri(settings, tx.application.name, label ? `${email} (${label})` : email),
     };
   });
 }
 
-async function enrollDestination(call: Call, details: NewFactor): Promise<Factor> {
-  requireEnrollable(call.config, details.kind);
+async function setUpDestination(call: Call, details: NewFactor): Promise<Factor> {
+  requireOfferedKind(call.config, details.kind);
   await limitByIp(call, 'mfaSend');
 
   return transaction(call, async (tx) => {
-    const enrollee = await lockEnrollee(tx);
-    if (enrollee.factors.some(({ destination }) => destination === details.destination)) {
+    const owner = await lockFactorOwner(tx);
+    if (owner.factors.some(({ destination }) => destination === details.destination)) {
       throw conflict('FACTOR_EXISTS', 'This is already a factor of the account.');
     }
 
-    const factor = await storePending(tx, enrollee, details);
-    await sendFactorCode(tx, { ...enrollee, purpose: 'enrollment' }, factor);
+    const factor = await storePending(tx, owner, details);
+    await sendFactorCode(tx, { ...owner, purpose: 'enrollment' }, factor);
     return factor;
   });
 }
@@ -102,7 +102,7 @@ async function enrollDestination(call: Call, details: NewFactor): Promise<Factor
 export async function enrollSms(call: Call, input: unknown): Promise<Factor> {
   const { label, phone } = parseInput(smsInput, input);
   const destination = await textableNumber(call.config, 'phone', phone);
-  return enrollDestination(call, { kind: 'SMS', label, destination });
+  return setUpDestination(call, { kind: 'SMS', label, destination });
 }
 
 export async function enrollEmail(call: Call, input: unknown): Promise<Factor> {
@@ -111,7 +111,7 @@ export async function enrollEmail(call: Call, input: unknown): Promise<Factor> {
   if (restsOnMailAlone(session)) {
     throw conflict('SAME_FACTOR', 'You signed in by mail, so mail cannot be your second factor.');
   }
-  return enrollDestination(call, { kind: 'EMAIL', label, destination: email ?? user.email });
+  return setUpDestination(call, { kind: 'EMAIL', label, destination: email ?? user.email });
 }
 
 export async function confirmFactor(
@@ -121,8 +121,8 @@ export async function confirmFactor(
   await limitByIp(call, 'mfaConfirm');
 
   return transaction(call, async (tx) => {
-    const enrollee = await lockEnrollee(tx, mfaToken);
-    const { user, boundTo } = enrollee;
+    const owner = await lockFactorOwner(tx, mfaToken);
+    const { user, boundTo } = owner;
     const purpose = 'enrollment';
     const pending = pickFactor(await allFactors(tx, user.id), factorId);
 
@@ -131,7 +131,7 @@ export async function confirmFactor(
         ? pending
         : null,
     );
-    if (found) return activateFactor(tx, enrollee, found);
+    if (found) return activateFactor(tx, owner, found);
 
     await recordEvent(tx, { type: 'mfa.failed', userId: user.id, data: { purpose } });
     throw invalidCode();

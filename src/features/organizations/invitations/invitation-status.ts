@@ -1,6 +1,6 @@
-import { mayGrantRoles } from '../../../core/access/assign-roles.ts';
+import { mayAssignRoles } from '../../../core/access/assign-roles.ts';
 import { type Authority, keyAuthority, userAuthority } from '../../../core/access/authority.ts';
-import { findStanding } from '../../../core/access/membership-state.ts';
+import { findMembershipState } from '../../../core/access/membership-state.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { ApiKey, type Invitation } from '../../../db/entities/organization.ts';
 
@@ -14,12 +14,12 @@ async function inviterAuthority(
   { organizationId, inviterId, apiKeyId }: Invitation,
   findKey: FindKey,
 ): Promise<Authority | null> {
-  const standing = await findStanding(call, organizationId, inviterId);
-  if (!standing) return null;
-  if (!apiKeyId) return userAuthority(call.config, standing);
+  const membership = await findMembershipState(call, organizationId, inviterId);
+  if (!membership) return null;
+  if (!apiKeyId) return userAuthority(call.config, membership);
 
   const key = await findKey(apiKeyId);
-  return key && !key.revokedAt ? keyAuthority(call.config, standing, key.scopes) : null;
+  return key && !key.revokedAt ? keyAuthority(call.config, membership, key.scopes) : null;
 }
 
 /**
@@ -36,6 +36,6 @@ export async function statusOf(
   const authority = await inviterAuthority(call, invitation, findKey);
   const backed =
     authority?.permissions.includes('members.invite') &&
-    mayGrantRoles(call.config, authority, invitation.roleSlugs);
+    mayAssignRoles(call.config, authority, invitation.roleSlugs);
   return backed ? 'PENDING' : 'BLOCKED';
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { checkMayChangeOwner, checkMayGrantRoles } from '../../../core/access/assign-roles.ts';
+import { checkMayAssignRoles, checkMayChangeOwner } from '../../../core/access/assign-roles.ts';
 import { type Authority, principalOf } from '../../../core/access/authority.ts';
 import { changeOrganization } from '../../../core/access/change-organization.ts';
 import { roleSlugs } from '../../../core/access/organization-input.ts';
@@ -52,7 +52,7 @@ async function send(tx: Call, authority: Authority, offer: Offer): Promise<Invit
   const inviterId = inviterOf(tx);
   if (actor.kind === 'user') requireVerifiedAddress(actor.user);
 
-  checkMayGrantRoles(tx.config, authority, offer.roleSlugs);
+  checkMayAssignRoles(tx.config, authority, offer.roleSlugs);
   await checkNoMember(tx, offer);
 
   const token = randomToken();

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { checkMayChangeOwner, checkMayGrantRoles } from '../../../core/access/assign-roles.ts';
+import { checkMayAssignRoles, checkMayChangeOwner } from '../../../core/access/assign-roles.ts';
 import type { Authority } from '../../../core/access/authority.ts';
 import { changeOrganization } from '../../../core/access/change-organization.ts';
 import { roleSlugs as roleSlugList } from '../../../core/access/organization-input.ts';
@@ -59,7 +59,7 @@ export function setMemberRoles(
     const added = roleSlugs.filter((slug) => !previousRoleSlugs.includes(slug));
     if (added.length === 0 && roleSlugs.length === previousRoleSlugs.length) return;
 
-    checkMayGrantRoles(tx.config, authority, added);
+    checkMayAssignRoles(tx.config, authority, added);
     if (!roleSlugs.includes(OWNER)) await checkNotLastOwner(tx, membership);
 
     await tx.db.em.nativeUpdate(Membership, membership.id, { roleSlugs });
@@ -89,7 +89,7 @@ export function reactivateMember(call: Call, key: MemberKey): Promise<Member> {
   return changeMember(call, key, async (tx, membership, authority) => {
     const { organizationId, userId } = membership;
     if (membership.status === 'ACTIVE') return;
-    checkMayGrantRoles(tx.config, authority, membership.roleSlugs);
+    checkMayAssignRoles(tx.config, authority, membership.roleSlugs);
 
     await tx.db.em.nativeUpdate(Membership, membership.id, { status: 'ACTIVE' });
     await recordEvent(tx, { type: 'member.reactivated', organizationId, userId });

@@ -2,7 +2,7 @@ import { notAMember } from '../../../core/access/authority.ts';
 import { changeOrganization, lockOrganization } from '../../../core/access/change-organization.ts';
 import { type Call, signedInUser } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
-import { type AccessGrant, grantAccess } from '../../../core/sessions/access-token.ts';
+import { type IssuedAccess, issueAccess } from '../../../core/sessions/access-token.ts';
 import { transaction } from '../../../db/database.ts';
 import { Membership } from '../../../db/entities/organization.ts';
 import { endAccess } from '../end-access.ts';
@@ -31,7 +31,7 @@ export function removeMember(call: Call, key: MemberKey): Promise<void> {
 }
 
 /** A suspended member cannot leave: that would wipe out the suspension. */
-export async function leaveOrganization(call: Call, organizationId: string): Promise<AccessGrant> {
+export async function leaveOrganization(call: Call, organizationId: string): Promise<IssuedAccess> {
   const { user, session } = signedInUser(call);
 
   await transaction(call, async (tx) => {
@@ -42,5 +42,5 @@ export async function leaveOrganization(call: Call, organizationId: string): Pro
     await stepOutOf(tx, organizationId);
     await endMembership(tx, membership, 'left');
   });
-  return grantAccess(call, session.id);
+  return issueAccess(call, session.id);
 }

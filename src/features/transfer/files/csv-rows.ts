@@ -1,4 +1,4 @@
-import { fieldKey, type Place, type Refusal, type Row } from '../row.ts';
+import { fieldKey, type Position, type Refusal, type Row } from '../row.ts';
 import { readCsvRecords } from './csv-records.ts';
 import type { CsvLayout, Header } from './find-header.ts';
 
@@ -7,7 +7,7 @@ export async function* readCsvRows(
   blocks: AsyncIterable<string[]>,
   header: Header,
   layout: CsvLayout,
-  warn?: (place: Place, message: string) => void,
+  warn?: (position: Position, message: string) => void,
 ): AsyncGenerator<Row | Refusal> {
   const keys = header.names.map(fieldKey);
   const width = keys.findLastIndex((key) => key !== '') + 1;

@@ -1,6 +1,6 @@
 import { OperatorError } from '../../../platform/errors/errors.ts';
 import { parseJson } from '../../../platform/formats/parse-json.ts';
-import { isObject, type Place, type Refusal, type Row } from '../row.ts';
+import { isObject, type Position, type Refusal, type Row } from '../row.ts';
 import { readCsvRows } from './csv-rows.ts';
 import { detectEncoding } from './detect-encoding.ts';
 import { type CsvLayout, findHeader, type Header } from './find-header.ts';
@@ -24,7 +24,7 @@ export interface RowFile extends TextFile {
 
 export interface ReadListener {
   onProgress?: (bytes: number) => void;
-  warn?: (place: Place, message: string) => void;
+  warn?: (position: Position, message: string) => void;
 }
 
 /** The content decides the format. The name of the file plays no part. */

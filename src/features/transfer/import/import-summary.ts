@@ -1,4 +1,4 @@
-import type { Place } from '../row.ts';
+import type { Position } from '../row.ts';
 
 /** Messages quote values from the file, so there could be as many kinds as rows. */
 const MAX_WARNING_KINDS = 100;
@@ -11,7 +11,7 @@ export interface ImportSummary {
   withPassword: number;
   withIdentity: number;
   withFactor: number;
-  warnings: Map<string, { count: number; first: Place }>;
+  warnings: Map<string, { count: number; first: Position }>;
 }
 
 export function emptySummary(): ImportSummary {
@@ -20,11 +20,15 @@ export function emptySummary(): ImportSummary {
   return { ...counts, withPassword: 0, withIdentity: 0, withFactor: 0, warnings: new Map() };
 }
 
-export function countWarning({ warnings }: ImportSummary, place: Place, message: string): void {
+export function countWarning(
+  { warnings }: ImportSummary,
+  position: Position,
+  message: string,
+): void {
   const kind =
     warnings.has(message) || warnings.size < MAX_WARNING_KINDS ? message : 'further warnings';
   const seen = warnings.get(kind);
 
   if (seen) seen.count++;
-  else warnings.set(kind, { count: 1, first: { file: place.file, line: place.line } });
+  else warnings.set(kind, { count: 1, first: { file: position.file, line: position.line } });
 }

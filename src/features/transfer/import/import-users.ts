@@ -39,7 +39,7 @@ export async function importUsers(
     ...request,
     source: sources[request.from],
     now: call.clock.now(),
-    warn: (place, message) => countWarning(summary, place, message),
+    warn: (position, message) => countWarning(summary, position, message),
   });
 
   let batch: Batch = [];

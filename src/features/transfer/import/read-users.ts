@@ -4,7 +4,7 @@ import { openRows, type RowFile, readRows } from '../files/open-rows.ts';
 import {
   type Fields,
   fieldKey,
-  type Place,
+  type Position,
   quote,
   type Refusal,
   type Row,
@@ -21,12 +21,12 @@ export interface ReadRequest extends ReadOptions {
   files: readonly string[];
   encoding?: string;
   now: Date;
-  warn(place: Place, message: string): void;
+  warn(position: Position, message: string): void;
   /** Gets the share of the work that is done, from 0 to 1. */
   onProgress?(share: number): void;
 }
 
-export interface ReadUser extends Place {
+export interface ReadUser extends Position {
   user: UserRecord;
   /** What was left out of this user. */
   warnings: Set<string>;

@@ -1,6 +1,6 @@
 import { DatabaseSync } from 'node:sqlite';
 import { z } from 'zod';
-import type { Fields, Place, Row } from '../row.ts';
+import type { Fields, Position, Row } from '../row.ts';
 
 const SCHEMA = `
   pragma journal_mode = off;
@@ -11,7 +11,7 @@ const SCHEMA = `
   create table claims (key primary key, file, line) without rowid;
   begin;`;
 
-const storedPlace = z.object({ file: z.number(), line: z.number() });
+const storedPosition = z.object({ file: z.number(), line: z.number() });
 const storedFields = z.array(z.tuple([z.string(), z.unknown()]));
 
 export type Scratch = ReturnType<typeof openScratch>;
@@ -39,8 +39,8 @@ export function openScratch(files: readonly string[]) {
   const selectClaim = database.prepare('select file, line from claims where key = ?');
   const deleteClaim = database.prepare('delete from claims where key = ?');
 
-  function toPlace(stored: unknown): Place {
-    const { file, line } = storedPlace.parse(stored);
+  function toPosition(stored: unknown): Position {
+    const { file, line } = storedPosition.parse(stored);
 
     return { file: files[file] ?? '', line };
   }
@@ -70,18 +70,18 @@ export function openScratch(files: readonly string[]) {
     /** The attached rows that no user asked for. */
     *orphans(): Generator<Row> {
       for (const stored of selectUnused.iterate()) {
-        yield { ...toPlace(stored), fields: toFields(stored.fields) };
+        yield { ...toPosition(stored), fields: toFields(stored.fields) };
       }
     },
 
     /** Takes all the keys for a row. If an earlier row has one, takes none and says which. */
-    claim(keys: string[], { file, line }: Place): { key: string; by: Place } | undefined {
+    claim(keys: string[], { file, line }: Position): { key: string; by: Position } | undefined {
       for (const [index, key] of keys.entries()) {
         if (insertClaim.run(key, files.indexOf(file), line).changes) continue;
 
         for (const taken of keys.slice(0, index)) deleteClaim.run(taken);
 
-        return { key, by: toPlace(selectClaim.get(key)) };
+        return { key, by: toPosition(selectClaim.get(key)) };
       }
 
       return undefined;

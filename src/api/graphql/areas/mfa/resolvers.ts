@@ -1,4 +1,4 @@
-import { enrollableKinds, maskDestination } from '../../../../core/factors/factor-kinds.ts';
+import { maskDestination, offeredFactorKinds } from '../../../../core/factors/factor-kinds.ts';
 import { allFactors } from '../../../../core/factors/find-factors.ts';
 import { mustKeepAFactor } from '../../../../core/factors/mfa-requirement.ts';
 import { RecoveryCode } from '../../../../db/entities/factor.ts';
@@ -94,7 +94,7 @@ export const mfaResolvers: Resolvers = {
     factors: async ({ id }, _, context) => (await loadFactors(context, id)) ?? [],
     recoveryCodesRemaining: async ({ id }, _, context) =>
       (await loadRecoveryCodes(context, id))?.length ?? 0,
-    factorKinds: (_, __, { config }) => enrollableKinds(config),
+    factorKinds: (_, __, { config }) => offeredFactorKinds(config),
   },
 
   Factor: {

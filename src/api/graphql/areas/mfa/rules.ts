@@ -8,7 +8,7 @@ function hasTicket(args: Record<string, unknown>): boolean {
 }
 
 /** With a ticket the session plays no part, and the mutation checks the ticket under its lock. */
-function orEnrollmentTicket(rule: Rule): Rule {
+function orSetupTicket(rule: Rule): Rule {
   return {
     who: `${rule.who}, or the holder of an enrollment ticket`,
     isPublicWith: hasTicket,
@@ -22,14 +22,14 @@ const ticketHolder: Rule = { ...anyone, who: 'The holder of an MFA ticket' };
 export const mfaRules: Rules = {
   Query: { trustedBrowsers: signedIn },
   Mutation: {
-    enrollTotp: orEnrollmentTicket(steppedUp),
+    enrollTotp: orSetupTicket(steppedUp),
     enrollSms: steppedUp,
     enrollEmail: steppedUp,
-    startPasskeyRegistration: orEnrollmentTicket(steppedUp),
+    startPasskeyRegistration: orSetupTicket(steppedUp),
     // These finish what a step-up began, which may take longer than the step-up lasts.
-    confirmFactor: orEnrollmentTicket(signedIn),
-    finishPasskeyRegistration: orEnrollmentTicket(signedIn),
-    cancelPasskeyRegistration: orEnrollmentTicket(signedIn),
+    confirmFactor: orSetupTicket(signedIn),
+    finishPasskeyRegistration: orSetupTicket(signedIn),
+    cancelPasskeyRegistration: orSetupTicket(signedIn),
 
     updateFactor: steppedUp,
     removeFactor: steppedUp,

@@ -6,7 +6,7 @@ import { newId } from '../../../../platform/crypto/ids.ts';
 import { randomToken } from '../../../../platform/crypto/tokens.ts';
 import { badInput, conflict, notFound } from '../../../../platform/errors/errors.ts';
 import { normalizeDomain } from '../../../../platform/formats/email-address.ts';
-import { checkMayGrantDefaultRole, checkMayRedirectDomain } from '../check-may-change.ts';
+import { checkMayAssignDefaultRole, checkMayRedirectDomain } from '../check-may-change.ts';
 import { getConnection } from '../connection.ts';
 import { MAX_RECORD_NAME_LENGTH, recordNameOf } from './dns-record.ts';
 import { endOtherSessions, endSsoSessions } from './domain-sessions.ts';
@@ -62,7 +62,7 @@ export async function addDomain(
   return changeOrganization(call, organizationId, 'sso.manage', async (tx, authority) => {
     const connection = await getConnection(tx, organizationId, input.connectionId);
     requireProvider(connection);
-    checkMayGrantDefaultRole(tx, authority, connection);
+    checkMayAssignDefaultRole(tx, authority, connection);
 
     const claimed = await tx.db.em.find(SsoDomain, { organizationId });
     if (claimed.some((one) => one.domain === domain)) {

@@ -24,6 +24,8 @@ export interface Runtime {
   secrets: Secrets;
   keyRing: KeyRing;
   hasher: Hasher;
+  /** The least time that `withEvenTiming` takes. */
+  timingFloorMilliseconds: number;
   rateLimits: RateLimits;
   jobs: JobQueue;
   /** For every request to a URL that an admin supplied. */

@@ -12,7 +12,8 @@ import { createKeyRing } from '../platform/keys/key-ring.ts';
 import { openSecrets } from '../platform/keys/secrets.ts';
 import { createLog, type Log } from '../platform/log.ts';
 import { createOutbound } from '../platform/outbound/outbound.ts';
-import { createHasher } from '../platform/passwords/hasher.ts';
+import { TIMING_FLOOR_MILLISECONDS } from '../platform/passwords/even-timing.ts';
+import { createHasher, type HashCost } from '../platform/passwords/hasher.ts';
 import { isBehindPooler, usePreparedStatements } from '../platform/postgres/prepared-statements.ts';
 import { cutSilentConnections } from '../platform/postgres/silent-connections.ts';
 import { openPool, poolSql, withLock } from '../platform/postgres/sql.ts';
@@ -25,6 +26,10 @@ export interface RuntimeOptions {
   log?: Log;
   /** Whether this process serves, as opposed to running one command. */
   serving?: boolean;
+  /** For tests, which lower it. No setting does, because a cheap hash is easy to crack. */
+  hashCost?: HashCost;
+  /** For tests, which lower it. No setting does, because timing would show who has an account. */
+  timingFloorMilliseconds?: number;
 }
 
 export interface OpenRuntime {
@@ -48,7 +53,13 @@ export function connectionsOf({ databasePoolSize }: Config): number {
 
 async function connect(
   config: Config,
-  { clock = systemClock, log = createLog(config), serving = false }: RuntimeOptions,
+  {
+    clock = systemClock,
+    log = createLog(config),
+    serving = false,
+    hashCost,
+    timingFloorMilliseconds = TIMING_FLOOR_MILLISECONDS,
+  }: RuntimeOptions,
   opened: AsyncDisposableStack,
 ): Promise<Runtime> {
   const url =
@@ -122,7 +133,8 @@ async function connect(
       jobs,
       outbound,
       keyRing: createKeyRing(direct, clock, secrets),
-      hasher: createHasher(),
+      hasher: createHasher(hashCost),
+      timingFloorMilliseconds,
       rateLimits: createRateLimits(config, limitStore),
     };
     await (serving ? applySigningKeySettings(runtime) : keepSigningKeys(runtime));

@@ -104,6 +104,6 @@ export async function checkPassword(
   const verdict = await call.hasher.verify(user?.passwordHash ?? null, password);
   if (user && (await acceptPassword(call, user, password, verdict))) return;
 
-  await withEvenTiming(() => countRefusal(call, user));
+  await withEvenTiming(call, () => countRefusal(call, user));
   throw invalidCredentials();
 }

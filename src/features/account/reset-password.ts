@@ -47,7 +47,7 @@ export async function requestPasswordReset(call: Call, input: { email: string })
   await limitByIp(call, 'passwordReset');
   await limitByEmail(call, 'passwordResetPerEmail', email);
 
-  await withEvenTiming(async () => {
+  await withEvenTiming(call, async () => {
     const user = await findUserByEmail(call, email);
     if (user?.status === 'ACTIVE') await transaction(call, (tx) => sendResetLink(tx, user));
   });

@@ -47,7 +47,7 @@ export async function resendVerification(call: Call, input: { email: string }): 
   await limitByEmail(call, 'verificationBurst', email);
   await limitByEmail(call, 'verificationPerEmail', email);
 
-  await withEvenTiming(async () => {
+  await withEvenTiming(call, async () => {
     const known = await findUserByEmail(call, email);
     if (!known) return;
 

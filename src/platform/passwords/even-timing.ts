@@ -1,13 +1,16 @@
 import { setTimeout } from 'node:timers/promises';
 
-const FLOOR_MILLISECONDS = 100;
+export const TIMING_FLOOR_MILLISECONDS = 100;
 
 /**
  * Makes `work` take a fixed time, whether it succeeds or fails. The writes that only a known
  * address causes fit inside it, so they do not show that an account exists.
  */
-export async function withEvenTiming<Result>(work: () => Promise<Result>): Promise<Result> {
-  const floor = setTimeout(FLOOR_MILLISECONDS);
+export async function withEvenTiming<Result>(
+  { timingFloorMilliseconds }: { timingFloorMilliseconds: number },
+  work: () => Promise<Result>,
+): Promise<Result> {
+  const floor = setTimeout(timingFloorMilliseconds);
   try {
     return await work();
   } finally {

@@ -12,6 +12,12 @@ export const ARGON2 = {
   parallelism: 1,
 } as const;
 
+/** The memory of one hash in KiB, and the number of passes over it. */
+export interface HashCost {
+  memoryCost: number;
+  timeCost: number;
+}
+
 export interface Verdict {
   valid: boolean;
   needsRehash: boolean;
@@ -43,20 +49,21 @@ export function hashesInFlight(): number {
   return Math.max(1, Math.min(availableParallelism() + 1, threads - 1));
 }
 
-function isCurrent(stored: string): boolean {
-  return stored.startsWith('$argon2id$') && !argon2.needsRehash(stored, ARGON2);
+function isCurrent(stored: string, cost: HashCost): boolean {
+  return stored.startsWith('$argon2id$') && !argon2.needsRehash(stored, cost);
 }
 
 /** Only of a hash that `hash` would make again. An imported one may have another length of digest. */
-function saltOf(stored?: string | null): string | undefined {
-  return stored && isCurrent(stored) ? /\$([^$]+)\$[^$]{43}$/.exec(stored)?.[1] : undefined;
+function saltOf(stored: string | null | undefined, cost: HashCost): string | undefined {
+  return stored && isCurrent(stored, cost) ? /\$([^$]+)\$[^$]{43}$/.exec(stored)?.[1] : undefined;
 }
 
 function haveSameDigest(left: string, right: string): boolean {
   return safeEqual(left.slice(left.lastIndexOf('$')), right.slice(right.lastIndexOf('$')));
 }
 
-export function createHasher(): Hasher {
+export function createHasher(hashCost?: HashCost): Hasher {
+  const cost = { ...ARGON2, ...hashCost };
   const queue = createWorkQueue(
     hashesInFlight(),
     MAX_WAITING,
@@ -65,9 +72,9 @@ export function createHasher(): Hasher {
   );
 
   function hash(password: string, withSaltOf?: string | null): Promise<string> {
-    const encoded = saltOf(withSaltOf);
+    const encoded = saltOf(withSaltOf, cost);
     const salt = encoded ? Buffer.from(encoded, 'base64') : undefined;
-    return queue(() => argon2.hash(password.normalize('NFC'), { ...ARGON2, salt }));
+    return queue(() => argon2.hash(password.normalize('NFC'), { ...cost, salt }));
   }
 
   function check(stored: string, password: string): Promise<boolean> {
@@ -84,22 +91,22 @@ export function createHasher(): Hasher {
     async verify(stored, password, other) {
       if (stored !== null && !isForeignHash(stored) && !other) {
         const valid = await check(stored, password);
-        return { valid, needsRehash: valid && !isCurrent(stored), matchesOther: false };
+        return { valid, needsRehash: valid && !isCurrent(stored, cost), matchesOther: false };
       }
 
       // This hash also keeps a cheap foreign check from ending sooner than an unknown address does.
-      const salt = saltOf(other);
+      const salt = saltOf(other, cost);
       const hashing = hash(password, other);
       const checking =
         stored !== null &&
-        (salt && salt === saltOf(stored)
+        (salt && salt === saltOf(stored, cost)
           ? hashing.then((hashed) => haveSameDigest(hashed, stored))
           : check(stored, password));
       const [hashed, valid] = await Promise.all([hashing, checking]);
 
       return {
         valid,
-        needsRehash: valid && !saltOf(stored),
+        needsRehash: valid && !saltOf(stored, cost),
         matchesOther: !!other && haveSameDigest(hashed, other),
       };
     },

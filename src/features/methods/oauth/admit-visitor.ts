@@ -47,7 +47,7 @@ export function admitVisitor(call: Call, visitor: Visitor, providerName: string)
     return shown;
   }
 
-  return visitor.emailVouched ? admit() : withEvenTiming(admit);
+  return visitor.emailVouched ? admit() : withEvenTiming(call, admit);
 }
 
 /** Whoever linked this identity holds the account, so its word for the address ousts nobody. */

@@ -56,7 +56,7 @@ export async function signInWithPassword(
   const verdict = await call.hasher.verify(user?.passwordHash ?? null, password, signUpHash);
 
   if (!user || !(await acceptPassword(call, user, password, verdict))) {
-    const mustVerify = await withEvenTiming(async () => {
+    const mustVerify = await withEvenTiming(call, async () => {
       await countRefusal(call, user);
       return known && signUpHash && answersAsSignUp(call, known, verdict.matchesOther);
     });

@@ -119,7 +119,7 @@ export async function signUp(
   };
 
   return call.application.policy.requireVerifiedEmail
-    ? withEvenTiming(() =>
+    ? withEvenTiming(call, () =>
         transaction(call, (tx) => signUpAndAwaitVerification(tx, details, inviteCode)),
       )
     : transaction(call, (tx) => signUpAndSignIn(tx, details, inviteCode));

@@ -35,7 +35,7 @@ export async function requestEmailCode(call: Call, input: { email: string }): Pr
   await limitByIp(call, 'passwordless');
   await limitByEmail(call, 'passwordlessPerEmail', email);
 
-  await withEvenTiming(() =>
+  await withEvenTiming(call, () =>
     transaction(call, async (tx) => {
       const user = await lockMailboxOwner(tx, email);
       // Counted even when nothing is sent, or the cooldown would show who has an account.
@@ -53,7 +53,7 @@ export async function signInWithEmailCode(call: Call, input: unknown): Promise<S
   requireMethod(call.application, 'EMAIL_CODE');
   await limitByIp(call, 'signIn');
 
-  return withEvenTiming(() =>
+  return withEvenTiming(call, () =>
     transaction(call, async (tx) => {
       const owner = await lockMailboxOwner(tx, email);
       const { found: proof } = await guess(tx, `sign_in:${email}`, async () =>

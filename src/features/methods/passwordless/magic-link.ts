@@ -67,7 +67,7 @@ export async function requestMagicLink(call: Call, input: unknown): Promise<void
   await limitByIp(call, 'passwordless');
   await limitByEmail(call, 'passwordlessPerEmail', request.email);
 
-  await withEvenTiming(async () => {
+  await withEvenTiming(call, async () => {
     const user = await findUserByEmail(call, request.email);
     if (mayBeMailed(call, user)) await transaction(call, (tx) => sendLink(tx, request, user));
   });

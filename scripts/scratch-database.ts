@@ -22,7 +22,8 @@ export async function openScratchServer(): Promise<ScratchDatabase> {
   if (given) return { url: given, close: async () => {} };
 
   const dataDir = mkdtempSync(join(tmpdir(), 'postern-scratch-'));
-  const server = await openEmbeddedDatabase({ dataDir, durable: false });
+  const postgresBin = process.env.POSTERN_POSTGRES_BIN;
+  const server = await openEmbeddedDatabase({ dataDir, durable: false, postgresBin });
   return {
     url: server.url,
     async close() {

@@ -130,11 +130,11 @@ test('a folder that cannot hold a database is named in one line', async () => {
 test("a cluster that PostgreSQL refuses is left as it is, with PostgreSQL's reason", async () => {
   const dataDir = temporaryFolder();
   await (await open(dataDir)).close();
-  const versionFile = join(dataDir, 'postgres', 'PG_VERSION');
-  writeFileSync(versionFile, '15\n');
+  const settingsFile = join(dataDir, 'postgres', 'postgresql.conf');
+  writeFileSync(settingsFile, 'no_such_setting = 1\n');
 
-  await expect(open(dataDir)).rejects.toThrow(/database files are incompatible with server/);
-  expect(readFileSync(versionFile, 'utf8')).toBe('15\n');
+  await expect(open(dataDir)).rejects.toThrow(/configuration file .* contains errors/);
+  expect(readFileSync(settingsFile, 'utf8')).toBe('no_such_setting = 1\n');
 });
 
 test.runIf(process.getuid() === 0)('root needs no user namespace in a private folder', async () => {

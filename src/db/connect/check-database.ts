@@ -6,7 +6,7 @@ interface Facts {
   encoding: string;
 }
 
-const OLDEST_MAJOR = 15;
+export const OLDEST_MAJOR = 15;
 
 function reasonOf(error: unknown): string {
   // A host with several addresses fails once for each.
@@ -14,7 +14,7 @@ function reasonOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** The first contact with the database. What is wrong with it is said without its password. */
+/** Checks that the database is reachable and supported. Errors leave out the URL's password. */
 export async function checkDatabase(sql: Sql, url: string): Promise<void> {
   const { host, pathname } = new URL(url);
   const database = `The database of DATABASE_URL (${host}${pathname})`;

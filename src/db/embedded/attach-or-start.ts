@@ -13,7 +13,10 @@ import {
 const timeoutMs = 120_000;
 const invalidPassword = '28P01';
 
-/** A start can fail for a moment: a rival won, or a killed server's workers are still leaving. */
+/**
+ * A start can fail for a passing reason: another process started the server first, or the child
+ * processes of a killed server have not exited yet.
+ */
 const maxStarts = 6;
 
 /** Takes a lease on the cluster's server, and starts that server first if none is running. */

@@ -1,23 +1,25 @@
-import { execFile } from 'node:child_process';
-import { randomBytes } from 'node:crypto';
-import { existsSync } from 'node:fs';
-import { mkdir, mkdtemp, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
-import { promisify } from 'node:util';
-import { findBinary } from './binaries.ts';
-import { unprivileged } from './unprivileged.ts';
+import { existsSync, readFileSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
+import { chooseInstallation } from './installations/choose.ts';
+import type { Installation } from './installations/inspect.ts';
 
-/** The files of an embedded PostgreSQL. */
+/** The files of an embedded PostgreSQL. "Cluster" is PostgreSQL's word for one server's data. */
 export interface Cluster {
   dataDir: string;
   folder: string;
   logFile: string;
 }
 
-const draftPrefix = 'postgres-draft-';
-const abandonedAfterMs = 10 * 60_000;
-const passwordFile = 'postern-password';
-const user = 'postern';
+export interface ServerOptions {
+  /** False turns fsync off, for data that need not outlive a power cut. */
+  durable: boolean;
+  /** The folder of PostgreSQL's programs. Without it, the machine is searched. */
+  postgresBin?: string;
+}
+
+export const PASSWORD_FILE = 'postern-password';
+export const USER = 'postern';
 
 export function clusterIn(directory: string): Cluster {
   const dataDir = resolve(directory);
@@ -25,61 +27,32 @@ export function clusterIn(directory: string): Cluster {
 }
 
 export async function clusterUrl(cluster: Cluster, port: number): Promise<string> {
-  const password = await readFile(join(cluster.folder, passwordFile), 'utf8');
-  return `postgres://${user}:${password}@127.0.0.1:${port}/postgres`;
+  const password = await readFile(join(cluster.folder, PASSWORD_FILE), 'utf8');
+  return `postgres://${USER}:${password}@127.0.0.1:${port}/postgres`;
 }
 
-/** Builds the cluster aside and renames it, so that a crash or a rival never leaves half of one. */
-export async function ensureCluster(cluster: Cluster, durable: boolean): Promise<void> {
-  await mkdir(cluster.dataDir, { recursive: true, mode: 0o700 });
-  await removeAbandonedDrafts(cluster.dataDir);
-  if (existsSync(cluster.folder)) return;
+/** The major version of PostgreSQL that made the cluster. */
+export function majorOf({ folder }: Cluster): number {
+  const file = join(folder, 'PG_VERSION');
+  const major = Number.parseInt(readFileSync(file, 'utf8'), 10);
 
-  const draft = await mkdtemp(join(cluster.dataDir, draftPrefix));
-  try {
-    await initialize(draft, durable);
-    await rename(join(draft, 'data'), cluster.folder);
-  } catch (error) {
-    if (!existsSync(cluster.folder)) throw error;
-  } finally {
-    await rm(draft, { recursive: true, force: true });
-  }
+  if (Number.isNaN(major)) throw new Error(`${file} does not hold a version.`);
+  return major;
 }
 
-async function initialize(draft: string, durable: boolean): Promise<void> {
-  const password = randomBytes(24).toString('hex');
-  await writeFile(join(draft, passwordFile), password, { mode: 0o600, flush: durable });
+/** An installation that can run the cluster, or create it if it does not exist yet. */
+export function installationFor(cluster: Cluster, postgresBin?: string): Promise<Installation> {
+  const { folder } = cluster;
+  const existing = existsSync(folder) ? { folder, major: majorOf(cluster) } : undefined;
 
-  const [program, ...parameters] = unprivileged(draft, [
-    findBinary('initdb'),
-    `--pgdata=${join(draft, 'data')}`,
-    `--username=${user}`,
-    `--pwfile=${join(draft, passwordFile)}`,
-    '--auth=scram-sha-256',
-    '--encoding=UTF8',
-    '--locale=C',
-    '--locale-provider=builtin',
-    '--builtin-locale=C.UTF-8',
-    ...(durable ? [] : ['--no-sync']),
-  ]);
-  await promisify(execFile)(program, parameters, { env: postgresEnvironment() });
-
-  await rename(join(draft, passwordFile), join(draft, 'data', passwordFile));
+  return chooseInstallation({ postgresBin, existing });
 }
 
-async function removeAbandonedDrafts(dataDir: string): Promise<void> {
-  for (const name of await readdir(dataDir)) {
-    if (!name.startsWith(draftPrefix)) continue;
-
-    const draft = await stat(join(dataDir, name)).catch(() => undefined);
-    if (draft && Date.now() - draft.mtimeMs > abandonedAfterMs) {
-      await rm(join(dataDir, name), { recursive: true, force: true });
-    }
-  }
-}
-
-/** PostgreSQL gets none of Postern's secrets, nor the locale and PG* settings of the shell. */
-export function postgresEnvironment(): NodeJS.ProcessEnv {
-  const { PATH, SystemRoot, ComSpec } = process.env;
-  return { PATH, SystemRoot, ComSpec, LC_ALL: 'C', TZ: 'UTC' };
+/**
+ * The folder of the program that serves the cluster, whichever process started it. PostgreSQL
+ * records its command line as the program's path followed by quoted arguments.
+ */
+export function runningBin({ folder }: Cluster): string {
+  const commandLine = readFileSync(join(folder, 'postmaster.opts'), 'utf8');
+  return dirname(commandLine.replace(/ ".*/s, ''));
 }

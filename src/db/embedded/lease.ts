@@ -4,7 +4,8 @@ import { type ServerRecord, stopServer } from './server-process.ts';
 
 /**
  * Each process that uses the embedded server holds a shared advisory lock on it, which PostgreSQL
- * drops however that process ends. Whoever can take the lock alone is the last, and stops the server.
+ * releases even if that process is killed. A process that can take the lock exclusively is the last
+ * user, and stops the server.
  */
 export interface Lease {
   url: string;
@@ -45,7 +46,8 @@ export async function releaseLease(cluster: Cluster, lease: Lease): Promise<void
 
 async function isLastHolder({ connection }: Lease): Promise<boolean> {
   try {
-    // Letting go first means that of two processes that leave together, one finds itself alone.
+    // The shared lock is released first. Otherwise two processes that leave together would each
+    // see the other's lock, and neither would stop the server.
     await connection.query(`select pg_advisory_unlock_shared(${lock})`);
     const { rows } = await connection.query<{ alone: boolean }>(
       `select pg_try_advisory_lock(${lock}) as alone`,

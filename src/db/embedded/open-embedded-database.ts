@@ -1,14 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { OperatorError } from '../../platform/errors/errors.ts';
 import { attachOrStart } from './attach-or-start.ts';
-import { type Cluster, clusterIn, ensureCluster } from './cluster.ts';
+import { type Cluster, clusterIn, installationFor, type ServerOptions } from './cluster.ts';
+import { ensureCluster } from './create-cluster.ts';
+import { reasonOf } from './installations/programs.ts';
 import { type Lease, releaseLease } from './lease.ts';
 import { startWatchdog } from './watchdog.ts';
 
-export interface EmbeddedDatabaseOptions {
+export interface EmbeddedDatabaseOptions extends Partial<ServerOptions> {
   dataDir: string;
-  /** False turns fsync off, for data that need not outlive a power cut. */
-  durable?: boolean;
 }
 
 export interface EmbeddedDatabase {
@@ -22,14 +22,19 @@ const reviveDelayMs = 500;
 export async function openEmbeddedDatabase({
   dataDir,
   durable = true,
+  postgresBin,
 }: EmbeddedDatabaseOptions): Promise<EmbeddedDatabase> {
   const cluster = clusterIn(dataDir);
+  const options = { durable, postgresBin };
   const dismissWatchdog = await startWatchdog(cluster);
 
   try {
-    await ensureCluster(cluster, durable);
-    const lease = await attachOrStart(cluster, { durable });
-    const release = keepLease(cluster, lease, durable);
+    // Joining a running server needs no programs, but a wrong setting is reported even then.
+    if (postgresBin) await installationFor(cluster, postgresBin);
+
+    await ensureCluster(cluster, options);
+    const lease = await attachOrStart(cluster, options);
+    const release = keepLease(cluster, lease, options);
 
     let closing: Promise<void> | undefined;
     return { url: lease.url, close: () => (closing ??= release().finally(dismissWatchdog)) };
@@ -39,8 +44,11 @@ export async function openEmbeddedDatabase({
   }
 }
 
-/** Renews a lost lease. A server that died comes back on its port, so that the URL stays good. */
-function keepLease(cluster: Cluster, first: Lease, durable: boolean): () => Promise<void> {
+/**
+ * Takes a new lease whenever the current one is lost, and returns a function that releases it.
+ * A server that died is restarted on the same port, so that its URL stays valid.
+ */
+function keepLease(cluster: Cluster, first: Lease, options: ServerOptions): () => Promise<void> {
   let isWanted = true;
   let current = Promise.resolve<Lease | undefined>(watch(first));
 
@@ -54,9 +62,9 @@ function keepLease(cluster: Cluster, first: Lease, durable: boolean): () => Prom
   async function renew(): Promise<Lease | undefined> {
     while (isWanted) {
       try {
-        return watch(await attachOrStart(cluster, { durable, port: first.server.port }));
+        return watch(await attachOrStart(cluster, { ...options, port: first.server.port }));
       } catch {
-        // Meanwhile the outage shows in readiness, and its cause in the server's log.
+        // The error can be dropped: /readyz reports the outage, and PostgreSQL's log has its cause.
         await sleep(reviveDelayMs);
       }
     }
@@ -73,13 +81,6 @@ function keepLease(cluster: Cluster, first: Lease, durable: boolean): () => Prom
 function explain(cause: unknown, cluster: Cluster): OperatorError {
   if (cause instanceof OperatorError) return cause;
 
-  const output = cause instanceof Error && 'stderr' in cause ? String(cause.stderr).trim() : '';
-  const [reason] = (output || (cause instanceof Error ? cause.message : String(cause))).split('\n');
-
-  return new OperatorError(
-    `The embedded PostgreSQL in ${cluster.dataDir} cannot start: ${reason}`,
-    {
-      cause,
-    },
-  );
+  const message = `The embedded PostgreSQL in ${cluster.dataDir} cannot start: ${reasonOf(cause)}`;
+  return new OperatorError(message, { cause });
 }

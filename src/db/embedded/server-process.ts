@@ -5,8 +5,8 @@ import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { findBinary } from './binaries.ts';
-import { type Cluster, postgresEnvironment } from './cluster.ts';
+import { type Cluster, installationFor, runningBin, type ServerOptions } from './cluster.ts';
+import { postgresEnvironment, programIn } from './installations/programs.ts';
 import { unprivileged } from './unprivileged.ts';
 
 export interface ServerRecord {
@@ -14,8 +14,7 @@ export interface ServerRecord {
   port: number;
 }
 
-export interface StartOptions {
-  durable: boolean;
+export interface StartOptions extends ServerOptions {
   port?: number;
   /** The process id in a lock file whose server is known to be dead. */
   stalePid?: number;
@@ -28,8 +27,11 @@ const stopTimeoutMs = 30_000;
 
 const settings = [
   'listen_addresses=127.0.0.1',
+  // A build's default folder, such as Debian's /var/run/postgresql, may not be writable.
   'unix_socket_directories=',
   `max_connections=${MAX_EMBEDDED_CONNECTIONS}`,
+  // Some builds compile queries with LLVM, which takes longer than Postern's queries do.
+  'jit=off',
   'log_checkpoints=off',
   // Failed statements and their details can hold users' data.
   'log_min_error_statement=panic',
@@ -45,15 +47,16 @@ export async function readServerRecord(cluster: Cluster): Promise<ServerRecord |
   return status?.trim() ? { pid: Number(pid), port: Number(port) } : undefined;
 }
 
-/** Of several servers started at once on one cluster, PostgreSQL's lock file lets one live. */
+/** If several processes start a server at once, PostgreSQL's lock file makes all but one exit. */
 export async function startServer(cluster: Cluster, options: StartOptions): Promise<ChildProcess> {
+  const { bin } = await installationFor(cluster, options.postgresBin);
   const chosen = [
     `port=${options.port ?? (await findFreePort())}`,
     ...settings,
     ...(options.durable ? [] : throwawaySettings),
   ];
   const [program, ...parameters] = unprivileged(cluster.folder, [
-    findBinary('postgres'),
+    programIn(bin, 'postgres'),
     ...['-D', cluster.folder],
     ...chosen.flatMap((setting) => ['-c', setting]),
   ]);
@@ -61,10 +64,11 @@ export async function startServer(cluster: Cluster, options: StartOptions): Prom
   const logBytes = statSync(cluster.logFile, { throwIfNoEntry: false })?.size ?? 0;
   const log = openSync(cluster.logFile, logBytes > maxLogBytes ? 'w' : 'a', 0o600);
   const server = spawn(program, parameters, {
-    // In a group of its own, Ctrl-C does not stop it under requests that are still finishing.
+    // Its own process group keeps Ctrl-C from stopping it while requests are still finishing.
     detached: true,
     stdio: ['ignore', log, log],
-    // After a reboot, another program may have the dead server's id. This names an id to disregard.
+    // After a reboot, another program may have the process id in the old lock file, and PostgreSQL
+    // would refuse to start. It disregards the id that PG_GRANDPARENT_PID names.
     env: { ...postgresEnvironment(), PG_GRANDPARENT_PID: options.stalePid?.toString() },
   });
   closeSync(log);
@@ -76,8 +80,11 @@ export async function startServer(cluster: Cluster, options: StartOptions): Prom
 
 /** Asks for a fast, clean shutdown, and waits until the server has given up its lock file. */
 export async function stopServer(cluster: Cluster, { pid }: ServerRecord): Promise<void> {
-  if (process.platform === 'win32') execFileSync(findBinary('pg_ctl'), ['kill', 'INT', `${pid}`]);
-  else process.kill(pid, 'SIGINT');
+  if (process.platform === 'win32') {
+    execFileSync(programIn(runningBin(cluster), 'pg_ctl'), ['kill', 'INT', `${pid}`]);
+  } else {
+    process.kill(pid, 'SIGINT');
+  }
 
   const deadline = performance.now() + stopTimeoutMs;
   while (performance.now() < deadline && (await readServerRecord(cluster))?.pid === pid) {

@@ -18,11 +18,12 @@ export function unprivileged(folder: string, command: CommandLine): CommandLine 
   const reaches = ([program, ...parameters]: CommandLine) =>
     spawnSync(program, [...parameters, 'test', '-w', folder, '-a', '-x', command[0]]).status === 0;
 
-  // In a user namespace the process has another id, and root's files are still its own.
+  // In a user namespace the process is not root, but can still use the files that root owns.
   const inNamespace: CommandLine = ['unshare', '--user'];
   if (owner === 0 && reaches(inNamespace)) return [...inNamespace, ...command];
 
-  // Containers often have no user namespaces. There it keeps one capability: to pass file modes.
+  // Containers often have no user namespaces. There the process runs as another user, and keeps
+  // only the capability to bypass file permissions.
   const user = owner === 0 ? nobody : owner;
   const asUser: CommandLine = [
     'setpriv',

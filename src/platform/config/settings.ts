@@ -78,6 +78,8 @@ export const settings = z.object({
     'Keeps rate limits in Redis rather than in PostgreSQL.'),
   dataDir: setting('POSTERN_DATA_DIR', z.string(), '.postern',
     'Holds the embedded database and, in development, a generated secret key.'),
+  postgresBin: optional('POSTERN_POSTGRES_BIN', z.string(),
+    "The folder with `postgres` and `initdb` for the embedded database. By default Postern looks on `PATH`, then in the usual places, then for npm's build."),
   secretKey: optional('POSTERN_SECRET_KEY', secretKey,
     'Encrypts stored secrets; 32 or more characters. Without it a backup cannot be used.'),
   previousSecretKey: optional('POSTERN_PREVIOUS_SECRET_KEY', secretKey,

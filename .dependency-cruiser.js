@@ -1,32 +1,18 @@
-const folders = (...names) => `^src/(${names.join('|')})/`;
-
-const wiring = '^src/(cli/|wiring/|app\\.ts$)';
-const kept = ['users', 'applications', 'access', 'factors', 'devices', 'challenges', 'events'];
-const named = [
-  'cli',
-  'wiring',
-  'graphql',
-  'rest',
-  'sign-in',
-  'sessions',
-  ...kept,
-  'db',
-  'platform',
-];
+const folder = (name) => `^src/${name}/`;
 
 /** From the top down. A file may import from its own layer and from those below it. */
 const layers = [
-  { name: 'wiring', path: wiring },
-  { name: 'graphql', path: folders('graphql') },
-  { name: 'rest', path: folders('rest') },
-  // methods, mfa, account, organizations, admin, api-keys, webhooks, transfer, and any new folder.
-  { name: 'what-people-do', path: `^src/(?!(${named.join('|')})/)[^/]+/` },
-  { name: 'sign-in', path: folders('sign-in') },
-  { name: 'sessions', path: folders('sessions') },
-  { name: 'what-is-kept', path: folders(...kept) },
-  { name: 'db', path: folders('db') },
-  { name: 'platform', path: folders('platform') },
-];
+  'cli',
+  'server',
+  'api/graphql',
+  'api/rest',
+  'api/pages',
+  'api/http',
+  'features',
+  'core',
+  'db',
+  'platform',
+].map((name) => ({ name, path: folder(name) }));
 
 const upwardImports = layers.slice(1).map((layer, index) => ({
   name: `no-upward-import-from-${layer.name}`,
@@ -39,13 +25,13 @@ const rules = [
   { name: 'no-cycle', from: {}, to: { circular: true } },
   {
     name: 'only-sign-in-opens-sessions',
-    from: { pathNot: folders('sign-in') },
-    to: { path: '^src/sessions/open-session\\.ts$' },
+    from: { pathNot: folder('core/sign-in') },
+    to: { path: '^src/core/sessions/open-session\\.ts$' },
   },
   {
     name: 'no-file-outside-the-layers',
     from: {},
-    to: { path: '^src/[^/]+$', pathNot: wiring },
+    to: { path: '^src/', pathNot: layers.map((layer) => layer.path) },
   },
   { name: 'no-unresolved-import', from: {}, to: { couldNotResolve: true } },
   {

@@ -33,7 +33,6 @@ const config: CodegenConfig = {
         },
         enumsAsTypes: true,
         useTypeImports: true,
-        useIndexSignature: true,
         disableDescriptions: true,
         resolversNonOptionalTypename: { unionMember: true },
       },

@@ -8,7 +8,7 @@ import {
   isObjectType,
   isRequiredArgument,
 } from 'graphql';
-import type { Rules } from '../src/api/graphql/rules/rule.ts';
+import type { RulesByName } from '../src/api/graphql/rules/rule.ts';
 
 type Field = GraphQLField<unknown, unknown>;
 
@@ -45,7 +45,7 @@ function whatItTakes(parameters: Field['args']): Operation['takes'] {
  * One operation for each root field, which selects all that its caller may always read. A nested
  * field with arguments or a rule of its own gets a query to itself, such as `organizationMembers`.
  */
-export function planOperations(schema: GraphQLSchema, rules: Rules) {
+export function planOperations(schema: GraphQLSchema, rules: RulesByName) {
   const fragments = new Map<string, string>();
   const fieldsOf = (type?: GraphQLNamedType | null) =>
     isObjectType(type) ? Object.values(type.getFields()) : [];

@@ -1,4 +1,4 @@
-import type { Rules } from '../../src/api/graphql/rules/rule.ts';
+import type { RulesByName } from '../../src/api/graphql/rules/rule.ts';
 import * as areas from '../../src/api/graphql/schema/generated/rules.ts';
 import {
   directoryPermissions,
@@ -24,7 +24,7 @@ function nameOf(type: string, field: string): string[] {
   return [`\`${type}.${field}\``, 'field'];
 }
 
-function section([name, rules]: [string, Rules]): string {
+function section([name, rules]: [string, RulesByName]): string {
   const rows = Object.entries(rules).flatMap(([type, fields]) =>
     Object.entries(fields).map(([field, { who }]) => [...nameOf(type, field), who]),
   );

@@ -2,6 +2,7 @@ import { ensureDefaultApplication } from '../core/applications/default-applicati
 import { checkDatabase } from '../db/connect/check-database.ts';
 import { openOrm } from '../db/connect/orm.ts';
 import { createPing } from '../db/connect/ping.ts';
+import { pooledDatabase } from '../db/database.ts';
 import { openEmbeddedDatabase } from '../db/embedded/open-embedded-database.ts';
 import type { Runtime } from '../db/runtime.ts';
 import { applySigningKeySettings, keepSigningKeys } from '../features/admin/signing-keys.ts';
@@ -97,7 +98,7 @@ async function connect(
   const pool = await orm.em.getConnection().getNativeClient();
   if (!(await isBehindPooler(directPool))) [directPool, pool].forEach(usePreparedStatements);
   cutSilentConnections(pool, isWorthWaiting);
-  const db = { ...poolSql(pool), em: orm.em, inTransaction: false };
+  const db = pooledDatabase(orm.em, pool);
 
   const limitStore = config.redisUrl
     ? await redisStore(config.redisUrl, log)

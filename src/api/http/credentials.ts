@@ -1,5 +1,6 @@
 import { anonymous } from '../../core/call/actor.ts';
-import { authenticate } from '../../core/sessions/authenticate.ts';
+import { signedInAs } from '../../core/call/actor-traits.ts';
+import { authenticate } from '../../core/credentials/authenticate.ts';
 import { readRefreshToken } from '../../core/sessions/refresh/refresh-token.ts';
 import { invalidToken, PosternError, unauthenticated } from '../../platform/errors/errors.ts';
 import { readCookie } from './cookies.ts';
@@ -31,8 +32,9 @@ export async function identifyCaller(call: HttpCall, isMutation: boolean): Promi
 
     const actor = await authenticate(call, credential);
     if (isMutation && usesAccessCookie(call)) {
-      if (actor.kind !== 'user') throw unauthenticated('The cookie holds no session.');
-      checkCsrf(call, actor.session.id);
+      const session = signedInAs(actor)?.session;
+      if (!session) throw unauthenticated('The cookie holds no session.');
+      checkCsrf(call, session.id);
     }
     call.actor = actor;
   } catch (error) {

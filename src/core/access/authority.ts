@@ -6,7 +6,8 @@ import {
   type PosternError,
   unauthenticated,
 } from '../../platform/errors/errors.ts';
-import type { Actor } from '../call/actor.ts';
+import type { LiveSession } from '../call/actor.ts';
+import { traitsOf } from '../call/actor-traits.ts';
 import type { Call } from '../call/call.ts';
 import type { MembershipState } from './membership-state.ts';
 import {
@@ -52,12 +53,6 @@ export function keyAuthority(
   return { ...authority, permissions, actsAsOwner: false };
 }
 
-/** The user from whom an actor's authority comes. */
-export function principalOf(actor: Actor): string | null {
-  if (actor.kind === 'user') return actor.user.id;
-  return actor.kind === 'apiKey' ? actor.key.userId : null;
-}
-
 export function notAMember(): PosternError {
   return forbidden('NOT_A_MEMBER', 'You are not an active member of that organization.');
 }
@@ -73,27 +68,38 @@ function notActive(): PosternError {
   return forbidden('ORGANIZATION_NOT_ACTIVE', 'That organization is not your active one.');
 }
 
-/** The caller's authority, given the membership of their principal. Throws if they have no place. */
+function sessionAuthority(
+  config: Config,
+  session: LiveSession,
+  membership: MembershipState,
+): Authority {
+  const { organization } = membership;
+  if (membership.superadmin) return fullAuthority(config, membership);
+
+  if (session.organizationId !== organization.id) throw notActive();
+  if (membership.status !== 'ACTIVE') throw notAMember();
+  if (organization.requireMfa && !session.mfa) throw mfaRequired();
+  return userAuthority(config, membership);
+}
+
+/** The caller's authority, given their principal's membership. Throws if they may not act there. */
 export function callerAuthority(
   { actor, config }: Call,
   membership: MembershipState | null,
 ): Authority {
-  if (actor.kind === 'anonymous') throw unauthenticated();
+  const { authority } = traitsOf(actor);
+  if (authority.from === 'nowhere') throw unauthenticated();
   if (!membership) throw notFound('organization');
-  if (actor.kind === 'operator' || (actor.kind === 'user' && membership.superadmin)) {
-    return fullAuthority(config, membership);
-  }
 
-  const { organization } = membership;
-  if (actor.kind === 'apiKey') {
-    if (actor.key.organizationId !== organization.id) throw notActive();
-    return keyAuthority(config, membership, actor.key.scopes);
+  switch (authority.from) {
+    case 'server':
+      return fullAuthority(config, membership);
+    case 'session':
+      return sessionAuthority(config, authority.signedIn.session, membership);
+    case 'apiKey':
+      if (authority.key.organizationId !== membership.organization.id) throw notActive();
+      return keyAuthority(config, membership, authority.key.scopes);
   }
-
-  if (actor.session.organizationId !== organization.id) throw notActive();
-  if (membership.status !== 'ACTIVE') throw notAMember();
-  if (organization.requireMfa && !actor.session.mfa) throw mfaRequired();
-  return userAuthority(config, membership);
 }
 
 export function requirePermission(authority: Authority, key: OrganizationPermission): void {

@@ -2,6 +2,7 @@ import { Membership, Role } from '../../db/entities/organization.ts';
 import type { User } from '../../db/entities/user.ts';
 import { newId } from '../../platform/crypto/ids.ts';
 import { conflict } from '../../platform/errors/errors.ts';
+import { traitsOf } from '../call/actor-traits.ts';
 import type { Call } from '../call/call.ts';
 import { recordEvent } from '../events/record-event.ts';
 
@@ -58,7 +59,7 @@ export async function insertMembership(
     type: 'member.joined',
     organizationId,
     userId: user.id,
-    actorUserId: tx.actor.kind === 'anonymous' ? user.id : undefined,
+    actorUserId: traitsOf(tx.actor).audit.type === 'ANONYMOUS' ? user.id : undefined,
     data: { roleSlugs, via },
   });
   return membership;

@@ -4,7 +4,9 @@ import { isId } from '../../platform/crypto/ids.ts';
 import { badInput, forbidden } from '../../platform/errors/errors.ts';
 import { polled } from '../../platform/postgres/polled.ts';
 import { prepared } from '../../platform/postgres/prepared-statements.ts';
-import { type Policy, type SignInMethod, storedPolicy } from './policy.ts';
+import { type Policy, storedPolicy } from './policy.ts';
+import type { SignInMethod } from './sign-in-methods.ts';
+import { methodTraits } from './sign-in-methods.ts';
 
 export interface Application {
   id: string;
@@ -123,6 +125,6 @@ export async function longestAccessTokenTtl(runtime: SharedRuntime): Promise<num
 export function requireMethod(application: Application, method: SignInMethod): void {
   if (application.policy.methods.includes(method)) return;
 
-  const name = method.toLowerCase().replace('_', ' ');
+  const { name } = methodTraits[method];
   throw forbidden('METHOD_NOT_ALLOWED', `This application does not allow sign-in by ${name}.`);
 }

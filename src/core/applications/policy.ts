@@ -1,68 +1,68 @@
 import { z } from 'zod';
-import { DAY } from '../../platform/clock.ts';
+import { DAY, MINUTE } from '../../platform/clock.ts';
+import { MAX_ACCESS_TOKEN_TTL } from '../../platform/config/settings.ts';
+import { origin } from '../../platform/config/value-types.ts';
+import {
+  choice,
+  choices,
+  flag,
+  group,
+  integer,
+  MAX_URL_LENGTH,
+  optionalInteger,
+  optionalText,
+  optionalWebPage,
+  textList,
+} from './policy-keys.ts';
+import { redirectUrl } from './redirect-url.ts';
+import { methodsThat, signInMethods } from './sign-in-methods.ts';
 
-export const signInMethods = [
-  'PASSWORD',
-  'MAGIC_LINK',
-  'EMAIL_CODE',
-  'PASSKEY',
-  'OAUTH',
-  'SSO',
-  'INVITATION',
-] as const;
+const sessionTtl = (fallback: number) => integer(MINUTE, 400 * DAY, fallback);
 
-export type SignInMethod = (typeof signInMethods)[number];
-
-export const signUpModes = ['OPEN', 'APPROVAL', 'INVITE_CODE'] as const;
-
-const orNull = <Type extends z.ZodType>(type: Type) => type.nullable().default(null);
-
-/** An application's rules as they are stored. A key that is missing takes its default. */
-export const storedPolicy = z.object({
-  methods: z.array(z.enum(signInMethods)).default([...signInMethods]),
-  origins: z.array(z.string()).default([]),
-  redirectUrls: z.array(z.string()).default([]),
+/** Every key of an application's policy, with its type, its limits and its default. */
+export const storedPolicy = group({
+  methods: choices('method', signInMethods, methodsThat('onByDefault')),
+  origins: textList(z.string().max(MAX_URL_LENGTH).pipe(origin)),
+  redirectUrls: textList(redirectUrl),
 
   /** Null stands for the application's id. */
-  audience: orNull(z.string()),
+  audience: optionalText(
+    z.string().regex(/^[!-~]{1,255}$/, 'Must be 1 to 255 ASCII characters, with no spaces.'),
+  ),
   /** Null stands for the server's setting. */
-  accessTokenTtl: orNull(z.number()),
-  sessionIdleTtl: z.number().default(DAY),
-  sessionMaxTtl: z.number().default(7 * DAY),
-  rememberedSessionIdleTtl: z.number().default(30 * DAY),
-  rememberedSessionMaxTtl: z.number().default(90 * DAY),
+  accessTokenTtl: optionalInteger(10, MAX_ACCESS_TOKEN_TTL),
+  sessionIdleTtl: sessionTtl(DAY),
+  sessionMaxTtl: sessionTtl(7 * DAY),
+  rememberedSessionIdleTtl: sessionTtl(30 * DAY),
+  rememberedSessionMaxTtl: sessionTtl(90 * DAY),
 
-  signUpMode: z.enum(signUpModes).default('OPEN'),
+  signUpMode: choice(['OPEN', 'APPROVAL', 'INVITE_CODE'], 'OPEN'),
   /** Whether a magic link or an emailed code may create an account. */
-  passwordlessSignUp: z.boolean().default(true),
-  userLimit: orNull(z.number()),
-  requireVerifiedEmail: z.boolean().default(true),
-  requireMfa: z.boolean().default(false),
+  passwordlessSignUp: flag(true),
+  userLimit: optionalInteger(1, 1_000_000_000),
+  requireVerifiedEmail: flag(true),
+  requireMfa: flag(false),
 
-  passwordRules: z
-    .object({
-      minLength: z.number().default(12),
-      requireLowercase: z.boolean().default(false),
-      requireUppercase: z.boolean().default(false),
-      requireDigit: z.boolean().default(false),
-      requireSymbol: z.boolean().default(false),
-      refuseBreached: z.boolean().default(false),
-    })
-    .prefault({}),
+  passwordRules: group({
+    minLength: integer(8, 128, 12),
+    requireLowercase: flag(false),
+    requireUppercase: flag(false),
+    requireDigit: flag(false),
+    requireSymbol: flag(false),
+    refuseBreached: flag(false),
+  }),
 
-  logoUrl: orNull(z.string()),
+  logoUrl: optionalWebPage(),
   /** The application's login page, which mails about enrollment link to. */
-  signInUrl: orNull(z.string()),
+  signInUrl: optionalWebPage(),
   /** The application's own pages for mailed links. Null stands for Postern's page. */
-  linkPages: z
-    .object({
-      verifyEmail: orNull(z.string()),
-      resetPassword: orNull(z.string()),
-      confirmEmailChange: orNull(z.string()),
-      magicLink: orNull(z.string()),
-      invitation: orNull(z.string()),
-    })
-    .prefault({}),
+  linkPages: group({
+    verifyEmail: optionalWebPage(),
+    resetPassword: optionalWebPage(),
+    confirmEmailChange: optionalWebPage(),
+    magicLink: optionalWebPage(),
+    invitation: optionalWebPage(),
+  }),
 });
 
 export type Policy = z.output<typeof storedPolicy>;

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { badInput } from '../../platform/errors/errors.ts';
-import type { Application } from './application.ts';
+
+type WithRedirectUrls = { policy: { redirectUrls: string[] } };
 
 const MAX_LENGTH = 2048;
 const LOOPBACK_PORT = /^(http:\/\/(?:127\.0\.0\.1|\[::1\]))(?::\d+)?(?=[/?]|$)/;
@@ -25,7 +26,7 @@ function withoutLoopbackPort(url: string): string {
 }
 
 /** The text must match a listed URL exactly. */
-export function allowsRedirectTo(application: Application, url: string): boolean {
+export function allowsRedirectTo(application: WithRedirectUrls, url: string): boolean {
   if (!redirectUrl.safeParse(url).success) return false;
 
   const wanted = withoutLoopbackPort(url);
@@ -33,7 +34,7 @@ export function allowsRedirectTo(application: Application, url: string): boolean
 }
 
 export function requireRedirectUrl(
-  application: Application,
+  application: WithRedirectUrls,
   url: string,
   field = 'redirectUrl',
 ): string {

@@ -43,7 +43,17 @@ export interface ApiKeyActor {
   key: ApiKey;
 }
 
-/** Who is calling, as the database says now. An operator runs a command on the server. */
-export type Actor = { kind: 'anonymous' } | { kind: 'operator' } | UserActor | ApiKeyActor;
+/** A backend that holds a service key, such as a subgraph that follows the revocation feed. */
+export interface ServiceActor {
+  kind: 'service';
+  keyId: string;
+}
+
+/**
+ * Who is calling, as the database says now. An operator runs a command on the server. Do not
+ * branch on `kind`: ask `traitsOf`, which the compiler holds to an answer for every kind.
+ */
+export type Actor =
+  { kind: 'anonymous' } | { kind: 'operator' } | UserActor | ApiKeyActor | ServiceActor;
 
 export const anonymous: Actor = { kind: 'anonymous' };

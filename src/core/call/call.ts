@@ -4,8 +4,9 @@ import { forbidden, unauthenticated } from '../../platform/errors/errors.ts';
 import { networkOf } from '../../platform/formats/ip-address.ts';
 import type { Application } from '../applications/application.ts';
 import type { Actor, UserActor } from './actor.ts';
+import { apiKeyOf, signedInAs } from './actor-traits.ts';
 
-/** Where a request came from. */
+/** The other end of a request: its IP address, its browser, and the headers that features read. */
 export interface Remote {
   ip: string | null;
   userAgent: string | null;
@@ -34,10 +35,14 @@ export function operatorCall(runtime: Runtime, application: Application): Call {
   return { ...runtime, application, remote, actor: { kind: 'operator' } };
 }
 
-export function signedInUser(call: Call): UserActor {
-  if (call.actor.kind === 'apiKey') throw forbidden('USER_REQUIRED', 'An API key cannot do this.');
-  if (call.actor.kind !== 'user') throw unauthenticated();
-  return call.actor;
+/** The caller's user and session. Throws unless the caller is a signed-in user. */
+export function signedInUser({ actor }: Call): UserActor {
+  const signedIn = signedInAs(actor);
+  if (signedIn) return signedIn;
+
+  throw apiKeyOf(actor)
+    ? forbidden('USER_REQUIRED', 'An API key cannot do this.')
+    : unauthenticated();
 }
 
 export function limitByIp(call: Call, budget: BudgetName): Promise<void> {

@@ -3,6 +3,7 @@ import { newId } from '../../platform/crypto/ids.ts';
 import { prepared } from '../../platform/postgres/prepared-statements.ts';
 import type { Sql } from '../../platform/postgres/sql.ts';
 import type { Actor } from '../call/actor.ts';
+import { traitsOf } from '../call/actor-traits.ts';
 import type { Call } from '../call/call.ts';
 import type { EventType } from './event-types.ts';
 
@@ -20,21 +21,14 @@ export interface NewEvent {
 type EventSource = Pick<Call, 'application' | 'remote' | 'actor' | 'clock'>;
 
 export function describeActor(actor: Actor): { actor_type: ActorType; actor_id: string | null } {
-  switch (actor.kind) {
-    case 'user':
-      return { actor_type: 'USER', actor_id: actor.user.id };
-    case 'apiKey':
-      return { actor_type: 'API_KEY', actor_id: actor.key.id };
-    case 'operator':
-      return { actor_type: 'OPERATOR', actor_id: null };
-    case 'anonymous':
-      return { actor_type: 'ANONYMOUS', actor_id: null };
-  }
+  const { type, id } = traitsOf(actor).audit;
+  return { actor_type: type, actor_id: id };
 }
 
 /** Rows of the table as JSON, for `json_populate_recordset`. */
 export function eventRows(source: EventSource, events: NewEvent[]): string {
   const now = source.clock.now().toISOString();
+  const actor = describeActor(source.actor);
   const rows = events.map((event) => ({
     id: newId(),
     type: event.type,
@@ -42,9 +36,9 @@ export function eventRows(source: EventSource, events: NewEvent[]): string {
     application_id: source.application.id,
     organization_id: event.organizationId,
     user_id: event.userId,
-    ...(event.actorUserId && source.actor.kind !== 'operator'
+    ...(event.actorUserId && actor.actor_type !== 'OPERATOR'
       ? { actor_type: 'USER', actor_id: event.actorUserId }
-      : describeActor(source.actor)),
+      : actor),
     ip: source.remote.ip,
     user_agent: source.remote.userAgent,
     data: event.data ?? {},

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Factor, FactorKind } from '../../db/entities/factor.ts';
 import { MINUTE } from '../../platform/clock.ts';
+import { methodsThat } from '../applications/sign-in-methods.ts';
 import type { ChallengeKind } from '../challenges.ts';
 import type { RiskReason } from '../devices/risk/habits.ts';
 import { type Proof, proof } from './proof.ts';
@@ -45,7 +46,7 @@ interface Shown {
 }
 
 export function restsOnMailAlone({ method, mfa }: Shown): boolean {
-  return !mfa && ['MAGIC_LINK', 'EMAIL_CODE', 'INVITATION'].includes(method);
+  return !mfa && methodsThat('provesOnlyMailbox').some((mailed) => mailed === method);
 }
 
 /** A mailed link and a mailed code are the same factor, never two. */

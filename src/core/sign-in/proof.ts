@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { signInMethods } from '../applications/policy.ts';
+import { signInMethods } from '../applications/sign-in-methods.ts';
 
 /** What a method has shown about who is there. It is plain data, so a ticket can carry it. */
 export const proof = z.object({

@@ -1,6 +1,6 @@
 import { User } from '../../db/entities/user.ts';
 import { newId } from '../../platform/crypto/ids.ts';
-import type { SignInMethod } from '../applications/policy.ts';
+import type { SignInMethod } from '../applications/sign-in-methods.ts';
 import type { Call } from '../call/call.ts';
 import { recordEvent } from '../events/record-event.ts';
 import { lockUser } from './find-user.ts';

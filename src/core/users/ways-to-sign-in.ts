@@ -1,30 +1,39 @@
+import { Factor } from '../../db/entities/factor.ts';
 import type { User } from '../../db/entities/user.ts';
 import { conflict } from '../../platform/errors/errors.ts';
 import { findDomainOfUser } from '../access/proven-domain.ts';
-import type { SignInMethod } from '../applications/policy.ts';
+import { methodTraits, type Prerequisite } from '../applications/sign-in-methods.ts';
 import type { Call } from '../call/call.ts';
 
-const STORED_WAYS = `
-  select 'PASSKEY' as method from factors
-  where user_id = $1 and kind = 'PASSKEY' and user_verified
-  union
-  select 'OAUTH' from identities
-  where user_id = $1 and provider in (
-    select slug from oauth_providers where application_id = $2 and enabled)`;
+async function hasUsableIdentity(tx: Call, user: User): Promise<boolean> {
+  const identity = await tx.db.kysely
+    .selectFrom('identities as i')
+    .innerJoin('oauth_providers as p', 'p.slug', 'i.provider')
+    .select('i.id')
+    .where('i.userId', '=', user.id)
+    .where('p.applicationId', '=', tx.application.id)
+    .where('p.enabled', '=', true)
+    .executeTakeFirst();
+  return identity !== undefined;
+}
+
+const has: Record<Prerequisite, (tx: Call, user: User) => boolean | Promise<boolean>> = {
+  password: (_, user) => Boolean(user.passwordHash),
+  verifiedEmail: (_, user) => user.emailVerified,
+  passkey: async (tx, { id: userId }) =>
+    (await tx.db.em.count(Factor, { userId, kind: 'PASSKEY', userVerified: true })) > 0,
+  linkedIdentity: hasUsableIdentity,
+  ssoDomain: async (tx, user) => (await findDomainOfUser(tx, user)) !== null,
+};
 
 /**
  * Call after removing a credential of a locked user. It throws, which undoes the removal, unless
  * a method that the application allows can still sign them in.
  */
 export async function requireWayToSignIn(tx: Call, user: User): Promise<void> {
-  const { id, policy } = tx.application;
-  const stored = await tx.db.query<{ method: SignInMethod }>(STORED_WAYS, [user.id, id]);
-
-  const ways = stored.map(({ method }) => method);
-  if (user.passwordHash) ways.push('PASSWORD');
-  if (user.emailVerified) ways.push('MAGIC_LINK', 'EMAIL_CODE');
-  if (await findDomainOfUser(tx, user)) ways.push('SSO');
-
-  if (ways.some((method) => policy.methods.includes(method))) return;
+  for (const method of tx.application.policy.methods) {
+    const { needs } = methodTraits[method];
+    if (needs && (await has[needs](tx, user))) return;
+  }
   throw conflict('LAST_SIGN_IN_METHOD', 'This is the last way to sign in. Add another first.');
 }

@@ -1,3 +1,4 @@
+import { signedInAs } from '../../core/call/actor-traits.ts';
 import { type Call, limitByIp, signedInUser } from '../../core/call/call.ts';
 import { readRefreshToken } from '../../core/sessions/refresh/refresh-token.ts';
 import { revokeSessions } from '../../core/sessions/revoke-sessions.ts';
@@ -19,7 +20,8 @@ export function listSessions(
 }
 
 export async function findCurrentSession({ actor, db }: Call): Promise<Session | null> {
-  return actor.kind === 'user' ? db.em.findOne(Session, actor.session.id) : null;
+  const signedIn = signedInAs(actor);
+  return signedIn && db.em.findOne(Session, signedIn.session.id);
 }
 
 export async function signOut(call: Call): Promise<void> {

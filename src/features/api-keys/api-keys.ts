@@ -1,10 +1,9 @@
 import type { z } from 'zod';
 import { checkHoldsPermissions, findPermissions } from '../../core/access/assign-roles.ts';
-import { changeOrganization } from '../../core/access/change-organization.ts';
 import { revokeApiKeys } from '../../core/access/revoke-api-keys.ts';
 import type { Call } from '../../core/call/call.ts';
+import { API_KEY_PREFIX } from '../../core/credentials/authenticate-api-key.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
-import { API_KEY_PREFIX } from '../../core/sessions/authenticate-api-key.ts';
 import { ApiKey } from '../../db/entities/organization.ts';
 import { findPage, type Page, type PageRequest } from '../../db/queries/page.ts';
 import { newId } from '../../platform/crypto/ids.ts';
@@ -12,6 +11,7 @@ import { hashToken, randomToken } from '../../platform/crypto/tokens.ts';
 import { badInput, conflict, forbidden, notFound } from '../../platform/errors/errors.ts';
 import { parseInput } from '../../platform/formats/input.ts';
 import { lockOwnAccount } from '../account/lock-own-account.ts';
+import { changeOrganization } from '../organizations/change-organization.ts';
 import { apiKeyInput } from './api-key-input.ts';
 
 const MAX_LIVE_KEYS = 100;

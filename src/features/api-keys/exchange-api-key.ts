@@ -1,10 +1,10 @@
 import type { Call } from '../../core/call/call.ts';
-import { type AccessToken, signAccessToken } from '../../core/sessions/access-token.ts';
 import {
   API_KEY_METHOD,
   authenticateApiKey,
   currentScopes,
-} from '../../core/sessions/authenticate-api-key.ts';
+} from '../../core/credentials/authenticate-api-key.ts';
+import { type AccessToken, signAccessToken } from '../../core/sessions/access-token.ts';
 import { readRevision } from '../../core/sessions/revision.ts';
 import { unixSeconds } from '../../platform/clock.ts';
 

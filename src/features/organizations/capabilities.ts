@@ -1,6 +1,7 @@
-import { callerAuthority, principalOf } from '../../core/access/authority.ts';
+import { callerAuthority } from '../../core/access/authority.ts';
 import { findMembershipState } from '../../core/access/membership-state.ts';
 import { sessionRights } from '../../core/access/session-rights.ts';
+import { apiKeyOf } from '../../core/call/actor-traits.ts';
 import { type Call, signedInUser } from '../../core/call/call.ts';
 import type { Organization } from '../../db/entities/organization.ts';
 
@@ -11,9 +12,9 @@ export interface Capabilities {
 }
 
 export async function readCapabilities(call: Call): Promise<Capabilities> {
-  const { actor } = call;
-  if (actor.kind === 'apiKey') {
-    const creator = await findMembershipState(call, actor.key.organizationId, principalOf(actor));
+  const key = apiKeyOf(call.actor);
+  if (key) {
+    const creator = await findMembershipState(call, key.organizationId, key.userId);
     const { organization, permissions } = callerAuthority(call, creator);
     return { organization, roleSlugs: [], permissions };
   }

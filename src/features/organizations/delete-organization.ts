@@ -1,9 +1,9 @@
-import { changeOrganization } from '../../core/access/change-organization.ts';
 import { type Call, signedInUser } from '../../core/call/call.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { type IssuedAccess, issueAccess } from '../../core/sessions/access-token.ts';
+import { endSsoSessionsOfOrganization } from '../../core/sessions/domain-sessions.ts';
 import { Invitation, Membership, Organization } from '../../db/entities/organization.ts';
-import { endSsoSessionsOfOrganization } from '../methods/sso/domains/domain-sessions.ts';
+import { changeOrganization } from './change-organization.ts';
 import { endAccess } from './end-access.ts';
 import { stepOutOf } from './switch-organization.ts';
 

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { checkHoldsPermissions, findPermissions } from '../../core/access/assign-roles.ts';
 import type { Authority } from '../../core/access/authority.ts';
-import { changeOrganization } from '../../core/access/change-organization.ts';
 import { slugOf } from '../../core/access/organization-input.ts';
 import { OWNER, permissionsOf, roleTemplates, SUPERADMIN } from '../../core/access/permissions.ts';
 import type { Call } from '../../core/call/call.ts';
@@ -12,6 +11,7 @@ import { checkVersion } from '../../db/queries/check-version.ts';
 import { newId } from '../../platform/crypto/ids.ts';
 import { conflict, forbidden, notFound } from '../../platform/errors/errors.ts';
 import { lineOfText, parseInput } from '../../platform/formats/input.ts';
+import { changeOrganization } from './change-organization.ts';
 
 const MAX_ROLES = 100;
 

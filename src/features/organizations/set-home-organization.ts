@@ -1,10 +1,10 @@
 import { notAMember } from '../../core/access/authority.ts';
-import { lockOrganization } from '../../core/access/change-organization.ts';
 import { type Call, signedInUser } from '../../core/call/call.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { lockUser } from '../../core/users/find-user.ts';
 import { transaction } from '../../db/database.ts';
 import { Membership } from '../../db/entities/organization.ts';
+import { lockOrganization } from './change-organization.ts';
 
 export function setHomeOrganization(call: Call, organizationId: string | null): Promise<void> {
   const userId = signedInUser(call).user.id;

@@ -1,11 +1,11 @@
 import { mfaRequired, notAMember } from '../../core/access/authority.ts';
-import { lockOrganization } from '../../core/access/change-organization.ts';
 import { findMembershipState } from '../../core/access/membership-state.ts';
 import { type Call, signedInUser } from '../../core/call/call.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { type IssuedAccess, issueAccess } from '../../core/sessions/access-token.ts';
 import { transaction } from '../../db/database.ts';
 import { Session } from '../../db/entities/session.ts';
+import { lockOrganization } from './change-organization.ts';
 
 /** Under the lock, a suspension either comes first and refuses this, or finds the session. */
 async function checkMayEnter(tx: Call, organizationId: string): Promise<void> {

@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { mfaRequired } from '../../core/access/authority.ts';
-import { changeOrganization } from '../../core/access/change-organization.ts';
 import { organizationName } from '../../core/access/organization-input.ts';
+import { signedInAs } from '../../core/call/actor-traits.ts';
 import type { Call } from '../../core/call/call.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { Organization } from '../../db/entities/organization.ts';
 import { checkVersion } from '../../db/queries/check-version.ts';
 import { parseInput } from '../../platform/formats/input.ts';
+import { changeOrganization } from './change-organization.ts';
 
 const organizationChanges = z.object({
   name: organizationName.optional(),
@@ -25,10 +26,9 @@ export function updateOrganization(call: Call, input: OrganizationUpdate): Promi
   const changes = parseInput(organizationChanges, input);
   const fields = Object.keys(changes);
 
-  // Otherwise the change would shut out the one who made it.
-  if (changes.requireMfa && call.actor.kind === 'user' && !call.actor.session.mfa) {
-    throw mfaRequired();
-  }
+  // A user who has shown no second factor would lock themself out by requiring one.
+  const session = signedInAs(call.actor)?.session;
+  if (changes.requireMfa && session && !session.mfa) throw mfaRequired();
 
   return changeOrganization(call, organizationId, 'org.update', async (tx, { organization }) => {
     checkVersion(organization, input.expectedVersion);

@@ -2,7 +2,7 @@ import type { Call } from '../../core/call/call.ts';
 import {
   authenticateExchangedKey,
   currentScopes,
-} from '../../core/sessions/authenticate-api-key.ts';
+} from '../../core/credentials/authenticate-api-key.ts';
 import { findSession } from '../../core/sessions/read-sessions.ts';
 import { Session } from '../../db/entities/session.ts';
 import { forbidden, unauthenticated } from '../../platform/errors/errors.ts';

@@ -1,24 +1,23 @@
 import { UniqueConstraintViolationException } from '@mikro-orm/core';
 import { z } from 'zod';
 import type { Call } from '../../core/call/call.ts';
+import { SERVICE_KEY_PREFIX } from '../../core/credentials/authenticate-service-key.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { transaction } from '../../db/database.ts';
 import { ServiceKey } from '../../db/entities/revocation.ts';
-import { addSeconds, MINUTE } from '../../platform/clock.ts';
 import { isId, newId } from '../../platform/crypto/ids.ts';
 import { hashToken, randomToken } from '../../platform/crypto/tokens.ts';
-import { OperatorError, unauthenticated } from '../../platform/errors/errors.ts';
+import { OperatorError } from '../../platform/errors/errors.ts';
 import { lineOfText, parseInput } from '../../platform/formats/input.ts';
 
-const PREFIX = 'postern_service_';
-const SHOWN_CHARACTERS = PREFIX.length + 6;
+const SHOWN_CHARACTERS = SERVICE_KEY_PREFIX.length + 6;
 
 const newKey = z.object({ name: lineOfText(100) });
 
 /** Gives the secret, which is stored only as a hash. */
 export function createServiceKey(call: Call, input: z.input<typeof newKey>): Promise<string> {
   const { name } = parseInput(newKey, input);
-  const secret = PREFIX + randomToken();
+  const secret = SERVICE_KEY_PREFIX + randomToken();
   const id = newId();
 
   return transaction(call, async (tx) => {
@@ -49,27 +48,4 @@ export function revokeServiceKey(call: Call, nameOrId: string): Promise<void> {
 
     await recordEvent(tx, { type: 'service_key.revoked', data: { serviceKeyId: revoked.id } });
   });
-}
-
-/** Throws UNAUTHENTICATED unless `secret` is a live service key. */
-export async function authenticateService(call: Call, secret: string | undefined): Promise<void> {
-  if (!secret?.startsWith(PREFIX)) {
-    throw unauthenticated('Send a key from "postern service-keys create" as the bearer token.');
-  }
-
-  const [key] = await call.direct.query<Pick<ServiceKey, 'id' | 'lastUsedAt'>>(
-    `select id, last_used_at as "lastUsedAt" from service_keys
-     where secret_hash = $1 and revoked_at is null`,
-    [hashToken(secret)],
-  );
-  if (!key) throw unauthenticated('The service key is unknown or revoked.');
-  await call.rateLimits.spend('serviceKey', key.id);
-
-  const now = call.clock.now();
-  if (key.lastUsedAt && addSeconds(key.lastUsedAt, MINUTE) > now) return;
-  await call.direct.query(
-    `update service_keys set last_used_at = $2
-     where id = (select id from service_keys where id = $1 for no key update skip locked)`,
-    [key.id, now],
-  );
 }

@@ -1,11 +1,11 @@
 import { LockMode } from '@mikro-orm/core';
-import { changeOrganization } from '../../core/access/change-organization.ts';
 import type { Call } from '../../core/call/call.ts';
 import type { EventType } from '../../core/events/event-types.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { transaction } from '../../db/database.ts';
 import { WebhookEndpoint } from '../../db/entities/webhook.ts';
 import { notFound } from '../../platform/errors/errors.ts';
+import { changeOrganization } from '../organizations/change-organization.ts';
 
 /** Any directory's endpoint. Whether the caller may have it is for a rule to say. */
 export async function findEndpoint({ db }: Call, id: string): Promise<WebhookEndpoint> {

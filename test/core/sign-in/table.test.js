@@ -8,7 +8,7 @@
 //   newEmail  Optional. Gives an address that the method can sign in.
 import { readdirSync } from 'node:fs';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { signInMethods } from '../../../src/core/applications/policy.ts';
+import { signInMethods } from '../../../src/core/applications/sign-in-methods.ts';
 import { answerMfa, enrollTotp } from '../../kit/areas/mfa.js';
 import { providerSettings } from '../../kit/areas/oauth.js';
 import { newPerson, SIGN_IN, sessionOf } from '../../kit/people.js';

@@ -1,5 +1,5 @@
 import type { FormattedExecutionResult, GraphQLError } from 'graphql';
-import { principalOf } from '../../../core/access/authority.ts';
+import { traitsOf } from '../../../core/call/actor-traits.ts';
 import { readRights } from '../../../features/retries/read-rights.ts';
 import { keepAnswer, markInterrupted, releaseKey } from '../../../features/retries/settle-key.ts';
 import { findSubjects, type StoredAnswer } from '../../../features/retries/stored-answers.ts';
@@ -44,7 +44,7 @@ function holdsData(value: unknown): boolean {
 }
 
 async function readAuthority(context: Context, data: unknown): Promise<StoredAnswer['authority']> {
-  const userId = principalOf(context.actor);
+  const userId = traitsOf(context.actor).principalId;
   if (userId === null || !holdsData(data)) return null;
 
   return { userId, grants: await readRights(context, userId) };
@@ -74,7 +74,7 @@ export async function finishRun(
     authority,
   };
 
-  const reader = principalOf(context.actor) ?? '';
+  const reader = traitsOf(context.actor).principalId ?? '';
   const about = findSubjects(context, { reader, request, result: answer.result });
   return keepAnswer(context, id, answer, about);
 }

@@ -1,3 +1,4 @@
+import { signedInAs, traitsOf } from '../../../core/call/actor-traits.ts';
 import { MAX_KEY_LENGTH, RANDOM_KEY_LENGTH } from '../../../features/retries/limits.ts';
 import type { KeyedRequest } from '../../../features/retries/take-key.ts';
 import { badInput } from '../../../platform/errors/errors.ts';
@@ -20,8 +21,8 @@ export function checkKey(key: string): void {
  * key, from whatever network their phone is on by then.
  */
 function callerOf({ actor, remote }: Context, key: string): unknown[] {
-  if (actor.kind === 'user') return ['session', actor.session.id];
-  if (actor.kind === 'apiKey') return ['api-key', actor.key.id];
+  const { credential } = traitsOf(actor);
+  if (credential) return [credential.type, credential.id];
 
   const network = key.length < RANDOM_KEY_LENGTH ? networkOf(remote.ip ?? '') : null;
   return ['anonymous', remote.userAgent, network];
@@ -39,10 +40,10 @@ export function identifyRequest(context: Context, key: string, operation: unknow
   const caller = [application.id, callerOf(context, key), key];
 
   // What came in a cookie goes back only in a cookie, so the way of delivery is part of a request.
-  const delivery = [wantsCookies(context), actor.kind === 'user' && usesAccessCookie(context)];
+  const delivery = [wantsCookies(context), signedInAs(actor) !== null && usesAccessCookie(context)];
 
   // These stand for a device's key and a second factor, so a repeat must show them again.
-  const proofs = actor.kind === 'anonymous' ? [remote.deviceProof, remote.trustedBrowser] : [];
+  const proofs = traitsOf(actor).credential ? [] : [remote.deviceProof, remote.trustedBrowser];
   const request = JSON.stringify([key, delivery, proofs, operation], sortKeys);
 
   return {

@@ -1,4 +1,5 @@
 import type { FormattedExecutionResult } from 'graphql';
+import { traitsOf } from '../../../core/call/actor-traits.ts';
 import { checkReplay } from '../../../features/retries/check-replay.ts';
 import type { StoredAnswer } from '../../../features/retries/stored-answers.ts';
 import { keyReused } from '../../../features/retries/take-key.ts';
@@ -17,8 +18,9 @@ export async function replayAnswer(
   context: Context,
   answer: StoredAnswer,
 ): Promise<FormattedExecutionResult> {
-  // Without a session, the cookies that a run read are what tells one caller from another.
-  if (context.actor.kind === 'anonymous' && !hasSameCookies(context, answer)) throw keyReused();
+  // Without a credential, the cookies that a run read are what tells one caller from another.
+  const { credential } = traitsOf(context.actor);
+  if (!credential && !hasSameCookies(context, answer)) throw keyReused();
   await checkReplay(context, answer);
 
   context.reply.header('idempotent-replayed', 'true');

@@ -5,6 +5,7 @@ import {
   HeaderMap,
 } from '@apollo/server';
 import { type FormattedExecutionResult, Kind, type OperationDefinitionNode, print } from 'graphql';
+import { traitsOf } from '../../../core/call/actor-traits.ts';
 import { limitByIp } from '../../../core/call/call.ts';
 import { takeKey } from '../../../features/retries/take-key.ts';
 import { noteError } from '../../http/error-handler.ts';
@@ -48,7 +49,7 @@ function listenerFor(key: string): GraphQLRequestListener<Context> {
       try {
         checkKey(key);
         if (isRefreshAlone(operation)) return null;
-        if (context.actor.kind === 'anonymous') await limitByIp(context, 'anonymousKey');
+        if (!traitsOf(context.actor).credential) await limitByIp(context, 'anonymousKey');
 
         const text = print(document);
         const variables = request.variables ?? {};

@@ -1,27 +1,60 @@
+import { apiKeyOf } from '../../../core/call/actor-traits.ts';
+import { isInDefaultDirectory } from '../../../features/admin/applications/call-in-application.ts';
+import { requireStepUp } from '../../../features/mfa/require-step-up.ts';
 import { forbidden } from '../../../platform/errors/errors.ts';
 import { requireUser } from '../../http/http-call.ts';
-import type { Rule } from './rule.ts';
+import type { Context } from '../context.ts';
+import { Shield } from './load-shield.ts';
+import type { Locate } from './locate.ts';
+import { type Rule, rule } from './rule.ts';
 
-export const anyone: Rule = { who: 'Anyone', isPublic: true, check: () => {} };
+export const anyone: Rule = { who: 'Anyone', isPublic: true, shield: Shield.allow };
 
-/** For a field that serves strangers too, and does more for a caller whom it knows. */
-export const anyoneOrSignedIn: Rule = {
-  who: 'Anyone; a credential, if sent, must be good',
-  check(context) {
-    if (context.credentialError) throw context.credentialError;
+/** For a field that also serves anonymous callers, and does more for one who is signed in. */
+export const anyoneOrSignedIn = rule('Anyone; a credential, if sent, must be good', (context) => {
+  if (context.credentialError) throw context.credentialError;
+});
+
+export const signedIn = rule('A signed-in user', (context) => void requireUser(context));
+
+export function requireUserOrKey(context: Context): undefined {
+  if (!apiKeyOf(context.actor)) requireUser(context);
+}
+
+export const userOrKey = rule('A signed-in user or an API key', requireUserOrKey);
+
+export const steppedUp = rule(
+  'A signed-in user who authenticated a moment ago (step-up)',
+  (context) => {
+    requireUser(context);
+    return requireStepUp(context);
   },
-};
+);
 
-export const signedIn: Rule = {
-  who: 'A signed-in user',
-  check: (context) => void requireUser(context),
-};
+export function requireSuperadmin(context: Context): undefined {
+  if (requireUser(context).user.superadmin) return;
+  throw forbidden('SUPERADMIN_REQUIRED', 'Only a superadmin may do this.');
+}
 
-export const superadmin: Rule = {
-  who: 'A superadmin',
-  check(context) {
-    if (!requireUser(context).user.superadmin) {
-      throw forbidden('SUPERADMIN_REQUIRED', 'Only a superadmin may do this.');
-    }
-  },
-};
+export const superadmin = rule('A superadmin', requireSuperadmin);
+
+/** A superadmin of any other directory manages that directory alone. */
+export async function requireServerAdmin(context: Context): Promise<void> {
+  if (requireUser(context).user.superadmin && (await isInDefaultDirectory(context))) return;
+
+  throw forbidden('SUPERADMIN_REQUIRED', 'Only a superadmin of the default directory may do this.');
+}
+
+export const serverAdmin = rule('A superadmin of the default directory', requireServerAdmin);
+
+/** It never reads the user in question, so a refusal does not reveal whether they exist. */
+export function thatUserOrSuperadmin<Args, Parent>(
+  locate: Locate<Args, Parent>,
+): Rule<Args, Parent> {
+  return rule('That user, or a superadmin', (context, args, parent) => {
+    const { user } = requireUser(context);
+    if (user.superadmin || user.id === locate(args, parent)) return;
+
+    throw forbidden('PERMISSION_REQUIRED', 'You may not read this user.');
+  });
+}

@@ -1,8 +1,9 @@
-import { type Authority, callerAuthority, principalOf } from '../../../core/access/authority.ts';
+import { type Authority, callerAuthority } from '../../../core/access/authority.ts';
 import {
   findMembershipState,
   type MembershipState,
 } from '../../../core/access/membership-state.ts';
+import { traitsOf } from '../../../core/call/actor-traits.ts';
 import { unauthenticated } from '../../../platform/errors/errors.ts';
 import type { Context } from '../context.ts';
 
@@ -11,7 +12,8 @@ function loadMembershipState(
   context: Context,
   organizationId: string,
 ): Promise<MembershipState | null> {
-  const read = () => findMembershipState(context, organizationId, principalOf(context.actor));
+  const read = () =>
+    findMembershipState(context, organizationId, traitsOf(context.actor).principalId);
   if (context.mutated) return read();
 
   context.memberships ??= new Map();
@@ -20,10 +22,10 @@ function loadMembershipState(
   return membership;
 }
 
-/** What the caller may do in an organization. Throws if they have no place in it. */
+/** What the caller may do in an organization. Throws if they may not act there at all. */
 export async function loadAuthority(context: Context, organizationId: string): Promise<Authority> {
   if (context.credentialError) throw context.credentialError;
-  if (context.actor.kind === 'anonymous') throw unauthenticated();
+  if (traitsOf(context.actor).authority.from === 'nowhere') throw unauthenticated();
 
   return callerAuthority(context, await loadMembershipState(context, organizationId));
 }

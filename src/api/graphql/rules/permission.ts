@@ -1,31 +1,23 @@
 import { requirePermission } from '../../../core/access/authority.ts';
 import type { OrganizationPermission } from '../../../core/access/permissions.ts';
 import { loadAuthority } from './load-authority.ts';
-import type { Rule } from './rule.ts';
-
-/** Finds the id of the organization that a field is about. */
-type Locate = (args: Record<string, unknown>, parent: unknown) => unknown;
-
-const inInput: Locate = (args) => Object(args.input ?? args).organizationId;
-
-/** For a field of `Organization`. */
-export const ofParent: Locate = (_, parent) => Object(parent).id;
-
-export const ofId: Locate = (args) => args.id;
+import { type Given, given, type Locate } from './locate.ts';
+import { type Rule, rule } from './rule.ts';
 
 /**
- * The organization is the caller's active one, and they hold the permission there. By default it
- * is the one that `input.organizationId` or `organizationId` names. A mutation must still do its
- * work inside `changeOrganization`.
+ * The organization that `locate` finds is the caller's active one, and they hold the permission
+ * there. A mutation must still do its work inside `changeOrganization`.
  */
-export function permitted(key: OrganizationPermission, locate = inInput): Rule {
-  return {
-    who: `A member or an API key with \`${key}\``,
-    async check(context, args, parent) {
-      const organizationId = locate(args, parent);
-      if (typeof organizationId !== 'string') throw new Error('The field names no organization.');
+export function permittedIn<Args, Parent>(
+  locate: Locate<Args, Parent>,
+  key: OrganizationPermission,
+): Rule<Args, Parent> {
+  return rule(`A member or an API key with \`${key}\``, async (context, args, parent) => {
+    requirePermission(await loadAuthority(context, locate(args, parent)), key);
+  });
+}
 
-      requirePermission(await loadAuthority(context, organizationId), key);
-    },
-  };
+/** The same, for a field that names the organization in `organizationId`. */
+export function permitted(key: OrganizationPermission): Rule<Given<{ organizationId: string }>> {
+  return permittedIn((args) => given(args).organizationId, key);
 }

@@ -2,12 +2,25 @@ import { type GraphQLResolveInfo, type GraphQLSchema, isUnionType } from 'graphq
 import { isId } from '../../../platform/crypto/ids.ts';
 import { badInput } from '../../../platform/errors/errors.ts';
 import type { Context } from '../context.ts';
-import type { Rules } from '../rules/rule.ts';
+import { shieldOptions } from '../rules/load-shield.ts';
+import type { AnyRule, RulesByName } from '../rules/rule.ts';
 
 type Lookup = (reference: { id: string }, context: Context, info: GraphQLResolveInfo) => unknown;
 
-export function isLookup(value: unknown): value is Lookup {
-  return typeof value === 'function';
+export function hasLookup(fields: object): fields is { __resolveReference: Lookup } {
+  return '__resolveReference' in fields;
+}
+
+/** Shield wraps only fields, and an entity lookup is none, so its rule is run from here. */
+async function requireRule(
+  { shield }: AnyRule,
+  reference: { id: string },
+  context: Context,
+  info: GraphQLResolveInfo,
+): Promise<void> {
+  const shielded = Object.assign(context, { _shield: { cache: {} } });
+  const verdict = await shield.resolve({}, reference, shielded, info, shieldOptions);
+  if (verdict !== true) throw new Error('A rule refused an entity without an error.');
 }
 
 /**
@@ -17,7 +30,7 @@ export function isLookup(value: unknown): value is Lookup {
 export function entityResolver(
   schema: GraphQLSchema,
   lookups: ReadonlyMap<unknown, Lookup>,
-  rules: Rules,
+  rules: RulesByName,
 ): (
   parent: unknown,
   args: { representations: unknown[] },
@@ -37,7 +50,7 @@ export function entityResolver(
       if (!isId(id)) throw badInput('id', 'Must be an id.');
 
       const reference = { id: id.toLowerCase() };
-      await rule.check(context, reference, undefined);
+      await requireRule(rule, reference, context, info);
       const entity = await lookup(reference, context, info);
       return entity ? { ...entity, __typename } : null;
     });

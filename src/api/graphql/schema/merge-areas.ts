@@ -1,8 +1,8 @@
-type ByType<Entry> = Record<string, Record<string, Entry>>;
-
 /** Joins the areas' maps of types and fields. Two areas may share a type, but never a field. */
-export function mergeAreas<Entry>(areas: ByType<Entry>[]): ByType<Entry> {
-  const merged: ByType<Entry> = {};
+export function mergeAreas<Fields extends object>(
+  areas: Record<string, Fields>[],
+): Record<string, Fields> {
+  const merged: Record<string, Fields> = {};
 
   for (const [type, fields] of areas.flatMap((area) => Object.entries(area))) {
     const known = merged[type];

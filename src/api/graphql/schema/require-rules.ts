@@ -1,8 +1,8 @@
 import { type GraphQLSchema, isIntrospectionType, isObjectType, isUnionType } from 'graphql';
-import type { Rules } from '../rules/rule.ts';
+import type { RulesByName } from '../rules/rule.ts';
 
 /** Shield allows a field with no rule, so the server does not start while one is missing. */
-export function requireRules(schema: GraphQLSchema, rules: Rules): void {
+export function requireRules(schema: GraphQLSchema, rules: RulesByName): void {
   const roots = [schema.getQueryType(), schema.getMutationType()];
   const entities = schema.getType('_Entity');
 

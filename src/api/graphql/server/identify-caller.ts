@@ -11,7 +11,7 @@ import { identifyCaller } from '../../http/credentials.ts';
 import { toPublicError } from '../../http/public-error.ts';
 import { notesOf } from '../../http/request-notes.ts';
 import type { Context } from '../context.ts';
-import type { Rules } from '../rules/rule.ts';
+import type { RulesByName } from '../rules/rule.ts';
 
 function rootFields(document: DocumentNode, operation: OperationDefinitionNode): FieldNode[] {
   const fragments = document.definitions.filter((node) => node.kind === Kind.FRAGMENT_DEFINITION);
@@ -51,7 +51,7 @@ function refuse(cause: unknown): GraphQLError {
  * Reads the credential before any resolver runs, so that TOKEN_EXPIRED means "nothing happened,
  * resend". An operation of public fields alone never looks at it.
  */
-export function identifyCallerPlugin(rules: Rules): ApolloServerPlugin<Context> {
+export function identifyCallerPlugin(rules: RulesByName): ApolloServerPlugin<Context> {
   function arePublic(
     fields: FieldNode[],
     { operation }: OperationDefinitionNode,

@@ -1,6 +1,8 @@
 import type { User } from '../../../db/entities/user.ts';
 import { HOUR, unixSeconds } from '../../../platform/clock.ts';
 import { describeUserAgent } from '../../../platform/formats/describe-user-agent.ts';
+import type { SignInMethod } from '../../applications/sign-in-methods.ts';
+import { methodTraits } from '../../applications/sign-in-methods.ts';
 import type { Call } from '../../call/call.ts';
 import { recordEvent } from '../../events/record-event.ts';
 import { sendMail } from '../../mail.ts';
@@ -15,8 +17,8 @@ const wording: Record<RiskReason, string> = {
 };
 
 const advice = {
-  password: 'reset your password now, which signs everyone out',
-  other:
+  resetPassword: 'reset your password now, which signs everyone out',
+  secureOtherAccounts:
     'sign out of your other sessions, and secure your mailbox and the accounts you sign in with',
 };
 
@@ -43,7 +45,7 @@ async function describeRemote({ remote, clock }: Call): Promise<string[]> {
 export async function warnOfRisk(
   tx: Call,
   user: User,
-  risk: { reasons: RiskReason[]; method: string },
+  risk: { reasons: RiskReason[]; method: SignInMethod },
 ): Promise<void> {
   const at = unixSeconds(tx.clock.now());
   const about = `${browserKind(tx)} ${tx.remote.country ?? ''}`;
@@ -61,7 +63,7 @@ export async function warnOfRisk(
     paragraphs: [
       `Someone signed in to your ${tx.application.name} account, or got as far as its second factor, ${how}.`,
       ...(await describeRemote(tx)),
-      `If that was you, there is nothing to do. If not, ${risk.method === 'PASSWORD' ? advice.password : advice.other}.`,
+      `If that was you, there is nothing to do. If not, ${advice[methodTraits[risk.method].remedy]}.`,
     ],
   });
 }

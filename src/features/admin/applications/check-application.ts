@@ -1,11 +1,11 @@
 import type { Application } from '../../../core/applications/application.ts';
-import type { SignInMethod } from '../../../core/applications/policy.ts';
+import { methodsThat } from '../../../core/applications/sign-in-methods.ts';
+import { signedInAs } from '../../../core/call/actor-traits.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { audienceOf } from '../../../core/sessions/access-token.ts';
 import { conflict } from '../../../platform/errors/errors.ts';
 
-/** These work for any account, with no provider, passkey or invitation set up beforehand. */
-const SELF_SUFFICIENT: SignInMethod[] = ['PASSWORD', 'MAGIC_LINK', 'EMAIL_CODE'];
+const FALLBACK_METHODS = methodsThat('worksWithoutSetup');
 
 /**
  * All directories share one issuer and its keys, so the audience is all that keeps a service
@@ -26,7 +26,7 @@ export function checkDeactivation({ actor }: Call, application: Application): vo
   if (application.isDefault) {
     throw conflict('DEFAULT_APPLICATION', 'The default application must stay active.');
   }
-  if (actor.kind === 'user' && actor.session.applicationId === application.id) {
+  if (signedInAs(actor)?.session.applicationId === application.id) {
     throw conflict('WOULD_LOCK_OUT', 'You are signed in to this application. Use another.');
   }
 }
@@ -40,12 +40,12 @@ export function checkMethods({ actor }: Call, before: Application, after: Applic
   if (
     after.isDefault &&
     dropped.length > 0 &&
-    !after.policy.methods.some((method) => SELF_SUFFICIENT.includes(method))
+    !after.policy.methods.some((method) => FALLBACK_METHODS.includes(method))
   ) {
-    throw lockOut(`The default application would have none of ${SELF_SUFFICIENT.join(', ')}.`);
+    throw lockOut(`The default application would have none of ${FALLBACK_METHODS.join(', ')}.`);
   }
 
-  const session = actor.kind === 'user' ? actor.session : undefined;
+  const session = signedInAs(actor)?.session;
   if (session?.applicationId === after.id && dropped.some((method) => method === session.method)) {
     throw lockOut(`You signed in to this application by ${session.method}.`);
   }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { signedInAs } from '../../../core/call/actor-traits.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { findEnrollment, setEnrollment } from '../../../core/enrollments/enrollments.ts';
 import type { EventType } from '../../../core/events/event-types.ts';
@@ -85,7 +86,7 @@ export function decideEnrollment(
 ): Promise<Enrollment> {
   const decision: Decision = decisions[name];
   const { message } = parseInput(messageInput, input);
-  if (name === 'suspend' && call.actor.kind === 'user' && call.actor.user.id === userId) {
+  if (name === 'suspend' && signedInAs(call.actor)?.user.id === userId) {
     throw conflict('OWN_ACCOUNT', 'You cannot suspend yourself.');
   }
 

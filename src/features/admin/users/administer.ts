@@ -1,9 +1,10 @@
+import { signedInAs } from '../../../core/call/actor-traits.ts';
 import type { Call } from '../../../core/call/call.ts';
-import { findSession } from '../../../core/sessions/read-sessions.ts';
+import { recheckCredential } from '../../../core/credentials/recheck-credential.ts';
 import { lockUser } from '../../../core/users/find-user.ts';
 import { transaction } from '../../../db/database.ts';
 import type { User } from '../../../db/entities/user.ts';
-import { conflict, unauthenticated } from '../../../platform/errors/errors.ts';
+import { conflict } from '../../../platform/errors/errors.ts';
 
 /**
  * Runs an admin's changes one at a time in each directory, and checks their session again when its
@@ -18,9 +19,7 @@ export function administer<Result>(
       `postern:administer:${tx.application.directoryId}`,
     ]);
 
-    if (tx.actor.kind === 'user' && !(await findSession(tx, tx.actor.session.id))) {
-      throw unauthenticated('The session has ended.');
-    }
+    await recheckCredential(tx);
     return work(tx);
   });
 }
@@ -42,5 +41,5 @@ export function changeUser(
 }
 
 export function checkNotOneself({ actor }: Call, userId: string, message: string): void {
-  if (actor.kind === 'user' && actor.user.id === userId) throw conflict('OWN_ACCOUNT', message);
+  if (signedInAs(actor)?.user.id === userId) throw conflict('OWN_ACCOUNT', message);
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { principalOf } from '../../../core/access/authority.ts';
+import { traitsOf } from '../../../core/call/actor-traits.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { sendMail } from '../../../core/mail.ts';
@@ -31,7 +31,9 @@ export interface UserUpdate extends ProfileUpdate {
 
 async function changeAddress(tx: Call, user: User, email: string): Promise<void> {
   // The admin vouches for the address, and not for whoever chose the password of a sign-up.
-  const vouched = user.emailVerified ? user : await claimAccount(tx, user, principalOf(tx.actor));
+  const vouched = user.emailVerified
+    ? user
+    : await claimAccount(tx, user, traitsOf(tx.actor).principalId);
   await moveToAddress(tx, vouched, email);
   await revokeSessions(tx, { userId: user.id }, 'email_changed');
   await recordEvent(tx, { type: 'user.email_changed', userId: user.id });

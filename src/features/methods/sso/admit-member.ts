@@ -1,4 +1,3 @@
-import { lockOrganization } from '../../../core/access/change-organization.ts';
 import { findProvenDomain } from '../../../core/access/proven-domain.ts';
 import type { Call } from '../../../core/call/call.ts';
 import type { Proof } from '../../../core/sign-in/proof.ts';
@@ -10,6 +9,7 @@ import { Membership } from '../../../db/entities/organization.ts';
 import { SsoConnection } from '../../../db/entities/sso.ts';
 import type { User } from '../../../db/entities/user.ts';
 import { forbidden, invalidToken } from '../../../platform/errors/errors.ts';
+import { lockOrganization } from '../../organizations/change-organization.ts';
 import { addMember } from '../../organizations/members/add-member.ts';
 import { joinByEmail, lockHolder, requireEmail } from '../redirect-flow/identity-account.ts';
 import type { Visitor } from '../redirect-flow/upstream.ts';

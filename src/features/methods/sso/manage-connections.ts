@@ -1,17 +1,17 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
-import { changeOrganization } from '../../../core/access/change-organization.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
+import { endSsoSessions } from '../../../core/sessions/domain-sessions.ts';
 import { Identity } from '../../../db/entities/identity.ts';
 import { SsoConnection } from '../../../db/entities/sso.ts';
 import { newId } from '../../../platform/crypto/ids.ts';
 import { conflict } from '../../../platform/errors/errors.ts';
 import { lineOfText, parseInput } from '../../../platform/formats/input.ts';
+import { changeOrganization } from '../../organizations/change-organization.ts';
 import { checkMayAssignDefaultRole, checkMayRedirectDomain } from './check-may-change.ts';
 import { getConnection, identityIssuerOf } from './connection.ts';
 import { applyChanges, connectionChanges } from './connection-input.ts';
-import { endSsoSessions } from './domains/domain-sessions.ts';
 import { listDomains } from './domains/manage-domains.ts';
 
 const MAX_CONNECTIONS = 10;

@@ -1,5 +1,6 @@
 import { findRoles } from '../../../core/access/assign-roles.ts';
 import type { Authority } from '../../../core/access/authority.ts';
+import { signedInAs } from '../../../core/call/actor-traits.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { linkTo, sendMail } from '../../../core/mail.ts';
 import type { Invitation } from '../../../db/entities/organization.ts';
@@ -39,8 +40,9 @@ export function mailInvitation(
   invitation: Invitation,
   token: string,
 ): Promise<void> {
+  const inviter = signedInAs(tx.actor)?.user;
   const offer = describeOffer(tx, {
-    inviterName: tx.actor.kind === 'user' ? inviterNameOf(tx.actor.user) : null,
+    inviterName: inviter ? inviterNameOf(inviter) : null,
     organizationName: organization.name,
     roleNames: findRoles(roles, invitation.roleSlugs).map(({ name }) => name),
   });

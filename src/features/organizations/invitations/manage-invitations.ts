@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { checkMayAssignRoles, checkMayChangeOwner } from '../../../core/access/assign-roles.ts';
-import { type Authority, principalOf } from '../../../core/access/authority.ts';
-import { changeOrganization } from '../../../core/access/change-organization.ts';
+import type { Authority } from '../../../core/access/authority.ts';
 import { roleSlugs } from '../../../core/access/organization-input.ts';
+import { apiKeyOf, signedInAs, traitsOf } from '../../../core/call/actor-traits.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { findUserByEmail } from '../../../core/users/find-user.ts';
@@ -14,6 +14,7 @@ import { hashToken, randomToken } from '../../../platform/crypto/tokens.ts';
 import { badInput, conflict, notFound, unauthenticated } from '../../../platform/errors/errors.ts';
 import { emailAddress } from '../../../platform/formats/email-address.ts';
 import { parseInput } from '../../../platform/formats/input.ts';
+import { changeOrganization } from '../change-organization.ts';
 import { requireVerifiedAddress } from '../create-organization.ts';
 import { mailInvitation } from './invitation-mail.ts';
 
@@ -35,7 +36,7 @@ async function checkNoMember(tx: Call, { organizationId, email }: Offer): Promis
 }
 
 function inviterOf({ actor }: Call): string {
-  const inviterId = principalOf(actor);
+  const inviterId = traitsOf(actor).principalId;
   if (!inviterId) throw unauthenticated();
   return inviterId;
 }
@@ -50,7 +51,8 @@ async function send(tx: Call, authority: Authority, offer: Offer): Promise<Invit
   const { actor } = tx;
   const { organizationId, email } = offer;
   const inviterId = inviterOf(tx);
-  if (actor.kind === 'user') requireVerifiedAddress(actor.user);
+  const signedIn = signedInAs(actor);
+  if (signedIn) requireVerifiedAddress(signedIn.user);
 
   checkMayAssignRoles(tx.config, authority, offer.roleSlugs);
   await checkNoMember(tx, offer);
@@ -61,7 +63,7 @@ async function send(tx: Call, authority: Authority, offer: Offer): Promise<Invit
     applicationId: tx.application.id,
     tokenHash: hashToken(token),
     inviterId,
-    apiKeyId: actor.kind === 'apiKey' ? actor.key.id : null,
+    apiKeyId: apiKeyOf(actor)?.id ?? null,
     expiresAt: addSeconds(tx.clock.now(), tx.config.invitationTtl),
   };
   await tx.db.em.nativeDelete(Invitation, { organizationId, email });

@@ -1,4 +1,3 @@
-import { lockOrganization } from '../../../core/access/change-organization.ts';
 import { type Call, limitByIp } from '../../../core/call/call.ts';
 import { findUserByEmail } from '../../../core/users/find-user.ts';
 import { Invitation, Organization, Role } from '../../../db/entities/organization.ts';
@@ -6,6 +5,7 @@ import { User } from '../../../db/entities/user.ts';
 import type { Runtime } from '../../../db/runtime.ts';
 import { hashToken } from '../../../platform/crypto/tokens.ts';
 import { expiredToken, invalidToken, PosternError } from '../../../platform/errors/errors.ts';
+import { lockOrganization } from '../change-organization.ts';
 import { inviterNameOf } from './invitation-mail.ts';
 import { statusOf } from './invitation-status.ts';
 

@@ -1,9 +1,9 @@
-import { lockOrganization } from '../../../core/access/change-organization.ts';
 import { insertMembership, type Joining } from '../../../core/access/insert-membership.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { lockUser } from '../../../core/users/find-user.ts';
 import { Invitation, Membership } from '../../../db/entities/organization.ts';
 import { notFound } from '../../../platform/errors/errors.ts';
+import { lockOrganization } from '../change-organization.ts';
 
 export interface NewMember extends Joining {
   userId: string;

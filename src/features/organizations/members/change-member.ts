@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { checkMayAssignRoles, checkMayChangeOwner } from '../../../core/access/assign-roles.ts';
 import type { Authority } from '../../../core/access/authority.ts';
-import { changeOrganization } from '../../../core/access/change-organization.ts';
 import { roleSlugs as roleSlugList } from '../../../core/access/organization-input.ts';
 import { OWNER } from '../../../core/access/permissions.ts';
 import type { Call } from '../../../core/call/call.ts';
@@ -10,6 +9,7 @@ import { revokeSessions } from '../../../core/sessions/revoke-sessions.ts';
 import { Membership } from '../../../db/entities/organization.ts';
 import { notFound } from '../../../platform/errors/errors.ts';
 import { parseInput } from '../../../platform/formats/input.ts';
+import { changeOrganization } from '../change-organization.ts';
 import { checkNotLastOwner } from './keep-an-owner.ts';
 import { findMember, type Member } from './list-members.ts';
 

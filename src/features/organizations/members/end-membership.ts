@@ -1,10 +1,10 @@
 import { notAMember } from '../../../core/access/authority.ts';
-import { changeOrganization, lockOrganization } from '../../../core/access/change-organization.ts';
 import { type Call, signedInUser } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { type IssuedAccess, issueAccess } from '../../../core/sessions/access-token.ts';
 import { transaction } from '../../../db/database.ts';
 import { Membership } from '../../../db/entities/organization.ts';
+import { changeOrganization, lockOrganization } from '../change-organization.ts';
 import { endAccess } from '../end-access.ts';
 import { stepOutOf } from '../switch-organization.ts';
 import { findChangeable, type MemberKey } from './change-member.ts';

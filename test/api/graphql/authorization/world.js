@@ -1,4 +1,4 @@
-import { grantableKeys } from '../../../../src/core/access/permissions.ts';
+import { assignablePermissions } from '../../../../src/core/access/permissions.ts';
 import { createServiceKey } from '../../../../src/features/revocations/service-keys.ts';
 import { newApiKey } from '../../../kit/areas/api-keys.js';
 import { newApplication, newSiblingApplication } from '../../../kit/areas/applications.js';
@@ -27,7 +27,7 @@ export async function buildWorld(postern) {
   const { mfaToken } = await reachGate(api, gated.email);
 
   const elsewhere = await switchTo(await signIn(sibling.api, superadmin.email), org.id);
-  const key = await newApiKey(org, { scopes: grantableKeys(postern.runtime.config) });
+  const key = await newApiKey(org, { scopes: assignablePermissions(postern.runtime.config) });
 
   const callers = {
     anonymous: api,

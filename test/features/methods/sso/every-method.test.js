@@ -1,5 +1,5 @@
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
-import { signInMethods } from '../../../../src/core/applications/policy.ts';
+import { signInMethods } from '../../../../src/core/applications/sign-in-methods.ts';
 import { enrollTotp, reachGate, VERIFY_MFA } from '../../../kit/areas/mfa.js';
 import {
   addressAt,

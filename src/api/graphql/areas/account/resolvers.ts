@@ -1,3 +1,4 @@
+import { signedInAs } from '../../../../core/call/actor-traits.ts';
 import { signedInUser } from '../../../../core/call/call.ts';
 import {
   confirmEmailChange,
@@ -16,7 +17,7 @@ import { loadUser } from '../loaders.ts';
 
 export const accountResolvers: Resolvers = {
   Query: {
-    me: (_, __, { actor }) => (actor.kind === 'user' ? actor.user : null),
+    me: (_, __, { actor }) => signedInAs(actor)?.user ?? null,
   },
 
   Mutation: {

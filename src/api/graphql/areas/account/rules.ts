@@ -1,7 +1,12 @@
-import { anyone, anyoneOrSignedIn, signedIn } from '../../rules/callers.ts';
+import {
+  anyone,
+  anyoneOrSignedIn,
+  signedIn,
+  steppedUp,
+  thatUserOrSuperadmin,
+} from '../../rules/callers.ts';
+import { ofId } from '../../rules/locate.ts';
 import type { Rules } from '../../rules/rule.ts';
-import { steppedUp } from '../../rules/step-up.ts';
-import { thatUserOrSuperadmin } from '../../rules/that-user.ts';
 
 export const accountRules: Rules = {
   Query: { me: anyoneOrSignedIn },
@@ -15,5 +20,5 @@ export const accountRules: Rules = {
     changePassword: steppedUp,
     requestEmailChange: steppedUp,
   },
-  User: { __resolveReference: thatUserOrSuperadmin },
+  User: { __resolveReference: thatUserOrSuperadmin(ofId) },
 };

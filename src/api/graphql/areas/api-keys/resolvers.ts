@@ -1,3 +1,4 @@
+import { apiKeyOf } from '../../../../core/call/actor-traits.ts';
 import { ApiKey } from '../../../../db/entities/organization.ts';
 import {
   createApiKey,
@@ -14,7 +15,7 @@ export const apiKeyResolvers: Resolvers = {
       ...(await listApiKeys(context, args)),
       organizationId: args.organizationId,
     }),
-    currentApiKey: (_, __, { actor }) => (actor.kind === 'apiKey' ? actor.key : null),
+    currentApiKey: (_, __, { actor }) => apiKeyOf(actor),
   },
 
   Mutation: {

@@ -1,12 +1,11 @@
-import { anyone, anyoneOrSignedIn } from '../../rules/callers.ts';
+import { anyone, anyoneOrSignedIn, steppedUp } from '../../rules/callers.ts';
 import { permitted } from '../../rules/permission.ts';
-import { all, type Rules } from '../../rules/rule.ts';
-import { steppedUp } from '../../rules/step-up.ts';
+import { chain, type Rules } from '../../rules/rule.ts';
 
 export const apiKeyRules: Rules = {
   Query: { apiKeys: permitted('api_keys.read'), currentApiKey: anyoneOrSignedIn },
   Mutation: {
-    createApiKey: all(permitted('api_keys.manage'), steppedUp),
+    createApiKey: chain(permitted('api_keys.manage'), steppedUp),
     revokeApiKey: permitted('api_keys.manage'),
     exchangeApiKey: anyone,
   },

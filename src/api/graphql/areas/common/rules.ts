@@ -1,7 +1,8 @@
 import { anyone, anyoneOrSignedIn } from '../../rules/callers.ts';
-import type { Rules } from '../../rules/rule.ts';
+import type { Rule } from '../../rules/rule.ts';
 
-export const federationRules: Rules = {
+/** The subgraph library adds these two fields, so the generated types do not have them. */
+export const federationRules: { Query: Record<'_service' | '_entities', Rule> } = {
   Query: {
     _service: anyone,
     _entities: { ...anyoneOrSignedIn, who: "Anyone; each entity's own rule then decides" },

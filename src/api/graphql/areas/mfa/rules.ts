@@ -1,19 +1,21 @@
-import { anyone, signedIn } from '../../rules/callers.ts';
+import type { EnrollTotpInput } from '../../generated/types.ts';
+import { anyone, signedIn, steppedUp, thatUserOrSuperadmin } from '../../rules/callers.ts';
+import { ofParent } from '../../rules/locate.ts';
 import type { Rule, Rules } from '../../rules/rule.ts';
-import { steppedUp } from '../../rules/step-up.ts';
-import { thatUserOrSuperadmin } from '../../rules/that-user.ts';
+import { when } from '../../rules/rule.ts';
 
-function hasTicket(args: Record<string, unknown>): boolean {
-  return Object(args.input).mfaToken != null;
+type TicketArgs = { input?: Pick<EnrollTotpInput, 'mfaToken'> | null };
+
+function hasTicket({ input }: TicketArgs): boolean {
+  return input?.mfaToken != null;
 }
 
 /** With a ticket the session plays no part, and the mutation checks the ticket under its lock. */
-function orSetupTicket(rule: Rule): Rule {
+function orSetupTicket(required: Rule): Rule<TicketArgs> {
+  const who = `${required.who}, or the holder of an enrollment ticket`;
   return {
-    who: `${rule.who}, or the holder of an enrollment ticket`,
+    ...when<TicketArgs>(who, (_, args) => !hasTicket(args), required),
     isPublicWith: hasTicket,
-    check: (context, args, parent) =>
-      hasTicket(args) ? undefined : rule.check(context, args, parent),
   };
 }
 
@@ -49,5 +51,5 @@ export const mfaRules: Rules = {
     revokeTrustedBrowser: signedIn,
     revokeTrustedBrowsers: signedIn,
   },
-  User: { mfa: thatUserOrSuperadmin },
+  User: { mfa: thatUserOrSuperadmin(ofParent) },
 };

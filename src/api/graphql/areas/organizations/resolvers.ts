@@ -1,3 +1,4 @@
+import { signedInAs } from '../../../../core/call/actor-traits.ts';
 import { Membership } from '../../../../db/entities/organization.ts';
 import { readCapabilities } from '../../../../features/organizations/capabilities.ts';
 import { createOrganization } from '../../../../features/organizations/create-organization.ts';
@@ -17,10 +18,10 @@ import { done } from '../done.ts';
 import { batched } from '../loaders.ts';
 
 const loadOwnMembership = batched(async ({ db, actor }, organizationId) => {
-  const memberships =
-    actor.kind === 'user'
-      ? await db.em.find(Membership, { userId: actor.user.id, organizationId, status: 'ACTIVE' })
-      : [];
+  const userId = signedInAs(actor)?.user.id;
+  const memberships = userId
+    ? await db.em.find(Membership, { userId, organizationId, status: 'ACTIVE' })
+    : [];
   return new Map(memberships.map((one) => [one.organizationId, one]));
 });
 

@@ -1,32 +1,36 @@
-import { signedIn, superadmin } from '../../rules/callers.ts';
-import { ofId, permitted } from '../../rules/permission.ts';
-import { all, type Rule, type Rules } from '../../rules/rule.ts';
-import { steppedUp } from '../../rules/step-up.ts';
-import { thatUserOrSuperadmin } from '../../rules/that-user.ts';
-import { userOrKey } from '../../rules/user-or-key.ts';
+import type { MutationUpdateOrganizationArgs } from '../../generated/types.ts';
+import {
+  signedIn,
+  steppedUp,
+  superadmin,
+  thatUserOrSuperadmin,
+  userOrKey,
+} from '../../rules/callers.ts';
+import { ofId, ofParent } from '../../rules/locate.ts';
+import { permitted, permittedIn } from '../../rules/permission.ts';
+import { chain, type Rules, when } from '../../rules/rule.ts';
 
-const steppedUpForMfa: Rule = {
-  who: 'step-up to change `requireMfa`',
-  check(context, args, parent) {
-    if (Object(args.input).requireMfa != null) return steppedUp.check(context, args, parent);
-  },
-};
+const steppedUpForMfa = when<MutationUpdateOrganizationArgs>(
+  'step-up to change `requireMfa`',
+  (_, { input }) => input.requireMfa != null,
+  steppedUp,
+);
 
 export const organizationRules: Rules = {
   Query: {
-    organization: permitted('org.read', ofId),
+    organization: permittedIn(ofId, 'org.read'),
     organizations: signedIn,
     directoryOrganizations: superadmin,
     capabilities: userOrKey,
   },
   Mutation: {
     createOrganization: signedIn,
-    updateOrganization: all(permitted('org.update'), steppedUpForMfa),
-    deleteOrganization: all(permitted('org.delete'), steppedUp),
+    updateOrganization: chain(permitted('org.update'), steppedUpForMfa),
+    deleteOrganization: chain(permitted('org.delete'), steppedUp),
     switchOrganization: signedIn,
     leaveOrganization: signedIn,
     setHomeOrganization: signedIn,
   },
-  User: { organizations: thatUserOrSuperadmin },
-  Organization: { __resolveReference: permitted('org.read', ofId) },
+  User: { organizations: thatUserOrSuperadmin(ofParent) },
+  Organization: { __resolveReference: permittedIn(ofId, 'org.read') },
 };

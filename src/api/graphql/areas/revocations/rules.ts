@@ -1,14 +1,13 @@
-import { authenticateService } from '../../../../features/revocations/service-keys.ts';
-import { header } from '../../../http/read-call.ts';
-import type { Rule, Rules } from '../../rules/rule.ts';
+import { traitsOf } from '../../../../core/call/actor-traits.ts';
+import { unauthenticated } from '../../../../platform/errors/errors.ts';
+import { type Rules, rule } from '../../rules/rule.ts';
 
-/** A service is no actor, so its key opens this field and no other. */
-const service: Rule = {
-  who: 'A service with a service key',
-  check(context) {
-    const secret = header(context.request, 'authorization')?.match(/^bearer +(\S+)$/i)?.[1];
-    return authenticateService(context, secret);
-  },
-};
+const service = rule('A service with a service key', ({ actor }) => {
+  if (traitsOf(actor).credential?.type === 'service-key') return;
+
+  throw unauthenticated(
+    'The service key is missing, unknown or revoked. Send a key from "postern service-keys create" as the bearer token.',
+  );
+});
 
 export const revocationRules: Rules = { Query: { revocations: service } };

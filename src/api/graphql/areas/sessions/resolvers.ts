@@ -1,3 +1,4 @@
+import { signedInAs } from '../../../../core/call/actor-traits.ts';
 import { refreshSession } from '../../../../core/sessions/refresh/refresh-session.ts';
 import { readRefreshToken } from '../../../../core/sessions/refresh/refresh-token.ts';
 import {
@@ -60,6 +61,6 @@ export const sessionResolvers: Resolvers = {
 
   Session: {
     authenticatedAt: ({ authTime }) => authTime,
-    current: ({ id }, _, { actor }) => actor.kind === 'user' && actor.session.id === id,
+    current: ({ id }, _, { actor }) => signedInAs(actor)?.session.id === id,
   },
 };

@@ -1,24 +1,23 @@
 import { requirePermission } from '../../../../core/access/authority.ts';
+import { traitsOf } from '../../../../core/call/actor-traits.ts';
 import { isInDefaultDirectory } from '../../../../features/admin/applications/call-in-application.ts';
 import { findEndpoint } from '../../../../features/webhooks/change-endpoint.ts';
 import type { EndpointOwner } from '../../../../features/webhooks/endpoints.ts';
-import { notFound, unauthenticated } from '../../../../platform/errors/errors.ts';
+import { notFound } from '../../../../platform/errors/errors.ts';
 import type { Context } from '../../context.ts';
-import { superadmin } from '../../rules/callers.ts';
+import {
+  requireServerAdmin,
+  requireSuperadmin,
+  requireUserOrKey,
+  steppedUp,
+  userOrKey,
+} from '../../rules/callers.ts';
 import { loadAuthority } from '../../rules/load-authority.ts';
-import { all, type Rule, type Rules } from '../../rules/rule.ts';
-import { serverAdmin } from '../../rules/server-admin.ts';
-import { steppedUp } from '../../rules/step-up.ts';
+import type { Given, Locate } from '../../rules/locate.ts';
+import { given, ofId, ofParent } from '../../rules/locate.ts';
+import { chain, type Rule, type Rules, rule, when } from '../../rules/rule.ts';
 
 const MANAGERS = 'A member or an API key with `webhooks.manage`; for a directory, a superadmin';
-
-const anyCredential: Rule = {
-  who: 'A signed-in user or an API key',
-  check({ actor, credentialError }) {
-    if (credentialError) throw credentialError;
-    if (actor.kind === 'anonymous') throw unauthenticated();
-  },
-};
 
 async function checkOwner(context: Context, owner: EndpointOwner): Promise<void> {
   const { organizationId, directoryId } = owner;
@@ -27,55 +26,50 @@ async function checkOwner(context: Context, owner: EndpointOwner): Promise<void>
   }
 
   const isOwn = !directoryId || directoryId === context.application.directoryId;
-  await (isOwn ? superadmin : serverAdmin).check(context, {}, null);
+  await (isOwn ? requireSuperadmin(context) : requireServerAdmin(context));
 }
 
-const managesOwner: Rule = {
-  who: MANAGERS,
-  check: (context, args) => checkOwner(context, Object(args.input ?? args)),
-};
+async function checkEndpoint(context: Context, id: string): Promise<void> {
+  requireUserOrKey(context);
 
-const managesEndpoint: Rule = {
-  who: MANAGERS,
-  async check(context, args, parent) {
-    await anyCredential.check(context, args, parent);
+  const endpoint = await findEndpoint(context, id);
+  if (endpoint.directoryId === context.application.directoryId)
+    return checkOwner(context, endpoint);
 
-    const endpoint = await findEndpoint(context, args.id ?? Object(args.input).endpointId);
-    if (endpoint.directoryId === context.application.directoryId) {
-      return checkOwner(context, endpoint);
-    }
+  if (!(await isInDefaultDirectory(context))) throw notFound('webhook endpoint');
+  await requireServerAdmin(context);
+}
 
-    if (!(await isInDefaultDirectory(context))) throw notFound('webhook endpoint');
-    await serverAdmin.check(context, args, parent);
-  },
-};
+const managesOwner = rule<Given<EndpointOwner>>(MANAGERS, (context, args) =>
+  checkOwner(context, given(args)),
+);
 
-const managesParent: Rule = {
-  who: MANAGERS,
-  check: (context, _, parent) => managesEndpoint.check(context, { id: Object(parent).id }, parent),
-};
+function manages<Args, Parent>(locate: Locate<Args, Parent>): Rule<Args, Parent> {
+  return rule(MANAGERS, (context, args, parent) => checkEndpoint(context, locate(args, parent)));
+}
 
-/** An endpoint goes on hearing events long after a stolen session has ended. */
-const userSteppedUp: Rule = {
-  who: 'a user must have stepped up',
-  check(context, args, parent) {
-    if (context.actor.kind === 'user') return steppedUp.check(context, args, parent);
-  },
-};
+const managesEndpoint = manages(({ input }: { input: { endpointId: string } }) => input.endpointId);
+
+/** An endpoint goes on receiving events long after a stolen session has ended. */
+const userSteppedUp = when(
+  'a user must have stepped up',
+  ({ actor }) => !traitsOf(actor).exemptFromStepUp,
+  steppedUp,
+);
 
 export const webhookRules: Rules = {
   Query: {
     webhookEndpoints: managesOwner,
-    webhookEndpoint: managesEndpoint,
-    eventTypes: anyCredential,
+    webhookEndpoint: manages(ofId),
+    eventTypes: userOrKey,
   },
   Mutation: {
-    createWebhookEndpoint: all(managesOwner, userSteppedUp),
-    updateWebhookEndpoint: all(managesEndpoint, userSteppedUp),
-    rotateWebhookSecret: all(managesEndpoint, userSteppedUp),
-    deleteWebhookEndpoint: all(managesEndpoint, userSteppedUp),
+    createWebhookEndpoint: chain(managesOwner, userSteppedUp),
+    updateWebhookEndpoint: chain(managesEndpoint, userSteppedUp),
+    rotateWebhookSecret: chain(managesEndpoint, userSteppedUp),
+    deleteWebhookEndpoint: chain(managesEndpoint, userSteppedUp),
     redeliverWebhook: managesEndpoint,
     sendTestWebhook: managesEndpoint,
   },
-  WebhookEndpoint: { deliveries: managesParent },
+  WebhookEndpoint: { deliveries: manages(ofParent) },
 };

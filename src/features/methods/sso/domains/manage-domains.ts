@@ -1,15 +1,15 @@
-import { changeOrganization } from '../../../../core/access/change-organization.ts';
 import type { Call } from '../../../../core/call/call.ts';
 import { recordEvent } from '../../../../core/events/record-event.ts';
+import { endOtherSessions, endSsoSessions } from '../../../../core/sessions/domain-sessions.ts';
 import { type SsoConnection, SsoDomain } from '../../../../db/entities/sso.ts';
 import { newId } from '../../../../platform/crypto/ids.ts';
 import { randomToken } from '../../../../platform/crypto/tokens.ts';
 import { badInput, conflict, notFound } from '../../../../platform/errors/errors.ts';
 import { normalizeDomain } from '../../../../platform/formats/email-address.ts';
+import { changeOrganization } from '../../../organizations/change-organization.ts';
 import { checkMayAssignDefaultRole, checkMayRedirectDomain } from '../check-may-change.ts';
 import { getConnection } from '../connection.ts';
 import { MAX_RECORD_NAME_LENGTH, recordNameOf } from './dns-record.ts';
-import { endOtherSessions, endSsoSessions } from './domain-sessions.ts';
 
 const MAX_DOMAINS = 100;
 

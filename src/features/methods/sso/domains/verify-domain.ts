@@ -1,11 +1,11 @@
-import { changeOrganization } from '../../../../core/access/change-organization.ts';
 import type { Call } from '../../../../core/call/call.ts';
 import { recordEvent } from '../../../../core/events/record-event.ts';
+import { endSsoSessions } from '../../../../core/sessions/domain-sessions.ts';
 import { Organization } from '../../../../db/entities/organization.ts';
 import { SsoDomain } from '../../../../db/entities/sso.ts';
 import { conflict } from '../../../../platform/errors/errors.ts';
+import { changeOrganization } from '../../../organizations/change-organization.ts';
 import { readRecords, recordNameOf } from './dns-record.ts';
-import { endSsoSessions } from './domain-sessions.ts';
 import { type DomainKey, getDomain } from './manage-domains.ts';
 
 /** Domains change hands. The holder keeps one for as long as its own record stays in DNS. */

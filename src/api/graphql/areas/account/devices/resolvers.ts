@@ -1,3 +1,4 @@
+import { signedInAs } from '../../../../../core/call/actor-traits.ts';
 import { signedInUser } from '../../../../../core/call/call.ts';
 import { publishedUrl } from '../../../../../core/devices/ca/ca.ts';
 import { createDeviceChallenge } from '../../../../../core/devices/device-proof.ts';
@@ -52,7 +53,7 @@ export const deviceResolvers: Resolvers = {
 
   Device: {
     ...software,
-    current: ({ id }, _, { actor }) => actor.kind === 'user' && actor.session.deviceId === id,
+    current: ({ id }, _, { actor }) => signedInAs(actor)?.session.deviceId === id,
     trusted: ({ trustedAt }) => Boolean(trustedAt),
     offlineCertificate: async ({ id }, _, context) => (await loadCertificate(context, id)) ?? null,
   },

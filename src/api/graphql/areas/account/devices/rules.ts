@@ -1,19 +1,16 @@
 import { requireUser } from '../../../../http/http-call.ts';
-import { anyone, signedIn, superadmin } from '../../../rules/callers.ts';
-import { all, type Rule, type Rules } from '../../../rules/rule.ts';
-import { steppedUp } from '../../../rules/step-up.ts';
+import type { QueryDevicesArgs } from '../../../generated/types.ts';
+import { anyone, steppedUp, superadmin } from '../../../rules/callers.ts';
+import { chain, type Rules, when } from '../../../rules/rule.ts';
 
-const ownerOrSuperadmin: Rule = {
-  who: "A signed-in user; for another user's, a superadmin",
-  check(context, args, parent) {
+const ownerOrSuperadmin = when<QueryDevicesArgs>(
+  "A signed-in user; for another user's, a superadmin",
+  (context, { userId }) => {
     const { user } = requireUser(context);
-    return (args.userId && args.userId !== user.id ? superadmin : signedIn).check(
-      context,
-      args,
-      parent,
-    );
+    return userId != null && userId !== user.id;
   },
-};
+  superadmin,
+);
 
 export const deviceRules: Rules = {
   Query: { devices: ownerOrSuperadmin },
@@ -22,7 +19,7 @@ export const deviceRules: Rules = {
     registerDevice: steppedUp,
     revokeDevice: steppedUp,
     issueDeviceCertificate: steppedUp,
-    trustDevice: all(superadmin, steppedUp),
-    distrustDevice: all(superadmin, steppedUp),
+    trustDevice: chain(superadmin, steppedUp),
+    distrustDevice: chain(superadmin, steppedUp),
   },
 };

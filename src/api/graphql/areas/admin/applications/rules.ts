@@ -1,8 +1,7 @@
-import { all, type Rules } from '../../../rules/rule.ts';
-import { serverAdmin } from '../../../rules/server-admin.ts';
-import { steppedUp } from '../../../rules/step-up.ts';
+import { serverAdmin, steppedUp } from '../../../rules/callers.ts';
+import { chain, type Rules } from '../../../rules/rule.ts';
 
-const steppedUpServerAdmin = all(serverAdmin, steppedUp);
+const steppedUpServerAdmin = chain(serverAdmin, steppedUp);
 
 export const applicationRules: Rules = {
   Query: {

@@ -1,16 +1,19 @@
 import { callInApplication } from '../../../../../features/admin/applications/call-in-application.ts';
-import { anyone, superadmin } from '../../../rules/callers.ts';
-import type { Rule, Rules } from '../../../rules/rule.ts';
+import { anyone, requireSuperadmin } from '../../../rules/callers.ts';
+import type { Given } from '../../../rules/locate.ts';
+import { given } from '../../../rules/locate.ts';
+import type { Rules } from '../../../rules/rule.ts';
+import { rule } from '../../../rules/rule.ts';
 
-const applicationAdmin: Rule = {
-  who: "A superadmin of the application's directory, or of the default one",
-  async check(context, args, parent) {
-    await superadmin.check(context, args, parent);
+const applicationAdmin = rule<Given<{ applicationId?: string | null }>>(
+  "A superadmin of the application's directory, or of the default one",
+  async (context, args) => {
+    requireSuperadmin(context);
 
-    const { applicationId }: Record<string, unknown> = Object(args.input ?? args);
-    if (typeof applicationId === 'string') await callInApplication(context, applicationId);
+    const { applicationId } = given(args);
+    if (applicationId != null) await callInApplication(context, applicationId);
   },
-};
+);
 
 export const enrollmentRules: Rules = {
   Query: { enrollments: applicationAdmin, inviteCodes: applicationAdmin },

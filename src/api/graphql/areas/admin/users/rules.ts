@@ -1,34 +1,35 @@
 import { requireUser } from '../../../../http/http-call.ts';
-import { superadmin } from '../../../rules/callers.ts';
-import { all, type Rule, type Rules } from '../../../rules/rule.ts';
-import { steppedUp } from '../../../rules/step-up.ts';
-import { thatUserOrSuperadmin } from '../../../rules/that-user.ts';
+import type {
+  MutationEnableUserArgs,
+  MutationUnlockUserArgs,
+  MutationUpdateUserArgs,
+} from '../../../generated/types.ts';
+import { steppedUp, superadmin, thatUserOrSuperadmin } from '../../../rules/callers.ts';
+import { ofId } from '../../../rules/locate.ts';
+import { chain, type Rules, when } from '../../../rules/rule.ts';
 
-const steppedUpSuperadmin = all(superadmin, steppedUp);
+const steppedUpSuperadmin = chain(superadmin, steppedUp);
 
-const steppedUpForAddress: Rule = {
-  who: 'step-up to change `email`',
-  check(context, args, parent) {
-    if (Object(args.input).email != null) return steppedUp.check(context, args, parent);
-  },
-};
+const steppedUpForAddress = when<MutationUpdateUserArgs>(
+  'step-up to change `email`',
+  (_, { input }) => input.email != null,
+  steppedUp,
+);
 
-/** A stolen session could otherwise give itself fresh guesses at the step-up, for ever. */
-const steppedUpForOneself: Rule = {
-  who: 'step-up for their own account',
-  check(context, args, parent) {
-    const isOwn = Object(args.input).userId === requireUser(context).user.id;
-    if (isOwn) return steppedUp.check(context, args, parent);
-  },
-};
+/** Both mutations clear failed attempts, so a stolen session could guess at a step-up for ever. */
+const steppedUpForOneself = when<MutationEnableUserArgs | MutationUnlockUserArgs>(
+  'step-up for their own account',
+  (context, { input }) => input.userId === requireUser(context).user.id,
+  steppedUp,
+);
 
 export const userRules: Rules = {
-  Query: { user: thatUserOrSuperadmin, users: superadmin, userSessions: superadmin },
+  Query: { user: thatUserOrSuperadmin(ofId), users: superadmin, userSessions: superadmin },
   Mutation: {
-    updateUser: all(superadmin, steppedUpForAddress),
+    updateUser: chain(superadmin, steppedUpForAddress),
     disableUser: steppedUpSuperadmin,
-    enableUser: all(superadmin, steppedUpForOneself),
-    unlockUser: all(superadmin, steppedUpForOneself),
+    enableUser: chain(superadmin, steppedUpForOneself),
+    unlockUser: chain(superadmin, steppedUpForOneself),
     setUserMfaRequired: steppedUpSuperadmin,
     resetUserFactors: steppedUpSuperadmin,
     revokeUserSessions: superadmin,

@@ -1,5 +1,6 @@
 import { anyone, signedIn } from '../../../rules/callers.ts';
-import { ofParent, permitted } from '../../../rules/permission.ts';
+import { ofParent } from '../../../rules/locate.ts';
+import { permitted, permittedIn } from '../../../rules/permission.ts';
 import type { Rules } from '../../../rules/rule.ts';
 
 export const invitationRules: Rules = {
@@ -11,5 +12,5 @@ export const invitationRules: Rules = {
     acceptInvitation: signedIn,
     signUpWithInvitation: anyone,
   },
-  Organization: { invitations: permitted('members.invite', ofParent) },
+  Organization: { invitations: permittedIn(ofParent, 'members.invite') },
 };

@@ -1,4 +1,5 @@
-import { ofParent, permitted } from '../../../rules/permission.ts';
+import { ofParent } from '../../../rules/locate.ts';
+import { permitted, permittedIn } from '../../../rules/permission.ts';
 import type { Rules } from '../../../rules/rule.ts';
 
 export const memberRules: Rules = {
@@ -9,7 +10,7 @@ export const memberRules: Rules = {
     removeMember: permitted('members.remove'),
   },
   Organization: {
-    members: permitted('members.read', ofParent),
-    member: permitted('members.read', ofParent),
+    members: permittedIn(ofParent, 'members.read'),
+    member: permittedIn(ofParent, 'members.read'),
   },
 };

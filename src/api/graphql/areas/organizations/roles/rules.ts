@@ -1,6 +1,7 @@
-import { ofParent, permitted } from '../../../rules/permission.ts';
+import { userOrKey } from '../../../rules/callers.ts';
+import { ofParent } from '../../../rules/locate.ts';
+import { permitted, permittedIn } from '../../../rules/permission.ts';
 import type { Rules } from '../../../rules/rule.ts';
-import { userOrKey } from '../../../rules/user-or-key.ts';
 
 export const roleRules: Rules = {
   Query: { permissions: userOrKey },
@@ -9,5 +10,5 @@ export const roleRules: Rules = {
     updateRole: permitted('roles.manage'),
     deleteRole: permitted('roles.manage'),
   },
-  Organization: { roles: permitted('roles.read', ofParent) },
+  Organization: { roles: permittedIn(ofParent, 'roles.read') },
 };

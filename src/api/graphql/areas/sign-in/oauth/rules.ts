@@ -1,11 +1,15 @@
-import { anyone, signedIn } from '../../../rules/callers.ts';
-import { all, type Rules } from '../../../rules/rule.ts';
-import { serverAdmin } from '../../../rules/server-admin.ts';
-import { steppedUp } from '../../../rules/step-up.ts';
-import { thatUserOrSuperadmin } from '../../../rules/that-user.ts';
+import {
+  anyone,
+  serverAdmin,
+  signedIn,
+  steppedUp,
+  thatUserOrSuperadmin,
+} from '../../../rules/callers.ts';
+import { ofParent } from '../../../rules/locate.ts';
+import { chain, type Rules } from '../../../rules/rule.ts';
 
 // Whoever sets a provider can have it vouch for any address, and so sign in as anyone.
-const steppedUpServerAdmin = all(serverAdmin, steppedUp);
+const steppedUpServerAdmin = chain(serverAdmin, steppedUp);
 
 export const oauthRules: Rules = {
   Query: { identities: signedIn, oauthProviders: serverAdmin },
@@ -17,5 +21,5 @@ export const oauthRules: Rules = {
     setOAuthProvider: steppedUpServerAdmin,
     removeOAuthProvider: steppedUpServerAdmin,
   },
-  User: { identities: thatUserOrSuperadmin },
+  User: { identities: thatUserOrSuperadmin(ofParent) },
 };

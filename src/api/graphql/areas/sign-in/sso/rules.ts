@@ -1,9 +1,12 @@
-import { anyone } from '../../../rules/callers.ts';
-import { ofParent, permitted } from '../../../rules/permission.ts';
-import { all, type Rules } from '../../../rules/rule.ts';
-import { steppedUp } from '../../../rules/step-up.ts';
+import { anyone, steppedUp } from '../../../rules/callers.ts';
+import { ofParent } from '../../../rules/locate.ts';
+import { permitted, permittedIn } from '../../../rules/permission.ts';
+import { chain, type Rules } from '../../../rules/rule.ts';
 
-const steppedUpManager = all(permitted('sso.manage'), steppedUp);
+const steppedUpManager = chain<{ input: { organizationId: string } }>(
+  permitted('sso.manage'),
+  steppedUp,
+);
 
 export const ssoRules: Rules = {
   Query: { ssoRoute: anyone },
@@ -18,5 +21,5 @@ export const ssoRules: Rules = {
     updateSsoDomain: steppedUpManager,
     removeSsoDomain: steppedUpManager,
   },
-  Organization: { ssoConnections: permitted('sso.manage', ofParent) },
+  Organization: { ssoConnections: permittedIn(ofParent, 'sso.manage') },
 };

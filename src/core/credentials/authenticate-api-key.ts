@@ -2,11 +2,11 @@ import type { ApiKey } from '../../db/entities/organization.ts';
 import { addSeconds, MINUTE } from '../../platform/clock.ts';
 import { hashToken } from '../../platform/crypto/tokens.ts';
 import { unauthenticated } from '../../platform/errors/errors.ts';
-import { checkKeyRestrictions } from '../access/api-key-restrictions.ts';
 import { callerAuthority } from '../access/authority.ts';
 import { findMembershipState } from '../access/membership-state.ts';
 import type { ApiKeyActor } from '../call/actor.ts';
 import type { Call } from '../call/call.ts';
+import { checkKeyRestrictions } from './api-key-restrictions.ts';
 
 export const API_KEY_PREFIX = 'postern_key_';
 /** The `amr` of an access token that stands for a key. Its `sub` and `sid` are the key's id. */

@@ -1,10 +1,11 @@
+import { type Authority, callerAuthority, requirePermission } from '../../core/access/authority.ts';
+import { findMembershipState } from '../../core/access/membership-state.ts';
+import type { OrganizationPermission } from '../../core/access/permissions.ts';
+import { signedInAs, traitsOf } from '../../core/call/actor-traits.ts';
+import type { Call } from '../../core/call/call.ts';
+import { recheckCredential } from '../../core/credentials/recheck-credential.ts';
 import { transaction } from '../../db/database.ts';
-import { ApiKey } from '../../db/entities/organization.ts';
-import { notFound, unauthenticated } from '../../platform/errors/errors.ts';
-import type { Call } from '../call/call.ts';
-import { type Authority, callerAuthority, principalOf, requirePermission } from './authority.ts';
-import { findMembershipState } from './membership-state.ts';
-import type { OrganizationPermission } from './permissions.ts';
+import { notFound } from '../../platform/errors/errors.ts';
 
 /**
  * Holds off every other change to an organization, its roles, members, invitations and keys until
@@ -33,12 +34,10 @@ export function changeOrganization<Result>(
     const { actor } = tx;
     await lockOrganization(tx, organizationId);
 
-    if (actor.kind === 'apiKey') {
-      const live = await tx.db.em.count(ApiKey, { id: actor.key.id, revokedAt: null });
-      if (live === 0) throw unauthenticated('The API key was revoked.');
-    }
+    // A user's access here ends with their membership or their account, which are read below.
+    if (!signedInAs(actor)) await recheckCredential(tx);
 
-    const membership = await findMembershipState(tx, organizationId, principalOf(actor));
+    const membership = await findMembershipState(tx, organizationId, traitsOf(actor).principalId);
     const authority = callerAuthority(tx, membership);
     requirePermission(authority, permission);
     return work(tx, authority);

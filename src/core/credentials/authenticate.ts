@@ -7,14 +7,15 @@ import { PosternError, unauthenticated } from '../../platform/errors/errors.ts';
 import type { UsableKey } from '../../platform/keys/key-ring.ts';
 import type { Actor } from '../call/actor.ts';
 import type { Call } from '../call/call.ts';
-import { ACCESS_TOKEN_TYPE } from './access-token.ts';
+import { ACCESS_TOKEN_TYPE } from '../sessions/access-token.ts';
+import { findSession } from '../sessions/read-sessions.ts';
 import {
   API_KEY_METHOD,
   API_KEY_PREFIX,
   authenticateApiKey,
   authenticateExchangedKey,
 } from './authenticate-api-key.ts';
-import { findSession } from './read-sessions.ts';
+import { authenticateServiceKey, SERVICE_KEY_PREFIX } from './authenticate-service-key.ts';
 
 const MAX_REMEMBERED_TOKENS = 10_000;
 
@@ -100,6 +101,7 @@ async function verifyToken(call: Call, token: string): Promise<VerifiedToken> {
 /** Turns a credential into an actor, or throws UNAUTHENTICATED or TOKEN_EXPIRED. */
 export async function authenticate(call: Call, token: string): Promise<Actor> {
   if (token.startsWith(API_KEY_PREFIX)) return authenticateApiKey(call, token);
+  if (token.startsWith(SERVICE_KEY_PREFIX)) return authenticateServiceKey(call, token);
 
   const { sid, amr } = await verifyToken(call, token);
   if (amr[0] === API_KEY_METHOD) return authenticateExchangedKey(call, sid);

@@ -1,6 +1,7 @@
-import type { Call } from '../../../../core/call/call.ts';
-import { revokeSessions } from '../../../../core/sessions/revoke-sessions.ts';
-import { SsoDomain } from '../../../../db/entities/sso.ts';
+import { SsoDomain } from '../../db/entities/sso.ts';
+import { signedInAs } from '../call/actor-traits.ts';
+import type { Call } from '../call/call.ts';
+import { revokeSessions } from './revoke-sessions.ts';
 
 const SESSIONS_OF_DOMAIN = `
   select s.id from users u join sessions s on s.user_id = u.id
@@ -23,7 +24,8 @@ export async function endSsoSessions(tx: Call, domain: SsoDomain): Promise<void>
 }
 
 function withoutOwn({ actor }: Call, ids: string[]): string[] {
-  return actor.kind === 'user' ? ids.filter((id) => id !== actor.session.id) : ids;
+  const ownId = signedInAs(actor)?.session.id;
+  return ids.filter((id) => id !== ownId);
 }
 
 /** The caller keeps this one session, so that they can undo a mistake. */

@@ -1,0 +1,52 @@
+import type { GraphQLResolveInfo } from 'graphql';
+import type { IRule } from 'graphql-shield';
+import { traitsOf } from '../../../core/call/actor-traits.ts';
+import { unauthenticated } from '../../../platform/errors/errors.ts';
+import { identifyCaller } from '../../http/credentials.ts';
+import type { Context } from '../context.ts';
+import { checkArguments } from '../limits/check-arguments.ts';
+import { Shield } from '../rules/load-shield.ts';
+import type { AnyRule } from '../rules/rule.ts';
+
+type Arguments = Record<string, unknown>;
+
+async function enterMutation({ isPublic }: AnyRule, context: Context): Promise<void> {
+  if (context.trail) context.trail.mutations += 1;
+
+  // An earlier field of this document may have ended the session, or changed its authority.
+  if (context.mutated && !isPublic) await identifyCaller(context, true);
+  context.mutated = true;
+
+  // TOKEN_EXPIRED tells a client that nothing ran, which is untrue once a mutation has begun.
+  if (context.credentialError?.code === 'TOKEN_EXPIRED' && !isPublic) {
+    context.credentialError = unauthenticated('The access token expired during this request.');
+  }
+}
+
+async function enterRootField(
+  rule: AnyRule,
+  context: Context,
+  args: Arguments,
+  info: GraphQLResolveInfo,
+): Promise<void> {
+  if (info.parentType.name === 'Mutation') await enterMutation(rule, context);
+
+  const { confinedTo, budget } = traitsOf(context.actor);
+  if (confinedTo && !confinedTo.includes(info.fieldName)) {
+    if (rule.isPublic || rule.isPublicWith?.(args)) return;
+    throw unauthenticated(`This credential works only for: ${confinedTo.join(', ')}.`);
+  }
+
+  if (budget) await context.rateLimits.spend(budget.name, budget.key);
+}
+
+/** What runs before a field's own rule: the caller's rate limit, and the limits on arguments. */
+export function enterField(rule: AnyRule): IRule {
+  return Shield.rule({ cache: 'no_cache' })(
+    async (_: unknown, args: Arguments, context: Context, info: GraphQLResolveInfo) => {
+      if (info.path.prev === undefined) await enterRootField(rule, context, args, info);
+      checkArguments(info, args);
+      return true;
+    },
+  );
+}

@@ -1,0 +1,99 @@
+/** What an account must have before a method can sign it in. */
+export type Prerequisite =
+  'password' | 'verifiedEmail' | 'passkey' | 'linkedIdentity' | 'ssoDomain';
+
+/** Everything that code outside a method's own folder decides by the method. */
+interface MethodTraits {
+  /** What messages call it. */
+  name: string;
+  /**
+   * Whether it is allowed where a policy lists no methods. That covers applications that already
+   * exist, so a new method says false: an upgrade must let in nobody new.
+   */
+  onByDefault: boolean;
+  /** Null if it works only once, and so does not count as a way to sign in again. */
+  needs: Prerequisite | null;
+  /** It needs no provider, passkey or invitation, so an admin can always fall back on it. */
+  worksWithoutSetup: boolean;
+  /** It shows only control of the mailbox, so an emailed code is no second factor after it. */
+  provesOnlyMailbox: boolean;
+  /** What to tell the owner of the account to do if a sign-in was not theirs. */
+  remedy: 'resetPassword' | 'secureOtherAccounts';
+}
+
+export const signInMethods = [
+  'PASSWORD',
+  'MAGIC_LINK',
+  'EMAIL_CODE',
+  'PASSKEY',
+  'OAUTH',
+  'SSO',
+  'INVITATION',
+] as const;
+
+export type SignInMethod = (typeof signInMethods)[number];
+
+export const methodTraits: Record<SignInMethod, MethodTraits> = {
+  PASSWORD: {
+    name: 'password',
+    onByDefault: true,
+    needs: 'password',
+    worksWithoutSetup: true,
+    provesOnlyMailbox: false,
+    remedy: 'resetPassword',
+  },
+  MAGIC_LINK: {
+    name: 'magic link',
+    onByDefault: true,
+    needs: 'verifiedEmail',
+    worksWithoutSetup: true,
+    provesOnlyMailbox: true,
+    remedy: 'secureOtherAccounts',
+  },
+  EMAIL_CODE: {
+    name: 'email code',
+    onByDefault: true,
+    needs: 'verifiedEmail',
+    worksWithoutSetup: true,
+    provesOnlyMailbox: true,
+    remedy: 'secureOtherAccounts',
+  },
+  PASSKEY: {
+    name: 'passkey',
+    onByDefault: true,
+    needs: 'passkey',
+    worksWithoutSetup: false,
+    provesOnlyMailbox: false,
+    remedy: 'secureOtherAccounts',
+  },
+  OAUTH: {
+    name: 'oauth',
+    onByDefault: true,
+    needs: 'linkedIdentity',
+    worksWithoutSetup: false,
+    provesOnlyMailbox: false,
+    remedy: 'secureOtherAccounts',
+  },
+  SSO: {
+    name: 'sso',
+    onByDefault: true,
+    needs: 'ssoDomain',
+    worksWithoutSetup: false,
+    provesOnlyMailbox: false,
+    remedy: 'secureOtherAccounts',
+  },
+  INVITATION: {
+    name: 'invitation',
+    onByDefault: true,
+    needs: null,
+    worksWithoutSetup: false,
+    provesOnlyMailbox: true,
+    remedy: 'secureOtherAccounts',
+  },
+};
+
+export function methodsThat(
+  trait: 'onByDefault' | 'worksWithoutSetup' | 'provesOnlyMailbox',
+): SignInMethod[] {
+  return signInMethods.filter((method) => methodTraits[method][trait]);
+}

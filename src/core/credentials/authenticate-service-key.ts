@@ -1,0 +1,30 @@
+import { addSeconds, MINUTE } from '../../platform/clock.ts';
+import { hashToken } from '../../platform/crypto/tokens.ts';
+import { unauthenticated } from '../../platform/errors/errors.ts';
+import type { ServiceActor } from '../call/actor.ts';
+import type { Call } from '../call/call.ts';
+
+export const SERVICE_KEY_PREFIX = 'postern_service_';
+
+/**
+ * Every verifier sends its key four times a second. This is raw SQL on the `direct` connections,
+ * so that revocations still get out while transactions fill the main pool.
+ */
+export async function authenticateServiceKey(call: Call, secret: string): Promise<ServiceActor> {
+  const [key] = await call.direct.query<{ id: string; lastUsedAt: Date | null }>(
+    `select id, last_used_at as "lastUsedAt" from service_keys
+     where secret_hash = $1 and revoked_at is null`,
+    [hashToken(secret)],
+  );
+  if (!key) throw unauthenticated('The service key is unknown or revoked.');
+
+  const now = call.clock.now();
+  if (!key.lastUsedAt || addSeconds(key.lastUsedAt, MINUTE) <= now) {
+    await call.direct.query(
+      `update service_keys set last_used_at = $2
+       where id = (select id from service_keys where id = $1 for no key update skip locked)`,
+      [key.id, now],
+    );
+  }
+  return { kind: 'service', keyId: key.id };
+}

@@ -1,0 +1,35 @@
+import { ApiKey } from '../../db/entities/organization.ts';
+import { ServiceKey } from '../../db/entities/revocation.ts';
+import { unauthenticated } from '../../platform/errors/errors.ts';
+import { type Credential, traitsOf } from '../call/actor-traits.ts';
+import type { Call } from '../call/call.ts';
+import { findSession } from '../sessions/read-sessions.ts';
+
+interface Check {
+  isLive(tx: Call, id: string): Promise<boolean>;
+  refusal: string;
+}
+
+const checks: Record<Credential['type'], Check> = {
+  session: {
+    isLive: async (tx, id) => (await findSession(tx, id)) !== null,
+    refusal: 'The session has ended.',
+  },
+  'api-key': {
+    isLive: async (tx, id) => (await tx.db.em.count(ApiKey, { id, revokedAt: null })) > 0,
+    refusal: 'The API key was revoked.',
+  },
+  'service-key': {
+    isLive: async (tx, id) => (await tx.db.em.count(ServiceKey, { id, revokedAt: null })) > 0,
+    refusal: 'The service key was revoked.',
+  },
+};
+
+/** Call after taking a lock: the caller's credential may have been revoked during the wait. */
+export async function recheckCredential(tx: Call): Promise<void> {
+  const { credential } = traitsOf(tx.actor);
+  if (!credential) return;
+
+  const { isLive, refusal } = checks[credential.type];
+  if (!(await isLive(tx, credential.id))) throw unauthenticated(refusal);
+}

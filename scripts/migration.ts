@@ -1,48 +1,46 @@
-// Compares the entities with a database that the migrations built. Given a name, it writes the
-// difference as a new migration. Given none, it fails if there is a difference.
+// Builds one database from the migrations and one from the definitions: the entities,
+// src/db/triggers/ and src/db/table-storage.ts. Given a name, it writes their difference as a new
+// migration. Given none, it fails if there is a difference.
 import { writeFileSync } from 'node:fs';
+import type { MikroORM } from '@mikro-orm/postgresql';
 import { openOrm } from '../src/db/connect/orm.ts';
-import { openScratchDatabase } from './scratch-database.ts';
+import { applyDefinitions, findDifferences } from './migrations/compare.ts';
+import { buildFromDefinitions, loadDefinitions } from './migrations/definitions.ts';
+import { migrationSource } from './migrations/migration-source.ts';
+import { type Catalog, readCatalog } from './migrations/read-catalog.ts';
+import { createDatabase, openScratchServer } from './scratch-database.ts';
 
-async function findDifference(): Promise<string[]> {
-  const database = await openScratchDatabase();
-  const orm = await openOrm(database.url);
+async function check(migrated: MikroORM, defined: Catalog): Promise<void> {
+  const differences = await findDifferences(migrated, defined);
+  if (differences.length === 0) return;
 
-  try {
-    await orm.migrator.up();
-    const sql = await orm.schema.getUpdateSchemaSQL({ wrap: false });
-    return sql.split('\n').filter((line) => line.trim() !== '');
-  } finally {
-    await orm.close();
-    await database.close();
-  }
-}
-
-function writeMigration(name: string, statements: string[]): string {
-  const stamp = new Date().toISOString().replace(/\D/g, '').slice(0, 14);
-  const path = `src/db/migrations/${stamp}-${name}.ts`;
-  const steps = statements.map((statement) => `    this.addSql(\`${statement}\`);\n`).join('');
-
-  writeFileSync(
-    path,
-    `import { Migration } from '@mikro-orm/migrations';
-
-export class Migration${stamp} extends Migration {
-  override up(): void {
-${steps}  }
-}
-`,
-  );
-  return path;
-}
-
-const [name] = process.argv.slice(2);
-const statements = await findDifference();
-
-if (name !== undefined) {
-  console.log(`Wrote ${writeMigration(name, statements)}`);
-} else if (statements.length > 0) {
-  console.error(`The entities differ from the migrations:\n${statements.join('\n')}`);
+  console.error(`The definitions differ from the migrations:\n- ${differences.join('\n- ')}`);
   console.error('Run: npm run migration -- NAME && npm run generate');
   process.exitCode = 1;
 }
+
+async function writeMigration(name: string, migrated: MikroORM, defined: Catalog): Promise<void> {
+  const stamp = new Date().toISOString().replace(/\D/g, '').slice(0, 14);
+  const path = `src/db/migrations/${stamp}-${name}.ts`;
+
+  writeFileSync(path, migrationSource(stamp, await applyDefinitions(migrated, defined)));
+  console.log(`Wrote ${path}`);
+}
+
+await using opened = new AsyncDisposableStack();
+const server = opened.adopt(await openScratchServer(), (each) => each.close());
+
+async function openEmptyDatabase(): Promise<MikroORM> {
+  const { url } = opened.adopt(await createDatabase(server.url), (database) => database.close());
+  return opened.adopt(await openOrm(url), (orm) => orm.close());
+}
+
+const migrated = await openEmptyDatabase();
+await migrated.migrator.up();
+
+const fromDefinitions = await openEmptyDatabase();
+await buildFromDefinitions(fromDefinitions, await loadDefinitions());
+const defined = await readCatalog(fromDefinitions);
+
+const [name] = process.argv.slice(2);
+await (name === undefined ? check(migrated, defined) : writeMigration(name, migrated, defined));

@@ -11,7 +11,7 @@ export function openOrm(url: string, pool: pg.PoolConfig = {}): Promise<MikroORM
     driverOptions: { connectionString: url, types: pg.types, min: 0, ...pool },
     entities: Object.values(entities).filter((entity) => entity instanceof EntitySchema),
 
-    // Nothing is remembered between reads: authority always comes from the database.
+    // Entities are not cached between reads, so that an access check never uses a stale row.
     disableIdentityMap: true,
     allowGlobalContext: true,
     ensureDatabase: false,
@@ -27,7 +27,7 @@ export function openOrm(url: string, pool: pg.PoolConfig = {}): Promise<MikroORM
       snapshot: false,
       silent: true,
     },
-    // Triggers and their functions are written in the migrations, and no entity describes them.
+    // Triggers and their functions are defined in db/triggers/, and no entity describes them.
     schemaGenerator: { ignoreSchema: ['postern_jobs'], ignoreTriggers: true, ignoreRoutines: true },
   });
 }

@@ -1,6 +1,5 @@
 import { defineEntity, type InferEntity, p } from '@mikro-orm/core';
 import { id, time } from '../columns.ts';
-import { queueWebhooks } from '../triggers/queue-webhooks.ts';
 
 export type ActorType = 'ANONYMOUS' | 'USER' | 'API_KEY' | 'OPERATOR';
 
@@ -23,7 +22,6 @@ export const Event = defineEntity({
     data: p.json<Record<string, unknown>>(),
     createdAt: time,
   },
-  triggers: [queueWebhooks],
   indexes: [
     { properties: ['createdAt'] },
     { properties: ['userId', 'createdAt'] },

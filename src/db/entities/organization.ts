@@ -1,6 +1,5 @@
 import { defineEntity, type InferEntity, p } from '@mikro-orm/core';
 import { id, idOf, time } from '../columns.ts';
-import { insertSearchTerms } from '../search/member-search-terms.ts';
 import { ApplicationRow } from './application.ts';
 import { Directory } from './directory.ts';
 import { User } from './user.ts';
@@ -84,14 +83,6 @@ export const Membership = defineEntity({
     {
       name: 'memberships_by_role',
       expression: 'create index memberships_by_role on memberships using gin (role_slugs)',
-    },
-  ],
-  triggers: [
-    {
-      name: 'search_terms',
-      timing: 'after',
-      events: ['insert'],
-      body: `${insertSearchTerms('m.id = new.id')} return null;`,
     },
   ],
 });

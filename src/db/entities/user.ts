@@ -1,6 +1,5 @@
 import { defineEntity, type InferEntity, p } from '@mikro-orm/core';
 import { id, idOf, time } from '../columns.ts';
-import { deleteSearchTerms, insertSearchTerms } from '../search/member-search-terms.ts';
 import { USER_WORDS } from '../search/user-words.ts';
 import { Directory } from './directory.ts';
 
@@ -80,19 +79,6 @@ export const User = defineEntity({
   uniques: [
     { properties: ['directoryId', 'email'] },
     { properties: ['directoryId', 'externalId'], where: 'external_id is not null' },
-  ],
-  triggers: [
-    {
-      name: 'search_terms',
-      timing: 'after',
-      events: ['update'],
-      body: [
-        'if old.email = new.email and old.display_name is not distinct from new.display_name then return null; end if;',
-        deleteSearchTerms('m.user_id = new.id'),
-        insertSearchTerms('m.user_id = new.id'),
-        'return null;',
-      ].join(' '),
-    },
   ],
 });
 

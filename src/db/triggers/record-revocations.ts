@@ -1,0 +1,67 @@
+// The functions that write `revocations`, the feed from which services learn that access tokens
+// are out of date (see docs/subgraphs.md). The triggers that call them are in watch-revocations.ts.
+
+// These functions run for each changed row while the feed's lock is held, so they reuse one plan.
+// Sequential scans are off so that a plan made for an empty table still uses its index later.
+const cachedPlan = 'set enable_seqscan = off set plan_cache_mode = force_generic_plan';
+
+// Adds an entry for each subject. `have_ended` says that the subjects are gone or disabled, rather
+// than changed. Revisions come from the clock, so they keep rising after a backup is restored.
+const recordRevocations = `
+  create function record_revocations(subjects uuid[], have_ended boolean) returns void
+  language plpgsql ${cachedPlan} as $$
+  begin
+    insert into revocations (revision, subject, ended)
+    select (select greatest(max(revision), (extract(epoch from clock_timestamp()) * 1e6)::bigint)
+            from revocations) + number, subject, have_ended
+    from unnest(subjects) with ordinality as given (subject, number);
+  end $$`;
+
+// An API key can do no more than the user who created it, so a change to a user also outdates the
+// tokens of their keys. A user who is deleted or not active is recorded as ended.
+const recordUserRevocations = `
+  create function record_user_revocations(ids uuid[]) returns void
+  language plpgsql ${cachedPlan} as $$
+  declare
+    active uuid[] := array(select id from users where id = any(ids) and status = 'ACTIVE');
+  begin
+    perform record_revocations(
+      active || array(select id from api_keys where user_id = any(ids) and revoked_at is null),
+      false);
+
+    if cardinality(active) < cardinality(ids) then
+      perform record_revocations(array(select unnest(ids) except select unnest(active)), true);
+    end if;
+  end $$`;
+
+// The lock is held until the transaction has committed, so revisions become visible in order:
+// a reader that sees one revision also sees every lower one.
+const noteRevocation = `
+  create function note_revocation() returns trigger
+  language plpgsql as $$
+  begin
+    perform pg_advisory_xact_lock(hashtextextended('postern:revocations', 0));
+
+    case tg_table_name
+      when 'sessions', 'api_keys' then
+        perform record_revocations(array[old.id], tg_op = 'DELETE' or new.revoked_at is not null);
+      when 'applications' then
+        perform record_revocations(array[old.id], tg_op = 'DELETE' or not new.active);
+      when 'users' then
+        perform record_user_revocations(array[old.id]);
+      when 'memberships', 'enrollments' then
+        perform record_user_revocations(array[old.user_id]);
+      when 'roles' then
+        perform record_revocations(array[old.organization_id], false);
+      when 'organizations' then
+        perform record_revocations(array[old.id], false);
+        -- Every member's tokens list the organization in the claim "orgs".
+        if new.deleted_at is not null then
+          perform record_user_revocations(
+            array(select user_id from memberships where organization_id = old.id));
+        end if;
+    end case;
+    return null;
+  end $$`;
+
+export const functions = [recordRevocations, recordUserRevocations, noteRevocation];

@@ -1,0 +1,79 @@
+// Which changes put access tokens out of date. Each trigger calls note_revocation(), which is in
+// record-revocations.ts and needs a case for every table named here.
+
+/**
+ * The trigger is deferred to the commit. That makes the feed's lock the last one that a
+ * transaction takes, so it cannot cause a deadlock.
+ */
+function watch(table: string, name: string, event: string, condition: string): string {
+  return `create constraint trigger ${table}_${name} after ${event} on ${table}
+    deferrable initially deferred for each row when (${condition})
+    execute function note_revocation()`;
+}
+
+/** Fires when a column that tokens depend on gets a different value. */
+function onUpdate(table: string, columns: string[], condition = 'true'): string {
+  const valuesIn = (row: string) => columns.map((column) => `${row}.${column}`).join(', ');
+  const hasChanged = `(${valuesIn('old')}) is distinct from (${valuesIn('new')})`;
+
+  return watch(
+    table,
+    'revoke_on_update',
+    `update of ${columns.join(', ')}`,
+    `${condition} and ${hasChanged}`,
+  );
+}
+
+function onDelete(table: string, condition = 'true'): string {
+  return watch(table, 'revoke_on_delete', 'delete', condition);
+}
+
+/**
+ * Fires when `expires_at` moves earlier, since a token could then outlive its session or key. No
+ * access token lasts longer than a day, so an expiry further away than that does not matter.
+ */
+function onEarlierEnd(table: string, condition = 'true'): string {
+  return watch(
+    table,
+    'revoke_on_earlier_end',
+    'update of expires_at',
+    `${condition} and new.revoked_at is null and new.expires_at < now() + interval '1 day'
+     and new.expires_at < coalesce(old.expires_at, 'infinity')`,
+  );
+}
+
+export const functions = [
+  // A trigger's condition cannot contain a subquery, but it can call a function.
+  `create function application_exists(application_id uuid) returns boolean
+   language sql as $$ select exists (select from applications where id = application_id) $$`,
+];
+
+export const triggers = [
+  onUpdate('sessions', ['revoked_at', 'organization_id'], 'old.revoked_at is null'),
+  onDelete('sessions', 'old.revoked_at is null and old.expires_at > now()'),
+  // A refresh raises the generation and also sets the expiry. It must not outdate its own new token.
+  onEarlierEnd('sessions', 'new.generation = old.generation'),
+
+  onUpdate('api_keys', ['revoked_at', 'scopes'], 'old.revoked_at is null'),
+  onDelete('api_keys', 'old.revoked_at is null'),
+  onEarlierEnd('api_keys'),
+
+  onUpdate('applications', ['active']),
+  onDelete('applications'),
+
+  onUpdate('users', ['status', 'superadmin']),
+  onDelete('users'),
+
+  onUpdate('memberships', ['status', 'role_slugs']),
+  onDelete('memberships'),
+
+  onUpdate('enrollments', ['status'], "old.status = 'ACTIVE'"),
+  // Deleting an application deletes all its enrollments, and the application's entry covers them.
+  onDelete('enrollments', "old.status = 'ACTIVE' and application_exists(old.application_id)"),
+
+  onUpdate('roles', ['permissions']),
+  onDelete('roles'),
+
+  onUpdate('organizations', ['deleted_at', 'require_mfa']),
+  onDelete('organizations'),
+];

@@ -36,7 +36,7 @@ services:
     volumes:
       - postgres:/var/lib/postgresql
     healthcheck:
-      # Over TCP, because the image's first start runs a passing server on its socket alone.
+      # Over TCP, because the image's first start runs a temporary server on its Unix socket.
       test: [CMD, pg_isready, --host, 127.0.0.1, --username, postern]
       interval: 2s
       retries: 30

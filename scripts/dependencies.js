@@ -20,14 +20,15 @@ export function installMissing({ development }) {
   // An earlier install may have skipped the script that fetches Node.
   if (!hasNode()) npm(['rebuild', 'node']);
 
-  // npm leaves out native packages whose `engines` the running Node does not meet, so ask again on 24.
+  // npm skips native packages whose `engines` the running Node does not meet, so the install is
+  // repeated on Node 24.
   const node = findBundledNode();
   if (node && !isNodeRecentEnough()) {
     npm([...install, '--ignore-scripts'], `${dirname(node)}${delimiter}${process.env.PATH}`);
   }
 }
 
-/** The same for a folder with a lock file of its own. It needs the repository's install first. */
+/** Installs for a folder that has its own lock file. The repository must be installed first. */
 export function installMissingIn(project) {
   if (hasLockedPackages(true, project)) return;
 

@@ -13,7 +13,7 @@ function workerCount(text: string): number {
   throw new InvalidArgumentError(`It must be a whole number from 1 to ${MAX_WORKERS}.`);
 }
 
-/** A worker leaves it to its primary to say that Postern starts and stops. */
+/** Runs one server until a stop signal. In a worker, the primary announces the start and stop. */
 async function runServer(primary?: Primary): Promise<void> {
   // Loaded here, so that the other commands start without the GraphQL server.
   const { startPostern } = await import('../../server/start-postern.ts');

@@ -3,7 +3,10 @@ const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** Under the 30 seconds that Kubernetes waits before it kills. */
 export const SHUTDOWN_SECONDS = 25;
 
-/** One Ctrl-C arrives from the terminal, from npm and from the launcher, so repeats mean nothing. */
+/**
+ * Resolves at the first stop signal. Later ones are ignored, because one Ctrl-C arrives several
+ * times: from the terminal, from npm and from the launcher.
+ */
 export function nextStopSignal(): Promise<NodeJS.Signals> {
   // A closed terminal or pipe must not cut the shutdown short.
   process.stdout.on('error', () => {});

@@ -1,6 +1,8 @@
 import type { Sql } from '../../platform/postgres/sql.ts';
 
-/** Gives a function that fails if the database is out of reach. Calls that overlap share one statement. */
+/**
+ * Returns a function that rejects if the database is unreachable. Concurrent calls share one query.
+ */
 export function createPing(direct: Sql): () => Promise<unknown> {
   let pinging: Promise<unknown> | undefined;
 

@@ -14,7 +14,10 @@ export const ApplicationRow = defineEntity({
     policy: p.json<Record<string, unknown>>(),
     /** Goes up with every change, which is how other replicas notice one. */
     version: p.integer().default(1),
-    /** While sessions are being held against a stricter policy: the id of the last one done. */
+    /**
+     * After the policy becomes stricter, existing sessions are checked against it in batches. This
+     * is the id of the last one checked, or null when no check is under way.
+     */
     reviewSessionsAfter: p.uuid().nullable(),
     createdAt: time,
   },

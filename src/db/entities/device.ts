@@ -10,7 +10,7 @@ export const Device = defineEntity({
     id,
     userId: () => idOf(User, 'user_id'),
     fingerprint: p.text(),
-    /** SPKI, in PEM. */
+    /** The device's public key, as SPKI in PEM. */
     publicKey: p.text(),
     label: p.text().nullable(),
     userAgent: p.text().nullable(),
@@ -23,7 +23,7 @@ export const Device = defineEntity({
 
 export type Device = InferEntity<typeof Device>;
 
-/** A directory's certificate authority. It is made when first needed. */
+/** A directory's certificate authority (CA), created when it is first needed. */
 export const DeviceCa = defineEntity({
   name: 'DeviceCa',
   tableName: 'device_authorities',

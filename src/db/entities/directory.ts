@@ -1,7 +1,7 @@
 import { defineEntity, type InferEntity, p } from '@mikro-orm/core';
 import { id, time } from '../columns.ts';
 
-/** A pool of users and organizations. Nothing crosses from one to another. */
+/** A set of users and organizations, isolated from those of every other directory. */
 export const Directory = defineEntity({
   name: 'Directory',
   tableName: 'directories',

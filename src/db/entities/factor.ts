@@ -4,7 +4,7 @@ import { User } from './user.ts';
 
 export type FactorKind = 'TOTP' | 'SMS' | 'EMAIL' | 'PASSKEY';
 
-/** Something that a user has, besides their password. It counts only once it is confirmed. */
+/** A second factor, such as an authenticator app. It can be used only once it is confirmed. */
 export const Factor = defineEntity({
   name: 'Factor',
   tableName: 'factors',
@@ -30,12 +30,15 @@ export const Factor = defineEntity({
     signCount: p.bigint('number').nullable(),
     transports: p.array().nullable(),
     backedUp: p.boolean().nullable(),
-    /** Passkey: it has verified its user while they were known by other means. */
+    /**
+     * Passkey: it has checked a PIN or biometric during setup or as a second factor. Only then may
+     * it sign in alone, since whoever finds a key with no PIN could give it one.
+     */
     userVerified: p.boolean().nullable(),
 
     createdAt: time,
     confirmedAt: () => time().nullable(),
-    /** When an enrollment that was never confirmed goes. */
+    /** When the factor is deleted if its setup has not been confirmed. */
     expiresAt: () => time().nullable(),
     lastUsedAt: () => time().nullable(),
   },

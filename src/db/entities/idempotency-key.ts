@@ -12,7 +12,10 @@ export const IdempotencyKey = defineEntity({
     /** RUNNING, ANSWERED, INTERRUPTED or ERASED. */
     state: p.text(),
     encryptedAnswer: p.text().nullable(),
-    /** Keyed hashes of the ids and addresses in the answer, by which a deletion finds it. */
+    /**
+     * Keyed hashes of the ids and addresses in the stored response. They let a deletion find and
+     * erase the responses that mention what was deleted.
+     */
     about: p.array().nullable(),
     startedAt: time,
     expiresAt: time,

@@ -3,7 +3,7 @@ import { id, idOf, time } from '../columns.ts';
 import { Directory } from './directory.ts';
 import { User } from './user.ts';
 
-/** A user's account at an outside provider, which signs them in. */
+/** A user's account at an upstream provider, with which they can sign in. */
 export const Identity = defineEntity({
   name: 'Identity',
   tableName: 'identities',
@@ -15,9 +15,9 @@ export const Identity = defineEntity({
     provider: p.text(),
     /** The provider's issuer URL, or `sso:` and the id of a connection. */
     issuer: p.text(),
-    /** The provider's lasting id for the person. */
+    /** The provider's permanent id for the user. */
     subject: p.text(),
-    /** The address that the provider last gave, vouched for or not. For display. */
+    /** The address that the provider last reported, verified or not. For display only. */
     email: p.text().nullable(),
     createdAt: time,
     lastUsedAt: () => time().nullable(),

@@ -29,7 +29,7 @@ export const InviteCode = defineEntity({
 
 export type InviteCode = InferEntity<typeof InviteCode>;
 
-/** One spent use of a code. It enrolls its user when they next sign in. */
+/** One use of a code. The user is enrolled in the application at their next sign-in. */
 export const InviteCodeUse = defineEntity({
   name: 'InviteCodeUse',
   tableName: 'invite_code_uses',
@@ -37,7 +37,10 @@ export const InviteCodeUse = defineEntity({
     id,
     inviteCodeId: () => idOf(InviteCode, 'invite_code_id'),
     userId: () => idOf(User, 'user_id'),
-    /** The address that it was spent for. An account that moves to another leaves it behind. */
+    /**
+     * A hash of the address that used the code. The use does not count for the account once that
+     * has another address.
+     */
     emailHash: p.text(),
     createdAt: time,
   },

@@ -3,8 +3,8 @@ import { idOf } from '../columns.ts';
 import { Membership } from './organization.ts';
 
 /**
- * What members are found by. One range of its index is a page of a search, however large the
- * organization. Triggers on `memberships` and `users` write it, so no code path can forget to.
+ * A term by which a search finds a member. A page of results is one range of the index, however
+ * large the organization. The triggers in triggers/index-members.ts write this table.
  */
 export const MemberSearchTerm = defineEntity({
   name: 'MemberSearchTerm',
@@ -13,7 +13,10 @@ export const MemberSearchTerm = defineEntity({
     membershipId: () => idOf(Membership, 'membership_id').primary(),
     term: p.text().collation('C').primary(),
     organizationId: p.uuid(),
-    /** The member's term before this one. If that matches too, they were already listed. */
+    /**
+     * The same member's previous term in sort order. If that also matches a search, this row is
+     * skipped, so that each member is listed once.
+     */
     previousTerm: p.text().collation('C'),
   },
   indexes: [

@@ -4,7 +4,7 @@ import { ApplicationRow } from './application.ts';
 
 export type OAuthProviderKind = 'GOOGLE' | 'GITHUB' | 'MICROSOFT' | 'APPLE' | 'OIDC';
 
-/** One application's client at one outside provider. */
+/** An application's OAuth client registration at one upstream provider. */
 export const OAuthProvider = defineEntity({
   name: 'OAuthProvider',
   tableName: 'oauth_providers',

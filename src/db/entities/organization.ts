@@ -39,7 +39,10 @@ export const Role = defineEntity({
     slug: p.text(),
     name: p.text(),
     description: p.text().nullable(),
-    /** Null while a built-in role follows its template, which grows with the catalog. */
+    /**
+     * Null for a built-in role that has not been edited. Its permissions then come from its
+     * template, and so include any that are added to the catalog later.
+     */
     permissions: p.array().nullable(),
     version: p.integer().default(1),
   },
@@ -96,7 +99,7 @@ export const ApiKey = defineEntity({
     id,
     organizationId: () => idOf(Organization, 'organization_id'),
     applicationId: () => idOf(ApplicationRow, 'application_id'),
-    /** The creator. The key can never do more than they now can. */
+    /** The user who created the key. The key is limited to that user's current permissions. */
     userId: () => idOf(User, 'user_id'),
     name: p.text(),
     prefix: p.text(),
@@ -118,7 +121,7 @@ export const ApiKey = defineEntity({
 
 export type ApiKey = InferEntity<typeof ApiKey>;
 
-/** The row goes when the invitation is accepted, replaced or revoked. */
+/** A pending invitation. The row is deleted when it is accepted, replaced or revoked. */
 export const Invitation = defineEntity({
   name: 'Invitation',
   tableName: 'invitations',

@@ -24,7 +24,7 @@ export const SigningKey = defineEntity({
   },
 });
 
-/** The columns and their order are rate-limiter-flexible's. */
+/** The library rate-limiter-flexible dictates these columns and their order. */
 export const RateLimit = defineEntity({
   name: 'RateLimit',
   tableName: 'rate_limits',

@@ -1,12 +1,15 @@
 import { defineEntity, type InferEntity, p } from '@mikro-orm/core';
 import { id, time } from '../columns.ts';
 
-/** Only triggers write this table, so no change can forget to. See docs/subgraphs.md. */
+/**
+ * An entry in the feed of outdated tokens (see docs/subgraphs.md). Only triggers write this table,
+ * so application code cannot forget to record a change.
+ */
 export const Revocation = defineEntity({
   name: 'Revocation',
   tableName: 'revocations',
   properties: {
-    /** Microseconds since 1970, raised where need be so that it rises in the order of commits. */
+    /** Microseconds since 1970, adjusted upward so that a later commit has a higher number. */
     revision: p.bigint().primary().autoincrement(false),
     /** The id of a session, an API key, a user, an organization or an application. */
     subject: p.uuid(),

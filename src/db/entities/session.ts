@@ -30,9 +30,9 @@ export const Session = defineEntity({
     ip: p.text().nullable(),
     userAgent: p.text().nullable(),
     createdAt: time,
-    /** The sign-in or the last rotation. */
+    /** The time of the sign-in, or of the last rotation of the refresh token. */
     lastUsedAt: time,
-    /** Moves with each rotation, and never past `absoluteExpiresAt`. */
+    /** Each rotation extends this, but never past `absoluteExpiresAt`. */
     expiresAt: time,
     absoluteExpiresAt: time,
     revokedAt: () => time().nullable(),

@@ -19,10 +19,10 @@ export const SsoConnection = defineEntity({
 
     /** The provider's issuer URL or entity id. Null until its settings are given. */
     issuer: p.text().nullable(),
-    /** OIDC. */
+    /** The settings of an OIDC connection. */
     clientId: p.text().nullable(),
     encryptedSecret: p.text().nullable(),
-    /** SAML. The certificates are in PEM. */
+    /** The settings of a SAML connection. The certificates are in PEM. */
     signInUrl: p.text().nullable(),
     certificates: p.json<string[]>(),
 
@@ -37,7 +37,10 @@ export const SsoConnection = defineEntity({
 
 export type SsoConnection = InferEntity<typeof SsoConnection>;
 
-/** Any organization may claim a domain. In a directory, one at a time holds it proven. */
+/**
+ * An organization's claim to an email domain. Several may claim the same domain, but only one in a
+ * directory can have it verified.
+ */
 export const SsoDomain = defineEntity({
   name: 'SsoDomain',
   tableName: 'sso_domains',
@@ -46,7 +49,7 @@ export const SsoDomain = defineEntity({
     directoryId: () => idOf(Directory, 'directory_id'),
     organizationId: () => idOf(Organization, 'organization_id'),
     connectionId: () => idOf(SsoConnection, 'connection_id'),
-    /** Normalized, as in an address. */
+    /** Normalized in the same way as the domain of an email address. */
     domain: p.text(),
     /** The TXT record that proves this claim. It is public. */
     recordValue: p.text(),

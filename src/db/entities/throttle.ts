@@ -6,7 +6,7 @@ export const ThrottleRow = defineEntity({
   name: 'Throttle',
   tableName: 'throttles',
   properties: {
-    /** A keyed hash of the limit and of whom it counts. */
+    /** A keyed hash of which limit this is and whose attempts it counts. */
     key: p.text().primary(),
     count: p.integer(),
     expiresAt: time,

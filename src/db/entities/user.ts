@@ -8,7 +8,10 @@ export type UserStatus = 'ACTIVE' | 'DISABLED' | 'DELETED';
 /** When each value was last seen at a sign-in that succeeded, in days since 1970. */
 export type LastSeen = Record<string, number>;
 
-/** What is usual for a user. It is in their row, which a sign-in reads anyway. */
+/**
+ * The browsers and countries from which a user usually signs in. They are stored in the user's row,
+ * which a sign-in reads anyway.
+ */
 export interface SignInHabits {
   browsers?: LastSeen;
   countries?: LastSeen;
@@ -24,7 +27,10 @@ export const User = defineEntity({
     directoryId: () => idOf(Directory, 'directory_id'),
     email: p.text(),
     emailVerified: p.boolean().default(false),
-    /** Sign-ups with different passwords are waiting for this address to be verified. */
+    /**
+     * True when more than one person may have signed up with this unverified address, so that the
+     * stored password may not be its owner's.
+     */
     contested: p.boolean().default(false),
     displayName: p.text().nullable(),
     metadata: p.json<Record<string, unknown>>(),
@@ -35,14 +41,18 @@ export const User = defineEntity({
     pendingOrganization: p.json<{ name: string; slug: string | null }>().nullable(),
 
     passwordHash: p.text().nullable(),
-    /** The password of the latest sign-up with this address, whoever made it. It opens nothing. */
+    /**
+     * The password hash from the latest sign-up with this address, whoever made it. It never signs
+     * anyone in. It lets a sign-in with that password get the same answer whether or not the
+     * address already had an account.
+     */
     signUpHash: p.text().nullable(),
-    /** Refused sign-ins since then that gave another password. */
+    /** Failed sign-ins since that sign-up whose password did not match `signUpHash`. */
     signUpMisses: p.integer().default(0),
     failedPasswordAttempts: p.integer().default(0),
     lastFailedPasswordAt: () => time().nullable(),
     lockedUntil: () => time().nullable(),
-    /** Goes up when earlier proofs must stop counting, such as at a password reset. */
+    /** Raised to invalidate proofs of identity given earlier, such as at a password reset. */
     credentialsVersion: p.integer().default(1),
 
     /** Goes up with every change of the profile. */
@@ -54,7 +64,7 @@ export const User = defineEntity({
     importedAt: () => time().nullable(),
     /** The id in the system that the user was imported from. */
     externalId: p.text().nullable(),
-    /** What that system did not let the user write. */
+    /** Imported metadata that the user could not edit in that system. */
     adminMetadata: p.json<Record<string, unknown>>().nullable(),
   },
   indexes: [

@@ -9,14 +9,14 @@ export const WebhookEndpoint = defineEntity({
   properties: {
     id,
     directoryId: () => idOf(Directory, 'directory_id'),
-    /** Null for an endpoint that hears the whole directory. */
+    /** Null for an endpoint that receives the events of the whole directory. */
     organizationId: () => idOf(Organization, 'organization_id').nullable(),
-    /** A URL may carry a token of the receiver's. */
+    /** Encrypted, because the URL may contain a secret token of the receiver. */
     encryptedUrl: p.text(),
     description: p.text().nullable(),
     eventTypes: p.array(),
     enabled: p.boolean(),
-    /** When an answer of 410 turned the endpoint off. */
+    /** When the endpoint was disabled for answering with status 410 (Gone). */
     goneAt: () => time().nullable(),
     encryptedSecret: p.text(),
     encryptedPreviousSecret: p.text().nullable(),
@@ -31,7 +31,10 @@ export type WebhookEndpoint = InferEntity<typeof WebhookEndpoint>;
 
 export type WebhookDeliveryStatus = 'PENDING' | 'SUCCEEDED' | 'FAILED';
 
-/** The row of `events` without the client's address and browser. It outlives the audit log's. */
+/**
+ * A copy of the row of `events`, without the IP address and browser. A delivery keeps its own copy
+ * because the audit log may delete the event first.
+ */
 export interface DeliveredEvent {
   id: string;
   type: string;
@@ -58,12 +61,18 @@ export const WebhookDelivery = defineEntity({
   tableName: 'webhook_deliveries',
   properties: {
     id,
-    /** No foreign key: deleting an endpoint must never block or fail a change that it hears of. */
+    /**
+     * There is no foreign key, so that deleting an endpoint cannot block or fail a transaction that
+     * is queueing a delivery to it.
+     */
     endpointId: p.uuid(),
     event: p.json<DeliveredEvent>(),
     status: p.text().$type<WebhookDeliveryStatus>(),
     attempts: p.json<WebhookAttempt[]>(),
-    /** Null once it is over. During an attempt, the time at which another replica may step in. */
+    /**
+     * Null once the delivery has succeeded or been given up. During an attempt, it is the time
+     * after which another replica may take the delivery over.
+     */
     nextAttemptAt: () => time().nullable(),
     createdAt: time,
   },

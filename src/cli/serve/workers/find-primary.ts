@@ -2,11 +2,11 @@ import cluster from 'node:cluster';
 import type { Registry } from 'prom-client';
 import { type ToPrimary, type ToWorker, WORKER_VARIABLE } from './messages.ts';
 
-/** A worker's line to the process that started it. If that one dies, Node ends the worker. */
+/** A worker's channel to the primary process. If the primary dies, Node ends the worker. */
 export interface Primary {
   reportReady(warnings: string[]): void;
   shareMetrics(registry: Registry): void;
-  /** Hangs up, so that this process can end. */
+  /** Closes the channel, which would otherwise keep this process alive. */
   leave(): void;
 }
 
@@ -21,7 +21,8 @@ export function findPrimary(): Primary | undefined {
     reportReady: (warnings) => send({ type: 'ready', warnings }),
 
     shareMetrics(registry) {
-      // A sum over workers would fall when one is replaced, which reads as a burst of requests.
+      // Each worker has its own series. A sum would drop when a worker is replaced, and Prometheus
+      // would read that counter reset as a burst of requests.
       registry.setDefaultLabels({ worker: number });
 
       worker.on('message', async ({ type }: ToWorker) => {

@@ -1,6 +1,9 @@
 import type { Registry } from 'prom-client';
 
-/** Set by the primary alone. A process manager's own cluster mode does not make a worker. */
+/**
+ * Only Postern's primary sets this variable. It tells Postern's workers from processes that a
+ * process manager such as PM2 runs in its own cluster mode.
+ */
 export const WORKER_VARIABLE = 'WORKER_NUMBER_FOR_POSTERN';
 
 export type Metrics = Awaited<ReturnType<Registry['getMetricsAsJSON']>>;

@@ -9,10 +9,10 @@ interface Ending {
 }
 
 export interface Worker {
-  /** Its warnings once it listens, or null if it ends first. */
+  /** Resolves to the worker's start warnings once it listens, or to null if it exits first. */
   ready: Promise<string[] | null>;
   ended: Promise<Ending>;
-  /** Gives nothing for a worker that is starting, has ended, or does not answer in time. */
+  /** The worker's metrics. Empty if it is starting, has exited, or does not answer in time. */
   measure(milliseconds: number): Promise<Metrics>;
   signal(name: NodeJS.Signals): void;
 }
@@ -48,7 +48,7 @@ export function startWorker(number: number, output?: DestinationStream): Worker 
     }
   });
 
-  // A message to a worker that has just died fails, and its end is noticed below.
+  // Sending to a worker that has just died raises an error. The `close` handler covers that case.
   worker.on('error', () => {});
   worker.process.once('close', (status, signal) => {
     isServing = false;

@@ -12,7 +12,10 @@ import { startWorker, type Worker } from './start-worker.ts';
 
 const RETRY_MILLISECONDS = 2000;
 
-/** Each worker also holds a lease on the embedded server, and a command must still fit beside them. */
+/**
+ * Refuses more workers than the embedded database has connections for. Each worker needs one extra
+ * for its lease, and there must be room left for one command.
+ */
 function checkConnections(config: Config, count: number): void {
   const most = Math.floor(MAX_EMBEDDED_CONNECTIONS / (connectionsOf(config) + 1)) - 1;
   if (config.databaseUrl || count <= most) return;
@@ -23,16 +26,17 @@ function checkConnections(config: Config, count: number): void {
 }
 
 async function readMetrics(workers: Worker[], { databaseTimeout }: Config): Promise<string> {
-  // In an outage a worker answers once it has given up on counting the jobs.
+  // In a database outage, a worker answers only after its query for the job counts times out.
   const patience = (databaseTimeout + 2) * 1000;
   const measured = await Promise.all(workers.map((worker) => worker.measure(patience)));
 
-  // No two workers share a series, so nothing is added up, and nothing need be left out.
+  // Every series has a worker label, so none needs summing. With `first`, the aggregator also keeps
+  // the metrics that it would otherwise omit.
   const whole = measured.map((metrics) => metrics.map((one) => ({ ...one, aggregator: 'first' })));
   return AggregatorRegistry.aggregate(whole).metrics();
 }
 
-/** Gives whether every worker finished its work. One that is stuck cannot end itself. */
+/** Stops the workers, killing any that is stuck, and returns whether all finished their work. */
 async function stopAll(workers: Worker[]): Promise<boolean> {
   const signalAll = (name: NodeJS.Signals): void => {
     for (const worker of workers) worker.signal(name);
@@ -72,7 +76,7 @@ export async function superviseWorkers(config: Config, count: number): Promise<v
     if (!stopping.signal.aborted) void keepRunning(number, start(number));
   }
 
-  /** The first goes alone, so that what keeps Postern from starting is said once. */
+  /** Starts one worker before the rest, so that a failure to start is reported only once. */
   async function startAll(): Promise<string[] | null> {
     const warnings = await start(1).ready;
     if (!warnings || stopping.signal.aborted) return null;

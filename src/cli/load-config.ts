@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { type Config, readConfig } from '../platform/config/read-config.ts';
 import { OperatorError } from '../platform/errors/errors.ts';
 
-/** Reads the environment, and then `.env` in the working folder for what the environment lacks. */
+/** Reads the config from the environment. `.env` in the working folder fills in unset variables. */
 export function loadConfig(): Config {
   try {
     const file = statSync('.env', { throwIfNoEntry: false });

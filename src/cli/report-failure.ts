@@ -2,7 +2,10 @@ import { OperatorError, PosternError } from '../platform/errors/errors.ts';
 import { describeError } from '../platform/log.ts';
 import { isOutage } from '../platform/postgres/outage.ts';
 
-/** What the operator can fix is one line. Only a fault in Postern comes with a stack. */
+/**
+ * Prints an error and sets the exit code. A problem that the operator can fix is printed as one
+ * line. Only an unexpected error is printed with a stack trace.
+ */
 export function reportFailure(error: unknown): void {
   process.exitCode = 1;
 

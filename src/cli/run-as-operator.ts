@@ -12,7 +12,7 @@ export async function runAsOperator<Result>(
 ): Promise<Result> {
   const config = loadConfig();
 
-  // Standard output is for the command's own result.
+  // Log to standard error, so that standard output contains only the command's result.
   const { runtime, close } = await openRuntime(config, { log: createLog(config, process.stderr) });
   try {
     const application = await findApplication(runtime, applicationId);

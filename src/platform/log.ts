@@ -4,7 +4,10 @@ import type { Config } from './config/read-config.ts';
 
 export type Log = Logger;
 
-/** Drivers attach the values of a failed statement to their errors, so only these fields pass. */
+/**
+ * Returns the fields of an error that are safe to log. Other fields are dropped, because database
+ * drivers attach the parameters of a failed statement to their errors.
+ */
 export function describeError(error: unknown): object {
   if (!(error instanceof Error)) return { message: String(error) };
 
@@ -20,8 +23,9 @@ export function describeError(error: unknown): object {
 }
 
 /**
- * A write for each line would cost a fifth of a fast request, so lines go out in batches, and at
- * exit. If nothing reads them, they are dropped past `maxLength` rather than stall the server.
+ * Returns the log's destination. JSON lines are written in batches and at exit, because one write
+ * per line would cost a fifth of a fast request. If nothing reads the output, lines beyond
+ * `maxLength` are dropped so that the server does not stall.
  */
 export function standardOutput({ logFormat }: Config): DestinationStream {
   if (logFormat === 'pretty')

@@ -24,7 +24,7 @@ interface Options extends PolicyOptions, ListOptions {
 
 const ID = ['<id>', 'the id of an application, or "default"'] as const;
 
-/** The default application and its directory answer to the word "default". */
+/** Resolves the word "default" to the id of the default application or of its directory. */
 const orDefault = (typed: string, defaultId: string) => (typed === 'default' ? defaultId : typed);
 
 async function directoryIdOf(call: Call, { directory }: Options): Promise<string | undefined> {

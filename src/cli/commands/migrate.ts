@@ -6,7 +6,7 @@ export function addMigrateCommand(program: Command): void {
     .command('migrate')
     .description('bring the database up to date, as every start does, and exit')
     .action(() =>
-      // Opening the runtime is what migrates.
+      // Opening the runtime applies pending migrations, so this only reports the result.
       runAsOperator(async ({ db }) => {
         const [last] = await db.query<{ name: string }>(
           'select name from migrations order by id desc limit 1',

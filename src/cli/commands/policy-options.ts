@@ -9,7 +9,10 @@ export interface PolicyOptions {
 
 type Keys = Record<string, unknown>;
 
-/** JSON where it is JSON, and otherwise a word or, for a list, words between commas. */
+/**
+ * Parses a `--set` value as JSON if it can. Otherwise the value is a string, or a comma-separated
+ * list if the key's default is an array. An `audience` is always a string or null.
+ */
 function readValue(text: string, key: string, fallback: unknown): unknown {
   if (key === 'audience' && text !== 'null') return text;
 
@@ -27,7 +30,10 @@ function assign(policy: Keys, defaults: Keys, [key = '', ...inner]: string[], te
   return { ...policy, [key]: value };
 }
 
-/** The change of policy that `--policy` and then each `--set` ask for. It is not yet checked. */
+/**
+ * Builds the policy change from `--policy`, and then applies each `--set` on top of it. The result
+ * has not been validated.
+ */
 export function readPolicyOptions({ policy = '{}', set = [] }: PolicyOptions): Keys {
   const given = parseJson(policy);
   if (typeof given !== 'object' || given === null || Array.isArray(given)) {

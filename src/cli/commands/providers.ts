@@ -45,7 +45,10 @@ async function printProviders(call: Call, { json }: Options): Promise<void> {
   ]);
 }
 
-/** Secrets come from files, since an argument shows in the shell's history and the process list. */
+/**
+ * Reads a secret from a file, or from standard input for `-`. Secrets are not taken as arguments,
+ * which are visible in the shell's history and the process list.
+ */
 async function readSecret(path?: string): Promise<string | undefined> {
   if (path === undefined) return undefined;
   if (path === '-') return text(process.stdin);

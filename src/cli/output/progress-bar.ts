@@ -1,7 +1,7 @@
 const WIDTH = 30;
 const REDRAW_MILLISECONDS = 100;
 
-/** One line on standard error. It draws nothing unless that is a terminal. */
+/** Creates a one-line progress bar on standard error. It draws only if that is a terminal. */
 export function createProgressBar() {
   const { stderr } = process;
   let drawnAt = 0;

@@ -70,7 +70,9 @@ export const budgets = {
 
 export type BudgetName = keyof typeof budgets;
 
-/** Reads `name=requests/seconds` pairs. The name `*` stands for every budget not named. */
+/**
+ * Parses `name=requests/seconds` pairs. The name `*` applies to every budget that is not listed.
+ */
 export const budgetOverrides = z.string().transform((text, context) => {
   const overrides = new Map<string, Allowance>();
 

@@ -3,7 +3,10 @@ import { join } from 'node:path';
 import { randomToken } from '../crypto/tokens.ts';
 import { OperatorError } from '../errors/errors.ts';
 
-/** Linking is atomic and fails on an existing file, so two first starts end up with one key. */
+/**
+ * Writes a new key to a temporary file, and hard-links it to `file`. Linking is atomic and fails if
+ * the file exists, so two processes that start together end up with the same key.
+ */
 function create(file: string): void {
   const draft = `${file}.${process.pid}`;
   writeFileSync(draft, `${randomToken()}\n`, { mode: 0o600, flush: true });

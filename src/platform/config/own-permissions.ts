@@ -3,7 +3,7 @@ import { z } from 'zod';
 const MAX_PERMISSIONS = 500;
 const KEY = /^(?=.{1,64}$)[a-z][a-z0-9_-]*([.:][a-z0-9_-]+)*$/;
 
-/** Postern's own keys start with these, and a later release may add more of them. */
+/** These prefixes are reserved for built-in permissions, since a later release may add more. */
 const RESERVED = /^(org|members|roles|api_keys|audit|sso|webhooks|users)\./;
 
 /** Reads `key` or `key=description` entries, separated by commas or lines. */

@@ -11,7 +11,7 @@ export interface Config extends Settings {
   production: boolean;
   /** The issuer, with no slash at the end. */
   publicUrl: string;
-  /** The public URL and the path prefix: what every route starts with. */
+  /** The public URL including the path prefix. Every route's URL starts with it. */
   baseUrl: string;
   secretKey: string;
   mailFrom: string;
@@ -21,7 +21,10 @@ export interface Config extends Settings {
 const REQUIRED_IN_PRODUCTION = ['POSTERN_SECRET_KEY', 'POSTERN_PUBLIC_URL', 'SMTP_URL'];
 const REQUIRED_WITH_TWILIO = ['TWILIO_AUTH_TOKEN', 'TWILIO_FROM', 'POSTERN_SMS_COUNTRIES'];
 
-/** Reports every problem in one line, and never repeats a value: it may hold a password. */
+/**
+ * Validates the settings, and reports every problem in one line. The message leaves out the values,
+ * which may contain passwords.
+ */
 function parseSettings(environment: Environment): Settings {
   const names = new Map<PropertyKey | undefined, string>();
   const typed: Environment = {};

@@ -5,22 +5,31 @@ const UUID = /^[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{12}$/i;
 
 const ID_BYTES = 16;
 
-/** Asking for random bytes costs several times the rest of an id, so they are drawn in bulk. */
+/**
+ * Random bytes are fetched in bulk, since one fetch costs several times as much as the rest of
+ * generating an id.
+ */
 const IDS_PER_DRAW = 256;
 
-/** A clock that goes back further was wrong, and ids must sort among other replicas' again. */
+/**
+ * If the clock moves back by more than this, its earlier time is assumed to have been wrong. Ids
+ * then follow the corrected clock, so that they sort properly among those of other replicas.
+ */
 const MAX_LEAD_MILLISECONDS = 2000;
 
 let unused = Buffer.alloc(0);
 let last = { msecs: 0, seq: 0 };
 
-/** Ids sort by creation time, within a millisecond too, so a list pages by id alone. */
+/**
+ * Returns a UUIDv7. Ids from one process sort by creation time, even within a millisecond, so a
+ * list can be paginated by id alone.
+ */
 export function newId(): string {
   if (unused.length === 0) unused = randomBytes(ID_BYTES * IDS_PER_DRAW);
   const random = unused.subarray(0, ID_BYTES);
   unused = unused.subarray(ID_BYTES);
 
-  // The counter starts in the lower half of its 32 bits, which leaves it room to count.
+  // The 32-bit counter starts in the lower half of its range, so it has room to increase.
   const now = Date.now();
   last =
     now > last.msecs || now < last.msecs - MAX_LEAD_MILLISECONDS

@@ -8,7 +8,10 @@ export function randomToken(): string {
   return randomBytes(32).toString('base64url');
 }
 
-/** The stored form of a random token. A short code needs `Secrets.keyedHash` instead. */
+/**
+ * Hashes a random token for storage. Use `Secrets.keyedHash` for a short code, whose plain hash
+ * could be reversed by brute force.
+ */
 export function hashToken(token: string): string {
   return hash('sha256', token, 'base64url');
 }
@@ -17,7 +20,10 @@ export function safeEqual(left: string, right: string): boolean {
   return timingSafeEqual(hash('sha256', left, 'buffer'), hash('sha256', right, 'buffer'));
 }
 
-/** AES-256-GCM. The purpose is authenticated, so a value cannot be moved to another use. */
+/**
+ * Encrypts with AES-256-GCM. The purpose is authenticated data, so a value that was encrypted for
+ * one purpose cannot be decrypted for another.
+ */
 export function encrypt(key: Buffer, purpose: string, plain: Buffer): string {
   const iv = randomBytes(IV_BYTES);
   const cipher = createCipheriv('aes-256-gcm', key, iv).setAAD(Buffer.from(purpose));

@@ -28,7 +28,7 @@ interface FieldProblem {
   message: string;
 }
 
-/** What a client gets in `extensions`, beside the code. */
+/** The fields that an API response includes in an error's `extensions`, next to the code. */
 export interface ErrorDetails {
   reason?: ErrorReason;
   fields?: FieldProblem[];
@@ -37,7 +37,7 @@ export interface ErrorDetails {
   methods?: string[];
 }
 
-/** A refusal that is safe to show. Its `cause` is private, and goes only to the log. */
+/** An error that is safe to show to the caller. Its `cause` is private, and is only logged. */
 export class PosternError extends Error {
   readonly code: ErrorCode;
   readonly details: ErrorDetails;

@@ -1,4 +1,6 @@
-/** Every `reason` that an error can have, with its meaning. The errors page is generated from this. */
+/**
+ * Every `reason` that an error can have, with its meaning. The errors page is generated from this.
+ */
 export const errorReasons = {
   ACCESS_LOST: 'A repeated request ran before, and the caller may no longer see its answer.',
   ACCOUNT_DISABLED: 'An admin has blocked the account.',

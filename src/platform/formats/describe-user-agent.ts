@@ -3,13 +3,19 @@ export interface Software {
   system: string | null;
 }
 
-/** The header is the client's own text, so of a program that is not known, one word is taken. */
+/**
+ * Names a program that the parser does not recognize. The caller controls the User-Agent header, so
+ * only one short word and a version number are taken from it.
+ */
 function nameProgram(userAgent: string): { name?: string; version?: string } {
   const [, name, version] = /^(?!Mozilla\/)([a-z]{1,20})\/(\d+)/i.exec(userAgent) ?? [];
   return { name, version };
 }
 
-/** Names the system without a version, since browsers have frozen the one that they send. */
+/**
+ * Returns the browser and operating system that a User-Agent header names. The system's version is
+ * left out, because browsers send a frozen value for it.
+ */
 export async function describeUserAgent(userAgent?: string | null): Promise<Software> {
   if (!userAgent) return { browser: null, system: null };
 

@@ -1,7 +1,10 @@
 import { domainToASCII, domainToUnicode } from 'node:url';
 import { z } from 'zod';
 
-/** Of deleted users. Whoever could take an address here would keep that user from being deleted. */
+/**
+ * The domain of the placeholder addresses of deleted users. Nobody may register an address in it,
+ * because taking a user's placeholder would make the deletion of that user fail.
+ */
 export const TOMBSTONE_DOMAIN = 'deleted.invalid';
 
 const MAX_ADDRESS_BYTES = 254;
@@ -12,13 +15,16 @@ const LOCAL_PART_ATOM = /^[\p{L}\p{M}\p{N}!#$%&'*+/=?^_`{|}~-]+$/u;
 const DOMAIN_CHARACTERS = /^[^\s/\\?#%:@[\]]+$/u;
 const DOMAIN_LABEL = /^(?!-)[a-z0-9-]{1,63}(?<!-)$/;
 
-/** Most domains are in this form, which the slow conversions to and from ASCII leave as it is. */
+/**
+ * Matches a plain ASCII domain. Most domains do, and can skip the slow Punycode conversions, which
+ * would not change them.
+ */
 const PLAIN_DOMAIN = /^(?!.*xn--)[a-z0-9.-]+\.[a-z]+$/;
 
 const toAscii = (domain: string) => (PLAIN_DOMAIN.test(domain) ? domain : domainToASCII(domain));
 const toUnicode = (ascii: string) => (PLAIN_DOMAIN.test(ascii) ? ascii : domainToUnicode(ascii));
 
-/** A domain name in lower case and Unicode form, or null when it is not one. */
+/** Returns a domain name in lower case and Unicode form, or null if it is invalid. */
 export function normalizeDomain(typed: string): string | null {
   if (!DOMAIN_CHARACTERS.test(typed)) return null;
 
@@ -29,7 +35,7 @@ export function normalizeDomain(typed: string): string | null {
   return valid ? toUnicode(ascii) : null;
 }
 
-/** The one spelling under which an address is stored and compared, or null when it is not one. */
+/** Returns the form in which an email address is stored and compared, or null if it is invalid. */
 export function normalizeEmail(typed: string): string | null {
   if (typed.length > 4 * MAX_ADDRESS_BYTES) return null;
 

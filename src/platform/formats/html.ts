@@ -1,7 +1,10 @@
 /** `null`, `undefined` and `false` render as nothing, which suits `condition && markup`. */
 export type HtmlValue = Html | string | number | false | null | undefined | readonly HtmlValue[];
 
-/** Markup that is safe to send. Only the `html` tag makes one, so a string cannot pass for it. */
+/**
+ * Markup that is safe to send. Only the `html` tag creates an instance, so an unescaped string
+ * cannot be mistaken for one.
+ */
 class Html {
   readonly #markup: string;
 

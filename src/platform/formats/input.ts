@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { PosternError } from '../errors/errors.ts';
 
-/** Checks a caller's input, and reports every problem at once as BAD_USER_INPUT. */
+/** Validates a caller's input, and throws one BAD_USER_INPUT error that lists every problem. */
 export function parseInput<Schema extends z.ZodType>(
   schema: Schema,
   input: unknown,

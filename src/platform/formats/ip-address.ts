@@ -28,7 +28,10 @@ export function isInRanges(ip: string, ranges: readonly AddressRange[]): boolean
   return ranges.some((range) => address?.kind() === range[0].kind() && address.match(range));
 }
 
-/** Walks `X-Forwarded-For` from the right, for as long as each hop is a trusted proxy. */
+/**
+ * Returns the remote IP address of a request. It starts at the socket's peer, and walks
+ * `X-Forwarded-For` from the right for as long as each hop is a trusted proxy.
+ */
 export function findClientIp(
   peer: string,
   forwardedFor: string | undefined,
@@ -45,7 +48,10 @@ export function findClientIp(
   return client;
 }
 
-/** What a budget counts by. One IPv6 customer holds a whole /64, so that is one caller. */
+/**
+ * Returns the key under which rate limits count an IP address. For IPv6 that is the /64 network,
+ * because a single customer usually controls a whole one.
+ */
 export function networkOf(ip: string): string {
   if (!ipaddr.IPv6.isValid(ip)) return ip;
   return `${ipaddr.IPv6.networkAddressFromCIDR(`${ip.replace(/%.*/, '')}/64`).toString()}/64`;

@@ -1,4 +1,4 @@
-/** Gives `undefined` for text that is not JSON. */
+/** Returns `undefined` if the text is not valid JSON. */
 export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);

@@ -20,11 +20,14 @@ interface Keys {
   published: Map<string, UsableKey>;
 }
 
-/** This replica's view of the signing keys. */
+/** This replica's cache of the signing keys. */
 export interface KeyRing {
-  /** A caller inside a transaction must pass it. */
+  /**
+   * Returns the key to sign with. A caller inside a transaction must pass the transaction, so that
+   * a reload does not wait for a second connection.
+   */
   current(transaction?: Sql): Promise<UsableKey>;
-  /** By `kid`, with the current key first. */
+  /** Returns the published keys by `kid`, with the current key first. */
   published(): Promise<ReadonlyMap<string, UsableKey>>;
   forget(): void;
 }

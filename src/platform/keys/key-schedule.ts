@@ -30,11 +30,12 @@ export function readKeys(sql: Sql): Promise<StoredKey[]> {
   );
 }
 
-/** Gives each key its state at `now`. The keys come in order of activation. */
+/** Computes each key's state at `now`. `keys` must be sorted by activation time. */
 export function scheduleKeys(keys: StoredKey[], now: Date): ScheduledKey[] {
   const usable = keys.filter((key) => key.revokedAt === null);
 
-  // A replica whose clock is behind the one that made the first key must still sign.
+  // Fall back to the first key, so that a replica can still sign if its clock is behind that of the
+  // replica that created the key.
   const current = usable.findLast((key) => key.activatesAt <= now) ?? usable[0];
 
   function stateOf(key: StoredKey): KeyState {
@@ -55,7 +56,10 @@ export function isPublished(key: ScheduledKey): boolean {
   return key.state !== 'expired' && key.state !== 'revoked';
 }
 
-/** Some routers never refetch on an unknown `kid`, so every cached JWKS must hold a key first. */
+/**
+ * Returns the earliest time at which a new key may start signing. Some routers do not refetch the
+ * JWKS when they see an unknown `kid`, so every cached copy must have been refreshed by then.
+ */
 export function earliestActivation(config: Config, publishedAt: Date): Date {
   return addSeconds(publishedAt, 2 * config.jwksMaxAge);
 }

@@ -12,7 +12,7 @@ import {
 } from './key-schedule.ts';
 import type { Secrets } from './secrets.ts';
 
-/** `sql` must hold the signing-keys lock. */
+/** What the key functions need. `sql` must be a transaction that holds the signing-keys lock. */
 export interface KeyStore {
   sql: Sql;
   config: Config;
@@ -64,7 +64,10 @@ function latest(first: Date, second: Date): Date {
   return first > second ? first : second;
 }
 
-/** Sees to it that one key signs and its successor is published, even ahead of an emergency. */
+/**
+ * Creates the current key and the next key if they are missing. The next key is published in
+ * advance, so verifiers already know it if an emergency rotation is needed.
+ */
 export async function ensureKeys(store: KeyStore): Promise<void> {
   const now = store.clock.now();
   const current = await findKey(store, 'current');
@@ -100,7 +103,10 @@ async function bringForward(store: KeyStore, wanted: Date): Promise<void> {
   await ensureKeys(store);
 }
 
-/** Hands over to the next key as soon as verifiers can know it or, if forced, at once. */
+/**
+ * Schedules the next key to start signing as soon as every verifier can have fetched it. With
+ * `force`, it starts immediately.
+ */
 export async function rotateKeys(store: KeyStore, force: boolean): Promise<void> {
   await ensureKeys(store);
   const next = await findKey(store, 'next');
@@ -110,7 +116,10 @@ export async function rotateKeys(store: KeyStore, force: boolean): Promise<void>
   await ensureKeys(store);
 }
 
-/** Withdraws a key, so that nothing it signed verifies. Its successor takes over at once. */
+/**
+ * Revokes a key, so that no token signed with it verifies. If it is the current key, the next key
+ * starts signing immediately.
+ */
 export async function revokeKey(store: KeyStore, kid: string): Promise<void> {
   if ((await findKey(store, 'current'))?.kid === kid) await rotateKeys(store, true);
 

@@ -4,7 +4,7 @@ import { decrypt, encrypt } from '../crypto/tokens.ts';
 import { OperatorError } from '../errors/errors.ts';
 import type { Sql } from '../postgres/sql.ts';
 
-/** Protects stored values. A purpose is a fixed label, such as `totp-secret`. */
+/** Encrypts and hashes values for storage. A purpose is a fixed label, such as `totp-secret`. */
 export interface Secrets {
   encrypt(purpose: string, text: string): string;
   decrypt(purpose: string, encrypted: string): string;
@@ -31,8 +31,9 @@ function wrap(dataKey: Buffer, secretKey: string): string {
 }
 
 /**
- * Stored values are encrypted under a random data key, which the secret key wraps. A wrong secret
- * key therefore shows at start, and changing the secret key rewrites one row.
+ * Loads the data key, and creates it on first use. Stored values are encrypted with this random
+ * key, which is itself encrypted with the secret key. A wrong secret key is therefore detected at
+ * startup, and changing the secret key rewrites only one row.
  */
 async function loadDataKey(sql: Sql, config: Config): Promise<Buffer> {
   await sql.query(

@@ -26,7 +26,7 @@ interface InboxStore {
 const PURPOSE = 'inbox-message';
 const INBOX_SIZE = 200;
 
-/** Stands in for a mail server or an SMS provider in development. */
+/** Delivers a message to the development inbox, which replaces a mail server or SMS provider. */
 export async function deliverToInbox(store: InboxStore, delivered: InboxMessage): Promise<void> {
   const { config, direct, secrets, clock } = store;
 
@@ -39,14 +39,14 @@ export async function deliverToInbox(store: InboxStore, delivered: InboxMessage)
      where id in (select id from inbox_messages order by id desc offset ${INBOX_SIZE})`,
   );
 
-  // This is the delivery itself, so it bypasses the log, which never holds a link or a code.
+  // Print the message directly, because the log must never contain a link or a code.
   if (config.logLevel !== 'silent') {
     const heading = [`${delivered.channel} to ${delivered.to}`, delivered.subject].filter(Boolean);
     process.stdout.write(`\n--- ${heading.join(': ')}\n${delivered.text}\n---\n`);
   }
 }
 
-/** Newest first. */
+/** Returns the messages in the development inbox, newest first. */
 export async function readInbox(store: InboxStore): Promise<ReceivedMessage[]> {
   const rows = await store.direct.query<{ id: string; encrypted: string; receivedAt: Date }>(
     'select id, encrypted, received_at as "receivedAt" from inbox_messages order by id desc',

@@ -3,7 +3,10 @@ import { isPublicAddress } from './is-public-address.ts';
 
 const maxUrlLength = 2048;
 
-/** An entry is `host`, for every port, or `host:port`. An IPv6 address goes in brackets. */
+/**
+ * Returns whether the URL's host is on the allowlist. An entry is `host`, which allows every port,
+ * or `host:port`. An IPv6 address goes in brackets.
+ */
 export function isAllowedPrivateHost(url: URL, allowedHosts: readonly string[]): boolean {
   const port = url.port || (url.protocol === 'https:' ? '443' : '80');
 
@@ -12,7 +15,7 @@ export function isAllowedPrivateHost(url: URL, allowedHosts: readonly string[]):
     .some((entry) => entry === url.hostname || entry === `${url.hostname}:${port}`);
 }
 
-/** What is wrong with a URL, as far as can be told without resolving its host. */
+/** Returns why a URL may not be fetched, or undefined. It does not resolve the host name. */
 export function findUrlProblem(text: string, allowedHosts: readonly string[]): string | undefined {
   if (text.length > maxUrlLength) return `must be at most ${maxUrlLength} characters`;
 
@@ -25,7 +28,7 @@ export function findUrlProblem(text: string, allowedHosts: readonly string[]): s
   const hint = 'unless POSTERN_ALLOWED_PRIVATE_HOSTS names its host';
   if (url.protocol !== 'https:') return `must be an https:// URL, ${hint}`;
 
-  // A socket never looks up an IP literal, so the check at connect time would not see it.
+  // A socket does no DNS lookup for an IP literal, so `lookupPublic` would never check it.
   const literal = url.hostname.replace(/^\[|\]$/g, '');
   if (isIP(literal) && !isPublicAddress(literal)) return `must have a public address, ${hint}`;
 

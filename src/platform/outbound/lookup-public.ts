@@ -3,8 +3,8 @@ import { isPublicAddress } from './is-public-address.ts';
 import { OutboundError } from './outbound-error.ts';
 
 /**
- * A socket's `lookup` that fails unless every address of the name is public. The socket connects
- * to the very addresses that were checked, so a name that changes its answer gains nothing.
+ * Returns a socket `lookup` function that fails unless every address of the host is public. The
+ * socket connects to the same addresses that were checked, which prevents DNS rebinding.
  */
 export function lookupPublic(resolve: LookupFunction): LookupFunction {
   return (hostname, options, callback) => {

@@ -1,6 +1,9 @@
 export type OutboundFailure = 'REFUSED' | 'REDIRECT' | 'TIMEOUT' | 'TOO_LARGE' | 'UNREACHABLE';
 
-/** Why a guarded request failed. The message holds no secret, and suits the admin who set the URL. */
+/**
+ * The failure of an outbound request. The message contains no secret, so it can be shown to the
+ * admin who configured the URL.
+ */
 export class OutboundError extends Error {
   override name = 'OutboundError';
   readonly failure: OutboundFailure;
@@ -11,7 +14,10 @@ export class OutboundError extends Error {
   }
 }
 
-/** Libraries wrap what their `fetch` throws. This finds the guard's own error under the wrapping. */
+/**
+ * Finds an `OutboundError` in an error's chain of causes, since libraries wrap the errors that
+ * their `fetch` throws.
+ */
 export function findOutboundError(error: unknown): OutboundError | undefined {
   if (error instanceof OutboundError) return error;
 

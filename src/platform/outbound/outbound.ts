@@ -9,19 +9,25 @@ interface OutboundRequest {
   headers?: ConstructorParameters<typeof Headers>[0];
   body?: string | URLSearchParams | Uint8Array | ArrayBuffer | ReadableStream | null;
   signal?: AbortSignal | null;
-  /** For the whole exchange, from the lookup to the last byte. 10 seconds by default. */
+  /** The time limit from the DNS lookup to the last byte. The default is 10 seconds. */
   timeoutMs?: number;
-  /** Of the answer's body once decompressed. 1 MiB by default. */
+  /** The size limit of the response body after decompression. The default is 1 MiB. */
   maxBytes?: number;
-  /** Give the status and the headers as soon as they come, and drop the body unread. */
+  /** Return the status and headers as soon as they arrive, and discard the body. */
   ignoreBody?: boolean;
 }
 
-/** The only way to fetch a URL that an admin supplied. */
+/**
+ * An HTTP client that guards against server-side request forgery. Every URL that an admin supplied
+ * must be fetched through it.
+ */
 export interface Outbound {
   /** Like `fetch`, with the body already read. Fails with an `OutboundError`. */
   fetch(url: string | URL, request?: OutboundRequest): Promise<Response>;
-  /** For refusing a URL when it is saved. The text follows the name of the field. */
+  /**
+   * Validates a URL before it is saved. Returns a phrase to put after the field's name, such as
+   * "must be an https:// URL", or undefined if the URL is acceptable.
+   */
   findUrlProblem(url: string): string | undefined;
   close(): Promise<void>;
 }
@@ -76,7 +82,7 @@ async function readResponse(url: URL, response: UndiciResponse, request: Outboun
   const { status, body } = response;
   const isRedirect = status >= 300 && status < 400;
 
-  // Cancelling fails for a body that has already broken off.
+  // `cancel` rejects if the body stream has already failed, which does not matter here.
   if (isRedirect || request.ignoreBody) await body?.cancel().catch(() => {});
   if (isRedirect) {
     throw new OutboundError('REDIRECT', `${url.host} answered with a redirect (HTTP ${status}).`);

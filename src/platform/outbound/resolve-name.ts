@@ -9,14 +9,15 @@ async function findAddresses(resolver: Resolver, hostname: string): Promise<Look
   const answers = await Promise.allSettled([four, resolver.resolve6(hostname)]);
   const found = answers.flatMap((answer) => (answer.status === 'fulfilled' ? answer.value : []));
 
-  // With no address of either kind, the failure for IPv4 says why.
+  // If neither lookup found an address, awaiting the IPv4 lookup rethrows its error.
   const addresses = found.length > 0 ? found : await four;
   return addresses.map((address) => ({ address, family: isIP(address) }));
 }
 
 /**
- * Gives every address of a name, straight from DNS. The system's lookup runs on a few threads, so
- * names that never answer would hold up password hashes and new connections to the database.
+ * Returns a lookup function that queries DNS directly for every address of a host. The system's
+ * lookup runs on a small thread pool, so lookups that hang would block password hashing and new
+ * database connections.
  */
 export function resolveName(dnsServers: readonly string[]): LookupFunction {
   return (hostname, _, callback) => {

@@ -2,8 +2,9 @@ import type { Sql } from './sql.ts';
 
 export interface Polled<Value> {
   /**
-   * A caller inside a transaction passes it, and then waits for no other connection. The
-   * transaction must not have changed the value, since what it reads is kept for all.
+   * Returns the cached value, and reloads it if it is stale. A caller inside a transaction passes
+   * the transaction, so that the reload does not wait for a second connection. That transaction
+   * must not have changed the value, because what it reads is cached for every caller.
    */
   get(transaction?: Sql): Value | Promise<Value>;
   /** Makes the next `get` load again. */
@@ -13,7 +14,7 @@ export interface Polled<Value> {
 /** How long a replica may go on using settings that another one has changed. */
 const POLL_MILLISECONDS = 500;
 
-/** Keeps a stored value for a moment. Callers who find it stale share one load. */
+/** Caches a value from the database briefly. Callers outside a transaction share one reload. */
 export function polled<Value>(
   direct: Sql,
   load: (sql: Sql, previous: Value | undefined) => Promise<Value>,
@@ -28,7 +29,8 @@ export function polled<Value>(
     const forgottenBefore = timesForgotten;
     const loaded = await load(sql, value);
 
-    // A load that began before `forget`, or before the one that is kept, may have missed a change.
+    // Do not cache a load that began before `forget` or before the cached load, because it may have
+    // missed a change.
     if (timesForgotten === forgottenBefore && until > freshUntil) {
       value = loaded;
       freshUntil = until;

@@ -3,20 +3,23 @@ import type pg from 'pg';
 const names = new Map<unknown, string>();
 
 /**
- * Marks a statement of a hot path, which PostgreSQL then parses and plans once for each connection.
- * One plan must suit all values, and the result must name its columns, since a `*` would change
- * under a running server when a newer one migrates.
+ * Marks a statement on a hot path as prepared, so PostgreSQL parses and plans it once per
+ * connection. One plan must suit all parameter values. The statement must list its result columns,
+ * because a `*` would change under a running server when a newer one migrates.
  *
- * PostgreSQL plans anew whenever it can see that an array is short, so pass one as
- * `unnest((select $1::uuid[]))`. Look each item up in a `lateral` with a limit, which keeps the
- * plan on its index.
+ * PostgreSQL replans whenever it can see that an array is short, so pass an array as
+ * `unnest((select $1::uuid[]))`. Look each item up in a `lateral` join with a limit, which keeps
+ * the plan on its index.
  */
 export function prepared(text: string): string {
   if (!names.has(text)) names.set(text, `postern_${names.size}`);
   return text;
 }
 
-/** A pooler greets with a process id of its own, and cannot be trusted to carry named statements. */
+/**
+ * Detects a connection pooler, which may not support named prepared statements. A pooler sends its
+ * own process id in the handshake, and that differs from `pg_backend_pid()`.
+ */
 export async function isBehindPooler(pool: pg.Pool): Promise<boolean> {
   const client = await pool.connect();
 
@@ -28,7 +31,10 @@ export async function isBehindPooler(pool: pg.Pool): Promise<boolean> {
   }
 }
 
-/** It works on the connections, so that it also covers those that the ORM's transactions hold. */
+/**
+ * Makes the pool send statements that were marked with `prepared` as named statements. It patches
+ * each connection rather than the pool, so that it also covers the ORM's transactions.
+ */
 export function usePreparedStatements(pool: pg.Pool): void {
   const ready = new WeakSet<pg.PoolClient>();
 

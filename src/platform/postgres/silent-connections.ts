@@ -1,7 +1,10 @@
 import { Socket } from 'node:net';
 import type pg from 'pg';
 
-/** Asked for each second in which a statement has had no answer, with how many there have been. */
+/**
+ * Decides whether to keep waiting. It is called once a second while a statement has no response,
+ * with the number of seconds so far.
+ */
 type KeepWaiting = (silentSeconds: number) => boolean | Promise<boolean>;
 
 const CHECKS_PER_SECOND = 4;
@@ -36,9 +39,9 @@ function watch(client: pg.PoolClient, socket: Socket, keepWaiting: KeepWaiting):
 }
 
 /**
- * Closes a connection whose statement gets no answer, which fails that statement. A hung server
- * cannot enforce `statement_timeout`, and the driver's `query_timeout` would hand the connection
- * to the next caller with its transaction still open.
+ * Closes a connection whose statement gets no response, which makes that statement fail. A hung
+ * server cannot enforce `statement_timeout`, and the driver's `query_timeout` would hand the
+ * connection to the next caller with its transaction still open.
  */
 export function cutSilentConnections(pool: pg.Pool, keepWaiting: KeepWaiting): void {
   pool.on('connect', (client) => {

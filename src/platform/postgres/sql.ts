@@ -1,6 +1,6 @@
 import pg from 'pg';
 
-/** Plain SQL with `$1` parameters. Rows come back as the driver gives them. */
+/** Runs plain SQL with `$1` parameters, and returns the driver's rows unchanged. */
 export interface Sql {
   query<Row extends object = Record<string, unknown>>(
     text: string,
@@ -14,7 +14,7 @@ export interface Sql {
 export function poolSql(pool: pg.Pool): Sql {
   return {
     async query(text, parameters) {
-      // The job queue sends several statements at once, and the driver gives a result for each.
+      // The job queue sends several statements at once, and the driver returns a result for each.
       const result = await pool.query(text, parameters);
       return Array.isArray(result) ? result.flatMap((each) => each.rows) : result.rows;
     },
@@ -58,7 +58,7 @@ export async function withLock<Result>(
     for (const action of actions) action();
     return result;
   } catch (error) {
-    // Closing the connection rolls back, and works when the connection is what failed.
+    // Destroy the connection. That rolls the transaction back, even if the connection is broken.
     client.release(true);
     throw error;
   }

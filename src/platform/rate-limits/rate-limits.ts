@@ -11,10 +11,10 @@ export interface RateLimits {
   spend(name: BudgetName, caller: string): Promise<void>;
 }
 
-/** Requests that this replica has already paid for in the shared store. */
+/** A batch of requests that this replica has already reserved in the shared store. */
 interface Lease {
   left: number;
-  /** The store has nothing more to give until the window ends. */
+  /** True if the budget in the store is used up, so this is the last lease of the window. */
   last: boolean;
   windowEnds: number;
   renewing?: Promise<void>;
@@ -24,8 +24,9 @@ const MAX_LEASES = 50_000;
 const MAX_LEASE_SIZE = 1000;
 
 /**
- * A large budget is drawn from the store a sixtieth at a time, so most requests cost no round
- * trip. Replicas together never admit more than the budget; each may leave one lease unused.
+ * Returns how many requests to reserve at once. A large budget is reserved a sixtieth at a time, so
+ * most requests need no round trip to the store. Together, replicas never allow more than the
+ * budget, though each may leave one lease unused.
  */
 function leaseSize({ requests }: Allowance): number {
   return Math.min(MAX_LEASE_SIZE, Math.max(1, Math.floor(requests / 60)));

@@ -9,7 +9,7 @@ import type { Allowance } from '../config/budgets.ts';
 import type { Log } from '../log.ts';
 import { prepared } from '../postgres/prepared-statements.ts';
 
-/** Where replicas count together. */
+/** The store of rate-limit counters that all replicas share. */
 export interface LimitStore {
   limiter(name: string, allowance: Allowance): RateLimiterAbstract;
   close(): void;
@@ -17,7 +17,10 @@ export interface LimitStore {
 
 const REDIS_TIMEOUT_MILLISECONDS = 2000;
 
-/** A count is seen by every replica at once, and need not wait for the disk as well. */
+/**
+ * Turns off `synchronous_commit` for a counter update. Every replica still sees the new count
+ * immediately, but the request does not wait for the disk.
+ */
 function withoutSync(statement: string): string {
   return statement.replace(
     /RETURNING points, expire/,
@@ -26,7 +29,7 @@ function withoutSync(statement: string): string {
 }
 
 export function postgresStore(pool: pg.Pool): LimitStore {
-  // The limiter's own names for its statements are dropped, for the sake of poolers.
+  // Drop the limiter's own prepared statement names, which may not work behind a pooler.
   const storeClient = {
     query: ({ text, values }: pg.QueryConfig) => pool.query(prepared(withoutSync(text)), values),
   };
@@ -50,7 +53,7 @@ export function postgresStore(pool: pg.Pool): LimitStore {
 export async function redisStore(url: string, log: Log): Promise<LimitStore> {
   const { Redis } = await import('ioredis');
 
-  // With no offline queue, an outage fails a request at once instead of holding it.
+  // Without an offline queue, a request fails immediately during an outage instead of waiting.
   const redis = new Redis(url, {
     enableOfflineQueue: false,
     maxRetriesPerRequest: 0,

@@ -14,7 +14,10 @@ interface Options {
   application?: string;
 }
 
-/** Only its owner can read the file, and it gets its name only once it is complete. */
+/**
+ * Writes a new file that only its owner can read. The text goes to a temporary file that is renamed
+ * at the end, so a failed export leaves no partial file at `path`.
+ */
 async function writeWhole(path: string, text: AsyncIterable<string>): Promise<void> {
   if (await stat(path).catch(() => undefined)) {
     throw new OperatorError(`${path} exists. Remove it, or name another file.`);

@@ -1,12 +1,15 @@
 import { type Html, html } from '../../formats/html.ts';
 
-/** Whose name a mail or a page bears: the application's, since people have not heard of Postern. */
+/**
+ * The name and logo on a mail or a page. They are the application's, because its users do not know
+ * Postern.
+ */
 export interface Brand {
   name: string;
   logoUrl: string | null;
 }
 
-/** Every part is plain text. */
+/** The content of a mail. Every field is plain text, and is escaped for the HTML version. */
 export interface MailContent {
   subject: string;
   paragraphs: string[];
@@ -28,7 +31,8 @@ export function renderMail(
   };
 }
 
-// A line break in a user's text must not start a header, or pose as a line of ours.
+// Removes line breaks, so that user-supplied text cannot inject a mail header or imitate a line
+// that Postern wrote.
 function oneLine(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ').trim();
 }

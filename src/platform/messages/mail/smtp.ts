@@ -4,7 +4,10 @@ import type { Mail } from './mail-job.ts';
 
 export type DeliverMail = (mail: Mail, id: string) => Promise<void>;
 
-/** A 5xx answer to the recipient is final. One to the sender or the login is the operator's to fix. */
+/**
+ * Returns whether the mail server rejected the recipient permanently (5xx). A 5xx reply to the
+ * sender or the login does not count: the operator can fix that, so the mail is retried.
+ */
 function isRejectedRecipient(error: unknown): boolean {
   return (
     error instanceof Error &&
@@ -29,7 +32,7 @@ export function smtpDelivery(url: string, from: string, log: Log): DeliverMail {
       await transport.sendMail({
         from: from.includes('<') ? from : { name: fromName, address: from },
         to: { name: '', address: to },
-        // The same on every attempt, so that a mail sent twice is shown once.
+        // The id is the same on every attempt, so a mailbox can drop a duplicate delivery.
         messageId: `<${id}@${domain}>`,
         headers: { 'Auto-Submitted': 'auto-generated' },
         subject,

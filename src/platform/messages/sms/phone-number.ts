@@ -1,10 +1,10 @@
 import type { Config } from '../../config/read-config.ts';
 import { badInput } from '../../errors/errors.ts';
 
-/** Lines that charge the sender extra, which is what toll fraud lives on. */
+/** Number types that charge the sender extra. They are refused to prevent toll fraud. */
 const COSTLY_TYPES = ['PREMIUM_RATE', 'SHARED_COST'];
 
-/** The E.164 form of a number as typed, if this server may text it. */
+/** Returns a phone number in E.164 form, or throws if this server may not send an SMS to it. */
 export async function textableNumber(
   config: Config,
   field: string,

@@ -5,7 +5,7 @@ import type { JobKind } from '../../job-queue.ts';
 const sms = z.object({
   to: z.string(),
   text: z.string(),
-  /** In Unix seconds. The message holds a code, so it is of no use later. */
+  /** When the code in the message expires, in Unix seconds. The message is not sent after that. */
   expiresAt: z.number(),
 });
 

@@ -6,10 +6,13 @@ import type { Sms } from './sms-job.ts';
 
 const TIMEOUT_MILLISECONDS = 15_000;
 
-// Twilio's message quotes the number, so only its code is kept.
+// Twilio's error message contains the phone number, so only the error code is read.
 const refusal = z.object({ code: z.number().optional() }).catch({});
 
-/** Throws when another try may help. A message that Twilio calls bad is logged and dropped. */
+/**
+ * Sends an SMS, and throws if a retry may succeed. A message that Twilio rejects as invalid (HTTP
+ * 400) is logged and dropped.
+ */
 export async function sendThroughTwilio(
   { config, clock, log }: { config: Config; clock: Clock; log: Log },
   sms: Sms,

@@ -26,7 +26,7 @@ const POSTERN_HEADERS = [
 const fetcher: RemoteGraphQLDataSource['fetcher'] = (url, init) =>
   fetch(url, { method: init?.method, headers: init?.headers, body: init?.body?.toString() });
 
-/** Postern gets the client's credentials and address, and its cookies go back to the client. */
+/** Forwards the caller's credentials and IP address to Postern, and passes its cookies back. */
 export function posternDataSource(url: string | undefined) {
   return new RemoteGraphQLDataSource<GatewayContext>({
     url,
@@ -41,8 +41,8 @@ export function posternDataSource(url: string | undefined) {
         if (typeof value === 'string') request.http?.headers.set(name, value);
       }
 
-      // Without this, all clients would share the gateway's rate limits. It is the address that
-      // the gateway saw, and never one that the client claims.
+      // Without this, all callers would share the gateway's rate limits. Send the IP address that
+      // the gateway saw, never one from the caller's own headers.
       request.http?.headers.set('x-forwarded-for', client.request.ip);
     },
 
@@ -59,7 +59,7 @@ export function posternDataSource(url: string | undefined) {
   });
 }
 
-/** Any other subgraph gets the access token alone, so the refresh cookie never reaches it. */
+/** Forwards only the access token to any other subgraph, so it never sees the refresh cookie. */
 export function serviceDataSource(url: string | undefined) {
   return new RemoteGraphQLDataSource<GatewayContext>({
     url,

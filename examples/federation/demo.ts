@@ -13,7 +13,7 @@ const refusal = z.object({ message: z.string(), extensions: z.object({ code: z.s
 const answer = z.object({ data: z.unknown().optional(), errors: z.array(refusal).optional() });
 const signedIn = z.object({ signInWithPassword: z.object({ accessToken: z.string() }) });
 
-// An interruption fails the step under way, so that everything is still stopped and removed.
+// A signal aborts the current step instead of ending the process, so that the cleanup still runs.
 const interruption = new AbortController();
 for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(name, () => interruption.abort());
 process.stdout.on('error', () => interruption.abort());
@@ -55,7 +55,8 @@ async function demonstrate(): Promise<void> {
     issuer: postern.url,
     audience: 'postern',
     serviceKey,
-    // The gateway starts in this process, and can keep it busy past the usual three seconds.
+    // The gateway starts in this process, and can block it for longer than the verifier's default
+    // timeout of three seconds.
     fetch: (url, init) => fetch(url, { ...init, signal: AbortSignal.timeout(30_000) }),
   });
   running.defer(posts.stop);

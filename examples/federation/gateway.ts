@@ -20,8 +20,8 @@ export async function startGateway(urls: { postern: string; [subgraph: string]: 
 
   const apollo = new ApolloServer<GatewayContext>({
     gateway,
-    // Only Postern can check its CSRF token. For the other subgraphs, this is what stops another
-    // site from acting with a visitor's cookie, along with allowing no other origin by CORS.
+    // Only Postern can check its CSRF token. For the other subgraphs, this option and the absence
+    // of CORS headers stop another site from sending requests with a visitor's cookie.
     csrfPrevention: true,
     plugins: [ApolloServerPluginLandingPageDisabled()],
     includeStacktraceInErrorResponses: false,

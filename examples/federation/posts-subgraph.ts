@@ -41,10 +41,10 @@ interface Post {
   authorId: string;
 }
 
-/** Stands for a service of your own. It shares no database with Postern. */
+/** Starts an example of a service of your own. It shares no database with Postern. */
 export async function startPostsSubgraph(tokens: VerifierOptions) {
   const verifier = createVerifier(tokens);
-  // A wrong URL or service key stops the start, and not the first request.
+  // Sync now, so that a wrong URL or service key fails at startup instead of on the first request.
   await verifier.sync().catch((error: unknown) => {
     verifier.close();
     throw error;
@@ -70,7 +70,8 @@ export async function startPostsSubgraph(tokens: VerifierOptions) {
       author: (post: Post) => ({ id: post.authorId }),
     },
     User: {
-      // The gateway reaches this through `_entities`, past every check on Query, so it has its own.
+      // The gateway calls this through `_entities`, which bypasses the checks on Query, so it must
+      // authorize the caller itself.
       posts(user: { id: string }, _arguments: unknown, context: AuthContext) {
         authorize(context);
         return posts.filter((post) => post.authorId === user.id);

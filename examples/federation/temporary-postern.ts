@@ -14,7 +14,7 @@ const POLL_MILLISECONDS = 100;
 
 const inbox = z.object({ messages: z.array(z.object({ link: z.string() })) });
 
-/** Runs `postern serve` in a new folder, untouched by your settings and your data. */
+/** Runs `postern serve` in a temporary folder, isolated from your own settings and data. */
 export async function startTemporaryPostern(signal: AbortSignal) {
   const port = await freePort();
   const url = `http://127.0.0.1:${port}`;
@@ -49,7 +49,7 @@ export async function startTemporaryPostern(signal: AbortSignal) {
     throw new Error('Postern has stopped.');
   }
 
-  /** The link in the newest mail to an address, from the development inbox. */
+  /** Waits for a mail to `to` in the development inbox, and returns the link in the newest one. */
   function mailedLink(to: string): Promise<string> {
     return waitFor(async () => {
       const response = await fetch(`${url}/inbox.json?${new URLSearchParams({ to })}`, { signal });

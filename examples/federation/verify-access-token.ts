@@ -9,7 +9,10 @@ export interface TokenSettings {
   jwksUrl: string;
 }
 
-/** A check with jose alone. It holds no secret, and so accepts a revoked token until it expires. */
+/**
+ * Verifies access tokens with jose alone. It has no service key to read revocations with, so it
+ * accepts a revoked token until the token expires.
+ */
 export function accessTokenVerifier({ issuer, audience, jwksUrl }: TokenSettings) {
   // Fetched on first use and cached, so a request costs no call to Postern.
   const keys = createRemoteJWKSet(new URL(jwksUrl));
@@ -44,8 +47,8 @@ const BAD_TOKEN_ERRORS = [
   errors.JWTInvalid,
 ];
 
-// The codes are Postern's own, so that a client handles every subgraph alike. An outage of the
-// JWKS must not read as a bad token, or clients would sign their users out.
+// Use Postern's error codes, so that a frontend can handle every subgraph alike. A JWKS outage must
+// not be reported as an invalid token, or frontends would sign their users out.
 function explain(error: unknown): GraphQLError {
   if (error instanceof errors.JWTExpired) {
     return refusal('TOKEN_EXPIRED', 'The access token has expired.');

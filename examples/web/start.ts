@@ -73,7 +73,7 @@ async function run(): Promise<void> {
     server: { host: '127.0.0.1', port, strictPort: true },
   });
   running.defer(() => vite.close());
-  // Vite's own listener would end this process before the rest has stopped.
+  // Remove Vite's SIGTERM listener, which would exit before the other servers have stopped.
   process.removeAllListeners('SIGTERM').on('SIGTERM', interrupt);
   await vite.listen();
 
@@ -95,7 +95,7 @@ Open the app and create an account. Mail and text messages arrive in the inbox. 
 try {
   await run();
 } catch (error) {
-  // Ctrl-C reaches the commands under way too, and their failure is no news.
+  // Ctrl-C also kills any child command that is running, so that failure is not reported.
   if (!interruption.signal.aborted) {
     console.error(error instanceof Error ? error.message : error);
     process.exitCode = 1;

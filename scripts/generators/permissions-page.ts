@@ -9,7 +9,7 @@ import { GENERATED_NOTICE, markdownTable } from '../markdown-table.ts';
 
 const ACRONYMS = /\b(api|mfa|sso)\b/gi;
 
-/** `apiKeyRules` gives "API key". */
+/** Turns an export's name into a heading: `apiKeyRules` becomes "API key". */
 function headingOf(name: string): string {
   const words = name.replace(/Rules$/, '').replace(/[A-Z]/g, (first) => ` ${first.toLowerCase()}`);
   return words

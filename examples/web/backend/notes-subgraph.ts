@@ -19,7 +19,7 @@ const typeDefs = parse(readFileSync(new URL('notes.graphql', import.meta.url), '
 const MAX_CHARACTERS = 280;
 const MAX_NOTES = 100;
 
-/** In Postern's own shape, so that the app shows it beside the field. */
+/** Builds a validation error in Postern's format, so that the app shows it beside the field. */
 function badText(message: string): GraphQLError {
   const fields = [{ field: 'text', message }];
   return new GraphQLError(message, { extensions: { code: 'BAD_USER_INPUT', fields } });
@@ -31,7 +31,8 @@ function createResolvers() {
 
   return {
     User: {
-      // The gateway reaches this through `_entities`, past every check on Query, so it has its own.
+      // The gateway calls this through `_entities`, which bypasses the checks on Query, so it must
+      // authorize the caller itself.
       notes(user: { id: string }, _arguments: unknown, context: AuthContext) {
         if (authorize(context).sub === user.id) return notesOf(user.id);
         throw new GraphQLError('These notes are not yours.', { extensions: { code: 'FORBIDDEN' } });
@@ -61,7 +62,10 @@ function createResolvers() {
   };
 }
 
-/** Checks tokens offline, and learns of a sign-out within a second. It keeps notes in memory. */
+/**
+ * Starts the notes subgraph, which keeps its notes in memory. It verifies tokens offline, and
+ * learns of a sign-out within a second.
+ */
 export async function startNotesSubgraph(options: VerifierOptions) {
   const verifier = createVerifier(options);
   await verifier.sync();

@@ -1,6 +1,6 @@
 export const APPLICATION_NAME = 'Acme';
 
-/** What Postern has to know about the app at `origin`. The paths are those of src/routes.tsx. */
+/** Returns the application policy for the app at `origin`. The paths match src/routes.tsx. */
 export function policyFor(origin: string) {
   return {
     origins: [origin],

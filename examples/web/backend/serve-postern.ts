@@ -6,7 +6,7 @@ import { promisify } from 'node:util';
 const FOLDER = join(import.meta.dirname, '..');
 const COMMAND = join(FOLDER, '..', '..', 'bin', 'postern.js');
 
-/** Runs `postern serve` in the app's folder, which so holds its `.env` and its data. */
+/** Runs `postern serve` in the app's folder, so that its `.env` and its data are kept there. */
 export async function servePostern(port: number) {
   const url = `http://localhost:${port}`;
   const env = {
@@ -35,7 +35,7 @@ export async function servePostern(port: number) {
     ended,
     log: server.stdout,
 
-    /** Runs another `postern` command on the same data, and gives what it prints. */
+    /** Runs another `postern` command on the same data, and returns its standard output. */
     async run(...parameters: string[]): Promise<string> {
       const command = [COMMAND, ...parameters];
       return (await promisify(execFile)(process.execPath, command, { cwd: FOLDER, env })).stdout;

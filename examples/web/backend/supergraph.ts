@@ -9,7 +9,8 @@ export async function startSupergraph(issuer: string, serviceKey: string) {
     issuer,
     audience: 'postern',
     serviceKey,
-    // The gateway starts in this process, and can keep it busy past the usual three seconds.
+    // The gateway starts in this process, and can block it for longer than the verifier's default
+    // timeout of three seconds.
     fetch: (url, init) => fetch(url, { ...init, signal: AbortSignal.timeout(30_000) }),
   });
   starting.defer(notes.stop);

@@ -6,7 +6,10 @@ import { postern } from './postern.ts';
 
 const changes = new Subject<void>();
 
-/** A refetch joins a read that is under way, so one that began before a change starts again. */
+/**
+ * Restarts the queries in flight after a change. Apollo merges a refetch into an identical query in
+ * flight, which would otherwise return data from before the change.
+ */
 const restartReads = new ApolloLink((operation, forward) => {
   if (operation.operationType !== 'query') return forward(operation);
 
@@ -17,7 +20,7 @@ const restartReads = new ApolloLink((operation, forward) => {
   );
 });
 
-/** A later page adds to the list, and a first page replaces it. */
+/** The cache policy of a paginated list: a later page is appended, and a first page replaces it. */
 function connection(...keyArgs: string[]): FieldPolicy<{ nodes: unknown[] }> {
   return {
     keyArgs,
@@ -65,14 +68,17 @@ let current: { owner: string; client: ApolloClient } | undefined;
 
 const ownerOf = (session?: Session | null) => `${session?.id}/${session?.organizationId}`;
 
-/** Each session and organization gets an empty cache, so none shows another's data. */
+/**
+ * Returns the Apollo client for a session. The cache starts empty whenever the session or the
+ * organization changes, so that data from the previous one is never shown.
+ */
 export function apolloFor(session: Session): ApolloClient {
   const owner = ownerOf(session);
   if (current?.owner !== owner) current = { owner, client: createApollo() };
   return current.client;
 }
 
-/** Reads again what is on the screen. A query that fails shows its own error. */
+/** Refetches the active queries. Errors are ignored here, since each query shows its own. */
 export async function refetchScreen(): Promise<void> {
   if (current?.owner !== ownerOf(postern.session)) return;
   changes.next();

@@ -10,7 +10,7 @@ export interface StepUpPrompt {
 /** Set while an operation waits for the step-up dialog. */
 export const stepUpPrompt = createStore<StepUpPrompt | null>(null);
 
-/** Opens the step-up dialog, and gives whether the person passed it. */
+/** Opens the step-up dialog, and resolves to whether the user completed it. */
 export function askForStepUp({ methods }: { methods: string[] }): Promise<boolean> {
   return new Promise<boolean>((finish) => stepUpPrompt.set({ methods, finish })).finally(() =>
     stepUpPrompt.set(null),
@@ -25,7 +25,7 @@ export const redirectUrl = `${location.origin}/callback`;
 
 const started = postern.loadSession().then(() => postern.api.signInOptions());
 
-/** The application's name, and the ways to sign in that are on. */
+/** Returns the application's name and its enabled sign-in methods. */
 export function useSignInOptions() {
   return use(started);
 }

@@ -7,7 +7,10 @@ export type SendRequest = <Data = Record<string, unknown>>(
   options?: RequestOptions,
 ) => Promise<Data>;
 
-/** The table and the interface are generated together, so the methods have those types. */
+/**
+ * Builds a method for each operation. The `operations` table and the `Operations` interface are
+ * generated together, so the methods match their declared types.
+ */
 export function createApi(request: SendRequest): Operations {
   const api = Object.create(null);
 

@@ -2,8 +2,8 @@ import { HttpLink } from '@apollo/client/link/http';
 import type { PosternClient } from './client.ts';
 
 /**
- * The last link of an Apollo Client's chain. It adds the credentials, takes the tokens of a
- * sign-in, and resends after a refresh or a step-up. Another `uri` must be in `trustedOrigins`.
+ * Creates the terminating link for Apollo Client. It adds the credentials, stores the tokens of a
+ * sign-in, and resends after a refresh or a step-up. A custom `uri` must be in `trustedOrigins`.
  */
 export function createPosternLink(
   client: PosternClient,

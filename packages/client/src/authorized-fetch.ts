@@ -5,17 +5,23 @@ import { type Answer, addressToPostern, parseAnswer } from './request.ts';
 import type { Session, StoredSession } from './session.ts';
 import { resolveUrl, type Settings } from './settings.ts';
 
-/** The first may find another request's token, which can itself be out of date. */
+/**
+ * The first refresh may only pick up a token that another request has fetched, and that token can
+ * be out of date too, so a second refresh is allowed.
+ */
 const MAX_REFRESHES = 2;
 
 const isJson = ({ headers }: Request | Response) =>
   /^application\/([\w-]+\+)?json/.test(headers.get('content-type') ?? '');
 
-/** Reads the 401 of a plain HTTP service or of a router as Postern's answer that means the same. */
+/**
+ * Parses a response. A 401 from a plain HTTP service or a router is translated into the equivalent
+ * Postern error.
+ */
 async function readAnswer(response: Response): Promise<Answer> {
   const answer = isJson(response) ? parseAnswer(await response.clone().text()) : {};
   const given: string | undefined = answer.errors?.[0]?.extensions?.code;
-  // AUTH_ERROR is what Apollo Router says of any token that it refuses.
+  // Apollo Router uses the code AUTH_ERROR for every token that it rejects.
   if (response.status !== 401 || (given && given !== 'AUTH_ERROR')) return answer;
 
   const wantsStepUp = response.headers
@@ -25,7 +31,10 @@ async function readAnswer(response: Response): Promise<Answer> {
   return { errors: [{ message: response.statusText, extensions: { code } }] };
 }
 
-/** What one person asked for is never sent as another, nor a change in another organization. */
+/**
+ * Returns whether an operation may still be sent after the session was updated. It is never sent
+ * under a different session, and a mutation is never sent in a different organization.
+ */
 function isSameAsker({ isMutation }: SentOperation, before: Session, after: Session): boolean {
   const [from, to] = [before.organizationId, after.organizationId];
   return before.id === after.id && !(isMutation && from && to && from !== to);
@@ -57,7 +66,7 @@ export function authorizedFetch(settings: Settings, keeper: SessionKeeper): type
     return settings.fetch(new Request(request.clone(), { ...init, signal: request.signal }));
   }
 
-  /** Operations that are refused together share one prompt. */
+  /** Prompts for a step-up. Operations that need one at the same time share the prompt. */
   function stepUp(methods: string[] = []): Promise<boolean> {
     steppingUp ??= Promise.resolve(settings.onStepUp?.({ methods }) ?? false)
       .then((isDone) => {
@@ -76,7 +85,7 @@ export function authorizedFetch(settings: Settings, keeper: SessionKeeper): type
     if (!settings.trustedOrigins.has(origin)) {
       throw new TypeError(`Add ${origin} to trustedOrigins before sending the access token there.`);
     }
-    // A caller who brings a credential of their own, such as an API key, is not the session.
+    // A request with its own Authorization header, such as an API key, does not use the session.
     const isPostern = origin === settings.url.origin && pathname === settings.url.pathname;
     if (request.headers.has('authorization')) return send(request, isPostern, null);
 
@@ -85,7 +94,8 @@ export function authorizedFetch(settings: Settings, keeper: SessionKeeper): type
     let stepUpsSeen = stepUpsDone;
     let held = await keeper.fresh();
     let refreshes = 0;
-    // A refused step-up comes from inside the prompt, which would wait for itself.
+    // Never prompt for the `stepUp` mutation itself. It is sent from inside the prompt, which would
+    // then wait for itself.
     let mayAskForStepUp = ![...(operation.fields?.values() ?? [])].includes('stepUp');
 
     for (;;) {
@@ -101,14 +111,17 @@ export function authorizedFetch(settings: Settings, keeper: SessionKeeper): type
 
       if (find('TOKEN_EXPIRED') && refreshes < MAX_REFRESHES) {
         refreshes += 1;
-        // What may have run must reach the caller, even if the refresh fails.
+        // If the operation may have run, the caller must get its response even if the refresh
+        // fails.
         next = await (resendable ? keeper.refresh(held) : keeper.refresh(held).catch(() => null));
       } else if ((find('UNAUTHENTICATED') || find('FORBIDDEN')?.reason === 'CSRF') && !refreshes) {
-        // Either the session has ended, or only its token was refused, as when a key is revoked.
+        // Either the session has ended, or only its token was rejected, for example because a
+        // signing key was revoked. A refresh finds out which.
         refreshes += 1;
         next = await keeper.refresh(held).catch(() => null);
       } else if (find('STEP_UP_REQUIRED') && resendable && mayAskForStepUp) {
-        // A refusal may have been on its way while another operation's step-up was done.
+        // Another operation may have completed a step-up while this request was in flight. In that
+        // case, resend without prompting.
         const isOutdated = stepUpsSeen !== stepUpsDone;
         stepUpsSeen = stepUpsDone;
         mayAskForStepUp = isOutdated;

@@ -14,26 +14,29 @@ export interface PosternClient
     ReturnType<typeof createPasskeys> {
   /** The GraphQL endpoint. */
   readonly url: string;
-  /** A typed method for each query and mutation. A refusal is thrown as a `PosternError`. */
+  /** A typed method for each query and mutation. An API error is thrown as a `PosternError`. */
   readonly api: Operations;
-  /** Sends a GraphQL document of your own to `url`, and gives its data. */
+  /** Sends a GraphQL document of your own to `url`, and returns its data. */
   readonly request: SendRequest;
   /** The standard `fetch` with the session's credentials, for `url` and `trustedOrigins`. */
   readonly fetch: typeof fetch;
 
-  /** Undefined until `loadSession` or a first request has found out. */
+  /**
+   * The session, or null if signed out. It is undefined until `loadSession` or the first request
+   * has loaded it.
+   */
   readonly session: Session | null | undefined;
   loadSession(): Promise<Session | null>;
-  /** Tells of each change, in this tab or another. Gives the function that stops it. */
+  /** Calls `listener` whenever the session changes, in any tab. Returns an unsubscribe function. */
   subscribe(listener: SessionListener): () => void;
 
-  /** A live access token, as for a WebSocket. Null when nobody is signed in. */
+  /** Returns a valid access token, for example for a WebSocket, or null if nobody is signed in. */
   getAccessToken(): Promise<string | null>;
-  /** Gets a new access token now, so that `session` shows the present roles. */
+  /** Fetches a new access token immediately, so that `session` shows the current roles. */
   refresh(): Promise<Session | null>;
   /** Ends the session, in every tab. */
   signOut(): Promise<void>;
-  /** Stops listening to other tabs. The session goes on. */
+  /** Stops listening to other tabs. It does not sign the user out. */
   close(): void;
 }
 

@@ -1,4 +1,4 @@
-/** JSON, or a GraphQL multipart request when the variables hold a file. */
+/** Encodes a request as JSON, or as a GraphQL multipart request if the variables contain a file. */
 export function encodeBody(query: string, variables: unknown): string | FormData {
   const files = new Map<string, Blob>();
   const paths = new Map<unknown, string>();

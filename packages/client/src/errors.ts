@@ -12,11 +12,11 @@ export interface ErrorDetails {
   retryAfter?: number;
   /** With STEP_UP_REQUIRED: how this user can step up. */
   methods?: string[];
-  /** Finds the request in Postern's log. */
+  /** Identifies the request in Postern's log. */
   requestId?: string;
 }
 
-/** One entry of a GraphQL answer's `errors`. */
+/** One entry of a GraphQL response's `errors`. */
 export interface AnswerError {
   message: string;
   path?: (string | number)[];
@@ -43,7 +43,7 @@ export class PosternError extends Error {
   }
 }
 
-/** For an entry of `errors` that reached you another way, as through Apollo Client. */
+/** Converts a GraphQL error that you received another way, such as through Apollo Client. */
 export function toPosternError({ message, extensions }: Omit<AnswerError, 'path'>): PosternError {
   return new PosternError(extensions?.code ?? 'INTERNAL_SERVER_ERROR', message, extensions);
 }

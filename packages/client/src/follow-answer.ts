@@ -6,7 +6,7 @@ import type { AccessGrant, StoredSession } from './session.ts';
 
 const ENDS_SESSION = new Set(['signOut', 'signOutEverywhere', 'deleteMyAccount']);
 
-/** Mutations that may end the session, or change what it says. A refresh finds out. */
+/** Mutations that may end the session or change its claims. The client refreshes to find out. */
 const MAY_CHANGE_SESSION = new Set([
   'revokeSession',
   'revokeRefreshToken',
@@ -21,8 +21,8 @@ function isGrant(value: unknown): value is AccessGrant & { __typename?: string }
 }
 
 /**
- * Brings the session in line with what a mutation did. Only the payloads themselves are read:
- * deeper down lies JSON that other users can write.
+ * Updates the stored session from a mutation's response. Only the top-level payloads and their
+ * `signIn` field are searched for tokens, because deeper fields can contain JSON from other users.
  */
 export async function followAnswer(
   keeper: SessionKeeper,
@@ -34,7 +34,7 @@ export async function followAnswer(
 
   for (const [key, payload] of Object.entries(data ?? {})) {
     const name = fields?.get(key) ?? key;
-    // Behind a gateway, another subgraph's mutation may give tokens that are not Postern's.
+    // Behind a gateway, another subgraph's mutation may return tokens that are not Postern's.
     if (fields && !Object.hasOwn(operations, name)) continue;
 
     // Confirming a first factor can finish a sign-in.

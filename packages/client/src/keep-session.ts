@@ -15,11 +15,13 @@ type Held = StoredSession | null;
 
 export type SessionKeeper = ReturnType<typeof keepSession>;
 
-/** Every change of the stored session goes through here, and under the store's lock. */
+/** Manages the stored session. Every change to it is made here, under the store's lock. */
 export function keepSession(settings: Settings, store: SessionStore) {
   let restoring: Promise<void> | undefined;
   let refreshing: Promise<Held> | undefined;
-  /** With cookies, the last access token that this tab saw. It is never stored. */
+  /**
+   * In cookie mode, the last access token that this tab received. It is never written to storage.
+   */
   let inMemory: (ReturnType<typeof readAccessToken> & { accessToken: string }) | undefined;
 
   async function save(grant: AccessGrant, kept?: StoredSession): Promise<StoredSession> {
@@ -39,21 +41,24 @@ export function keepSession(settings: Settings, store: SessionStore) {
     try {
       return await save(await requestRefresh(settings, held));
     } catch (error) {
-      // The cookies are another session's by now.
+      // The cookies belong to a different session than the stored CSRF token, so fetch theirs.
       if (!isRetry && hasCode(error, 'FORBIDDEN') && error.reason === 'CSRF') {
         const csrfToken = await requestCsrfToken(settings);
         return rotate({ csrfToken, refreshKey: await store.firstRefreshKey() }, true);
       }
       if (!hasCode(error, 'INVALID_TOKEN', 'REFRESH_TOKEN_REUSED', 'UNAUTHENTICATED')) throw error;
 
-      // Dead cookies would make every later request UNAUTHENTICATED.
+      // Clear the invalid cookies, or every later request would fail as UNAUTHENTICATED.
       if (settings.usesCookies) await requestSignOut(settings, held).catch(() => {});
       await store.write(null);
       return null;
     }
   }
 
-  /** Cookies come and go without the page: they end with the browser, and outlast its storage. */
+  /**
+   * Loads the stored session and, in cookie mode, checks it against the cookies. The two can
+   * disagree: cookies may expire when the browser closes, or remain after storage is cleared.
+   */
   async function restore(): Promise<void> {
     const stored = await store.read();
     if (!settings.usesCookies) return store.announce(stored);
@@ -80,7 +85,7 @@ export function keepSession(settings: Settings, store: SessionStore) {
         const stored = await store.read();
         if (stored?.tokenId === used.tokenId) return rotate(stored);
 
-        // Another tab's refresh renewed the cookies, but not the token that this one remembers.
+        // Another tab refreshed the cookies, so the token in this tab's memory is out of date.
         if (inMemory?.tokenId !== stored?.tokenId) inMemory = undefined;
         return stored;
       })
@@ -101,14 +106,20 @@ export function keepSession(settings: Settings, store: SessionStore) {
     current,
     refresh,
 
-    /** The session, refreshed first if it is due. If that fails, the old token may still do. */
+    /**
+     * Returns the session, and refreshes it first if that is due. If the refresh fails, it returns
+     * the old session, whose token may still be valid.
+     */
     async fresh(): Promise<Held> {
       const stored = await current();
       if (!stored || Date.now() < stored.refreshAt) return stored;
       return refresh(stored).catch(() => stored);
     },
 
-    /** The session may have changed by the time a token is had. `accepts` judges the new one. */
+    /**
+     * Returns an access token, and refreshes if necessary. The session may change while it waits,
+     * so it returns null unless `accepts` approves of the new session.
+     */
     async accessToken(
       stored: StoredSession,
       accepts = (_: Session) => true,
@@ -126,7 +137,7 @@ export function keepSession(settings: Settings, store: SessionStore) {
       });
     },
 
-    /** Takes the tokens of a sign-in, or a new access token for the session that is open. */
+    /** Stores the tokens of a new sign-in, or a new access token for the current session. */
     adopt: (grant: AccessGrant, opensSession: boolean) =>
       store.exclusively(async () => {
         const stored = await store.read();
@@ -147,7 +158,8 @@ export function keepSession(settings: Settings, store: SessionStore) {
         inMemory = undefined;
 
         if (settings.usesCookies) {
-          // Only Postern can remove its cookies, so until it has, the person is still signed in.
+          // Only Postern can remove its HttpOnly cookies, so the stored session is kept until it
+          // has.
           const csrfToken = await requestCsrfToken(settings);
           if (csrfToken) await requestSignOut(settings, { csrfToken });
           return store.write(null);

@@ -7,7 +7,10 @@ export function supportsPasskeys(): boolean {
   return typeof PublicKeyCredential === 'function';
 }
 
-/** Browsers do not tell a dismissed prompt from a timeout or a missing passkey. */
+/**
+ * Converts a WebAuthn error. Browsers report a dismissed prompt, a timeout and a missing passkey in
+ * the same way, so all three become CANCELLED.
+ */
 function explain(cause: unknown): PosternError {
   const { name, message } = Object(cause);
 
@@ -21,7 +24,10 @@ function explain(cause: unknown): PosternError {
   return new PosternError('PASSKEY_FAILED', message, { reason: name }, cause);
 }
 
-/** Each runs a whole ceremony: Postern's options, the browser's prompt, and the answer. */
+/**
+ * Creates the passkey methods. Each runs a whole WebAuthn ceremony: it fetches the options from
+ * Postern, shows the browser's prompt, and submits the result.
+ */
 export function createPasskeys(api: Operations) {
   async function prove(start: Promise<{ options: unknown }>, useBrowserAutofill = false) {
     const [{ options }, { startAuthentication }] = await Promise.all([start, loadLibrary()]);
@@ -49,7 +55,10 @@ export function createPasskeys(api: Operations) {
       return api.finishPasskeyRegistration({ passkey, label, mfaToken });
     },
 
-    /** With `autofill`, it waits for a pick in an input whose `autocomplete` ends in `webauthn`. */
+    /**
+     * Signs in with a passkey. With `autofill`, it waits until the user picks one in an input whose
+     * `autocomplete` ends in `webauthn`.
+     */
     async signInWithPasskey(options: { rememberMe?: boolean; autofill?: boolean } = {}) {
       const passkey = await prove(api.startPasskeySignIn(), options.autofill);
       return api.signInWithPasskey({ passkey, rememberMe: options.rememberMe });
@@ -67,7 +76,7 @@ export function createPasskeys(api: Operations) {
       return api.stepUp({ passkey: await prove(api.startStepUpPasskey()) });
     },
 
-    /** Ends a prompt or an autofill that is waiting, which then throws CANCELLED. */
+    /** Cancels a pending prompt or autofill, whose promise then rejects with CANCELLED. */
     async cancelPasskeyPrompt(): Promise<void> {
       (await loadLibrary()).WebAuthnAbortService.cancelCeremony();
     },

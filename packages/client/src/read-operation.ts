@@ -3,14 +3,17 @@ import type { Answer } from './request.ts';
 
 export interface SentOperation {
   isMutation: boolean;
-  /** The names of the root fields by their keys in `data`, or null if fragments hide them. */
+  /**
+   * Maps each key in `data` to its root field's name. Null if the fields are unknown, for example
+   * because the operation selects them through a fragment.
+   */
   fields: Map<string, string> | null;
 }
 
 const UNKNOWN: SentOperation = { isMutation: true, fields: null };
 const STRINGS_AND_COMMENTS = /"""[\s\S]*?"""|"(?:\\.|[^"\\])*"|#.*/g;
 
-/** Each definition of a document, as its heading and what is directly inside its braces. */
+/** Splits a document into definitions, each with its heading and its top-level selections. */
 function outline(document: string): { heading: string; body: string }[] {
   const definitions = [];
   let [heading, body, braces, parentheses] = ['', '', 0, 0];
@@ -35,8 +38,8 @@ function outline(document: string): { heading: string; body: string }[] {
 }
 
 /**
- * Reads only as much of a GraphQL request as resending needs, which spares a bundle the parser.
- * What it cannot make out counts as a mutation of unknown fields.
+ * Reads only as much of a GraphQL request as resending needs, which keeps the GraphQL parser out of
+ * the bundle. A request that it cannot read is treated as a mutation with unknown fields.
  */
 export function readOperation(method: string, requestBody: string): SentOperation {
   if (method === 'GET') return { isMutation: false, fields: null };
@@ -66,9 +69,9 @@ export function readOperation(method: string, requestBody: string): SentOperatio
   }
 }
 
-/** Whether sending the operation again cannot make a change twice. */
+/** Returns whether the operation can be resent without the risk of applying a change twice. */
 export function isSafeToResend({ isMutation, fields }: SentOperation, answer: Answer): boolean {
-  // An answer has no `data` at all when it was refused before anything ran.
+  // A response has no `data` key if the request was rejected before execution.
   if (!isMutation || answer.data === undefined) return true;
 
   // Of several mutations, the first may have run even though `data` is null.
@@ -78,7 +81,10 @@ export function isSafeToResend({ isMutation, fields }: SentOperation, answer: An
   return (answer.errors?.every(isAtRoot) ?? false) && (answer.data?.[key] ?? null) === null;
 }
 
-/** Apollo Gateway gives no path when a subgraph refuses to add to a payload, hence the reason. */
+/**
+ * Returns whether an error came from the root field itself. Apollo Gateway reports no path when a
+ * subgraph rejects an entity lookup for a payload, so the reason has to be checked too.
+ */
 function isAtRoot({ path, extensions }: AnswerError): boolean {
   return (path?.length ?? 0) <= 1 && extensions?.reason !== 'ENTITY_LOOKUP';
 }

@@ -25,10 +25,10 @@ interface Flow {
 
 const PARAMETERS = ['code', 'linkCode', 'state', 'error', 'reason'];
 
-/** Sign-ins that leave the page and come back, with PKCE and `state` seen to. */
+/** Creates the methods for redirect flows. They handle PKCE and the `state` parameter. */
 export function createRedirects(settings: Settings, api: Operations) {
   const key = `${settings.name}.flow`;
-  // Each tab has its own flow, so two of them can be under way at once.
+  // `sessionStorage` is separate for each tab, so two tabs can each run a flow at the same time.
   const storage = (): ClientStorage => (inBrowser() ? sessionStorage : settings.storage);
   let finishing: Promise<FinishedRedirect | null> | undefined;
 
@@ -84,21 +84,25 @@ export function createRedirects(settings: Settings, api: Operations) {
   }
 
   return {
-    /** Sends the browser to a provider. Elsewhere, open the URL that it gives. */
+    /** Redirects the browser to an OAuth provider. Outside a browser, open the returned URL. */
     signInWithOAuth: ({ returnTo, ...input }: Start<'startOAuthSignIn'>) =>
       start(returnTo, (pkce) => api.startOAuthSignIn({ ...input, ...pkce })),
 
-    /** The same, for an organization's SSO connection. */
+    /** Like `signInWithOAuth`, but for an organization's SSO connection. */
     signInWithSso: ({ returnTo, ...input }: Start<'startSsoSignIn'>) =>
       start(returnTo, (pkce) => api.startSsoSignIn({ ...input, ...pkce })),
 
-    /** The same, to add an outside account to the person who is signed in. */
+    /** Like `signInWithOAuth`, but links the provider's account to the signed-in user. */
     linkOAuth: ({ returnTo, ...input }: Start<'startIdentityLink'>) =>
       start(returnTo, (pkce) => api.startIdentityLink({ ...input, ...pkce })),
 
-    /** Call this on the page that a redirect comes back to. Null if the URL holds no outcome. */
+    /**
+     * Call this on the page that a redirect returns to. Resolves to null if the URL contains
+     * neither a code nor an error.
+     */
     finishRedirect(url: string | URL = location.href): Promise<FinishedRedirect | null> {
-      // React runs an effect twice in development, and a code works only once.
+      // Concurrent calls share one result, because React runs an effect twice in development and a
+      // code works only once.
       finishing ??= finish(new URL(url)).finally(() => {
         finishing = undefined;
       });

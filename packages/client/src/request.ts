@@ -4,7 +4,7 @@ import type { Settings } from './settings.ts';
 
 export interface RequestOptions {
   signal?: AbortSignal;
-  /** With the same key, a repeated mutation runs once and gets the same answer. */
+  /** A mutation that is repeated with the same key runs once, and returns the same response. */
   idempotencyKey?: string;
   headers?: Record<string, string>;
 }
@@ -14,7 +14,7 @@ export interface Answer<Data = Record<string, unknown>> {
   errors?: AnswerError[];
 }
 
-/** Sends one GraphQL operation and gives its data. Any error in the answer is thrown. */
+/** Sends one GraphQL operation and returns its data. Throws the response's first error, if any. */
 export async function sendOperation<Data>(
   { url, fetch }: Pick<Settings, 'url' | 'fetch'>,
   query: string,
@@ -47,7 +47,7 @@ export async function sendOperation<Data>(
   throw new PosternError('UNAVAILABLE', `${url} gave no GraphQL answer (HTTP ${response.status}).`);
 }
 
-/** Anything but a GraphQL answer, such as a proxy's error page, reads as an empty one. */
+/** Parses a GraphQL response. Anything else, such as a proxy's error page, is treated as empty. */
 export function parseAnswer<Data = Record<string, unknown>>(text: string): Answer<Data> {
   try {
     const { data, errors } = JSON.parse(text);
@@ -57,7 +57,7 @@ export function parseAnswer<Data = Record<string, unknown>>(text: string): Answe
   }
 }
 
-/** What every request to the GraphQL endpoint carries, whoever is signed in. */
+/** Adds the headers and options that every request to Postern needs, signed in or not. */
 export function addressToPostern(settings: Settings, init: RequestInit = {}): RequestInit {
   const headers = new Headers(init.headers);
   if (settings.applicationId) headers.set('x-application-id', settings.applicationId);

@@ -15,7 +15,10 @@ const REVOKE = `mutation RevokeRefreshToken($input: RefreshSessionInput) {
   revokeRefreshToken(input: $input) { ok }
 }`;
 
-/** These run under the lock that all tabs share, so none may hang. Each is safe to repeat. */
+/**
+ * Sends a session request with a timeout and retries. These requests run under the lock that all
+ * tabs share, so they must not hang. Each of them is safe to repeat.
+ */
 async function send<Data>(settings: Settings, query: string, held: Credentials): Promise<Data> {
   const { refreshToken, csrfToken, refreshKey: idempotencyKey } = held;
   const variables = refreshToken ? { input: { refreshToken } } : {};
@@ -49,12 +52,12 @@ export async function requestRefresh(settings: Settings, held: Credentials): Pro
   return (await send<{ refreshSession: AccessGrant }>(settings, REFRESH, held)).refreshSession;
 }
 
-/** Ends the session, and has Postern remove its cookies. It needs no live access token. */
+/** Ends the session, and has Postern remove its cookies. It needs no valid access token. */
 export async function requestSignOut(settings: Settings, held: Credentials): Promise<void> {
   await send(settings, REVOKE, { refreshToken: held.refreshToken, csrfToken: held.csrfToken });
 }
 
-/** Undefined when the browser has no session cookie. */
+/** Fetches the CSRF token. Returns undefined if the browser has no session cookie. */
 export async function requestCsrfToken(settings: Settings): Promise<string | undefined> {
   const data = await send<{ csrfToken: string | null }>(settings, '{ csrfToken }', {});
   return data.csrfToken ?? undefined;

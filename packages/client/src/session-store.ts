@@ -8,11 +8,17 @@ export type SessionListener = (session: Session | null) => void;
 export interface SessionStore {
   read(): Promise<StoredSession | null>;
   write(stored: StoredSession | null): Promise<void>;
-  /** The Idempotency-Key for cookies whose session is not stored. It is kept until the next write. */
+  /**
+   * Returns the Idempotency-Key for refreshing cookies that have no matching stored session. The
+   * key stays the same until the next `write`.
+   */
   firstRefreshKey(): Promise<string>;
-  /** Runs `work` while no other work of this client runs, in this tab or any other. */
+  /** Runs `work` under a lock that this client shares with its counterparts in other tabs. */
   exclusively<Result>(work: () => Promise<Result>): Promise<Result>;
-  /** Begins to tell listeners. Until then, what is stored may be left over from an old visit. */
+  /**
+   * Sets the current session and notifies listeners. `read` notifies nobody before the first call,
+   * because the stored session may be left over from an earlier visit.
+   */
   announce(stored: StoredSession | null): void;
   current(): Session | null | undefined;
   subscribe(listener: SessionListener): () => void;
@@ -39,7 +45,7 @@ export function createSessionStore({ storage, name }: Settings): SessionStore {
     if (isSameSession(current, session)) return;
 
     current = session;
-    // A listener that throws must not undo a refresh, so each runs by itself.
+    // Each listener runs in its own microtask, so one that throws cannot fail a refresh.
     for (const listener of listeners) queueMicrotask(() => listener(session));
   }
 
@@ -49,12 +55,14 @@ export function createSessionStore({ storage, name }: Settings): SessionStore {
     return stored;
   }
 
-  // Web Locks need a secure context. Without them, Postern's grace period covers two tabs.
+  // Web Locks need a secure context. Without them, two tabs may refresh at the same time, which
+  // Postern's grace period for refresh tokens allows.
   const locks = inBrowser() ? navigator.locks : undefined;
   const storedTokenId = async () => parse(await storage.getItem(name))?.tokenId;
   const tabLock = locks && createTabLock(locks, name, storedTokenId);
 
-  // A message can overtake the write that it tells of, so `localStorage`'s own event counts too.
+  // A broadcast can arrive before the write that it announces is visible, so also listen for the
+  // `storage` event.
   const channel = inBrowser() ? new BroadcastChannel(name) : undefined;
   const reread = () => void read();
   channel?.addEventListener('message', reread);

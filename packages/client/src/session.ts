@@ -1,6 +1,6 @@
 import { fromBase64url } from './base64url.ts';
 
-/** What the latest access token says. It is for drawing a page, and never decides access. */
+/** The claims of the latest access token. Use them to render a page, never to authorize access. */
 export interface Session {
   id: string;
   userId: string;
@@ -22,13 +22,16 @@ export interface AccessGrant {
 
 export interface StoredSession {
   session: Session;
-  /** Tells one access token from the next. */
+  /** The access token's `jti`, which shows whether the token has been replaced. */
   tokenId: string;
-  /** By this device's clock, so a clock that is wrong does no harm. */
+  /** When to refresh. It is computed from this device's clock, so clock skew does not matter. */
   refreshAt: number;
-  /** The Idempotency-Key of the next refresh, so that any tab can repeat it, even after a reload. */
+  /**
+   * The Idempotency-Key of the next refresh. It is stored so that any tab can repeat that refresh,
+   * even after a reload.
+   */
   refreshKey: string;
-  /** With cookies, neither token is stored. */
+  /** In cookie mode, neither the access token nor the refresh token is stored. */
   accessToken?: string;
   refreshToken?: string;
   csrfToken?: string;

@@ -1,4 +1,4 @@
-/** `localStorage` fits, and so does React Native's asynchronous storage. */
+/** A key-value store, such as `localStorage` or React Native's asynchronous storage. */
 export interface ClientStorage {
   getItem(key: string): string | null | Promise<string | null>;
   setItem(key: string, value: string): unknown;
@@ -21,7 +21,10 @@ export interface ClientOptions {
   storage?: ClientStorage;
   /** The origins, besides that of `url`, that `fetch` may send the access token to. */
   trustedOrigins?: string[];
-  /** Ask the person, and call `api.stepUp`. Then give true to resend the operation. */
+  /**
+   * Called when an operation needs a step-up. Prompt the user and call `api.stepUp`, then return
+   * true to resend the operation.
+   */
   onStepUp?: (request: StepUpRequest) => Promise<boolean>;
   fetch?: typeof fetch;
 }
@@ -46,7 +49,7 @@ function defaultStorage(): ClientStorage {
   try {
     if (inBrowser()) return localStorage;
   } catch {
-    // A browser that blocks site data throws at the mere mention.
+    // Merely reading `localStorage` throws in a browser that blocks site data.
   }
 
   const items = new Map<string, string>();
@@ -74,7 +77,7 @@ export function readOptions(options: ClientOptions): Settings {
     onStepUp,
     usesCookies: mode === 'cookie',
     storage: options.storage ?? defaultStorage(),
-    // Some secure stores take only these characters in a key.
+    // Some secure stores allow only these characters in a key.
     name: `postern.${mode}.${applicationId ?? 'default'}.${url.host}${url.pathname}`.replace(
       /[^\w.-]/g,
       '_',

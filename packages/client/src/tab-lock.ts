@@ -1,19 +1,20 @@
-/** How long other tabs wait to see a write. */
+/** How long a token stays marked as replaced, and so the longest that a tab waits for a write. */
 const MARK_MILLISECONDS = 2000;
 const RECHECK_MILLISECONDS = 10;
 
 export interface TabLock {
-  /** Runs `work` while no other tab holds the lock, and once this tab sees what the last one wrote. */
+  /** Runs `work` under the lock, once this tab can see what the previous holder wrote. */
   hold<Result>(work: () => Promise<Result>): Promise<Result>;
-  /** Tells other tabs that what they read is out of date for as long as it has this token. */
+  /** Tells other tabs that their copy of the session is stale while it contains this token. */
   markReplaced(tokenId: string): Promise<void>;
 }
 
 const sleep = (milliseconds: number) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 /**
- * A lock can reach the next tab before a write to `localStorage` does. Locks themselves are never
- * late, so a replaced token is marked by holding a lock with its name.
+ * Creates a lock that is shared between tabs. The next tab can acquire a lock before it sees the
+ * previous holder's write to `localStorage`. Lock state has no such delay, so a writer marks the
+ * token that it replaced by holding a second lock that is named after that token.
  */
 export function createTabLock(
   locks: LockManager,

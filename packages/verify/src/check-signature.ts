@@ -24,7 +24,10 @@ function explain(cause: unknown): VerifyError {
 
 const expired = () => new VerifyError('TOKEN_EXPIRED', 'The access token has expired.');
 
-/** Checks all that a token can show by itself. A token that comes again skips the cryptography. */
+/**
+ * Returns a function that verifies a token's signature and claims, but not revocation. Results are
+ * cached, so a repeated token skips the cryptography.
+ */
 export function createSignatureCheck(settings: Settings): (token: string) => Promise<Signed> {
   const { issuer, audience, clockTolerance } = settings;
   const keys = followSigningKeys(settings);
@@ -44,7 +47,7 @@ export function createSignatureCheck(settings: Settings): (token: string) => Pro
       throw explain(cause);
     });
 
-    // Every request with this token gets the same object, so none may change it for the others.
+    // Requests with the same token share this object, so freeze it to keep them from changing it.
     for (const value of Object.values(payload)) Object.freeze(value);
     const signed = { claims: Object.freeze(payload), kid: protectedHeader.kid ?? '' };
 

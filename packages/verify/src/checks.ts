@@ -2,7 +2,10 @@ import { type Claims, hasScope, isApiKey } from './claims.ts';
 import type { AuthContext } from './context.ts';
 import { VerifyError } from './errors.ts';
 
-/** What graphql-shield's `rule()` takes. It gives the error, since Shield hides one that is thrown. */
+/**
+ * A function for graphql-shield's `rule()`. It returns its error instead of throwing it, because
+ * Shield hides errors that are thrown.
+ */
 export type Check = (parent: unknown, args: unknown, context: AuthContext) => true | VerifyError;
 
 function check(refusalOf: (claims: Claims) => VerifyError | undefined): Check {
@@ -10,12 +13,12 @@ function check(refusalOf: (claims: Claims) => VerifyError | undefined): Check {
     claims ? (refusalOf(claims) ?? true) : new VerifyError('UNAUTHENTICATED', 'Sign in first.');
 }
 
-/** Any good token: a person's or an API key's. */
+/** Requires a valid token, of either a user or an API key. */
 export function requireSignIn(): Check {
   return check(() => undefined);
 }
 
-/** The token has every one of these permissions in its active organization, `claims.org`. */
+/** Requires all of these permissions in the token's active organization, `claims.org`. */
 export function requireScope(scope: string, ...more: string[]): Check {
   return check((claims) => {
     const missing = [scope, ...more].filter((one) => !hasScope(claims, one));
@@ -27,7 +30,7 @@ export function requireScope(scope: string, ...more: string[]): Check {
   });
 }
 
-/** A person signed in or stepped up within `maxAge` seconds. An API key never passes. */
+/** Requires a user who signed in or stepped up within `maxAge` seconds. An API key never passes. */
 export function requireRecentAuth(maxAge = 300): Check {
   return check((claims) => {
     if (isApiKey(claims)) {
@@ -41,7 +44,7 @@ export function requireRecentAuth(maxAge = 300): Check {
   });
 }
 
-/** For a resolver without Shield: gives the claims if every check passes, and throws if not. */
+/** For a resolver without Shield: returns the claims if every check passes, and throws if not. */
 export function authorize(context: AuthContext, ...checks: Check[]): Claims {
   if (!context.claims) throw new VerifyError('UNAUTHENTICATED', 'Sign in first.');
 

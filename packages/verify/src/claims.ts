@@ -1,6 +1,6 @@
 import type { JWTPayload } from 'jose';
 
-/** What a Postern access token says. */
+/** The claims of a Postern access token. */
 export interface Claims extends JWTPayload {
   iss: string;
   aud: string;
@@ -21,13 +21,13 @@ export interface Claims extends JWTPayload {
   roles: string[];
   /** Their permissions in it, separated by spaces. */
   scope: string;
-  /** Names `scope` or `orgs` when it holds only the start of its list. */
+  /** Lists `scope` or `orgs` if that claim was too long and has been truncated. */
   truncated?: string[];
   email_verified: boolean;
   mfa: boolean;
   /** How the holder authenticated, such as `pwd` and `otp`, or `api_key`. */
   amr: string[];
-  /** When they last did, in seconds since 1970. */
+  /** When the holder last authenticated, in seconds since 1970. */
   auth_time: number;
   /** The id of the device that proved its key. */
   did?: string;
@@ -41,7 +41,7 @@ export function hasScope(claims: Claims, scope: string): boolean {
   return scope !== '' && claims.scope.split(' ').includes(scope);
 }
 
-/** Whether the token stands for an API key, and not for a person. */
+/** Returns whether the token was issued for an API key rather than a user. */
 export function isApiKey(claims: Claims): boolean {
   return claims.amr.includes('api_key');
 }

@@ -24,7 +24,9 @@ function authorizationOf(incoming: IncomingRequest): string | null | undefined {
     : Object(headers).authorization;
 }
 
-/** The claims of a request's bearer token, or null if it has none. A bad token is thrown. */
+/**
+ * Returns the claims of a request's bearer token, or null if it has none. Throws if it is invalid.
+ */
 export async function verifyRequest(
   verifier: Pick<Verifier, 'verify'>,
   request: IncomingRequest,
@@ -53,13 +55,19 @@ export function apolloContext(
   };
 }
 
-/** A gateway that asks for entities may have run a mutation elsewhere, which must not be resent. */
+/**
+ * Returns whether the request is a gateway's entity lookup. The gateway may already have run a
+ * mutation in another subgraph, so the client must not resend the operation.
+ */
 function asksForEntities(incoming: IncomingRequest): boolean {
   const { req, request } = Object(incoming);
   return Array.isArray((req ?? request ?? incoming).body?.variables?.representations);
 }
 
-/** Apollo answers 500 unless told otherwise, and gateways hide the errors of such an answer. */
+/**
+ * Sets the error's HTTP status to 200. Apollo would otherwise respond with 500, and gateways hide
+ * the errors of such a response.
+ */
 function forApollo({ message, extensions, cause }: VerifyError, request: IncomingRequest): Error {
   const reason = asksForEntities(request) ? 'ENTITY_LOOKUP' : extensions.reason;
   const error = new VerifyError(extensions.code, message, { reason, cause });

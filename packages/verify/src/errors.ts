@@ -9,7 +9,7 @@ const STATUS = {
 /** Postern's own codes, so that a client treats every service alike. */
 export type VerifyErrorCode = keyof typeof STATUS;
 
-/** A refusal that is safe to show. GraphQL servers pass its `extensions` on to the client. */
+/** An error that is safe to show. GraphQL servers pass its `extensions` on to the caller. */
 export class VerifyError extends Error {
   override readonly name = 'VerifyError';
   readonly code: VerifyErrorCode;

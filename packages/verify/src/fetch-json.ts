@@ -2,7 +2,7 @@ import type { Settings } from './settings.ts';
 
 const TIMEOUT_MILLISECONDS = 3000;
 
-/** Follows no redirect, so that the service key goes to Postern alone. */
+/** Fetches JSON from Postern. Redirects are refused, so the service key reaches no other host. */
 export async function fetchJson<Body>(
   { url, fetch }: Settings,
   path: string,
@@ -16,7 +16,7 @@ export async function fetchJson<Body>(
   return JSON.parse(text);
 }
 
-/** An error whose message alone tells an operator what failed and why. */
+/** Builds an error whose message includes its cause, so that the message is enough to log. */
 export function failure(what: string, cause: unknown): Error {
   const { message, cause: inner } = Object(cause);
   const detail = inner?.code ?? inner?.message;

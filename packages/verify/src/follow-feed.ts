@@ -4,7 +4,7 @@ import type { FeedPage, RevocationList } from './revocation-list.ts';
 import type { Settings } from './settings.ts';
 
 const POLL_MILLISECONDS = 250;
-/** What was read within this time counts as current. */
+/** The revocation list counts as current if the feed was read within this time. */
 const CURRENT_MILLISECONDS = 1000;
 
 const QUERY = `query Revocations($after: Float) {
@@ -27,7 +27,7 @@ export function followFeed(settings: Settings, list: RevocationList) {
   let timer: ReturnType<typeof setTimeout> | undefined;
   let closed = false;
 
-  // By the wall clock too, since the other one stands still while a machine sleeps.
+  // Track the wall clock too, because `performance.now()` stops while the machine sleeps.
   let completeAtWall = Number.NEGATIVE_INFINITY;
   const age = () => Math.max(performance.now() - completeAt, Date.now() - completeAtWall);
 
@@ -72,13 +72,16 @@ export function followFeed(settings: Settings, list: RevocationList) {
         if (closed) return;
 
         timer = setTimeout(read, POLL_MILLISECONDS);
-        // A process with nothing else to do may end. Some runtimes have no such method.
+        // Do not let the timer keep the process alive. Some runtimes have no `unref`.
         timer.unref?.();
       });
     return reading;
   }
 
-  /** Reads everything that was committed before this call. A read under way may have missed some. */
+  /**
+   * Reads everything that was committed before this call. A read in progress may have started too
+   * early for that, so this waits for it and then reads again.
+   */
   async function catchUp(): Promise<void> {
     await reading;
     await read();
@@ -96,14 +99,17 @@ export function followFeed(settings: Settings, list: RevocationList) {
       if (problem) throw new VerifyError('UNAVAILABLE', problem.message, { cause: problem });
     },
 
-    /** For a list that is not current: at the start, after a pause of the process, in an outage. */
+    /**
+     * Tries to update a list that is not current, as at startup, after the process was paused, or
+     * in an outage. Throws UNAVAILABLE if the list is still too stale to use.
+     */
     async requireUsable(): Promise<void> {
       if (closed) throw new VerifyError('UNAVAILABLE', 'The verifier was closed.');
 
-      // Once a read has failed, no request waits for another.
+      // After a read has failed, requests do not wait for another attempt.
       const calledAt = performance.now();
       if (!problem) await read();
-      // That read may itself have begun before a pause.
+      // That read may have started before the process was paused, and so be stale already.
       if (!problem && age() - (performance.now() - calledAt) > CURRENT_MILLISECONDS) await read();
 
       if (!problem || settings.whenStale === 'continue') return;

@@ -5,7 +5,7 @@ interface Entry {
   revision: number;
   subject: string;
   ended: boolean;
-  /** Postern no longer has this entry: its database was restored to before it. */
+  /** True if Postern lost this entry because its database was restored from an earlier backup. */
   lost?: boolean;
 }
 
@@ -21,10 +21,15 @@ export type RevocationList = ReturnType<typeof createRevocationList>;
 
 const MICROSECONDS = 1e6;
 
-/** The latest entry for each subject, oldest first, for as long as a token lasts. */
+/**
+ * Keeps the latest revocation of each subject, oldest first, until affected tokens have expired.
+ */
 export function createRevocationList() {
   let entries = new Map<string, Entry>();
-  /** Fills while a restarted feed is read, since half a list would let tokens through. */
+  /**
+   * Collects the entries while a restarted feed is read. The old list stays in use until this one
+   * is complete, because a partial list would accept revoked tokens.
+   */
   let replacement: Map<string, Entry> | undefined;
   let horizon = 0;
   const revokedKeyIds = new Set<string>();
@@ -36,7 +41,10 @@ export function createRevocationList() {
     }
   }
 
-  /** A sign-out that a restore undid is still honoured here. A user or application comes back. */
+  /**
+   * Carries over the `ended` entries that a database restore removed, and marks them as lost.
+   * `check` still rejects such a session, but accepts a restored user or application again.
+   */
   function withLostEnds(fresh: Map<string, Entry>): Map<string, Entry> {
     const lost = [...entries.values()]
       .filter(({ subject, ended }) => ended && !fresh.has(subject))
@@ -63,12 +71,13 @@ export function createRevocationList() {
       }
 
       for (const kid of page.revokedKeyIds) revokedKeyIds.add(kid);
-      // It never moves back, even when tokens are given a longer life: what is forgotten is gone.
+      // The horizon never moves back, even if the token lifetime is raised, because the entries
+      // before it have already been deleted.
       horizon = Math.max(horizon, page.horizon);
       forgetOld();
     },
 
-    /** Throws unless the token is still good. */
+    /** Throws if the token has been revoked, or if its claims are out of date. */
     check({ claims, kid }: Signed): void {
       if (revokedKeyIds.has(kid)) {
         throw new VerifyError('UNAUTHENTICATED', 'The key that signed the token was revoked.');

@@ -3,17 +3,20 @@ export interface VerifierOptions {
   issuer: string;
   /** The application's audience, or several. */
   audience: string | string[];
-  /** From `postern service-keys create`. Without it, no revocation is noticed. */
+  /** A key from `postern service-keys create`. Without it, revocations are not checked. */
   serviceKey?: string;
   /** Where this service reaches Postern, with any path prefix. By default, `issuer`. */
   url?: string;
-  /** For how many seconds to go on when the feed cannot be read. By default 60. */
+  /** For how many seconds to keep accepting tokens when the feed cannot be read. By default 60. */
   maxStaleness?: number;
-  /** After that, `refuse` answers UNAVAILABLE and `continue` goes on. By default `refuse`. */
+  /**
+   * What to do after `maxStaleness`: `refuse`, the default, fails with UNAVAILABLE, and `continue`
+   * keeps using the revocations that are already known.
+   */
   whenStale?: 'refuse' | 'continue';
   /** By how many seconds this machine's clock may be ahead of Postern's. By default 0. */
   clockTolerance?: number;
-  /** Told once when reading the feed or the keys begins to fail. By default, `console.warn`. */
+  /** Called once when reading the feed or the keys starts to fail. By default, `console.warn`. */
   onError?: (error: Error) => void;
   fetch?: typeof fetch;
 }
@@ -59,7 +62,7 @@ export function readOptions(options: VerifierOptions): Settings {
     whenStale,
     maxStaleness: readSeconds('maxStaleness', options.maxStaleness ?? 60, 1),
     clockTolerance: readSeconds('clockTolerance', options.clockTolerance ?? 0, 0),
-    // By itself, so that a handler that throws cannot stop the feed.
+    // The handler runs in its own microtask, so it cannot stop the feed by throwing.
     onError: (error) => queueMicrotask(() => onError(error)),
     fetch: (input, init) => (options.fetch ?? fetch)(input, init),
   };

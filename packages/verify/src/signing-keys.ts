@@ -5,7 +5,7 @@ import type { Settings } from './settings.ts';
 
 const JWKS_PATH = '/.well-known/jwks.json';
 const MAX_AGE_MILLISECONDS = 300_000;
-/** Made-up key ids cause at most one request in this time. */
+/** Tokens with unknown key ids cause at most one JWKS request in this time. */
 const COOLDOWN_MILLISECONDS = 250;
 
 export interface SigningKeys {
@@ -16,7 +16,7 @@ export interface SigningKeys {
   keepFresh(): void;
 }
 
-/** Unlike jose's remote set, this one goes on with the keys that it has while Postern is down. */
+/** Caches the JWKS. Unlike jose's remote set, it keeps using its keys while Postern is down. */
 export function followSigningKeys(settings: Settings): SigningKeys {
   let known: { ids: Set<string | undefined>; getKey: JWTVerifyGetKey } | undefined;
   let loading: Promise<void> | undefined;
@@ -24,7 +24,8 @@ export function followSigningKeys(settings: Settings): SigningKeys {
   let triedAt = Number.NEGATIVE_INFINITY;
 
   async function load(): Promise<void> {
-    // A key may be seconds old, so a token that names it waits out the cooldown, and is not refused.
+    // Wait for the cooldown to end instead of rejecting the token, because its key may have been
+    // created only seconds ago.
     const wait = triedAt + COOLDOWN_MILLISECONDS - performance.now();
     if (wait > 0) await new Promise((resolve) => setTimeout(resolve, wait));
 
@@ -59,11 +60,11 @@ export function followSigningKeys(settings: Settings): SigningKeys {
     async getKey(header, token) {
       if (typeof header.kid !== 'string') throw new Error('The token names no key.');
 
-      // After a long idle spell, the set may hold a key that was withdrawn long ago.
+      // After a long idle period, the cached set may contain a key that was withdrawn long ago.
       const isOld = !problem && performance.now() - triedAt > 2 * MAX_AGE_MILLISECONDS;
       if (isOld || !known?.ids.has(header.kid)) await reload();
 
-      // An outage must not read as a bad token, or clients would sign their users out.
+      // An outage must not be reported as an invalid token, or clients would sign their users out.
       if (!known || (problem && !known.ids.has(header.kid))) {
         throw new VerifyError('UNAVAILABLE', 'The signing keys cannot be fetched.', {
           cause: problem,

@@ -5,7 +5,7 @@ import { createRevocationList } from './revocation-list.ts';
 import { readOptions, type VerifierOptions } from './settings.ts';
 
 export interface FeedStatus {
-  /** Seconds since the feed was last read to its end. Infinity until it first is. */
+  /** Seconds since the feed was last read to its end, or Infinity before the first such read. */
   staleness: number;
   /** How many revocations are in memory. */
   entries: number;
@@ -14,11 +14,11 @@ export interface FeedStatus {
 }
 
 export interface Verifier {
-  /** Gives the claims of a good access token, and throws a `VerifyError` for any other. */
+  /** Returns the claims of a valid access token, and throws a `VerifyError` for any other. */
   verify(token: string): Promise<Claims>;
-  /** Reads the feed now, and throws if it cannot. Call it at start to find a wrong key early. */
+  /** Reads the feed now, and throws if it cannot. Call it at startup to detect a wrong key. */
   sync(): Promise<void>;
-  /** For a health check. Null without a service key. */
+  /** Returns the state of the feed for a health check, or null if there is no service key. */
   status(): FeedStatus | null;
   /** Stops following the feed. An open verifier does not keep a process alive. */
   close(): void;

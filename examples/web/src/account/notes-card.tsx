@@ -8,7 +8,10 @@ import { Card } from '../ui/page.tsx';
 import { Pending } from '../ui/problem.tsx';
 import { Row, Rows } from '../ui/rows.tsx';
 
-/** Stands for your product. The gateway joins Postern's `me` with the other subgraph's `notes`. */
+/**
+ * An example of a feature of your own. The gateway joins Postern's `me` with `notes` from the
+ * second subgraph.
+ */
 export function NotesCard() {
   const { data, error } = useQuery(NotesDocument);
   const [addNote] = useMutation(AddNoteDocument);

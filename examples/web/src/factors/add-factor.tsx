@@ -22,7 +22,7 @@ type Stage =
 
 interface Props {
   kinds: FactorKind[];
-  /** In a sign-in that must enroll first, this stands in for the session. */
+  /** Authorizes the setup when a sign-in requires a factor first, and there is no session yet. */
   mfaToken?: string;
   onDone(added: ConfirmFactorPayloadFragment): void;
 }

@@ -12,7 +12,10 @@ export interface Way {
   destination?: string | null;
 }
 
-/** Any app's code and any passkey will do, so only a code that is sent names its factor. */
+/**
+ * Lists the ways to answer with these factors. Postern accepts any of the user's authenticator apps
+ * or passkeys, so each of those kinds is listed once. SMS and email factors are listed by id.
+ */
 export function waysOf(factors: FactorFragment[]): Way[] {
   return factors
     .map(({ id, kind, destination }) =>
@@ -43,7 +46,7 @@ interface Props {
   children?: ReactNode;
 }
 
-/** Asks for a second factor, in a sign-in and in a step-up alike. */
+/** Asks for a second factor. Both sign-in and step-up use it. */
 export function FactorPrompt(props: Props) {
   const [chosen, choose] = useState(0);
   const way = props.ways[chosen];

@@ -30,7 +30,7 @@ export function RecoveryCodes({ codes, onDone }: { codes: string[]; onDone(): vo
   );
 }
 
-/** The control that led here is gone, and would take the keyboard's focus with it. */
+/** Moves the keyboard focus here, since the control that had the focus has been removed. */
 function focus(element: HTMLElement | null): void {
   element?.focus();
 }

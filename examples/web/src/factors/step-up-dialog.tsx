@@ -9,7 +9,7 @@ async function loadWays(methods: string[], id: string): Promise<{ email: string;
   const [me, mfa] = await Promise.all([postern.api.me(), postern.api.userMfa({ id })]);
   const email = me?.email ?? '';
 
-  // A subgraph that asks for a step-up names no methods.
+  // When a subgraph asks for a step-up it lists no methods, so an empty list allows all of them.
   const allows = (method: string) => methods.length === 0 || methods.includes(method);
   const ways: Way[] = [];
 
@@ -23,7 +23,7 @@ async function loadWays(methods: string[], id: string): Promise<{ email: string;
   return { email, ways };
 }
 
-/** Opens for any operation that gets STEP_UP_REQUIRED. The client then sends it again. */
+/** Opens when an operation fails with STEP_UP_REQUIRED. The client resends it after the step-up. */
 export function StepUpDialog() {
   const prompt = stepUpPrompt.useValue();
   const session = useSession();

@@ -1,7 +1,10 @@
 import { PosternError } from '@postern/client';
 import { askForStepUp, postern } from '../postern.ts';
 
-/** An organization may require the second factor that a trusted browser let this session skip. */
+/**
+ * Runs `work`, and retries it after a step-up if it fails with MFA_REQUIRED. That happens when an
+ * organization requires a second factor, and this session skipped it on a trusted browser.
+ */
 export async function withSecondFactor<Result>(work: () => Promise<Result>): Promise<Result> {
   try {
     return await work();

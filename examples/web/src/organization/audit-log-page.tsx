@@ -64,7 +64,7 @@ export function AuditLogPage() {
 
 function Who({ actorType, actorId, userId }: EventFragment) {
   const subject = userId && <MemberName userId={userId} />;
-  // Someone who signs in or joins is not signed in yet, and so is anonymous to the log.
+  // A user who signs in or joins has no session yet, so the event's actor is anonymous.
   if (subject && (userId === actorId || actorType === 'ANONYMOUS')) return subject;
 
   return (
@@ -75,7 +75,10 @@ function Who({ actorType, actorId, userId }: EventFragment) {
   );
 }
 
-/** Events hold ids and never names. Apollo asks once for each person, however often they appear. */
+/**
+ * Looks up a member's name, since events contain only ids. Apollo fetches each member once, however
+ * often they appear.
+ */
 function MemberName({ userId }: { userId: string }) {
   const { data } = useQuery(MemberNameDocument, {
     variables: { organizationId: useOrganization().id, userId },

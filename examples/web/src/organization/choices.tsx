@@ -4,7 +4,8 @@ import { useOrganization, useViewer } from '../shell/viewer.ts';
 import { Checkbox, Choices } from '../ui/fields.tsx';
 import { Pending } from '../ui/problem.tsx';
 
-// Nobody can grant what they lack, so each list offers only that, and what is chosen already.
+// A user cannot assign permissions that they lack, so each list offers only what the user has, plus
+// whatever is already selected.
 
 export function RoleChoices({ chosen }: { chosen: string[] }) {
   const { can } = useViewer();
@@ -54,7 +55,10 @@ export function PermissionChoices({ name, chosen = [] }: { name: string; chosen?
   );
 }
 
-/** A form can be saved while its list is loading or has failed, and must not empty it then. */
+/**
+ * Submits the current selection while the list is loading or has failed to load, so that saving the
+ * form then does not clear it.
+ */
 function Unchanged({ name, chosen, error }: { name: string; chosen: string[]; error: unknown }) {
   return (
     <>

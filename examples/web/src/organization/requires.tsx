@@ -3,7 +3,7 @@ import { useViewer } from '../shell/viewer.ts';
 import { Card, Page } from '../ui/page.tsx';
 import { CreateOrganizationForm } from './switcher.tsx';
 
-/** Draws an organization's page, or says why it cannot. */
+/** Renders a page if an organization is active and the user has the permission, or says why not. */
 export function Requires({
   permission,
   page: Content,

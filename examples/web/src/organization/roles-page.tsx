@@ -82,7 +82,7 @@ export function RolesPage() {
 
 function RoleForm({ role, close }: { role?: RoleFragment; close(): void }) {
   const organizationId = useOrganization().id;
-  // The version that the form was filled from, so that nobody else's change is overwritten.
+  // Remember the version that filled the form, so that saving cannot overwrite a later change.
   const [expectedVersion] = useState(role?.version);
 
   async function save({ text, optional, all }: Values) {

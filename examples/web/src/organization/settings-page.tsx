@@ -66,7 +66,7 @@ function SettingsForm() {
     const changes = {
       organizationId,
       name: edits.name,
-      // It needs a step-up, so it is sent only when it changes.
+      // Sending `requireMfa` triggers a step-up, so it is sent only when it changes.
       requireMfa: edits.requireMfa === requireMfa ? undefined : edits.requireMfa,
     };
     await withSecondFactor(() => postern.api.updateOrganization(changes));

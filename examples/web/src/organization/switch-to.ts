@@ -1,7 +1,10 @@
 import { withSecondFactor } from '../factors/with-second-factor.ts';
 import { postern } from '../postern.ts';
 
-/** Gives a new access token, so every tab and subgraph follows. The next sign-in starts here too. */
+/**
+ * Switches the active organization. This issues a new access token, so every tab and subgraph sees
+ * the switch. It also sets the home organization, where the next sign-in starts.
+ */
 export async function switchTo(organizationId: string): Promise<void> {
   await withSecondFactor(() => postern.api.switchOrganization({ organizationId }));
   await postern.api.setHomeOrganization({ organizationId });

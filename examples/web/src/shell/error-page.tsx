@@ -2,7 +2,7 @@ import { useEffect } from 'react';
 import { isRouteErrorResponse, useRouteError } from 'react-router';
 import { Problem } from '../ui/problem.tsx';
 
-/** It asks Postern for nothing, since Postern may be what failed. */
+/** The error page makes no request to Postern, since Postern may be what failed. */
 export function ErrorPage() {
   const error = useRouteError();
   const isMissing = isRouteErrorResponse(error);

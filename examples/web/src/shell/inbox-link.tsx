@@ -1,6 +1,9 @@
 import { Inbox } from 'lucide-react';
 
-/** `npm run example` sets this. Without a mail server, mail and text messages go there. */
+/**
+ * The URL of the development inbox, which `npm run example` sets. Mail and text messages go there
+ * when no mail server or SMS provider is configured.
+ */
 const url: string | undefined = import.meta.env.VITE_INBOX_URL;
 
 export function InboxLink() {

@@ -9,7 +9,10 @@ import { Pending } from '../ui/problem.tsx';
 import { Sidebar } from './sidebar.tsx';
 import { ViewerContext } from './viewer.ts';
 
-/** Everything behind the sign-in. It leaves when the session ends, in this tab or another. */
+/**
+ * The layout of the signed-in pages. It redirects to the sign-in page when the session ends,
+ * whether in this tab or in another.
+ */
 export function Shell() {
   const session = useSession();
   const { pathname, search, hash } = useLocation();
@@ -30,7 +33,7 @@ export function Shell() {
 
 function Frame() {
   const { data, previousData, error } = useQuery(ViewerDocument);
-  // A refetch that fails must not take the page, and what was typed into it, away.
+  // Keep the previous data if a refetch fails, so that the page and its form input are not lost.
   const viewer = data ?? previousData;
 
   useEffect(() => {

@@ -47,7 +47,7 @@ function Links({ links }: { links: typeof ACCOUNT }) {
 
 export function Sidebar() {
   const { me, organization, can } = useViewer();
-  // On a phone the menu folds away, and going to a page closes it.
+  // On a phone the menu is collapsible. It is open for one location only, so navigating closes it.
   const { key } = useLocation();
   const [openAt, setOpenAt] = useState<string>();
   const open = openAt === key;

@@ -3,7 +3,10 @@ import type { ViewerQuery } from '../generated/operations.ts';
 
 export const ViewerContext = createContext<ViewerQuery | null>(null);
 
-/** Who is signed in, and where. `can` only decides what to draw: Postern checks each request. */
+/**
+ * Returns the signed-in user and their active organization. `can` only decides what to render,
+ * because Postern authorizes each request itself.
+ */
 export function useViewer() {
   const viewer = use(ViewerContext);
   if (!viewer?.me) throw new Error('useViewer needs Shell.');

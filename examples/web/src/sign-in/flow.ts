@@ -4,7 +4,7 @@ import { createContext, use } from 'react';
 export type SignInResult = SignUpMutation['signUp'];
 
 interface Flow {
-  /** Every method hands its result to this, which shows the next step or enters the app. */
+  /** Takes the result of any sign-in method, and shows the next step or opens the app. */
   advance(result: SignInResult): void;
   restart(): void;
   /** The address that was last typed, so that no page asks for it twice. */
@@ -22,7 +22,10 @@ export function useFlow(): Flow {
 
 const RETURN_KEY = 'return-to';
 
-/** The page to open after signing in. It never travels in a URL, so nobody else can choose it. */
+/**
+ * The page to open after signing in. It is kept in `sessionStorage` rather than in a URL, so a
+ * crafted link cannot choose it.
+ */
 export const returnTo = {
   get: () => sessionStorage.getItem(RETURN_KEY) ?? '/',
   set: (path: string) => sessionStorage.setItem(RETURN_KEY, path),

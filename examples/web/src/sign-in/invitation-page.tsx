@@ -65,7 +65,8 @@ function Accept({ token, email }: { token: string; email: string }) {
 
   async function accept() {
     const { organization } = await postern.api.acceptInvitation({ token });
-    // One that requires a second factor may refuse for now, and the menu then says why.
+    // The switch can fail if the organization requires a second factor. The user has still joined,
+    // and the organization menu explains the refusal when they try to switch.
     await switchTo(organization.id).catch(() => {});
     toast(`You have joined ${organization.name}`);
     await navigate('/', { replace: true });

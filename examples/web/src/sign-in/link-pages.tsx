@@ -1,4 +1,5 @@
-// A mailed link does its work on a click and never on load, because mail scanners run scripts.
+// These pages use a mailed link's token on a click, never on load, because mail scanners open links
+// and run their scripts.
 import { Link2, MailCheck } from 'lucide-react';
 import { useNavigate, useSearchParams } from 'react-router';
 import { postern } from '../postern.ts';

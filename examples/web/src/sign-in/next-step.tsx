@@ -76,7 +76,8 @@ function MfaStep({ mfaToken, factors, hasRecoveryCodes }: MfaRequiredFragment) {
 
   async function finish(result: SignInResult, values: Values) {
     if (result.__typename === 'SignedIn' && values.checked('trust')) {
-      // The session is open either way. At worst, the next sign-in asks again.
+      // The user is signed in even if this fails. At worst, the next sign-in asks for a factor
+      // again.
       await postern.api.trustBrowser().catch(() => {});
     }
     advance(result);
@@ -127,7 +128,7 @@ function EnrollmentStep({ mfaToken, factorKinds }: MfaEnrollmentRequiredFragment
 
 function GiveUp({ mfaToken }: { mfaToken: string }) {
   const { restart } = useFlow();
-  // A ticket that has expired cannot be cancelled, and that must not keep anyone here.
+  // Cancelling fails if the ticket has expired, so return to the sign-in page in either case.
   const giveUp = () => postern.api.cancelMfa({ mfaToken }).then(restart, restart);
 
   return (

@@ -12,7 +12,7 @@ const PAGES: { method: SignInMethod; to: string; label: string; icon: ReactNode 
   { method: 'SSO', to: '/sign-in/sso', label: 'Single sign-on', icon: <Building2 /> },
 ];
 
-/** A button for each method that is on, besides the password. */
+/** Shows a button for each enabled sign-in method other than the password. */
 export function OtherMethods({ forSignUp = false }) {
   const { methods, providers, passwordlessSignUp } = useSignInOptions();
   const { advance } = useFlow();

@@ -17,7 +17,8 @@ export function PasskeyAutofill() {
       if (available && shown) advance(await postern.signInWithPasskey({ autofill: true }));
     }
 
-    // Nobody asked for this, so only the refusal of a passkey that they picked is worth showing.
+    // Autofill starts without a user action, so show an error only if Postern rejects a passkey
+    // that the user picked.
     offer().catch((thrown: unknown) => {
       const unasked = ['CANCELLED', 'PASSKEY_FAILED', 'RATE_LIMITED', 'NETWORK_ERROR'];
       if (thrown instanceof PosternError && !unasked.includes(thrown.code)) setError(thrown);

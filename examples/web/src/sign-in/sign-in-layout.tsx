@@ -10,7 +10,7 @@ export function SignInLayout() {
   const navigate = useNavigate();
   const location = useLocation();
   const [email, setEmail] = useState('');
-  // A step belongs to the page that led to it, so the browser's Back button leaves it.
+  // A step is tied to the history entry that produced it, so the Back button dismisses it.
   const [step, setStep] = useState<{ result: SignInResult; page: string }>();
 
   const flow = {
@@ -45,7 +45,7 @@ export function SignInLayout() {
   );
 }
 
-/** Also moves on when another tab signs in. */
+/** Renders its pages only while signed out. It redirects after a sign-in, even in another tab. */
 export function SignedOutOnly() {
   return useSession() ? <Navigate to={returnTo.get()} replace /> : <Outlet />;
 }

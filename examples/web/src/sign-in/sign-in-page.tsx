@@ -23,7 +23,8 @@ export function SignInPage() {
       })
       .then(advance);
 
-  // A mailed invite code links to the application's `signInUrl`, and proves the address itself.
+  // A mailed invite code links to the application's `signInUrl`. The code proves that the user owns
+  // the email address, so no password is needed.
   if (inviteCode) {
     return (
       <Panel

@@ -22,7 +22,7 @@ export function SsoPage() {
   );
 }
 
-/** For someone who tried another way, while their organization allows only this one. */
+/** Shown to a user who tried another sign-in method, but whose organization requires SSO. */
 export function SsoStep({ email, name }: SsoRequiredFragment) {
   return (
     <Panel

@@ -42,7 +42,7 @@ export function ShowMore({ pageInfo, fetchMore }: MoreProps) {
   const [error, setError] = useState<unknown>();
   if (!pageInfo.hasNextPage) return null;
 
-  // Not an ActionButton, whose refetch would go back to the first page.
+  // This does not use ActionButton, whose refetch would reset the list to its first page.
   async function showMore() {
     if (loading) return;
     setLoading(true);

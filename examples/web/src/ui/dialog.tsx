@@ -15,7 +15,7 @@ interface DialogProps {
   children: ReactNode;
 }
 
-/** The browser's own modal dialog, which traps the focus, gives it back, and closes on Escape. */
+/** A native modal dialog, which traps the focus, restores it afterwards, and closes on Escape. */
 export function Dialog({ title, onClose, children }: DialogProps) {
   const ref = useRef<HTMLDialogElement>(null);
   const id = useId();

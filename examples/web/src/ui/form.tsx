@@ -18,7 +18,7 @@ function readValues(form: HTMLFormElement) {
 
 export type Values = ReturnType<typeof readValues>;
 
-/** What BAD_USER_INPUT said of each field. A control shows the ones that bear its name. */
+/** The field errors of a BAD_USER_INPUT response. Each control shows those that match its name. */
 export const FieldProblems = createContext<PosternError['fields']>([]);
 
 interface Props {

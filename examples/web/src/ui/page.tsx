@@ -1,7 +1,10 @@
 import { type ReactNode, useEffect, useRef } from 'react';
 import { useSignInOptions } from '../postern.ts';
 
-/** Takes the focus when a screen appears, unless a field has, so screen readers announce it. */
+/**
+ * A page heading. It takes the focus when the page appears, so that screen readers announce it,
+ * unless an input already has the focus.
+ */
 export function Heading({ children }: { children: string }) {
   const { name } = useSignInOptions();
   const ref = useRef<HTMLHeadingElement>(null);

@@ -2,7 +2,7 @@ import { PosternError } from '@postern/client';
 import { CircleAlert } from 'lucide-react';
 import { fromNow } from './time.ts';
 
-/** A redirect brings back only a reason, with no message. */
+/** Messages for failed redirect flows, which return only a reason and no message. */
 const REASONS: Record<string, string> = {
   PROVIDER_DENIED: 'The sign-in was cancelled at the provider.',
   PROVIDER_UNAVAILABLE: 'The provider cannot be reached. Try again in a moment.',
@@ -30,7 +30,7 @@ export function Problem({ error }: { error: unknown }) {
   );
 }
 
-/** Stands in for a query that has no data yet. */
+/** Shows a loading placeholder, or the error, for a query that has no data yet. */
 export function Pending({ error }: { error?: unknown }) {
   if (error) return <Problem error={error} />;
   return <div className="skeleton" role="progressbar" aria-label="Loading" />;

@@ -1,6 +1,6 @@
 import { useSyncExternalStore } from 'react';
 
-/** A value that code outside React can set, and components can follow. */
+/** Creates a value that code outside React can set, and that components can subscribe to. */
 export function createStore<Value>(value: Value) {
   const listeners = new Set<() => void>();
 

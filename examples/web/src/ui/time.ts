@@ -15,7 +15,7 @@ export function fromNow(instant: string | number): string {
   return relative.format(Math.round(seconds / unit[1]), unit[0]);
 }
 
-/** For what has happened already, even by a clock that is behind the server's. */
+/** Formats a past time. It never says "in ...", even if this clock is behind the server's. */
 export const ago = (instant: string | number) =>
   fromNow(Math.min(new Date(instant).getTime(), Date.now()));
 

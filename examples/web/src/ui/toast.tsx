@@ -5,7 +5,7 @@ const SHOWN_MILLISECONDS = 4000;
 const message = createStore<string | null>(null);
 let timer: number | undefined;
 
-/** Says that something worked. Failures stay beside the control that caused them. */
+/** Shows a brief success message. Errors are shown beside the control that caused them instead. */
 export function toast(text: string): void {
   message.set(text);
   clearTimeout(timer);

@@ -3,17 +3,17 @@ import { PosternError, toPosternError } from '@postern/client';
 import { useState } from 'react';
 import { refetchScreen } from '../apollo.ts';
 
-/** A refusal looks the same whether it came through Apollo or through `postern.api`. */
+/** Converts an Apollo error to a `PosternError`, so that it matches errors from `postern.api`. */
 function unwrap(thrown: unknown): unknown {
   const first = CombinedGraphQLErrors.is(thrown) ? thrown.errors[0] : undefined;
   return first ? toPosternError(first) : thrown;
 }
 
-/** The person closed a passkey prompt or the step-up dialog, and needs no error for it. */
+/** Whether the user dismissed a passkey prompt or the step-up dialog. No error is shown then. */
 const gaveUp = (error: unknown) =>
   error instanceof PosternError && ['CANCELLED', 'STEP_UP_REQUIRED'].includes(error.code);
 
-/** Runs one change at a time, keeps its error, and then brings the screen up to date. */
+/** Runs one action at a time, stores its error, and refetches the active queries on success. */
 export function useAction() {
   const [pending, setPending] = useState(false);
   const [error, setError] = useState<unknown>();

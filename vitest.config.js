@@ -4,6 +4,9 @@ const shared = {
   testTimeout: 120_000,
   hookTimeout: 180_000,
   isolate: false,
+  // One more than two cores can run, since a test often waits. Many more would use up the
+  // connections of the PostgreSQL that they share.
+  maxWorkers: 3,
   globalSetup: 'test/kit/global-setup.js',
   // Node loads the source itself, exactly as it does for `postern serve`.
   server: { deps: { external: [/\.ts$/] } },
@@ -17,7 +20,12 @@ export default defineConfig({
     projects: [
       {
         ssr,
-        test: { ...shared, name: 'main', include: ['test/**/*.test.js'], exclude: ['test/system'] },
+        test: {
+          ...shared,
+          name: 'main',
+          include: ['test/**/*.test.js'],
+          exclude: ['test/system', 'test/release', 'test/compatibility'],
+        },
       },
       {
         ssr,

@@ -11,8 +11,6 @@ import { type DeliverMail, smtpDelivery } from '../platform/messages/mail/smtp.t
 import { type Sms, smsJob } from '../platform/messages/sms/sms-job.ts';
 import { sendThroughTwilio } from '../platform/messages/sms/twilio.ts';
 
-export const jobKinds = [mailJob, smsJob];
-
 /** Every replica does each of these once a minute, so each must be safe to do twice at once. */
 export const chores: ((runtime: Runtime) => Promise<void>)[] = [
   keepSigningKeys,
@@ -44,7 +42,10 @@ async function doChores(runtime: Runtime, seconds: number, signal: AbortSignal):
   }
 }
 
-/** Gives a function that stops the chores and webhooks. Closing the runtime stops the workers. */
+/**
+ * Gives a function that stops the chores and webhooks. Closing the runtime stops the workers.
+ * Each kind of job here has its queue made by `openRuntime`.
+ */
 export async function startBackgroundWork(
   runtime: Runtime,
   choreSeconds = CHORE_SECONDS,

@@ -1,4 +1,4 @@
-import Fastify, { type FastifyInstance } from 'fastify';
+import type { FastifyInstance } from 'fastify';
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 import { notesOf } from '../api/http/request-notes.ts';
 import type { Runtime } from '../db/runtime.ts';
@@ -82,6 +82,8 @@ export async function serveMetrics(
 ): Promise<() => Promise<void>> {
   if (port === undefined) return async () => {};
 
+  // Loaded here, because every command imports this file and few of them serve anything.
+  const { default: Fastify } = await import('fastify');
   const app = Fastify();
   app.get('/metrics', async (_, reply) =>
     reply.type(Registry.PROMETHEUS_CONTENT_TYPE).send(await read()),

@@ -12,6 +12,8 @@ import { openJobQueue } from '../platform/job-queue.ts';
 import { createKeyRing } from '../platform/keys/key-ring.ts';
 import { openSecrets } from '../platform/keys/secrets.ts';
 import { createLog, type Log } from '../platform/log.ts';
+import { mailJob } from '../platform/messages/mail/mail-job.ts';
+import { smsJob } from '../platform/messages/sms/sms-job.ts';
 import { createOutbound } from '../platform/outbound/outbound.ts';
 import { TIMING_FLOOR_MILLISECONDS } from '../platform/passwords/even-timing.ts';
 import { createHasher, type HashCost } from '../platform/passwords/hasher.ts';
@@ -20,7 +22,6 @@ import { cutSilentConnections } from '../platform/postgres/silent-connections.ts
 import { openPool, poolSql, withLock } from '../platform/postgres/sql.ts';
 import { createRateLimits } from '../platform/rate-limits/rate-limits.ts';
 import { postgresStore, redisStore } from '../platform/rate-limits/stores.ts';
-import { jobKinds } from './background-work.ts';
 
 export interface RuntimeOptions {
   clock?: Clock;
@@ -118,7 +119,7 @@ async function connect(
       sql: poolSql(jobPool),
       secrets,
       log,
-      kinds: jobKinds,
+      kinds: [mailJob, smsJob],
       supervise: serving,
     });
     opened.defer(jobs.close);

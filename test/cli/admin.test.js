@@ -11,10 +11,10 @@ import { newEmail, newPerson, PASSWORD, SIGN_IN, signIn, VERIFY_EMAIL } from '..
 import { usePostern } from '../kit/postern.js';
 
 const postern = usePostern();
-const MAIN = fileURLToPath(new URL('../../src/cli/main.ts', import.meta.url));
+const COMMAND = fileURLToPath(new URL('../../bin/postern.js', import.meta.url));
 
 async function admin(args, stdin = '') {
-  const child = spawn(process.execPath, [MAIN, 'admin', ...args], {
+  const child = spawn(process.execPath, [COMMAND, 'admin', ...args], {
     cwd: tmpdir(),
     env: postern.env,
   });

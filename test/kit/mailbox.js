@@ -1,7 +1,7 @@
 import { expect, vi } from 'vitest';
 import { readInbox } from '../../src/platform/messages/inbox.ts';
 
-const WAIT = { timeout: 60_000, interval: 20 };
+const WAIT = { timeout: 60_000, interval: 5 };
 
 function withSecrets(message) {
   const link = /https?:\/\/\S+[?&]token=\S+/.exec(message.text)?.[0];

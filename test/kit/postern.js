@@ -1,13 +1,15 @@
-import { afterAll, beforeAll, inject } from 'vitest';
+import { afterAll, beforeAll, inject, onTestFinished } from 'vitest';
 import { createDatabase } from '../../scripts/scratch-database.ts';
 import { findApplication, forgetApplications } from '../../src/core/applications/application.ts';
 import { readConfig } from '../../src/platform/config/read-config.ts';
 import { createLog } from '../../src/platform/log.ts';
+import { TIMING_FLOOR_MILLISECONDS } from '../../src/platform/passwords/even-timing.ts';
+import { createHasher } from '../../src/platform/passwords/hasher.ts';
 import { startPostern } from '../../src/server/start-postern.ts';
 import { createClient } from './client.js';
 import { freePort } from './free-port.js';
 import { createMailbox } from './mailbox.js';
-import { testSettings } from './settings.js';
+import { lowCosts, testSettings } from './settings.js';
 
 /** Runs with real time, and jumps ahead when told to. */
 function createClock() {
@@ -40,7 +42,7 @@ export async function launchPostern(settings = {}, clock = createClock(), choreS
 
   const logLines = [];
   const log = createLog({ ...config, logLevel: 'debug' }, { write: (line) => logLines.push(line) });
-  const { runtime, close } = await startPostern(config, { clock, log, choreSeconds });
+  const { runtime, close } = await startPostern(config, { clock, log, choreSeconds, ...lowCosts });
   // Keys are cached for half a second of real time, in which this clock can pass a rotation.
   clock.onAdvance?.(runtime.keyRing.forget);
 
@@ -70,6 +72,17 @@ export async function launchPostern(settings = {}, clock = createClock(), choreS
       );
       for (const one of [runtime, ...replicas.map((replica) => replica.runtime)])
         forgetApplications(one);
+    },
+
+    /**
+     * Gives this server the real hash cost and timing floor for the rest of the test. A test needs
+     * them if it looks at a hash, or if something must happen while a password is being checked.
+     */
+    useRealCosts() {
+      const { hasher, timingFloorMilliseconds } = runtime;
+      runtime.hasher = createHasher();
+      runtime.timingFloorMilliseconds = TIMING_FLOOR_MILLISECONDS;
+      onTestFinished(() => void Object.assign(runtime, { hasher, timingFloorMilliseconds }));
     },
 
     /** Another server on the same database, with the same clock and issuer. */

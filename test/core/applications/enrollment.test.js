@@ -155,6 +155,7 @@ describe('a suspension', () => {
   });
 
   it('leaves no session from sign-ins that race with it', async () => {
+    postern.useRealCosts();
     const application = await sibling();
     const person = await newPerson(postern);
 

@@ -219,6 +219,7 @@ describe('a change', () => {
   });
 
   it('leaves no session from sign-ins that race with it', async () => {
+    postern.useRealCosts();
     const application = await newApplication(postern);
     const { email } = await newPerson(postern, { api: application.api });
 

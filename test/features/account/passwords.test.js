@@ -31,6 +31,7 @@ async function guessWrong(email, times) {
 
 describe('signing in', () => {
   it('gives one error for an unknown address and for a wrong password', async () => {
+    postern.useRealCosts();
     const { email } = await newPerson(postern);
     const unknown = await tryPassword(newEmail(), PASSWORD);
     const wrong = await tryPassword(email, 'not the password');
@@ -50,6 +51,7 @@ describe('signing in', () => {
   });
 
   it('stores the password as argon2id with the stated cost', async () => {
+    postern.useRealCosts();
     const { id } = await newPerson(postern);
     const [user] = await postern.sql('select password_hash from users where id = $1', [id]);
     const [, algorithm, , parameters] = user.password_hash.split('$');
@@ -117,6 +119,7 @@ describe('a reset', () => {
   });
 
   it('works exactly once when sent 20 times at once', async () => {
+    postern.useRealCosts();
     const token = await resetLinkFor((await newPerson(postern)).email);
     const answers = await Promise.all(Array.from({ length: 20 }, () => reset(token)));
 
@@ -127,6 +130,7 @@ describe('a reset', () => {
   });
 
   it('leaves no session from a sign-in that it raced', async () => {
+    postern.useRealCosts();
     const { email, id } = await newPerson(postern);
     const token = await resetLinkFor(email);
     const signIns = () => Array.from({ length: 2 }, () => tryPassword(email, PASSWORD));

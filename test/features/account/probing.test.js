@@ -70,6 +70,7 @@ describe.each([
   });
 
   it('costs one hash for each try', async () => {
+    postern.useRealCosts();
     const email = await newAddress();
     await Promise.all([signUp(email, FIRST), signUp(email, SECOND)]);
     const spies = [vi.spyOn(argon2, 'hash'), vi.spyOn(argon2, 'verify')];
@@ -106,6 +107,7 @@ describe("a stranger's sign-up with the address of an account", () => {
   });
 
   it('keeps out no owner whose hash has a digest of another length', async () => {
+    postern.useRealCosts();
     const hash = await argon2.hash(PASSWORD, { ...ARGON2, hashLength: 64 });
     const email = await accountWith(`password_hash = '${hash}'`);
     await signUp(email, FIRST);
@@ -130,6 +132,7 @@ describe("a stranger's sign-up with the address of an account", () => {
 });
 
 it('hides the right password during a lock, though its owner signed up with it again', async () => {
+  postern.useRealCosts();
   const { email } = await newPerson(postern);
   await signUp(email, PASSWORD);
   await Promise.all(Array.from({ length: 5 }, () => answers(email, WRONG)));

@@ -82,6 +82,7 @@ describe('with verification required', () => {
   });
 
   it('makes one account from many sign-ups at once', async () => {
+    postern.useRealCosts();
     const email = newEmail();
     const answers = await Promise.all(Array.from({ length: 12 }, () => signUp(email)));
 

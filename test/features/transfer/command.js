@@ -4,11 +4,11 @@ import { tmpdir } from 'node:os';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 
-const MAIN = fileURLToPath(new URL('../../../src/cli/main.ts', import.meta.url));
+const COMMAND = fileURLToPath(new URL('../../../bin/postern.js', import.meta.url));
 
 /** Runs `postern users …` against a test server's database. The promise has the `child` on it. */
 export function users(postern, ...args) {
-  const child = spawn(process.execPath, [MAIN, 'users', ...args], {
+  const child = spawn(process.execPath, [COMMAND, 'users', ...args], {
     cwd: tmpdir(),
     env: postern.env,
   });

@@ -29,6 +29,7 @@ const tryPassword = (email, password) => postern.api.send(SIGN_IN, { input: { em
 
 describe('the first sign-in', () => {
   it('takes each old password, and leaves an argon2id hash of its NFC form', async () => {
+    postern.useRealCosts();
     const people = hashes.map((one) => ({ ...one, email: newEmail() }));
     const rows = people.map(({ email, hash }) => ({ email, verified: true, password_hash: hash }));
 

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, vi } from 'vitest';
 
 export const root = join(import.meta.dirname, '..', '..', '..');
-export const patiently = { timeout: 90_000, interval: 100 };
+export const patiently = { timeout: 90_000, interval: 50 };
 
 /** A private (0700) folder that is removed after the test, once nothing runs in it. */
 export function temporaryFolder() {

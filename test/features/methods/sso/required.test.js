@@ -89,6 +89,7 @@ test("requiring it ends the domain's other sessions, but the caller's and those 
 });
 
 test('no password sign-in that races with the requirement keeps its session', async () => {
+  postern.useRealCosts();
   const { acme, person } = await setUp();
   await acme.enter();
   const attempt = () =>

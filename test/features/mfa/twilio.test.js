@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { afterAll, expect, it } from 'vitest';
-import { enrollableKinds } from '../../../src/core/factors/factor-kinds.ts';
+import { offeredFactorKinds } from '../../../src/core/factors/factor-kinds.ts';
 import { readConfig } from '../../../src/platform/config/read-config.ts';
 import { sendThroughTwilio } from '../../../src/platform/messages/sms/twilio.ts';
 import { CONFIRM_FACTOR, ENROLL_SMS, newPhone } from '../../kit/areas/mfa.js';
@@ -95,5 +95,7 @@ it('does not start with half of its settings, and offers no SMS in production wi
   expect(() => readConfig({ ...testSettings, TWILIO_ACCOUNT_SID: SID })).toThrow(
     /TWILIO_AUTH_TOKEN is required.*TWILIO_FROM.*POSTERN_SMS_COUNTRIES/,
   );
-  expect(enrollableKinds({ ...readConfig(testSettings), production: true })).not.toContain('SMS');
+  expect(offeredFactorKinds({ ...readConfig(testSettings), production: true })).not.toContain(
+    'SMS',
+  );
 });

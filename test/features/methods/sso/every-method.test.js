@@ -38,7 +38,9 @@ async function expectSsoRequired(email, attempt) {
 }
 
 test.each(signInMethods.filter((name) => name !== 'SSO'))('required SSO stops %s', async (name) => {
-  const { default: method } = await import(/* @vite-ignore */ `../sign-in/methods/${name}.js`);
+  const { default: method } = await import(
+    /* @vite-ignore */ `../../../core/sign-in/methods/${name}.js`
+  );
   const stop = await method.setUp?.(postern);
   onTestFinished(() => stop?.());
   const person = await newEmployee();

@@ -1,7 +1,7 @@
 import type { ActorType } from '../../db/entities/event.ts';
 import type { ApiKey } from '../../db/entities/organization.ts';
 import type { BudgetName } from '../../platform/config/budgets.ts';
-import type { Actor, UserActor } from './actor.ts';
+import type { Actor, ServiceActor, UserActor } from './actor.ts';
 
 /** The revocable row that a caller's credential stands for. The types are part of stored hashes. */
 export interface Credential {
@@ -81,10 +81,10 @@ export function traitsOf(actor: Actor): ActorTraits {
 
     case 'service':
       return {
-        credential: { type: 'service-key', id: actor.keyId },
+        credential: { type: 'service-key', id: actor.key.id },
         authority: { from: 'nowhere' },
         principalId: null,
-        budget: { name: 'serviceKey', key: actor.keyId },
+        budget: { name: 'serviceKey', key: actor.key.id },
         exemptFromStepUp: false,
         confinedTo: ['revocations'],
         // It can change something only through a public field, as anyone can.
@@ -102,4 +102,8 @@ export function signedInAs(actor: Actor): UserActor | null {
 export function apiKeyOf(actor: Actor): ApiKey | null {
   const { authority } = traitsOf(actor);
   return authority.from === 'apiKey' ? authority.key : null;
+}
+
+export function serviceKeyOf(actor: Actor): ServiceActor['key'] | null {
+  return actor.kind === 'service' ? actor.key : null;
 }

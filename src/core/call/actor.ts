@@ -1,4 +1,5 @@
 import type { ApiKey } from '../../db/entities/organization.ts';
+import type { ServiceKey } from '../../db/entities/revocation.ts';
 import type { Session } from '../../db/entities/session.ts';
 import type { User } from '../../db/entities/user.ts';
 
@@ -46,7 +47,7 @@ export interface ApiKeyActor {
 /** A backend that holds a service key, such as a subgraph that follows the revocation feed. */
 export interface ServiceActor {
   kind: 'service';
-  keyId: string;
+  key: Pick<ServiceKey, 'id' | 'lastUsedAt'>;
 }
 
 /**

@@ -11,20 +11,23 @@ export const SERVICE_KEY_PREFIX = 'postern_service_';
  * so that revocations still get out while transactions fill the main pool.
  */
 export async function authenticateServiceKey(call: Call, secret: string): Promise<ServiceActor> {
-  const [key] = await call.direct.query<{ id: string; lastUsedAt: Date | null }>(
+  const [key] = await call.direct.query<ServiceActor['key']>(
     `select id, last_used_at as "lastUsedAt" from service_keys
      where secret_hash = $1 and revoked_at is null`,
     [hashToken(secret)],
   );
   if (!key) throw unauthenticated('The service key is unknown or revoked.');
+  return { kind: 'service', key };
+}
 
+/** Updates `lastUsedAt` at most once a minute, and never waits for a lock to do so. */
+export async function noteServiceKeyUse(call: Call, key: ServiceActor['key']): Promise<void> {
   const now = call.clock.now();
-  if (!key.lastUsedAt || addSeconds(key.lastUsedAt, MINUTE) <= now) {
-    await call.direct.query(
-      `update service_keys set last_used_at = $2
-       where id = (select id from service_keys where id = $1 for no key update skip locked)`,
-      [key.id, now],
-    );
-  }
-  return { kind: 'service', keyId: key.id };
+  if (key.lastUsedAt && addSeconds(key.lastUsedAt, MINUTE) > now) return;
+
+  await call.direct.query(
+    `update service_keys set last_used_at = $2
+     where id = (select id from service_keys where id = $1 for no key update skip locked)`,
+    [key.id, now],
+  );
 }

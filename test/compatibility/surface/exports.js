@@ -1,0 +1,69 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { load, packagesOf, readManifest } from '../harness/tree.js';
+
+const { API, SymbolFlags } = load('typescript/sync');
+
+const SOURCE = 'postern-source';
+const COMPILER_OPTIONS = {
+  strict: true,
+  noEmit: true,
+  allowImportingTsExtensions: true,
+  types: [],
+};
+
+/** The properties of an object type, or the texts in a union such as that of the error codes. */
+function membersOf(checker, symbol) {
+  const type = checker.getDeclaredTypeOfSymbol(symbol);
+  if (type.isUnionType()) return type.getTypes().flatMap(({ value }) => value ?? []);
+
+  return checker.getPropertiesOfType(type).map(({ name }) => name);
+}
+
+function readTypes(compiler, entry, file) {
+  const program = compiler.createProgram([file], COMPILER_OPTIONS);
+  const { checker } = program.getProject();
+  const exported = checker.getExportsOfModule(
+    checker.getSymbolAtLocation(program.getSourceFile(file)),
+  );
+
+  return exported.flatMap((one) => {
+    const symbol = one.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(one) : one;
+    if (!(symbol.flags & SymbolFlags.Type)) return [];
+
+    const name = `type ${one.name} of ${entry}`;
+    return [name, ...membersOf(checker, symbol).map((member) => `member ${member} of ${name}`)];
+  });
+}
+
+function readEntryPoint(compiler, folder, entry, target) {
+  const { [SOURCE]: source, ...published } = typeof target === 'string' ? { target } : target;
+  if (Object.keys(published).length === 0) return [];
+  if (!source) return [`entry point ${entry}`];
+
+  const file = join(folder, source);
+  return [
+    `entry point ${entry}`,
+    ...Object.keys(load(file)).map((name) => `export ${name} of ${entry}`),
+    ...readTypes(compiler, entry, file),
+  ];
+}
+
+/** What can be imported from each package, at run time and as a type, and the installed programs. */
+export function readExports(tree) {
+  const programs = Object.entries(readManifest(tree).bin ?? {})
+    .filter(([, file]) => existsSync(join(tree, file)))
+    .map(([name]) => `bin ${name}`);
+
+  const compiler = new API({ cwd: tree });
+  try {
+    const importable = packagesOf(tree).flatMap(({ folder, manifest }) =>
+      Object.entries(manifest.exports).flatMap(([path, target]) =>
+        readEntryPoint(compiler, folder, manifest.name + path.slice(1), target),
+      ),
+    );
+    return [...programs, ...importable];
+  } finally {
+    compiler.close();
+  }
+}

@@ -9,7 +9,7 @@ const shared = {
   maxWorkers: 3,
   globalSetup: 'test/kit/global-setup.js',
   // Node loads the source itself, exactly as it does for `postern serve`.
-  server: { deps: { external: [/\.ts$/] } },
+  server: { deps: { external: [/\.ts(\?run=\d+)?$/] } },
 };
 
 // What is in packages/ resolves to its source, so nothing has to be built first.

@@ -9,11 +9,14 @@ import { newApplication } from '../kit/areas/applications.js';
 import { submitPage, verificationMail } from '../kit/areas/links.js';
 import { newEmail, newPerson, PASSWORD, SIGN_IN, signIn, VERIFY_EMAIL } from '../kit/people.js';
 import { usePostern } from '../kit/postern.js';
+import { runCommand } from '../kit/programs/run-command.js';
 
 const postern = usePostern();
 const COMMAND = fileURLToPath(new URL('../../bin/postern.js', import.meta.url));
 
-async function admin(args, stdin = '') {
+const admin = (args) => runCommand(postern, ['admin', ...args]);
+
+async function adminWithInput(args, stdin) {
   const child = spawn(process.execPath, [COMMAND, 'admin', ...args], {
     cwd: tmpdir(),
     env: postern.env,
@@ -65,14 +68,17 @@ it('gives nothing to a stranger who signed up with the address first', async () 
 it("takes a password from standard input, for another application's directory", async () => {
   const other = await newApplication(postern);
   const email = newEmail();
-  await admin(['create', email, '--password-stdin', '--application', other.id], `${PASSWORD}\n`);
+  await adminWithInput(
+    ['create', email, '--password-stdin', '--application', other.id],
+    `${PASSWORD}\n`,
+  );
 
   expect((await (await signIn(other.api, email)).get(USERS)).nodes).toMatchObject([{ email }]);
 });
 
 it('refuses a weak password in one line, and makes no account', async () => {
   const email = newEmail();
-  const { status, stderr } = await admin(['create', email, '--password-stdin'], 'short');
+  const { status, stderr } = await adminWithInput(['create', email, '--password-stdin'], 'short');
 
   expect([status, stderr]).toEqual([1, expect.stringMatching(/^postern: password: .*12.*\n$/)]);
   expect(await postern.sql('select from users where email = $1', [email])).toEqual([]);

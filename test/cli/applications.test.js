@@ -4,10 +4,11 @@ import { newSiblingApplication } from '../kit/areas/applications.js';
 import { ME, newPerson } from '../kit/people.js';
 import { usePostern } from '../kit/postern.js';
 import { newInstallation } from '../kit/programs/command.js';
+import { runCommand } from '../kit/programs/run-command.js';
 
 const postern = usePostern();
 
-/** Runs `postern` on the database of the running server. No word of `line` has a space. */
+/** Runs `postern` as a process, on the running server's database. No word of `line` has a space. */
 async function run(line) {
   const { DATABASE_URL, POSTERN_SECRET_KEY } = postern.env;
   const installation = await newInstallation({ DATABASE_URL, POSTERN_SECRET_KEY });
@@ -15,7 +16,7 @@ async function run(line) {
 }
 
 async function output(line) {
-  const { status, stdout, stderr } = await run(line);
+  const { status, stdout, stderr } = await runCommand(postern, line.split(' '));
   expect(status, stderr).toBe(0);
   return stdout.trim();
 }
@@ -47,7 +48,7 @@ it('makes, changes and deletes a directory and an application under a running se
   await output(`applications delete ${id}`);
   await output(`directories delete ${directoryId}`);
   expect(JSON.parse(await output('directories list --json'))).toMatchObject([{ name: 'Default' }]);
-}, 240_000);
+});
 
 it('decides on enrollments, and makes invite codes', async () => {
   const { id, api } = await newSiblingApplication(postern, {
@@ -64,7 +65,7 @@ it('decides on enrollments, and makes invite codes', async () => {
   const inviteCode = await output(`invite-codes create --max-uses 2 --days 1 --application ${id}`);
   expect(wordFor(await trySignUp(api, { inviteCode }))).toBe('SignedIn');
   expect(await output(`invite-codes list --application ${id}`)).toMatch(/ACTIVE +1 of 2/);
-}, 240_000);
+});
 
 it.each([
   ['applications update default --set requireMFA=true', /requireMFA/],

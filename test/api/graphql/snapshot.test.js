@@ -1,13 +1,14 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { launch, root, temporaryFolder } from '../../kit/programs/processes.js';
+import { compileCache, launch, root, temporaryFolder } from '../../kit/programs/processes.js';
 
 it('fails the schema check on a breaking change, and passes it on an addition', async () => {
   const file = join(temporaryFolder(), 'snapshot.graphql');
   const run = (...options) =>
     launch(process.execPath, ['scripts/schema-snapshot.ts', `--snapshot=${file}`, ...options], {
       cwd: root,
+      env: compileCache,
     }).ended;
 
   expect(await run()).toMatchObject({ status: 0 });

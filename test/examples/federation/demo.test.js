@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import {
+  compileCache,
   launch,
   processesMentioning,
   root,
@@ -8,7 +9,7 @@ import {
 } from '../../kit/programs/processes.js';
 
 function launchDemo(folder, env = {}, flags = []) {
-  const options = { cwd: root, env: { TMPDIR: folder, ...env } };
+  const options = { cwd: root, env: { TMPDIR: folder, ...compileCache, ...env } };
   const parameters = ['--conditions=postern-source', ...flags, 'examples/federation/demo.ts'];
   return launch(process.execPath, parameters, options);
 }

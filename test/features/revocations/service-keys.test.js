@@ -2,14 +2,14 @@ import { expect, test } from 'vitest';
 import { newSuperadmin } from '../../kit/areas/superadmin.js';
 import { newServiceKey } from '../../kit/peers/verifier.js';
 import { usePostern } from '../../kit/postern.js';
-import { newInstallation } from '../../kit/programs/command.js';
+import { runCommand } from '../../kit/programs/run-command.js';
 
 const FEED = '{ revocations { hasMore } }';
 
 const postern = usePostern();
 
 test('the command makes a key that reads the feed, lists it, and revokes it', async () => {
-  const { run } = await newInstallation(postern.env);
+  const run = (parameters) => runCommand(postern, parameters);
 
   const made = await run(['service-keys', 'create', 'orders']);
   expect(made).toMatchObject({

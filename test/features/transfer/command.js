@@ -3,11 +3,15 @@ import { once } from 'node:events';
 import { tmpdir } from 'node:os';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
+import { runCommand } from '../../kit/programs/run-command.js';
 
 const COMMAND = fileURLToPath(new URL('../../../bin/postern.js', import.meta.url));
 
-/** Runs `postern users …` against a test server's database. The promise has the `child` on it. */
-export function users(postern, ...args) {
+/** Runs `postern users …` against a test server's database. */
+export const users = (postern, ...args) => runCommand(postern, ['users', ...args]);
+
+/** The same in a process of its own. The promise has the `child` on it. */
+export function usersProcess(postern, ...args) {
   const child = spawn(process.execPath, [COMMAND, 'users', ...args], {
     cwd: tmpdir(),
     env: postern.env,

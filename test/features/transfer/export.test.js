@@ -6,7 +6,7 @@ import { beforeAll, expect, it, onTestFinished } from 'vitest';
 import { escapeCell, unescapeCell } from '../../../src/features/transfer/spreadsheet-cell.ts';
 import { newPerson, signIn } from '../../kit/people.js';
 import { launchPostern, usePostern } from '../../kit/postern.js';
-import { users } from './command.js';
+import { users, usersProcess } from './command.js';
 import { ndjson, useFiles } from './files.js';
 import hashes from './fixtures/hashes.json' with { type: 'json' };
 
@@ -95,7 +95,7 @@ beforeAll(async () => {
     save(`email,verified,password\n${crowd.join('\n')}`),
   );
   await users(postern, 'import', '--from', 'postern', save(ndjson(everything)));
-  full = (await users(postern, 'export', '--include-hashes')).stdout;
+  full = (await usersProcess(postern, 'export', '--include-hashes')).stdout;
 });
 
 it('gives back every field that went in', () => {

@@ -12,7 +12,7 @@ import {
   VERIFY_EMAIL,
 } from '../../kit/people.js';
 import { usePostern } from '../../kit/postern.js';
-import { users } from './command.js';
+import { users, usersProcess } from './command.js';
 import { ndjson, useFiles } from './files.js';
 import { firebaseVector } from './fixtures/firebase-vector.js';
 import hashes from './fixtures/hashes.json' with { type: 'json' };
@@ -22,6 +22,7 @@ const save = useFiles();
 const [bcrypt] = hashes;
 
 const run = (from, ...args) => users(postern, 'import', '--from', from, ...args);
+const runProcess = (from, ...args) => usersProcess(postern, 'import', '--from', from, ...args);
 const rowOf = async (email) =>
   (await postern.sql('select * from users where email = $1', [email]))[0];
 const count = async (from) => Number((await postern.sql(`select count(*) from ${from}`))[0].count);
@@ -120,7 +121,7 @@ it('rehearses, imports and repeats one file with the same refusals, and sends no
   );
   expect(await totals()).toEqual([usersBefore, eventsBefore]);
 
-  const real = await run('csv', file);
+  const real = await runProcess('csv', file);
   expect(real.stdout).toContain('2 imported, 0 already there, 3 refused.');
   expect(real.stderr.trim().split('\n')).toEqual([
     expect.stringContaining(`${file}:3: refused: another account has the address`),
@@ -267,7 +268,7 @@ describe('every user goes in exactly once, and whole', () => {
 
     // An uncommitted row with one of the addresses holds the third batch up. The fourth passes it.
     await blocker.query(`begin; ${insertUser('crash1200@example.com')}`);
-    const killed = run('auth0', file);
+    const killed = runProcess('auth0', file);
     await importWaits();
     await vi.waitFor(async () => expect((await stored('crash'))[0]).toBe(1500), 100_000);
 
@@ -325,7 +326,7 @@ describe('every user goes in exactly once, and whole', () => {
 
   it('when two imports run at once, in opposite orders', async () => {
     const files = [people('race'), people('race').reverse()].map((rows) => save(ndjson(...rows)));
-    const results = await Promise.all(files.map((file) => run('auth0', file)));
+    const results = await Promise.all(files.map((file) => runProcess('auth0', file)));
 
     expect(results).toMatchObject([{ status: 0 }, { status: 0 }]);
     expect(await stored('race')).toEqual(Array(5).fill(SIZE));

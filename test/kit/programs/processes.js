@@ -8,6 +8,9 @@ import { expect, onTestFinished, vi } from 'vitest';
 export const root = join(import.meta.dirname, '..', '..', '..');
 export const patiently = { timeout: 90_000, interval: 50 };
 
+/** The setting that lets a script start from compiled code, as the `postern` command does. */
+export const compileCache = { NODE_COMPILE_CACHE: join(root, 'node_modules', '.cache', 'postern') };
+
 /** A private (0700) folder that is removed after the test, once nothing runs in it. */
 export function temporaryFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'postern-operations-'));

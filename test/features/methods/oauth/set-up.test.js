@@ -16,7 +16,8 @@ import { newSuperadmin } from '../../../kit/areas/superadmin.js';
 import { startOpenIdServer } from '../../../kit/peers/oauth/openid-server.js';
 import { newEmail } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
-import { newInstallation } from '../../../kit/programs/command.js';
+import { temporaryFolder } from '../../../kit/programs/processes.js';
+import { runCommand } from '../../../kit/programs/run-command.js';
 
 const postern = usePostern(providerSettings);
 const BUTTONS = '{ signInOptions { providers { slug kind name } } }';
@@ -148,14 +149,14 @@ describe('applications', () => {
 
 test('postern providers sets, lists and removes a provider', async () => {
   const { applicationId, enter } = await setUp();
-  const { folder, run } = await newInstallation({
-    ...postern.env,
-    POSTERN_PUBLIC_URL: postern.url,
-  });
-  const providers = (...words) => run(['providers', ...words, '--application', applicationId]);
-  writeFileSync(join(folder, 'secret'), `${oidc.settings.secret}\n`);
+  const secret = join(temporaryFolder(), 'secret');
+  const providers = (...words) =>
+    runCommand(postern, ['providers', ...words, '--application', applicationId], {
+      POSTERN_PUBLIC_URL: postern.url,
+    });
+  writeFileSync(secret, `${oidc.settings.secret}\n`);
 
-  const client = ['--client-id', oidc.settings.clientId, '--client-secret-file', 'secret'];
+  const client = ['--client-id', oidc.settings.clientId, '--client-secret-file', secret];
   const added = await providers('set', 'oidc', '--issuer', oidc.origin, ...client);
   expect(added.stdout).toContain(`${postern.url}/oauth/oidc/callback`);
   expect(await enter(vouchedFor(newEmail()))).toHaveProperty('id');

@@ -8,7 +8,7 @@ import { applyDefinitions, findDifferences } from './migrations/compare.ts';
 import { buildFromDefinitions, loadDefinitions } from './migrations/definitions.ts';
 import { migrationSource } from './migrations/migration-source.ts';
 import { type Catalog, readCatalog } from './migrations/read-catalog.ts';
-import { createDatabase, openScratchServer } from './scratch-database.ts';
+import { createDatabase, openScratchDatabase, type ScratchDatabase } from './scratch-database.ts';
 
 async function check(migrated: MikroORM, defined: Catalog): Promise<void> {
   const differences = await findDifferences(migrated, defined);
@@ -28,17 +28,17 @@ async function writeMigration(name: string, migrated: MikroORM, defined: Catalog
 }
 
 await using opened = new AsyncDisposableStack();
-const server = opened.adopt(await openScratchServer(), (each) => each.close());
 
-async function openEmptyDatabase(): Promise<MikroORM> {
-  const { url } = opened.adopt(await createDatabase(server.url), (database) => database.close());
-  return opened.adopt(await openOrm(url), (orm) => orm.close());
+async function connect(database: ScratchDatabase): Promise<MikroORM> {
+  opened.defer(database.close);
+  return opened.adopt(await openOrm(database.url), (orm) => orm.close());
 }
 
-const migrated = await openEmptyDatabase();
+const scratch = await openScratchDatabase();
+const migrated = await connect(scratch);
 await migrated.migrator.up();
 
-const fromDefinitions = await openEmptyDatabase();
+const fromDefinitions = await connect(await createDatabase(scratch.url));
 await buildFromDefinitions(fromDefinitions, await loadDefinitions());
 const defined = await readCatalog(fromDefinitions);
 

@@ -16,7 +16,6 @@ import { findNpmBuild } from '../../src/db/embedded/installations/npm-build.ts';
 import { placesToLook } from '../../src/db/embedded/installations/places.ts';
 import { openEmbeddedDatabase } from '../../src/db/embedded/open-embedded-database.ts';
 import { OperatorError } from '../../src/platform/errors/errors.ts';
-import { newInstallation } from '../kit/programs/command.js';
 import { temporaryFolder } from '../kit/programs/processes.js';
 
 const npmBuild = realpathSync(findNpmBuild());
@@ -190,13 +189,4 @@ test('a folder keeps its major version, and a running server is joined with no s
   await Promise.all([first.close(), second.close()]);
   await open(dataDir);
   expect(runningBin(clusterIn(dataDir))).not.toBe(newer);
-});
-
-test('postern serve obeys the setting, and says which PostgreSQL it runs', async () => {
-  const postern = await newInstallation({ POSTERN_POSTGRES_BIN: npmBuild });
-
-  const server = await postern.serve();
-  server.signal('SIGTERM');
-
-  expect((await server.ended).stdout).toContain(`PostgreSQL 18, from ${npmBuild}\n`);
 });

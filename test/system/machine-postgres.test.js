@@ -69,3 +69,12 @@ test.for([debian15, npmBuild])(
     ]);
   },
 );
+
+test('postern serve obeys the setting, and says which PostgreSQL it runs', async () => {
+  const postern = await newInstallation({ POSTERN_POSTGRES_BIN: npmBuild });
+
+  const server = await postern.serve();
+  server.signal('SIGTERM');
+
+  expect((await server.ended).stdout).toContain(`PostgreSQL 18, from ${npmBuild}\n`);
+});

@@ -1,5 +1,7 @@
+import type { ExpressionBuilder } from 'kysely';
 import type { z } from 'zod';
 import { ChallengeRow } from '../db/entities/challenge.ts';
+import type { Tables } from '../db/query-builder.ts';
 import type { Runtime } from '../db/runtime.ts';
 import { addSeconds } from '../platform/clock.ts';
 import { newId } from '../platform/crypto/ids.ts';
@@ -30,15 +32,26 @@ interface Row {
   encryptedData: string;
 }
 
-const COLUMNS = 'id, user_id as "userId", encrypted_data as "encryptedData"';
-const UNSPENT = `token_hash = $1 and purpose = $2 and spent_at is null
-  and application_id in (select id from applications where id = $4 or directory_id = $5)`;
-const MATCHES = `${UNSPENT} and expires_at > $3`;
+const COLUMNS = ['id', 'userId', 'encryptedData'] as const;
 
-function parametersOf<Data>(call: Call, kind: ChallengeKind<Data>, token: string): unknown[] {
-  const { id, directoryId } = call.application;
-  const directory = kind.scope === 'directory' ? directoryId : null;
-  return [hashToken(token.trim()), kind.purpose, call.clock.now(), id, directory];
+/** Matches the challenge of a token if it is unspent, and was issued where its kind allows. */
+function unspent<Data>({ application }: Call, kind: ChallengeKind<Data>, token: string) {
+  return (eb: ExpressionBuilder<Tables, 'challenges'>) => {
+    const issuers =
+      kind.scope === 'directory'
+        ? eb
+            .selectFrom('applications')
+            .select('applications.id')
+            .where('directoryId', '=', application.directoryId)
+        : [application.id];
+
+    return eb.and([
+      eb('tokenHash', '=', hashToken(token.trim())),
+      eb('purpose', '=', kind.purpose),
+      eb('spentAt', 'is', null),
+      eb('applicationId', 'in', issuers),
+    ]);
+  };
 }
 
 /** Only the holder of a genuine token learns that it came too late. */
@@ -47,11 +60,13 @@ async function refusalOf<Data>(
   kind: ChallengeKind<Data>,
   token: string,
 ): Promise<PosternError> {
-  const expired = await call.db.query(
-    `select 1 from challenges where ${UNSPENT} and expires_at <= $3`,
-    parametersOf(call, kind, token),
-  );
-  return expired.length > 0 ? expiredToken(kind.noun) : invalidToken(kind.noun);
+  const expired = await call.db.kysely
+    .selectFrom('challenges')
+    .select('id')
+    .where(unspent(call, kind, token))
+    .where('expiresAt', '<=', call.clock.now())
+    .executeTakeFirst();
+  return expired ? expiredToken(kind.noun) : invalidToken(kind.noun);
 }
 
 function toChallenge<Data>(call: Call, kind: ChallengeKind<Data>, row: Row): Challenge<Data> {
@@ -88,10 +103,12 @@ export async function readChallenge<Data>(
   kind: ChallengeKind<Data>,
   token: string,
 ): Promise<Challenge<Data>> {
-  const [row] = await call.db.query<Row>(
-    `select ${COLUMNS} from challenges where ${MATCHES}`,
-    parametersOf(call, kind, token),
-  );
+  const row = await call.db.kysely
+    .selectFrom('challenges')
+    .select(COLUMNS)
+    .where(unspent(call, kind, token))
+    .where('expiresAt', '>', call.clock.now())
+    .executeTakeFirst();
   if (!row) throw await refusalOf(call, kind, token);
   return toChallenge(call, kind, row);
 }
@@ -105,10 +122,14 @@ export async function spendChallenge<Data>(
   kind: ChallengeKind<Data>,
   token: string,
 ): Promise<Challenge<Data>> {
-  const [row] = await call.db.query<Row>(
-    `update challenges set spent_at = $3 where ${MATCHES} returning ${COLUMNS}`,
-    parametersOf(call, kind, token),
-  );
+  const now = call.clock.now();
+  const row = await call.db.kysely
+    .updateTable('challenges')
+    .set({ spentAt: now })
+    .where(unspent(call, kind, token))
+    .where('expiresAt', '>', now)
+    .returning(COLUMNS)
+    .executeTakeFirst();
   if (!row) throw await refusalOf(call, kind, token);
   return toChallenge(call, kind, row);
 }

@@ -28,11 +28,11 @@ export function slugTaken(): PosternError {
 /** Null when the slug is taken. */
 async function insertRow(tx: Call, name: string, slug: string): Promise<Organization | null> {
   const id = newId();
-  await tx.db.query(
-    `insert into organizations (id, directory_id, name, slug, created_at)
-     values ($1, $2, $3, $4, $5) on conflict do nothing`,
-    [id, tx.application.directoryId, name, slug, tx.clock.now()],
-  );
+  await tx.db.kysely
+    .insertInto('organizations')
+    .values({ id, directoryId: tx.application.directoryId, name, slug, createdAt: tx.clock.now() })
+    .onConflict((clash) => clash.doNothing())
+    .execute();
   return tx.db.em.findOne(Organization, id);
 }
 

@@ -21,13 +21,17 @@ export async function liveMemberships(
   call: Call,
   userId: string,
 ): Promise<{ count: number; hasHome: boolean }> {
-  const [row] = await call.db.query<{ count: number; hasHome: boolean }>(
-    `select count(*)::int, bool_or(m.home) is true as "hasHome"
-     from memberships m join organizations o on o.id = m.organization_id
-     where m.user_id = $1 and o.deleted_at is null`,
-    [userId],
-  );
-  return row ?? { count: 0, hasHome: false };
+  const { count, homes } = await call.db.kysely
+    .selectFrom('memberships as m')
+    .innerJoin('organizations as o', 'o.id', 'm.organizationId')
+    .select(({ fn }) => [
+      fn.countAll().as('count'),
+      fn.countAll().filterWhere('m.home', '=', true).as('homes'),
+    ])
+    .where('m.userId', '=', userId)
+    .where('o.deletedAt', 'is', null)
+    .executeTakeFirstOrThrow();
+  return { count: Number(count), hasHome: Number(homes) > 0 };
 }
 
 /** Makes a locked user, who is none yet, a member of an organization that is locked or new. */

@@ -59,7 +59,7 @@ export function assignablePermissions(config: Config): string[] {
   return [...Object.keys(organizationPermissions), ...config.permissions.keys()];
 }
 
-/** What the roles hold between them, in catalog order. A key that left the catalog is nothing. */
+/** The permissions of all these roles, in catalog order. Any that left the catalog is ignored. */
 export function permissionsOf(
   config: Config,
   roles: Pick<Role, 'slug' | 'permissions'>[],

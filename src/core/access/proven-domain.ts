@@ -9,23 +9,23 @@ export interface ProvenDomain {
   required: boolean;
 }
 
-const PROVEN_DOMAIN = `
-  select c.id as "connectionId", c.name, d.require_sso as required
-  from sso_domains d
-  join sso_connections c on c.id = d.connection_id and c.enabled
-  join organizations o on o.id = d.organization_id and o.deleted_at is null
-  where d.directory_id = $1 and d.domain = $2 and d.verified_at is not null`;
-
 /**
  * `email` must be normalized. A transaction holds the domain, so a change that ends sessions waits
  * for the sign-ins under way, and misses none.
  */
 export async function findProvenDomain(call: Call, email: string): Promise<ProvenDomain | null> {
-  const lock = call.db.inTransaction ? 'for share of d' : '';
-  const [found] = await call.db.query<ProvenDomain>(`${PROVEN_DOMAIN} ${lock}`, [
-    call.application.directoryId,
-    email.slice(email.indexOf('@') + 1),
-  ]);
+  const found = await call.db.kysely
+    .selectFrom('sso_domains as d')
+    .innerJoin('sso_connections as c', 'c.id', 'd.connectionId')
+    .innerJoin('organizations as o', 'o.id', 'd.organizationId')
+    .select(['c.id as connectionId', 'c.name', 'd.requireSso as required'])
+    .where('d.directoryId', '=', call.application.directoryId)
+    .where('d.domain', '=', email.slice(email.indexOf('@') + 1))
+    .where('d.verifiedAt', 'is not', null)
+    .where('c.enabled', '=', true)
+    .where('o.deletedAt', 'is', null)
+    .$if(call.db.inTransaction, (query) => query.forShare('d'))
+    .executeTakeFirst();
   return found ?? null;
 }
 

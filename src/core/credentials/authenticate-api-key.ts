@@ -12,7 +12,10 @@ export const API_KEY_PREFIX = 'postern_key_';
 /** The `amr` of an access token that stands for a key. Its `sub` and `sid` are the key's id. */
 export const API_KEY_METHOD = 'api_key';
 
-/** A key is only as good as its creator's place in its organization and its application. */
+/**
+ * A key works only while its creator is an active member of its organization, and is not barred
+ * from its application. Every request with a key runs this, so it is raw SQL on `direct`.
+ */
 const USABLE_KEYS = `
   select k.id, k.organization_id as "organizationId", k.application_id as "applicationId",
          k.user_id as "userId", k.name, k.prefix, k.secret_hash as "secretHash", k.scopes,
@@ -32,11 +35,17 @@ async function noteUse({ db, clock }: Call, key: ApiKey): Promise<ApiKey> {
   const now = clock.now();
   if (key.lastUsedAt && addSeconds(key.lastUsedAt, MINUTE) > now) return key;
 
-  await db.query(
-    `update api_keys set last_used_at = $2
-     where id = (select id from api_keys where id = $1 for no key update skip locked)`,
-    [key.id, now],
-  );
+  const ifUnlocked = db.kysely
+    .selectFrom('api_keys')
+    .select('id')
+    .where('id', '=', key.id)
+    .forNoKeyUpdate()
+    .skipLocked();
+  await db.kysely
+    .updateTable('api_keys')
+    .set({ lastUsedAt: now })
+    .where('id', '=', ifUnlocked)
+    .execute();
   return { ...key, lastUsedAt: now };
 }
 

@@ -1,19 +1,27 @@
 import type { Call } from '../call/call.ts';
 import { recordEvents } from '../events/record-event.ts';
 
+/** A subquery for one of a user's devices or, given no id, for all of them. */
+function deviceIds(tx: Call, userId: string, deviceId?: string) {
+  const all = tx.db.kysely.selectFrom('devices').select('id').where('userId', '=', userId);
+  return deviceId === undefined ? all : all.where('id', '=', deviceId);
+}
+
 /** Revokes the active certificate of one of a user's devices, or else of all of them. */
 export async function revokeCertificates(
   tx: Call,
   userId: string,
   deviceId?: string,
 ): Promise<void> {
-  const revoked = await tx.db.query<{ deviceId: string; serialNumber: string }>(
-    `update device_certificates set revoked_at = $3
-     where device_id in (select id from devices where user_id = $1 and id = coalesce($2, id))
-       and revoked_at is null and expires_at > $3
-     returning device_id as "deviceId", serial_number as "serialNumber"`,
-    [userId, deviceId ?? null, tx.clock.now()],
-  );
+  const now = tx.clock.now();
+  const revoked = await tx.db.kysely
+    .updateTable('device_certificates')
+    .set({ revokedAt: now })
+    .where('deviceId', 'in', deviceIds(tx, userId, deviceId))
+    .where('revokedAt', 'is', null)
+    .where('expiresAt', '>', now)
+    .returning(['deviceId', 'serialNumber'])
+    .execute();
   if (revoked.length === 0) return;
 
   await recordEvents(
@@ -24,12 +32,13 @@ export async function revokeCertificates(
 
 /** Takes back the trust in one of a user's devices, or else in all of them, and their certificates. */
 export async function distrustDevices(tx: Call, userId: string, deviceId?: string): Promise<void> {
-  const distrusted = await tx.db.query<{ deviceId: string }>(
-    `update devices set trusted_at = null
-     where user_id = $1 and id = coalesce($2, id) and trusted_at is not null
-     returning id as "deviceId"`,
-    [userId, deviceId ?? null],
-  );
+  const distrusted = await tx.db.kysely
+    .updateTable('devices')
+    .set({ trustedAt: null })
+    .where('id', 'in', deviceIds(tx, userId, deviceId))
+    .where('trustedAt', 'is not', null)
+    .returning('id as deviceId')
+    .execute();
   if (distrusted.length === 0) return;
 
   await revokeCertificates(tx, userId, deviceId);

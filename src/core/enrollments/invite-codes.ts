@@ -77,11 +77,15 @@ export async function spendInviteCode(tx: Call, typed: string, user: User): Prom
 
 /** The code of the call's application on which a user has spent a use, unless it was revoked. */
 export async function findSpentInviteCodeId(call: Call, user: User): Promise<string | undefined> {
-  const [code] = await call.db.query<{ id: string }>(
-    `select c.id from invite_code_uses u join invite_codes c on c.id = u.invite_code_id
-     where u.user_id = $1 and u.email_hash = $2 and c.application_id = $3 and c.revoked_at is null
-     limit 1`,
-    [user.id, emailHashOf(call, user), call.application.id],
-  );
+  const code = await call.db.kysely
+    .selectFrom('invite_code_uses as u')
+    .innerJoin('invite_codes as c', 'c.id', 'u.inviteCodeId')
+    .select('c.id')
+    .where('u.userId', '=', user.id)
+    .where('u.emailHash', '=', emailHashOf(call, user))
+    .where('c.applicationId', '=', call.application.id)
+    .where('c.revokedAt', 'is', null)
+    .limit(1)
+    .executeTakeFirst();
   return code?.id;
 }

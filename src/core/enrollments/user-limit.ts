@@ -1,14 +1,17 @@
+import { lockName } from '../../db/queries/lock-name.ts';
 import { forbidden } from '../../platform/errors/errors.ts';
 import type { Call } from '../call/call.ts';
 
 /** How many active enrollments each of these applications has. One with none is missing. */
 export async function countUsers(call: Call, ids: string[]): Promise<Map<string, number>> {
-  const rows = await call.db.query<{ id: string; users: number }>(
-    `select application_id as id, count(*)::int as users from enrollments
-     where application_id = any($1::uuid[]) and status = 'ACTIVE' group by application_id`,
-    [ids],
-  );
-  return new Map(rows.map(({ id, users }) => [id, users]));
+  const rows = await call.db.kysely
+    .selectFrom('enrollments')
+    .select(({ fn }) => ['applicationId', fn.countAll().as('users')])
+    .where((eb) => eb('applicationId', '=', eb.fn.any(eb.val(ids))))
+    .where('status', '=', 'ACTIVE')
+    .groupBy('applicationId')
+    .execute();
+  return new Map(rows.map(({ applicationId, users }) => [applicationId, Number(users)]));
 }
 
 /** By itself an early refusal, which spares a person the steps that could not end in a session. */
@@ -27,6 +30,6 @@ export async function holdRoom(tx: Call): Promise<void> {
   const { id, policy } = tx.application;
   if (policy.userLimit === null) return;
 
-  await tx.db.query('select pg_advisory_xact_lock(hashtextextended($1, 0))', [`user-limit:${id}`]);
+  await lockName(tx, `user-limit:${id}`);
   await requireRoom(tx);
 }

@@ -2,14 +2,6 @@ import { prepared } from '../../platform/postgres/prepared-statements.ts';
 import type { Profile } from '../call/actor.ts';
 import type { Call } from '../call/call.ts';
 
-const REQUIRED_ELSEWHERE = `
-  select from memberships m join organizations o on o.id = m.organization_id
-  where m.user_id = $1 and m.status = 'ACTIVE' and o.require_mfa and o.deleted_at is null
-  union all
-  select from enrollments e join applications a on a.id = e.application_id
-  where e.user_id = $1 and e.status = 'ACTIVE' and a.active and a.policy @> '{"requireMfa":true}'
-  limit 1`;
-
 const REQUIRED_BY_ORGANIZATION = prepared(
   'select from organizations where id = $1 and require_mfa',
 );
@@ -20,7 +12,25 @@ export async function mustKeepAFactor(
   user: Pick<Profile, 'id' | 'mfaRequired'>,
 ): Promise<boolean> {
   if (user.mfaRequired || call.application.policy.requireMfa) return true;
-  return (await call.db.query(REQUIRED_ELSEWHERE, [user.id])).length > 0;
+
+  const byOrganization = call.db.kysely
+    .selectFrom('memberships as m')
+    .innerJoin('organizations as o', 'o.id', 'm.organizationId')
+    .select('m.id')
+    .where('m.userId', '=', user.id)
+    .where('m.status', '=', 'ACTIVE')
+    .where('o.requireMfa', '=', true)
+    .where('o.deletedAt', 'is', null);
+  const byApplication = call.db.kysely
+    .selectFrom('enrollments as e')
+    .innerJoin('applications as a', 'a.id', 'e.applicationId')
+    .select('e.id')
+    .where('e.userId', '=', user.id)
+    .where('e.status', '=', 'ACTIVE')
+    .where('a.active', '=', true)
+    .where('a.policy', '@>', { requireMfa: true });
+
+  return (await byOrganization.unionAll(byApplication).limit(1).executeTakeFirst()) !== undefined;
 }
 
 export async function organizationRequiresMfa(call: Call, id?: string): Promise<boolean> {

@@ -89,17 +89,20 @@ export async function sendCode(tx: Call, use: CodeUse, userId?: string): Promise
 /** Counts an attempt, which also locks the code, so of many callers one succeeds. */
 export async function spendSentCode(tx: Call, use: CodeUse, typed: string): Promise<boolean> {
   const key = keyOf(tx, use);
-  const [row] = await tx.db.query<{ codeHash: string }>(
-    `update sent_codes set attempts = attempts + 1
-     where key = $1 and attempts < $2 and expires_at > $3 returning code_hash as "codeHash"`,
-    [key, MAX_ATTEMPTS, tx.clock.now()],
-  );
+  const row = await tx.db.kysely
+    .updateTable('sent_codes')
+    .set((eb) => ({ attempts: eb('attempts', '+', 1) }))
+    .where('key', '=', key)
+    .where('attempts', '<', MAX_ATTEMPTS)
+    .where('expiresAt', '>', tx.clock.now())
+    .returning('codeHash')
+    .executeTakeFirst();
 
   const given = tx.secrets.keyedHash('sent-code', `${key}:${normalizeCode(typed)}`);
   if (!row || !safeEqual(row.codeHash, given)) return false;
 
   await tx.db.em.nativeDelete(SentCode, { key });
-  // The code arrived, so the next one is no resend.
+  // The user has received this code, so they may ask for another without the resend delay.
   await uncountUse(tx, 'resend', throttled(use));
   return true;
 }

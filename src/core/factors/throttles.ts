@@ -1,3 +1,4 @@
+import { ThrottleRow } from '../../db/entities/throttle.ts';
 import { addSeconds, DAY, HOUR, MINUTE } from '../../platform/clock.ts';
 import { rateLimited } from '../../platform/errors/errors.ts';
 import type { Call } from '../call/call.ts';
@@ -21,13 +22,6 @@ export const throttles = {
 
 export type ThrottleName = keyof typeof throttles;
 
-const COUNT = `
-  insert into throttles as t (key, count, expires_at) values ($1, 1, $3)
-  on conflict (key) do update
-  set count = case when t.expires_at > $2 then t.count + 1 else 1 end,
-      expires_at = case when t.expires_at > $2 then t.expires_at else $3 end
-  returning count, expires_at as "expiresAt"`;
-
 function keyOf({ secrets, application }: Call, name: ThrottleName, subject: string): string {
   return secrets.keyedHash('throttle', `${name}:${application.directoryId}:${subject}`);
 }
@@ -39,20 +33,38 @@ function keyOf({ secrets, application }: Call, name: ThrottleName, subject: stri
 export async function countUse(tx: Call, name: ThrottleName, subject: string): Promise<number> {
   const { max, seconds } = throttles[name];
   const now = tx.clock.now();
+  const expiresAt = addSeconds(now, seconds);
 
-  const [row] = await tx.db.query<{ count: number; expiresAt: Date }>(COUNT, [
-    keyOf(tx, name, subject),
-    now,
-    addSeconds(now, seconds),
-  ]);
-  if (row && row.count <= max) return max - row.count;
-  throw rateLimited(row ? (row.expiresAt.getTime() - now.getTime()) / 1000 : seconds, max);
+  // The count starts again at 1 once its window has ended.
+  const row = await tx.db.kysely
+    .insertInto('throttles')
+    .values({ key: keyOf(tx, name, subject), count: 1, expiresAt })
+    .onConflict((conflict) =>
+      conflict.column('key').doUpdateSet((eb) => {
+        const ifCurrent = eb.case().when('throttles.expiresAt', '>', now);
+        return {
+          count: ifCurrent
+            .then(eb('throttles.count', '+', 1))
+            .else(1)
+            .end(),
+          expiresAt: ifCurrent.then(eb.ref('throttles.expiresAt')).else(expiresAt).end(),
+        };
+      }),
+    )
+    .returning(['count', 'expiresAt'])
+    .executeTakeFirstOrThrow();
+
+  if (row.count <= max) return max - row.count;
+  throw rateLimited((row.expiresAt.getTime() - now.getTime()) / 1000, max);
 }
 
 export async function uncountUse(tx: Call, name: ThrottleName, subject: string): Promise<void> {
-  await tx.db.query('update throttles set count = count - 1 where key = $1 and count > 0', [
-    keyOf(tx, name, subject),
-  ]);
+  await tx.db.kysely
+    .updateTable('throttles')
+    .set((eb) => ({ count: eb('count', '-', 1) }))
+    .where('key', '=', keyOf(tx, name, subject))
+    .where('count', '>', 0)
+    .execute();
 }
 
 /**
@@ -81,8 +93,7 @@ async function forget(tx: Call, subjects: string[]): Promise<boolean> {
     keyOf(tx, 'guesses', subject),
   ]);
 
-  const spent = 'delete from throttles where key = any($1) and count > 0 returning 1';
-  return (await tx.db.query(spent, [keys])).length > 0;
+  return (await tx.db.em.nativeDelete(ThrottleRow, { key: keys, count: { $gt: 0 } })) > 0;
 }
 
 /** Gives a user all their guesses back, and says whether any had been spent. */

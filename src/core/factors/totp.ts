@@ -74,10 +74,6 @@ export async function spendTotp(call: Call, factor: Factor, code: string): Promi
   if (drift === null) return false;
 
   const stepEnd = new Date((totp.counter({ timestamp }) + drift + 1) * totp.period * 1000);
-  const spent = await call.db.query(
-    `update factors set spent_until = $2
-     where id = $1 and (spent_until is null or spent_until < $2) returning 1`,
-    [factor.id, stepEnd],
-  );
-  return spent.length > 0;
+  const unspent = { id: factor.id, $or: [{ spentUntil: null }, { spentUntil: { $lt: stepEnd } }] };
+  return (await call.db.em.nativeUpdate(Factor, unspent, { spentUntil: stepEnd })) > 0;
 }

@@ -1,20 +1,25 @@
+import { sql } from 'kysely';
 import { SsoDomain } from '../../db/entities/sso.ts';
 import { signedInAs } from '../call/actor-traits.ts';
 import type { Call } from '../call/call.ts';
 import { revokeSessions } from './revoke-sessions.ts';
-
-const SESSIONS_OF_DOMAIN = `
-  select s.id from users u join sessions s on s.user_id = u.id
-  where u.directory_id = $1 and split_part(u.email, '@', 2) = $2 and not u.superadmin
-    and (s.method = 'SSO') = $3 and s.revoked_at is null and s.expires_at > $4`;
 
 /** Waits for the sign-ins that have read the domain, and holds off new ones. */
 async function findSessionIds(tx: Call, domain: SsoDomain, bySso: boolean): Promise<string[]> {
   if (!domain.verifiedAt) return [];
   await tx.db.em.nativeUpdate(SsoDomain, domain.id, { domain: domain.domain });
 
-  const parameters = [domain.directoryId, domain.domain, bySso, tx.clock.now()];
-  const sessions = await tx.db.query<{ id: string }>(SESSIONS_OF_DOMAIN, parameters);
+  const sessions = await tx.db.kysely
+    .selectFrom('users as u')
+    .innerJoin('sessions as s', 's.userId', 'u.id')
+    .select('s.id')
+    .where('u.directoryId', '=', domain.directoryId)
+    .where(sql`split_part(u.email, '@', 2)`, '=', domain.domain)
+    .where('u.superadmin', '=', false)
+    .where('s.method', bySso ? '=' : '!=', 'SSO')
+    .where('s.revokedAt', 'is', null)
+    .where('s.expiresAt', '>', tx.clock.now())
+    .execute();
   return sessions.map(({ id }) => id);
 }
 

@@ -22,10 +22,11 @@ export function revokeSessions(
     );
     if (sessions.length === 0) return 0;
 
-    await tx.db.query('update sessions set revoked_at = $2 where id = any($1::uuid[])', [
-      sessions.map(({ id }) => id),
-      now,
-    ]);
+    await tx.db.kysely
+      .updateTable('sessions')
+      .set({ revokedAt: now })
+      .where((eb) => eb('id', '=', eb.fn.any(eb.val(sessions.map(({ id }) => id)))))
+      .execute();
     await recordEvents(
       tx,
       sessions.map(({ id, userId }) => ({

@@ -42,10 +42,13 @@ export async function findOrCreateUser(
     .ignore()
     .execute();
 
-  const [row] = await tx.db.query<{ id: string }>(
-    'select id from users where directory_id = $1 and email = $2 for update',
-    [directoryId, email],
-  );
+  const row = await tx.db.kysely
+    .selectFrom('users')
+    .select('id')
+    .where('directoryId', '=', directoryId)
+    .where('email', '=', email)
+    .forUpdate()
+    .executeTakeFirst();
   if (!row) return findOrCreateUser(tx, method, details);
 
   const created = row.id === id;

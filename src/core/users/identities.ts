@@ -38,16 +38,20 @@ export async function addIdentity(
 ): Promise<{ identity: Identity; added: boolean }> {
   const { provider, issuer, subject, email } = shown;
   const id = newId();
+  const { directoryId } = tx.application;
+  const now = tx.clock.now();
+  const latest = { provider, email: email ?? undefined, lastUsedAt: now };
 
-  await tx.db.query(
-    `insert into identities
-       (id, directory_id, user_id, provider, issuer, subject, email, created_at, last_used_at)
-     values ($1, $2, $3, $4, $5, $6, $7, $8, $8)
-     on conflict (directory_id, issuer, subject) do update
-       set provider = $4, email = coalesce($7, identities.email), last_used_at = $8
-       where identities.user_id = $3`,
-    [id, tx.application.directoryId, userId, provider, issuer, subject, email, tx.clock.now()],
-  );
+  await tx.db.kysely
+    .insertInto('identities')
+    .values({ id, directoryId, userId, issuer, subject, createdAt: now, ...latest })
+    .onConflict((clash) =>
+      clash
+        .columns(['directoryId', 'issuer', 'subject'])
+        .doUpdateSet(latest)
+        .where('identities.userId', '=', userId),
+    )
+    .execute();
 
   const identity = await findIdentity(tx, shown);
   if (identity?.userId !== userId) {

@@ -57,17 +57,17 @@ async function createCa({ db, clock, secrets }: Runtime, directoryId: string): P
   });
   const privateKey = JSON.stringify(await crypto.subtle.exportKey('jwk', keys.privateKey));
 
-  await db.query(
-    `insert into device_authorities (id, directory_id, certificate, encrypted_private_key, created_at)
-     values ($1, $2, $3, $4, $5) on conflict (directory_id) do nothing`,
-    [
-      newId(),
+  await db.kysely
+    .insertInto('device_authorities')
+    .values({
+      id: newId(),
       directoryId,
-      certificate.toString('pem'),
-      secrets.encrypt(PURPOSE, privateKey),
-      clock.now(),
-    ],
-  );
+      certificate: certificate.toString('pem'),
+      encryptedPrivateKey: secrets.encrypt(PURPOSE, privateKey),
+      createdAt: clock.now(),
+    })
+    .onConflict((conflict) => conflict.column('directoryId').doNothing())
+    .execute();
 }
 
 /** Makes the directory's CA on first use. Of replicas that do so at once, one wins. */

@@ -1,4 +1,5 @@
 import { hash } from 'node:crypto';
+import type { NotNull } from 'kysely';
 import { LRUCache } from 'lru-cache';
 import { perRuntime, type Runtime } from '../../../db/runtime.ts';
 import { addSeconds, DAY, HOUR, unixSeconds } from '../../../platform/clock.ts';
@@ -65,12 +66,15 @@ export async function revocationList(
   runtime: Runtime,
   directoryId: string,
 ): Promise<RevocationList> {
-  const entries = await runtime.db.query<Entry>(
-    `select serial_number as "serialNumber", revoked_at as "revocationDate"
-     from device_certificates where directory_id = $1 and revoked_at is not null
-     order by revoked_at, serial_number`,
-    [directoryId],
-  );
+  const entries = await runtime.db.kysely
+    .selectFrom('device_certificates')
+    .select(['serialNumber', 'revokedAt as revocationDate'])
+    .where('directoryId', '=', directoryId)
+    .where('revokedAt', 'is not', null)
+    .$narrowType<{ revocationDate: NotNull }>()
+    .orderBy('revokedAt')
+    .orderBy('serialNumber')
+    .execute();
 
   const hour = Math.floor(unixSeconds(runtime.clock.now()) / HOUR);
   const key = hash('sha256', JSON.stringify([directoryId, hour, entries]));

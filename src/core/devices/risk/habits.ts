@@ -49,6 +49,7 @@ function withLatest(seen: LastSeen, value: string | undefined, day: number): Las
 }
 
 export async function saveHabits(tx: Call, user: User, changes: SignInHabits): Promise<void> {
+  // Merged in SQL, since `user` does not show what this transaction has saved already.
   await tx.db.query(`update users set ${MERGE_HABITS} where id = $1`, [user.id, changes]);
 }
 

@@ -9,7 +9,7 @@ import { recordEvent } from '../../events/record-event.ts';
 import { enrollmentTicket } from '../enrollment-ticket.ts';
 import type { Step } from '../step.ts';
 
-/** Why a person who is not yet in may come in, if they may. */
+/** The reason that a user may be enrolled at once, or undefined if they need approval or a code. */
 async function findGrounds(tx: Call, user: User): Promise<Record<string, string> | undefined> {
   if (tx.application.policy.signUpMode === 'OPEN') return { by: 'open' };
   if (user.superadmin) return { by: 'superadmin' };

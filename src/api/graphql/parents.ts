@@ -24,7 +24,8 @@ import type { TotpEnrollment } from '../../features/mfa/setup/set-up-factor.ts';
 import type { Member } from '../../features/organizations/members/list-members.ts';
 import type { DeliveredSession } from '../http/deliver-tokens.ts';
 
-// What the resolvers of a GraphQL type are given: `UserParent` is for `User`. See codegen.ts.
+// The parent value that each GraphQL type's resolvers receive: `UserParent` is for `User`, and so
+// on. See codegen.ts.
 
 export type UserParent = Profile;
 

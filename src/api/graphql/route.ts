@@ -22,7 +22,10 @@ declare module 'fastify' {
   }
 }
 
-/** As Apollo reads them. Fastify reads an odd URL otherwise, and its query would run unmeasured. */
+/**
+ * Parses the query string the way Apollo does. Fastify parses some malformed URLs differently,
+ * which would let a query bypass the limits.
+ */
 function searchParameters({ url }: FastifyRequest): Record<string, string> {
   return Object.fromEntries(URL.parse(url, 'http://localhost')?.searchParams ?? []);
 }
@@ -65,7 +68,7 @@ export async function graphqlRoute(app: FastifyInstance, runtime: Runtime): Prom
 
   app.decorateRequest('graphqlContext');
 
-  // A form on another site can send plain text with no preflight, so none is read.
+  // Accept no plain-text body, because a form on another site can send one without a preflight.
   app.removeAllContentTypeParsers();
   app.addContentTypeParser(
     'application/json',

@@ -34,13 +34,16 @@ function writeCookie(call: HttpCall, kind: CookieKind, value: string, maxAge?: n
   });
 }
 
-/** With no `expires`, the cookie goes when the browser closes. */
+/** Sets a cookie. Without `expires`, the browser deletes it when it closes. */
 export function setCookie(call: HttpCall, kind: CookieKind, value: string, expires?: Date): void {
   const maxAge = expires && Math.floor((expires.getTime() - call.clock.now().getTime()) / 1000);
   writeCookie(call, kind, value, maxAge);
 }
 
-/** The access cookie outlives its token, so that the answer can be TOKEN_EXPIRED. */
+/**
+ * Returns when a session's cookies expire. The access cookie outlives its token, so that a late
+ * request gets TOKEN_EXPIRED instead of being treated as anonymous.
+ */
 export function cookieExpiry(session: LiveSession): Date | undefined {
   return session.rememberMe ? session.expiresAt : undefined;
 }

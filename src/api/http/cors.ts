@@ -6,7 +6,10 @@ import { header } from './read-call.ts';
 
 const PREFLIGHT_SECONDS = 600;
 
-/** A preflight cannot name its application, so only the request that follows is held to one. */
+/**
+ * Returns whether an origin is allowed. A preflight has no X-Application-Id, so it may come from
+ * any application's origin. The request that follows is checked against its own application.
+ */
 async function isAllowed(
   runtime: Runtime,
   request: FastifyRequest,

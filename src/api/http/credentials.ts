@@ -21,7 +21,10 @@ function readCredential(call: HttpCall): string | undefined {
   return authorization.slice('bearer '.length).trim();
 }
 
-/** Sets `actor` from the database, or `credentialError`. An outage is thrown: it is no verdict. */
+/**
+ * Authenticates the request, and sets either `actor` or `credentialError`. An outage is thrown
+ * instead, because it does not show whether the credential is valid.
+ */
 export async function identifyCaller(call: HttpCall, isMutation: boolean): Promise<void> {
   call.actor = anonymous;
   call.credentialError = null;
@@ -43,7 +46,9 @@ export async function identifyCaller(call: HttpCall, isMutation: boolean): Promi
   }
 }
 
-/** The refresh token of the input or else of the cookie, which needs the CSRF token with it. */
+/**
+ * Returns the refresh token from the input, or else from the cookie, which needs the CSRF token.
+ */
 export function presentedRefreshToken(
   call: HttpCall,
   input?: { refreshToken?: string | null } | null,

@@ -3,7 +3,7 @@ import { forbidden } from '../../platform/errors/errors.ts';
 import type { HttpCall } from './http-call.ts';
 import { header } from './read-call.ts';
 
-/** Bound to the session, so a cookie planted from a sibling host is of no use. */
+/** Derives the CSRF token from the session, so a CSRF cookie set by a sibling host is useless. */
 export function csrfTokenOf({ secrets }: HttpCall, sessionId: string): string {
   return secrets.keyedHash('csrf', sessionId);
 }

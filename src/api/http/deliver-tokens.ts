@@ -9,7 +9,7 @@ import type { HttpCall } from './http-call.ts';
 import { header } from './read-call.ts';
 import { noteRefreshToken } from './trail.ts';
 
-/** A session as its holder gets it. The refresh token is null when it went into a cookie. */
+/** A session as the API returns it. The refresh token is null if it was sent in a cookie. */
 export interface DeliveredSession {
   __typename: 'SignedIn';
   accessToken: string;
@@ -24,7 +24,7 @@ export function wantsCookies({ request }: HttpCall): boolean {
   return header(request, 'x-token-delivery')?.toLowerCase() === 'cookie';
 }
 
-/** Hands over a new access token. The rest of the payload is read as its holder. */
+/** Delivers a new access token, and makes its holder the caller for the rest of the payload. */
 export function deliverAccess<Access extends IssuedAccess>(
   call: HttpCall,
   access: Access,

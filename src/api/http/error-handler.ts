@@ -4,7 +4,10 @@ import { badInput, type PosternError } from '../../platform/errors/errors.ts';
 import { statusOf, toPublicError } from './public-error.ts';
 import { notesOf } from './request-notes.ts';
 
-/** Logs an error that has a private cause, and passes on when to retry. */
+/**
+ * Records an error's code for the request log, logs its private cause if it has one, and sets the
+ * Retry-After and rate-limit headers.
+ */
 export function noteError(log: FastifyBaseLogger, reply: FastifyReply, error: PosternError): void {
   notesOf(reply.request).code ??= error.code;
 
@@ -24,7 +27,7 @@ export function noteError(log: FastifyBaseLogger, reply: FastifyReply, error: Po
   });
 }
 
-/** Errors have the shape of GraphQL's on every route. */
+/** Sends an error in GraphQL's response format, which the other JSON routes use too. */
 export function sendError(reply: FastifyReply, error: PosternError, status: number): FastifyReply {
   const { message, code, details } = error;
   noteError(reply.log, reply, error);

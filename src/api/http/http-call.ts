@@ -4,11 +4,13 @@ import { type Call, signedInUser } from '../../core/call/call.ts';
 import type { PosternError } from '../../platform/errors/errors.ts';
 import type { Trail } from './trail.ts';
 
-/** A call that came over HTTP. It is all that credentials, cookies and CSRF need, on any route. */
+/** A call that came over HTTP. The credential, cookie and CSRF functions take it on any route. */
 export interface HttpCall extends Call {
   request: FastifyRequest;
   reply: FastifyReply;
-  /** Why the credential that was sent was refused. It is thrown only where one is required. */
+  /**
+   * Why the request's credential was rejected. It is thrown only where a credential is required.
+   */
   credentialError: PosternError | null;
   trail?: Trail;
 }
@@ -17,7 +19,7 @@ export function toHttpCall(call: Call, reply: FastifyReply): HttpCall {
   return Object.assign(call, { request: reply.request, reply, credentialError: null });
 }
 
-/** The signed-in user. If a credential was refused, the error says why. */
+/** Returns the signed-in user, or throws. If a credential was rejected, the error says why. */
 export function requireUser(call: HttpCall): UserActor {
   if (call.credentialError) throw call.credentialError;
   return signedInUser(call);

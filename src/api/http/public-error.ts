@@ -14,7 +14,7 @@ const statuses: Partial<Record<ErrorCode, number>> = {
   UNAVAILABLE: 503,
 };
 
-/** What a caller may be told of any error. No stack trace or SQL ever leaves. */
+/** Converts any error to one that is safe to show, so no stack trace or SQL reaches a caller. */
 export function toPublicError(error: unknown): PosternError {
   if (error instanceof PosternError) return error;
   if (isOutage(error)) return unavailable('The database is out of reach. Try again.', error);
@@ -22,7 +22,7 @@ export function toPublicError(error: unknown): PosternError {
   return new PosternError('INTERNAL_SERVER_ERROR', 'Something went wrong in Postern.', {}, error);
 }
 
-/** The status for a route or a page. GraphQL answers with 200. */
+/** Returns an error's HTTP status for a REST route or a page. GraphQL responds with 200 instead. */
 export function statusOf(error: PosternError): number {
   return statuses[error.code] ?? 400;
 }

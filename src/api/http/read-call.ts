@@ -14,7 +14,7 @@ export function header(request: FastifyRequest, name: string): string | undefine
   return (Array.isArray(value) ? value.join(',') : value) || undefined;
 }
 
-/** Proxies write XX or ZZ where they cannot tell. */
+/** Returns the country that a trusted proxy reported. XX and ZZ mean unknown, and are ignored. */
 function readCountry(
   { countryHeader, trustedProxies }: Config,
   request: FastifyRequest,
@@ -46,7 +46,7 @@ function readRemote(
   };
 }
 
-/** The call that an HTTP request makes, before any credential is read. */
+/** Builds the `Call` for an HTTP request. Its actor is anonymous until the credential is read. */
 export function readCall(
   runtime: Runtime,
   application: Application,

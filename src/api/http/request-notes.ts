@@ -1,7 +1,7 @@
 import type { FastifyRequest } from 'fastify';
 import type { ErrorCode } from '../../platform/errors/errors.ts';
 
-/** What the log and the metrics say of a request. Nothing here is text that a caller chose. */
+/** Details of a request for the log and the metrics. They never contain free text from a caller. */
 export interface RequestNotes {
   /** The first root field of a valid GraphQL operation. */
   field?: string;

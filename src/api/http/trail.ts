@@ -2,12 +2,15 @@ import { readRefreshToken } from '../../core/sessions/refresh/refresh-token.ts';
 import type { Runtime } from '../../db/runtime.ts';
 import type { StoredAnswer } from '../../features/retries/stored-answers.ts';
 
-/** What a run did beside its result. Only a mutation with an Idempotency-Key leaves one. */
+/**
+ * Records a mutation's side effects, such as cookies and sessions, so that a retry can be replayed
+ * safely. Only a mutation with an Idempotency-Key has a trail.
+ */
 export interface Trail
   extends Pick<StoredAnswer, 'cookiesRead' | 'cookiesSet' | 'sessions' | 'exchangedKeys'> {
-  /** Root fields that were begun. */
+  /** The number of root mutation fields that have started. */
   mutations: number;
-  /** Whether any commit was sent to the database, whatever came back. */
+  /** Whether any commit was sent to the database, even if it then failed or got no response. */
   committed: boolean;
 }
 

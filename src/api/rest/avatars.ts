@@ -6,7 +6,7 @@ import { isId } from '../../platform/crypto/ids.ts';
 import { notFound } from '../../platform/errors/errors.ts';
 import { header } from '../http/read-call.ts';
 
-/** The content of a URL never changes. A day is how long a removed picture may linger in caches. */
+/** An avatar's URL never changes its content. Caches may keep a removed picture for up to a day. */
 const CACHE_CONTROL = `public, max-age=${DAY}, immutable`;
 
 export function avatarRoute(app: FastifyInstance, { db }: Runtime): void {
@@ -23,7 +23,7 @@ export function avatarRoute(app: FastifyInstance, { db }: Runtime): void {
       etag,
     });
 
-    // A proxy may have made the tag weak, or one of a list.
+    // Match a substring, because a proxy may have made the ETag weak or put it in a list.
     if (header(request, 'if-none-match')?.includes(etag)) return reply.code(304).send();
     return reply.type('image/webp').send(avatar.webp);
   });

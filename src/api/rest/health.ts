@@ -6,10 +6,10 @@ import { unavailable } from '../../platform/errors/errors.ts';
 export function healthRoutes(app: FastifyInstance, { direct, config }: Runtime): void {
   const ping = createPing(direct);
 
-  // Their lines in the log would drown the rest. A failure is a warning, and still shows.
+  // Do not log successful probes, which would flood the log. A failure is still logged.
   const quiet = { logLevel: config.logLevel === 'info' ? 'warn' : undefined } as const;
 
-  // Restarting Postern cures no outage, so liveness asks nothing of the database.
+  // The liveness probe skips the database, since restarting Postern would not fix an outage.
   app.get('/healthz', quiet, (_, reply) =>
     reply.header('cache-control', 'no-store').send({ status: 'ok' }),
   );

@@ -28,7 +28,7 @@ export function batched<Value>(
   };
 }
 
-/** A user of the request's directory. Whether the caller may see them is for a rule to say. */
+/** Loads a user of the request's directory. It does not check access: the field's rule must. */
 export const loadUser = batched(async ({ db, application }, ids) => {
   const users = await db.em.find(User, { id: ids, directoryId: application.directoryId });
   return new Map(users.map((user) => [user.id, user]));

@@ -5,8 +5,8 @@ import { gzipSync } from 'node:zlib';
 import { z } from 'zod';
 import { exampleTabs } from './example-tabs.ts';
 
-// Both keep the tabs clickable. A tab that is only pressed would jump aside as if it were dragged,
-// and the editor's search box, once closed, would slide over them.
+// These two rules keep the tabs clickable. Without them, a pressed tab jumps aside as if it were
+// being dragged, and the editor's closed search box covers the tabs.
 const TAB_FIXES = `<style>
 .graphiql-tab { transform: none !important }
 .find-widget:not(.visible) { visibility: hidden }
@@ -20,9 +20,9 @@ const builtSchema = z.object({
 export type BuiltGraphiql = z.output<typeof builtSchema>;
 
 /**
- * The package is one large module that holds the editor, its fonts and its workers. Neither a
- * module nor a thread gives its memory back, so a short-lived process runs this file to load it,
- * and the server keeps only the compressed page.
+ * Builds the GraphiQL page in a short-lived child process that runs this file. The package is one
+ * large module with the editor, its fonts and its workers, and that memory would not be freed if
+ * the server or a worker thread loaded it. The server keeps only the compressed page.
  */
 export async function buildGraphiql(inboxUrl: string | null): Promise<BuiltGraphiql> {
   const { stdout } = await promisify(execFile)(

@@ -3,7 +3,7 @@ const CREDENTIALS = `input: {
       password: "a long walk by the harbour"
     }`;
 
-/** The first path through Postern. Lines are short, to fit the editor in a laptop's window. */
+/** Returns the tabs of a four-step tutorial. Lines are short, to fit the editor on a laptop. */
 export function exampleTabs(inboxUrl: string | null): { query: string; headers?: string }[] {
   return [
     {

@@ -3,7 +3,7 @@ import { createGunzip } from 'node:zlib';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { type BuiltGraphiql, buildGraphiql } from './build-graphiql.ts';
 
-/** A browser opening the endpoint, as opposed to a client sending a query by GET. */
+/** Returns whether a browser is opening the endpoint as a page, rather than sending a query. */
 export function wantsGraphiql(request: FastifyRequest): boolean {
   const reads = request.method === 'GET' || request.method === 'HEAD';
   const acceptsHtml = request.headers.accept?.includes('text/html') ?? false;
@@ -11,7 +11,7 @@ export function wantsGraphiql(request: FastifyRequest): boolean {
   return reads && acceptsHtml && !/[?&](query|extensions)=/.test(request.url);
 }
 
-/** Returns a handler. The page is built when it is first asked for. */
+/** Returns the handler that serves GraphiQL. The page is built on the first request for it. */
 export function serveGraphiql(inboxUrl: () => string | null) {
   let building: Promise<BuiltGraphiql> | undefined;
 
@@ -39,7 +39,7 @@ export function serveGraphiql(inboxUrl: () => string | null) {
   };
 }
 
-// The editor writes styles as it runs, and starts its workers from blobs.
+// The editor injects styles at runtime, and starts its workers from blob URLs.
 function contentSecurityPolicy(scriptHash: string): string {
   return [
     "default-src 'none'",

@@ -21,7 +21,7 @@ function checkText(text: string, field: string, max: number): void {
   if (!text.isWellFormed()) throw badInput(field, 'Must be valid Unicode.');
 }
 
-/** Checks a value that has no GraphQL type inside, such as JSON. */
+/** Validates a value whose contents GraphQL does not type, such as a JSON scalar. */
 function checkLoose(value: unknown, field: string, depth: number): void {
   if (typeof value === 'string') checkText(value, field, documentLength.max);
   if (!isRecord(value)) return;
@@ -33,7 +33,7 @@ function checkLoose(value: unknown, field: string, depth: number): void {
   }
 }
 
-/** Gives the value back, with ids in lower case so that they compare as text. */
+/** Validates a value, and returns it with its ids in lower case so that they compare as strings. */
 function checkValue(value: unknown, declared: GraphQLInputType, field: string): unknown {
   const type = getNullableType(declared);
   if (value == null) return value;
@@ -69,12 +69,17 @@ function checkFields(
   }
 }
 
-/** Refuses what no field can take, and PostgreSQL could not store, before any resolver sees it. */
+/**
+ * Validates a field's arguments before its resolver runs. It rejects values that are over the
+ * limits or that PostgreSQL cannot store, and converts ids to lower case in place.
+ */
 export function checkArguments(info: GraphQLResolveInfo, args: Record<string, unknown>): void {
   checkFields(args, info.parentType.getFields()[info.fieldName]?.args ?? [], '');
 }
 
-/** Runs before GraphQL coerces the variables, which recurses. */
+/**
+ * Limits how deeply variables nest. It must run before GraphQL coerces them, which is recursive.
+ */
 export function checkVariableDepth(value: unknown, depth = -2): void {
   if (!isRecord(value)) return;
   if (depth > valueDepth.max) {

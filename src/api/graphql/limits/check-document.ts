@@ -42,7 +42,10 @@ function checkShape(document: DocumentNode): void {
   }
 }
 
-/** Runs before validation, whose time grows with the square of a document's size. */
+/**
+ * Enforces the limits on a document. It must run before GraphQL validation, which takes time
+ * quadratic in the document's size.
+ */
 export function checkDocument(query: string): void {
   if (passed.has(query)) return;
 
@@ -51,7 +54,7 @@ export function checkDocument(query: string): void {
     checkShape(parse(query, { noLocation: true }));
     passed.set(query, true);
   } catch (error) {
-    // The server reports a syntax error itself, with its location.
+    // Ignore a syntax error here, because Apollo reports it later with its location.
     if (!(error instanceof GraphQLError)) throw error;
   }
 }

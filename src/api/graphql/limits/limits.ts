@@ -1,4 +1,4 @@
-/** What one request may ask for. The reference of limits is generated from this. */
+/** The limits on a single request. The reference of limits is generated from this. */
 export const requestLimits = {
   bodyBytes: { max: 262_144, of: 'Bytes in a request body' },
   uploadBytes: { max: 20_971_520, of: 'Bytes in the file of a multipart request' },

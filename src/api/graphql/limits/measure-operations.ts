@@ -10,9 +10,9 @@ import { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE } from '../../../db/queries/page.ts';
 interface Size {
   depth: number;
   aliases: number;
-  /** Fields at the top of the selection. */
+  /** The number of fields at the top level of the selection. */
   width: number;
-  /** The cost of what is selected once, and of what is selected for each item of a page. */
+  /** `once` is the cost of fields that resolve once, and `perItem` of those for each page item. */
   once: number;
   perItem: number;
 }
@@ -43,14 +43,14 @@ function sum(left: Size, right: Size): Size {
   };
 }
 
-/** Measures each operation with its fragments spread out, in time linear in the document. */
+/** Measures each operation with its fragments expanded, in time linear in the document's size. */
 export function measureOperations({ definitions }: DocumentNode): Measure[] {
   const fragments = definitions.filter((node) => node.kind === Kind.FRAGMENT_DEFINITION);
   const fragmentSizes = new Map<string, Size>();
 
   function measureFragment(name: string): Size {
     if (!fragmentSizes.has(name)) {
-      // A cycle counts as nothing here. Validation refuses it.
+      // A cyclic spread counts as zero here. GraphQL validation rejects it later.
       fragmentSizes.set(name, NOTHING);
       const fragment = fragments.find((candidate) => candidate.name.value === name);
       fragmentSizes.set(name, measureSet(fragment?.selectionSet));
@@ -68,7 +68,8 @@ export function measureOperations({ definitions }: DocumentNode): Measure[] {
     const isItems = name === 'nodes' || name === 'edges';
 
     return {
-      // Introspection runs deep by nature, and GraphQL's own validation bounds its lists.
+      // Introspection queries are always deep, so their depth is not counted. GraphQL's own
+      // validation limits how their lists nest.
       depth: name.startsWith('__') ? 1 : 1 + inner.depth,
       aliases: inner.aliases + (node.alias ? 1 : 0),
       width: 1,
@@ -81,7 +82,7 @@ export function measureOperations({ definitions }: DocumentNode): Measure[] {
     return set?.selections.map(measure).reduce(sum, NOTHING) ?? NOTHING;
   }
 
-  // A fragment that no operation uses is validated too, so its cost counts as well.
+  // Fragments are also measured by themselves, since GraphQL validates even unused ones.
   const operations = definitions.filter((node) => node.kind === Kind.OPERATION_DEFINITION);
   return [...operations, ...fragments].map((root) => {
     const { depth, aliases, width, once, perItem } = measureSet(root.selectionSet);

@@ -16,7 +16,7 @@ export interface Run {
   request: string;
 }
 
-/** Refusals that tell a client to put something right, and then send the same request again. */
+/** Errors that mean the mutation did not run, so the caller may fix the cause and resend it. */
 const NOTHING_RAN = new Set<ErrorCode>([
   'UNAUTHENTICATED',
   'TOKEN_EXPIRED',
@@ -31,12 +31,15 @@ function outcomeOf(trail: Trail, errors: readonly GraphQLError[]): 'ran' | 'refu
     .map(({ originalError }) => toPublicError(originalError))
     .filter(({ code }) => NOTHING_RAN.has(code));
 
-  // Where an earlier mutation of the document ran, a second run would repeat that one.
+  // If any mutation of the document ran, running the document again would repeat it.
   if (refusals.length < trail.mutations) return 'ran';
   return trail.committed && refusals.some(isOutage) ? 'unknown' : 'refused';
 }
 
-/** An answer such as `{ ok: true }` shows nothing that a loss of access should hide. */
+/**
+ * Returns whether a result contains data that must be hidden from a caller who has since lost
+ * access. A result of only booleans, such as `{ ok: true }`, does not.
+ */
 function holdsData(value: unknown): boolean {
   if (typeof value !== 'object') return value !== undefined && typeof value !== 'boolean';
 
@@ -60,7 +63,7 @@ export async function finishRun(
   if (outcome === 'refused') return releaseKey(context, id);
   if (outcome === 'unknown') return markInterrupted(context, id);
 
-  // The caller gets the answer of this run even if it cannot be kept for a repeat.
+  // A failure here must not fail the response. It only means that the result cannot be replayed.
   const authority = await readAuthority(context, result.data).catch(() => undefined);
   if (authority === undefined) return markInterrupted(context, id);
 

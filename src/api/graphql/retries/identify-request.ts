@@ -17,8 +17,9 @@ export function checkKey(key: string): void {
 }
 
 /**
- * A session stays the same caller when its token is refreshed. A stranger is known by a random
- * key, from whatever network their phone is on by then.
+ * Returns what identifies the caller for an Idempotency-Key. A session keeps its identity when its
+ * token is refreshed. An anonymous caller is identified by User-Agent and IP network. The network
+ * is left out if the key is long enough to be random, since a phone may retry from another one.
  */
 function callerOf({ actor, remote }: Context, key: string): unknown[] {
   const { credential } = traitsOf(actor);
@@ -34,15 +35,20 @@ function sortKeys(_: string, value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-/** The key goes into both hashes and is never stored, so neither helps to guess a password. */
+/**
+ * Returns the hashes that identify an Idempotency-Key and its request. The key is part of both and
+ * is never stored, so the hashes cannot be used to guess a password in the request.
+ */
 export function identifyRequest(context: Context, key: string, operation: unknown): KeyedRequest {
   const { secrets, application, actor, remote } = context;
   const caller = [application.id, callerOf(context, key), key];
 
-  // What came in a cookie goes back only in a cookie, so the way of delivery is part of a request.
+  // The way of delivering tokens is part of the request, so that a replay cannot put tokens that
+  // belong in cookies into the response body.
   const delivery = [wantsCookies(context), signedInAs(actor) !== null && usesAccessCookie(context)];
 
-  // These stand for a device's key and a second factor, so a repeat must show them again.
+  // These headers prove a device's key and replace a second factor, so an anonymous retry must send
+  // the same ones.
   const proofs = traitsOf(actor).credential ? [] : [remote.deviceProof, remote.trustedBrowser];
   const request = JSON.stringify([key, delivery, proofs, operation], sortKeys);
 

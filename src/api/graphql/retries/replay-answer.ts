@@ -5,7 +5,10 @@ import type { StoredAnswer } from '../../../features/retries/stored-answers.ts';
 import { keyReused } from '../../../features/retries/take-key.ts';
 import type { Context } from '../context.ts';
 
-/** A browser has either the cookies that it first sent, or those that the answer left it with. */
+/**
+ * Returns whether each cookie that the first request read still has the same value, or has the
+ * value that the first response set.
+ */
 function hasSameCookies({ request }: Context, answer: StoredAnswer): boolean {
   return Object.entries(answer.cookiesRead).every(([name, first]) => {
     const present = request.cookies[name] ?? '';
@@ -18,7 +21,7 @@ export async function replayAnswer(
   context: Context,
   answer: StoredAnswer,
 ): Promise<FormattedExecutionResult> {
-  // Without a credential, the cookies that a run read are what tells one caller from another.
+  // Without a credential, only the cookies that the first request read tell callers apart.
   const { credential } = traitsOf(context.actor);
   if (!credential && !hasSameCookies(context, answer)) throw keyReused();
   await checkReplay(context, answer);

@@ -16,7 +16,10 @@ import { finishRun, type Run } from './finish-run.ts';
 import { checkKey, identifyRequest } from './identify-request.ts';
 import { replayAnswer } from './replay-answer.ts';
 
-/** A session's own row remembers the key of its last refresh, so no answer needs storing. */
+/**
+ * Returns whether `refreshSession` is the only field. Its response need not be stored, because the
+ * session's row records the Idempotency-Key of its last refresh.
+ */
 function isRefreshAlone({ selectionSet }: OperationDefinitionNode): boolean {
   const names = selectionSet.selections
     .map((node) => (node.kind === Kind.FIELD ? node.name.value : ''))
@@ -75,7 +78,7 @@ function listenerFor(key: string): GraphQLRequestListener<Context> {
   };
 }
 
-/** Runs a mutation once for each Idempotency-Key, and gives every repeat the first answer. */
+/** Runs a mutation once for each Idempotency-Key, and replays the first response to every retry. */
 export const safeRetriesPlugin: ApolloServerPlugin<Context> = {
   async requestDidStart({ contextValue: { remote } }) {
     return remote.idempotencyKey === null ? undefined : listenerFor(remote.idempotencyKey);

@@ -10,7 +10,10 @@ import { type Rule, rule } from './rule.ts';
 
 export const anyone: Rule = { who: 'Anyone', isPublic: true, shield: Shield.allow };
 
-/** For a field that also serves anonymous callers, and does more for one who is signed in. */
+/**
+ * Allows anonymous callers, but rejects an invalid credential. Use it for a field that does more
+ * for a signed-in caller.
+ */
 export const anyoneOrSignedIn = rule('Anyone; a credential, if sent, must be good', (context) => {
   if (context.credentialError) throw context.credentialError;
 });
@@ -38,7 +41,7 @@ export function requireSuperadmin(context: Context): undefined {
 
 export const superadmin = rule('A superadmin', requireSuperadmin);
 
-/** A superadmin of any other directory manages that directory alone. */
+/** Requires a superadmin of the default directory. Other superadmins manage only their own one. */
 export async function requireServerAdmin(context: Context): Promise<void> {
   if (requireUser(context).user.superadmin && (await isInDefaultDirectory(context))) return;
 
@@ -47,7 +50,10 @@ export async function requireServerAdmin(context: Context): Promise<void> {
 
 export const serverAdmin = rule('A superadmin of the default directory', requireServerAdmin);
 
-/** It never reads the user in question, so a refusal does not reveal whether they exist. */
+/**
+ * Allows the user whom `locate` identifies, or a superadmin. It never loads that user, so a refusal
+ * does not reveal whether they exist.
+ */
 export function thatUserOrSuperadmin<Args, Parent>(
   locate: Locate<Args, Parent>,
 ): Rule<Args, Parent> {

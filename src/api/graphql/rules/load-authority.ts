@@ -7,7 +7,10 @@ import { traitsOf } from '../../../core/call/actor-traits.ts';
 import { unauthenticated } from '../../../platform/errors/errors.ts';
 import type { Context } from '../context.ts';
 
-/** A query reads this once. A mutation may change it, so there it is read each time. */
+/**
+ * Loads the caller's membership. The result is cached for the rest of a query, but not in a
+ * mutation, which may change it.
+ */
 function loadMembershipState(
   context: Context,
   organizationId: string,
@@ -22,7 +25,7 @@ function loadMembershipState(
   return membership;
 }
 
-/** What the caller may do in an organization. Throws if they may not act there at all. */
+/** Returns what the caller may do in an organization. Throws if they may not act there at all. */
 export async function loadAuthority(context: Context, organizationId: string): Promise<Authority> {
   if (context.credentialError) throw context.credentialError;
   if (traitsOf(context.actor).authority.from === 'nowhere') throw unauthenticated();

@@ -1,10 +1,10 @@
 /** Finds the id of the user or the organization that a field is about. */
 export type Locate<Args, Parent> = (args: Args, parent: Parent) => string;
 
-/** For a field with an `id` argument, or an entity lookup. */
+/** Reads the id from a field's `id` argument, or from the reference of an entity lookup. */
 export const ofId: Locate<{ id: string }, unknown> = ({ id }) => id;
 
-/** For a field of `User` or of `Organization`. */
+/** Reads the id from the parent, for a field of `User` or of `Organization`. */
 export const ofParent: Locate<unknown, { id: string }> = (_, { id }) => id;
 
 /** A mutation has its arguments in `input`, and a query has them directly. */

@@ -5,8 +5,9 @@ import { type Given, given, type Locate } from './locate.ts';
 import { type Rule, rule } from './rule.ts';
 
 /**
- * The organization that `locate` finds is the caller's active one, and they hold the permission
- * there. A mutation must still do its work inside `changeOrganization`.
+ * Requires that the caller has the permission in the organization that `locate` identifies, which
+ * must be their active one unless they are a superadmin. A mutation must still do its work inside
+ * `changeOrganization`.
  */
 export function permittedIn<Args, Parent>(
   locate: Locate<Args, Parent>,
@@ -17,7 +18,7 @@ export function permittedIn<Args, Parent>(
   });
 }
 
-/** The same, for a field that names the organization in `organizationId`. */
+/** Like `permittedIn`, for a field that takes the organization as `organizationId`. */
 export function permitted(key: OrganizationPermission): Rule<Given<{ organizationId: string }>> {
   return permittedIn((args) => given(args).organizationId, key);
 }

@@ -6,17 +6,19 @@ import { Shield } from './load-shield.ts';
 /** Who may reach a field: a Shield rule, and what the server and the docs need to know about it. */
 export interface AnyRule {
   shield: IRule | ReturnType<typeof Shield.chain>;
-  /** In words, for the generated page on who may call what. */
+  /** A description of who passes the rule, for the generated permissions reference. */
   who: string;
-  /** The field never looks at the caller, so no credential, good or stale, matters to it. */
+  /** True if the field ignores the caller, so an invalid or expired credential does not fail it. */
   isPublic?: boolean;
-  /** The same, but only with certain arguments. They may not have been validated yet. */
+  /** Like `isPublic`, but only for certain arguments. They may not have been validated yet. */
   isPublicWith?(args: object): boolean;
 }
 
 /** A rule that reads `Args` and `Parent`. It compiles only on a field that has them. */
 export interface Rule<Args = unknown, Parent = unknown> extends AnyRule {
-  /** Never set. It carries the two types, which Shield's own rules do not have. */
+  /**
+   * Never set. It exists so that the compiler checks `Args` and `Parent`, which Shield does not.
+   */
   reads?: (args: Args, parent: Parent) => void;
 }
 
@@ -42,14 +44,19 @@ export type Rules = {
 /** The rules of all areas, as the server looks them up by name. */
 export type RulesByName = Record<string, Record<string, AnyRule>>;
 
-/** Never cached: a result must not outlive a sign-out in the same document. */
+/**
+ * Creates an uncached Shield rule. A cached result could outlive a sign-out in the same document.
+ */
 function shieldRule<Args, Parent>(passes: Reader<Args, Parent, boolean | Promise<boolean>>): IRule {
   return Shield.rule({ cache: 'no_cache' })((parent: Parent, args: Args, context: Context) =>
     passes(context, args, parent),
   );
 }
 
-/** `check` refuses by throwing a PosternError. It returns nothing, so no `false` can be ignored. */
+/**
+ * Creates a rule. `check` refuses by throwing a PosternError. Its type forbids a return value, so
+ * that a check cannot return `false` and have it ignored.
+ */
 export function rule<Args = unknown, Parent = unknown>(
   who: string,
   check: Reader<Args, Parent, undefined | Promise<void>>,
@@ -73,7 +80,7 @@ export function chain<Args = unknown, Parent = unknown>(
   };
 }
 
-/** `required` must pass when `applies` says so. Otherwise the field is let through. */
+/** Enforces `required` only if `applies` returns true. Otherwise the rule passes. */
 export function when<Args = unknown, Parent = unknown>(
   who: string,
   applies: Reader<Args, Parent, boolean>,

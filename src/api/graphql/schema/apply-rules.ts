@@ -21,7 +21,7 @@ function mapFields<From, To>(
   return mapped;
 }
 
-/** Wraps the fields that have a rule. The others stay bare, which is faster. */
+/** Wraps the fields that have a rule in Shield's middleware. Others stay unwrapped, for speed. */
 export function applyRules(schema: GraphQLSchema, rules: RulesByName): GraphQLSchema {
   const tree = mapFields(rules, (rule, _, field) =>
     field === '__resolveReference' ? undefined : Shield.chain(enterField(rule), rule.shield),

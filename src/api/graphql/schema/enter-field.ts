@@ -17,7 +17,7 @@ async function enterMutation({ isPublic }: AnyRule, context: Context): Promise<v
   if (context.mutated && !isPublic) await identifyCaller(context, true);
   context.mutated = true;
 
-  // TOKEN_EXPIRED tells a client that nothing ran, which is untrue once a mutation has begun.
+  // TOKEN_EXPIRED promises that nothing ran, which is not true once a mutation has started.
   if (context.credentialError?.code === 'TOKEN_EXPIRED' && !isPublic) {
     context.credentialError = unauthenticated('The access token expired during this request.');
   }
@@ -40,7 +40,10 @@ async function enterRootField(
   if (budget) await context.rateLimits.spend(budget.name, budget.key);
 }
 
-/** What runs before a field's own rule: the caller's rate limit, and the limits on arguments. */
+/**
+ * Returns the checks that run before a field's own rule: the caller's rate limit for a root field,
+ * and the limits on arguments.
+ */
 export function enterField(rule: AnyRule): IRule {
   return Shield.rule({ cache: 'no_cache' })(
     async (_: unknown, args: Arguments, context: Context, info: GraphQLResolveInfo) => {

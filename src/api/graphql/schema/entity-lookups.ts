@@ -11,7 +11,7 @@ export function hasLookup(fields: object): fields is { __resolveReference: Looku
   return '__resolveReference' in fields;
 }
 
-/** Shield wraps only fields, and an entity lookup is none, so its rule is run from here. */
+/** Runs the rule of an entity lookup. Shield wraps only fields, and a lookup is not a field. */
 async function requireRule(
   { shield }: AnyRule,
   reference: { id: string },
@@ -24,8 +24,8 @@ async function requireRule(
 }
 
 /**
- * Resolves `_entities`, which no rule on a root field covers. Each representation passes its
- * type's own rule first, and one that fails leaves the others alone.
+ * Resolves `_entities`, which bypasses the rules of the other root fields. Each representation must
+ * pass its type's own rule first. One that fails does not affect the others.
  */
 export function entityResolver(
   schema: GraphQLSchema,

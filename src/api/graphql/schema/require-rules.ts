@@ -1,7 +1,10 @@
 import { type GraphQLSchema, isIntrospectionType, isObjectType, isUnionType } from 'graphql';
 import type { RulesByName } from '../rules/rule.ts';
 
-/** Shield allows a field with no rule, so the server does not start while one is missing. */
+/**
+ * Throws at startup if a root field, a field with arguments or an entity lookup has no rule. Shield
+ * would otherwise allow everyone to use it.
+ */
 export function requireRules(schema: GraphQLSchema, rules: RulesByName): void {
   const roots = [schema.getQueryType(), schema.getMutationType()];
   const entities = schema.getType('_Entity');
@@ -11,7 +14,7 @@ export function requireRules(schema: GraphQLSchema, rules: RulesByName): void {
     .filter((type) => !isIntrospectionType(type))
     .flatMap((type) =>
       Object.values(type.getFields())
-        // Arguments are checked along with the rule.
+        // A field with arguments needs a rule, because arguments are checked along with the rule.
         .filter((field) => roots.includes(type) || field.args.length > 0)
         .map((field) => ({ type: type.name, field: field.name })),
     );

@@ -2,10 +2,13 @@ import type { DocumentStore } from '@apollo/server';
 import type { DocumentNode } from 'graphql';
 import { LRUCache } from 'lru-cache';
 
-/** A parsed document takes some fifty times the memory of its text. */
+/** The total length of cached queries. A parsed document takes about fifty times as much memory. */
 const MAX_CHARACTERS = 200_000;
 
-/** Validated documents. Apollo's own store lets ever new queries fill hundreds of megabytes. */
+/**
+ * Creates a small cache of validated documents. With Apollo's default cache, a stream of distinct
+ * queries can fill hundreds of megabytes.
+ */
 export function createDocumentStore(): DocumentStore {
   const documents = new LRUCache<string, DocumentNode>({
     maxSize: MAX_CHARACTERS,

@@ -6,7 +6,7 @@ import { toPublicError } from '../../http/public-error.ts';
 import { header } from '../../http/read-call.ts';
 import type { Context } from '../context.ts';
 
-/** Apollo's codes for a request that never ran, and Postern's for each. */
+/** Maps Apollo's error codes for a request that never ran to Postern's codes. */
 const requestErrorCodes = new Map<unknown, ErrorCode>([
   ['GRAPHQL_PARSE_FAILED', 'GRAPHQL_PARSE_FAILED'],
   ['GRAPHQL_VALIDATION_FAILED', 'GRAPHQL_VALIDATION_FAILED'],
@@ -22,7 +22,7 @@ function classify(error: unknown): PosternError {
   const code = requestErrorCodes.get(error.extensions.code);
   if (code === 'BAD_USER_INPUT') {
     const field = /^Variable "\$(\w+)"/.exec(error.message)?.[1] ?? 'request';
-    // GraphQL quotes the whole value that it refused, which may hold a password.
+    // Remove the invalid value that GraphQL quotes in its message, since it may contain a password.
     const message = error.message.replace(
       / got invalid value .*?( at "[\w.[\]]+")?; (?=[A-Z])/s,
       ' is invalid$1: ',
@@ -31,7 +31,7 @@ function classify(error: unknown): PosternError {
   }
   if (code) return new PosternError(code, error.message);
 
-  // An argument that is refused while the operation runs, such as a variable that is null.
+  // GraphQL rejects some arguments only during execution, such as a variable that is null.
   if (/^Argument "\w+" /.test(error.message)) {
     return new PosternError('BAD_USER_INPUT', error.message, {
       fields: [{ field: 'variables', message: error.message }],
@@ -60,7 +60,8 @@ const listener: GraphQLRequestListener<Context> = {
       if (extensions) extensions.requestId = request.id;
     }
 
-    // GraphQL over HTTP asks for a 400 only from clients that take its newer media type.
+    // The GraphQL over HTTP specification asks for a 400 only if the request accepts its newer
+    // media type. Other requests get a 200.
     const takesStatus = header(request, 'accept')?.includes('application/graphql-response+json');
     if (response.http.status === 400 && source && !takesStatus) response.http.status = 200;
   },

@@ -48,8 +48,8 @@ function refuse(cause: unknown): GraphQLError {
 }
 
 /**
- * Reads the credential before any resolver runs, so that TOKEN_EXPIRED means "nothing happened,
- * resend". An operation of public fields alone never looks at it.
+ * Authenticates the caller before any resolver runs, so that TOKEN_EXPIRED means that nothing ran
+ * and the request can be resent. An operation with only public fields is not authenticated.
  */
 export function identifyCallerPlugin(rules: RulesByName): ApolloServerPlugin<Context> {
   function arePublic(

@@ -24,13 +24,15 @@ export async function startApollo({ log }: Runtime): Promise<ApolloServer<Contex
     includeStacktraceInErrorResponses: false,
     persistedQueries: false,
     stopOnTerminationSignals: false,
-    // A GET runs no mutation, a POST must be JSON or signed in, and cookies need Postern's own CSRF token.
+    // Apollo's check is not needed: a GET runs no mutation, a POST must be JSON or come from a
+    // signed-in user, and a mutation that uses cookies needs Postern's own CSRF token.
     csrfPrevention: false,
     plugins: [
       identifyCallerPlugin(rules),
       safeRetriesPlugin,
       errorsPlugin,
-      // The first two would wrap every field, and the others would call out to Apollo.
+      // The first two plugins would wrap every field, and the others would contact Apollo's
+      // servers.
       ApolloServerPluginCacheControlDisabled(),
       ApolloServerPluginInlineTraceDisabled(),
       ApolloServerPluginLandingPageDisabled(),

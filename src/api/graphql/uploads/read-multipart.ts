@@ -10,12 +10,12 @@ import { Upload } from './upload.ts';
 
 const { bodyBytes, uploadBytes } = requestLimits;
 const MAX_REQUEST_BYTES = uploadBytes.max + bodyBytes.max;
-/** For all the multipart requests that one process has open. */
+/** The most bytes that one process buffers across all of its multipart requests. */
 const MAX_HELD_BYTES = 5 * MAX_REQUEST_BYTES;
 
 const heldBytes = perRuntime(() => ({ total: 0 }));
 
-/** Stands for a multipart body until the caller is known. */
+/** A placeholder for a multipart body, which is not read until the caller is authenticated. */
 export const UNREAD = Symbol('unread');
 
 const operations = z.record(z.string(), z.unknown());
@@ -25,7 +25,10 @@ function tooLarge(): Error {
   return badInput('file', `Must be at most ${uploadBytes.max} bytes.`);
 }
 
-/** The bytes count as held until the answer has gone out, or the connection has closed. */
+/**
+ * Buffers the body. Its bytes count towards `MAX_HELD_BYTES` until the response has been sent or
+ * the connection has closed.
+ */
 async function readBody(call: HttpCall): Promise<Buffer<ArrayBuffer>> {
   const stream = call.request.raw;
   const held = heldBytes(call);
@@ -45,7 +48,7 @@ async function readBody(call: HttpCall): Promise<Buffer<ArrayBuffer>> {
     }
     return Buffer.concat(chunks);
   } finally {
-    // A browser reads no answer until it has sent everything.
+    // Drain the rest of the body, because a browser reads no response until it has sent everything.
     stream.resume();
     finished(call.reply.raw, () => {
       held.total -= size;
@@ -73,7 +76,7 @@ function readJson<Value>(form: FormData, name: string, type: z.ZodType<Value>): 
   }
 }
 
-/** Follows own properties alone, so that no path reaches a prototype. */
+/** Puts the upload at a path. It follows only own properties, to prevent prototype pollution. */
 function place(parent: unknown, [key = '', ...rest]: string[], upload: Upload): void {
   if (typeof parent !== 'object' || parent === null || !Object.hasOwn(parent, key)) {
     throw badInput('map', 'Must name a variable that is null in `operations`.');
@@ -84,8 +87,9 @@ function place(parent: unknown, [key = '', ...rest]: string[], upload: Upload): 
 }
 
 /**
- * Reads a GraphQL multipart request with one file. The caller is checked first, CSRF token and
- * all, so that neither a stranger nor a form on another site can make the server hold a large body.
+ * Reads a GraphQL multipart request with one file. The credential and the CSRF token are checked
+ * first, so that neither an anonymous caller nor a form on another site can make the server buffer
+ * a large body.
  */
 export async function readMultipart(call: HttpCall): Promise<Record<string, unknown>> {
   const { request } = call;

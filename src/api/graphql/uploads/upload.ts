@@ -1,7 +1,10 @@
 import { hash } from 'node:crypto';
 import { GraphQLError, GraphQLScalarType } from 'graphql';
 
-/** A file among the variables. Whatever walks or prints them meets a digest, not the bytes. */
+/**
+ * An uploaded file in the variables. The bytes are private, so code that traverses the variables
+ * skips them, and JSON serialization yields their hash.
+ */
 export class Upload {
   readonly #bytes: Buffer;
 

@@ -13,8 +13,9 @@ function isLoopback(host: string): boolean {
 }
 
 /**
- * Where the inbox is, or null if there is none. It holds the key to every account, and a public
- * URL on another host means a proxy or a tunnel, whose visitors may look just like local ones.
+ * Returns the development inbox's URL, or null if it is off. Its links open every account, so it is
+ * off when the public URL is not a loopback host. Such a URL implies a proxy or a tunnel, whose
+ * requests can look local.
  */
 export function inboxUrl(config: Config): string | null {
   const isUsed = !config.production && !config.smtpUrl;
@@ -23,16 +24,16 @@ export function inboxUrl(config: Config): string | null {
   return isUsed && isPrivate ? config.baseUrl + INBOX_PATH : null;
 }
 
-/** Whether someone at this machine sent the request straight to Postern. */
+/** Returns whether the request came from this machine directly, and not through a proxy. */
 export function isLocalRequest(request: FastifyRequest): boolean {
-  // A site whose name was rebound to 127.0.0.1 still sends that name.
+  // Check the Host header to stop DNS rebinding: a site rebound to 127.0.0.1 sends its own name.
   const host = URL.parse(`http://${request.headers.host}`);
   const isAddressedHere =
     host !== null &&
     isLoopback(host.hostname) &&
     Number(host.port || 80) === request.socket.localPort;
 
-  // Unless told otherwise nginx adds no header, but it speaks HTTP/1.0, which no browser does.
+  // By default nginx adds no proxy header, but it uses HTTP/1.0, which no browser does.
   const isProxied =
     request.raw.httpVersion === '1.0' ||
     Object.keys(request.headers).some((name) => PROXY_HEADER.test(name));

@@ -2,7 +2,7 @@ import { type Html, html } from '../../../platform/formats/html.ts';
 import type { ReceivedMessage } from '../../../platform/messages/inbox.ts';
 import type { Page } from '../layout/send-page.ts';
 
-/** A mail's link stands on a line of its own, which text from a user never does. */
+/** Matches a mail's link, which is on a line of its own. User-supplied text never is. */
 const LINK_LINE = /^https?:\/\/\S+$/m;
 
 export function linkOf(message: ReceivedMessage): string | null {

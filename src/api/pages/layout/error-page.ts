@@ -6,7 +6,7 @@ import { statusOf, toPublicError } from '../../http/public-error.ts';
 import { failurePage, type Notice } from './notice-page.ts';
 import { sendPage } from './send-page.ts';
 
-/** Answers anything thrown behind a page with a page, and logs it as every route does. */
+/** Responds to a page's error with an error page, and logs it as every other route does. */
 export function sendErrorPage(reply: FastifyReply, brand: Brand, thrown: unknown): FastifyReply {
   const error = toPublicError(thrown);
   noteError(reply.log, reply, error);

@@ -33,11 +33,11 @@ export interface Form {
   /** A problem that belongs to no single field. */
   problem?: string;
   footnote?: string;
-  /** The answer to the form may redirect to an application. */
+  /** True if the response to the form may redirect to an application. */
   redirects?: boolean;
 }
 
-/** The form posts to the page's own URL, query included, so it works under any path prefix. */
+/** Builds a page with a form. It posts to its own URL and query, so any path prefix works. */
 export function formPage(form: Form): Page {
   const fields = form.fields ?? [];
   const faulty = fields.find((field) => field.problem);

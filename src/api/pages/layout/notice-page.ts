@@ -4,7 +4,9 @@ import type { Page } from './send-page.ts';
 export interface Notice {
   title: string;
   paragraphs: string[];
-  /** Where to go next. The caller vouches for the URL. */
+  /**
+   * A link to the next page. The URL is not validated here, so it must come from a trusted source.
+   */
   action?: { label: string; url: string };
 }
 

@@ -1,8 +1,9 @@
 import { html } from '../../../platform/formats/html.ts';
 
 /**
- * A second click would drop the answer to the first, and find the link spent. The form works again
- * after ten seconds, in case no answer came. The CSP allows this by its hash.
+ * Prevents a double submit, which would discard the first response and find the link already used.
+ * The form works again after ten seconds, in case no response came. The CSP allows the script by
+ * its hash.
  */
 export const pageScript = html`
 let sent = false;

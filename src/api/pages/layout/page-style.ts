@@ -1,6 +1,9 @@
 import { html } from '../../../platform/formats/html.ts';
 
-/** Inline, so that a page is one request under any path prefix. The CSP allows it by its hash. */
+/**
+ * The style sheet of every page. It is inline, so a page loads in one request under any path
+ * prefix. The CSP allows it by its hash.
+ */
 export const pageStyle = html`
 :root {
   color-scheme: light dark;

@@ -20,7 +20,7 @@ export function newPasswordField(name: string, policy: Policy, problem?: string)
   return { name, label: 'New password', kind: 'new-password', hint, problem };
 }
 
-/** What an error says is wrong with one field, if that is what it is about. */
+/** Returns an error's validation messages for one field, or undefined if there are none. */
 export function problemWith(field: string, error: unknown): string | undefined {
   const problems = (error instanceof PosternError && error.details.fields) || [];
   const messages = problems.filter((one) => one.field === field).map((one) => one.message);

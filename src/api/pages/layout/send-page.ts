@@ -8,12 +8,12 @@ import { pageStyle } from './page-style.ts';
 export interface Page {
   title: string;
   body: Html;
-  /** 200 unless given. */
+  /** The HTTP status. The default is 200. */
   status?: number;
   /** Shown above the title. */
   icon?: Html;
   wide?: boolean;
-  /** The answer to this page's form may redirect to an application. */
+  /** True if the response to this page's form may redirect to an application. */
   redirects?: boolean;
 }
 
@@ -28,8 +28,8 @@ export function sendPage(reply: FastifyReply, brand: Brand, page: Page): Fastify
     .headers({
       'content-security-policy': contentSecurityPolicy(brand, page),
       'cache-control': 'no-store',
-      // The URL holds a token, so no request may repeat it. `no-referrer` would do that too, but
-      // it also turns the Origin header of the page's own form into "null".
+      // The URL contains a token, so it must not leak in a Referer header. `no-referrer` would also
+      // prevent that, but it turns the Origin header of the page's own form into "null".
       'referrer-policy': 'strict-origin',
       'x-content-type-options': 'nosniff',
       'x-robots-tag': 'noindex',
@@ -47,14 +47,15 @@ function contentSecurityPolicy(brand: Brand, page: Page): string {
     "frame-ancestors 'none'",
   ];
 
-  // Browsers hold every redirect after a form to `form-action`, the application's own onward
-  // redirects included. Nobody can list those, so such a page goes without the directive.
+  // Browsers apply `form-action` to every redirect after a form is submitted, including the
+  // application's own. Those cannot be listed in advance, so a page that redirects omits it.
   if (!page.redirects) directives.push("form-action 'self'");
 
   return directives.join('; ');
 }
 
-// A URL's host may hold ";" and ",", which would end the directive.
+// Returns the logo's origin if it is safe in a CSP. A host may contain ";" or ",", which would end
+// the directive.
 function logoOrigin({ logoUrl }: Brand): string {
   const origin = URL.parse(logoUrl ?? '')?.origin ?? '';
   return /^https?:\/\/[\w.:-]+$/.test(origin) ? origin : '';

@@ -55,7 +55,10 @@ function offerPage(call: Call, offer: InvitationPreview, retry?: Retry): Page {
   });
 }
 
-/** The page cannot hand tokens to an application, so it joins and leaves the signing in to that. */
+/**
+ * The invitation page. It cannot pass tokens to an application, so it only adds the member, who
+ * then signs in through the application.
+ */
 export const invitationSteps: LinkSteps = {
   applicationIdOf: async (runtime, token) => (await findByToken(runtime, token))?.applicationId,
 

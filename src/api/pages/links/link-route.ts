@@ -11,20 +11,20 @@ import { readCall } from '../../http/read-call.ts';
 import { sendErrorPage } from '../layout/error-page.ts';
 import { type Page, sendPage } from '../layout/send-page.ts';
 
-/** What is behind one kind of mailed link. Whatever either step throws is shown as a page. */
+/** The handlers for one kind of mailed link. An error from either one is shown as a page. */
 export interface LinkSteps {
-  /** For a token that is no challenge: the application that issued it. */
+  /** Finds the application that issued the token. Needed only if the token is not a challenge. */
   applicationIdOf?(runtime: Runtime, token: string): Promise<string | undefined>;
-  /** Answers GET and HEAD, which mail scanners send too, so it must change nothing. */
+  /** Handles GET and HEAD. Mail scanners send those too, so it must change nothing. */
   show(call: Call, token: string): Promise<Page>;
-  /** Answers the person's click. */
+  /** Handles the POST that the user sends by submitting the page's form. */
   submit(call: Call, token: string, form: Record<string, string>): Promise<Page>;
 }
 
 const MAX_FIELD_LENGTH = 4096;
 export const UNKNOWN_BRAND: Brand = { name: 'Postern', logoUrl: null };
 
-// A missing or repeated token reads as one that nobody issued.
+// A missing or repeated `token` parameter is treated as an invalid token.
 const linkQuery = z.object({ token: z.string().catch('') });
 const formBody = z.record(
   z.string(),
@@ -45,7 +45,7 @@ export function linkRoute(
     let brand = UNKNOWN_BRAND;
 
     try {
-      // A link carries no header, so its token says whose brand and policy apply.
+      // A link has no X-Application-Id header, so its token determines the application.
       const applicationId = await (steps.applicationIdOf ?? applicationIdOfToken)(runtime, token);
       const call = readCall(runtime, await selectApplication(runtime, applicationId), request);
       brand = brandOf(call.application);

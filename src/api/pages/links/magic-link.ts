@@ -16,14 +16,15 @@ import { failurePage } from '../layout/notice-page.ts';
 import { type Page, sendPage } from '../layout/send-page.ts';
 import { UNKNOWN_BRAND } from './link-route.ts';
 
-// Anyone can write the last two, so they only say where a dead link is reported.
+// Anyone can forge `application_id` and `redirect_url`, so they are used only to decide where to
+// report an invalid link.
 const linkQuery = z.object({
   token: z.string().catch(''),
   application_id: z.string().optional().catch(undefined),
   redirect_url: z.string().optional().catch(undefined),
 });
 
-/** The URL that was asked for or else the application's first, if it is allowed now. */
+/** Returns the requested URL, or else the application's first, if the policy still allows it. */
 function returnUrl(application: Application, asked?: string | null): string | undefined {
   const url = asked ?? application.policy.redirectUrls[0];
   return url !== undefined && allowsRedirectTo(application, url) ? url : undefined;
@@ -69,7 +70,7 @@ export function magicLinkRoute(app: FastifyInstance, runtime: Runtime): void {
       target = returnUrl(call.application, data.redirectUrl);
       if (target === undefined) return sendPage(reply, brand, nowhereToGoPage(call));
 
-      // Mail scanners send GET and HEAD, so only the person's click spends the link.
+      // Mail scanners send GET and HEAD, so only the user's POST uses up the link.
       if (request.method !== 'POST') return sendPage(reply, brand, confirmPage(call, data.email));
       return redirect(reply, withParameters(target, { code: await turnLinkIntoCode(call, token) }));
     } catch (thrown) {

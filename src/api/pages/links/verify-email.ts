@@ -19,7 +19,8 @@ export const verifyEmailSteps: LinkSteps = {
   },
 
   async submit(call, token) {
-    // Verifying can remove the link. Reading it first must not spare a bad one from the budget.
+    // Read the link first, because verifying can delete it. A failure is ignored here, so that an
+    // invalid link still reaches `verifyEmail` and counts against its rate limit.
     const link = await readChallenge(call, verificationLink, token).catch(() => null);
     await verifyEmail(call, token);
 

@@ -89,8 +89,9 @@ export function callbackRoute(
     );
   });
 
-  // Apple and SAML post from their own site, which carries no Lax cookie. The answer is checked and
-  // held, and a redirect turns the request into a GET, which does. No account is touched till then.
+  // Apple and SAML providers POST from their own site, so the browser omits the SameSite=Lax flow
+  // cookie. Validate and store the response, and redirect to a GET, which does carry the cookie. No
+  // account is changed until then.
   app.post(url, { bodyLimit: MAX_BODY_BYTES }, async (request, reply) => {
     const form = parameters.parse(request.body);
     const state = form.state ?? form.RelayState ?? '';

@@ -16,7 +16,7 @@ import { sendErrorPage } from '../../pages/layout/error-page.ts';
 import { failurePage } from '../../pages/layout/notice-page.ts';
 import { sendPage } from '../../pages/layout/send-page.ts';
 
-/** The upstream that a request's URL names. */
+/** Finds the upstream that a request's URL names. */
 export type FindUpstream = (call: Call, request: FastifyRequest) => Promise<Upstream>;
 
 const lostFlowPage = failurePage(400, {
@@ -27,7 +27,10 @@ const lostFlowPage = failurePage(400, {
   ],
 });
 
-/** Runs one leg of a flow, which gives the next URL. With no way back, a failure is a page. */
+/**
+ * Runs one leg of a redirect flow, and redirects to the URL that it returns. An error that gets
+ * here has no known frontend to return to, so it is shown as a page.
+ */
 export async function runLeg(
   runtime: Runtime,
   reply: FastifyReply,
@@ -56,14 +59,17 @@ export function backToFrontend(
   return withParameters(flow.redirectUrl, { ...parameters, state: flow.state });
 }
 
-/** Once the flow is known, a failure goes back to its frontend, as GraphQL would name it. */
+/**
+ * Runs `work`. If it fails, returns the frontend's redirect URL with the error's code and reason,
+ * which are the same as in GraphQL.
+ */
 export async function reportingToFrontend(
   call: Call,
   reply: FastifyReply,
   flow: FlowRequest,
   work: () => Promise<string>,
 ): Promise<string> {
-  // The URL may have been taken off the list since the flow began.
+  // The URL may have been removed from the application's redirect URLs since the flow began.
   requireRedirectUrl(call.application, flow.redirectUrl);
 
   try {
@@ -77,7 +83,7 @@ export async function reportingToFrontend(
   }
 }
 
-/** Only the callback ever gets the cookie, so abandoned flows weigh on no other request. */
+/** Limits the flow cookie to the callback's path, so abandoned flows enlarge no other request. */
 export function flowCookieOptions(call: Call, upstream: Upstream): CookieSerializeOptions {
   const { protocol, pathname } = new URL(callbackUrlOf(call, upstream.path));
 

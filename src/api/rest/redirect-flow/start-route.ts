@@ -6,11 +6,14 @@ import { flowTicket } from '../../../features/methods/redirect-flow/flow.ts';
 import { readFlowRequest, startFlow } from '../../../features/methods/redirect-flow/start-flow.ts';
 import { type FindUpstream, flowCookieOptions, reportingToFrontend, runLeg } from './flow-route.ts';
 
-// A repeated parameter reads as one that names nothing.
+// A repeated parameter is treated as an empty string, which matches nothing.
 const single = z.string().optional().catch('');
 const startQuery = z.looseObject({ ticket: single, applicationId: single, email: single });
 
-/** Takes a mutation's ticket or, from a plain link, that mutation's input as the query. */
+/**
+ * Adds the route that starts a redirect flow. It takes a ticket from a start mutation or, for a
+ * plain link, that mutation's input as query parameters.
+ */
 export function startRoute(
   app: FastifyInstance,
   runtime: Runtime,

@@ -10,7 +10,10 @@ function hasTicket({ input }: TicketArgs): boolean {
   return input?.mfaToken != null;
 }
 
-/** With a ticket the session plays no part, and the mutation checks the ticket under its lock. */
+/**
+ * Skips `required` when the input has a factor setup ticket. The session is then ignored, and the
+ * mutation validates the ticket itself, under its lock.
+ */
 function orSetupTicket(required: Rule): Rule<TicketArgs> {
   const who = `${required.who}, or the holder of an enrollment ticket`;
   return {
@@ -28,7 +31,8 @@ export const mfaRules: Rules = {
     enrollSms: steppedUp,
     enrollEmail: steppedUp,
     startPasskeyRegistration: orSetupTicket(steppedUp),
-    // These finish what a step-up began, which may take longer than the step-up lasts.
+    // These need no step-up. They finish a setup that began with one, and that step-up may have
+    // expired by the time the user is done.
     confirmFactor: orSetupTicket(signedIn),
     finishPasskeyRegistration: orSetupTicket(signedIn),
     cancelPasskeyRegistration: orSetupTicket(signedIn),

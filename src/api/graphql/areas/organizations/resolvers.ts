@@ -52,7 +52,7 @@ export const organizationResolvers: Resolvers = {
 
   User: { organizations: ({ id }, page, context) => listOwnOrganizations(context, page, id) },
 
-  // Handing over a token has made its holder the caller.
+  // `deliverAccess` has made the new token's holder the caller, so these are their capabilities.
   SignedIn: { capabilities: (_, __, context) => readCapabilities(context) },
   AccessGrant: { capabilities: (_, __, context) => readCapabilities(context) },
 

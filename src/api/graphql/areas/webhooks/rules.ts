@@ -50,7 +50,10 @@ function manages<Args, Parent>(locate: Locate<Args, Parent>): Rule<Args, Parent>
 
 const managesEndpoint = manages(({ input }: { input: { endpointId: string } }) => input.endpointId);
 
-/** An endpoint goes on receiving events long after a stolen session has ended. */
+/**
+ * Users must step up, because an endpoint that was set up from a stolen session would keep
+ * receiving events long after that session has ended.
+ */
 const userSteppedUp = when(
   'a user must have stepped up',
   ({ actor }) => !traitsOf(actor).exemptFromStepUp,

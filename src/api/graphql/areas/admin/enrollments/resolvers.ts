@@ -19,7 +19,10 @@ import type { Resolvers } from '../../../generated/types.ts';
 import { done } from '../../done.ts';
 import { batched } from '../../loaders.ts';
 
-/** An admin of the default directory reads enrollments of every directory. */
+/**
+ * Loads the user of an enrollment. Unlike `loadUser` it does not filter by directory, because a
+ * superadmin of the default directory may read the enrollments of every directory.
+ */
 const loadEnrolledUser = batched(async ({ db }, ids) => {
   const users = await db.em.find(
     User,

@@ -16,7 +16,10 @@ const steppedUpForAddress = when<MutationUpdateUserArgs>(
   steppedUp,
 );
 
-/** Both mutations clear failed attempts, so a stolen session could guess at a step-up for ever. */
+/**
+ * Both mutations reset the count of failed attempts. Without this rule, someone with a stolen
+ * session could use them on that account to get unlimited guesses at a step-up.
+ */
 const steppedUpForOneself = when<MutationEnableUserArgs | MutationUnlockUserArgs>(
   'step-up for their own account',
   (context, { input }) => input.userId === requireUser(context).user.id,

@@ -8,7 +8,8 @@ import {
 import { ofParent } from '../../../rules/locate.ts';
 import { chain, type Rules } from '../../../rules/rule.ts';
 
-// Whoever sets a provider can have it vouch for any address, and so sign in as anyone.
+// An admin who configures a provider can make it assert any email address, and so sign in as any
+// user. That is why it takes a server admin and a step-up.
 const steppedUpServerAdmin = chain(serverAdmin, steppedUp);
 
 export const oauthRules: Rules = {

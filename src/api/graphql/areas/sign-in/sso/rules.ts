@@ -16,7 +16,8 @@ export const ssoRules: Rules = {
     updateSsoConnection: steppedUpManager,
     deleteSsoConnection: steppedUpManager,
     addSsoDomain: steppedUpManager,
-    // It is tried again and again while DNS catches up, and the record is its own proof.
+    // This needs no step-up: it is retried until DNS has propagated, and the DNS record is itself
+    // the proof of ownership.
     verifySsoDomain: permitted('sso.manage'),
     updateSsoDomain: steppedUpManager,
     removeSsoDomain: steppedUpManager,

@@ -6,7 +6,8 @@ import { openEmbeddedDatabase } from '../../src/db/embedded/open-embedded-databa
 /** A throwaway PostgreSQL that syncs every commit to disk, as a real one does. */
 export async function startDurablePostgres() {
   const dataDir = mkdtempSync(join(tmpdir(), 'postern-bench-'));
-  const { url, close } = await openEmbeddedDatabase({ dataDir });
+  const postgresBin = process.env.POSTERN_POSTGRES_BIN;
+  const { url, close } = await openEmbeddedDatabase({ dataDir, postgresBin });
 
   return {
     url,

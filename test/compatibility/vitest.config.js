@@ -5,8 +5,7 @@ export default defineConfig({
   root: join(import.meta.dirname, '..', '..'),
   test: {
     name: 'compatibility',
-    // The suffix keeps these files out of `npm test`, which installs no release.
-    include: ['test/compatibility/*.check.js'],
+    include: ['test/compatibility/*.test.js'],
     globalSetup: 'test/compatibility/harness/global-setup.js',
     maxWorkers: 2,
     testTimeout: 180_000,

@@ -37,6 +37,19 @@ export const cases = {
     };
   },
 
+  async 'a locked password stays locked, until a superadmin unlocks it'(postern) {
+    const person = await newPerson(postern);
+    const guess = () =>
+      postern.api.send('signInWithPassword', { email: person.email, password: 'not it' });
+    for (let attempt = 0; attempt < 5; attempt += 1) await guess();
+
+    return async () => {
+      await expect(givePassword(postern.api, person)).rejects.toMatchObject(WRONG);
+      await postern.admin.api.unlockUser({ userId: person.id });
+      expectSignedIn(await givePassword(postern.api, person), person);
+    };
+  },
+
   async 'an imported hash of each kind signs in'(postern) {
     // The release's own tests have hashes that other libraries made.
     const hashes = load(findFile(treeOf(postern.release), 'test/**/hashes.json'));

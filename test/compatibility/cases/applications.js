@@ -47,17 +47,22 @@ export const cases = {
     };
   },
 
-  async 'an invite code has its remaining use, and a ticket redeems it'(postern) {
+  async 'an invite code admits whoever gave it, and a ticket redeems its last use'(postern) {
     const { applicationId, api } = await newApplication(postern, { signUpMode: 'INVITE_CODE' });
     const { code } = await postern.admin.api.createInviteCode({ applicationId, maxUses: 2 });
-    const signUp = () => api.signUp({ email: newEmail(), password: PASSWORD, inviteCode: code });
-    await signUp();
+    const signUp = (email) => api.signUp({ email, password: PASSWORD, inviteCode: code });
+    const early = { email: newEmail() };
+    await signUp(early.email);
+    const { token } = await messageTo(postern, early.email, /Verify/);
     const person = await newPerson(postern);
     const { ticket } = await givePassword(api, person);
 
     return async () => {
+      await api.verifyEmail({ token });
+      expectSignedIn(await givePassword(api, early), early);
+
       expectSignedIn(await api.redeemInviteCode({ ticket, inviteCode: code }), person);
-      await expect(signUp()).rejects.toMatchObject({ code: 'INVALID_CODE' });
+      await expect(signUp(newEmail())).rejects.toMatchObject({ code: 'INVALID_CODE' });
     };
   },
 

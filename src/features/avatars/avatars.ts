@@ -23,10 +23,11 @@ function replaceAvatar(
 
     const removed = await tx.db.em.nativeDelete(Avatar, { userId });
     if (webp) {
-      await tx.db.query(
-        'insert into avatars (id, user_id, webp, created_at) values ($1, $2, $3, $4)',
-        [randomUUID(), userId, webp, tx.clock.now()],
-      );
+      // The builder sends the image as a binary parameter, where the ORM would inline it as text.
+      await tx.db.kysely
+        .insertInto('avatars')
+        .values({ id: randomUUID(), userId, webp, createdAt: tx.clock.now() })
+        .execute();
     } else if (removed === 0) {
       return user;
     }

@@ -12,12 +12,15 @@ import { notFound } from '../../platform/errors/errors.ts';
  * the transaction ends. Take this lock before any on a user.
  */
 export async function lockOrganization(tx: Call, id: string): Promise<void> {
-  const locked = await tx.db.query(
-    `select 1 from organizations
-     where id = $1 and directory_id = $2 and deleted_at is null for no key update`,
-    [id, tx.application.directoryId],
-  );
-  if (locked.length === 0) throw notFound('organization');
+  const locked = await tx.db.kysely
+    .selectFrom('organizations')
+    .select('id')
+    .where('id', '=', id)
+    .where('directoryId', '=', tx.application.directoryId)
+    .where('deletedAt', 'is', null)
+    .forNoKeyUpdate()
+    .executeTakeFirst();
+  if (!locked) throw notFound('organization');
 }
 
 /**

@@ -6,6 +6,8 @@ import { revokeSentInvitations } from './invitations/revoke-sent-invitations.ts'
 import { endMembership } from './members/end-membership.ts';
 import { checkNotLastOwner } from './members/keep-an-owner.ts';
 
+// Raw SQL, because the builder has no `any(array(...))`. That form reads the user's memberships
+// first, whereas a join would let the planner walk all of the directory's organizations in order.
 const LOCK_ORGANIZATIONS = `
   select id from organizations
   where id = any(array(select organization_id from memberships where user_id = $1))
@@ -49,10 +51,12 @@ export async function leaveAllOrganizations(tx: Call, userId: string): Promise<U
 
   await tx.db.em.nativeDelete(Membership, { userId });
   await revokeSentInvitations(tx, userId, 'user_deleted');
-  await tx.db.query(
-    `delete from invitations i using organizations o
-     where i.email = $1 and o.id = i.organization_id and o.directory_id = $2`,
-    [user.email, user.directoryId],
-  );
+  await tx.db.kysely
+    .deleteFrom('invitations')
+    .using('organizations')
+    .whereRef('organizations.id', '=', 'invitations.organizationId')
+    .where('invitations.email', '=', user.email)
+    .where('organizations.directoryId', '=', user.directoryId)
+    .execute();
   return user;
 }

@@ -108,12 +108,13 @@ export function deleteRole(call: Call, { organizationId, roleId }: RoleKey): Pro
         'An SSO connection has this as its default role. Change that first.',
       );
     }
-    for (const table of ['memberships', 'invitations']) {
-      await tx.db.query(
-        `update ${table} set role_slugs = array_remove(role_slugs, $2)
-         where organization_id = $1 and role_slugs @> array[$2::text]`,
-        [organizationId, slug],
-      );
+    for (const table of ['memberships', 'invitations'] as const) {
+      await tx.db.kysely
+        .updateTable(table)
+        .set((eb) => ({ roleSlugs: eb.fn('array_remove', ['roleSlugs', eb.val(slug)]) }))
+        .where('organizationId', '=', organizationId)
+        .where((eb) => eb('roleSlugs', '@>', eb.val([slug])))
+        .execute();
     }
     await tx.db.em.nativeDelete(Role, roleId);
     await recordEvent(tx, { type: 'role.deleted', organizationId, data: { roleId, slug } });

@@ -50,9 +50,10 @@ export async function eraseAnswers(
   tx: Runtime,
   user: { id: string; email: string },
 ): Promise<void> {
-  await tx.db.query(
-    `update idempotency_keys set state = 'ERASED', encrypted_answer = null, about = null
-     where about && $1::text[]`,
-    [[subjectHash(tx, user.id), subjectHash(tx, user.email)]],
-  );
+  const subjects = [subjectHash(tx, user.id), subjectHash(tx, user.email)];
+  await tx.db.kysely
+    .updateTable('idempotency_keys')
+    .set({ state: 'ERASED', encryptedAnswer: null, about: null })
+    .where((eb) => eb('about', '&&', eb.val(subjects)))
+    .execute();
 }

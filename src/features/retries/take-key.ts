@@ -1,4 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
+import type { Tables } from '../../db/query-builder.ts';
 import type { Runtime } from '../../db/runtime.ts';
 import { addSeconds } from '../../platform/clock.ts';
 import { conflict, PosternError } from '../../platform/errors/errors.ts';
@@ -10,12 +11,7 @@ export interface KeyedRequest {
   requestHash: string;
 }
 
-interface Row {
-  requestHash: string;
-  state: 'RUNNING' | 'ANSWERED' | 'INTERRUPTED' | 'ERASED';
-  encryptedAnswer: string | null;
-  startedAt: Date;
-}
+type Row = Omit<Tables['idempotency_keys'], 'id' | 'about' | 'expiresAt'>;
 
 const FIRST_PAUSE_MILLISECONDS = 20;
 const LONGEST_PAUSE_MILLISECONDS = 500;
@@ -28,19 +24,27 @@ export function answerGone(why: string): PosternError {
   return conflict('ANSWER_GONE', `This request already ran, but ${why}.`);
 }
 
+/** Stores the key as running, replacing an expired use of it. Returns false if it is in use. */
 async function insertKey({ db, clock }: Runtime, request: KeyedRequest): Promise<boolean> {
   const now = clock.now();
-  const inserted = await db.query(
-    `insert into idempotency_keys (id, request_hash, state, started_at, expires_at)
-     values ($1, $2, 'RUNNING', $3, $4)
-     on conflict (id) do update
-       set request_hash = $2, state = 'RUNNING', started_at = $3, expires_at = $4,
-           encrypted_answer = null, about = null
-       where idempotency_keys.expires_at <= $3
-     returning 1`,
-    [request.id, request.requestHash, now, addSeconds(now, KEY_SECONDS)],
-  );
-  return inserted.length > 0;
+  const run = {
+    requestHash: request.requestHash,
+    state: 'RUNNING',
+    startedAt: now,
+    expiresAt: addSeconds(now, KEY_SECONDS),
+    encryptedAnswer: null,
+    about: null,
+  };
+
+  const inserted = await db.kysely
+    .insertInto('idempotency_keys')
+    .values({ id: request.id, ...run })
+    .onConflict((existing) =>
+      existing.column('id').doUpdateSet(run).where('idempotency_keys.expiresAt', '<=', now),
+    )
+    .returning('id')
+    .executeTakeFirst();
+  return inserted !== undefined;
 }
 
 /** Gives the answer of an earlier run, or nothing while that run may still be under way. */
@@ -77,12 +81,11 @@ export async function takeKey(
 
   const deadline = performance.now() + WAIT_SECONDS * 1000;
   for (let pause = FIRST_PAUSE_MILLISECONDS; performance.now() < deadline; pause *= 2) {
-    const [row] = await runtime.db.query<Row>(
-      `select request_hash as "requestHash", state, encrypted_answer as "encryptedAnswer",
-              started_at as "startedAt"
-       from idempotency_keys where id = $1`,
-      [request.id],
-    );
+    const row = await runtime.db.kysely
+      .selectFrom('idempotency_keys')
+      .select(['requestHash', 'state', 'encryptedAnswer', 'startedAt'])
+      .where('id', '=', request.id)
+      .executeTakeFirst();
     if (!row && (await insertKey(runtime, request))) return null;
 
     const answer = row && readAnswer(runtime, request, row);

@@ -39,11 +39,14 @@ export function listServiceKeys(call: Call): Promise<ServiceKey[]> {
 
 export function revokeServiceKey(call: Call, nameOrId: string): Promise<void> {
   return transaction(call, async (tx) => {
-    const [revoked] = await tx.db.query<{ id: string }>(
-      `update service_keys set revoked_at = $3
-       where revoked_at is null and (name = $1 or id = $2) returning id`,
-      [nameOrId.trim(), isId(nameOrId) ? nameOrId : null, tx.clock.now()],
-    );
+    const id = isId(nameOrId) ? nameOrId : undefined;
+    const revoked = await tx.db.kysely
+      .updateTable('service_keys')
+      .set({ revokedAt: tx.clock.now() })
+      .where('revokedAt', 'is', null)
+      .where((eb) => eb.or({ name: nameOrId.trim(), id }))
+      .returning('id')
+      .executeTakeFirst();
     if (!revoked) throw new OperatorError(`No live service key has the name or id "${nameOrId}".`);
 
     await recordEvent(tx, { type: 'service_key.revoked', data: { serviceKeyId: revoked.id } });

@@ -1,7 +1,7 @@
 import { type Call, signedInUser } from '../../core/call/call.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { findAvatarUrls } from '../avatars/avatars.ts';
-import { OWN_ACCOUNT, OWN_LISTS } from './store/own-data-queries.ts';
+import { ownListQueries, selectOwnAccount } from './store/own-data-queries.ts';
 
 const MAX_LIST_LENGTH = 10_000;
 
@@ -10,16 +10,14 @@ export async function exportOwnData(call: Call): Promise<Record<string, unknown>
   const userId = signedInUser(call).user.id;
   await call.rateLimits.spend('dataExport', userId);
 
-  const [account] = await call.db.query(OWN_ACCOUNT, [userId]);
+  const account = await selectOwnAccount(call.db.kysely, userId);
   const avatarUrl = (await findAvatarUrls(call, [userId])).get(userId) ?? null;
+  const queries = ownListQueries(call.db.kysely, userId, MAX_LIST_LENGTH + 1);
   const lists: Record<string, unknown[]> = {};
   const truncated: string[] = [];
 
-  for (const [name, query] of Object.entries(OWN_LISTS)) {
-    const rows = await call.db.query(
-      `${query} order by "createdAt" desc limit ${MAX_LIST_LENGTH + 1}`,
-      [userId],
-    );
+  for (const [name, query] of Object.entries(queries)) {
+    const rows = await query.execute();
 
     lists[name] = rows.slice(0, MAX_LIST_LENGTH);
     if (rows.length > MAX_LIST_LENGTH) truncated.push(name);

@@ -52,12 +52,15 @@ async function turnOff(
   { endpointId, encryptedUrl }: HeldDelivery,
 ): Promise<void> {
   await transaction(operatorCall(runtime, await selectApplication(runtime)), async (tx) => {
-    const changed = await tx.db.query(
-      `update webhook_endpoints set enabled = false, gone_at = $3, version = version + 1
-       where id = $1 and encrypted_url = $2 and enabled returning 1`,
-      [endpointId, encryptedUrl, tx.clock.now()],
-    );
-    if (changed.length === 0) return;
+    const changed = await tx.db.kysely
+      .updateTable('webhook_endpoints')
+      .set((eb) => ({ enabled: false, goneAt: tx.clock.now(), version: eb('version', '+', 1) }))
+      .where('id', '=', endpointId)
+      .where('encryptedUrl', '=', encryptedUrl)
+      .where('enabled', '=', true)
+      .returning('id')
+      .executeTakeFirst();
+    if (!changed) return;
 
     const endpoint = await tx.db.em.findOneOrFail(WebhookEndpoint, endpointId);
     await recordEndpointEvent(tx, 'webhook.disabled', endpoint);

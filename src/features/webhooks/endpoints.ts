@@ -43,8 +43,13 @@ export function listEndpoints(call: Call, owner: EndpointOwner): Promise<Webhook
 }
 
 async function lockDirectory(tx: Call, id: string): Promise<void> {
-  const locked = await tx.db.query('select from directories where id = $1 for no key update', [id]);
-  if (locked.length === 0) throw notFound('directory');
+  const locked = await tx.db.kysely
+    .selectFrom('directories')
+    .select('id')
+    .where('id', '=', id)
+    .forNoKeyUpdate()
+    .executeTakeFirst();
+  if (!locked) throw notFound('directory');
 }
 
 export function createEndpoint(call: Call, input: EndpointOwner): Promise<EndpointWithSecret> {

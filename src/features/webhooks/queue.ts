@@ -15,6 +15,8 @@ export interface HeldDelivery extends Target {
 /** Longer than any attempt. If a replica dies, another one sends the delivery after this. */
 const HOLD_SECONDS = MINUTE;
 
+// These statements are raw SQL because they run on the job queue's connections, which have no ORM.
+
 // Hops from each endpoint's earliest delivery to the next endpoint's, however long the backlogs.
 const DUE_ENDPOINTS = `
   with recursive earliest as (

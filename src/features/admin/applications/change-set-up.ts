@@ -1,6 +1,7 @@
 import { forgetApplications } from '../../../core/applications/application.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { transaction } from '../../../db/database.ts';
+import { lockName } from '../../../db/queries/lock-name.ts';
 import { lineOfText } from '../../../platform/formats/input.ts';
 
 export const name = lineOfText(100);
@@ -14,7 +15,7 @@ export function changeSetUp<Result>(
   change: (tx: Call) => Promise<Result>,
 ): Promise<Result> {
   return transaction(call, async (tx) => {
-    await tx.db.query("select pg_advisory_xact_lock(hashtextextended('postern:applications', 0))");
+    await lockName(tx, 'postern:applications');
     tx.db.afterCommit(() => forgetApplications(call));
     return change(tx);
   });

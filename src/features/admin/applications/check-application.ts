@@ -12,12 +12,20 @@ const FALLBACK_METHODS = methodsThat('worksWithoutSetup');
  * from accepting another directory's people. An id stays reserved, as the audience by default.
  */
 export async function checkAudience(tx: Call, application: Application): Promise<void> {
-  const clashes = await tx.db.query(
-    `select from applications
-     where directory_id <> $1 and $2 in (policy ->> 'audience', id::text) limit 1`,
-    [application.directoryId, audienceOf(application)],
-  );
-  if (clashes.length === 0) return;
+  const audience = audienceOf(application);
+  const clash = await tx.db.kysely
+    .selectFrom('applications')
+    .select('id')
+    .where('directoryId', '<>', application.directoryId)
+    .where((eb) =>
+      eb.or([
+        eb(eb.ref('policy', '->>').key('audience'), '=', audience),
+        eb(eb.cast('id', 'text'), '=', audience),
+      ]),
+    )
+    .limit(1)
+    .executeTakeFirst();
+  if (!clash) return;
 
   throw conflict('AUDIENCE_TAKEN', 'An application of another directory has this audience.');
 }

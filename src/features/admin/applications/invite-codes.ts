@@ -7,6 +7,7 @@ import { recordEvent, recordEvents } from '../../../core/events/record-event.ts'
 import { sendMail } from '../../../core/mail.ts';
 import { transaction } from '../../../db/database.ts';
 import { InviteCode } from '../../../db/entities/invite-code.ts';
+import { lockName } from '../../../db/queries/lock-name.ts';
 import { findPage, type Page, type PageRequest } from '../../../db/queries/page.ts';
 import { addSeconds, DAY } from '../../../platform/clock.ts';
 import { isId, newId } from '../../../platform/crypto/ids.ts';
@@ -41,13 +42,18 @@ function checkExpiry({ createdAt, expiresAt, email }: InviteCode): void {
   throw badInput('expiresAt', `Must be in the future, and at most ${days} days away.`);
 }
 
-async function revoke(tx: Call, condition: string, value: string): Promise<void> {
-  const revoked = await tx.db.query<{ inviteCodeId: string }>(
-    `update invite_codes set revoked_at = $3
-     where application_id = $1 and ${condition} and revoked_at is null
-     returning id as "inviteCodeId"`,
-    [tx.application.id, value, tx.clock.now()],
-  );
+async function revoke(
+  tx: Call,
+  filter: { id: string } | { email: string; uses: 0 },
+): Promise<void> {
+  const revoked = await tx.db.kysely
+    .updateTable('invite_codes')
+    .set({ revokedAt: tx.clock.now() })
+    .where('applicationId', '=', tx.application.id)
+    .where((eb) => eb.and(filter))
+    .where('revokedAt', 'is', null)
+    .returning('id as inviteCodeId')
+    .execute();
   await recordEvents(
     tx,
     revoked.map((data) => ({ type: 'invite_code.revoked', data })),
@@ -58,8 +64,8 @@ async function revoke(tx: Call, condition: string, value: string): Promise<void>
 async function mailCode(tx: Call, email: string, code: string, expiresAt: Date): Promise<void> {
   const { id, name, policy } = requireActive(tx.application);
 
-  await tx.db.query('select pg_advisory_xact_lock(hashtextextended($1, 0))', [`${id}:${email}`]);
-  await revoke(tx, 'email = $2 and uses = 0', email);
+  await lockName(tx, `${id}:${email}`);
+  await revoke(tx, { email, uses: 0 });
 
   const url = policy.signInUrl && withParameters(policy.signInUrl, { token: code });
   await sendMail(
@@ -125,7 +131,7 @@ export function revokeInviteCode(
       isId(id) && (await tx.db.em.findOne(InviteCode, { id, applicationId: tx.application.id }));
     if (!known) throw notFound('invite code');
 
-    await revoke(tx, 'id = $2', id);
+    await revoke(tx, { id });
   });
 }
 

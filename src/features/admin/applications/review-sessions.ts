@@ -20,13 +20,7 @@ const LIFETIMES = [
   'rememberedSessionMaxTtl',
 ] as const;
 
-/** The next sessions of an application, each with whether its policy would still open it. */
-const NEXT_BATCH = `
-  select s.id, s.method = any($3) and (s.mfa or not $4) and (u.email_verified or not $5) as allowed
-  from sessions s join users u on u.id = s.user_id
-  where s.application_id = $1 and s.id > $2 and s.revoked_at is null
-  order by s.id limit ${BATCH_SIZE} for update of s`;
-
+// These statements are raw SQL because the builder cannot express arithmetic on intervals.
 const IDLE_END = `last_used_at + interval '1 s' * case when remember_me then $4::int else $2::int end`;
 const MAX_END = `created_at + interval '1 s' * case when remember_me then $5::int else $3::int end`;
 
@@ -53,21 +47,37 @@ export function isStricter(before: Application, after: Application): boolean {
   );
 }
 
+/** Locks the next batch of the application's sessions that have not been revoked. */
+function lockBatch(tx: Call, afterId: string) {
+  return tx.db.kysely
+    .selectFrom('sessions')
+    .innerJoin('users', 'users.id', 'sessions.userId')
+    .select(['sessions.id', 'sessions.method', 'sessions.mfa', 'users.emailVerified'])
+    .where('sessions.applicationId', '=', tx.application.id)
+    .where('sessions.id', '>', afterId)
+    .where('sessions.revokedAt', 'is', null)
+    .orderBy('sessions.id')
+    .limit(BATCH_SIZE)
+    .forUpdate('sessions')
+    .execute();
+}
+
 /** Gives the id of the batch's last session, or null when no more can follow. */
 async function reviewBatch(tx: Call, afterId: string): Promise<string | null> {
-  const { id: applicationId, active, policy } = tx.application;
+  const { active, policy } = tx.application;
 
-  const batch = await tx.db.query<{ id: string; allowed: boolean }>(NEXT_BATCH, [
-    applicationId,
-    afterId,
-    policy.methods,
-    policy.requireMfa,
-    policy.requireVerifiedEmail,
-  ]);
+  const batch = await lockBatch(tx, afterId);
+  const disallowed = batch.filter(
+    ({ method, mfa, emailVerified }) =>
+      !active ||
+      !policy.methods.some((allowed) => allowed === method) ||
+      (policy.requireMfa && !mfa) ||
+      (policy.requireVerifiedEmail && !emailVerified),
+  );
   const lifetimes = [batch.map(({ id }) => id), ...LIFETIMES.map((lifetime) => policy[lifetime])];
   const outlived = await tx.db.query<{ id: string }>(OUTLIVED, [...lifetimes, tx.clock.now()]);
 
-  const ending = [...batch.filter(({ allowed }) => !active || !allowed), ...outlived];
+  const ending = [...disallowed, ...outlived];
   const reason = active ? 'policy_changed' : 'application_deactivated';
   await revokeSessions(tx, { id: { $in: ending.map(({ id }) => id) } }, reason);
   await tx.db.query(SHORTEN, lifetimes);
@@ -103,8 +113,10 @@ export async function reviewSessions(
 
 /** Goes on with the reviews that were too long for their request, or were cut short. */
 export async function finishSessionReviews(runtime: Runtime): Promise<void> {
-  const unfinished = await runtime.db.query<{ id: string }>(
-    'select id from applications where review_sessions_after is not null',
+  const unfinished = await runtime.db.em.find(
+    ApplicationRow,
+    { reviewSessionsAfter: { $ne: null } },
+    { fields: ['id'] },
   );
 
   for (const { id } of unfinished) {

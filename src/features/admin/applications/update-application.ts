@@ -54,7 +54,12 @@ async function update(tx: Call, input: z.output<typeof updateInput>): Promise<Ap
   await checkAudience(tx, after);
 
   // This waits for sign-ins under the old policy, so that the review sees their sessions.
-  await tx.db.query('select from applications where id = $1 for update', [row.id]);
+  await tx.db.kysely
+    .selectFrom('applications')
+    .select('id')
+    .where('id', '=', row.id)
+    .forUpdate()
+    .execute();
   await tx.db.em.nativeUpdate(ApplicationRow, row.id, {
     ...changes,
     ...(isStricter(before, after) && { reviewSessionsAfter: BEFORE_ALL_SESSIONS }),

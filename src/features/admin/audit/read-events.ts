@@ -1,6 +1,8 @@
+import { type Expression, expressionBuilder, type SqlBool, sql } from 'kysely';
 import { type Call, signedInUser } from '../../../core/call/call.ts';
 import type { Event } from '../../../db/entities/event.ts';
 import { type Page, type PageRequest, readPageRequest, toPage } from '../../../db/queries/page.ts';
+import type { Tables } from '../../../db/query-builder.ts';
 import { isId } from '../../../platform/crypto/ids.ts';
 import { badInput } from '../../../platform/errors/errors.ts';
 import { type EventFilter, typesOf } from './event-filter.ts';
@@ -14,37 +16,39 @@ interface Scope {
   userId?: string;
 }
 
-const MATCHES = `directory_id = $1
-  and ($2::uuid is null or organization_id = $2) and ($3::uuid is null or user_id = $3)
-  and ($4::uuid is null or user_id = $4) and ($5::uuid is null or actor_id = $5)
-  and ($6::timestamptz is null or created_at >= $6) and ($7::timestamptz is null or created_at < $7)
-  and ($8::timestamptz is null or (created_at <= $8 and (created_at, id) < ($8, $9::uuid)))`;
-const NEWEST = 'order by created_at desc, id desc limit $10';
-
-const COLUMNS = `id, type, directory_id as "directoryId", application_id as "applicationId",
-  organization_id as "organizationId", user_id as "userId", actor_type as "actorType",
-  actor_id as "actorId", ip, user_agent as "userAgent", data, created_at as "createdAt"`;
-
-/** Walks the index of one user, actor or organization. */
-const IN_ONE_WALK = `select ${COLUMNS} from events where ${MATCHES} and type = any($11) ${NEWEST}`;
-
-/** Takes the newest of each type and merges them, so a rare type costs what a common one does. */
-const TYPE_BY_TYPE = `
-  select ${COLUMNS} from unnest($11::text[]) wanted(name),
-    lateral (select * from events where ${MATCHES} and type = wanted.name ${NEWEST}) newest
-  ${NEWEST}`;
-
 /** Events are in order of time, so a cursor holds the time as well as the id. */
 function cursorOf({ createdAt, id }: Event): string {
   return `${createdAt.getTime()} ${id}`;
 }
 
-function readCursor(after?: string | null): [Date, string] | [null, null] {
-  if (after == null) return [null, null];
+function readCursor(after?: string | null): [Date, string] | null {
+  if (after == null) return null;
 
   const [time = '', id] = Buffer.from(after, 'base64url').toString().split(' ');
   if (/^\d{1,14}$/.test(time) && isId(id)) return [new Date(Number(time)), id];
   throw badInput('after', 'Must be a cursor from an earlier page.');
+}
+
+/** The conditions of a request, apart from the types of event. */
+function conditionsOf(call: Call, scope: Scope, request: EventRequest): Expression<SqlBool> {
+  const { userId, actorId, since, until } = request.filter ?? {};
+  const cursor = readCursor(request.after);
+  const eb = expressionBuilder<Tables, 'events'>();
+  const conditions = [eb('directoryId', '=', call.application.directoryId)];
+
+  if (scope.organizationId != null)
+    conditions.push(eb('organizationId', '=', scope.organizationId));
+  if (scope.userId != null) conditions.push(eb('userId', '=', scope.userId));
+  if (userId != null) conditions.push(eb('userId', '=', userId));
+  if (actorId != null) conditions.push(eb('actorId', '=', actorId));
+  if (since) conditions.push(eb('createdAt', '>=', since));
+  if (until) conditions.push(eb('createdAt', '<', until));
+  if (cursor) {
+    // The indexes end in the time, without the id, so the time gets a condition of its own.
+    conditions.push(eb('createdAt', '<=', cursor[0]));
+    conditions.push(eb(eb.refTuple('createdAt', 'id'), '<', eb.tuple(...cursor)));
+  }
+  return eb.and(conditions);
 }
 
 /** The events of the call's directory, or of one organization or user in it. */
@@ -55,23 +59,31 @@ export async function readEvents(
 ): Promise<Page<Event>> {
   const { size } = readPageRequest({ first: request.first });
   const filter = request.filter ?? {};
-  const { userId, actorId, since, until } = filter;
+  const { kysely } = call.db;
+  const newest = kysely
+    .selectFrom('events')
+    .selectAll()
+    .where(conditionsOf(call, scope, request))
+    .orderBy('createdAt', 'desc')
+    .orderBy('id', 'desc')
+    .limit(size + 1);
+  const types = typesOf(filter);
 
-  const ofOnePerson = scope.userId ?? userId ?? actorId;
-  const oneWalk = ofOnePerson || (scope.organizationId && !filter.types?.length);
+  // The events of one user, actor or organization are read in a single walk of their index.
+  const ofOnePerson = scope.userId ?? filter.userId ?? filter.actorId;
+  if (ofOnePerson || (scope.organizationId && !filter.types?.length)) {
+    return toPage(await newest.where('type', 'in', types).execute(), request, cursorOf);
+  }
 
-  const rows = await call.db.query<Event>(oneWalk ? IN_ONE_WALK : TYPE_BY_TYPE, [
-    call.application.directoryId,
-    scope.organizationId,
-    scope.userId,
-    userId,
-    actorId,
-    since,
-    until,
-    ...readCursor(request.after),
-    size + 1,
-    typesOf(filter),
-  ]);
+  // Otherwise the newest of each type are merged, so a rare type costs no more than a common one.
+  const rows = await kysely
+    .selectFrom(sql`unnest(${types}::text[])`.as<'wanted'>(sql`wanted(name)`))
+    .crossJoinLateral(newest.where('type', '=', sql.ref<string>('wanted.name')).as('newest'))
+    .selectAll('newest')
+    .orderBy('newest.createdAt', 'desc')
+    .orderBy('newest.id', 'desc')
+    .limit(size + 1)
+    .execute();
   return toPage(rows, request, cursorOf);
 }
 

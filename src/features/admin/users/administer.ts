@@ -4,6 +4,7 @@ import { recheckCredential } from '../../../core/credentials/recheck-credential.
 import { lockUser } from '../../../core/users/find-user.ts';
 import { transaction } from '../../../db/database.ts';
 import type { User } from '../../../db/entities/user.ts';
+import { lockName } from '../../../db/queries/lock-name.ts';
 import { conflict } from '../../../platform/errors/errors.ts';
 
 /**
@@ -15,9 +16,7 @@ export function administer<Result>(
   work: (tx: Call) => Promise<Result>,
 ): Promise<Result> {
   return transaction(call, async (tx) => {
-    await tx.db.query('select pg_advisory_xact_lock(hashtextextended($1, 0))', [
-      `postern:administer:${tx.application.directoryId}`,
-    ]);
+    await lockName(tx, `postern:administer:${tx.application.directoryId}`);
 
     await recheckCredential(tx);
     return work(tx);

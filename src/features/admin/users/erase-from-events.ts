@@ -1,13 +1,10 @@
+import { Event } from '../../../db/entities/event.ts';
+import { ApiKey } from '../../../db/entities/organization.ts';
 import type { Runtime } from '../../../db/runtime.ts';
 import { addSeconds, HOUR } from '../../../platform/clock.ts';
 
-/** Before they have signed in, the anonymous caller of an event about a user is usually them. */
-const ERASE = `
-  update events set ip = null, user_agent = null
-  where (actor_id = any($1::uuid[] || array(select id from api_keys where user_id = any($1::uuid[])))
-         or (user_id = any($1::uuid[]) and actor_id is null))
-    and created_at >= $2 and (ip is not null or user_agent is not null)`;
-
+// Raw SQL, because the builder has no `any(array(...))`. Listing every directory that way lets
+// PostgreSQL use the index on directory, type and time.
 const LATELY_DELETED = `
   select user_id as id from events
   where directory_id = any(array(select id from directories))
@@ -19,7 +16,17 @@ export async function eraseFromEvents(
   userIds: string[],
   since = new Date(0),
 ): Promise<void> {
-  await db.query(ERASE, [userIds, since]);
+  const keys = await db.em.find(ApiKey, { userId: userIds }, { fields: ['id'] });
+  const byThem = { actorId: [...userIds, ...keys.map(({ id }) => id)] };
+  // When an event about a user has an anonymous caller, that is usually the user signing in.
+  const aboutThem = { userId: userIds, actorId: null };
+  const hasRemote = { $or: [{ ip: { $ne: null } }, { userAgent: { $ne: null } }] };
+
+  await db.em.nativeUpdate(
+    Event,
+    { $and: [{ $or: [byThem, aboutThem] }, hasRemote], createdAt: { $gte: since } },
+    { ip: null, userAgent: null },
+  );
 }
 
 /** A request that was under way at a deletion may record its event just after it. */

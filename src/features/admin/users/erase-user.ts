@@ -3,6 +3,7 @@ import { revokeCertificates } from '../../../core/devices/revoke-certificates.ts
 import { mailSubjectOf } from '../../../core/mail.ts';
 import { unlocked } from '../../../core/users/check-password.ts';
 import { Factor } from '../../../db/entities/factor.ts';
+import { ApiKey } from '../../../db/entities/organization.ts';
 import { Session } from '../../../db/entities/session.ts';
 import { User } from '../../../db/entities/user.ts';
 import { TOMBSTONE_DOMAIN } from '../../../platform/formats/email-address.ts';
@@ -27,11 +28,13 @@ async function deleteOwnedRows({ db }: Call, user: User): Promise<void> {
     await db.query(`delete from ${table} where ${column} = $1`, [user.id]);
   }
 
-  await db.query(
-    `delete from invite_codes c using applications a
-     where c.email = $1 and a.id = c.application_id and a.directory_id = $2`,
-    [user.email, user.directoryId],
-  );
+  await db.kysely
+    .deleteFrom('invite_codes')
+    .using('applications')
+    .whereRef('applications.id', '=', 'invite_codes.applicationId')
+    .where('invite_codes.email', '=', user.email)
+    .where('applications.directoryId', '=', user.directoryId)
+    .execute();
 }
 
 async function discardMessages(tx: Call, user: User): Promise<void> {
@@ -53,10 +56,10 @@ export async function eraseUser(tx: Call, user: User): Promise<void> {
   await revokeCertificates(tx, userId);
   await deleteOwnedRows(tx, user);
   await em.nativeUpdate(Session, { userId }, { ip: null, userAgent: null, deviceId: null });
-  await tx.db.query(
-    `update api_keys set name = 'Key of a deleted user', allowed_ips = '{}', allowed_referrers = '{}'
-     where user_id = $1`,
-    [userId],
+  await em.nativeUpdate(
+    ApiKey,
+    { userId },
+    { name: 'Key of a deleted user', allowedIps: [], allowedReferrers: [] },
   );
   await eraseFromEvents(tx, [userId]);
 

@@ -1,7 +1,9 @@
+import { type Expression, expressionBuilder, type SqlBool, sql } from 'kysely';
 import { z } from 'zod';
 import type { Call } from '../../../core/call/call.ts';
 import { User, type UserStatus } from '../../../db/entities/user.ts';
 import { type Page, type PageRequest, readPageRequest, toPage } from '../../../db/queries/page.ts';
+import type { Tables } from '../../../db/query-builder.ts';
 import { USER_WORDS } from '../../../db/search/user-words.ts';
 import { isId } from '../../../platform/crypto/ids.ts';
 import { normalizeEmail } from '../../../platform/formats/email-address.ts';
@@ -28,29 +30,7 @@ const searchInput = z.object({
     .nullish(),
 });
 
-const ON_PAGE = 'directory_id = $1 and ($2::uuid is null or id < $2)';
-const WANTED = `(status = $3 or ($3::text is null and status <> 'DELETED'))
-  and ($4::boolean is null or superadmin = $4)`;
-const NEWEST = 'order by id desc limit $5';
-
-const HAS_WORDS = `${USER_WORDS} @@ lower($6)::tsquery`;
-const IS_NAMED = '(id = $7 or (directory_id = $1 and (external_id = $8 or email = $9)))';
-
-const LIST = `select id from users where ${ON_PAGE} and ${WANTED} ${NEWEST}`;
-
-// Left to itself, the planner walks the whole table in order of id to find a rare word. So one
-// statement looks at a bounded number of users, which fills a page for a common word, and the
-// other reads the matches from the indexes before it sorts them.
-const AMONG_THE_NEWEST = `
-  select id from (
-    select * from users where ${ON_PAGE} order by id desc limit ${USERS_TO_TRY_FIRST}
-  ) newest
-  where ${WANTED} and (${HAS_WORDS} or ${IS_NAMED}) ${NEWEST}`;
-const FROM_THE_INDEXES = `
-  with found as materialized (
-    select id from users where ${ON_PAGE} and ${WANTED} and (${HAS_WORDS} or ${IS_NAMED})
-  )
-  select id from found ${NEWEST}`;
+const eb = expressionBuilder<Tables, 'users'>();
 
 /** Every word must start a word of the user's. A database may know the case of ASCII alone. */
 function toTextQuery(search: string): string {
@@ -66,31 +46,68 @@ function toTextQuery(search: string): string {
     .join(' & ');
 }
 
-export async function searchUsers(call: Call, request: UserSearch): Promise<Page<User>> {
-  const { db } = call;
+function matchesFilters({ status, superadmin }: UserSearch): Expression<SqlBool> {
+  return eb.and([
+    status == null ? eb('status', '<>', 'DELETED') : eb('status', '=', status),
+    ...(superadmin == null ? [] : [eb('superadmin', '=', superadmin)]),
+  ]);
+}
+
+/** Matches a user by the words of their name and address, or by their exact id or address. */
+function matchesText(directoryId: string, text: string): Expression<SqlBool> {
+  const email = normalizeEmail(text);
+  const exact = [eb('externalId', '=', text), ...(email === null ? [] : [eb('email', '=', email)])];
+
+  return eb.or([
+    eb(sql.raw(USER_WORDS), '@@', sql`lower(${toTextQuery(text)})::tsquery`),
+    ...(isId(text) ? [eb('id', '=', text)] : []),
+    eb('directoryId', '=', directoryId).and(eb.or(exact)),
+  ]);
+}
+
+/** Returns the ids for one page, newest first, and one more if there is a next page. */
+async function findIds(call: Call, request: UserSearch): Promise<{ id: string }[]> {
+  const { kysely } = call.db;
+  const { directoryId } = call.application;
   const { search } = parseInput(searchInput, request);
   const { size, afterId } = readPageRequest(request);
-  const page = [
-    call.application.directoryId,
-    afterId,
-    request.status,
-    request.superadmin,
-    size + 1,
-  ];
 
-  async function findMatches(text: string): Promise<{ id: string }[]> {
-    const terms = [
-      ...page,
-      toTextQuery(text),
-      isId(text) ? text : null,
-      text,
-      normalizeEmail(text),
-    ];
-    const newest = await db.query<{ id: string }>(AMONG_THE_NEWEST, terms);
-    return newest.length > size ? newest : db.query(FROM_THE_INDEXES, terms);
-  }
+  const inDirectory = kysely.selectFrom('users').where('directoryId', '=', directoryId);
+  const candidates = afterId ? inDirectory.where('id', '<', afterId) : inDirectory;
+  const filtered = candidates.select('id').where(matchesFilters(request));
+  if (!search)
+    return filtered
+      .orderBy('id', 'desc')
+      .limit(size + 1)
+      .execute();
 
-  const rows = await (search ? findMatches(search) : db.query<{ id: string }>(LIST, page));
-  const ids = rows.map(({ id }) => id);
-  return toPage(await db.em.find(User, { id: ids }, { orderBy: { id: 'desc' } }), request);
+  // Given one plain query, the planner walks the whole table in id order to find a rare word. So
+  // the first query looks only at the newest users, which fills a page for a common word. If it
+  // does not, the second one reads all matches from the indexes before it sorts them.
+  const matches = matchesText(directoryId, search);
+  const amongNewest = await kysely
+    .selectFrom(candidates.selectAll().orderBy('id', 'desc').limit(USERS_TO_TRY_FIRST).as('newest'))
+    .select('id')
+    .where(matchesFilters(request))
+    .where(matches)
+    .orderBy('id', 'desc')
+    .limit(size + 1)
+    .execute();
+  if (amongNewest.length > size) return amongNewest;
+
+  return kysely
+    .with(
+      (cte) => cte('found').materialized(),
+      () => filtered.where(matches),
+    )
+    .selectFrom('found')
+    .select('id')
+    .orderBy('id', 'desc')
+    .limit(size + 1)
+    .execute();
+}
+
+export async function searchUsers(call: Call, request: UserSearch): Promise<Page<User>> {
+  const ids = (await findIds(call, request)).map(({ id }) => id);
+  return toPage(await call.db.em.find(User, { id: ids }, { orderBy: { id: 'desc' } }), request);
 }

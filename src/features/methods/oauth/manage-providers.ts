@@ -45,9 +45,12 @@ export async function setProvider(call: Call, given: unknown): Promise<OAuthProv
   };
 
   return transaction(call, async (tx) => {
-    await tx.db.query('select from applications where id = $1 for no key update', [
-      row.applicationId,
-    ]);
+    await tx.db.kysely
+      .selectFrom('applications')
+      .select('id')
+      .where('id', '=', row.applicationId)
+      .forNoKeyUpdate()
+      .execute();
 
     // The issuer was tried outside the transaction, against the row as it was then.
     const providers = await listProviders(tx);

@@ -19,10 +19,6 @@ import { parseInput } from '../../../platform/formats/input.ts';
 
 const signInInput = z.object({ passkey: assertion, rememberMe: z.boolean().nullish() });
 
-const OWNER = `
-  select u.id from factors f join users u on u.id = f.user_id
-  where f.credential_id = $1 and u.directory_id = $2`;
-
 export async function startPasskeySignIn(call: Call): Promise<object> {
   requireMethod(call.application, 'PASSKEY');
   await limitByIp(call, 'passkeyOptions');
@@ -35,10 +31,13 @@ export async function signInWithPasskey(call: Call, input: unknown): Promise<Sig
   await limitByIp(call, 'signIn');
 
   return transaction(call, async (tx) => {
-    const [owner] = await tx.db.query<{ id: string }>(OWNER, [
-      passkey.id,
-      tx.application.directoryId,
-    ]);
+    const owner = await tx.db.kysely
+      .selectFrom('factors')
+      .innerJoin('users', 'users.id', 'factors.userId')
+      .select('users.id')
+      .where('factors.credentialId', '=', passkey.id)
+      .where('users.directoryId', '=', tx.application.directoryId)
+      .executeTakeFirst();
     if (!owner) throw invalidPasskey();
 
     const user = await lockUser(tx, owner.id);

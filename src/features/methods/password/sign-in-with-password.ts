@@ -31,12 +31,14 @@ function isOnlySignedUp(user: User): boolean {
  * be the account's password too, so it stops answering after as many misses as a lock takes.
  */
 async function answersAsSignUp(call: Call, user: User, matches: boolean): Promise<boolean> {
-  const counted = await call.db.query(
-    `update users set sign_up_misses = sign_up_misses + $3
-     where id = $1 and sign_up_hash = $2 and sign_up_misses < $4 returning 1`,
-    [user.id, user.signUpHash, matches ? 0 : 1, call.config.lockoutAttempts],
-  );
-  return matches && counted.length > 0;
+  const { numUpdatedRows } = await call.db.kysely
+    .updateTable('users')
+    .set((eb) => ({ signUpMisses: eb('signUpMisses', '+', matches ? 0 : 1) }))
+    .where('id', '=', user.id)
+    .where('signUpHash', '=', user.signUpHash ?? null)
+    .where('signUpMisses', '<', call.config.lockoutAttempts)
+    .executeTakeFirstOrThrow();
+  return matches && numUpdatedRows > 0;
 }
 
 export async function signInWithPassword(

@@ -6,6 +6,7 @@ import { lockUser } from '../../../core/users/find-user.ts';
 import { addIdentity, findIdentity, type NewIdentity } from '../../../core/users/identities.ts';
 import { requireEnabled } from '../../../core/users/require-enabled.ts';
 import type { User } from '../../../db/entities/user.ts';
+import { lockName } from '../../../db/queries/lock-name.ts';
 import { forbidden } from '../../../platform/errors/errors.ts';
 import type { Visitor } from './upstream.ts';
 
@@ -13,7 +14,7 @@ import type { Visitor } from './upstream.ts';
 export async function lockHolder(tx: Call, identity: NewIdentity): Promise<User | null> {
   // Two tabs that bring the same new identity take turns, and so make one account.
   const key = JSON.stringify([tx.application.directoryId, identity.issuer, identity.subject]);
-  await tx.db.query('select pg_advisory_xact_lock(hashtextextended($1, 0))', [key]);
+  await lockName(tx, key);
 
   const found = await findIdentity(tx, identity);
   if (!found) return null;

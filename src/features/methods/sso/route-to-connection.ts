@@ -15,10 +15,20 @@ const destination = z.object({
   connectionId: z.guid('Must be an id.').nullish(),
 });
 
-const OLDEST_WITH_DOMAIN = `
-  select c.id from sso_connections c join sso_domains d on d.connection_id = c.id
-  where c.organization_id = $1 and c.enabled and d.verified_at is not null
-  order by c.id limit 1`;
+/** Returns the id of the organization's oldest enabled connection that has a verified domain. */
+async function findOldestUsable(call: Call, organizationId: string): Promise<string | undefined> {
+  const connection = await call.db.kysely
+    .selectFrom('sso_connections as connection')
+    .innerJoin('sso_domains as domain', 'domain.connectionId', 'connection.id')
+    .select('connection.id')
+    .where('connection.organizationId', '=', organizationId)
+    .where('connection.enabled', '=', true)
+    .where('domain.verifiedAt', 'is not', null)
+    .orderBy('connection.id')
+    .limit(1)
+    .executeTakeFirst();
+  return connection?.id;
+}
 
 export async function findSsoRoute(
   call: Call,
@@ -34,9 +44,7 @@ async function findConnectionId(call: Call, input: unknown): Promise<string | un
   const { email, organizationId, connectionId } = parseInput(destination, input);
   if (connectionId) return connectionId;
 
-  if (organizationId) {
-    return (await call.db.query<{ id: string }>(OLDEST_WITH_DOMAIN, [organizationId]))[0]?.id;
-  }
+  if (organizationId) return findOldestUsable(call, organizationId);
   if (email) return (await findProvenDomain(call, email))?.connectionId;
 
   throw badInput('email', 'Is required, unless organizationId or connectionId is given.');

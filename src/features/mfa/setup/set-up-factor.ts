@@ -44,7 +44,28 @@ export interface TotpEnrollment {
   otpauthUri: string;
 }
 
-/** It takes the place of a pending one for the same destination, and of the oldest of too many. */
+/**
+ * Makes room for a new unconfirmed factor. Deletes any that has the same destination, and the
+ * oldest ones if the user would otherwise have too many.
+ */
+async function discardPending(tx: Call, userId: string, destination?: string): Promise<void> {
+  const { kysely } = tx.db;
+  const surplus = kysely
+    .selectFrom('factors')
+    .select('id')
+    .where('userId', '=', userId)
+    .where('confirmedAt', 'is', null)
+    .orderBy('id', 'desc')
+    .offset(MAX_PENDING - 1);
+
+  await kysely
+    .deleteFrom('factors')
+    .where('userId', '=', userId)
+    .where('confirmedAt', 'is', null)
+    .where((eb) => eb('destination', '=', destination ?? null).or('id', 'in', surplus))
+    .execute();
+}
+
 async function storePending(tx: Call, owner: FactorOwner, details: NewFactor): Promise<Factor> {
   requireRoom(owner);
   const userId = owner.user.id;
@@ -52,11 +73,7 @@ async function storePending(tx: Call, owner: FactorOwner, details: NewFactor): P
   const id = newId();
   const now = tx.clock.now();
 
-  await tx.db.query(
-    `delete from factors where user_id = $1 and confirmed_at is null and (destination = $2 or id in (
-       select id from factors where user_id = $1 and confirmed_at is null order by id desc offset $3))`,
-    [userId, destination ?? null, MAX_PENDING - 1],
-  );
+  await discardPending(tx, userId, destination);
   const expiresAt = addSeconds(now, PENDING_SECONDS);
   await tx.db.em.insert(Factor, { ...details, id, userId, createdAt: now, expiresAt });
 

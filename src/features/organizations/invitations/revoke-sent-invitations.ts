@@ -7,10 +7,11 @@ export async function revokeSentInvitations(
   userId: string,
   reason: 'user_disabled' | 'user_deleted',
 ): Promise<void> {
-  const revoked = await tx.db.query<{ id: string; organizationId: string }>(
-    'delete from invitations where inviter_id = $1 returning id, organization_id as "organizationId"',
-    [userId],
-  );
+  const revoked = await tx.db.kysely
+    .deleteFrom('invitations')
+    .where('inviterId', '=', userId)
+    .returning(['id', 'organizationId'])
+    .execute();
   if (revoked.length === 0) return;
 
   await recordEvents(

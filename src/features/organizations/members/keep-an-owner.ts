@@ -1,13 +1,8 @@
+import { sql } from 'kysely';
 import { OWNER } from '../../../core/access/permissions.ts';
 import type { Call } from '../../../core/call/call.ts';
 import type { Membership } from '../../../db/entities/organization.ts';
 import { PosternError } from '../../../platform/errors/errors.ts';
-
-const ANOTHER_OWNER = `
-  select 1 from memberships m
-  where m.organization_id = $1 and '${OWNER}' = any(m.role_slugs) and m.status = 'ACTIVE'
-    and m.user_id <> $2 and (select status from users where id = m.user_id) = 'ACTIVE'
-  limit 1`;
 
 /** Throws LAST_OWNER if the locked organization cannot do without this member as an owner. */
 export async function checkNotLastOwner(
@@ -16,8 +11,26 @@ export async function checkNotLastOwner(
 ): Promise<void> {
   if (member.status !== 'ACTIVE' || !member.roleSlugs.includes(OWNER)) return;
 
-  const others = await tx.db.query(ANOTHER_OWNER, [member.organizationId, member.userId]);
-  if (others.length > 0) return;
+  const anotherOwner = await tx.db.kysely
+    .selectFrom('memberships')
+    .select('id')
+    .where('organizationId', '=', member.organizationId)
+    // This is the condition of the partial index `memberships_owners`, and must match it exactly.
+    .where((eb) => eb(sql.lit(OWNER), '=', eb.fn.any('roleSlugs')))
+    .where('status', '=', 'ACTIVE')
+    .where('userId', '<>', member.userId)
+    .where(
+      (eb) =>
+        eb
+          .selectFrom('users')
+          .select('users.status')
+          .whereRef('users.id', '=', 'memberships.userId'),
+      '=',
+      'ACTIVE',
+    )
+    .limit(1)
+    .executeTakeFirst();
+  if (anotherOwner) return;
 
   throw new PosternError(
     'LAST_OWNER',

@@ -37,6 +37,8 @@ type Row = Omit<Member, 'roles' | 'joinedAt'> & { slugs: string; joined: number 
 const LOWEST_ID = '00000000-0000-0000-0000-000000000000';
 const ID_LENGTH = LOWEST_ID.length;
 
+// The members page is a benchmarked hot path, so it is raw SQL. The other statements here are too,
+// since they share its columns and the code that turns its rows into members.
 const COLUMNS = `m.user_id as "userId", u.email, u.display_name as "displayName", m.status,
   array_to_string(m.role_slugs, ' ') as slugs, date_part('epoch', m.created_at) as joined`;
 

@@ -1,60 +1,87 @@
-// Every column is named, so that a secret which is added to a table later stays out.
+import type { QueryBuilder } from '../../../db/query-builder.ts';
 
-/** Without the admin metadata, which the old system may never have shown to the user. */
-export const OWN_ACCOUNT = `
-  select id, email, email_verified as "emailVerified", display_name as "displayName", metadata,
-         status, password_hash is not null as "hasPassword", external_id as "externalId",
-         created_at as "createdAt", last_sign_in_at as "lastSignInAt", imported_at as "importedAt",
-         array(select jsonb_object_keys(sign_in_habits -> 'countries')) as "signInCountries"
-  from users where id = $1`;
+// Every column is named, so that a secret column which is added to a table later is not exported.
 
-export const OWN_LISTS = {
-  enrollments: `
-    select application_id as "applicationId", status, created_at as "createdAt"
-    from enrollments where user_id = $1`,
+/** Leaves out the admin metadata, which the user may never have been meant to see. */
+export async function selectOwnAccount(db: QueryBuilder, userId: string) {
+  const { signInHabits, ...account } = await db
+    .selectFrom('users')
+    .select(['id', 'email', 'emailVerified', 'displayName', 'metadata', 'status'])
+    .select((eb) => eb('passwordHash', 'is not', null).as('hasPassword'))
+    .select(['externalId', 'createdAt', 'lastSignInAt', 'importedAt', 'signInHabits'])
+    .where('id', '=', userId)
+    .executeTakeFirstOrThrow();
 
-  sessions: `
-    select id, application_id as "applicationId", method, ip, user_agent as "userAgent",
-           created_at as "createdAt", last_used_at as "lastUsedAt", expires_at as "expiresAt",
-           revoked_at as "revokedAt"
-    from sessions where user_id = $1`,
+  return { ...account, signInCountries: Object.keys(signInHabits?.countries ?? {}) };
+}
 
-  identities: `
-    select id, provider, issuer, subject, email,
-           created_at as "createdAt", last_used_at as "lastUsedAt"
-    from identities where user_id = $1`,
-
-  factors: `
-    select id, kind, label, destination, created_at as "createdAt", confirmed_at as "confirmedAt",
-           last_used_at as "lastUsedAt"
-    from factors where user_id = $1`,
-
-  trustedBrowsers: `
-    select id, ip, user_agent as "userAgent", created_at as "createdAt",
-           last_used_at as "lastUsedAt", expires_at as "expiresAt"
-    from trusted_browsers where user_id = $1`,
-
-  devices: `
-    select id, fingerprint, public_key as "publicKey", label, user_agent as "userAgent",
-           created_at as "createdAt", trusted_at as "trustedAt", last_seen_at as "lastSeenAt"
-    from devices where user_id = $1`,
-
-  memberships: `
-    select organization_id as "organizationId", name as "organizationName", status,
-           role_slugs as roles, memberships.created_at as "createdAt"
-    from memberships join organizations on organizations.id = organization_id
-    where user_id = $1 and deleted_at is null`,
-
-  apiKeys: `
-    select id, organization_id as "organizationId", name, scopes, created_at as "createdAt",
-           last_used_at as "lastUsedAt", expires_at as "expiresAt", revoked_at as "revokedAt"
-    from api_keys where user_id = $1`,
-
-  // Where someone else acted, such as an admin, the address and the browser are that person's data.
-  events: `
-    select id, type, application_id as "applicationId", organization_id as "organizationId",
-           actor_type as "actorType", data, created_at as "createdAt",
-           case when actor_id = user_id then ip end as ip,
-           case when actor_id = user_id then user_agent end as "userAgent"
-    from events where user_id = $1`,
-};
+/** Returns the query for each list in a user's export, newest rows first. */
+export function ownListQueries(db: QueryBuilder, userId: string, limit: number) {
+  return {
+    enrollments: db
+      .selectFrom('enrollments')
+      .select(['applicationId', 'status', 'createdAt'])
+      .where('userId', '=', userId)
+      .orderBy('createdAt', 'desc')
+      .limit(limit),
+    sessions: db
+      .selectFrom('sessions')
+      .select(['id', 'applicationId', 'method', 'ip', 'userAgent'])
+      .select(['createdAt', 'lastUsedAt', 'expiresAt', 'revokedAt'])
+      .where('userId', '=', userId)
+      .orderBy('createdAt', 'desc')
+      .limit(limit),
+    identities: db
+      .selectFrom('identities')
+      .select(['id', 'provider', 'issuer', 'subject', 'email', 'createdAt', 'lastUsedAt'])
+      .where('userId', '=', userId)
+      .orderBy('createdAt', 'desc')
+      .limit(limit),
+    factors: db
+      .selectFrom('factors')
+      .select(['id', 'kind', 'label', 'destination', 'createdAt', 'confirmedAt', 'lastUsedAt'])
+      .where('userId', '=', userId)
+      .orderBy('createdAt', 'desc')
+      .limit(limit),
+    trustedBrowsers: db
+      .selectFrom('trusted_browsers')
+      .select(['id', 'ip', 'userAgent', 'createdAt', 'lastUsedAt', 'expiresAt'])
+      .where('userId', '=', userId)
+      .orderBy('createdAt', 'desc')
+      .limit(limit),
+    devices: db
+      .selectFrom('devices')
+      .select(['id', 'fingerprint', 'publicKey', 'label', 'userAgent'])
+      .select(['createdAt', 'trustedAt', 'lastSeenAt'])
+      .where('userId', '=', userId)
+      .orderBy('createdAt', 'desc')
+      .limit(limit),
+    memberships: db
+      .selectFrom('memberships')
+      .innerJoin('organizations', 'organizations.id', 'memberships.organizationId')
+      .select(['organizationId', 'name as organizationName', 'status'])
+      .select(['roleSlugs as roles', 'memberships.createdAt'])
+      .where('userId', '=', userId)
+      .where('deletedAt', 'is', null)
+      .orderBy('memberships.createdAt', 'desc')
+      .limit(limit),
+    apiKeys: db
+      .selectFrom('api_keys')
+      .select(['id', 'organizationId', 'name', 'scopes'])
+      .select(['createdAt', 'lastUsedAt', 'expiresAt', 'revokedAt'])
+      .where('userId', '=', userId)
+      .orderBy('createdAt', 'desc')
+      .limit(limit),
+    events: db
+      .selectFrom('events')
+      .select(['id', 'type', 'applicationId', 'organizationId', 'actorType', 'data', 'createdAt'])
+      // If someone else acted, such as an admin, the IP address and browser are that person's data.
+      .select((eb) => [
+        eb.case().when('actorId', '=', userId).then(eb.ref('ip')).end().as('ip'),
+        eb.case().when('actorId', '=', userId).then(eb.ref('userAgent')).end().as('userAgent'),
+      ])
+      .where('userId', '=', userId)
+      .orderBy('createdAt', 'desc')
+      .limit(limit),
+  };
+}

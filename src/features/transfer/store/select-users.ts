@@ -3,35 +3,50 @@ import type { Call } from '../../../core/call/call.ts';
 import { decryptTotp } from '../../../core/factors/totp.ts';
 import { Factor } from '../../../db/entities/factor.ts';
 import { type FactorRecord, factorRecord } from '../factor-record.ts';
-import type { IdentityRecord, UserRecord } from '../user-record.ts';
+import type { UserRecord } from '../user-record.ts';
 
 const PAGE_SIZE = 1000;
 
 type UserRow = Omit<UserRecord, 'identities' | 'factors'> & { id: string };
 
-const USERS = `
-  select id, external_id as "externalId", email, email_verified as "emailVerified", contested,
-         display_name as "displayName", metadata, coalesce(admin_metadata, '{}') as "adminMetadata",
-         created_at as "createdAt", last_sign_in_at as "lastSignInAt",
-         status = 'DISABLED' as disabled, superadmin, mfa_required as "mfaRequired",
-         (select status from enrollments where user_id = users.id and application_id = $2)
-           as enrollment,
-         password_hash as "passwordHash"
-  from users where directory_id = $1 and id > $3 and status <> 'DELETED'
-  order by id limit ${PAGE_SIZE}`;
+/** The columns are in the order in which an export writes them. */
+async function selectPage({ db, application }: Call, afterId: string): Promise<UserRow[]> {
+  const users = await db.kysely
+    .selectFrom('users')
+    .select(['id', 'externalId', 'email', 'emailVerified', 'contested', 'displayName'])
+    .select(['metadata', 'adminMetadata', 'createdAt', 'lastSignInAt'])
+    .select((eb) => [
+      eb('status', '=', 'DISABLED').as('disabled'),
+      'superadmin',
+      'mfaRequired',
+      eb
+        .selectFrom('enrollments')
+        .select('enrollments.status')
+        .whereRef('enrollments.userId', '=', 'users.id')
+        .where('enrollments.applicationId', '=', application.id)
+        .as('enrollment'),
+      'passwordHash',
+    ])
+    .where('directoryId', '=', application.directoryId)
+    .where('id', '>', afterId)
+    .where('status', '<>', 'DELETED')
+    .orderBy('id')
+    .limit(PAGE_SIZE)
+    .execute();
 
-const IDENTITIES = `
-  select user_id as "userId", provider, issuer, subject, email,
-         created_at as "createdAt", last_used_at as "lastUsedAt"
-  from identities where user_id = any($1) order by id`;
+  return users.map((user) => ({
+    ...user,
+    adminMetadata: user.adminMetadata ?? {},
+    disabled: Boolean(user.disabled),
+  }));
+}
 
 /** Gives the users of the call's directory a page at a time, secrets included. */
 export async function* selectUsers(call: Call): AsyncGenerator<UserRecord[]> {
-  const { id: applicationId, directoryId } = call.application;
   let after: string | undefined = NIL;
 
   while (after) {
-    const users: UserRow[] = await call.db.query(USERS, [directoryId, applicationId, after]);
+    const users: UserRow[] = await selectPage(call, after);
 
     if (users.length > 0) yield await withCredentials(call, users);
     after = users[PAGE_SIZE - 1]?.id;
@@ -41,7 +56,12 @@ export async function* selectUsers(call: Call): AsyncGenerator<UserRecord[]> {
 async function withCredentials(call: Call, users: UserRow[]): Promise<UserRecord[]> {
   const ids = users.map((user) => user.id);
   const identities = Map.groupBy(
-    await call.db.query<IdentityRecord & { userId: string }>(IDENTITIES, [ids]),
+    await call.db.kysely
+      .selectFrom('identities')
+      .select(['userId', 'provider', 'issuer', 'subject', 'email', 'createdAt', 'lastUsedAt'])
+      .where('userId', 'in', ids)
+      .orderBy('id')
+      .execute(),
     (identity) => identity.userId,
   );
   const factors = Map.groupBy(

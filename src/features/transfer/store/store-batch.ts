@@ -1,6 +1,7 @@
 import pg from 'pg';
 import type { Call } from '../../../core/call/call.ts';
 import { transaction } from '../../../db/database.ts';
+import { lockName } from '../../../db/queries/lock-name.ts';
 import type { UserRecord } from '../user-record.ts';
 import { type Clash, findAccountClashes, findLinkedAlready } from './find-clashes.ts';
 import { insertUsers } from './insert-users.ts';
@@ -11,7 +12,12 @@ const ACCOUNT_TAKEN = { cause: 'an account got in the way during the import; run
 /** A deadlock and a unique violation, which is how two imports of the same users meet. */
 const COLLISIONS = ['40P01', '23505'];
 
-type Lock = 'pg_advisory_xact_lock_shared' | 'pg_advisory_xact_lock';
+type Lock = (tx: Call, name: string) => Promise<void>;
+
+/** The shared form of `lockName`: holders do not block each other, only the exclusive lock. */
+async function lockShared(tx: Call, name: string): Promise<void> {
+  await tx.db.query('select pg_advisory_xact_lock_shared(hashtextextended($1, 0))', [name]);
+}
 
 /**
  * Stores the users that are new in one transaction, so a crash leaves each of them whole or absent.
@@ -19,19 +25,17 @@ type Lock = 'pg_advisory_xact_lock_shared' | 'pg_advisory_xact_lock';
  */
 export async function storeBatch(call: Call, users: UserRecord[], source: string) {
   try {
-    return await storeUnder('pg_advisory_xact_lock_shared', call, users, source);
+    return await storeUnder(lockShared, call, users, source);
   } catch (error) {
     if (!(error instanceof pg.DatabaseError && COLLISIONS.includes(error.code ?? ''))) throw error;
-    return storeUnder('pg_advisory_xact_lock', call, users, source);
+    return storeUnder(lockName, call, users, source);
   }
 }
 
 /** Batches run side by side. One that has collided with another runs again, alone. */
 function storeUnder(lock: Lock, call: Call, users: UserRecord[], source: string) {
   return transaction(call, async (tx) => {
-    await tx.db.query(`select ${lock}(hashtextextended($1, 0))`, [
-      `postern:import:${tx.application.directoryId}`,
-    ]);
+    await lock(tx, `postern:import:${tx.application.directoryId}`);
 
     await releaseForeignIds(tx, users);
 
@@ -67,12 +71,13 @@ async function releaseForeignIds(call: Call, users: UserRecord[]): Promise<void>
   const ids = users.flatMap((user) => user.id ?? []);
   if (ids.length === 0) return;
 
-  const rows = await call.db.query<{ id: string; directory_id: string }>(
-    'select id, directory_id from users where id = any($1)',
-    [ids],
-  );
+  const rows = await call.db.kysely
+    .selectFrom('users')
+    .select(['id', 'directoryId'])
+    .where((eb) => eb('id', '=', eb.fn.any(eb.val(ids))))
+    .execute();
   const foreign = new Set(
-    rows.filter((row) => row.directory_id !== call.application.directoryId).map((row) => row.id),
+    rows.filter((row) => row.directoryId !== call.application.directoryId).map((row) => row.id),
   );
 
   for (const user of users) {

@@ -3,6 +3,7 @@ import { recordEvent } from '../../../../core/events/record-event.ts';
 import { endSsoSessions } from '../../../../core/sessions/domain-sessions.ts';
 import { Organization } from '../../../../db/entities/organization.ts';
 import { SsoDomain } from '../../../../db/entities/sso.ts';
+import { lockName } from '../../../../db/queries/lock-name.ts';
 import { conflict } from '../../../../platform/errors/errors.ts';
 import { changeOrganization } from '../../../organizations/change-organization.ts';
 import { readRecords, recordNameOf } from './dns-record.ts';
@@ -52,8 +53,7 @@ export async function verifyDomain(call: Call, key: DomainKey): Promise<SsoDomai
 
   return changeOrganization(call, organizationId, 'sso.manage', async (tx) => {
     // Organizations that prove one domain at once take turns.
-    const name = `sso-domain:${claim.directoryId}:${domain}`;
-    await tx.db.query('select pg_advisory_xact_lock(hashtextextended($1, 0))', [name]);
+    await lockName(tx, `sso-domain:${claim.directoryId}:${domain}`);
 
     const stored = await getDomain(tx, key);
     if (stored.verifiedAt) return stored;

@@ -29,7 +29,10 @@ export const emailChangeLink: ChallengeKind<{ email: string }> = {
   data: z.object({ email: z.string() }),
 };
 
-/** At another address, a member would keep their place and no longer need the provider. */
+/**
+ * Refuses the change if the user's domain requires SSO. With another address, the user would keep
+ * their membership and could sign in without the organization's provider.
+ */
 async function checkMayLeaveAddress(tx: Call, user: User): Promise<void> {
   if (!(await findDomainOfUser(tx, user))?.required) return;
   throw forbidden(
@@ -38,7 +41,10 @@ async function checkMayLeaveAddress(tx: Call, user: User): Promise<void> {
   );
 }
 
-/** The same happens whether or not the new address is taken. Only its owner can find that out. */
+/**
+ * Mails a confirmation link to the new address. The response is the same whether or not that
+ * address is taken, so only someone who can read its mail finds out.
+ */
 export async function requestEmailChange(call: Call, input: { email: string }): Promise<void> {
   const email = parseEmail(input);
   const caller = signedInUser(call).user;
@@ -79,7 +85,10 @@ export async function requestEmailChange(call: Call, input: { email: string }): 
   });
 }
 
-/** A sign-up that nobody verified or used must not keep an address from its owner. */
+/**
+ * Deletes an account at this address that was never verified or used, so that it cannot keep the
+ * address from its real owner.
+ */
 async function discardWaitingSignUp(tx: Call, email: string): Promise<void> {
   const holder = await findUserByEmail(tx, email);
   if (!holder) return;
@@ -96,7 +105,7 @@ async function discardWaitingSignUp(tx: Call, email: string): Promise<void> {
   }
 }
 
-/** Gives a locked user an address that counts as proven, and tells the old one. */
+/** Changes a locked user's address, marks it verified, and notifies the old address. */
 export async function moveToAddress(tx: Call, user: User, email: string): Promise<void> {
   await discardWaitingSignUp(tx, email);
   const changes = {
@@ -111,7 +120,8 @@ export async function moveToAddress(tx: Call, user: User, email: string): Promis
     throw conflict('EMAIL_TAKEN', 'This address already has an account of its own.');
   });
 
-  // A connection's sessions do not outlast its say over the account, nor others a new requirement.
+  // SSO sessions are revoked if the new address does not belong to the same connection. All other
+  // sessions are revoked if the new address requires SSO.
   const [before, after] = [
     await findDomainOfUser(tx, user),
     await findDomainOfUser(tx, { ...user, email }),

@@ -4,8 +4,8 @@ import { lockUser } from '../../core/users/find-user.ts';
 import type { User } from '../../db/entities/user.ts';
 
 /**
- * Locks the caller's account, and checks their session again under that lock. A request that was
- * under way when the owner reset the password can then change nothing afterwards.
+ * Locks the caller's account, and checks their session again under that lock. This stops a request
+ * that was already in flight from changing anything after a password reset has revoked its session.
  */
 export async function lockOwnAccount(tx: Call): Promise<User> {
   const { user } = signedInUser(tx);

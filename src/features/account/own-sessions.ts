@@ -7,7 +7,7 @@ import { findPage, type Page, type PageRequest } from '../../db/queries/page.ts'
 import { hashToken } from '../../platform/crypto/tokens.ts';
 import { notFound } from '../../platform/errors/errors.ts';
 
-/** A user's live sessions in every application of the directory, by default the caller's. */
+/** Lists a user's live sessions in all applications of the directory. Defaults to the caller. */
 export function listSessions(
   call: Call,
   request: PageRequest,
@@ -37,7 +37,7 @@ export async function signOutEverywhereElse(call: Call): Promise<void> {
   await revokeSessions(call, { userId: user.id, id: { $ne: session.id } }, 'signed_out_elsewhere');
 }
 
-/** Another person's session reads as one that does not exist. Repeating it succeeds. */
+/** Throws NOT_FOUND for another user's session. Revoking a session twice succeeds. */
 export async function revokeOwnSession(call: Call, id: string): Promise<void> {
   const own = { id, userId: signedInUser(call).user.id };
   if ((await call.db.em.count(Session, own)) === 0) throw notFound('session');
@@ -45,7 +45,10 @@ export async function revokeOwnSession(call: Call, id: string): Promise<void> {
   await revokeSessions(call, own, 'revoked_by_user');
 }
 
-/** Signs out a client whose access token is gone. As in RFC 7009, any token succeeds. */
+/**
+ * Signs out by refresh token, for a frontend that has no valid access token. As in RFC 7009, an
+ * invalid token is not an error.
+ */
 export async function revokeRefreshToken(call: Call, refreshToken: string): Promise<void> {
   await limitByIp(call, 'refresh');
   const token = readRefreshToken(call.secrets, refreshToken);

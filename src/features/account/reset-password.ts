@@ -53,7 +53,7 @@ export async function requestPasswordReset(call: Call, input: { email: string })
   });
 }
 
-/** Opens no session: the person then signs in, and meets their second factor as always. */
+/** Opens no session. The user signs in afterwards, so a reset never skips their second factor. */
 export async function resetPassword(
   call: Call,
   { token, newPassword }: { token: string; newPassword: string },
@@ -61,7 +61,7 @@ export async function resetPassword(
   requireMethod(call.application, 'PASSWORD');
   await limitByIp(call, 'useToken');
 
-  // A password that breaks the rules leaves the link alive.
+  // The link is only read here, so that it still works if the new password is refused.
   const { userId, data } = await readChallenge(call, resetLink, token);
   await checkPasswordRules(call, 'newPassword', newPassword, data.email);
   const passwordHash = await call.hasher.hash(newPassword);

@@ -7,7 +7,10 @@ import { unlocked } from '../../core/users/check-password.ts';
 import { invalidateProofs } from '../../core/users/invalidate-proofs.ts';
 import { User } from '../../db/entities/user.ts';
 
-/** Gives a locked user a new password, voids what the old one began, and tells them. */
+/**
+ * Sets a locked user's password, invalidates their unfinished sign-ins and trusted browsers, and
+ * notifies them by mail.
+ */
 export async function setPassword(
   tx: Call,
   user: User,

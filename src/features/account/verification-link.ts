@@ -10,8 +10,10 @@ import type { User } from '../../db/entities/user.ts';
 import { DAY } from '../../platform/clock.ts';
 
 /**
- * Anyone can sign up with any address, so a link activates only what its own sign-up gave: the
- * account as it stands, a later sign-up in its place or, where that is unclear, no password.
+ * What opening a verification link activates. Anyone can sign up with any address, so a link
+ * activates only the credentials of the sign-up that caused it: those already on the account
+ * (`account`), a later sign-up's password (`signUp`) or outside identity (`identity`), or none if
+ * it is unclear whose they are (`nothing`).
  */
 const activation = z.discriminatedUnion('activates', [
   z.object({ activates: z.literal('account') }),
@@ -42,7 +44,10 @@ export const verificationLink: ChallengeKind<{ email: string; activation: Activa
   data: z.object({ email: z.string(), activation }),
 };
 
-/** Only the owner of the address can tell whether a stranger made an imported account. */
+/**
+ * Returns the mail's opening paragraphs. An imported account gets a warning, since only the owner
+ * of the address can tell whether someone else created it.
+ */
 function explain(name: string, user: User): string[] {
   if (!user.importedAt)
     return [`Confirm that this address is yours to finish signing up for ${name}.`];
@@ -53,7 +58,10 @@ function explain(name: string, user: User): string[] {
   ];
 }
 
-/** A stranger's identity would outlast a password reset, so the owner must know what they let in. */
+/**
+ * Warns that the link lets an outside account sign in. That account may be an attacker's, and it
+ * would keep working after a password reset.
+ */
 async function warnOfIdentities(tx: Call, user: User, activation: Activation): Promise<string[]> {
   const identities: { provider: string }[] =
     activation.activates === 'account' ? await tx.db.em.find(Identity, { userId: user.id }) : [];
@@ -66,7 +74,10 @@ async function warnOfIdentities(tx: Call, user: User, activation: Activation): P
   ];
 }
 
-/** A stranger's sign-up may come just after the owner's, and its mail would look the same. */
+/**
+ * Warns that the address was signed up more than once. An attacker may sign up just after the owner
+ * does, and the two mails would otherwise look the same.
+ */
 function warnOfRival({ activates }: Activation): string[] {
   if (activates !== 'signUp') return [];
 

@@ -12,7 +12,9 @@ import { withEvenTiming } from '../../platform/passwords/even-timing.ts';
 import { sendResetLink } from './reset-password.ts';
 import { sendVerification, verificationLink } from './verification-link.ts';
 
-/** Opens no session, and changes nothing once the address is verified, so repeating it succeeds. */
+/**
+ * Opens no session. Using the link again after the address is verified succeeds and does nothing.
+ */
 export async function verifyEmail(call: Call, token: string): Promise<void> {
   await limitByIp(call, 'useToken');
   const { userId, data } = await readChallenge(call, verificationLink, token);

@@ -22,12 +22,12 @@ export async function listSigningKeys(runtime: Runtime): Promise<ScheduledKey[]>
   return scheduleKeys(await readKeys(runtime.db), runtime.clock.now());
 }
 
-/** Publishes a successor once the schedule has moved on to the last one. */
+/** Ensures that there is a current signing key, and a next one that is published in advance. */
 export function keepSigningKeys(runtime: Runtime): Promise<void> {
   return changeKeys(runtime, ensureKeys);
 }
 
-/** Only a starting server does this, so a command run with other settings changes no key. */
+/** Called only when a server starts, so that a command run with other settings changes no key. */
 export function applySigningKeySettings(runtime: Runtime): Promise<void> {
   return changeKeys(runtime, applyKeySettings);
 }

@@ -30,7 +30,7 @@ async function issuePasswordLink(tx: Call, { id, email }: User): Promise<string 
   return linkTo(tx, 'resetPassword', await issueChallenge(tx, resetLink, id, { email }));
 }
 
-/** Makes the account with this address a superadmin, and makes the account if there is none. */
+/** Makes the user with this address a superadmin, creating the account if there is none. */
 export async function createSuperadmin(
   call: Call,
   input: { email: string; password?: string },
@@ -47,7 +47,8 @@ export async function createSuperadmin(
       throw conflict('ACCOUNT_DISABLED', `The account of ${email} is disabled. Enable it first.`);
     }
 
-    // Anyone can sign up with the operator's address and wait for this command.
+    // An attacker could sign up with the operator's address and wait for this command, so an
+    // unverified account loses its credentials first.
     const user = locked.emailVerified ? locked : await claimAccount(tx, locked);
     if (passwordHash && !created) {
       await setPassword(tx, user, passwordHash, 'reset');
@@ -55,7 +56,7 @@ export async function createSuperadmin(
     }
     if (!user.superadmin) {
       await tx.db.em.nativeUpdate(User, user.id, { superadmin: true });
-      // An organization's provider opened these, and it never speaks for a superadmin.
+      // A superadmin may not sign in through an organization's SSO, so such sessions are revoked.
       await revokeSessions(tx, { userId: user.id, method: 'SSO' }, 'superadmin_granted');
       await recordEvent(tx, { type: 'user.superadmin_granted', userId: user.id });
     }
@@ -70,7 +71,7 @@ export async function createSuperadmin(
   });
 }
 
-/** Leaves the account as an ordinary one. Its sessions end, since their tokens name the role. */
+/** Keeps the account, but revokes its sessions, since their tokens carry the superadmin role. */
 export async function removeSuperadmin(call: Call, input: { email: string }): Promise<void> {
   const found = await findUserByEmail(call, parseEmail(input));
 

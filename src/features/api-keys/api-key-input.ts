@@ -9,7 +9,7 @@ const ORIGIN = /^(https?:\/\/)(\*\.)?([^/?#*@\s\\]{1,260})\/?$/i;
 
 const range = z.string().transform((typed, context) => {
   const parsed = parseRange(typed.trim());
-  // The parser would also read `10/8` and `010.0.0.1/8`, and as other ranges than people mean.
+  // The parser also accepts `10/8` and `010.0.0.1/8`, but not as the ranges that people mean.
   const plain = typed.includes(':') || /^((0|[1-9]\d*)\.){3}(0|[1-9]\d*)(\/|$)/.test(typed.trim());
   if (parsed && plain) return typed.includes('/') ? parsed.join('/') : parsed[0].toString();
 

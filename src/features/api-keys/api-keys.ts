@@ -42,7 +42,9 @@ async function checkRoom(tx: Call, organizationId: string): Promise<void> {
   throw conflict('LIMIT_REACHED', `An organization can have at most ${MAX_LIVE_KEYS} live keys.`);
 }
 
-/** Only a person makes a key. A key that made keys could outlive its own end. */
+/**
+ * Only a user may create a key. If a key could, its holder could keep access after it is revoked.
+ */
 export function createApiKey(
   call: Call,
   input: z.input<typeof apiKeyInput> & { organizationId: string },
@@ -56,7 +58,8 @@ export function createApiKey(
 
   return changeOrganization(call, organizationId, 'api_keys.manage', async (tx, authority) => {
     const creator = await lockOwnAccount(tx);
-    // An unverified account may still change hands, and the key would stay with the stranger.
+    // An unverified account may belong to an impostor, who would keep the key after the address's
+    // real owner claims the account.
     if (!creator.emailVerified) throw forbidden('EMAIL_UNVERIFIED', 'Verify your address first.');
     checkHoldsPermissions(authority, scopes);
     await checkRoom(tx, organizationId);

@@ -8,7 +8,10 @@ import { type AccessToken, signAccessToken } from '../../core/sessions/access-to
 import { readRevision } from '../../core/sessions/revision.ts';
 import { unixSeconds } from '../../platform/clock.ts';
 
-/** Takes the secret alone, so that a stolen access token cannot renew itself. */
+/**
+ * Exchanges an API key for an access token. Only the key's secret is accepted, so that a stolen
+ * access token cannot be used to get another.
+ */
 export async function exchangeApiKey(
   call: Call,
   secret: string,

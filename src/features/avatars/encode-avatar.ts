@@ -10,7 +10,8 @@ const ACCEPTED = ['JPEG', 'PNG', 'WebP'];
 const MAX_WAITING = 8;
 const TIMEOUT_SECONDS = 20;
 
-// Decoding takes much memory and a thread that password hashes need too, so one runs at a time.
+// Images are decoded one at a time, since that takes a lot of memory and a thread from the pool
+// that also hashes passwords.
 const queue = createWorkQueue(1, MAX_WAITING, 'Too many images are being read.');
 
 function badImage(reason: ErrorReason, message: string): PosternError {
@@ -29,7 +30,7 @@ function checkFormat(file: Buffer): string {
 }
 
 async function reencode(file: Buffer, format: string): Promise<Buffer> {
-  // The library is large, and many servers never see an upload.
+  // Loaded on first use, since the library is large and many servers never get an upload.
   const { default: sharp } = await import('sharp');
   sharp.cache(false);
 
@@ -55,7 +56,7 @@ async function reencode(file: Buffer, format: string): Promise<Buffer> {
     .catch(damaged);
 }
 
-/** Gives an upright sRGB WebP that holds the pixels of `file` and nothing else of it. */
+/** Re-encodes an image as an upright sRGB WebP, keeping only its pixels and no metadata. */
 export async function encodeAvatar(file: Buffer): Promise<Buffer> {
   const format = checkFormat(file);
   return queue(() => reencode(file, format));

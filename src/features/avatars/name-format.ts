@@ -22,7 +22,7 @@ const signatures: [name: string, start: RegExp][] = [
 
 const HEAD_BYTES = 1024;
 
-/** Goes by content alone, since a file's name and media type are often wrong. */
+/** Detects the format from the content, since a file's name and media type are often wrong. */
 export function nameFormat(file: Buffer): string | undefined {
   const head = file.toString('latin1', 0, HEAD_BYTES);
   return signatures.find(([, start]) => start.test(head))?.[0];

@@ -25,7 +25,10 @@ export const answerInput = z.object({
 
 export type Answer = z.output<typeof answerInput>;
 
-/** A locked user who is asked for one of `factors`, on behalf of a ticket or a session. */
+/**
+ * A request for a locked user to answer with one of `factors`. `boundTo` is the id of the ticket or
+ * session that it is for.
+ */
 export interface Question {
   purpose: CodePurpose;
   user: User;
@@ -33,7 +36,10 @@ export interface Question {
   factors: Factor[];
 }
 
-/** With no `factorId`, it was a recovery code or the account's own mailbox. */
+/**
+ * A correct answer. `factorId` is absent for a recovery code, a password, or a code that was mailed
+ * to the account's own address.
+ */
 export interface Accepted {
   amr: string;
   factorId?: string;
@@ -69,7 +75,10 @@ async function checkFactorCode(
   return null;
 }
 
-/** Guesses count for the account, whatever the ticket or session. Its owner hears of the last. */
+/**
+ * Runs `check` under the account's limit on wrong guesses, which all its tickets and sessions
+ * share. Mails the user when a guess reaches the limit.
+ */
 export async function guessForAccount(
   tx: Call,
   user: User,
@@ -103,7 +112,8 @@ async function findAccepted(
     return factor && { amr: amrOf(factor), factorId: factor.id };
   }
 
-  // Counted apart, so that guesses at six digits do not shut the owner's way back in.
+  // Recovery codes have their own limit, so that an attacker who uses up the guesses at six-digit
+  // codes does not block the user's recovery too.
   if (code && looksLikeRecoveryCode(code)) {
     return guessForAccount(tx, user, 'recovery', async () =>
       (await spendRecoveryCode(tx, user, code)) ? { amr: 'otp' } : null,
@@ -112,7 +122,10 @@ async function findAccepted(
   return guessForAccount(tx, user, 'factor', () => checkFactorCode(tx, question, answer));
 }
 
-/** Spends a right answer. For a wrong one it gives null, and the caller throws `wrongAnswer`. */
+/**
+ * Verifies an answer and spends it. Returns null if it is wrong, and the caller then throws
+ * `wrongAnswer`.
+ */
 export async function checkAnswer(
   tx: Call,
   question: Question,

@@ -16,7 +16,10 @@ export function sendNotice(tx: Call, user: User, subject: string, news: string):
   return sendMail(tx, user, { subject, paragraphs: [news, advice] });
 }
 
-/** The label is left out: whoever made the change wrote it, and could use it to talk to the owner. */
+/**
+ * Notifies the user of a change to their factors. The label is left out, since an attacker who made
+ * the change could use it to put their own text in the mail.
+ */
 export function sendFactorNotice(
   tx: Call,
   user: User,

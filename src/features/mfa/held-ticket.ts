@@ -12,12 +12,15 @@ export interface HeldTicket {
   proof: Proof;
 }
 
-/** Locks the ticket's user. Every use of a ticket does, so it stays alive for the transaction. */
+/**
+ * Reads a ticket and locks its user. Every use of a ticket takes that lock, so nobody else can
+ * spend the ticket before this transaction ends.
+ */
 export async function holdTicket(tx: Call, kind: TicketKind, token: string): Promise<HeldTicket> {
   const { userId } = await readChallenge(tx, kind, token);
   const user = await lockUser(tx, userId);
 
-  // Whoever had the lock before may have spent it.
+  // Read again, since the previous holder of the lock may have spent the ticket.
   const { id, data } = await readChallenge(tx, kind, token);
   await checkAccount(tx, { user, proof: data.proof });
   return { id, user, proof: data.proof };

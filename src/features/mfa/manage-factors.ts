@@ -13,7 +13,7 @@ import { conflict } from '../../platform/errors/errors.ts';
 import { parseInput } from '../../platform/formats/input.ts';
 import { lockOwnAccount } from '../account/lock-own-account.ts';
 import { sendFactorNotice, sendNotice } from './factor-notices.ts';
-import { requireFactorShown } from './require-step-up.ts';
+import { requireFactorPassed } from './require-step-up.ts';
 import { factorLabel } from './setup/factor-owner.ts';
 
 const updateInput = z.object({
@@ -22,10 +22,13 @@ const updateInput = z.object({
   isDefault: z.boolean().nullish(),
 });
 
-/** The step-up was checked before the lock, and the first factor may have come in between. */
+/**
+ * Locks the caller's account and repeats the second-factor check. The step-up rule ran before the
+ * lock, and the user's first factor may have been added since.
+ */
 async function lockFactors(tx: Call): Promise<User> {
   const user = await lockOwnAccount(tx);
-  await requireFactorShown(tx);
+  await requireFactorPassed(tx);
   return user;
 }
 

@@ -12,7 +12,7 @@ import { newId } from '../../platform/crypto/ids.ts';
 import { hashToken, randomToken } from '../../platform/crypto/tokens.ts';
 import { conflict, notFound } from '../../platform/errors/errors.ts';
 import { lockOwnAccount } from '../account/lock-own-account.ts';
-import { requireFactorShown } from './require-step-up.ts';
+import { requireFactorPassed } from './require-step-up.ts';
 
 const TRUST_SECONDS = 30 * DAY;
 const MAX_BROWSERS = 20;
@@ -22,14 +22,14 @@ export function listTrustedBrowsers(call: Call): Promise<TrustedBrowser[]> {
   return call.db.em.find(TrustedBrowser, alive, { orderBy: { id: 'desc' } });
 }
 
-/** The token is always new, so one that was planted in the browser gains nothing. */
+/** Always issues a new token, so that one planted in the browser never becomes trusted. */
 export function trustBrowser(call: Call): Promise<{ browser: TrustedBrowser; token: string }> {
   return transaction(call, async (tx) => {
     const { id: userId } = await lockOwnAccount(tx);
     if ((await confirmedFactors(tx, userId)).length === 0) {
       throw conflict('MFA_NOT_ENABLED', 'There is no second factor to skip.');
     }
-    await requireFactorShown(tx);
+    await requireFactorPassed(tx);
 
     await revokeTrustedBrowsers(tx, { userId, tokenHash: presentedTokenHashes(tx) }, 'replaced');
     const surplus = (await listTrustedBrowsers(tx)).slice(MAX_BROWSERS - 1);

@@ -7,7 +7,7 @@ import { User } from '../../db/entities/user.ts';
 import { addSeconds } from '../../platform/clock.ts';
 import { PosternError } from '../../platform/errors/errors.ts';
 
-/** A factor if the user has one, and else the password or a mailed code. */
+/** Lists the ways to step up: the user's factors if any, or else a password or a mailed code. */
 async function stepUpMethods(call: Call): Promise<string[]> {
   const { user, session } = signedInUser(call);
   const factors = await confirmedFactors(call, user.id);
@@ -26,12 +26,15 @@ export async function stepUpRequired(call: Call): Promise<PosternError> {
   return new PosternError('STEP_UP_REQUIRED', 'Authenticate again to do this.', { methods });
 }
 
-/** Fails for a session that a trusted browser opened, or that is older than the first factor. */
-export async function requireFactorShown(call: Call): Promise<void> {
+/**
+ * If the user has a second factor, requires that this session has passed it. A session has not if a
+ * trusted browser skipped the factor, or if it was opened before the first factor was added.
+ */
+export async function requireFactorPassed(call: Call): Promise<void> {
   const { user, session } = signedInUser(call);
   if (session.mfa || (await confirmedFactors(call, user.id)).length === 0) return;
 
-  // A request that ran beside this one may have raised the session.
+  // Read again, since a concurrent request may have just stepped the session up.
   if ((await findSession(call, session.id))?.session.mfa) return;
   throw await stepUpRequired(call);
 }
@@ -41,5 +44,5 @@ export async function requireStepUp(call: Call): Promise<void> {
   const staleAt = addSeconds(session.authTime, call.config.stepUpMaxAge);
   if (staleAt < call.clock.now()) throw await stepUpRequired(call);
 
-  await requireFactorShown(call);
+  await requireFactorPassed(call);
 }

@@ -15,7 +15,7 @@ export interface CodeSent {
   resendIn: number;
 }
 
-/** The settings may have changed since the number was enrolled or imported. */
+/** Checks the number again, since the settings may have changed after it was set up or imported. */
 async function requireTextable({ config }: Call, destination: string): Promise<void> {
   if (config.production && !config.twilioAccountSid) {
     throw forbidden('FACTOR_KIND_UNAVAILABLE', 'This server cannot send text messages.');

@@ -8,8 +8,9 @@ import { transaction } from '../../db/database.ts';
 import { notFound } from '../../platform/errors/errors.ts';
 
 /**
- * Holds off every other change to an organization, its roles, members, invitations and keys until
- * the transaction ends. Take this lock before any on a user.
+ * Locks an organization until the transaction ends, which blocks every other change to it and to
+ * its roles, members, invitations and keys. To avoid deadlocks, take this lock before locking a
+ * user.
  */
 export async function lockOrganization(tx: Call, id: string): Promise<void> {
   const locked = await tx.db.kysely
@@ -24,8 +25,8 @@ export async function lockOrganization(tx: Call, id: string): Promise<void> {
 }
 
 /**
- * Runs `work` in a transaction under the organization's lock. The caller's authority is read again
- * there, since it may have gone between the rule and the lock.
+ * Runs `work` in a transaction with the organization locked. The caller's authority is read again
+ * under the lock, since they may have lost it after the GraphQL rule checked it.
  */
 export function changeOrganization<Result>(
   call: Call,
@@ -37,7 +38,7 @@ export function changeOrganization<Result>(
     const { actor } = tx;
     await lockOrganization(tx, organizationId);
 
-    // A user's access here ends with their membership or their account, which are read below.
+    // A user needs no such check, since their membership and account status are read below.
     if (!signedInAs(actor)) await recheckCredential(tx);
 
     const membership = await findMembershipState(tx, organizationId, traitsOf(actor).principalId);

@@ -3,7 +3,10 @@ import type { NewOrganization } from '../../core/access/organization-input.ts';
 import type { Call } from '../../core/call/call.ts';
 import { Organization } from '../../db/entities/organization.ts';
 
-/** Tells someone who signs up while they can still choose another slug. It reserves nothing. */
+/**
+ * Refuses a taken slug at sign-up, while the user can still choose another. It does not reserve the
+ * slug.
+ */
 export async function checkSlugIsFree(call: Call, wanted: NewOrganization | null): Promise<void> {
   if (!wanted?.slug) return;
 

@@ -7,7 +7,10 @@ import { changeOrganization } from './change-organization.ts';
 import { endAccess } from './end-access.ts';
 import { stepOutOf } from './switch-organization.ts';
 
-/** The row stays, with its roles and members, for the audit log. Its slug is free again. */
+/**
+ * Marks the organization as deleted, which frees its slug. Its row, roles and members are kept for
+ * the audit log.
+ */
 export async function deleteOrganization(
   call: Call,
   organizationId: string,
@@ -19,7 +22,8 @@ export async function deleteOrganization(
     await endSsoSessionsOfOrganization(tx, organizationId);
     await em.nativeUpdate(Organization, organizationId, { deletedAt: tx.clock.now() });
     await em.nativeDelete(Invitation, { organizationId });
-    // Writing every row also waits for the sign-ins under way, whose sessions must end too.
+    // Updating every membership also waits for sign-ins in flight, so that their sessions are
+    // revoked below.
     await em.nativeUpdate(Membership, { organizationId }, { home: false });
 
     await stepOutOf(tx, organizationId);

@@ -24,15 +24,16 @@ export async function lockMemberships(
 
   await lock();
   const user = await lockUser(tx, userId);
-  // They may have joined another just before the lock on the user, which now keeps them from it.
+  // The user may have joined another organization just before they were locked, so lock again. They
+  // cannot join any more while their own lock is held.
   const organizationId = (await lock()).map(({ id }) => id);
 
   return { user, memberships: await tx.db.em.find(Membership, { userId, organizationId }) };
 }
 
 /**
- * For disabling a user: throws LAST_OWNER if an organization depends on them. Call it in place of
- * `lockUser`, whose result it gives.
+ * Locks and returns a user who is about to be disabled. Throws LAST_OWNER if they are the only
+ * active owner of an organization. Call it instead of `lockUser`, to keep the order of locks.
  */
 export async function lockUserUnlessLastOwner(tx: Call, userId: string): Promise<User> {
   const { user, memberships } = await lockMemberships(tx, userId);
@@ -42,8 +43,9 @@ export async function lockUserUnlessLastOwner(tx: Call, userId: string): Promise
 }
 
 /**
- * For deleting a user: ends their memberships and the invitations to and from them, or throws
- * LAST_OWNER. Call it in place of `lockUser`, whose result it gives.
+ * Locks and returns a user who is about to be deleted, and removes their memberships and the
+ * invitations to and from them. Throws LAST_OWNER if they are the only active owner of an
+ * organization. Call it instead of `lockUser`, to keep the order of locks.
  */
 export async function leaveAllOrganizations(tx: Call, userId: string): Promise<User> {
   const { user, memberships } = await lockMemberships(tx, userId);

@@ -13,7 +13,7 @@ export function listDirectoryOrganizations(
   );
 }
 
-/** Those in which a user, by default the caller, is an active member. */
+/** Lists the organizations in which a user is an active member. Defaults to the caller. */
 export function listOwnOrganizations(
   call: Call,
   request: PageRequest,

@@ -101,7 +101,7 @@ export function deleteRole(call: Call, { organizationId, roleId }: RoleKey): Pro
       throw forbidden('ROLE_PROTECTED', 'A built-in role cannot be deleted.');
     }
 
-    // A slug that stayed behind would hand its holders the next role of that name.
+    // Nothing may keep referring to the slug, or its holders would get a later role with that slug.
     if (await tx.db.em.count(SsoConnection, { organizationId, defaultRoleSlug: slug })) {
       throw conflict(
         'ROLE_IN_USE',

@@ -7,7 +7,10 @@ import { transaction } from '../../db/database.ts';
 import { Session } from '../../db/entities/session.ts';
 import { lockOrganization } from './change-organization.ts';
 
-/** Under the lock, a suspension either comes first and refuses this, or finds the session. */
+/**
+ * Checks the membership with the organization locked. A concurrent suspension then either comes
+ * first and makes this fail, or comes second and revokes the session.
+ */
 async function checkMayEnter(tx: Call, organizationId: string): Promise<void> {
   const { user, session } = signedInUser(tx);
   await lockOrganization(tx, organizationId);
@@ -37,7 +40,7 @@ export async function switchOrganization(
   return issueAccess(call, session.id);
 }
 
-/** Leaves the caller's session with no organization, if it has this one active. */
+/** Clears the active organization of the caller's session, if it is this one. */
 export async function stepOutOf(tx: Call, organizationId: string): Promise<void> {
   const { id } = signedInUser(tx).session;
   await tx.db.em.nativeUpdate(Session, { id, organizationId }, { organizationId: null });

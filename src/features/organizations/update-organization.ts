@@ -26,7 +26,7 @@ export function updateOrganization(call: Call, input: OrganizationUpdate): Promi
   const changes = parseInput(organizationChanges, input);
   const fields = Object.keys(changes);
 
-  // A user who has shown no second factor would lock themself out by requiring one.
+  // A user whose session has not passed a second factor would lock themselves out by requiring one.
   const session = signedInAs(call.actor)?.session;
   if (changes.requireMfa && session && !session.mfa) throw mfaRequired();
 

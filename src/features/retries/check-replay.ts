@@ -17,7 +17,10 @@ function checkStillHeld(before: string[], now: string[]): void {
   throw forbidden('ACCESS_LOST', 'This request already ran, and you have lost access since.');
 }
 
-/** Refuses to give an answer again once its tokens are dead or its reader may see less. */
+/**
+ * Refuses to replay a stored answer if its tokens are no longer valid, or if the caller has lost
+ * any permission since it was stored.
+ */
 export async function checkReplay(call: Call, answer: StoredAnswer): Promise<void> {
   for (const { id, generation } of answer.sessions) {
     if (!(await findSession(call, id))) throw unauthenticated('The session has ended.');
@@ -31,6 +34,6 @@ export async function checkReplay(call: Call, answer: StoredAnswer): Promise<voi
     checkStillHeld(scopes, await currentScopes(call, await authenticateExchangedKey(call, id)));
   }
 
-  const { authority } = answer;
-  if (authority) checkStillHeld(authority.grants, await readRights(call, authority.userId));
+  const { authority: caller } = answer;
+  if (caller) checkStillHeld(caller.grants, await readRights(call, caller.userId));
 }

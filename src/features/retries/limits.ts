@@ -1,11 +1,11 @@
 import { DAY, MINUTE } from '../../platform/clock.ts';
 
 export const MAX_KEY_LENGTH = 255;
-/** A shorter key may be a counter or a constant, which strangers would share. */
+/** A shorter key may be a counter or a constant, which unrelated anonymous callers could share. */
 export const RANDOM_KEY_LENGTH = 20;
 
 export const KEY_SECONDS = DAY;
-/** A run that has given no answer by then is taken to have died with its replica. */
+/** A request with no answer after this long is assumed to have died with its replica. */
 export const RUN_SECONDS = MINUTE;
-/** How long a repeat waits for the first run, before it is told to come back. */
+/** How long a retry waits for the first request to finish, before it is told to try again. */
 export const WAIT_SECONDS = 10;

@@ -29,7 +29,10 @@ function readHeldRoles({ db }: Runtime, userId: string) {
     .execute();
 }
 
-/** Everything that a user holds anywhere, as words that can be compared with a later reading. */
+/**
+ * Lists a user's memberships and permissions in all organizations, and whether they are a
+ * superadmin, as strings that can be compared with a later list.
+ */
 export async function readRights(runtime: Runtime, userId: string): Promise<string[]> {
   const rows = await readHeldRoles(runtime, userId);
 

@@ -6,8 +6,9 @@ import { RUN_SECONDS } from './limits.ts';
 import type { StoredAnswer } from './stored-answers.ts';
 
 /**
- * The caller's answer never waits for an outage to end. The write goes on trying behind it, for
- * as long as a repeat would still wait for this run.
+ * Writes the outcome of a key's request. During a database outage it returns after the first
+ * failure, so that the response is not delayed. The write is retried in the background for as long
+ * as the key counts as running.
  */
 async function settle(runtime: Runtime, statement: () => Promise<unknown>): Promise<void> {
   const deadline = performance.now() + RUN_SECONDS * 1000;
@@ -45,14 +46,14 @@ export function keepAnswer(
   );
 }
 
-/** Nothing ran, so the key is free again. */
+/** Frees the key for another attempt. Call it only if the request did not run. */
 export function releaseKey(runtime: Runtime, id: string): Promise<void> {
   return settle(runtime, () =>
     runtime.db.em.nativeDelete(IdempotencyKey, { id, state: 'RUNNING' }),
   );
 }
 
-/** Something may have run, and there is no answer to keep. */
+/** Records that the request may have taken effect, but left no answer to store. */
 export function markInterrupted(runtime: Runtime, id: string): Promise<void> {
   return settle(runtime, () => updateRunning(runtime, id).set({ state: 'INTERRUPTED' }).execute());
 }

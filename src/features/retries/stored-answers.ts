@@ -4,14 +4,16 @@ import type { Runtime } from '../../db/runtime.ts';
 export const storedAnswer = z.object({
   /** The GraphQL result, as JSON. */
   result: z.string(),
-  /** The cookies that the run read, and so depended on. */
+  /** The cookies that the request read, on which its answer therefore depends. */
   cookiesRead: z.record(z.string(), z.string()),
   cookiesSet: z.array(z.object({ name: z.string(), value: z.string(), header: z.string() })),
-  /** The sessions whose tokens the answer holds. A generation is that of a refresh token. */
+  /**
+   * The sessions whose tokens are in the answer, each with its refresh token's generation if any.
+   */
   sessions: z.array(z.object({ id: z.string(), generation: z.number().nullable() })),
   /** The API keys for which the answer holds an access token, with the scopes of that token. */
   exchangedKeys: z.array(z.object({ id: z.string(), scopes: z.array(z.string()) })),
-  /** What the reader of the answer held once the run was over. */
+  /** The caller's rights just after the request, from `readRights`. These names are stored data. */
   authority: z.object({ userId: z.string(), grants: z.array(z.string()) }).nullable(),
 });
 
@@ -35,7 +37,11 @@ function subjectsOf(source: string): string[] {
   return [...new Set([...(text.match(ID) ?? []), ...addresses])];
 }
 
-/** Hashes by which a deletion finds an answer. A request can be padded, so only so many count. */
+/**
+ * Returns hashes of the ids and addresses that an answer involves, so that deleting a user can find
+ * it. Only a limited number are taken from the request, since a caller could pad it with any
+ * amount.
+ */
 export function findSubjects(
   runtime: Runtime,
   { reader, request, result }: Record<'reader' | 'request' | 'result', string>,
@@ -45,7 +51,7 @@ export function findSubjects(
   return [...subjects].map((subject) => subjectHash(runtime, subject));
 }
 
-/** Erases every answer that names a user. Its key stays used, so that nothing runs twice. */
+/** Erases every answer that mentions a user. The keys stay used, so that no request runs twice. */
 export async function eraseAnswers(
   tx: Runtime,
   user: { id: string; email: string },

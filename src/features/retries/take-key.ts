@@ -47,7 +47,7 @@ async function insertKey({ db, clock }: Runtime, request: KeyedRequest): Promise
   return inserted !== undefined;
 }
 
-/** Gives the answer of an earlier run, or nothing while that run may still be under way. */
+/** Returns the stored answer, or undefined while the first request may still be running. */
 function readAnswer(runtime: Runtime, request: KeyedRequest, row: Row): StoredAnswer | undefined {
   if (row.requestHash !== request.requestHash) throw keyReused();
   if (row.state === 'ERASED') throw answerGone('its answer was erased with a user');
@@ -67,8 +67,9 @@ function readAnswer(runtime: Runtime, request: KeyedRequest, row: Row): StoredAn
 }
 
 /**
- * Gives null to the one caller who is to run the request, and that run's answer to every other.
- * A run is never taken over, since nobody can tell how far it got.
+ * Claims an idempotency key. Returns null to the one caller that must run the request, and that
+ * request's answer to all others. An unfinished request is never run again, since there is no way
+ * to tell how far it got.
  */
 export async function takeKey(
   runtime: Runtime,
@@ -76,7 +77,7 @@ export async function takeKey(
 ): Promise<StoredAnswer | null> {
   if (await insertKey(runtime, request)) return null;
 
-  // Whether a request matches tells whether a password in it is right, so guesses are counted.
+  // Rate limited, since a match with the first request would confirm a guess at a password in it.
   await runtime.rateLimits.spend('retry', request.id);
 
   const deadline = performance.now() + WAIT_SECONDS * 1000;

@@ -13,7 +13,9 @@ export interface FeedPage {
   revokedKeyIds: string[];
 }
 
-// A reader's last entry is missing only if the database was restored, or a day went by in peace.
+// Raw SQL, because it runs on the `direct` connections, which have no ORM. `restarted` is true if
+// the reader's last entry is missing, which happens only after a database restore, or when there
+// was no revocation for so long that the entry was cleaned up.
 const PAGE = `
   with bounds as (
     select exists (select from revocations where revision = $1) as continues,
@@ -27,13 +29,14 @@ const PAGE = `
             order by revision limit ${FEED_PAGE_SIZE + 1}) entry) as entries
   from bounds`;
 
-/** The entries after the one at revision `after`, as far back as a token can still be alive. */
+/** Returns the entries after revision `after`, except those too old to affect a live token. */
 export async function readFeed(call: Call, after: number | null): Promise<FeedPage> {
   if (after !== null && !Number.isSafeInteger(after)) {
     throw badInput('after', 'Must be the `revision` of an entry.');
   }
 
-  // Revisions follow the database's clock and tokens this one's, so the slower of the two counts.
+  // Revisions use the database's clock and tokens use this server's, so the query takes the earlier
+  // of the two.
   const seconds = (await longestAccessTokenTtl(call)) + MINUTE;
   const [page] = await call.direct.query<Omit<FeedPage, 'hasMore'>>(PAGE, [
     after,

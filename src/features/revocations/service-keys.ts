@@ -14,7 +14,7 @@ const SHOWN_CHARACTERS = SERVICE_KEY_PREFIX.length + 6;
 
 const newKey = z.object({ name: lineOfText(100) });
 
-/** Gives the secret, which is stored only as a hash. */
+/** Returns the new key's secret, which is stored only as a hash. */
 export function createServiceKey(call: Call, input: z.input<typeof newKey>): Promise<string> {
   const { name } = parseInput(newKey, input);
   const secret = SERVICE_KEY_PREFIX + randomToken();

@@ -5,7 +5,10 @@ import { ownListQueries, selectOwnAccount } from './store/own-data-queries.ts';
 
 const MAX_LIST_LENGTH = 10_000;
 
-/** The caller's data in every application of the directory. `truncated` names each list that was cut. */
+/**
+ * Returns the caller's data from every application of the directory. `truncated` names the lists
+ * that were cut off at the limit.
+ */
 export async function exportOwnData(call: Call): Promise<Record<string, unknown>> {
   const userId = signedInUser(call).user.id;
   await call.rateLimits.spend('dataExport', userId);

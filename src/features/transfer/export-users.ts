@@ -8,15 +8,16 @@ import type { UserRecord } from './user-record.ts';
 
 export interface ExportRequest {
   format: 'ndjson' | 'csv';
-  /** Password hashes, and TOTP secrets in the clear. */
+  /** Whether to include password hashes and unencrypted TOTP secrets. */
   includeHashes: boolean;
   onPage?(count: number): void;
 }
 
-// Every cell is quoted, so a spreadsheet that splits at semicolons finds no new cell to run.
+// Every cell is quoted, so that a spreadsheet that splits at semicolons cannot find a formula
+// inside one.
 const CSV = { quoted: true, quoted_empty: true, record_delimiter: '\r\n' };
 
-/** Gives the text of an export of the call's directory, piece by piece. */
+/** Yields the text of an export of the call's directory, a page of users at a time. */
 export async function* exportUsers(call: Call, request: ExportRequest): AsyncGenerator<string> {
   const { format, includeHashes } = request;
   const columns = includeHashes ? ([...POSTERN_FIELDS, 'passwordHash'] as const) : POSTERN_FIELDS;

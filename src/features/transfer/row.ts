@@ -20,7 +20,7 @@ export interface Refusal extends Position {
   cause: string;
 }
 
-/** Refuses the row that is being read. The other rows go on. */
+/** Thrown to refuse the current row. The import continues with the others. */
 export class RowError extends Error {
   override name = 'RowError';
 }
@@ -64,7 +64,7 @@ export function toRow(position: Position, value: unknown): Row | Refusal {
   return { ...position, fields: toFields(value) };
 }
 
-/** Shows a value from a file in a message: short, on one line, with no terminal codes. */
+/** Formats a value from a file for a message: short, on one line, and with no terminal codes. */
 export function quote(value: unknown): string {
   const text = typeof value === 'string' ? value : JSON.stringify(value);
   const short = text.length > 60 ? `${text.slice(0, 60)}…` : text;

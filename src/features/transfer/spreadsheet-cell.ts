@@ -1,4 +1,7 @@
-/** What makes a spreadsheet run a cell as a formula, in full width too. It may follow spaces. */
+/**
+ * Matches the characters that make a spreadsheet treat a cell as a formula, including their
+ * full-width forms. They may come after spaces.
+ */
 const FORMULA = String.raw`'*[\s\p{Cc}]*[=+\-@＝＋－＠]`;
 const NEEDS_ESCAPE = new RegExp(`^(?=${FORMULA})`, 'u');
 const ESCAPED = new RegExp(`^'(?=${FORMULA})`, 'u');

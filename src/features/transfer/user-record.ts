@@ -59,13 +59,13 @@ export interface IdentityRecord {
   lastUsedAt: Date | null;
 }
 
-/** A user who is fit to store. It is also one line of Postern's own export. */
+/** A validated user, ready to store. It is also one line of Postern's own export. */
 export interface UserRecord {
   id: string | null;
   externalId: string | null;
   email: string;
   emailVerified: boolean;
-  /** More than one person may have signed up with the address, so verifying it drops the password. */
+  /** Several people may have signed up with the address, so verifying it drops the password. */
   contested: boolean;
   displayName: string | null;
   metadata: Json;

@@ -21,7 +21,9 @@ interface Outcome {
 const TIMEOUT_MILLISECONDS = 15_000;
 const GONE = 410;
 
-/** The answer's body is never read, so the log cannot be used to read what a URL serves. */
+/**
+ * The response body is never read, so the delivery log cannot be used to read what a URL serves.
+ */
 async function post(runtime: Runtime, held: HeldDelivery, signal: AbortSignal): Promise<Outcome> {
   const body = JSON.stringify(payloadOf(held.event));
 
@@ -46,7 +48,7 @@ async function post(runtime: Runtime, held: HeldDelivery, signal: AbortSignal): 
   }
 }
 
-/** A 410 speaks for the URL that gave it, so an endpoint that has moved meanwhile stays on. */
+/** Disables an endpoint that answered HTTP 410, unless its URL has changed since the request. */
 async function turnOff(
   runtime: Runtime,
   { endpointId, encryptedUrl }: HeldDelivery,
@@ -78,7 +80,7 @@ export async function attemptDelivery(
   const start = performance.now();
   const { responseStatus, error, retryAfter } = await post(runtime, held, stopping);
 
-  // A shutdown is no fault of the endpoint's, so another replica may try at once.
+  // An attempt that a shutdown aborted is not counted, and another replica may retry at once.
   if (stopping.aborted && responseStatus === null) {
     return releaseDelivery(sql, held, null, clock.now());
   }

@@ -14,10 +14,12 @@ export const PAUSES = [
   DAY,
 ];
 
-/** Keeps the deliveries that failed together from all coming back together. */
+/** Spreads out the retries of deliveries that failed at the same time. */
 const JITTER = 0.1;
 
-/** Reads `Retry-After`, in seconds or as a date. Anything else asks for no pause. */
+/**
+ * Returns the pause that `Retry-After` asks for, in seconds or as a date, or 0 if it is invalid.
+ */
 function askedPause(retryAfter: string | null, now: Date): number {
   if (retryAfter === null) return 0;
 

@@ -7,14 +7,19 @@ import { WebhookEndpoint } from '../../db/entities/webhook.ts';
 import { notFound } from '../../platform/errors/errors.ts';
 import { changeOrganization } from '../organizations/change-organization.ts';
 
-/** Any directory's endpoint. Whether the caller may have it is for a rule to say. */
+/**
+ * Finds an endpoint in any directory. The GraphQL rules decide whether the caller may access it.
+ */
 export async function findEndpoint({ db }: Call, id: string): Promise<WebhookEndpoint> {
   const endpoint = await db.em.findOne(WebhookEndpoint, id);
   if (!endpoint) throw notFound('webhook endpoint');
   return endpoint;
 }
 
-/** Runs `work` in a transaction, under the lock and the permission of the organization if any. */
+/**
+ * Runs `work` in a transaction. For an organization's endpoints, it also locks the organization and
+ * checks the caller's permission.
+ */
 export function changeEndpoints<Result>(
   call: Call,
   organizationId: string | null | undefined,

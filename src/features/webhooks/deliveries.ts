@@ -58,7 +58,9 @@ export async function redeliver(
   });
 }
 
-/** A test changes nothing, so it goes to no other endpoint and is not in the audit log. */
+/**
+ * Queues a test event for this endpoint only. It changes nothing, so it is not in the audit log.
+ */
 export async function sendTest(call: Call, endpointId: string): Promise<WebhookDelivery> {
   await call.rateLimits.spend('webhookSend', endpointId);
 

@@ -20,7 +20,10 @@ const rotation = z.object({
     .nullish(),
 });
 
-/** An organization, or else a directory: by default the caller's. */
+/**
+ * Whose endpoints these are: an organization's or a directory's. Defaults to the caller's
+ * directory.
+ */
 export interface EndpointOwner {
   organizationId?: string | null;
   directoryId?: string | null;
@@ -130,7 +133,7 @@ export function rotateSecret(
   });
 }
 
-/** Its deliveries can no longer be sent or read, and go when they are old. */
+/** The endpoint's deliveries can no longer be sent or read. The clean-up deletes them later. */
 export function deleteEndpoint(call: Call, id: string): Promise<void> {
   return changeEndpoint(call, id, async (tx, endpoint) => {
     await tx.db.em.nativeDelete(WebhookEndpoint, id);

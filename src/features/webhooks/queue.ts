@@ -3,7 +3,9 @@ import { addSeconds, MINUTE } from '../../platform/clock.ts';
 import type { Sql } from '../../platform/postgres/sql.ts';
 import type { Target } from './endpoint-secrets.ts';
 
-/** A delivery that this replica holds until `heldUntil`, with its endpoint as it now stands. */
+/**
+ * A delivery that this replica has claimed until `heldUntil`, with its endpoint's current settings.
+ */
 export interface HeldDelivery extends Target {
   id: string;
   endpointId: string;
@@ -17,7 +19,8 @@ const HOLD_SECONDS = MINUTE;
 
 // These statements are raw SQL because they run on the job queue's connections, which have no ORM.
 
-// Hops from each endpoint's earliest delivery to the next endpoint's, however long the backlogs.
+// Reads only each endpoint's earliest delivery, by skipping through the index, so that the cost
+// does not grow with the backlog.
 const DUE_ENDPOINTS = `
   with recursive earliest as (
     (select endpoint_id, next_attempt_at from webhook_deliveries
@@ -56,7 +59,10 @@ export async function holdNextDelivery(
   return (await sql.query<HeldDelivery>(HOLD_NEXT, [endpointId, now, heldUntil]))[0];
 }
 
-/** Ends a hold, unless another replica has stepped in since. */
+/**
+ * Records the attempt and releases the claim, unless another replica has claimed the delivery
+ * since.
+ */
 export async function releaseDelivery(
   sql: Sql,
   { id, heldUntil }: HeldDelivery,

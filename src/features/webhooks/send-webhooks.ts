@@ -8,18 +8,19 @@ import { findDueEndpoints, holdNextDelivery } from './queue.ts';
 const POLL_MILLISECONDS = 500;
 
 const LANES_PER_ENDPOINT = 8;
-/** With this many requests open, no endpoint gets a further lane. Each still gets its first. */
+/** Once this many lanes are open in total, an endpoint may open only its first. */
 const MAX_LANES = 256;
 
-/** One statement at a time, so that a backlog never takes the connections that mail needs. */
+/** Runs one statement at a time, so that a backlog never takes the connections that mail needs. */
 function inTurn(sql: Sql): Sql {
   const queue = createWorkQueue(1, Number.POSITIVE_INFINITY, 'Webhooks are backed up.');
   return { ...sql, query: (text, parameters) => queue(() => sql.query(text, parameters)) };
 }
 
 /**
- * Sends what is due, and gives a function that stops. Each endpoint has lanes of its own, and a
- * lane holds no database connection while it waits, so a slow endpoint delays only itself.
+ * Starts sending due deliveries, and returns a function that stops. A lane is a loop that sends one
+ * endpoint's deliveries one after another. Each endpoint has its own lanes, and a lane holds no
+ * database connection while it waits, so a slow endpoint delays only itself.
  */
 export function sendWebhooks(runtime: Runtime): () => Promise<void> {
   const { clock, log } = runtime;
@@ -36,7 +37,7 @@ export function sendWebhooks(runtime: Runtime): () => Promise<void> {
       const held = await holdNextDelivery(sql, endpointId, clock.now());
       if (!held) return;
 
-      // Where there was one delivery there may be more.
+      // More deliveries may be due, so open another lane to send them in parallel.
       openLane(endpointId);
       await attemptDelivery(runtime, sql, held, signal);
     }

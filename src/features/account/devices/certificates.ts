@@ -23,12 +23,14 @@ export async function issueCertificate(
 ): Promise<DeviceCertificate> {
   const userId = signedInUser(call).user.id;
   await call.rateLimits.spend('deviceChange', userId);
-  // Each renewal lengthens the revocation list for as long as a certificate lasts.
+  // Renewals have their own limit, since each one adds the old certificate to the revocation list
+  // until it expires.
   if (replace) await call.rateLimits.spend('certificateRenewal', userId);
 
   return changeDevice(call, deviceId, async (tx, device) => {
     if (device.userId !== userId) throw notFound('device');
-    // An account that was disabled while this waited must not get a certificate after all.
+    // Checks the session again, since the account may have been disabled while this request waited
+    // for the lock.
     await lockOwnAccount(tx);
     if (!device.trustedAt) throw forbidden('DEVICE_NOT_TRUSTED', 'An admin must trust it first.');
 

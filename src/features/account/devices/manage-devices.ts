@@ -8,7 +8,7 @@ import { Device } from '../../../db/entities/device.ts';
 import { User } from '../../../db/entities/user.ts';
 import { notFound } from '../../../platform/errors/errors.ts';
 
-/** People reach their own devices, and a superadmin those of the whole directory. */
+/** Users may manage their own devices, and a superadmin may manage any in the directory. */
 async function reaches(call: Call, userId: string): Promise<boolean> {
   const { user } = signedInUser(call);
   if (user.id === userId) return true;
@@ -22,7 +22,7 @@ export async function listDevices(call: Call, userId: string): Promise<Device[]>
   return call.db.em.find(Device, { userId }, { orderBy: { id: 'desc' } });
 }
 
-/** Runs `work` under the owner's lock, which a sign-in with the device takes too. */
+/** Runs `work` with the device's owner locked. A sign-in with the device takes the same lock. */
 export function changeDevice<Result>(
   call: Call,
   id: string,

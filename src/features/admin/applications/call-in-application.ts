@@ -12,9 +12,10 @@ export async function isInDefaultDirectory(call: Call): Promise<boolean> {
 }
 
 /**
- * The same admin, acting in another application or, given no id, in their own. To an admin of any
- * directory but the default one, the applications of other directories do not exist. Inside a
- * transaction the application is read afresh and held.
+ * Returns the call with its application replaced by the one with this id, if an id is given. Only
+ * admins of the default directory may reach another directory's applications, and others get
+ * NOT_FOUND. Inside a transaction, the application is read from the database and locked against
+ * changes.
  */
 export async function callInApplication(call: Call, id?: string | null): Promise<Call> {
   const wanted = id ?? call.application.id;

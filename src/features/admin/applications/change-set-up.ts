@@ -7,8 +7,8 @@ import { lineOfText } from '../../../platform/formats/input.ts';
 export const name = lineOfText(100);
 
 /**
- * Runs a change of directories or applications. Such changes are rare and take turns, so a rule
- * that spans several rows holds without further locks.
+ * Runs a change to directories or applications under one global lock. Such changes are rare, and
+ * running them one at a time keeps rules that span several rows true without further locks.
  */
 export function changeSetUp<Result>(
   call: Call,

@@ -8,8 +8,9 @@ import { conflict } from '../../../platform/errors/errors.ts';
 const FALLBACK_METHODS = methodsThat('worksWithoutSetup');
 
 /**
- * All directories share one issuer and its keys, so the audience is all that keeps a service
- * from accepting another directory's people. An id stays reserved, as the audience by default.
+ * Refuses an audience that another directory uses. All directories share one issuer and its keys,
+ * so only the audience keeps a service from accepting another directory's tokens. An application's
+ * id is always reserved, since it is the default audience.
  */
 export async function checkAudience(tx: Call, application: Application): Promise<void> {
   const audience = audienceOf(application);
@@ -39,7 +40,7 @@ export function checkDeactivation({ actor }: Call, application: Application): vo
   }
 }
 
-/** Refuses a choice of methods that may leave the server's admins with no way in. */
+/** Refuses a set of sign-in methods that could lock the server's admins out. */
 export function checkMethods({ actor }: Call, before: Application, after: Application): void {
   const dropped = before.policy.methods.filter((method) => !after.policy.methods.includes(method));
   const lockOut = (why: string) =>

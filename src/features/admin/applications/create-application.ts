@@ -12,7 +12,7 @@ import { checkAudience } from './check-application.ts';
 import { createDirectory, readDirectory } from './directories.ts';
 import { readApplication } from './read-applications.ts';
 
-/** Every replica keeps all applications in memory. */
+/** Limited because every replica keeps all applications in memory. */
 const MAX_APPLICATIONS = 10_000;
 
 const createInput = z.object({
@@ -21,7 +21,7 @@ const createInput = z.object({
   policy: policyInput.nullish(),
 });
 
-/** Given no directory, the application gets a new one: sharing accounts is never an accident. */
+/** Creates a new directory unless one is given, so that accounts are never shared by accident. */
 export function createApplication(call: Call, input: unknown): Promise<Application> {
   const details = parseInput(createInput, input);
 

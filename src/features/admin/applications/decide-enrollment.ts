@@ -15,7 +15,7 @@ import { lineOfText, parseInput } from '../../../platform/formats/input.ts';
 import { callInApplication } from './call-in-application.ts';
 
 interface Decision {
-  /** Undefined stands for a user who has never come to the application. */
+  /** The statuses that the decision applies to. Undefined means that the user is not enrolled. */
   from: (EnrollmentStatus | undefined)[];
   to: EnrollmentStatus;
   event: EventType;
@@ -76,8 +76,8 @@ function tell(tx: Call, user: User, decision: Decision, message?: string | null)
 }
 
 /**
- * Changes a user's status in one application. A sign-in takes the same lock on the user, so it
- * either sees a suspension or has its session ended by it. Repeating a decision changes nothing.
+ * Changes a user's status in one application. A sign-in takes the same lock on the user, so either
+ * it sees the suspension or the suspension revokes its session. Repeating a decision does nothing.
  */
 export function decideEnrollment(
   call: Call,
@@ -112,7 +112,7 @@ export function decideEnrollment(
       );
     }
 
-    // Someone who never came to the application has no use for news of being shut out of it.
+    // A user who has never used the application is not mailed about being suspended from it.
     if (before || decision.to === 'ACTIVE') await tell(tx, user, decision, message);
     return enrollment;
   });

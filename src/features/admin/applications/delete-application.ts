@@ -5,7 +5,7 @@ import { conflict } from '../../../platform/errors/errors.ts';
 import { changeSetUp } from './change-set-up.ts';
 import { readApplicationRow } from './read-applications.ts';
 
-/** Takes the application's enrollments and invite codes with it. Accounts stay in the directory. */
+/** Also deletes the application's enrollments and invite codes. Accounts stay in the directory. */
 export function deleteApplication(call: Call, id: string): Promise<void> {
   return changeSetUp(call, async (tx) => {
     const { id: applicationId, ...row } = await readApplicationRow(tx, id);

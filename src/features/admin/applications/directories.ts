@@ -52,7 +52,7 @@ export function updateDirectory(
   });
 }
 
-/** No account is ever lost this way: each must have been deleted by itself first. */
+/** Refuses while the directory has applications or users, so that it never deletes an account. */
 export function deleteDirectory(call: Call, id: string): Promise<void> {
   return changeSetUp(call, async (tx) => {
     const { em } = tx.db;

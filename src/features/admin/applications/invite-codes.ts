@@ -18,7 +18,7 @@ import { callInApplication } from './call-in-application.ts';
 
 const DEFAULT_DAYS = 7;
 const MAX_DAYS = 366;
-/** A mailed code also signs its owner in, so it may not lie in a mailbox for long. */
+/** A mailed code also signs its recipient in, so it must expire sooner than other codes. */
 const MAX_DAYS_WHEN_MAILED = 30;
 const USES = 'Must be a whole number from 1 to 1000000.';
 
@@ -60,7 +60,7 @@ async function revoke(
   );
 }
 
-/** Inviting an address again replaces the code that it has not used. */
+/** Mails the code, and revokes any unused code that was sent to the same address. */
 async function mailCode(tx: Call, email: string, code: string, expiresAt: Date): Promise<void> {
   const { id, name, policy } = requireActive(tx.application);
 
@@ -81,7 +81,10 @@ async function mailCode(tx: Call, email: string, code: string, expiresAt: Date):
   );
 }
 
-/** The code is given once: to the caller or, when it has an address, to that mailbox alone. */
+/**
+ * The code is revealed only once. If it is for an address, it is mailed there and not returned.
+ * Otherwise it is returned to the caller.
+ */
 export function createInviteCode(
   call: Call,
   input: unknown,
@@ -120,7 +123,10 @@ export function createInviteCode(
   });
 }
 
-/** People who are in stay in. Those who gave the code at sign-up and have yet to sign in do not. */
+/**
+ * Users whom the code has enrolled stay enrolled. Users who entered it at sign-up but have not
+ * signed in yet will not be enrolled by it.
+ */
 export function revokeInviteCode(
   call: Call,
   { applicationId, inviteCodeId: id }: { applicationId?: string | null; inviteCodeId: string },

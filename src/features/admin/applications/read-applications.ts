@@ -6,7 +6,10 @@ import { findPage, type Page, type PageRequest } from '../../../db/queries/page.
 import { isId } from '../../../platform/crypto/ids.ts';
 import { notFound } from '../../../platform/errors/errors.ts';
 
-/** What the settings add to the default application is left out, so an edit never stores it. */
+/**
+ * Returns the application without what the server's settings add to the default application, so
+ * that an edit never writes those additions to the database.
+ */
 export function asStored(row: ApplicationRow): Application {
   const { id, directoryId, name, isDefault, active, version, createdAt } = row;
   const policy = storedPolicy.parse(row.policy);

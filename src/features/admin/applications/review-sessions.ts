@@ -34,7 +34,7 @@ const SHORTEN = `
   where id = any($1::uuid[]) and revoked_at is null
     and (expires_at > ${IDLE_END} or absolute_expires_at > ${MAX_END})`;
 
-/** Whether a session that fits `before` might not fit `after`. */
+/** Whether a session that was allowed under `before` might not be allowed under `after`. */
 export function isStricter(before: Application, after: Application): boolean {
   const [old, next] = [before.policy, after.policy];
 
@@ -62,7 +62,10 @@ function lockBatch(tx: Call, afterId: string) {
     .execute();
 }
 
-/** Gives the id of the batch's last session, or null when no more can follow. */
+/**
+ * Revokes or shortens the sessions of one batch to fit the application's policy. Returns the id of
+ * the batch's last session, or null if this was the last batch.
+ */
 async function reviewBatch(tx: Call, afterId: string): Promise<string | null> {
   const { active, policy } = tx.application;
 
@@ -85,7 +88,10 @@ async function reviewBatch(tx: Call, afterId: string): Promise<string | null> {
   return batch[BATCH_SIZE - 1]?.id ?? null;
 }
 
-/** Does one batch and notes how far it came, so that any replica can go on after a crash. */
+/**
+ * Reviews one batch and stores the position, so that any replica can resume after a crash. Returns
+ * whether there may be more to do.
+ */
 async function advance(tx: Call, id: string): Promise<boolean> {
   const row = await tx.db.em.findOne(ApplicationRow, id);
   if (!row?.reviewSessionsAfter) return false;
@@ -100,7 +106,7 @@ async function advance(tx: Call, id: string): Promise<boolean> {
   return next !== null || moved === 0;
 }
 
-/** Ends or shortens the sessions of an application whose policy has become stricter. */
+/** Revokes or shortens the sessions of an application whose policy has become stricter. */
 export async function reviewSessions(
   call: Call,
   applicationId: string,
@@ -111,7 +117,7 @@ export async function reviewSessions(
   }
 }
 
-/** Goes on with the reviews that were too long for their request, or were cut short. */
+/** Resumes the reviews that were too long for their request, or were interrupted. */
 export async function finishSessionReviews(runtime: Runtime): Promise<void> {
   const unfinished = await runtime.db.em.find(
     ApplicationRow,

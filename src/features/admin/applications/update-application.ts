@@ -53,7 +53,7 @@ async function update(tx: Call, input: z.output<typeof updateInput>): Promise<Ap
   if (!input.force) checkMethods(tx, before, after);
   await checkAudience(tx, after);
 
-  // This waits for sign-ins under the old policy, so that the review sees their sessions.
+  // This lock waits for sign-ins that are using the old policy, so the review sees their sessions.
   await tx.db.kysely
     .selectFrom('applications')
     .select('id')
@@ -68,7 +68,10 @@ async function update(tx: Call, input: z.output<typeof updateInput>): Promise<Ap
   return after;
 }
 
-/** By the time this answers, sessions that the new policy would not have opened have ended. */
+/**
+ * Updates an application, and then revokes the sessions that its new policy does not allow. If
+ * there are very many sessions, a background chore finishes the review.
+ */
 export async function updateApplication(call: Call, input: unknown): Promise<Application> {
   const change = parseInput(updateInput, input);
   const application = await changeSetUp(call, (tx) => update(tx, change));

@@ -17,7 +17,10 @@ function typesMatching(pattern: string): string[] {
   return matches;
 }
 
-/** The types that a filter asks for. Refreshes would drown out the rest, so they must be named. */
+/**
+ * Returns the event types that a filter selects. `session.refreshed` is so frequent that it is left
+ * out unless the filter asks for it.
+ */
 export function typesOf({ types }: EventFilter): string[] {
   if (types?.length) return [...new Set(types.flatMap(typesMatching))];
   return [...eventTypes.keys()].filter((type) => type !== 'session.refreshed');

@@ -87,7 +87,10 @@ export async function readEvents(
   return toPage(rows, request, cursorOf);
 }
 
-/** Where a stranger tried their password is the user's business. Where an admin sits is not. */
+/**
+ * Returns the events about the caller. They may see the IP address and browser of an anonymous
+ * caller, such as someone who tried their password, but not those of an admin or other actor.
+ */
 export async function readSecurityHistory(call: Call, request: EventRequest): Promise<Page<Event>> {
   const userId = signedInUser(call).user.id;
   const page = await readEvents(call, { userId }, request);

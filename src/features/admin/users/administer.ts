@@ -8,8 +8,8 @@ import { lockName } from '../../../db/queries/lock-name.ts';
 import { conflict } from '../../../platform/errors/errors.ts';
 
 /**
- * Runs an admin's changes one at a time in each directory, and checks their session again when its
- * turn comes. Of two superadmins who disable each other at once, one is then left.
+ * Runs admin changes one at a time in each directory, and checks the admin's session again once the
+ * lock is held. If two superadmins try to disable each other at once, only the first succeeds.
  */
 export function administer<Result>(
   call: Call,
@@ -23,7 +23,7 @@ export function administer<Result>(
   });
 }
 
-/** Locks a user who is not deleted for `work`, and gives them as it leaves them. */
+/** Locks a user, runs `work`, and returns the updated user. Refuses a deleted user. */
 export function changeUser(
   call: Call,
   userId: string,

@@ -13,7 +13,10 @@ import { revokeSentInvitations } from '../../organizations/invitations/revoke-se
 import { lockUserUnlessLastOwner } from '../../organizations/leave-all-organizations.ts';
 import { changeUser, checkNotOneself } from './administer.ts';
 
-/** The account may be in the wrong hands, so nothing that it was given comes back with it. */
+/**
+ * The account may be compromised, so its sessions, keys and trusted browsers and devices are
+ * revoked for good. Enabling it again restores none of them.
+ */
 async function disable(tx: Call, user: User): Promise<void> {
   const userId = user.id;
   if (user.status === 'DISABLED') return;
@@ -53,7 +56,8 @@ export function enableUser(call: Call, userId: string): Promise<User> {
     await unlock(tx, user);
     if (user.status === 'ACTIVE') return;
 
-    // These were blocked, for others to resend. What nobody vouched for must not work again.
+    // The user's invitations were only blocked while the account was disabled, so that other admins
+    // could resend them. Those that nobody resent must not become valid again.
     await revokeSentInvitations(tx, userId, 'user_disabled');
     await tx.db.em.nativeUpdate(User, userId, { status: 'ACTIVE' });
     await recordEvent(tx, { type: 'user.enabled', userId });

@@ -18,7 +18,7 @@ async function endAccount(tx: Call, user: User): Promise<void> {
   await revokeSessions(tx, { userId }, 'user_deleted');
   await revokeApiKeys(tx, { userId }, 'user_deleted');
   await recordEvent(tx, { type: 'user.deleted', userId });
-  // Last, since the events above say where the request came from.
+  // This comes last, so that it also erases the IP address and browser from the events above.
   await eraseUser(tx, user);
 }
 

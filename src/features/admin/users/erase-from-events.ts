@@ -10,7 +10,7 @@ const LATELY_DELETED = `
   where directory_id = any(array(select id from directories))
     and type = 'user.deleted' and created_at >= $1`;
 
-/** Takes out of the events where these users, and the API keys that they made, called from. */
+/** Erases the IP address and browser from the events that these users or their API keys caused. */
 export async function eraseFromEvents(
   { db }: Runtime,
   userIds: string[],
@@ -29,7 +29,10 @@ export async function eraseFromEvents(
   );
 }
 
-/** A request that was under way at a deletion may record its event just after it. */
+/**
+ * Repeats the erasure for users deleted in the last hour, since a request that was in flight during
+ * a deletion may have recorded its event afterwards.
+ */
 export async function eraseFromLateEvents(runtime: Runtime): Promise<void> {
   const since = addSeconds(runtime.clock.now(), -HOUR);
   const deleted = await runtime.db.query<{ id: string }>(LATELY_DELETED, [since]);

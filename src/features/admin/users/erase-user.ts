@@ -11,10 +11,14 @@ import { removeFromInbox } from '../../../platform/messages/inbox.ts';
 import { eraseAnswers } from '../../retries/stored-answers.ts';
 import { eraseFromEvents } from './erase-from-events.ts';
 
-/** These stay, ended, so that other services can learn that their tokens are no good. */
+/** These rows are kept, revoked, so that other services can learn that their tokens are invalid. */
 const KEPT_TABLES = ['sessions', 'api_keys'];
 
-/** Read from the database, so that a table that is added later cannot be forgotten. */
+/**
+ * Finds the tables whose rows cascade from a user. It reads PostgreSQL's catalog, so that a table
+ * added later cannot be forgotten. The builder knows neither the catalog nor names found at run
+ * time, so this query and the deletes are raw SQL.
+ */
 const OWNED_TABLES = `
   select c.conrelid::regclass::text as "table", quote_ident(a.attname) as "column"
   from pg_constraint c
@@ -46,7 +50,7 @@ async function discardMessages(tx: Call, user: User): Promise<void> {
   await removeFromInbox({ ...tx, direct: tx.db }, [user.email, ...destinations]);
 }
 
-/** Leaves of a locked user only what ids need to point at: a row with nothing of the person. */
+/** Erases a locked user's personal data. An empty row remains for other records to refer to. */
 export async function eraseUser(tx: Call, user: User): Promise<void> {
   const { em } = tx.db;
   const userId = user.id;
@@ -65,7 +69,7 @@ export async function eraseUser(tx: Call, user: User): Promise<void> {
 
   await em.nativeUpdate(User, userId, {
     status: 'DELETED',
-    // A hash of the address would let anyone who guesses it confirm the guess.
+    // Not a hash of the address, since that would let anyone confirm a guess at it.
     email: `${userId}@${TOMBSTONE_DOMAIN}`,
     emailVerified: false,
     contested: false,

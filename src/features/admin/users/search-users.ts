@@ -32,7 +32,10 @@ const searchInput = z.object({
 
 const eb = expressionBuilder<Tables, 'users'>();
 
-/** Every word must start a word of the user's. A database may know the case of ASCII alone. */
+/**
+ * Builds a tsquery in which every typed word must be a prefix of one of the user's words. Each is
+ * tried in several cases, since some database locales can lower-case only ASCII letters.
+ */
 function toTextQuery(search: string): string {
   const prefix = (word: string) => `'${word.replace(/['\\]/g, '$&$&')}':*`;
 

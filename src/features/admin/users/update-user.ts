@@ -30,7 +30,8 @@ export interface UserUpdate extends ProfileUpdate {
 }
 
 async function changeAddress(tx: Call, user: User, email: string): Promise<void> {
-  // The admin vouches for the address, and not for whoever chose the password of a sign-up.
+  // The admin vouches for the new address only. An unverified account may have been created by
+  // someone else, so its credentials are removed first.
   const vouched = user.emailVerified
     ? user
     : await claimAccount(tx, user, traitsOf(tx.actor).principalId);

@@ -23,7 +23,10 @@ export function setUserMfaRequired(
   });
 }
 
-/** For someone who lost their factors. Whoever found them may be signed in, so all sessions end. */
+/**
+ * Removes all factors of a user who has lost them. It also revokes every session, since whoever has
+ * the lost factors may be signed in.
+ */
 export function resetUserFactors(call: Call, userId: string): Promise<User> {
   checkNotOneself(call, userId, 'Remove your own factors with removeFactor.');
 

@@ -30,7 +30,10 @@ export type InvitedSignUp = Partial<Record<keyof z.input<typeof signUpInput>, un
 
 type Details = Pick<User, 'passwordHash' | 'displayName'>;
 
-/** A link that lies in a mailbox for a week never opens an account that is in use. */
+/**
+ * Creates the invitee's account, or takes over an unverified sign-up at that address. It refuses an
+ * established account, since an invitation link is too long-lived to be a way to sign in to one.
+ */
 async function openAccount(tx: Call, email: string, details: Details): Promise<User> {
   const account = { ...details, email, emailVerified: true };
   const { user, created } = await findOrCreateUser(tx, 'INVITATION', account);
@@ -44,7 +47,7 @@ async function openAccount(tx: Call, email: string, details: Details): Promise<U
   return { ...claimed, ...details };
 }
 
-/** Makes the account and the membership, and hands the proof to `finish` in that transaction. */
+/** Creates the account and the membership, and calls `finish` in the same transaction. */
 export async function joinAsNewUser<Result>(
   call: Call,
   input: InvitedSignUp,

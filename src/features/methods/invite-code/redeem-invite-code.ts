@@ -19,7 +19,10 @@ const redeemInput = z.object({
   displayName: displayName.default(null),
 });
 
-/** The second factor is still to come, so a ticket may fill in a name but never replace one. */
+/**
+ * Sets the display name only if there is none. The caller has not passed the second factor yet, so
+ * they may not overwrite one.
+ */
 async function fillInName(tx: Call, user: User, name: string | null): Promise<void> {
   if (name === null || user.displayName !== null) return;
 
@@ -32,7 +35,10 @@ async function fillInName(tx: Call, user: User, name: string | null): Promise<vo
   });
 }
 
-/** Goes on with a sign-in that stopped at enrollment. A refusal spends neither ticket nor code. */
+/**
+ * Resumes a sign-in that paused to ask for an invite code. If it fails, neither the ticket nor the
+ * code is spent.
+ */
 export async function redeemInviteCode(call: Call, input: unknown): Promise<SignInResult> {
   const { ticket, inviteCode, displayName: name } = parseInput(redeemInput, input);
   await limitByIp(call, 'inviteCode');
@@ -44,7 +50,7 @@ export async function redeemInviteCode(call: Call, input: unknown): Promise<Sign
     const user = await lockUser(tx, proof.userId);
     await spendChallenge(tx, enrollmentTicket, ticket);
 
-    // Someone who was approved in the meantime leaves the use for another.
+    // If an admin has approved the user in the meantime, the code is not needed and is not spent.
     const enrollment = await findEnrollment(tx, user.id);
     if (enrollment?.status !== 'ACTIVE') await spendInviteCode(tx, inviteCode, user);
 

@@ -24,7 +24,10 @@ const signInInput = z.object({
   rememberMe: z.boolean().nullish(),
 });
 
-/** The locked account of a proven address. One that its owner already verified stays as it is. */
+/**
+ * Finds or creates the account of an address that the caller has proven, and locks it. An
+ * unverified account gets the caller's password and name, and a verified one is not changed.
+ */
 async function accountOf(tx: Call, details: NewUser): Promise<User> {
   const { user } = await findOrCreateUser(tx, 'INVITATION', { ...details, emailVerified: true });
   if (user.emailVerified) return user;
@@ -37,7 +40,10 @@ async function accountOf(tx: Call, details: NewUser): Promise<User> {
   return claimed;
 }
 
-/** A code with an address was shown to that mailbox alone, so it proves the address as a link does. */
+/**
+ * Signs in with an invite code that was issued for one address. Such a code is only ever mailed to
+ * that address, so it proves ownership as a magic link does.
+ */
 export async function signInWithInviteCode(call: Call, input: unknown): Promise<SignInResult> {
   const { inviteCode, password, rememberMe, ...profile } = parseInput(signInInput, input);
   requireMethod(call.application, 'INVITATION');

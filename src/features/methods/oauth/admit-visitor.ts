@@ -16,8 +16,8 @@ import { joinByEmail, lockHolder, requireEmail } from '../redirect-flow/identity
 import type { Visitor } from '../redirect-flow/upstream.ts';
 
 interface Admission {
-  shown: Shown;
-  /** The account that already has the address, when its owner is to be told. */
+  outcome: Shown;
+  /** The existing account with this address, if its owner should be notified. */
   taken?: User;
 }
 
@@ -25,32 +25,36 @@ function proofFor({ id, credentialsVersion }: User): Proof {
   return { userId: id, credentialsVersion, method: 'OAUTH', amr: ['fed'] };
 }
 
-/** Finds or makes the account of someone whom an OAuth provider has proven. */
+/** Finds or creates the account of someone whom an OAuth provider has authenticated. */
 export function admitVisitor(call: Call, visitor: Visitor, providerName: string): Promise<Shown> {
   async function findAccount(tx: Call): Promise<Admission> {
     const holder = await lockHolder(tx, visitor.identity);
-    if (holder) return { shown: proofFor(await welcomeBack(tx, holder, visitor)) };
+    if (holder) return { outcome: proofFor(await welcomeBack(tx, holder, visitor)) };
 
     const email = requireEmail(visitor);
 
     return visitor.emailVouched
-      ? { shown: proofFor(await joinByEmail(tx, 'OAUTH', visitor, providerName)) }
+      ? { outcome: proofFor(await joinByEmail(tx, 'OAUTH', visitor, providerName)) }
       : signUpUnvouched(tx, visitor, email);
   }
 
   async function admit(): Promise<Shown> {
-    const { shown, taken } = await transaction(call, findAccount);
+    const { outcome, taken } = await transaction(call, findAccount);
 
     if (taken && (await mayMail(call, taken.email))) {
       await transaction(call, (tx) => answerTakenAddress(tx, taken, visitor, providerName));
     }
-    return shown;
+    return outcome;
   }
 
   return visitor.emailVouched ? admit() : withEvenTiming(call, admit);
 }
 
-/** Whoever linked this identity holds the account, so its word for the address ousts nobody. */
+/**
+ * Handles a sign-in with an identity that is already linked. If the provider vouches for the
+ * account's address, it is marked verified. The account's other credentials are kept, since the
+ * person who linked the identity already controlled the account.
+ */
 async function welcomeBack(tx: Call, user: User, visitor: Visitor): Promise<User> {
   await addIdentity(tx, user.id, visitor.identity);
 
@@ -58,7 +62,10 @@ async function welcomeBack(tx: Call, user: User, visitor: Visitor): Promise<User
   return provesAddress && !user.emailVerified ? markVerified(tx, user) : user;
 }
 
-/** An address that nobody vouches for is only typed, so this is a sign-up like any other. */
+/**
+ * Handles an address that the provider does not vouch for. It may be anyone's, so it must be
+ * verified by mail as in a password sign-up.
+ */
 async function signUpUnvouched(tx: Call, visitor: Visitor, email: string): Promise<Admission> {
   const { requireVerifiedEmail } = tx.application.policy;
   const { user, created } = await findOrCreateUser(tx, 'OAUTH', {
@@ -73,11 +80,14 @@ async function signUpUnvouched(tx: Call, visitor: Visitor, email: string): Promi
     throw conflict('EMAIL_TAKEN', 'This address already has an account. Sign in to it, then link.');
   }
 
-  const shown = requireVerifiedEmail ? { unverifiedEmail: email } : proofFor(user);
-  return created ? { shown } : { shown, taken: user };
+  const outcome = requireVerifiedEmail ? { unverifiedEmail: email } : proofFor(user);
+  return created ? { outcome } : { outcome, taken: user };
 }
 
-/** A spent budget only holds the mail back. An error would tell that the account exists. */
+/**
+ * Returns false if the rate limit on mail to this address is used up. It does not throw, since an
+ * error would reveal that the account exists.
+ */
 function mayMail(call: Call, email: string): Promise<boolean> {
   return limitByEmail(call, 'signUpPerEmail', email).then(
     () => true,
@@ -88,7 +98,7 @@ function mayMail(call: Call, email: string): Promise<boolean> {
   );
 }
 
-/** The visitor learns nothing. The owner of the address hears of it by mail. */
+/** Mails the owner of an address that is already taken. The visitor is told nothing. */
 async function answerTakenAddress(
   tx: Call,
   taken: User,

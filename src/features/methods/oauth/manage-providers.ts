@@ -52,7 +52,7 @@ export async function setProvider(call: Call, given: unknown): Promise<OAuthProv
       .forNoKeyUpdate()
       .execute();
 
-    // The issuer was tried outside the transaction, against the row as it was then.
+    // The settings were validated outside the transaction, so the row must not have changed since.
     const providers = await listProviders(tx);
     const current = providers.find((provider) => provider.slug === slug) ?? null;
     if (JSON.stringify(current) !== JSON.stringify(stored)) {
@@ -71,7 +71,7 @@ export async function setProvider(call: Call, given: unknown): Promise<OAuthProv
   });
 }
 
-/** Identities stay, and work again with any provider that has the same issuer. */
+/** Users' identities are kept, and work again with any provider that has the same issuer. */
 export function removeProvider(call: Call, slug: string): Promise<void> {
   return transaction(call, async (tx) => {
     const where = { applicationId: tx.application.id, slug };

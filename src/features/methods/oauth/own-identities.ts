@@ -31,7 +31,10 @@ export async function startIdentityLink(
   return issueFlowTicket(call, upstream, { ...readFlowRequest(call, upstream, input), linkFor });
 }
 
-/** The identity joins the caller whatever its address is. The first try spends the code. */
+/**
+ * Links an identity to the caller's account, even if its address is a different one. The code is
+ * spent by the first attempt, whether or not that succeeds.
+ */
 export async function linkIdentity(
   call: Call,
   input: { linkCode: string; codeVerifier: string },
@@ -55,14 +58,15 @@ export function unlinkIdentity(call: Call, identityId: string): Promise<void> {
     const identity = await tx.db.em.findOne(Identity, { id: identityId, userId: user.id });
     if (!identity) throw notFound('identity');
 
-    // A new SSO identity joins the organization, so unlinking would undo a member's removal.
+    // The first sign-in of an SSO identity creates a membership, so a removed member could rejoin
+    // by unlinking theirs.
     if (identity.provider === SSO_PROVIDER) {
       throw forbidden('SSO_IDENTITY', "This identity belongs to an organization's SSO connection.");
     }
 
     await removeIdentity(tx, identity);
     await requireWayToSignIn(tx, user);
-    // Whoever held that outside account may be halfway through a sign-in.
+    // Cancels any sign-in that the unlinked account has started and not yet finished.
     await invalidateProofs(tx, user);
 
     await sendMail(tx, user, {

@@ -24,7 +24,7 @@ export const providerInput = z.object({
   enabled: z.boolean().nullish(),
 });
 
-/** Lays the input over what is stored, and checks that the whole can sign someone in. */
+/** Merges the input into the stored settings, and validates the result. */
 export async function mergeSettings(
   call: Call,
   input: z.output<typeof providerInput>,
@@ -47,7 +47,8 @@ export async function mergeSettings(
     if (input[field]) throw badInput(field, `Does not apply to a provider of the kind ${kind}.`);
   }
 
-  // A stored secret cannot be read, so it must not be sent on to another issuer either.
+  // Admins cannot read a stored secret. It is dropped when the issuer changes, or they could have
+  // it sent to a server of their own.
   const kept = stored?.issuer === issuer ? decryptSecret(call, stored) : null;
   const secret = input[secretField] ?? kept;
   if (kind !== 'OIDC' || stored?.encryptedSecret) required(secretField, secret);

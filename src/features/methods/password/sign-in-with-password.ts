@@ -21,14 +21,19 @@ const signInInput = z.object({
   organizationId: z.string().nullish(),
 });
 
-/** The account is no more than a sign-up, which anyone may have made to probe the address. */
+/**
+ * Whether the account is only an unverified sign-up, which anyone could have created to find out if
+ * the address was in use.
+ */
 function isOnlySignedUp(user: User): boolean {
   return !user.emailVerified && !user.importedAt && !user.lastSignInAt;
 }
 
 /**
- * The latest sign-up's password gets one answer, whether or not the address had an account. It may
- * be the account's password too, so it stops answering after as many misses as a lock takes.
+ * Whether to answer a refused sign-in with "verify your address". The password of the latest
+ * sign-up gets that answer whether or not the address already had an account, which hides that
+ * fact. It may also be the account's real password, so wrong guesses are counted, and the answer
+ * stops after as many as would cause a lockout.
  */
 async function answersAsSignUp(call: Call, user: User, matches: boolean): Promise<boolean> {
   const { numUpdatedRows } = await call.db.kysely
@@ -49,7 +54,8 @@ export async function signInWithPassword(
   requireMethod(call.application, 'PASSWORD');
   await limitByIp(call, 'signIn');
 
-  // Tries at a forgotten password do not count against the new one. A new account is at version 1.
+  // The key includes the credentials version, so a password reset starts a fresh count. An unknown
+  // address uses 1, as a new account would.
   const known = await findUserByEmail(call, email);
   await limitByEmail(call, 'signInPerEmail', `${email}:${known?.credentialsVersion ?? 1}`);
 

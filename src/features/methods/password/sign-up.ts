@@ -38,11 +38,11 @@ interface SignUp {
   pendingOrganization: NewOrganization | null;
 }
 
-/** The caller learns nothing. The owner of the address hears of it by mail. */
+/** Mails the owner of an address that already has an account. The caller is told nothing. */
 async function answerRepeatedSignUp(tx: Call, user: User, signUp: SignUp): Promise<void> {
   await recordEvent(tx, { type: 'user.sign_up_repeated', userId: user.id });
 
-  // An imported account has a past, verified or not, so no sign-up takes its place.
+  // An imported account has been in use even if it is unverified, so a sign-up never replaces it.
   if (user.emailVerified || user.importedAt || user.status !== 'ACTIVE') {
     await sendMail(tx, user, {
       subject: 'You already have an account',
@@ -66,7 +66,8 @@ async function signUpAndAwaitVerification(
 ): Promise<SignInResult> {
   const { user, created } = await findOrCreateUser(tx, 'PASSWORD', signUp);
 
-  // A known address spends a use too, or the uses that are left would give it away.
+  // A use is spent even if the address has an account. Otherwise the number of uses left would
+  // reveal that it does.
   if (inviteCode !== null) await spendInviteCode(tx, inviteCode, user);
 
   await tx.db.em.nativeUpdate(User, user.id, { signUpHash: signUp.passwordHash, signUpMisses: 0 });
@@ -106,8 +107,8 @@ export async function signUp(
   await checkSignUp(call, inviteCode);
   await checkSlugIsFree(call, organization);
 
-  // With the account's salt, a form that is sent twice gives the same hash, and a sign-in tries
-  // both passwords in one.
+  // Reuses the salt of the account's hash. A form that is sent twice then produces the same hash,
+  // and a sign-in can check both passwords by hashing once.
   const known = await findUserByEmail(call, email);
   const passwordHash = await call.hasher.hash(password, known?.passwordHash);
   const details = {

@@ -38,7 +38,7 @@ export async function requestEmailCode(call: Call, input: { email: string }): Pr
   await withEvenTiming(call, () =>
     transaction(call, async (tx) => {
       const user = await lockMailboxOwner(tx, email);
-      // Counted even when nothing is sent, or the cooldown would show who has an account.
+      // Counted even when nothing is sent, or the resend delay would reveal who has an account.
       await countSend(tx, useOf(tx, email));
       if (!mayBeMailed(tx, user)) return;
 

@@ -45,7 +45,7 @@ async function sendLink(tx: Call, request: LinkRequest, user: User | null): Prom
   const { id, name, isDefault } = tx.application;
   const token = await issueChallenge(tx, magicLink, user?.id ?? null, request);
 
-  // An expired token is soon forgotten, and the page must still know where to report that.
+  // Expired tokens are soon deleted, so the URL also tells the page where to report the expiry.
   const url = withParameters(linkTo(tx, 'magicLink', token), {
     application_id: isDefault ? null : id,
     redirect_url: request.redirectUrl,
@@ -99,7 +99,10 @@ export function signInWithMagicLink(call: Call, token: string): Promise<SignInRe
   return spendLink(call, token, (tx, proof) => signIn(tx, proof));
 }
 
-/** For Postern's own page, which passes the sign-in on to the application in a redirect. */
+/**
+ * Exchanges a magic link for a one-time sign-in code, which Postern's own page passes to the
+ * application in a redirect.
+ */
 export function turnLinkIntoCode(call: Call, token: string): Promise<string> {
   return spendLink(call, token, (tx, proof, request) =>
     issueSignInCode(tx, proof, request.codeChallenge),

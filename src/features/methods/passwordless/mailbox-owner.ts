@@ -4,7 +4,7 @@ import { findOrCreateUser } from '../../../core/users/create-user.ts';
 import { findUserByEmail, lockUser } from '../../../core/users/find-user.ts';
 import type { User } from '../../../db/entities/user.ts';
 
-/** Whether a link or a code should go to an address, whose user this is if it has one. */
+/** Whether to mail a link or a code to an address. `user` is null if it has no account. */
 export function mayBeMailed({ application }: Call, user: User | null): boolean {
   return user ? user.status === 'ACTIVE' : application.policy.passwordlessSignUp;
 }
@@ -16,7 +16,10 @@ export async function lockMailboxOwner(tx: Call, email: string): Promise<User | 
   return user?.email === email ? user : null;
 }
 
-/** The proof of someone who has read mail at an address. Null if it may not get an account. */
+/**
+ * Returns the sign-in proof for someone who has shown that they can read mail at an address, and
+ * creates their account if needed. Returns null if there is none and passwordless sign-up is off.
+ */
 export async function proveMailbox(
   tx: Call,
   method: 'MAGIC_LINK' | 'EMAIL_CODE',

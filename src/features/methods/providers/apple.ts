@@ -19,7 +19,10 @@ export function apple(outbound: Outbound, settings: ProviderSettings): Provider 
   });
 }
 
-/** Apple's client secret lasts six months at most. One for each request never runs out. */
+/**
+ * Apple's client secret is a JWT that may last six months at most. Signing a new one for each
+ * request means that it never has to be renewed.
+ */
 export async function signClientSecret(settings: ProviderSettings): Promise<string> {
   return new SignJWT()
     .setProtectedHeader({ alg: 'ES256', kid: settings.keyId ?? '' })
@@ -31,7 +34,7 @@ export async function signClientSecret(settings: ProviderSettings): Promise<stri
     .sign(await importPKCS8(settings.secret ?? '', 'ES256'));
 }
 
-// This field comes only the first time, and unsigned, so the address in it is never read.
+// Apple sends this field only at the first sign-in. It is unsigned, so its address is ignored.
 function readName(user: string | null): string | null {
   try {
     const { firstName, lastName } = userField.parse(JSON.parse(user ?? '')).name;

@@ -4,7 +4,7 @@ import type { Outbound } from '../../../platform/outbound/outbound.ts';
 import { providerFetch } from './discover.ts';
 import type { FlowChecks } from './provider.ts';
 
-/** One client's way to one provider's authorization code flow. */
+/** What Postern needs to run the authorization code flow as a client of one provider. */
 export interface CodeFlow {
   outbound: Outbound;
   metadata: client.ServerMetadata;
@@ -31,8 +31,9 @@ export async function buildAuthorizationUrl(
 }
 
 /**
- * Trades the callback's code for tokens. The ID token is set aside unread, for `verifyIdToken`:
- * openid-client knows one spelling of an issuer, and Google and Microsoft each use several.
+ * Exchanges the callback's code for tokens. The ID token is hidden from openid-client and returned
+ * for `verifyIdToken` to check, because the library accepts only one spelling of an issuer, and
+ * Google and Microsoft each use several.
  */
 export async function redeemCode(
   flow: CodeFlow,
@@ -77,7 +78,8 @@ function configure(flow: CodeFlow, secret: string | null): client.Configuration 
   return configuration;
 }
 
-// Providers disagree on how a Basic header is encoded, so the body is preferred where it is offered.
+// Providers disagree on how to encode a Basic header, so the secret goes in the body if they allow
+// it.
 function authenticate(metadata: client.ServerMetadata, secret: string | null): client.ClientAuth {
   if (!secret) return client.None();
 

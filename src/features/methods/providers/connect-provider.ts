@@ -9,7 +9,10 @@ const builders = {
   OIDC: async () => (await import('./oidc.ts')).oidc,
 };
 
-/** The provider of these settings, loaded at first use. Whatever goes wrong is a `PosternError`. */
+/**
+ * Returns the provider for these settings. Its module is loaded on first use, and its failures are
+ * converted to `PosternError`.
+ */
 export function connectProvider(outbound: Outbound, settings: ProviderSettings): Provider {
   async function use<Result>(work: (provider: Provider) => Promise<Result>): Promise<Result> {
     const build = await builders[settings.kind]();

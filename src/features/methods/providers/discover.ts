@@ -12,7 +12,7 @@ export interface Discovered {
 const cacheLifetimeMs = 10 * 60_000;
 const caches = new WeakMap<Outbound, LRUCache<string, Discovered>>();
 
-/** An issuer's metadata and signing keys, remembered for ten minutes. */
+/** Returns an issuer's metadata and signing keys, which are cached for ten minutes. */
 export function discover(outbound: Outbound, issuer: string): Promise<Discovered> {
   const cache =
     caches.get(outbound) ??
@@ -27,7 +27,10 @@ export function discover(outbound: Outbound, issuer: string): Promise<Discovered
   return cache.forceFetch(issuer);
 }
 
-/** A provider's fault is an outage, which a person can retry, and not a bad answer. */
+/**
+ * Returns a fetch that reports HTTP 5xx and 429 as an outage, which the user can retry, rather than
+ * as an invalid answer.
+ */
 export function providerFetch(outbound: Outbound): Outbound['fetch'] {
   return async (url, request) => {
     const response = await outbound.fetch(url, { ...request, maxBytes: 256 * 1024 });
@@ -48,7 +51,7 @@ async function fetchDiscovery(outbound: Outbound, issuer: string): Promise<Disco
   const fetch = providerFetch(outbound);
   const url = new URL(`${withoutTrailingSlash(issuer)}/.well-known/openid-configuration`);
 
-  // The guard decides where plain HTTP is allowed, so the library's own check is turned off.
+  // `outbound` decides where plain HTTP is allowed, so the library's own check is turned off.
   const configuration = await client.discovery(url, 'discovery', undefined, undefined, {
     [client.customFetch]: fetch,
     execute: [client.allowInsecureRequests],
@@ -61,7 +64,8 @@ async function fetchDiscovery(outbound: Outbound, issuer: string): Promise<Disco
     if (problem) throw providerAnswerInvalid(`The discovery document's ${name} ${problem}.`);
   }
 
-  // Tokens come only from the provider itself, so an unknown key always earns a fresh fetch.
+  // ID tokens come straight from the provider, so an attacker cannot use them to force fetches. An
+  // unknown key id therefore refetches the keys with no cooldown.
   const options = { [joseFetch]: fetch, cooldownDuration: 0, timeoutDuration: 10_000 };
 
   return { metadata, keys: createRemoteJWKSet(new URL(String(metadata.jwks_uri)), options) };

@@ -7,7 +7,10 @@ import { providerAnswerInvalid, providerDenied, providerUnavailable } from './pr
 const denials = ['access_denied', 'user_cancelled_authorize', 'consent_required'];
 const outages = ['server_error', 'temporarily_unavailable'];
 
-/** A library's error can hold tokens and claims. Only a sentence is kept as the cause, for the log. */
+/**
+ * Converts a library's error to a `PosternError`. The original may contain tokens and claims, so
+ * only a short description is kept as the cause, which is logged.
+ */
 export function explainProviderError(error: unknown): PosternError {
   if (error instanceof PosternError) return error;
   if (error instanceof Error && error.cause instanceof PosternError) return error.cause;

@@ -12,7 +12,7 @@ const emails = z.array(
 
 const maxEmailPages = 5;
 
-/** GitHub speaks plain OAuth, with no ID token: its API says who is there. */
+/** GitHub uses plain OAuth with no ID token, so the user's profile is read from its API. */
 export function github(outbound: Outbound, settings: ProviderSettings): Provider {
   const issuer = withoutTrailingSlash(settings.issuer);
 
@@ -51,7 +51,7 @@ export function github(outbound: Outbound, settings: ProviderSettings): Provider
       if (!response.headers.get('link')?.includes('rel="next"')) break;
     }
 
-    // GitHub's private addresses take no mail.
+    // GitHub's noreply addresses cannot receive mail.
     return found.filter(({ email }) => !/@users\.noreply\./i.test(email));
   }
 
@@ -80,7 +80,7 @@ export function github(outbound: Outbound, settings: ProviderSettings): Provider
   };
 }
 
-/** GitHub's own hosts have an `api.` name. An Enterprise Server has a path. */
+/** GitHub's hosted services have their API on an `api.` host, and Enterprise Server on a path. */
 export function githubApiUrl(issuer: string): string {
   const { hostname, origin } = new URL(issuer);
   const hosted = hostname === 'github.com' || hostname.endsWith('.ghe.com');

@@ -13,7 +13,8 @@ export function microsoft(outbound: Outbound, settings: ProviderSettings): Provi
   return oidc(outbound, settings, {
     userInfo: false,
 
-    // `common` is discovered as `{tenantid}`, and a tenant's domain name as its id.
+    // Discovery returns a different issuer from the configured one: `common` becomes `{tenantid}`,
+    // and a tenant's domain name becomes its id.
     acceptsDiscoveredIssuer: (discovered) => discovered.startsWith(`${origin}/`),
 
     issuers(discovered, claims) {
@@ -26,8 +27,9 @@ export function microsoft(outbound: Outbound, settings: ProviderSettings): Provi
       return [discovered.replace('{tenantid}', tid)];
     },
 
-    // `sub` differs for each client, so applications that share a directory need `oid`, which is
-    // unique within the issuer's tenant. A tenant's admin can type any address into `email`.
+    // `sub` differs for each OAuth client, so applications that share a directory need `oid`, which
+    // is unique within the tenant. A tenant's admin can put any address in `email`, so it is
+    // trusted only if `xms_edov` says that the domain's owner is verified.
     profile(claims) {
       const { oid } = microsoftClaims.parse(claims);
 

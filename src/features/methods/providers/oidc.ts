@@ -61,8 +61,9 @@ export function oidc(
         throw providerAnswerInvalid('The ID token is from another issuer.');
       }
 
-      // The standard lets a provider keep the address out of the ID token, and Okta keeps out
-      // whether it is verified. An address and its flag are always taken from the same source.
+      // The standard lets a provider omit the address from the ID token, and Okta omits whether it
+      // is verified, so UserInfo may be needed. The address and its flag always come from one
+      // source.
       const complete = claims.email && claims.email_verified;
       const asks = !complete && oddities.userInfo !== false && flow.metadata.userinfo_endpoint;
       const more = asks

@@ -18,11 +18,11 @@ export interface ProviderSettings {
   secret: string | null;
   teamId?: string | null;
   keyId?: string | null;
-  /** For OIDC: an address counts as vouched for, unless the provider says otherwise. */
+  /** For OIDC: treats an address as verified unless the provider says that it is not. */
   presumeVerified?: boolean;
 }
 
-/** What ties a provider's answer to one flow. */
+/** The values that bind a provider's answer to one flow. */
 export interface FlowChecks {
   callbackUrl: string;
   state: string;
@@ -31,7 +31,7 @@ export interface FlowChecks {
   loginHint?: string;
 }
 
-/** Who the provider says is there. `issuer` and `subject` together name them for good. */
+/** The person whom the provider authenticated. `issuer` and `subject` are their permanent id. */
 export interface ProvenProfile {
   issuer: string;
   subject: string;

@@ -7,7 +7,10 @@ export const clockSkewSeconds = 60;
 
 const optionalText = z.string().trim().min(1).nullable().catch(null);
 
-/** Apple and Cognito send "true", and Microsoft sends "1" for personal accounts. Null is silence. */
+/**
+ * A boolean claim, or null if it is absent. Apple and Cognito send "true", and Microsoft sends "1"
+ * for personal accounts.
+ */
 const flag = z
   .unknown()
   .optional()
@@ -18,7 +21,7 @@ const flag = z
 export const personClaims = z.looseObject({
   email: optionalText,
   email_verified: flag,
-  /** Microsoft's word for whether the owner of the address's domain is verified. */
+  /** Microsoft's claim for whether the owner of the address's domain is verified. */
   xms_edov: flag,
   name: optionalText,
 });
@@ -27,7 +30,7 @@ const idTokenClaims = personClaims.extend({ iss: z.string(), sub: z.string().min
 
 export type IdTokenClaims = z.infer<typeof idTokenClaims>;
 
-/** Checks all but the issuer, which each provider spells in its own way. */
+/** Verifies everything except the issuer, which the caller checks since its spelling varies. */
 export async function verifyIdToken(
   idToken: string | undefined,
   keys: JWTVerifyGetKey,

@@ -4,12 +4,12 @@ import { badInput, PosternError } from '../../../platform/errors/errors.ts';
 import { connectProvider } from '../providers/connect-provider.ts';
 import type { ProviderSettings } from '../providers/provider.ts';
 
-/** People paste the discovery document's URL as often as the issuer. */
+/** Accepts the discovery document's URL too, since admins often paste that for the issuer. */
 export function toIssuer(typed: string): string {
   return typed.trim().replace(/\/\.well-known\/openid-configuration$/, '');
 }
 
-/** Tries an issuer as a sign-in would, so that its admin hears of a mistake before anyone else. */
+/** Runs discovery as a sign-in would, so that the admin sees a mistake before any user does. */
 export async function checkIssuer(call: Call, settings: ProviderSettings): Promise<void> {
   const problem = call.outbound.findUrlProblem(settings.issuer);
   if (problem) throw badInput('issuer', `The URL ${problem}.`);

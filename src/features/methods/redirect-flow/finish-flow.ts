@@ -12,8 +12,9 @@ import { requireSameUpstream } from './start-flow.ts';
 import { callbackUrlOf, type Upstream, type Visitor } from './upstream.ts';
 
 /**
- * Normalizing drops invisible characters, and turns the ohm, kelvin and angstrom signs into letters.
- * A provider that vouches for an address with one of them has vouched for another mailbox.
+ * Normalizing an address drops invisible characters, and turns the ohm, kelvin and angstrom signs
+ * into letters. If the provider's address has one of these, the normalized address is a different
+ * mailbox from the one that the provider verified.
  */
 const LOST_IN_NORMALIZING = /[\p{Cf}\u2126\u212a\u212b].*@/u;
 
@@ -25,7 +26,7 @@ export function requireSameBrowser(flow: Flow, cookies: Record<string, string | 
   });
 }
 
-/** Spends the flow, whatever comes of it, and has the provider's answer checked. */
+/** Validates the upstream's answer and returns who signed in. The flow is spent even on failure. */
 export async function proveVisitor(
   call: Call,
   upstream: Upstream,
@@ -53,7 +54,7 @@ export async function proveVisitor(
   };
 }
 
-/** Gives the query parameter that the frontend needs to go on. It is never a token. */
+/** Returns the query parameter for the redirect to the frontend: a one-time code, never a token. */
 export async function finishFlow(
   call: Call,
   upstream: Upstream,
@@ -69,6 +70,6 @@ export async function finishFlow(
     return { linkCode: await issueLinkCode(call, link) };
   }
 
-  const shown = { rememberMe, organizationId, ...(await upstream.admit(call, visitor)) };
-  return { code: await issueSignInCode(call, shown, codeChallenge) };
+  const outcome = { rememberMe, organizationId, ...(await upstream.admit(call, visitor)) };
+  return { code: await issueSignInCode(call, outcome, codeChallenge) };
 }

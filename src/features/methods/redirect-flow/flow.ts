@@ -3,12 +3,13 @@ import type { ChallengeKind } from '../../../core/challenges.ts';
 import { MINUTE } from '../../../platform/clock.ts';
 import { visitor } from './upstream.ts';
 
-/** What the frontend asked for. */
+/** What the frontend asked for when it started the flow. */
 const flowRequest = z.object({
+  /** The upstream's id. The name is stored data, since flows in progress outlive an upgrade. */
   authorityId: z.string(),
   redirectUrl: z.string(),
   codeChallenge: z.string(),
-  /** The frontend's own, which it gets back. The provider is given another. */
+  /** The frontend's own `state`, which is returned to it. The upstream gets a different one. */
   state: z.string().nullable(),
   loginHint: z.string().nullable(),
   rememberMe: z.boolean(),
@@ -20,7 +21,10 @@ const flowRequest = z.object({
 const flow = flowRequest.extend({
   nonce: z.string(),
   codeVerifier: z.string(),
-  /** The cookie of the one browser that may finish. Each flow has its own, so tabs do not clash. */
+  /**
+   * Binds the flow to the browser that started it. Each flow has its own cookie, so that flows in
+   * several tabs do not clash.
+   */
   cookie: z.object({ name: z.string(), value: z.string() }),
 });
 
@@ -45,7 +49,10 @@ export const openFlow: ChallengeKind<Flow> = {
   data: flow,
 };
 
-/** A posted answer that has been checked, and waits for its browser to show the cookie. */
+/**
+ * An answer that the upstream posted and Postern has validated. A cross-site POST carries no
+ * cookie, so the answer is stored until the browser follows a redirect and presents it.
+ */
 export const heldAnswer: ChallengeKind<Flow & { visitor: z.output<typeof visitor> }> = {
   purpose: 'provider-answer',
   noun: 'sign-in',

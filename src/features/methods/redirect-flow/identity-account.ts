@@ -10,16 +10,16 @@ import { lockName } from '../../../db/queries/lock-name.ts';
 import { forbidden } from '../../../platform/errors/errors.ts';
 import type { Visitor } from './upstream.ts';
 
-/** The locked user whom an identity signs in, if there is one. */
+/** Locks and returns the user that an identity is linked to, or returns null if there is none. */
 export async function lockHolder(tx: Call, identity: NewIdentity): Promise<User | null> {
-  // Two tabs that bring the same new identity take turns, and so make one account.
+  // Serializes concurrent sign-ins with the same new identity, so that they create one account.
   const key = JSON.stringify([tx.application.directoryId, identity.issuer, identity.subject]);
   await lockName(tx, key);
 
   const found = await findIdentity(tx, identity);
   if (!found) return null;
 
-  // It may have been unlinked while this waited for the user.
+  // The identity is read again, since it may have been unlinked while this waited for the lock.
   const user = await lockUser(tx, found.userId);
   return (await findIdentity(tx, identity))?.userId === user.id ? user : null;
 }
@@ -29,7 +29,10 @@ export function requireEmail({ identity }: Visitor): string {
   throw forbidden('EMAIL_MISSING', 'The provider gave no email address, and an account needs one.');
 }
 
-/** Gives a new identity to the account of the address that was vouched for, made now if need be. */
+/**
+ * Links a new identity to the account with the address that the upstream vouched for, and creates
+ * that account if there is none.
+ */
 export async function joinByEmail(
   tx: Call,
   method: 'OAUTH' | 'SSO',
@@ -40,7 +43,7 @@ export async function joinByEmail(
   const { user: found, created } = await findOrCreateUser(tx, method, details);
   requireEnabled(found);
 
-  // Claiming removes every identity, so it comes before this one is added.
+  // `claimAccount` removes every identity, so it must run before this one is added.
   const user = found.emailVerified ? found : await claimAccount(tx, found);
   await addIdentity(tx, user.id, visitor.identity);
 

@@ -15,8 +15,9 @@ const pendingLink = z.object({
 type PendingLink = z.output<typeof pendingLink>;
 
 /**
- * The callback links nothing: anyone could be lured into opening another user's start URL. Only the
- * session that began the flow, with the code that came back to the browser, can finish it.
+ * A one-time code for linking an identity. The callback does not link it directly, since an
+ * attacker could lure someone into opening the attacker's start URL. Linking takes both the session
+ * that started the flow and this code, which only the browser that finished it receives.
  */
 export const linkCode: ChallengeKind<PendingLink> = {
   purpose: 'identity-link-code',

@@ -48,8 +48,9 @@ export function readFlowRequest(call: Call, upstream: Upstream, input: unknown):
 }
 
 /**
- * A mutation may come from another site, or from a native app, and its cookies would never reach
- * the browser. So it answers with a URL of Postern's own, and the flow belongs to whoever opens it.
+ * Returns a URL on Postern for the browser to open. The mutation may come from another site or a
+ * native app, so a cookie set in its response would not reach the browser. The flow is bound to
+ * whichever browser opens the URL.
  */
 export async function issueFlowTicket(
   call: Call,
@@ -69,7 +70,7 @@ export function requireSameUpstream(upstream: Upstream, request: FlowRequest): v
   if (upstream.id !== request.authorityId) throw invalidToken('sign-in');
 }
 
-/** Gives the provider's URL, and the cookie that the browser must bring back. */
+/** Returns the upstream's URL, and the cookie that the browser must present at the callback. */
 export async function startFlow(
   call: Call,
   upstream: Upstream,

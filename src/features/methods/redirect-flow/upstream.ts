@@ -13,20 +13,20 @@ export const visitor = z.object({
 
 export type Visitor = z.output<typeof visitor>;
 
-/** Where a flow sends the browser to have the person proven: an OAuth provider or a connection. */
+/** The outside provider that authenticates the user: an OAuth provider or an SSO connection. */
 export interface Upstream {
-  /** A flow that began with one upstream never ends with another. */
+  /** Stored with a flow, so that it cannot be finished at a different upstream. */
   id: string;
-  /** What a person calls it. */
+  /** The name that users see. */
   name: string;
-  /** The `provider` of its identities. */
+  /** The value of `provider` on the identities that come from this upstream. */
   slug: string;
-  /** Its routes are `/start` and `/callback` under this. */
+  /** The path under which the upstream's `/start` and `/callback` routes are served. */
   path: string;
   provider: Provider;
-  /** Finds or makes the visitor's account. */
+  /** Finds or creates the visitor's account. */
   admit(call: Call, visitor: Visitor): Promise<Shown>;
-  /** Hears why a provider's answer led nowhere. */
+  /** Called with the error when the upstream's answer does not lead to a sign-in. */
   noteFailure?(call: Call, error: unknown): Promise<void>;
 }
 

@@ -15,22 +15,29 @@ import { joinByEmail, lockHolder, requireEmail } from '../redirect-flow/identity
 import type { Visitor } from '../redirect-flow/upstream.ts';
 import { getConnection } from './connection.ts';
 
-async function speaksFor(tx: Call, { id }: SsoConnection, email: string): Promise<boolean> {
+async function hasVerifiedDomainOf(
+  tx: Call,
+  { id }: SsoConnection,
+  email: string,
+): Promise<boolean> {
   return (await findProvenDomain(tx, email))?.connectionId === id;
 }
 
-/** Only a person's first sign-in joins them, or it would undo the removal of a member. */
+/**
+ * Finds or creates the visitor's account. Only their first sign-in through the connection adds a
+ * membership, or a removed member could rejoin by signing in again.
+ */
 async function findOrJoin(tx: Call, connection: SsoConnection, visitor: Visitor): Promise<User> {
   const { identity } = visitor;
   const { issuer, subject } = identity;
 
   const holder = await lockHolder(tx, identity);
-  if (holder && (await speaksFor(tx, connection, holder.email))) {
+  if (holder && (await hasVerifiedDomainOf(tx, connection, holder.email))) {
     await addIdentity(tx, holder.id, identity);
     return holder;
   }
 
-  // That account has moved to an address for which this connection does not speak.
+  // The linked account has moved to an address outside this connection's domains, so unlink it.
   if (holder) await removeIdentities(tx, { userId: holder.id, issuer });
 
   const user = await joinByEmail(tx, 'SSO', visitor, connection.name);
@@ -55,7 +62,7 @@ async function removeIdentities(
   return removed.length;
 }
 
-/** Finds or makes the account of someone whom an organization's provider has proven. */
+/** Finds or creates the account of someone whom an organization's provider has authenticated. */
 export function admitMember(call: Call, asked: SsoConnection, visitor: Visitor): Promise<Proof> {
   const { id: connectionId, organizationId } = asked;
 
@@ -65,7 +72,7 @@ export function admitMember(call: Call, asked: SsoConnection, visitor: Visitor):
     if (connection.version !== asked.version) throw invalidToken('sign-in');
 
     const email = requireEmail(visitor);
-    if (!(await speaksFor(tx, connection, email))) {
+    if (!(await hasVerifiedDomainOf(tx, connection, email))) {
       throw domainNotProven(
         `The provider gave an address at ${email.split('@')[1]}, which is not one of the connection's proven domains.`,
       );

@@ -5,7 +5,10 @@ import type { Call } from '../../../core/call/call.ts';
 import type { SsoConnection } from '../../../db/entities/sso.ts';
 import { badInput, forbidden } from '../../../platform/errors/errors.ts';
 
-/** Whoever decides whom a connection lets in hands its default role out. */
+/**
+ * Everyone who joins through a connection gets its default role, so changing who can join takes the
+ * authority to assign that role.
+ */
 export function checkMayAssignDefaultRole(
   { config }: Call,
   authority: Authority,
@@ -17,8 +20,9 @@ export function checkMayAssignDefaultRole(
 }
 
 /**
- * Whoever picks a domain's provider can sign in as any of its people, the owners too. So anyone
- * but an owner picks the provider first, and then shows by a new DNS record that the domain agrees.
+ * Only an owner may point an existing domain at another provider, since whoever controls the
+ * provider can sign in as anyone at the domain, including owners. Other admins must choose the
+ * provider first, and then verify the domain with a new DNS record.
  */
 export function checkMayRedirectDomain(authority: Authority): void {
   if (authority.actsAsOwner) return;

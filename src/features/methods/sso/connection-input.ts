@@ -21,7 +21,10 @@ type Changes = z.output<typeof connectionChanges>;
 
 const FIELDS = { OIDC: ['issuer', 'clientId', 'clientSecret'], SAML: ['metadataXml'] } as const;
 
-/** Lays the input over a connection. It may ask the provider, so call it outside a transaction. */
+/**
+ * Merges the input into a connection. It may make a request to the provider, so call it outside a
+ * transaction.
+ */
 export async function applyChanges(
   call: Call,
   stored: SsoConnection,
@@ -66,7 +69,7 @@ async function readOidc(
   const secret = input.clientSecret ?? kept;
 
   if (issuer !== stored.issuer) {
-    // A stored secret cannot be read, so it must not be sent on to another issuer either.
+    // Admins cannot read a stored secret, so they must not be able to have it sent to a new issuer.
     if (kept && !input.clientSecret)
       throw badInput('clientSecret', 'Is required with a new issuer.');
     await checkIssuer(call, oidcSettings(issuer, clientId, secret));

@@ -12,14 +12,20 @@ import { decryptSecret, metadataUrlOf } from './connection.ts';
 /** An Entra tenant's issuer, in any of Microsoft's clouds, and in the older form. */
 const ENTRA_TENANT = /^https?:\/\/(sts\.windows\.net\/|[^/]+\/[\da-f-]{36}\/v2\.0\/?$)/i;
 
-/** Google's private accounts and a Microsoft tenant's guests may carry a company's address. */
+/**
+ * Google and Entra get their own stricter checks of an address, since a personal Google account or
+ * a tenant's guest can have an address at the company's domain.
+ */
 function kindOf(issuer: string): ProviderKind {
   if (URL.parse(issuer)?.origin === providerDefaults.GOOGLE.issuer) return 'GOOGLE';
 
   return ENTRA_TENANT.test(issuer) ? 'MICROSOFT' : 'OIDC';
 }
 
-/** Any other provider keeps the organization's addresses itself, and many never say "verified". */
+/**
+ * Addresses are presumed verified, since a generic provider manages the organization's addresses
+ * itself and many never send `email_verified`. Google and Microsoft override this.
+ */
 export function oidcSettings(
   issuer: string,
   clientId: string,
@@ -28,7 +34,7 @@ export function oidcSettings(
   return { kind: kindOf(issuer), issuer, clientId, secret, presumeVerified: true };
 }
 
-/** Null until the provider's settings are given. */
+/** Returns null if the connection has no provider settings yet. */
 export async function providerOf(call: Call, connection: SsoConnection): Promise<Provider | null> {
   const { id, issuer, clientId, signInUrl, certificates } = connection;
 

@@ -8,14 +8,14 @@ export function connectionPath(id: string): string {
   return `/sso/${id}`;
 }
 
-/** Where Postern's metadata for a SAML connection is, and its entity id there. */
+/** The URL of Postern's metadata for a SAML connection, which is also Postern's entity id. */
 export function metadataUrlOf({ config }: Pick<Call, 'config'>, id: string): string {
   return `${config.baseUrl}${connectionPath(id)}/metadata`;
 }
 
 /**
- * The `issuer` of a connection's identities. A provider names itself, so under that name one
- * organization's provider could pose as another's, or as Google.
+ * The `issuer` that is stored on a connection's identities. The provider's own issuer is not used,
+ * since it chooses that name and could pose as another organization's provider, or as Google.
  */
 export function identityIssuerOf(id: string): string {
   return `sso:${id}`;

@@ -16,7 +16,7 @@ import { listDomains } from './domains/manage-domains.ts';
 
 const MAX_CONNECTIONS = 10;
 
-/** The settings that decide whose word the connection takes. */
+/** The settings that determine which provider the connection trusts. */
 const TRUST = ['issuer', 'clientId', 'signInUrl', 'certificates'] as const;
 const SETTINGS = ['name', 'enabled', 'defaultRoleSlug', 'encryptedSecret', ...TRUST] as const;
 
@@ -98,7 +98,8 @@ export async function updateConnection(
     if (changed.includes('defaultRoleSlug')) checkMayAssignDefaultRole(tx, authority, next);
     if (trustsAnother && domains.length > 0) checkMayRedirectDomain(authority);
 
-    // Another provider's subjects could equal those of this one, and be other people.
+    // A new provider could use the same subjects for different people, who would get these
+    // accounts.
     if (changed.includes('issuer') && stored.lastUsedAt) {
       throw conflict(
         'CONNECTION_IN_USE',

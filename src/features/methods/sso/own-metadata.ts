@@ -5,7 +5,10 @@ import { notFound } from '../../../platform/errors/errors.ts';
 import { callbackUrlOf } from '../redirect-flow/upstream.ts';
 import { connectionPath, metadataUrlOf } from './connection.ts';
 
-/** A provider reads this before it has metadata of its own to give, so a blank connection has it. */
+/**
+ * Returns Postern's SAML metadata for a connection. It works before the connection has provider
+ * settings, since a provider needs it in order to produce its own metadata.
+ */
 export async function ownMetadata(runtime: Runtime, id: string): Promise<string> {
   const found = isId(id) && (await runtime.db.em.findOne(SsoConnection, { id, protocol: 'SAML' }));
   if (!found) throw notFound('SAML connection');

@@ -13,7 +13,7 @@ import { providerOf } from './connection-provider.ts';
 
 const MAX_FAILURE_LENGTH = 500;
 
-/** The refusals that an admin can mend at the provider or in the connection. */
+/** The failures that an admin can fix at the provider or in the connection's settings. */
 const SET_UP_FAULTS = [
   'PROVIDER_ANSWER_INVALID',
   'PROVIDER_UNAVAILABLE',
@@ -22,7 +22,7 @@ const SET_UP_FAULTS = [
   'DOMAIN_NOT_PROVEN',
 ];
 
-/** An organization's admin cannot read the server's log, so the connection keeps its last fault. */
+/** Stores the latest failure on the connection, since its admins cannot read the server's log. */
 async function noteFailure(call: Call, id: string, error: unknown): Promise<void> {
   if (!(error instanceof PosternError) || !SET_UP_FAULTS.includes(error.details.reason ?? ''))
     return;
@@ -43,7 +43,7 @@ async function findEnabled(call: Call, id: string): Promise<SsoConnection | null
   return (await call.db.em.count(Organization, organization)) > 0 ? connection : null;
 }
 
-/** Anyone can make an organization, and would otherwise have a redirect to any site they like. */
+/** Anyone can create an organization, so without this check a connection is an open redirect. */
 async function requireProvenDomain(call: Call, connectionId: string): Promise<void> {
   if (await call.db.em.count(SsoDomain, { connectionId, verifiedAt: { $ne: null } })) return;
 
@@ -62,7 +62,7 @@ export async function ssoUpstream(call: Call, connectionId: string): Promise<Ups
   const issuer = identityIssuerOf(id);
 
   return {
-    // An answer that was checked under earlier settings must not count under these.
+    // Including the version invalidates flows that started before the settings changed.
     id: `${id}:${connection.version}`,
     name,
     slug: SSO_PROVIDER,

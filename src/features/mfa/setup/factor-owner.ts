@@ -17,7 +17,7 @@ import { lockOwnAccount } from '../../account/lock-own-account.ts';
 import { sendFactorNotice } from '../factor-notices.ts';
 import { holdTicket } from '../held-ticket.ts';
 import { raiseSession } from '../raise-session.ts';
-import { requireFactorShown } from '../require-step-up.ts';
+import { requireFactorPassed } from '../require-step-up.ts';
 
 const MAX_FACTORS = 20;
 
@@ -27,12 +27,12 @@ export const factorLabel = z.preprocess(
   lineOfText(100).nullish(),
 );
 
-/** A locked user who adds a factor, through a session or through an enrollment ticket. */
+/** A locked user who is adding a factor, from a session or with a factor setup ticket. */
 export interface FactorOwner {
   user: User;
   /** The id of that session or ticket. */
   boundTo: string;
-  /** Those that are confirmed. */
+  /** The user's confirmed factors. */
   factors: Factor[];
   ticket?: { token: string; proof: Proof };
 }
@@ -46,13 +46,14 @@ export interface ConfirmedFactor {
 export async function lockFactorOwner(tx: Call, mfaToken?: string | null): Promise<FactorOwner> {
   if (mfaToken == null) {
     const user = await lockOwnAccount(tx);
-    await requireFactorShown(tx);
+    await requireFactorPassed(tx);
     const boundTo = signedInUser(tx).session.id;
     return { user, boundTo, factors: await confirmedFactors(tx, user.id) };
   }
 
   const { id, user, proof } = await holdTicket(tx, factorSetupTicket, mfaToken);
-  // The ticket stands for one factor, so it must not add to an account that has gained a second.
+  // A setup ticket is issued without a second factor, so it is valid only while the account has
+  // none.
   if ((await confirmedFactors(tx, user.id)).length > 0) throw invalidToken(factorSetupTicket.noun);
   return { user, boundTo: id, factors: [], ticket: { token: mfaToken, proof } };
 }
@@ -62,7 +63,10 @@ export function requireRoom({ factors }: FactorOwner): void {
   throw conflict('LIMIT_REACHED', `An account has at most ${MAX_FACTORS} factors and passkeys.`);
 }
 
-/** Confirms a stored factor that has just been shown, and lets the sign-in or session count it. */
+/**
+ * Confirms a pending factor that the user has just verified, and counts it as the second factor of
+ * their current session or sign-in.
+ */
 export async function activateFactor(
   tx: Call,
   owner: FactorOwner,

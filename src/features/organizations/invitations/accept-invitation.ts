@@ -10,7 +10,9 @@ import { requireVerifiedAddress } from '../create-organization.ts';
 import { addMember } from '../members/add-member.ts';
 import { lockInvitation } from './read-invitation.ts';
 
-/** Spends a locked invitation on a locked user. */
+/**
+ * Deletes the invitation and adds the user as a member. The organization and user must be locked.
+ */
 export async function spendInvitation(
   tx: Call,
   invitation: Invitation,
@@ -24,7 +26,8 @@ export async function spendInvitation(
   }
   requireEnabled(user);
 
-  // An admin's change to the inviter's account withdraws it without the organization's lock.
+  // The invitation may be gone already: an admin's change to the inviter's account revokes it
+  // without taking the organization's lock.
   const spent = await tx.db.em.nativeDelete(Invitation, invitationId);
   if (spent === 0) throw invalidToken('invitation');
 
@@ -64,7 +67,10 @@ export function acceptInvitation(call: Call, token: string): Promise<Organizatio
   return accept(call, token, (tx) => lockUser(tx, signedInUser(tx).user.id));
 }
 
-/** For the link's own page: the account that has proven the address joins, and no session opens. */
+/**
+ * Accepts from Postern's own invitation page, where nobody is signed in. The verified account with
+ * the invited address becomes a member, and no session is opened.
+ */
 export function acceptByLink(call: Call, token: string): Promise<Organization> {
   return accept(call, token, async (tx, { email }) => {
     const user = await lockUser(tx, (await findUserByEmail(tx, email))?.id ?? null);

@@ -20,12 +20,12 @@ export function describeOffer(
   return `${opening} to join ${organizationName} on ${call.application.name}${roles}.`;
 }
 
-/** Anyone can choose any name, so the address goes with it. */
+/** Includes the inviter's address, since a display name is easy to fake. */
 export function inviterNameOf(user: { displayName?: string | null; email: string }): string {
   return user.displayName ? `${user.displayName} (${user.email})` : user.email;
 }
 
-/** In the largest unit that fits, rounded down. */
+/** Describes a duration in the largest unit that fits, rounded down. */
 function describeLifetime(seconds: number): string {
   const units = Object.entries({ day: DAY, hour: HOUR });
   const [unit, length] = units.find(([, size]) => seconds >= size) ?? ['minute', MINUTE];
@@ -47,7 +47,8 @@ export function mailInvitation(
     roleNames: findRoles(roles, invitation.roleSlugs).map(({ name }) => name),
   });
 
-  // The mail names its inviter, so deleting either person must find it in the queue.
+  // The mail is queued under the inviter's id as well as the invitee's address. It names both, so
+  // deleting either user must discard it.
   return sendMail(
     tx,
     { email: invitation.email, id: invitation.inviterId },

@@ -6,7 +6,7 @@ import { ApiKey, type Invitation } from '../../../db/entities/organization.ts';
 
 export type InvitationStatus = 'PENDING' | 'EXPIRED' | 'BLOCKED';
 
-/** `findKey` lets a list read its keys in one statement. */
+/** Finds an API key by id. A list passes a batching version, to read its keys in one query. */
 export type FindKey = (id: string) => Promise<ApiKey | null | undefined>;
 
 async function inviterAuthority(
@@ -23,8 +23,9 @@ async function inviterAuthority(
 }
 
 /**
- * The roles are granted when the invitation is accepted, so that is when its inviter must hold
- * them. Otherwise an admin could invite a second address, and return by it once removed.
+ * An invitation is BLOCKED while its inviter lacks the authority to invite with its roles.
+ * Otherwise an admin could invite a second address of their own, and use it to return after being
+ * removed.
  */
 export async function statusOf(
   call: Call,

@@ -46,7 +46,9 @@ async function limitInvitations(call: Call, { organizationId, email }: Offer): P
   await call.rateLimits.spend('invitePerEmail', `${organizationId}:${email}`);
 }
 
-/** Stores an offer in the caller's name, in place of any other to its address, and mails it. */
+/**
+ * Stores and mails an invitation from the caller, replacing any earlier one to the same address.
+ */
 async function send(tx: Call, authority: Authority, offer: Offer): Promise<Invitation> {
   const { actor } = tx;
   const { organizationId, email } = offer;

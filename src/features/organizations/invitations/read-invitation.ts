@@ -43,7 +43,10 @@ export async function lockInvitation(tx: Call, token: string): Promise<Invitatio
   return readInvitation(tx, token);
 }
 
-/** A sign-up whose address nobody has proven may be a stranger's, so it counts as no account. */
+/**
+ * Whether the user counts as an existing account. An unverified sign-up does not, since anyone
+ * could have made it.
+ */
 export function isEstablished(user: User | null): boolean {
   return user !== null && (user.emailVerified || !!user.importedAt || user.status !== 'ACTIVE');
 }

@@ -1,7 +1,7 @@
 import type { Call } from '../../../core/call/call.ts';
 import { recordEvents } from '../../../core/events/record-event.ts';
 
-/** Withdraws every invitation that stands in a locked user's name, or in that of their API keys. */
+/** Revokes every invitation that a locked user or one of their API keys has sent. */
 export async function revokeSentInvitations(
   tx: Call,
   userId: string,

@@ -10,8 +10,8 @@ export interface NewMember extends Joining {
 }
 
 /**
- * Gives the user's membership, made now if there was none. One that exists stays as it is, even
- * when suspended. A transaction that locks the user calls `lockOrganization` before that.
+ * Returns the user's membership, creating it if there is none. An existing one is not changed, even
+ * if it is suspended. A caller that locks the user first must call `lockOrganization` before that.
  */
 export async function addMember(tx: Call, member: NewMember): Promise<Membership> {
   const { organizationId, userId } = member;

@@ -20,7 +20,7 @@ export interface MemberKey {
 
 const rolesInput = z.object({ roleSlugs: roleSlugList });
 
-/** A membership that the holder of `authority` may change. */
+/** Returns a user's membership, or throws if `authority` is not enough to change it. */
 export async function findChangeable(
   tx: Call,
   authority: Authority,
@@ -84,7 +84,7 @@ export function suspendMember(call: Call, key: MemberKey): Promise<Member> {
   });
 }
 
-/** Letting someone back in hands them their roles again, so it counts as granting those. */
+/** Reactivating restores the member's roles, so the caller must be allowed to assign them. */
 export function reactivateMember(call: Call, key: MemberKey): Promise<Member> {
   return changeMember(call, key, async (tx, membership, authority) => {
     const { organizationId, userId } = membership;

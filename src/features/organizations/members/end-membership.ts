@@ -30,7 +30,7 @@ export function removeMember(call: Call, key: MemberKey): Promise<void> {
   );
 }
 
-/** A suspended member cannot leave: that would wipe out the suspension. */
+/** A suspended member cannot leave, since that would erase the suspension. */
 export async function leaveOrganization(call: Call, organizationId: string): Promise<IssuedAccess> {
   const { user, session } = signedInUser(call);
 

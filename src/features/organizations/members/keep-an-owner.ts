@@ -4,7 +4,7 @@ import type { Call } from '../../../core/call/call.ts';
 import type { Membership } from '../../../db/entities/organization.ts';
 import { PosternError } from '../../../platform/errors/errors.ts';
 
-/** Throws LAST_OWNER if the locked organization cannot do without this member as an owner. */
+/** Throws LAST_OWNER if this member is the only active owner. The organization must be locked. */
 export async function checkNotLastOwner(
   tx: Call,
   member: Pick<Membership, 'organizationId' | 'userId' | 'status' | 'roleSlugs'>,

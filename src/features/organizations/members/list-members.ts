@@ -31,7 +31,7 @@ export interface MemberFilter extends PageRequest {
   roleSlug?: string | null;
 }
 
-/** Slugs and the time come in the forms that cost the driver least. */
+/** The role slugs come as one string and the time as a number, which the driver parses fastest. */
 type Row = Omit<Member, 'roles' | 'joinedAt'> & { slugs: string; joined: number };
 
 const LOWEST_ID = '00000000-0000-0000-0000-000000000000';
@@ -45,8 +45,8 @@ const COLUMNS = `m.user_id as "userId", u.email, u.display_name as "displayName"
 const FILTERS = `($3::text is null or m.status = $3)
   and ($4::text is null or m.role_slugs @> array[$4])`;
 
-// The comparison of pairs leaves the planner one index to choose, and the fixed limit keeps its
-// estimate small, so that the one plan suits organizations of every size.
+// Comparing pairs leaves the planner only one index to choose, and the fixed limit keeps its row
+// estimate small, so that one prepared plan suits organizations of every size.
 const PLAIN_PAGES = prepared(`
   select k.position::int, m.id, ${COLUMNS}
   from unnest((select $1::uuid[]), (select $2::uuid[]), (select $3::int[]))
@@ -102,9 +102,9 @@ function toMembers(rows: Row[], authority: Authority): Member[] {
       authority.roles.filter(({ slug }) => slugs.split(' ').includes(slug));
     rolesBySlugs.set(slugs, roles);
 
-    const shown = seesAll || status === 'ACTIVE' ? email : null;
+    const visibleEmail = seesAll || status === 'ACTIVE' ? email : null;
     const joinedAt = new Date(Math.round(joined * 1000));
-    return { id, userId, email: shown, displayName, status, roles, joinedAt };
+    return { id, userId, email: visibleEmail, displayName, status, roles, joinedAt };
   });
 }
 
@@ -130,7 +130,10 @@ function readSearchCursor(after?: string | null): [id: string | null, term: stri
   throw badInput('after', 'Must be a cursor from an earlier page of this search.');
 }
 
-/** One statement. A search leaves out those whose address is hidden, or it would give that away. */
+/**
+ * Reads a page of members in one statement. A search leaves out members whose address is hidden
+ * from the caller, since a match would reveal it.
+ */
 export async function listMembers(
   call: Call,
   authority: Authority,

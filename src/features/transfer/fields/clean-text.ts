@@ -18,7 +18,7 @@ export function cleanLine(name: string, text: string | undefined, maxLength: num
   return line || null;
 }
 
-/** An id is kept exactly or not at all. */
+/** Validates an id. An id is never altered, so a damaged one refuses its row. */
 export function cleanId(name: string, id: string): string {
   if (id.length > MAX_ID_LENGTH) {
     throw new RowError(`${name} is longer than ${MAX_ID_LENGTH} characters`);

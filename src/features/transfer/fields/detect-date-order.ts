@@ -3,10 +3,13 @@ import { type RowFile, readRows } from '../files/open-rows.ts';
 import { fieldKey } from '../row.ts';
 import { type DateOrder, dateOrderOf } from './parse-date.ts';
 
-/** A file whose first rows have no date like 01/02/2024 is not searched any further. */
+/** The search stops if this many rows have no date of the form 01/02/2024. */
 const SAMPLE_ROWS = 100;
 
-/** 01/02/2024 is 1 February if the file also has a 31/01/2024, and no 01/31/2024. */
+/**
+ * Infers whether a file's dates put the day or the month first. For example, 01/02/2024 is 1
+ * February if the file also has a 31/01/2024, and no 01/31/2024.
+ */
 export async function detectDateOrder(
   file: RowFile,
   dateFields: readonly string[],
@@ -25,7 +28,8 @@ export async function detectDateOrder(
       if (++count >= SAMPLE_ROWS && seen.size === 0) break;
     }
   } catch (error) {
-    // The import meets the same fault at its line, after the rows above it have gone in.
+    // Ignored here: the import reports the same error when it gets there, after storing earlier
+    // rows.
     if (!(error instanceof OperatorError)) throw error;
   }
 

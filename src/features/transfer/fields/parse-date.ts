@@ -48,7 +48,10 @@ function split(value: string) {
   return { dayText: text.slice(0, time?.index), time };
 }
 
-/** The ranges that real dates fall in do not overlap, so the size of a number gives its unit. */
+/**
+ * Reads a number as spreadsheet days, YYYYMMDD, or Unix seconds, milliseconds or microseconds. For
+ * realistic dates these ranges do not overlap, so the size of the number determines which.
+ */
 function fromNumber(number: number): Date {
   const spreadsheetDaysBefore1970 = 25_569;
 

@@ -61,7 +61,7 @@ export function saysNo(fields: Fields, name: string): boolean {
   return typeof value !== 'object' && FALSE.has(String(value).trim().toLowerCase());
 }
 
-/** Whether a field of any type has a value other than none or no. */
+/** Whether a field of any type has a value that is not empty, null or false. */
 export function isSet(fields: Fields, name: string): boolean {
   const value = find(fields, name)?.value;
   if (typeof value === 'object') return Object.keys(value ?? {}).length > 0;
@@ -83,7 +83,10 @@ export function date(fields: Fields, names: Names, order?: DateOrder): Date | un
   }
 }
 
-/** A field that is set to a time when something happens, such as `email_confirmed_at`. */
+/**
+ * Reads a field that holds a time once something has happened, such as `email_confirmed_at`, as a
+ * boolean.
+ */
 export function happened(fields: Fields, names: Names): boolean {
   const value = text(fields, names)?.toLowerCase();
   if (value === undefined || FALSE.has(value)) return false;

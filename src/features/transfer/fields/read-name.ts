@@ -13,7 +13,7 @@ export function readName(fields: Fields): string | undefined {
   return text(fields, WHOLE) ?? (parts() || undefined);
 }
 
-/** The named fields that have a value, for what Postern has no column of its own for. */
+/** Collects the named fields that have a value. It is for data that Postern has no column for. */
 export function pickText(fields: Fields, names: Record<string, string | readonly string[]>) {
   const picked: Record<string, string> = {};
 

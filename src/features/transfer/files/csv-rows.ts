@@ -11,7 +11,10 @@ export async function* readCsvRows(
 ): AsyncGenerator<Row | Refusal> {
   const keys = header.names.map(fieldKey);
   const width = keys.findLastIndex((key) => key !== '') + 1;
-  /** A row that lacks cells waits for its line end, which a file that was cut off does not have. */
+  /**
+   * A row with too few cells is held back until the next record. If none follows, the file was cut
+   * off in that row.
+   */
   let short: Row | undefined;
 
   for await (const record of readCsvRecords(blocks, header.delimiter, header.firstLine)) {

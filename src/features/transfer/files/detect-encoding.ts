@@ -41,7 +41,7 @@ async function markedEncoding(file: ByteFile): Promise<string | undefined> {
     }
 
     if (start.startsWith('efbbbf')) return 'utf-8';
-    // Without a byte-order mark, the zero halves of its first two letters give UTF-16 away.
+    // Without a byte-order mark, UTF-16 is recognized by the zero bytes in its first two letters.
     if (/^(fffe|..00..00)/.test(start)) return 'utf-16le';
     if (/^(feff|00..00..)/.test(start)) return 'utf-16be';
     break;
@@ -72,7 +72,10 @@ function strictDecoder(encoding: string) {
   }
 }
 
-/** Sorts each run of bytes outside ASCII: valid UTF-8, or else up to two bytes, or longer. */
+/**
+ * Counts the runs of non-ASCII bytes: valid UTF-8, invalid and up to two bytes, or invalid and
+ * longer.
+ */
 async function countRuns(file: ByteFile) {
   const runs = { valid: 0, short: 0, long: 0, firstLongLine: 0 };
   let line = 1;

@@ -14,11 +14,11 @@ export interface CsvLayout {
   headerless?: {
     /** Writers leave out the last columns when they are empty, but never these first ones. */
     minCells: number;
-    /** Undoes what the writer got wrong in a row. */
+    /** Repairs a row that the exporting tool wrote incorrectly. */
     mend(cells: string[]): string[];
     warning: string;
   };
-  /** Undoes what the source does to each cell. */
+  /** Reverses the escaping that the source applies to each cell. */
   unescape?: (cell: string) => string;
 }
 
@@ -29,7 +29,10 @@ export interface Header {
   firstLine: number;
 }
 
-/** The header is the line and delimiter that give the most known columns. Titles lie above it. */
+/**
+ * Picks the line and delimiter that yield the most known columns. Any lines above are skipped as
+ * titles.
+ */
 export function findHeader(path: string, head: string[], layout: CsvLayout): Header {
   const candidates = head.flatMap((text, index) =>
     DELIMITERS.map((delimiter) => ({
@@ -80,7 +83,8 @@ function firstFullRow(
     );
   }
 
-  // Only what has no delimiter in it can be a title. A short row is refused later.
+  // Only lines with at most two cells are skipped as titles. A longer row that lacks cells is
+  // refused later.
   const start = candidates.find(
     ({ delimiter, names }) => delimiter === first.delimiter && names.length > 2,
   );

@@ -36,7 +36,7 @@ export async function* readJsonRows(
     rows.push(toRow({ file, line: itemLine }, value));
   };
 
-  /** Feeds the parser a line at a time, which is how each item gets its line. */
+  /** Feeds the parser one line at a time, so that each item's line number is known. */
   function feed(piece: string): string | undefined {
     for (const text of piece.split(/(?<=\n)/)) {
       try {

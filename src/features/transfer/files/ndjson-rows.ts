@@ -19,5 +19,3 @@ export async function* readNdjsonRows(
     }
   }
 }
-
-/** Gives undefined for bad JSON. The parser's message is dropped: it may quote a secret. */

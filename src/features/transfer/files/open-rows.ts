@@ -45,7 +45,8 @@ export async function openRows(
 }
 
 function jsonFormat(head: string[], layout: FileLayout): RowFile['format'] | undefined {
-  // A comment or a code fence is refused later, as JSON. It must not make the file look like CSV.
+  // Comments and code fences are ignored here, so that they do not make JSON look like CSV. The
+  // JSON reader refuses them later.
   const lines = head.filter((line) => !/^\s*($|\/\/|#|```)/.test(line));
   const [first = '', second = ''] = lines;
 
@@ -59,7 +60,7 @@ function jsonFormat(head: string[], layout: FileLayout): RowFile['format'] | und
     return isDocument && !('email' in value) ? 'json-object' : 'ndjson';
   }
 
-  // The first line of NDJSON may be the broken one.
+  // If the second line is a whole object, this is NDJSON whose first line is broken.
   return isObject(parseJson(second)) && !first.trimEnd().endsWith('[') ? 'ndjson' : 'json-object';
 }
 

@@ -3,7 +3,10 @@ import { readBytes } from './read-bytes.ts';
 
 const MAX_BYTES = 64 * 1024;
 
-/** A pasted key or secret. It is read once, so it may be a pipe and never touch the disk. */
+/**
+ * Reads a file that holds a key or a secret. It is read only once, so the path may be a pipe, and
+ * the secret need never be on disk.
+ */
 export async function readSmallFile(path: string): Promise<string> {
   let bytes = Buffer.alloc(0);
 

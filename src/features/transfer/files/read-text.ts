@@ -25,7 +25,7 @@ export async function* readText(
   yield decoder.decode();
 }
 
-/** Gives a few lines at a time. A line over the limit is cut just past it, to bound memory. */
+/** Yields a few lines at a time. A line over the limit is cut just past it, to bound memory. */
 export async function* splitLines(pieces: AsyncIterable<string>): AsyncGenerator<string[]> {
   let unfinished = '';
 
@@ -37,11 +37,11 @@ export async function* splitLines(pieces: AsyncIterable<string>): AsyncGenerator
     if (lines.length > 0) yield lines;
   }
 
-  // It is empty if the file ends with a line end.
+  // This last line is empty if the file ends with a line break.
   yield [unfinished];
 }
 
-/** The first lines of a file, from which its format is told. The last of them may be cut short. */
+/** Returns a file's first lines, for detecting its format. The last of them may be cut short. */
 export async function readHead(file: TextFile, count: number): Promise<string[]> {
   let head = '';
 

@@ -1,6 +1,6 @@
 import type { Position } from '../row.ts';
 
-/** Messages quote values from the file, so there could be as many kinds as rows. */
+/** Limits distinct warnings. They quote values from the file, so every row could add a new one. */
 const MAX_WARNING_KINDS = 100;
 
 export interface ImportSummary {

@@ -11,7 +11,7 @@ import { type ReadUser, readUsers } from './read-users.ts';
 
 const BATCH_SIZE = 500;
 
-/** Reading waits for nothing, so it must pause, or the database's answers would lie unread. */
+/** Parsing does not yield to the event loop, so it pauses to let database responses be handled. */
 const ROWS_BETWEEN_PAUSES = 10;
 
 type Batch = (ReadUser | Refusal)[];
@@ -21,7 +21,7 @@ export interface ImportRequest extends ReadOptions {
   files: readonly string[];
   encoding?: string;
   dryRun?: boolean;
-  /** Gets refused rows in the order of the files. The import waits for it. */
+  /** Called with refused rows, in the order of the files. The import waits for it to finish. */
   onRefusals(refusals: Refusal[]): void | Promise<void>;
   onProgress?(share: number): void;
 }
@@ -62,12 +62,15 @@ export async function importUsers(
       else if (batch.length % ROWS_BETWEEN_PAUSES === 0) await setImmediate();
     }
   } finally {
-    // The rows above a fault in a file still go in.
+    // If reading fails, the rows before the error are still imported.
     await flush().finally(() => latest);
   }
 }
 
-/** Writes at once, but counts only after the `earlier` batches, and then fails if they did. */
+/**
+ * Starts writing a batch at once, but adds it to the summary only after the `earlier` batches have
+ * finished. It then throws if one of them failed.
+ */
 async function writeBatch(
   call: Call,
   request: ImportRequest,
@@ -88,7 +91,7 @@ async function writeBatch(
   await earlier;
 }
 
-/** Gives the rows that were refused. */
+/** Adds a batch to the summary, and returns the rows that were refused. */
 function countBatch(
   summary: ImportSummary,
   batch: Batch,

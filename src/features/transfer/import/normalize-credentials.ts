@@ -8,14 +8,14 @@ import type { IdentityDraft, IdentityRecord, UserDraft } from '../user-record.ts
 const MAX_IDENTITIES = 50;
 const MAX_FACTORS = 50;
 
-/** Microsoft is not here: its issuer names a tenant, and exports do not. */
+/** Microsoft is missing because its issuer includes a tenant id, which exports do not have. */
 const ISSUERS = new Map([
   ['google', 'https://accounts.google.com'],
   ['github', 'https://github.com/login/oauth'],
   ['apple', 'https://appleid.apple.com'],
 ]);
 
-/** Postern knows an identity by its issuer. One whose issuer is unknown comes back as `unlinked`. */
+/** An identity can be linked only if its issuer is known. The others are returned as `unlinked`. */
 export function normalizeIdentities(drafts: IdentityDraft[], context: ReadContext) {
   if (drafts.length > MAX_IDENTITIES) throw new RowError(`over ${MAX_IDENTITIES} identities`);
 

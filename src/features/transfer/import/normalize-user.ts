@@ -11,7 +11,7 @@ import type { ReadContext } from '../sources/source.ts';
 import type { UserDraft, UserRecord } from '../user-record.ts';
 import { normalizeFactors, normalizeIdentities } from './normalize-credentials.ts';
 
-/** The checks that every source shares. What passes them, the database will take. */
+/** Applies the validation that all sources share, so that the database never rejects a record. */
 export function normalizeUser(draft: UserDraft, context: ReadContext): UserRecord {
   const email = checkEmail(draft.email);
   if (draft.id && !isId(draft.id)) throw new RowError(`the id ${quote(draft.id)} is not a UUID`);
@@ -50,7 +50,7 @@ export function normalizeUser(draft: UserDraft, context: ReadContext): UserRecor
     lastSignInAt: draft.lastSignInAt ?? null,
     disabled: draft.disabled ?? false,
     superadmin: draft.superadmin ?? false,
-    // Someone who had a second factor does not silently go back to one.
+    // A user whose second factor could not be imported must set up a new one.
     mfaRequired: draft.mfaRequired || lostFactor,
     enrollment: draft.enrollment === undefined ? 'ACTIVE' : draft.enrollment,
     passwordHash: draft.passwordHash ?? null,
@@ -65,7 +65,7 @@ function checkEmail(typed: string | undefined): string {
   const email = normalizeEmail(typed);
   if (email !== null) return email;
 
-  // In a row whose cells have slipped, this one may hold a secret.
+  // A value with no @ is not quoted: if the row's cells have shifted, it may be a secret.
   throw new RowError(
     typed.includes('@')
       ? `${quote(typed)} is not one valid email address`

@@ -22,17 +22,17 @@ export interface ReadRequest extends ReadOptions {
   encoding?: string;
   now: Date;
   warn(position: Position, message: string): void;
-  /** Gets the share of the work that is done, from 0 to 1. */
+  /** Called with the fraction of the work that is done, from 0 to 1. */
   onProgress?(share: number): void;
 }
 
 export interface ReadUser extends Position {
   user: UserRecord;
-  /** What was left out of this user. */
+  /** Messages about data of this user that was not imported. */
   warnings: Set<string>;
 }
 
-/** Gives each user in the files, or the reason why a row gives none. */
+/** Yields each user in the files, or the reason why a row was refused. */
 export async function* readUsers(request: ReadRequest): AsyncGenerator<ReadUser | Refusal> {
   const { source, warn } = request;
   const files = await openFiles(request);
@@ -102,8 +102,9 @@ function trackProgress(files: RowFile[], passes: number, { onProgress }: ReadReq
 }
 
 /**
- * The first pass. It takes the tables that it meets out of `missing`. What it cannot read, the
- * second pass reports.
+ * The first pass, which stores the rows that belong to a user, such as identities, in `scratch`. It
+ * removes each table that it finds from `missing`. Unreadable rows are left for the second pass to
+ * report.
  */
 async function fileAttachments(
   file: RowFile,

@@ -17,8 +17,9 @@ const storedFields = z.array(z.tuple([z.string(), z.unknown()]));
 export type Scratch = ReturnType<typeof openScratch>;
 
 /**
- * What an import must remember about all its rows, kept on disk so that memory does not grow.
- * SQLite unlinks a nameless database as it opens it, so not even a crash leaves hashes behind.
+ * Opens a temporary SQLite database for what an import must remember across rows, so that memory
+ * does not grow with the files. SQLite unlinks a nameless database as it opens it, so not even a
+ * crash leaves password hashes on disk.
  */
 export function openScratch(files: readonly string[]) {
   const database = new DatabaseSync('');
@@ -74,7 +75,10 @@ export function openScratch(files: readonly string[]) {
       }
     },
 
-    /** Takes all the keys for a row. If an earlier row has one, takes none and says which. */
+    /**
+     * Reserves all the keys for a row. If an earlier row has one of them, it reserves none, and
+     * returns that key and the earlier row's position.
+     */
     claim(keys: string[], { file, line }: Position): { key: string; by: Position } | undefined {
       for (const [index, key] of keys.entries()) {
         if (insertClaim.run(key, files.indexOf(file), line).changes) continue;

@@ -13,8 +13,9 @@ const BARS = ['disabled', 'blocked', 'banned', 'banned_until', 'deleted_at'];
 const PERMITS = ['enabled', 'active', 'is_active'];
 
 /**
- * Most exports have an `email`, so the wrong `--from` would let users in without their passwords
- * and bans, and no later run could put that right. Gives the check that refuses such a row.
+ * Returns a check that refuses a row with a credential or a ban that this source does not read.
+ * Most exports have an `email`, so a wrong `--from` would otherwise import users without their
+ * passwords and bans, and a later run could not correct that.
  */
 export function guardUnreadFields(source: Source): (fields: Fields) => void {
   const read = new Set(source.columns.map(fieldKey));

@@ -74,7 +74,7 @@ export const auth0: Source = {
   },
 };
 
-/** The file of hashes has the database's own fields. A profile never has them. */
+/** Whether a row is from Auth0's separate export of password hashes, rather than a profile. */
 function isHashRow(fields: Fields): boolean {
   return has(fields, 'connection') || has(fields, '_id') || fields.size <= 3;
 }
@@ -111,8 +111,8 @@ function findHash(accounts: IdentityDraft[], email: string | undefined, context:
   const [byId] = own.flatMap(({ subject }) => context.attached(`id:${subject}`));
   if (byId) return text(byId, 'password_hash');
 
-  // An id that Auth0 made is in its hash's row. A hash that has only the address in common is
-  // then from another connection, where anyone may have signed up with that address.
+  // An id that Auth0 generated also appears in the row of the user's hash. So a row with another id
+  // and the same address is from another connection, where anyone may have signed up with it.
   const hasOwnId = own.every(({ subject }) => OBJECT_ID.test(subject ?? ''));
   const mayBeTheirs = (row: Fields) => !hasOwnId || text(row, ['alt_id', '_id']) === undefined;
 

@@ -62,7 +62,7 @@ export const betterAuth: Source = {
     const hash = text(credential ?? fields, 'password');
     const banEnd = date(fields, 'banExpires', context.dateOrder);
 
-    // A join has the columns of the other tables as well.
+    // Unknown columns are not reported for a joined row, which has other tables' columns as well.
     for (const key of has(fields, 'providerId') ? [] : fields.keys()) {
       if (!OWN_COLUMNS.has(key) && isSet(fields, key)) {
         context.warn(`the column ${quote(key)} is unknown and was left out`);
@@ -99,7 +99,10 @@ function ownerOf(fields: Fields): string | undefined {
   return text(fields, has(fields, 'email') ? ['userId', 'id', 'email'] : 'userId');
 }
 
-/** The TOTP key is the decrypted text itself. `$ba$1$` before it names the secret's version. */
+/**
+ * Decrypts a TOTP secret, whose plaintext is the key itself. A prefix such as `$ba$1$` names the
+ * version of the encryption secret, and is ignored.
+ */
 function decrypt(encrypted: string, { betterAuthSecret }: ReadContext): string {
   if (!betterAuthSecret) {
     throw new OperatorError(
@@ -118,7 +121,7 @@ function decrypt(encrypted: string, { betterAuthSecret }: ReadContext): string {
 
       return Secret.fromHex(Buffer.from(plain).toString('hex')).base32;
     } catch {
-      // The cipher is authenticated, so a wrong key always ends here.
+      // The cipher is authenticated, so a wrong secret always throws. Try the next one.
     }
   }
 

@@ -29,10 +29,10 @@ export const clerk: Source = {
     const isPrimary = (address: string) => address.toLowerCase() === email?.toLowerCase();
     const otherEmails = all.filter((address) => !isPrimary(address));
     const secret = text(fields, 'totp_secret');
-    const shown = object(fields, 'public_metadata');
-    const hidden = object(fields, 'private_metadata');
+    const publicMetadata = object(fields, 'public_metadata');
+    const privateMetadata = object(fields, 'private_metadata');
 
-    if (Object.keys(shown).some((key) => Object.hasOwn(hidden, key))) {
+    if (Object.keys(publicMetadata).some((key) => Object.hasOwn(privateMetadata, key))) {
       context.warn(
         'a key is in both the public and the private metadata; the private one was kept',
       );
@@ -43,9 +43,9 @@ export const clerk: Source = {
       email,
       emailVerified: verified.some(isPrimary),
       displayName: readName(fields),
-      // Only the unsafe metadata was the user's to change.
+      // In Clerk, users can edit only the unsafe metadata, so the rest becomes admin metadata.
       metadata: object(fields, 'unsafe_metadata'),
-      adminMetadata: { ...shown, ...hidden },
+      adminMetadata: { ...publicMetadata, ...privateMetadata },
       profile: {
         ...pickText(fields, { username: 'username', phoneNumber: 'primary_phone_number' }),
         ...(otherEmails.length > 0 && { otherEmails }),

@@ -22,7 +22,7 @@ const columns = [
 ];
 const known = new Set(['', ...columns.map(fieldKey)]);
 
-/** A table from anywhere else. Only the address is required. */
+/** A generic table from any other system. Only the address is required. */
 export const csv: Source = {
   keyColumns: EMAIL,
   columns,
@@ -55,7 +55,10 @@ export const csv: Source = {
   },
 };
 
-/** Beside a column about the address, a plain `verified` or `confirmed_at` is about something else. */
+/**
+ * If the file has a column such as `email_verified`, a plain `verified` or `confirmed_at` is
+ * ignored, since it must mean something else.
+ */
 function isVerified(fields: Fields): boolean {
   const isExact = (name: string) => name.startsWith('email_');
   const hasExact = [...VERIFIED, ...VERIFIED_AT].some((name) => isExact(name) && has(fields, name));

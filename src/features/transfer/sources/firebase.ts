@@ -44,7 +44,8 @@ export const firebase: Source = {
   dateFields: ['createdAt'],
 
   read(fields, context) {
-    // Every account has this date. In a CSV row that lacks it, `disabled` is out of place too.
+    // Every account has this date. If a CSV row lacks it, its cells have shifted, and `disabled`
+    // cannot be trusted either.
     if (has(fields, 'google.com') && text(fields, 'createdAt') === undefined) {
       throw new RowError('a comma or a line break has moved the cells of this row; export JSON');
     }
@@ -86,7 +87,8 @@ function joinClaims(cells: string[]): string[] {
 }
 
 function parseFirebaseHash(hash: string, salt: string, context: ReadContext) {
-  // What an account without the permission firebaseauth.configs.getHashConfig gets.
+  // Firebase exports this placeholder to an account that lacks the permission
+  // firebaseauth.configs.getHashConfig.
   if (Buffer.from(hash, 'base64').toString().startsWith('REDACTED')) {
     throw new UnusableHashError('it is the placeholder "REDACTED"; export as a project owner');
   }

@@ -48,7 +48,7 @@ export const keycloak: Source = {
       email: text(fields, 'email'),
       emailVerified: flag(fields, 'emailVerified'),
       displayName: readName(fields),
-      // Whether a user may change an attribute depends on the realm, so none is opened to them.
+      // Which attributes a user may edit depends on the realm, so all become admin metadata.
       adminMetadata: object(fields, 'attributes'),
       profile: pickText(fields, { username: 'username' }),
       createdAt: date(fields, 'createdTimestamp', context.dateOrder),

@@ -83,7 +83,10 @@ function readEnrollment(given: string | undefined) {
   throw new RowError(`enrollment ${quote(given)} is not one of ${ENROLLMENTS.join(', ')}`);
 }
 
-/** Postern's own hash stays its own. It meets the limits too, as the file may have been edited. */
+/**
+ * An argon2id hash is stored as a native hash rather than a foreign one. Its cost is still checked
+ * against the limits, since the file may have been edited.
+ */
 function storedForm(text: string): string {
   if (isForeignHash(text)) return toStoredForm(fromStoredForm(text));
 

@@ -9,7 +9,7 @@ export interface ReadOptions {
   /** Import a user without a password, rather than refuse the row, when the hash is unusable. */
   dropUnusableHashes?: boolean;
   firebaseHashConfig?: FirebaseHashConfig;
-  /** One to a line, or a list as `BETTER_AUTH_SECRETS` has it. */
+  /** One secret on each line, or a list in the format of `BETTER_AUTH_SECRETS`. */
   betterAuthSecret?: string;
   /** The issuer of each provider that Postern does not know by name. */
   issuers?: ReadonlyMap<string, string>;
@@ -17,15 +17,24 @@ export interface ReadOptions {
 
 export interface ReadContext extends ReadOptions {
   now: Date;
-  /** Says what was left out of a user who still goes in. Equal messages are counted together. */
+  /**
+   * Reports data that was left out of a user who is still imported. Equal messages are counted
+   * together.
+   */
   warn(message: string): void;
-  /** The rows of other tables that `ownerKeys` filed under this key, and that `fits` accepts. */
+  /**
+   * Returns the rows of other tables for which `ownerKeys` returned this key, and that `fits`
+   * accepts.
+   */
   attached(key: string, fits?: (fields: Fields) => boolean): Fields[];
 }
 
-/** A table beside the users' own. Nothing in a user's row shows that it was forgotten. */
+/**
+ * A related table, such as identities. The import warns if no file contains it, since the users'
+ * own rows do not show that it is missing.
+ */
 export interface Table {
-  /** Any of these fields shows that the files have it. */
+  /** A file contains the table if it has any of these fields. */
   marks: readonly string[];
   ifMissing: string;
 }
@@ -39,12 +48,12 @@ export interface Source extends FileLayout {
   tables?: readonly Table[];
   /** Whether a row that has owner keys is a user as well, as in the result of an SQL join. */
   isJoinedUser?(fields: Fields): boolean;
-  /** Rows with owner keys are whole enough to import when the files hold no users. */
+  /** Whether rows with owner keys can be imported as users when the files contain no user rows. */
   attachmentsStandAlone?: boolean;
   read(fields: Fields, context: ReadContext): UserDraft;
 }
 
-/** Database tools write these for a missing value. A surname is spelled `Null`. */
+/** Database tools write these for a missing value. `Null` is kept, since it is a real surname. */
 export function unescapeSqlNull(cell: string): string {
   return cell === 'null' || cell === 'NULL' || cell === '\\N' ? '' : cell;
 }

@@ -96,7 +96,10 @@ function isBanned(fields: Fields, context: ReadContext): boolean {
   return Number(date(fields, 'banned_until', context.dateOrder)) > Number(context.now);
 }
 
-/** A project can encrypt its secrets. They are then JSON, and its key is not in the export. */
+/**
+ * Skips a secret that the project has encrypted, which is stored as JSON, since the key is not in
+ * the export.
+ */
 function readTotp(factor: Fields): TotpDraft[] {
   const secret = text(factor, 'secret');
   if (text(factor, 'factor_type') !== 'totp' || !secret || secret.startsWith('{')) return [];

@@ -3,8 +3,8 @@ import { quote } from '../row.ts';
 import { passkeyIds, type UserRecord } from '../user-record.ts';
 
 /**
- * Why a user is not inserted: an earlier run did it, and the account `lacks` these things that
- * the file has, or someone else is in the way.
+ * Why a user was not inserted. Either an earlier run imported them, and `lacks` lists what the file
+ * has and the account does not, or they conflict with another account, as `cause` describes.
  */
 export type Clash = { lacks: string[] } | { cause: string };
 
@@ -23,7 +23,9 @@ interface Account {
 const COLUMNS = `id, email, external_id, status,
   imported_at is not null as imported, password_hash is not null as has_password`;
 
-// A lateral join makes each look-up one probe of a unique index, whatever the statistics say.
+// These are raw SQL because they are on the import's benchmarked path, and join against unnested
+// arrays. A lateral join makes each lookup one probe of a unique index, whatever the statistics
+// say.
 const ACCOUNTS = `
   select (given.position - 1)::int as position, account.*,
          (select true from identities where user_id = account.id limit 1) is not null
@@ -52,7 +54,10 @@ const LINKED = `
   select given.position from unnest($5::int[], $6::text[]) as given (position, credential_id)
   cross join lateral (select from factors where credential_id = given.credential_id limit 1) passkey`;
 
-/** The users whose address or id an account already has. No id may be another directory's. */
+/**
+ * Finds the users whose address or id an account already has. Call `releaseForeignIds` first, since
+ * the lookup by id is not limited to the directory.
+ */
 export async function findAccountClashes(call: Call, users: UserRecord[]) {
   const clashes = new Map<UserRecord, Clash>();
   if (users.length === 0) return clashes;
@@ -79,12 +84,13 @@ function compare(user: UserRecord, account: Account): Clash {
   if (account.status === 'DELETED') return { cause: 'this user was deleted in Postern' };
   if (account.id === user.id) return { lacks: findLacking(user, account) };
 
-  // Two files may both count from 1, so an old id alone does not show that it is the same person.
+  // Two source systems may both number users from 1, so an equal old id does not prove that this is
+  // the same person.
   if (account.email !== user.email) {
     return { cause: `the old id ${quote(user.externalId)} is on an account with another address` };
   }
 
-  // Someone who signed up here with the address is not the user of the file.
+  // An account with the same address counts as this user only if an earlier import created it.
   const isSame =
     user.externalId === null
       ? !user.id && account.imported
@@ -104,7 +110,7 @@ function findLacking(user: UserRecord, account: Account): string[] {
   ].filter((part) => part !== false);
 }
 
-/** The users who bring an identity or a passkey that an account already has. */
+/** Finds the users with an identity or a passkey that an existing account already has. */
 export async function findLinkedAlready(call: Call, users: UserRecord[]): Promise<Set<UserRecord>> {
   const given = users.flatMap((user, position) =>
     user.identities.map((identity) => ({ position, ...identity })),

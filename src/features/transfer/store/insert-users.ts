@@ -7,7 +7,10 @@ import type { UserRecord } from '../user-record.ts';
 
 type TableRow = Record<string, unknown>;
 
-/** Inserts the users whose address and ids are free, with all that is theirs, and gives them. */
+/**
+ * Inserts the users whose address and ids are free, with their enrollments, identities and factors.
+ * Returns the users that it inserted.
+ */
 export async function insertUsers(tx: Call, users: UserRecord[], source: string) {
   const all = users.map((user) => ({ user, id: user.id ?? newId() }));
   const importedAt = tx.clock.now().toISOString();
@@ -48,7 +51,11 @@ export async function insertUsers(tx: Call, users: UserRecord[], source: string)
   return new Set(inserted.map(({ user }) => user));
 }
 
-/** One statement for all rows. The columns that they do not name take their defaults. */
+/**
+ * Inserts all rows in one statement, and columns that they do not name take their defaults. It is
+ * raw SQL because the import is benchmarked, and one JSON parameter is cheaper than one for each
+ * value.
+ */
 async function insert(tx: Call, table: string, rows: TableRow[], tail = '') {
   if (!rows[0]) return [];
 

@@ -41,7 +41,7 @@ async function selectPage({ db, application }: Call, afterId: string): Promise<U
   }));
 }
 
-/** Gives the users of the call's directory a page at a time, secrets included. */
+/** Yields the users of the call's directory a page at a time, secrets included. */
 export async function* selectUsers(call: Call): AsyncGenerator<UserRecord[]> {
   let after: string | undefined = NIL;
 

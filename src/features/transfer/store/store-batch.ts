@@ -9,7 +9,9 @@ import { insertUsers } from './insert-users.ts';
 const IDENTITY_TAKEN = { cause: 'another account has an identity or a passkey of this user' };
 const ACCOUNT_TAKEN = { cause: 'an account got in the way during the import; run it again' };
 
-/** A deadlock and a unique violation, which is how two imports of the same users meet. */
+/**
+ * The codes of a deadlock and a unique violation, which concurrent imports of the same users cause.
+ */
 const COLLISIONS = ['40P01', '23505'];
 
 type Lock = (tx: Call, name: string) => Promise<void>;
@@ -20,8 +22,8 @@ async function lockShared(tx: Call, name: string): Promise<void> {
 }
 
 /**
- * Stores the users that are new in one transaction, so a crash leaves each of them whole or absent.
- * It never changes an account. Gives the users that it did not store.
+ * Stores the new users in one transaction, so a crash never leaves one half imported. It never
+ * changes an existing account. Returns the users that it did not store, each with the reason.
  */
 export async function storeBatch(call: Call, users: UserRecord[], source: string) {
   try {
@@ -32,7 +34,10 @@ export async function storeBatch(call: Call, users: UserRecord[], source: string
   }
 }
 
-/** Batches run side by side. One that has collided with another runs again, alone. */
+/**
+ * Batches run concurrently under a shared lock. One that collides is retried under the exclusive
+ * lock.
+ */
 function storeUnder(lock: Lock, call: Call, users: UserRecord[], source: string) {
   return transaction(call, async (tx) => {
     await lock(tx, `postern:import:${tx.application.directoryId}`);
@@ -53,7 +58,7 @@ function storeUnder(lock: Lock, call: Call, users: UserRecord[], source: string)
   });
 }
 
-/** Gives what `storeBatch` would, and writes nothing. */
+/** Returns what `storeBatch` would, without writing anything. */
 export async function rehearseBatch(call: Call, users: UserRecord[]) {
   await releaseForeignIds(call, users);
 
@@ -66,7 +71,10 @@ export async function rehearseBatch(call: Call, users: UserRecord[]) {
   return clashes;
 }
 
-/** A user who is copied from another directory of this database needs a new id. */
+/**
+ * Drops any id that belongs to a user of another directory, so that the imported user gets a new
+ * one. The old id becomes their external id if they have none.
+ */
 async function releaseForeignIds(call: Call, users: UserRecord[]): Promise<void> {
   const ids = users.flatMap((user) => user.id ?? []);
   if (ids.length === 0) return;

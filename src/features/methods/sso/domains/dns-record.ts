@@ -9,7 +9,7 @@ export function recordNameOf(domain: string): string {
   return `_postern-challenge.${domainToASCII(domain)}`;
 }
 
-/** The TXT values under a domain's record name. A new resolver each time remembers nothing. */
+/** Returns the TXT values at a domain's record name. A new resolver each time avoids any cache. */
 export async function readRecords({ config }: Call, domain: string): Promise<string[]> {
   const resolver = new Resolver({ timeout: 3000, tries: 2 });
   if (config.dnsServers.length > 0) resolver.setServers(config.dnsServers);

@@ -41,7 +41,10 @@ function requireProvider({ issuer }: SsoConnection): void {
   throw conflict('CONNECTION_INCOMPLETE', "Give the connection its provider's settings first.");
 }
 
-/** A connection that never worked would lock everyone out. */
+/**
+ * SSO may be required only after a successful sign-in, or a broken connection would lock everyone
+ * out.
+ */
 function checkMayRequire({ verifiedAt }: SsoDomain, { enabled, lastUsedAt }: SsoConnection): void {
   if (!verifiedAt) throw conflict('DOMAIN_NOT_PROVEN', 'Prove the domain first.');
   if (enabled && lastUsedAt) return;

@@ -9,7 +9,10 @@ import { changeOrganization } from '../../../organizations/change-organization.t
 import { readRecords, recordNameOf } from './dns-record.ts';
 import { type DomainKey, getDomain } from './manage-domains.ts';
 
-/** Domains change hands. The holder keeps one for as long as its own record stays in DNS. */
+/**
+ * Takes a domain from the organization that verified it before, since domains get sold. Refuses if
+ * that organization still exists and its record is still in DNS.
+ */
 async function releaseDomain(tx: Call, domain: string, records: string[]): Promise<void> {
   const { directoryId } = tx.application;
   const holder = await tx.db.em.findOne(SsoDomain, {
@@ -52,7 +55,7 @@ export async function verifyDomain(call: Call, key: DomainKey): Promise<SsoDomai
   }
 
   return changeOrganization(call, organizationId, 'sso.manage', async (tx) => {
-    // Organizations that prove one domain at once take turns.
+    // Serializes organizations that verify the same domain at the same time.
     await lockName(tx, `sso-domain:${claim.directoryId}:${domain}`);
 
     const stored = await getDomain(tx, key);

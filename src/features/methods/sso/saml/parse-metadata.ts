@@ -54,7 +54,8 @@ function parseXml(xml: string): Document {
 function readCertificates(descriptor: Element): string[] {
   const certificates = findAll(descriptor, 'KeyDescriptor')
     .filter((key) => key.getAttribute('use') !== 'encryption')
-    // Any further certificates of a key are its chain, and their owners do not speak for it.
+    // Further certificates under a key are its chain. Their CAs must not be trusted to sign in
+    // users.
     .flatMap((key) => findAll(key, 'X509Certificate', signatureNamespace).slice(0, 1))
     .map((element) => toPem(element.textContent ?? ''));
 

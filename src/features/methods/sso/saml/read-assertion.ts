@@ -51,7 +51,7 @@ export function readAssertion(profile: Profile, expected: Expected): ProvenProfi
   const read = attributeReader(profile);
   const nameId = typeof profile.nameID === 'string' ? profile.nameID.trim() : '';
 
-  // A transient NameID is new at each sign-in, so the address has to stand in for it.
+  // A transient NameID changes at each sign-in, so the address is used as the subject instead.
   const lastingId = profile.nameIDFormat === transient ? '' : nameId;
   const email = read(attributeNames.email) ?? (lastingId.includes('@') ? lastingId : null);
   const subject = lastingId || email?.toLowerCase();
@@ -63,11 +63,11 @@ export function readAssertion(profile: Profile, expected: Expected): ProvenProfi
   const fullName = [read(attributeNames.givenName), read(attributeNames.surname)].filter(Boolean);
   const name = read(attributeNames.name) ?? (fullName.join(' ') || null);
 
-  // SAML has no word for a verified address. The connection's proven domains decide that.
+  // SAML has no flag for a verified address. The connection's verified domains decide that.
   return { issuer: profile.issuer, subject, email, emailVouched: true, name };
 }
 
-/** One bearer confirmation must name this request and this endpoint, and still be in date. */
+/** Requires an unexpired bearer confirmation that names this request and this endpoint. */
 function checkConfirmation(profile: Profile, expected: Expected): void {
   const parsed = signInAssertion.safeParse(profile.getAssertion?.());
   if (!parsed.success) throw providerAnswerInvalid('The assertion does not state a sign-in.');

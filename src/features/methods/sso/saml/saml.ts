@@ -24,8 +24,8 @@ export function serviceProviderMetadata(entityId: string, callbackUrl: string): 
 }
 
 /**
- * A SAML identity provider, driven like any other. The request's id is the flow's nonce and the
- * assertion must name it under its signature. A flow ends once, so an assertion is used once.
+ * Adapts a SAML identity provider to the `Provider` interface. The request id is the flow's nonce,
+ * and the signed assertion must contain it. A flow can finish only once, which prevents replays.
  */
 export function saml(settings: SamlProviderSettings, ownEntityId: string): Provider {
   const requestId = (checks: FlowChecks) => `_${checks.nonce}`;
@@ -39,10 +39,11 @@ export function saml(settings: SamlProviderSettings, ownEntityId: string): Provi
       idpCert: settings.certificates,
       generateUniqueId: () => requestId(checks),
       acceptedClockSkewMs: clockSkewSeconds * 1000,
-      // Providers sign the assertion, the response around it, or both. One of them is still required.
+      // Providers sign the assertion, the response or both. The library still requires one of them.
       wantAssertionsSigned: false,
       wantAuthnResponseSigned: false,
-      // Asking for a format or a way of signing in makes providers refuse people who have another.
+      // Requesting a NameID format or an authentication method makes providers refuse users who
+      // have a different one.
       identifierFormat: null,
       disableRequestedAuthnContext: true,
       // The library would accept the id of any open request. `readAssertion` accepts only this one.

@@ -9,10 +9,10 @@ import { hashToken, randomToken } from '../platform/crypto/tokens.ts';
 import { expiredToken, invalidToken, type PosternError } from '../platform/errors/errors.ts';
 import type { Call } from './call/call.ts';
 
-/** One use of one-time tokens. A token of one kind never works as another. */
+/** Describes one kind of one-time token. A token of one kind is never accepted as another. */
 export interface ChallengeKind<Data> {
   purpose: string;
-  /** What an error calls the token. */
+  /** The token's name in error messages. */
   noun: string;
   seconds: number;
   /** Where the token works: only in the application that issued it, or in all of its directory. */
@@ -54,7 +54,10 @@ function unspent<Data>({ application }: Call, kind: ChallengeKind<Data>, token: 
   };
 }
 
-/** Only the holder of a genuine token learns that it came too late. */
+/**
+ * Returns the error for a token that was not accepted. Only a genuine, unused token is reported as
+ * expired.
+ */
 async function refusalOf<Data>(
   call: Call,
   kind: ChallengeKind<Data>,
@@ -74,7 +77,7 @@ function toChallenge<Data>(call: Call, kind: ChallengeKind<Data>, row: Row): Cha
   return { id: row.id, userId: row.userId, data: kind.data.parse(JSON.parse(text)) };
 }
 
-/** Stores a challenge and gives its token, of which only the hash is kept. */
+/** Stores a challenge and returns its token. Only the token's hash is stored. */
 export async function issueChallenge<Data>(
   call: Call,
   kind: ChallengeKind<Data>,
@@ -97,7 +100,7 @@ export async function issueChallenge<Data>(
   return token;
 }
 
-/** Reads a live challenge and leaves it alive. Throws INVALID_TOKEN for any other token. */
+/** Reads a valid challenge without using it up. Throws INVALID_TOKEN for any other token. */
 export async function readChallenge<Data>(
   call: Call,
   kind: ChallengeKind<Data>,
@@ -114,8 +117,8 @@ export async function readChallenge<Data>(
 }
 
 /**
- * Spends a challenge with one conditional update, so exactly one of many callers gets it.
- * A transaction that also changes the user locks the user first.
+ * Uses up a challenge with one conditional update, so only one of several concurrent callers
+ * succeeds. A transaction that also changes the user must lock the user first.
  */
 export async function spendChallenge<Data>(
   call: Call,
@@ -134,7 +137,7 @@ export async function spendChallenge<Data>(
   return toChallenge(call, kind, row);
 }
 
-/** The application that issued a token, for a page that is opened with nothing else. */
+/** Returns the id of the application that issued a token, for a page that has only the token. */
 export async function applicationIdOfToken(
   runtime: Runtime,
   token: string,

@@ -19,7 +19,7 @@ export function brandOf(application: Application): Brand {
   return { name: application.name, logoUrl: application.policy.logoUrl };
 }
 
-/** Built from settings alone: a forged Host header can never steer a link. */
+/** Builds a mailed link from the settings alone, so a forged Host header cannot redirect it. */
 export function linkTo(call: Call, page: LinkPage, token: string): string {
   const own = call.application.policy.linkPages[page];
   const url = new URL(own ?? call.config.baseUrl + linkPaths[page]);
@@ -27,7 +27,10 @@ export function linkTo(call: Call, page: LinkPage, token: string): string {
   return url.href;
 }
 
-/** Names an address in the job queue. Another directory's mail to it is another matter. */
+/**
+ * Returns the tag by which the queued mail to an address can be found and discarded. It includes
+ * the directory, because the same address in another directory is a different account.
+ */
 export function mailSubjectOf({ application }: Call, email: string): string {
   return `${application.directoryId}:${email}`;
 }

@@ -4,7 +4,7 @@ import { badInput, forbidden } from '../../platform/errors/errors.ts';
 import type { Authority } from './authority.ts';
 import { assignablePermissions, OWNER, permissionsOf } from './permissions.ts';
 
-/** The roles with these slugs. An unknown one is BAD_USER_INPUT on `field`. */
+/** Returns the roles with these slugs. Throws BAD_USER_INPUT on `field` if a slug is unknown. */
 export function findRoles(roles: Role[], slugs: string[], field = 'roleSlugs'): Role[] {
   const unknown = slugs.find((slug) => !roles.some((role) => role.slug === slug));
   if (unknown !== undefined) throw badInput(field, `The organization has no role "${unknown}".`);
@@ -12,7 +12,10 @@ export function findRoles(roles: Role[], slugs: string[], field = 'roleSlugs'): 
   return roles.filter(({ slug }) => slugs.includes(slug));
 }
 
-/** The keys without repeats, in catalog order. An unknown one is BAD_USER_INPUT on `field`. */
+/**
+ * Returns the permissions without duplicates, in catalog order. Throws BAD_USER_INPUT on `field` if
+ * one is unknown.
+ */
 export function findPermissions(config: Config, keys: string[], field: string): string[] {
   const catalog = assignablePermissions(config);
   const unknown = keys.find((key) => !catalog.includes(key));
@@ -21,7 +24,7 @@ export function findPermissions(config: Config, keys: string[], field: string): 
   return catalog.filter((key) => keys.includes(key));
 }
 
-/** Nobody grants what they do not hold. */
+/** Throws unless `authority` has all of these permissions. Nobody may assign one that they lack. */
 export function checkHoldsPermissions(authority: Authority, keys: string[]): void {
   const missing = keys.filter((key) => !authority.permissions.includes(key));
   if (missing.length === 0) return;
@@ -29,13 +32,16 @@ export function checkHoldsPermissions(authority: Authority, keys: string[]): voi
   throw forbidden('PERMISSION_NOT_HELD', `You do not hold ${missing.join(', ')} yourself.`);
 }
 
-/** Only an owner makes, changes or removes someone with these roles, if they include owner. */
+/**
+ * Throws if `roleSlugs` includes the owner role and `authority` is not an owner's. Only an owner
+ * may add, change or remove an owner.
+ */
 export function checkMayChangeOwner(authority: Authority, roleSlugs: string[]): void {
   if (authority.actsAsOwner || !roleSlugs.includes(OWNER)) return;
   throw forbidden('OWNER_REQUIRED', 'Only an owner may make, change or remove an owner.');
 }
 
-/** The roles exist, and the holder of `authority` may hand them to someone. */
+/** Throws unless the roles exist and the holder of `authority` may assign them. */
 export function checkMayAssignRoles(
   config: Config,
   authority: Authority,
@@ -48,7 +54,7 @@ export function checkMayAssignRoles(
   checkHoldsPermissions(authority, permissionsOf(config, roles));
 }
 
-/** Whether `checkMayAssignRoles` would pass, for roles that exist. */
+/** Returns whether `checkMayAssignRoles` would pass. It still throws if a role does not exist. */
 export function mayAssignRoles(config: Config, authority: Authority, slugs: string[]): boolean {
   const assigned = permissionsOf(config, findRoles(authority.roles, slugs));
 

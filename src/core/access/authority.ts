@@ -23,7 +23,7 @@ export interface Authority {
   /** Every role of the organization. */
   roles: Role[];
   permissions: string[];
-  /** May make, change and remove owners. */
+  /** Whether they may add, change and remove owners. */
   actsAsOwner: boolean;
 }
 
@@ -31,7 +31,7 @@ function fullAuthority(config: Config, { organization, roles }: MembershipState)
   return { organization, roles, permissions: assignablePermissions(config), actsAsOwner: true };
 }
 
-/** What a user holds, whichever session they use. */
+/** Returns a user's authority from their membership, regardless of any session. */
 export function userAuthority(config: Config, membership: MembershipState): Authority {
   if (membership.superadmin) return fullAuthority(config, membership);
 
@@ -42,7 +42,7 @@ export function userAuthority(config: Config, membership: MembershipState): Auth
   return { organization, roles, permissions, actsAsOwner: slugs.includes(OWNER) };
 }
 
-/** A key holds those of its scopes that its creator still holds, and is never an owner. */
+/** Returns an API key's authority: the scopes that its creator still has. It is never an owner. */
 export function keyAuthority(
   config: Config,
   creator: MembershipState,
@@ -82,7 +82,10 @@ function sessionAuthority(
   return userAuthority(config, membership);
 }
 
-/** The caller's authority, given their principal's membership. Throws if they may not act there. */
+/**
+ * Returns the caller's authority in an organization, or throws if they may not act there.
+ * `membership` is that of the signed-in user, or of the API key's creator.
+ */
 export function callerAuthority(
   { actor, config }: Call,
   membership: MembershipState | null,

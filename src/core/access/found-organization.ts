@@ -25,7 +25,7 @@ export function slugTaken(): PosternError {
   return conflict('SLUG_TAKEN', 'Another organization has this slug.');
 }
 
-/** Null when the slug is taken. */
+/** Inserts the organization and returns it, or returns null if the slug is taken. */
 async function insertRow(tx: Call, name: string, slug: string): Promise<Organization | null> {
   const id = newId();
   await tx.db.kysely
@@ -37,8 +37,8 @@ async function insertRow(tx: Call, name: string, slug: string): Promise<Organiza
 }
 
 /**
- * Makes an organization with the built-in roles, and a locked user as its owner. A slug that is
- * taken gets a suffix, unless it must be `exact`.
+ * Creates an organization with the built-in roles and its owner, whose row must be locked. If the
+ * slug is taken, it throws when `exact` is set, and otherwise adds a random suffix.
  */
 export async function foundOrganization(
   tx: Call,

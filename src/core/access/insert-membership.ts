@@ -10,7 +10,7 @@ export const MAX_MEMBERSHIPS = 1000;
 
 export interface Joining {
   organizationId: string;
-  /** Whoever chose these must have passed `checkMayAssignRoles`. One since deleted is left out. */
+  /** The caller must have checked these with `checkMayAssignRoles`. Deleted roles are skipped. */
   roleSlugs: string[];
   via: 'creation' | 'invitation' | 'sso' | 'import';
   /** Makes it the user's home organization, unless they have one. */
@@ -34,7 +34,10 @@ export async function liveMemberships(
   return { count: Number(count), hasHome: Number(homes) > 0 };
 }
 
-/** Makes a locked user, who is none yet, a member of an organization that is locked or new. */
+/**
+ * Adds a member to an organization. The user must be locked and not yet a member, and the
+ * organization must be locked or created in this transaction.
+ */
 export async function insertMembership(
   tx: Call,
   user: User,

@@ -4,12 +4,15 @@ import { prepared } from '../../platform/postgres/prepared-statements.ts';
 import type { Sql } from '../../platform/postgres/sql.ts';
 import type { Call } from '../call/call.ts';
 
-/** Where one user stands in one live organization. A user who is not active stands nowhere. */
+/**
+ * One user's membership in an organization that has not been deleted. A user whose account is not
+ * active counts as neither a member nor a superadmin.
+ */
 export interface MembershipState {
   organization: Organization;
   /** Every role of the organization. */
   roles: Role[];
-  /** Null for someone who is no member. */
+  /** Null if the user is not a member. */
   status: MembershipStatus | null;
   roleSlugs: string[];
   superadmin: boolean;
@@ -51,7 +54,7 @@ async function readMembershipStates(
 
 const readMembershipState = sharedStatement(readMembershipStates);
 
-/** Null when the call's directory has no such live organization. */
+/** Returns null if the organization is deleted, unknown, or not in the call's directory. */
 export async function findMembershipState(
   call: Call,
   organizationId: string,

@@ -1,7 +1,7 @@
 import type { Role } from '../../db/entities/organization.ts';
 import type { Config } from '../../platform/config/read-config.ts';
 
-/** What a role can hold within its organization. */
+/** The built-in permissions that a role can have within its organization. */
 export const organizationPermissions = {
   'org.read': 'Read the organization',
   'org.update': 'Change its name and settings',
@@ -19,7 +19,7 @@ export const organizationPermissions = {
   'webhooks.manage': 'Manage webhooks and read their deliveries',
 };
 
-/** What only a superadmin holds. */
+/** The permissions that only a superadmin has. */
 export const directoryPermissions = {
   'users.read': 'Search and read the users of the directory',
   'users.manage': 'Change, disable and delete the users of the directory',
@@ -28,7 +28,7 @@ export const directoryPermissions = {
 export type OrganizationPermission = keyof typeof organizationPermissions;
 
 export const OWNER = 'owner';
-/** Stands in a superadmin's `roles` claim, so no organization may have a role of this slug. */
+/** This slug appears in a superadmin's `roles` claim, so no organization may use it for a role. */
 export const SUPERADMIN = 'superadmin';
 
 const MEMBER_PERMISSIONS = ['org.read', 'members.read', 'roles.read'];
@@ -54,12 +54,15 @@ export const roleTemplates = new Map([
   ],
 ]);
 
-/** Every key that a role or an API key can hold: Postern's, and then the operator's. */
+/** Returns every permission that a role or an API key can have: Postern's, then the operator's. */
 export function assignablePermissions(config: Config): string[] {
   return [...Object.keys(organizationPermissions), ...config.permissions.keys()];
 }
 
-/** The permissions of all these roles, in catalog order. Any that left the catalog is ignored. */
+/**
+ * Returns the combined permissions of the roles, in catalog order. A permission that has been
+ * removed from the catalog is ignored.
+ */
 export function permissionsOf(
   config: Config,
   roles: Pick<Role, 'slug' | 'permissions'>[],

@@ -1,17 +1,18 @@
 import type { User } from '../../db/entities/user.ts';
 import type { Call } from '../call/call.ts';
 
-/** The enabled connection that speaks for a domain. */
+/** The enabled SSO connection that handles a verified domain. */
 export interface ProvenDomain {
   connectionId: string;
-  /** Of the connection. */
+  /** The connection's name. */
   name: string;
   required: boolean;
 }
 
 /**
- * `email` must be normalized. A transaction holds the domain, so a change that ends sessions waits
- * for the sign-ins under way, and misses none.
+ * Finds the SSO connection for an email address, which must be normalized. In a transaction it
+ * takes a shared lock on the domain, so a change that revokes the domain's sessions waits for
+ * sign-ins in progress and misses none.
  */
 export async function findProvenDomain(call: Call, email: string): Promise<ProvenDomain | null> {
   const found = await call.db.kysely
@@ -29,7 +30,10 @@ export async function findProvenDomain(call: Call, email: string): Promise<Prove
   return found ?? null;
 }
 
-/** No organization has a say over a superadmin, who must also be able to mend a broken connection. */
+/**
+ * Like `findProvenDomain`, but returns null for a superadmin. No organization may control how a
+ * superadmin signs in, and a superadmin must be able to repair a broken connection.
+ */
 export async function findDomainOfUser(
   call: Call,
   user: Pick<User, 'email' | 'superadmin'>,

@@ -3,7 +3,7 @@ import { ApiKey } from '../../db/entities/organization.ts';
 import type { Call } from '../call/call.ts';
 import { recordEvents } from '../events/record-event.ts';
 
-/** Stops the keys that match, for good, and records why. `reason` is a word in snake case. */
+/** Permanently revokes the matching keys, and records why. `reason` is a word in snake case. */
 export async function revokeApiKeys(
   tx: Call,
   where: FilterObject<ApiKey>,

@@ -8,7 +8,7 @@ import {
   SUPERADMIN,
 } from './permissions.ts';
 
-/** A user's active membership, or a superadmin's visit, in the organization of their session. */
+/** A user's membership in their session's organization. A superadmin need not be a member. */
 export interface SessionMembership {
   organization: Pick<Organization, 'id' | 'requireMfa'>;
   status: MembershipState['status'];
@@ -22,7 +22,10 @@ export interface SessionRights {
   permissions: string[];
 }
 
-/** What a session holds. An organization that it may not have active counts as none. */
+/**
+ * Returns a session's organization, roles and permissions. If the user is not an active member or a
+ * superadmin, or lacks the MFA that the organization requires, it has no organization.
+ */
 export function sessionRights(
   config: Config,
   holder: { superadmin: boolean; mfa: boolean },

@@ -66,12 +66,14 @@ const applicationsOf = perRuntime(({ direct, config }) =>
   }),
 );
 
-/** Call after committing a change, so that this replica sees it at once. */
+/** Clears this replica's cache of applications. Call it after committing a change to one. */
 export function forgetApplications(runtime: SharedRuntime): void {
   applicationsOf(runtime).forget();
 }
 
-/** The application with this id or, given none, the default one. It may be inactive. */
+/**
+ * Returns the application with this id, or the default one if there is no id. It may be inactive.
+ */
 export async function findApplication(
   runtime: SharedRuntime,
   id?: string,
@@ -84,7 +86,7 @@ export async function findApplication(
   const known = byId.get(id.toLowerCase());
   if (known) return known;
 
-  // Another replica may have made it a moment ago.
+  // It is not in the cache, but another replica may have just created it.
   const stored = await runtime.direct.query('select 1 from applications where id = $1', [id]);
   if (stored.length === 0) return undefined;
   applications.forget();
@@ -97,14 +99,14 @@ export function requireActive(application: Application | undefined): Application
   return application;
 }
 
-/** The application that a request names, if it may be used. */
+/** Returns the application that a request names. Throws if it is unknown or inactive. */
 export async function selectApplication(runtime: SharedRuntime, id?: string): Promise<Application> {
   return requireActive(await findApplication(runtime, id));
 }
 
 /**
- * Reads an application afresh, and holds off changes to it until the transaction ends. What a
- * replica remembers may be a moment old, which must not let anyone in under a replaced policy.
+ * Reads an application from the database, and locks it against changes until the transaction ends.
+ * The cache can be slightly stale, and nobody may sign in under a policy that has been replaced.
  */
 export async function holdApplication(tx: Runtime, id: string): Promise<Application | undefined> {
   const [row] = await tx.db.query<Application>(HOLD, [id]);

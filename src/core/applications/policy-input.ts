@@ -9,7 +9,7 @@ function isGroup(value: unknown): value is Keys {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** The stored policy after a change, in the manner of a JSON merge patch (RFC 7396). */
+/** Returns the stored policy with a change applied, like a JSON merge patch (RFC 7396). */
 export function changePolicy(stored: unknown, change: Keys): Keys {
   const changed = isGroup(stored) ? { ...stored } : {};
 

@@ -79,7 +79,7 @@ export function choices<Value extends string>(
   return key(z.array(oneOf(values)).default(fallback), change);
 }
 
-/** Mailed links carry secrets, so plain HTTP is only for a developer's own machine. */
+/** Requires HTTPS, because mailed links carry secrets. Plain HTTP is allowed only on loopback. */
 function isWebPage(text: string): boolean {
   const url = URL.parse(text);
   if (!url || url.username || url.password || /[\s\p{Cc}*]/u.test(text)) return false;

@@ -25,11 +25,11 @@ export const storedPolicy = group({
   origins: textList(z.string().max(MAX_URL_LENGTH).pipe(origin)),
   redirectUrls: textList(redirectUrl),
 
-  /** Null stands for the application's id. */
+  /** If null, the audience is the application's id. */
   audience: optionalText(
     z.string().regex(/^[!-~]{1,255}$/, 'Must be 1 to 255 ASCII characters, with no spaces.'),
   ),
-  /** Null stands for the server's setting. */
+  /** If null, the server's setting applies. */
   accessTokenTtl: optionalInteger(10, MAX_ACCESS_TOKEN_TTL),
   sessionIdleTtl: sessionTtl(DAY),
   sessionMaxTtl: sessionTtl(7 * DAY),
@@ -55,7 +55,7 @@ export const storedPolicy = group({
   logoUrl: optionalWebPage(),
   /** The application's login page, which mails about enrollment link to. */
   signInUrl: optionalWebPage(),
-  /** The application's own pages for mailed links. Null stands for Postern's page. */
+  /** The application's own pages for mailed links. Where one is null, Postern's page is used. */
   linkPages: group({
     verifyEmail: optionalWebPage(),
     resetPassword: optionalWebPage(),

@@ -20,12 +20,15 @@ export const redirectUrl = z
   .max(MAX_LENGTH, `Must be at most ${MAX_LENGTH} characters.`)
   .refine(isUsable, 'Must be an absolute URL, with no fragment, wildcard, script or password.');
 
-/** A native app listens on whatever port is free, so a loopback IP may use any (RFC 8252, 7.3). */
+/**
+ * Removes the port from a loopback IP's URL. A native app listens on whichever port is free, so any
+ * port must match (RFC 8252, section 7.3).
+ */
 function withoutLoopbackPort(url: string): string {
   return url.replace(LOOPBACK_PORT, '$1');
 }
 
-/** The text must match a listed URL exactly. */
+/** Returns whether the URL exactly matches a listed one, apart from the port of a loopback IP. */
 export function allowsRedirectTo(application: WithRedirectUrls, url: string): boolean {
   if (!redirectUrl.safeParse(url).success) return false;
 
@@ -42,7 +45,7 @@ export function requireRedirectUrl(
   throw badInput(field, "Must be one of the application's redirect URLs, exactly.");
 }
 
-/** Adds parameters to an allowed URL, and keeps its own. A missing value is left out. */
+/** Adds query parameters to an allowed URL, and keeps its own. Null or undefined is skipped. */
 export function withParameters(
   url: string,
   parameters: Record<string, string | null | undefined>,

@@ -2,20 +2,25 @@
 export type Prerequisite =
   'password' | 'verifiedEmail' | 'passkey' | 'linkedIdentity' | 'ssoDomain';
 
-/** Everything that code outside a method's own folder decides by the method. */
+/** The facts about a sign-in method that code outside the method's own folder depends on. */
 interface MethodTraits {
-  /** What messages call it. */
+  /** The method's name in error messages. */
   name: string;
   /**
-   * Whether it is allowed where a policy lists no methods. That covers applications that already
-   * exist, so a new method says false: an upgrade must let in nobody new.
+   * Whether the method is allowed when a policy lists no methods. That includes existing
+   * applications, so set it to false for a new method: an upgrade must not let anyone new sign in.
    */
   onByDefault: boolean;
-  /** Null if it works only once, and so does not count as a way to sign in again. */
+  /**
+   * What the account needs for this method. Null if the method works only once, and so does not
+   * count as a way to sign in again.
+   */
   needs: Prerequisite | null;
-  /** It needs no provider, passkey or invitation, so an admin can always fall back on it. */
+  /**
+   * True if it needs no provider, passkey or invitation, so an admin can always fall back on it.
+   */
   worksWithoutSetup: boolean;
-  /** It shows only control of the mailbox, so an emailed code is no second factor after it. */
+  /** True if it proves only control of the mailbox, so an emailed code adds no second factor. */
   provesOnlyMailbox: boolean;
   /** What to tell the owner of the account to do if a sign-in was not theirs. */
   remedy: 'resetPassword' | 'secureOtherAccounts';

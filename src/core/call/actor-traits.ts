@@ -3,7 +3,10 @@ import type { ApiKey } from '../../db/entities/organization.ts';
 import type { BudgetName } from '../../platform/config/budgets.ts';
 import type { Actor, ServiceActor, UserActor } from './actor.ts';
 
-/** The revocable row that a caller's credential stands for. The types are part of stored hashes. */
+/**
+ * Identifies the revocable row behind a caller's credential. Do not rename the types: they are part
+ * of stored hashes.
+ */
 export interface Credential {
   type: 'session' | 'api-key' | 'service-key';
   id: string;
@@ -16,20 +19,23 @@ export type AuthoritySource =
   | { from: 'session'; signedIn: UserActor }
   | { from: 'apiKey'; key: ApiKey };
 
-/** Everything that Postern decides by the kind of actor. No trait is optional. */
+/** Everything that depends on the kind of actor. Every kind must define every trait. */
 export interface ActorTraits {
-  /** It is checked again after a wait for a lock, and tells callers' Idempotency-Keys apart. */
+  /** The credential is rechecked after waiting for a lock, and it scopes Idempotency-Keys. */
   credential: Credential | null;
   authority: AuthoritySource;
-  /** The user whose memberships the caller relies on: themself, or an API key's creator. */
+  /** The user whose memberships apply: the signed-in user, or an API key's creator. */
   principalId: string | null;
-  /** The rate limit that each root field spends. Without one, fields have limits by IP address. */
+  /**
+   * The rate limit that each root field counts against. If null, only the fields' own limits apply,
+   * such as those by IP address.
+   */
   budget: { name: BudgetName; key: string } | null;
-  /** Whether it passes without a step-up where a field serves programs as well as people. */
+  /** Whether it skips the step-up on fields that serve both programs and users. */
   exemptFromStepUp: boolean;
-  /** The only root fields that it may use, beside the public ones. Null leaves it to the rules. */
+  /** The only root fields that it may use, besides public ones. If null, the rules alone decide. */
   confinedTo: readonly string[] | null;
-  /** How events name it. */
+  /** How the actor is recorded in events. */
   audit: { type: ActorType; id: string | null };
 }
 
@@ -87,13 +93,13 @@ export function traitsOf(actor: Actor): ActorTraits {
         budget: { name: 'serviceKey', key: actor.key.id },
         exemptFromStepUp: false,
         confinedTo: ['revocations'],
-        // It can change something only through a public field, as anyone can.
+        // A service can change data only through public fields, as an anonymous caller can.
         audit: { type: 'ANONYMOUS', id: null },
       };
   }
 }
 
-/** The user and session of a caller who is signed in. */
+/** Returns the user and session of a signed-in caller, or null for any other actor. */
 export function signedInAs(actor: Actor): UserActor | null {
   const { authority } = traitsOf(actor);
   return authority.from === 'session' ? authority.signedIn : null;

@@ -51,8 +51,8 @@ export interface ServiceActor {
 }
 
 /**
- * Who is calling, as the database says now. An operator runs a command on the server. Do not
- * branch on `kind`: ask `traitsOf`, which the compiler holds to an answer for every kind.
+ * Who is calling, according to the database. An operator is someone who runs a command on the
+ * server. Do not branch on `kind`. Use `traitsOf`, which the compiler forces to handle every kind.
  */
 export type Actor =
   { kind: 'anonymous' } | { kind: 'operator' } | UserActor | ApiKeyActor | ServiceActor;

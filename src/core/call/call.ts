@@ -11,14 +11,14 @@ export interface Remote {
   ip: string | null;
   userAgent: string | null;
   idempotencyKey: string | null;
-  /** Two capitals, or `T1` for Tor, as a trusted proxy reported it. */
+  /** A two-letter country code, or `T1` for Tor, as a trusted proxy reported it. */
   country?: string;
   deviceProof?: string;
   /** The Origin header, or else the Referer. */
   referrer?: string;
   /** The Origin header: the page that is calling. */
   origin?: string;
-  /** What the browser presents to show that it is trusted. */
+  /** The trusted-browser tokens from the request's header or cookie. */
   trustedBrowser?: string;
 }
 
@@ -49,7 +49,7 @@ export function limitByIp(call: Call, budget: BudgetName): Promise<void> {
   return call.rateLimits.spend(budget, networkOf(call.remote.ip ?? 'unknown'));
 }
 
-/** Counts alike whether or not the address has an account. */
+/** Applies a rate limit by email address. It counts the same whether or not an account exists. */
 export function limitByEmail(call: Call, budget: BudgetName, email: string): Promise<void> {
   return call.rateLimits.spend(budget, `${call.application.directoryId}:${email}`);
 }

@@ -3,14 +3,14 @@ import { forbidden } from '../../platform/errors/errors.ts';
 import { isInRanges, parseRange } from '../../platform/formats/ip-address.ts';
 import type { Remote } from '../call/call.ts';
 
-/** `https://*.example.com` stands for every host below example.com, and not for that one. */
+/** `https://*.example.com` matches every subdomain of example.com, but not example.com itself. */
 function matchesOrigin(pattern: string, origin: string): boolean {
   const [scheme = '', domain] = pattern.split('*');
   if (domain === undefined) return origin === pattern;
   return origin.startsWith(scheme) && origin.endsWith(domain);
 }
 
-/** Refuses a key that is used from where it may not be. An empty list allows everywhere. */
+/** Throws if the key does not allow this IP address or origin. An empty list allows all of them. */
 export function checkKeyRestrictions(key: ApiKey, { ip, referrer }: Remote): void {
   const ranges = key.allowedIps.map(parseRange).filter((range) => range !== null);
   if (key.allowedIps.length > 0 && !isInRanges(ip ?? '', ranges)) {

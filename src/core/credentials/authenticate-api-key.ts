@@ -9,12 +9,13 @@ import type { Call } from '../call/call.ts';
 import { checkKeyRestrictions } from './api-key-restrictions.ts';
 
 export const API_KEY_PREFIX = 'postern_key_';
-/** The `amr` of an access token that stands for a key. Its `sub` and `sid` are the key's id. */
+/** The `amr` of an access token issued for an API key. Its `sub` and `sid` are the key's id. */
 export const API_KEY_METHOD = 'api_key';
 
 /**
- * A key works only while its creator is an active member of its organization, and is not barred
- * from its application. Every request with a key runs this, so it is raw SQL on `direct`.
+ * A key works only while its creator is a superadmin or an active member of its organization, and
+ * is not barred from its application. Every request with a key runs this, so it is raw SQL on
+ * `direct`.
  */
 const USABLE_KEYS = `
   select k.id, k.organization_id as "organizationId", k.application_id as "applicationId",
@@ -30,7 +31,7 @@ const USABLE_KEYS = `
   where k.revoked_at is null and (k.expires_at is null or k.expires_at > $2)
     and (m.status = 'ACTIVE' or u.superadmin) and coalesce(e.status, 'ACTIVE') = 'ACTIVE'`;
 
-/** At most one write a minute, and none that waits for a lock. */
+/** Updates `lastUsedAt` at most once a minute, and skips the update if the row is locked. */
 async function noteUse({ db, clock }: Call, key: ApiKey): Promise<ApiKey> {
   const now = clock.now();
   if (key.lastUsedAt && addSeconds(key.lastUsedAt, MINUTE) > now) return key;
@@ -69,12 +70,15 @@ export function authenticateApiKey(call: Call, secret: string): Promise<ApiKeyAc
   return admit(call, 'secret_hash', hashToken(secret));
 }
 
-/** For a verified access token that the key with this id was exchanged for. */
+/**
+ * Authenticates the API key with this id. Call it only after verifying an access token that was
+ * issued for the key.
+ */
 export function authenticateExchangedKey(call: Call, id: string): Promise<ApiKeyActor> {
   return admit(call, 'id', id);
 }
 
-/** Those of a key's scopes that its creator still holds. */
+/** Returns those of a key's scopes that its creator still has. */
 export async function currentScopes(call: Call, actor: ApiKeyActor): Promise<string[]> {
   const membership = await findMembershipState(call, actor.key.organizationId, actor.key.userId);
   return callerAuthority({ ...call, actor }, membership).permissions;

@@ -7,8 +7,8 @@ import type { Call } from '../call/call.ts';
 export const SERVICE_KEY_PREFIX = 'postern_service_';
 
 /**
- * Every verifier sends its key four times a second. This is raw SQL on the `direct` connections,
- * so that revocations still get out while transactions fill the main pool.
+ * Authenticates a service key, which every verifier sends four times a second. It uses raw SQL on
+ * the `direct` connections, so that revocations are still served when the main pool is full.
  */
 export async function authenticateServiceKey(call: Call, secret: string): Promise<ServiceActor> {
   const [key] = await call.direct.query<ServiceActor['key']>(

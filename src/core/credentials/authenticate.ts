@@ -19,7 +19,10 @@ import { authenticateServiceKey, SERVICE_KEY_PREFIX } from './authenticate-servi
 
 const MAX_REMEMBERED_TOKENS = 10_000;
 
-/** Hashing a whole token is slow, so the end of its signature finds it, and then all is compared. */
+/**
+ * The token cache is keyed by this many characters from the end of the signature, because hashing a
+ * whole token is slow. A hit is then compared with the whole token.
+ */
 const TAIL_LENGTH = 32;
 
 const signedClaims = z.object({
@@ -32,7 +35,7 @@ const signedClaims = z.object({
 
 type VerifiedToken = z.output<typeof signedClaims> & { token: string; kid: string };
 
-/** Spares the signature check alone. The key, the expiry and the session are checked each time. */
+/** Caches only the signature check. The key, the expiry and the session are checked every time. */
 const verifiedTokensOf = perRuntime(
   () => new LRUCache<string, VerifiedToken>({ max: MAX_REMEMBERED_TOKENS }),
 );
@@ -58,8 +61,9 @@ function tokenExpired(): PosternError {
 }
 
 /**
- * A session outlives the key that signed its last token. That token can no longer be verified,
- * but believing its expiry grants nothing, and tells the client to refresh rather than sign out.
+ * Returns whether a token has expired and its signing key is no longer published. A session can
+ * outlive that key. The token cannot be verified then, but trusting its expiry gives no access, and
+ * TOKEN_EXPIRED tells the caller to refresh rather than sign out.
  */
 function expiredWithItsKey(
   call: Call,

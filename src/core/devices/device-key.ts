@@ -25,7 +25,7 @@ function isAccepted({ asymmetricKeyType: type, asymmetricKeyDetails }: KeyObject
   return modulusLength >= 2048 && modulusLength <= 4096 && publicExponent === 65537n;
 }
 
-/** Gives the key in one spelling, so that two keys compare as text. */
+/** Validates a public key, and returns it as canonical PEM so that keys compare as strings. */
 export function readPublicKey(pem: string): string {
   const key = parse(pem);
   if (isAccepted(key)) return key.export({ type: 'spki', format: 'pem' }).toString();
@@ -41,7 +41,7 @@ export function isSignedBy(publicKey: string, message: string, signature: Buffer
   const data = Buffer.from(message);
   if (key.asymmetricKeyType === 'ed25519') return verify(null, data, key, signature);
 
-  // Web Crypto writes an ECDSA signature raw, and the key stores of phones write DER.
+  // Web Crypto produces raw ECDSA signatures, while the key stores of phones produce DER.
   const dsaEncoding = signature.length === RAW_P256_SIGNATURE_BYTES ? 'ieee-p1363' : 'der';
   return verify('sha256', data, { key, dsaEncoding }, signature);
 }

@@ -13,7 +13,7 @@ export interface DeviceProof {
   signature: Buffer;
 }
 
-/** Keeps a signature that the key made for anything else from passing as a proof. */
+/** Prefixes the signed message, so a signature made for another purpose cannot pass as a proof. */
 const PREFIX = 'postern-device-proof:';
 
 const deviceChallenge: ChallengeKind<null> = {
@@ -24,7 +24,10 @@ const deviceChallenge: ChallengeKind<null> = {
   data: z.null(),
 };
 
-/** Names no device, so it tells a stranger nothing. */
+/**
+ * Issues a challenge for a device to sign. It is tied to no device, so it reveals nothing to an
+ * anonymous caller.
+ */
 export async function createDeviceChallenge(
   call: Call,
 ): Promise<{ challenge: string; expiresIn: number }> {

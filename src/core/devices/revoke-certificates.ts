@@ -7,7 +7,7 @@ function deviceIds(tx: Call, userId: string, deviceId?: string) {
   return deviceId === undefined ? all : all.where('id', '=', deviceId);
 }
 
-/** Revokes the active certificate of one of a user's devices, or else of all of them. */
+/** Revokes the active certificate of a user's device, or of all their devices if none is given. */
 export async function revokeCertificates(
   tx: Call,
   userId: string,
@@ -30,7 +30,10 @@ export async function revokeCertificates(
   );
 }
 
-/** Takes back the trust in one of a user's devices, or else in all of them, and their certificates. */
+/**
+ * Removes the trust from a user's device, or from all their devices if none is given, and revokes
+ * their certificates.
+ */
 export async function distrustDevices(tx: Call, userId: string, deviceId?: string): Promise<void> {
   const distrusted = await tx.db.kysely
     .updateTable('devices')

@@ -3,7 +3,10 @@ import { type Call, limitByIp } from '../call/call.ts';
 import { readInviteCode } from './invite-codes.ts';
 import { requireRoom } from './user-limit.ts';
 
-/** Refuses a sign-up that could not lead in. It never sees the address, so it hints at nothing. */
+/**
+ * Rejects a sign-up early if the invite code is missing or invalid, or the application is full. It
+ * does not take the email address, so its errors cannot reveal whether an account exists.
+ */
 export async function checkSignUp(call: Call, inviteCode: string | null): Promise<void> {
   const { signUpMode } = call.application.policy;
 
@@ -14,6 +17,6 @@ export async function checkSignUp(call: Call, inviteCode: string | null): Promis
     throw forbidden('INVITE_CODE_REQUIRED', 'This application needs an invite code to sign up.');
   }
 
-  // A request for approval may wait for a place.
+  // A request for approval is accepted even when the application is full, since it can wait.
   if (inviteCode !== null || signUpMode !== 'APPROVAL') await requireRoom(call);
 }

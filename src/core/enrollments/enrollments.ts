@@ -9,8 +9,8 @@ export function findEnrollment(call: Call, userId: string): Promise<Enrollment |
 }
 
 /**
- * Gives a locked user a new status in the call's application. A superadmin always finds room,
- * so that a full application can still be managed.
+ * Sets a locked user's enrollment status in the call's application. A superadmin is exempt from the
+ * user limit, so that a full application can still be managed.
  */
 export async function setEnrollment(
   tx: Call,

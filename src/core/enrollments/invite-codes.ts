@@ -8,12 +8,12 @@ import { PosternError } from '../../platform/errors/errors.ts';
 import type { Call } from '../call/call.ts';
 import { recordEvent } from '../events/record-event.ts';
 
-/** Twelve characters are 60 bits. */
+/** Returns a random code of twelve characters, which is 60 bits. */
 export function newInviteCode(): string {
   return newReadableCode({ groups: 3, length: 4 });
 }
 
-/** Letter case, spaces, dashes and the letters that people take for 0 and 1 do not matter. */
+/** Hashes a typed code. It ignores case, spaces and dashes, and reads O as 0, and I and L as 1. */
 export function hashInviteCode(call: Call, typed: string): string {
   const code = typed
     .normalize('NFKC')
@@ -33,7 +33,10 @@ export function invalidInviteCode(): PosternError {
   );
 }
 
-/** A code of the call's application that is neither expired nor revoked. It may be used up. */
+/**
+ * Returns an invite code of the call's application, or throws if it is unknown, expired or revoked.
+ * It does not check whether any uses are left.
+ */
 export async function readInviteCode(
   call: Call,
   typed: string,
@@ -51,8 +54,9 @@ export async function readInviteCode(
 }
 
 /**
- * Spends one use for a locked user, and says whether it did. A form that is sent again spends no
- * second one. That grace is short, or a used-up code would tell for ever who had used it.
+ * Spends one use of a code for a locked user, and returns false if they had already spent one.
+ * Resubmitting within an hour succeeds even if the code is used up. That period is short, because
+ * otherwise a used-up code would reveal forever who had used it.
  */
 export async function spendInviteCode(tx: Call, typed: string, user: User): Promise<boolean> {
   const code = await readInviteCode(tx, typed, LockMode.PESSIMISTIC_WRITE);
@@ -75,7 +79,7 @@ export async function spendInviteCode(tx: Call, typed: string, user: User): Prom
   return true;
 }
 
-/** The code of the call's application on which a user has spent a use, unless it was revoked. */
+/** Returns the id of an unrevoked invite code that the user has used in the call's application. */
 export async function findSpentInviteCodeId(call: Call, user: User): Promise<string | undefined> {
   const code = await call.db.kysely
     .selectFrom('invite_code_uses as u')

@@ -2,7 +2,7 @@ import { lockName } from '../../db/queries/lock-name.ts';
 import { forbidden } from '../../platform/errors/errors.ts';
 import type { Call } from '../call/call.ts';
 
-/** How many active enrollments each of these applications has. One with none is missing. */
+/** Counts the active enrollments of each application. One that has none is left out of the map. */
 export async function countUsers(call: Call, ids: string[]): Promise<Map<string, number>> {
   const rows = await call.db.kysely
     .selectFrom('enrollments')
@@ -14,7 +14,10 @@ export async function countUsers(call: Call, ids: string[]): Promise<Map<string,
   return new Map(rows.map(({ applicationId, users }) => [applicationId, Number(users)]));
 }
 
-/** By itself an early refusal, which spares a person the steps that could not end in a session. */
+/**
+ * Throws if the application has reached its user limit. It takes no lock, so by itself it only
+ * spares a user the steps of a sign-up that would fail. `holdRoom` enforces the limit.
+ */
 export async function requireRoom(call: Call): Promise<void> {
   const { id, policy } = call.application;
   if (policy.userLimit === null) return;
@@ -25,7 +28,10 @@ export async function requireRoom(call: Call): Promise<void> {
   throw forbidden('USER_LIMIT_REACHED', 'This application has reached its limit of users.');
 }
 
-/** Newcomers take turns until their transactions end, so two cannot both take the last place. */
+/**
+ * Checks the user limit under a lock that lasts until the transaction ends, so that concurrent
+ * enrollments cannot exceed it.
+ */
 export async function holdRoom(tx: Call): Promise<void> {
   const { id, policy } = tx.application;
   if (policy.userLimit === null) return;

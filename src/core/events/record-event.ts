@@ -12,9 +12,12 @@ export interface NewEvent {
   /** The user whom the event is about. */
   userId?: string | null;
   organizationId?: string | null;
-  /** The user who acted, when they have proven themself and the call has no session yet. */
+  /** The user who acted, if they have authenticated but the call has no session yet. */
   actorUserId?: string | null;
-  /** Ids and settings. Never a secret, an address or a name: deleting a user leaves this as is. */
+  /**
+   * Ids and settings only. Never include a secret, an email address or a name, because this data is
+   * kept when a user is deleted.
+   */
   data?: Record<string, unknown>;
 }
 
@@ -25,7 +28,7 @@ export function describeActor(actor: Actor): { actor_type: ActorType; actor_id: 
   return { actor_type: type, actor_id: id };
 }
 
-/** Rows of the table as JSON, for `json_populate_recordset`. */
+/** Serializes events as JSON rows of the `events` table, for `json_populate_recordset`. */
 export function eventRows(source: EventSource, events: NewEvent[]): string {
   const now = source.clock.now().toISOString();
   const actor = describeActor(source.actor);

@@ -2,7 +2,9 @@ import type { Factor, FactorKind } from '../../db/entities/factor.ts';
 import type { Config } from '../../platform/config/read-config.ts';
 import { forbidden } from '../../platform/errors/errors.ts';
 
-/** What people may enroll. A factor that they already have goes on working. */
+/**
+ * Returns the kinds of factor that users may set up. Existing factors of other kinds still work.
+ */
 export function offeredFactorKinds(config: Config): FactorKind[] {
   const canText = config.twilioAccountSid !== undefined || !config.production;
   return config.factorKinds.filter((kind) => kind !== 'SMS' || canText);
@@ -18,7 +20,10 @@ export function amrOf({ kind, backedUp }: Pick<Factor, 'kind' | 'backedUp'>): st
   return { TOTP: 'otp', SMS: 'sms', EMAIL: 'email', PASSKEY: backedUp ? 'swk' : 'hwk' }[kind];
 }
 
-/** Enough for the owner to know it by, and too little for someone who has only the password. */
+/**
+ * Masks a phone number or an email address. Its owner can still recognize it, but someone who has
+ * only the password cannot learn it.
+ */
 export function maskDestination(destination: string): string {
   const at = destination.lastIndexOf('@');
   if (at < 0) return `+${destination.slice(-4).padStart(destination.length - 1, '*')}`;

@@ -2,14 +2,14 @@ import { Factor } from '../../db/entities/factor.ts';
 import { notFound } from '../../platform/errors/errors.ts';
 import type { Call } from '../call/call.ts';
 
-/** The default first, then the oldest. */
+/** Sorts the default factor first, and the rest from oldest to newest. */
 const ORDER = { orderBy: { isDefault: 'desc', id: 'asc' } } as const;
 
 export function confirmedFactors(call: Call, userId: string): Promise<Factor[]> {
   return call.db.em.find(Factor, { userId, confirmedAt: { $ne: null } }, ORDER);
 }
 
-/** With the enrollments that can still be confirmed. */
+/** Returns the confirmed factors, and the pending ones whose setup has not expired. */
 export function allFactors(call: Call, userId: string | string[]): Promise<Factor[]> {
   const alive = [{ expiresAt: null }, { expiresAt: { $gt: call.clock.now() } }];
   return call.db.em.find(Factor, { userId, $or: alive }, ORDER);

@@ -15,7 +15,7 @@ function hashOf({ secrets }: Call, userId: string, typed: string): string {
   return secrets.keyedHash('recovery-code', `${userId}:${code}`);
 }
 
-/** No other code is as long. */
+/** Recognizes a recovery code by its length, which no other kind of code shares. */
 export function looksLikeRecoveryCode(typed: string): boolean {
   return normalizeCode(typed).length === 2 * HALF_LENGTH;
 }

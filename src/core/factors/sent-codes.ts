@@ -23,7 +23,7 @@ const PURPOSES = {
 
 export type CodePurpose = keyof typeof PURPOSES;
 
-/** Where a code goes and what it is for. It works only for the very same use. */
+/** Where a code is sent and what it is for. The code is accepted only for exactly that use. */
 export interface CodeUse {
   purpose: CodePurpose;
   kind: 'SMS' | 'EMAIL';
@@ -36,7 +36,10 @@ function keyOf({ secrets }: Call, { purpose, destination, boundTo }: CodeUse): s
   return secrets.keyedHash('sent-code-use', `${purpose}:${boundTo}:${destination}`);
 }
 
-/** By purpose, so that a stranger who enrolls someone's number cannot spend their sign-in codes. */
+/**
+ * Returns the throttle's subject. It includes the purpose, so that someone who sets up another
+ * person's number as a factor cannot use up that person's allowance of sign-in codes.
+ */
 function throttled({ purpose, destination }: CodeUse): string {
   return `${purpose}:${destination}`;
 }
@@ -70,7 +73,7 @@ async function deliver(tx: Call, use: CodeUse, code: string, userId?: string): P
   await tx.jobs.enqueue(tx.db, smsJob, sms, { about: userId ? [userId] : [] });
 }
 
-/** Sends a new code in place of any earlier one. Call `countSend` first. */
+/** Sends a new code, which replaces any earlier one for the same use. Call `countSend` first. */
 export async function sendCode(tx: Call, use: CodeUse, userId?: string): Promise<void> {
   const key = keyOf(tx, use);
   const code = String(randomInt(1_000_000)).padStart(6, '0');
@@ -86,7 +89,10 @@ export async function sendCode(tx: Call, use: CodeUse, userId?: string): Promise
   await deliver(tx, use, code, userId);
 }
 
-/** Counts an attempt, which also locks the code, so of many callers one succeeds. */
+/**
+ * Checks a code, and deletes it if it is correct. Counting the attempt locks the row, so only one
+ * of several concurrent callers succeeds.
+ */
 export async function spendSentCode(tx: Call, use: CodeUse, typed: string): Promise<boolean> {
   const key = keyOf(tx, use);
   const row = await tx.db.kysely

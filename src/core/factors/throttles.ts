@@ -4,8 +4,8 @@ import { rateLimited } from '../../platform/errors/errors.ts';
 import type { Call } from '../call/call.ts';
 
 /**
- * Limits on guesses and on sent codes. Unlike rate limits they are exact, count in the transaction
- * of what they guard, and cannot be turned off.
+ * Limits on guesses and on sent codes. Unlike rate limits, they are exact, are counted in the
+ * transaction of the action that they guard, and cannot be turned off.
  */
 export const throttles = {
   guesses: { max: 10, seconds: 15 * MINUTE, of: 'Wrong codes for an account or an address' },
@@ -27,8 +27,8 @@ function keyOf({ secrets, application }: Call, name: ThrottleName, subject: stri
 }
 
 /**
- * Counts one use and says how many are left, or throws RATE_LIMITED. Other uses by the same
- * subject wait until the transaction ends.
+ * Counts one use and returns how many are left, or throws RATE_LIMITED. The counter stays locked
+ * until the transaction ends, so other uses by the same subject wait.
  */
 export async function countUse(tx: Call, name: ThrottleName, subject: string): Promise<number> {
   const { max, seconds } = throttles[name];
@@ -68,8 +68,9 @@ export async function uncountUse(tx: Call, name: ThrottleName, subject: string):
 }
 
 /**
- * Runs `check` if the subject has guesses left. A check that gives null costs one, so the caller
- * must commit it, with `keepChanges`. `exhausted` says that it was the last.
+ * Runs `check` if the subject has guesses left, and throws RATE_LIMITED if not. A null result
+ * counts as a wrong guess, which the caller must commit with `keepChanges`. `exhausted` is true if
+ * that was the last guess.
  */
 export async function guess<Found>(
   tx: Call,
@@ -96,15 +97,16 @@ async function forget(tx: Call, subjects: string[]): Promise<boolean> {
   return (await tx.db.em.nativeDelete(ThrottleRow, { key: keys, count: { $gt: 0 } })) > 0;
 }
 
-/** Gives a user all their guesses back, and says whether any had been spent. */
+/** Resets all of a user's counts of wrong guesses, and returns whether there were any. */
 export function forgetGuesses(tx: Call, user: { id: string; email: string }): Promise<boolean> {
   const pools = ['factor', 'recovery', 'enrollment'].map((pool) => `${pool}:${user.id}`);
   return forget(tx, [...pools, `sign_in:${user.email}`]);
 }
 
 /**
- * Whoever had the old password may have spent the owner's guesses. Only recovery codes are long
- * enough that the reader of the account's mail gains nothing from more.
+ * Resets the count of wrong recovery codes after a password change, since someone with the old
+ * password may have used up the guesses. Other counts stay: only recovery codes are long enough
+ * that an attacker who can reset the password by mail gains nothing from more guesses.
  */
 export async function forgetRecoveryGuesses(tx: Call, userId: string): Promise<void> {
   await forget(tx, [`recovery:${userId}`]);

@@ -6,7 +6,7 @@ import type { Call } from '../call/call.ts';
 
 const PURPOSE = 'totp-secret';
 const SECRET_BYTES = 20;
-/** The steps before and after the present one count too, for clocks that drift. */
+/** Also accept the time steps before and after the current one, to allow for clock drift. */
 const WINDOW = 1;
 
 /** Postern's own secrets use the defaults, which every app supports. Imported ones may not. */
@@ -26,7 +26,7 @@ export function newTotpSettings(): TotpSettings {
   return totpSettings.parse({ secret: new Secret({ size: SECRET_BYTES }).base32 });
 }
 
-/** The value of `Factor.encryptedSecret`. */
+/** Encrypts TOTP settings for storage in `Factor.encryptedSecret`. */
 export function encryptTotp({ secrets }: Pick<Call, 'secrets'>, settings: TotpSettings): string {
   return secrets.encrypt(PURPOSE, JSON.stringify(settings));
 }
@@ -35,7 +35,7 @@ export function decryptTotp({ secrets }: Pick<Call, 'secrets'>, encrypted: strin
   return totpSettings.parse(JSON.parse(secrets.decrypt(PURPOSE, encrypted)));
 }
 
-/** Stores a secret that the user's app already holds as a confirmed factor, and gives its id. */
+/** Stores a secret that is already in the user's app as a confirmed factor, and returns its id. */
 export async function storeTotp(
   tx: Call,
   userId: string,
@@ -59,12 +59,15 @@ export async function storeTotp(
 }
 
 export function otpauthUri(settings: TotpSettings, issuer: string, account: string): string {
-  // Apps split the label at its colon.
+  // Remove colons, because authenticator apps split the label into issuer and account at one.
   const names = { issuer: issuer.replaceAll(':', ' '), label: account.replaceAll(':', ' ') };
   return new TOTP({ ...settings, ...names }).toString();
 }
 
-/** Accepts a code of a step later than any accepted before. Of many callers, one succeeds. */
+/**
+ * Accepts a code only if its time step is later than the last accepted one, which prevents replay.
+ * Only one of several concurrent callers succeeds.
+ */
 export async function spendTotp(call: Call, factor: Factor, code: string): Promise<boolean> {
   if (!factor.encryptedSecret || !/^\d+$/.test(code)) return false;
 

@@ -4,7 +4,7 @@ import { hashToken } from '../../platform/crypto/tokens.ts';
 import type { Call } from '../call/call.ts';
 import { recordEvents } from '../events/record-event.ts';
 
-/** People share a browser, so what it presents is a list with a token for each of them. */
+/** Several users may share a browser, so it sends a list with one token for each of them. */
 const MAX_TOKENS = 8;
 const SEPARATOR = '.';
 
@@ -21,7 +21,7 @@ export function presentedTokenHashes({ remote }: Call): string[] {
   return splitTokens(remote.trustedBrowser).map(hashToken);
 }
 
-/** Whether the user trusts the calling browser in this application. Notes the use if so. */
+/** Returns whether the user trusts this browser in this application, and records the use if so. */
 export async function useTrustedBrowser(tx: Call, userId: string): Promise<boolean> {
   const tokenHash = presentedTokenHashes(tx);
   if (tokenHash.length === 0) return false;
@@ -35,7 +35,7 @@ export async function useTrustedBrowser(tx: Call, userId: string): Promise<boole
   return used > 0;
 }
 
-/** Says how many there were. `reason` is a fixed word in snake case. */
+/** Revokes the matching browsers, and returns their number. `reason` is a word in snake case. */
 export async function revokeTrustedBrowsers(
   tx: Call,
   where: FilterObject<TrustedBrowser> & { userId: string },

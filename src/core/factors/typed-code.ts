@@ -1,7 +1,7 @@
 import { keepChanges } from '../../db/database.ts';
 import { PosternError } from '../../platform/errors/errors.ts';
 
-/** Drops what people and keyboards add to a code: spaces, dashes, lower case, wide digits. */
+/** Normalizes a typed code: it drops spaces and dashes, and converts case and full-width digits. */
 export function normalizeCode(typed: string): string {
   return typed
     .normalize('NFKC')
@@ -9,7 +9,7 @@ export function normalizeCode(typed: string): string {
     .toUpperCase();
 }
 
-/** Throwing it still commits the transaction, in which the wrong guess was counted. */
+/** Throwing this error still commits the transaction, so the wrong guess stays counted. */
 export function invalidCode(): Error {
   return keepChanges(
     new PosternError('INVALID_CODE', 'The code is wrong, expired or already used.'),

@@ -24,7 +24,10 @@ export function audienceOf(application: Application): string {
   return application.policy.audience ?? application.id;
 }
 
-/** Signs an RFC 9068 token. It never outlives `notAfter`, the end of what it stands for. */
+/**
+ * Signs an RFC 9068 access token. It expires no later than `notAfter`, which is when its session or
+ * API key expires.
+ */
 export async function signAccessToken(
   call: Call,
   claims: Record<string, unknown>,
@@ -54,8 +57,9 @@ export async function signAccessToken(
 }
 
 /**
- * A new access token for a session, as it now stands in the database. After a change that outdates
- * the session's tokens, call this once that has committed, or the new one is outdated with them.
+ * Issues an access token from the session's current state in the database. After a change that
+ * outdates the session's tokens, call this only once that change has committed, or the new token
+ * will be outdated too.
  */
 export async function issueAccess(call: Call, sessionId: string): Promise<IssuedAccess> {
   const actor = await findTokenHolder(call, sessionId);

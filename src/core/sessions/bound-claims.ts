@@ -13,7 +13,7 @@ export interface BoundedClaims {
   roles: string[];
   scope: string;
   orgs: string[];
-  /** Names the claims that hold only the start of their list. */
+  /** Lists the claims that were truncated to fit. */
   truncated?: string[];
 }
 
@@ -29,7 +29,10 @@ function takeWithin(items: string[], bytes: number, separator: number): string[]
   });
 }
 
-/** Roles always fit. Then come permissions, which decide access, and last the organizations. */
+/**
+ * Truncates the list claims to fit the size limit. Roles are always kept whole. Permissions have
+ * the next priority, since they decide access, and organizations get the remaining space.
+ */
 export function boundClaims(roles: string[], permissions: string[], all: string[]): BoundedClaims {
   const room = MAX_LIST_BYTES - sizeOf(roles, QUOTES_AND_COMMA);
   const keys = takeWithin(permissions, room - ONE_ORG, 1);

@@ -3,7 +3,7 @@ import type { Call } from '../call/call.ts';
 import { organizationClaims } from './organization-claims.ts';
 import type { TokenHolder } from './read-sessions.ts';
 
-/** What an access token says of its holder. Postern itself never takes authority from these. */
+/** Returns the claims of a user's access token. Postern itself never reads authority from them. */
 export function claimsOf(call: Call, actor: TokenHolder): Record<string, unknown> {
   const { user, session } = actor;
 

@@ -4,7 +4,10 @@ import { signedInAs } from '../call/actor-traits.ts';
 import type { Call } from '../call/call.ts';
 import { revokeSessions } from './revoke-sessions.ts';
 
-/** Waits for the sign-ins that have read the domain, and holds off new ones. */
+/**
+ * Returns the ids of a domain's SSO sessions, or of its other sessions. It first locks the domain
+ * with a no-op update, which waits for sign-ins in progress and blocks new ones.
+ */
 async function findSessionIds(tx: Call, domain: SsoDomain, bySso: boolean): Promise<string[]> {
   if (!domain.verifiedAt) return [];
   await tx.db.em.nativeUpdate(SsoDomain, domain.id, { domain: domain.domain });
@@ -23,7 +26,7 @@ async function findSessionIds(tx: Call, domain: SsoDomain, bySso: boolean): Prom
   return sessions.map(({ id }) => id);
 }
 
-/** Call before a connection stops speaking for a domain. */
+/** Revokes a domain's SSO sessions. Call it before a connection stops handling the domain. */
 export async function endSsoSessions(tx: Call, domain: SsoDomain): Promise<void> {
   await revokeSessions(tx, { id: { $in: await findSessionIds(tx, domain, true) } }, 'sso_removed');
 }
@@ -33,14 +36,20 @@ function withoutOwn({ actor }: Call, ids: string[]): string[] {
   return ids.filter((id) => id !== ownId);
 }
 
-/** The caller keeps this one session, so that they can undo a mistake. */
+/**
+ * Revokes a domain's sessions that did not come through SSO. The caller's own session is kept, so
+ * that they can undo a mistake.
+ */
 export async function endOtherSessions(tx: Call, domain: SsoDomain): Promise<void> {
   const ids = withoutOwn(tx, await findSessionIds(tx, domain, false));
 
   await revokeSessions(tx, { id: { $in: ids } }, 'sso_required');
 }
 
-/** Its connections' sessions may have moved on to other organizations. The caller's stays. */
+/**
+ * Revokes the sessions that came through an organization's SSO connections, even those that have
+ * since switched to another organization. The caller's own session is kept.
+ */
 export async function endSsoSessionsOfOrganization(
   tx: Call,
   organizationId: string,

@@ -21,7 +21,7 @@ const INSERT = prepared(`
                         last_used_at, expires_at, absolute_expires_at)
   values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $13, $13, $14, $15)`);
 
-/** Only the one way in may call this. */
+/** Opens a session. Only `signIn` may call this, so that no session skips the sign-in steps. */
 export async function openSession(tx: Call, session: NewSession): Promise<SignedIn> {
   const { policy } = tx.application;
   const { userId, method, amr, mfa, rememberMe, organizationId, deviceId } = session;

@@ -5,15 +5,15 @@ import { type BoundedClaims, boundClaims, MAX_ORGS_IN_TOKEN } from './bound-clai
 
 export interface MembershipRow {
   organizationIds: string[];
-  /** Null when the session has no live organization. */
+  /** Null if the session has no organization, or its organization has been deleted. */
   requireMfa: boolean | null;
   status: SessionMembership['status'];
   held: SessionMembership['held'] | null;
 }
 
 /**
- * A `MembershipRow` for the session `s` and its membership `m`. One organization more than a token takes
- * shows that the list is cut short.
+ * SQL that builds a `MembershipRow` for the session `s` and its membership `m`. It reads one more
+ * organization than a token can list, to detect that the list is truncated.
  */
 export const SESSION_MEMBERSHIP = `json_build_object(
   'organizationIds', array(

@@ -12,7 +12,10 @@ export interface TokenHolder extends UserActor {
   membership: MembershipRow;
 }
 
-/** One JSON value with times as numbers costs a fraction of what the driver takes for 21 columns. */
+/**
+ * A row is one JSON value with times as numbers. The driver parses that in a fraction of the time
+ * that it takes for 21 separate columns.
+ */
 type Row = { actor: [session: Stored<LiveSession>, user: Stored<Profile>] };
 type Stored<Value> = { [Key in keyof Value]: Value[Key] extends Date ? number : Value[Key] };
 
@@ -79,12 +82,12 @@ function ifAlive<Found extends UserActor>(call: Call, actor?: Found | null): Fou
   return alive ? actor : null;
 }
 
-/** Who a session speaks for, if it is alive and belongs to the call's application. */
+/** Returns a session and its user, or null if it has ended or belongs to another application. */
 export async function findSession(call: Call, id: string): Promise<UserActor | null> {
   return ifAlive(call, await readSession(call, id));
 }
 
-/** The same, for signing a token. */
+/** Like `findSession`, but also reads the membership and revision that a token's claims need. */
 export async function findTokenHolder(call: Call, id: string): Promise<TokenHolder | null> {
   return ifAlive(call, await readHolder(call, id));
 }

@@ -1,8 +1,9 @@
 import type { Sql } from '../../platform/postgres/sql.ts';
 
 /**
- * The `rev` claim: the latest revocation that a statement can see. Read it with a token's other
- * claims or before them, and outside any transaction that outdates that same token.
+ * SQL for the `rev` claim, which is the latest revocation that the statement can see. Read it
+ * together with a token's other claims or before them, and outside any transaction that outdates
+ * that same token.
  */
 export const LATEST_REVISION = '(select coalesce(max(revision), 0)::float8 from revocations)';
 

@@ -5,7 +5,7 @@ import type { Call } from '../call/call.ts';
 import { recordEvents } from '../events/record-event.ts';
 
 /**
- * Ends the live sessions that match, records why, and says how many there were. `reason` is a
+ * Revokes the active sessions that match, records why, and returns their number. `reason` is a
  * fixed word in snake case.
  */
 export function revokeSessions(

@@ -21,7 +21,10 @@ export async function markVerified(
   return { ...user, ...changes };
 }
 
-/** The owner may have made the account after all, and must learn that it lost its protection. */
+/**
+ * Tells the user that their credentials were removed. They may have created the account themselves,
+ * and then need to know that its second factors are gone.
+ */
 function tellOfRemoval(tx: Call, user: User): Promise<void> {
   return sendMail(tx, user, {
     subject: 'Your earlier ways to sign in were removed',
@@ -33,9 +36,10 @@ function tellOfRemoval(tx: Call, user: User): Promise<void> {
 }
 
 /**
- * Hands a locked, unverified account to the person who has just proven its address. Whoever made
- * the account may be a stranger, so every way in that existed before is removed, and no
- * session starts in an organization of their choosing. `actorUserId` is the admin, if one vouched.
+ * Transfers a locked, unverified account to the person who has just proven that they own its email
+ * address. Someone else may have created the account, so all of its credentials and sessions are
+ * removed, and its home organization is cleared. `actorUserId` is the admin, if an admin verified
+ * the address.
  */
 export async function claimAccount(
   tx: Call,

@@ -2,7 +2,7 @@ import { MINUTE } from '../../platform/clock.ts';
 import type { ChallengeKind } from '../challenges.ts';
 import { type Proof, proof } from './proof.ts';
 
-/** Keeps a proof while its owner looks for an invite code, so they need not sign in again. */
+/** Stores a proof while the user looks for an invite code, so that they need not sign in again. */
 export const enrollmentTicket: ChallengeKind<Proof> = {
   purpose: 'enrollment-ticket',
   noun: 'ticket',

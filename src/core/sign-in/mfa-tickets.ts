@@ -32,14 +32,14 @@ export const mfaTicket: TicketKind = {
   data: z.object({ proof }),
 };
 
-/** Lasts longer, since the person may have to install an app first. */
+/** This ticket lasts longer than `mfaTicket`, since the user may have to install an app first. */
 export const factorSetupTicket: TicketKind = {
   ...mfaTicket,
   purpose: 'mfa-enrollment',
   seconds: 15 * MINUTE,
 };
 
-/** What has been shown so far, by a sign-in or by a session. */
+/** How the user has authenticated so far, in a sign-in or in a session. */
 interface Shown {
   method: string;
   mfa?: boolean;
@@ -49,7 +49,10 @@ export function restsOnMailAlone({ method, mfa }: Shown): boolean {
   return !mfa && methodsThat('provesOnlyMailbox').some((mailed) => mailed === method);
 }
 
-/** A mailed link and a mailed code are the same factor, never two. */
+/**
+ * Returns the factors that can serve as the second one. Email factors cannot after a sign-in by
+ * mail, because both would prove only control of a mailbox.
+ */
 export function factorsThatAddTo(shown: Shown, factors: Factor[]): Factor[] {
   return restsOnMailAlone(shown) ? factors.filter(({ kind }) => kind !== 'EMAIL') : factors;
 }

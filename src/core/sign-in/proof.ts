@@ -1,22 +1,26 @@
 import { z } from 'zod';
 import { signInMethods } from '../applications/sign-in-methods.ts';
 
-/** What a method has shown about who is there. It is plain data, so a ticket can carry it. */
+/**
+ * What a sign-in method has established about the user. It is plain data, so a ticket can store it.
+ */
 export const proof = z.object({
   userId: z.string(),
-  /** The user's `credentialsVersion` when the method checked. A later one voids the proof. */
+  /**
+   * The user's `credentialsVersion` when the method ran. The proof is invalid once that changes.
+   */
   credentialsVersion: z.number(),
   method: z.enum(signInMethods),
-  /** RFC 8176 values for everything shown so far. */
+  /** The RFC 8176 values of every authentication method used so far. */
   amr: z.array(z.string()),
-  /** Two different factors have been shown. */
+  /** True if the user has authenticated with two different factors. */
   mfa: z.boolean().optional(),
-  /** An address that the person has shown to be theirs. */
+  /** An email address that the user has proven to own. */
   provenEmail: z.string().optional(),
-  /** The SSO connection that proved the person. */
+  /** The SSO connection that authenticated the user. */
   connectionId: z.string().optional(),
   rememberMe: z.boolean().optional(),
-  /** An allowed URL that the person asked to end up at. */
+  /** An allowed URL that the user asked to be sent to after signing in. */
   redirectUrl: z.string().optional(),
   /** The organization to make active. */
   organizationId: z.string().optional(),

@@ -9,7 +9,7 @@ import { proof } from './proof.ts';
 import { signIn } from './sign-in.ts';
 import type { SignInResult } from './step.ts';
 
-/** A PKCE challenge by the S256 method of RFC 7636, the only one that Postern takes. */
+/** A PKCE challenge by the S256 method of RFC 7636, the only method that Postern accepts. */
 export const codeChallenge = z
   .string()
   .regex(/^[\w-]{43}$/, 'Must be the SHA-256 of the verifier, as 43 characters of base64url.');
@@ -22,7 +22,10 @@ const exchangeInput = z.object({
     .nullish(),
 });
 
-/** A proof or, so that a redirect tells nothing of an account, an address that was mailed a link. */
+/**
+ * The outcome of a redirect flow: a proof, or an email address that must be verified first. Both
+ * produce a code, so the redirect URL reveals nothing about the account.
+ */
 const shownByRedirect = z.union([proof, z.object({ unverifiedEmail: z.string() })]);
 
 export type Shown = z.output<typeof shownByRedirect>;
@@ -35,7 +38,10 @@ const signInCode: ChallengeKind<{ proof: Shown; codeChallenge: string | null }> 
   data: z.object({ proof: shownByRedirect, codeChallenge: z.string().nullable() }),
 };
 
-/** A redirect carries this code in place of tokens. The steps of signing in run at its exchange. */
+/**
+ * Issues the one-time code that a redirect carries instead of tokens. The sign-in steps run when
+ * the code is exchanged.
+ */
 export function issueSignInCode(
   call: Call,
   shown: Shown,
@@ -45,7 +51,10 @@ export function issueSignInCode(
   return issueChallenge(call, signInCode, 'userId' in shown ? shown.userId : null, data);
 }
 
-/** A verifier for a code that has no challenge is refused too: someone else began that sign-in. */
+/**
+ * Throws unless the PKCE verifier matches. A verifier for a code without a challenge is rejected
+ * too, because it means that someone else started that sign-in.
+ */
 export function checkCodeVerifier(challenge: string | null, verifier?: string | null): void {
   if (safeEqual(challenge ?? '', verifier ? hashToken(verifier) : '')) return;
 
@@ -54,7 +63,7 @@ export function checkCodeVerifier(challenge: string | null, verifier?: string | 
   });
 }
 
-/** The first try spends the code, whatever comes of it. */
+/** Exchanges a code for a sign-in. The first attempt uses up the code, even if it fails. */
 export async function exchangeSignInCode(
   call: Call,
   input: z.input<typeof exchangeInput>,

@@ -43,8 +43,9 @@ async function admit(tx: Call, { user, proof }: Attempt): Promise<SignInResult> 
 }
 
 /**
- * The one way in. Every method hands its proof here, and an answered challenge comes back here
- * with a stronger one. Every step runs each time, and no session exists until all have passed.
+ * The only way to open a session. Every sign-in method passes its proof here, and a completed
+ * challenge comes back here with a stronger proof. The steps run from the start each time, and the
+ * session is opened only after all of them have passed.
  */
 export function signIn(call: Call, proof: Proof): Promise<SignInResult> {
   return transaction(call, async (outer) => {

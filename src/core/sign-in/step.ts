@@ -24,7 +24,10 @@ export type NextStep =
 
 export type SignInResult = SignedIn | NextStep;
 
-/** A sign-in on its way through the steps. The user is locked. A step may update either part. */
+/**
+ * The state of a sign-in as it passes through the steps. The user is locked. A step may replace
+ * `user` or `proof`.
+ */
 export interface Attempt {
   user: User;
   proof: Proof;
@@ -32,5 +35,8 @@ export interface Attempt {
   riskReasons?: RiskReason[];
 }
 
-/** Throws to refuse, gives a next step to pause, or gives nothing to let the attempt go on. */
+/**
+ * A step throws to refuse the sign-in, returns a `NextStep` to pause it, or returns undefined to
+ * let it continue.
+ */
 export type Step = (tx: Call, attempt: Attempt) => Promise<NextStep | undefined>;

@@ -2,11 +2,11 @@ import type { User } from '../../db/entities/user.ts';
 import { prepared } from '../../platform/postgres/prepared-statements.ts';
 import type { Call } from '../call/call.ts';
 
-/** What the steps have to look into. Each reads for itself whatever the survey found. */
+/** Says which sign-in steps have anything to check. A step whose flag is set loads its own data. */
 export interface Survey {
-  /** Some organization has proven the domain of the address. */
+  /** True if some organization has verified the domain of the user's email address. */
   domain: boolean;
-  /** The user is not, or no longer, an active user of the application. */
+  /** True if the user has no active enrollment in the application. */
   enrollment: boolean;
   memberships: boolean;
   factors: boolean;
@@ -20,7 +20,7 @@ const SURVEY = prepared(`
          exists (select from memberships where user_id = $1) as memberships,
          exists (select from factors where user_id = $1) as factors`);
 
-/** One statement in place of four that mostly find nothing. The user must be locked already. */
+/** Runs one query to save four that usually find nothing. The user must already be locked. */
 export async function surveyUser(tx: Call, user: User): Promise<Survey> {
   const parameters = [user.id, user.directoryId, user.email, tx.application.id];
   const [survey] = await tx.db.query<Survey>(SURVEY, parameters);

@@ -6,11 +6,14 @@ const TIMEOUT_MILLISECONDS = 2000;
 const PREFIX_LENGTH = 5;
 const ROW = /^([0-9a-f]{35}):(\d+)\s*$/gim;
 
-/** The rest of each breached hash that starts with `prefix`. Padding rows have a count of 0. */
+/**
+ * Returns the suffixes of the breached hashes that start with `prefix`. Rows with a count of 0 are
+ * padding, and are skipped.
+ */
 async function fetchRange(baseUrl: string, prefix: string): Promise<string[]> {
   const url = new URL(`${baseUrl.replace(/\/$/, '')}/range/${prefix}`);
 
-  // The operator chose this host, and a mirror may well be a private one.
+  // Allow a private host here, since the operator configured it and it may be an internal mirror.
   const outbound = createOutbound([url.hostname]);
   try {
     const response = await outbound.fetch(url, {
@@ -30,8 +33,9 @@ async function fetchRange(baseUrl: string, prefix: string): Promise<string[]> {
 }
 
 /**
- * Asks Pwned Passwords, which sees only five digits of a hash. In an outage the password passes:
- * another party's fault must not keep people from signing up, or from replacing a stolen password.
+ * Checks a password with Pwned Passwords, which sees only five hex digits of its hash. If the
+ * service is down the password passes, so that its outage does not stop users from signing up or
+ * from replacing a stolen password.
  */
 export async function isBreached(call: Call, password: string): Promise<boolean> {
   await limitByIp(call, 'breachCheck');

@@ -49,13 +49,17 @@ async function countFailure(tx: Call, userId: string): Promise<void> {
   });
 }
 
-// Taking the lock is a write, but alone it is not one worth waiting for the disk.
+// Taking a row lock counts as a write. Outside a transaction it is the only one, so the commit need
+// not wait for the disk.
 const LOCKOUT = prepared(`
   select locked_until > $2 as locked, failed_password_attempts as failures,
          case when not $3 then set_config('synchronous_commit', 'off', true) end
   from users where id = $1 for key share`);
 
-/** Read after the hash, so that guesses sent together cannot outrun the lock. */
+/**
+ * Returns whether the password is locked out, and resets the failure count if it is not. Call it
+ * after verifying the hash, so that concurrent guesses cannot get past the lockout.
+ */
 async function isLocked(call: Call, userId: string): Promise<boolean> {
   const [row] = await call.db.query<{ locked: boolean | null; failures: number }>(LOCKOUT, [
     userId,
@@ -70,7 +74,10 @@ async function isLocked(call: Call, userId: string): Promise<boolean> {
   return false;
 }
 
-/** Whether `verdict` lets the user in, which it does not during a lock. */
+/**
+ * Returns whether a password is accepted: it must be valid, and not locked out. An accepted
+ * password is rehashed if its hash is outdated.
+ */
 export async function acceptPassword(
   call: Call,
   user: User,
@@ -87,14 +94,17 @@ export async function acceptPassword(
   return true;
 }
 
-/** Counts towards the lock. Call it outside any transaction, and inside `withEvenTiming`. */
+/**
+ * Counts a failed attempt towards the lockout. Call it outside any transaction, and inside
+ * `withEvenTiming`.
+ */
 export async function countRefusal(call: Call, user: User | null): Promise<void> {
   if (user?.passwordHash) await transaction(call, (tx) => countFailure(tx, user.id));
 }
 
 /**
- * An unknown user, a wrong password and a lock all throw INVALID_CREDENTIALS after the same time.
- * Call it outside any transaction.
+ * Verifies a password. An unknown user, a wrong password and a lockout all throw
+ * INVALID_CREDENTIALS after the same delay. Call it outside any transaction.
  */
 export async function checkPassword(
   call: Call,

@@ -6,7 +6,7 @@ import { recordEvent } from '../events/record-event.ts';
 import { lockUser } from './find-user.ts';
 
 export interface NewUser {
-  /** Normalized. */
+  /** The address must already be normalized. */
   email: string;
   emailVerified?: boolean;
   passwordHash?: string | null;
@@ -15,7 +15,10 @@ export interface NewUser {
   pendingOrganization?: User['pendingOrganization'];
 }
 
-/** Gives the locked user with this address, made now if there was none. Safe in a race. */
+/**
+ * Locks and returns the user with this email address, and creates them first if there is none.
+ * Concurrent calls get the same user.
+ */
 export async function findOrCreateUser(
   tx: Call,
   method: SignInMethod | 'OPERATOR',

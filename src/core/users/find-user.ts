@@ -15,8 +15,8 @@ export async function findUserByEmail(call: Call, email: string): Promise<User |
 }
 
 /**
- * Reads a user of the call's directory, and holds off other changes to their account until the
- * transaction ends. Take this lock before any on the user's sessions, challenges or factors.
+ * Reads a user of the call's directory, and locks their row until the transaction ends. Take this
+ * lock before any lock on the user's sessions, challenges or factors.
  */
 export async function lockUser(tx: Call, id: string | null): Promise<User> {
   const [user] = await tx.db.query<User>(LOCK, [tx.application.directoryId, id]);

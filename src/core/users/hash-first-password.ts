@@ -2,7 +2,7 @@ import { requireMethod } from '../applications/application.ts';
 import type { Call } from '../call/call.ts';
 import { checkPasswordRules } from './password-rules.ts';
 
-/** Checks and hashes the password that an invited person may choose, if they chose one. */
+/** Validates and hashes an invited user's optional password. Returns null if they chose none. */
 export async function hashFirstPassword(
   call: Call,
   password: string | null | undefined,

@@ -30,7 +30,7 @@ export function findIdentity(
   });
 }
 
-/** Gives a locked user an identity. If they have it already, it only notes its use. */
+/** Links an identity to a locked user. If it is already linked to them, this records its use. */
 export async function addIdentity(
   tx: Call,
   userId: string,

@@ -4,10 +4,16 @@ import { SentCode } from '../../db/entities/sent-code.ts';
 import { User } from '../../db/entities/user.ts';
 import type { Call } from '../call/call.ts';
 
-/** These links open no session and name their address, so a change of credentials spares them. */
+/**
+ * Verification links survive a change of credentials, because they open no session and are bound to
+ * one email address.
+ */
 export const VERIFY_EMAIL_PURPOSE = 'verify-email';
 
-/** Ends every link, code, ticket and pending factor of a locked user, and gives the new row. */
+/**
+ * Invalidates a locked user's links, codes, tickets and pending factors, except for email
+ * verification links. Returns the updated user.
+ */
 export async function invalidateProofs(tx: Call, user: User): Promise<User> {
   const credentialsVersion = user.credentialsVersion + 1;
 

@@ -11,7 +11,10 @@ const { dictionary }: typeof import('@zxcvbn-ts/language-common') = createRequir
 );
 const commonPasswords = new Set(dictionary['passwords-common']);
 
-/** On the list, also with digits or signs after it, or a short pattern said over and over. */
+/**
+ * Returns whether a password is on the common list, with or without trailing digits and
+ * punctuation, or is a run of consecutive digits or a repeated pattern.
+ */
 function isCommon(password: string): boolean {
   const lowerCase = password.toLowerCase();
   const stem = lowerCase.replace(/[\d!.?]{1,6}$/, '');
@@ -41,7 +44,7 @@ function problemsOf(password: string, email: string, rules: Policy['passwordRule
   return checks.filter(([broken]) => broken).map(([, message]) => message);
 }
 
-/** Throws BAD_USER_INPUT on `field`, with every rule of the application that is broken. */
+/** Throws BAD_USER_INPUT on `field`, listing every password rule that the password breaks. */
 export async function checkPasswordRules(
   call: Call,
   field: string,

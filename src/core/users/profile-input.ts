@@ -6,7 +6,7 @@ export const MAX_DISPLAY_NAME_LENGTH = 255;
 export const MAX_METADATA_BYTES = 8192;
 export const MAX_ADMIN_METADATA_BYTES = 32_768;
 
-/** An empty form field means no name. */
+/** A display name. A blank form field is stored as null. */
 export const displayName = z.preprocess(
   (typed) => (typeof typed === 'string' && typed.trim() === '' ? null : typed),
   lineOfText(MAX_DISPLAY_NAME_LENGTH).nullable(),
@@ -26,7 +26,7 @@ export const adminMetadata = jsonObject(MAX_ADMIN_METADATA_BYTES);
 
 const emailInput = z.object({ email: emailAddress });
 
-/** The normalized `email` of an input. */
+/** Validates the `email` of an input, and returns it normalized. */
 export function parseEmail(input: { email: string }): string {
   return parseInput(emailInput, input).email;
 }

@@ -11,7 +11,10 @@ const CREDENTIAL_TABLES = [
   'devices',
 ] as const;
 
-/** For an account that changes hands or is deleted. The password and sessions are the caller's. */
+/**
+ * Deletes a user's credentials when the account is claimed or deleted. The caller must clear the
+ * password and revoke the sessions itself.
+ */
 export async function removeCredentials(tx: Call, userId: string): Promise<void> {
   await revokeCertificates(tx, userId);
 

@@ -27,8 +27,8 @@ const has: Record<Prerequisite, (tx: Call, user: User) => boolean | Promise<bool
 };
 
 /**
- * Call after removing a credential of a locked user. It throws, which undoes the removal, unless
- * a method that the application allows can still sign them in.
+ * Throws unless the user can still sign in with a method that the application allows. Call it after
+ * removing a credential of a locked user, so that the error rolls the removal back.
  */
 export async function requireWayToSignIn(tx: Call, user: User): Promise<void> {
   for (const method of tx.application.policy.methods) {

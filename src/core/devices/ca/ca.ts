@@ -10,7 +10,7 @@ export interface Ca {
   certificate: X509Certificate;
   signingKey: CryptoKey;
   kid: string;
-  /** Names the CA in whatever it signs. */
+  /** The extension that identifies this CA in the certificates and lists that it signs. */
   keyIdentifier: Extension;
 }
 
@@ -19,12 +19,14 @@ export const signingAlgorithm = { name: 'ECDSA', namedCurve: 'P-256', hash: 'SHA
 const PURPOSE = 'device-authority-key';
 const LIFETIME_SECONDS = 30 * 365 * DAY;
 
-/** A little early, for verifiers whose clocks are slow. */
+/** Backdates the start of validity by five minutes, for verifiers whose clocks are slow. */
 export function validFrom(now: Date): Date {
   return addSeconds(now, -5 * MINUTE);
 }
 
-/** The first byte keeps the number positive and of one length. */
+/**
+ * Returns a random serial number. The fixed first byte keeps it positive and of constant length.
+ */
 export function newSerialNumber(): string {
   return `40${randomBytes(15).toString('hex')}`;
 }
@@ -70,7 +72,10 @@ async function createCa({ db, clock, secrets }: Runtime, directoryId: string): P
     .execute();
 }
 
-/** Makes the directory's CA on first use. Of replicas that do so at once, one wins. */
+/**
+ * Returns the directory's CA, and creates it on first use. If several replicas create it at the
+ * same time, all of them use the one that was inserted first.
+ */
 export async function findCa(
   runtime: Runtime,
   directoryId: string,

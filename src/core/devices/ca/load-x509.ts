@@ -1,6 +1,6 @@
 export type X509 = typeof import('@peculiar/x509');
 
-/** The library is large, and fails to load without the polyfill. */
+/** Loads the X.509 library on demand, since it is large. It needs `reflect-metadata` first. */
 export async function loadX509(): Promise<X509> {
   await import('reflect-metadata');
   return import('@peculiar/x509');

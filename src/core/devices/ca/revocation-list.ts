@@ -20,7 +20,7 @@ export interface RevocationList {
 const VALID_SECONDS = 7 * DAY;
 const CRL_NUMBER = '2.5.29.20';
 
-/** Requests that arrive together share one signing, which is slow for a long list. */
+/** Caches signed lists. Signing a long list is slow, so concurrent requests share the work. */
 const signedLists = perRuntime(
   () =>
     new LRUCache<string, RevocationList, () => Promise<RevocationList>>({
@@ -30,7 +30,10 @@ const signedLists = perRuntime(
     }),
 );
 
-/** A list's number must only ever rise, and the time does so on every replica. As a DER INTEGER. */
+/**
+ * Returns the CRL number as a DER INTEGER. The number must always increase, so it is the current
+ * time, which does so on every replica.
+ */
 function listNumber(now: Date): Uint8Array<ArrayBuffer> {
   const integer = Buffer.from([0x02, 6, 0, 0, 0, 0, 0, 0]);
   integer.writeUIntBE(now.getTime(), 2, 6);
@@ -61,7 +64,7 @@ async function signList(
   return { der: Buffer.from(rawData), pem: `${x509.PemConverter.encode(rawData, 'X509 CRL')}\n` };
 }
 
-/** Always up to date. It is signed anew when its entries change, and once an hour. */
+/** Returns the current CRL. It is signed again whenever its entries change, and once an hour. */
 export async function revocationList(
   runtime: Runtime,
   directoryId: string,

@@ -7,7 +7,9 @@ import { loadX509 } from './load-x509.ts';
 /** The OID of `UID`. */
 const USER_ID = '0.9.2342.19200300.100.1.1';
 
-/** The subject holds ids alone, so nothing that a user typed gets signed. */
+/**
+ * Issues a device certificate. Its subject contains only ids, so no user-supplied text is signed.
+ */
 export async function signCertificate(call: Call, device: Device): Promise<DeviceCertificate> {
   const { directoryId } = call.application;
   const x509 = await loadX509();

@@ -17,13 +17,13 @@ function today({ clock }: Call): number {
   return Math.floor(unixSeconds(clock.now()) / DAY);
 }
 
-/** Without its numbers, a User-Agent stays the same when the browser updates itself. */
+/** Hashes the User-Agent without its version numbers, so a browser update does not change it. */
 export function browserKind({ remote, secrets }: Call): string {
   const words = (remote.userAgent ?? '').replace(/\d[\w.]*/g, '');
   return secrets.keyedHash('browser-kind', words).slice(0, 16);
 }
 
-/** With nothing to compare it to, nothing is unusual. */
+/** Returns whether a value has not been seen recently. With no history, nothing is unusual. */
 function isUnusual(call: Call, seen: LastSeen, value?: string): boolean {
   if (value === undefined || Object.keys(seen).length === 0) return false;
   return today(call) - (seen[value] ?? Number.NEGATIVE_INFINITY) > USUAL_DAYS;
@@ -53,7 +53,10 @@ export async function saveHabits(tx: Call, user: User, changes: SignInHabits): P
   await tx.db.query(`update users set ${MERGE_HABITS} where id = $1`, [user.id, changes]);
 }
 
-/** Only for a sign-in that has passed every step, or a password thief would become usual. */
+/**
+ * Records the browser and country as usual for this user. Call it only after every sign-in step has
+ * passed, or a stolen password alone would make an attacker's browser look usual.
+ */
 export async function noteSignIn(tx: Call, user: User): Promise<void> {
   const { browsers = {}, countries = {} } = user.signInHabits ?? {};
   const latest = {

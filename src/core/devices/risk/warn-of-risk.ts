@@ -8,7 +8,7 @@ import { recordEvent } from '../../events/record-event.ts';
 import { sendMail } from '../../mail.ts';
 import { browserKind, type RiskReason, saveHabits } from './habits.ts';
 
-/** So that whoever has the password cannot flood the mailbox. */
+/** Limits the warnings, so that someone who has the password cannot flood the user's mailbox. */
 const MAX_MAILS_PER_HOUR = 5;
 
 const wording: Record<RiskReason, string> = {
@@ -39,8 +39,9 @@ async function describeRemote({ remote, clock }: Call): Promise<string[]> {
 }
 
 /**
- * Warns before any second factor is asked for, since a thief who stops there still has the
- * password. Answering the challenge, or trying again within the hour, sends no second mail.
+ * Mails the user about an unusual sign-in. It runs before the second factor is requested, because
+ * an attacker who is stopped there still has the password. The same browser and country cause no
+ * second mail within an hour, whether they answer the MFA challenge or sign in again.
  */
 export async function warnOfRisk(
   tx: Call,

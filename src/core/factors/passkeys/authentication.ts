@@ -17,10 +17,13 @@ import { currentRelyingPartyId } from './relying-party.ts';
 
 const authenticationCeremony = ceremonyKind('passkey-authentication');
 
-/** For a sign-in that begins with the passkey. As the only proof, it must verify its user. */
+/**
+ * The holder for a sign-in that starts with a passkey, where the user is not yet known. The passkey
+ * is then the only proof, so user verification is required.
+ */
 export const anyHolder: Holder = { userId: null, boundTo: 'sign-in' };
 
-// The credential's id alone names the user. Its user handle is stale after an import.
+// The user is found by the credential id. The user handle is ignored, since an import outdates it.
 export const assertion = z.object(
   {
     ...credentialFields,
@@ -35,7 +38,7 @@ export const assertion = z.object(
 
 export type Assertion = z.output<typeof assertion>;
 
-/** Throwing it still commits the transaction, in which the challenge was spent. */
+/** Throwing this error still commits the transaction, so the challenge stays used up. */
 export function invalidPasskey(): Error {
   return keepChanges(new PosternError('INVALID_CREDENTIALS', 'The passkey is unknown or wrong.'));
 }
@@ -60,7 +63,7 @@ export async function requestOptions(
   });
 }
 
-/** Gives the one of a locked user's factors that signed the challenge, or null. */
+/** Returns the factor that signed the challenge, or null. The factors' user must be locked. */
 export async function verifyAssertion(
   tx: Call,
   holder: Holder,
@@ -74,7 +77,8 @@ export async function verifyAssertion(
   const factor = factors.find(({ credentialId }) => credentialId === response.id);
   if (!factor?.publicKey || factor.relyingPartyId !== expected.expectedRPID) return null;
 
-  // Whoever finds a key that has no PIN can give it one, so that PIN is no second factor.
+  // A passkey can sign in alone only if it has verified its user before. Someone who finds a
+  // security key that has no PIN can set one, so a new PIN proves nothing.
   const alone = holder.userId === null;
   if (alone && !factor.userVerified) return null;
 

@@ -12,7 +12,10 @@ const ceremonyData = z.object({ relyingPartyId: z.string(), boundTo: z.string() 
 
 type CeremonyKind = ChallengeKind<z.output<typeof ceremonyData>>;
 
-/** Who may finish a ceremony: the id of a ticket or a session, or a fixed word for anyone. */
+/**
+ * Who may finish a ceremony. `boundTo` is the id of a ticket or a session, or a fixed word if
+ * anyone may.
+ */
 export interface Holder {
   userId: string | null;
   boundTo: string;
@@ -25,7 +28,7 @@ export function ceremonyKind(purpose: string): CeremonyKind {
 
 export const base64url = z.base64url('Must be base64url.').min(1, 'Must not be empty.');
 
-/** What registration and authentication answers share. Extension results are not used. */
+/** The fields that registration and authentication responses share. Extensions are ignored. */
 export const credentialFields = {
   id: base64url.max(1364, 'Must be at most 1023 bytes.'),
   rawId: base64url,
@@ -46,7 +49,10 @@ export function describeCredentials(
   );
 }
 
-/** The WebAuthn challenge is a one-time token, so the browser's answer names its own ceremony. */
+/**
+ * Starts a WebAuthn ceremony. Its challenge is a one-time token, so the challenge in the browser's
+ * response identifies the ceremony.
+ */
 export async function beginCeremony(
   call: Call,
   kind: CeremonyKind,
@@ -67,7 +73,7 @@ function challengeIn(clientDataJSON: string): string {
   }
 }
 
-/** Spends the challenge that an answer names, and gives what the answer must then match. */
+/** Uses up the challenge in a browser's response, and returns the values to verify it against. */
 export async function endCeremony(
   tx: Call,
   kind: CeremonyKind,

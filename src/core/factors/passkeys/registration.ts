@@ -53,7 +53,7 @@ export async function creationOptions(
     userName: user.email,
     userDisplayName: user.displayName ?? user.email,
     excludeCredentials: describeCredentials(factors, ceremony.rpID),
-    // A plain security key can do neither, and is still a good second factor.
+    // Neither is required, since a basic security key supports neither but is a good second factor.
     authenticatorSelection: { residentKey: 'preferred', userVerification: 'preferred' },
     supportedAlgorithmIDs,
   });
@@ -71,7 +71,8 @@ export async function verifyAttestation(
   const expected = await endCeremony(tx, registrationCeremony, holder, clientDataJSON);
 
   try {
-    // None was asked for, and checking a chain would fetch whatever URLs its certificates name.
+    // Reject attestation certificates. Postern does not ask for them, and verifying their chain
+    // would fetch whatever URLs they contain.
     const decoded = decodeAttestationObject(
       new Uint8Array(Buffer.from(attestationObject, 'base64url')),
     );

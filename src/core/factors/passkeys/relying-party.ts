@@ -12,8 +12,8 @@ function relyingPartyIdOf({ config }: Call, origin: string): string {
 }
 
 /**
- * The domain that a passkey belongs to. It follows the calling page or, for a backend that sends
- * no Origin header, the application's first origin.
+ * Returns the relying party id, which is the domain that a passkey belongs to. It is derived from
+ * the Origin header or, for a backend that sends none, from the application's first origin.
  */
 export function currentRelyingPartyId(call: Call): string {
   const allowed = allowedOrigins(call);
@@ -29,7 +29,7 @@ export function currentRelyingPartyId(call: Call): string {
   return id;
 }
 
-/** The pages from which an answer for this domain is believed. */
+/** Returns the origins from which a WebAuthn response for this relying party is accepted. */
 export function originsOf(call: Call, relyingPartyId: string): string[] {
   return allowedOrigins(call).filter((origin) => relyingPartyIdOf(call, origin) === relyingPartyId);
 }

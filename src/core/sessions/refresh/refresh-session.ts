@@ -13,9 +13,10 @@ import { type RefreshToken, readRefreshToken, writeRefreshToken } from './refres
 import { rotateRefreshToken, rotationKeyHash } from './rotate-refresh-token.ts';
 
 /**
- * Two tabs, or a retry after a lost answer, present the same token twice. While its successor is
- * unused that is harmless, so they get the same successor. Any other replay means that two parties
- * hold the family, and ends it.
+ * Handles a refresh token that was already used. Two tabs, or a retry after a lost response, may
+ * send the same token twice. They get the same successor if it is still unused, and the request is
+ * within the grace period or repeats the Idempotency-Key. Any other replay means that two parties
+ * have the token family, so the session is revoked.
  */
 async function acceptReplay(call: Call, token: RefreshToken): Promise<Date> {
   const session = await call.db.em.findOne(Session, {
@@ -37,7 +38,10 @@ async function acceptReplay(call: Call, token: RefreshToken): Promise<Date> {
   );
 }
 
-/** The budget holds back rotations alone, so a thief cannot hide a replay by using it up. */
+/**
+ * Rotates the token under the user's rate limit. A replay is still detected when the limit is
+ * reached, so an attacker cannot hide one by using up the budget.
+ */
 async function rotateWithinBudget(
   call: Call,
   token: RefreshToken,

@@ -2,9 +2,10 @@ import { safeEqual } from '../../../platform/crypto/tokens.ts';
 import type { Secrets } from '../../../platform/keys/secrets.ts';
 
 /**
- * A refresh token names its session and generation, under a keyed hash. So any earlier token of a
- * family is recognised, and a successor can be given again, with no row for each token. `family`
- * is random and stored only as a hash: the database and the secret key together forge nothing.
+ * A refresh token contains its session id and generation, authenticated by a keyed hash. Postern
+ * can therefore recognize any earlier token of a family, and reissue a successor, without storing a
+ * row for each token. `family` is random and stored only as a hash, so even the database and the
+ * secret key together are not enough to forge a token.
  */
 export interface RefreshToken {
   sessionId: string;
@@ -20,7 +21,7 @@ export function writeRefreshToken(secrets: Secrets, token: RefreshToken): string
   return PREFIX + Buffer.from(signed).toString('base64url');
 }
 
-/** Null for anything that Postern did not issue. */
+/** Parses and authenticates a refresh token. Returns null if Postern did not issue it. */
 export function readRefreshToken(secrets: Secrets, text: string): RefreshToken | null {
   const signed = Buffer.from(text.slice(PREFIX.length), 'base64url').toString();
   const [sessionId = '', generation, family = ''] = signed.split(':');

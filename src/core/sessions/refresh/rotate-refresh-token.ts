@@ -19,7 +19,8 @@ interface Rotation {
   events: string;
 }
 
-// A token from a later generation than the row's is genuine: the database was restored.
+// A token with a later generation than the row's is accepted. It is genuine, and means that the
+// database was restored from a backup.
 const rotateStatement = (locking: string): string => `
   with asked as (
     select * from json_to_recordset($1) as (
@@ -57,7 +58,7 @@ async function rotateAll(
   return rotations.map((_, position) => expiries.get(position) ?? null);
 }
 
-/** Refreshes that arrive together share a commit. It waits for no row, so it joins no deadlock. */
+/** Batches concurrent refreshes into one commit. It skips locked rows, so it cannot deadlock. */
 const rotateIfFree = sharedStatement((sql, rotations: readonly Rotation[]) =>
   rotateAll(sql, rotations, ROTATE_IF_FREE),
 );
@@ -66,7 +67,7 @@ export function rotationKeyHash({ remote }: Call): string | null {
   return remote.idempotencyKey === null ? null : hashToken(remote.idempotencyKey);
 }
 
-/** Gives the session's new expiry, or null when the token was already spent. */
+/** Rotates the token and returns the session's new expiry, or null if it was already used. */
 export async function rotateRefreshToken(
   call: Call,
   token: RefreshToken,

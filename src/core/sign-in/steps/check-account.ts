@@ -4,7 +4,10 @@ import type { Call } from '../../call/call.ts';
 import { requireEnabled } from '../../users/require-enabled.ts';
 import type { Attempt } from '../step.ts';
 
-/** The method is allowed, the account is usable, and nothing has voided the proof since. */
+/**
+ * Throws unless the method is allowed, the account is usable, and the user's credentials have not
+ * changed since the proof was made.
+ */
 export async function checkAccount(
   tx: Call,
   { user, proof }: Pick<Attempt, 'user' | 'proof'>,

@@ -7,7 +7,10 @@ import { findMembershipState } from '../../access/membership-state.ts';
 import type { Call } from '../../call/call.ts';
 import type { Step } from '../step.ts';
 
-/** Made only now, so that an address that nobody has proven cannot take a slug. */
+/**
+ * Creates the organization that the user asked for at sign-up. This is delayed until sign-in, so
+ * that a sign-up that is still waiting for email verification cannot take a slug.
+ */
 async function foundPendingOrganization(tx: Call, user: User): Promise<void> {
   if (!user.pendingOrganization) return;
 
@@ -16,7 +19,9 @@ async function foundPendingOrganization(tx: Call, user: User): Promise<void> {
   await foundOrganization(tx, user, user.pendingOrganization, { exact: false, home: true });
 }
 
-/** The lock makes a suspension or a removal wait, so that it finds the new session and ends it. */
+/**
+ * The row lock makes a concurrent suspension or removal wait, so it also revokes the new session.
+ */
 const ACTIVE_MEMBERSHIP = prepared(`
   select m.organization_id as id from memberships m
   join organizations o on o.id = m.organization_id and o.deleted_at is null
@@ -25,8 +30,8 @@ const ACTIVE_MEMBERSHIP = prepared(`
   for share of m`);
 
 /**
- * Settles the session's organization: the one that the proof names, or else the user's home. It
- * comes before the second factor, which the organization may require.
+ * Chooses the session's organization: the one that the proof names, or else the user's home
+ * organization. It runs before the second factor, which the organization may require.
  */
 export const chooseOrganization: Step = async (tx, attempt) => {
   const { user, proof, survey } = attempt;

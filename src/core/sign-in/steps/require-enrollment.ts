@@ -23,7 +23,10 @@ async function requestApproval(tx: Call, user: User): Promise<Enrollment> {
   return setEnrollment(tx, user, null, 'PENDING');
 }
 
-/** The person belongs to this application, or joins it now, or is told what joining takes. */
+/**
+ * Passes a user who is enrolled in the application, and enrolls one who may join now. A suspended
+ * or rejected user is refused. Anyone else must enter an invite code or wait for approval.
+ */
 export const requireEnrollment: Step = async (tx, { user, proof, survey }) => {
   if (!survey.enrollment) return undefined;
 

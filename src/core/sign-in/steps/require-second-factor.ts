@@ -22,7 +22,9 @@ async function issueTicket(
   return { mfaToken: await issueChallenge(tx, kind, userId, { proof }), expiresIn: kind.seconds };
 }
 
-/** A user who has a factor must show it. One who has none must enroll it where MFA is required. */
+/**
+ * Asks for a second factor if the user has one. If not, and MFA is required, they must set one up.
+ */
 export const requireSecondFactor: Step = async (tx, attempt) => {
   const { user, proof, survey, riskReasons = [] } = attempt;
   if (proof.mfa) return undefined;
@@ -42,7 +44,8 @@ export const requireSecondFactor: Step = async (tx, attempt) => {
     };
   }
 
-  // A trusted browser opens a session without `mfa`, which such an organization would turn away.
+  // A trusted browser opens a session without `mfa`, which an organization that requires MFA would
+  // reject. It is also not trusted when the sign-in looks unusual.
   const maySkip = !byOrganization && riskReasons.length === 0;
   if (maySkip && (await useTrustedBrowser(tx, user.id))) return undefined;
 

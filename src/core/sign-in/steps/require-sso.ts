@@ -6,7 +6,10 @@ export function domainNotProven(message: string): PosternError {
   return forbidden('DOMAIN_NOT_PROVEN', message);
 }
 
-/** A connection signs in only the people of its domains, and a domain may allow nothing else. */
+/**
+ * Checks that an SSO connection signs in only users of its own domains, and that a user whose
+ * domain requires SSO uses no other method.
+ */
 export const requireSso: Step = async (tx, { user, proof, survey }) => {
   const domain = survey.domain ? await findDomainOfUser(tx, user) : null;
 

@@ -1,7 +1,10 @@
 import { claimAccount } from '../claim-account.ts';
 import type { Step } from '../step.ts';
 
-/** A method that proves the address verifies it. Otherwise the application's policy decides. */
+/**
+ * Verifies the email address if the method has proven it. Otherwise the application's policy
+ * decides whether an unverified user may continue.
+ */
 export const requireVerifiedEmail: Step = async (tx, attempt) => {
   const { user, proof } = attempt;
   if (user.emailVerified) return undefined;

@@ -70,7 +70,8 @@ describe.each(releases)('a data folder that $version filled', (release) => {
   });
 
   test('loses no table, column, row or value', () => {
-    expect(lostData(before.tables, after.tables)).toEqual([]);
+    const lost = lostData(before.tables, after.tables);
+    expect(lost, lost.join('; ')).toEqual([]);
   });
 
   test('would be told of each kind of loss, and of no addition', () => {
@@ -94,7 +95,13 @@ describe.each(releases)('a data folder that $version filled', (release) => {
     ]);
   });
 
-  test.for([...cases, ...outageCases].map(([name]) => name))('%s', (name) => checks.get(name)());
+  test.for([...cases, ...outageCases].map(([name]) => name))('%s', (name, { onTestFailed }) => {
+    // An internal error tells its cause only to the log.
+    const { length } = postern.log();
+    onTestFailed(() => console.error(`The server's log:\n${postern.log().slice(length)}`));
+
+    return checks.get(name)();
+  });
 });
 
 test('a release whose commit is missing says what to do', () => {

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { vi } from 'vitest';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { freePort } from '../../kit/free-port.js';
 import { createApi, operationsOf } from './api.js';
 import { cacheFolder, treeOf } from './install-release.js';
@@ -32,6 +32,7 @@ export async function newInstallation(release, tree, settings = {}) {
   const port = await freePort();
   const url = `http://localhost:${port}`;
   const running = new Set();
+  let server;
 
   function start(parameters, { env, nodeOptions = [], input } = {}) {
     const program = [...nodeOptions, join(postern.tree, 'bin/postern.js'), ...parameters];
@@ -72,12 +73,17 @@ export async function newInstallation(release, tree, settings = {}) {
     },
 
     async serve(options) {
-      const server = start(['serve'], options);
-      const isReady = () => /Postern is ready/.test(server.stdout + server.stderr);
+      server = start(['serve'], options);
 
-      await vi.waitUntil(() => isReady() || !running.has(server), WAIT);
-      if (!isReady()) throw server.failure();
+      // A start has no time limit but that of the test, since a busy machine makes it slow.
+      while (!postern.log().includes('Postern is ready')) {
+        if (!running.has(server)) throw server.failure();
+        await sleep(WAIT.interval);
+      }
     },
+
+    /** What the latest server has printed. */
+    log: () => server.stderr + server.stdout,
 
     async stop() {
       for (const { child, ended } of running) {

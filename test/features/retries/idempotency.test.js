@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { cleanUp } from '../../../src/db/clean-up.ts';
+import { markInterrupted } from '../../../src/features/retries/settle-key.ts';
 import { EXCHANGE_API_KEY, newApiKey, REVOKE_API_KEY } from '../../kit/areas/api-keys.js';
 import { newSiblingApplication } from '../../kit/areas/applications.js';
 import { newDevice } from '../../kit/areas/devices.js';
@@ -241,6 +242,20 @@ describe('a key', () => {
       input: { password: PASSWORD },
     });
     expect((await keyed(person, key).get(enroll)).secret).toMatch(/^[A-Z2-7]+$/);
+  });
+
+  it('whose run ended with no answer to store is not run again', async () => {
+    const person = await newPerson(postern);
+    const client = keyed(person);
+    await client.get(CREATE_ORGANIZATION, ACME);
+    await changeNewestKey(`state = 'RUNNING', encrypted_answer = null`);
+    const [{ id }] = await postern.sql(
+      `select id from idempotency_keys where state = 'RUNNING' order by started_at desc limit 1`,
+    );
+    await markInterrupted(postern.runtime, id);
+
+    expect((await client.send(CREATE_ORGANIZATION, ACME)).error.reason).toBe('OUTCOME_UNKNOWN');
+    expect(await organizationsOf(person)).toBe(1);
   });
 
   it('whose run died with its replica is not run again', async () => {

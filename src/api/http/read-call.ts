@@ -4,7 +4,7 @@ import { anonymous } from '../../core/call/actor.ts';
 import type { Call, Remote } from '../../core/call/call.ts';
 import type { Runtime } from '../../db/runtime.ts';
 import type { Config } from '../../platform/config/read-config.ts';
-import { findClientIp, isInRanges } from '../../platform/formats/ip-address.ts';
+import { findRemoteIp, isInRanges } from '../../platform/formats/ip-address.ts';
 import { cookieName } from './cookie-name.ts';
 
 const MAX_USER_AGENT_LENGTH = 512;
@@ -34,7 +34,7 @@ function readRemote(
   const forwardedFor = header(request, 'x-forwarded-for');
 
   return {
-    ip: peer === undefined ? null : findClientIp(peer, forwardedFor, config.trustedProxies),
+    ip: peer === undefined ? null : findRemoteIp(peer, forwardedFor, config.trustedProxies),
     userAgent: header(request, 'user-agent')?.slice(0, MAX_USER_AGENT_LENGTH) ?? null,
     idempotencyKey: header(request, 'idempotency-key') ?? null,
     referrer: header(request, 'origin') ?? header(request, 'referer'),

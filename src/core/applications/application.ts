@@ -108,7 +108,7 @@ export async function selectApplication(runtime: SharedRuntime, id?: string): Pr
  * Reads an application from the database, and locks it against changes until the transaction ends.
  * The cache can be slightly stale, and nobody may sign in under a policy that has been replaced.
  */
-export async function holdApplication(tx: Runtime, id: string): Promise<Application | undefined> {
+export async function lockApplication(tx: Runtime, id: string): Promise<Application | undefined> {
   const [row] = await tx.db.query<Application>(HOLD, [id]);
   return row && withSettings(row, tx.config);
 }

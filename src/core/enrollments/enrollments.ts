@@ -2,7 +2,7 @@ import { Enrollment, type EnrollmentStatus } from '../../db/entities/enrollment.
 import type { User } from '../../db/entities/user.ts';
 import { newId } from '../../platform/crypto/ids.ts';
 import type { Call } from '../call/call.ts';
-import { holdRoom } from './user-limit.ts';
+import { lockUserLimit } from './user-limit.ts';
 
 export function findEnrollment(call: Call, userId: string): Promise<Enrollment | null> {
   return call.db.em.findOne(Enrollment, { userId, applicationId: call.application.id });
@@ -18,7 +18,7 @@ export async function setEnrollment(
   before: Enrollment | null,
   status: EnrollmentStatus,
 ): Promise<Enrollment> {
-  if (status === 'ACTIVE' && !user.superadmin) await holdRoom(tx);
+  if (status === 'ACTIVE' && !user.superadmin) await lockUserLimit(tx);
 
   if (before) {
     await tx.db.em.nativeUpdate(Enrollment, before.id, { status });

@@ -16,7 +16,7 @@ export async function countUsers(call: Call, ids: string[]): Promise<Map<string,
 
 /**
  * Throws if the application has reached its user limit. It takes no lock, so by itself it only
- * spares a user the steps of a sign-up that would fail. `holdRoom` enforces the limit.
+ * spares a user the steps of a sign-up that would fail. `lockUserLimit` enforces the limit.
  */
 export async function requireRoom(call: Call): Promise<void> {
   const { id, policy } = call.application;
@@ -32,7 +32,7 @@ export async function requireRoom(call: Call): Promise<void> {
  * Checks the user limit under a lock that lasts until the transaction ends, so that concurrent
  * enrollments cannot exceed it.
  */
-export async function holdRoom(tx: Call): Promise<void> {
+export async function lockUserLimit(tx: Call): Promise<void> {
   const { id, policy } = tx.application;
   if (policy.userLimit === null) return;
 

@@ -40,12 +40,12 @@ export const factorSetupTicket: TicketKind = {
 };
 
 /** How the user has authenticated so far, in a sign-in or in a session. */
-interface Shown {
+interface Progress {
   method: string;
   mfa?: boolean;
 }
 
-export function restsOnMailAlone({ method, mfa }: Shown): boolean {
+export function restsOnMailAlone({ method, mfa }: Progress): boolean {
   return !mfa && methodsThat('provesOnlyMailbox').some((mailed) => mailed === method);
 }
 
@@ -53,10 +53,10 @@ export function restsOnMailAlone({ method, mfa }: Shown): boolean {
  * Returns the factors that can serve as the second one. Email factors cannot after a sign-in by
  * mail, because both would prove only control of a mailbox.
  */
-export function factorsThatAddTo(shown: Shown, factors: Factor[]): Factor[] {
-  return restsOnMailAlone(shown) ? factors.filter(({ kind }) => kind !== 'EMAIL') : factors;
+export function factorsThatAddTo(progress: Progress, factors: Factor[]): Factor[] {
+  return restsOnMailAlone(progress) ? factors.filter(({ kind }) => kind !== 'EMAIL') : factors;
 }
 
-export function withSecondFactor(shown: Proof, amr: string): Proof {
-  return { ...shown, mfa: true, amr: [...new Set([...shown.amr, amr])] };
+export function withSecondFactor(earlier: Proof, amr: string): Proof {
+  return { ...earlier, mfa: true, amr: [...new Set([...earlier.amr, amr])] };
 }

@@ -26,16 +26,16 @@ const exchangeInput = z.object({
  * The outcome of a redirect flow: a proof, or an email address that must be verified first. Both
  * produce a code, so the redirect URL reveals nothing about the account.
  */
-const shownByRedirect = z.union([proof, z.object({ unverifiedEmail: z.string() })]);
+const redirectOutcome = z.union([proof, z.object({ unverifiedEmail: z.string() })]);
 
-export type Shown = z.output<typeof shownByRedirect>;
+export type RedirectOutcome = z.output<typeof redirectOutcome>;
 
-const signInCode: ChallengeKind<{ proof: Shown; codeChallenge: string | null }> = {
+const signInCode: ChallengeKind<{ proof: RedirectOutcome; codeChallenge: string | null }> = {
   purpose: 'sign-in-code',
   noun: 'sign-in code',
   seconds: 2 * MINUTE,
   scope: 'application',
-  data: z.object({ proof: shownByRedirect, codeChallenge: z.string().nullable() }),
+  data: z.object({ proof: redirectOutcome, codeChallenge: z.string().nullable() }),
 };
 
 /**
@@ -44,11 +44,11 @@ const signInCode: ChallengeKind<{ proof: Shown; codeChallenge: string | null }> 
  */
 export function issueSignInCode(
   call: Call,
-  shown: Shown,
+  outcome: RedirectOutcome,
   challenge?: string | null,
 ): Promise<string> {
-  const data = { proof: shown, codeChallenge: challenge ?? null };
-  return issueChallenge(call, signInCode, 'userId' in shown ? shown.userId : null, data);
+  const data = { proof: outcome, codeChallenge: challenge ?? null };
+  return issueChallenge(call, signInCode, 'userId' in outcome ? outcome.userId : null, data);
 }
 
 /**

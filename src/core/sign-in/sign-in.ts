@@ -1,5 +1,5 @@
 import { transaction } from '../../db/database.ts';
-import { holdApplication, requireActive } from '../applications/application.ts';
+import { lockApplication, requireActive } from '../applications/application.ts';
 import type { Call } from '../call/call.ts';
 import { noteSignIn } from '../devices/risk/habits.ts';
 import { openSession } from '../sessions/open-session.ts';
@@ -49,7 +49,7 @@ async function admit(tx: Call, { user, proof }: Attempt): Promise<SignInResult> 
  */
 export function signIn(call: Call, proof: Proof): Promise<SignInResult> {
   return transaction(call, async (outer) => {
-    const application = requireActive(await holdApplication(outer, call.application.id));
+    const application = requireActive(await lockApplication(outer, call.application.id));
     const tx = { ...outer, application };
     const user = await lockUser(tx, proof.userId);
     const attempt: Attempt = { user, proof, survey: await surveyUser(tx, user) };

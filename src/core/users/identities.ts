@@ -34,9 +34,9 @@ export function findIdentity(
 export async function addIdentity(
   tx: Call,
   userId: string,
-  shown: NewIdentity,
+  proven: NewIdentity,
 ): Promise<{ identity: Identity; added: boolean }> {
-  const { provider, issuer, subject, email } = shown;
+  const { provider, issuer, subject, email } = proven;
   const id = newId();
   const { directoryId } = tx.application;
   const now = tx.clock.now();
@@ -53,7 +53,7 @@ export async function addIdentity(
     )
     .execute();
 
-  const identity = await findIdentity(tx, shown);
+  const identity = await findIdentity(tx, proven);
   if (identity?.userId !== userId) {
     throw conflict('IDENTITY_TAKEN', 'That outside account already signs in another user.');
   }

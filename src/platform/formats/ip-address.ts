@@ -32,20 +32,20 @@ export function isInRanges(ip: string, ranges: readonly AddressRange[]): boolean
  * Returns the remote IP address of a request. It starts at the socket's peer, and walks
  * `X-Forwarded-For` from the right for as long as each hop is a trusted proxy.
  */
-export function findClientIp(
+export function findRemoteIp(
   peer: string,
   forwardedFor: string | undefined,
   trustedProxies: readonly AddressRange[],
 ): string {
-  let client = peer.replace(/^::ffff:(?=\d+\.)/, '');
+  let remote = peer.replace(/^::ffff:(?=\d+\.)/, '');
   const hops = forwardedFor?.split(',') ?? [];
 
-  while (hops.length > 0 && isInRanges(client, trustedProxies)) {
+  while (hops.length > 0 && isInRanges(remote, trustedProxies)) {
     const hop = parseAddress(hops.pop() ?? '');
     if (hop === null) break;
-    client = hop.toString();
+    remote = hop.toString();
   }
-  return client;
+  return remote;
 }
 
 /**

@@ -22,7 +22,7 @@ export function NextStep({ result }: { result: SignInResult }): ReactElement | n
     case 'MfaRequired':
       return <MfaStep {...result} />;
     case 'MfaEnrollmentRequired':
-      return <EnrollmentStep {...result} />;
+      return <FactorSetupStep {...result} />;
     case 'SsoRequired':
       return <SsoStep {...result} />;
     case 'InviteCodeRequired':
@@ -106,7 +106,7 @@ function MfaStep({ mfaToken, factors, hasRecoveryCodes }: MfaRequiredFragment) {
   );
 }
 
-function EnrollmentStep({ mfaToken, factorKinds }: MfaEnrollmentRequiredFragment) {
+function FactorSetupStep({ mfaToken, factorKinds }: MfaEnrollmentRequiredFragment) {
   const { advance, restart } = useFlow();
   const session = useSession();
 

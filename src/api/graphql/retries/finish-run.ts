@@ -46,7 +46,10 @@ function holdsData(value: unknown): boolean {
   return Object.entries(value ?? {}).some(([key, item]) => key !== '__typename' && holdsData(item));
 }
 
-async function readAuthority(context: Context, data: unknown): Promise<StoredAnswer['authority']> {
+async function readReaderRights(
+  context: Context,
+  data: unknown,
+): Promise<StoredAnswer['authority']> {
   const userId = traitsOf(context.actor).principalId;
   if (userId === null || !holdsData(data)) return null;
 
@@ -64,7 +67,7 @@ export async function finishRun(
   if (outcome === 'unknown') return markInterrupted(context, id);
 
   // A failure here must not fail the response. It only means that the result cannot be replayed.
-  const authority = await readAuthority(context, result.data).catch(() => undefined);
+  const authority = await readReaderRights(context, result.data).catch(() => undefined);
   if (authority === undefined) return markInterrupted(context, id);
 
   const { cookiesRead, cookiesSet, sessions, exchangedKeys } = trail;

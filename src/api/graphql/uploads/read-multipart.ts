@@ -77,12 +77,12 @@ function readJson<Value>(form: FormData, name: string, type: z.ZodType<Value>): 
 }
 
 /** Puts the upload at a path. It follows only own properties, to prevent prototype pollution. */
-function place(parent: unknown, [key = '', ...rest]: string[], upload: Upload): void {
+function putAtPath(parent: unknown, [key = '', ...rest]: string[], upload: Upload): void {
   if (typeof parent !== 'object' || parent === null || !Object.hasOwn(parent, key)) {
     throw badInput('map', 'Must name a variable that is null in `operations`.');
   }
 
-  if (rest.length > 0) place(Reflect.get(parent, key), rest, upload);
+  if (rest.length > 0) putAtPath(Reflect.get(parent, key), rest, upload);
   else Object.defineProperty(parent, key, { value: upload });
 }
 
@@ -109,6 +109,6 @@ export async function readMultipart(call: HttpCall): Promise<Record<string, unkn
   if (file.size > uploadBytes.max) throw tooLarge();
 
   const keys = path.split('.', requestLimits.valueDepth.max);
-  place(body, keys, new Upload(Buffer.from(await file.arrayBuffer())));
+  putAtPath(body, keys, new Upload(Buffer.from(await file.arrayBuffer())));
   return body;
 }

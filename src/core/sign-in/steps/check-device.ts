@@ -12,9 +12,9 @@ export const checkDevice: Step = async (tx, attempt) => {
     // The device may have been revoked since the ticket was issued.
     await requireDevice(tx, user.id, proof.deviceId);
   } else if (tx.remote.deviceProof) {
-    const shown = readDeviceProof(tx.remote.deviceProof);
-    await acceptDeviceProof(tx, user.id, shown);
-    attempt.proof = { ...proof, deviceId: shown.deviceId };
+    const deviceProof = readDeviceProof(tx.remote.deviceProof);
+    await acceptDeviceProof(tx, user.id, deviceProof);
+    attempt.proof = { ...proof, deviceId: deviceProof.deviceId };
   }
   return undefined;
 };

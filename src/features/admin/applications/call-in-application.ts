@@ -1,4 +1,4 @@
-import { findApplication, holdApplication } from '../../../core/applications/application.ts';
+import { findApplication, lockApplication } from '../../../core/applications/application.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { ApplicationRow } from '../../../db/entities/application.ts';
 import { notFound } from '../../../platform/errors/errors.ts';
@@ -20,7 +20,7 @@ export async function isInDefaultDirectory(call: Call): Promise<boolean> {
 export async function callInApplication(call: Call, id?: string | null): Promise<Call> {
   const wanted = id ?? call.application.id;
   const application = call.db.inTransaction
-    ? await holdApplication(call, wanted)
+    ? await lockApplication(call, wanted)
     : await findApplication(call, wanted);
 
   const inReach =

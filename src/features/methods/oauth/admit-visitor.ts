@@ -3,7 +3,7 @@ import { recordEvent } from '../../../core/events/record-event.ts';
 import { sendMail } from '../../../core/mail.ts';
 import { markVerified } from '../../../core/sign-in/claim-account.ts';
 import type { Proof } from '../../../core/sign-in/proof.ts';
-import type { Shown } from '../../../core/sign-in/sign-in-code.ts';
+import type { RedirectOutcome } from '../../../core/sign-in/sign-in-code.ts';
 import { findOrCreateUser } from '../../../core/users/create-user.ts';
 import { lockUser } from '../../../core/users/find-user.ts';
 import { addIdentity } from '../../../core/users/identities.ts';
@@ -16,7 +16,7 @@ import { joinByEmail, lockHolder, requireEmail } from '../redirect-flow/identity
 import type { Visitor } from '../redirect-flow/upstream.ts';
 
 interface Admission {
-  outcome: Shown;
+  outcome: RedirectOutcome;
   /** The existing account with this address, if its owner should be notified. */
   taken?: User;
 }
@@ -26,7 +26,11 @@ function proofFor({ id, credentialsVersion }: User): Proof {
 }
 
 /** Finds or creates the account of someone whom an OAuth provider has authenticated. */
-export function admitVisitor(call: Call, visitor: Visitor, providerName: string): Promise<Shown> {
+export function admitVisitor(
+  call: Call,
+  visitor: Visitor,
+  providerName: string,
+): Promise<RedirectOutcome> {
   async function findAccount(tx: Call): Promise<Admission> {
     const holder = await lockHolder(tx, visitor.identity);
     if (holder) return { outcome: proofFor(await welcomeBack(tx, holder, visitor)) };
@@ -38,7 +42,7 @@ export function admitVisitor(call: Call, visitor: Visitor, providerName: string)
       : signUpUnvouched(tx, visitor, email);
   }
 
-  async function admit(): Promise<Shown> {
+  async function admit(): Promise<RedirectOutcome> {
     const { outcome, taken } = await transaction(call, findAccount);
 
     if (taken && (await mayMail(call, taken.email))) {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Call } from '../../../core/call/call.ts';
-import type { Shown } from '../../../core/sign-in/sign-in-code.ts';
+import type { RedirectOutcome } from '../../../core/sign-in/sign-in-code.ts';
 import { newIdentity } from '../../../core/users/identities.ts';
 import type { Provider } from '../providers/provider.ts';
 
@@ -25,7 +25,7 @@ export interface Upstream {
   path: string;
   provider: Provider;
   /** Finds or creates the visitor's account. */
-  admit(call: Call, visitor: Visitor): Promise<Shown>;
+  admit(call: Call, visitor: Visitor): Promise<RedirectOutcome>;
   /** Called with the error when the upstream's answer does not lead to a sign-in. */
   noteFailure?(call: Call, error: unknown): Promise<void>;
 }

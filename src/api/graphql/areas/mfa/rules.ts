@@ -15,7 +15,7 @@ function hasTicket({ input }: TicketArgs): boolean {
  * mutation validates the ticket itself, under its lock.
  */
 function orSetupTicket(required: Rule): Rule<TicketArgs> {
-  const who = `${required.who}, or the holder of an enrollment ticket`;
+  const who = `${required.who}, or the holder of an \`MfaEnrollmentRequired\` ticket`;
   return {
     ...when<TicketArgs>(who, (_, args) => !hasTicket(args), required),
     isPublicWith: hasTicket,

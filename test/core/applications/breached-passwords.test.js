@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { afterAll, beforeAll, beforeEach, expect, it } from 'vitest';
+import { afterAll, beforeAll, beforeEach, expect, it, vi } from 'vitest';
 import { newApplication } from '../../kit/areas/applications.js';
 import { mutation } from '../../kit/client.js';
 import { listen } from '../../kit/peers/oauth/listen.js';
@@ -24,6 +24,8 @@ function sendRange(request, response) {
   response.end(rows.join('\r\n'));
 }
 
+const neverAnswer = () => {};
+
 let service;
 let answer;
 let requests;
@@ -45,6 +47,13 @@ beforeAll(async () => {
 beforeEach(() => {
   answer = sendRange;
   requests = [];
+
+  // A stalled machine would pass for an outage after 2 seconds, so only real silence gets that limit.
+  const { timeout } = AbortSignal;
+  const spy = vi
+    .spyOn(AbortSignal, 'timeout')
+    .mockImplementation((milliseconds) => timeout(answer === neverAnswer ? milliseconds : 60_000));
+  return () => spy.mockRestore();
 });
 afterAll(() => service.stop());
 
@@ -94,7 +103,7 @@ it.each([
   ['answers 503', (_, response) => response.writeHead(503).end()],
   ['answers with a page', (_, response) => response.end('<h1>Sign in to the network</h1>')],
   ['hangs up', (request) => request.socket.destroy()],
-  ['never answers', () => {}],
+  ['never answers', neverAnswer],
 ])('lets a password pass, with a warning, when the service %s', async (_, fault) => {
   answer = fault;
   const from = postern.logLines.length;

@@ -52,11 +52,14 @@ function isOutside({ protocol, hostname }) {
 /** What axe-core finds in light and in dark, and any sideways scrolling. Needs JavaScript on. */
 export async function accessibilityProblems(page) {
   const problems = [];
-  await page.evaluate(axe.source);
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
 
   for (const colorScheme of ['dark', 'light']) {
     await page.emulateMedia({ colorScheme });
-    const { violations } = await page.evaluate(() => window.axe.run());
+    // Every rule runs. Only the long report of what passed is left out.
+    const violations = await page.evaluate(
+      async () => (await window.axe.run({ resultTypes: ['violations'] })).violations,
+    );
     problems.push(...violations.map(({ id, nodes }) => `${colorScheme}: ${id}: ${nodes[0].html}`));
   }
 

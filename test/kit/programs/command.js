@@ -12,10 +12,14 @@ export async function newInstallation(settings = {}, command = checkoutCommand) 
   const url = `http://localhost:${port}`;
   const [program, ...leading] = command;
 
+  // The embedded database is of the same PostgreSQL as the rest of the run.
+  const { POSTERN_POSTGRES_BIN } = process.env;
+  const defaults = { PORT: String(port), POSTERN_DATABASE_TIMEOUT: '60', POSTERN_POSTGRES_BIN };
+
   const start = (parameters, more) =>
     launch(program, [...leading, ...parameters], {
       cwd: folder,
-      env: { PORT: String(port), POSTERN_DATABASE_TIMEOUT: '60', ...settings, ...more },
+      env: { ...defaults, ...settings, ...more },
     });
 
   return {

@@ -1,14 +1,14 @@
 import { createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import pg from 'pg';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { mailJob } from '../../../src/platform/messages/mail/mail-job.ts';
-import { mutation } from '../../kit/client.js';
-import { ME, newEmail, newPerson, PASSWORD, REFRESH, SIGN_IN, SIGN_UP } from '../../kit/people.js';
-import { patiently } from '../../kit/programs/processes.js';
-import { deploy, expectHealthy } from './deployment.js';
-import { startLoad } from './load.js';
-import { startPgBouncer, startPostgres, startRedis } from './servers.js';
+import { mailJob } from '../../src/platform/messages/mail/mail-job.ts';
+import { mutation } from '../kit/client.js';
+import { ME, newEmail, newPerson, PASSWORD, REFRESH, SIGN_IN, SIGN_UP } from '../kit/people.js';
+import { patiently } from '../kit/programs/processes.js';
+import { blockWrites, untilBlocked } from '../system/faults/block-writes.js';
+import { deploy, expectHealthy } from '../system/faults/deployment.js';
+import { startLoad } from '../system/faults/load.js';
+import { startPgBouncer, startPostgres, startRedis } from '../system/faults/servers.js';
 
 const UPDATE_PROFILE = mutation('updateProfile', 'UpdateProfileInput', 'user { displayName }');
 
@@ -42,42 +42,7 @@ async function expectDatabaseOutage(deployment, load) {
   ]);
 }
 
-/** Keeps every write to a table waiting, until the function that it gives is called. */
-async function blockWrites(postgres, table) {
-  const client = new pg.Client(postgres.url).on('error', () => {});
-  await client.connect();
-  onTestFinished(() => client.end());
-
-  await client.query(`begin; lock table ${table} in exclusive mode`);
-  return () => client.query('rollback');
-}
-
-async function untilBlocked(postgres) {
-  const waiting = () => postgres.sql('select 1 from pg_locks where not granted limit 1');
-  await expect.poll(waiting, patiently).toHaveLength(1);
-}
-
 describe('two replicas under load', { timeout: 400_000 }, () => {
-  it('lose nothing when each in turn is killed', async () => {
-    const postgres = await startPostgres();
-    const deployment = await deploy(postgres);
-    const load = await startLoad(deployment);
-
-    for (const replica of deployment.replicas) {
-      // Every change writes an event, so the replica dies in the middle of changes.
-      const unblock = await blockWrites(postgres, 'events');
-      await untilBlocked(postgres);
-      await replica.stop('SIGKILL');
-      await unblock();
-
-      await load.goesOn();
-      await replica.start();
-    }
-
-    await load.expectNothingLost(postgres);
-    await expectHealthy(deployment);
-  });
-
   it.each(['directly', 'through PgBouncer'])(
     'outlast a PostgreSQL, reached %s, that shuts down, crashes or hangs',
     async (route) => {

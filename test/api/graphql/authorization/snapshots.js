@@ -30,14 +30,31 @@ export async function newSnapshot({ sql, clock, runtime }, name) {
     if found then changed := changed || '${to}'::text; end if;
     insert into ${to} overriding system value select a.* ${absent(from, to)};
     if found then changed := changed || '${to}'::text; end if;`;
+
+  // Comparing every table would cost more than the request did, so a trigger lists those written to.
+  const watch = (table) => `
+    create unlogged table ${name}.${table} (like ${table});
+    insert into ${name}.written values ('${table}');
+    create trigger ${name}_written after insert or update or delete or truncate on ${table}
+      when (current_setting('snapshot.copying', true) is distinct from '${name}')
+      execute function ${name}.note_write();
+    alter table ${table} enable always trigger ${name}_written;`;
   const define = (action, statement) => `
     create function ${name}.${action}() returns text[] language plpgsql
-    set session_replication_role = replica set jit = off as $$
-    declare changed text[] := '{}';
-    begin ${forEachTable(statement)} return changed; end $$;`;
+    set session_replication_role = replica set jit = off set snapshot.copying = '${name}' as $$
+    declare changed text[] := '{}'; tables text[];
+    begin
+      with taken as (delete from ${name}.written returning tablename)
+      select array_agg(distinct tablename) into tables from taken;
+      ${forEachTable((table) => `if '${table}' = any(tables) then ${statement(table)} end if;`)}
+      return changed;
+    end $$;`;
 
   await sql(`create schema ${name};
-    ${forEachTable((table) => `create unlogged table ${name}.${table} (like ${table});`)}
+    create unlogged table ${name}.written (tablename text);
+    create function ${name}.note_write() returns trigger language plpgsql as $$
+    begin insert into ${name}.written values (tg_table_name); return null; end $$;
+    ${forEachTable(watch)}
     ${define('take', (table) => copy(table, `${name}.${table}`))}
     ${define('restore', (table) => copy(`${name}.${table}`, table))}`);
 

@@ -22,7 +22,14 @@ const projects = [
     maxWorkers: 3,
   },
   // Each of these files also runs a browser or several servers.
-  { name: 'system', include: ['test/system/**/*.test.js'], maxWorkers: 2 },
+  {
+    name: 'system',
+    include: ['test/system/**/*.test.js'],
+    exclude: ['test/system/example-app'],
+    maxWorkers: 2,
+  },
+  // Each of these serves the example app, and Vite allows a project one server at a time.
+  { name: 'example-app', include: ['test/system/example-app/*.test.js'], maxWorkers: 1 },
   // These run into real timeouts, which a busy neighbor would trip too soon.
   { name: 'release', include: ['test/release/**/*.test.js'], maxWorkers: 1 },
 ];

@@ -6,11 +6,9 @@ import { newApplication } from '../../kit/areas/applications.js';
 import { newOrganization, SET_ROLES, SUSPEND } from '../../kit/areas/organizations.js';
 import { asOperator, newSuperadmin } from '../../kit/areas/superadmin.js';
 import { newPerson, REFRESH, SIGN_IN } from '../../kit/people.js';
-import { usePostern } from '../../kit/postern.js';
+import { launchPostern } from '../../kit/postern.js';
 import { rowsRead } from '../../kit/rows-read.js';
 import { about, patientSettings, UPDATE_USER } from './operations.js';
-
-const postern = usePostern({ ...patientSettings, POSTERN_AUDIT_RETENTION_DAYS: '30' });
 
 const PAGE = `filter: $filter, first: $first, after: $after) {
   nodes { id type organizationId userId actorType actorId ip userAgent data createdAt }
@@ -21,6 +19,7 @@ const LOG = `query ($id: ID!, ${VARIABLES}) { auditEvents(organizationId: $id, $
 const DIRECTORY = `query (${VARIABLES}) { directoryAuditEvents(${PAGE}`;
 const HISTORY = `query (${VARIABLES}) { securityHistory(${PAGE}`;
 
+let postern;
 let root;
 let acme;
 let dana;
@@ -30,7 +29,9 @@ let midway;
 const typesIn = ({ nodes }) => nodes.map(({ type }) => type);
 const log = (filter, page) => acme.owner.get(LOG, { id: acme.id, filter, ...page });
 
-beforeAll(async () => {
+/** Each group of tests gets a server of its own, because some change or delete events. */
+async function startWithEvents() {
+  postern = await launchPostern({ ...patientSettings, POSTERN_AUDIT_RETENTION_DAYS: '30' });
   root = await newSuperadmin(postern);
   acme = await newOrganization(postern);
   await newOrganization(postern, { name: 'Other' });
@@ -41,9 +42,12 @@ beforeAll(async () => {
   midway = postern.clock.now();
   key = await newApiKey(acme, { scopes: ['members.update', 'audit.read'] });
   await acme.get(key.with({ 'user-agent': 'Sync/1' }), SUSPEND, { userId: dana.id });
-});
+  return postern.close;
+}
 
 describe("an organization's log", () => {
+  beforeAll(startWithEvents);
+
   it('says who did what to whom, and from where, newest first', async () => {
     const { nodes } = await key.get(LOG, { id: acme.id });
 
@@ -88,6 +92,8 @@ describe("an organization's log", () => {
 });
 
 describe('a security history', () => {
+  beforeAll(startWithEvents);
+
   it("has the user's own events, with a stranger's address and without an admin's", async () => {
     const person = await newPerson(postern);
     await postern.api.get(REFRESH, { input: { refreshToken: person.refreshToken } });
@@ -108,6 +114,8 @@ describe('a security history', () => {
 });
 
 describe("a directory's log", () => {
+  beforeAll(startWithEvents);
+
   it('stays within the directory', async () => {
     const other = await newSuperadmin(postern, {
       applicationId: (await newApplication(postern)).id,
@@ -139,10 +147,12 @@ describe("a directory's log", () => {
   );
 });
 
-describe('with many events', () => {
+// The last test deletes the events that the others search.
+describe('with many events', { shuffle: false }, () => {
   const CROWD = 30_000;
 
   beforeAll(async () => {
+    const stop = await startWithEvents();
     await postern.sql(
       `insert into events (id, type, directory_id, application_id, organization_id, user_id,
                            actor_type, actor_id, data, created_at)
@@ -154,6 +164,7 @@ describe('with many events', () => {
       [key.id],
     );
     await postern.sql('analyze events');
+    return stop;
   });
 
   it.each([

@@ -1,5 +1,5 @@
 import { decodeJwt } from 'jose';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import {
   ACCEPT_INVITATION,
   CAPABILITIES,
@@ -12,6 +12,7 @@ import {
   switchTo,
   UPDATE_ROLE,
 } from '../../kit/areas/organizations.js';
+import { asOperator } from '../../kit/areas/superadmin.js';
 import { newPerson, REFRESH } from '../../kit/people.js';
 import { usePostern } from '../../kit/postern.js';
 
@@ -69,6 +70,8 @@ it('keeps the cookie under 4 KB with the most roles, many keys and many organiza
   await acme.get(acme.owner, SET_ROLES, { userId: acme.owner.id, roleSlugs: ['owner', ...slugs] });
   for (let n = 0; n < 22; n += 1)
     await acme.owner.get(CREATE_ORGANIZATION, { input: { name: 'More' } });
+  const { audience } = (await asOperator(postern)).application.policy;
+  onTestFinished(() => postern.setPolicy({ audience }));
   await postern.setPolicy({ audience: 'a'.repeat(255) });
 
   const { headers, data } = await acme.send(

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, vi } from 'vitest';
 
 export const root = join(import.meta.dirname, '..', '..', '..');
-export const patiently = { timeout: 90_000, interval: 50 };
+export const patiently = { timeout: 90_000, interval: 100 };
 
 /** The setting that lets a script start from compiled code, as the `postern` command does. */
 export const compileCache = { NODE_COMPILE_CACHE: join(root, 'node_modules', '.cache', 'postern') };

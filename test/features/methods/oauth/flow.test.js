@@ -12,6 +12,7 @@ import {
   vouchedFor,
 } from '../../../kit/areas/oauth.js';
 import { newOrganization } from '../../../kit/areas/organizations.js';
+import { asOperator } from '../../../kit/areas/superadmin.js';
 import { startOpenIdServer } from '../../../kit/peers/oauth/openid-server.js';
 import { newEmail, sessionOf } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
@@ -201,6 +202,8 @@ describe('a flow', () => {
 
   test('never goes back to a URL that was taken off the list', async () => {
     const redirectUrl = 'com.example.app:/signed-in';
+    const { redirectUrls } = (await asOperator(postern)).application.policy;
+    onTestFinished(() => postern.setPolicy({ redirectUrls }));
     await postern.setPolicy({ redirectUrls: [redirectUrl] });
     const [first, second] = [
       await begin('google', { redirectUrl }),

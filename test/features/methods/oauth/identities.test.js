@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import {
   addProvider,
   exchange,
@@ -10,6 +10,7 @@ import {
   visitProvider,
   vouchedFor,
 } from '../../../kit/areas/oauth.js';
+import { asOperator } from '../../../kit/areas/superadmin.js';
 import { startOpenIdServer } from '../../../kit/peers/oauth/openid-server.js';
 import { newEmail, newPerson, sessionOf, signIn } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
@@ -126,6 +127,8 @@ describe('unlinking', () => {
   });
 
   test('keeps the last way to sign in, even when two go at once', async () => {
+    const { methods } = (await asOperator(postern)).application.policy;
+    onTestFinished(() => postern.setPolicy({ methods }));
     await postern.setPolicy({ methods: ['PASSWORD', 'OAUTH'] });
     const user = await enter(vouchedFor(newEmail()));
     await link(user, vouchedFor(newEmail()));

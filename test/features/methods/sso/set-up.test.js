@@ -53,6 +53,8 @@ describe('a connection', () => {
   });
 
   test("serves Postern's metadata before it has the provider's", async () => {
+    // It looks at every connection of the organization, so it shares none.
+    const acme = await newOrganization(postern);
     const {
       id: connectionId,
       metadataUrl,

@@ -190,3 +190,17 @@ test('a folder keeps its major version, and a running server is joined with no s
   await open(dataDir);
   expect(runningBin(clusterIn(dataDir))).not.toBe(newer);
 });
+
+test.for([
+  ['a prerelease', '18beta1'],
+  ['a build that refuses the files', '18.1'],
+])('%s of its major version does not keep a folder from opening', async ([, version]) => {
+  const dataDir = temporaryFolder();
+  await (await open(dataDir, npmBuild)).close();
+  const postgres = `[ "$1" = -D ] && exit 1; echo 'postgres (PostgreSQL) ${version}'`;
+  putFirstOnPath(folderOfScripts({ postgres, initdb: '' }), npmBuild);
+
+  await open(dataDir);
+
+  expect(runningBin(clusterIn(dataDir))).toBe(npmBuild);
+});

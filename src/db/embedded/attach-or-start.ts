@@ -2,6 +2,7 @@ import type { ChildProcess } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import type { Cluster } from './cluster.ts';
+import { installationsToTry } from './cluster.ts';
 import { isServerGone, type Lease, takeLease } from './lease.ts';
 import {
   lastLoggedProblem,
@@ -22,6 +23,7 @@ const maxStarts = 6;
 /** Takes a lease on the cluster's server, and starts that server first if none is running. */
 export async function attachOrStart(cluster: Cluster, options: StartOptions): Promise<Lease> {
   const deadline = performance.now() + timeoutMs;
+  const installations = installationsToTry(cluster, options.postgresBin);
   let started: ChildProcess | undefined;
   let starts = 0;
   let nextStartAt = 0;
@@ -46,7 +48,8 @@ export async function attachOrStart(cluster: Cluster, options: StartOptions): Pr
     if (!isRunning && !isStarting && performance.now() >= nextStartAt) {
       if (starts === maxStarts) throw new Error(lastLoggedProblem(cluster));
 
-      started = await startServer(cluster, { ...options, stalePid: server?.pid });
+      const { bin } = (await installations.next()).value;
+      started = await startServer(cluster, bin, { ...options, stalePid: server?.pid });
       starts += 1;
       nextStartAt = performance.now() + 250 * starts;
     }

@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { chooseInstallation } from './installations/choose.ts';
+import type { Requirements } from './installations/choose.ts';
+import { chooseInstallation, suitableInstallations } from './installations/choose.ts';
 import type { Installation } from './installations/inspect.ts';
 
 /** The files of an embedded PostgreSQL. "Cluster" is PostgreSQL's word for one server's data. */
@@ -40,12 +41,35 @@ export function majorOf({ folder }: Cluster): number {
   return major;
 }
 
+function requirementsOf(cluster: Cluster, postgresBin?: string): Requirements {
+  const { folder } = cluster;
+  return {
+    postgresBin,
+    existing: existsSync(folder) ? { folder, major: majorOf(cluster) } : undefined,
+  };
+}
+
 /** An installation that can run the cluster, or create it if it does not exist yet. */
 export function installationFor(cluster: Cluster, postgresBin?: string): Promise<Installation> {
-  const { folder } = cluster;
-  const existing = existsSync(folder) ? { folder, major: majorOf(cluster) } : undefined;
+  return chooseInstallation(requirementsOf(cluster, postgresBin));
+}
 
-  return chooseInstallation({ postgresBin, existing });
+/**
+ * Yields the installation for each attempt to start the server. A build of the right version may
+ * still refuse the files, so each attempt takes the next build, and the last one is repeated.
+ */
+export async function* installationsToTry(
+  cluster: Cluster,
+  postgresBin?: string,
+): AsyncGenerator<Installation, never> {
+  const suitable = suitableInstallations(requirementsOf(cluster, postgresBin));
+  let current = (await suitable.next()).value;
+
+  for (;;) {
+    yield current;
+    // The search throws once it has run out, and after that it yields nothing.
+    current = (await suitable.next().catch(() => undefined))?.value ?? current;
+  }
 }
 
 /**

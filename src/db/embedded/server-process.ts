@@ -5,7 +5,7 @@ import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Cluster, installationFor, runningBin, type ServerOptions } from './cluster.ts';
+import { type Cluster, runningBin, type ServerOptions } from './cluster.ts';
 import { postgresEnvironment, programIn } from './installations/programs.ts';
 import { unprivileged } from './unprivileged.ts';
 
@@ -48,8 +48,11 @@ export async function readServerRecord(cluster: Cluster): Promise<ServerRecord |
 }
 
 /** If several processes start a server at once, PostgreSQL's lock file makes all but one exit. */
-export async function startServer(cluster: Cluster, options: StartOptions): Promise<ChildProcess> {
-  const { bin } = await installationFor(cluster, options.postgresBin);
+export async function startServer(
+  cluster: Cluster,
+  bin: string,
+  options: StartOptions,
+): Promise<ChildProcess> {
   const chosen = [
     `port=${options.port ?? (await findFreePort())}`,
     ...settings,

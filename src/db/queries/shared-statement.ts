@@ -26,7 +26,7 @@ function createLoader<Key, Value>(
     return values;
   }
 
-  /** Called as a batch begins, so one that has not gone yet is full. */
+  /** DataLoader calls this when it starts a new batch, so a batch still waiting must be full. */
   function schedule(dispatch: () => void): void {
     sendFilling?.();
 

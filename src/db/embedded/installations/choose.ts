@@ -57,8 +57,9 @@ function checkVersion(found: Installation, { postgresBin, existing }: Requiremen
   const fits = existing ? major === existing.major : major >= OLDEST_MAJOR;
   if (!fits) throw new Error(`has PostgreSQL ${version}`);
 
-  // The final release may be unable to read what its beta wrote, so a beta must be asked for.
-  if (!existing && !postgresBin && /[a-z]/.test(version)) {
+  // A beta and its final release may be unable to read each other's files, so a beta must be
+  // named by the setting.
+  if (!postgresBin && /[a-z]/.test(version)) {
     throw new Error(`has the prerelease ${version}`);
   }
   return found;

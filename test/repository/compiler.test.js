@@ -27,6 +27,19 @@ const mistakes = {
     text: ['securityHistory: signedIn', "securityHistory: permitted('audit.read')"],
     error: /Rule<Given<\{ organizationId/,
   },
+  'a misspelt optional argument in a type written by hand': {
+    file: `${AREAS}/account/devices/rules.ts`,
+    text: [
+      'registerDevice: steppedUp',
+      "registerDevice: when<{ input: { publicKey: unknown; nmae?: string } }>('', () => true, steppedUp)",
+    ],
+    error: /nmae/,
+  },
+  'a chain of no rules': {
+    file: `${AREAS}/api-keys/rules.ts`,
+    text: ["chain(permitted('api_keys.manage'), steppedUp)", 'chain()'],
+    error: /Expected at least 1 argument/,
+  },
   'a rule for a field that does not exist': {
     file: `${AREAS}/admin/users/rules.ts`,
     text: ['administration: superadmin', 'administrator: superadmin'],

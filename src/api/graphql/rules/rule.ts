@@ -14,12 +14,21 @@ export interface AnyRule {
   isPublicWith?(args: object): boolean;
 }
 
-/** A rule that reads `Args` and `Parent`. It compiles only on a field that has them. */
-export interface Rule<Args = unknown, Parent = unknown> extends AnyRule {
-  /**
-   * Never set. It exists so that the compiler checks `Args` and `Parent`, which Shield does not.
-   */
+/** The names of a field's arguments or, for a mutation, of the fields of its input. */
+type NamesIn<Args> = Args extends unknown
+  ? 'input' extends keyof Args
+    ? keyof NonNullable<Args['input']>
+    : keyof Args
+  : never;
+
+/**
+ * A rule that reads `Args` and `Parent`. It compiles only on a field that has them. The two
+ * properties are never set: they make the compiler check what Shield's own types do not.
+ */
+export interface Rule<Args = unknown, Parent = unknown, Names = NamesIn<Args>> extends AnyRule {
   reads?: (args: Args, parent: Parent) => void;
+  /** Without this, an optional argument with a misspelt name would fit any field. */
+  names?: Names;
 }
 
 type Reader<Args, Parent, Result> = (context: Context, args: Args, parent: Parent) => Result;
@@ -72,7 +81,7 @@ export function rule<Args = unknown, Parent = unknown>(
 
 /** Every rule must pass. They run in order, and stop at the first refusal. */
 export function chain<Args = unknown, Parent = unknown>(
-  ...rules: NoInfer<Rule<Args, Parent>>[]
+  ...rules: [NoInfer<Rule<Args, Parent>>, ...NoInfer<Rule<Args, Parent>>[]]
 ): Rule<Args, Parent> {
   return {
     who: rules.map(({ who }) => who).join(', and '),

@@ -1,5 +1,5 @@
 import { anonymous } from '../../core/call/actor.ts';
-import { signedInAs } from '../../core/call/actor-traits.ts';
+import { signedInAs, traitsOf } from '../../core/call/actor-traits.ts';
 import { authenticate } from '../../core/credentials/authenticate.ts';
 import { readRefreshToken } from '../../core/sessions/refresh/refresh-token.ts';
 import { invalidToken, PosternError, unauthenticated } from '../../platform/errors/errors.ts';
@@ -10,6 +10,13 @@ import { header } from './read-call.ts';
 
 export function usesAccessCookie(call: HttpCall): boolean {
   return !header(call.request, 'authorization') && readCookie(call, 'access') !== undefined;
+}
+
+/** The refusal for a credential that is limited to some queries. */
+export function credentialLimitedTo(onlyQueries: readonly string[]): PosternError {
+  return unauthenticated(
+    `This credential works only as a bearer token for: ${onlyQueries.join(', ')}.`,
+  );
 }
 
 function readCredential(call: HttpCall): string | undefined {
@@ -34,6 +41,10 @@ export async function identifyCaller(call: HttpCall, isMutation: boolean): Promi
     if (credential === undefined) return;
 
     const actor = await authenticate(call, credential);
+    const { onlyQueries } = traitsOf(actor);
+    if (onlyQueries && (isMutation || usesAccessCookie(call)))
+      throw credentialLimitedTo(onlyQueries);
+
     if (isMutation && usesAccessCookie(call)) {
       const session = signedInAs(actor)?.session;
       if (!session) throw unauthenticated('The cookie holds no session.');

@@ -21,7 +21,7 @@ export type AuthoritySource =
 
 /** Everything that depends on the kind of actor. Every kind must define every trait. */
 export interface ActorTraits {
-  /** The credential is rechecked after waiting for a lock, and it scopes Idempotency-Keys. */
+  /** What `recheckCredential` checks after a wait for a lock. It also scopes Idempotency-Keys. */
   credential: Credential | null;
   authority: AuthoritySource;
   /** The user whose memberships apply: the signed-in user, or an API key's creator. */
@@ -33,8 +33,11 @@ export interface ActorTraits {
   budget: { name: BudgetName; key: string } | null;
   /** Whether it skips the step-up on fields that serve both programs and users. */
   exemptFromStepUp: boolean;
-  /** The only root fields that it may use, besides public ones. If null, the rules alone decide. */
-  confinedTo: readonly string[] | null;
+  /**
+   * The only queries that it may use. For a mutation or in a cookie, its credential counts as
+   * invalid. If null, the rules alone decide.
+   */
+  onlyQueries: readonly string[] | null;
   /** How the actor is recorded in events. */
   audit: { type: ActorType; id: string | null };
 }
@@ -48,7 +51,7 @@ export function traitsOf(actor: Actor): ActorTraits {
         principalId: null,
         budget: null,
         exemptFromStepUp: false,
-        confinedTo: null,
+        onlyQueries: null,
         audit: { type: 'ANONYMOUS', id: null },
       };
 
@@ -59,7 +62,7 @@ export function traitsOf(actor: Actor): ActorTraits {
         principalId: null,
         budget: null,
         exemptFromStepUp: true,
-        confinedTo: null,
+        onlyQueries: null,
         audit: { type: 'OPERATOR', id: null },
       };
 
@@ -70,7 +73,7 @@ export function traitsOf(actor: Actor): ActorTraits {
         principalId: actor.user.id,
         budget: { name: 'user', key: actor.user.id },
         exemptFromStepUp: false,
-        confinedTo: null,
+        onlyQueries: null,
         audit: { type: 'USER', id: actor.user.id },
       };
 
@@ -81,7 +84,7 @@ export function traitsOf(actor: Actor): ActorTraits {
         principalId: actor.key.userId,
         budget: { name: 'apiKey', key: actor.key.id },
         exemptFromStepUp: true,
-        confinedTo: null,
+        onlyQueries: null,
         audit: { type: 'API_KEY', id: actor.key.id },
       };
 
@@ -92,8 +95,8 @@ export function traitsOf(actor: Actor): ActorTraits {
         principalId: null,
         budget: { name: 'serviceKey', key: actor.key.id },
         exemptFromStepUp: false,
-        confinedTo: ['revocations'],
-        // A service can change data only through public fields, as an anonymous caller can.
+        onlyQueries: ['revocations'],
+        // It never reaches a mutation, so no event names it.
         audit: { type: 'ANONYMOUS', id: null },
       };
   }

@@ -2,7 +2,7 @@ import type { GraphQLResolveInfo } from 'graphql';
 import type { IRule } from 'graphql-shield';
 import { traitsOf } from '../../../core/call/actor-traits.ts';
 import { unauthenticated } from '../../../platform/errors/errors.ts';
-import { identifyCaller } from '../../http/credentials.ts';
+import { credentialLimitedTo, identifyCaller } from '../../http/credentials.ts';
 import type { Context } from '../context.ts';
 import { checkArguments } from '../limits/check-arguments.ts';
 import { Shield } from '../rules/load-shield.ts';
@@ -26,15 +26,14 @@ async function enterMutation({ isPublic }: AnyRule, context: Context): Promise<v
 async function enterRootField(
   rule: AnyRule,
   context: Context,
-  args: Arguments,
   info: GraphQLResolveInfo,
 ): Promise<void> {
   if (info.parentType.name === 'Mutation') await enterMutation(rule, context);
 
-  const { confinedTo, budget } = traitsOf(context.actor);
-  if (confinedTo && !confinedTo.includes(info.fieldName)) {
-    if (rule.isPublic || rule.isPublicWith?.(args)) return;
-    throw unauthenticated(`This credential works only for: ${confinedTo.join(', ')}.`);
+  const { onlyQueries, budget } = traitsOf(context.actor);
+  if (onlyQueries && !onlyQueries.includes(info.fieldName)) {
+    if (rule.isPublic) return;
+    throw credentialLimitedTo(onlyQueries);
   }
 
   if (budget) await context.rateLimits.spend(budget.name, budget.key);
@@ -47,7 +46,7 @@ async function enterRootField(
 export function enterField(rule: AnyRule): IRule {
   return Shield.rule({ cache: 'no_cache' })(
     async (_: unknown, args: Arguments, context: Context, info: GraphQLResolveInfo) => {
-      if (info.path.prev === undefined) await enterRootField(rule, context, args, info);
+      if (info.path.prev === undefined) await enterRootField(rule, context, info);
       checkArguments(info, args);
       return true;
     },

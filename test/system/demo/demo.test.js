@@ -32,7 +32,7 @@ test("the demo queries both subgraphs, ignores the shell's settings and leaves n
 
 test('Ctrl-C during the demo leaves nothing either', async () => {
   const folder = temporaryFolder();
-  const demo = launchDemo(folder, {}, ['--import=./test/examples/federation/hold-demo.js']);
+  const demo = launchDemo(folder, {}, ['--import=./test/system/demo/hold-demo.js']);
   await demo.waitFor(/2\. Sign up/);
   expect(leftIn(folder)).toHaveLength(1);
 

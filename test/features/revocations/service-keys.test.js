@@ -1,7 +1,7 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { newSuperadmin } from '../../kit/areas/superadmin.js';
 import { newServiceKey } from '../../kit/peers/verifier.js';
-import { usePostern } from '../../kit/postern.js';
+import { launchPostern, usePostern } from '../../kit/postern.js';
 import { runCommand } from '../../kit/programs/run-command.js';
 
 const FEED = '{ revocations { hasMore } }';
@@ -9,6 +9,9 @@ const FEED = '{ revocations { hasMore } }';
 const postern = usePostern();
 
 test('the command makes a key that reads the feed, lists it, and revokes it', async () => {
+  // It looks at the events of every service key, so it shares no server.
+  const postern = await launchPostern();
+  onTestFinished(postern.close);
   const run = (parameters) => runCommand(postern, parameters);
 
   const made = await run(['service-keys', 'create', 'orders']);

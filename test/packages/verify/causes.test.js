@@ -1,5 +1,5 @@
 import { decodeProtectedHeader } from 'jose';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeEach, describe, expect, test } from 'vitest';
 import { revokeSigningKey, rotateSigningKeys } from '../../../src/features/admin/signing-keys.ts';
 import { removeSuperadmin } from '../../../src/features/admin/superadmins.ts';
 import { newApiKey, REVOKE_API_KEY } from '../../kit/areas/api-keys.js';
@@ -38,7 +38,8 @@ const postern = usePostern({ POSTERN_REFRESH_GRACE: '0' });
 const verifier = useVerifier(postern);
 let root;
 
-beforeAll(async () => {
+// One test revokes the signing key, and with it every token made before.
+beforeEach(async () => {
   root = await newSuperadmin(postern);
 });
 

@@ -2,7 +2,7 @@ import { addSeconds, DAY, HOUR } from '../platform/clock.ts';
 import { MAX_ACCESS_TOKEN_TTL } from '../platform/config/settings.ts';
 import type { Runtime } from './runtime.ts';
 
-/** Rows of `table` go once the indexed `column` is below `before`. */
+/** Rows of `table` are deleted once the indexed `column` is below `before`. */
 interface Expiry {
   table: string;
   column: string;
@@ -24,7 +24,7 @@ function expiries({ clock, config }: Runtime): Expiry[] {
     { table: 'sent_codes', column: 'expires_at', before: now },
     { table: 'throttles', column: 'expires_at', before: now },
     { table: 'trusted_browsers', column: 'expires_at', before: now },
-    // A revoked one must be on a revocation list that was signed after it expired (RFC 5280).
+    // A revoked certificate must stay on a revocation list that was signed after it expired (RFC 5280).
     { table: 'device_certificates', column: 'expires_at', before: addSeconds(now, -7 * DAY) },
     { table: 'invite_codes', column: 'expires_at', before: addSeconds(now, -30 * DAY) },
     { table: 'invitations', column: 'expires_at', before: addSeconds(now, -30 * DAY) },

@@ -3,7 +3,7 @@ import { type EntitySchema, p } from '@mikro-orm/core';
 export const id = () => p.uuid().primary();
 export const time = () => p.datetime().length(3);
 
-/** A foreign key that reads and writes as a plain id. The row goes when its parent does. */
+/** A foreign key that reads and writes as a plain id. The row is deleted with its parent. */
 export const idOf = <Target extends EntitySchema>(target: Target, column: string) =>
   p.manyToOne(target).mapToPk().joinColumn(column).deleteRule('cascade');
 

@@ -110,7 +110,7 @@ export async function openJobQueue(setup: QueueSetup): Promise<JobQueue> {
       const options = { localConcurrency: kind.concurrency, pollingIntervalSeconds: 2 };
 
       const worker: string = await boss.work<StoredJob>(kind.name, options, async (jobs) => {
-        // Where there was one job there may be more, so the worker does not wait to look.
+        // More jobs may be waiting, so the worker polls again at once.
         boss.notifyWorker(worker);
 
         for (const job of jobs) {

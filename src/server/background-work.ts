@@ -43,8 +43,8 @@ async function doChores(runtime: Runtime, seconds: number, signal: AbortSignal):
 }
 
 /**
- * Gives a function that stops the chores and webhooks. Closing the runtime stops the workers.
- * Each kind of job here has its queue made by `openRuntime`.
+ * Returns a function that stops the chores and webhooks. Closing the runtime stops the workers.
+ * `openRuntime` creates the queue for each kind of job that is worked here.
  */
 export async function startBackgroundWork(
   runtime: Runtime,

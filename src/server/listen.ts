@@ -5,7 +5,7 @@ import { OperatorError } from '../platform/errors/errors.ts';
 interface Address {
   host: string;
   port: number;
-  /** What the names of the two settings start with. */
+  /** The prefix of the HOST and PORT settings that an error names, such as `POSTERN_METRICS_`. */
   settingPrefix?: string;
 }
 
@@ -25,7 +25,7 @@ function explain(error: unknown, { host, port, settingPrefix = '' }: Address): u
   return messages[code] ? new OperatorError(messages[code], { cause: error }) : error;
 }
 
-/** Listens, and gives a function that stops once the requests under way have their answers. */
+/** Listens, and returns a function that stops once the requests under way are answered. */
 export async function listen(app: FastifyInstance, address: Address): Promise<() => Promise<void>> {
   const sockets = new Set<Socket>();
   app.server.on('connection', (socket) => {
@@ -33,7 +33,7 @@ export async function listen(app: FastifyInstance, address: Address): Promise<()
     socket.once('close', () => sockets.delete(socket));
   });
 
-  /** Node leaves open a connection that falls idle later, or that a browser made in advance. */
+  /** `close` misses connections that fall idle later, or that a browser opened and never used. */
   function closeUnusedConnections(): void {
     app.server.closeIdleConnections();
     for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();

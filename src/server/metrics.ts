@@ -52,7 +52,7 @@ function measureDatabase({ pool, direct, log }: Runtime, registry: Registry): vo
     labelNames: ['kind'],
     registers: [registry],
     async collect() {
-      // The other metrics matter most during an outage, so one leaves only this one empty.
+      // If the database is down, only this metric is left empty: the others matter most then.
       const queues = await direct
         .query<{ name: string; waiting: number }>(
           `select name, (select count(*)::int from postern_jobs.job

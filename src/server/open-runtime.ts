@@ -45,7 +45,7 @@ const JOB_CONNECTIONS = 3;
 /** Long, because a new connection is slow until it has planned its statements. */
 const IDLE_CONNECTION_MILLISECONDS = 120_000;
 
-/** How many database timeouts a server's statement may last, unless it is a lookup. */
+/** A server's statements may last this many times POSTERN_DATABASE_TIMEOUT, except on `direct`. */
 const SLOW_STATEMENT_TIMEOUTS = 12;
 
 /** The most connections that one process opens. */
@@ -85,7 +85,8 @@ async function connect(
   cutSilentConnections(directPool, (seconds) => seconds < config.databaseTimeout);
   await checkDatabase(direct, url);
 
-  // Other statements may be slow for a reason, so a lookup tells a busy database from a hung one.
+  // Statements on the other pools may rightly be slow. They are waited for as long as a ping on the
+  // direct pool is answered, which tells a busy database from a hung one.
   const ping = createPing(direct);
   let maxSeconds = Number.POSITIVE_INFINITY;
   const isWorthWaiting = async (seconds: number): Promise<boolean> =>

@@ -16,7 +16,7 @@ export function chooseRequestId(config: Config, { headers, socket }: IncomingMes
   return isKept ? given : randomUUID();
 }
 
-/** The pattern that matched and never the URL, where links carry their secrets. */
+/** Returns the route's pattern. The URL is never logged, because it may hold a link's token. */
 export function routeOf(request: FastifyRequest): string {
   return request.routeOptions.url ?? 'unknown';
 }
@@ -33,7 +33,7 @@ export function logRequests(app: FastifyInstance): void {
       milliseconds: Math.round(reply.elapsedTime * 10) / 10,
     };
 
-    // Every verifier asks four times a second, which would drown all else.
+    // Every verifier asks four times a second, which would flood the log.
     request.log[field === 'revocations' && !code ? 'debug' : 'info'](line, 'Answered');
     done();
   });

@@ -7,7 +7,7 @@ import { measure, serveMetrics } from './metrics.ts';
 import { type OpenRuntime, openRuntime, type RuntimeOptions } from './open-runtime.ts';
 
 interface ServerOptions extends RuntimeOptions {
-  /** Takes the metrics, for a process that leaves the metrics port to another. */
+  /** Receives the metrics of a worker, whose primary process serves the metrics port. */
   shareMetrics?: (registry: Registry) => void;
   /** The pause before each round of chores. */
   choreSeconds?: number;

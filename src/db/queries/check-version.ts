@@ -1,6 +1,6 @@
 import { conflict } from '../../platform/errors/errors.ts';
 
-/** Refuses an update that was made from an older reading of a locked row. */
+/** Refuses an update if the locked row has changed since the caller read `expectedVersion`. */
 export function checkVersion(row: { version: number }, expectedVersion?: number | null): void {
   if (expectedVersion == null || expectedVersion === row.version) return;
 

@@ -36,7 +36,7 @@ export function readPageRequest({ first, after }: PageRequest): {
   return { size, afterId };
 }
 
-/** Makes a page from the rows asked for. One row beyond them only shows that there are more. */
+/** Makes a page. Pass one row more than its size, if there is one, to set `hasNextPage`. */
 export function toPage<Node extends { id: string }>(
   rows: Node[],
   { first, after }: PageRequest,

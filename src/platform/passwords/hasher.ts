@@ -25,24 +25,27 @@ export interface Verdict {
 }
 
 export interface Hasher {
-  /** Given one of Postern's own hashes, it reuses the salt, so the two compare as text. */
+  /** With `withSaltOf`, it reuses that hash's salt, so equal passwords give equal hashes. */
   hash(password: string, withSaltOf?: string | null): Promise<string>;
 
   /**
-   * With no stored hash it takes as long as with one, and fails. It also tries `other`, at no
-   * cost if that was made with the salt of `stored`.
+   * Checks a password. If there is no stored hash, it fails after the same time as a real check. It
+   * also compares with `other`, which costs no second hash if that has the same salt as `stored`.
    */
   verify(stored: string | null, password: string, other?: string | null): Promise<Verdict>;
 }
 
 const MAX_WAITING = 64;
 
-/** A hash empties the processor's caches. Sign-ins that go on together refill them only once. */
+/**
+ * Each hash evicts the processor's caches, which slows the code that runs after it. Under load,
+ * results are released in groups of this size, so that the caches are refilled once for each group.
+ */
 const GROUP_SIZE = 8;
 
 /**
- * One more than there are cores, so that none waits for this thread to start the next hash. One
- * libuv thread always stays free, for signatures, DNS and files.
+ * How many hashes run at once: one more than there are cores, so that no core idles while the main
+ * thread starts the next hash. One libuv thread always stays free, for signatures, DNS and files.
  */
 export function hashesInFlight(): number {
   const threads = Number(process.env.UV_THREADPOOL_SIZE) || 4;
@@ -53,7 +56,10 @@ function isCurrent(stored: string, cost: HashCost): boolean {
   return stored.startsWith('$argon2id$') && !argon2.needsRehash(stored, cost);
 }
 
-/** Only of a hash that `hash` would make again. An imported one may have another length of digest. */
+/**
+ * Returns the salt if `hash` could reproduce `stored` from it. That rules out a hash with an older
+ * cost, and an imported one whose digest has another length.
+ */
 function saltOf(stored: string | null | undefined, cost: HashCost): string | undefined {
   return stored && isCurrent(stored, cost) ? /\$([^$]+)\$[^$]{43}$/.exec(stored)?.[1] : undefined;
 }
@@ -94,7 +100,8 @@ export function createHasher(hashCost?: HashCost): Hasher {
         return { valid, needsRehash: valid && !isCurrent(stored, cost), matchesOther: false };
       }
 
-      // This hash also keeps a cheap foreign check from ending sooner than an unknown address does.
+      // Always computing this hash means that an account with a cheap imported hash takes as long
+      // as an unknown address, so timing does not reveal that it exists.
       const salt = saltOf(other, cost);
       const hashing = hash(password, other);
       const checking =

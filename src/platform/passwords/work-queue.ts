@@ -3,7 +3,7 @@ import { unavailable } from '../errors/errors.ts';
 export type WorkQueue = <Result>(work: () => Promise<Result>) => Promise<Result>;
 
 /**
- * Runs `concurrency` pieces of work at a time, in order, and sheds what `maxWaiting` cannot hold.
+ * Runs `concurrency` pieces of work at a time, in order, and refuses more than `maxWaiting`.
  * While `groupSize` or more are waiting, callers get their results in groups of that size.
  */
 export function createWorkQueue(

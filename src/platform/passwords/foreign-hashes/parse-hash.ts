@@ -70,7 +70,7 @@ function parsePhc(text: string): ForeignHash | undefined {
         ...derived,
       };
 
-    // How Supabase keeps a hash that came from Firebase.
+    // This is Supabase's format for a hash that it imported from Firebase.
     case 'fbscrypt':
       return firebaseScrypt(key, salt, {
         signerKey: parameters.get('sk') ?? '',

@@ -25,6 +25,7 @@ let postern;
 let world;
 let start;
 let prepared;
+let firstEventIds;
 
 beforeAll(async () => {
   dns = await startDnsServer();
@@ -34,6 +35,7 @@ beforeAll(async () => {
   start = await newSnapshot(postern, 'start');
   prepared = await newSnapshot(postern, 'prepared');
   await start.take();
+  firstEventIds = (await postern.sql('select id from events')).map(({ id }) => id);
 });
 afterAll(() => Promise.all([postern?.close(), dns?.stop()]));
 
@@ -41,6 +43,8 @@ const argumentsOf = (row) => row.input ?? row.args ?? {};
 
 async function prepare(name, row, callerName) {
   await start.restore();
+  // Snapshots leave events alone, and those of an earlier row would show in a caller's history.
+  await postern.sql('delete from events where id <> all($1)', [firstEventIds]);
   const given = argumentsOf(row);
   const value = typeof given === 'function' ? await given(world, world.callers[callerName]) : given;
   const args = row.input ? { input: value } : value;

@@ -26,7 +26,9 @@ export function openPool(options: pg.PoolConfig, onError: (error: Error) => void
   const pool = new pg.Pool(options);
 
   // A dropped connection emits an error, and one without a listener would end the process.
-  pool.on('error', onError);
+  // `end` resolves before the sockets have closed, so stopping the embedded server right after it
+  // can still break them. That is not worth a warning.
+  pool.on('error', (error) => pool.ending || onError(error));
   pool.on('connect', (client) => client.on('error', () => {}));
   return pool;
 }

@@ -72,8 +72,8 @@ export function rule<Args = unknown, Parent = unknown>(
 ): Rule<Args, Parent> {
   return {
     who,
-    shield: shieldRule<Args, Parent>(async (...given) => {
-      await check(...given);
+    shield: shieldRule<Args, Parent>(async (context, args, parent) => {
+      await check(context, args, parent);
       return true;
     }),
   };

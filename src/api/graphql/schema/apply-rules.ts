@@ -24,7 +24,7 @@ function mapFields<From, To>(
 /** Wraps the fields that have a rule in Shield's middleware. Others stay unwrapped, for speed. */
 export function applyRules(schema: GraphQLSchema, rules: RulesByName): GraphQLSchema {
   const tree = mapFields(rules, (rule, _, field) =>
-    field === '__resolveReference' ? undefined : Shield.chain(enterField(rule), rule.shield),
+    field === '__resolveReference' ? undefined : enterField(rule),
   );
 
   const generated: unknown = Shield.shield(tree, shieldOptions).generate(schema);

@@ -5,10 +5,11 @@ import { unauthenticated } from '../../../platform/errors/errors.ts';
 import { credentialLimitedTo, identifyCaller } from '../../http/credentials.ts';
 import type { Context } from '../context.ts';
 import { checkArguments } from '../limits/check-arguments.ts';
-import { Shield } from '../rules/load-shield.ts';
+import { Shield, shieldOptions } from '../rules/load-shield.ts';
 import type { AnyRule } from '../rules/rule.ts';
 
 type Arguments = Record<string, unknown>;
+type ShieldedContext = Context & Parameters<IRule['resolve']>[2];
 
 async function enterMutation({ isPublic }: AnyRule, context: Context): Promise<void> {
   if (context.trail) context.trail.mutations += 1;
@@ -40,15 +41,16 @@ async function enterRootField(
 }
 
 /**
- * Returns the checks that run before a field's own rule: the caller's rate limit for a root field,
- * and the limits on arguments.
+ * Returns all that guards a field: the caller's rate limit for a root field, the limits on
+ * arguments, and then its own rule. It calls that rule itself, since a `chain` around every field
+ * would add several promises to each request.
  */
 export function enterField(rule: AnyRule): IRule {
   return Shield.rule({ cache: 'no_cache' })(
-    async (_: unknown, args: Arguments, context: Context, info: GraphQLResolveInfo) => {
+    async (parent: object, args: Arguments, context: ShieldedContext, info: GraphQLResolveInfo) => {
       if (info.path.prev === undefined) await enterRootField(rule, context, info);
       checkArguments(info, args);
-      return true;
+      return await rule.shield.resolve(parent, args, context, info, shieldOptions);
     },
   );
 }

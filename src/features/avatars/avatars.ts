@@ -45,7 +45,12 @@ export async function uploadAvatar(
   input: { image: Buffer; expectedVersion?: number | null },
 ): Promise<User> {
   await call.rateLimits.spend('avatar', userId);
-  return replaceAvatar(call, userId, await encodeAvatar(input.image), input.expectedVersion);
+  return replaceAvatar(
+    call,
+    userId,
+    await encodeAvatar(userId, input.image),
+    input.expectedVersion,
+  );
 }
 
 export function removeAvatar(call: Call, userId: string): Promise<User> {

@@ -74,7 +74,7 @@ export const errorReasons = {
   SSO_REQUIRED: 'The change is refused while the domain requires SSO.',
   STILL_RUNNING: 'The first try of a repeated request has not finished.',
   SUPERADMIN_REQUIRED: 'Only a superadmin may do this.',
-  TOO_MANY_PIXELS: 'The picture is too large.',
+  TOO_MANY_PIXELS: 'The picture is too large, or costs too much to decode.',
   UNKNOWN_DEVICE: 'The proof names no device of this user.',
   UNSUPPORTED_FORMAT: 'The file is no JPEG, PNG or WebP.',
   USER_DELETED: 'The user was deleted.',

@@ -20,6 +20,7 @@ const benchmarks = {
     await (await import('./compare.js')).benchmarkBetterAuth(options);
   },
   import: async (options) => (await import('./import.js')).benchmarkImport(options),
+  mail: async () => (await import('./mail.js')).benchmarkMail(),
   profile: async (options) => (await import('./profile.js')).benchmarkProfile(options),
   scale: async (options) => (await import('./scale.js')).benchmarkScale(options),
   soak: async (options) => (await import('./soak.js')).benchmarkSoak(options),

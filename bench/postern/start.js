@@ -6,7 +6,11 @@ import { seedPostern } from './seed.js';
 import { posternWork } from './work.js';
 
 /** A seeded Postern with its production defaults. The rate limiters run, and never trip. */
-export async function startPostern(postgres, size, { nodeOptions = [], serveOptions = [] } = {}) {
+export async function startPostern(
+  postgres,
+  size,
+  { nodeOptions = [], serveOptions = [], smtpUrl } = {},
+) {
   const { url: databaseUrl } = await createDatabase(postgres.url);
   const settings = {
     DATABASE_URL: databaseUrl,
@@ -14,8 +18,8 @@ export async function startPostern(postgres, size, { nodeOptions = [], serveOpti
     POSTERN_SECRET_KEY: 'a secret key that is only for benchmarks',
     POSTERN_BUDGETS: '*=100000000/60',
     POSTERN_ACCESS_TOKEN_TTL: '3600',
-    // Production needs a mail server, though none of this work sends mail.
-    SMTP_URL: `smtp://127.0.0.1:${await freePort()}`,
+    // Production needs a mail server, even for work that sends no mail.
+    SMTP_URL: smtpUrl ?? `smtp://127.0.0.1:${await freePort()}`,
   };
 
   const seeded = await seedPostern(settings, size);

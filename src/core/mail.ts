@@ -1,8 +1,12 @@
-import { mailJob } from '../platform/messages/mail/mail-job.ts';
+import { getDomain } from 'tldts';
+import type { Shares } from '../platform/jobs/job-kind.ts';
+import { type MailClass, mailJob } from '../platform/messages/mail/mail-job.ts';
 import { type Brand, type MailContent, renderMail } from '../platform/messages/mail/render-mail.ts';
 import type { Application } from './applications/application.ts';
 import type { Policy } from './applications/policy.ts';
+import { traitsOf } from './call/actor-traits.ts';
 import type { Call } from './call/call.ts';
+import { requesterByIp } from './call/requester.ts';
 
 export type LinkPage = keyof Policy['linkPages'];
 
@@ -35,14 +39,43 @@ export function mailSubjectOf({ application }: Call, email: string): string {
   return `${application.directoryId}:${email}`;
 }
 
-/** Queues a mail in the call's transaction. `id` is the user whom it concerns, if there is one. */
-export function sendMail(
-  call: Call,
-  recipient: { email: string; id?: string },
-  content: MailContent,
-): Promise<void> {
+interface Recipient {
+  email: string;
+  emailVerified?: boolean;
+  /** The user whom the mail concerns, if there is one. */
+  id?: string;
+}
+
+interface OutgoingMail extends MailContent {
+  class: MailClass;
+  /** The organization on whose behalf it is sent, if there is one. */
+  organizationId?: string;
+}
+
+/** Says whose share of the mail server a mail uses. */
+function sharesOf(call: Call, recipient: Recipient, mail: OutgoingMail): Shares {
+  const host = recipient.email.slice(recipient.email.lastIndexOf('@') + 1);
+
+  // Bulk mail takes turns by person, so that more organizations or API keys gain them nothing.
+  const person = mail.class === 'bulk' ? traitsOf(call.actor).principalId : null;
+
+  return {
+    requester: person ?? requesterByIp(call, { isVerified: recipient.emailVerified ?? false }),
+    organization: mail.organizationId,
+    application: call.application.id,
+    // Subdomains cost nothing, so they count as the domain that was registered.
+    domain: getDomain(host) ?? host,
+  };
+}
+
+/** Queues a mail in the call's transaction. */
+export function sendMail(call: Call, recipient: Recipient, mail: OutgoingMail): Promise<void> {
   const brand = brandOf(call.application);
-  const mail = { to: recipient.email, fromName: brand.name, ...renderMail(brand, content) };
-  const about = [mailSubjectOf(call, recipient.email), ...(recipient.id ? [recipient.id] : [])];
-  return call.jobs.enqueue(call.db, mailJob, mail, { about });
+  const rendered = { to: recipient.email, fromName: brand.name, ...renderMail(brand, mail) };
+
+  return call.jobs.enqueue(call.db, mailJob, rendered, {
+    class: mail.class,
+    shares: sharesOf(call, recipient, mail),
+    about: [mailSubjectOf(call, recipient.email), ...(recipient.id ? [recipient.id] : [])],
+  });
 }

@@ -1,7 +1,7 @@
 import type pg from 'pg';
 import type { Clock } from '../platform/clock.ts';
 import type { Config } from '../platform/config/read-config.ts';
-import type { JobQueue } from '../platform/job-queue.ts';
+import type { JobQueue } from '../platform/jobs/job-queue.ts';
 import type { KeyRing } from '../platform/keys/key-ring.ts';
 import type { Secrets } from '../platform/keys/secrets.ts';
 import type { Log } from '../platform/log.ts';

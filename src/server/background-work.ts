@@ -5,9 +5,10 @@ import { finishSessionReviews } from '../features/admin/applications/review-sess
 import { keepSigningKeys } from '../features/admin/signing-keys.ts';
 import { eraseFromLateEvents } from '../features/admin/users/erase-from-events.ts';
 import { sendWebhooks } from '../features/webhooks/send-webhooks.ts';
+import type { Attempt, JobHandler } from '../platform/jobs/job-kind.ts';
 import { deliverToInbox } from '../platform/messages/inbox.ts';
-import { mailJob } from '../platform/messages/mail/mail-job.ts';
-import { type DeliverMail, smtpDelivery } from '../platform/messages/mail/smtp.ts';
+import { type Mail, mailJob } from '../platform/messages/mail/mail-job.ts';
+import { smtpDelivery } from '../platform/messages/mail/smtp.ts';
 import { type Sms, smsJob } from '../platform/messages/sms/sms-job.ts';
 import { sendThroughTwilio } from '../platform/messages/sms/twilio.ts';
 
@@ -21,17 +22,17 @@ export const chores: ((runtime: Runtime) => Promise<void>)[] = [
 
 const CHORE_SECONDS = 60;
 
-function mailDelivery(runtime: Runtime): DeliverMail {
+function mailDelivery(runtime: Runtime): JobHandler<Mail> {
   const { smtpUrl, mailFrom } = runtime.config;
   if (smtpUrl) return smtpDelivery(smtpUrl, mailFrom, runtime.log);
 
-  return (mail) => deliverToInbox(runtime, { channel: 'mail', ...mail });
+  return (mail, { jobId }) => deliverToInbox(runtime, { channel: 'mail', ...mail }, jobId);
 }
 
-function deliverSms(runtime: Runtime, sms: Sms): Promise<void> {
+function deliverSms(runtime: Runtime, sms: Sms, { jobId, signal }: Attempt): Promise<void> {
   return runtime.config.twilioAccountSid
-    ? sendThroughTwilio(runtime, sms)
-    : deliverToInbox(runtime, { channel: 'sms', to: sms.to, text: sms.text });
+    ? sendThroughTwilio(runtime, sms, signal)
+    : deliverToInbox(runtime, { channel: 'sms', to: sms.to, text: sms.text }, jobId);
 }
 
 async function doChores(runtime: Runtime, seconds: number, signal: AbortSignal): Promise<void> {
@@ -50,8 +51,8 @@ export async function startBackgroundWork(
   runtime: Runtime,
   choreSeconds = CHORE_SECONDS,
 ): Promise<() => Promise<void>> {
-  await runtime.jobs.work(mailJob, mailDelivery(runtime));
-  await runtime.jobs.work(smsJob, (sms) => deliverSms(runtime, sms));
+  runtime.jobs.work(mailJob, mailDelivery(runtime));
+  runtime.jobs.work(smsJob, (sms, attempt) => deliverSms(runtime, sms, attempt));
 
   const stopping = new AbortController();
   const running = doChores(runtime, choreSeconds, stopping.signal);

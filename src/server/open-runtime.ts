@@ -8,7 +8,7 @@ import type { Runtime } from '../db/runtime.ts';
 import { applySigningKeySettings, keepSigningKeys } from '../features/admin/signing-keys.ts';
 import { type Clock, systemClock } from '../platform/clock.ts';
 import type { Config } from '../platform/config/read-config.ts';
-import { openJobQueue } from '../platform/job-queue.ts';
+import { openJobQueue } from '../platform/jobs/job-queue.ts';
 import { createKeyRing } from '../platform/keys/key-ring.ts';
 import { openSecrets } from '../platform/keys/secrets.ts';
 import { createLog, type Log } from '../platform/log.ts';

@@ -106,13 +106,16 @@ describe('two replicas under load', { timeout: 400_000 }, () => {
       await expect.poll(replica.output, patiently).toContain('A job failed');
     }
 
-    // A server that never greets keeps every sender of both replicas in the middle of a mail.
+    // A server that never greets keeps both replicas in the middle of a mail.
     const held = new Set();
     const mute = createServer((socket) => {
       held.add(socket.on('error', () => {}).on('close', () => held.delete(socket)));
     }).listen(new URL(deployment.smtp.url).port, '127.0.0.1');
     onTestFinished(() => mute.close());
-    await expect.poll(() => held.size, patiently).toBe(2 * mailJob.concurrency);
+    // The load's sign-ups come from one IP address, so one replica alone would hold fewer.
+    const { firstAttempts, retries } = mailJob.classes.awaited;
+    const mostOfOne = firstAttempts.per.requester + retries.per.requester;
+    await expect.poll(() => held.size, patiently).toBeGreaterThan(mostOfOne);
 
     const [first] = deployment.replicas;
     await first.stop('SIGKILL');

@@ -50,6 +50,7 @@ export async function spendRecoveryCode(tx: Call, user: User, typed: string): Pr
     data: { remaining },
   });
   await sendMail(tx, user, {
+    class: 'notice',
     subject: 'A recovery code was used',
     paragraphs: [
       `A recovery code of your ${tx.application.name} account was used. You have ${remaining || 'none'} left.`,

@@ -1,9 +1,11 @@
 import { randomInt } from 'node:crypto';
 import { SentCode } from '../../db/entities/sent-code.ts';
+import type { User } from '../../db/entities/user.ts';
 import { addSeconds, MINUTE, unixSeconds } from '../../platform/clock.ts';
 import { safeEqual } from '../../platform/crypto/tokens.ts';
 import { smsJob } from '../../platform/messages/sms/sms-job.ts';
 import type { Call } from '../call/call.ts';
+import { requesterByIp } from '../call/requester.ts';
 import { sendMail } from '../mail.ts';
 import { countUse, uncountUse } from './throttles.ts';
 import { normalizeCode } from './typed-code.ts';
@@ -49,19 +51,21 @@ export async function countSend(tx: Call, use: CodeUse): Promise<void> {
   await countUse(tx, 'resend', throttled(use));
 }
 
-async function deliver(tx: Call, use: CodeUse, code: string, userId?: string): Promise<void> {
+async function deliver(tx: Call, use: CodeUse, code: string, user?: User): Promise<void> {
   const { name } = tx.application;
   const { subject, to } = PURPOSES[use.purpose];
+  const isVerified = use.purpose !== 'enrollment' && user?.emailVerified === true;
 
   if (use.kind === 'EMAIL') {
     const footnote = `It works once, for ${CODE_SECONDS / MINUTE} minutes. Give it to nobody. If you did not ask for it, ignore this mail.`;
-    const content = {
+    const recipient = { email: use.destination, emailVerified: isVerified, id: user?.id };
+    await sendMail(tx, recipient, {
+      class: 'awaited',
       subject,
       paragraphs: [`Enter this code in ${name} to ${to}.`],
       code,
       footnote,
-    };
-    await sendMail(tx, { email: use.destination, id: userId }, content);
+    });
     return;
   }
 
@@ -70,23 +74,27 @@ async function deliver(tx: Call, use: CodeUse, code: string, userId?: string): P
     text: `${code} is your ${name} code to ${to}. Give it to nobody.`,
     expiresAt: unixSeconds(tx.clock.now()) + CODE_SECONDS,
   };
-  await tx.jobs.enqueue(tx.db, smsJob, sms, { about: userId ? [userId] : [] });
+  await tx.jobs.enqueue(tx.db, smsJob, sms, {
+    class: 'awaited',
+    shares: { requester: requesterByIp(tx, { isVerified }), application: tx.application.id },
+    about: user ? [user.id] : [],
+  });
 }
 
 /** Sends a new code, which replaces any earlier one for the same use. Call `countSend` first. */
-export async function sendCode(tx: Call, use: CodeUse, userId?: string): Promise<void> {
+export async function sendCode(tx: Call, use: CodeUse, user?: User): Promise<void> {
   const key = keyOf(tx, use);
   const code = String(randomInt(1_000_000)).padStart(6, '0');
 
   await tx.db.em.nativeDelete(SentCode, { key });
   await tx.db.em.insert(SentCode, {
     key,
-    userId,
+    userId: user?.id,
     codeHash: tx.secrets.keyedHash('sent-code', `${key}:${code}`),
     attempts: 0,
     expiresAt: addSeconds(tx.clock.now(), CODE_SECONDS),
   });
-  await deliver(tx, use, code, userId);
+  await deliver(tx, use, code, user);
 }
 
 /**

@@ -27,6 +27,7 @@ export async function markVerified(
  */
 function tellOfRemoval(tx: Call, user: User): Promise<void> {
   return sendMail(tx, user, {
+    class: 'notice',
     subject: 'Your earlier ways to sign in were removed',
     paragraphs: [
       `The address of your ${tx.application.name} account had never been verified, so someone else could have made the account.`,

@@ -41,6 +41,7 @@ async function countFailure(tx: Call, userId: string): Promise<void> {
   await tx.db.em.nativeUpdate(User, userId, { ...unlocked, lockedUntil });
   await recordEvent(tx, { type: 'user.locked', userId, data: { until: lockedUntil } });
   await sendMail(tx, user, {
+    class: 'notice',
     subject: 'Your password is locked for a while',
     paragraphs: [
       `Someone gave a wrong password for your account ${attempts} times, so signing in with the password is off for ${Math.ceil(lockoutDuration / MINUTE)} minutes.`,

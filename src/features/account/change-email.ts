@@ -68,6 +68,7 @@ export async function requestEmailChange(call: Call, input: { email: string }): 
       tx,
       { id: user.id, email },
       {
+        class: 'awaited',
         subject: 'Confirm your new email address',
         paragraphs: [`Confirm that the ${name} account of ${user.email} should use this address.`],
         action: { label: 'Confirm address', url: linkTo(tx, 'confirmEmailChange', token) },
@@ -76,6 +77,7 @@ export async function requestEmailChange(call: Call, input: { email: string }): 
       },
     );
     await sendMail(tx, user, {
+      class: 'notice',
       subject: 'A change of your email address was requested',
       paragraphs: [
         `Someone asked to move your ${name} account to ${email}.`,
@@ -136,6 +138,7 @@ export async function moveToAddress(tx: Call, user: User, email: string): Promis
   // Links that went to the old address stop working.
   await invalidateProofs(tx, user);
   await sendMail(tx, user, {
+    class: 'notice',
     subject: 'Your email address was changed',
     paragraphs: [
       `Your ${tx.application.name} account now uses ${email}.`,

@@ -29,6 +29,7 @@ export async function setPassword(
     data: { by },
   });
   await sendMail(tx, user, {
+    class: 'notice',
     subject: 'Your password was changed',
     paragraphs: [
       `The password of your ${tx.application.name} account was changed, and you were signed out everywhere${by === 'change' ? ' else' : ''}.`,

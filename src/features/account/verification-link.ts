@@ -95,6 +95,7 @@ export async function sendVerification(
   const token = await issueChallenge(tx, verificationLink, user.id, data);
 
   await sendMail(tx, user, {
+    class: 'awaited',
     subject: 'Verify your email address',
     paragraphs: [
       ...explain(tx.application.name, user),

@@ -13,7 +13,7 @@ const NAMES = {
 
 export function sendNotice(tx: Call, user: User, subject: string, news: string): Promise<void> {
   const advice = 'If that was not you, reset your password and review your ways to sign in now.';
-  return sendMail(tx, user, { subject, paragraphs: [news, advice] });
+  return sendMail(tx, user, { class: 'notice', subject, paragraphs: [news, advice] });
 }
 
 /**

@@ -36,7 +36,7 @@ export async function sendFactorCode(
   const use = { purpose, kind, destination, boundTo };
   await countUse(tx, 'sendsPerUser', user.id);
   await countSend(tx, use);
-  await sendCode(tx, use, user.id);
+  await sendCode(tx, use, user);
   await recordEvent(tx, { type: 'mfa.code_sent', userId: user.id, data: { kind, purpose } });
 
   return {

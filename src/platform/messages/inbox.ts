@@ -1,3 +1,4 @@
+import { version } from 'uuid';
 import { z } from 'zod';
 import type { Clock } from '../clock.ts';
 import type { Config } from '../config/read-config.ts';
@@ -27,12 +28,20 @@ const PURPOSE = 'inbox-message';
 const INBOX_SIZE = 200;
 
 /** Delivers a message to the development inbox, which replaces a mail server or SMS provider. */
-export async function deliverToInbox(store: InboxStore, delivered: InboxMessage): Promise<void> {
+export async function deliverToInbox(
+  store: InboxStore,
+  delivered: InboxMessage,
+  jobId = newId(),
+): Promise<void> {
   const { config, direct, secrets, clock } = store;
 
+  // Jobs run side by side, so their ids keep the inbox in the order in which they were queued.
+  // Those of release 0.1.0 are random, and would not.
+  const id = version(jobId) === 7 ? jobId : newId();
   await direct.query(
-    'insert into inbox_messages (id, encrypted, received_at) values ($1, $2, $3)',
-    [newId(), secrets.encrypt(PURPOSE, JSON.stringify(delivered)), clock.now()],
+    `insert into inbox_messages (id, encrypted, received_at) values ($1, $2, $3)
+     on conflict do nothing`,
+    [id, secrets.encrypt(PURPOSE, JSON.stringify(delivered)), clock.now()],
   );
   await direct.query(
     `delete from inbox_messages

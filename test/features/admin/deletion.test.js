@@ -113,7 +113,7 @@ it("spares another directory's account and mail for the same address", async () 
   const person = await newPerson(postern);
   const other = await newApplication(postern);
   const namesake = await newPerson(postern, { api: other.api, email: person.email });
-  const mail = { subject: 'For the namesake', paragraphs: [] };
+  const mail = { class: 'notice', subject: 'For the namesake', paragraphs: [] };
   await sendMail(await asOperator(postern, other.id), { email: person.email }, mail);
 
   await person.get(DELETE_MY_ACCOUNT);

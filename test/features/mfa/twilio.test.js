@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
-import { afterAll, expect, it } from 'vitest';
+import { afterAll, expect, it, onTestFinished } from 'vitest';
 import { offeredFactorKinds } from '../../../src/core/factors/factor-kinds.ts';
 import { readConfig } from '../../../src/platform/config/read-config.ts';
 import { sendThroughTwilio } from '../../../src/platform/messages/sms/twilio.ts';
@@ -14,11 +14,14 @@ const [SID, TOKEN, FROM] = [`AC${'0a'.repeat(16)}`, 'a-twilio-auth-token', '+150
 const received = [];
 /** Refusals to give first, as `[HTTP status, Twilio's error code]`. */
 const refusals = [];
+/** Numbers whose texts get no answer until their promise resolves. */
+const stalled = new Map();
 
 const twilio = createServer(async (request, response) => {
   const form = Object.fromEntries(new URLSearchParams(await text(request)));
   const { authorization, 'content-type': type } = request.headers;
   received.push(form);
+  await stalled.get(form.To);
 
   let refusal = refusals.shift();
   if (!type.startsWith('application/x-www-form-urlencoded')) refusal = [400, 21604];
@@ -43,6 +46,7 @@ const postern = usePostern(async () => {
     TWILIO_AUTH_TOKEN: TOKEN,
     TWILIO_FROM: FROM,
     POSTERN_SMS_COUNTRIES: 'AU',
+    POSTERN_TRUSTED_PROXIES: '127.0.0.1,::1',
   };
 });
 afterAll(() => twilio.close());
@@ -78,6 +82,27 @@ it('gives up on a number that Twilio refuses, and logs neither it nor the code',
   expect(forms).toHaveLength(1);
   expect(log).toContain('"twilioCode":21211');
   for (const secret of [phone, forms[0].Body, TOKEN]) expect(log).not.toContain(secret);
+});
+
+it('sends a text while those from another IP address get no answer', async () => {
+  const [flooder, bystander] = [await newPerson(postern), await newPerson(postern)];
+  const [phone, ...flood] = Array.from({ length: 5 }, newPhone);
+  const sentOf = (phones) => received.filter(({ To }) => phones.includes(To)).length;
+
+  const answered = Promise.withResolvers();
+  onTestFinished(() => answered.resolve());
+  for (const number of flood) {
+    stalled.set(number, answered.promise);
+    await flooder
+      .with({ 'x-forwarded-for': '203.0.113.1' })
+      .get(ENROLL_SMS, { input: { phone: number } });
+  }
+  await bystander.get(ENROLL_SMS, { input: { phone } });
+
+  await expect.poll(() => [sentOf([phone]), sentOf(flood)], { timeout: 10_000 }).toEqual([1, 2]);
+  answered.resolve();
+  await postern.mail.all(phone);
+  expect(sentOf(flood)).toBe(4);
 });
 
 it('sends through a messaging service, and drops a code that has expired', async () => {

@@ -19,6 +19,15 @@ export async function startSmtpServer() {
     refused: [],
     /** Status codes with which to refuse the next logins, recipients and mails. */
     refuse: { login: [], recipient: [], data: [] },
+    /** Says which recipients get no answer to RCPT TO. */
+    holds: () => false,
+    /** Those that are waiting for one, each with its `address` and a function to `answer` it. */
+    held: [],
+    /** Answers every held recipient, and holds no more. */
+    release() {
+      smtp.holds = () => false;
+      for (const { answer } of [...smtp.held]) answer();
+    },
     start,
     stop: () => new Promise((resolve) => server.close(resolve)),
     mailTo: (address) =>
@@ -32,6 +41,19 @@ export async function startSmtpServer() {
     return responseCode && Object.assign(new Error('Refused'), { responseCode });
   }
 
+  function forget(session) {
+    smtp.held = smtp.held.filter((one) => one.session !== session);
+  }
+
+  function onRcptTo({ address }, session, done) {
+    function answer() {
+      forget(session);
+      done(refusal('recipient'));
+    }
+    if (smtp.holds(address)) smtp.held.push({ address, session, answer });
+    else answer();
+  }
+
   async function start() {
     server = new SMTPServer({
       disabledCommands: ['STARTTLS'],
@@ -42,7 +64,8 @@ export async function startSmtpServer() {
         const isKnown = username === LOGIN.username && password === LOGIN.password;
         done(isKnown ? refusal('login') : new Error('Unknown user'), { user: username });
       },
-      onRcptTo: (_address, _session, done) => done(refusal('recipient')),
+      onRcptTo,
+      onClose: forget,
       async onData(stream, { envelope }, done) {
         const recipients = envelope.rcptTo.map(({ address }) => address);
         const mail = { ...(await simpleParser(stream)), recipients };

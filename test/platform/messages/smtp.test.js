@@ -85,7 +85,7 @@ test('a mail is not sent when its transaction fails', async () => {
   const email = newEmail();
 
   const failing = transaction(call, async (tx) => {
-    await sendMail(tx, { email }, { subject: 'Hello', paragraphs: [] });
+    await sendMail(tx, { email }, { class: 'notice', subject: 'Hello', paragraphs: [] });
     throw new Error('Rolled back');
   });
 
@@ -108,7 +108,7 @@ test("an application's name and a subject add no header, sender or recipient", a
   const application = { ...(await findApplication(postern.runtime)), name: text };
   const email = newEmail();
 
-  const content = { subject: text, paragraphs: [text] };
+  const content = { class: 'notice', subject: text, paragraphs: [text] };
   await sendMail(operatorCall(postern.runtime, application), { email }, content);
   const mail = await smtp.mailTo(email);
 

@@ -60,6 +60,7 @@ export async function warnOfRisk(
 
   const how = risk.reasons.map((reason) => wording[reason]).join(' and ');
   await sendMail(tx, user, {
+    class: 'notice',
     subject: 'New sign-in to your account',
     paragraphs: [
       `Someone signed in to your ${tx.application.name} account, or got as far as its second factor, ${how}.`,

@@ -69,6 +69,7 @@ function tell(tx: Call, user: User, decision: Decision, message?: string | null)
   const url = decision.to === 'ACTIVE' ? policy.signInUrl : null;
 
   return sendMail(tx, user, {
+    class: 'bulk',
     subject: decision.subject(name),
     paragraphs: message ? [decision.text, `Their message: ${message}`] : [decision.text],
     action: url ? { label: 'Sign in', url } : undefined,

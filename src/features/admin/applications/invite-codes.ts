@@ -72,6 +72,7 @@ async function mailCode(tx: Call, email: string, code: string, expiresAt: Date):
     tx,
     { email },
     {
+      class: 'bulk',
       subject: `You are invited to ${name}`,
       paragraphs: [`Enter this invite code when ${name} asks for one.`],
       code,

@@ -43,6 +43,7 @@ async function changeAddress(tx: Call, user: User, email: string): Promise<void>
     tx,
     { id: user.id, email },
     {
+      class: 'notice',
       subject: 'Your account now uses this address',
       paragraphs: [
         `An administrator moved your ${tx.application.name} account to this address. Sign in with it, or ask for a password reset.`,

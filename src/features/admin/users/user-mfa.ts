@@ -42,6 +42,7 @@ export function resetUserFactors(call: Call, userId: string): Promise<User> {
     await revokeSessions(tx, { userId }, 'factors_reset');
     await recordEvent(tx, { type: 'user.factors_reset', userId });
     await sendMail(tx, user, {
+      class: 'notice',
       subject: 'Your second factors were reset',
       paragraphs: [
         `An administrator removed the second factors, passkeys and recovery codes of your ${tx.application.name} account, and signed you out everywhere. Sign in and add a new factor.`,

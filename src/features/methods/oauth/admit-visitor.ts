@@ -121,6 +121,7 @@ async function answerTakenAddress(
   }
 
   await sendMail(tx, user, {
+    class: 'awaited',
     subject: 'You already have an account',
     paragraphs: [
       `Someone tried to sign in to ${tx.application.name} through ${providerName} with this address, which already has an account. Nothing was changed.`,

@@ -70,6 +70,7 @@ export function unlinkIdentity(call: Call, identityId: string): Promise<void> {
     await invalidateProofs(tx, user);
 
     await sendMail(tx, user, {
+      class: 'notice',
       subject: 'A way to sign in was removed',
       paragraphs: [
         `An outside account (${identity.provider}) was unlinked from your ${tx.application.name} account.`,

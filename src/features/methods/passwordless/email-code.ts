@@ -42,7 +42,7 @@ export async function requestEmailCode(call: Call, input: { email: string }): Pr
       await countSend(tx, useOf(tx, email));
       if (!mayBeMailed(tx, user)) return;
 
-      await sendCode(tx, useOf(tx, email), user?.id);
+      await sendCode(tx, useOf(tx, email), user ?? undefined);
       if (user) await recordEvent(tx, { type: 'user.email_code_requested', userId: user.id });
     }),
   );

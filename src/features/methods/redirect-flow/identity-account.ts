@@ -53,6 +53,7 @@ export async function joinByEmail(
 
 export function tellOfNewIdentity(tx: Call, user: User, providerName: string): Promise<void> {
   return sendMail(tx, user, {
+    class: 'notice',
     subject: 'A new way to sign in was added',
     paragraphs: [
       `You can now sign in to ${tx.application.name} through ${providerName}.`,

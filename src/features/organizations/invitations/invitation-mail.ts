@@ -53,6 +53,8 @@ export function mailInvitation(
     tx,
     { email: invitation.email, id: invitation.inviterId },
     {
+      class: 'bulk',
+      organizationId: organization.id,
       subject: `You are invited to join ${organization.name}`,
       paragraphs: [offer],
       action: { label: 'View invitation', url: linkTo(tx, 'invitation', token) },

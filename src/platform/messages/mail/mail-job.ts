@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { DAY, HOUR, MINUTE } from '../../clock.ts';
-import type { JobKind } from '../../job-queue.ts';
+import type { JobKind } from '../../jobs/job-kind.ts';
 
 const mail = z.object({
   to: z.string(),
@@ -12,11 +12,37 @@ const mail = z.object({
 
 export type Mail = z.output<typeof mail>;
 
+/**
+ * - `awaited`: someone has just asked for it and is watching their inbox, as for a link or a code.
+ * - `notice`: it tells a user what happened to their account.
+ * - `bulk`: one person can send it to many others, as with invitations.
+ */
+export type MailClass = 'awaited' | 'notice' | 'bulk';
+
 /** Retries start after about 2 seconds, slow to one in 5 minutes, and go on for about a day. */
-export const mailJob: JobKind<Mail> = {
+export const mailJob: JobKind<Mail, MailClass> = {
   name: 'mail',
   payload: mail,
-  concurrency: 2,
+  // A domain gets fewer slots than an application, or with only one application a domain that
+  // hangs would take all that its users have.
+  classes: {
+    awaited: {
+      priority: 2,
+      firstAttempts: { total: 10, per: { requester: 2, domain: 6, application: 8 } },
+      retries: { total: 5, per: { requester: 1, domain: 3, application: 4 } },
+    },
+    notice: {
+      priority: 1,
+      firstAttempts: { total: 4, per: { requester: 1, domain: 3 } },
+      retries: { total: 3, per: { requester: 1, domain: 2 } },
+    },
+    bulk: {
+      priority: 0,
+      firstAttempts: { total: 6, per: { requester: 2, organization: 2, domain: 5 } },
+      retries: { total: 3, per: { requester: 1, organization: 1, domain: 2 } },
+    },
+  },
+  attemptSeconds: MINUTE,
   options: {
     retryLimit: 300,
     retryDelay: 1,

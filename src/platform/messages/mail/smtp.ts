@@ -1,8 +1,7 @@
 import { createTransport } from 'nodemailer';
+import type { JobHandler } from '../../jobs/job-kind.ts';
 import type { Log } from '../../log.ts';
 import type { Mail } from './mail-job.ts';
-
-export type DeliverMail = (mail: Mail, id: string) => Promise<void>;
 
 /**
  * Returns whether the mail server rejected the recipient permanently (5xx). A 5xx reply to the
@@ -18,7 +17,7 @@ function isRejectedRecipient(error: unknown): boolean {
   );
 }
 
-export function smtpDelivery(url: string, from: string, log: Log): DeliverMail {
+export function smtpDelivery(url: string, from: string, log: Log): JobHandler<Mail> {
   const transport = createTransport({
     url,
     connectionTimeout: 10_000,
@@ -27,21 +26,22 @@ export function smtpDelivery(url: string, from: string, log: Log): DeliverMail {
   });
   const domain = /@([^>\s]+)/.exec(from)?.[1];
 
-  return async ({ to, fromName, subject, text, html }, id) => {
+  return async ({ to, fromName, subject, text, html }, { jobId, signal }) => {
     try {
       await transport.sendMail({
         from: from.includes('<') ? from : { name: fromName, address: from },
         to: { name: '', address: to },
         // The id is the same on every attempt, so a mailbox can drop a duplicate delivery.
-        messageId: `<${id}@${domain}>`,
+        messageId: `<${jobId}@${domain}>`,
         headers: { 'Auto-Submitted': 'auto-generated' },
         subject,
         text,
         html,
+        signal,
       });
     } catch (err) {
       if (!isRejectedRecipient(err)) throw err;
-      log.warn({ err, jobId: id }, 'The mail server refused a recipient for good');
+      log.warn({ err, jobId }, 'The mail server refused a recipient for good');
     }
   };
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { HOUR, MINUTE } from '../../clock.ts';
-import type { JobKind } from '../../job-queue.ts';
+import type { JobKind } from '../../jobs/job-kind.ts';
 
 const sms = z.object({
   to: z.string(),
@@ -11,10 +11,18 @@ const sms = z.object({
 
 export type Sms = z.output<typeof sms>;
 
-export const smsJob: JobKind<Sms> = {
+/** Every text holds a code that someone is waiting for, so there is only one class. */
+export const smsJob: JobKind<Sms, 'awaited'> = {
   name: 'sms',
   payload: sms,
-  concurrency: 2,
+  classes: {
+    awaited: {
+      priority: 0,
+      firstAttempts: { total: 8, per: { requester: 2, application: 6 } },
+      retries: { total: 4, per: { requester: 1, application: 3 } },
+    },
+  },
+  attemptSeconds: 15,
   options: {
     retryLimit: 15,
     retryDelay: 1,

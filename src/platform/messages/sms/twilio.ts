@@ -4,8 +4,6 @@ import type { Config } from '../../config/read-config.ts';
 import type { Log } from '../../log.ts';
 import type { Sms } from './sms-job.ts';
 
-const TIMEOUT_MILLISECONDS = 15_000;
-
 // Twilio's error message contains the phone number, so only the error code is read.
 const refusal = z.object({ code: z.number().optional() }).catch({});
 
@@ -16,6 +14,7 @@ const refusal = z.object({ code: z.number().optional() }).catch({});
 export async function sendThroughTwilio(
   { config, clock, log }: { config: Config; clock: Clock; log: Log },
   sms: Sms,
+  signal?: AbortSignal,
 ): Promise<void> {
   const { twilioUrl, twilioAccountSid, twilioAuthToken, twilioFrom = '' } = config;
   const secondsLeft = sms.expiresAt - unixSeconds(clock.now());
@@ -32,7 +31,7 @@ export async function sendThroughTwilio(
       [/^MG[0-9a-f]{32}$/i.test(twilioFrom) ? 'MessagingServiceSid' : 'From']: twilioFrom,
     }),
     redirect: 'error',
-    signal: AbortSignal.timeout(TIMEOUT_MILLISECONDS),
+    signal,
   });
 
   const { code } = refusal.parse(await response.json().catch(() => null));

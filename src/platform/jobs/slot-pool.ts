@@ -1,0 +1,32 @@
+import type { JobClass, Slots } from './job-kind.ts';
+import { nameOfShare } from './stored-job.ts';
+
+/** This process's slots for the first attempts of one class, or for its retries. */
+export interface SlotPool {
+  priority: number;
+  /** The state, in pg-boss, of the jobs that wait for these slots. */
+  state: 'created' | 'retry';
+  slots: Slots;
+  /** The shares of each attempt that is under way. */
+  taken: Set<string[]>;
+  /** Who was served last. The next turn goes to the requester that sorts after this one. */
+  lastRequester: string;
+}
+
+export function poolsOf({ priority, firstAttempts, retries }: JobClass): SlotPool[] {
+  return [
+    { priority, state: 'created', slots: firstAttempts, taken: new Set(), lastRequester: '' },
+    { priority, state: 'retry', slots: retries, taken: new Set(), lastRequester: '' },
+  ];
+}
+
+export function hasFreeSlot({ taken, slots }: SlotPool): boolean {
+  return taken.size < slots.total;
+}
+
+/** Returns the shares that hold as many slots as they may. Their other jobs have to wait. */
+export function fullShares({ taken, slots }: SlotPool): string[] {
+  return [...Map.groupBy([...taken].flat(), (share) => share)]
+    .filter(([share, held]) => held.length >= (slots.per[nameOfShare(share)] ?? slots.total))
+    .map(([share]) => share);
+}

@@ -1,5 +1,6 @@
 import { type GraphQLDataSourceProcessOptions, RemoteGraphQLDataSource } from '@apollo/gateway';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { authorizationFor } from './choose-token.ts';
 
 export interface GatewayContext {
   /** Absent when the gateway itself asks a subgraph for its schema. */
@@ -67,8 +68,7 @@ export function serviceDataSource(url: string | undefined) {
 
     willSendRequest({ request, context }: Outgoing) {
       const { client }: GatewayContext = context;
-      const cookie = client?.request.cookies.postern_access;
-      const authorization = client?.request.headers.authorization ?? (cookie && `Bearer ${cookie}`);
+      const authorization = client && authorizationFor(client.request);
 
       if (authorization) request.http?.headers.set('authorization', authorization);
     },

@@ -2,7 +2,6 @@ import { ApolloGateway, IntrospectAndCompose } from '@apollo/gateway';
 import { ApolloServer } from '@apollo/server';
 import { ApolloServerPluginLandingPageDisabled } from '@apollo/server/plugin/disabled';
 import fastifyApollo from '@as-integrations/fastify';
-import cookie from '@fastify/cookie';
 import Fastify from 'fastify';
 import { type GatewayContext, posternDataSource, serviceDataSource } from './data-sources.ts';
 
@@ -31,7 +30,6 @@ export async function startGateway(urls: { postern: string; [subgraph: string]: 
 
   const http = Fastify();
   http.addHook('onClose', () => apollo.stop());
-  await http.register(cookie);
   await http.register(fastifyApollo(apollo), {
     context: async (request, reply) => ({ client: { request, reply } }),
   });

@@ -40,6 +40,15 @@ function isSameAsker({ isMutation }: SentOperation, before: Session, after: Sess
   return before.id === after.id && !(isMutation && from && to && from !== to);
 }
 
+/**
+ * Returns whether a request's own Authorization header, such as an API key, takes the session's
+ * place. A header for a proxy, such as Basic, can go beside cookies.
+ */
+function replacesSession({ headers }: Request, sendsCookies: boolean): boolean {
+  const authorization = headers.get('authorization');
+  return authorization !== null && (!sendsCookies || /^bearer\b/i.test(authorization));
+}
+
 /** A `fetch` that adds the credentials, and sends again after a refresh or a step-up. */
 export function authorizedFetch(settings: Settings, keeper: SessionKeeper): typeof fetch {
   let steppingUp: Promise<boolean> | undefined;
@@ -85,9 +94,10 @@ export function authorizedFetch(settings: Settings, keeper: SessionKeeper): type
     if (!settings.trustedOrigins.has(origin)) {
       throw new TypeError(`Add ${origin} to trustedOrigins before sending the access token there.`);
     }
-    // A request with its own Authorization header, such as an API key, does not use the session.
     const isPostern = origin === settings.url.origin && pathname === settings.url.pathname;
-    if (request.headers.has('authorization')) return send(request, isPostern, null);
+    if (replacesSession(request, isPostern && settings.usesCookies)) {
+      return send(request, isPostern, null);
+    }
 
     const body = isJson(request) ? await request.clone().text() : '';
     const operation = readOperation(request.method, body);

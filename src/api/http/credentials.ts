@@ -1,15 +1,28 @@
 import { anonymous } from '../../core/call/actor.ts';
 import { signedInAs, traitsOf } from '../../core/call/actor-traits.ts';
 import { authenticate } from '../../core/credentials/authenticate.ts';
-import { readRefreshToken } from '../../core/sessions/refresh/refresh-token.ts';
+import { tokenExpired } from '../../core/credentials/verify-token.ts';
 import { invalidToken, PosternError, unauthenticated } from '../../platform/errors/errors.ts';
-import { readCookie } from './cookies.ts';
+import { readCookies, readSessionCookies } from './cookies/cookie-sessions.ts';
 import { checkCsrf } from './csrf.ts';
 import type { HttpCall } from './http-call.ts';
 import { header } from './read-call.ts';
 
+const SEND_AS_BEARER = 'Send "Authorization: Bearer TOKEN".';
+
+/** Any other scheme is meant for something else, such as a proxy's Basic authentication. */
+export function hasBearer({ request }: HttpCall): boolean {
+  return /^bearer\b/i.test(header(request, 'authorization') ?? '');
+}
+
 export function usesAccessCookie(call: HttpCall): boolean {
-  return !header(call.request, 'authorization') && readCookie(call, 'access') !== undefined;
+  return !hasBearer(call) && readCookies(call, 'access').length > 0;
+}
+
+/** Throws if the Authorization header has a token or a key of Postern's under the wrong scheme. */
+export function refuseMisplacedToken({ request }: HttpCall): void {
+  const authorization = header(request, 'authorization') ?? '';
+  if (/(^| )(eyJ[\w-]+\.|postern_|prt_)/.test(authorization)) throw unauthenticated(SEND_AS_BEARER);
 }
 
 /** The refusal for a credential that is limited to some queries. */
@@ -19,12 +32,21 @@ export function credentialLimitedTo(onlyQueries: readonly string[]): PosternErro
   );
 }
 
-function readCredential(call: HttpCall): string | undefined {
-  const authorization = header(call.request, 'authorization');
-  if (authorization === undefined) return readCookie(call, 'access');
+async function readAccessCookie(call: HttpCall): Promise<string> {
+  const { sessions, unknownAccess } = await readSessionCookies(call);
+  const token = sessions[0]?.access?.token ?? unknownAccess;
 
-  if (!/^bearer /i.test(authorization))
-    throw unauthenticated('Send "Authorization: Bearer TOKEN".');
+  // Only older sessions have an access cookie. A refresh gives the newest one its own.
+  if (token === undefined) throw tokenExpired();
+  return token;
+}
+
+function readCredential(call: HttpCall): Promise<string> | string | undefined {
+  if (usesAccessCookie(call)) return readAccessCookie(call);
+  if (!hasBearer(call)) return void refuseMisplacedToken(call);
+
+  const authorization = header(call.request, 'authorization') ?? '';
+  if (!/^bearer /i.test(authorization)) throw unauthenticated(SEND_AS_BEARER);
   return authorization.slice('bearer '.length).trim();
 }
 
@@ -37,7 +59,7 @@ export async function identifyCaller(call: HttpCall, isMutation: boolean): Promi
   call.credentialError = null;
 
   try {
-    const credential = readCredential(call);
+    const credential = await readCredential(call);
     if (credential === undefined) return;
 
     const actor = await authenticate(call, credential);
@@ -60,17 +82,20 @@ export async function identifyCaller(call: HttpCall, isMutation: boolean): Promi
 /**
  * Returns the refresh token from the input, or else from the cookie, which needs the CSRF token.
  */
-export function presentedRefreshToken(
+export async function presentedRefreshToken(
   call: HttpCall,
   input?: { refreshToken?: string | null } | null,
-): { token: string; fromCookie: boolean } {
+): Promise<{ token: string; fromCookie: boolean }> {
   if (input?.refreshToken != null) return { token: input.refreshToken, fromCookie: false };
 
-  const token = readCookie(call, 'refresh');
-  if (token === undefined) throw unauthenticated('Send a refresh token, or its cookie.');
+  const { sessions, hasForeign } = await readSessionCookies(call);
+  const [newest] = sessions;
+  if (newest?.refreshToken === undefined) {
+    throw hasForeign
+      ? invalidToken('refresh token')
+      : unauthenticated('Send a refresh token, or its cookie.');
+  }
 
-  const sessionId = readRefreshToken(call.secrets, token)?.sessionId;
-  if (sessionId === undefined) throw invalidToken('refresh token');
-  checkCsrf(call, sessionId);
-  return { token, fromCookie: true };
+  checkCsrf(call, newest.id);
+  return { token: newest.refreshToken, fromCookie: true };
 }

@@ -2,7 +2,8 @@ import type { Profile } from '../../core/call/actor.ts';
 import type { IssuedAccess } from '../../core/sessions/access-token.ts';
 import type { SignedIn } from '../../core/sessions/signed-in.ts';
 import type { NextStep, SignInResult } from '../../core/sign-in/step.ts';
-import { cookieExpiry, setCookie } from './cookies.ts';
+import { makeWayForSession } from './cookies/leave-sessions.ts';
+import { cookieExpiry, setCookie } from './cookies/write-cookies.ts';
 import { usesAccessCookie } from './credentials.ts';
 import { csrfTokenOf } from './csrf.ts';
 import type { HttpCall } from './http-call.ts';
@@ -32,17 +33,20 @@ export function deliverAccess<Access extends IssuedAccess>(
 ): Access {
   call.actor = access.actor;
   call.credentialError = null;
+  call.hasDeliveredTokens = true;
   call.trail?.sessions.push({ id: access.actor.session.id, generation: null });
 
   if (inCookie) setCookie(call, 'access', access.accessToken, cookieExpiry(access.actor.session));
   return access;
 }
 
-export function deliverSession(
+export async function deliverSession(
   call: HttpCall,
   signedIn: SignedIn,
   inCookies = wantsCookies(call),
-): DeliveredSession {
+): Promise<DeliveredSession> {
+  if (inCookies) await makeWayForSession(call, signedIn.actor.session.id);
+
   const { user, session } = deliverAccess(call, signedIn, inCookies).actor;
   if (call.trail) noteRefreshToken(call, call.trail, signedIn.refreshToken);
   if (!inCookies) return { ...signedIn, user, csrfToken: null };
@@ -53,6 +57,9 @@ export function deliverSession(
   return { ...signedIn, user, csrfToken, refreshToken: null };
 }
 
-export function deliverSignIn(call: HttpCall, result: SignInResult): DeliveredSession | NextStep {
+export async function deliverSignIn(
+  call: HttpCall,
+  result: SignInResult,
+): Promise<DeliveredSession | NextStep> {
   return result.__typename === 'SignedIn' ? deliverSession(call, result) : result;
 }

@@ -12,6 +12,8 @@ export interface HttpCall extends Call {
    * Why the request's credential was rejected. It is thrown only where a credential is required.
    */
   credentialError: PosternError | null;
+  /** Whether a field of this request has handed out a session's tokens. */
+  hasDeliveredTokens?: boolean;
   trail?: Trail;
 }
 

@@ -2,10 +2,11 @@ import type { FastifyRequest } from 'fastify';
 import type { Application } from '../../core/applications/application.ts';
 import { anonymous } from '../../core/call/actor.ts';
 import type { Call, Remote } from '../../core/call/call.ts';
+import { mergeTokens } from '../../core/factors/trusted-browsers.ts';
 import type { Runtime } from '../../db/runtime.ts';
 import type { Config } from '../../platform/config/read-config.ts';
 import { findRemoteIp, isInRanges } from '../../platform/formats/ip-address.ts';
-import { cookieName } from './cookie-name.ts';
+import { cookieName, cookieValues } from './cookie-values.ts';
 
 const MAX_USER_AGENT_LENGTH = 512;
 
@@ -42,7 +43,8 @@ function readRemote(
     deviceProof: header(request, 'x-device-proof'),
     origin: header(request, 'origin'),
     trustedBrowser:
-      header(request, 'x-trusted-browser') ?? request.cookies[cookieName(application, 'trust')],
+      header(request, 'x-trusted-browser') ??
+      mergeTokens(cookieValues(request, cookieName(application, 'trust'))),
   };
 }
 

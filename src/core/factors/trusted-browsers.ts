@@ -17,6 +17,17 @@ export function addToken(token: string, presented?: string): string {
   return [token, ...splitTokens(presented)].slice(0, MAX_TOKENS).join(SEPARATOR);
 }
 
+/** Joins the lists of several cookies. Each begins with its latest token, so those go first. */
+export function mergeTokens(lists: string[]): string | undefined {
+  if (lists.length <= 1) return lists[0];
+
+  const tokens = lists
+    .flatMap((list) => splitTokens(list).map((token, position) => ({ token, position })))
+    .sort((a, b) => a.position - b.position)
+    .map(({ token }) => token);
+  return [...new Set(tokens)].slice(0, MAX_TOKENS).join(SEPARATOR);
+}
+
 export function presentedTokenHashes({ remote }: Call): string[] {
   return splitTokens(remote.trustedBrowser).map(hashToken);
 }

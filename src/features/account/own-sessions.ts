@@ -24,8 +24,9 @@ export async function findCurrentSession({ actor, db }: Call): Promise<Session |
   return signedIn && db.em.findOne(Session, signedIn.session.id);
 }
 
-export async function signOut(call: Call): Promise<void> {
-  await revokeSessions(call, { id: signedInUser(call).session.id }, 'signed_out');
+/** The caller must have shown that the session is theirs. */
+export async function signOut(call: Call, sessionId: string): Promise<void> {
+  await revokeSessions(call, { id: sessionId, applicationId: call.application.id }, 'signed_out');
 }
 
 export async function signOutEverywhere(call: Call): Promise<void> {

@@ -235,6 +235,21 @@ describe('cookies', () => {
     });
   });
 
+  test("count the newest sign-in in both subgraphs, behind a proxy's Basic header", async () => {
+    const [older, newer] = [await signInWithCookies(), await signInWithCookies()];
+    const authorization = `Basic ${btoa('staging:secret')}`;
+    const jars = [`${older.cookie}; ${newer.cookie}`, `${newer.cookie}; ${older.cookie}`];
+
+    for (const cookie of jars)
+      await api.with({ cookie, authorization }).get(ADD_POST, { text: 'Hi' });
+
+    const browser = api.with({ cookie: jars[0], authorization });
+    expect(await browser.get('{ me { email posts { text } } }')).toEqual({
+      email: newer.email,
+      posts: [{ text: 'Hi' }, { text: 'Hi' }],
+    });
+  });
+
   test('refresh a session only with the CSRF token', async () => {
     const { cookie, csrf } = await signInWithCookies();
     const refresh = 'mutation { refreshSession { refreshToken } }';

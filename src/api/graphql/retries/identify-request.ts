@@ -50,6 +50,10 @@ export function identifyRequest(context: Context, key: string, operation: unknow
   // These headers prove a device's key and replace a second factor, so an anonymous retry must send
   // the same ones.
   const proofs = traitsOf(actor).credential ? [] : [remote.deviceProof, remote.trustedBrowser];
+
+  // A `signOut` that had nothing to end must not answer for one whose token was refused.
+  const { credentialError } = context;
+  if (credentialError && !usesAccessCookie(context)) proofs.push(credentialError.message);
   const request = JSON.stringify([key, delivery, proofs, operation], sortKeys);
 
   return {

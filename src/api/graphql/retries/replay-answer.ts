@@ -3,6 +3,7 @@ import { traitsOf } from '../../../core/call/actor-traits.ts';
 import { checkReplay } from '../../../features/retries/check-replay.ts';
 import type { StoredAnswer } from '../../../features/retries/stored-answers.ts';
 import { keyReused } from '../../../features/retries/take-key.ts';
+import { cookieValues } from '../../http/cookie-values.ts';
 import type { Context } from '../context.ts';
 
 /**
@@ -11,9 +12,9 @@ import type { Context } from '../context.ts';
  */
 function hasSameCookies({ request }: Context, answer: StoredAnswer): boolean {
   return Object.entries(answer.cookiesRead).every(([name, first]) => {
-    const present = request.cookies[name] ?? '';
+    const present = cookieValues(request, name);
     const left = answer.cookiesSet.findLast((cookie) => cookie.name === name)?.value;
-    return present === first || present === left;
+    return [first, left].includes(present.join(';')) || present.some((value) => value === left);
   });
 }
 

@@ -42,11 +42,12 @@ const loadRecoveryCodes = batched(async ({ db }, userId) => {
   return Map.groupBy(codes, (code) => code.userId);
 });
 
-function deliverConfirmed(
+async function deliverConfirmed(
   context: Context,
   confirmed: ConfirmedFactor,
-): ResolversTypes['ConfirmFactorPayload'] {
-  return { ...confirmed, signIn: confirmed.signIn && deliverSignIn(context, confirmed.signIn) };
+): Promise<ResolversTypes['ConfirmFactorPayload']> {
+  const signIn = confirmed.signIn && (await deliverSignIn(context, confirmed.signIn));
+  return { ...confirmed, signIn };
 }
 
 export const mfaResolvers: Resolvers = {

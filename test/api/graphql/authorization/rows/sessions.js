@@ -16,7 +16,7 @@ export default {
     except: { otherDirectory: 'INVALID_TOKEN' },
   },
   revokeRefreshToken: { allow: everyone, input: refreshToken },
-  signOut: { allow: users },
+  signOut: { allow: [...users, 'anonymous', 'revoked'] },
   signOutEverywhere: { allow: users },
   signOutEverywhereElse: { allow: users },
   revokeSession: { allow: ['member'], input: (w) => ({ sessionId: w.member.claims.sid }) },

@@ -15,7 +15,7 @@ import {
   listUserSessions,
   revokeUserSessions,
 } from '../../../../../features/admin/users/user-sessions.ts';
-import { clearSessionCookies } from '../../../../http/cookies.ts';
+import { leaveAfter } from '../../../../http/sign-out.ts';
 import type { Resolvers } from '../../../generated/types.ts';
 import { done } from '../../done.ts';
 import { loadUser } from '../../loaders.ts';
@@ -39,8 +39,7 @@ export const userResolvers: Resolvers = {
     revokeUserSessions: (_, { input }, context) => done(revokeUserSessions(context, input)),
     deleteUser: (_, { input }, context) => done(deleteUser(context, input.userId)),
 
-    deleteMyAccount: (_, __, context) =>
-      done(deleteOwnAccount(context).then(() => clearSessionCookies(context))),
+    deleteMyAccount: (_, __, context) => done(leaveAfter(context, deleteOwnAccount)),
   },
 
   User: {

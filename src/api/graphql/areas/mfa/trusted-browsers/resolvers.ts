@@ -1,11 +1,16 @@
-import { addToken, presentedTokenHashes } from '../../../../../core/factors/trusted-browsers.ts';
+import {
+  addToken,
+  mergeTokens,
+  presentedTokenHashes,
+} from '../../../../../core/factors/trusted-browsers.ts';
 import {
   listTrustedBrowsers,
   revokeOwnBrowser,
   revokeOwnBrowsers,
   trustBrowser,
 } from '../../../../../features/mfa/own-browsers.ts';
-import { readCookie, setCookie } from '../../../../http/cookies.ts';
+import { readCookies } from '../../../../http/cookies/cookie-sessions.ts';
+import { setCookie } from '../../../../http/cookies/write-cookies.ts';
 import { usesAccessCookie } from '../../../../http/credentials.ts';
 import { wantsCookies } from '../../../../http/deliver-tokens.ts';
 import { header } from '../../../../http/read-call.ts';
@@ -20,7 +25,7 @@ export const trustedBrowserResolvers: Resolvers = {
       const { browser, token } = await trustBrowser(context);
 
       if (wantsCookies(context) || usesAccessCookie(context)) {
-        const cookie = addToken(token, readCookie(context, 'trust'));
+        const cookie = addToken(token, mergeTokens(readCookies(context, 'trust')));
         setCookie(context, 'trust', cookie, browser.expiresAt);
         return { trustedBrowser: browser, token: null };
       }

@@ -1,0 +1,42 @@
+import { getDomain } from 'tldts';
+import type { Config } from '../../../platform/config/read-config.ts';
+import type { CookieKind } from '../cookie-values.ts';
+
+/** Cookies of one name replace each other only if they have the same scope. */
+export interface CookieScope {
+  /** Undefined for a cookie that only its own host gets. */
+  domain: string | undefined;
+  path: string;
+}
+
+export function currentScope({ cookieDomain, baseUrl }: Config, kind: CookieKind): CookieScope {
+  const path = kind === 'access' || kind === 'csrf' ? '/' : new URL(baseUrl).pathname;
+  return { domain: cookieDomain, path };
+}
+
+/** For `id.eu.example.com`, returns that host, `eu.example.com` and `example.com`. */
+function domainsAbove(host: string): string[] {
+  const site = getDomain(host, { allowPrivateDomains: true });
+  if (site === null) return [];
+
+  return host
+    .split('.')
+    .map((_, index, labels) => labels.slice(index).join('.'))
+    .filter((domain) => domain.length >= site.length);
+}
+
+/** For `/id/auth`, returns `/`, `/id` and `/id/auth`. */
+function pathsAbove(path: string): string[] {
+  const paths = path.split('/').map((_, index, parts) => parts.slice(0, index + 1).join('/'));
+  return [...new Set(paths.map((one) => one || '/'))];
+}
+
+/** Returns the scopes that earlier settings may have given to a cookie that still arrives. */
+export function formerScopes(config: Config, kind: CookieKind): CookieScope[] {
+  const current = currentScope(config, kind);
+  const currentDomain = current.domain?.replace(/^\./, '').toLowerCase();
+
+  return [undefined, ...domainsAbove(new URL(config.publicUrl).hostname)]
+    .flatMap((domain) => pathsAbove(current.path).map((path) => ({ domain, path })))
+    .filter(({ domain, path }) => domain !== currentDomain || path !== current.path);
+}

@@ -1,0 +1,74 @@
+import { readSessionToken, type SessionToken } from '../../../core/credentials/verify-token.ts';
+import { readRefreshToken } from '../../../core/sessions/refresh/refresh-token.ts';
+import { type CookieKind, cookieName, cookieValues } from '../cookie-values.ts';
+import type { HttpCall } from '../http-call.ts';
+
+/** The latest tokens that a request's cookies have for one session, which may have ended. */
+export interface CookieSession {
+  id: string;
+  access?: { token: string; expired: boolean };
+  refreshToken?: string;
+}
+
+export interface SessionCookies {
+  /** Newest first. Only the newest counts, even when it has ended and an older one has not. */
+  sessions: CookieSession[];
+  /** An access cookie that Postern cannot tie to a session, such as one whose key is gone. */
+  unknownAccess?: string;
+  /** Whether a refresh cookie is from another Postern, such as one on a parent domain. */
+  hasForeign: boolean;
+  hasDuplicates: boolean;
+}
+
+/** Returns the values of a cookie, and notes that the answer to the request depends on them. */
+export function readCookies(call: HttpCall, kind: CookieKind): string[] {
+  const name = cookieName(call.application, kind);
+  const values = cookieValues(call.request, name);
+
+  if (call.trail) call.trail.cookiesRead[name] = values.join(';');
+  return values;
+}
+
+/**
+ * Sorts the cookies by the session that issued them. The order in which they were sent means
+ * nothing, so age is taken from what Postern has signed: session ids sort by time of sign-in.
+ */
+export async function readSessionCookies(call: HttpCall): Promise<SessionCookies> {
+  const [accessCookies, refreshCookies] = [
+    readCookies(call, 'access'),
+    readCookies(call, 'refresh'),
+  ];
+
+  const accessTokens: (SessionToken & { token: string })[] = [];
+  let unknownAccess: string | undefined;
+  for (const token of accessCookies) {
+    const read = await readSessionToken(call, token);
+    if (read) accessTokens.push({ ...read, token });
+    else unknownAccess ??= token;
+  }
+  accessTokens.sort((a, b) => a.issuedAt - b.issuedAt);
+
+  const refreshTokens = refreshCookies
+    .flatMap((token) => {
+      const read = readRefreshToken(call.secrets, token);
+      return read ? { ...read, token } : [];
+    })
+    .sort((a, b) => a.generation - b.generation);
+
+  const ids = new Set([...accessTokens, ...refreshTokens].map(({ sessionId }) => sessionId));
+  const sessions = [...ids]
+    .sort()
+    .reverse()
+    .map((id) => ({
+      id,
+      access: accessTokens.findLast(({ sessionId }) => sessionId === id),
+      refreshToken: refreshTokens.findLast(({ sessionId }) => sessionId === id)?.token,
+    }));
+
+  return {
+    sessions,
+    unknownAccess,
+    hasForeign: refreshTokens.length < refreshCookies.length,
+    hasDuplicates: accessCookies.length > 1 || refreshCookies.length > 1,
+  };
+}

@@ -1,0 +1,65 @@
+import { signedInUser } from '../../core/call/call.ts';
+import { SessionEnded } from '../../core/credentials/authenticate.ts';
+import { readRefreshToken } from '../../core/sessions/refresh/refresh-token.ts';
+import { signOut } from '../../features/account/own-sessions.ts';
+import { unauthenticated } from '../../platform/errors/errors.ts';
+import { readSessionCookies } from './cookies/cookie-sessions.ts';
+import { holdsSession, leaveCookies } from './cookies/leave-sessions.ts';
+import { hasBearer, refuseMisplacedToken } from './credentials.ts';
+import { checkCsrf, csrfTokenOf } from './csrf.ts';
+import { type HttpCall, requireUser } from './http-call.ts';
+import { header } from './read-call.ts';
+
+/** Runs a change that ends the caller's session, and then signs the browser out. */
+export async function leaveAfter(
+  call: HttpCall,
+  end: (call: HttpCall) => Promise<void>,
+): Promise<void> {
+  const { session } = signedInUser(call);
+  await end(call);
+  await leaveCookies(call, session.id);
+}
+
+/** Returns whether the request's CSRF token is for a session in another application's cookies. */
+function meansAnotherApplication(call: HttpCall): boolean {
+  const csrfToken = header(call.request, 'x-csrf-token');
+
+  return Object.values(call.request.cookies).some((value = '') => {
+    const token = readRefreshToken(call.secrets, value);
+    return token !== null && csrfTokenOf(call, token.sessionId) === csrfToken;
+  });
+}
+
+/** Ends the session in the cookies. Any one of its tokens will do, with the CSRF token. */
+export async function signOutOfCookies(call: HttpCall): Promise<void> {
+  const { sessions, unknownAccess } = await readSessionCookies(call);
+  const [newest] = sessions;
+
+  if (newest && holdsSession(call, newest)) {
+    checkCsrf(call, newest.id);
+    await signOut(call, newest.id);
+    return leaveCookies(call, newest.id);
+  }
+
+  // There is nothing to end. That is a success only if nothing hints at a session that lives on.
+  if (hasBearer(call)) throw unauthenticated('Send a refresh token, or its cookie.');
+  refuseMisplacedToken(call);
+  if (newest || unknownAccess) throw unauthenticated('The access cookie is not valid.');
+  if (meansAnotherApplication(call)) {
+    throw unauthenticated('The cookies are for another application. Send X-Application-Id.');
+  }
+  if (call.hasDeliveredTokens) throw unauthenticated('Sign out in a request of its own.');
+  await leaveCookies(call);
+}
+
+/** Ends the request's session. It succeeds without one, but never while that session may live. */
+export async function signOutCaller(call: HttpCall): Promise<void> {
+  if (!hasBearer(call)) return signOutOfCookies(call);
+  if (call.credentialError instanceof SessionEnded) {
+    return leaveCookies(call, call.credentialError.sessionId);
+  }
+
+  const { session } = requireUser(call);
+  await signOut(call, session.id);
+  await leaveCookies(call, session.id);
+}

@@ -1,10 +1,16 @@
+import { connectionLimits } from '../../src/api/bodies/connection-limits.ts';
 import { requestLimits } from '../../src/api/graphql/limits/limits.ts';
 import { throttles } from '../../src/core/factors/throttles.ts';
+import { pictureLimits } from '../../src/features/avatars/decoder/picture-limits.ts';
 import { budgets } from '../../src/platform/config/budgets.ts';
 import { GENERATED_NOTICE, markdownTable } from '../markdown-table.ts';
 
+function tableOf(limits: Record<string, { of: string; max: number }>): string {
+  const rows = Object.values(limits).map(({ of, max }) => [of, max.toLocaleString('en')]);
+  return markdownTable(['What', 'At most'], rows);
+}
+
 export function generate(): Record<string, string> {
-  const sizes = Object.values(requestLimits).map(({ of, max }) => [of, max.toLocaleString('en')]);
   const rates = Object.entries(budgets).map(([name, { requests, seconds, per, covers }]) => [
     `\`${name}\``,
     `${requests} in ${seconds} s`,
@@ -25,9 +31,25 @@ export function generate(): Record<string, string> {
 
 A request over one of these gets \`BAD_USER_INPUT\`. The schema states the limits of single fields.
 
-${markdownTable(['What', 'At most'], sizes)}
+${tableOf(requestLimits)}
 
 A page holds 50 items by default, and 200 at most.
+
+## Pictures
+
+An [avatar](../avatars.md) over one of these gets \`BAD_USER_INPUT\`.
+
+${tableOf(pictureLimits)}
+
+## Connections
+
+These hold for each process. A client that is too slow loses its connection.
+
+${tableOf(connectionLimits)}
+
+One connection too many closes the one that has been idle, or waiting for its client, the longest.
+When a limit on bytes is reached, only those who hold more than an equal share give way: a body is
+answered with \`UNAVAILABLE\`, and an unread answer loses its connection.
 
 ## Codes
 

@@ -2,6 +2,8 @@ import cookie from '@fastify/cookie';
 import formbody from '@fastify/formbody';
 import helmet from '@fastify/helmet';
 import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from 'fastify';
+import { connectionLimits } from '../api/bodies/connection-limits.ts';
+import { gatherLargeBodies } from '../api/bodies/gather-large-bodies.ts';
 import { requestLimits } from '../api/graphql/limits/limits.ts';
 import { graphqlRoute } from '../api/graphql/route.ts';
 import { handleError, sendError } from '../api/http/error-handler.ts';
@@ -9,9 +11,8 @@ import { pageRoutes } from '../api/pages/routes.ts';
 import { restRoutes } from '../api/rest/routes.ts';
 import type { Runtime } from '../db/runtime.ts';
 import { notFound } from '../platform/errors/errors.ts';
+import { dropSlowClients } from './drop-slow-clients.ts';
 import { chooseRequestId, logRequests } from './request-log.ts';
-
-const REQUEST_TIMEOUT_MILLISECONDS = 30_000;
 
 /** Helmet rebuilds a dozen headers for each request, so the JSON API sets its few by itself. */
 async function browserRoutes(app: FastifyInstance, runtime: Runtime): Promise<void> {
@@ -41,8 +42,15 @@ export async function buildHttpServer(runtime: Runtime): Promise<FastifyInstance
     // A request that arrives on an open connection during shutdown is answered like any other.
     return503OnClosing: false,
     bodyLimit: requestLimits.bodyBytes.max,
-    requestTimeout: REQUEST_TIMEOUT_MILLISECONDS,
+    requestTimeout: connectionLimits.requestSeconds.max * 1000,
+    http: {
+      headersTimeout: connectionLimits.headerSeconds.max * 1000,
+      // Node looks at these two timeouts only every 30 seconds by default.
+      connectionsCheckingInterval: 1000,
+    },
   });
+  dropSlowClients(app.server);
+  gatherLargeBodies(app);
 
   app.decorateRequest('notes');
   app.setErrorHandler(handleError);

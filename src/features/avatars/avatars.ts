@@ -8,7 +8,7 @@ import { User } from '../../db/entities/user.ts';
 import { checkVersion } from '../../db/queries/check-version.ts';
 import type { Runtime } from '../../db/runtime.ts';
 import { notFound } from '../../platform/errors/errors.ts';
-import { encodeAvatar } from './encode-avatar.ts';
+import { encodeAvatar, type ImageFile } from './encode-avatar.ts';
 
 function replaceAvatar(
   call: Call,
@@ -42,7 +42,7 @@ function replaceAvatar(
 export async function uploadAvatar(
   call: Call,
   userId: string,
-  input: { image: Buffer; expectedVersion?: number | null },
+  input: { image: ImageFile; expectedVersion?: number | null },
 ): Promise<User> {
   await call.rateLimits.spend('avatar', userId);
   return replaceAvatar(

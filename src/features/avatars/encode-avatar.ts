@@ -4,6 +4,12 @@ import { nameFormat } from './name-format.ts';
 import { runDecoder } from './run-decoder.ts';
 import { createTurns } from './take-turns.ts';
 
+export interface ImageFile {
+  bytes: Buffer;
+  /** Once this aborts, the bytes are gone. */
+  signal?: AbortSignal;
+}
+
 const ACCEPTED = ['JPEG', 'PNG', 'WebP'];
 
 // Pictures are decoded one at a time, since each may take a lot of memory and a whole core.
@@ -25,9 +31,9 @@ function checkFormat(file: Buffer): string {
 }
 
 /** Re-encodes an image as an upright sRGB WebP, keeping only its pixels and no metadata. */
-export async function encodeAvatar(userId: string, file: Buffer): Promise<Buffer> {
-  const format = checkFormat(file);
-  const verdict = await inTurn(userId, () => runDecoder(file, format));
+export async function encodeAvatar(userId: string, { bytes, signal }: ImageFile): Promise<Buffer> {
+  const format = checkFormat(bytes);
+  const verdict = await inTurn(userId, () => runDecoder(bytes, format, signal));
 
   if ('reason' in verdict) throw badImage(verdict.reason, verdict.message);
   return Buffer.from(verdict.webp, 'base64');

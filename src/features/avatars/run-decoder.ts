@@ -19,7 +19,12 @@ function environment(): NodeJS.ProcessEnv {
  * Decodes a picture in a process of its own. That takes none of the threads that hash passwords,
  * can be stopped at any moment, and gives all of its memory back.
  */
-export async function runDecoder(file: Buffer, format: string): Promise<Verdict> {
+export async function runDecoder(
+  file: Buffer,
+  format: string,
+  signal?: AbortSignal,
+): Promise<Verdict> {
+  signal?.throwIfAborted();
   const { promise, resolve } = Promise.withResolvers<{ failure: unknown; output: string }>();
 
   const child = execFile(
@@ -36,7 +41,12 @@ export async function runDecoder(file: Buffer, format: string): Promise<Verdict>
   // If the process ends before it has read the file, the missing verdict reports that.
   child.stdin?.on('error', () => {}).end(file);
 
+  const stop = (): boolean => child.kill('SIGKILL');
+  signal?.addEventListener('abort', stop);
   const { failure, output } = await promise;
+  signal?.removeEventListener('abort', stop);
+  signal?.throwIfAborted();
+
   try {
     return verdict.parse(JSON.parse(output));
   } catch {

@@ -1,18 +1,14 @@
 import { randomUUID } from 'node:crypto';
-import { once } from 'node:events';
-import { request } from 'node:http';
-import { json } from 'node:stream/consumers';
 import sharp from 'sharp';
 import { beforeAll, expect, it } from 'vitest';
 import { newOrganization } from '../../kit/areas/organizations.js';
-import { mutation } from '../../kit/client.js';
+import { plain } from '../../kit/areas/pictures.js';
+import { bearer, UPLOAD, uploadAvatar } from '../../kit/areas/uploads.js';
 import { newPerson, PASSWORD, SIGN_IN } from '../../kit/people.js';
 import { usePostern } from '../../kit/postern.js';
 
-const UPLOAD = mutation('uploadAvatar', 'UploadAvatarInput', 'user { avatarUrl version }');
 const REMOVE = 'mutation { removeAvatar { user { avatarUrl } } }';
 const MINE = '{ me { avatarUrl } }';
-const WAIT = { timeout: 30_000 };
 
 const postern = usePostern();
 let person;
@@ -20,25 +16,10 @@ beforeAll(async () => {
   person = await newPerson(postern);
 });
 
-const plain = (width, height, background = 'teal', channels = 3) =>
-  sharp({ create: { width, height, channels, background } });
-const bearer = ({ accessToken }) => ({ authorization: `Bearer ${accessToken}` });
 const download = async (url) => Buffer.from(await (await fetch(url)).arrayBuffer());
 
-async function upload(file, headers = bearer(person), parts = {}) {
-  const body = new FormData();
-  const fields = {
-    operations: JSON.stringify({ query: UPLOAD, variables: { input: { image: null } } }),
-    map: '{"0": ["variables.input.image"]}',
-    0: new File([file], 'IMG_0001.JPG', { type: 'image/jpeg' }),
-    ...parts,
-  };
-  for (const [name, value] of Object.entries(fields)) body.append(name, value);
-
-  const response = await fetch(`${postern.url}/graphql`, { method: 'POST', headers, body });
-  const { data, errors } = await response.json();
-  return { ...data?.uploadAvatar.user, message: errors?.[0].message, ...errors?.[0].extensions };
-}
+const upload = (file, headers = bearer(person), parts = {}) =>
+  uploadAvatar(postern, file, headers, parts);
 
 it.each([
   ['a JPEG', () => plain(1600, 1200).jpeg()],
@@ -152,25 +133,6 @@ it('refuses small files that would take much memory or time to decode', async ()
   scan[9] = 0;
   const repeated = [jpeg.subarray(0, -2), ...Array(100).fill(scan), jpeg.subarray(-2)];
   expect((await upload(Buffer.concat(repeated))).message).toMatch(/at most 100 scans/);
-});
-
-it('holds only so many unfinished uploads, and has room again once they break off', async () => {
-  const headers = { ...bearer(person), 'content-type': 'multipart/form-data; boundary=b' };
-  const part = Buffer.alloc(20 * 2 ** 20);
-  const stalled = Array.from({ length: 6 }, () => {
-    const sending = request(`${postern.url}/graphql`, { method: 'POST', headers });
-    sending.on('error', () => {}).write(part);
-    return sending;
-  });
-
-  const [response] = await Promise.any(stalled.map((sending) => once(sending, 'response')));
-  expect((await json(response)).errors[0].extensions.code).toBe('UNAVAILABLE');
-  for (const sending of stalled) sending.destroy();
-
-  // More than the limit in all, so finished uploads must have given their room back too.
-  for (let count = 0; count < 6; count += 1) {
-    await expect.poll(async () => (await upload(part)).reason, WAIT).toBe('UNSUPPORTED_FORMAT');
-  }
 });
 
 it.each([

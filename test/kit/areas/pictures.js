@@ -5,7 +5,7 @@ export const plain = (width, height, background = 'teal', channels = 3) =>
   sharp({ create: { width, height, channels, background } });
 
 /** The same PNG with more chunks, each a type and its data, before the pixels. */
-export function withPngChunks(png, chunks) {
+function withPngChunks(png, chunks) {
   const afterHeader = 33;
   const encoded = chunks.map(([type, data]) => {
     const chunk = Buffer.concat([Buffer.alloc(4), Buffer.from(type), data, Buffer.alloc(4)]);

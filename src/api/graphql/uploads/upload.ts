@@ -7,17 +7,25 @@ import { GraphQLError, GraphQLScalarType } from 'graphql';
  */
 export class Upload {
   readonly #bytes: Buffer;
+  readonly #signal?: AbortSignal;
 
-  constructor(bytes: Buffer) {
+  constructor(bytes: Buffer, signal?: AbortSignal) {
     this.#bytes = bytes;
+    this.#signal = signal;
+  }
+
+  /** Aborts when the bytes are gone, because the client left or another upload needed the room. */
+  get signal(): AbortSignal | undefined {
+    return this.#signal;
   }
 
   get bytes(): Buffer {
+    this.#signal?.throwIfAborted();
     return this.#bytes;
   }
 
   toJSON(): string {
-    return `file:${hash('sha256', this.#bytes)}`;
+    return `file:${hash('sha256', this.bytes)}`;
   }
 }
 

@@ -15,8 +15,7 @@ export const avatarResolvers: Resolvers = {
 
   Mutation: {
     uploadAvatar: async (_, { input }, context) => {
-      const upload = { ...input, image: input.image.bytes };
-      return { user: await uploadAvatar(context, signedInUser(context).user.id, upload) };
+      return { user: await uploadAvatar(context, signedInUser(context).user.id, input) };
     },
 
     removeAvatar: async (_, __, context) => ({

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import type { Call } from '../../core/call/call.ts';
+import { type Call, signedInUser } from '../../core/call/call.ts';
+import { unlessDoneBefore } from '../../core/events/done-before.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { allFactors, confirmedFactors, pickFactor } from '../../core/factors/find-factors.ts';
 import { mustKeepAFactor } from '../../core/factors/mfa-requirement.ts';
@@ -84,10 +85,16 @@ async function removeFactors(tx: Call, user: User, doomed: Factor[]): Promise<vo
 }
 
 export function removeFactor(call: Call, factorId: string): Promise<void> {
+  const ifRepeated = unlessDoneBefore(call, {
+    type: 'mfa.factor_removed',
+    userId: signedInUser(call).user.id,
+    data: { factorId },
+  });
+
   return transaction(call, async (tx) => {
     const user = await lockFactors(tx);
     await removeFactors(tx, user, [pickFactor(await allFactors(tx, user.id), factorId)]);
-  });
+  }).catch(ifRepeated);
 }
 
 export function disableMfa(call: Call): Promise<void> {

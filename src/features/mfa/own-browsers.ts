@@ -1,4 +1,5 @@
 import { type Call, signedInUser } from '../../core/call/call.ts';
+import { unlessDoneBefore } from '../../core/events/done-before.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { confirmedFactors } from '../../core/factors/find-factors.ts';
 import {
@@ -57,11 +58,17 @@ export function trustBrowser(call: Call): Promise<{ browser: TrustedBrowser; tok
 }
 
 export function revokeOwnBrowser(call: Call, id: string): Promise<void> {
+  const ifRepeated = unlessDoneBefore(call, {
+    type: 'mfa.browser_revoked',
+    userId: signedInUser(call).user.id,
+    data: { trustedBrowserId: id },
+  });
+
   return transaction(call, async (tx) => {
     const { id: userId } = await lockOwnAccount(tx);
     const revoked = await revokeTrustedBrowsers(tx, { userId, id }, 'revoked');
     if (revoked === 0) throw notFound('trusted browser');
-  });
+  }).catch(ifRepeated);
 }
 
 export function revokeOwnBrowsers(call: Call): Promise<number> {

@@ -1,4 +1,5 @@
 import { type Call, signedInUser } from '../../core/call/call.ts';
+import { type Removal, unlessDoneBefore } from '../../core/events/done-before.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { type IssuedAccess, issueAccess } from '../../core/sessions/access-token.ts';
 import { endSsoSessionsOfOrganization } from '../../core/sessions/domain-sessions.ts';
@@ -6,6 +7,10 @@ import { Invitation, Membership, Organization } from '../../db/entities/organiza
 import { changeOrganization } from './change-organization.ts';
 import { endAccess } from './end-access.ts';
 import { stepOutOf } from './switch-organization.ts';
+
+export function organizationDeletion(organizationId: string): Removal {
+  return { type: 'organization.deleted', organizationId, byCaller: true };
+}
 
 /**
  * Marks the organization as deleted, which frees its slug. Its row, roles and members are kept for
@@ -29,6 +34,6 @@ export async function deleteOrganization(
     await stepOutOf(tx, organizationId);
     await endAccess(tx, { organizationId }, 'organization_deleted');
     await recordEvent(tx, { type: 'organization.deleted', organizationId });
-  });
+  }).catch(unlessDoneBefore(call, organizationDeletion(organizationId)));
   return issueAccess(call, session.id);
 }

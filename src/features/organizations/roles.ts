@@ -4,6 +4,7 @@ import type { Authority } from '../../core/access/authority.ts';
 import { slugOf } from '../../core/access/organization-input.ts';
 import { OWNER, permissionsOf, roleTemplates, SUPERADMIN } from '../../core/access/permissions.ts';
 import type { Call } from '../../core/call/call.ts';
+import { unlessDoneBefore } from '../../core/events/done-before.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { Role } from '../../db/entities/organization.ts';
 import { SsoConnection } from '../../db/entities/sso.ts';
@@ -95,6 +96,12 @@ export function updateRole(
 }
 
 export function deleteRole(call: Call, { organizationId, roleId }: RoleKey): Promise<void> {
+  const ifRepeated = unlessDoneBefore(call, {
+    type: 'role.deleted',
+    organizationId,
+    data: { roleId },
+  });
+
   return changeOrganization(call, organizationId, 'roles.manage', async (tx, authority) => {
     const { slug } = findRole(authority, roleId);
     if (roleTemplates.has(slug)) {
@@ -118,5 +125,5 @@ export function deleteRole(call: Call, { organizationId, roleId }: RoleKey): Pro
     }
     await tx.db.em.nativeDelete(Role, roleId);
     await recordEvent(tx, { type: 'role.deleted', organizationId, data: { roleId, slug } });
-  });
+  }).catch(ifRepeated);
 }

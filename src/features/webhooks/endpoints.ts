@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Call } from '../../core/call/call.ts';
+import { type Removal, unlessDoneBefore } from '../../core/events/done-before.ts';
 import { WebhookEndpoint } from '../../db/entities/webhook.ts';
 import { checkVersion } from '../../db/queries/check-version.ts';
 import { addSeconds, DAY } from '../../platform/clock.ts';
@@ -133,10 +134,14 @@ export function rotateSecret(
   });
 }
 
+export function endpointDeletion(endpointId: string): Removal {
+  return { type: 'webhook.deleted', byCaller: true, data: { endpointId } };
+}
+
 /** The endpoint's deliveries can no longer be sent or read. The clean-up deletes them later. */
 export function deleteEndpoint(call: Call, id: string): Promise<void> {
   return changeEndpoint(call, id, async (tx, endpoint) => {
     await tx.db.em.nativeDelete(WebhookEndpoint, id);
     await recordEndpointEvent(tx, 'webhook.deleted', endpoint);
-  });
+  }).catch(unlessDoneBefore(call, endpointDeletion(id)));
 }

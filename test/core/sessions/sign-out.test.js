@@ -71,6 +71,7 @@ it("revokes one's own session, and reads another's as missing", async () => {
   expect((await other.send(REVOKE, { input })).code).toBe('NOT_FOUND');
   expect(await codesOf(there)).toEqual([undefined]);
   await here.get(REVOKE, { input });
+  await here.get(REVOKE, { input });
   expect(await codesOf(here, there)).toEqual([undefined, 'UNAUTHENTICATED']);
 });
 

@@ -35,6 +35,7 @@ export class Model {
   members = new Map();
   invitations = new Map();
   keys = new Map();
+  removals = [];
 
   constructor(roles) {
     this.roles = roles;
@@ -132,8 +133,13 @@ export class Model {
   }
 
   remove(step) {
+    const by = step.key ?? step.actor;
+    const isRepeat = this.removals.some((one) => one.by === by && one.target === step.target);
+    if (isRepeat && !this.members.has(step.target)) return;
+
     this.target(step);
     this.drop(step.target);
+    this.removals.push({ by, target: step.target });
   }
 
   leave({ actor, key }) {

@@ -1,5 +1,6 @@
 import { type Call, signedInUser } from '../../../core/call/call.ts';
 import { distrustDevices, revokeCertificates } from '../../../core/devices/revoke-certificates.ts';
+import { unlessDoneBefore } from '../../../core/events/done-before.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { revokeSessions } from '../../../core/sessions/revoke-sessions.ts';
 import { lockUser } from '../../../core/users/find-user.ts';
@@ -58,10 +59,16 @@ export function distrustDevice(call: Call, deviceId: string): Promise<Device> {
 }
 
 export function revokeDevice(call: Call, deviceId: string): Promise<void> {
+  const ifRepeated = unlessDoneBefore(call, {
+    type: 'device.revoked',
+    byCaller: true,
+    data: { deviceId },
+  });
+
   return changeDevice(call, deviceId, async (tx, { userId }) => {
     await revokeCertificates(tx, userId, deviceId);
     await revokeSessions(tx, { userId, deviceId }, 'device_revoked');
     await tx.db.em.nativeDelete(Device, deviceId);
     await recordEvent(tx, { type: 'device.revoked', userId, data: { deviceId } });
-  });
+  }).catch(ifRepeated);
 }

@@ -1,4 +1,5 @@
 import type { Call } from '../../../core/call/call.ts';
+import { unlessDoneBefore } from '../../../core/events/done-before.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { ApplicationRow } from '../../../db/entities/application.ts';
 import { conflict } from '../../../platform/errors/errors.ts';
@@ -7,6 +8,12 @@ import { readApplicationRow } from './read-applications.ts';
 
 /** Also deletes the application's enrollments and invite codes. Accounts stay in the directory. */
 export function deleteApplication(call: Call, id: string): Promise<void> {
+  const ifRepeated = unlessDoneBefore(call, {
+    type: 'application.deleted',
+    directoryId: call.application.directoryId,
+    data: { applicationId: id },
+  });
+
   return changeSetUp(call, async (tx) => {
     const { id: applicationId, ...row } = await readApplicationRow(tx, id);
 
@@ -23,5 +30,5 @@ export function deleteApplication(call: Call, id: string): Promise<void> {
 
     await tx.db.em.nativeDelete(ApplicationRow, applicationId);
     await recordEvent(tx, { type: 'application.deleted', data: { applicationId } });
-  });
+  }).catch(ifRepeated);
 }

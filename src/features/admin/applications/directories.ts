@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Call } from '../../../core/call/call.ts';
+import { unlessDoneBefore } from '../../../core/events/done-before.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { ApplicationRow } from '../../../db/entities/application.ts';
 import { Directory } from '../../../db/entities/directory.ts';
@@ -54,6 +55,12 @@ export function updateDirectory(
 
 /** Refuses while the directory has applications or users, so that it never deletes an account. */
 export function deleteDirectory(call: Call, id: string): Promise<void> {
+  const ifRepeated = unlessDoneBefore(call, {
+    type: 'directory.deleted',
+    directoryId: call.application.directoryId,
+    data: { directoryId: id },
+  });
+
   return changeSetUp(call, async (tx) => {
     const { em } = tx.db;
     const { id: directoryId } = await readDirectory(tx, id);
@@ -67,5 +74,5 @@ export function deleteDirectory(call: Call, id: string): Promise<void> {
 
     await em.nativeDelete(Directory, directoryId);
     await recordEvent(tx, { type: 'directory.deleted', data: { directoryId } });
-  });
+  }).catch(ifRepeated);
 }

@@ -1,4 +1,5 @@
 import type { Call } from '../../../core/call/call.ts';
+import { wasDoneBefore } from '../../../core/events/done-before.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { forgetGuesses } from '../../../core/factors/throttles.ts';
 import { revokeTrustedBrowsers } from '../../../core/factors/trusted-browsers.ts';
@@ -32,14 +33,17 @@ export function resetUserFactors(call: Call, userId: string): Promise<User> {
 
   return changeUser(call, userId, async (tx, user) => {
     const { em } = tx.db;
-    await em.nativeDelete(Factor, { userId });
+    const factors = await em.nativeDelete(Factor, { userId });
     await em.nativeDelete(RecoveryCode, { userId });
     await em.nativeDelete(SentCode, { userId });
     await revokeTrustedBrowsers(tx, { userId }, 'factors_reset');
     await forgetGuesses(tx, user);
 
     await invalidateProofs(tx, user);
-    await revokeSessions(tx, { userId }, 'factors_reset');
+    const sessions = await revokeSessions(tx, { userId }, 'factors_reset');
+    const removal = { type: 'user.factors_reset', userId } as const;
+    if (factors + sessions === 0 && (await wasDoneBefore(tx, removal))) return;
+
     await recordEvent(tx, { type: 'user.factors_reset', userId });
     await sendMail(tx, user, {
       class: 'notice',

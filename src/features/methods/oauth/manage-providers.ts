@@ -1,4 +1,5 @@
 import type { Call } from '../../../core/call/call.ts';
+import { unlessDoneBefore } from '../../../core/events/done-before.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { transaction } from '../../../db/database.ts';
 import { OAuthProvider } from '../../../db/entities/oauth-provider.ts';
@@ -73,10 +74,18 @@ export async function setProvider(call: Call, given: unknown): Promise<OAuthProv
 
 /** Users' identities are kept, and work again with any provider that has the same issuer. */
 export function removeProvider(call: Call, slug: string): Promise<void> {
+  const { id: applicationId, directoryId } = call.application;
+  const ifRepeated = unlessDoneBefore(call, {
+    type: 'oauth_provider.removed',
+    directoryId,
+    applicationId,
+    data: { slug },
+  });
+
   return transaction(call, async (tx) => {
-    const where = { applicationId: tx.application.id, slug };
+    const where = { applicationId, slug };
     if ((await tx.db.em.nativeDelete(OAuthProvider, where)) === 0) throw notFound('provider');
 
     await recordEvent(tx, { type: 'oauth_provider.removed', data: { slug } });
-  });
+  }).catch(ifRepeated);
 }

@@ -1,5 +1,6 @@
 import { type Call, signedInUser } from '../../../core/call/call.ts';
 import { spendChallenge } from '../../../core/challenges.ts';
+import { unlessDoneBefore } from '../../../core/events/done-before.ts';
 import { sendMail } from '../../../core/mail.ts';
 import { checkCodeVerifier } from '../../../core/sign-in/sign-in-code.ts';
 import { addIdentity, removeIdentity, SSO_PROVIDER } from '../../../core/users/identities.ts';
@@ -53,6 +54,12 @@ export async function linkIdentity(
 }
 
 export function unlinkIdentity(call: Call, identityId: string): Promise<void> {
+  const ifRepeated = unlessDoneBefore(call, {
+    type: 'identity.unlinked',
+    userId: signedInUser(call).user.id,
+    data: { identityId },
+  });
+
   return transaction(call, async (tx) => {
     const user = await lockOwnAccount(tx);
     const identity = await tx.db.em.findOne(Identity, { id: identityId, userId: user.id });
@@ -77,5 +84,5 @@ export function unlinkIdentity(call: Call, identityId: string): Promise<void> {
         `If that was not you, contact the people who run ${tx.application.name} at once.`,
       ],
     });
-  });
+  }).catch(ifRepeated);
 }

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import type { Call } from '../../../core/call/call.ts';
+import { unlessDoneBefore } from '../../../core/events/done-before.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { endSsoSessions } from '../../../core/sessions/domain-sessions.ts';
 import { Identity } from '../../../db/entities/identity.ts';
@@ -129,6 +130,11 @@ export async function updateConnection(
 
 export function deleteConnection(call: Call, key: ConnectionKey): Promise<void> {
   const { organizationId } = key;
+  const ifRepeated = unlessDoneBefore(call, {
+    type: 'sso_connection.deleted',
+    organizationId,
+    data: { connectionId: key.connectionId },
+  });
 
   return changeOrganization(call, organizationId, 'sso.manage', async (tx) => {
     const { id } = await getConnection(tx, organizationId, key.connectionId);
@@ -140,5 +146,5 @@ export function deleteConnection(call: Call, key: ConnectionKey): Promise<void> 
 
     const data = { connectionId: id };
     await recordEvent(tx, { type: 'sso_connection.deleted', organizationId, data });
-  });
+  }).catch(ifRepeated);
 }

@@ -4,6 +4,7 @@ import type { Authority } from '../../../core/access/authority.ts';
 import { roleSlugs } from '../../../core/access/organization-input.ts';
 import { apiKeyOf, signedInAs, traitsOf } from '../../../core/call/actor-traits.ts';
 import type { Call } from '../../../core/call/call.ts';
+import { unlessDoneBefore } from '../../../core/events/done-before.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { findUserByEmail } from '../../../core/users/find-user.ts';
 import { Invitation, Membership } from '../../../db/entities/organization.ts';
@@ -117,6 +118,11 @@ export async function resendInvitation(call: Call, key: InvitationKey): Promise<
 
 export function revokeInvitation(call: Call, key: InvitationKey): Promise<void> {
   const { organizationId, invitationId } = key;
+  const ifRepeated = unlessDoneBefore(call, {
+    type: 'invitation.revoked',
+    organizationId,
+    data: { invitationId },
+  });
 
   return changeOrganization(call, organizationId, 'members.invite', async (tx, authority) => {
     checkMayChangeOwner(authority, (await findInvitation(tx, key)).roleSlugs);
@@ -127,7 +133,7 @@ export function revokeInvitation(call: Call, key: InvitationKey): Promise<void> 
       organizationId,
       data: { invitationId, reason: 'revoked' },
     });
-  });
+  }).catch(ifRepeated);
 }
 
 export function listInvitations(

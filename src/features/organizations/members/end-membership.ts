@@ -1,5 +1,6 @@
 import { notAMember } from '../../../core/access/authority.ts';
 import { type Call, signedInUser } from '../../../core/call/call.ts';
+import { unlessDoneBefore } from '../../../core/events/done-before.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { type IssuedAccess, issueAccess } from '../../../core/sessions/access-token.ts';
 import { transaction } from '../../../db/database.ts';
@@ -25,9 +26,17 @@ export async function endMembership(
 }
 
 export function removeMember(call: Call, key: MemberKey): Promise<void> {
+  const { organizationId, userId } = key;
+  const ifRepeated = unlessDoneBefore(call, {
+    type: 'member.removed',
+    organizationId,
+    userId,
+    byCaller: true,
+  });
+
   return changeOrganization(call, key.organizationId, 'members.remove', async (tx, authority) =>
     endMembership(tx, await findChangeable(tx, authority, key.userId), 'removed'),
-  );
+  ).catch(ifRepeated);
 }
 
 /** A suspended member cannot leave, since that would erase the suspension. */

@@ -14,7 +14,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { providerSettings } from '../../../kit/areas/oauth.js';
 import { startDnsServer } from '../../../kit/peers/sso/dns-server.js';
 import { launchPostern } from '../../../kit/postern.js';
-import { everyone, keys, strangers } from './callers.js';
+import { everyone, keys, strangers, users } from './callers.js';
 import { isMutation, operationOf, rowNames } from './operations.js';
 import { areas } from './read-rows.js';
 import { newSnapshot, stoppedClock } from './snapshots.js';
@@ -115,6 +115,34 @@ it('has one row for every root field, entity and guarded field', () => {
     'fields without a row',
   ).toEqual([]);
   expect(names.toSorted()).toEqual(rowNames.toSorted());
+});
+
+const REMOVAL =
+  /^(cancel|delete|disable|distrust|leave|reject|remove|resetUser|revoke|signOut|suspend|unlink)/;
+/** The repeats that stay errors, mostly because the row ends its caller's session. */
+const REFUSED_REPEATS = {
+  signOutEverywhere: 'UNAUTHENTICATED',
+  deleteMyAccount: 'UNAUTHENTICATED',
+  revokeSession: 'UNAUTHENTICATED',
+  leaveOrganization: 'FORBIDDEN',
+};
+
+const removals = areas.flatMap(([, rows]) => rows).filter(([name]) => REMOVAL.test(name));
+
+it.each(removals)('%s is safe to repeat, and tells others nothing new', async (name, row) => {
+  // An API key may be the very thing that is revoked, and an anonymous caller has nothing to end.
+  const caller = row.allow.find((one) => users.includes(one));
+  const operation = await prepare(name, row, caller);
+  const repeated = REFUSED_REPEATS[name] ?? 'ok';
+  await expectOutcome(caller, operation, ['ok']);
+
+  const before = await countEvents();
+  await expectOutcome(caller, operation, [repeated]);
+  expect(await countEvents(), 'events after the repeat').toBe(before);
+
+  for (const other of ['otherOwner', 'otherDirectory'].filter((one) => !row.allow.includes(one))) {
+    await expectOutcome(other, operation, ['FORBIDDEN', 'NOT_FOUND']);
+  }
 });
 
 describe.each(areas)('%s', (_, rows) => {

@@ -1,3 +1,4 @@
+import { organizationDeletion } from '../../../../features/organizations/delete-organization.ts';
 import type { MutationUpdateOrganizationArgs } from '../../generated/types.ts';
 import {
   signedIn,
@@ -7,6 +8,7 @@ import {
   userOrKey,
 } from '../../rules/callers.ts';
 import { ofId, ofParent } from '../../rules/locate.ts';
+import { orRepeat } from '../../rules/or-repeat.ts';
 import { permitted, permittedIn } from '../../rules/permission.ts';
 import { chain, type Rules, when } from '../../rules/rule.ts';
 
@@ -26,7 +28,10 @@ export const organizationRules: Rules = {
   Mutation: {
     createOrganization: signedIn,
     updateOrganization: chain(permitted('org.update'), steppedUpForMfa),
-    deleteOrganization: chain(permitted('org.delete'), steppedUp),
+    deleteOrganization: chain(
+      orRepeat(permitted('org.delete'), ({ input }) => organizationDeletion(input.organizationId)),
+      steppedUp,
+    ),
     switchOrganization: signedIn,
     leaveOrganization: signedIn,
     setHomeOrganization: signedIn,

@@ -2,7 +2,7 @@ import { requirePermission } from '../../../../core/access/authority.ts';
 import { traitsOf } from '../../../../core/call/actor-traits.ts';
 import { isInDefaultDirectory } from '../../../../features/admin/applications/call-in-application.ts';
 import { findEndpoint } from '../../../../features/webhooks/change-endpoint.ts';
-import type { EndpointOwner } from '../../../../features/webhooks/endpoints.ts';
+import { type EndpointOwner, endpointDeletion } from '../../../../features/webhooks/endpoints.ts';
 import { notFound } from '../../../../platform/errors/errors.ts';
 import type { Context } from '../../context.ts';
 import {
@@ -15,6 +15,7 @@ import {
 import { loadAuthority } from '../../rules/load-authority.ts';
 import type { Given, Locate } from '../../rules/locate.ts';
 import { given, ofId, ofParent } from '../../rules/locate.ts';
+import { orRepeat } from '../../rules/or-repeat.ts';
 import { chain, type Rule, type Rules, rule, when } from '../../rules/rule.ts';
 
 const MANAGERS = 'A member or an API key with `webhooks.manage`; for a directory, a superadmin';
@@ -70,7 +71,10 @@ export const webhookRules: Rules = {
     createWebhookEndpoint: chain(managesOwner, userSteppedUp),
     updateWebhookEndpoint: chain(managesEndpoint, userSteppedUp),
     rotateWebhookSecret: chain(managesEndpoint, userSteppedUp),
-    deleteWebhookEndpoint: chain(managesEndpoint, userSteppedUp),
+    deleteWebhookEndpoint: chain(
+      orRepeat(managesEndpoint, ({ input }) => endpointDeletion(input.endpointId)),
+      userSteppedUp,
+    ),
     redeliverWebhook: managesEndpoint,
     sendTestWebhook: managesEndpoint,
   },

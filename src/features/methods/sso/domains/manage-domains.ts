@@ -1,4 +1,5 @@
 import type { Call } from '../../../../core/call/call.ts';
+import { unlessDoneBefore } from '../../../../core/events/done-before.ts';
 import { recordEvent } from '../../../../core/events/record-event.ts';
 import { endOtherSessions, endSsoSessions } from '../../../../core/sessions/domain-sessions.ts';
 import { type SsoConnection, SsoDomain } from '../../../../db/entities/sso.ts';
@@ -132,13 +133,18 @@ export function updateDomain(
 
 export function removeDomain(call: Call, key: DomainKey): Promise<void> {
   const { organizationId } = key;
+  const ifRepeated = unlessDoneBefore(call, {
+    type: 'sso_domain.removed',
+    organizationId,
+    data: { domainId: key.domainId },
+  });
 
   return changeOrganization(call, organizationId, 'sso.manage', async (tx) => {
     const stored = await getDomain(tx, key);
     await endSsoSessions(tx, stored);
     await tx.db.em.nativeDelete(SsoDomain, stored.id);
 
-    const data = { domain: stored.domain };
+    const data = { domainId: stored.id, domain: stored.domain };
     await recordEvent(tx, { type: 'sso_domain.removed', organizationId, data });
-  });
+  }).catch(ifRepeated);
 }

@@ -2,6 +2,7 @@ import type { EntityManager } from '@mikro-orm/postgresql';
 import { CompiledQuery } from 'kysely';
 import type pg from 'pg';
 import { poolSql, type Sql } from '../platform/postgres/sql.ts';
+import type { LockWaits } from './connect/lock-waits.ts';
 import { type QueryBuilder, queryBuilderOn, type Tables } from './query-builder.ts';
 
 /**
@@ -13,6 +14,7 @@ export interface Database extends Sql {
   em: EntityManager;
   kysely: QueryBuilder;
   inTransaction: boolean;
+  lockWaits: LockWaits;
   /** Called just before each commit is sent, since a lost connection may hide its outcome. */
   beforeCommit?: () => void;
 }
@@ -28,31 +30,71 @@ export function keepChanges(error: Error): Error {
 }
 
 /** The database outside any transaction. `pool` is the one that `em` uses. */
-export function pooledDatabase(em: EntityManager, pool: pg.Pool): Database {
+export function pooledDatabase(em: EntityManager, pool: pg.Pool, lockWaits: LockWaits): Database {
   const kysely = queryBuilderOn(em.getConnection().getClient<Tables>());
-  return { ...poolSql(pool), em, kysely, inTransaction: false };
+  return { ...poolSql(pool), em, kysely, inTransaction: false, lockWaits };
 }
 
 function transactionDatabase(
-  em: EntityManager,
+  outer: Database,
   connection: QueryBuilder,
   actions: (() => void)[],
 ): Database {
+  const em = outer.em.fork();
   em.setTransactionContext(connection);
 
   return {
     em,
     kysely: queryBuilderOn(connection),
     inTransaction: true,
+    lockWaits: outer.lockWaits,
     query: async <Row>(text: string, parameters: unknown[] = []) =>
       (await connection.executeQuery<Row>(CompiledQuery.raw(text, parameters))).rows,
     afterCommit: (action) => actions.push(action),
   };
 }
 
+function keepIfMarked(error: unknown): { error: Error } {
+  if (error instanceof Error && committedErrors.has(error)) return { error };
+  throw error;
+}
+
+/**
+ * Runs `work` between `begin` and `commit`. With `em.begin`, a connection that breaks is never given
+ * back, and Kysely's own transactions would need another round trip to set the lock timeout.
+ */
+function runOnce<Result>(
+  outer: Database,
+  lockTimeout: number | null,
+  work: (db: Database) => Promise<Result>,
+): Promise<Outcome<Result>> {
+  const begin = lockTimeout ? `begin; set local lock_timeout = ${lockTimeout}` : 'begin';
+  const pool = outer.em.getConnection().getClient<Tables>();
+
+  return pool.connection().execute(async (connection) => {
+    const actions: (() => void)[] = [];
+    const db = transactionDatabase(outer, connection, actions);
+    let outcome: Outcome<Result>;
+
+    try {
+      await db.query(begin);
+      outcome = await work(db).then((result) => ({ result }), keepIfMarked);
+      outer.beforeCommit?.();
+      await db.query('commit');
+    } catch (error) {
+      await db.query('rollback');
+      throw error;
+    }
+
+    for (const action of actions) action();
+    return outcome;
+  });
+}
+
 /**
  * Runs `work` with a copy of `scope` whose `db` is one transaction, or joins the one under way.
- * Use only that copy inside: a second connection from the pool can deadlock it.
+ * Use only that copy inside: a second connection from the pool can deadlock it. `work` may be rolled
+ * back and run again (see `limitLockWaits`), so leave any effect outside the database to `afterCommit`.
  */
 export async function transaction<Scope extends { db: Database }, Result>(
   scope: Scope,
@@ -60,30 +102,9 @@ export async function transaction<Scope extends { db: Database }, Result>(
 ): Promise<Result> {
   if (scope.db.inTransaction) return work(scope);
 
-  const em = scope.db.em.fork();
-  const actions: (() => void)[] = [];
-
-  async function attempt(connection: QueryBuilder): Promise<Outcome<Result>> {
-    try {
-      return { result: await work({ ...scope, db: transactionDatabase(em, connection, actions) }) };
-    } catch (error) {
-      if (error instanceof Error && committedErrors.has(error)) return { error };
-      throw error;
-    }
-  }
-
-  // With `em.begin`, a connection that breaks is never given back, and the pool runs dry for good.
-  const outcome = await em
-    .getConnection()
-    .getClient<Tables>()
-    .transaction()
-    .execute(async (connection) => {
-      const attempted = await attempt(connection);
-      scope.db.beforeCommit?.();
-      return attempted;
-    });
-  for (const action of actions) action();
-
+  const outcome = await scope.db.lockWaits((lockTimeout) =>
+    runOnce(scope.db, lockTimeout, async (db) => work({ ...scope, db })),
+  );
   if ('error' in outcome) throw outcome.error;
   return outcome.result;
 }

@@ -1,5 +1,6 @@
 import { ensureDefaultApplication } from '../core/applications/default-application.ts';
 import { checkDatabase } from '../db/connect/check-database.ts';
+import { limitLockWaits } from '../db/connect/lock-waits.ts';
 import { openOrm } from '../db/connect/orm.ts';
 import { createPing } from '../db/connect/ping.ts';
 import { pooledDatabase } from '../db/database.ts';
@@ -100,7 +101,7 @@ async function connect(
   const pool = await orm.em.getConnection().getNativeClient();
   if (!(await isBehindPooler(directPool))) [directPool, pool].forEach(usePreparedStatements);
   cutSilentConnections(pool, isWorthWaiting);
-  const db = pooledDatabase(orm.em, pool);
+  const db = pooledDatabase(orm.em, pool, limitLockWaits(config));
 
   const limitStore = config.redisUrl
     ? await redisStore(config.redisUrl, log)

@@ -52,21 +52,27 @@ async function countFailure(tx: Call, userId: string): Promise<void> {
 
 // Taking a row lock counts as a write. Outside a transaction it is the only one, so the commit need
 // not wait for the disk.
-const LOCKOUT = prepared(`
+const LOCKOUT = `
   select locked_until > $2 as locked, failed_password_attempts as failures,
          case when not $3 then set_config('synchronous_commit', 'off', true) end
-  from users where id = $1 for key share`);
+  from users where id = $1 for key share`;
+const LOCKOUT_IF_FREE = prepared(`${LOCKOUT} skip locked`);
+
+async function readLockout({ db, clock }: Call, statement: string, userId: string) {
+  const parameters = [userId, clock.now(), db.inTransaction];
+  const [row] = await db.query<{ locked: boolean | null; failures: number }>(statement, parameters);
+  return row;
+}
 
 /**
  * Returns whether the password is locked out, and resets the failure count if it is not. Call it
  * after verifying the hash, so that concurrent guesses cannot get past the lockout.
  */
 async function isLocked(call: Call, userId: string): Promise<boolean> {
-  const [row] = await call.db.query<{ locked: boolean | null; failures: number }>(LOCKOUT, [
-    userId,
-    call.clock.now(),
-    call.db.inTransaction,
-  ]);
+  // A locked user is waited for in a transaction, since only those are kept from filling the pool.
+  const row =
+    (await readLockout(call, LOCKOUT_IF_FREE, userId)) ??
+    (await transaction(call, (tx) => readLockout(tx, LOCKOUT, userId)));
   if (!row || row.locked) return true;
 
   if (row.failures > 0) {

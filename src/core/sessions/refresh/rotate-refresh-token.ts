@@ -1,3 +1,4 @@
+import { transaction } from '../../../db/database.ts';
 import { sharedStatement } from '../../../db/queries/shared-statement.ts';
 import { addSeconds } from '../../../platform/clock.ts';
 import { hashToken } from '../../../platform/crypto/tokens.ts';
@@ -63,6 +64,12 @@ const rotateIfFree = sharedStatement((sql, rotations: readonly Rotation[]) =>
   rotateAll(sql, rotations, ROTATE_IF_FREE),
 );
 
+/** Waits for a locked session in a transaction, since only those are kept from filling the pool. */
+async function rotateOnceFree(call: Call, rotation: Rotation): Promise<Date | null> {
+  const [expiresAt] = await transaction(call, (tx) => rotateAll(tx.db, [rotation], ROTATE));
+  return expiresAt ?? null;
+}
+
 export function rotationKeyHash({ remote }: Call): string | null {
   return remote.idempotencyKey === null ? null : hashToken(remote.idempotencyKey);
 }
@@ -93,7 +100,5 @@ export async function rotateRefreshToken(
     ]),
   };
 
-  const expiresAt =
-    (await rotateIfFree(call, rotation)) ?? (await rotateAll(call.db, [rotation], ROTATE))[0];
-  return expiresAt ?? null;
+  return (await rotateIfFree(call, rotation)) ?? rotateOnceFree(call, rotation);
 }

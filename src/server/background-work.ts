@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { cleanUp } from '../db/clean-up.ts';
 import type { Runtime } from '../db/runtime.ts';
-import { finishSessionReviews } from '../features/admin/applications/review-sessions.ts';
+import { adoptSessionReviews } from '../features/admin/applications/review-sessions.ts';
 import { keepSigningKeys } from '../features/admin/signing-keys.ts';
 import { eraseFromLateEvents } from '../features/admin/users/erase-from-events.ts';
 import { sendWebhooks } from '../features/webhooks/send-webhooks.ts';
@@ -11,13 +11,14 @@ import { type Mail, mailJob } from '../platform/messages/mail/mail-job.ts';
 import { smtpDelivery } from '../platform/messages/mail/smtp.ts';
 import { type Sms, smsJob } from '../platform/messages/sms/sms-job.ts';
 import { sendThroughTwilio } from '../platform/messages/sms/twilio.ts';
+import { workOnBulkChanges } from './bulk-worker.ts';
 
 /** Every replica does each of these once a minute, so each must be safe to do twice at once. */
 export const chores: ((runtime: Runtime) => Promise<void>)[] = [
   keepSigningKeys,
   cleanUp,
   eraseFromLateEvents,
-  finishSessionReviews,
+  adoptSessionReviews,
 ];
 
 const CHORE_SECONDS = 60;
@@ -56,9 +57,10 @@ export async function startBackgroundWork(
 
   const stopping = new AbortController();
   const running = doChores(runtime, choreSeconds, stopping.signal);
+  const bulkWork = workOnBulkChanges(runtime, stopping.signal);
   const stopWebhooks = sendWebhooks(runtime);
   return async () => {
     stopping.abort();
-    await Promise.all([running, stopWebhooks()]);
+    await Promise.all([running, bulkWork, stopWebhooks()]);
   };
 }

@@ -82,8 +82,8 @@ const drifts = {
     `function application_exists(other uuid) returns boolean ${LEFTOVER}`,
   ],
   'an edited expression index': [
-    'drop index users_by_domain; create index users_by_domain on users (directory_id, lower(email))',
-    `index users_by_domain ${EDITED}`,
+    'drop index users_at_domain; create index users_at_domain on users (directory_id, lower(email))',
+    `index users_at_domain ${EDITED}`,
   ],
   'a leftover check': [
     'alter table users add constraint positive check (version > 0)',

@@ -8,7 +8,7 @@ import {
   listApplications,
   readApplication,
 } from '../../features/admin/applications/read-applications.ts';
-import { finishSessionReviews } from '../../features/admin/applications/review-sessions.ts';
+import { reviewSessions } from '../../features/admin/applications/review-sessions.ts';
 import { updateApplication } from '../../features/admin/applications/update-application.ts';
 import { type ListOptions, printJson, printList } from '../output/print-list.ts';
 import { runAsOperator } from '../run-as-operator.ts';
@@ -65,8 +65,11 @@ async function create(call: Call, name: string, options: Options): Promise<void>
 }
 
 async function update(call: Call, id: string, changes: object): Promise<void> {
-  await updateApplication(call, { ...changes, applicationId: orDefault(id, call.application.id) });
-  await finishSessionReviews(call);
+  const applicationId = orDefault(id, call.application.id);
+
+  await updateApplication(call, { ...changes, applicationId });
+  // No server may be running that would finish a long review.
+  await reviewSessions(call, applicationId, Number.POSITIVE_INFINITY);
   await show(call, id);
 }
 

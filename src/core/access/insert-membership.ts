@@ -60,6 +60,10 @@ export async function insertMembership(
     home: !!joining.home && !hasHome,
     createdAt: tx.clock.now(),
   };
+  // The user may still have their home in a deleted organization, whose members go in batches.
+  if (membership.home) {
+    await tx.db.em.nativeUpdate(Membership, { userId: user.id, home: true }, { home: false });
+  }
   await tx.db.em.insert(Membership, membership);
 
   await recordEvent(tx, {

@@ -3,7 +3,7 @@ import { newId } from '../../platform/crypto/ids.ts';
 import { prepared } from '../../platform/postgres/prepared-statements.ts';
 import type { Sql } from '../../platform/postgres/sql.ts';
 import type { Actor } from '../call/actor.ts';
-import { traitsOf } from '../call/actor-traits.ts';
+import { type ActorTraits, traitsOf } from '../call/actor-traits.ts';
 import type { Call } from '../call/call.ts';
 import type { EventType } from './event-types.ts';
 
@@ -21,7 +21,12 @@ export interface NewEvent {
   data?: Record<string, unknown>;
 }
 
-type EventSource = Pick<Call, 'application' | 'remote' | 'actor' | 'clock'>;
+export interface EventSource extends Pick<Call, 'actor' | 'clock'> {
+  application: Pick<Call['application'], 'id' | 'directoryId'>;
+  remote: Pick<Call['remote'], 'ip' | 'userAgent'>;
+  /** Who is recorded instead of `actor`, when background work finishes what they asked for. */
+  onBehalfOf?: ActorTraits['audit'];
+}
 
 export function describeActor(actor: Actor): { actor_type: ActorType; actor_id: string | null } {
   const { type, id } = traitsOf(actor).audit;
@@ -31,7 +36,8 @@ export function describeActor(actor: Actor): { actor_type: ActorType; actor_id: 
 /** Serializes events as JSON rows of the `events` table, for `json_populate_recordset`. */
 export function eventRows(source: EventSource, events: NewEvent[]): string {
   const now = source.clock.now().toISOString();
-  const actor = describeActor(source.actor);
+  const { type, id } = source.onBehalfOf ?? traitsOf(source.actor).audit;
+  const actor = { actor_type: type, actor_id: id };
   const rows = events.map((event) => ({
     id: newId(),
     type: event.type,

@@ -1,61 +1,54 @@
-import { sql } from 'kysely';
 import { SsoDomain } from '../../db/entities/sso.ts';
 import { signedInAs } from '../call/actor-traits.ts';
 import type { Call } from '../call/call.ts';
-import { revokeSessions } from './revoke-sessions.ts';
+import { endSessions } from './end-sessions.ts';
+import type { SessionFilter } from './session-filter.ts';
+
+type Traits = Pick<SessionFilter, 'method' | 'exceptMethod' | 'exceptId'>;
 
 /**
- * Returns the ids of a domain's SSO sessions, or of its other sessions. It first locks the domain
+ * Ends those sessions of a verified domain's users that have these traits. It first locks the domain
  * with a no-op update, which waits for sign-ins in progress and blocks new ones.
  */
-async function findSessionIds(tx: Call, domain: SsoDomain, bySso: boolean): Promise<string[]> {
-  if (!domain.verifiedAt) return [];
-  await tx.db.em.nativeUpdate(SsoDomain, domain.id, { domain: domain.domain });
+async function endAtDomain(
+  tx: Call,
+  { id, directoryId, organizationId, domain, verifiedAt }: SsoDomain,
+  traits: Traits,
+  reason: string,
+): Promise<void> {
+  if (!verifiedAt) return;
 
-  const sessions = await tx.db.kysely
-    .selectFrom('users as u')
-    .innerJoin('sessions as s', 's.userId', 'u.id')
-    .select('s.id')
-    .where('u.directoryId', '=', domain.directoryId)
-    .where(sql`split_part(u.email, '@', 2)`, '=', domain.domain)
-    .where('u.superadmin', '=', false)
-    .where('s.method', bySso ? '=' : '!=', 'SSO')
-    .where('s.revokedAt', 'is', null)
-    .where('s.expiresAt', '>', tx.clock.now())
-    .execute();
-  return sessions.map(({ id }) => id);
+  await tx.db.em.nativeUpdate(SsoDomain, id, { domain });
+  await endSessions(tx, { directoryId, domain, ...traits }, reason, organizationId);
 }
 
-/** Revokes a domain's SSO sessions. Call it before a connection stops handling the domain. */
-export async function endSsoSessions(tx: Call, domain: SsoDomain): Promise<void> {
-  await revokeSessions(tx, { id: { $in: await findSessionIds(tx, domain, true) } }, 'sso_removed');
+function ownSessionId({ actor }: Call): string | undefined {
+  return signedInAs(actor)?.session.id;
 }
 
-function withoutOwn({ actor }: Call, ids: string[]): string[] {
-  const ownId = signedInAs(actor)?.session.id;
-  return ids.filter((id) => id !== ownId);
+/** Ends a domain's SSO sessions. Call it before a connection stops handling the domain. */
+export function endSsoSessions(tx: Call, domain: SsoDomain): Promise<void> {
+  return endAtDomain(tx, domain, { method: 'SSO' }, 'sso_removed');
 }
 
 /**
- * Revokes a domain's sessions that did not come through SSO. The caller's own session is kept, so
- * that they can undo a mistake.
+ * Ends a domain's sessions that did not come through SSO. The caller's own session is kept, so that
+ * they can undo a mistake.
  */
-export async function endOtherSessions(tx: Call, domain: SsoDomain): Promise<void> {
-  const ids = withoutOwn(tx, await findSessionIds(tx, domain, false));
-
-  await revokeSessions(tx, { id: { $in: ids } }, 'sso_required');
+export function endOtherSessions(tx: Call, domain: SsoDomain): Promise<void> {
+  const traits = { exceptMethod: 'SSO', exceptId: ownSessionId(tx) };
+  return endAtDomain(tx, domain, traits, 'sso_required');
 }
 
 /**
- * Revokes the sessions that came through an organization's SSO connections, even those that have
- * since switched to another organization. The caller's own session is kept.
+ * Ends the sessions that came through an organization's SSO connections, even those that have since
+ * switched to another organization. The caller's own session is kept.
  */
 export async function endSsoSessionsOfOrganization(
   tx: Call,
   organizationId: string,
 ): Promise<void> {
   for (const domain of await tx.db.em.find(SsoDomain, { organizationId })) {
-    const ids = withoutOwn(tx, await findSessionIds(tx, domain, true));
-    await revokeSessions(tx, { id: { $in: ids } }, 'sso_removed');
+    await endAtDomain(tx, domain, { method: 'SSO', exceptId: ownSessionId(tx) }, 'sso_removed');
   }
 }

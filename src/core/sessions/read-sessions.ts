@@ -5,6 +5,7 @@ import type { LiveSession, Profile, UserActor } from '../call/actor.ts';
 import type { Call } from '../call/call.ts';
 import { type MembershipRow, SESSION_MEMBERSHIP } from './organization-claims.ts';
 import { LATEST_REVISION } from './revision.ts';
+import { IS_BEING_ENDED } from './session-filter.ts';
 
 export interface TokenHolder extends UserActor {
   /** The latest revocation that had been committed when the session was read. */
@@ -37,11 +38,12 @@ const LIVE = `unnest((select $1::uuid[])) k(id),
   lateral (select * from sessions where id = k.id and revoked_at is null limit 1) s
   cross join lateral (select * from users where id = s.user_id and status = 'ACTIVE' limit 1) u`;
 
-const SESSIONS = prepared(`select ${COLUMNS} from ${LIVE}`);
+const SESSIONS = prepared(`select ${COLUMNS} from ${LIVE} where not ${IS_BEING_ENDED}`);
 const HOLDERS = prepared(`
   select ${COLUMNS}, ${LATEST_REVISION} as revision, ${SESSION_MEMBERSHIP} as membership from ${LIVE}
   left join lateral (select * from memberships
-                     where user_id = s.user_id and organization_id = s.organization_id limit 1) m on true`);
+                     where user_id = s.user_id and organization_id = s.organization_id limit 1) m on true
+  where not ${IS_BEING_ENDED}`);
 
 function toActor({ actor: [session, user] }: Row): UserActor {
   return {

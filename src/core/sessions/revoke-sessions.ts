@@ -1,18 +1,18 @@
 import { type FilterObject, LockMode } from '@mikro-orm/core';
 import { transaction } from '../../db/database.ts';
 import { Session } from '../../db/entities/session.ts';
-import type { Call } from '../call/call.ts';
+import type { BatchScope } from '../bulk/bulk-kind.ts';
 import { recordEvents } from '../events/record-event.ts';
 
 /**
- * Revokes the active sessions that match, records why, and returns their number. `reason` is a
- * fixed word in snake case.
+ * Revokes the active sessions that have these ids, and records why. `reason` is a fixed word in
+ * snake case. For sessions of which there may be any number, use `endSessions`.
  */
 export function revokeSessions(
-  call: Call,
-  where: FilterObject<Session>,
+  call: BatchScope,
+  where: FilterObject<Session> & { id: string | string[] | { $in: string[] } },
   reason: string,
-): Promise<number> {
+): Promise<void> {
   return transaction(call, async (tx) => {
     const now = tx.clock.now();
     const sessions = await tx.db.em.find(
@@ -20,7 +20,7 @@ export function revokeSessions(
       { $and: [where, { revokedAt: null, expiresAt: { $gt: now } }] },
       { fields: ['userId'], orderBy: { id: 'asc' }, lockMode: LockMode.PESSIMISTIC_WRITE },
     );
-    if (sessions.length === 0) return 0;
+    if (sessions.length === 0) return;
 
     await tx.db.kysely
       .updateTable('sessions')
@@ -35,6 +35,5 @@ export function revokeSessions(
         data: { sessionId: id, reason },
       })),
     );
-    return sessions.length;
   });
 }

@@ -3,7 +3,7 @@ import { User } from '../../db/entities/user.ts';
 import type { Call } from '../call/call.ts';
 import { recordEvent } from '../events/record-event.ts';
 import { sendMail } from '../mail.ts';
-import { revokeSessions } from '../sessions/revoke-sessions.ts';
+import { endSessions } from '../sessions/end-sessions.ts';
 import { unlocked } from '../users/check-password.ts';
 import { invalidateProofs } from '../users/invalidate-proofs.ts';
 import { removeCredentials } from '../users/remove-credentials.ts';
@@ -57,7 +57,7 @@ export async function claimAccount(
   await tx.db.em.nativeUpdate(User, user.id, changes);
   await removeCredentials(tx, user.id);
   await tx.db.em.nativeUpdate(Membership, { userId: user.id, home: true }, { home: false });
-  await revokeSessions(tx, { userId: user.id }, 'account_claimed');
+  await endSessions(tx, { userId: user.id }, 'account_claimed');
   await recordEvent(tx, { type: 'user.claimed', userId: user.id, actorUserId });
   if (user.lastSignInAt || user.importedAt) await tellOfRemoval(tx, user);
 

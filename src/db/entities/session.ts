@@ -30,6 +30,11 @@ export const Session = defineEntity({
     ip: p.text().nullable(),
     userAgent: p.text().nullable(),
     createdAt: time,
+    /**
+     * By the database's clock, so that a bulk change can tell the sessions before it from those
+     * after it, whichever replica opened them. Null for a session that is older than the column.
+     */
+    insertedAt: () => time().nullable().defaultRaw('clock_timestamp()'),
     /** The time of the sign-in, or of the last rotation of the refresh token. */
     lastUsedAt: time,
     /** Each rotation extends this, but never past `absoluteExpiresAt`. */
@@ -42,7 +47,11 @@ export const Session = defineEntity({
     { properties: ['userId', 'id'] },
     { properties: ['applicationId', 'id'] },
     { properties: ['absoluteExpiresAt'] },
-    { properties: ['organizationId'] },
+    {
+      name: 'sessions_in_organization',
+      expression:
+        'create index sessions_in_organization on sessions (organization_id, id) where organization_id is not null',
+    },
   ],
 });
 

@@ -74,8 +74,8 @@ export const User = defineEntity({
       expression: `create index users_words on users using gin (${USER_WORDS})`,
     },
     {
-      name: 'users_by_domain',
-      expression: `create index users_by_domain on users (directory_id, split_part(email, '@', 2))`,
+      name: 'users_at_domain',
+      expression: `create index users_at_domain on users (directory_id, split_part(email, '@', 2), id)`,
     },
     {
       name: 'users_superadmins',

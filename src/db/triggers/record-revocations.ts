@@ -55,10 +55,19 @@ const noteRevocation = `
         perform record_revocations(array[old.organization_id], false);
       when 'organizations' then
         perform record_revocations(array[old.id], false);
-        -- Every member's tokens list the organization in the claim "orgs".
-        if new.deleted_at is not null then
+        -- Every member's tokens list the organization in the claim "orgs". Where its memberships
+        -- are deleted in batches, each batch outdates its own.
+        if new.deleted_at is not null and not exists (
+          select from bulk_changes where subject_id = old.id and kind = 'remove_memberships'
+        ) then
           perform record_user_revocations(
             array(select user_id from memberships where organization_id = old.id));
+        end if;
+      when 'bulk_changes' then
+        if new.details->>'userId' is not null then
+          perform record_user_revocations(array[new.subject_id]);
+        else
+          perform record_revocations(array[new.subject_id], false);
         end if;
     end case;
     return null;

@@ -46,6 +46,11 @@ export const functions = [
   // A trigger's condition cannot contain a subquery, but it can call a function.
   `create function application_exists(application_id uuid) returns boolean
    language sql as $$ select exists (select from applications where id = application_id) $$`,
+
+  `create function organization_is_live(organization_id uuid) returns boolean
+   language sql as $$
+     select exists (select from organizations where id = organization_id and deleted_at is null)
+   $$`,
 ];
 
 export const triggers = [
@@ -53,6 +58,9 @@ export const triggers = [
   onDelete('sessions', 'old.revoked_at is null and old.expires_at > now()'),
   // A refresh raises the generation and also sets the expiry. It must not outdate its own new token.
   onEarlierEnd('sessions', 'new.generation = old.generation'),
+  // Sessions that end in batches get their own entries later. Until then, one entry outdates every
+  // token of their user or organization, and those that have ended cannot be refreshed.
+  watch('bulk_changes', 'revoke_on_insert', 'insert', "new.kind = 'end_sessions'"),
 
   onUpdate('api_keys', ['revoked_at', 'scopes'], 'old.revoked_at is null'),
   onDelete('api_keys', 'old.revoked_at is null'),
@@ -62,7 +70,8 @@ export const triggers = [
   onDelete('applications'),
 
   onUpdate('users', ['status', 'superadmin']),
-  onDelete('users'),
+  // Deleting a directory deletes all its deleted users and organizations, which have had their entry.
+  onDelete('users', "old.status <> 'DELETED'"),
 
   onUpdate('memberships', ['status', 'role_slugs']),
   onDelete('memberships'),
@@ -72,8 +81,8 @@ export const triggers = [
   onDelete('enrollments', "old.status = 'ACTIVE' and application_exists(old.application_id)"),
 
   onUpdate('roles', ['permissions']),
-  onDelete('roles'),
+  onDelete('roles', 'organization_is_live(old.organization_id)'),
 
   onUpdate('organizations', ['deleted_at', 'require_mfa']),
-  onDelete('organizations'),
+  onDelete('organizations', 'old.deleted_at is null'),
 ];

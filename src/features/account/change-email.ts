@@ -10,7 +10,7 @@ import {
 } from '../../core/challenges.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { linkTo, sendMail } from '../../core/mail.ts';
-import { revokeSessions } from '../../core/sessions/revoke-sessions.ts';
+import { endSessions } from '../../core/sessions/end-sessions.ts';
 import { findUserByEmail, lockUser } from '../../core/users/find-user.ts';
 import { invalidateProofs } from '../../core/users/invalidate-proofs.ts';
 import { parseEmail } from '../../core/users/profile-input.ts';
@@ -129,10 +129,10 @@ export async function moveToAddress(tx: Call, user: User, email: string): Promis
     await findDomainOfUser(tx, { ...user, email }),
   ];
   if (before?.connectionId !== after?.connectionId) {
-    await revokeSessions(tx, { userId: user.id, method: 'SSO' }, 'sso_removed');
+    await endSessions(tx, { userId: user.id, method: 'SSO' }, 'sso_removed');
   }
   if (after?.required) {
-    await revokeSessions(tx, { userId: user.id, method: { $ne: 'SSO' } }, 'sso_required');
+    await endSessions(tx, { userId: user.id, exceptMethod: 'SSO' }, 'sso_required');
   }
 
   // Links that went to the old address stop working.

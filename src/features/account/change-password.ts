@@ -1,6 +1,6 @@
 import { requireMethod } from '../../core/applications/application.ts';
 import { type Call, limitByEmail, signedInUser } from '../../core/call/call.ts';
-import { revokeSessions } from '../../core/sessions/revoke-sessions.ts';
+import { endSessions } from '../../core/sessions/end-sessions.ts';
 import { checkPassword } from '../../core/users/check-password.ts';
 import { checkPasswordRules } from '../../core/users/password-rules.ts';
 import { transaction } from '../../db/database.ts';
@@ -27,6 +27,6 @@ export async function changePassword(
 
   await transaction(call, async (tx) => {
     await setPassword(tx, await lockOwnAccount(tx), passwordHash, 'change');
-    await revokeSessions(tx, { userId: user.id, id: { $ne: session.id } }, 'password_changed');
+    await endSessions(tx, { userId: user.id, exceptId: session.id }, 'password_changed');
   });
 }

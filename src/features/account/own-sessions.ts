@@ -1,7 +1,9 @@
 import { signedInAs } from '../../core/call/actor-traits.ts';
 import { type Call, limitByIp, signedInUser } from '../../core/call/call.ts';
+import { endSessions } from '../../core/sessions/end-sessions.ts';
 import { readRefreshToken } from '../../core/sessions/refresh/refresh-token.ts';
 import { revokeSessions } from '../../core/sessions/revoke-sessions.ts';
+import { notBeingEnded } from '../../core/sessions/session-filter.ts';
 import { Session } from '../../db/entities/session.ts';
 import { findPage, type Page, type PageRequest } from '../../db/queries/page.ts';
 import { hashToken } from '../../platform/crypto/tokens.ts';
@@ -15,7 +17,7 @@ export function listSessions(
 ): Promise<Page<Session>> {
   const live = { userId, revokedAt: null, expiresAt: { $gt: call.clock.now() } };
   return findPage(request, (after, options) =>
-    call.db.em.find(Session, { ...live, ...after }, options),
+    call.db.em.find(Session, { ...live, ...notBeingEnded(), ...after }, options),
   );
 }
 
@@ -30,12 +32,12 @@ export async function signOut(call: Call, sessionId: string): Promise<void> {
 }
 
 export async function signOutEverywhere(call: Call): Promise<void> {
-  await revokeSessions(call, { userId: signedInUser(call).user.id }, 'signed_out_everywhere');
+  await endSessions(call, { userId: signedInUser(call).user.id }, 'signed_out_everywhere');
 }
 
 export async function signOutEverywhereElse(call: Call): Promise<void> {
   const { user, session } = signedInUser(call);
-  await revokeSessions(call, { userId: user.id, id: { $ne: session.id } }, 'signed_out_elsewhere');
+  await endSessions(call, { userId: user.id, exceptId: session.id }, 'signed_out_elsewhere');
 }
 
 /** Throws NOT_FOUND for another user's session. Revoking a session twice succeeds. */

@@ -9,7 +9,7 @@ import {
 } from '../../core/challenges.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { linkTo, sendMail } from '../../core/mail.ts';
-import { revokeSessions } from '../../core/sessions/revoke-sessions.ts';
+import { endSessions } from '../../core/sessions/end-sessions.ts';
 import { claimAccount } from '../../core/sign-in/claim-account.ts';
 import { findUserByEmail, lockUser } from '../../core/users/find-user.ts';
 import { checkPasswordRules } from '../../core/users/password-rules.ts';
@@ -74,6 +74,6 @@ export async function resetPassword(
 
     const user = locked.emailVerified ? locked : await claimAccount(tx, locked);
     await setPassword(tx, user, passwordHash, 'reset');
-    await revokeSessions(tx, { userId: user.id }, 'password_reset');
+    await endSessions(tx, { userId: user.id }, 'password_reset');
   });
 }

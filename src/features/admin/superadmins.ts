@@ -2,7 +2,7 @@ import type { Call } from '../../core/call/call.ts';
 import { issueChallenge } from '../../core/challenges.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { linkTo } from '../../core/mail.ts';
-import { revokeSessions } from '../../core/sessions/revoke-sessions.ts';
+import { endSessions } from '../../core/sessions/end-sessions.ts';
 import { claimAccount } from '../../core/sign-in/claim-account.ts';
 import { findOrCreateUser } from '../../core/users/create-user.ts';
 import { findUserByEmail, lockUser } from '../../core/users/find-user.ts';
@@ -52,12 +52,12 @@ export async function createSuperadmin(
     const user = locked.emailVerified ? locked : await claimAccount(tx, locked);
     if (passwordHash && !created) {
       await setPassword(tx, user, passwordHash, 'reset');
-      await revokeSessions(tx, { userId: user.id }, 'password_reset');
+      await endSessions(tx, { userId: user.id }, 'password_reset');
     }
     if (!user.superadmin) {
       await tx.db.em.nativeUpdate(User, user.id, { superadmin: true });
       // A superadmin may not sign in through an organization's SSO, so such sessions are revoked.
-      await revokeSessions(tx, { userId: user.id, method: 'SSO' }, 'superadmin_granted');
+      await endSessions(tx, { userId: user.id, method: 'SSO' }, 'superadmin_granted');
       await recordEvent(tx, { type: 'user.superadmin_granted', userId: user.id });
     }
 
@@ -80,7 +80,7 @@ export async function removeSuperadmin(call: Call, input: { email: string }): Pr
     if (!user?.superadmin) throw notFound('superadmin');
 
     await tx.db.em.nativeUpdate(User, user.id, { superadmin: false });
-    await revokeSessions(tx, { userId: user.id }, 'superadmin_revoked');
+    await endSessions(tx, { userId: user.id }, 'superadmin_revoked');
     await recordEvent(tx, { type: 'user.superadmin_revoked', userId: user.id });
   });
 }

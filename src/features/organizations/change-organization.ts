@@ -25,8 +25,8 @@ export async function lockOrganization(tx: Call, id: string): Promise<void> {
 }
 
 /**
- * Runs `work` in a transaction with the organization locked. The caller's authority is read again
- * under the lock, since they may have lost it after the GraphQL rule checked it.
+ * Runs `work` in a transaction with the organization locked. The caller's credential and authority
+ * are read again under the lock, since they may have lost either after the GraphQL rule checked it.
  */
 export function changeOrganization<Result>(
   call: Call,
@@ -38,12 +38,15 @@ export function changeOrganization<Result>(
     const { actor } = tx;
     await lockOrganization(tx, organizationId);
 
-    // A user needs no such check, since their membership and account status are read below.
-    if (!signedInAs(actor)) await recheckCredential(tx);
+    // A user's session is checked last. Losing a membership ends it too, and is the clearer reason.
+    const isUser = signedInAs(actor) !== null;
+    if (!isUser) await recheckCredential(tx);
 
     const membership = await findMembershipState(tx, organizationId, traitsOf(actor).principalId);
     const authority = callerAuthority(tx, membership);
     requirePermission(authority, permission);
+    if (isUser) await recheckCredential(tx);
+
     return work(tx, authority);
   });
 }

@@ -3,9 +3,10 @@ import { type Removal, unlessDoneBefore } from '../../core/events/done-before.ts
 import { recordEvent } from '../../core/events/record-event.ts';
 import { type IssuedAccess, issueAccess } from '../../core/sessions/access-token.ts';
 import { endSsoSessionsOfOrganization } from '../../core/sessions/domain-sessions.ts';
-import { Invitation, Membership, Organization } from '../../db/entities/organization.ts';
+import { Organization } from '../../db/entities/organization.ts';
 import { changeOrganization } from './change-organization.ts';
 import { endAccess } from './end-access.ts';
+import { removeContents } from './remove-contents.ts';
 import { stepOutOf } from './switch-organization.ts';
 
 export function organizationDeletion(organizationId: string): Removal {
@@ -13,9 +14,21 @@ export function organizationDeletion(organizationId: string): Removal {
 }
 
 /**
- * Marks the organization as deleted, which frees its slug. Its row, roles and members are kept for
- * the audit log.
+ * Sets `deletedAt`, which frees the slug. It first waits for the sign-ins that have chosen the
+ * organization, so that none opens a session there afterwards. A sign-in locks its domain before its
+ * organization, so the domains must be locked already.
  */
+async function markDeleted(tx: Call, id: string): Promise<void> {
+  await tx.db.kysely
+    .selectFrom('organizations')
+    .select('id')
+    .where('id', '=', id)
+    .forUpdate()
+    .execute();
+  await tx.db.em.nativeUpdate(Organization, id, { deletedAt: tx.clock.now() });
+}
+
+/** Ends all access at once, in a transaction that is no larger for 50,000 members than for 500. */
 export async function deleteOrganization(
   call: Call,
   organizationId: string,
@@ -23,16 +36,12 @@ export async function deleteOrganization(
   const { session } = signedInUser(call);
 
   await changeOrganization(call, organizationId, 'org.delete', async (tx) => {
-    const { em } = tx.db;
     await endSsoSessionsOfOrganization(tx, organizationId);
-    await em.nativeUpdate(Organization, organizationId, { deletedAt: tx.clock.now() });
-    await em.nativeDelete(Invitation, { organizationId });
-    // Updating every membership also waits for sign-ins in flight, so that their sessions are
-    // revoked below.
-    await em.nativeUpdate(Membership, { organizationId }, { home: false });
+    await markDeleted(tx, organizationId);
 
     await stepOutOf(tx, organizationId);
     await endAccess(tx, { organizationId }, 'organization_deleted');
+    await removeContents(tx, organizationId);
     await recordEvent(tx, { type: 'organization.deleted', organizationId });
   }).catch(unlessDoneBefore(call, organizationDeletion(organizationId)));
   return issueAccess(call, session.id);

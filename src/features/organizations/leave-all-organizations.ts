@@ -1,9 +1,13 @@
+import { revokeApiKeys } from '../../core/access/revoke-api-keys.ts';
+import { BATCH_SIZE } from '../../core/bulk/bulk-kind.ts';
 import type { Call } from '../../core/call/call.ts';
+import { recordEvents } from '../../core/events/record-event.ts';
+import { revokeSessions } from '../../core/sessions/revoke-sessions.ts';
 import { lockUser } from '../../core/users/find-user.ts';
 import { Membership } from '../../db/entities/organization.ts';
+import { Session } from '../../db/entities/session.ts';
 import type { User } from '../../db/entities/user.ts';
 import { revokeSentInvitations } from './invitations/revoke-sent-invitations.ts';
-import { endMembership } from './members/end-membership.ts';
 import { checkNotLastOwner } from './members/keep-an-owner.ts';
 
 // Raw SQL, because the builder has no `any(array(...))`. That form reads the user's memberships
@@ -38,8 +42,33 @@ export async function lockMemberships(
 export async function lockUserUnlessLastOwner(tx: Call, userId: string): Promise<User> {
   const { user, memberships } = await lockMemberships(tx, userId);
 
-  for (const membership of memberships) await checkNotLastOwner(tx, membership);
+  await checkNotLastOwner(tx, memberships);
   return user;
+}
+
+/**
+ * Does what removing a member does, for all of a user's organizations in a few statements, since
+ * they are all locked meanwhile. Sessions beyond one batch are left to end with the account.
+ */
+async function noteRemovals(tx: Call, userId: string, organizationIds: string[]): Promise<void> {
+  const where = { userId, organizationId: organizationIds };
+  const sessions = await tx.db.em.find(
+    Session,
+    { ...where, revokedAt: null, expiresAt: { $gt: tx.clock.now() } },
+    { fields: ['id'], limit: BATCH_SIZE },
+  );
+
+  await revokeSessions(tx, { id: { $in: sessions.map(({ id }) => id) } }, 'member_removed');
+  await revokeApiKeys(tx, where, 'member_removed');
+  await recordEvents(
+    tx,
+    organizationIds.map((organizationId) => ({
+      type: 'member.removed',
+      organizationId,
+      userId,
+      data: { reason: 'user_deleted' },
+    })),
+  );
 }
 
 /**
@@ -49,9 +78,14 @@ export async function lockUserUnlessLastOwner(tx: Call, userId: string): Promise
  */
 export async function leaveAllOrganizations(tx: Call, userId: string): Promise<User> {
   const { user, memberships } = await lockMemberships(tx, userId);
-  for (const membership of memberships) await endMembership(tx, membership, 'user_deleted');
+  await checkNotLastOwner(tx, memberships);
 
   await tx.db.em.nativeDelete(Membership, { userId });
+  await noteRemovals(
+    tx,
+    userId,
+    memberships.map(({ organizationId }) => organizationId),
+  );
   await revokeSentInvitations(tx, userId, 'user_deleted');
   await tx.db.kysely
     .deleteFrom('invitations')

@@ -3,6 +3,8 @@ import { checkHoldsPermissions, findPermissions } from '../../core/access/assign
 import type { Authority } from '../../core/access/authority.ts';
 import { slugOf } from '../../core/access/organization-input.ts';
 import { OWNER, permissionsOf, roleTemplates, SUPERADMIN } from '../../core/access/permissions.ts';
+import { continueBulkChanges } from '../../core/bulk/continue-bulk-change.ts';
+import { startBulkChange } from '../../core/bulk/start-bulk-change.ts';
 import type { Call } from '../../core/call/call.ts';
 import { unlessDoneBefore } from '../../core/events/done-before.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
@@ -13,6 +15,7 @@ import { newId } from '../../platform/crypto/ids.ts';
 import { conflict, forbidden, notFound } from '../../platform/errors/errors.ts';
 import { lineOfText, parseInput } from '../../platform/formats/input.ts';
 import { changeOrganization } from './change-organization.ts';
+import { isBeingRemoved, roleRemoval } from './members/remove-role.ts';
 
 const MAX_ROLES = 100;
 
@@ -36,10 +39,15 @@ function findRole(authority: Authority, roleId: string): Role {
   return role;
 }
 
-export function createRole(call: Call, input: { organizationId: string }): Promise<Role> {
+export async function createRole(call: Call, input: { organizationId: string }): Promise<Role> {
   const { organizationId } = input;
   const { slug, name, description = null, ...given } = parseInput(newRole, input);
   const permissions = findPermissions(call.config, given.permissions, 'permissions');
+
+  // The holders of a deleted role must not get a new one that has its slug.
+  if (await isBeingRemoved(call, organizationId, slug)) {
+    await continueBulkChanges(call, roleRemoval, organizationId);
+  }
 
   return changeOrganization(call, organizationId, 'roles.manage', async (tx, authority) => {
     checkHoldsPermissions(authority, permissions);
@@ -115,14 +123,13 @@ export function deleteRole(call: Call, { organizationId, roleId }: RoleKey): Pro
         'An SSO connection has this as its default role. Change that first.',
       );
     }
-    for (const table of ['memberships', 'invitations'] as const) {
-      await tx.db.kysely
-        .updateTable(table)
-        .set((eb) => ({ roleSlugs: eb.fn('array_remove', ['roleSlugs', eb.val(slug)]) }))
-        .where('organizationId', '=', organizationId)
-        .where((eb) => eb('roleSlugs', '@>', eb.val([slug])))
-        .execute();
-    }
+    await tx.db.kysely
+      .updateTable('invitations')
+      .set((eb) => ({ roleSlugs: eb.fn('array_remove', ['roleSlugs', eb.val(slug)]) }))
+      .where('organizationId', '=', organizationId)
+      .where((eb) => eb('roleSlugs', '@>', eb.val([slug])))
+      .execute();
+    await startBulkChange(tx, roleRemoval, organizationId, { slug });
     await tx.db.em.nativeDelete(Role, roleId);
     await recordEvent(tx, { type: 'role.deleted', organizationId, data: { roleId, slug } });
   }).catch(ifRepeated);

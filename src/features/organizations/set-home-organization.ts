@@ -1,9 +1,9 @@
 import { notAMember } from '../../core/access/authority.ts';
 import { type Call, signedInUser } from '../../core/call/call.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
-import { lockUser } from '../../core/users/find-user.ts';
 import { transaction } from '../../db/database.ts';
 import { Membership } from '../../db/entities/organization.ts';
+import { lockOwnAccount } from '../account/lock-own-account.ts';
 import { lockOrganization } from './change-organization.ts';
 
 export function setHomeOrganization(call: Call, organizationId: string | null): Promise<void> {
@@ -11,7 +11,7 @@ export function setHomeOrganization(call: Call, organizationId: string | null): 
 
   return transaction(call, async (tx) => {
     if (organizationId) await lockOrganization(tx, organizationId);
-    await lockUser(tx, userId);
+    await lockOwnAccount(tx);
     await tx.db.em.nativeUpdate(Membership, { userId, home: true }, { home: false });
 
     if (organizationId) {

@@ -1,6 +1,7 @@
 import { mfaRequired, notAMember } from '../../core/access/authority.ts';
 import { findMembershipState } from '../../core/access/membership-state.ts';
 import { type Call, signedInUser } from '../../core/call/call.ts';
+import { recheckCredential } from '../../core/credentials/recheck-credential.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { type IssuedAccess, issueAccess } from '../../core/sessions/access-token.ts';
 import { transaction } from '../../db/database.ts';
@@ -28,6 +29,7 @@ export async function switchOrganization(
 
   await transaction(call, async (tx) => {
     if (organizationId) await checkMayEnter(tx, organizationId);
+    await recheckCredential(tx);
 
     await tx.db.em.nativeUpdate(Session, session.id, { organizationId });
     await recordEvent(tx, {

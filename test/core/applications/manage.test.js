@@ -6,6 +6,7 @@ import {
   newApplication,
   newSiblingApplication,
 } from '../../kit/areas/applications.js';
+import { largestCommit } from '../../kit/areas/crowds.js';
 import { DELETE_ORGANIZATION, newOrganization } from '../../kit/areas/organizations.js';
 import { newSuperadmin } from '../../kit/areas/superadmin.js';
 import { mutation } from '../../kit/client.js';
@@ -97,8 +98,10 @@ describe('a directory that was in use', () => {
     await org.owner.get('mutation { deleteMyAccount { ok } }');
 
     await remove(id);
+    const commits = await largestCommit(postern);
     await admin.get(DELETE_DIRECTORY, { input: { directoryId } });
 
+    expect(await commits()).toBe(0);
     for (const table of ['users', 'organizations']) {
       expect(
         await postern.sql(`select from ${table} where directory_id = $1`, [directoryId]),

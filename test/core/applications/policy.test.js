@@ -1,6 +1,8 @@
+import { NIL } from 'uuid';
 import { beforeEach, describe, expect, it } from 'vitest';
-import { finishSessionReviews } from '../../../src/features/admin/applications/review-sessions.ts';
+import { adoptSessionReviews } from '../../../src/features/admin/applications/review-sessions.ts';
 import { newApplication, newSiblingApplication } from '../../kit/areas/applications.js';
+import { copySession, stallBatches, untilBatchesEnd } from '../../kit/areas/crowds.js';
 import { newSuperadmin } from '../../kit/areas/superadmin.js';
 import { mutation } from '../../kit/client.js';
 import {
@@ -233,13 +235,9 @@ describe('a change', () => {
 
   it('goes on in the background when there are too many sessions for one request', async () => {
     const application = await newApplication(postern);
-    await newPerson(postern, { api: application.api });
-    await postern.sql(
-      `insert into sessions select (jsonb_populate_record(s, jsonb_build_object('id', gen_random_uuid()))).*
-       from sessions s, generate_series(1, 10100) where application_id = $1`,
-      [application.id],
-    );
+    await copySession(postern, await newPerson(postern, { api: application.api }), 10_100);
     const input = { applicationId: application.id };
+    const resume = await stallBatches(postern, 'delete');
 
     await update(application, { active: false });
     expect(await liveSessions(application)).toBe(101);
@@ -250,9 +248,23 @@ describe('a change', () => {
       expect(early.error.reason).toBe('SESSIONS_STILL_ENDING');
     }
 
-    await finishSessionReviews(postern.runtime);
+    await resume();
     expect(await liveSessions(application)).toBe(0);
     await admin.get(DELETE_APPLICATION, { input });
+  });
+
+  it('is finished if a replica of release 0.1.0 began it and stopped', async () => {
+    const application = await newApplication(postern);
+    await newPerson(postern, { api: application.api });
+    await postern.sql(
+      'update applications set active = false, review_sessions_after = $2 where id = $1',
+      [application.id, NIL],
+    );
+
+    await adoptSessionReviews(postern.runtime);
+
+    await untilBatchesEnd(postern);
+    expect(await liveSessions(application)).toBe(0);
   });
 });
 

@@ -9,6 +9,7 @@ import {
   LEAVE,
   newOrganization,
   REMOVE_MEMBER,
+  SET_HOME,
   SET_ROLES,
   SIGN_UP_INVITED,
   SUSPEND,
@@ -177,6 +178,43 @@ it.each([
 
   expect(outcomesOf(answers)).toEqual(['OK', 'OK']);
   expect(await liveSessions(acme, member)).toEqual([]);
+});
+
+it('lets a sign-in that a deletion gets ahead of through, without the organization', async () => {
+  const acme = await newOrganization(postern);
+  const member = await acme.addMember();
+  await acme.get(member, SET_HOME);
+
+  // The deletion has marked the organization, and waits to delete its roles.
+  const [, signedIn] = await raceBehind('lock table roles in share mode', [
+    () => acme.get(acme.owner, DELETE_ORGANIZATION),
+    () => signIn(postern.api, member.email),
+  ]);
+
+  expect(await signedIn.get('{ currentSession { organizationId } }')).toEqual({
+    organizationId: null,
+  });
+});
+
+it.each([
+  ['renames', UPDATE_ORGANIZATION, { name: 'Late' }],
+  ['switches', SWITCH],
+  ['leaves', LEAVE],
+  ['sets a home', SET_HOME],
+])('refuses a request that %s, if its session ends while it waits', async (_, change, input) => {
+  const acme = await newOrganization(postern);
+  const admin = await acme.addMember(['admin']);
+  const before = await postern.events(admin.id);
+
+  const [answer] = await raceBehind(
+    `select from organizations where id = '${acme.id}' for no key update;
+     update sessions set revoked_at = now() where user_id = '${admin.id}'`,
+    [() => acme.send(admin, change, input)],
+  );
+
+  expect(answer.code).toBe('UNAUTHENTICATED');
+  expect(await postern.events(admin.id)).toEqual(before);
+  expect(await postern.sql(`select from organizations where name = 'Late'`)).toEqual([]);
 });
 
 it('spends an invitation once, of 20 tries at once, for a known and for a new address', async () => {

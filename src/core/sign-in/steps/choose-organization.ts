@@ -20,14 +20,15 @@ async function foundPendingOrganization(tx: Call, user: User): Promise<void> {
 }
 
 /**
- * The row lock makes a concurrent suspension or removal wait, so it also revokes the new session.
+ * The row locks make a concurrent suspension, removal or deletion wait, so that it also ends the new
+ * session. The organization's lock is a weak one, which no other change to it conflicts with.
  */
 const ACTIVE_MEMBERSHIP = prepared(`
   select m.organization_id as id from memberships m
   join organizations o on o.id = m.organization_id and o.deleted_at is null
   where m.user_id = $1 and m.status = 'ACTIVE'
     and (m.organization_id = $2 or ($2 is null and m.home))
-  for share of m`);
+  for key share of o for share of m`);
 
 /**
  * Chooses the session's organization: the one that the proof names, or else the user's home

@@ -2,7 +2,7 @@ import { type Call, signedInUser } from '../../../core/call/call.ts';
 import { distrustDevices, revokeCertificates } from '../../../core/devices/revoke-certificates.ts';
 import { unlessDoneBefore } from '../../../core/events/done-before.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
-import { revokeSessions } from '../../../core/sessions/revoke-sessions.ts';
+import { endSessions } from '../../../core/sessions/end-sessions.ts';
 import { lockUser } from '../../../core/users/find-user.ts';
 import { transaction } from '../../../db/database.ts';
 import { Device } from '../../../db/entities/device.ts';
@@ -67,7 +67,7 @@ export function revokeDevice(call: Call, deviceId: string): Promise<void> {
 
   return changeDevice(call, deviceId, async (tx, { userId }) => {
     await revokeCertificates(tx, userId, deviceId);
-    await revokeSessions(tx, { userId, deviceId }, 'device_revoked');
+    await endSessions(tx, { userId, deviceId }, 'device_revoked');
     await tx.db.em.nativeDelete(Device, deviceId);
     await recordEvent(tx, { type: 'device.revoked', userId, data: { deviceId } });
   }).catch(ifRepeated);

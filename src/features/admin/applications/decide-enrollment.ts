@@ -5,7 +5,7 @@ import { findEnrollment, setEnrollment } from '../../../core/enrollments/enrollm
 import type { EventType } from '../../../core/events/event-types.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { sendMail } from '../../../core/mail.ts';
-import { revokeSessions } from '../../../core/sessions/revoke-sessions.ts';
+import { endSessions } from '../../../core/sessions/end-sessions.ts';
 import { lockUser } from '../../../core/users/find-user.ts';
 import { transaction } from '../../../db/database.ts';
 import type { Enrollment, EnrollmentStatus } from '../../../db/entities/enrollment.ts';
@@ -106,11 +106,7 @@ export function decideEnrollment(
     const enrollment = await setEnrollment(tx, user, before, decision.to);
     await recordEvent(tx, { type: decision.event, userId });
     if (name === 'suspend') {
-      await revokeSessions(
-        tx,
-        { userId, applicationId: tx.application.id },
-        'enrollment_suspended',
-      );
+      await endSessions(tx, { userId, applicationId: tx.application.id }, 'enrollment_suspended');
     }
 
     // A user who has never used the application is not mailed about being suspended from it.

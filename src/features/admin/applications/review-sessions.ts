@@ -1,17 +1,23 @@
-import { NIL } from 'uuid';
-import { type Application, findApplication } from '../../../core/applications/application.ts';
+import { z } from 'zod';
+import type { Application } from '../../../core/applications/application.ts';
+import {
+  BATCH_SIZE,
+  type BatchScope,
+  BEGINNING,
+  type BulkKind,
+  type Progress,
+  progressThrough,
+} from '../../../core/bulk/bulk-kind.ts';
+import { continueBulkChanges } from '../../../core/bulk/continue-bulk-change.ts';
+import { queueBulkChange } from '../../../core/bulk/start-bulk-change.ts';
 import { type Call, operatorCall } from '../../../core/call/call.ts';
 import { revokeSessions } from '../../../core/sessions/revoke-sessions.ts';
-import { transaction } from '../../../db/database.ts';
 import { ApplicationRow } from '../../../db/entities/application.ts';
+import { BulkChange } from '../../../db/entities/bulk-change.ts';
 import type { Runtime } from '../../../db/runtime.ts';
 import { asStored } from './read-applications.ts';
 
-export const BEFORE_ALL_SESSIONS = NIL;
-
-const BATCH_SIZE = 1000;
-const BATCHES_IN_A_REQUEST = 10;
-const BATCHES_IN_A_CHORE = 500;
+const SESSIONS_IN_A_REQUEST = 10_000;
 
 const LIFETIMES = [
   'sessionIdleTtl',
@@ -48,7 +54,7 @@ export function isStricter(before: Application, after: Application): boolean {
 }
 
 /** Locks the next batch of the application's sessions that have not been revoked. */
-function lockBatch(tx: Call, afterId: string) {
+function lockBatch(tx: BatchScope, afterId: string, limit: number) {
   return tx.db.kysely
     .selectFrom('sessions')
     .innerJoin('users', 'users.id', 'sessions.userId')
@@ -57,19 +63,20 @@ function lockBatch(tx: Call, afterId: string) {
     .where('sessions.id', '>', afterId)
     .where('sessions.revokedAt', 'is', null)
     .orderBy('sessions.id')
-    .limit(BATCH_SIZE)
+    .limit(limit)
     .forUpdate('sessions')
     .execute();
 }
 
-/**
- * Revokes or shortens the sessions of one batch to fit the application's policy. Returns the id of
- * the batch's last session, or null if this was the last batch.
- */
-async function reviewBatch(tx: Call, afterId: string): Promise<string | null> {
+/** Revokes or shortens the sessions of one batch to fit the application's policy. */
+async function reviewBatch(
+  tx: BatchScope & { application: Application },
+  afterId: string,
+  limit: number,
+): Promise<Progress> {
   const { active, policy } = tx.application;
 
-  const batch = await lockBatch(tx, afterId);
+  const batch = await lockBatch(tx, afterId, limit);
   const disallowed = batch.filter(
     ({ method, mfa, emailVerified }) =>
       !active ||
@@ -85,49 +92,53 @@ async function reviewBatch(tx: Call, afterId: string): Promise<string | null> {
   await revokeSessions(tx, { id: { $in: ending.map(({ id }) => id) } }, reason);
   await tx.db.query(SHORTEN, lifetimes);
 
-  return batch[BATCH_SIZE - 1]?.id ?? null;
+  return progressThrough(batch, limit);
 }
 
 /**
- * Reviews one batch and stores the position, so that any replica can resume after a crash. Returns
- * whether there may be more to do.
+ * Its position is kept in the application's row, where a further change of policy sets it back, and
+ * where replicas of release 0.1.0 read and advance it too.
  */
-async function advance(tx: Call, id: string): Promise<boolean> {
-  const row = await tx.db.em.findOne(ApplicationRow, id);
-  if (!row?.reviewSessionsAfter) return false;
+export const sessionReview: BulkKind<object> = {
+  name: 'review_sessions',
+  details: z.object({}),
 
-  const { version, reviewSessionsAfter: from } = row;
-  const next = await reviewBatch({ ...tx, application: asStored(row) }, from);
-  const moved = await tx.db.em.nativeUpdate(
-    ApplicationRow,
-    { id, version, reviewSessionsAfter: from },
-    { reviewSessionsAfter: next },
-  );
-  return next !== null || moved === 0;
+  async runBatch(tx, { subjectId: id, after, limit }) {
+    const row = await tx.db.em.findOne(ApplicationRow, id);
+    if (!row?.reviewSessionsAfter) return { rows: 0, next: null };
+
+    const { version, reviewSessionsAfter: from } = row;
+    const { rows, next } = await reviewBatch({ ...tx, application: asStored(row) }, from, limit);
+    const moved = await tx.db.em.nativeUpdate(
+      ApplicationRow,
+      { id, version, reviewSessionsAfter: from },
+      { reviewSessionsAfter: next },
+    );
+    return { rows, next: moved > 0 ? next : after };
+  },
+};
+
+/** Has the sessions of a locked application checked against its policy, after the commit. */
+export async function queueSessionReview(tx: Call, applicationId: string): Promise<void> {
+  await tx.db.em.nativeUpdate(ApplicationRow, applicationId, { reviewSessionsAfter: BEGINNING });
+  await queueBulkChange(tx, sessionReview, applicationId, {});
 }
 
-/** Revokes or shortens the sessions of an application whose policy has become stricter. */
-export async function reviewSessions(
+/** Works on a queued review for up to that many sessions. Background work does any that remain. */
+export function reviewSessions(
   call: Call,
   applicationId: string,
-  batches = BATCHES_IN_A_REQUEST,
+  sessions = SESSIONS_IN_A_REQUEST,
 ): Promise<void> {
-  for (let batch = 0; batch < batches; batch += 1) {
-    if (!(await transaction(call, (tx) => advance(tx, applicationId)))) return;
-  }
+  return continueBulkChanges(call, sessionReview, applicationId, sessions / BATCH_SIZE);
 }
 
-/** Resumes the reviews that were too long for their request, or were interrupted. */
-export async function finishSessionReviews(runtime: Runtime): Promise<void> {
-  const unfinished = await runtime.db.em.find(
-    ApplicationRow,
-    { reviewSessionsAfter: { $ne: null } },
-    { fields: ['id'] },
-  );
+/** Queues the reviews that release 0.1.0 began and did not finish. */
+export async function adoptSessionReviews(runtime: Runtime): Promise<void> {
+  const { em } = runtime.db;
 
-  for (const { id } of unfinished) {
-    const application = await findApplication(runtime, id);
-    if (application)
-      await reviewSessions(operatorCall(runtime, application), id, BATCHES_IN_A_CHORE);
+  for (const row of await em.find(ApplicationRow, { reviewSessionsAfter: { $ne: null } })) {
+    if ((await em.count(BulkChange, { subjectId: row.id })) > 0) continue;
+    await queueBulkChange(operatorCall(runtime, asStored(row)), sessionReview, row.id, {});
   }
 }

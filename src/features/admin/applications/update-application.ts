@@ -11,7 +11,7 @@ import { parseInput } from '../../../platform/formats/input.ts';
 import { changeSetUp, name } from './change-set-up.ts';
 import { checkAudience, checkDeactivation, checkMethods } from './check-application.ts';
 import { asStored, readApplicationRow } from './read-applications.ts';
-import { BEFORE_ALL_SESSIONS, isStricter, reviewSessions } from './review-sessions.ts';
+import { isStricter, queueSessionReview, reviewSessions } from './review-sessions.ts';
 
 const updateInput = z.object({
   applicationId: z.string(),
@@ -60,17 +60,15 @@ async function update(tx: Call, input: z.output<typeof updateInput>): Promise<Ap
     .where('id', '=', row.id)
     .forUpdate()
     .execute();
-  await tx.db.em.nativeUpdate(ApplicationRow, row.id, {
-    ...changes,
-    ...(isStricter(before, after) && { reviewSessionsAfter: BEFORE_ALL_SESSIONS }),
-  });
+  await tx.db.em.nativeUpdate(ApplicationRow, row.id, changes);
+  if (isStricter(before, after)) await queueSessionReview(tx, row.id);
   await recordEvent(tx, { type: 'application.updated', data: { applicationId: row.id, fields } });
   return after;
 }
 
 /**
  * Updates an application, and then revokes the sessions that its new policy does not allow. If
- * there are very many sessions, a background chore finishes the review.
+ * there are very many sessions, background work finishes the review.
  */
 export async function updateApplication(call: Call, input: unknown): Promise<Application> {
   const change = parseInput(updateInput, input);

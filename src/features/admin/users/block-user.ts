@@ -4,7 +4,7 @@ import { distrustDevices } from '../../../core/devices/revoke-certificates.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { forgetGuesses } from '../../../core/factors/throttles.ts';
 import { revokeTrustedBrowsers } from '../../../core/factors/trusted-browsers.ts';
-import { revokeSessions } from '../../../core/sessions/revoke-sessions.ts';
+import { endSessions } from '../../../core/sessions/end-sessions.ts';
 import { unlocked } from '../../../core/users/check-password.ts';
 import { lockUser } from '../../../core/users/find-user.ts';
 import { invalidateProofs } from '../../../core/users/invalidate-proofs.ts';
@@ -23,7 +23,7 @@ async function disable(tx: Call, user: User): Promise<void> {
 
   await tx.db.em.nativeUpdate(User, userId, { status: 'DISABLED' });
   await invalidateProofs(tx, user);
-  await revokeSessions(tx, { userId }, 'user_disabled');
+  await endSessions(tx, { userId }, 'user_disabled');
   await revokeTrustedBrowsers(tx, { userId }, 'user_disabled');
   await distrustDevices(tx, userId);
   await revokeApiKeys(tx, { userId }, 'user_disabled');

@@ -1,7 +1,7 @@
 import { revokeApiKeys } from '../../../core/access/revoke-api-keys.ts';
 import { type Call, signedInUser } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
-import { revokeSessions } from '../../../core/sessions/revoke-sessions.ts';
+import { endSessions } from '../../../core/sessions/end-sessions.ts';
 import { transaction } from '../../../db/database.ts';
 import type { User } from '../../../db/entities/user.ts';
 import { lockOwnAccount } from '../../account/lock-own-account.ts';
@@ -15,7 +15,7 @@ import { eraseUser } from './erase-user.ts';
 async function endAccount(tx: Call, user: User): Promise<void> {
   const userId = user.id;
 
-  await revokeSessions(tx, { userId }, 'user_deleted');
+  await endSessions(tx, { userId }, 'user_deleted');
   await revokeApiKeys(tx, { userId }, 'user_deleted');
   await recordEvent(tx, { type: 'user.deleted', userId });
   // This comes last, so that it also erases the IP address and browser from the events above.

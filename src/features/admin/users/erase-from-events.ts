@@ -2,6 +2,7 @@ import { Event } from '../../../db/entities/event.ts';
 import { ApiKey } from '../../../db/entities/organization.ts';
 import type { Runtime } from '../../../db/runtime.ts';
 import { addSeconds, HOUR } from '../../../platform/clock.ts';
+import { HAS_REMOTE, NO_REMOTE } from './erase-remotes.ts';
 
 // Raw SQL, because the builder has no `any(array(...))`. Listing every directory that way lets
 // PostgreSQL use the index on directory, type and time.
@@ -11,21 +12,16 @@ const LATELY_DELETED = `
     and type = 'user.deleted' and created_at >= $1`;
 
 /** Erases the IP address and browser from the events that these users or their API keys caused. */
-export async function eraseFromEvents(
-  { db }: Runtime,
-  userIds: string[],
-  since = new Date(0),
-): Promise<void> {
+async function eraseFromEvents({ db }: Runtime, userIds: string[], since: Date): Promise<void> {
   const keys = await db.em.find(ApiKey, { userId: userIds }, { fields: ['id'] });
   const byThem = { actorId: [...userIds, ...keys.map(({ id }) => id)] };
   // When an event about a user has an anonymous caller, that is usually the user signing in.
   const aboutThem = { userId: userIds, actorId: null };
-  const hasRemote = { $or: [{ ip: { $ne: null } }, { userAgent: { $ne: null } }] };
 
   await db.em.nativeUpdate(
     Event,
-    { $and: [{ $or: [byThem, aboutThem] }, hasRemote], createdAt: { $gte: since } },
-    { ip: null, userAgent: null },
+    { $and: [{ $or: [byThem, aboutThem] }, HAS_REMOTE], createdAt: { $gte: since } },
+    NO_REMOTE,
   );
 }
 

@@ -4,12 +4,11 @@ import { mailSubjectOf } from '../../../core/mail.ts';
 import { unlocked } from '../../../core/users/check-password.ts';
 import { Factor } from '../../../db/entities/factor.ts';
 import { ApiKey } from '../../../db/entities/organization.ts';
-import { Session } from '../../../db/entities/session.ts';
 import { User } from '../../../db/entities/user.ts';
 import { TOMBSTONE_DOMAIN } from '../../../platform/formats/email-address.ts';
 import { removeFromInbox } from '../../../platform/messages/inbox.ts';
 import { eraseAnswers } from '../../retries/stored-answers.ts';
-import { eraseFromEvents } from './erase-from-events.ts';
+import { eraseRemotes } from './erase-remotes.ts';
 
 /** These rows are kept, revoked, so that other services can learn that their tokens are invalid. */
 const KEPT_TABLES = ['sessions', 'api_keys'];
@@ -59,13 +58,12 @@ export async function eraseUser(tx: Call, user: User): Promise<void> {
   await eraseAnswers(tx, user);
   await revokeCertificates(tx, userId);
   await deleteOwnedRows(tx, user);
-  await em.nativeUpdate(Session, { userId }, { ip: null, userAgent: null, deviceId: null });
   await em.nativeUpdate(
     ApiKey,
     { userId },
     { name: 'Key of a deleted user', allowedIps: [], allowedReferrers: [] },
   );
-  await eraseFromEvents(tx, [userId]);
+  await eraseRemotes(tx, userId);
 
   await em.nativeUpdate(User, userId, {
     status: 'DELETED',

@@ -3,7 +3,7 @@ import { traitsOf } from '../../../core/call/actor-traits.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { sendMail } from '../../../core/mail.ts';
-import { revokeSessions } from '../../../core/sessions/revoke-sessions.ts';
+import { endSessions } from '../../../core/sessions/end-sessions.ts';
 import { claimAccount } from '../../../core/sign-in/claim-account.ts';
 import { adminMetadata } from '../../../core/users/profile-input.ts';
 import { User } from '../../../db/entities/user.ts';
@@ -36,7 +36,7 @@ async function changeAddress(tx: Call, user: User, email: string): Promise<void>
     ? user
     : await claimAccount(tx, user, traitsOf(tx.actor).principalId);
   await moveToAddress(tx, vouched, email);
-  await revokeSessions(tx, { userId: user.id }, 'email_changed');
+  await endSessions(tx, { userId: user.id }, 'email_changed');
   await recordEvent(tx, { type: 'user.email_changed', userId: user.id });
 
   await sendMail(

@@ -4,7 +4,7 @@ import { recordEvent } from '../../../core/events/record-event.ts';
 import { forgetGuesses } from '../../../core/factors/throttles.ts';
 import { revokeTrustedBrowsers } from '../../../core/factors/trusted-browsers.ts';
 import { sendMail } from '../../../core/mail.ts';
-import { revokeSessions } from '../../../core/sessions/revoke-sessions.ts';
+import { endSessions } from '../../../core/sessions/end-sessions.ts';
 import { invalidateProofs } from '../../../core/users/invalidate-proofs.ts';
 import { Factor, RecoveryCode } from '../../../db/entities/factor.ts';
 import { SentCode } from '../../../db/entities/sent-code.ts';
@@ -19,7 +19,7 @@ export function setUserMfaRequired(
     if (user.mfaRequired === required) return;
 
     await tx.db.em.nativeUpdate(User, userId, { mfaRequired: required });
-    if (required) await revokeSessions(tx, { userId, mfa: false }, 'mfa_required');
+    if (required) await endSessions(tx, { userId, mfa: false }, 'mfa_required');
     await recordEvent(tx, { type: 'user.mfa_requirement_changed', userId, data: { required } });
   });
 }
@@ -40,7 +40,7 @@ export function resetUserFactors(call: Call, userId: string): Promise<User> {
     await forgetGuesses(tx, user);
 
     await invalidateProofs(tx, user);
-    const sessions = await revokeSessions(tx, { userId }, 'factors_reset');
+    const sessions = await endSessions(tx, { userId }, 'factors_reset');
     const removal = { type: 'user.factors_reset', userId } as const;
     if (factors + sessions === 0 && (await wasDoneBefore(tx, removal))) return;
 

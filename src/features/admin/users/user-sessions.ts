@@ -1,4 +1,5 @@
 import type { Call } from '../../../core/call/call.ts';
+import { endSessions } from '../../../core/sessions/end-sessions.ts';
 import { revokeSessions } from '../../../core/sessions/revoke-sessions.ts';
 import { Session } from '../../../db/entities/session.ts';
 import { User } from '../../../db/entities/user.ts';
@@ -22,9 +23,13 @@ export async function revokeUserSessions(
   { userId, sessionId }: { userId: string; sessionId?: string | null },
 ): Promise<void> {
   await changeUser(call, userId, async (tx) => {
-    const where = sessionId ? { userId, id: sessionId } : { userId };
-    if (sessionId && (await tx.db.em.count(Session, where)) === 0) throw notFound('session');
+    if (!sessionId) {
+      await endSessions(tx, { userId }, 'revoked_by_admin');
+      return;
+    }
 
+    const where = { userId, id: sessionId };
+    if ((await tx.db.em.count(Session, where)) === 0) throw notFound('session');
     await revokeSessions(tx, where, 'revoked_by_admin');
   });
 }

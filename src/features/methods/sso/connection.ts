@@ -13,14 +13,6 @@ export function metadataUrlOf({ config }: Pick<Call, 'config'>, id: string): str
   return `${config.baseUrl}${connectionPath(id)}/metadata`;
 }
 
-/**
- * The `issuer` that is stored on a connection's identities. The provider's own issuer is not used,
- * since it chooses that name and could pose as another organization's provider, or as Google.
- */
-export function identityIssuerOf(id: string): string {
-  return `sso:${id}`;
-}
-
 export function decryptSecret(call: Call, { encryptedSecret }: SsoConnection): string | null {
   return encryptedSecret ? call.secrets.decrypt(CONNECTION_SECRET, encryptedSecret) : null;
 }

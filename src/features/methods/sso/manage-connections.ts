@@ -1,17 +1,18 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
+import { startBulkChange } from '../../../core/bulk/start-bulk-change.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { unlessDoneBefore } from '../../../core/events/done-before.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { endSsoSessions } from '../../../core/sessions/domain-sessions.ts';
-import { Identity } from '../../../db/entities/identity.ts';
+import { identityRemoval } from '../../../core/users/sso-identities.ts';
 import { SsoConnection } from '../../../db/entities/sso.ts';
 import { newId } from '../../../platform/crypto/ids.ts';
 import { conflict } from '../../../platform/errors/errors.ts';
 import { lineOfText, parseInput } from '../../../platform/formats/input.ts';
 import { changeOrganization } from '../../organizations/change-organization.ts';
 import { checkMayAssignDefaultRole, checkMayRedirectDomain } from './check-may-change.ts';
-import { getConnection, identityIssuerOf } from './connection.ts';
+import { getConnection } from './connection.ts';
 import { applyChanges, connectionChanges } from './connection-input.ts';
 import { listDomains } from './domains/manage-domains.ts';
 
@@ -140,8 +141,7 @@ export function deleteConnection(call: Call, key: ConnectionKey): Promise<void> 
     const { id } = await getConnection(tx, organizationId, key.connectionId);
     for (const domain of await listDomains(tx, id)) await endSsoSessions(tx, domain);
 
-    const { directoryId } = tx.application;
-    await tx.db.em.nativeDelete(Identity, { directoryId, issuer: identityIssuerOf(id) });
+    await startBulkChange(tx, identityRemoval, organizationId, { connectionId: id });
     await tx.db.em.nativeDelete(SsoConnection, id);
 
     const data = { connectionId: id };

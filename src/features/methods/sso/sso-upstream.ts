@@ -2,13 +2,14 @@ import { requireMethod } from '../../../core/applications/application.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { domainNotProven } from '../../../core/sign-in/steps/require-sso.ts';
 import { SSO_PROVIDER } from '../../../core/users/identities.ts';
+import { identityIssuerOf } from '../../../core/users/sso-identities.ts';
 import { Organization } from '../../../db/entities/organization.ts';
 import { SsoConnection, SsoDomain } from '../../../db/entities/sso.ts';
 import { isId } from '../../../platform/crypto/ids.ts';
 import { notFound, PosternError } from '../../../platform/errors/errors.ts';
 import type { Upstream } from '../redirect-flow/upstream.ts';
 import { admitMember } from './admit-member.ts';
-import { connectionPath, identityIssuerOf } from './connection.ts';
+import { connectionPath } from './connection.ts';
 import { providerOf } from './connection-provider.ts';
 
 const MAX_FAILURE_LENGTH = 500;

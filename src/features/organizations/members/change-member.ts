@@ -5,7 +5,7 @@ import { roleSlugs as roleSlugList } from '../../../core/access/organization-inp
 import { OWNER } from '../../../core/access/permissions.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
-import { revokeSessions } from '../../../core/sessions/revoke-sessions.ts';
+import { endSessions } from '../../../core/sessions/end-sessions.ts';
 import { Membership } from '../../../db/entities/organization.ts';
 import { notFound } from '../../../platform/errors/errors.ts';
 import { parseInput } from '../../../platform/formats/input.ts';
@@ -31,7 +31,10 @@ export async function findChangeable(
   if (!membership) throw notFound('member');
 
   checkMayChangeOwner(authority, membership.roleSlugs);
-  return membership;
+
+  // The member may still carry the slug of a role that was deleted a moment ago.
+  const exists = (slug: string) => authority.roles.some((role) => role.slug === slug);
+  return { ...membership, roleSlugs: membership.roleSlugs.filter(exists) };
 }
 
 function changeMember(
@@ -60,7 +63,7 @@ export function setMemberRoles(
     if (added.length === 0 && roleSlugs.length === previousRoleSlugs.length) return;
 
     checkMayAssignRoles(tx.config, authority, added);
-    if (!roleSlugs.includes(OWNER)) await checkNotLastOwner(tx, membership);
+    if (!roleSlugs.includes(OWNER)) await checkNotLastOwner(tx, [membership]);
 
     await tx.db.em.nativeUpdate(Membership, membership.id, { roleSlugs });
     await recordEvent(tx, {
@@ -76,10 +79,10 @@ export function suspendMember(call: Call, key: MemberKey): Promise<Member> {
   return changeMember(call, key, async (tx, membership) => {
     const { organizationId, userId } = membership;
     if (membership.status === 'SUSPENDED') return;
-    await checkNotLastOwner(tx, membership);
+    await checkNotLastOwner(tx, [membership]);
 
     await tx.db.em.nativeUpdate(Membership, membership.id, { status: 'SUSPENDED' });
-    await revokeSessions(tx, { organizationId, userId }, 'member_suspended');
+    await endSessions(tx, { organizationId, userId }, 'member_suspended');
     await recordEvent(tx, { type: 'member.suspended', organizationId, userId });
   });
 }

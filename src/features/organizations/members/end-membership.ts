@@ -1,5 +1,6 @@
 import { notAMember } from '../../../core/access/authority.ts';
 import { type Call, signedInUser } from '../../../core/call/call.ts';
+import { recheckCredential } from '../../../core/credentials/recheck-credential.ts';
 import { unlessDoneBefore } from '../../../core/events/done-before.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { type IssuedAccess, issueAccess } from '../../../core/sessions/access-token.ts';
@@ -12,13 +13,13 @@ import { findChangeable, type MemberKey } from './change-member.ts';
 import { checkNotLastOwner } from './keep-an-owner.ts';
 
 /** The organization must be locked. */
-export async function endMembership(
+async function endMembership(
   tx: Call,
   membership: Membership,
-  reason: 'removed' | 'left' | 'user_deleted',
+  reason: 'removed' | 'left',
 ): Promise<void> {
   const { organizationId, userId } = membership;
-  await checkNotLastOwner(tx, membership);
+  await checkNotLastOwner(tx, [membership]);
 
   await tx.db.em.nativeDelete(Membership, membership.id);
   await endAccess(tx, { organizationId, userId }, 'member_removed');
@@ -47,6 +48,7 @@ export async function leaveOrganization(call: Call, organizationId: string): Pro
     await lockOrganization(tx, organizationId);
     const membership = await tx.db.em.findOne(Membership, { organizationId, userId: user.id });
     if (membership?.status !== 'ACTIVE') throw notAMember();
+    await recheckCredential(tx);
 
     await stepOutOf(tx, organizationId);
     await endMembership(tx, membership, 'left');

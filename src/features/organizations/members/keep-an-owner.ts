@@ -4,33 +4,46 @@ import type { Call } from '../../../core/call/call.ts';
 import type { Membership } from '../../../db/entities/organization.ts';
 import { PosternError } from '../../../platform/errors/errors.ts';
 
-/** Throws LAST_OWNER if this member is the only active owner. The organization must be locked. */
-export async function checkNotLastOwner(
-  tx: Call,
-  member: Pick<Membership, 'organizationId' | 'userId' | 'status' | 'roleSlugs'>,
-): Promise<void> {
-  if (member.status !== 'ACTIVE' || !member.roleSlugs.includes(OWNER)) return;
+type Member = Pick<Membership, 'id' | 'status' | 'roleSlugs'>;
 
-  const anotherOwner = await tx.db.kysely
-    .selectFrom('memberships')
-    .select('id')
-    .where('organizationId', '=', member.organizationId)
-    // This is the condition of the partial index `memberships_owners`, and must match it exactly.
-    .where((eb) => eb(sql.lit(OWNER), '=', eb.fn.any('roleSlugs')))
-    .where('status', '=', 'ACTIVE')
-    .where('userId', '<>', member.userId)
+/**
+ * Throws LAST_OWNER if any of these members is the only active owner of their organization. The
+ * organizations must be locked.
+ */
+export async function checkNotLastOwner(tx: Call, members: Member[]): Promise<void> {
+  const ownerIds = members
+    .filter(({ status, roleSlugs }) => status === 'ACTIVE' && roleSlugs.includes(OWNER))
+    .map(({ id }) => id);
+  if (ownerIds.length === 0) return;
+
+  const member = await tx.db.kysely
+    .selectFrom('memberships as m')
+    .select('m.organizationId')
+    .where((eb) => eb('m.id', '=', eb.fn.any(eb.val(ownerIds))))
     .where(
-      (eb) =>
-        eb
-          .selectFrom('users')
-          .select('users.status')
-          .whereRef('users.id', '=', 'memberships.userId'),
-      '=',
-      'ACTIVE',
+      ({ selectFrom }) =>
+        selectFrom('memberships as other')
+          .select('other.id')
+          .whereRef('other.organizationId', '=', 'm.organizationId')
+          // This is the condition of the partial index `memberships_owners`, and must match it exactly.
+          .where((eb) => eb(sql.lit(OWNER), '=', eb.fn.any('other.roleSlugs')))
+          .where('other.status', '=', 'ACTIVE')
+          .whereRef('other.userId', '<>', 'm.userId')
+          .where(
+            (eb) =>
+              eb
+                .selectFrom('users')
+                .select('users.status')
+                .whereRef('users.id', '=', 'other.userId'),
+            '=',
+            'ACTIVE',
+          )
+          .limit(1),
+      'is',
+      null,
     )
-    .limit(1)
     .executeTakeFirst();
-  if (anotherOwner) return;
+  if (!member) return;
 
   throw new PosternError(
     'LAST_OWNER',

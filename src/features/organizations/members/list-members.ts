@@ -144,9 +144,13 @@ export async function listMembers(
   const { id } = authority.organization;
   const common = [id, size + 1, status, roleSlug];
 
-  function read(): Promise<Row[] | undefined> {
+  function read(): Promise<Row[] | undefined> | undefined {
+    const cursor = search ? readSearchCursor(after) : [];
+    // Members may still carry the slug of a role that was deleted a moment ago.
+    if (roleSlug != null && !authority.roles.some(({ slug }) => slug === roleSlug))
+      return undefined;
+
     if (search) {
-      const cursor = readSearchCursor(after);
       return call.db.query(SEARCH, [...common, ...cursor, search, seesEveryAddress(authority)]);
     }
     if (status != null || roleSlug != null)

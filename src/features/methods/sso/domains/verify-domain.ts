@@ -13,14 +13,15 @@ import { type DomainKey, getDomain } from './manage-domains.ts';
  * Takes a domain from the organization that verified it before, since domains get sold. Refuses if
  * that organization still exists and its record is still in DNS.
  */
-async function releaseDomain(tx: Call, domain: string, records: string[]): Promise<void> {
-  const { directoryId } = tx.application;
+async function releaseDomain(tx: Call, claim: SsoDomain, records: string[]): Promise<void> {
+  const { directoryId, domain } = claim;
   const holder = await tx.db.em.findOne(SsoDomain, {
     directoryId,
     domain,
     verifiedAt: { $ne: null },
   });
-  if (!holder) return;
+  // Whoever deleted the organization that had the domain may still have a session from its provider.
+  if (!holder) return endSsoSessions(tx, claim);
 
   const { organizationId } = holder;
   const alive = await tx.db.em.count(Organization, { id: organizationId, deletedAt: null });
@@ -62,7 +63,7 @@ export async function verifyDomain(call: Call, key: DomainKey): Promise<SsoDomai
     if (stored.verifiedAt) return stored;
 
     const verifiedAt = tx.clock.now();
-    await releaseDomain(tx, domain, records);
+    await releaseDomain(tx, { ...stored, verifiedAt }, records);
     await tx.db.em.nativeUpdate(SsoDomain, stored.id, { verifiedAt });
     await recordEvent(tx, { type: 'sso_domain.verified', organizationId, data: { domain } });
     return { ...stored, verifiedAt };

@@ -1,0 +1,75 @@
+import { type FilterObject, raw } from '@mikro-orm/core';
+import { z } from 'zod';
+import type { Session } from '../../db/entities/session.ts';
+
+const traits = z.object({
+  userId: z.string().optional(),
+  organizationId: z.string().optional(),
+  /** Those of the users at a domain of a directory. No organization has a say over a superadmin. */
+  domain: z.string().optional(),
+  directoryId: z.string().optional(),
+
+  applicationId: z.string().optional(),
+  deviceId: z.string().optional(),
+  mfa: z.boolean().optional(),
+  method: z.string().optional(),
+  exceptMethod: z.string().optional(),
+  exceptId: z.string().optional(),
+});
+
+/** The sessions of a user, an organization or a domain that have all of the traits given. */
+export const sessionFilter = traits.and(
+  z.union([
+    z.object({ userId: z.string() }),
+    z.object({ organizationId: z.string() }),
+    z.object({ domain: z.string(), directoryId: z.string() }),
+  ]),
+);
+
+export type SessionFilter = z.output<typeof sessionFilter>;
+
+const conditions: Record<keyof SessionFilter, (value: string) => string> = {
+  userId: (value) => `s.user_id = ${value}::uuid`,
+  organizationId: (value) => `s.organization_id = ${value}::uuid`,
+  domain: (value) => `split_part(u.email, '@', 2) = ${value} and not u.superadmin`,
+  directoryId: (value) => `u.directory_id = ${value}::uuid`,
+  applicationId: (value) => `s.application_id = ${value}::uuid`,
+  deviceId: (value) => `s.device_id = ${value}::uuid`,
+  mfa: (value) => `s.mfa = ${value}::boolean`,
+  method: (value) => `s.method = ${value}`,
+  exceptMethod: (value) => `s.method <> ${value}`,
+  exceptId: (value) => `s.id <> ${value}::uuid`,
+};
+
+/**
+ * SQL for whether the session `s` of the user `u` matches a filter, given as `jsonb`, and was not
+ * opened after the time `until`.
+ */
+export function matchesFilter(filter: string, until: string): string {
+  const clauses = Object.entries(conditions).map(([trait, condition]) => {
+    const value = `(${filter}->>'${trait}')`;
+    return `(${value} is null or ${condition(value)})`;
+  });
+  return [`(s.inserted_at > ${until}) is not true`, ...clauses].join(' and ');
+}
+
+/** The kind of bulk change that ends sessions. The triggers in db/triggers/ know it by this name. */
+export const END_SESSIONS = 'end_sessions';
+
+/**
+ * SQL for whether the session `s` of the user `u` has been ended by a bulk change whose batches have
+ * not reached its row yet. Every read of live sessions must leave those out. The table is nearly
+ * always empty.
+ */
+export const IS_BEING_ENDED = `exists (
+  select from bulk_changes b
+  where b.kind = '${END_SESSIONS}' and ${matchesFilter('b.details', 'b.started_at')})`;
+
+/** The opposite of `IS_BEING_ENDED`, as a condition for `em.find(Session, ...)`. */
+export function notBeingEnded(): FilterObject<Session> {
+  const isBeingEnded = raw(
+    (alias) => `exists (select from sessions s join users u on u.id = s.user_id
+                        where s.id = ${alias}.id and ${IS_BEING_ENDED})`,
+  );
+  return { [isBeingEnded]: false };
+}

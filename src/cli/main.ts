@@ -1,6 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
-import { z } from 'zod';
+import { readVersion } from '../platform/version.ts';
 import { addAdminCommand } from './commands/admin.ts';
 import { addApplicationsCommand } from './commands/applications.ts';
 import { addDirectoriesCommand } from './commands/directories.ts';
@@ -14,14 +13,11 @@ import { addUsersCommand } from './commands/users/users.ts';
 import { reportFailure } from './report-failure.ts';
 import { addServeCommand } from './serve/serve.ts';
 
-const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8');
-const { version } = z.object({ version: z.string() }).parse(JSON.parse(manifest));
-
 const program = new Command('postern')
   .description(
     'A self-hosted GraphQL identity gateway. Settings come from the environment and .env.',
   )
-  .version(version);
+  .version(readVersion());
 
 addServeCommand(program);
 addMigrateCommand(program);

@@ -8,6 +8,12 @@ import { requestLimits } from '../api/graphql/limits/limits.ts';
 import { graphqlRoute } from '../api/graphql/route.ts';
 import { handleError, sendError } from '../api/http/error-handler.ts';
 import { pageRoutes } from '../api/pages/routes.ts';
+import {
+  collectRoutes,
+  type DescribedRoute,
+  markNotRest,
+} from '../api/rest/openapi/collect-routes.ts';
+import { openApiRoute } from '../api/rest/openapi/openapi-route.ts';
 import { restRoutes } from '../api/rest/routes.ts';
 import type { Runtime } from '../db/runtime.ts';
 import { notFound } from '../platform/errors/errors.ts';
@@ -15,7 +21,11 @@ import { dropSlowClients } from './drop-slow-clients.ts';
 import { chooseRequestId, logRequests } from './request-log.ts';
 
 /** Helmet rebuilds a dozen headers for each request, so the JSON API sets its few by itself. */
-async function browserRoutes(app: FastifyInstance, runtime: Runtime): Promise<void> {
+async function browserRoutes(
+  app: FastifyInstance,
+  runtime: Runtime,
+  described: DescribedRoute[],
+): Promise<void> {
   const isHttps = runtime.config.publicUrl.startsWith('https:');
 
   await app.register(helmet, {
@@ -24,7 +34,8 @@ async function browserRoutes(app: FastifyInstance, runtime: Runtime): Promise<vo
   });
   await app.register(formbody);
   restRoutes(app, runtime);
-  pageRoutes(app, runtime);
+  openApiRoute(app, runtime, described);
+  await app.register(async (pages) => pageRoutes(markNotRest(pages), runtime));
 }
 
 export async function buildHttpServer(runtime: Runtime): Promise<FastifyInstance> {
@@ -64,7 +75,8 @@ export async function buildHttpServer(runtime: Runtime): Promise<FastifyInstance
   await app.register(cookie);
 
   const prefix = config.pathPrefix;
-  await app.register((scope) => browserRoutes(scope, runtime), { prefix });
-  await app.register((scope) => graphqlRoute(scope, runtime), { prefix });
+  const described = collectRoutes(app, prefix);
+  await app.register((scope) => browserRoutes(scope, runtime, described), { prefix });
+  await app.register((scope) => graphqlRoute(markNotRest(scope), runtime), { prefix });
   return app;
 }

@@ -1,7 +1,23 @@
 import type { FastifyInstance } from 'fastify';
+import { z } from 'zod';
 import { createPing } from '../../db/connect/ping.ts';
 import type { Runtime } from '../../db/runtime.ts';
 import { unavailable } from '../../platform/errors/errors.ts';
+import { described, json, outage } from './openapi/operation.ts';
+
+const healthy = z.object({ status: z.literal('ok') });
+
+const liveness = described({
+  id: 'checkLiveness',
+  summary: 'Whether the process answers',
+  answers: { 200: json('It does, even if the database does not.', healthy) },
+});
+
+const readiness = described({
+  id: 'checkReadiness',
+  summary: 'Whether the server can reach its database',
+  answers: { 200: json('It can.', healthy), 503: outage },
+});
 
 export function healthRoutes(app: FastifyInstance, { direct, config }: Runtime): void {
   const ping = createPing(direct);
@@ -10,11 +26,11 @@ export function healthRoutes(app: FastifyInstance, { direct, config }: Runtime):
   const quiet = { logLevel: config.logLevel === 'info' ? 'warn' : undefined } as const;
 
   // The liveness probe skips the database, since restarting Postern would not fix an outage.
-  app.get('/healthz', quiet, (_, reply) =>
+  app.get('/healthz', { ...liveness, ...quiet }, (_, reply) =>
     reply.header('cache-control', 'no-store').send({ status: 'ok' }),
   );
 
-  app.get('/readyz', quiet, async (_, reply) => {
+  app.get('/readyz', { ...readiness, ...quiet }, async (_, reply) => {
     await ping().catch((error: unknown) => {
       throw unavailable('The database is out of reach.', error);
     });

@@ -19,6 +19,8 @@ import {
   type Upstream,
   type Visitor,
 } from '../../../features/methods/redirect-flow/upstream.ts';
+import { described } from '../openapi/operation.ts';
+import { describeCallback, describePostedCallback, type FlowRoute } from './describe-flow.ts';
 import {
   backToFrontend,
   type FindUpstream,
@@ -35,9 +37,12 @@ const parameters = z.record(z.string(), z.string()).catch({});
 export function callbackRoute(
   app: FastifyInstance,
   runtime: Runtime,
-  url: string,
+  route: FlowRoute,
   find: FindUpstream,
 ): void {
+  const byGet = { ...described(describeCallback(route)), exposeHeadRoute: false };
+  const byPost = { ...described(describePostedCallback(route)), bodyLimit: MAX_BODY_BYTES };
+
   function withUpstream(
     call: Call,
     reply: FastifyReply,
@@ -68,7 +73,7 @@ export function callbackRoute(
     });
   }
 
-  app.get(url, { exposeHeadRoute: false }, async (request, reply) => {
+  app.get(route.url, byGet, async (request, reply) => {
     const query = parameters.parse(request.query);
     const { held, state = '' } = query;
 
@@ -92,7 +97,7 @@ export function callbackRoute(
   // Apple and SAML providers POST from their own site, so the browser omits the SameSite=Lax flow
   // cookie. Validate and store the response, and redirect to a GET, which does carry the cookie. No
   // account is changed until then.
-  app.post(url, { bodyLimit: MAX_BODY_BYTES }, async (request, reply) => {
+  app.post(route.url, byPost, async (request, reply) => {
     const form = parameters.parse(request.body);
     const state = form.state ?? form.RelayState ?? '';
 

@@ -4,11 +4,13 @@ import { applicationIdOfToken, spendChallenge } from '../../../core/challenges.t
 import type { Runtime } from '../../../db/runtime.ts';
 import { flowTicket } from '../../../features/methods/redirect-flow/flow.ts';
 import { readFlowRequest, startFlow } from '../../../features/methods/redirect-flow/start-flow.ts';
+import { described } from '../openapi/operation.ts';
+import { describeStart, type FlowRoute, startQuery } from './describe-flow.ts';
 import { type FindUpstream, flowCookieOptions, reportingToFrontend, runLeg } from './flow-route.ts';
 
 // A repeated parameter is treated as an empty string, which matches nothing.
 const single = z.string().optional().catch('');
-const startQuery = z.looseObject({ ticket: single, applicationId: single, email: single });
+const lenientQuery = z.looseObject({ ticket: single, applicationId: single, email: single });
 
 /**
  * Adds the route that starts a redirect flow. It takes a ticket from a start mutation or, for a
@@ -17,11 +19,14 @@ const startQuery = z.looseObject({ ticket: single, applicationId: single, email:
 export function startRoute(
   app: FastifyInstance,
   runtime: Runtime,
-  url: string,
+  route: FlowRoute,
   find: FindUpstream,
+  query: z.ZodObject = startQuery,
 ): void {
-  app.get(url, { exposeHeadRoute: false }, async (request, reply) => {
-    const { ticket, applicationId, email, ...input } = startQuery.parse(request.query);
+  const options = { ...described(describeStart(route, query)), exposeHeadRoute: false };
+
+  app.get(route.url, options, async (request, reply) => {
+    const { ticket, applicationId, email, ...input } = lenientQuery.parse(request.query);
     const owner =
       ticket === undefined ? applicationId : await applicationIdOfToken(runtime, ticket);
 

@@ -14,7 +14,7 @@ export interface Redirect {
   expiresIn: number;
 }
 
-const MAX_STATE_LENGTH = 512;
+export const MAX_STATE_LENGTH = 512;
 
 const startInput = z.object({
   redirectUrl: z.string().nullish(),

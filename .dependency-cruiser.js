@@ -8,6 +8,7 @@ const layers = [
   'api/rest',
   'api/pages',
   'api/http',
+  'api/bodies',
   'features',
   'core',
   'db',

@@ -1,5 +1,13 @@
 import { connectionLimits } from '../../src/api/bodies/connection-limits.ts';
-import { requestLimits } from '../../src/api/graphql/limits/limits.ts';
+import {
+  answerLimits,
+  errorLimits,
+  requestLimits,
+  work,
+} from '../../src/api/graphql/limits/limits.ts';
+import { MAX_WAIT_SECONDS } from '../../src/api/graphql/meter/lines.ts';
+import { ORDINARY_WORK } from '../../src/api/graphql/meter/pace.ts';
+import { MAX_BUILDING } from '../../src/api/graphql/meter/turns.ts';
 import { throttles } from '../../src/core/factors/throttles.ts';
 import { pictureLimits } from '../../src/features/avatars/decoder/picture-limits.ts';
 import { budgets } from '../../src/platform/config/budgets.ts';
@@ -11,6 +19,7 @@ function tableOf(limits: Record<string, { of: string; max: number }>): string {
 }
 
 export function generate(): Record<string, string> {
+  const kindsOfWork = Object.values(work).map(({ of, counts }) => [of, String(counts)]);
   const rates = Object.entries(budgets).map(([name, { requests, seconds, per, covers }]) => [
     `\`${name}\``,
     `${requests} in ${seconds} s`,
@@ -34,6 +43,25 @@ A request over one of these gets \`BAD_USER_INPUT\`. The schema states the limit
 ${tableOf(requestLimits)}
 
 A page holds 50 items by default, and 200 at most.
+
+## Answers
+
+An answer is measured while it is built. One that passes a limit is given up: \`data\` is null, and
+the only error is \`BAD_USER_INPUT\` with the reason \`ANSWER_TOO_LARGE\`. Mutations that had run by
+then keep their effect, and later ones do not run. Ask for smaller pages or fewer fields.
+
+${tableOf(answerLimits)}
+
+${markdownTable(['Work', 'Counts'], kindsOfWork)}
+
+A request is costly once it has done ${ORDINARY_WORK.toLocaleString('en')} of work. For this alone, 100 bytes of its answer count
+as 1, and a field of the last kind as 250. It then goes on in turns of about a millisecond, and ordinary
+requests are served in between. A process builds ${MAX_BUILDING} costly answers at a time: one for each user, or for each
+IP address without a user. A request that has waited ${MAX_WAIT_SECONDS} seconds for its place gets \`UNAVAILABLE\`.
+
+Errors are cut short, not refused:
+
+${tableOf(errorLimits)}
 
 ## Pictures
 

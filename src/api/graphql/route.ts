@@ -11,8 +11,9 @@ import { header, readCall } from '../http/read-call.ts';
 import { inboxUrl } from '../pages/inbox/inbox-access.ts';
 import { type Context, createContext } from './context.ts';
 import { serveGraphiql, wantsGraphiql } from './graphiql/serve-graphiql.ts';
-import { checkVariableDepth } from './limits/check-arguments.ts';
-import { checkDocument } from './limits/check-document.ts';
+import { createTurns } from './meter/turns.ts';
+import { admitRequest } from './server/admit-request.ts';
+import { createDocumentStore } from './server/document-store.ts';
 import { startApollo } from './server/start-apollo.ts';
 import { readMultipart, UNREAD } from './uploads/read-multipart.ts';
 
@@ -22,25 +23,11 @@ declare module 'fastify' {
   }
 }
 
-/**
- * Parses the query string the way Apollo does. Fastify parses some malformed URLs differently,
- * which would let a query bypass the limits.
- */
-function searchParameters({ url }: FastifyRequest): Record<string, string> {
-  return Object.fromEntries(URL.parse(url, 'http://localhost')?.searchParams ?? []);
-}
-
-function checkLimits(request: FastifyRequest): void {
-  const { query, variables }: Record<string, unknown> = Object(
-    request.method === 'POST' ? request.body : searchParameters(request),
-  );
-  if (typeof query === 'string') checkDocument(query);
-  checkVariableDepth(variables);
-}
-
 export async function graphqlRoute(app: FastifyInstance, runtime: Runtime): Promise<void> {
   const { config } = runtime;
-  const apollo = await startApollo(runtime);
+  const documents = createDocumentStore();
+  const turns = createTurns();
+  const apollo = await startApollo(runtime, documents);
   const graphiql = serveGraphiql(() => inboxUrl(config));
   const execute = fastifyApolloHandler(apollo, {
     context: async ({ graphqlContext }) => {
@@ -58,8 +45,8 @@ export async function graphqlRoute(app: FastifyInstance, runtime: Runtime): Prom
       const call = toHttpCall(readCall(runtime, application, request), reply);
 
       if (request.body === UNREAD) request.body = await readMultipart({ ...call });
-      checkLimits(request);
-      request.graphqlContext = createContext(call);
+      await admitRequest(call, documents, turns);
+      request.graphqlContext = createContext(call, turns);
     } catch (error) {
       return sendError(reply, toPublicError(error), 200);
     }

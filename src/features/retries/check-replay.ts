@@ -6,6 +6,7 @@ import {
 import { findSession } from '../../core/sessions/read-sessions.ts';
 import { Session } from '../../db/entities/session.ts';
 import { forbidden, unauthenticated } from '../../platform/errors/errors.ts';
+import { unpackRights } from './pack-rights.ts';
 import { readRights } from './read-rights.ts';
 import type { StoredAnswer } from './stored-answers.ts';
 import { answerGone } from './take-key.ts';
@@ -35,5 +36,5 @@ export async function checkReplay(call: Call, answer: StoredAnswer): Promise<voi
   }
 
   const { authority: caller } = answer;
-  if (caller) checkStillHeld(caller.grants, await readRights(call, caller.userId));
+  if (caller) checkStillHeld(unpackRights(caller.grants), await readRights(call, caller.userId));
 }

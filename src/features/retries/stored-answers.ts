@@ -13,7 +13,7 @@ export const storedAnswer = z.object({
   sessions: z.array(z.object({ id: z.string(), generation: z.number().nullable() })),
   /** The API keys for which the answer holds an access token, with the scopes of that token. */
   exchangedKeys: z.array(z.object({ id: z.string(), scopes: z.array(z.string()) })),
-  /** The caller's rights just after the request, from `readRights`. These names are stored data. */
+  /** The caller's rights just after the request, from `packRights`. These names are stored data. */
   authority: z.object({ userId: z.string(), grants: z.array(z.string()) }).nullable(),
 });
 

@@ -57,6 +57,7 @@ export const budgets = {
   ssoSetUp: budget(30, 300, 'organization', 'Saving an SSO connection, or checking a domain'),
   retry: budget(30, 300, 'Idempotency-Key', 'Repeating a request'),
   anonymousKey: budget(300, 300, 'IP address', 'Sending an Idempotency-Key without a session'),
+  largeAnswer: budget(200, 3600, 'user', 'Keeping an answer of over 16 kB for a repeat'),
   upload: budget(20, 600, 'user', 'Sending a multipart request'),
   avatar: budget(20, 3600, 'user', 'Setting a picture'),
   webhookSend: budget(100, 300, 'webhook endpoint', 'Redelivering, or sending a test'),

@@ -6,6 +6,7 @@ export const errorReasons = {
   ACCOUNT_DISABLED: 'An admin has blocked the account.',
   ALREADY_MEMBER: 'The invited address is a member already.',
   ANSWER_GONE: 'A repeated request ran before, and its answer cannot be given again.',
+  ANSWER_TOO_LARGE: 'The answer passed a limit while it was built. Mutations may have run.',
   APPLICATION_ACTIVE: 'Only an inactive application can be deleted.',
   APPLICATION_INACTIVE: 'The application is turned off.',
   AUDIENCE_TAKEN: 'An application of another directory has that audience.',

@@ -24,6 +24,7 @@ export function batched<Value>(
       loaders.get(context) ??
       new DataLoader((keys) => loadInOrder(context, keys), { cache: false });
     loaders.set(context, loader);
+    context.meter.batchedLoads += 1;
     return loader.load(key);
   };
 }

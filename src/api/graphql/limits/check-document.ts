@@ -1,16 +1,19 @@
-import { type DocumentNode, GraphQLError, Lexer, parse, Source, TokenKind, visit } from 'graphql';
-import { LRUCache } from 'lru-cache';
+import {
+  type DocumentNode,
+  type FieldNode,
+  GraphQLError,
+  Lexer,
+  parse,
+  Source,
+  TokenKind,
+  visit,
+} from 'graphql';
 import { badInput } from '../../../platform/errors/errors.ts';
 import { requestLimits } from './limits.ts';
 import { measureOperations } from './measure-operations.ts';
 
 const OPENING: string[] = [TokenKind.BRACE_L, TokenKind.BRACKET_L, TokenKind.PAREN_L];
 const CLOSING: string[] = [TokenKind.BRACE_R, TokenKind.BRACKET_R, TokenKind.PAREN_R];
-
-const passed = new LRUCache<string, true>({
-  maxSize: 1_000_000,
-  sizeCalculation: (_, query) => query.length + 100,
-});
 
 function check(name: keyof typeof requestLimits, value: number): void {
   const { max } = requestLimits[name];
@@ -22,18 +25,34 @@ function checkTokens(query: string): void {
   let open = 0;
 
   for (let count = 1; lexer.advance().kind !== TokenKind.EOF; count += 1) {
-    if (OPENING.includes(lexer.token.kind)) open += 1;
-    if (CLOSING.includes(lexer.token.kind)) open -= 1;
+    const { kind, value } = lexer.token;
+    if (OPENING.includes(kind)) open += 1;
+    if (CLOSING.includes(kind)) open -= 1;
+    if (kind === TokenKind.NAME) check('nameLength', value.length);
     check('tokens', count);
     check('nesting', open);
   }
 }
 
-function checkShape(document: DocumentNode): void {
+function checkFields(document: DocumentNode): void {
+  const repeats = new Map<string, number>();
   let written = 0;
-  const count = (): void => check('fields', ++written);
-  visit(document, { Field: count, FragmentSpread: count });
 
+  function countField({ alias, name, selectionSet, arguments: given }: FieldNode): void {
+    check('fields', ++written);
+    if (!selectionSet && !given?.length) return;
+
+    // Validation compares every two fields that have the same name in the answer.
+    const key = (alias ?? name).value;
+    const times = (repeats.get(key) ?? 0) + 1;
+    repeats.set(key, times);
+    check('repeats', times);
+  }
+
+  visit(document, { Field: countField, FragmentSpread: () => check('fields', ++written) });
+}
+
+function checkOperations(document: DocumentNode): void {
   for (const { depth, aliases, mutations, cost } of measureOperations(document)) {
     check('depth', depth);
     check('aliases', aliases);
@@ -47,12 +66,12 @@ function checkShape(document: DocumentNode): void {
  * quadratic in the document's size.
  */
 export function checkDocument(query: string): void {
-  if (passed.has(query)) return;
-
   try {
     checkTokens(query);
-    checkShape(parse(query, { noLocation: true }));
-    passed.set(query, true);
+
+    const document = parse(query, { noLocation: true });
+    checkFields(document);
+    checkOperations(document);
   } catch (error) {
     // Ignore a syntax error here, because Apollo reports it later with its location.
     if (!(error instanceof GraphQLError)) throw error;

@@ -1,8 +1,11 @@
 import type { FormattedExecutionResult, GraphQLError } from 'graphql';
 import { traitsOf } from '../../../core/call/actor-traits.ts';
+import { mayStore } from '../../../features/retries/may-store.ts';
+import { packRights } from '../../../features/retries/pack-rights.ts';
 import { readRights } from '../../../features/retries/read-rights.ts';
 import { keepAnswer, markInterrupted, releaseKey } from '../../../features/retries/settle-key.ts';
 import { findSubjects, type StoredAnswer } from '../../../features/retries/stored-answers.ts';
+import { answerGone } from '../../../features/retries/take-key.ts';
 import type { ErrorCode } from '../../../platform/errors/errors.ts';
 import { isOutage } from '../../../platform/postgres/outage.ts';
 import { toPublicError } from '../../http/public-error.ts';
@@ -53,7 +56,16 @@ async function readReaderRights(
   const userId = traitsOf(context.actor).principalId;
   if (userId === null || !holdsData(data)) return null;
 
-  return { userId, grants: await readRights(context, userId) };
+  return { userId, grants: packRights(await readRights(context, userId)) };
+}
+
+/** The key stays used, so the request still runs only once. */
+function keepNoAnswer(context: Context, id: string, why: string): Promise<void> {
+  const { message, code, details } = answerGone(why);
+  const result = JSON.stringify({ errors: [{ message, extensions: { code, ...details } }] });
+  const nothing = { cookiesRead: {}, cookiesSet: [], sessions: [], exchangedKeys: [] };
+
+  return keepAnswer(context, id, { ...nothing, result, authority: null }, []);
 }
 
 export async function finishRun(
@@ -79,6 +91,13 @@ export async function finishRun(
     exchangedKeys,
     authority,
   };
+
+  if (context.meter.refusal?.code === 'UNAVAILABLE') {
+    return keepNoAnswer(context, id, 'Postern was too busy to finish its answer');
+  }
+  if (!(await mayStore(context, answer))) {
+    return keepNoAnswer(context, id, 'its answer was too large to keep');
+  }
 
   const reader = traitsOf(context.actor).principalId ?? '';
   const about = findSubjects(context, { reader, request, result: answer.result });

@@ -2,7 +2,7 @@ import { globSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSubgraphSchema } from '@apollo/subgraph';
 import { addResolversToSchema } from '@graphql-tools/schema';
-import { type GraphQLSchema, parse } from 'graphql';
+import { type GraphQLFieldResolver, type GraphQLSchema, parse } from 'graphql';
 import type { AnyRule, RulesByName } from '../rules/rule.ts';
 import { applyRules } from './apply-rules.ts';
 import { entityResolver, hasLookup } from './entity-lookups.ts';
@@ -22,6 +22,17 @@ export function readTypeDefs(): string {
     .join('\n');
 }
 
+/** The subgraph library prints the whole schema each time that anyone asks for `_service`. */
+function printServiceOnce(subgraph: GraphQLSchema): GraphQLFieldResolver<unknown, unknown> {
+  const print = subgraph.getQueryType()?.getFields()._service?.resolve;
+  let service: unknown;
+
+  return (...given) => {
+    service ??= print?.(...given);
+    return service;
+  };
+}
+
 export function buildSchema(typeDefs = readTypeDefs()): GraphQLSchema {
   const subgraph = buildSubgraphSchema(parse(typeDefs, { noLocation: true }));
   requireRules(subgraph, rules);
@@ -33,11 +44,12 @@ export function buildSchema(typeDefs = readTypeDefs()): GraphQLSchema {
     ),
   );
   const _entities = entityResolver(subgraph, lookups, rules);
+  const _service = printServiceOnce(subgraph);
 
   return applyRules(
     addResolversToSchema({
       schema: subgraph,
-      resolvers: { ...resolvers, Query: { ...resolvers.Query, _entities } },
+      resolvers: { ...resolvers, Query: { ...resolvers.Query, _entities, _service } },
     }),
     rules,
   );

@@ -2,6 +2,7 @@ import { type GraphQLResolveInfo, type GraphQLSchema, isUnionType } from 'graphq
 import { isId } from '../../../platform/crypto/ids.ts';
 import { badInput } from '../../../platform/errors/errors.ts';
 import type { Context } from '../context.ts';
+import { meterEntities } from '../meter/meter-entities.ts';
 import { shieldOptions } from '../rules/load-shield.ts';
 import type { AnyRule, RulesByName } from '../rules/rule.ts';
 
@@ -36,22 +37,28 @@ export function entityResolver(
   args: { representations: unknown[] },
   context: Context,
   info: GraphQLResolveInfo,
-) => Promise<unknown>[] {
+) => unknown[] {
   const union = schema.getType('_Entity');
   const names = isUnionType(union) ? union.getTypes().map(({ name }) => name) : [];
 
+  async function lookUp(
+    representation: unknown,
+    context: Context,
+    info: GraphQLResolveInfo,
+  ): Promise<unknown> {
+    const { __typename, id }: Record<string, unknown> = Object(representation);
+    const lookup = lookups.get(__typename);
+    const rule = typeof __typename === 'string' && rules[__typename]?.__resolveReference;
+
+    if (!lookup || !rule) throw badInput('__typename', `Must be one of ${names.join(', ')}.`);
+    if (!isId(id)) throw badInput('id', 'Must be an id.');
+
+    const reference = { id: id.toLowerCase() };
+    await requireRule(rule, reference, context, info);
+    const entity = await lookup(reference, context, info);
+    return entity ? { ...entity, __typename } : null;
+  }
+
   return (_, { representations }, context, info) =>
-    representations.map(async (representation) => {
-      const { __typename, id }: Record<string, unknown> = { ...Object(representation) };
-      const lookup = lookups.get(__typename);
-      const rule = typeof __typename === 'string' && rules[__typename]?.__resolveReference;
-
-      if (!lookup || !rule) throw badInput('__typename', `Must be one of ${names.join(', ')}.`);
-      if (!isId(id)) throw badInput('id', 'Must be an id.');
-
-      const reference = { id: id.toLowerCase() };
-      await requireRule(rule, reference, context, info);
-      const entity = await lookup(reference, context, info);
-      return entity ? { ...entity, __typename } : null;
-    });
+    meterEntities(context.meter, representations, (one) => lookUp(one, context, info), info);
 }

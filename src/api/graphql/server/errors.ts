@@ -5,6 +5,9 @@ import { noteError } from '../../http/error-handler.ts';
 import { toPublicError } from '../../http/public-error.ts';
 import { header } from '../../http/read-call.ts';
 import type { Context } from '../context.ts';
+import { errorLimits } from '../limits/limits.ts';
+import { STOPPED } from '../meter/meter-fields.ts';
+import { locationsOf, setLocationsAside } from './locations.ts';
 
 /** Maps Apollo's error codes for a request that never ran to Postern's codes. */
 const requestErrorCodes = new Map<unknown, ErrorCode>([
@@ -16,6 +19,15 @@ const requestErrorCodes = new Map<unknown, ErrorCode>([
   ['PERSISTED_QUERY_NOT_SUPPORTED', 'BAD_USER_INPUT'],
 ]);
 
+/** GraphQL gives these no code: an argument that is null, and too many invalid variables. */
+const ABOUT_VARIABLES = /^(Argument "\w+" |Too many errors processing variables)/;
+
+/** A message may quote the request, which can be large. */
+function shorten(message: string): string {
+  const { max } = errorLimits.messageLength;
+  return message.length > max ? `${message.slice(0, max - 1).toWellFormed()}…` : message;
+}
+
 function classify(error: unknown): PosternError {
   if (!(error instanceof GraphQLError)) return toPublicError(error);
 
@@ -23,18 +35,20 @@ function classify(error: unknown): PosternError {
   if (code === 'BAD_USER_INPUT') {
     const field = /^Variable "\$(\w+)"/.exec(error.message)?.[1] ?? 'request';
     // Remove the invalid value that GraphQL quotes in its message, since it may contain a password.
-    const message = error.message.replace(
-      / got invalid value .*?( at "[\w.[\]]+")?; (?=[A-Z])/s,
-      ' is invalid$1: ',
+    const message = shorten(
+      error.message.replace(
+        / got invalid value .*?( at "[\w.[\]]+")?; (?=[A-Z])/s,
+        ' is invalid$1: ',
+      ),
     );
     return new PosternError(code, message, { fields: [{ field, message }] });
   }
-  if (code) return new PosternError(code, error.message);
+  if (code) return new PosternError(code, shorten(error.message));
 
-  // GraphQL rejects some arguments only during execution, such as a variable that is null.
-  if (/^Argument "\w+" /.test(error.message)) {
-    return new PosternError('BAD_USER_INPUT', error.message, {
-      fields: [{ field: 'variables', message: error.message }],
+  if (ABOUT_VARIABLES.test(error.message)) {
+    const message = shorten(error.message);
+    return new PosternError('BAD_USER_INPUT', message, {
+      fields: [{ field: 'variables', message }],
     });
   }
   return toPublicError(error.originalError ?? error);
@@ -45,12 +59,27 @@ export function formatError(
   error: unknown,
 ): GraphQLFormattedError {
   const { message, code, details } = classify(error);
-  return { ...formatted, message, extensions: { code, ...details } };
+  const locations = error instanceof GraphQLError ? locationsOf(error.nodes) : undefined;
+
+  return {
+    message,
+    locations: locations ?? formatted.locations,
+    path: formatted.path,
+    extensions: { code, ...details },
+  };
 }
 
 const listener: GraphQLRequestListener<Context> = {
+  validationDidStart: async ({ document }) => setLocationsAside(document),
+
   async didEncounterErrors({ errors, contextValue: { request, reply } }) {
-    for (const error of errors) noteError(request.log, reply, classify(error));
+    // One outage can fail thousands of fields, and is logged once for each code.
+    const noted = new Set<ErrorCode>();
+
+    for (const error of errors.filter((one) => one !== STOPPED).map(classify)) {
+      if (!noted.has(error.code)) noteError(request.log, reply, error);
+      noted.add(error.code);
+    }
   },
 
   async willSendResponse({ source, response, contextValue: { request } }) {

@@ -1,4 +1,4 @@
-import { ApolloServer } from '@apollo/server';
+import { ApolloServer, type DocumentStore } from '@apollo/server';
 import {
   ApolloServerPluginCacheControlDisabled,
   ApolloServerPluginInlineTraceDisabled,
@@ -8,16 +8,24 @@ import {
 } from '@apollo/server/plugin/disabled';
 import type { Runtime } from '../../../db/runtime.ts';
 import type { Context } from '../context.ts';
+import { errorLimits } from '../limits/limits.ts';
+import { meterFields } from '../meter/meter-fields.ts';
 import { safeRetriesPlugin } from '../retries/safe-retries.ts';
 import { buildSchema, rules } from '../schema/build-schema.ts';
-import { createDocumentStore } from './document-store.ts';
+import { checkOperationPlugin } from './admit-request.ts';
 import { errorsPlugin, formatError } from './errors.ts';
+import { finishAnswerPlugin } from './finish-answer.ts';
 import { identifyCallerPlugin } from './identify-caller.ts';
 
-export async function startApollo({ log }: Runtime): Promise<ApolloServer<Context>> {
+export async function startApollo(
+  { log }: Runtime,
+  documentStore: DocumentStore,
+): Promise<ApolloServer<Context>> {
   const apollo = new ApolloServer<Context>({
-    schema: buildSchema(),
-    documentStore: createDocumentStore(),
+    schema: meterFields(buildSchema()),
+    documentStore,
+    validationOptions: { maxErrors: errorLimits.errors.max },
+    executionOptions: { maxCoercionErrors: errorLimits.errors.max },
     logger: log,
     formatError,
     introspection: true,
@@ -28,7 +36,9 @@ export async function startApollo({ log }: Runtime): Promise<ApolloServer<Contex
     // signed-in user, and a mutation that uses cookies needs Postern's own CSRF token.
     csrfPrevention: false,
     plugins: [
+      checkOperationPlugin,
       identifyCallerPlugin(rules),
+      finishAnswerPlugin,
       safeRetriesPlugin,
       errorsPlugin,
       // The first two plugins would wrap every field, and the others would contact Apollo's

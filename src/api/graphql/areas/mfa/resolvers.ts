@@ -50,6 +50,17 @@ async function deliverConfirmed(
   return { ...confirmed, signIn };
 }
 
+/** Drawing a QR code is slow, so aliases of the field share one drawing. */
+function drawnOnce(draw: (uri: string) => Promise<string>) {
+  const drawings = new WeakMap<object, Promise<string>>();
+
+  return (setup: { otpauthUri: string }): Promise<string> => {
+    const drawing = drawings.get(setup) ?? draw(setup.otpauthUri);
+    drawings.set(setup, drawing);
+    return drawing;
+  };
+}
+
 export const mfaResolvers: Resolvers = {
   Mutation: {
     enrollTotp: (_, { input }, context) => enrollTotp(context, input),
@@ -104,8 +115,9 @@ export const mfaResolvers: Resolvers = {
   },
 
   TotpEnrollment: {
-    qrSvg: async ({ otpauthUri }) =>
-      (await import('qrcode')).default.toString(otpauthUri, { type: 'svg' }),
-    qrPng: async ({ otpauthUri }) => (await import('qrcode')).default.toDataURL(otpauthUri),
+    qrSvg: drawnOnce(async (uri) =>
+      (await import('qrcode')).default.toString(uri, { type: 'svg' }),
+    ),
+    qrPng: drawnOnce(async (uri) => (await import('qrcode')).default.toDataURL(uri)),
   },
 };

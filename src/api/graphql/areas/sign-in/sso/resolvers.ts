@@ -56,7 +56,8 @@ export const ssoResolvers: Resolvers = {
     metadataUrl: ({ id, protocol }, _, context) =>
       protocol === 'SAML' ? metadataUrlOf(context, id) : null,
     domains: ({ id }, _, context) => listDomains(context, id),
-    certificates: ({ certificates }) =>
+    // Parsing certificates is slow. As a promise, the field counts as much work as a lookup.
+    certificates: async ({ certificates }) =>
       certificates.map((pem) => {
         const { fingerprint256, validToDate } = new X509Certificate(pem);
         return { fingerprint: fingerprint256, expiresAt: validToDate };

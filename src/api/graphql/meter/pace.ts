@@ -1,0 +1,93 @@
+import { setImmediate } from 'node:timers/promises';
+import type { Leave } from './lines.ts';
+import type { Turns } from './turns.ts';
+
+/** A request that does no more work than this is ordinary, and never waits. */
+export const ORDINARY_WORK = 2500;
+/** About a millisecond of the processor. */
+const WORK_OF_A_TURN = 1000;
+
+/** Spreads the work of one request over turns, once it has shown itself to be costly. */
+export interface Pace {
+  spend(work: number): void;
+  /** Whether more work must go through `later`. */
+  mustWait(): boolean;
+  /** Runs `resume` in one of the request's next turns. */
+  later<Result>(resume: () => Result): Promise<Result>;
+  /** The request's next turn waits for this, so that it cannot fill the pool of connections. */
+  holdNextTurn(lookup: Promise<unknown>): void;
+}
+
+/** Called only if the request turns out to be costly. The signal is aborted when it is over. */
+export type DescribeRequest = () => { caller: string; over: AbortSignal };
+
+/** `stop` is called if the request gets no more turns. What was put off then runs at once. */
+export function createPace(
+  turns: Turns,
+  describe: DescribeRequest,
+  stop: (error: unknown) => void,
+): Pace {
+  const paused: (() => void)[] = [];
+  const lookups: Promise<unknown>[] = [];
+  let left = ORDINARY_WORK;
+  let building = false;
+  let admitted: Promise<AbortSignal> | undefined;
+
+  /** The caller's place is kept until the answer has been sent, since it holds memory until then. */
+  async function enterAsCaller(): Promise<AbortSignal> {
+    const { caller, over } = describe();
+    const leave = await turns.enterAs(caller, over);
+
+    if (over.aborted) leave();
+    else over.addEventListener('abort', leave);
+    return over;
+  }
+
+  /** The newest work goes first, so that a page is finished before the next one is loaded. */
+  async function useTurn(): Promise<void> {
+    for (left = WORK_OF_A_TURN; left > 0 && paused.length > 0; left -= 1) {
+      paused.pop()?.();
+      // This lets GraphQL do the resumed work before the loop looks at what is left.
+      await undefined;
+    }
+  }
+
+  async function build(): Promise<void> {
+    let stopBuilding: Leave | undefined;
+    building = true;
+
+    try {
+      admitted ??= enterAsCaller();
+      const over = await admitted;
+      stopBuilding = await turns.startBuilding(over);
+
+      while (paused.length > 0 || lookups.length > 0) {
+        await Promise.allSettled(lookups.splice(0));
+        over.throwIfAborted();
+        await turns.take().then(useTurn);
+        // Work that the turn started may still be about to ask for another.
+        if (paused.length === 0) await setImmediate();
+      }
+    } catch (error) {
+      stop(error);
+      for (const resume of paused.splice(0)) resume();
+    } finally {
+      stopBuilding?.();
+      building = false;
+    }
+  }
+
+  return {
+    spend(work) {
+      left -= work;
+    },
+    mustWait: () => left <= 0,
+    holdNextTurn: (lookup) => void lookups.push(lookup),
+
+    later(resume) {
+      const turn = new Promise<void>((resolve) => paused.push(resolve));
+      if (!building) void build();
+      return turn.then(resume);
+    },
+  };
+}

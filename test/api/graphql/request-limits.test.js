@@ -16,6 +16,8 @@ const post = (body) =>
 
 it.each([
   ['tokens', `{ me(a: [${times(4000, () => 1)}]) { id } }`],
+  ['nameLength', `{ __schema { types { fields { ${'a'.repeat(250_000)}: name } } } }`],
+  ['repeats', `{ ${times(51, () => 'me { id }')} }`],
   ['nesting', `{ me(a: ${'['.repeat(1000)}) { id } }`],
   ['fields', `{ me { ${times(500, () => 'id')} } }`],
   ['depth', `{ ${times(11, () => 'me {')} id ${times(11, () => '}')} }`],

@@ -95,6 +95,22 @@ it('keeps the newest 10,000 of a list, and says so', async () => {
   expect(events[0].type).not.toBe('user.updated');
 });
 
+it('cuts a list short rather than pass the limit on an answer, which aliases do pass', async () => {
+  const person = await newPerson(postern);
+  await addEvents(person.id, person.id, 5000);
+  await postern.sql(
+    `update events set data = jsonb_build_object('note', repeat('é', 1000)) where user_id = $1`,
+    [person.id],
+  );
+
+  const { events, sessions, truncated } = await download(person);
+  const twice = await person.send('mutation { exportMyData { data again: data } }');
+
+  expect([sessions.length, truncated]).toEqual([1, ['events']]);
+  expect(events.length).toBeGreaterThan(3000);
+  expect([twice.data, twice.error.reason]).toEqual([null, 'ANSWER_TOO_LARGE']);
+});
+
 it('limits how often one user downloads', async () => {
   const person = await newPerson(postern);
   await download(person);

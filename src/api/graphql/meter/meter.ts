@@ -1,7 +1,7 @@
 import { PosternError } from '../../../platform/errors/errors.ts';
 import { toPublicError } from '../../http/public-error.ts';
 import { answerLimits } from '../limits/limits.ts';
-import { createPace, type DescribeRequest, type Pace } from './pace.ts';
+import { createPace, type Pace } from './pace.ts';
 import type { Turns } from './turns.ts';
 
 /** Writing this many bytes of an answer takes about as long as resolving one field. */
@@ -15,6 +15,10 @@ export interface Meter {
   refusal: PosternError | null;
   /** How many loads went into a shared statement. A field that adds to it is no lookup. */
   batchedLoads: number;
+  /** Whose turns the request uses. It is set when the caller is known, before any field runs. */
+  caller: string;
+  /** A mutation goes on when its client has gone, since a retry may come for its answer. */
+  isMutation: boolean;
   pace: Pace;
   count(work: number, bytes: number): void;
 }
@@ -29,13 +33,16 @@ function tooLarge(name: keyof typeof answerLimits): PosternError {
   });
 }
 
-export function createMeter(turns: Turns, describe: DescribeRequest): Meter {
+export function createMeter(turns: Turns, whenOver: (mustFinish: boolean) => AbortSignal): Meter {
   let totalWork = 0;
   let totalBytes = ENVELOPE_BYTES;
 
+  const describe = () => ({ caller: meter.caller, over: whenOver(meter.isMutation) });
   const meter: Meter = {
     refusal: null,
     batchedLoads: 0,
+    caller: '',
+    isMutation: false,
     pace: createPace(turns, describe, (error) => {
       meter.refusal ??= toPublicError(error);
     }),

@@ -19,7 +19,7 @@ export interface Pace {
 }
 
 /** Called only if the request turns out to be costly. The signal is aborted when it is over. */
-export type DescribeRequest = () => { caller: string; over: AbortSignal };
+type DescribeRequest = () => { caller: string; over: AbortSignal };
 
 /** `stop` is called if the request gets no more turns. What was put off then runs at once. */
 export function createPace(

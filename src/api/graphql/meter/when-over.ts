@@ -4,9 +4,9 @@ import { MAX_WAIT_SECONDS } from './lines.ts';
 
 /**
  * Returns a signal that is aborted once the answer has been sent or the client has gone. If
- * `mustFinish` says so, a request whose client has gone first gets some time to finish.
+ * `mustFinish` is set, a request whose client has gone first gets some time to finish.
  */
-export function whenOver({ raw, request }: FastifyReply, mustFinish = () => false): AbortSignal {
+export function whenOver({ raw, request }: FastifyReply, mustFinish = false): AbortSignal {
   const { socket } = request.raw;
   const controller = new AbortController();
   const abort = (): void => controller.abort(unavailable('The client has gone.'));
@@ -15,7 +15,7 @@ export function whenOver({ raw, request }: FastifyReply, mustFinish = () => fals
     raw.off('close', onClose);
     socket.off('close', onClose);
 
-    if (raw.writableEnded || !mustFinish()) abort();
+    if (raw.writableEnded || !mustFinish) abort();
     else setTimeout(abort, MAX_WAIT_SECONDS * 1000).unref();
   }
 

@@ -14,8 +14,8 @@ import { safeRetriesPlugin } from '../retries/safe-retries.ts';
 import { buildSchema, rules } from '../schema/build-schema.ts';
 import { checkOperationPlugin } from './admit-request.ts';
 import { errorsPlugin, formatError } from './errors.ts';
-import { finishAnswerPlugin } from './finish-answer.ts';
 import { identifyCallerPlugin } from './identify-caller.ts';
+import { meterAnswerPlugin } from './meter-answer.ts';
 
 export async function startApollo(
   { log }: Runtime,
@@ -38,7 +38,7 @@ export async function startApollo(
     plugins: [
       checkOperationPlugin,
       identifyCallerPlugin(rules),
-      finishAnswerPlugin,
+      meterAnswerPlugin,
       safeRetriesPlugin,
       errorsPlugin,
       // The first two plugins would wrap every field, and the others would contact Apollo's

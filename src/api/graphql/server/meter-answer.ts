@@ -1,0 +1,43 @@
+import type { ApolloServerPlugin, GraphQLRequestListener, GraphQLResponse } from '@apollo/server';
+import { traitsOf } from '../../../core/call/actor-traits.ts';
+import { networkOf } from '../../../platform/formats/ip-address.ts';
+import { noteError } from '../../http/error-handler.ts';
+import type { Context } from '../context.ts';
+
+const ALREADY_RAN = 'Mutations of this request may have taken effect.';
+
+/** All of a user's sessions and API keys are one caller. Anyone else is told apart by network. */
+function callerOf({ actor, remote }: Context): string {
+  const { principalId, credential } = traitsOf(actor);
+  return principalId ?? `${credential?.id ?? 'anonymous'}:${networkOf(remote.ip ?? 'unknown')}`;
+}
+
+/** Replaces an answer that was given up, and so is incomplete, with the one error that says why. */
+async function finishAnswer(context: Context, response: Partial<GraphQLResponse>): Promise<void> {
+  const { meter, request, reply, mutated } = context;
+
+  // A single large value is written out only now, which must also happen in a turn.
+  if (meter.pace.mustWait() && !meter.refusal) await meter.pace.later(() => {});
+  if (!meter.refusal) return;
+
+  noteError(request.log, reply, meter.refusal);
+  const { message, code, details } = meter.refusal;
+  const error = {
+    message: mutated ? `${message} ${ALREADY_RAN}` : message,
+    extensions: { code, ...details },
+  };
+  response.body = { kind: 'single', singleResult: { data: null, errors: [error] } };
+}
+
+const listener: GraphQLRequestListener<Context> = {
+  async executionDidStart({ operation, response, contextValue: context }) {
+    context.meter.caller = callerOf(context);
+    context.meter.isMutation = operation?.operation === 'mutation';
+
+    return { executionDidEnd: () => finishAnswer(context, response) };
+  },
+};
+
+export const meterAnswerPlugin: ApolloServerPlugin<Context> = {
+  requestDidStart: async () => listener,
+};

@@ -19,6 +19,7 @@ const benchmarks = {
     installBetterAuth();
     await (await import('./compare.js')).benchmarkBetterAuth(options);
   },
+  hostile: async (options) => (await import('./hostile/hostile.js')).benchmarkHostile(options),
   import: async (options) => (await import('./import.js')).benchmarkImport(options),
   mail: async () => (await import('./mail.js')).benchmarkMail(),
   profile: async (options) => (await import('./profile.js')).benchmarkProfile(options),
@@ -38,6 +39,7 @@ await program
   .option('--users <count>', 'users in the database; at least 1,000', Number, 100_000)
   .option('--seconds <count>', 'length of a round', Number, 5)
   .option('--rounds <count>', 'rounds of each kind of work', Number, 3)
+  .option('--only <text>', 'the costly requests whose names have this text')
   .option('--minutes <count>', 'length of the soak', Number, 10)
   .action(async (names, options) => {
     printMachine();

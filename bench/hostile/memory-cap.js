@@ -1,0 +1,41 @@
+import { readFileSync } from 'node:fs';
+
+const SAMPLE_MILLISECONDS = 10;
+
+function read(pid, file) {
+  try {
+    return readFileSync(`/proc/${pid}/${file}`, 'utf8');
+  } catch {
+    // A decoder may have ended since it was listed.
+    return '';
+  }
+}
+
+/** The resident memory of a process and of its children, from Linux's /proc. */
+function megabytesOf(pid) {
+  const own = Number(/VmRSS:\s+(\d+)/.exec(read(pid, 'status'))?.[1] ?? 0) / 1024;
+  const children = read(pid, `task/${pid}/children`).split(' ').filter(Boolean);
+  return children.reduce((sum, child) => sum + megabytesOf(child), own);
+}
+
+/** Kills the server if it passes the cap, as a container would. `takePeak` also starts a new peak. */
+export function capMemory(pid, megabytes) {
+  let peak = 0;
+  const timer = setInterval(() => {
+    peak = Math.max(peak, megabytesOf(pid));
+    if (peak <= megabytes) return;
+
+    console.error(`The server took ${Math.round(peak)} MB, and was killed.`);
+    process.kill(pid, 'SIGKILL');
+    clearInterval(timer);
+  }, SAMPLE_MILLISECONDS);
+
+  return {
+    takePeak() {
+      const taken = peak;
+      peak = 0;
+      return taken;
+    },
+    [Symbol.dispose]: () => clearInterval(timer),
+  };
+}

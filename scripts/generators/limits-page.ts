@@ -8,7 +8,7 @@ import {
 import { MAX_WAIT_SECONDS } from '../../src/api/graphql/meter/lines.ts';
 import { ORDINARY_WORK } from '../../src/api/graphql/meter/pace.ts';
 import { MAX_BUILDING } from '../../src/api/graphql/meter/turns.ts';
-import { throttles } from '../../src/core/factors/throttles.ts';
+import { throttles } from '../../src/core/throttles.ts';
 import { pictureLimits } from '../../src/features/avatars/decoder/picture-limits.ts';
 import { budgets } from '../../src/platform/config/budgets.ts';
 import { GENERATED_NOTICE, markdownTable } from '../markdown-table.ts';
@@ -20,12 +20,15 @@ function tableOf(limits: Record<string, { of: string; max: number }>): string {
 
 export function generate(): Record<string, string> {
   const kindsOfWork = Object.values(work).map(({ of, counts }) => [of, String(counts)]);
-  const rates = Object.entries(budgets).map(([name, { requests, seconds, per, covers }]) => [
-    `\`${name}\``,
-    `${requests} in ${seconds} s`,
-    per,
-    covers,
-  ]);
+  const rates = Object.entries(budgets).map(
+    ([name, { requests, seconds, per, covers, follows }]) => [
+      `\`${name}\``,
+      `${requests} in ${seconds} s`,
+      per,
+      covers,
+      follows ? `\`${follows}\`` : '',
+    ],
+  );
   const codes = Object.values(throttles).map(({ of, max, seconds }) => [
     of,
     `${max} in ${seconds} s`,
@@ -79,7 +82,7 @@ One connection too many closes the one that has been idle, or waiting for its cl
 When a limit on bytes is reached, only those who hold more than an equal share give way: a body is
 answered with \`UNAVAILABLE\`, and an unread answer loses its connection.
 
-## Codes
+## Codes, passwords and events
 
 These are fixed, and stay on when rate limits are off. Sign-in by code, enrollment and recovery codes
 each have their own count of guesses, and sends to a destination count apart for each purpose.
@@ -90,11 +93,13 @@ ${markdownTable(['What', 'At most'], codes)}
 
 Each field counts, so aliases gain nothing. Windows are fixed, and are shared by all replicas through
 PostgreSQL or Redis. IPv6 clients count by /64. Behind a proxy or a gateway, set
-\`POSTERN_TRUSTED_PROXIES\`, or all your users count as one address.
+\`POSTERN_TRUSTED_PROXIES\`, or all your users count as one address. [Rate limits](../rate-limits.md)
+explains holders and the reserve.
 
-${markdownTable(['Budget', 'Requests', 'For each', 'Covers'], rates)}
+${markdownTable(['Budget', 'Requests', 'For each', 'Covers', 'Follows'], rates)}
 
-\`POSTERN_BUDGETS=signIn=20/300,user=1200/60\` changes budgets, and \`*\` names all the others.
+\`POSTERN_BUDGETS=signIn=20/300,user=1200/60\` changes budgets and those that follow them, and \`*\`
+names all the others.
 
 A replica draws a budget of 120 or more from the store a sixtieth at a time. Replicas together never
 admit more than the budget, and may admit one such portion fewer for each replica. When the store

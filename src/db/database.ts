@@ -29,6 +29,17 @@ export function keepChanges(error: Error): Error {
   return error;
 }
 
+const followUps = new WeakMap<Error, (db: Database) => Promise<void>>();
+
+/**
+ * Marks an error so that `action` runs once the transaction it is thrown from is rolled back, and
+ * has given its connection back. What `action` writes survives the rollback.
+ */
+export function afterFailure(error: Error, action: (db: Database) => Promise<void>): Error {
+  followUps.set(error, action);
+  return error;
+}
+
 /** The database outside any transaction. `pool` is the one that `em` uses. */
 export function pooledDatabase(em: EntityManager, pool: pg.Pool, lockWaits: LockWaits): Database {
   const kysely = queryBuilderOn(em.getConnection().getClient<Tables>());
@@ -102,9 +113,14 @@ export async function transaction<Scope extends { db: Database }, Result>(
 ): Promise<Result> {
   if (scope.db.inTransaction) return work(scope);
 
-  const outcome = await scope.db.lockWaits((lockTimeout) =>
-    runOnce(scope.db, lockTimeout, async (db) => work({ ...scope, db })),
-  );
+  const outcome = await scope.db
+    .lockWaits((lockTimeout) =>
+      runOnce(scope.db, lockTimeout, async (db) => work({ ...scope, db })),
+    )
+    .catch(async (error: unknown) => {
+      if (error instanceof Error) await followUps.get(error)?.(scope.db);
+      throw error;
+    });
   if ('error' in outcome) throw outcome.error;
   return outcome.result;
 }

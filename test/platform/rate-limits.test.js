@@ -114,9 +114,7 @@ describe('with no trusted proxy', () => {
 
   it('ignores X-Forwarded-For', async () => {
     const answers = await many(12, (index) =>
-      postern.api
-        .with({ 'x-forwarded-for': `192.0.2.${index}` })
-        .send(SIGN_IN, { input: { email: newEmail(), password: PASSWORD } }),
+      useLink(postern.api.with({ 'x-forwarded-for': `192.0.2.${index}` })),
     );
 
     expect(countLimited(answers)).toBe(2);

@@ -45,8 +45,23 @@ export function signedInUser({ actor }: Call): UserActor {
     : unauthenticated();
 }
 
+/** The caller's IP address, as rate limits count it. */
+export function networkOfCall({ remote }: Call): string {
+  return networkOf(remote.ip ?? 'unknown');
+}
+
 export function limitByIp(call: Call, budget: BudgetName): Promise<void> {
-  return call.rateLimits.spend(budget, networkOf(call.remote.ip ?? 'unknown'));
+  return call.rateLimits.spend(budget, networkOfCall(call));
+}
+
+/** Runs `check`, and counts it by IP address if it throws INVALID_CODE or its result `isWrong`. */
+export function guessByIp<Result>(
+  call: Call,
+  budget: BudgetName,
+  check: () => Promise<Result>,
+  isWrong?: (result: Result) => boolean,
+): Promise<Result> {
+  return call.rateLimits.guess(budget, networkOfCall(call), { check, isWrong });
 }
 
 /** Applies a rate limit by email address. It counts the same whether or not an account exists. */

@@ -1,6 +1,6 @@
 import { forbidden } from '../../platform/errors/errors.ts';
-import { type Call, limitByIp } from '../call/call.ts';
-import { readInviteCode } from './invite-codes.ts';
+import type { Call } from '../call/call.ts';
+import { guessInviteCode } from './invite-codes.ts';
 import { requireRoom } from './user-limit.ts';
 
 /**
@@ -11,8 +11,7 @@ export async function checkSignUp(call: Call, inviteCode: string | null): Promis
   const { signUpMode } = call.application.policy;
 
   if (inviteCode !== null) {
-    await limitByIp(call, 'inviteCode');
-    await readInviteCode(call, inviteCode);
+    await guessInviteCode(call, inviteCode);
   } else if (signUpMode === 'INVITE_CODE') {
     throw forbidden('INVITE_CODE_REQUIRED', 'This application needs an invite code to sign up.');
   }

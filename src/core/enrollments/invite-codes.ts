@@ -5,7 +5,7 @@ import { addSeconds, HOUR } from '../../platform/clock.ts';
 import { newId } from '../../platform/crypto/ids.ts';
 import { foldLookalikes, newReadableCode } from '../../platform/crypto/readable-code.ts';
 import { PosternError } from '../../platform/errors/errors.ts';
-import type { Call } from '../call/call.ts';
+import { type Call, guessByIp, limitByIp } from '../call/call.ts';
 import { recordEvent } from '../events/record-event.ts';
 
 /** Returns a random code of twelve characters, which is 60 bits. */
@@ -37,7 +37,7 @@ export function invalidInviteCode(): PosternError {
  * Returns an invite code of the call's application, or throws if it is unknown, expired or revoked.
  * It does not check whether any uses are left.
  */
-export async function readInviteCode(
+async function readInviteCode(
   call: Call,
   typed: string,
   lockMode?: LockMode.PESSIMISTIC_WRITE,
@@ -51,6 +51,12 @@ export async function readInviteCode(
   const code = await call.db.em.findOne(InviteCode, live, { lockMode });
   if (!code) throw invalidInviteCode();
   return code;
+}
+
+/** Like `readInviteCode`, under the rate limits on codes. Call it outside any transaction. */
+export async function guessInviteCode(call: Call, typed: string): Promise<InviteCode> {
+  await limitByIp(call, 'inviteCode');
+  return guessByIp(call, 'wrongInviteCode', () => readInviteCode(call, typed));
 }
 
 /**

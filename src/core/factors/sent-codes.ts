@@ -7,7 +7,7 @@ import { smsJob } from '../../platform/messages/sms/sms-job.ts';
 import type { Call } from '../call/call.ts';
 import { requesterByIp } from '../call/requester.ts';
 import { sendMail } from '../mail.ts';
-import { countUse, uncountUse } from './throttles.ts';
+import { countUse, uncountUse } from '../throttles.ts';
 import { normalizeCode } from './typed-code.ts';
 
 export const CODE_SECONDS = 10 * MINUTE;
@@ -46,9 +46,15 @@ function throttled({ purpose, destination }: CodeUse): string {
   return `${purpose}:${destination}`;
 }
 
+/** Each session has its own delay, so that a stolen one cannot keep the owner waiting. */
+function delayed(use: CodeUse): string {
+  return use.purpose === 'step_up' ? `${throttled(use)}:${use.boundTo}` : throttled(use);
+}
+
 export async function countSend(tx: Call, use: CodeUse): Promise<void> {
+  if (use.purpose === 'step_up') await countUse(tx, 'sendsPerSession', use.boundTo);
   await countUse(tx, 'sendsPerDestination', throttled(use));
-  await countUse(tx, 'resend', throttled(use));
+  await countUse(tx, 'resend', delayed(use));
 }
 
 async function deliver(tx: Call, use: CodeUse, code: string, user?: User): Promise<void> {
@@ -117,6 +123,7 @@ export async function spendSentCode(tx: Call, use: CodeUse, typed: string): Prom
 
   await tx.db.em.nativeDelete(SentCode, { key });
   // The user has received this code, so they may ask for another without the resend delay.
-  await uncountUse(tx, 'resend', throttled(use));
+  await uncountUse(tx, 'resend', delayed(use));
+  if (use.purpose === 'step_up') await uncountUse(tx, 'sendsPerSession', use.boundTo);
   return true;
 }

@@ -32,6 +32,23 @@ export function presentedTokenHashes({ remote }: Call): string[] {
   return splitTokens(remote.trustedBrowser).map(hashToken);
 }
 
+/** Returns whether the account with this address trusts this browser in this application. */
+export async function isTrustedFor(call: Call, email: string): Promise<boolean> {
+  const tokenHashes = presentedTokenHashes(call);
+  if (tokenHashes.length === 0) return false;
+
+  // The address is compared here, so the query's time does not depend on whether it has an account.
+  const trusting = await call.db.kysely
+    .selectFrom('trusted_browsers as browser')
+    .innerJoin('users', 'users.id', 'browser.userId')
+    .select('users.email')
+    .where('browser.tokenHash', 'in', tokenHashes)
+    .where('browser.applicationId', '=', call.application.id)
+    .where('browser.expiresAt', '>', call.clock.now())
+    .execute();
+  return trusting.some((user) => user.email === email);
+}
+
 /** Returns whether the user trusts this browser in this application, and records the use if so. */
 export async function useTrustedBrowser(tx: Call, userId: string): Promise<boolean> {
   const tokenHash = presentedTokenHashes(tx);

@@ -3,9 +3,23 @@ import { MINUTE } from '../../platform/clock.ts';
 import { hashToken, safeEqual } from '../../platform/crypto/tokens.ts';
 import { PosternError } from '../../platform/errors/errors.ts';
 import { parseInput } from '../../platform/formats/input.ts';
-import { type Call, limitByIp } from '../call/call.ts';
-import { type ChallengeKind, issueChallenge, spendChallenge } from '../challenges.ts';
+import { withEvenTiming } from '../../platform/passwords/even-timing.ts';
+import { limitByToken } from '../budgets/limit-by-holder.ts';
+import type { Call } from '../call/call.ts';
+import {
+  type ChallengeKind,
+  issueChallenge,
+  readChallenge,
+  spendChallenge,
+} from '../challenges.ts';
 import { proof } from './proof.ts';
+import {
+  type Claimant,
+  claimantAt,
+  claimantIn,
+  recordingRateLimits,
+  recordRefusedSignIn,
+} from './refusals.ts';
 import { signIn } from './sign-in.ts';
 import type { SignInResult } from './step.ts';
 
@@ -63,17 +77,31 @@ export function checkCodeVerifier(challenge: string | null, verifier?: string | 
   });
 }
 
+async function readClaimant(call: Call, code: string): Promise<Claimant> {
+  const { proof: outcome } = (await readChallenge(call, signInCode, code)).data;
+  return 'userId' in outcome ? outcome : { method: 'OAUTH' };
+}
+
 /** Exchanges a code for a sign-in. The first attempt uses up the code, even if it fails. */
 export async function exchangeSignInCode(
   call: Call,
   input: z.input<typeof exchangeInput>,
 ): Promise<SignInResult> {
   const { code, codeVerifier } = parseInput(exchangeInput, input);
-  await limitByIp(call, 'signIn');
+  await recordingRateLimits(
+    call,
+    () => claimantIn(readClaimant(call, code)),
+    () => limitByToken(call, 'signIn', code, signInCode),
+  );
 
   const { data } = await spendChallenge(call, signInCode, code);
   checkCodeVerifier(data.codeChallenge, codeVerifier);
 
   if ('userId' in data.proof) return signIn(call, data.proof);
-  return { __typename: 'EmailVerificationRequired', email: data.proof.unverifiedEmail };
+
+  const email = data.proof.unverifiedEmail;
+  await withEvenTiming(call, async () =>
+    recordRefusedSignIn(call, await claimantAt(call, email, 'OAUTH'), 'EMAIL_UNVERIFIED'),
+  );
+  return { __typename: 'EmailVerificationRequired', email };
 }

@@ -5,7 +5,8 @@ import { noteSignIn } from '../devices/risk/habits.ts';
 import { openSession } from '../sessions/open-session.ts';
 import { lockUser } from '../users/find-user.ts';
 import type { Proof } from './proof.ts';
-import type { Attempt, SignInResult, Step } from './step.ts';
+import { asRefusedSignIn, recordRefusedSignIn } from './refusals.ts';
+import type { Attempt, NextStep, SignInResult, Step } from './step.ts';
 import { assessRisk } from './steps/assess-risk.ts';
 import { checkAccount } from './steps/check-account.ts';
 import { checkDevice } from './steps/check-device.ts';
@@ -26,6 +27,13 @@ const steps: Step[] = [
   assessRisk,
   requireSecondFactor,
 ];
+
+/** The next steps that end a sign-in rather than pause it, with the cause that is recorded. */
+const refusingSteps: Partial<Record<NextStep['__typename'], string>> = {
+  EmailVerificationRequired: 'EMAIL_UNVERIFIED',
+  SsoRequired: 'SSO_REQUIRED',
+  ApprovalPending: 'APPROVAL_PENDING',
+};
 
 async function admit(tx: Call, { user, proof }: Attempt): Promise<SignInResult> {
   await noteSignIn(tx, user);
@@ -55,8 +63,14 @@ export function signIn(call: Call, proof: Proof): Promise<SignInResult> {
     const attempt: Attempt = { user, proof, survey: await surveyUser(tx, user) };
 
     for (const step of steps) {
-      const next = await step(tx, attempt);
-      if (next) return next;
+      const next = await step(tx, attempt).catch((error: unknown) => {
+        throw asRefusedSignIn(tx, proof, error);
+      });
+      if (!next) continue;
+
+      const cause = refusingSteps[next.__typename];
+      if (cause) await recordRefusedSignIn(tx, proof, cause);
+      return next;
     }
     return admit(tx, attempt);
   });

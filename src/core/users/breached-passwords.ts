@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import { createOutbound } from '../../platform/outbound/outbound.ts';
-import { type Call, limitByIp } from '../call/call.ts';
+import type { Call } from '../call/call.ts';
 
 const TIMEOUT_MILLISECONDS = 2000;
 const PREFIX_LENGTH = 5;
@@ -38,7 +38,6 @@ async function fetchRange(baseUrl: string, prefix: string): Promise<string[]> {
  * from replacing a stolen password.
  */
 export async function isBreached(call: Call, password: string): Promise<boolean> {
-  await limitByIp(call, 'breachCheck');
   const digest = hash('sha1', password.normalize('NFC'), 'hex').toUpperCase();
 
   try {

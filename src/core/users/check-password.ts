@@ -2,11 +2,11 @@ import { transaction } from '../../db/database.ts';
 import { User } from '../../db/entities/user.ts';
 import { addSeconds, MINUTE } from '../../platform/clock.ts';
 import { PosternError } from '../../platform/errors/errors.ts';
-import { withEvenTiming } from '../../platform/passwords/even-timing.ts';
 import type { Verdict } from '../../platform/passwords/hasher.ts';
 import { prepared } from '../../platform/postgres/prepared-statements.ts';
 import type { Call } from '../call/call.ts';
 import { recordEvent } from '../events/record-event.ts';
+import { recordRefusal } from '../events/record-refusal.ts';
 import { sendMail } from '../mail.ts';
 import { lockUser } from './find-user.ts';
 
@@ -20,13 +20,15 @@ export function invalidCredentials(): PosternError {
   return new PosternError('INVALID_CREDENTIALS', 'The email address or password is wrong.');
 }
 
-async function countFailure(tx: Call, userId: string): Promise<void> {
+export async function countFailure(tx: Call, userId: string): Promise<void> {
   const { lockoutAttempts, lockoutDuration } = tx.config;
   const user = await lockUser(tx, userId);
   const now = tx.clock.now();
 
-  await recordEvent(tx, { type: 'user.password_failed', userId });
-  if (user.lockedUntil && user.lockedUntil > now) return;
+  // Tries go on during a lock, and only a few of those are recorded.
+  const failed = { type: 'user.password_failed', userId } as const;
+  if (user.lockedUntil && user.lockedUntil > now) return recordRefusal(tx, failed);
+  await recordEvent(tx, failed);
 
   const last = user.lastFailedPasswordAt;
   const recent = last && addSeconds(last, lockoutDuration) > now;
@@ -81,6 +83,13 @@ async function isLocked(call: Call, userId: string): Promise<boolean> {
   return false;
 }
 
+/** Replaces an outdated hash, unless the password has changed since `user` was read. */
+export async function renewHash(call: Call, user: User, password: string): Promise<void> {
+  const unchanged = { id: user.id, passwordHash: user.passwordHash };
+  const passwordHash = await call.hasher.hash(password, user.signUpHash);
+  await call.db.em.nativeUpdate(User, unchanged, { passwordHash });
+}
+
 /**
  * Returns whether a password is accepted: it must be valid, and not locked out. An accepted
  * password is rehashed if its hash is outdated.
@@ -90,14 +99,11 @@ export async function acceptPassword(
   user: User,
   password: string,
   { valid, needsRehash }: Verdict,
+  { despiteLock }: { despiteLock: boolean },
 ): Promise<boolean> {
-  if (!valid || (await isLocked(call, user.id))) return false;
+  if (!valid || ((await isLocked(call, user.id)) && !despiteLock)) return false;
 
-  if (needsRehash) {
-    const unchanged = { id: user.id, passwordHash: user.passwordHash };
-    const passwordHash = await call.hasher.hash(password, user.signUpHash);
-    await call.db.em.nativeUpdate(User, unchanged, { passwordHash });
-  }
+  if (needsRehash) await renewHash(call, user, password);
   return true;
 }
 
@@ -107,20 +113,4 @@ export async function acceptPassword(
  */
 export async function countRefusal(call: Call, user: User | null): Promise<void> {
   if (user?.passwordHash) await transaction(call, (tx) => countFailure(tx, user.id));
-}
-
-/**
- * Verifies a password. An unknown user, a wrong password and a lockout all throw
- * INVALID_CREDENTIALS after the same delay. Call it outside any transaction.
- */
-export async function checkPassword(
-  call: Call,
-  user: User | null,
-  password: string,
-): Promise<void> {
-  const verdict = await call.hasher.verify(user?.passwordHash ?? null, password);
-  if (user && (await acceptPassword(call, user, password, verdict))) return;
-
-  await withEvenTiming(call, () => countRefusal(call, user));
-  throw invalidCredentials();
 }

@@ -1,5 +1,6 @@
 import { requireMethod } from '../applications/application.ts';
 import type { Call } from '../call/call.ts';
+import { hashInTurn } from './hash-in-turn.ts';
 import { checkPasswordRules } from './password-rules.ts';
 
 /** Validates and hashes an invited user's optional password. Returns null if they chose none. */
@@ -11,6 +12,6 @@ export async function hashFirstPassword(
   if (password == null) return null;
 
   requireMethod(call.application, 'PASSWORD');
-  await checkPasswordRules(call, 'password', password, email);
-  return call.hasher.hash(password);
+  await checkPasswordRules(call, 'password', password, email, email);
+  return hashInTurn(call, password);
 }

@@ -1,7 +1,8 @@
 import { createRequire } from 'node:module';
 import { PosternError } from '../../platform/errors/errors.ts';
 import type { Policy } from '../applications/policy.ts';
-import type { Call } from '../call/call.ts';
+import { limitByHolder } from '../budgets/limit-by-holder.ts';
+import { type Call, limitByIp } from '../call/call.ts';
 import { isBreached } from './breached-passwords.ts';
 
 export const MAX_PASSWORD_LENGTH = 256;
@@ -44,18 +45,24 @@ function problemsOf(password: string, email: string, rules: Policy['passwordRule
   return checks.filter(([broken]) => broken).map(([, message]) => message);
 }
 
-/** Throws BAD_USER_INPUT on `field`, listing every password rule that the password breaks. */
+/**
+ * Throws BAD_USER_INPUT on `field`, listing every password rule that the password breaks. `holder`
+ * names the caller's link or session, so that sign-ups cannot use up their breach checks.
+ */
 export async function checkPasswordRules(
   call: Call,
   field: string,
   password: string,
   email: string,
+  holder?: string,
 ): Promise<void> {
   const rules = call.application.policy.passwordRules;
   const problems = problemsOf(password.normalize('NFC'), email, rules);
 
-  if (problems.length === 0 && rules.refuseBreached && (await isBreached(call, password))) {
-    problems.push('Has appeared in a data breach. Choose another.');
+  if (problems.length === 0 && rules.refuseBreached) {
+    await (holder ? limitByHolder(call, 'breachCheck', holder) : limitByIp(call, 'breachCheck'));
+    if (await isBreached(call, password))
+      problems.push('Has appeared in a data breach. Choose another.');
   }
   if (problems.length === 0) return;
 

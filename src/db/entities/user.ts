@@ -52,6 +52,8 @@ export const User = defineEntity({
     failedPasswordAttempts: p.integer().default(0),
     lastFailedPasswordAt: () => time().nullable(),
     lockedUntil: () => time().nullable(),
+    /** A keyed hash of the IP address that last reset the password, until it first tries one. */
+    resetPass: p.text().nullable(),
     /** Raised to invalidate proofs of identity given earlier, such as at a password reset. */
     credentialsVersion: p.integer().default(1),
 

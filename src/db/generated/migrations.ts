@@ -17,3 +17,4 @@ export * from '../migrations/20261221104824-room-for-updates.ts';
 export * from '../migrations/20261224054141-queue-webhooks-by-statement.ts';
 export * from '../migrations/20261224191025-sign-up-hash.ts';
 export * from '../migrations/20261225082117-bulk-changes.ts';
+export * from '../migrations/20261225082924-reset-pass.ts';

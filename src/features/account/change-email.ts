@@ -1,7 +1,8 @@
 import { UniqueConstraintViolationException } from '@mikro-orm/core';
 import { z } from 'zod';
 import { findDomainOfUser } from '../../core/access/proven-domain.ts';
-import { type Call, limitByEmail, limitByIp, signedInUser } from '../../core/call/call.ts';
+import { limitByToken } from '../../core/budgets/limit-by-holder.ts';
+import { type Call, limitByEmail, signedInUser } from '../../core/call/call.ts';
 import {
   type ChallengeKind,
   issueChallenge,
@@ -148,7 +149,7 @@ export async function moveToAddress(tx: Call, user: User, email: string): Promis
 }
 
 export async function confirmEmailChange(call: Call, token: string): Promise<void> {
-  await limitByIp(call, 'useToken');
+  await limitByToken(call, 'useToken', token, emailChangeLink);
   const { userId, data } = await readChallenge(call, emailChangeLink, token);
 
   await transaction(call, async (tx) => {

@@ -1,7 +1,7 @@
 import { requireMethod } from '../../core/applications/application.ts';
-import { type Call, limitByEmail, signedInUser } from '../../core/call/call.ts';
+import { type Call, signedInUser } from '../../core/call/call.ts';
 import { endSessions } from '../../core/sessions/end-sessions.ts';
-import { checkPassword } from '../../core/users/check-password.ts';
+import { checkOwnPassword, limitOwnPassword } from '../../core/users/check-own-password.ts';
 import { checkPasswordRules } from '../../core/users/password-rules.ts';
 import { transaction } from '../../db/database.ts';
 import { User } from '../../db/entities/user.ts';
@@ -15,13 +15,13 @@ export async function changePassword(
 ): Promise<void> {
   const { user, session } = signedInUser(call);
   requireMethod(call.application, 'PASSWORD');
-  await checkPasswordRules(call, 'newPassword', newPassword, user.email);
-  await limitByEmail(call, 'signInPerEmail', user.email);
+  await checkPasswordRules(call, 'newPassword', newPassword, user.email, session.id);
+  await limitOwnPassword(call);
 
   const account = await call.db.em.findOneOrFail(User, user.id);
   if (account.passwordHash) {
     if (currentPassword == null) throw badInput('currentPassword', 'Is required.');
-    await checkPassword(call, account, currentPassword);
+    await checkOwnPassword(call, account, currentPassword);
   }
   const passwordHash = await call.hasher.hash(newPassword);
 

@@ -1,5 +1,6 @@
+import { limitHolderAlone } from '../../core/budgets/limit-by-holder.ts';
 import { signedInAs } from '../../core/call/actor-traits.ts';
-import { type Call, limitByIp, signedInUser } from '../../core/call/call.ts';
+import { type Call, signedInUser } from '../../core/call/call.ts';
 import { endSessions } from '../../core/sessions/end-sessions.ts';
 import { readRefreshToken } from '../../core/sessions/refresh/refresh-token.ts';
 import { revokeSessions } from '../../core/sessions/revoke-sessions.ts';
@@ -53,11 +54,15 @@ export async function revokeOwnSession(call: Call, id: string): Promise<void> {
  * invalid token is not an error.
  */
 export async function revokeRefreshToken(call: Call, refreshToken: string): Promise<void> {
-  await limitByIp(call, 'refresh');
   const token = readRefreshToken(call.secrets, refreshToken);
-  if (!token) return;
+  if (!token) return limitHolderAlone(call, 'refresh', undefined);
 
   const { sessionId: id, family } = token;
   const own = { id, familyHash: hashToken(family), applicationId: call.application.id };
+
+  // Only a call that has nothing to end is counted, so no budget can keep a session alive.
+  const live = { ...own, revokedAt: null, expiresAt: { $gt: call.clock.now() } };
+  if ((await call.db.em.count(Session, live)) === 0) return limitHolderAlone(call, 'refresh', id);
+
   await revokeSessions(call, own, 'signed_out');
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { requireMethod } from '../../core/applications/application.ts';
+import { limitByToken } from '../../core/budgets/limit-by-holder.ts';
 import { type Call, limitByEmail, limitByIp } from '../../core/call/call.ts';
 import {
   type ChallengeKind,
@@ -12,8 +13,10 @@ import { linkTo, sendMail } from '../../core/mail.ts';
 import { endSessions } from '../../core/sessions/end-sessions.ts';
 import { claimAccount } from '../../core/sign-in/claim-account.ts';
 import { findUserByEmail, lockUser } from '../../core/users/find-user.ts';
+import { hashInTurn } from '../../core/users/hash-in-turn.ts';
 import { checkPasswordRules } from '../../core/users/password-rules.ts';
 import { parseEmail } from '../../core/users/profile-input.ts';
+import { grantResetPass } from '../../core/users/reset-pass.ts';
 import { transaction } from '../../db/database.ts';
 import type { User } from '../../db/entities/user.ts';
 import { HOUR } from '../../platform/clock.ts';
@@ -60,12 +63,12 @@ export async function resetPassword(
   { token, newPassword }: { token: string; newPassword: string },
 ): Promise<void> {
   requireMethod(call.application, 'PASSWORD');
-  await limitByIp(call, 'useToken');
+  await limitByToken(call, 'useToken', token, resetLink);
 
   // The link is only read here, so that it still works if the new password is refused.
   const { userId, data } = await readChallenge(call, resetLink, token);
-  await checkPasswordRules(call, 'newPassword', newPassword, data.email);
-  const passwordHash = await call.hasher.hash(newPassword);
+  await checkPasswordRules(call, 'newPassword', newPassword, data.email, data.email);
+  const passwordHash = await hashInTurn(call, newPassword);
 
   await transaction(call, async (tx) => {
     const locked = await lockUser(tx, userId);
@@ -74,6 +77,7 @@ export async function resetPassword(
 
     const user = locked.emailVerified ? locked : await claimAccount(tx, locked);
     await setPassword(tx, user, passwordHash, 'reset');
+    await grantResetPass(tx, user.id);
     await endSessions(tx, { userId: user.id }, 'password_reset');
   });
 }

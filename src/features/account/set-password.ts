@@ -1,6 +1,6 @@
 import type { Call } from '../../core/call/call.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
-import { forgetRecoveryGuesses } from '../../core/factors/throttles.ts';
+import { forgetRecoveryGuesses } from '../../core/factors/guesses.ts';
 import { revokeTrustedBrowsers } from '../../core/factors/trusted-browsers.ts';
 import { sendMail } from '../../core/mail.ts';
 import { unlocked } from '../../core/users/check-password.ts';

@@ -1,3 +1,4 @@
+import { limitByToken } from '../../core/budgets/limit-by-holder.ts';
 import { type Call, limitByEmail, limitByIp } from '../../core/call/call.ts';
 import { readChallenge } from '../../core/challenges.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
@@ -16,7 +17,7 @@ import { sendVerification, verificationLink } from './verification-link.ts';
  * Opens no session. Using the link again after the address is verified succeeds and does nothing.
  */
 export async function verifyEmail(call: Call, token: string): Promise<void> {
-  await limitByIp(call, 'useToken');
+  await limitByToken(call, 'useToken', token, verificationLink);
   const { userId, data } = await readChallenge(call, verificationLink, token);
   const { activation } = data;
 
@@ -45,7 +46,7 @@ export async function verifyEmail(call: Call, token: string): Promise<void> {
 
 export async function resendVerification(call: Call, input: { email: string }): Promise<void> {
   const email = parseEmail(input);
-  await limitByIp(call, 'useToken');
+  await limitByIp(call, 'verification');
   await limitByEmail(call, 'verificationBurst', email);
   await limitByEmail(call, 'verificationPerEmail', email);
 

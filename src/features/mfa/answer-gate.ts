@@ -1,10 +1,11 @@
 import { z } from 'zod';
-import { type Call, limitByIp } from '../../core/call/call.ts';
+import { limitByToken } from '../../core/budgets/limit-by-holder.ts';
+import { type Call, guessByIp } from '../../core/call/call.ts';
 import { readChallenge, spendChallenge } from '../../core/challenges.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { confirmedFactors, pickFactor } from '../../core/factors/find-factors.ts';
 import { requestOptions } from '../../core/factors/passkeys/authentication.ts';
-import { countUse } from '../../core/factors/throttles.ts';
+import { looksLikeRecoveryCode } from '../../core/factors/recovery-codes.ts';
 import {
   factorSetupTicket,
   factorsThatAddTo,
@@ -13,14 +14,22 @@ import {
   withSecondFactor,
 } from '../../core/sign-in/mfa-tickets.ts';
 import type { Proof } from '../../core/sign-in/proof.ts';
+import { claimantIn, recordingRateLimits } from '../../core/sign-in/refusals.ts';
 import { signIn } from '../../core/sign-in/sign-in.ts';
 import type { SignInResult } from '../../core/sign-in/step.ts';
+import { countUse } from '../../core/throttles.ts';
 import { lockUser } from '../../core/users/find-user.ts';
 import { transaction } from '../../db/database.ts';
 import { Factor } from '../../db/entities/factor.ts';
-import { PosternError } from '../../platform/errors/errors.ts';
+import { hasCode } from '../../platform/errors/errors.ts';
 import { parseInput } from '../../platform/formats/input.ts';
-import { answerInput, checkAnswer, type Question, wrongAnswer } from './check-answer.ts';
+import {
+  type Answer,
+  answerInput,
+  checkAnswer,
+  type Question,
+  wrongAnswer,
+} from './check-answer.ts';
 import { holdTicket } from './held-ticket.ts';
 import { type CodeSent, sendFactorCode } from './send-factor-code.ts';
 
@@ -41,7 +50,7 @@ export async function sendMfaCode(
   call: Call,
   { mfaToken, factorId }: { mfaToken: string; factorId: string },
 ): Promise<CodeSent> {
-  await limitByIp(call, 'mfaSend');
+  await limitByToken(call, 'mfaSend', mfaToken, mfaTicket);
 
   return transaction(call, async (tx) => {
     const question = await askTicket(tx, mfaToken);
@@ -50,7 +59,7 @@ export async function sendMfaCode(
 }
 
 export async function startMfaPasskey(call: Call, mfaToken: string): Promise<object> {
-  await limitByIp(call, 'passkeyOptions');
+  await limitByToken(call, 'passkeyOptions', mfaToken, mfaTicket);
 
   return transaction(call, async (tx) => {
     const { user, boundTo, factors } = await askTicket(tx, mfaToken);
@@ -58,30 +67,43 @@ export async function startMfaPasskey(call: Call, mfaToken: string): Promise<obj
   });
 }
 
+async function answerTicket(tx: Call, mfaToken: string, answer: Answer): Promise<SignInResult> {
+  const question = await askTicket(tx, mfaToken);
+  const accepted = await checkAnswer(tx, question, answer);
+
+  if (!accepted) {
+    const left = await countUse(tx, 'guessesPerTicket', question.boundTo);
+    if (left === 0) await spendChallenge(tx, mfaTicket, mfaToken);
+    throw wrongAnswer(answer);
+  }
+
+  const userId = question.user.id;
+  await spendChallenge(tx, mfaTicket, mfaToken);
+  await recordEvent(tx, {
+    type: 'mfa.verified',
+    userId,
+    actorUserId: userId,
+    data: { ...accepted },
+  });
+  return signIn(tx, withSecondFactor(question.proof, accepted.amr));
+}
+
 export async function verifyMfa(call: Call, input: unknown): Promise<SignInResult> {
   const { mfaToken, ...answer } = parseInput(verifyInput, input);
-  await limitByIp(call, 'mfaConfirm');
+  const readProof = async () => (await readChallenge(call, mfaTicket, mfaToken)).data.proof;
+  const check = () => transaction(call, (tx) => answerTicket(tx, mfaToken, answer));
 
-  return transaction(call, async (tx) => {
-    const question = await askTicket(tx, mfaToken);
-    const accepted = await checkAnswer(tx, question, answer);
+  return recordingRateLimits(
+    call,
+    () => claimantIn(readProof()),
+    async () => {
+      await limitByToken(call, 'mfaConfirm', mfaToken, mfaTicket);
 
-    if (!accepted) {
-      const left = await countUse(tx, 'guessesPerTicket', question.boundTo);
-      if (left === 0) await spendChallenge(tx, mfaTicket, mfaToken);
-      throw wrongAnswer(answer);
-    }
-
-    const userId = question.user.id;
-    await spendChallenge(tx, mfaTicket, mfaToken);
-    await recordEvent(tx, {
-      type: 'mfa.verified',
-      userId,
-      actorUserId: userId,
-      data: { ...accepted },
-    });
-    return signIn(tx, withSecondFactor(question.proof, accepted.amr));
-  });
+      // A passkey or a recovery code works even after others have used up the address's guesses.
+      const isGuessable = answer.code != null && !looksLikeRecoveryCode(answer.code);
+      return isGuessable ? guessByIp(call, 'wrongMfaCode', check) : check();
+    },
+  );
 }
 
 async function cancelTicket(tx: Call, kind: TicketKind, mfaToken: string): Promise<void> {
@@ -94,11 +116,11 @@ async function cancelTicket(tx: Call, kind: TicketKind, mfaToken: string): Promi
 }
 
 export async function cancelMfa(call: Call, mfaToken: string): Promise<void> {
-  await limitByIp(call, 'useToken');
+  await limitByToken(call, 'useToken', mfaToken, mfaTicket, factorSetupTicket);
 
   for (const kind of [mfaTicket, factorSetupTicket]) {
     await transaction(call, (tx) => cancelTicket(tx, kind, mfaToken)).catch((error: unknown) => {
-      if (!(error instanceof PosternError && error.code === 'INVALID_TOKEN')) throw error;
+      if (!hasCode(error, 'INVALID_TOKEN')) throw error;
     });
   }
 }

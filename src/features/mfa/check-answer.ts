@@ -1,8 +1,10 @@
 import { z } from 'zod';
 import type { Call } from '../../core/call/call.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
+import { recordRefusal } from '../../core/events/record-refusal.ts';
 import { amrOf } from '../../core/factors/factor-kinds.ts';
 import { pickFactor } from '../../core/factors/find-factors.ts';
+import { guess, guessInSession } from '../../core/factors/guesses.ts';
 import {
   assertion,
   invalidPasskey,
@@ -10,7 +12,6 @@ import {
 } from '../../core/factors/passkeys/authentication.ts';
 import { looksLikeRecoveryCode, spendRecoveryCode } from '../../core/factors/recovery-codes.ts';
 import { type CodePurpose, spendSentCode } from '../../core/factors/sent-codes.ts';
-import { guess } from '../../core/factors/throttles.ts';
 import { spendTotp } from '../../core/factors/totp.ts';
 import { invalidCode, normalizeCode } from '../../core/factors/typed-code.ts';
 import { sendMail } from '../../core/mail.ts';
@@ -81,11 +82,15 @@ async function checkFactorCode(
  */
 export async function guessForAccount(
   tx: Call,
-  user: User,
+  { user, purpose, boundTo }: Question,
   pool: 'factor' | 'recovery',
   check: () => Promise<Accepted | null>,
 ): Promise<Accepted | null> {
-  const { found, exhausted } = await guess(tx, `${pool}:${user.id}`, check);
+  const subject = `${pool}:${user.id}`;
+  const { found, exhausted } =
+    purpose === 'step_up'
+      ? await guessInSession(tx, subject, boundTo, check)
+      : await guess(tx, subject, check);
   if (!exhausted) return found;
 
   await recordEvent(tx, { type: 'mfa.locked', userId: user.id });
@@ -116,11 +121,11 @@ async function findAccepted(
   // Recovery codes have their own limit, so that an attacker who uses up the guesses at six-digit
   // codes does not block the user's recovery too.
   if (code && looksLikeRecoveryCode(code)) {
-    return guessForAccount(tx, user, 'recovery', async () =>
+    return guessForAccount(tx, question, 'recovery', async () =>
       (await spendRecoveryCode(tx, user, code)) ? { amr: 'otp' } : null,
     );
   }
-  return guessForAccount(tx, user, 'factor', () => checkFactorCode(tx, question, answer));
+  return guessForAccount(tx, question, 'factor', () => checkFactorCode(tx, question, answer));
 }
 
 /**
@@ -135,8 +140,12 @@ export async function checkAnswer(
   const { user, purpose } = question;
 
   const accepted = await findAccepted(tx, question, answer);
-  if (!accepted) await recordEvent(tx, { type: 'mfa.failed', userId: user.id, data: { purpose } });
-  return accepted;
+  if (accepted) return accepted;
+
+  // The account's guesses bound the events for wrong codes, but not those for wrong passkeys.
+  const record = answer.passkey ? recordRefusal : recordEvent;
+  await record(tx, { type: 'mfa.failed', userId: user.id, data: { purpose } });
+  return null;
 }
 
 export function wrongAnswer({ passkey }: Answer): Error {

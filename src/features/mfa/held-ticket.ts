@@ -2,6 +2,7 @@ import type { Call } from '../../core/call/call.ts';
 import { readChallenge } from '../../core/challenges.ts';
 import type { TicketKind } from '../../core/sign-in/mfa-tickets.ts';
 import type { Proof } from '../../core/sign-in/proof.ts';
+import { asRefusedSignIn } from '../../core/sign-in/refusals.ts';
 import { checkAccount } from '../../core/sign-in/steps/check-account.ts';
 import { lockUser } from '../../core/users/find-user.ts';
 import type { User } from '../../db/entities/user.ts';
@@ -22,6 +23,8 @@ export async function holdTicket(tx: Call, kind: TicketKind, token: string): Pro
 
   // Read again, since the previous holder of the lock may have spent the ticket.
   const { id, data } = await readChallenge(tx, kind, token);
-  await checkAccount(tx, { user, proof: data.proof });
+  await checkAccount(tx, { user, proof: data.proof }).catch((error: unknown) => {
+    throw asRefusedSignIn(tx, data.proof, error);
+  });
   return { id, user, proof: data.proof };
 }

@@ -2,7 +2,7 @@ import type { Call } from '../../core/call/call.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { maskDestination } from '../../core/factors/factor-kinds.ts';
 import { CODE_SECONDS, countSend, sendCode } from '../../core/factors/sent-codes.ts';
-import { countUse, throttles } from '../../core/factors/throttles.ts';
+import { countUse, throttles } from '../../core/throttles.ts';
 import type { Factor } from '../../db/entities/factor.ts';
 import { badInput, forbidden } from '../../platform/errors/errors.ts';
 import { textableNumber } from '../../platform/messages/sms/phone-number.ts';
@@ -34,7 +34,8 @@ export async function sendFactorCode(
   if (kind === 'SMS') await requireTextable(tx, destination);
 
   const use = { purpose, kind, destination, boundTo };
-  await countUse(tx, 'sendsPerUser', user.id);
+  // Counted by purpose, so that a stolen session cannot use up the codes that a sign-in needs.
+  await countUse(tx, 'sendsPerUser', `${purpose}:${user.id}`);
   await countSend(tx, use);
   await sendCode(tx, use, user);
   await recordEvent(tx, { type: 'mfa.code_sent', userId: user.id, data: { kind, purpose } });

@@ -1,12 +1,13 @@
 import { z } from 'zod';
-import { type Call, limitByEmail, limitByIp, signedInUser } from '../../core/call/call.ts';
+import { limitBySession } from '../../core/budgets/limit-by-holder.ts';
+import { type Call, signedInUser } from '../../core/call/call.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { confirmedFactors, pickFactor } from '../../core/factors/find-factors.ts';
 import { requestOptions } from '../../core/factors/passkeys/authentication.ts';
 import { spendSentCode } from '../../core/factors/sent-codes.ts';
 import { type IssuedAccess, issueAccess } from '../../core/sessions/access-token.ts';
 import { factorsThatAddTo } from '../../core/sign-in/mfa-tickets.ts';
-import { checkPassword } from '../../core/users/check-password.ts';
+import { checkOwnPassword, limitOwnPassword } from '../../core/users/check-own-password.ts';
 import { transaction } from '../../db/database.ts';
 import { User } from '../../db/entities/user.ts';
 import { badInput } from '../../platform/errors/errors.ts';
@@ -43,7 +44,7 @@ async function askSession(tx: Call): Promise<Question & { hasFactor: boolean }> 
 }
 
 export async function sendStepUpCode(call: Call, factorId?: string | null): Promise<CodeSent> {
-  await limitByIp(call, 'mfaSend');
+  await limitBySession(call, 'mfaSend');
 
   return transaction(call, async (tx) => {
     const question = await askSession(tx);
@@ -55,7 +56,7 @@ export async function sendStepUpCode(call: Call, factorId?: string | null): Prom
 }
 
 export async function startStepUpPasskey(call: Call): Promise<object> {
-  await limitByIp(call, 'passkeyOptions');
+  await limitBySession(call, 'passkeyOptions');
 
   return transaction(call, async (tx) => {
     const { user, boundTo, factors } = await askSession(tx);
@@ -71,7 +72,7 @@ async function checkMailedCode(
   const { purpose, boundTo, user } = question;
   const use = { purpose, boundTo, kind: 'EMAIL', destination: user.email } as const;
 
-  const accepted = await guessForAccount(tx, user, 'factor', async () =>
+  const accepted = await guessForAccount(tx, question, 'factor', async () =>
     (await spendSentCode(tx, use, code)) ? { amr: 'email' } : null,
   );
   if (!accepted) await recordEvent(tx, { type: 'mfa.failed', userId: user.id, data: { purpose } });
@@ -97,8 +98,8 @@ async function stepUpWithPassword(call: Call, password: string): Promise<IssuedA
   const { user } = signedInUser(call);
   if ((await confirmedFactors(call, user.id)).length > 0) throw await stepUpRequired(call);
 
-  await limitByEmail(call, 'signInPerEmail', user.email);
-  await checkPassword(call, await call.db.em.findOne(User, user.id), password);
+  await limitOwnPassword(call);
+  await checkOwnPassword(call, await call.db.em.findOneOrFail(User, user.id), password);
 
   return transaction(call, async (tx) => {
     if ((await askSession(tx)).hasFactor) throw await stepUpRequired(tx);
@@ -119,7 +120,7 @@ async function stepUpWithAnswer(tx: Call, answer: Answer): Promise<IssuedAccess>
 
 export async function stepUp(call: Call, input: unknown): Promise<IssuedAccess> {
   const { password, ...answer } = parseInput(stepUpInput, input);
-  await limitByIp(call, 'mfaConfirm');
+  await limitBySession(call, 'mfaConfirm');
 
   return password == null
     ? transaction(call, (tx) => stepUpWithAnswer(tx, answer))

@@ -50,6 +50,10 @@ export class PosternError extends Error {
   }
 }
 
+export function hasCode(error: unknown, code: ErrorCode): boolean {
+  return error instanceof PosternError && error.code === code;
+}
+
 /** A problem that the operator must fix. Commands print its message as one line, with no stack. */
 export class OperatorError extends Error {
   override name = 'OperatorError';

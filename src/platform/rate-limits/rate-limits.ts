@@ -1,85 +1,105 @@
-import { LRUCache } from 'lru-cache';
-import { type RateLimiterAbstract, RateLimiterRes } from 'rate-limiter-flexible';
-import { type Allowance, type BudgetName, budgets } from '../config/budgets.ts';
+import { allowanceOf, type BudgetName } from '../config/budgets.ts';
 import type { Config } from '../config/read-config.ts';
-import { hashToken } from '../crypto/tokens.ts';
-import { rateLimited, unavailable } from '../errors/errors.ts';
+import { hasCode } from '../errors/errors.ts';
+import { createWorkQueue } from '../passwords/work-queue.ts';
+import { createLeases, leaseSize } from './leases.ts';
 import type { LimitStore } from './stores.ts';
 
+/** A guess is wrong if `check` throws INVALID_CODE, or gives a result that `isWrong`. */
+interface Guess<Result> {
+  check(): Promise<Result>;
+  isWrong?(result: Result): boolean;
+}
+
 export interface RateLimits {
-  /** Counts one request by `caller`, and throws RATE_LIMITED when the budget is spent. */
-  spend(name: BudgetName, caller: string): Promise<void>;
-}
+  /**
+   * Counts one request by `caller`, and throws RATE_LIMITED when the budget is spent. Where several
+   * share the caller's budget, `spender` says which of them it is.
+   */
+  spend(name: BudgetName, caller: string, spender?: string): Promise<void>;
 
-/** A batch of requests that this replica has already reserved in the shared store. */
-interface Lease {
-  left: number;
-  /** True if the budget in the store is used up, so this is the last lease of the window. */
-  last: boolean;
-  windowEnds: number;
-  renewing?: Promise<void>;
-}
+  /** The fraction of the caller's budget that `spender` has had in this window, on this replica. */
+  shareOf(name: BudgetName, caller: string, spender: string): number;
 
-const MAX_LEASES = 50_000;
-const MAX_LEASE_SIZE = 1000;
+  /**
+   * Runs a few pieces of the caller's work at a time, while the others wait in line. The line has no
+   * limit of its own, so first spend a budget that counts every request.
+   */
+  inTurn<Result>(name: BudgetName, caller: string, work: () => Promise<Result>): Promise<Result>;
+
+  /**
+   * Checks a guess in its turn, under a budget that counts only wrong ones. Once the budget is
+   * spent, it throws RATE_LIMITED and checks nothing.
+   */
+  guess<Result>(name: BudgetName, caller: string, guess: Guess<Result>): Promise<Result>;
+}
 
 /**
- * Returns how many requests to reserve at once. A large budget is reserved a sixtieth at a time, so
- * most requests need no round trip to the store. Together, replicas never allow more than the
- * budget, though each may leave one lease unused.
+ * How many turns of one caller run at once, unless the budget's lease is larger. A crowd then needs
+ * only this much of a budget of wrong guesses, and cannot fill the hasher's queue.
  */
-function leaseSize({ requests }: Allowance): number {
-  return Math.min(MAX_LEASE_SIZE, Math.max(1, Math.floor(requests / 60)));
-}
+const TURNS_AT_ONCE = 4;
 
 export function createRateLimits(config: Config, store: LimitStore): RateLimits {
-  const limiters = new Map<BudgetName, RateLimiterAbstract>();
-  const leases = new LRUCache<string, Lease>({ max: MAX_LEASES });
+  const leases = createLeases(config, store);
 
-  function allowanceOf(name: BudgetName): Allowance {
-    return config.budgets.get(name) ?? config.budgets.get('*') ?? budgets[name];
-  }
-
-  async function renew(lease: Lease, name: BudgetName, caller: string): Promise<void> {
-    const allowance = allowanceOf(name);
-    const limiter = limiters.get(name) ?? store.limiter(name, allowance);
-    limiters.set(name, limiter);
-
-    const size = leaseSize(allowance);
-    const result = await limiter.consume(hashToken(caller), size).catch((refusal: unknown) => {
-      if (refusal instanceof RateLimiterRes) return refusal;
-      throw unavailable('Rate limits cannot be checked right now.', refusal);
-    });
-
-    const unspentBefore = allowance.requests - (result.consumedPoints - size);
-    lease.left = Math.max(0, Math.min(size, unspentBefore));
-    lease.last = unspentBefore <= size;
-    lease.windowEnds = Date.now() + Math.max(result.msBeforeNext, 1);
-  }
-
-  async function spend(name: BudgetName, caller: string): Promise<void> {
+  async function spend(name: BudgetName, caller: string, spender?: string): Promise<void> {
     if (!config.rateLimits) return;
 
-    const key = `${name}:${caller}`;
-    let lease = leases.get(key);
-    if (!lease || (!lease.renewing && lease.windowEnds <= Date.now())) {
-      lease = { left: 0, last: false, windowEnds: 0 };
-      leases.set(key, lease);
-    }
+    const lease = await leases.take(name, caller);
+    if (spender === undefined) return;
 
-    const held = lease;
-    while (held.left === 0) {
-      if (held.last) {
-        throw rateLimited((held.windowEnds - Date.now()) / 1000, allowanceOf(name).requests);
-      }
-
-      held.renewing ??= renew(held, name, caller).finally(() => {
-        held.renewing = undefined;
-      });
-      await held.renewing;
-    }
-    held.left -= 1;
+    lease.spentBy ??= new Map();
+    lease.spentBy.set(spender, (lease.spentBy.get(spender) ?? 0) + 1);
   }
 
-  return { spend };
+  function shareOf(name: BudgetName, caller: string, spender: string): number {
+    const spent = leases.current(name, caller).spentBy?.get(spender) ?? 0;
+    return spent / allowanceOf(config.budgets, name).requests;
+  }
+
+  // A guess pays before it is checked, so concurrent guesses cannot overrun the budget. A right one
+  // is repaid to the lease and not to the store, so the next one needs no round trip.
+  async function payAndCheck<Result>(
+    name: BudgetName,
+    caller: string,
+    { check, isWrong }: Guess<Result>,
+  ): Promise<Result> {
+    const decided = Promise.withResolvers<void>();
+    const lease = await leases.take(name, caller, decided.promise);
+    let wrong = false;
+
+    try {
+      const result = await check();
+      wrong = isWrong?.(result) ?? false;
+      return result;
+    } catch (error) {
+      wrong = hasCode(error, 'INVALID_CODE');
+      throw error;
+    } finally {
+      if (!wrong) lease.left += 1;
+      lease.undecided?.delete(decided.promise);
+      decided.resolve();
+    }
+  }
+
+  function inTurn<Result>(
+    name: BudgetName,
+    caller: string,
+    work: () => Promise<Result>,
+  ): Promise<Result> {
+    if (!config.rateLimits) return work();
+
+    const lease = leases.current(name, caller);
+    const atOnce = Math.max(TURNS_AT_ONCE, leaseSize(allowanceOf(config.budgets, name)));
+    lease.line ??= createWorkQueue(atOnce, Number.POSITIVE_INFINITY, 'The line is full.');
+    return lease.line(work);
+  }
+
+  function guess<Result>(name: BudgetName, caller: string, given: Guess<Result>): Promise<Result> {
+    if (!config.rateLimits) return given.check();
+    return inTurn(name, caller, () => payAndCheck(name, caller, given));
+  }
+
+  return { spend, shareOf, inTurn, guess };
 }

@@ -5,7 +5,7 @@ import {
   RateLimiterPostgres,
   RateLimiterRedis,
 } from 'rate-limiter-flexible';
-import type { Allowance } from '../config/budgets.ts';
+import type { Allowance } from '../config/budget.ts';
 import type { Log } from '../log.ts';
 import { prepared } from '../postgres/prepared-statements.ts';
 

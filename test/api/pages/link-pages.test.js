@@ -178,9 +178,10 @@ describe('with rate limits on', () => {
     expect(guess.code).toBe('INVALID_TOKEN');
     expect((await submitPage(`${link}guess`)).status).toBe(400);
 
-    const { status, headers, text } = await submitPage(link);
+    const { status, headers, text } = await submitPage(`${link}guess`);
     expect(status).toBe(429);
     expect(Number(headers.get('retry-after'))).toBeGreaterThan(0);
     expect(text).toMatch(/Wait \d minutes/);
+    expect((await submitPage(link)).status).toBe(200);
   });
 });

@@ -66,7 +66,7 @@ describe.each(methods)('%s', (name, method) => {
     enter,
   ]);
 
-  it.each(rows)('%s gives %s', async (_, expected, enter) => {
+  it.each(rows)('%s gives %s', async (state, expected, enter) => {
     const person = await newPerson(postern, { email: method.newEmail?.() });
     const attempt = await method.prepare(postern, person);
     const totp = await enter(person);
@@ -75,6 +75,16 @@ describe.each(methods)('%s', (name, method) => {
     const [result] = Object.values(data ?? {});
     expect(code ?? result.__typename).toBe(expected);
     expect(await sessionsOf(person)).toHaveLength(expected === 'SignedIn' ? 2 : 1);
+
+    const causes = { FORBIDDEN: 'ACCOUNT_DISABLED', EmailVerificationRequired: 'EMAIL_UNVERIFIED' };
+    const cause = causes[expected];
+    const refusals = (await postern.events(person.id)).filter(
+      ({ type }) => type === 'user.sign_in_refused',
+    );
+    // A method that is off refuses before it knows who is there.
+    if (state !== 'methodOff') {
+      expect(refusals.map((event) => event.data)).toEqual(cause ? [{ cause, method: name }] : []);
+    }
 
     const withTotp = { sub: person.id, mfa: true, amr: [...method.amr, 'otp'] };
     if (expected === 'SignedIn') {

@@ -43,6 +43,7 @@ describe('with verification required', () => {
     });
     expect((await postern.events(dana.id)).map(({ type }) => type)).toEqual([
       'user.created',
+      'user.sign_in_refused',
       'user.email_verified',
       'enrollment.joined',
       'session.opened',

@@ -137,7 +137,13 @@ describe('a user with a factor', () => {
     expect((await verify(code)).code).toBe('INVALID_CODE');
 
     const guesses = Array.from({ length: 12 }, () => stepUp(session, { code: otherCode(code) }));
-    expect(await tally(guesses)).toEqual({ INVALID_CODE: 9, RATE_LIMITED: 3 });
+    expect(await tally(guesses)).toEqual({ INVALID_CODE: 5, RATE_LIMITED: 7 });
+
+    // The account has had six wrong codes, so four more use up its ten.
+    const next = await reachGate(postern.api, person.email);
+    const input = { mfaToken: next.mfaToken, code: otherCode(code) };
+    const atGate = Array.from({ length: 4 }, () => postern.api.send(VERIFY_MFA, { input }));
+    expect(await tally(atGate)).toEqual({ INVALID_CODE: 4 });
     expect((await verify(totp.nextCode())).code).toBe('RATE_LIMITED');
   });
 });

@@ -7,6 +7,7 @@ import type { Context } from '../context.ts';
 import { checkArguments } from '../limits/check-arguments.ts';
 import { Shield, shieldOptions } from '../rules/load-shield.ts';
 import type { AnyRule } from '../rules/rule.ts';
+import { spendBudget } from './spend-budget.ts';
 
 type Arguments = Record<string, unknown>;
 type ShieldedContext = Context & Parameters<IRule['resolve']>[2];
@@ -31,13 +32,13 @@ async function enterRootField(
 ): Promise<void> {
   if (info.parentType.name === 'Mutation') await enterMutation(rule, context);
 
-  const { onlyQueries, budget } = traitsOf(context.actor);
+  const { onlyQueries } = traitsOf(context.actor);
   if (onlyQueries && !onlyQueries.includes(info.fieldName)) {
     if (rule.isPublic) return;
     throw credentialLimitedTo(onlyQueries);
   }
 
-  if (budget) await context.rateLimits.spend(budget.name, budget.key);
+  await spendBudget(context, info.fieldName, rule.isPublic);
 }
 
 /**

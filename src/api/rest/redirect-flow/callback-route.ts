@@ -1,12 +1,7 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { z } from 'zod';
 import type { Call } from '../../../core/call/call.ts';
-import {
-  applicationIdOfToken,
-  issueChallenge,
-  readChallenge,
-  spendChallenge,
-} from '../../../core/challenges.ts';
+import { issueChallenge, readChallenge, spendChallenge } from '../../../core/challenges.ts';
 import type { Runtime } from '../../../db/runtime.ts';
 import {
   finishFlow,
@@ -77,21 +72,16 @@ export function callbackRoute(
     const query = parameters.parse(request.query);
     const { held, state = '' } = query;
 
-    return runLeg(
-      runtime,
-      reply,
-      await applicationIdOfToken(runtime, held ?? state),
-      async (call) => {
-        if (held !== undefined) {
-          const { data } = await spendChallenge(call, heldAnswer, held);
-          return finish(call, reply, data, () => data.visitor);
-        }
+    return runLeg(runtime, reply, { token: held ?? state }, async (call) => {
+      if (held !== undefined) {
+        const { data } = await spendChallenge(call, heldAnswer, held);
+        return finish(call, reply, data, () => data.visitor);
+      }
 
-        const { data } = await readChallenge(call, openFlow, state);
-        const answer = new URLSearchParams(query);
-        return finish(call, reply, data, (upstream) => proveVisitor(call, upstream, state, answer));
-      },
-    );
+      const { data } = await readChallenge(call, openFlow, state);
+      const answer = new URLSearchParams(query);
+      return finish(call, reply, data, (upstream) => proveVisitor(call, upstream, state, answer));
+    });
   });
 
   // Apple and SAML providers POST from their own site, so the browser omits the SameSite=Lax flow
@@ -101,7 +91,7 @@ export function callbackRoute(
     const form = parameters.parse(request.body);
     const state = form.state ?? form.RelayState ?? '';
 
-    return runLeg(runtime, reply, await applicationIdOfToken(runtime, state), async (call) => {
+    return runLeg(runtime, reply, { token: state }, async (call) => {
       const { data: flow, userId } = await readChallenge(call, openFlow, state);
 
       return withUpstream(call, reply, flow, async (upstream) => {

@@ -2,10 +2,17 @@ import type { CookieSerializeOptions } from '@fastify/cookie';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { selectApplication } from '../../../core/applications/application.ts';
 import { requireRedirectUrl, withParameters } from '../../../core/applications/redirect-url.ts';
+import { limitByToken } from '../../../core/budgets/limit-by-holder.ts';
 import { type Call, limitByIp } from '../../../core/call/call.ts';
+import { applicationIdOfToken } from '../../../core/challenges.ts';
 import { brandOf } from '../../../core/mail.ts';
 import type { Runtime } from '../../../db/runtime.ts';
-import { type FlowRequest, openFlow } from '../../../features/methods/redirect-flow/flow.ts';
+import {
+  type FlowRequest,
+  flowTicket,
+  heldAnswer,
+  openFlow,
+} from '../../../features/methods/redirect-flow/flow.ts';
 import { callbackUrlOf, type Upstream } from '../../../features/methods/redirect-flow/upstream.ts';
 import { PosternError } from '../../../platform/errors/errors.ts';
 import type { Brand } from '../../../platform/messages/mail/render-mail.ts';
@@ -29,20 +36,24 @@ const lostFlowPage = failurePage(400, {
 
 /**
  * Runs one leg of a redirect flow, and redirects to the URL that it returns. An error that gets
- * here has no known frontend to return to, so it is shown as a page.
+ * here has no known frontend to return to, so it is shown as a page. Every leg but the first has a
+ * `token`, which names the application.
  */
 export async function runLeg(
   runtime: Runtime,
   reply: FastifyReply,
-  applicationId: string | undefined,
+  { applicationId, token }: { applicationId?: string; token?: string },
   leg: (call: Call) => Promise<string>,
 ): Promise<FastifyReply> {
   let brand: Brand = { name: 'Postern', logoUrl: null };
 
   try {
-    const call = readCall(runtime, await selectApplication(runtime, applicationId), reply.request);
+    const owner = token === undefined ? applicationId : await applicationIdOfToken(runtime, token);
+    const call = readCall(runtime, await selectApplication(runtime, owner), reply.request);
     brand = brandOf(call.application);
-    await limitByIp(call, 'providerFlow');
+    await (token === undefined
+      ? limitByIp(call, 'providerFlow')
+      : limitByToken(call, 'providerFlow', token, flowTicket, openFlow, heldAnswer));
 
     const url = await leg(call);
     return reply.header('cache-control', 'no-store').redirect(url, 303);

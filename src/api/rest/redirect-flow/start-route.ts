@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
-import { applicationIdOfToken, spendChallenge } from '../../../core/challenges.ts';
+import { spendChallenge } from '../../../core/challenges.ts';
 import type { Runtime } from '../../../db/runtime.ts';
 import { flowTicket } from '../../../features/methods/redirect-flow/flow.ts';
 import { readFlowRequest, startFlow } from '../../../features/methods/redirect-flow/start-flow.ts';
@@ -27,10 +27,8 @@ export function startRoute(
 
   app.get(route.url, options, async (request, reply) => {
     const { ticket, applicationId, email, ...input } = lenientQuery.parse(request.query);
-    const owner =
-      ticket === undefined ? applicationId : await applicationIdOfToken(runtime, ticket);
 
-    return runLeg(runtime, reply, owner, async (call) => {
+    return runLeg(runtime, reply, { applicationId, token: ticket }, async (call) => {
       const flow =
         ticket === undefined
           ? readFlowRequest(call, await find(call, request), { loginHint: email, ...input })

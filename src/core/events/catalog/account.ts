@@ -10,6 +10,8 @@ export const accountEvents = {
   'user.password_reset_requested': 'A reset link was sent.',
   'user.password_changed': 'The password changed. `by` is `reset` or `change`.',
   'user.password_failed': 'A wrong password was given.',
+  'user.sign_in_refused':
+    'A sign-in by `method` was refused. `cause` says why, such as `ACCOUNT_DISABLED`, `EMAIL_UNVERIFIED` or `RATE_LIMITED`.',
   'user.locked': 'Wrong passwords locked the password until `until`.',
   'user.sign_up_discarded':
     'A sign-up that was never verified gave way to the owner of its address.',

@@ -2,6 +2,8 @@ import { Session } from '../../../db/entities/session.ts';
 import { addSeconds } from '../../../platform/clock.ts';
 import { hashToken } from '../../../platform/crypto/tokens.ts';
 import { invalidToken, PosternError } from '../../../platform/errors/errors.ts';
+import { limitHolderAlone } from '../../budgets/limit-by-holder.ts';
+import { spendWithReserve } from '../../budgets/spend-with-reserve.ts';
 import type { UserActor } from '../../call/actor.ts';
 import { type Call, limitByIp } from '../../call/call.ts';
 import { signAccessToken } from '../access-token.ts';
@@ -39,7 +41,7 @@ async function acceptReplay(call: Call, token: RefreshToken): Promise<Date> {
 }
 
 /**
- * Rotates the token under the user's rate limit. A replay is still detected when the limit is
+ * Rotates the token under the rate limits. A replay is still detected when a limit is
  * reached, so an attacker cannot hide one by using up the budget.
  */
 async function rotateWithinBudget(
@@ -48,7 +50,14 @@ async function rotateWithinBudget(
   holder: UserActor,
 ): Promise<Date | null> {
   try {
-    await call.rateLimits.spend('refreshPerUser', holder.user.id);
+    await spendWithReserve(call, {
+      budget: { name: 'refreshPerUser', key: holder.user.id },
+      spender: token.sessionId,
+      field: 'refreshSession',
+      reserveFor: 'bystander',
+    });
+    // This comes last, so that one user can take no more of it than their own budget.
+    await limitByIp(call, 'refresh');
   } catch (refusal) {
     const movedOn = { id: token.sessionId, generation: { $gt: token.generation } };
     if ((await call.db.em.count(Session, movedOn)) > 0) return null;
@@ -58,11 +67,12 @@ async function rotateWithinBudget(
 }
 
 export async function refreshSession(call: Call, refreshToken: string): Promise<SignedIn> {
-  await limitByIp(call, 'refresh');
-
   const token = readRefreshToken(call.secrets, refreshToken);
   const found = token && (await findTokenHolder(call, token.sessionId));
-  if (!token || !found) throw invalidToken('refresh token');
+  if (!token || !found) {
+    await limitHolderAlone(call, 'refresh', token?.sessionId);
+    throw invalidToken('refresh token');
+  }
 
   const claims = claimsOf(call, found);
   const expiresAt =

@@ -2,7 +2,7 @@ import { revokeApiKeys } from '../../../core/access/revoke-api-keys.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { distrustDevices } from '../../../core/devices/revoke-certificates.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
-import { forgetGuesses } from '../../../core/factors/throttles.ts';
+import { forgetGuesses } from '../../../core/factors/guesses.ts';
 import { revokeTrustedBrowsers } from '../../../core/factors/trusted-browsers.ts';
 import { endSessions } from '../../../core/sessions/end-sessions.ts';
 import { unlocked } from '../../../core/users/check-password.ts';

@@ -80,6 +80,7 @@ export async function eraseUser(tx: Call, user: User): Promise<void> {
     mfaRequired: false,
     passwordHash: null,
     signUpHash: null,
+    resetPass: null,
     ...unlocked,
     signInHabits: null,
     lastSignInAt: null,

@@ -1,7 +1,7 @@
 import type { Call } from '../../../core/call/call.ts';
 import { wasDoneBefore } from '../../../core/events/done-before.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
-import { forgetGuesses } from '../../../core/factors/throttles.ts';
+import { forgetGuesses } from '../../../core/factors/guesses.ts';
 import { revokeTrustedBrowsers } from '../../../core/factors/trusted-browsers.ts';
 import { sendMail } from '../../../core/mail.ts';
 import { endSessions } from '../../../core/sessions/end-sessions.ts';

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { requireMethod } from '../../../core/applications/application.ts';
-import { type Call, limitByIp } from '../../../core/call/call.ts';
+import type { Call } from '../../../core/call/call.ts';
 import { claimAccount } from '../../../core/sign-in/claim-account.ts';
 import type { Proof } from '../../../core/sign-in/proof.ts';
+import { recordingRateLimits } from '../../../core/sign-in/refusals.ts';
 import { signIn } from '../../../core/sign-in/sign-in.ts';
 import type { SignInResult } from '../../../core/sign-in/step.ts';
 import { findOrCreateUser } from '../../../core/users/create-user.ts';
@@ -15,6 +16,7 @@ import { parseInput } from '../../../platform/formats/input.ts';
 import { spendInvitation } from '../../organizations/invitations/accept-invitation.ts';
 import {
   isEstablished,
+  limitByInvitation,
   lockInvitation,
   readInvitation,
 } from '../../organizations/invitations/read-invitation.ts';
@@ -55,7 +57,11 @@ export async function joinAsNewUser<Result>(
 ): Promise<Result> {
   const { token, password, rememberMe, ...profile } = parseInput(signUpInput, input);
   requireMethod(call.application, 'INVITATION');
-  await limitByIp(call, 'useToken');
+  await recordingRateLimits(
+    call,
+    () => ({ method: 'INVITATION' }),
+    () => limitByInvitation(call, 'useToken', token),
+  );
 
   const { email } = await readInvitation(call, token);
   const passwordHash = await hashFirstPassword(call, password, email);

@@ -1,10 +1,12 @@
 import { z } from 'zod';
-import { type Call, limitByIp } from '../../../core/call/call.ts';
+import { type Call, guessByIp, limitByIp } from '../../../core/call/call.ts';
 import { readChallenge, spendChallenge } from '../../../core/challenges.ts';
 import { findEnrollment } from '../../../core/enrollments/enrollments.ts';
 import { spendInviteCode } from '../../../core/enrollments/invite-codes.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { enrollmentTicket } from '../../../core/sign-in/enrollment-ticket.ts';
+import type { Proof } from '../../../core/sign-in/proof.ts';
+import { claimantIn, recordingRateLimits } from '../../../core/sign-in/refusals.ts';
 import { signIn } from '../../../core/sign-in/sign-in.ts';
 import type { SignInResult } from '../../../core/sign-in/step.ts';
 import { lockUser } from '../../../core/users/find-user.ts';
@@ -35,26 +37,41 @@ async function fillInName(tx: Call, user: User, name: string | null): Promise<vo
   });
 }
 
+async function redeem(
+  tx: Call,
+  proof: Proof,
+  input: z.output<typeof redeemInput>,
+): Promise<SignInResult> {
+  const user = await lockUser(tx, proof.userId);
+  await spendChallenge(tx, enrollmentTicket, input.ticket);
+
+  // If an admin has approved the user in the meantime, the code is not needed and is not spent.
+  const enrollment = await findEnrollment(tx, user.id);
+  if (enrollment?.status !== 'ACTIVE') await spendInviteCode(tx, input.inviteCode, user);
+
+  await fillInName(tx, user, input.displayName);
+  return signIn(tx, proof);
+}
+
 /**
  * Resumes a sign-in that paused to ask for an invite code. If it fails, neither the ticket nor the
  * code is spent.
  */
 export async function redeemInviteCode(call: Call, input: unknown): Promise<SignInResult> {
-  const { ticket, inviteCode, displayName: name } = parseInput(redeemInput, input);
-  await limitByIp(call, 'inviteCode');
+  const given = parseInput(redeemInput, input);
+  const readProof = async () => (await readChallenge(call, enrollmentTicket, given.ticket)).data;
 
-  const { data: proof } = await readChallenge(call, enrollmentTicket, ticket);
-  await call.rateLimits.spend('inviteCodePerUser', proof.userId);
+  return recordingRateLimits(
+    call,
+    () => claimantIn(readProof()),
+    async () => {
+      await limitByIp(call, 'inviteCode');
+      const proof = await readProof();
+      await call.rateLimits.spend('inviteCodePerUser', proof.userId);
 
-  return transaction(call, async (tx) => {
-    const user = await lockUser(tx, proof.userId);
-    await spendChallenge(tx, enrollmentTicket, ticket);
-
-    // If an admin has approved the user in the meantime, the code is not needed and is not spent.
-    const enrollment = await findEnrollment(tx, user.id);
-    if (enrollment?.status !== 'ACTIVE') await spendInviteCode(tx, inviteCode, user);
-
-    await fillInName(tx, user, name);
-    return signIn(tx, proof);
-  });
+      return guessByIp(call, 'wrongInviteCode', () =>
+        transaction(call, (tx) => redeem(tx, proof, given)),
+      );
+    },
+  );
 }

@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { requireMethod } from '../../../core/applications/application.ts';
-import { type Call, limitByIp } from '../../../core/call/call.ts';
+import type { Call } from '../../../core/call/call.ts';
 import {
+  guessInviteCode,
   invalidInviteCode,
-  readInviteCode,
   spendInviteCode,
 } from '../../../core/enrollments/invite-codes.ts';
 import { claimAccount } from '../../../core/sign-in/claim-account.ts';
+import { recordingRateLimits } from '../../../core/sign-in/refusals.ts';
 import { signIn } from '../../../core/sign-in/sign-in.ts';
 import type { SignInResult } from '../../../core/sign-in/step.ts';
 import { findOrCreateUser, type NewUser } from '../../../core/users/create-user.ts';
@@ -47,9 +48,12 @@ async function accountOf(tx: Call, details: NewUser): Promise<User> {
 export async function signInWithInviteCode(call: Call, input: unknown): Promise<SignInResult> {
   const { inviteCode, password, rememberMe, ...profile } = parseInput(signInInput, input);
   requireMethod(call.application, 'INVITATION');
-  await limitByIp(call, 'inviteCode');
 
-  const { email, uses, maxUses } = await readInviteCode(call, inviteCode);
+  const { email, uses, maxUses } = await recordingRateLimits(
+    call,
+    () => ({ method: 'INVITATION' }),
+    () => guessInviteCode(call, inviteCode),
+  );
   if (uses >= maxUses) throw invalidInviteCode();
   if (!email) {
     throw forbidden('SIGN_IN_REQUIRED', 'This code names nobody. Sign up or sign in to use it.');

@@ -9,7 +9,7 @@ import { lockUser } from '../../../core/users/find-user.ts';
 import { addIdentity } from '../../../core/users/identities.ts';
 import { transaction } from '../../../db/database.ts';
 import { User } from '../../../db/entities/user.ts';
-import { conflict, PosternError } from '../../../platform/errors/errors.ts';
+import { conflict, hasCode } from '../../../platform/errors/errors.ts';
 import { withEvenTiming } from '../../../platform/passwords/even-timing.ts';
 import { sendVerification } from '../../account/verification-link.ts';
 import { joinByEmail, lockHolder, requireEmail } from '../redirect-flow/identity-account.ts';
@@ -96,7 +96,7 @@ function mayMail(call: Call, email: string): Promise<boolean> {
   return limitByEmail(call, 'signUpPerEmail', email).then(
     () => true,
     (error: unknown) => {
-      if (error instanceof PosternError && error.code === 'RATE_LIMITED') return false;
+      if (hasCode(error, 'RATE_LIMITED')) return false;
       throw error;
     },
   );

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { requireMethod } from '../../../core/applications/application.ts';
+import { limitByHolder } from '../../../core/budgets/limit-by-holder.ts';
 import { type Call, limitByIp } from '../../../core/call/call.ts';
-import { recordEvent } from '../../../core/events/record-event.ts';
+import { recordRefusal } from '../../../core/events/record-refusal.ts';
 import { amrOf } from '../../../core/factors/factor-kinds.ts';
 import { confirmedFactors } from '../../../core/factors/find-factors.ts';
 import {
@@ -11,6 +12,7 @@ import {
   requestOptions,
   verifyAssertion,
 } from '../../../core/factors/passkeys/authentication.ts';
+import { recordingRateLimits } from '../../../core/sign-in/refusals.ts';
 import { signIn } from '../../../core/sign-in/sign-in.ts';
 import type { SignInResult } from '../../../core/sign-in/step.ts';
 import { lockUser } from '../../../core/users/find-user.ts';
@@ -28,18 +30,22 @@ export async function startPasskeySignIn(call: Call): Promise<object> {
 export async function signInWithPasskey(call: Call, input: unknown): Promise<SignInResult> {
   const { passkey, rememberMe } = parseInput(signInInput, input);
   requireMethod(call.application, 'PASSKEY');
-  await limitByIp(call, 'signIn');
+
+  const owner = await call.db.kysely
+    .selectFrom('factors')
+    .innerJoin('users', 'users.id', 'factors.userId')
+    .select('users.id')
+    .where('factors.credentialId', '=', passkey.id)
+    .where('users.directoryId', '=', call.application.directoryId)
+    .executeTakeFirst();
+  await recordingRateLimits(
+    call,
+    () => ({ userId: owner?.id, method: 'PASSKEY' }),
+    () => limitByHolder(call, 'signIn', owner && `passkey:${owner.id}`),
+  );
+  if (!owner) throw invalidPasskey();
 
   return transaction(call, async (tx) => {
-    const owner = await tx.db.kysely
-      .selectFrom('factors')
-      .innerJoin('users', 'users.id', 'factors.userId')
-      .select('users.id')
-      .where('factors.credentialId', '=', passkey.id)
-      .where('users.directoryId', '=', tx.application.directoryId)
-      .executeTakeFirst();
-    if (!owner) throw invalidPasskey();
-
     const user = await lockUser(tx, owner.id);
     const factor = await verifyAssertion(
       tx,
@@ -48,7 +54,11 @@ export async function signInWithPasskey(call: Call, input: unknown): Promise<Sig
       passkey,
     );
     if (!factor) {
-      await recordEvent(tx, { type: 'mfa.failed', userId: user.id, data: { purpose: 'sign_in' } });
+      await recordRefusal(tx, {
+        type: 'mfa.failed',
+        userId: user.id,
+        data: { purpose: 'sign_in' },
+      });
       throw invalidPasskey();
     }
 

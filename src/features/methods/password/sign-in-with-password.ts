@@ -1,18 +1,19 @@
 import { z } from 'zod';
 import { requireMethod } from '../../../core/applications/application.ts';
-import { type Call, limitByEmail, limitByIp } from '../../../core/call/call.ts';
+import type { Call } from '../../../core/call/call.ts';
+import {
+  claimantAt,
+  recordingRateLimits,
+  recordRefusedSignIn,
+} from '../../../core/sign-in/refusals.ts';
 import { signIn } from '../../../core/sign-in/sign-in.ts';
 import type { SignInResult } from '../../../core/sign-in/step.ts';
-import {
-  acceptPassword,
-  countRefusal,
-  invalidCredentials,
-} from '../../../core/users/check-password.ts';
-import { findUserByEmail } from '../../../core/users/find-user.ts';
+import { countRefusal, invalidCredentials } from '../../../core/users/check-password.ts';
 import type { User } from '../../../db/entities/user.ts';
 import { emailAddress } from '../../../platform/formats/email-address.ts';
 import { parseInput } from '../../../platform/formats/input.ts';
 import { withEvenTiming } from '../../../platform/passwords/even-timing.ts';
+import { type Check, checkWithinBudget } from './check-within-budget.ts';
 
 const signInInput = z.object({
   email: emailAddress,
@@ -20,14 +21,6 @@ const signInInput = z.object({
   rememberMe: z.boolean().nullish(),
   organizationId: z.string().nullish(),
 });
-
-/**
- * Whether the account is only an unverified sign-up, which anyone could have created to find out if
- * the address was in use.
- */
-function isOnlySignedUp(user: User): boolean {
-  return !user.emailVerified && !user.importedAt && !user.lastSignInAt;
-}
 
 /**
  * Whether to answer a refused sign-in with "verify your address". The password of the latest
@@ -46,28 +39,34 @@ async function answersAsSignUp(call: Call, user: User, matches: boolean): Promis
   return matches && numUpdatedRows > 0;
 }
 
+/** Counts a password that was not accepted. Returns whether to answer "verify your address". */
+async function refuse(call: Call, { known, user, matchesSignUp }: Check): Promise<boolean> {
+  await countRefusal(call, user);
+  if (!known || matchesSignUp === null) return false;
+  if (!(await answersAsSignUp(call, known, matchesSignUp))) return false;
+
+  if (!known.emailVerified) {
+    await recordRefusedSignIn(call, { userId: known.id, method: 'PASSWORD' }, 'EMAIL_UNVERIFIED');
+  }
+  return true;
+}
+
 export async function signInWithPassword(
   call: Call,
   input: z.input<typeof signInInput>,
 ): Promise<SignInResult> {
   const { email, password, organizationId, rememberMe } = parseInput(signInInput, input);
   requireMethod(call.application, 'PASSWORD');
-  await limitByIp(call, 'signIn');
 
-  // The key includes the credentials version, so a password reset starts a fresh count. An unknown
-  // address uses 1, as a new account would.
-  const known = await findUserByEmail(call, email);
-  await limitByEmail(call, 'signInPerEmail', `${email}:${known?.credentialsVersion ?? 1}`);
+  const check = await recordingRateLimits(
+    call,
+    () => claimantAt(call, email, 'PASSWORD'),
+    () => checkWithinBudget(call, email, password),
+  );
+  const { user, accepted } = check;
 
-  const signUpHash = call.application.policy.requireVerifiedEmail ? known?.signUpHash : null;
-  const user = known && signUpHash && isOnlySignedUp(known) ? null : known;
-  const verdict = await call.hasher.verify(user?.passwordHash ?? null, password, signUpHash);
-
-  if (!user || !(await acceptPassword(call, user, password, verdict))) {
-    const mustVerify = await withEvenTiming(call, async () => {
-      await countRefusal(call, user);
-      return known && signUpHash && answersAsSignUp(call, known, verdict.matchesOther);
-    });
+  if (!user || !accepted) {
+    const mustVerify = await withEvenTiming(call, () => refuse(call, check));
     if (mustVerify) return { __typename: 'EmailVerificationRequired', email };
     throw invalidCredentials();
   }

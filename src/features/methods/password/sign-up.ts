@@ -10,6 +10,7 @@ import { signIn } from '../../../core/sign-in/sign-in.ts';
 import type { SignInResult } from '../../../core/sign-in/step.ts';
 import { findOrCreateUser } from '../../../core/users/create-user.ts';
 import { findUserByEmail } from '../../../core/users/find-user.ts';
+import { hashInTurn } from '../../../core/users/hash-in-turn.ts';
 import { checkPasswordRules } from '../../../core/users/password-rules.ts';
 import { displayName, metadata } from '../../../core/users/profile-input.ts';
 import { transaction } from '../../../db/database.ts';
@@ -104,6 +105,7 @@ export async function signUp(
   requireMethod(call.application, 'PASSWORD');
   await checkPasswordRules(call, 'password', password, email);
   await limitByIp(call, 'signUp');
+  await limitByIp(call, 'signUpPerDay');
   await limitByEmail(call, 'signUpPerEmail', email);
   await checkSignUp(call, inviteCode);
   await checkSlugIsFree(call, organization);
@@ -111,7 +113,7 @@ export async function signUp(
   // Reuses the salt of the account's hash. A form that is sent twice then produces the same hash,
   // and a sign-in can check both passwords by hashing once.
   const known = await findUserByEmail(call, email);
-  const passwordHash = await call.hasher.hash(password, known?.passwordHash);
+  const passwordHash = await hashInTurn(call, password, known?.passwordHash);
   const details = {
     ...profile,
     email,

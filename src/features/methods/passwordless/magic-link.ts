@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { requireMethod } from '../../../core/applications/application.ts';
 import { requireRedirectUrl, withParameters } from '../../../core/applications/redirect-url.ts';
-import { type Call, limitByEmail, limitByIp } from '../../../core/call/call.ts';
+import { limitByToken } from '../../../core/budgets/limit-by-holder.ts';
+import { type Call, limitByEmail } from '../../../core/call/call.ts';
 import {
   type ChallengeKind,
   issueChallenge,
@@ -11,6 +12,7 @@ import {
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { linkTo, sendMail } from '../../../core/mail.ts';
 import type { Proof } from '../../../core/sign-in/proof.ts';
+import { claimantAt, claimantIn, recordingRateLimits } from '../../../core/sign-in/refusals.ts';
 import { signIn } from '../../../core/sign-in/sign-in.ts';
 import { codeChallenge, issueSignInCode } from '../../../core/sign-in/sign-in-code.ts';
 import type { SignInResult } from '../../../core/sign-in/step.ts';
@@ -22,7 +24,7 @@ import { invalidToken } from '../../../platform/errors/errors.ts';
 import { emailAddress } from '../../../platform/formats/email-address.ts';
 import { parseInput } from '../../../platform/formats/input.ts';
 import { withEvenTiming } from '../../../platform/passwords/even-timing.ts';
-import { lockMailboxOwner, mayBeMailed, proveMailbox } from './mailbox-owner.ts';
+import { limitMailByIp, lockMailboxOwner, mayBeMailed, proveMailbox } from './mailbox-owner.ts';
 
 const linkRequest = z.object({
   email: emailAddress,
@@ -61,16 +63,34 @@ async function sendLink(tx: Call, request: LinkRequest, user: User | null): Prom
   });
 }
 
+/**
+ * A stranger can spend the address's budget on codes, and void them with wrong guesses. The first
+ * link of a window is sent even then, so the owner always has one in their mailbox.
+ */
+async function limitLinks(call: Call, email: string): Promise<void> {
+  await limitMailByIp(call);
+
+  const [shared, spare] = await Promise.allSettled([
+    limitByEmail(call, 'passwordlessPerEmail', email),
+    limitByEmail(call, 'spareMagicLink', email),
+  ]);
+  if (shared.status === 'rejected' && spare.status === 'rejected') throw shared.reason;
+}
+
 export async function requestMagicLink(call: Call, input: unknown): Promise<void> {
   const request = parseInput(linkRequest, input);
   requireMethod(call.application, 'MAGIC_LINK');
   if (request.redirectUrl != null) requireRedirectUrl(call.application, request.redirectUrl);
-  await limitByIp(call, 'passwordless');
-  await limitByEmail(call, 'passwordlessPerEmail', request.email);
+  await recordingRateLimits(
+    call,
+    () => claimantAt(call, request.email, 'MAGIC_LINK'),
+    () => limitLinks(call, request.email),
+  );
 
   await withEvenTiming(call, async () => {
     const user = await findUserByEmail(call, request.email);
-    if (mayBeMailed(call, user)) await transaction(call, (tx) => sendLink(tx, request, user));
+    if (await mayBeMailed(call, 'MAGIC_LINK', user))
+      await transaction(call, (tx) => sendLink(tx, request, user));
   });
 }
 
@@ -80,8 +100,13 @@ async function spendLink<Result>(
   use: (tx: Call, proof: Proof, request: LinkRequest) => Promise<Result>,
 ): Promise<Result> {
   requireMethod(call.application, 'MAGIC_LINK');
-  await limitByIp(call, 'useToken');
-  const { data } = await readChallenge(call, magicLink, token);
+  const read = () => readChallenge(call, magicLink, token);
+  await recordingRateLimits(
+    call,
+    async () => ({ ...(await claimantIn(read())), method: 'MAGIC_LINK' }),
+    () => limitByToken(call, 'useToken', token, magicLink),
+  );
+  const { data } = await read();
 
   return transaction(call, async (tx) => {
     const owner = await lockMailboxOwner(tx, data.email);

@@ -1,6 +1,7 @@
 import type { Call } from '../../../core/call/call.ts';
 import { sendMail } from '../../../core/mail.ts';
 import { claimAccount } from '../../../core/sign-in/claim-account.ts';
+import { asRefusedSignIn } from '../../../core/sign-in/refusals.ts';
 import { findOrCreateUser } from '../../../core/users/create-user.ts';
 import { lockUser } from '../../../core/users/find-user.ts';
 import { addIdentity, findIdentity, type NewIdentity } from '../../../core/users/identities.ts';
@@ -41,7 +42,11 @@ export async function joinByEmail(
 ): Promise<User> {
   const details = { email: requireEmail(visitor), emailVerified: true, displayName: visitor.name };
   const { user: found, created } = await findOrCreateUser(tx, method, details);
-  requireEnabled(found);
+  try {
+    requireEnabled(found);
+  } catch (error) {
+    throw asRefusedSignIn(tx, { userId: found.id, method }, error);
+  }
 
   // `claimAccount` removes every identity, so it must run before this one is added.
   const user = found.emailVerified ? found : await claimAccount(tx, found);

@@ -1,6 +1,7 @@
 import { findProvenDomain } from '../../../core/access/proven-domain.ts';
 import type { Call } from '../../../core/call/call.ts';
 import type { Proof } from '../../../core/sign-in/proof.ts';
+import { asRefusedSignIn } from '../../../core/sign-in/refusals.ts';
 import { domainNotProven } from '../../../core/sign-in/steps/require-sso.ts';
 import { addIdentity, removeIdentity } from '../../../core/users/identities.ts';
 import { transaction } from '../../../db/database.ts';
@@ -86,10 +87,11 @@ export function admitMember(call: Call, asked: SsoConnection, visitor: Visitor):
 
     const user = await findOrJoin(tx, connection, visitor);
     if (user.superadmin) {
-      throw forbidden(
+      const refusal = forbidden(
         'SSO_NOT_ALLOWED',
         "This account cannot sign in through an organization's provider.",
       );
+      throw asRefusedSignIn(tx, { userId: user.id, method: 'SSO' }, refusal);
     }
 
     await tx.db.em.nativeUpdate(SsoConnection, connectionId, { lastUsedAt: tx.clock.now() });

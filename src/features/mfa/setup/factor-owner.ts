@@ -1,4 +1,9 @@
 import { z } from 'zod';
+import {
+  type HeldBudget,
+  limitBySession,
+  limitByToken,
+} from '../../../core/budgets/limit-by-holder.ts';
 import { type Call, signedInUser } from '../../../core/call/call.ts';
 import { spendChallenge } from '../../../core/challenges.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
@@ -41,6 +46,16 @@ export interface ConfirmedFactor {
   factor: Factor;
   recoveryCodes: string[] | null;
   signIn: SignInResult | null;
+}
+
+export function limitFactorOwner(
+  call: Call,
+  budget: HeldBudget,
+  mfaToken?: string | null,
+): Promise<void> {
+  return mfaToken == null
+    ? limitBySession(call, budget)
+    : limitByToken(call, budget, mfaToken, factorSetupTicket);
 }
 
 export async function lockFactorOwner(tx: Call, mfaToken?: string | null): Promise<FactorOwner> {

@@ -1,6 +1,6 @@
 import { UniqueConstraintViolationException } from '@mikro-orm/core';
 import { z } from 'zod';
-import { type Call, limitByIp } from '../../../core/call/call.ts';
+import type { Call } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { requireOfferedKind } from '../../../core/factors/factor-kinds.ts';
 import {
@@ -19,6 +19,7 @@ import {
   activateFactor,
   type ConfirmedFactor,
   factorLabel,
+  limitFactorOwner,
   lockFactorOwner,
   requireRoom,
 } from './factor-owner.ts';
@@ -42,7 +43,7 @@ export async function startPasskeyRegistration(
   mfaToken?: string | null,
 ): Promise<object> {
   requireOfferedKind(call.config, 'PASSKEY');
-  await limitByIp(call, 'passkeyOptions');
+  await limitFactorOwner(call, 'passkeyOptions', mfaToken);
 
   return transaction(call, async (tx) => {
     const owner = await lockFactorOwner(tx, mfaToken);
@@ -56,7 +57,7 @@ export async function finishPasskeyRegistration(
   input: unknown,
 ): Promise<ConfirmedFactor> {
   const { passkey, label, mfaToken } = parseInput(finishInput, input);
-  await limitByIp(call, 'mfaConfirm');
+  await limitFactorOwner(call, 'mfaConfirm', mfaToken);
 
   return transaction(call, async (tx) => {
     const owner = await lockFactorOwner(tx, mfaToken);
@@ -76,7 +77,7 @@ export async function finishPasskeyRegistration(
 
 export async function cancelPasskeyRegistration(call: Call, input: unknown): Promise<void> {
   const { mfaToken, reason } = parseInput(cancelInput, input ?? {});
-  await limitByIp(call, 'passkeyOptions');
+  await limitFactorOwner(call, 'passkeyOptions', mfaToken);
 
   await transaction(call, async (tx) => {
     const userId = (await lockFactorOwner(tx, mfaToken)).user.id;

@@ -3,7 +3,7 @@ import { type Call, limitByIp, signedInUser } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { requireOfferedKind } from '../../../core/factors/factor-kinds.ts';
 import { allFactors, pickFactor } from '../../../core/factors/find-factors.ts';
-import { guess } from '../../../core/factors/throttles.ts';
+import { guess } from '../../../core/factors/guesses.ts';
 import { encryptTotp, newTotpSettings, otpauthUri } from '../../../core/factors/totp.ts';
 import { invalidCode } from '../../../core/factors/typed-code.ts';
 import { restsOnMailAlone } from '../../../core/sign-in/mfa-tickets.ts';
@@ -22,6 +22,7 @@ import {
   type ConfirmedFactor,
   type FactorOwner,
   factorLabel,
+  limitFactorOwner,
   lockFactorOwner,
   requireRoom,
 } from './factor-owner.ts';
@@ -84,7 +85,7 @@ async function storePending(tx: Call, owner: FactorOwner, details: NewFactor): P
 export async function enrollTotp(call: Call, input: unknown): Promise<TotpEnrollment> {
   const { label, mfaToken } = parseInput(totpInput, input ?? {});
   requireOfferedKind(call.config, 'TOTP');
-  await limitByIp(call, 'mfaEnroll');
+  await limitFactorOwner(call, 'mfaEnroll', mfaToken);
 
   return transaction(call, async (tx) => {
     const owner = await lockFactorOwner(tx, mfaToken);
@@ -102,7 +103,8 @@ export async function enrollTotp(call: Call, input: unknown): Promise<TotpEnroll
 
 async function setUpDestination(call: Call, details: NewFactor): Promise<Factor> {
   requireOfferedKind(call.config, details.kind);
-  await limitByIp(call, 'mfaSend');
+  await limitFactorOwner(call, 'mfaSend');
+  await limitByIp(call, 'mfaDestinationPerDay');
 
   return transaction(call, async (tx) => {
     const owner = await lockFactorOwner(tx);
@@ -135,18 +137,18 @@ export async function confirmFactor(
   call: Call,
   { factorId, code, mfaToken }: { factorId: string; code: string; mfaToken?: string | null },
 ): Promise<ConfirmedFactor> {
-  await limitByIp(call, 'mfaConfirm');
+  await limitFactorOwner(call, 'mfaConfirm', mfaToken);
 
   return transaction(call, async (tx) => {
     const owner = await lockFactorOwner(tx, mfaToken);
     const { user, boundTo } = owner;
     const purpose = 'enrollment';
     const pending = pickFactor(await allFactors(tx, user.id), factorId);
+    // There is nothing to guess, so a stolen session must not use up the owner's guesses this way.
+    if (pending.confirmedAt) throw invalidCode();
 
     const { found } = await guess(tx, `${purpose}:${user.id}`, async () =>
-      !pending.confirmedAt && (await spendFactorCode(tx, { purpose, boundTo }, pending, code))
-        ? pending
-        : null,
+      (await spendFactorCode(tx, { purpose, boundTo }, pending, code)) ? pending : null,
     );
     if (found) return activateFactor(tx, owner, found);
 

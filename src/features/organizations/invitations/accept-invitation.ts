@@ -1,4 +1,4 @@
-import { type Call, limitByIp, signedInUser } from '../../../core/call/call.ts';
+import { type Call, signedInUser } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { findUserByEmail, lockUser } from '../../../core/users/find-user.ts';
 import { requireEnabled } from '../../../core/users/require-enabled.ts';
@@ -8,7 +8,7 @@ import type { User } from '../../../db/entities/user.ts';
 import { forbidden, invalidToken } from '../../../platform/errors/errors.ts';
 import { requireVerifiedAddress } from '../create-organization.ts';
 import { addMember } from '../members/add-member.ts';
-import { lockInvitation } from './read-invitation.ts';
+import { limitByInvitation, lockInvitation } from './read-invitation.ts';
 
 /**
  * Deletes the invitation and adds the user as a member. The organization and user must be locked.
@@ -54,7 +54,7 @@ async function accept(
   token: string,
   lockInvitee: (tx: Call, invitation: Invitation) => Promise<User>,
 ): Promise<Organization> {
-  await limitByIp(call, 'useToken');
+  await limitByInvitation(call, 'useToken', token);
 
   return transaction(call, async (tx) => {
     const invitation = await lockInvitation(tx, token);

@@ -1,4 +1,5 @@
-import { type Call, limitByIp } from '../../../core/call/call.ts';
+import { type HeldBudget, limitByHolder } from '../../../core/budgets/limit-by-holder.ts';
+import type { Call } from '../../../core/call/call.ts';
 import { findUserByEmail } from '../../../core/users/find-user.ts';
 import { Invitation, Organization, Role } from '../../../db/entities/organization.ts';
 import { User } from '../../../db/entities/user.ts';
@@ -21,6 +22,15 @@ export interface InvitationPreview {
 
 export function findByToken(runtime: Runtime, token: string): Promise<Invitation | null> {
   return runtime.db.em.findOne(Invitation, { tokenHash: hashToken(token.trim()) });
+}
+
+/** The holder is the invited address, so that inviting it again brings no new count. */
+export async function limitByInvitation(
+  call: Call,
+  budget: HeldBudget,
+  token: string,
+): Promise<void> {
+  await limitByHolder(call, budget, (await findByToken(call, token))?.email);
 }
 
 /** Throws INVALID_TOKEN unless the invitation can be accepted in the call's directory. */
@@ -52,7 +62,7 @@ export function isEstablished(user: User | null): boolean {
 }
 
 export async function previewInvitation(call: Call, token: string): Promise<InvitationPreview> {
-  await limitByIp(call, 'invitationPreview');
+  await limitByInvitation(call, 'invitationPreview', token);
   const { em } = call.db;
   const { organizationId, email, expiresAt, ...invitation } = await readInvitation(call, token);
 

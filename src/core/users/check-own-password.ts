@@ -1,0 +1,59 @@
+import { transaction } from '../../db/database.ts';
+import { User } from '../../db/entities/user.ts';
+import { type Call, signedInUser } from '../call/call.ts';
+import { recordRefusal } from '../events/record-refusal.ts';
+import { sendMail } from '../mail.ts';
+import { addUse, forgetUses, throttles } from '../throttles.ts';
+import { countFailure, invalidCredentials, renewHash } from './check-password.ts';
+import { lockUser } from './find-user.ts';
+
+/** Each session has its own count, so that a stolen one cannot use up the owner's. */
+export function limitOwnPassword(call: Call): Promise<void> {
+  return call.rateLimits.spend('signInPerEmail', signedInUser(call).session.id);
+}
+
+function warnOfGuessing(tx: Call, user: User): Promise<void> {
+  return sendMail(tx, user, {
+    class: 'notice',
+    subject: 'Too many wrong passwords for your account',
+    paragraphs: [
+      `Someone who is signed in to your ${tx.application.name} account gave a wrong password several times, so that session may not try again for a while.`,
+      'If that was not you, reset your password now. That signs everyone out.',
+    ],
+  });
+}
+
+async function judge(tx: Call, valid: boolean): Promise<boolean> {
+  const { user: caller, session } = signedInUser(tx);
+  const user = await lockUser(tx, caller.id);
+  const { max } = throttles.passwordsPerSession;
+
+  const { count: tries } = await addUse(tx, 'passwordsPerSession', session.id);
+  if (tries > max) {
+    await recordRefusal(tx, { type: 'user.password_failed', userId: user.id });
+    return false;
+  }
+
+  const isLocked = user.lockedUntil != null && user.lockedUntil > tx.clock.now();
+  if (valid && (!isLocked || tries === 1)) {
+    await forgetUses(tx, 'passwordsPerSession', [session.id]);
+    await tx.db.em.nativeUpdate(User, user.id, { failedPasswordAttempts: 0 });
+    return true;
+  }
+
+  if (user.passwordHash) await countFailure(tx, user.id);
+  if (tries === max) await warnOfGuessing(tx, user);
+  return false;
+}
+
+/**
+ * Verifies the password of a signed-in user, outside any transaction. A wrong one counts towards the
+ * lockout, but a session is stopped before it can cause one alone. Anyone who knows the address can
+ * cause one, so a session that has given no wrong password gets one try in spite of it.
+ */
+export async function checkOwnPassword(call: Call, account: User, password: string): Promise<void> {
+  const { valid, needsRehash } = await call.hasher.verify(account.passwordHash ?? null, password);
+  if (!(await transaction(call, (tx) => judge(tx, valid)))) throw invalidCredentials();
+
+  if (needsRehash) await renewHash(call, account, password);
+}

@@ -1,0 +1,65 @@
+import { DAY } from '../clock.ts';
+import { type Budget, budget } from './budget.ts';
+
+function perAddress(requests: number, seconds: number, covers: string, follows?: string): Budget {
+  return budget(requests, seconds, 'IP address', covers, follows);
+}
+
+/** What one holder of a token or a session may take of the budget `whole`. */
+function perHolder(requests: number, seconds: number, whole: string): Budget {
+  return budget(requests, seconds, 'holder', `One holder's part of \`${whole}\``, whole);
+}
+
+/**
+ * The budgets by IP address. An address may be an office, so each has room for 200 people who
+ * arrive together. Abuse meets a tighter limit first: on wrong guesses, on one holder, on one email
+ * address, or on a whole day.
+ */
+export const addressBudgets = {
+  signIn: perAddress(1000, 300, 'Signing in, whether or not it succeeds'),
+  signInPerHolder: perHolder(10, 300, 'signIn'),
+  wrongSignIn: perAddress(100, 300, 'A wrong password or sign-in code', 'signIn'),
+
+  signUp: perAddress(300, 3600, 'Signing up'),
+  signUpPerDay: perAddress(1000, DAY, 'Signing up', 'signUp'),
+  verification: perAddress(300, 3600, 'Asking for a verification mail', 'useToken'),
+  passwordReset: perAddress(300, 3600, 'Asking for a password reset'),
+  passwordless: perAddress(400, 600, 'Asking for a magic link or a sign-in code'),
+  passwordlessPerDay: perAddress(
+    1500,
+    DAY,
+    'Asking for a magic link or a sign-in code, where that can sign up',
+    'passwordless',
+  ),
+  breachCheck: perAddress(1000, 300, 'Having a password checked by Pwned Passwords'),
+  breachCheckPerHolder: perHolder(30, 300, 'breachCheck'),
+
+  refresh: perAddress(6000, 60, 'Refreshing a live session'),
+  refreshPerHolder: budget(60, 60, 'holder', 'Sending a refresh token that is not live', 'refresh'),
+
+  useToken: perAddress(3000, 300, 'Using a mailed link, or cancelling an MFA ticket'),
+  useTokenPerHolder: perHolder(10, 300, 'useToken'),
+  invitationPreview: perAddress(3000, 300, 'Previewing an invitation'),
+  invitationPreviewPerHolder: perHolder(60, 300, 'invitationPreview'),
+  inviteCode: perAddress(1000, 300, 'Giving an invite code'),
+  wrongInviteCode: perAddress(100, 300, 'A wrong invite code', 'inviteCode'),
+
+  passkeyOptions: perAddress(3000, 300, 'Starting or cancelling a passkey ceremony'),
+  passkeyOptionsPerHolder: perHolder(60, 300, 'passkeyOptions'),
+  mfaEnroll: perAddress(1000, 3600, 'Enrolling an authenticator app'),
+  mfaEnrollPerHolder: perHolder(5, 3600, 'mfaEnroll'),
+  mfaSend: perAddress(600, 600, 'Asking for a code by SMS or mail, other than to sign in'),
+  mfaSendPerHolder: perHolder(5, 600, 'mfaSend'),
+  mfaDestinationPerDay: perAddress(500, DAY, 'Setting up an SMS or email factor', 'mfaSend'),
+  mfaConfirm: perAddress(3000, 300, 'Showing a second factor, confirming one, or stepping up'),
+  mfaConfirmPerHolder: perHolder(10, 300, 'mfaConfirm'),
+  wrongMfaCode: perAddress(100, 300, 'A wrong six-digit code for an MFA ticket', 'mfaConfirm'),
+
+  providerFlow: perAddress(3000, 300, 'Each leg of a sign-in through OAuth or SSO'),
+  providerFlowPerHolder: perHolder(20, 300, 'providerFlow'),
+  ssoLookup: perAddress(2000, 300, 'Asking whether an address uses SSO'),
+  deviceChallenge: perAddress(2000, 300, 'Asking for a device challenge'),
+  anonymousKey: perAddress(3000, 300, 'Sending an Idempotency-Key without a session'),
+
+  rateLimitEvent: perAddress(100, 300, 'Recording a rate-limited sign-in. More leave no event'),
+};

@@ -10,7 +10,7 @@ const LOCK_TABLES = `
     perform set_config('lock_timeout', '200ms', true);
     loop
       begin
-        lock table organizations, roles, users, sessions in access exclusive mode;
+        lock table organizations, roles, users, sessions, api_keys in access exclusive mode;
         exit;
       exception when lock_not_available or deadlock_detected then
         perform pg_sleep(0.5);
@@ -53,6 +53,35 @@ AS $function$
     end if;
     return new;
   end $function$`);
+    this.addSql(`drop trigger api_keys_revoke_on_update on api_keys`);
+    this.addSql(`drop trigger api_keys_revoke_on_delete on api_keys`);
+    this.addSql(`CREATE OR REPLACE FUNCTION public.record_user_revocations(ids uuid[])
+ RETURNS void
+ LANGUAGE plpgsql
+ SET enable_seqscan TO 'off'
+ SET plan_cache_mode TO 'force_generic_plan'
+AS $function$
+  declare
+    active uuid[] := array(select id from users where id = any(ids) and status = 'ACTIVE');
+  begin
+    perform record_revocations(active, false);
+
+    if cardinality(active) < cardinality(ids) then
+      perform record_revocations(array(select unnest(ids) except select unnest(active)), true);
+    end if;
+  end $function$`);
+    this.addSql(`CREATE OR REPLACE FUNCTION public.record_key_revocations(creator uuid, organization uuid)
+ RETURNS void
+ LANGUAGE plpgsql
+ SET enable_seqscan TO 'off'
+ SET plan_cache_mode TO 'force_generic_plan'
+AS $function$
+  begin
+    perform record_revocations(array(
+      select id from api_keys
+      where user_id = creator and organization_id = coalesce(organization, organization_id)
+        and revoked_at is null and (expires_at < now() - interval '1 minute') is not true), false);
+  end $function$`);
     this.addSql(`CREATE OR REPLACE FUNCTION public.note_revocation()
  RETURNS trigger
  LANGUAGE plpgsql
@@ -67,8 +96,13 @@ AS $function$
         perform record_revocations(array[old.id], tg_op = 'DELETE' or not new.active);
       when 'users' then
         perform record_user_revocations(array[old.id]);
-      when 'memberships', 'enrollments' then
+        perform record_key_revocations(old.id, null);
+      when 'enrollments' then
         perform record_user_revocations(array[old.user_id]);
+        perform record_key_revocations(old.user_id, null);
+      when 'memberships' then
+        perform record_user_revocations(array[old.user_id]);
+        perform record_key_revocations(old.user_id, old.organization_id);
       when 'roles' then
         perform record_revocations(array[old.organization_id], false);
       when 'organizations' then
@@ -90,6 +124,12 @@ AS $function$
     end case;
     return null;
   end $function$`);
+    this.addSql(
+      `CREATE CONSTRAINT TRIGGER api_keys_revoke_on_delete AFTER DELETE ON public.api_keys DEFERRABLE INITIALLY DEFERRED FOR EACH ROW WHEN (((old.revoked_at IS NULL) AND ((old.expires_at < (now() - '00:01:00'::interval)) IS NOT TRUE))) EXECUTE FUNCTION note_revocation()`,
+    );
+    this.addSql(
+      `CREATE CONSTRAINT TRIGGER api_keys_revoke_on_update AFTER UPDATE OF revoked_at, scopes ON public.api_keys DEFERRABLE INITIALLY DEFERRED FOR EACH ROW WHEN (((old.revoked_at IS NULL) AND ((old.expires_at < (now() - '00:01:00'::interval)) IS NOT TRUE) AND ((old.revoked_at IS DISTINCT FROM new.revoked_at) OR (old.scopes IS DISTINCT FROM new.scopes)))) EXECUTE FUNCTION note_revocation()`,
+    );
     this.addSql(`CREATE OR REPLACE FUNCTION public.organization_is_live(organization_id uuid)
  RETURNS boolean
  LANGUAGE sql

@@ -17,21 +17,30 @@ const recordRevocations = `
     from unnest(subjects) with ordinality as given (subject, number);
   end $$`;
 
-// An API key can do no more than the user who created it, so a change to a user also outdates the
-// tokens of their keys. A user who is deleted or not active is recorded as ended.
+// A user who is deleted or not active is recorded as ended.
 const recordUserRevocations = `
   create function record_user_revocations(ids uuid[]) returns void
   language plpgsql ${cachedPlan} as $$
   declare
     active uuid[] := array(select id from users where id = any(ids) and status = 'ACTIVE');
   begin
-    perform record_revocations(
-      active || array(select id from api_keys where user_id = any(ids) and revoked_at is null),
-      false);
+    perform record_revocations(active, false);
 
     if cardinality(active) < cardinality(ids) then
       perform record_revocations(array(select unnest(ids) except select unnest(active)), true);
     end if;
+  end $$`;
+
+// An API key can do no more than the user who created it, so a change to a user also outdates the
+// tokens of their keys: in one organization, or with null in all. An expired key has no tokens.
+const recordKeyRevocations = `
+  create function record_key_revocations(creator uuid, organization uuid) returns void
+  language plpgsql ${cachedPlan} as $$
+  begin
+    perform record_revocations(array(
+      select id from api_keys
+      where user_id = creator and organization_id = coalesce(organization, organization_id)
+        and revoked_at is null and (expires_at < now() - interval '1 minute') is not true), false);
   end $$`;
 
 // The lock is held until the transaction has committed, so revisions become visible in order:
@@ -49,8 +58,13 @@ const noteRevocation = `
         perform record_revocations(array[old.id], tg_op = 'DELETE' or not new.active);
       when 'users' then
         perform record_user_revocations(array[old.id]);
-      when 'memberships', 'enrollments' then
+        perform record_key_revocations(old.id, null);
+      when 'enrollments' then
         perform record_user_revocations(array[old.user_id]);
+        perform record_key_revocations(old.user_id, null);
+      when 'memberships' then
+        perform record_user_revocations(array[old.user_id]);
+        perform record_key_revocations(old.user_id, old.organization_id);
       when 'roles' then
         perform record_revocations(array[old.organization_id], false);
       when 'organizations' then
@@ -73,4 +87,9 @@ const noteRevocation = `
     return null;
   end $$`;
 
-export const functions = [recordRevocations, recordUserRevocations, noteRevocation];
+export const functions = [
+  recordRevocations,
+  recordUserRevocations,
+  recordKeyRevocations,
+  noteRevocation,
+];

@@ -42,6 +42,10 @@ function onEarlierEnd(table: string, condition = 'true'): string {
   );
 }
 
+/** No token outlives its key, and an organization may have any number of keys that have expired. */
+const KEY_HAD_TOKENS = `old.revoked_at is null
+  and (old.expires_at < now() - interval '1 minute') is not true`;
+
 export const functions = [
   // A trigger's condition cannot contain a subquery, but it can call a function.
   `create function application_exists(application_id uuid) returns boolean
@@ -62,8 +66,8 @@ export const triggers = [
   // token of their user or organization, and those that have ended cannot be refreshed.
   watch('bulk_changes', 'revoke_on_insert', 'insert', "new.kind = 'end_sessions'"),
 
-  onUpdate('api_keys', ['revoked_at', 'scopes'], 'old.revoked_at is null'),
-  onDelete('api_keys', 'old.revoked_at is null'),
+  onUpdate('api_keys', ['revoked_at', 'scopes'], KEY_HAD_TOKENS),
+  onDelete('api_keys', KEY_HAD_TOKENS),
   onEarlierEnd('api_keys'),
 
   onUpdate('applications', ['active']),

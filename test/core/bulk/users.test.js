@@ -1,9 +1,17 @@
 import pg from 'pg';
 import { expect, it, vi } from 'vitest';
 import { BATCH_SIZE } from '../../../src/core/bulk/bulk-kind.ts';
+import { continueBulkChanges } from '../../../src/core/bulk/continue-bulk-change.ts';
+import { bulkSignalsOf } from '../../../src/core/bulk/start-bulk-change.ts';
+import { sessionEnding } from '../../../src/core/sessions/end-sessions.ts';
 import { newApiKey } from '../../kit/areas/api-keys.js';
 import { copySession, largestCommit, stallBatches } from '../../kit/areas/crowds.js';
-import { newOrganization, SUSPEND, switchTo } from '../../kit/areas/organizations.js';
+import {
+  DELETE_ORGANIZATION,
+  newOrganization,
+  SUSPEND,
+  switchTo,
+} from '../../kit/areas/organizations.js';
 import { useVerifier } from '../../kit/peers/verifier.js';
 import { ME, newPerson, signIn } from '../../kit/people.js';
 import { usePostern } from '../../kit/postern.js';
@@ -115,4 +123,41 @@ it('deletes a member of many organizations in as few statements as a member of o
   const forOne = await statementsToDelete(1);
   expect(forOne).toBeGreaterThan(0);
   expect(await statementsToDelete(50)).toBe(forOne);
+});
+
+it("outdates, of a member's API keys, only those that are in the organization and unexpired", async () => {
+  const [acme, other] = [await newOrganization(postern), await newOrganization(postern)];
+  const creator = await acme.addMember(['admin']);
+  const [live, expired] = [await newApiKey(acme, { creator }), await newApiKey(acme, { creator })];
+  const elsewhere = await newApiKey(other, { creator: await other.addMember(['admin'], creator) });
+  await postern.sql(`update api_keys set expires_at = now() - interval '1 hour' where id = $1`, [
+    expired.id,
+  ]);
+  const entries = () =>
+    Promise.all(
+      [live, expired, elsewhere].map(({ id }) => count('revocations where subject = $1', id)),
+    );
+  expect(await entries()).toEqual([0, 1, 0]);
+
+  await acme.get(acme.owner, SUSPEND, { userId: creator.id });
+  expect(await entries()).toEqual([1, 1, 0]);
+
+  await acme.get(acme.owner, DELETE_ORGANIZATION);
+  expect(await entries()).toEqual([2, 1, 0]);
+});
+
+it('repeats nothing when several replicas work on one change at once', async () => {
+  const [person, replica] = [await newPerson(postern), await postern.replica()];
+  await copySession(postern, person, 2 * MANY);
+  const resume = await stallBatches(postern);
+  await person.get('mutation { signOutEverywhere { ok } }');
+
+  await resume({ wake: false });
+  for (const { runtime } of [postern, replica]) bulkSignalsOf(runtime).emit('queued');
+  await continueBulkChanges(replica.runtime, sessionEnding, person.id);
+
+  expect(await count('bulk_changes')).toBe(0);
+  expect(await count(`events where user_id = $1 and type = 'session.revoked'`, person.id)).toBe(
+    2 * MANY + 1,
+  );
 });

@@ -15,6 +15,7 @@ function installBetterAuth() {
 }
 
 const benchmarks = {
+  bulk: async () => (await import('./bulk.js')).benchmarkBulk(),
   async compare(options) {
     installBetterAuth();
     await (await import('./compare.js')).benchmarkBetterAuth(options);

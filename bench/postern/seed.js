@@ -7,7 +7,8 @@ import { PASSWORD, SESSIONS } from '../kit/people.js';
 
 const idOf = (kind) => `md5('${kind}' || n)::uuid`;
 
-async function insertRows({ db, hasher, application }, { users, members, endedSessions = 0 }) {
+async function insertRows({ db, hasher, application }, size) {
+  const { users, members, liveSessions = 0, endedSessions = 0 } = size;
   const organizationId = crypto.randomUUID();
 
   await db.query(
@@ -41,9 +42,10 @@ async function insertRows({ db, hasher, application }, { users, members, endedSe
     `insert into sessions (id, user_id, application_id, organization_id, method, amr, mfa, auth_time, remember_me,
                            family_hash, created_at, last_used_at, expires_at, absolute_expires_at)
      select ${idOf('session')}, ${idOf('user')}, $1, $2, 'PASSWORD', '{pwd}', false, now(), false,
-            md5(n::text), now(), now(), now(), now()
-     from generate_series(0, $3 - 1) n`,
-    [application.id, organizationId, endedSessions],
+            md5(n::text), now(), now(), ends, ends
+     from generate_series(0, $3::int + $4::int - 1) n,
+          lateral (select now() + case when n < $4 then interval '1 day' else '0' end) t (ends)`,
+    [application.id, organizationId, endedSessions, liveSessions],
   );
   await db.query('vacuum analyze');
   return organizationId;

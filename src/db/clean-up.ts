@@ -2,20 +2,85 @@ import { addSeconds, DAY, HOUR } from '../platform/clock.ts';
 import { MAX_ACCESS_TOKEN_TTL } from '../platform/config/settings.ts';
 import type { Runtime } from './runtime.ts';
 
-/** Rows of `table` are deleted once the indexed `column` is below `before`. */
+/**
+ * Rows of `table` are deleted once the indexed `column` is below `before`. docs/retention.md states
+ * each of these, and how the rows of every other table end.
+ */
 interface Expiry {
   table: string;
+  /** Joined to the table, when the column is another table's. */
+  join?: string;
   column: string;
   before: Date | number;
+  /** A further condition, in which `$1` is `before`. */
+  only?: string;
 }
 
 const BATCH_SIZE = 1000;
 const MAX_BATCHES = 100;
 
+/** What the audit log names stays as long as its events do, and at least this long. */
+const MIN_NAMED_DAYS = 30;
+
+/** The keys that no longer work. */
+function endedKeys(before: Date): Expiry[] {
+  return [
+    {
+      table: 'api_keys',
+      column: 'coalesce(revoked_at, expires_at)',
+      before,
+      // An invitation is deleted with the key that sent it.
+      only: 'not exists (select from invitations where api_key_id = api_keys.id)',
+    },
+    { table: 'service_keys', column: 'revoked_at', before },
+    {
+      table: 'signing_keys',
+      column: 'created_at',
+      before,
+      only: `case when revoked_at is not null then revoked_at < $1 else exists (
+        select from signing_keys successor where successor.revoked_at is null
+          and successor.activates_at > signing_keys.activates_at and successor.activates_at < $1) end`,
+    },
+  ];
+}
+
+/** The remains of deleted organizations. The last of them is the organization's own row. */
+function deletedOrganizations(now: Date, unnamedBefore: Date): Expiry[] {
+  const ofDeleted = {
+    join: 'join organizations o on o.id = organization_id',
+    column: 'o.deleted_at',
+    before: addSeconds(now, -7 * DAY),
+  };
+  const dependants = ['events', 'memberships', 'api_keys', 'webhook_endpoints'];
+
+  return [
+    {
+      table: 'webhook_endpoints',
+      ...ofDeleted,
+      // Nobody is left who could enable a disabled one.
+      only: `not (enabled and exists (select from webhook_deliveries
+        where endpoint_id = webhook_endpoints.id and next_attempt_at is not null))`,
+    },
+    // Release 0.1.0 kept a deleted organization's members.
+    { table: 'memberships', ...ofDeleted },
+    {
+      table: 'organizations',
+      column: 'deleted_at',
+      before: unnamedBefore,
+      only: dependants
+        .map(
+          (table) => `not exists (select from ${table} where organization_id = organizations.id)`,
+        )
+        .join(' and '),
+    },
+  ];
+}
+
 function expiries({ clock, config }: Runtime): Expiry[] {
   const now = clock.now();
   const yesterday = addSeconds(now, -DAY);
   const lastTokensIssued = addSeconds(now, -MAX_ACCESS_TOKEN_TTL - HOUR);
+  const unnamedBefore = addSeconds(now, -Math.max(config.auditRetentionDays, MIN_NAMED_DAYS) * DAY);
 
   return [
     { table: 'sessions', column: 'absolute_expires_at', before: yesterday },
@@ -37,17 +102,19 @@ function expiries({ clock, config }: Runtime): Expiry[] {
       before: addSeconds(now, -config.auditRetentionDays * DAY),
     },
     { table: 'rate_limits', column: 'expire', before: Date.now() },
+    ...endedKeys(unnamedBefore),
+    ...deletedOrganizations(now, unnamedBefore),
   ];
 }
 
 /** Deletes expired rows in small batches. Replicas that do so at once skip each other's rows. */
 export async function cleanUp(runtime: Runtime): Promise<void> {
-  for (const { table, column, before } of expiries(runtime)) {
+  for (const { table, join = '', column, before, only = 'true' } of expiries(runtime)) {
     for (let batch = 0; batch < MAX_BATCHES; batch += 1) {
       const deleted = await runtime.db.query(
         `delete from ${table} where ctid = any(array(
-           select ctid from ${table} where ${column} < $1
-           order by ${column} limit ${BATCH_SIZE} for update skip locked
+           select ${table}.ctid from ${table} ${join} where ${column} < $1 and ${only}
+           order by ${column} limit ${BATCH_SIZE} for update of ${table} skip locked
          )) returning 1`,
         [before],
       );

@@ -4,7 +4,7 @@ import type { Runtime } from '../db/runtime.ts';
 import { adoptSessionReviews } from '../features/admin/applications/review-sessions.ts';
 import { keepSigningKeys } from '../features/admin/signing-keys.ts';
 import { eraseFromLateEvents } from '../features/admin/users/erase-from-events.ts';
-import { sendWebhooks } from '../features/webhooks/send-webhooks.ts';
+import { sendWebhooks } from '../features/webhooks/sending/send-webhooks.ts';
 import type { Attempt, JobHandler } from '../platform/jobs/job-kind.ts';
 import { deliverToInbox } from '../platform/messages/inbox.ts';
 import { type Mail, mailJob } from '../platform/messages/mail/mail-job.ts';

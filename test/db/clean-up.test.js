@@ -1,11 +1,9 @@
+import { readFile } from 'node:fs/promises';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { cleanUp } from '../../src/db/clean-up.ts';
 import { launchPostern, usePostern } from '../kit/postern.js';
 
 const postern = usePostern();
-
-/** They stay, so that the ids in the audit log keep their names. */
-const KEPT = ['api_keys'];
 
 /** Runs the clean-up, and gives the table of each statement with how many rows it deleted. */
 async function deletions() {
@@ -26,7 +24,34 @@ it('visits every table whose rows expire', async () => {
   );
   const visited = (await deletions()).map(({ table }) => table);
 
-  expect(expiring.map(({ name }) => name).filter((name) => !visited.includes(name))).toEqual(KEPT);
+  expect(expiring.map(({ name }) => name).filter((name) => !visited.includes(name))).toEqual([]);
+});
+
+it('has a stated end for the rows of every table, and one that is true', async () => {
+  const page = await readFile(new URL('../../docs/retention.md', import.meta.url), 'utf8');
+  const [timed, withParent, others] = page
+    .split('\n## ')
+    .slice(1)
+    .map((section) =>
+      [...section.matchAll(/^\| (`.+?`) \| (?:`(\w+)`)?/gm)].flatMap(([, names, parent]) =>
+        names.match(/\w+/g).map((table) => ({ table, parent })),
+      ),
+    );
+  const namesOf = (rows) => rows.map(({ table }) => table).sort();
+
+  const tables = await postern.sql(
+    `select tablename::text as "table" from pg_tables where schemaname = 'public'`,
+  );
+  const cascades = await postern.sql(
+    `select conrelid::regclass::text as "table", confrelid::regclass::text as parent
+     from pg_constraint where confdeltype = 'c'`,
+  );
+
+  expect(namesOf([...timed, ...withParent, ...others]), 'docs/retention.md').toEqual(
+    namesOf(tables),
+  );
+  expect(namesOf(timed)).toEqual(namesOf(await deletions()));
+  expect(cascades).toEqual(expect.arrayContaining(withParent));
 });
 
 it('deletes a backlog a batch at a time, and nothing that is live', async () => {

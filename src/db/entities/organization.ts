@@ -17,7 +17,14 @@ export const Organization = defineEntity({
     createdAt: time,
     deletedAt: () => time().nullable(),
   },
-  indexes: [{ properties: ['directoryId', 'id'] }],
+  indexes: [
+    { properties: ['directoryId', 'id'] },
+    {
+      name: 'organizations_deleted',
+      expression:
+        'create index organizations_deleted on organizations (deleted_at) where deleted_at is not null',
+    },
+  ],
   uniques: [
     {
       name: 'organizations_live_slug',
@@ -116,6 +123,10 @@ export const ApiKey = defineEntity({
     { properties: ['organizationId', 'id'] },
     { properties: ['applicationId'] },
     { properties: ['userId'] },
+    {
+      name: 'api_keys_ended',
+      expression: 'create index api_keys_ended on api_keys (coalesce(revoked_at, expires_at))',
+    },
   ],
 });
 

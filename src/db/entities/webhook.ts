@@ -18,13 +18,25 @@ export const WebhookEndpoint = defineEntity({
     enabled: p.boolean(),
     /** When the endpoint was disabled for answering with status 410 (Gone). */
     goneAt: () => time().nullable(),
+    /** When it was disabled for failing. Events are still queued for it for 30 days after that. */
+    disabledForFailingAt: () => time().nullable(),
+    /** The first and the last of the attempts that have failed since the last success. */
+    failingSince: () => time().nullable(),
+    lastFailedAt: () => time().nullable(),
+    /** When its managers were warned of those failures. */
+    warnedAt: () => time().nullable(),
+    /**
+     * Whose share of the sending it uses: the id of its organization's first owner when it was made,
+     * or else of its directory. A trigger sets it.
+     */
+    shareId: p.uuid().nullable(),
     encryptedSecret: p.text(),
     encryptedPreviousSecret: p.text().nullable(),
     previousSecretExpiresAt: () => time().nullable(),
     version: p.integer().default(1),
     createdAt: time,
   },
-  indexes: [{ properties: ['directoryId', 'organizationId'] }],
+  indexes: [{ properties: ['directoryId', 'organizationId'] }, { properties: ['organizationId'] }],
 });
 
 export type WebhookEndpoint = InferEntity<typeof WebhookEndpoint>;

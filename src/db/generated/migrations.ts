@@ -18,3 +18,4 @@ export * from '../migrations/20261224054141-queue-webhooks-by-statement.ts';
 export * from '../migrations/20261224191025-sign-up-hash.ts';
 export * from '../migrations/20261225082117-bulk-changes.ts';
 export * from '../migrations/20261225082924-reset-pass.ts';
+export * from '../migrations/20261225083000-failing-endpoints.ts';

@@ -1,7 +1,8 @@
 import { Migration } from '@mikro-orm/migrations';
 
 // Live transactions use these tables in any order, so waiting for one while holding another could
-// deadlock. This takes all of them, or lets go and tries again.
+// deadlock. This takes all of them, or lets go and tries again. It includes those of the next
+// migrations, which run in the same transaction.
 const LOCK_TABLES = `
   do $$
   declare
@@ -10,7 +11,8 @@ const LOCK_TABLES = `
     perform set_config('lock_timeout', '200ms', true);
     loop
       begin
-        lock table organizations, roles, users, sessions, api_keys in access exclusive mode;
+        lock table organizations, roles, users, sessions, api_keys, memberships, webhook_endpoints
+          in access exclusive mode;
         exit;
       exception when lock_not_available or deadlock_detected then
         perform pg_sleep(0.5);

@@ -16,22 +16,40 @@ const queueWebhooks = `
            to_jsonb(e) - 'ip' - 'user_agent', 'PENDING', '[]', e.created_at, e.created_at
     from recorded e, lateral (
       -- The endpoints of the whole directory, then those of the event's organization.
-      select id, enabled, event_types from webhook_endpoints
+      select id, enabled, disabled_for_failing_at, event_types from webhook_endpoints
       where directory_id = e.directory_id and organization_id is null
       union all
-      select id, enabled, event_types from webhook_endpoints
+      select id, enabled, disabled_for_failing_at, event_types from webhook_endpoints
       where directory_id = e.directory_id and organization_id = e.organization_id
       -- This keeps the planner from merging the subquery into the outer query.
       offset 0
     ) near
-    where enabled and event_types && array['*', split_part(e.type, '.', 1) || '.*', e.type];
+    -- Nobody asked for a failing endpoint to be disabled, so its events wait for it.
+    where (enabled or disabled_for_failing_at > e.created_at - interval '30 days')
+      and event_types && array['*', split_part(e.type, '.', 1) || '.*', e.type];
     return null;
   end $$`;
 
-export const functions = [queueWebhooks];
+// All the organizations of one owner have one share. It is stored with the endpoint, because a
+// deleted organization has no owner left, and it is a trigger so that every release sets it.
+const chooseWebhookShare = `
+  create function choose_webhook_share() returns trigger
+  language plpgsql as $$
+  begin
+    new.share_id := coalesce(
+      (select user_id from memberships
+       where organization_id = new.organization_id and 'owner' = any(role_slugs)
+       order by created_at, id limit 1),
+      new.organization_id, new.directory_id);
+    return new;
+  end $$`;
+
+export const functions = [queueWebhooks, chooseWebhookShare];
 
 export const triggers = [
   `create trigger queue_webhook_deliveries after insert on events
    referencing new table as recorded
    for each statement execute function queue_webhooks()`,
+  `create trigger choose_share before insert on webhook_endpoints
+   for each row execute function choose_webhook_share()`,
 ];

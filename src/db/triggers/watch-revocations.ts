@@ -55,6 +55,13 @@ export const functions = [
    language sql as $$
      select exists (select from organizations where id = organization_id and deleted_at is null)
    $$`,
+
+  // No access token lasts longer than a day, so none can still name such an organization.
+  `create function organization_is_long_gone(organization_id uuid) returns boolean
+   language sql as $$
+     select exists (select from organizations
+                    where id = organization_id and deleted_at < now() - interval '2 days')
+   $$`,
 ];
 
 export const triggers = [
@@ -78,7 +85,7 @@ export const triggers = [
   onDelete('users', "old.status <> 'DELETED'"),
 
   onUpdate('memberships', ['status', 'role_slugs']),
-  onDelete('memberships'),
+  onDelete('memberships', 'not organization_is_long_gone(old.organization_id)'),
 
   onUpdate('enrollments', ['status'], "old.status = 'ACTIVE'"),
   // Deleting an application deletes all its enrollments, and the application's entry covers them.

@@ -9,7 +9,8 @@ import { badInput, conflict, notFound } from '../../platform/errors/errors.ts';
 import { parseInput } from '../../platform/formats/input.ts';
 import { changeEndpoint, changeEndpoints, recordEndpointEvent } from './change-endpoint.ts';
 import { endpointFields } from './endpoint-input.ts';
-import { encryptUrl, newSecret } from './endpoint-secrets.ts';
+import { encryptUrl, newSecret, urlOf } from './endpoint-secrets.ts';
+import { NOT_FAILING } from './endpoint-state.ts';
 
 const MAX_ENDPOINTS = 20;
 
@@ -103,13 +104,22 @@ export function updateEndpoint(
 
   const { url, ...changes } = given;
   const address = url === undefined ? {} : { encryptedUrl: encryptUrl(call, url) };
-  const revival = changes.enabled ? { goneAt: null } : {};
+  const revival = changes.enabled ? { goneAt: null, disabledForFailingAt: null } : {};
 
   return changeEndpoint(call, input.endpointId, async (tx, endpoint) => {
     checkVersion(endpoint, input.expectedVersion);
     if (fields.length === 0) return endpoint;
 
-    const updated = await saveEndpoint(tx, endpoint, { ...changes, ...address, ...revival });
+    const isSwitched = (changes.enabled ?? endpoint.enabled) !== endpoint.enabled;
+    const isMoved = url !== undefined && url !== urlOf(tx, endpoint);
+    const streak = isSwitched || isMoved ? NOT_FAILING : {};
+
+    const updated = await saveEndpoint(tx, endpoint, {
+      ...changes,
+      ...address,
+      ...revival,
+      ...streak,
+    });
     await recordEndpointEvent(tx, 'webhook.updated', endpoint, { fields });
     return updated;
   });

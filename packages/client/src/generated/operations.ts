@@ -10,7 +10,7 @@ type Within<Parent, Key extends keyof NonNullable<Parent>> = Parent extends obje
 export interface Operations {
   /** The signed-in user, or null for a caller who sent no credentials. */
   me(variables?: undefined, options?: RequestOptions): Promise<Types.MeQuery['me']>;
-  /** An organization's API keys, newest first, with those that expired or were revoked. */
+  /** An organization's API keys, newest first, with those that expired or were revoked while the audit log may name them. */
   apiKeys(variables: Types.ApiKeysQueryVariables, options?: RequestOptions): Promise<Types.ApiKeysQuery['apiKeys']>;
   /** The API key that this request was made with, or null for any other caller. */
   currentApiKey(variables?: undefined, options?: RequestOptions): Promise<Types.CurrentApiKeyQuery['currentApiKey']>;
@@ -371,7 +371,7 @@ const SignInOptions = " fragment SignInOptions on SignInOptions { __typename app
 const SsoRoute = " fragment SsoRoute on SsoRoute { __typename name required }";
 const TrustedBrowser = " fragment TrustedBrowser on TrustedBrowser { __typename id current applicationId ip userAgent createdAt lastUsedAt expiresAt browser system }";
 const UserConnection = " fragment UserConnection on UserConnection { __typename nodes { ...User } pageInfo { ...PageInfo } }";
-const WebhookEndpoint = " fragment WebhookEndpoint on WebhookEndpoint { __typename id directoryId organizationId url description eventTypes enabled goneAt previousSecretExpiresAt version createdAt }";
+const WebhookEndpoint = " fragment WebhookEndpoint on WebhookEndpoint { __typename id directoryId organizationId url description eventTypes enabled disabledReason failingSince goneAt previousSecretExpiresAt version createdAt }";
 const EventType = " fragment EventType on EventType { __typename name description }";
 const Done = " fragment Done on Done { __typename ok }";
 const UserPayload = " fragment UserPayload on UserPayload { __typename user { ...User } }";

@@ -1036,6 +1036,15 @@ export type WebhookDeliveryStatus =
   /** The endpoint answered with a 2xx status. */
   | 'SUCCEEDED';
 
+/** Why an endpoint is disabled. */
+export type WebhookDisabledReason =
+  /** It failed for 5 days with no success. For 30 days, new events are queued and wait for it. */
+  | 'FAILING'
+  /** It answered 410. New events pass it by. */
+  | 'GONE'
+  /** Someone turned it off. New events pass it by. */
+  | 'MANUAL';
+
 /** One endpoint. */
 export type WebhookEndpointInput = {
   /** Its id. */
@@ -1108,7 +1117,7 @@ export type TrustedBrowserFragment = { __typename: 'TrustedBrowser', id: string,
 
 export type UserConnectionFragment = { __typename: 'UserConnection', nodes: Array<UserFragment>, pageInfo: PageInfoFragment };
 
-export type WebhookEndpointFragment = { __typename: 'WebhookEndpoint', id: string, directoryId: string, organizationId: string | null, url: string, description: string | null, eventTypes: Array<string>, enabled: boolean, goneAt: string | null, previousSecretExpiresAt: string | null, version: number, createdAt: string };
+export type WebhookEndpointFragment = { __typename: 'WebhookEndpoint', id: string, directoryId: string, organizationId: string | null, url: string, description: string | null, eventTypes: Array<string>, enabled: boolean, disabledReason: WebhookDisabledReason | null, failingSince: string | null, goneAt: string | null, previousSecretExpiresAt: string | null, version: number, createdAt: string };
 
 export type EventTypeFragment = { __typename: 'EventType', name: string, description: string };
 

@@ -2334,14 +2334,21 @@ export type WebhookDeliveryStatus =
   | 'PENDING'
   | 'SUCCEEDED';
 
+export type WebhookDisabledReason =
+  | 'FAILING'
+  | 'GONE'
+  | 'MANUAL';
+
 export type WebhookEndpoint = {
   __typename?: 'WebhookEndpoint';
   createdAt: Scalars['DateTime']['output'];
   deliveries: WebhookDeliveryConnection;
   description?: Maybe<Scalars['String']['output']>;
   directoryId: Scalars['ID']['output'];
+  disabledReason?: Maybe<WebhookDisabledReason>;
   enabled: Scalars['Boolean']['output'];
   eventTypes: Array<Scalars['String']['output']>;
+  failingSince?: Maybe<Scalars['DateTime']['output']>;
   goneAt?: Maybe<Scalars['DateTime']['output']>;
   id: Scalars['ID']['output'];
   organizationId?: Maybe<Scalars['ID']['output']>;
@@ -2692,6 +2699,7 @@ export type ResolversTypes = {
   WebhookDeliveryEdge: ResolverTypeWrapper<Omit<WebhookDeliveryEdge, 'node'> & { node: ResolversTypes['WebhookDelivery'] }>;
   WebhookDeliveryPayload: ResolverTypeWrapper<Omit<WebhookDeliveryPayload, 'delivery'> & { delivery: ResolversTypes['WebhookDelivery'] }>;
   WebhookDeliveryStatus: WebhookDeliveryStatus;
+  WebhookDisabledReason: WebhookDisabledReason;
   WebhookEndpoint: ResolverTypeWrapper<WebhookEndpointParent>;
   WebhookEndpointInput: WebhookEndpointInput;
   WebhookEndpointPayload: ResolverTypeWrapper<Omit<WebhookEndpointPayload, 'endpoint'> & { endpoint: ResolversTypes['WebhookEndpoint'] }>;
@@ -3834,8 +3842,10 @@ export type WebhookEndpointResolvers<ContextType = Context, ParentType extends R
   deliveries?: Resolver<ResolversTypes['WebhookDeliveryConnection'], ParentType, ContextType, Partial<WebhookEndpointDeliveriesArgs>>;
   description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   directoryId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  disabledReason?: Resolver<Maybe<ResolversTypes['WebhookDisabledReason']>, ParentType, ContextType>;
   enabled?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   eventTypes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  failingSince?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
   goneAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   organizationId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;

@@ -2,6 +2,7 @@ import { eventTypes } from '../../../../core/events/event-types.ts';
 import { findEndpoint } from '../../../../features/webhooks/change-endpoint.ts';
 import { listDeliveries, redeliver, sendTest } from '../../../../features/webhooks/deliveries.ts';
 import { urlOf } from '../../../../features/webhooks/endpoint-secrets.ts';
+import { disabledReasonOf } from '../../../../features/webhooks/endpoint-state.ts';
 import {
   createEndpoint,
   deleteEndpoint,
@@ -39,6 +40,7 @@ export const webhookResolvers: Resolvers = {
 
   WebhookEndpoint: {
     url: (endpoint, _, context) => urlOf(context, endpoint),
+    disabledReason: disabledReasonOf,
     deliveries: ({ id }, page, context) => listDeliveries(context, id, page),
   },
 

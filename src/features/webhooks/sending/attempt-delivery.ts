@@ -1,14 +1,10 @@
-import { selectApplication } from '../../core/applications/application.ts';
-import { operatorCall } from '../../core/call/call.ts';
-import { transaction } from '../../db/database.ts';
-import { WebhookEndpoint } from '../../db/entities/webhook.ts';
-import type { Runtime } from '../../db/runtime.ts';
-import { OutboundError } from '../../platform/outbound/outbound-error.ts';
-import type { Sql } from '../../platform/postgres/sql.ts';
-import { nextAttemptAt } from './backoff.ts';
-import { recordEndpointEvent } from './change-endpoint.ts';
-import { signatureHeaders, urlOf } from './endpoint-secrets.ts';
-import { payloadOf } from './payload.ts';
+import type { Runtime } from '../../../db/runtime.ts';
+import { OutboundError } from '../../../platform/outbound/outbound-error.ts';
+import type { Sql } from '../../../platform/postgres/sql.ts';
+import { nextAttemptAt } from '../backoff.ts';
+import { signatureHeaders, urlOf } from '../endpoint-secrets.ts';
+import { noteFailure } from '../failing/note-failure.ts';
+import { payloadOf } from '../payload.ts';
 import { type HeldDelivery, releaseDelivery } from './queue.ts';
 
 interface Outcome {
@@ -19,7 +15,6 @@ interface Outcome {
 }
 
 const TIMEOUT_MILLISECONDS = 15_000;
-const GONE = 410;
 
 /**
  * The response body is never read, so the delivery log cannot be used to read what a URL serves.
@@ -48,27 +43,6 @@ async function post(runtime: Runtime, held: HeldDelivery, signal: AbortSignal): 
   }
 }
 
-/** Disables an endpoint that answered HTTP 410, unless its URL has changed since the request. */
-async function turnOff(
-  runtime: Runtime,
-  { endpointId, encryptedUrl }: HeldDelivery,
-): Promise<void> {
-  await transaction(operatorCall(runtime, await selectApplication(runtime)), async (tx) => {
-    const changed = await tx.db.kysely
-      .updateTable('webhook_endpoints')
-      .set((eb) => ({ enabled: false, goneAt: tx.clock.now(), version: eb('version', '+', 1) }))
-      .where('id', '=', endpointId)
-      .where('encryptedUrl', '=', encryptedUrl)
-      .where('enabled', '=', true)
-      .returning('id')
-      .executeTakeFirst();
-    if (!changed) return;
-
-    const endpoint = await tx.db.em.findOneOrFail(WebhookEndpoint, endpointId);
-    await recordEndpointEvent(tx, 'webhook.disabled', endpoint);
-  });
-}
-
 export async function attemptDelivery(
   runtime: Runtime,
   sql: Sql,
@@ -84,9 +58,20 @@ export async function attemptDelivery(
   if (stopping.aborted && responseStatus === null) {
     return releaseDelivery(sql, held, null, clock.now());
   }
-  if (responseStatus === GONE) await turnOff(runtime, held);
 
   const milliseconds = Math.round(performance.now() - start);
+  if (error !== null) {
+    const { endpointId, encryptedUrl, event } = held;
+    const applicationId = event.application_id;
+    await noteFailure(runtime, sql, {
+      endpointId,
+      encryptedUrl,
+      applicationId,
+      responseStatus,
+      error,
+    });
+  }
+
   const next = error === null ? null : nextAttemptAt(held.failures + 1, retryAfter, clock.now());
   await releaseDelivery(sql, held, { startedAt, milliseconds, responseStatus, error }, next);
 }

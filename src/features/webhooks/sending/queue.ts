@@ -1,7 +1,8 @@
-import type { DeliveredEvent, WebhookAttempt } from '../../db/entities/webhook.ts';
-import { addSeconds, MINUTE } from '../../platform/clock.ts';
-import type { Sql } from '../../platform/postgres/sql.ts';
-import type { Target } from './endpoint-secrets.ts';
+import type { DeliveredEvent, WebhookAttempt } from '../../../db/entities/webhook.ts';
+import { addSeconds, MINUTE } from '../../../platform/clock.ts';
+import type { Sql } from '../../../platform/postgres/sql.ts';
+import type { Target } from '../endpoint-secrets.ts';
+import type { DueEndpoint } from './lanes.ts';
 
 /**
  * A delivery that this replica has claimed until `heldUntil`, with its endpoint's current settings.
@@ -31,7 +32,8 @@ const DUE_ENDPOINTS = `
       where next_attempt_at is not null and endpoint_id > earliest.endpoint_id
       order by 1, 2 limit 1) following
   )
-  select e.id from earliest join webhook_endpoints e on e.id = earliest.endpoint_id
+  select e.id, coalesce(e.share_id, e.organization_id, e.directory_id) as "shareId"
+  from earliest join webhook_endpoints e on e.id = earliest.endpoint_id
   where e.enabled and earliest.next_attempt_at <= $1`;
 
 const HOLD_NEXT = `
@@ -46,8 +48,17 @@ const HOLD_NEXT = `
             e.encrypted_previous_secret as "encryptedPreviousSecret",
             e.previous_secret_expires_at as "previousSecretExpiresAt"`;
 
-export async function findDueEndpoints(sql: Sql, now: Date): Promise<string[]> {
-  return (await sql.query<{ id: string }>(DUE_ENDPOINTS, [now])).map(({ id }) => id);
+// A success also ends the endpoint's run of failures.
+const RELEASE = `
+  with recovered as (
+    update webhook_endpoints set failing_since = null, last_failed_at = null, warned_at = null
+    where id = $6 and $3 = 'SUCCEEDED' and failing_since is not null
+  )
+  update webhook_deliveries set status = $3, next_attempt_at = $4, attempts = attempts || $5
+  where id = $1 and next_attempt_at = $2`;
+
+export function findDueEndpoints(sql: Sql, now: Date): Promise<DueEndpoint[]> {
+  return sql.query<DueEndpoint>(DUE_ENDPOINTS, [now]);
 }
 
 export async function holdNextDelivery(
@@ -65,16 +76,13 @@ export async function holdNextDelivery(
  */
 export async function releaseDelivery(
   sql: Sql,
-  { id, heldUntil }: HeldDelivery,
+  { id, endpointId, heldUntil }: HeldDelivery,
   attempt: WebhookAttempt | null,
   nextAttemptAt: Date | null,
 ): Promise<void> {
   const ending = attempt?.error === null ? 'SUCCEEDED' : 'FAILED';
   const attempts = JSON.stringify(attempt ? [attempt] : []);
+  const status = nextAttemptAt ? 'PENDING' : ending;
 
-  await sql.query(
-    `update webhook_deliveries set status = $3, next_attempt_at = $4, attempts = attempts || $5
-     where id = $1 and next_attempt_at = $2`,
-    [id, heldUntil, nextAttemptAt ? 'PENDING' : ending, nextAttemptAt, attempts],
-  );
+  await sql.query(RELEASE, [id, heldUntil, status, nextAttemptAt, attempts, endpointId]);
 }

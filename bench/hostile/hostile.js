@@ -108,7 +108,6 @@ export async function benchmarkHostile({ seconds, rounds, only = '' }) {
 
   for (const [name, requestOf] of Object.entries(requests)) {
     if (!name.includes(only)) continue;
-    progress(name);
     // An export needs a recent sign-in.
     await database.query('update sessions set auth_time = now()');
 
@@ -119,6 +118,7 @@ export async function benchmarkHostile({ seconds, rounds, only = '' }) {
     );
     const figures = [largest / 1000, cap.takePeak(), p99, p99 / ordinary];
     rows.push([name, counts.join(', '), ...figures.map(figure)]);
+    progress(rows.at(-1).join(' | '));
   }
 
   printTable(

@@ -11,11 +11,14 @@ function read(pid, file) {
   }
 }
 
-/** The resident memory of a process and of its children, from Linux's /proc. */
-function megabytesOf(pid) {
-  const own = Number(/VmRSS:\s+(\d+)/.exec(read(pid, 'status'))?.[1] ?? 0) / 1024;
+/**
+ * The resident memory of a process and of its children, from Linux's /proc. A child's mapped files
+ * are left out, since they are mostly the Node program, which a container counts once.
+ */
+function megabytesOf(pid, line = /VmRSS:\s+(\d+)/) {
+  const own = Number(line.exec(read(pid, 'status'))?.[1] ?? 0) / 1024;
   const children = read(pid, `task/${pid}/children`).split(' ').filter(Boolean);
-  return children.reduce((sum, child) => sum + megabytesOf(child), own);
+  return children.reduce((sum, child) => sum + megabytesOf(child, /RssAnon:\s+(\d+)/), own);
 }
 
 /** Kills the server if it passes the cap, as a container would. `takePeak` also starts a new peak. */

@@ -58,7 +58,7 @@ ${tableOf(answerLimits)}
 ${markdownTable(['Work', 'Counts'], kindsOfWork)}
 
 A request is costly once it has done ${ORDINARY_WORK.toLocaleString('en')} of work. For this alone, 100 bytes of its answer count
-as 1, and a field of the last kind as 250. It then goes on in turns of about a millisecond, and ordinary
+as 1, and a field of the last kind as 300. It then goes on in turns of about a millisecond, and ordinary
 requests are served in between. A process builds ${MAX_BUILDING} costly answers at a time: one for each user, or for each
 IP address without a user. A request that has waited ${MAX_WAIT_SECONDS} seconds for its place gets \`UNAVAILABLE\`.
 

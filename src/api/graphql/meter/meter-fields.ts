@@ -27,8 +27,6 @@ type CountResult = (meter: Meter, result: unknown) => unknown;
 const NAME_BYTES = 4;
 /** `null`, which is longer than the brackets of an object or a list. */
 const EMPTY_BYTES = 4;
-/** A lookup uses up this much more of a turn than it counts, so that a turn starts only four. */
-const LOOKUP_SURCHARGE = 200;
 
 /** GraphQL passes on an error that has a path as it is, which costs nothing for each field. */
 export const STOPPED = new GraphQLError('The answer was given up.', { path: [] });
@@ -92,7 +90,7 @@ function countWait(
   { parentType }: GraphQLResolveInfo,
 ): void {
   meter.count((batched ? work.batchedField : work.lookup).counts, 0);
-  if (!batched) meter.pace.spend(LOOKUP_SURCHARGE);
+  if (!batched) meter.pace.spendLookup();
 
   // A mutation may wait long for a lock or another server, and must not keep others from building.
   if (parentType.name !== 'Mutation') meter.pace.holdNextTurn(waiting);

@@ -6,10 +6,14 @@ import type { Turns } from './turns.ts';
 export const ORDINARY_WORK = 2500;
 /** About a millisecond of the processor. */
 const WORK_OF_A_TURN = 1000;
+/** How many lookups use up an ordinary request's work, and how many use up a turn. */
+const LOOKUPS = { ordinary: 10, inATurn: 2 };
 
 /** Spreads the work of one request over turns, once it has shown itself to be costly. */
 export interface Pace {
   spend(work: number): void;
+  /** A lookup takes a connection of the pool, so it uses up more than its share of the processor. */
+  spendLookup(): void;
   /** Whether more work must go through `later`. */
   mustWait(): boolean;
   /** Runs `resume` in one of the request's next turns. */
@@ -80,6 +84,9 @@ export function createPace(
   return {
     spend(work) {
       left -= work;
+    },
+    spendLookup() {
+      left -= admitted ? WORK_OF_A_TURN / LOOKUPS.inATurn : ORDINARY_WORK / LOOKUPS.ordinary;
     },
     mustWait: () => left <= 0,
     holdNextTurn: (lookup) => void lookups.push(lookup),

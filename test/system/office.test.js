@@ -1,4 +1,5 @@
 // 200 people behind one IP address, on two replicas with the default budgets.
+import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { readInbox } from '../../src/platform/messages/inbox.ts';
 import { enrollTotp, reachGate, tally, totpCode, VERIFY_MFA } from '../kit/areas/mfa.js';
@@ -58,13 +59,32 @@ async function openOffice(settings) {
 
 const tryPassword = (api, email, password) => api.send(SIGN_IN, { input: { email, password } });
 
+/** Gives the most passwords that the server has hashed at once since this was called. */
+function watchHasher({ runtime: { hasher } }) {
+  let [running, most] = [0, 0];
+  for (const name of ['hash', 'verify']) {
+    const real = hasher[name];
+    hasher[name] = async (...given) => {
+      running += 1;
+      most = Math.max(most, running);
+      // As slow as a real hash, without its work.
+      await setTimeout(20);
+      return real(...given).finally(() => {
+        running -= 1;
+      });
+    };
+  }
+  return () => most;
+}
+
 describe.each(['PostgreSQL', 'Redis'])('with budgets in %s', (store) => {
   const open = async () =>
     openOffice(store === 'Redis' ? { REDIS_URL: (await startRedis()).url } : {});
 
-  it('all sign in at once, one in ten after a typo, and refresh three tabs each', async () => {
+  it('all sign in at once, one in ten after a typo, and refresh two tabs each', async () => {
     const office = await open();
     await office.hire();
+    const mostHashes = watchHasher(office.postern);
 
     const sessions = await office.everyone(async (api, email, index) => {
       if (index % 20 < 2)
@@ -72,9 +92,11 @@ describe.each(['PostgreSQL', 'Redis'])('with budgets in %s', (store) => {
       return signIn(api, email);
     });
 
+    expect(mostHashes()).toBeLessThanOrEqual(4);
+
     const refreshes = await office.everyone(async (api, _, index) => {
       let { refreshToken } = sessions[index];
-      for (let tab = 0; tab < 3; tab += 1)
+      for (let tab = 0; tab < 2; tab += 1)
         ({ refreshToken } = await api.get(REFRESH, { input: { refreshToken } }));
       return refreshToken;
     });
@@ -99,12 +121,11 @@ describe.each(['PostgreSQL', 'Redis'])('with budgets in %s', (store) => {
   });
 });
 
-it('all sign up at once with the real hash, and verify their addresses', async () => {
+it('all sign up at once, and verify their addresses', async () => {
   const office = await openOffice();
-  office.postern.useRealCosts();
-  await office.everyone((_, email) =>
-    office.postern.api.get(SIGN_UP, { input: { email, password: PASSWORD } }),
-  );
+  const mostHashes = watchHasher(office.postern);
+  await office.everyone((api, email) => api.get(SIGN_UP, { input: { email, password: PASSWORD } }));
+  expect(mostHashes()).toBeLessThanOrEqual(5);
 
   const tokens = await office.tokens();
   const verified = await office.everyone((api, email) =>

@@ -124,7 +124,7 @@ it('does not replay an empty sign-out to a caller whose token was refused', asyn
   const api = postern.api.with({ 'idempotency-key': 'sign-out' });
   await api.get(SIGN_OUT);
 
-  expect((await api.as('refused').send(SIGN_OUT)).code).toBe('CONFLICT');
+  expect((await api.as('refused').send(SIGN_OUT)).code).toBe('UNAUTHENTICATED');
 });
 
 it('refuses after a sign-in in the same document', async () => {

@@ -22,6 +22,7 @@ import {
 } from '../../kit/areas/oauth.js';
 import { PASSKEY_SIGN_IN, passkeyInput, registerPasskey } from '../../kit/areas/passkeys.js';
 import { CODE_SIGN_IN, LINK_SIGN_IN, magicLinkMail } from '../../kit/areas/passwordless.js';
+import { newSuperadmin } from '../../kit/areas/superadmin.js';
 import { mutation } from '../../kit/client.js';
 import { startOpenIdServer } from '../../kit/peers/oauth/openid-server.js';
 import {
@@ -132,6 +133,30 @@ it('refreshes and signs out after a flood of forged and dead refresh tokens', as
   });
   await office.get(REVOKE, { input: { refreshToken } });
   expect((await dana.send(ME)).code).toBe('UNAUTHENTICATED');
+});
+
+it("signs out with an Idempotency-Key once the address's keys are spent", async () => {
+  const office = newOffice((await postern.replica({ POSTERN_BUDGETS: 'anonymousKey=1/300' })).api);
+  const keyed = () => office.with({ 'idempotency-key': crypto.randomUUID() });
+  const dana = await newPerson(postern);
+  expect(await times(2, () => guess(keyed()))).toEqual({ INVALID_CREDENTIALS: 1, RATE_LIMITED: 1 });
+
+  await keyed().get(REVOKE, { input: { refreshToken: dana.refreshToken } });
+  expect((await dana.send(ME)).code).toBe('UNAUTHENTICATED');
+});
+
+it('bounds wrong invite codes, and counts no right one', async () => {
+  const office = newOffice(
+    (await postern.replica({ POSTERN_BUDGETS: 'wrongInviteCode=2/300' })).api,
+  );
+  const create = mutation('createInviteCode', 'CreateInviteCodeInput', 'code');
+  const { code } = await (await newSuperadmin(postern)).get(create, { input: { maxUses: 9 } });
+  const signUp = (inviteCode) =>
+    office.send(SIGN_UP, { input: { email: newEmail(), password: PASSWORD, inviteCode } });
+
+  expect(await times(6, () => signUp(code))).toEqual({ ok: 6 });
+  expect(await times(6, () => signUp('a guess'))).toEqual({ INVALID_CODE: 2, RATE_LIMITED: 4 });
+  expect((await signUp(code)).code).toBe('RATE_LIMITED');
 });
 
 it('counts the right password during a lock as a wrong try, so the count tells nothing', async () => {

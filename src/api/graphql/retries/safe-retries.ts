@@ -16,15 +16,11 @@ import { finishRun, type Run } from './finish-run.ts';
 import { checkKey, identifyRequest } from './identify-request.ts';
 import { replayAnswer } from './replay-answer.ts';
 
-/**
- * Returns whether `refreshSession` is the only field. Its response need not be stored, because the
- * session's row records the Idempotency-Key of its last refresh.
- */
-function isRefreshAlone({ selectionSet }: OperationDefinitionNode): boolean {
+function isAlone({ selectionSet }: OperationDefinitionNode, ...fields: string[]): boolean {
   const names = selectionSet.selections
     .map((node) => (node.kind === Kind.FIELD ? node.name.value : ''))
     .filter((name) => name !== '__typename');
-  return names.length === 1 && names[0] === 'refreshSession';
+  return names.length === 1 && fields.some((field) => field === names[0]);
 }
 
 function startRun(context: Context, id: string, request: string): Run {
@@ -51,8 +47,14 @@ function listenerFor(key: string): GraphQLRequestListener<Context> {
 
       try {
         checkKey(key);
-        if (isRefreshAlone(operation)) return null;
-        if (!traitsOf(context.actor).credential) await limitByIp(context, 'anonymousKey');
+        // The session's row records the Idempotency-Key of its last refresh, so nothing is stored.
+        if (isAlone(operation, 'refreshSession')) return null;
+
+        if (!traitsOf(context.actor).credential) {
+          // Signing out is safe to repeat, and must not depend on a budget that others can spend.
+          if (isAlone(operation, 'signOut', 'revokeRefreshToken')) return null;
+          await limitByIp(context, 'anonymousKey');
+        }
 
         const text = print(document);
         const variables = request.variables ?? {};

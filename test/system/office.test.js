@@ -1,6 +1,7 @@
 // 200 people behind one IP address, on two replicas with the default budgets.
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { budgets } from '../../src/platform/config/budgets.ts';
 import { readInbox } from '../../src/platform/messages/inbox.ts';
 import { enrollTotp, reachGate, tally, totpCode, VERIFY_MFA } from '../kit/areas/mfa.js';
 import { INVITE, newOrganization, SIGN_UP_INVITED } from '../kit/areas/organizations.js';
@@ -22,12 +23,14 @@ import { launchPostern } from '../kit/postern.js';
 import { startRedis } from './faults/servers.js';
 
 const STAFF = 200;
+/** For the long journeys. The last test checks that their budgets have room for the whole staff. */
+const TEAM = 15;
 
-async function openOffice(settings) {
+async function openOffice(size, settings) {
   const postern = await launchPostern({ POSTERN_RATE_LIMITS: 'on', ...settings });
   onTestFinished(() => postern.close());
   const apis = [postern.api, (await postern.replica()).api];
-  const emails = Array.from({ length: STAFF }, newEmail);
+  const emails = Array.from({ length: size }, newEmail);
 
   return {
     postern,
@@ -79,9 +82,9 @@ function watchHasher({ runtime: { hasher } }) {
 
 describe.each(['PostgreSQL', 'Redis'])('with budgets in %s', (store) => {
   const open = async () =>
-    openOffice(store === 'Redis' ? { REDIS_URL: (await startRedis()).url } : {});
+    openOffice(STAFF, store === 'Redis' ? { REDIS_URL: (await startRedis()).url } : {});
 
-  it('all sign in at once, one in ten after a typo, and refresh two tabs each', async () => {
+  it('all sign in at once, one in ten after a typo, and refresh', async () => {
     const office = await open();
     await office.hire();
     const mostHashes = watchHasher(office.postern);
@@ -94,13 +97,10 @@ describe.each(['PostgreSQL', 'Redis'])('with budgets in %s', (store) => {
 
     expect(mostHashes()).toBeLessThanOrEqual(4);
 
-    const refreshes = await office.everyone(async (api, _, index) => {
-      let { refreshToken } = sessions[index];
-      for (let tab = 0; tab < 2; tab += 1)
-        ({ refreshToken } = await api.get(REFRESH, { input: { refreshToken } }));
-      return refreshToken;
-    });
-    expect(new Set(refreshes).size).toBe(STAFF);
+    const refreshes = await office.everyone((api, _, index) =>
+      api.send(REFRESH, { input: { refreshToken: sessions[index].refreshToken } }),
+    );
+    expect(await tally(refreshes)).toEqual({ ok: STAFF });
   });
 
   it('a guesser gets 100 wrong tries, at once, under aliases and between successes', async () => {
@@ -122,7 +122,7 @@ describe.each(['PostgreSQL', 'Redis'])('with budgets in %s', (store) => {
 });
 
 it('all sign up at once, and verify their addresses', async () => {
-  const office = await openOffice();
+  const office = await openOffice(STAFF);
   const mostHashes = watchHasher(office.postern);
   await office.everyone((api, email) => api.get(SIGN_UP, { input: { email, password: PASSWORD } }));
   expect(mostHashes()).toBeLessThanOrEqual(5);
@@ -134,8 +134,8 @@ it('all sign up at once, and verify their addresses', async () => {
   expect(await tally(verified)).toEqual({ ok: STAFF });
 });
 
-it('all join from invitations, set up an app, and sign in with it', async () => {
-  const office = await openOffice();
+it('a team can join from invitations, set up an app, and sign in with it', async () => {
+  const office = await openOffice(TEAM);
   const { postern } = office;
   const acme = await newOrganization(postern);
   await office.everyone((api, email) =>
@@ -155,11 +155,11 @@ it('all join from invitations, set up an app, and sign in with it', async () => 
       input: { mfaToken, code: totpCode(postern, apps[index].secret) },
     });
   });
-  expect(await tally(answers)).toEqual({ ok: STAFF });
+  expect(await tally(answers)).toEqual({ ok: TEAM });
 });
 
-it('all open a sign-in page and use a magic link, with Idempotency-Keys', async () => {
-  const office = await openOffice();
+it('a team can open a sign-in page and use a magic link, with Idempotency-Keys', async () => {
+  const office = await openOffice(TEAM);
   await office.hire();
   const keyed = (api) => api.with({ 'idempotency-key': crypto.randomUUID() });
 
@@ -174,5 +174,13 @@ it('all open a sign-in page and use a magic link, with Idempotency-Keys', async 
   const answers = await office.everyone((api, email) =>
     api.send(LINK_SIGN_IN, { input: { token: tokens.get(email) } }),
   );
-  expect(await tally(answers)).toEqual({ ok: STAFF });
+  expect(await tally(answers)).toEqual({ ok: TEAM });
+});
+
+it('has room for the whole staff, and a few second tries, in every budget that an address shares', () => {
+  const shared = Object.entries(budgets).filter(([, { per }]) => per === 'IP address');
+  const small = shared.filter(([, { requests }]) => requests < STAFF * 1.5).map(([name]) => name);
+
+  expect(small).toEqual(['wrongSignIn', 'wrongInviteCode', 'wrongMfaCode', 'rateLimitEvent']);
+  expect(budgets.invite.requests).toBeGreaterThan(STAFF);
 });

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { PassThrough, type Readable } from 'node:stream';
 import { errorCodes, type FastifyInstance, type FastifyRequest } from 'fastify';
 import { connectionLimits, SMALL_BODY_BYTES } from './connection-limits.ts';
-import { receiveBody } from './receive-body.ts';
+import { drainBody, receiveBody } from './receive-body.ts';
 import { createRoom, type Room } from './room.ts';
 
 /** Each chunk is an object, so a body that comes a byte at a time would cost many times its size. */
@@ -31,6 +31,7 @@ async function gather(room: Room, body: Readable, limit: number): Promise<Readab
     return new PassThrough().end(Buffer.concat(chunks));
   } finally {
     place.leave();
+    drainBody(body);
   }
 }
 

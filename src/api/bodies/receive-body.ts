@@ -3,8 +3,21 @@ import { badInput } from '../../platform/errors/errors.ts';
 import type { Place } from './room.ts';
 
 /**
+ * Frees a chunk at once. Left to the garbage collector, the chunks of a few fast uploads pile up
+ * to about 100 MB. A chunk that shares its memory with others is left alone.
+ */
+export function freeChunk({ buffer, length }: Buffer): void {
+  if (buffer instanceof ArrayBuffer && buffer.byteLength === length) buffer.transfer(0);
+}
+
+/** Throws the rest of a body away, because a browser reads no response until it has sent it all. */
+export function drainBody(body: Readable): void {
+  body.on('data', freeChunk).resume();
+}
+
+/**
  * Passes each chunk of a body to `take`, with the size so far. It fails as soon as `take` throws,
- * the place is lost, or the client breaks off.
+ * the place is lost, or the client breaks off. The caller must then drain the body.
  */
 export async function receiveBody(
   body: Readable,
@@ -38,7 +51,6 @@ export async function receiveBody(
   } finally {
     stopWatching();
     place.signal.removeEventListener('abort', lose);
-    // Drain the rest of the body, because a browser reads no response until it has sent everything.
-    body.off('readable', read).resume();
+    body.off('readable', read);
   }
 }

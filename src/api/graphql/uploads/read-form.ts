@@ -3,7 +3,7 @@ import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
 import { Busboy, type BusboyInstance } from '@fastify/busboy';
 import { badInput } from '../../../platform/errors/errors.ts';
-import { receiveBody } from '../../bodies/receive-body.ts';
+import { freeChunk, receiveBody } from '../../bodies/receive-body.ts';
 import type { Place } from '../../bodies/room.ts';
 import { requestLimits } from '../limits/limits.ts';
 
@@ -82,7 +82,8 @@ export async function readForm(request: IncomingMessage, place: Place): Promise<
   await receiveBody(request, place, (chunk, received) => {
     if (received > MAX_FORM_BYTES) throw tooLarge();
     if (problem) throw problem;
-    parser.write(chunk);
+    // The parser's streams pass a chunk on within this turn of the event loop, as none is paused.
+    parser.write(chunk, () => setImmediate(freeChunk, chunk));
   });
   parser.end();
   await parsed.promise;

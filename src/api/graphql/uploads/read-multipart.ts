@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { perRuntime } from '../../../db/runtime.ts';
 import { badInput } from '../../../platform/errors/errors.ts';
 import { connectionLimits } from '../../bodies/connection-limits.ts';
+import { drainBody } from '../../bodies/receive-body.ts';
 import { createRoom } from '../../bodies/room.ts';
 import { identifyCaller } from '../../http/credentials.ts';
 import { type HttpCall, requireUser } from '../../http/http-call.ts';
@@ -55,6 +56,7 @@ function putAtPath(parent: unknown, [key = '', ...rest]: string[], upload: Uploa
  */
 export async function readMultipart(call: HttpCall): Promise<Record<string, unknown>> {
   const { request } = call;
+  using _ = { [Symbol.dispose]: () => drainBody(request.raw) };
 
   await identifyCaller(call, true);
   const userId = requireUser(call).user.id;

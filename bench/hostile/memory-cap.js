@@ -17,7 +17,10 @@ function read(pid, file) {
  */
 function megabytesOf(pid, line = /VmRSS:\s+(\d+)/) {
   const own = Number(line.exec(read(pid, 'status'))?.[1] ?? 0) / 1024;
-  const children = read(pid, `task/${pid}/children`).split(' ').filter(Boolean);
+  // Until a forked child starts its own program, the memory that it reports is its parent's.
+  const children = read(pid, `task/${pid}/children`)
+    .split(' ')
+    .filter((child) => child && read(child, 'cmdline') !== read(pid, 'cmdline'));
   return children.reduce((sum, child) => sum + megabytesOf(child, /RssAnon:\s+(\d+)/), own);
 }
 

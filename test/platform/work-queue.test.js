@@ -1,7 +1,7 @@
 import { setImmediate as settle } from 'node:timers/promises';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { createWorkQueue } from '../../src/platform/passwords/work-queue.ts';
+import { createWorkQueue } from '../../src/platform/queues/work-queue.ts';
 
 /** Queues `count` pieces of work, each of which ends when the test says so. */
 function enqueue(queue, count) {

@@ -21,7 +21,7 @@ export const WebhookEndpoint = defineEntity({
     /** When it was disabled for failing. Events are still queued for it for 30 days after that. */
     disabledForFailingAt: () => time().nullable(),
     /** The first and the last of the attempts that have failed since the last success. */
-    failingSince: () => time().nullable(),
+    firstFailedAt: () => time().nullable(),
     lastFailedAt: () => time().nullable(),
     /** When its managers were warned of those failures. */
     warnedAt: () => time().nullable(),

@@ -8,7 +8,7 @@ export class Migration20261225083000 extends Migration {
     );
     this.addSql(`create index api_keys_ended on api_keys (coalesce(revoked_at, expires_at));`);
     this.addSql(
-      `alter table "webhook_endpoints" add "disabled_for_failing_at" timestamptz(3) null, add "failing_since" timestamptz(3) null, add "last_failed_at" timestamptz(3) null, add "warned_at" timestamptz(3) null, add "share_id" uuid null;`,
+      `alter table "webhook_endpoints" add "disabled_for_failing_at" timestamptz(3) null, add "first_failed_at" timestamptz(3) null, add "last_failed_at" timestamptz(3) null, add "warned_at" timestamptz(3) null, add "share_id" uuid null;`,
     );
     this.addSql(`update webhook_endpoints e set share_id = coalesce(
       (select user_id from memberships

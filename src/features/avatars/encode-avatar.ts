@@ -1,6 +1,6 @@
 import { PosternError } from '../../platform/errors/errors.ts';
 import type { ErrorReason } from '../../platform/errors/reasons.ts';
-import { createTurns } from '../../platform/take-turns.ts';
+import { createFairQueue } from '../../platform/queues/fair-queue.ts';
 import { nameFormat } from './name-format.ts';
 import { runDecoder } from './run-decoder.ts';
 
@@ -13,7 +13,10 @@ export interface ImageFile {
 const ACCEPTED = ['JPEG', 'PNG', 'WebP'];
 
 // Pictures are decoded one at a time, since each may take a lot of memory and a whole core.
-const inTurn = createTurns('Too many images are being read.', { maxOwners: 64, maxPerOwner: 8 });
+const inTurn = createFairQueue('Too many images are being read.', {
+  maxOwners: 64,
+  maxPerOwner: 8,
+});
 
 function badImage(reason: ErrorReason, message: string): PosternError {
   const fields = [{ field: 'image', message }];

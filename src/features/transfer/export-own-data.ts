@@ -2,7 +2,7 @@ import { type Call, signedInUser } from '../../core/call/call.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { transaction } from '../../db/database.ts';
 import { readInBatches } from '../../db/queries/read-in-batches.ts';
-import { createWorkQueue } from '../../platform/passwords/work-queue.ts';
+import { createFairQueue } from '../../platform/queues/fair-queue.ts';
 import { findAvatarUrls } from '../avatars/avatars.ts';
 import { ownListQueries, selectOwnAccount } from './store/own-data-queries.ts';
 
@@ -12,7 +12,9 @@ const MAX_BYTES_OF_LISTS = 8_000_000;
 const MAX_WAITING = 32;
 
 /** An export holds a connection and megabytes of rows, so a process reads one at a time. */
-const oneAtATime = createWorkQueue(1, MAX_WAITING, 'Too many people are downloading their data.');
+const oneAtATime = createFairQueue('Too many people are downloading their data.', {
+  maxOwners: MAX_WAITING,
+});
 
 /** Returns the first rows, as many as fit, and their size as JSON. */
 async function takeWhatFits(rows: AsyncIterable<unknown>, room: number) {
@@ -57,7 +59,7 @@ export async function exportOwnData(call: Call): Promise<Record<string, unknown>
 
   const account = await selectOwnAccount(call.db.kysely, userId);
   const avatarUrl = (await findAvatarUrls(call, [userId])).get(userId) ?? null;
-  const lists = await oneAtATime(() => transaction(call, (tx) => readLists(tx, userId)));
+  const lists = await oneAtATime(userId, () => transaction(call, (tx) => readLists(tx, userId)));
 
   await recordEvent(call, { type: 'user.data_exported', userId });
 

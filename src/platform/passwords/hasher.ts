@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
 import argon2 from 'argon2';
 import { safeEqual } from '../crypto/tokens.ts';
+import { createWorkQueue } from '../queues/work-queue.ts';
 import { isForeignHash } from './foreign-hashes/stored-form.ts';
 import { verifyForeignHash } from './foreign-hashes/verify-foreign-hash.ts';
-import { createWorkQueue } from './work-queue.ts';
 
 export const ARGON2 = {
   type: argon2.argon2id,

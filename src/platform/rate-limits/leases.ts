@@ -5,7 +5,7 @@ import { allowanceOf, type BudgetName } from '../config/budgets.ts';
 import type { Config } from '../config/read-config.ts';
 import { hashToken } from '../crypto/tokens.ts';
 import { rateLimited, unavailable } from '../errors/errors.ts';
-import type { WorkQueue } from '../passwords/work-queue.ts';
+import type { WorkQueue } from '../queues/work-queue.ts';
 import type { LimitStore } from './stores.ts';
 
 /** The requests that this replica has reserved in the shared store, for one caller and window. */

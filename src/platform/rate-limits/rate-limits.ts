@@ -1,7 +1,7 @@
 import { allowanceOf, type BudgetName } from '../config/budgets.ts';
 import type { Config } from '../config/read-config.ts';
 import { hasCode } from '../errors/errors.ts';
-import { createWorkQueue } from '../passwords/work-queue.ts';
+import { createWorkQueue } from '../queues/work-queue.ts';
 import { createLeases, leaseSize } from './leases.ts';
 import type { LimitStore } from './stores.ts';
 

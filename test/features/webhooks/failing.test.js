@@ -67,7 +67,7 @@ async function subscribe(status, admin = acme.owner, owner = { organizationId: a
     /** Moves the endpoint's past back, which unlike the clock leaves the admin signed in. */
     pass: (seconds) =>
       postern.sql(
-        `update webhook_endpoints set failing_since = failing_since - $2::interval,
+        `update webhook_endpoints set first_failed_at = first_failed_at - $2::interval,
            last_failed_at = last_failed_at - $2::interval,
            disabled_for_failing_at = disabled_for_failing_at - $2::interval where id = $1`,
         [endpointId, `${seconds} seconds`],
@@ -100,7 +100,7 @@ it('warns after a day and disables after five, once each, and loses nothing', as
   await hook.attempt();
   expect(await hook.read()).toMatchObject({
     disabledReason: null,
-    failingSince: expect.any(String),
+    firstFailedAt: expect.any(String),
   });
   expect(await hook.events()).toEqual([]);
 
@@ -167,7 +167,7 @@ it.each([
 ])('counts afresh after %s', async (_, interrupt) => {
   const hook = await subscribe(500);
   await hook.attempt();
-  await postern.sql(`update webhook_endpoints set failing_since = now() - interval '6 days'`);
+  await postern.sql(`update webhook_endpoints set first_failed_at = now() - interval '6 days'`);
 
   await interrupt(hook);
   await hook.attempt();

@@ -1,6 +1,6 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { createLanes } from '../../../src/features/webhooks/sending/lanes.ts';
-import { createTurns } from '../../../src/platform/take-turns.ts';
+import { createFairQueue } from '../../../src/platform/queues/fair-queue.ts';
 import { newOrganization, UPDATE_ORGANIZATION } from '../../kit/areas/organizations.js';
 import { CREATE_ENDPOINT, SEND_TEST, startReceiver } from '../../kit/areas/webhooks.js';
 import { usePostern } from '../../kit/postern.js';
@@ -44,7 +44,7 @@ it("gives all of one owner's organizations one share, and leaves others their fu
 });
 
 it("runs a share's statement after at most one of each other share", async () => {
-  const inTurn = createTurns('Full.');
+  const inTurn = createFairQueue('Full.');
   const order = [];
   const run = (share) => inTurn(share, async () => order.push(share));
 

@@ -26,7 +26,7 @@ export const SEND_TEST = mutation('sendTestWebhook', 'WebhookEndpointInput', 'de
 
 export const READ_ENDPOINT = `query ($endpointId: ID!, $status: WebhookDeliveryStatus) {
   webhookEndpoint(id: $endpointId) {
-    enabled goneAt disabledReason failingSince
+    enabled goneAt disabledReason firstFailedAt
     deliveries(status: $status) {
       nodes { id eventId eventType payload status attempts { startedAt responseStatus error } }
     }

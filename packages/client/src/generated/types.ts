@@ -1117,7 +1117,7 @@ export type TrustedBrowserFragment = { __typename: 'TrustedBrowser', id: string,
 
 export type UserConnectionFragment = { __typename: 'UserConnection', nodes: Array<UserFragment>, pageInfo: PageInfoFragment };
 
-export type WebhookEndpointFragment = { __typename: 'WebhookEndpoint', id: string, directoryId: string, organizationId: string | null, url: string, description: string | null, eventTypes: Array<string>, enabled: boolean, disabledReason: WebhookDisabledReason | null, failingSince: string | null, goneAt: string | null, previousSecretExpiresAt: string | null, version: number, createdAt: string };
+export type WebhookEndpointFragment = { __typename: 'WebhookEndpoint', id: string, directoryId: string, organizationId: string | null, url: string, description: string | null, eventTypes: Array<string>, enabled: boolean, disabledReason: WebhookDisabledReason | null, firstFailedAt: string | null, goneAt: string | null, previousSecretExpiresAt: string | null, version: number, createdAt: string };
 
 export type EventTypeFragment = { __typename: 'EventType', name: string, description: string };
 

@@ -2348,7 +2348,7 @@ export type WebhookEndpoint = {
   disabledReason?: Maybe<WebhookDisabledReason>;
   enabled: Scalars['Boolean']['output'];
   eventTypes: Array<Scalars['String']['output']>;
-  failingSince?: Maybe<Scalars['DateTime']['output']>;
+  firstFailedAt?: Maybe<Scalars['DateTime']['output']>;
   goneAt?: Maybe<Scalars['DateTime']['output']>;
   id: Scalars['ID']['output'];
   organizationId?: Maybe<Scalars['ID']['output']>;
@@ -3845,7 +3845,7 @@ export type WebhookEndpointResolvers<ContextType = Context, ParentType extends R
   disabledReason?: Resolver<Maybe<ResolversTypes['WebhookDisabledReason']>, ParentType, ContextType>;
   enabled?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   eventTypes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
-  failingSince?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  firstFailedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
   goneAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   organizationId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;

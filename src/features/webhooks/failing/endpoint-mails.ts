@@ -22,9 +22,9 @@ const dates = new Intl.DateTimeFormat('en-GB', {
 
 export function endpointMail(trouble: Trouble, facts: Facts): MailContent {
   const { endpoint, host, ownerName, lastError } = facts;
-  const { id, description, organizationId, failingSince, createdAt } = endpoint;
+  const { id, description, organizationId, firstFailedAt, createdAt } = endpoint;
 
-  const since = failingSince ?? createdAt;
+  const since = firstFailedAt ?? createdAt;
   const deadline = addSeconds(since, DISABLE_AFTER_DAYS * DAY);
   const owner = `the ${organizationId ? 'organization' : 'directory'} “${ownerName}”`;
   const named = `The endpoint at ${host}${description ? ` (${description})` : ''}`;

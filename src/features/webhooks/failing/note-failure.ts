@@ -5,7 +5,7 @@ import { WebhookEndpoint } from '../../../db/entities/webhook.ts';
 import { perRuntime, type Runtime } from '../../../db/runtime.ts';
 import { addSeconds, DAY } from '../../../platform/clock.ts';
 import type { Sql } from '../../../platform/postgres/sql.ts';
-import { createTurns } from '../../../platform/take-turns.ts';
+import { createFairQueue } from '../../../platform/queues/fair-queue.ts';
 import { recordEndpointEvent } from '../change-endpoint.ts';
 import { NOT_FAILING } from '../endpoint-state.ts';
 import type { Trouble } from './endpoint-mails.ts';
@@ -22,26 +22,26 @@ export interface Failure {
   error: string;
 }
 
-type Streak = Pick<WebhookEndpoint, 'failingSince' | 'warnedAt'>;
+type Streak = Pick<WebhookEndpoint, 'firstFailedAt' | 'warnedAt'>;
 
 const GONE = 410;
 
 const EXTEND_STREAK = `
   update webhook_endpoints
-  set failing_since = case when last_failed_at > $4 then failing_since else $3 end,
+  set first_failed_at = case when last_failed_at > $4 then first_failed_at else $3 end,
       warned_at = case when last_failed_at > $4 then warned_at end,
       last_failed_at = $3
   where id = $1 and encrypted_url = $2 and enabled
-  returning failing_since as "failingSince", warned_at as "warnedAt",
+  returning first_failed_at as "firstFailedAt", warned_at as "warnedAt",
             coalesce(share_id, id) as "shareId"`;
 
 /** Endpoints that fail together take one connection of the pool between them. */
-const turnsOf = perRuntime(() => createTurns('Too many endpoints are failing.'));
+const turnsOf = perRuntime(() => createFairQueue('Too many endpoints are failing.'));
 
 function findTrouble(streak: Streak, failure: Failure, now: Date): Trouble | undefined {
   if (failure.responseStatus === GONE) return 'GONE';
 
-  const days = (now.getTime() - (streak.failingSince ?? now).getTime()) / 1000 / DAY;
+  const days = (now.getTime() - (streak.firstFailedAt ?? now).getTime()) / 1000 / DAY;
   if (days >= DISABLE_AFTER_DAYS) return 'FAILING';
   return days >= WARN_AFTER_DAYS && !streak.warnedAt ? 'WARNING' : undefined;
 }

@@ -51,8 +51,8 @@ const HOLD_NEXT = `
 // A success also ends the endpoint's run of failures.
 const RELEASE = `
   with recovered as (
-    update webhook_endpoints set failing_since = null, last_failed_at = null, warned_at = null
-    where id = $6 and $3 = 'SUCCEEDED' and failing_since is not null
+    update webhook_endpoints set first_failed_at = null, last_failed_at = null, warned_at = null
+    where id = $6 and $3 = 'SUCCEEDED' and first_failed_at is not null
   )
   update webhook_deliveries set status = $3, next_attempt_at = $4, attempts = attempts || $5
   where id = $1 and next_attempt_at = $2`;

@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import type { Runtime } from '../../../db/runtime.ts';
 import type { Sql } from '../../../platform/postgres/sql.ts';
-import { createTurns } from '../../../platform/take-turns.ts';
+import { createFairQueue } from '../../../platform/queues/fair-queue.ts';
 import { attemptDelivery } from './attempt-delivery.ts';
 import { createLanes, type DueEndpoint } from './lanes.ts';
 import { findDueEndpoints, holdNextDelivery } from './queue.ts';
@@ -17,7 +17,7 @@ export function sendWebhooks(runtime: Runtime): () => Promise<void> {
   const stopping = new AbortController();
   const { signal } = stopping;
 
-  const inTurn = createTurns('Webhooks are backed up.');
+  const inTurn = createFairQueue('Webhooks are backed up.');
   const warn = (err: unknown): void => log.warn({ err }, 'Webhooks could not be sent');
 
   /**

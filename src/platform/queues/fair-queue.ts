@@ -1,15 +1,15 @@
-import { createWorkQueue, type WorkQueue } from './passwords/work-queue.ts';
+import { createWorkQueue, type WorkQueue } from './work-queue.ts';
 
-export type Turns = <Result>(owner: string, work: () => Promise<Result>) => Promise<Result>;
+export type FairQueue = <Result>(owner: string, work: () => Promise<Result>) => Promise<Result>;
 
 /**
  * Runs one piece of work at a time. Each owner has one place in the shared line, and their other
  * work waits behind it, so nobody waits for more than one piece of any other owner's.
  */
-export function createTurns(
+export function createFairQueue(
   whenFull: string,
   { maxOwners = Number.POSITIVE_INFINITY, maxPerOwner = Number.POSITIVE_INFINITY } = {},
-): Turns {
+): FairQueue {
   const shared = createWorkQueue(1, maxOwners, whenFull);
   const lines = new Map<string, { queue: WorkQueue; length: number }>();
 

@@ -6,6 +6,7 @@ import {
   ApolloServerPluginSchemaReportingDisabled,
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
+import type { GraphQLSchema } from 'graphql';
 import type { Runtime } from '../../../db/runtime.ts';
 import type { Context } from '../context.ts';
 import { errorLimits } from '../limits/limits.ts';
@@ -17,12 +18,17 @@ import { errorsPlugin, formatError } from './errors.ts';
 import { identifyCallerPlugin } from './identify-caller.ts';
 import { meterAnswerPlugin } from './meter-answer.ts';
 
+/** It holds no state, so the servers that tests start in one process share it. */
+let schema: GraphQLSchema | undefined;
+
 export async function startApollo(
   { log }: Runtime,
   documentStore: DocumentStore,
 ): Promise<ApolloServer<Context>> {
+  schema ??= meterFields(buildSchema());
+
   const apollo = new ApolloServer<Context>({
-    schema: meterFields(buildSchema()),
+    schema,
     documentStore,
     validationOptions: { maxErrors: errorLimits.errors.max },
     executionOptions: { maxCoercionErrors: errorLimits.errors.max },

@@ -1,4 +1,4 @@
-import type { Call } from '../../../core/call/call.ts';
+import { type Call, networkOfCall } from '../../../core/call/call.ts';
 import type { SsoConnection } from '../../../db/entities/sso.ts';
 import { connectProvider } from '../providers/connect-provider.ts';
 import {
@@ -45,5 +45,9 @@ export async function providerOf(call: Call, connection: SsoConnection): Promise
   if (!issuer || !signInUrl) return null;
 
   const { saml } = await import('./saml/saml.ts');
-  return saml({ entityId: issuer, signInUrl, certificates }, metadataUrlOf(call, id));
+  return saml(
+    { entityId: issuer, signInUrl, certificates },
+    metadataUrlOf(call, id),
+    networkOfCall(call),
+  );
 }

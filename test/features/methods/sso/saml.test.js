@@ -12,8 +12,12 @@ beforeAll(async () => {
   [peer, other] = await Promise.all([createSamlProvider(), createCertificate()]);
 });
 
-async function prove(person, metadata = peer.metadata) {
-  const provider = saml(parseProviderMetadata(metadata), 'https://auth.example.com/metadata');
+async function prove(person, metadata = peer.metadata, network = 'office') {
+  const provider = saml(
+    parseProviderMetadata(metadata),
+    'https://auth.example.com/metadata',
+    network,
+  );
   const callbackUrl = 'https://auth.example.com/callback';
   const checks = { callbackUrl, state: randomUUID(), nonce: randomUUID() };
 
@@ -72,6 +76,20 @@ describe('a response', () => {
     await refused(prove({ privateKey }), /signature/);
   });
 
+  test('is checked in turn with those of other networks, and gets its own verdict', async () => {
+    const order = [];
+    const send = async (network, nameId) => {
+      const { subject } = await prove({ nameId }, peer.metadata, network);
+      order.push(subject);
+      return subject;
+    };
+
+    const sent = [...['a1', 'a2', 'a3'].map((name) => send('a', name)), send('b', 'b1')];
+
+    expect(await Promise.all(sent)).toEqual(['a1', 'a2', 'a3', 'b1']);
+    expect(order.at(-1)).toBe('a3');
+  });
+
   test('a comment does not cut an address short', async () => {
     const edit = (xml) => xml.replaceAll('.com.test', '.com<!---->.test');
 
@@ -120,6 +138,7 @@ describe('pasted metadata', () => {
     [/no signing certificate/, (xml) => xml.replace('"signing"', '"encryption"')],
     [/cannot be read/, (xml) => xml.replace('MII', 'AAA')],
     [/at most/, (xml) => xml + ' '.repeat(200_000)],
+    [/namespaces/, () => '<a xmlns:b="c">'.repeat(1001)],
   ])('is refused with %s', (message, edit) => {
     expect(() => parseProviderMetadata(edit(peer.metadata))).toThrow(message);
   });

@@ -12,6 +12,8 @@ export interface SamlProviderSettings {
 
 const maxMetadataLength = 200_000;
 const maxCertificates = 10;
+/** The parser takes time quadratic in the number of nested declarations. */
+const maxNamespaces = 1000;
 
 const metadataNamespace = 'urn:oasis:names:tc:SAML:2.0:metadata';
 const signatureNamespace = 'http://www.w3.org/2000/09/xmldsig#';
@@ -42,6 +44,9 @@ function parseXml(xml: string): Document {
   if (xml.length > maxMetadataLength)
     throw refuse(`must be at most ${maxMetadataLength} characters`);
   if (/<!DOCTYPE/i.test(xml)) throw refuse('must not have a DOCTYPE');
+  if (xml.split('xmlns').length - 1 > maxNamespaces) {
+    throw refuse(`must declare at most ${maxNamespaces} namespaces`);
+  }
 
   try {
     // Pasted text often starts with a byte order mark or a blank line.

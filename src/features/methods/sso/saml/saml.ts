@@ -1,14 +1,9 @@
-import {
-  generateServiceProviderMetadata,
-  SAML,
-  SamlStatusError,
-  ValidateInResponseTo,
-} from '@node-saml/node-saml';
-import type { FlowChecks, Provider } from '../../providers/provider.ts';
-import { providerAnswerInvalid, providerDenied } from '../../providers/provider-errors.ts';
-import { clockSkewSeconds } from '../../providers/verify-id-token.ts';
+import { generateServiceProviderMetadata } from '@node-saml/node-saml';
+import type { Provider } from '../../providers/provider.ts';
+import { providerAnswerInvalid } from '../../providers/provider-errors.ts';
+import { checkResponse } from './check-response.ts';
+import { connectSaml } from './connect-saml.ts';
 import type { SamlProviderSettings } from './parse-metadata.ts';
-import { readAssertion } from './read-assertion.ts';
 
 const maxResponseLength = 256 * 1024;
 const maxResponseTags = 3000;
@@ -27,55 +22,27 @@ export function serviceProviderMetadata(entityId: string, callbackUrl: string): 
  * Adapts a SAML identity provider to the `Provider` interface. The request id is the flow's nonce,
  * and the signed assertion must contain it. A flow can finish only once, which prevents replays.
  */
-export function saml(settings: SamlProviderSettings, ownEntityId: string): Provider {
-  const requestId = (checks: FlowChecks) => `_${checks.nonce}`;
-
-  const connect = (checks: FlowChecks) =>
-    new SAML({
-      issuer: ownEntityId,
-      callbackUrl: checks.callbackUrl,
-      entryPoint: settings.signInUrl,
-      idpIssuer: settings.entityId,
-      idpCert: settings.certificates,
-      generateUniqueId: () => requestId(checks),
-      acceptedClockSkewMs: clockSkewSeconds * 1000,
-      // Providers sign the assertion, the response or both. The library still requires one of them.
-      wantAssertionsSigned: false,
-      wantAuthnResponseSigned: false,
-      // Requesting a NameID format or an authentication method makes providers refuse users who
-      // have a different one.
-      identifierFormat: null,
-      disableRequestedAuthnContext: true,
-      // The library would accept the id of any open request. `readAssertion` accepts only this one.
-      validateInResponseTo: ValidateInResponseTo.never,
-    });
-
+export function saml(
+  settings: SamlProviderSettings,
+  ownEntityId: string,
+  network: string,
+): Provider {
   return {
     async authorizationUrl(checks) {
-      return new URL(await connect(checks).getAuthorizeUrlAsync(checks.state, {}));
+      const client = connectSaml({ settings, ownEntityId, checks });
+      return new URL(await client.getAuthorizeUrlAsync(checks.state, {}));
     },
 
     async prove(answer, checks) {
       const SAMLResponse = answer.get('SAMLResponse') ?? '';
       checkSize(SAMLResponse);
 
-      const { profile } = await connect(checks)
-        .validatePostResponseAsync({ SAMLResponse })
-        .catch((error: unknown) => {
-          throw explain(error);
-        });
-
-      if (!profile) throw providerAnswerInvalid('The response holds no assertion.');
-
-      return readAssertion(profile, {
-        requestId: requestId(checks),
-        recipient: checks.callbackUrl,
-      });
+      return checkResponse(network, { settings, ownEntityId, checks, SAMLResponse });
     },
   };
 }
 
-// Checking a signature blocks the event loop for a time that grows with the number of elements.
+// Checking a signature takes a time that grows with the number of elements.
 function checkSize(response: string): void {
   if (response.length > maxResponseLength) {
     throw providerAnswerInvalid(`The response is over ${maxResponseLength} characters.`);
@@ -87,14 +54,4 @@ function checkSize(response: string): void {
   if (xml.split('<').length > maxResponseTags) {
     throw providerAnswerInvalid(`The response has over ${maxResponseTags} tags.`);
   }
-}
-
-function explain(error: unknown): Error {
-  if (error instanceof SamlStatusError && /AuthnFailed|RequestDenied/.test(error.xmlStatus)) {
-    return providerDenied();
-  }
-
-  return providerAnswerInvalid(
-    error instanceof Error ? error.message.slice(0, 300) : 'Unreadable.',
-  );
 }

@@ -59,8 +59,9 @@ ${markdownTable(['Work', 'Counts'], kindsOfWork)}
 
 A request is costly once it has done ${ORDINARY_WORK.toLocaleString('en')} of work. For this alone, 100 bytes of its answer count
 as 1, and a field of the last kind as 300. It then goes on in turns of about a millisecond, and ordinary
-requests are served in between. A process builds ${MAX_BUILDING} costly answers at a time: one for each user, or for each
-IP address without a user. A request that has waited ${MAX_WAIT_SECONDS} seconds for its place gets \`UNAVAILABLE\`.
+requests are served in between. A process builds ${MAX_BUILDING} costly answers at a time: one query and one
+mutation for each user at an IP address, where all who are not signed in count as one user. A request that has
+waited ${MAX_WAIT_SECONDS} seconds for its place gets \`UNAVAILABLE\`. One with a service key never waits.
 
 Errors are cut short, not refused:
 
@@ -79,7 +80,7 @@ These hold for each process. A client that is too slow loses its connection.
 ${tableOf(connectionLimits)}
 
 One connection too many closes the one that has been idle, or waiting for its client, the longest.
-When a limit on bytes is reached, only those who hold more than an equal share give way: a body is
+When a limit on bytes is reached, only those who hold more than an equal share give way: a request is
 answered with \`UNAVAILABLE\`, and an unread answer loses its connection.
 
 ## Codes, passwords and events

@@ -9,6 +9,10 @@ export const connectionLimits = {
   connections: { max: 5000, of: 'Open connections' },
   uploadBytes: { max: 81 * MEBIBYTE, of: 'Bytes of all uploads under way' },
   bodyBytes: { max: 32 * MEBIBYTE, of: 'Bytes of all other unfinished bodies of over 16 KiB' },
+  waitingBytes: {
+    max: 96 * MEBIBYTE,
+    of: 'Bytes of all costly requests that wait for a place: 20 times the body of each, plus 256 KiB once it has begun',
+  },
   answerBytes: { max: 64 * MEBIBYTE, of: 'Bytes of all answers that wait to be read' },
 };
 

@@ -18,7 +18,7 @@ function needsRoom({ headers, routeOptions }: FastifyRequest): boolean {
   return mayBeLarge && !/^multipart\/form-data/i.test(headers['content-type'] ?? '');
 }
 
-async function gather(room: Room, body: Readable, limit: number): Promise<Readable> {
+async function gather(room: Room, body: Readable, limit: number): Promise<Buffer> {
   // Nobody knows yet who is calling, so each request is its own owner.
   const place = room(randomUUID());
   let chunks: Buffer[] = [];
@@ -28,7 +28,7 @@ async function gather(room: Room, body: Readable, limit: number): Promise<Readab
       if (received > limit) throw new errorCodes.FST_ERR_CTP_BODY_TOO_LARGE();
       if (chunks.push(chunk) > MAX_CHUNKS) chunks = [Buffer.concat(chunks)];
     });
-    return new PassThrough().end(Buffer.concat(chunks));
+    return Buffer.concat(chunks);
   } finally {
     place.leave();
     drainBody(body);
@@ -42,6 +42,10 @@ export function gatherLargeBodies(app: FastifyInstance): void {
   app.addHook('preParsing', (request, _, body, done) => {
     if (!needsRoom(request)) return done();
 
-    gather(room, body, request.routeOptions.bodyLimit).then((whole) => done(null, whole), done);
+    gather(room, body, request.routeOptions.bodyLimit).then((whole) => {
+      // Some proxies send every body in chunks. From here on, a small one is known to be small.
+      request.headers['content-length'] = String(whole.length);
+      done(null, new PassThrough().end(whole));
+    }, done);
   });
 }

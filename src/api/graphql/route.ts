@@ -45,12 +45,17 @@ export async function graphqlRoute(app: FastifyInstance, runtime: Runtime): Prom
       const call = toHttpCall(readCall(runtime, application, request), reply);
 
       if (request.body === UNREAD) request.body = await readMultipart({ ...call });
-      await admitRequest(call, documents, turns);
       request.graphqlContext = createContext(call, turns);
+      await admitRequest(request.graphqlContext, documents);
     } catch (error) {
       return sendError(reply, toPublicError(error), 200);
     }
-    return execute.call(app, request, reply);
+
+    try {
+      return await execute.call(app, request, reply);
+    } finally {
+      request.graphqlContext.meter.end();
+    }
   }
 
   app.decorateRequest('graphqlContext');

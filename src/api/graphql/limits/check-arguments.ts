@@ -7,9 +7,14 @@ import {
 } from 'graphql';
 import { isId } from '../../../platform/crypto/ids.ts';
 import { badInput } from '../../../platform/errors/errors.ts';
-import { requestLimits } from './limits.ts';
+import { requestLimits, work } from './limits.ts';
 
 const { stringLength, documentLength, listLength, valueDepth } = requestLimits;
+
+const CHARACTERS_FOR_ONE_VALUE = 20;
+
+/** Counts work towards the request's limit, and throws once that is passed. */
+type Spend = (work: number) => void;
 
 function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !(value instanceof Date);
@@ -27,10 +32,10 @@ function checkLoose(value: unknown, field: string, depth: number): void {
   if (!isRecord(value)) return;
   if (depth > valueDepth.max) throw badInput(field, `Must nest at most ${valueDepth.max} deep.`);
 
-  for (const [key, item] of Object.entries(value)) {
-    checkText(key, field, stringLength.max);
-    checkLoose(item, field, depth + 1);
+  if (!Array.isArray(value)) {
+    for (const key of Object.keys(value)) checkText(key, field, stringLength.max);
   }
+  for (const item of Object.values(value)) checkLoose(item, field, depth + 1);
 }
 
 /** Validates a value, and returns it with its ids in lower case so that they compare as strings. */
@@ -70,10 +75,33 @@ function checkFields(
 }
 
 /**
+ * Counts a value and all that it holds. A document may use one large variable a thousand times, so
+ * arguments can be far larger than the request that carried them.
+ */
+function countValue(value: unknown, spend: Spend): void {
+  const characters = typeof value === 'string' ? value.length : 0;
+  spend((1 + characters / CHARACTERS_FOR_ONE_VALUE) * work.argument.counts);
+
+  if (Array.isArray(value)) {
+    for (const item of value) countValue(item, spend);
+  } else if (isRecord(value)) {
+    for (const key of Object.keys(value)) {
+      spend((key.length / CHARACTERS_FOR_ONE_VALUE) * work.argument.counts);
+      countValue(value[key], spend);
+    }
+  }
+}
+
+/**
  * Validates a field's arguments before its resolver runs. It rejects values that are over the
  * limits or that PostgreSQL cannot store, and converts ids to lower case in place.
  */
-export function checkArguments(info: GraphQLResolveInfo, args: Record<string, unknown>): void {
+export function checkArguments(
+  info: GraphQLResolveInfo,
+  args: Record<string, unknown>,
+  spend: Spend,
+): void {
+  for (const value of Object.values(args)) countValue(value, spend);
   checkFields(args, info.parentType.getFields()[info.fieldName]?.args ?? [], '');
 }
 

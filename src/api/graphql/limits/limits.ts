@@ -33,6 +33,7 @@ export const answerLimits = {
 /** What counts as work. The figures follow the processor time that each takes. */
 export const work = {
   value: { counts: 1, of: 'A field, or an item of a list' },
+  argument: { counts: 1, of: 'A value in an argument, or 20 of its characters, at each use' },
   row: { counts: 2, of: 'A row of a page, even if none of its fields is selected' },
   batchedField: { counts: 3, of: 'A field that is read for all its parents in one statement' },
   entity: { counts: 20, of: 'A representation in `_entities`' },

@@ -1,6 +1,7 @@
-import { PosternError } from '../../../platform/errors/errors.ts';
+import { PosternError, unavailable } from '../../../platform/errors/errors.ts';
 import { toPublicError } from '../../http/public-error.ts';
 import { answerLimits } from '../limits/limits.ts';
+import type { Entrant } from './lines.ts';
 import { createPace, type Pace } from './pace.ts';
 import type { Turns } from './turns.ts';
 
@@ -8,6 +9,10 @@ import type { Turns } from './turns.ts';
 const BYTES_FOR_ONE_WORK = 100;
 /** The braces and names around `data` and `errors`. */
 const ENVELOPE_BYTES = 32;
+/** The memory that an answer holds by the time that it turns out to be costly. */
+const BEGUN_ANSWER_BYTES = 262_144;
+
+const ALREADY_ANSWERED = unavailable('The request has been answered.');
 
 /** Counts what one request has produced so far. */
 export interface Meter {
@@ -21,6 +26,10 @@ export interface Meter {
   isMutation: boolean;
   pace: Pace;
   count(work: number, bytes: number): void;
+  /** Counts work that is done inside one field, and throws if the answer has been given up. */
+  spend(work: number): void;
+  /** Called once the answer is written, so that a client that reads slowly holds no place. */
+  end(): void;
 }
 
 function tooLarge(name: keyof typeof answerLimits): PosternError {
@@ -33,11 +42,18 @@ function tooLarge(name: keyof typeof answerLimits): PosternError {
   });
 }
 
-export function createMeter(turns: Turns, whenOver: (mustFinish: boolean) => AbortSignal): Meter {
+export function createMeter(
+  turns: Turns,
+  watch: (mustFinish: boolean) => Omit<Entrant, 'caller'>,
+): Meter {
   let totalWork = 0;
   let totalBytes = ENVELOPE_BYTES;
 
-  const describe = () => ({ caller: meter.caller, over: whenOver(meter.isMutation) });
+  function describe(): Entrant {
+    const { bytes, over } = watch(meter.isMutation);
+    return { caller: meter.caller, bytes: bytes + BEGUN_ANSWER_BYTES, over };
+  }
+
   const meter: Meter = {
     refusal: null,
     batchedLoads: 0,
@@ -54,6 +70,17 @@ export function createMeter(turns: Turns, whenOver: (mustFinish: boolean) => Abo
 
       if (totalBytes > answerLimits.bytes.max) meter.refusal ??= tooLarge('bytes');
       if (totalWork > answerLimits.work.max) meter.refusal ??= tooLarge('work');
+    },
+
+    spend(work) {
+      meter.count(work, 0);
+      if (meter.refusal) throw meter.refusal;
+    },
+
+    end() {
+      // After a field has failed, GraphQL leaves its siblings running although nobody reads them.
+      meter.refusal ??= ALREADY_ANSWERED;
+      meter.pace.end();
     },
   };
   return meter;

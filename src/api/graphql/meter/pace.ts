@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Leave } from './lines.ts';
+import type { Entrant, Leave } from './lines.ts';
 import type { Turns } from './turns.ts';
 
 /** A request that does no more work than this is ordinary, and never waits. */
@@ -20,32 +20,27 @@ export interface Pace {
   later<Result>(resume: () => Result): Promise<Result>;
   /** The request's next turn waits for this, so that it cannot fill the pool of connections. */
   holdNextTurn(lookup: Promise<unknown>): void;
+  /** Lets the request do any amount of work without waiting. */
+  exempt(): void;
+  /** Gives the caller's place back, if the request took one. It must be called exactly once. */
+  end(): void;
 }
 
-/** Called only if the request turns out to be costly. The signal is aborted when it is over. */
-type DescribeRequest = () => { caller: string; over: AbortSignal };
-
-/** `stop` is called if the request gets no more turns. What was put off then runs at once. */
+/**
+ * `describe` is called only if the request turns out to be costly. `stop` is called if it gets no
+ * more turns. What was put off then runs at once.
+ */
 export function createPace(
   turns: Turns,
-  describe: DescribeRequest,
+  describe: () => Entrant,
   stop: (error: unknown) => void,
 ): Pace {
   const paused: (() => void)[] = [];
   const lookups: Promise<unknown>[] = [];
   let left = ORDINARY_WORK;
   let building = false;
-  let admitted: Promise<AbortSignal> | undefined;
-
-  /** The caller's place is kept until the answer has been sent, since it holds memory until then. */
-  async function enterAsCaller(): Promise<AbortSignal> {
-    const { caller, over } = describe();
-    const leave = await turns.enterAs(caller, over);
-
-    if (over.aborted) leave();
-    else over.addEventListener('abort', leave);
-    return over;
-  }
+  let entrant: Entrant | undefined;
+  let admitted: Promise<Leave> | undefined;
 
   /** The newest work goes first, so that a page is finished before the next one is loaded. */
   async function useTurn(): Promise<void> {
@@ -61,13 +56,14 @@ export function createPace(
     building = true;
 
     try {
-      admitted ??= enterAsCaller();
-      const over = await admitted;
-      stopBuilding = await turns.startBuilding(over);
+      entrant ??= describe();
+      admitted ??= turns.enter(entrant);
+      await admitted;
+      stopBuilding = await turns.startBuilding(entrant);
 
       while (paused.length > 0 || lookups.length > 0) {
         await Promise.allSettled(lookups.splice(0));
-        over.throwIfAborted();
+        entrant.over.throwIfAborted();
         await turns.take().then(useTurn);
         // Work that the turn started may still be about to ask for another.
         if (paused.length === 0) await setImmediate();
@@ -90,6 +86,11 @@ export function createPace(
     },
     mustWait: () => left <= 0,
     holdNextTurn: (lookup) => void lookups.push(lookup),
+    exempt() {
+      left = Number.POSITIVE_INFINITY;
+    },
+    // A request that was refused its place has nothing to give back.
+    end: () => void admitted?.then((leave) => leave()).catch(() => {}),
 
     later(resume) {
       const turn = new Promise<void>((resolve) => paused.push(resolve));

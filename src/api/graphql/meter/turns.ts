@@ -1,5 +1,7 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
-import { createLines, type Leave } from './lines.ts';
+import { connectionLimits } from '../../bodies/connection-limits.ts';
+import { createRoom } from '../../bodies/room.ts';
+import { createLines, type Entrant, type Leave, TOO_MANY_WAITING } from './lines.ts';
 
 /** How many costly answers a process builds at once, which bounds the memory that they take. */
 export const MAX_BUILDING = 4;
@@ -14,9 +16,9 @@ export interface Turns {
   /** Waits for the next turn, which lasts until the caller next waits for I/O or a timer. */
   take(): Promise<void>;
   /** Waits until this caller has no other costly request, so that more connections gain nothing. */
-  enterAs(caller: string, signal: AbortSignal): Promise<Leave>;
+  enter(entrant: Entrant): Promise<Leave>;
   /** Waits until there is room to build another answer. */
-  startBuilding(signal: AbortSignal): Promise<Leave>;
+  startBuilding(entrant: Entrant): Promise<Leave>;
 }
 
 /** After a long turn, ordinary requests get the process to themselves for just as long. */
@@ -30,7 +32,9 @@ async function restAfterTurn(): Promise<void> {
 }
 
 export function createTurns(): Turns {
-  const builders = createLines(MAX_BUILDING);
+  const room = createRoom(connectionLimits.waitingBytes.max, TOO_MANY_WAITING);
+  const callers = createLines(1, room);
+  const builders = createLines(MAX_BUILDING, room);
   let rested = Promise.resolve();
 
   return {
@@ -39,7 +43,7 @@ export function createTurns(): Turns {
       rested = turn.then(restAfterTurn);
       return turn;
     },
-    enterAs: createLines(1),
-    startBuilding: (signal) => builders('', signal),
+    enter: (entrant) => callers(entrant.caller, entrant),
+    startBuilding: (entrant) => builders('', entrant),
   };
 }

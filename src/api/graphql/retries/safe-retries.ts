@@ -12,6 +12,7 @@ import { noteError } from '../../http/error-handler.ts';
 import { toPublicError } from '../../http/public-error.ts';
 import { newTrail } from '../../http/trail.ts';
 import type { Context } from '../context.ts';
+import { isLarge, takeTurnToRead } from '../server/admit-request.ts';
 import { finishRun, type Run } from './finish-run.ts';
 import { checkKey, identifyRequest } from './identify-request.ts';
 import { replayAnswer } from './replay-answer.ts';
@@ -56,6 +57,7 @@ function listenerFor(key: string): GraphQLRequestListener<Context> {
           await limitByIp(context, 'anonymousKey');
         }
 
+        if (isLarge(context.request)) await takeTurnToRead(context);
         const text = print(document);
         const variables = request.variables ?? {};
         const keyed = identifyRequest(context, key, [text, operation.name?.value, variables]);

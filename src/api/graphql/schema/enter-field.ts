@@ -50,7 +50,7 @@ export function enterField(rule: AnyRule): IRule {
   return Shield.rule({ cache: 'no_cache' })(
     async (parent: object, args: Arguments, context: ShieldedContext, info: GraphQLResolveInfo) => {
       if (info.path.prev === undefined) await enterRootField(rule, context, info);
-      checkArguments(info, args);
+      checkArguments(info, args, context.meter.spend);
       return await rule.shield.resolve(parent, args, context, info, shieldOptions);
     },
   );

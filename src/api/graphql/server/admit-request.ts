@@ -1,13 +1,11 @@
 import type { ApolloServerPlugin, GraphQLRequestListener } from '@apollo/server';
 import type { FastifyRequest } from 'fastify';
 import { networkOf } from '../../../platform/formats/ip-address.ts';
-import type { HttpCall } from '../../http/http-call.ts';
 import type { Context } from '../context.ts';
 import { checkVariableDepth } from '../limits/check-arguments.ts';
 import { checkDocument } from '../limits/check-document.ts';
 import { checkLargeVariables, checkOperation } from '../limits/check-operation.ts';
-import type { Turns } from '../meter/turns.ts';
-import { whenOver } from '../meter/when-over.ts';
+import { jsonBytesOf, watchRequest } from '../meter/watch-request.ts';
 import type { Documents } from './document-store.ts';
 
 /** Reading a longer body, or validating a longer document, can take more than a millisecond. */
@@ -22,32 +20,27 @@ function searchParameters({ url }: FastifyRequest): Record<string, string> {
   return Object.fromEntries(URL.parse(url, 'http://localhost')?.searchParams ?? []);
 }
 
-/** A body that is sent in chunks states no length, and may be large. */
-function isLarge({ method, headers }: FastifyRequest): boolean {
-  return method === 'POST' && !(Number(headers['content-length']) <= LARGE_BODY_BYTES);
+export function isLarge(request: FastifyRequest): boolean {
+  return jsonBytesOf(request) > LARGE_BODY_BYTES;
 }
 
-/** The caller is not known yet, so each network waits in a line of its own. */
-async function takeTurn({ remote, reply }: HttpCall, turns: Turns): Promise<void> {
+/** The caller may not be known yet, so each network waits in a line of its own. */
+export async function takeTurnToRead({ remote, reply, turns }: Context): Promise<void> {
   const caller = `reading:${networkOf(remote.ip ?? 'unknown')}`;
-  const leave = await turns.enterAs(caller, whenOver(reply));
+  const leave = await turns.enter({ caller, ...watchRequest(reply) });
   await turns.take().finally(leave);
 }
 
 /** Holds a request to the limits before Apollo reads it. One that is costly to read takes a turn. */
-export async function admitRequest(
-  call: HttpCall,
-  documents: Documents,
-  turns: Turns,
-): Promise<void> {
-  const { request } = call;
+export async function admitRequest(context: Context, documents: Documents): Promise<void> {
+  const { request } = context;
   const { query, variables }: Record<string, unknown> = Object(
     request.method === 'POST' ? request.body : searchParameters(request),
   );
 
   const isNew = typeof query === 'string' && !documents.knows(query);
   if (isLarge(request) || (isNew && query.length > LONG_DOCUMENT_CHARACTERS)) {
-    await takeTurn(call, turns);
+    await takeTurnToRead(context);
   }
 
   if (isNew) checkDocument(query);

@@ -6,10 +6,12 @@ import type { Context } from '../context.ts';
 
 const ALREADY_RAN = 'Mutations of this request may have taken effect.';
 
-/** All of a user's sessions and API keys are one caller. Anyone else is told apart by network. */
-function callerOf({ actor, remote }: Context): string {
-  const { principalId, credential } = traitsOf(actor);
-  return principalId ?? `${credential?.id ?? 'anonymous'}:${networkOf(remote.ip ?? 'unknown')}`;
+/**
+ * A user's sessions and API keys on one network are one caller, so a thief elsewhere cannot hold up
+ * the owner. Mutations wait apart, so a flood of queries cannot cost a sign-in its answer.
+ */
+function callerOf({ actor, remote, meter }: Context): string {
+  return [traitsOf(actor).principalId, networkOf(remote.ip ?? 'unknown'), meter.isMutation].join();
 }
 
 /** Replaces an answer that was given up, and so is incomplete, with the one error that says why. */
@@ -31,8 +33,10 @@ async function finishAnswer(context: Context, response: Partial<GraphQLResponse>
 
 const listener: GraphQLRequestListener<Context> = {
   async executionDidStart({ operation, response, contextValue: context }) {
-    context.meter.caller = callerOf(context);
     context.meter.isMutation = operation?.operation === 'mutation';
+    context.meter.caller = callerOf(context);
+    // Only the operator has service keys, and the revocation feed must not wait behind strangers.
+    if (traitsOf(context.actor).credential?.type === 'service-key') context.meter.pace.exempt();
 
     return { executionDidEnd: () => finishAnswer(context, response) };
   },

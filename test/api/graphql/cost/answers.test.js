@@ -108,6 +108,15 @@ describe('an answer that is too large', () => {
     expectGivenUp(await postern.api.send(query, copies(1000, 'Nothing', '1')), 'work');
   });
 
+  it('is given up when a large variable is used many times in one argument', async () => {
+    const uses = `[${times(1000, () => '$one')}]`;
+    const lookUp = `query ($one: _Any!) { _entities(representations: ${uses}) { __typename } }`;
+    const update = `mutation ($one: JSON) { updateProfile(input: { metadata: { all: ${uses} } }) { __typename } }`;
+
+    expectGivenUp(await postern.api.send(lookUp, { one: { all: Array(1000).fill({}) } }), 'work');
+    expectGivenUp(await person.send(update, { one: 'x'.repeat(10_000) }), 'work');
+  });
+
   it('stops reading the database', async () => {
     const { id, owner } = await newOrganization(postern);
     const pages = times(30, (n) => `a${n}: members(first: 200) { pageInfo { hasNextPage } }`);

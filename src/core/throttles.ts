@@ -26,6 +26,11 @@ export const throttles = {
     of: "Wrong codes at the step-ups of all a user's sessions",
   },
   passwordsPerSession: { max: 4, seconds: HOUR, of: 'Wrong passwords in a row from a session' },
+  passwordsDuringLock: {
+    max: 5,
+    seconds: HOUR,
+    of: "Wrong passwords that all a user's sessions try in spite of a lock",
+  },
   resend: { max: 1, seconds: 30, of: 'Unused codes sent to a number or an address' },
   sendsPerDestination: { max: 10, seconds: HOUR, of: 'Codes sent to a number or an address' },
   sendsPerUser: {

@@ -3,7 +3,14 @@ import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { budgets } from '../../src/platform/config/budgets.ts';
 import { readInbox } from '../../src/platform/messages/inbox.ts';
-import { enrollTotp, reachGate, tally, totpCode, VERIFY_MFA } from '../kit/areas/mfa.js';
+import {
+  enrollTotp,
+  reachGate,
+  TRUST_BROWSER,
+  tally,
+  totpCode,
+  VERIFY_MFA,
+} from '../kit/areas/mfa.js';
 import { INVITE, newOrganization, SIGN_UP_INVITED } from '../kit/areas/organizations.js';
 import { START_SIGN_IN } from '../kit/areas/passkeys.js';
 import { LINK_SIGN_IN, REQUEST_LINK } from '../kit/areas/passwordless.js';
@@ -132,6 +139,20 @@ it('all sign up at once, and verify their addresses', async () => {
     api.send(VERIFY_EMAIL, { input: { token: tokens.get(email) } }),
   );
   expect(await tally(verified)).toEqual({ ok: STAFF });
+});
+
+it('hashes the passwords of trusted browsers in turn too', async () => {
+  const office = await openOffice(TEAM);
+  const { postern } = office;
+  const browsers = await office.everyone(async (_, email) => {
+    const person = await newPerson(postern, { email });
+    await enrollTotp(postern, person);
+    return postern.api.with({ 'x-trusted-browser': (await person.get(TRUST_BROWSER)).token });
+  });
+
+  const mostHashes = watchHasher(postern);
+  await office.everyone((_, email, index) => signIn(browsers[index], email));
+  expect(mostHashes()).toBeLessThanOrEqual(4);
 });
 
 it('a team can join from invitations, set up an app, and sign in with it', async () => {

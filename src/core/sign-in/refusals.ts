@@ -48,19 +48,20 @@ export function asRefusedSignIn(tx: Call, claimant: Claimant, error: unknown): u
 
 /**
  * Runs a sign-in, and records it if a rate limit refuses it. That takes the same time whether or
- * not `identify` finds an account. It has a budget of its own, beyond which a flood is turned away
+ * not `claimant` has an account. It has a budget of its own, beyond which a flood is turned away
  * with no work at all.
  */
 export async function recordingRateLimits<Result>(
   call: Call,
-  identify: () => Claimant | Promise<Claimant>,
+  claimant: Claimant | (() => Promise<Claimant>),
   attempt: () => Promise<Result>,
 ): Promise<Result> {
   async function record(): Promise<void> {
     await limitByIp(call, 'rateLimitEvent');
-    await withEvenTiming(call, async () =>
-      recordRefusedSignIn(call, await identify(), 'RATE_LIMITED'),
-    );
+    await withEvenTiming(call, async () => {
+      const found = typeof claimant === 'function' ? await claimant() : claimant;
+      await recordRefusedSignIn(call, found, 'RATE_LIMITED');
+    });
   }
 
   try {

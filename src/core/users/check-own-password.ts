@@ -3,7 +3,7 @@ import { User } from '../../db/entities/user.ts';
 import { type Call, signedInUser } from '../call/call.ts';
 import { recordRefusal } from '../events/record-refusal.ts';
 import { sendMail } from '../mail.ts';
-import { addUse, forgetUses, throttles } from '../throttles.ts';
+import { addUse, forgetUses, throttles, uncountUse } from '../throttles.ts';
 import { countFailure, invalidCredentials, renewHash } from './check-password.ts';
 import { lockUser } from './find-user.ts';
 
@@ -23,6 +23,15 @@ function warnOfGuessing(tx: Call, user: User): Promise<void> {
   });
 }
 
+/** Whoever can open sessions in another way must not get a guess at the password with each one. */
+async function mayTryDuringLock(tx: Call, userId: string, valid: boolean): Promise<boolean> {
+  const { count } = await addUse(tx, 'passwordsDuringLock', userId);
+  if (count > throttles.passwordsDuringLock.max) return false;
+
+  if (valid) await uncountUse(tx, 'passwordsDuringLock', userId);
+  return true;
+}
+
 async function judge(tx: Call, valid: boolean): Promise<boolean> {
   const { user: caller, session } = signedInUser(tx);
   const user = await lockUser(tx, caller.id);
@@ -35,7 +44,8 @@ async function judge(tx: Call, valid: boolean): Promise<boolean> {
   }
 
   const isLocked = user.lockedUntil != null && user.lockedUntil > tx.clock.now();
-  if (valid && (!isLocked || tries === 1)) {
+  const mayTry = !isLocked || (tries === 1 && (await mayTryDuringLock(tx, user.id, valid)));
+  if (valid && mayTry) {
     await forgetUses(tx, 'passwordsPerSession', [session.id]);
     await tx.db.em.nativeUpdate(User, user.id, { failedPasswordAttempts: 0 });
     return true;

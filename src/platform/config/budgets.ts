@@ -33,6 +33,7 @@ export const budgets = {
     300,
     'email address',
     'A magic link that is sent even if codes have spent `passwordlessPerEmail`',
+    'passwordlessPerEmail',
   ),
   ssoSetUp: budget(30, 300, 'organization', 'Saving an SSO connection, or checking a domain'),
   retry: budget(30, 300, 'Idempotency-Key', 'Repeating a request'),

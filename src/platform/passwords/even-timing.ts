@@ -17,3 +17,17 @@ export async function withEvenTiming<Result>(
     await floor;
   }
 }
+
+/** Like `withEvenTiming`, but only a failure waits. A success must be followed by slower work. */
+export async function withEvenFailure<Result>(
+  { timingFloorMilliseconds }: { timingFloorMilliseconds: number },
+  work: () => Promise<Result>,
+): Promise<Result> {
+  const floor = setTimeout(timingFloorMilliseconds);
+  try {
+    return await work();
+  } catch (error) {
+    await floor;
+    throw error;
+  }
+}

@@ -18,6 +18,12 @@ export interface RateLimits {
    */
   spend(name: BudgetName, caller: string, spender?: string): Promise<void>;
 
+  /**
+   * Counts one request and runs `work`. If another limit then refuses the request, it is not
+   * counted, so hammering at one account takes nothing from the others at an IP address.
+   */
+  spendOn<Result>(name: BudgetName, caller: string, work: () => Promise<Result>): Promise<Result>;
+
   /** The fraction of the caller's budget that `spender` has had in this window, on this replica. */
   shareOf(name: BudgetName, caller: string, spender: string): number;
 
@@ -40,17 +46,38 @@ export interface RateLimits {
  */
 const TURNS_AT_ONCE = 4;
 
+/** How many spenders a lease tells apart, which bounds its memory. Later ones have a share of 0. */
+const MAX_SPENDERS = 10;
+
 export function createRateLimits(config: Config, store: LimitStore): RateLimits {
   const leases = createLeases(config, store);
 
   async function spend(name: BudgetName, caller: string, spender?: string): Promise<void> {
     if (!config.rateLimits) return;
 
-    const lease = await leases.take(name, caller);
-    if (spender === undefined) return;
+    await leases.take(name, caller, (lease) => {
+      if (spender === undefined) return;
 
-    lease.spentBy ??= new Map();
-    lease.spentBy.set(spender, (lease.spentBy.get(spender) ?? 0) + 1);
+      lease.spentBy ??= new Map();
+      const spent = lease.spentBy.get(spender) ?? 0;
+      if (spent > 0 || lease.spentBy.size < MAX_SPENDERS) lease.spentBy.set(spender, spent + 1);
+    });
+  }
+
+  async function spendOn<Result>(
+    name: BudgetName,
+    caller: string,
+    work: () => Promise<Result>,
+  ): Promise<Result> {
+    if (!config.rateLimits) return work();
+
+    const lease = await leases.take(name, caller, (taken) => taken);
+    try {
+      return await work();
+    } catch (error) {
+      if (hasCode(error, 'RATE_LIMITED')) lease.left += 1;
+      throw error;
+    }
   }
 
   function shareOf(name: BudgetName, caller: string, spender: string): number {
@@ -58,15 +85,38 @@ export function createRateLimits(config: Config, store: LimitStore): RateLimits 
     return spent / allowanceOf(config.budgets, name).requests;
   }
 
-  // A guess pays before it is checked, so concurrent guesses cannot overrun the budget. A right one
-  // is repaid to the lease and not to the store, so the next one needs no round trip.
+  /**
+   * A guess pays before it is checked, so concurrent guesses cannot overrun the budget. A right one
+   * is repaid to the lease and not to the store, so the next one needs no round trip.
+   */
+  function payForGuess(name: BudgetName, caller: string): Promise<(wrong: boolean) => void> {
+    return leases.take(name, caller, (lease) => {
+      lease.guesses ??= { countUntil: [], undecided: new Set() };
+      const { countUntil, undecided } = lease.guesses;
+      const until = Date.now() + allowanceOf(config.budgets, name).seconds * 1000;
+      const decided = Promise.withResolvers<void>();
+      countUntil.push(until);
+      undecided.add(decided.promise);
+
+      return function decide(wrong) {
+        const payer = leases.current(name, caller);
+        const position = countUntil.lastIndexOf(until);
+        if (!wrong && position >= 0) {
+          countUntil.splice(position, 1);
+          payer.left += 1;
+        }
+        undecided.delete(decided.promise);
+        decided.resolve();
+      };
+    });
+  }
+
   async function payAndCheck<Result>(
     name: BudgetName,
     caller: string,
     { check, isWrong }: Guess<Result>,
   ): Promise<Result> {
-    const decided = Promise.withResolvers<void>();
-    const lease = await leases.take(name, caller, decided.promise);
+    const decide = await payForGuess(name, caller);
     let wrong = false;
 
     try {
@@ -77,9 +127,7 @@ export function createRateLimits(config: Config, store: LimitStore): RateLimits 
       wrong = hasCode(error, 'INVALID_CODE');
       throw error;
     } finally {
-      if (!wrong) lease.left += 1;
-      lease.undecided?.delete(decided.promise);
-      decided.resolve();
+      decide(wrong);
     }
   }
 
@@ -101,5 +149,5 @@ export function createRateLimits(config: Config, store: LimitStore): RateLimits 
     return inTurn(name, caller, () => payAndCheck(name, caller, given));
   }
 
-  return { spend, shareOf, inTurn, guess };
+  return { spend, spendOn, shareOf, inTurn, guess };
 }

@@ -72,7 +72,7 @@ export function callbackRoute(
     const query = parameters.parse(request.query);
     const { held, state = '' } = query;
 
-    return runLeg(runtime, reply, { token: held ?? state }, async (call) => {
+    return runLeg(runtime, reply, route, { token: held ?? state }, async (call) => {
       if (held !== undefined) {
         const { data } = await spendChallenge(call, heldAnswer, held);
         return finish(call, reply, data, () => data.visitor);
@@ -91,7 +91,7 @@ export function callbackRoute(
     const form = parameters.parse(request.body);
     const state = form.state ?? form.RelayState ?? '';
 
-    return runLeg(runtime, reply, { token: state }, async (call) => {
+    return runLeg(runtime, reply, route, { token: state }, async (call) => {
       const { data: flow, userId } = await readChallenge(call, openFlow, state);
 
       return withUpstream(call, reply, flow, async (upstream) => {

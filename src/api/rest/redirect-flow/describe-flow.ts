@@ -8,6 +8,7 @@ export interface FlowRoute {
   url: string;
   /** The part of the operation's id that names the upstream, such as `OAuth`. */
   name: string;
+  method: 'OAUTH' | 'SSO';
   path?: z.ZodObject;
 }
 

@@ -6,6 +6,7 @@ import { limitByToken } from '../../../core/budgets/limit-by-holder.ts';
 import { type Call, limitByIp } from '../../../core/call/call.ts';
 import { applicationIdOfToken } from '../../../core/challenges.ts';
 import { brandOf } from '../../../core/mail.ts';
+import { recordingRateLimits } from '../../../core/sign-in/refusals.ts';
 import type { Runtime } from '../../../db/runtime.ts';
 import {
   type FlowRequest,
@@ -22,6 +23,7 @@ import { readCall } from '../../http/read-call.ts';
 import { sendErrorPage } from '../../pages/layout/error-page.ts';
 import { failurePage } from '../../pages/layout/notice-page.ts';
 import { sendPage } from '../../pages/layout/send-page.ts';
+import type { FlowRoute } from './describe-flow.ts';
 
 /** Finds the upstream that a request's URL names. */
 export type FindUpstream = (call: Call, request: FastifyRequest) => Promise<Upstream>;
@@ -42,6 +44,7 @@ const lostFlowPage = failurePage(400, {
 export async function runLeg(
   runtime: Runtime,
   reply: FastifyReply,
+  { method }: FlowRoute,
   { applicationId, token }: { applicationId?: string; token?: string },
   leg: (call: Call) => Promise<string>,
 ): Promise<FastifyReply> {
@@ -51,11 +54,13 @@ export async function runLeg(
     const owner = token === undefined ? applicationId : await applicationIdOfToken(runtime, token);
     const call = readCall(runtime, await selectApplication(runtime, owner), reply.request);
     brand = brandOf(call.application);
-    await (token === undefined
-      ? limitByIp(call, 'providerFlow')
-      : limitByToken(call, 'providerFlow', token, flowTicket, openFlow, heldAnswer));
 
-    const url = await leg(call);
+    const url = await recordingRateLimits(call, { method }, async () => {
+      await (token === undefined
+        ? limitByIp(call, 'providerFlow')
+        : limitByToken(call, 'providerFlow', token, flowTicket, openFlow, heldAnswer));
+      return leg(call);
+    });
     return reply.header('cache-control', 'no-store').redirect(url, 303);
   } catch (error) {
     const lost = error instanceof PosternError && error.code === 'INVALID_TOKEN';

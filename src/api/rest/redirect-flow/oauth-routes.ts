@@ -11,6 +11,7 @@ const path = z.object({ provider: z.string().describe('The slug, such as `google
 const byPath: FindUpstream = (call, { params }) => oauthUpstream(call, path.parse(params).provider);
 
 export function oauthRoutes(app: FastifyInstance, runtime: Runtime): void {
-  startRoute(app, runtime, { url: '/oauth/:provider/start', name: 'OAuth', path }, byPath);
-  callbackRoute(app, runtime, { url: '/oauth/:provider/callback', name: 'OAuth', path }, byPath);
+  const route = { name: 'OAuth', method: 'OAUTH', path } as const;
+  startRoute(app, runtime, { ...route, url: '/oauth/:provider/start' }, byPath);
+  callbackRoute(app, runtime, { ...route, url: '/oauth/:provider/callback' }, byPath);
 }

@@ -35,9 +35,12 @@ const metadataDescription = described({
 });
 
 export function ssoRoutes(app: FastifyInstance, runtime: Runtime): void {
-  startRoute(app, runtime, { url: '/sso/start', name: 'SsoByLookup' }, byQuery, lookupQuery);
-  startRoute(app, runtime, { url: '/sso/:connectionId/start', name: 'Sso', path }, byPath);
-  callbackRoute(app, runtime, { url: '/sso/:connectionId/callback', name: 'Sso', path }, byPath);
+  const lookup = { url: '/sso/start', name: 'SsoByLookup', method: 'SSO' } as const;
+  startRoute(app, runtime, lookup, byQuery, lookupQuery);
+
+  const route = { name: 'Sso', method: 'SSO', path } as const;
+  startRoute(app, runtime, { ...route, url: '/sso/:connectionId/start' }, byPath);
+  callbackRoute(app, runtime, { ...route, url: '/sso/:connectionId/callback' }, byPath);
 
   app.get('/sso/:connectionId/metadata', metadataDescription, async (request, reply) => {
     const metadata = await ownMetadata(runtime, idIn(request));

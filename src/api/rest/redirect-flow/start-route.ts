@@ -28,7 +28,7 @@ export function startRoute(
   app.get(route.url, options, async (request, reply) => {
     const { ticket, applicationId, email, ...input } = lenientQuery.parse(request.query);
 
-    return runLeg(runtime, reply, { applicationId, token: ticket }, async (call) => {
+    return runLeg(runtime, reply, route, { applicationId, token: ticket }, async (call) => {
       const flow =
         ticket === undefined
           ? readFlowRequest(call, await find(call, request), { loginHint: email, ...input })

@@ -31,7 +31,10 @@ async function acceptReplay(call: Call, token: RefreshToken): Promise<Date> {
   const grace = call.config.refreshGrace;
   const inGrace = grace > 0 && call.clock.now() <= addSeconds(session.lastUsedAt, grace);
   const retried = !!session.rotationKeyHash && session.rotationKeyHash === rotationKeyHash(call);
-  if (session.generation === token.generation + 1 && (inGrace || retried)) return session.expiresAt;
+  if (session.generation === token.generation + 1 && (inGrace || retried)) {
+    await limitHolderAlone(call, 'refresh', session.id);
+    return session.expiresAt;
+  }
 
   await revokeSessions(call, { id: session.id }, 'refresh_token_reused');
   throw new PosternError(

@@ -57,10 +57,8 @@ export async function joinAsNewUser<Result>(
 ): Promise<Result> {
   const { token, password, rememberMe, ...profile } = parseInput(signUpInput, input);
   requireMethod(call.application, 'INVITATION');
-  await recordingRateLimits(
-    call,
-    () => ({ method: 'INVITATION' }),
-    () => limitByInvitation(call, 'useToken', token),
+  await recordingRateLimits(call, { method: 'INVITATION' }, () =>
+    limitByInvitation(call, 'useToken', token),
   );
 
   const { email } = await readInvitation(call, token);

@@ -49,10 +49,8 @@ export async function signInWithInviteCode(call: Call, input: unknown): Promise<
   const { inviteCode, password, rememberMe, ...profile } = parseInput(signInInput, input);
   requireMethod(call.application, 'INVITATION');
 
-  const { email, uses, maxUses } = await recordingRateLimits(
-    call,
-    () => ({ method: 'INVITATION' }),
-    () => guessInviteCode(call, inviteCode),
+  const { email, uses, maxUses } = await recordingRateLimits(call, { method: 'INVITATION' }, () =>
+    guessInviteCode(call, inviteCode),
   );
   if (uses >= maxUses) throw invalidInviteCode();
   if (!email) {

@@ -1,5 +1,6 @@
 import { requireMethod } from '../../../core/applications/application.ts';
 import type { Call } from '../../../core/call/call.ts';
+import { recordingRateLimits } from '../../../core/sign-in/refusals.ts';
 import { OAuthProvider } from '../../../db/entities/oauth-provider.ts';
 import { notFound } from '../../../platform/errors/errors.ts';
 import { connectProvider } from '../providers/connect-provider.ts';
@@ -38,6 +39,9 @@ export async function oauthUpstream(call: Call, slug: string): Promise<Upstream>
 
 export async function startOAuthSignIn(call: Call, input: { provider: string }): Promise<Redirect> {
   const upstream = await oauthUpstream(call, input.provider);
+  const request = readFlowRequest(call, upstream, input);
 
-  return issueFlowTicket(call, upstream, readFlowRequest(call, upstream, input));
+  return recordingRateLimits(call, { method: 'OAUTH' }, () =>
+    issueFlowTicket(call, upstream, request),
+  );
 }

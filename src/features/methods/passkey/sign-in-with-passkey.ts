@@ -23,7 +23,7 @@ const signInInput = z.object({ passkey: assertion, rememberMe: z.boolean().nulli
 
 export async function startPasskeySignIn(call: Call): Promise<object> {
   requireMethod(call.application, 'PASSKEY');
-  await limitByIp(call, 'passkeyOptions');
+  await recordingRateLimits(call, { method: 'PASSKEY' }, () => limitByIp(call, 'passkeyOptions'));
   return requestOptions(call, anyHolder);
 }
 
@@ -38,10 +38,8 @@ export async function signInWithPasskey(call: Call, input: unknown): Promise<Sig
     .where('factors.credentialId', '=', passkey.id)
     .where('users.directoryId', '=', call.application.directoryId)
     .executeTakeFirst();
-  await recordingRateLimits(
-    call,
-    () => ({ userId: owner?.id, method: 'PASSKEY' }),
-    () => limitByHolder(call, 'signIn', owner && `passkey:${owner.id}`),
+  await recordingRateLimits(call, { userId: owner?.id, method: 'PASSKEY' }, () =>
+    limitByHolder(call, 'signIn', owner && `passkey:${owner.id}`),
   );
   if (!owner) throw invalidPasskey();
 

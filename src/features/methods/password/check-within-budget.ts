@@ -1,10 +1,12 @@
+import { guessAtSignIn } from '../../../core/budgets/guess-at-sign-in.ts';
 import { limitByHolder } from '../../../core/budgets/limit-by-holder.ts';
-import { type Call, guessByIp, limitByEmail, limitByIp } from '../../../core/call/call.ts';
+import { type Call, limitByEmail, networkOfCall } from '../../../core/call/call.ts';
 import { isTrustedFor } from '../../../core/factors/trusted-browsers.ts';
 import { acceptPassword } from '../../../core/users/check-password.ts';
 import { findUserByEmail } from '../../../core/users/find-user.ts';
 import { spendResetPass } from '../../../core/users/reset-pass.ts';
 import type { User } from '../../../db/entities/user.ts';
+import { withEvenFailure } from '../../../platform/passwords/even-timing.ts';
 
 export interface Check {
   /** The account with the address. */
@@ -24,7 +26,10 @@ function isOnlySignedUp(user: User): boolean {
   return !user.emailVerified && !user.importedAt && !user.lastSignInAt;
 }
 
-async function checkAgainstAccount(call: Call, email: string, password: string): Promise<Check> {
+async function findWithinBudget(
+  call: Call,
+  email: string,
+): Promise<{ known: User | null; hasPass: boolean }> {
   const known = await findUserByEmail(call, email);
   const hasPass = !!known && (await spendResetPass(call, known));
 
@@ -32,6 +37,12 @@ async function checkAgainstAccount(call: Call, email: string, password: string):
   // address uses 1, as a new account would.
   const key = `${email}:${known?.credentialsVersion ?? 1}`;
   if (!hasPass) await limitByEmail(call, 'signInPerEmail', key);
+  return { known, hasPass };
+}
+
+async function checkAgainstAccount(call: Call, email: string, password: string): Promise<Check> {
+  // A refusal can be had again and again, so its time must not show whether an account was found.
+  const { known, hasPass } = await withEvenFailure(call, () => findWithinBudget(call, email));
 
   const signUpHash = call.application.policy.requireVerifiedEmail ? known?.signUpHash : null;
   const user = known && signUpHash && isOnlySignedUp(known) ? null : known;
@@ -56,8 +67,7 @@ export async function checkWithinBudget(
 
   if (await isTrustedFor(call, email)) {
     await limitByHolder(call, 'signIn', `browser:${email}`);
-    return check();
+    return call.rateLimits.inTurn('signInPerHolder', networkOfCall(call), check);
   }
-  await limitByIp(call, 'signIn');
-  return guessByIp(call, 'wrongSignIn', check, ({ accepted }) => !accepted);
+  return guessAtSignIn(call, check, ({ accepted }) => !accepted);
 }

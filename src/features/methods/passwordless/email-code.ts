@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { requireMethod } from '../../../core/applications/application.ts';
-import { type Call, guessByIp, limitByEmail, limitByIp } from '../../../core/call/call.ts';
+import { guessAtSignIn } from '../../../core/budgets/guess-at-sign-in.ts';
+import { type Call, limitByEmail } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { guess } from '../../../core/factors/guesses.ts';
 import {
@@ -75,15 +76,11 @@ async function spendCode(
 export async function signInWithEmailCode(call: Call, input: unknown): Promise<SignInResult> {
   const given = parseInput(signInInput, input);
   requireMethod(call.application, 'EMAIL_CODE');
+  const check = () => withEvenTiming(call, () => transaction(call, (tx) => spendCode(tx, given)));
 
   return recordingRateLimits(
     call,
     () => claimantAt(call, given.email, 'EMAIL_CODE'),
-    async () => {
-      await limitByIp(call, 'signIn');
-      return guessByIp(call, 'wrongSignIn', () =>
-        withEvenTiming(call, () => transaction(call, (tx) => spendCode(tx, given))),
-      );
-    },
+    () => guessAtSignIn(call, check),
   );
 }

@@ -1,7 +1,7 @@
 import { findProvenDomain } from '../../../core/access/proven-domain.ts';
 import type { Call } from '../../../core/call/call.ts';
 import type { Proof } from '../../../core/sign-in/proof.ts';
-import { asRefusedSignIn } from '../../../core/sign-in/refusals.ts';
+import { asRefusedSignIn, claimantAt } from '../../../core/sign-in/refusals.ts';
 import { domainNotProven } from '../../../core/sign-in/steps/require-sso.ts';
 import { addIdentity, removeIdentity } from '../../../core/users/identities.ts';
 import { transaction } from '../../../db/database.ts';
@@ -79,10 +79,11 @@ export function admitMember(call: Call, asked: SsoConnection, visitor: Visitor):
       );
     }
     if (!visitor.emailVouched) {
-      throw forbidden(
+      const refusal = forbidden(
         'EMAIL_UNVERIFIED',
         'The provider does not vouch for the address. Microsoft needs the claim xms_edov for that.',
       );
+      throw asRefusedSignIn(tx, await claimantAt(tx, email, 'SSO'), refusal);
     }
 
     const user = await findOrJoin(tx, connection, visitor);

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { findProvenDomain, type ProvenDomain } from '../../../core/access/proven-domain.ts';
 import { type Call, limitByIp } from '../../../core/call/call.ts';
+import { recordingRateLimits } from '../../../core/sign-in/refusals.ts';
 import { parseEmail } from '../../../core/users/profile-input.ts';
 import { badInput, notFound } from '../../../platform/errors/errors.ts';
 import { emailAddress } from '../../../platform/formats/email-address.ts';
@@ -59,12 +60,11 @@ export async function routeToConnection(call: Call, input: unknown): Promise<Ups
   return ssoUpstream(call, id);
 }
 
-export async function startSsoSignIn(
-  call: Call,
-  input: { email?: string | null },
-): Promise<Redirect> {
-  const upstream = await routeToConnection(call, input);
-  const request = readFlowRequest(call, upstream, { ...input, loginHint: input.email });
+export function startSsoSignIn(call: Call, input: { email?: string | null }): Promise<Redirect> {
+  return recordingRateLimits(call, { method: 'SSO' }, async () => {
+    const upstream = await routeToConnection(call, input);
+    const request = readFlowRequest(call, upstream, { ...input, loginHint: input.email });
 
-  return issueFlowTicket(call, upstream, request);
+    return issueFlowTicket(call, upstream, request);
+  });
 }

@@ -182,6 +182,10 @@ describe('an OIDC connection', () => {
     const claims = { ...employee(email).claims, tid: workTenant, oid: randomUUID() };
 
     expect((await visit({ claims })).reason).toBe('EMAIL_UNVERIFIED');
+    expect((await postern.events(id)).at(-1).data).toEqual({
+      cause: 'EMAIL_UNVERIFIED',
+      method: 'SSO',
+    });
     expect((await enter({ claims: { ...claims, xms_edov: true } })).id).toBe(id);
   });
 

@@ -1,5 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { LockMode } from '@mikro-orm/core';
+import { keyRevocation } from '../core/access/revoke-api-keys.ts';
 import type { BulkKind } from '../core/bulk/bulk-kind.ts';
 import { runNextBatch } from '../core/bulk/continue-bulk-change.ts';
 import { bulkSignalsOf } from '../core/bulk/start-bulk-change.ts';
@@ -9,7 +10,8 @@ import { transaction } from '../db/database.ts';
 import { BulkChange } from '../db/entities/bulk-change.ts';
 import type { Runtime } from '../db/runtime.ts';
 import { sessionReview } from '../features/admin/applications/review-sessions.ts';
-import { eventErasure, sessionErasure } from '../features/admin/users/erase-remotes.ts';
+import { eventErasure, keyErasure, sessionErasure } from '../features/admin/users/erase-remotes.ts';
+import { invitationRevocation } from '../features/organizations/invitations/revoke-sent-invitations.ts';
 import { roleRemoval } from '../features/organizations/members/remove-role.ts';
 import { invitationRemoval, memberRemoval } from '../features/organizations/remove-contents.ts';
 
@@ -20,7 +22,10 @@ const kinds: BulkKind<unknown>[] = [
   invitationRemoval,
   roleRemoval,
   identityRemoval,
+  keyRevocation,
+  invitationRevocation,
   sessionErasure,
+  keyErasure,
   eventErasure,
 ];
 

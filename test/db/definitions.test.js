@@ -78,6 +78,7 @@ const drifts = {
      when (old.status = 'ACTIVE' and application_exists(old.application_id))
      execute function note_revocation()`,
     `function application_exists(application_id uuid) returns boolean ${MISSING}`,
+    `trigger api_keys_revoke_on_delete on api_keys ${MISSING}`,
     `trigger enrollments_revoke_on_delete on enrollments ${EDITED}`,
     `function application_exists(other uuid) returns boolean ${LEFTOVER}`,
   ],

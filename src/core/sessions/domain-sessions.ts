@@ -1,8 +1,10 @@
 import { SsoDomain } from '../../db/entities/sso.ts';
+import type { User } from '../../db/entities/user.ts';
+import { BEGINNING } from '../bulk/bulk-kind.ts';
 import { signedInAs } from '../call/actor-traits.ts';
 import type { Call } from '../call/call.ts';
 import { endSessions } from './end-sessions.ts';
-import type { SessionFilter } from './session-filter.ts';
+import { END_SESSIONS, type SessionFilter } from './session-filter.ts';
 
 type Traits = Pick<SessionFilter, 'method' | 'exceptMethod' | 'exceptId'>;
 
@@ -51,4 +53,25 @@ export async function endSsoSessionsOfOrganization(
   for (const domain of await tx.db.em.find(SsoDomain, { organizationId })) {
     await endAtDomain(tx, domain, { method: 'SSO', exceptId: ownSessionId(tx) }, 'sso_removed');
   }
+}
+
+// Raw SQL, because the builder has no operators for changing `jsonb`.
+const COPY_FOR_USER = `
+  insert into bulk_changes (id, kind, subject_id, details, resume_after, started_at, directory_id,
+                            application_id, actor_type, actor_id, ip, user_agent)
+  select gen_random_uuid(), kind, $1::uuid,
+         details - 'domain' || jsonb_build_object('userId', $1::uuid), $4, started_at, directory_id,
+         application_id, actor_type, actor_id, ip, user_agent
+  from bulk_changes
+  where kind = '${END_SESSIONS}' and directory_id = $2
+    and details->>'domain' = split_part($3, '@', 2)`;
+
+/**
+ * An unfinished change to a domain would lose sight of a user who gets another address or becomes a
+ * superadmin, and their ended sessions would work again. This gives the user a copy of each such
+ * change. Call it in the same transaction, with the user as they were.
+ */
+export async function keepDomainSessionsEnded(tx: Call, user: User): Promise<void> {
+  if (user.superadmin) return;
+  await tx.db.query(COPY_FOR_USER, [user.id, user.directoryId, user.email, BEGINNING]);
 }

@@ -59,11 +59,14 @@ export const END_SESSIONS = 'end_sessions';
 /**
  * SQL for whether the session `s` of the user `u` has been ended by a bulk change whose batches have
  * not reached its row yet. Every read of live sessions must leave those out. The table is nearly
- * always empty.
+ * always empty, but one tenant can queue many changes, so the index `bulk_changes_by_target` is used.
  */
 export const IS_BEING_ENDED = `exists (
   select from bulk_changes b
-  where b.kind = '${END_SESSIONS}' and ${matchesFilter('b.details', 'b.started_at')})`;
+  where b.kind = '${END_SESSIONS}'
+    and coalesce(b.details->>'domain', b.subject_id::text)
+      = any(array[s.user_id::text, s.organization_id::text, split_part(u.email, '@', 2)])
+    and ${matchesFilter('b.details', 'b.started_at')})`;
 
 /** The opposite of `IS_BEING_ENDED`, as a condition for `em.find(Session, ...)`. */
 export function notBeingEnded(): FilterObject<Session> {

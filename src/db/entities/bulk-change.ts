@@ -28,7 +28,13 @@ export const BulkChange = defineEntity({
     ip: p.text().nullable(),
     userAgent: p.text().nullable(),
   },
-  indexes: [{ properties: ['subjectId', 'id'] }],
+  indexes: [
+    { properties: ['subjectId', 'id'] },
+    {
+      name: 'bulk_changes_by_target',
+      expression: `create index bulk_changes_by_target on bulk_changes (coalesce(details->>'domain', subject_id::text))`,
+    },
+  ],
 });
 
 export type BulkChange = InferEntity<typeof BulkChange>;

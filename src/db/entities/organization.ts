@@ -122,7 +122,11 @@ export const ApiKey = defineEntity({
   indexes: [
     { properties: ['organizationId', 'id'] },
     { properties: ['applicationId'] },
-    { properties: ['userId'] },
+    { properties: ['userId', 'id'] },
+    {
+      name: 'api_keys_unrevoked',
+      expression: `create index api_keys_unrevoked on api_keys (user_id, organization_id, coalesce(expires_at, 'infinity')) where revoked_at is null`,
+    },
     {
       name: 'api_keys_ended',
       expression: 'create index api_keys_ended on api_keys (coalesce(revoked_at, expires_at))',

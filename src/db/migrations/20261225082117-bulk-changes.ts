@@ -2,7 +2,8 @@ import { Migration } from '@mikro-orm/migrations';
 
 // Live transactions use these tables in any order, so waiting for one while holding another could
 // deadlock. This takes all of them, or lets go and tries again. It includes those of the next
-// migrations, which run in the same transaction.
+// migrations, which run in the same transaction. Sign-ins begin at `applications` and other requests
+// at `sessions` or `api_keys`, so those come first, and new requests wait without holding the rest.
 const LOCK_TABLES = `
   do $$
   declare
@@ -11,7 +12,8 @@ const LOCK_TABLES = `
     perform set_config('lock_timeout', '200ms', true);
     loop
       begin
-        lock table organizations, roles, users, sessions, api_keys, memberships, webhook_endpoints
+        lock table applications in exclusive mode;
+        lock table sessions, api_keys, organizations, users, memberships, roles, webhook_endpoints
           in access exclusive mode;
         exit;
       exception when lock_not_available or deadlock_detected then
@@ -36,6 +38,9 @@ export class Migration20261225082117 extends Migration {
       `create index "bulk_changes_subject_id_id_index" on "bulk_changes" ("subject_id", "id");`,
     );
     this.addSql(
+      `create index bulk_changes_by_target on bulk_changes (coalesce(details->>'domain', subject_id::text));`,
+    );
+    this.addSql(
       `create index users_at_domain on users (directory_id, split_part(email, '@', 2), id);`,
     );
     // In two steps, since adding a column with this default would rewrite the table.
@@ -55,6 +60,11 @@ AS $function$
     end if;
     return new;
   end $function$`);
+    this.addSql(`drop index api_keys_user_id_index`);
+    this.addSql(`create index "api_keys_user_id_id_index" on "api_keys" ("user_id", "id");`);
+    this.addSql(
+      `create index api_keys_unrevoked on api_keys (user_id, organization_id, coalesce(expires_at, 'infinity')) where revoked_at is null;`,
+    );
     this.addSql(`drop trigger api_keys_revoke_on_update on api_keys`);
     this.addSql(`drop trigger api_keys_revoke_on_delete on api_keys`);
     this.addSql(`CREATE OR REPLACE FUNCTION public.record_user_revocations(ids uuid[])
@@ -79,10 +89,26 @@ AS $function$
  SET plan_cache_mode TO 'force_generic_plan'
 AS $function$
   begin
-    perform record_revocations(array(
-      select id from api_keys
-      where user_id = creator and organization_id = coalesce(organization, organization_id)
-        and revoked_at is null and (expires_at < now() - interval '1 minute') is not true), false);
+    -- Both queries are written to match the index api_keys_unrevoked.
+    if organization is null then
+      perform record_revocations(array(
+        select id from api_keys where user_id = creator and revoked_at is null
+          and coalesce(expires_at, 'infinity') >= now() - interval '1 minute'), false);
+    else
+      perform record_revocations(array(
+        select id from api_keys
+        where user_id = creator and organization_id = organization and revoked_at is null
+          and coalesce(expires_at, 'infinity') >= now() - interval '1 minute'), false);
+    end if;
+  end $function$`);
+    this.addSql(`CREATE OR REPLACE FUNCTION public.user_is_active(user_id uuid)
+ RETURNS boolean
+ LANGUAGE plpgsql
+ SET enable_seqscan TO 'off'
+ SET plan_cache_mode TO 'force_generic_plan'
+AS $function$
+  begin
+    return exists (select from users where id = user_id and status = 'ACTIVE');
   end $function$`);
     this.addSql(`CREATE OR REPLACE FUNCTION public.note_revocation()
  RETURNS trigger
@@ -101,10 +127,11 @@ AS $function$
         perform record_key_revocations(old.id, null);
       when 'enrollments' then
         perform record_user_revocations(array[old.user_id]);
-        perform record_key_revocations(old.user_id, null);
+        perform record_key_revocations(old.user_id, null) where user_is_active(old.user_id);
       when 'memberships' then
         perform record_user_revocations(array[old.user_id]);
-        perform record_key_revocations(old.user_id, old.organization_id);
+        perform record_key_revocations(old.user_id, old.organization_id)
+          where user_is_active(old.user_id);
       when 'roles' then
         perform record_revocations(array[old.organization_id], false);
       when 'organizations' then
@@ -127,7 +154,7 @@ AS $function$
     return null;
   end $function$`);
     this.addSql(
-      `CREATE CONSTRAINT TRIGGER api_keys_revoke_on_delete AFTER DELETE ON public.api_keys DEFERRABLE INITIALLY DEFERRED FOR EACH ROW WHEN (((old.revoked_at IS NULL) AND ((old.expires_at < (now() - '00:01:00'::interval)) IS NOT TRUE))) EXECUTE FUNCTION note_revocation()`,
+      `CREATE CONSTRAINT TRIGGER api_keys_revoke_on_delete AFTER DELETE ON public.api_keys DEFERRABLE INITIALLY DEFERRED FOR EACH ROW WHEN (((old.revoked_at IS NULL) AND ((old.expires_at < (now() - '00:01:00'::interval)) IS NOT TRUE) AND application_exists(old.application_id))) EXECUTE FUNCTION note_revocation()`,
     );
     this.addSql(
       `CREATE CONSTRAINT TRIGGER api_keys_revoke_on_update AFTER UPDATE OF revoked_at, scopes ON public.api_keys DEFERRABLE INITIALLY DEFERRED FOR EACH ROW WHEN (((old.revoked_at IS NULL) AND ((old.expires_at < (now() - '00:01:00'::interval)) IS NOT TRUE) AND ((old.revoked_at IS DISTINCT FROM new.revoked_at) OR (old.scopes IS DISTINCT FROM new.scopes)))) EXECUTE FUNCTION note_revocation()`,

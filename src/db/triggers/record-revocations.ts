@@ -37,10 +37,25 @@ const recordKeyRevocations = `
   create function record_key_revocations(creator uuid, organization uuid) returns void
   language plpgsql ${cachedPlan} as $$
   begin
-    perform record_revocations(array(
-      select id from api_keys
-      where user_id = creator and organization_id = coalesce(organization, organization_id)
-        and revoked_at is null and (expires_at < now() - interval '1 minute') is not true), false);
+    -- Both queries are written to match the index api_keys_unrevoked.
+    if organization is null then
+      perform record_revocations(array(
+        select id from api_keys where user_id = creator and revoked_at is null
+          and coalesce(expires_at, 'infinity') >= now() - interval '1 minute'), false);
+    else
+      perform record_revocations(array(
+        select id from api_keys
+        where user_id = creator and organization_id = organization and revoked_at is null
+          and coalesce(expires_at, 'infinity') >= now() - interval '1 minute'), false);
+    end if;
+  end $$`;
+
+// The keys of a user who is not active have had their entries, and get no more tokens.
+const userIsActive = `
+  create function user_is_active(user_id uuid) returns boolean
+  language plpgsql ${cachedPlan} as $$
+  begin
+    return exists (select from users where id = user_id and status = 'ACTIVE');
   end $$`;
 
 // The lock is held until the transaction has committed, so revisions become visible in order:
@@ -61,10 +76,11 @@ const noteRevocation = `
         perform record_key_revocations(old.id, null);
       when 'enrollments' then
         perform record_user_revocations(array[old.user_id]);
-        perform record_key_revocations(old.user_id, null);
+        perform record_key_revocations(old.user_id, null) where user_is_active(old.user_id);
       when 'memberships' then
         perform record_user_revocations(array[old.user_id]);
-        perform record_key_revocations(old.user_id, old.organization_id);
+        perform record_key_revocations(old.user_id, old.organization_id)
+          where user_is_active(old.user_id);
       when 'roles' then
         perform record_revocations(array[old.organization_id], false);
       when 'organizations' then
@@ -91,5 +107,6 @@ export const functions = [
   recordRevocations,
   recordUserRevocations,
   recordKeyRevocations,
+  userIsActive,
   noteRevocation,
 ];

@@ -74,7 +74,8 @@ export const triggers = [
   watch('bulk_changes', 'revoke_on_insert', 'insert', "new.kind = 'end_sessions'"),
 
   onUpdate('api_keys', ['revoked_at', 'scopes'], KEY_HAD_TOKENS),
-  onDelete('api_keys', KEY_HAD_TOKENS),
+  // Deleting an application deletes all its keys, and the application's entry covers them.
+  onDelete('api_keys', `${KEY_HAD_TOKENS} and application_exists(old.application_id)`),
   onEarlierEnd('api_keys'),
 
   onUpdate('applications', ['active']),

@@ -11,6 +11,7 @@ import {
 } from '../../core/challenges.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { linkTo, sendMail } from '../../core/mail.ts';
+import { keepDomainSessionsEnded } from '../../core/sessions/domain-sessions.ts';
 import { endSessions } from '../../core/sessions/end-sessions.ts';
 import { findUserByEmail, lockUser } from '../../core/users/find-user.ts';
 import { invalidateProofs } from '../../core/users/invalidate-proofs.ts';
@@ -129,6 +130,7 @@ export async function moveToAddress(tx: Call, user: User, email: string): Promis
     await findDomainOfUser(tx, user),
     await findDomainOfUser(tx, { ...user, email }),
   ];
+  await keepDomainSessionsEnded(tx, user);
   if (before?.connectionId !== after?.connectionId) {
     await endSessions(tx, { userId: user.id, method: 'SSO' }, 'sso_removed');
   }

@@ -2,6 +2,7 @@ import type { Call } from '../../core/call/call.ts';
 import { issueChallenge } from '../../core/challenges.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { linkTo } from '../../core/mail.ts';
+import { keepDomainSessionsEnded } from '../../core/sessions/domain-sessions.ts';
 import { endSessions } from '../../core/sessions/end-sessions.ts';
 import { claimAccount } from '../../core/sign-in/claim-account.ts';
 import { findOrCreateUser } from '../../core/users/create-user.ts';
@@ -56,6 +57,7 @@ export async function createSuperadmin(
     }
     if (!user.superadmin) {
       await tx.db.em.nativeUpdate(User, user.id, { superadmin: true });
+      await keepDomainSessionsEnded(tx, user);
       // A superadmin may not sign in through an organization's SSO, so such sessions are revoked.
       await endSessions(tx, { userId: user.id, method: 'SSO' }, 'superadmin_granted');
       await recordEvent(tx, { type: 'user.superadmin_granted', userId: user.id });

@@ -1,4 +1,4 @@
-import { revokeApiKeys } from '../../core/access/revoke-api-keys.ts';
+import { revokeKeysInOrganization } from '../../core/access/revoke-api-keys.ts';
 import type { Call } from '../../core/call/call.ts';
 import { endSessions } from '../../core/sessions/end-sessions.ts';
 
@@ -9,5 +9,5 @@ export async function endAccess(
   reason: string,
 ): Promise<void> {
   await endSessions(tx, where, reason);
-  await revokeApiKeys(tx, where, reason);
+  await revokeKeysInOrganization(tx, where, reason);
 }

@@ -4,7 +4,7 @@ import type { Call } from '../../core/call/call.ts';
 import { recordEvents } from '../../core/events/record-event.ts';
 import { revokeSessions } from '../../core/sessions/revoke-sessions.ts';
 import { lockUser } from '../../core/users/find-user.ts';
-import { Membership } from '../../db/entities/organization.ts';
+import { ApiKey, Membership } from '../../db/entities/organization.ts';
 import { Session } from '../../db/entities/session.ts';
 import type { User } from '../../db/entities/user.ts';
 import { revokeSentInvitations } from './invitations/revoke-sent-invitations.ts';
@@ -48,18 +48,19 @@ export async function lockUserUnlessLastOwner(tx: Call, userId: string): Promise
 
 /**
  * Does what removing a member does, for all of a user's organizations in a few statements, since
- * they are all locked meanwhile. Sessions beyond one batch are left to end with the account.
+ * they are all locked meanwhile. Sessions and keys beyond one batch end with the account.
  */
 async function noteRemovals(tx: Call, userId: string, organizationIds: string[]): Promise<void> {
-  const where = { userId, organizationId: organizationIds };
+  const where = { userId, organizationId: organizationIds, revokedAt: null };
   const sessions = await tx.db.em.find(
     Session,
-    { ...where, revokedAt: null, expiresAt: { $gt: tx.clock.now() } },
+    { ...where, expiresAt: { $gt: tx.clock.now() } },
     { fields: ['id'], limit: BATCH_SIZE },
   );
+  const keys = await tx.db.em.find(ApiKey, where, { fields: ['id'], limit: BATCH_SIZE });
 
   await revokeSessions(tx, { id: { $in: sessions.map(({ id }) => id) } }, 'member_removed');
-  await revokeApiKeys(tx, where, 'member_removed');
+  await revokeApiKeys(tx, { id: keys.map(({ id }) => id) }, 'member_removed');
   await recordEvents(
     tx,
     organizationIds.map((organizationId) => ({

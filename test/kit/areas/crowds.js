@@ -5,14 +5,24 @@ import { bulkSignalsOf } from '../../../src/core/bulk/start-bulk-change.ts';
 /** These ids sort first, so batches reach the people and sessions of a test itself last. */
 const LOW_ID = `('00000000' || substr(gen_random_uuid()::text, 9))::uuid`;
 
+/** Makes `count` copies of a row. `changes` gives the SQL for each column that differs. */
+export function copyRow(postern, table, id, count, changes = {}) {
+  const pairs = Object.entries({ id: LOW_ID, ...changes }).map(
+    ([name, sql]) => `'${name}', ${sql}`,
+  );
+
+  return postern.sql(
+    `insert into ${table}
+     select copy.* from ${table} model, generate_series(1, $2) n,
+       jsonb_populate_record(model, jsonb_build_object('n', n, ${pairs.join(', ')})) copy
+     where model.id = $1 returning id`,
+    [id, count],
+  );
+}
+
 /** Copies a person's session, so that they have `count` more. */
 export function copySession(postern, person, count) {
-  return postern.sql(
-    `insert into sessions
-     select (jsonb_populate_record(s, jsonb_build_object('id', ${LOW_ID}))).*
-     from sessions s, generate_series(1, $2) where id = $1`,
-    [person.claims.sid, count],
-  );
+  return copyRow(postern, 'sessions', person.claims.sid, count);
 }
 
 /** Adds `count` members, each with a session in the organization. */

@@ -1,4 +1,4 @@
-import { revokeApiKeys } from '../../../core/access/revoke-api-keys.ts';
+import { revokeKeysOfUser } from '../../../core/access/revoke-api-keys.ts';
 import { type Call, signedInUser } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { endSessions } from '../../../core/sessions/end-sessions.ts';
@@ -16,7 +16,7 @@ async function endAccount(tx: Call, user: User): Promise<void> {
   const userId = user.id;
 
   await endSessions(tx, { userId }, 'user_deleted');
-  await revokeApiKeys(tx, { userId }, 'user_deleted');
+  await revokeKeysOfUser(tx, userId, 'user_deleted');
   await recordEvent(tx, { type: 'user.deleted', userId });
   // This comes last, so that it also erases the IP address and browser from the events above.
   await eraseUser(tx, user);

@@ -1,8 +1,5 @@
-import { Event } from '../../../db/entities/event.ts';
-import { ApiKey } from '../../../db/entities/organization.ts';
 import type { Runtime } from '../../../db/runtime.ts';
 import { addSeconds, HOUR } from '../../../platform/clock.ts';
-import { HAS_REMOTE, NO_REMOTE } from './erase-remotes.ts';
 
 // Raw SQL, because the builder has no `any(array(...))`. Listing every directory that way lets
 // PostgreSQL use the index on directory, type and time.
@@ -11,19 +8,13 @@ const LATELY_DELETED = `
   where directory_id = any(array(select id from directories))
     and type = 'user.deleted' and created_at >= $1`;
 
-/** Erases the IP address and browser from the events that these users or their API keys caused. */
-async function eraseFromEvents({ db }: Runtime, userIds: string[], since: Date): Promise<void> {
-  const keys = await db.em.find(ApiKey, { userId: userIds }, { fields: ['id'] });
-  const byThem = { actorId: [...userIds, ...keys.map(({ id }) => id)] };
-  // When an event about a user has an anonymous caller, that is usually the user signing in.
-  const aboutThem = { userId: userIds, actorId: null };
-
-  await db.em.nativeUpdate(
-    Event,
-    { $and: [{ $or: [byThem, aboutThem] }, HAS_REMOTE], createdAt: { $gte: since } },
-    NO_REMOTE,
-  );
-}
+// The events that these users or their API keys caused. When an event about a user has an anonymous
+// caller, that is usually the user signing in.
+const ERASE_REMOTES = `
+  update events set ip = null, user_agent = null
+  where (actor_id = any($1::uuid[] || array(select id from api_keys where user_id = any($1)))
+         or user_id = any($1) and actor_id is null)
+    and created_at >= $2 and (ip is not null or user_agent is not null)`;
 
 /**
  * Repeats the erasure for users deleted in the last hour, since a request that was in flight during
@@ -34,5 +25,5 @@ export async function eraseFromLateEvents(runtime: Runtime): Promise<void> {
   const deleted = await runtime.db.query<{ id: string }>(LATELY_DELETED, [since]);
 
   const ids = deleted.map(({ id }) => id);
-  if (ids.length > 0) await eraseFromEvents(runtime, ids, since);
+  if (ids.length > 0) await runtime.db.query(ERASE_REMOTES, [ids, since]);
 }

@@ -12,8 +12,8 @@ import { Event } from '../../../db/entities/event.ts';
 import { ApiKey } from '../../../db/entities/organization.ts';
 import { Session } from '../../../db/entities/session.ts';
 
-export const NO_REMOTE = { ip: null, userAgent: null };
-export const HAS_REMOTE = { $or: [{ ip: { $ne: null } }, { userAgent: { $ne: null } }] };
+const NO_REMOTE = { ip: null, userAgent: null };
+const HAS_REMOTE = { $or: [{ ip: { $ne: null } }, { userAgent: { $ne: null } }] };
 
 export const sessionErasure: BulkKind<object> = {
   name: 'erase_from_sessions',
@@ -32,6 +32,23 @@ export const sessionErasure: BulkKind<object> = {
   },
 };
 
+export const keyErasure: BulkKind<object> = {
+  name: 'erase_from_api_keys',
+  details: z.object({}),
+
+  async runBatch({ db: { em } }, { subjectId: userId, after, limit }) {
+    const keys = await em.find(
+      ApiKey,
+      { userId, id: { $gt: after } },
+      { fields: ['id'], orderBy: { id: 'asc' }, limit },
+    );
+    const erased = { name: 'Key of a deleted user', allowedIps: [], allowedReferrers: [] };
+
+    await em.nativeUpdate(ApiKey, { id: keys.map(({ id }) => id) }, erased);
+    return progressThrough(keys, limit);
+  },
+};
+
 /** Erases the oldest `limit` events since a time, and returns the time of each. */
 async function eraseOldest(
   { db: { em } }: BatchScope,
@@ -44,6 +61,7 @@ async function eraseOldest(
     { ...whose, ...HAS_REMOTE, createdAt: { $gte: since } },
     { fields: ['id', 'createdAt'], orderBy: { createdAt: 'asc' }, limit },
   );
+  if (events.length === 0) return [];
 
   await em.nativeUpdate(Event, { id: events.map(({ id }) => id) }, NO_REMOTE);
   return events.map(({ createdAt }) => createdAt);
@@ -60,7 +78,12 @@ export const eventErasure: BulkKind<object> = {
 
   async runBatch(tx, { subjectId: userId, after, limit }) {
     const [from = BEGINNING, time = 0] = after.split(' ');
-    const keys = await tx.db.em.find(ApiKey, { userId }, { fields: ['id'] });
+    // Each key counts as a row at least, so the batch ends at the last of these or before.
+    const keys = await tx.db.em.find(
+      ApiKey,
+      { userId, id: { $gte: from } },
+      { fields: ['id'], orderBy: { id: 'asc' }, limit: limit + 1 },
+    );
     const actorIds = [BEGINNING, userId, ...keys.map(({ id }) => id)].filter((id) => id >= from);
 
     let rows = 0;
@@ -80,9 +103,10 @@ export const eventErasure: BulkKind<object> = {
   },
 };
 
-/** Erases the IP address and browser from a user's sessions, and from the events that they caused. */
+/** Erases what tells of a user from their sessions and API keys, and from the events they caused. */
 export async function eraseRemotes(tx: Call, userId: string): Promise<void> {
   await startBulkChange(tx, sessionErasure, userId, {});
+  await startBulkChange(tx, keyErasure, userId, {});
   await startBulkChange(tx, eventErasure, userId, {});
 
   // Otherwise the batches of any change that they asked for would write these into new events.

@@ -3,15 +3,17 @@ import { revokeCertificates } from '../../../core/devices/revoke-certificates.ts
 import { mailSubjectOf } from '../../../core/mail.ts';
 import { unlocked } from '../../../core/users/check-password.ts';
 import { Factor } from '../../../db/entities/factor.ts';
-import { ApiKey } from '../../../db/entities/organization.ts';
 import { User } from '../../../db/entities/user.ts';
 import { TOMBSTONE_DOMAIN } from '../../../platform/formats/email-address.ts';
 import { removeFromInbox } from '../../../platform/messages/inbox.ts';
 import { eraseAnswers } from '../../retries/stored-answers.ts';
 import { eraseRemotes } from './erase-remotes.ts';
 
-/** These rows are kept, revoked, so that other services can learn that their tokens are invalid. */
-const KEPT_TABLES = ['sessions', 'api_keys'];
+/**
+ * These rows are revoked in batches instead. Sessions and keys are then kept, so that other services
+ * can learn that their tokens are invalid.
+ */
+const REVOKED_TABLES = ['sessions', 'api_keys', 'invitations'];
 
 /**
  * Finds the tables whose rows cascade from a user. It reads PostgreSQL's catalog, so that a table
@@ -27,7 +29,7 @@ const OWNED_TABLES = `
 
 async function deleteOwnedRows({ db }: Call, user: User): Promise<void> {
   for (const { table, column } of await db.query<{ table: string; column: string }>(OWNED_TABLES)) {
-    if (KEPT_TABLES.includes(table)) continue;
+    if (REVOKED_TABLES.includes(table)) continue;
     await db.query(`delete from ${table} where ${column} = $1`, [user.id]);
   }
 
@@ -58,11 +60,6 @@ export async function eraseUser(tx: Call, user: User): Promise<void> {
   await eraseAnswers(tx, user);
   await revokeCertificates(tx, userId);
   await deleteOwnedRows(tx, user);
-  await em.nativeUpdate(
-    ApiKey,
-    { userId },
-    { name: 'Key of a deleted user', allowedIps: [], allowedReferrers: [] },
-  );
   await eraseRemotes(tx, userId);
 
   await em.nativeUpdate(User, userId, {

@@ -1,25 +1,47 @@
+import { z } from 'zod';
+import type { BulkKind } from '../../../core/bulk/bulk-kind.ts';
+import { startBulkChange } from '../../../core/bulk/start-bulk-change.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { recordEvents } from '../../../core/events/record-event.ts';
+import { Invitation } from '../../../db/entities/organization.ts';
 
-/** Revokes every invitation that a locked user or one of their API keys has sent. */
+export const invitationRevocation: BulkKind<{ reason: string }> = {
+  name: 'revoke_invitations',
+  details: z.object({ reason: z.string() }),
+
+  async runBatch(tx, { subjectId: inviterId, details: { reason }, after, limit }) {
+    const sent = await tx.db.em.find(Invitation, { inviterId }, { fields: ['id'], limit });
+    if (sent.length === 0) return { rows: 0, next: null };
+
+    const revoked = await tx.db.kysely
+      .deleteFrom('invitations')
+      .where((eb) => eb('id', '=', eb.fn.any(eb.val(sent.map(({ id }) => id)))))
+      // Someone else may have resent one just now, which keeps its id.
+      .where('inviterId', '=', inviterId)
+      .returning(['id', 'organizationId'])
+      .execute();
+    await recordEvents(
+      tx,
+      revoked.map(({ id, organizationId }) => ({
+        type: 'invitation.revoked',
+        organizationId,
+        data: { invitationId: id, reason },
+      })),
+    );
+
+    // Deleted rows are not found again, so there is no position to keep.
+    return { rows: sent.length, next: sent.length < limit ? null : after };
+  },
+};
+
+/**
+ * Revokes every invitation that a locked user or one of their API keys has sent. Those that wait for
+ * a batch are blocked for as long as the user is not active.
+ */
 export async function revokeSentInvitations(
   tx: Call,
   userId: string,
   reason: 'user_disabled' | 'user_deleted',
 ): Promise<void> {
-  const revoked = await tx.db.kysely
-    .deleteFrom('invitations')
-    .where('inviterId', '=', userId)
-    .returning(['id', 'organizationId'])
-    .execute();
-  if (revoked.length === 0) return;
-
-  await recordEvents(
-    tx,
-    revoked.map(({ id, organizationId }) => ({
-      type: 'invitation.revoked',
-      organizationId,
-      data: { invitationId: id, reason },
-    })),
-  );
+  await startBulkChange(tx, invitationRevocation, userId, { reason });
 }

@@ -3,9 +3,6 @@ import type { Application } from '../../core/applications/application.ts';
 
 export type CookieKind = 'access' | 'refresh' | 'csrf' | 'trust';
 
-/** More than changes of settings can leave behind. Each access cookie costs a signature check. */
-const MAX_COOKIES_OF_ONE_NAME = 16;
-
 /** Returns a cookie's name. It is specific to the application, since several may share a host. */
 export function cookieName(application: Application, kind: CookieKind): string {
   return application.isDefault ? `postern_${kind}` : `postern_${kind}_${application.id}`;
@@ -21,6 +18,5 @@ export function cookieValues(request: FastifyRequest, name: string): string[] {
   return (request.headers.cookie ?? '')
     .split(';')
     .filter((pair) => pair.includes(name))
-    .flatMap((pair) => request.server.parseCookie(pair.trim())[name] || [])
-    .slice(0, MAX_COOKIES_OF_ONE_NAME);
+    .flatMap((pair) => request.server.parseCookie(pair.trim())[name] || []);
 }

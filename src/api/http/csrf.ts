@@ -8,9 +8,12 @@ export function csrfTokenOf({ secrets }: HttpCall, sessionId: string): string {
   return secrets.keyedHash('csrf', sessionId);
 }
 
+export function sendsCsrfTokenOf(call: HttpCall, sessionId: string): boolean {
+  return safeEqual(header(call.request, 'x-csrf-token') ?? '', csrfTokenOf(call, sessionId));
+}
+
 export function checkCsrf(call: HttpCall, sessionId: string): void {
-  const sent = header(call.request, 'x-csrf-token') ?? '';
-  if (safeEqual(sent, csrfTokenOf(call, sessionId))) return;
+  if (sendsCsrfTokenOf(call, sessionId)) return;
 
   throw forbidden('CSRF', 'A mutation that uses cookies needs the X-CSRF-Token header.');
 }

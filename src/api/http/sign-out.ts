@@ -6,9 +6,8 @@ import { unauthenticated } from '../../platform/errors/errors.ts';
 import { readSessionCookies } from './cookies/cookie-sessions.ts';
 import { holdsSession, leaveCookies } from './cookies/leave-sessions.ts';
 import { hasBearer, refuseMisplacedToken } from './credentials.ts';
-import { checkCsrf, csrfTokenOf } from './csrf.ts';
+import { checkCsrf, sendsCsrfTokenOf } from './csrf.ts';
 import { type HttpCall, requireUser } from './http-call.ts';
-import { header } from './read-call.ts';
 
 /** Runs a change that ends the caller's session, and then signs the browser out. */
 export async function leaveAfter(
@@ -22,11 +21,9 @@ export async function leaveAfter(
 
 /** Returns whether the request's CSRF token is for a session in another application's cookies. */
 function meansAnotherApplication(call: HttpCall): boolean {
-  const csrfToken = header(call.request, 'x-csrf-token');
-
   return Object.values(call.request.cookies).some((value = '') => {
     const token = readRefreshToken(call.secrets, value);
-    return token !== null && csrfTokenOf(call, token.sessionId) === csrfToken;
+    return token !== null && sendsCsrfTokenOf(call, token.sessionId);
   });
 }
 
@@ -56,7 +53,12 @@ export async function signOutOfCookies(call: HttpCall): Promise<void> {
 export async function signOutCaller(call: HttpCall): Promise<void> {
   if (!hasBearer(call)) return signOutOfCookies(call);
   if (call.credentialError instanceof SessionEnded) {
-    return leaveCookies(call, call.credentialError.sessionId);
+    const { sessionId } = call.credentialError;
+
+    // The browser may have signed in again, and that session must not outlive an `ok`.
+    const [newest] = (await readSessionCookies(call)).sessions;
+    if (newest && newest.id !== sessionId) checkCsrf(call, newest.id);
+    return leaveCookies(call, sessionId);
   }
 
   const { session } = requireUser(call);

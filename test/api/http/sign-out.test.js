@@ -1,6 +1,6 @@
 // `signOut` may succeed with nothing to end, but never while the caller's session lives on.
 import { decodeJwt, decodeProtectedHeader } from 'jose';
-import { expect, it, onTestFinished } from 'vitest';
+import { beforeAll, expect, it, onTestFinished, vi } from 'vitest';
 import { findApplication } from '../../../src/core/applications/application.ts';
 import { operatorCall } from '../../../src/core/call/call.ts';
 import { revokeSigningKey } from '../../../src/features/admin/signing-keys.ts';
@@ -13,9 +13,18 @@ import { usePostern } from '../../kit/postern.js';
 
 const SIGN_OUT = 'mutation { signOut { ok } }';
 const postern = usePostern();
+let person;
+
+beforeAll(async () => {
+  person = await newPerson(postern);
+});
+
+async function anotherBearer() {
+  const { accessToken } = await newCookieBrowser(postern).signIn(person);
+  return { authorization: `Bearer ${accessToken}` };
+}
 
 async function newSession() {
-  const person = await newPerson(postern);
   const browser = newCookieBrowser(postern);
   const { accessToken, csrfToken } = await browser.signIn(person);
   const cookie = (only) =>
@@ -60,6 +69,17 @@ it.each([
   ['cookies', (s) => s.cookies()],
   ['an access cookie alone', (s) => s.cookies(/^postern_access/)],
   ['a refresh cookie alone', (s) => s.cookies(/^postern_refresh/)],
+  [
+    'cookies that come after many others of their name',
+    (s) => {
+      const { cookie, ...csrf } = s.cookies(/^postern_refresh/);
+      return { ...csrf, cookie: 'postern_refresh=x; '.repeat(20) + cookie };
+    },
+  ],
+  [
+    "cookies beside another session's bearer token",
+    async (s) => ({ ...s.cookies(), ...(await anotherBearer()) }),
+  ],
   ['cookies whose signing key is revoked', (s) => keyRevoked(s, s.cookies())],
   ['an Idempotency-Key', (s) => ({ ...s.bearer, 'idempotency-key': 'once' })],
 ])('ends the session once with %s, however often it is sent', async (_, headersOf) => {
@@ -102,12 +122,31 @@ it.each([
     'UNAUTHENTICATED',
     (s) => ({ ...s.cookies(), authorization: 'Bearer x' }),
   ],
+  [
+    "an ended session's token beside cookies with no CSRF token",
+    'FORBIDDEN',
+    async (s) => {
+      const bearer = await anotherBearer();
+      await postern.api.with(bearer).get(SIGN_OUT);
+      return { ...bearer, cookie: s.cookies().cookie };
+    },
+  ],
 ])('refuses %s with %s', async (_, code, headersOf) => {
   const session = await newSession();
   const answer = await postern.api.with(await headersOf(session)).send(SIGN_OUT);
 
   expect([answer.code, answer.headers.getSetCookie()]).toEqual([code, []]);
   expect(await session.endings()).toEqual([]);
+});
+
+it('checks a bounded number of forged cookies, once for all the fields of a request', async () => {
+  const [head] = (await newSession()).accessToken.split('.');
+  const cookie = `postern_access=${head}.e30.${'A'.repeat(86)}; `.repeat(40);
+  const verify = vi.spyOn(crypto.subtle, 'verify');
+  onTestFinished(() => verify.mockRestore());
+
+  await postern.api.with({ cookie }).send('{ a: csrfToken b: csrfToken c: csrfToken }');
+  expect(verify).toHaveBeenCalledTimes(16);
 });
 
 it('succeeds with no session at all', async () => {
@@ -128,7 +167,7 @@ it('does not replay an empty sign-out to a caller whose token was refused', asyn
 });
 
 it('refuses after a sign-in in the same document', async () => {
-  const { email } = await newPerson(postern);
+  const { email } = person;
   const { errors } = await postern.api.send(
     'mutation ($input: SignInWithPasswordInput!) { signInWithPassword(input: $input) { __typename } signOut { ok } }',
     { input: { email, password: PASSWORD } },

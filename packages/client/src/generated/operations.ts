@@ -240,7 +240,7 @@ export interface Operations {
   deleteRole(input: Types.DeleteRoleMutationVariables['input'], options?: RequestOptions): Promise<Types.DeleteRoleMutation['deleteRole']>;
   /** Spends a refresh token for a new pair of tokens. Without input, the cookie is used. */
   refreshSession(input?: Types.RefreshSessionMutationVariables['input'], options?: RequestOptions): Promise<Types.RefreshSessionMutation['refreshSession']>;
-  /** Ends the current session. */
+  /** Ends the current session. With no session, or one that has ended, it succeeds too. */
   signOut(variables?: undefined, options?: RequestOptions): Promise<Types.SignOutMutation['signOut']>;
   /** Ends every session of the caller. */
   signOutEverywhere(variables?: undefined, options?: RequestOptions): Promise<Types.SignOutEverywhereMutation['signOutEverywhere']>;

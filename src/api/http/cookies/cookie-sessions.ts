@@ -1,3 +1,4 @@
+import type { FastifyRequest } from 'fastify';
 import { readSessionToken, type SessionToken } from '../../../core/credentials/verify-token.ts';
 import { readRefreshToken } from '../../../core/sessions/refresh/refresh-token.ts';
 import { type CookieKind, cookieName, cookieValues } from '../cookie-values.ts';
@@ -20,6 +21,12 @@ export interface SessionCookies {
   hasDuplicates: boolean;
 }
 
+/** More than changes of settings can leave behind. Each costs a signature check. */
+const MAX_ACCESS_COOKIES = 16;
+
+/** Any number of a request's fields may ask for its sessions, which are worked out once. */
+const sorted = new WeakMap<FastifyRequest, Promise<SessionCookies>>();
+
 /** Returns the values of a cookie, and notes that the answer to the request depends on them. */
 export function readCookies(call: HttpCall, kind: CookieKind): string[] {
   const name = cookieName(call.application, kind);
@@ -33,15 +40,14 @@ export function readCookies(call: HttpCall, kind: CookieKind): string[] {
  * Sorts the cookies by the session that issued them. The order in which they were sent means
  * nothing, so age is taken from what Postern has signed: session ids sort by time of sign-in.
  */
-export async function readSessionCookies(call: HttpCall): Promise<SessionCookies> {
-  const [accessCookies, refreshCookies] = [
-    readCookies(call, 'access'),
-    readCookies(call, 'refresh'),
-  ];
-
+async function sortBySession(
+  call: HttpCall,
+  accessCookies: string[],
+  refreshCookies: string[],
+): Promise<SessionCookies> {
   const accessTokens: (SessionToken & { token: string })[] = [];
   let unknownAccess: string | undefined;
-  for (const token of accessCookies) {
+  for (const token of accessCookies.slice(0, MAX_ACCESS_COOKIES)) {
     const read = await readSessionToken(call, token);
     if (read) accessTokens.push({ ...read, token });
     else unknownAccess ??= token;
@@ -71,4 +77,12 @@ export async function readSessionCookies(call: HttpCall): Promise<SessionCookies
     hasForeign: refreshTokens.length < refreshCookies.length,
     hasDuplicates: accessCookies.length > 1 || refreshCookies.length > 1,
   };
+}
+
+export function readSessionCookies(call: HttpCall): Promise<SessionCookies> {
+  const [access, refresh] = [readCookies(call, 'access'), readCookies(call, 'refresh')];
+
+  const cookies = sorted.get(call.request) ?? sortBySession(call, access, refresh);
+  sorted.set(call.request, cookies);
+  return cookies;
 }

@@ -1,7 +1,7 @@
 import { anonymous } from '../../../core/call/actor.ts';
 import { revokeSessions } from '../../../core/sessions/revoke-sessions.ts';
 import { safeEqual } from '../../../platform/crypto/tokens.ts';
-import { csrfTokenOf } from '../csrf.ts';
+import { csrfTokenOf, sendsCsrfTokenOf } from '../csrf.ts';
 import type { HttpCall } from '../http-call.ts';
 import { type CookieSession, readCookies, readSessionCookies } from './cookie-sessions.ts';
 import { clearCurrentCookies, clearFormerCookies } from './write-cookies.ts';
@@ -40,14 +40,17 @@ export async function makeWayForSession(call: HttpCall, sessionId: string): Prom
 }
 
 /**
- * Signs the browser out, after the given session has ended. If that session was in the cookies, the
- * others there end too, so none takes its place even where a cookie cannot be removed.
+ * Signs the browser out, after the given session has ended. The other sessions in the cookies end
+ * too, so none takes its place even where a cookie cannot be removed. A bearer token alone has no
+ * say over cookies that are all of other sessions: ending those takes their CSRF token.
  */
 export async function leaveCookies(call: HttpCall, endedSessionId?: string): Promise<void> {
   const { sessions, hasForeign } = await readSessionCookies(call);
 
   const others = sessions.filter(({ id }) => id !== endedSessionId);
-  if (others.length < sessions.length) await endSessions(call, others, 'signed_out');
+  if (sessions.some(({ id }) => id === endedSessionId || sendsCsrfTokenOf(call, id))) {
+    await endSessions(call, others, 'signed_out');
+  }
 
   if (!hasForeign && sessions.length > 0) clearFormerCookies(call);
   clearCurrentCookies(call);

@@ -72,7 +72,7 @@ export function buildDocument(baseUrl: string, routes: DescribedRoute[]): object
     info: {
       title: 'Postern',
       version: readVersion(),
-      description: `The routes that a browser redirect or a standard requires. Everything else is GraphQL, at ${baseUrl}/graphql.`,
+      description: `The routes that a browser redirect or a standard requires. Everything else is GraphQL, at ${baseUrl}/graphql. A path that is badly encoded or too long reaches no route, and gets 400 or 414.`,
     },
     servers: [{ url: baseUrl }],
     security: [],

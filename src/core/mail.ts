@@ -1,4 +1,5 @@
 import { getDomain } from 'tldts';
+import { unixSeconds } from '../platform/clock.ts';
 import type { Shares } from '../platform/jobs/job-kind.ts';
 import { type MailClass, mailJob } from '../platform/messages/mail/mail-job.ts';
 import { type Brand, type MailContent, renderMail } from '../platform/messages/mail/render-mail.ts';
@@ -50,6 +51,8 @@ interface OutgoingMail extends MailContent {
   class: MailClass;
   /** The organization on whose behalf it is sent, if there is one. */
   organizationId?: string;
+  /** For how long its link or code works. The mail is of no use after that, and is given up. */
+  validSeconds?: number;
 }
 
 /** Says whose share of the mail server a mail uses. */
@@ -71,7 +74,12 @@ function sharesOf(call: Call, recipient: Recipient, mail: OutgoingMail): Shares 
 /** Queues a mail in the call's transaction. */
 export function sendMail(call: Call, recipient: Recipient, mail: OutgoingMail): Promise<void> {
   const brand = brandOf(call.application);
-  const rendered = { to: recipient.email, fromName: brand.name, ...renderMail(brand, mail) };
+  const rendered = {
+    to: recipient.email,
+    fromName: brand.name,
+    ...renderMail(brand, mail),
+    expiresAt: mail.validSeconds && unixSeconds(call.clock.now()) + mail.validSeconds,
+  };
 
   return call.jobs.enqueue(call.db, mailJob, rendered, {
     class: mail.class,

@@ -25,9 +25,10 @@ const CHORE_SECONDS = 60;
 
 function mailDelivery(runtime: Runtime): JobHandler<Mail> {
   const { smtpUrl, mailFrom } = runtime.config;
-  if (smtpUrl) return smtpDelivery(smtpUrl, mailFrom, runtime.log);
+  if (smtpUrl) return smtpDelivery(smtpUrl, mailFrom, runtime);
 
-  return (mail, { jobId }) => deliverToInbox(runtime, { channel: 'mail', ...mail }, jobId);
+  return ({ to, subject, text, html }, { jobId }) =>
+    deliverToInbox(runtime, { channel: 'mail', to, subject, text, html }, jobId);
 }
 
 function deliverSms(runtime: Runtime, sms: Sms, { jobId, signal }: Attempt): Promise<void> {
@@ -52,7 +53,7 @@ export async function startBackgroundWork(
   runtime: Runtime,
   choreSeconds = CHORE_SECONDS,
 ): Promise<() => Promise<void>> {
-  runtime.jobs.work(mailJob, mailDelivery(runtime));
+  runtime.jobs.work(mailJob, mailDelivery(runtime), runtime.config.smtpConnections);
   runtime.jobs.work(smsJob, (sms, attempt) => deliverSms(runtime, sms, attempt));
 
   const stopping = new AbortController();

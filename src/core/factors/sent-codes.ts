@@ -67,6 +67,7 @@ async function deliver(tx: Call, use: CodeUse, code: string, user?: User): Promi
     const recipient = { email: use.destination, emailVerified: isVerified, id: user?.id };
     await sendMail(tx, recipient, {
       class: 'awaited',
+      validSeconds: CODE_SECONDS,
       subject,
       paragraphs: [`Enter this code in ${name} to ${to}.`],
       code,

@@ -71,6 +71,7 @@ export async function requestEmailChange(call: Call, input: { email: string }): 
       { id: user.id, email },
       {
         class: 'awaited',
+        validSeconds: emailChangeLink.seconds,
         subject: 'Confirm your new email address',
         paragraphs: [`Confirm that the ${name} account of ${user.email} should use this address.`],
         action: { label: 'Confirm address', url: linkTo(tx, 'confirmEmailChange', token) },

@@ -38,6 +38,7 @@ export async function sendResetLink(tx: Call, user: User): Promise<void> {
   await recordEvent(tx, { type: 'user.password_reset_requested', userId: user.id });
   await sendMail(tx, user, {
     class: 'awaited',
+    validSeconds: resetLink.seconds,
     subject: user.passwordHash ? 'Reset your password' : 'Set your password',
     paragraphs: [`Choose a new password for your ${tx.application.name} account.`],
     action: { label: 'Set a new password', url: linkTo(tx, 'resetPassword', token) },

@@ -96,6 +96,7 @@ export async function sendVerification(
 
   await sendMail(tx, user, {
     class: 'awaited',
+    validSeconds: verificationLink.seconds,
     subject: 'Verify your email address',
     paragraphs: [
       ...explain(tx.application.name, user),

@@ -87,6 +87,8 @@ export const settings = z.object({
 
   smtpUrl: optional('SMTP_URL', urlWith('smtp', 'smtps'),
     'The mail server. Without it, in development, mail goes to the console and the inbox page.'),
+  smtpConnections: optional('POSTERN_SMTP_CONNECTIONS', wholeNumber(1, 1000),
+    'The most connections that one process opens to the mail server. By default up to 41.'),
   mailFrom: optional('POSTERN_MAIL_FROM', z.string().regex(/^[^\r\n]+@[^\r\n]+$/, 'must be an email address'),
     'The sender of mail. By default `no-reply@` and the host of the public URL.'),
 

@@ -44,6 +44,7 @@ const CLAIM = `
       order by had_turn, requester, candidate.start_after, candidate.id
       limit 1 for update of job skip locked
     ) next
+    order by pool.index limit $4
   )
   update ${SCHEMA}.job
   set state = 'active', started_on = now(), heartbeat_on = now(),
@@ -52,8 +53,16 @@ const CLAIM = `
   returning job.id, retry_count as "retryCount", data, ${REQUESTER} as requester,
             ${SHARES} as shares, chosen.index as "poolIndex"`;
 
-/** Claims, in one statement, the job whose turn it is for each pool that has a job waiting. */
-export function claimJobs(sql: Sql, queue: string, pools: SlotPool[]): Promise<ClaimedJob[]> {
+/**
+ * Claims, in one statement, the job whose turn it is for each pool that has a job waiting. If those
+ * are more than `most`, the earlier pools get theirs.
+ */
+export function claimJobs(
+  sql: Sql,
+  queue: string,
+  pools: SlotPool[],
+  most: number,
+): Promise<ClaimedJob[]> {
   const wanted = pools.map((pool, index) => ({
     index,
     priority: pool.priority,
@@ -61,5 +70,6 @@ export function claimJobs(sql: Sql, queue: string, pools: SlotPool[]): Promise<C
     full: fullShares(pool),
     last: pool.lastRequester,
   }));
-  return sql.query<ClaimedJob>(CLAIM, [queue, JSON.stringify(wanted), pools.length]);
+  const limits = [pools.length, Math.min(most, pools.length)];
+  return sql.query<ClaimedJob>(CLAIM, [queue, JSON.stringify(wanted), ...limits]);
 }

@@ -13,6 +13,8 @@ export interface Shares {
 /** How many attempts one process makes at once: in all, and for each share that is named. */
 export interface Slots {
   total: number;
+  /** Further slots, to which slow attempts move so that they stop holding up their shares. */
+  slow?: number;
   per: { requester: number; [share: string]: number };
 }
 
@@ -29,6 +31,7 @@ export interface JobClass {
 export interface JobKind<Payload, Class extends string = string> {
   name: string;
   payload: z.ZodType<Payload>;
+  /** The most urgent comes first. */
   classes: Record<Class, JobClass>;
   /** The deadline of one attempt. It must be shorter than `options.expireInSeconds`. */
   attemptSeconds: number;

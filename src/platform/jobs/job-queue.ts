@@ -29,8 +29,8 @@ export interface JobQueue {
   /** Deletes every job, waiting or done, that is about this user id or address. */
   discard(sql: Sql, about: string): Promise<void>;
 
-  /** Starts this process's worker for one kind. */
-  work<Payload>(kind: JobKind<Payload>, handle: JobHandler<Payload>): void;
+  /** Starts this process's worker for one kind. `maxAttempts` caps all its slots together. */
+  work<Payload>(kind: JobKind<Payload>, handle: JobHandler<Payload>, maxAttempts?: number): void;
 
   close(): Promise<void>;
 }
@@ -95,8 +95,9 @@ export async function openJobQueue(setup: QueueSetup): Promise<JobQueue> {
       ]);
     },
 
-    work(kind, handle) {
-      workers.set(kind.name, startWorker({ boss, sql: setup.sql, secrets, log, kind, handle }));
+    work(kind, handle, maxAttempts) {
+      const work = { boss, sql: setup.sql, secrets, log, kind, handle };
+      workers.set(kind.name, startWorker(work, maxAttempts));
     },
 
     async close() {

@@ -9,15 +9,27 @@ export interface SlotPool {
   slots: Slots;
   /** The shares of each attempt that is under way. */
   taken: Set<string[]>;
+  /** Those of the attempts that have moved to the slow slots, where no share is limited. */
+  slow: Set<string[]>;
   /** Who was served last. The next turn goes to the requester that sorts after this one. */
   lastRequester: string;
 }
 
 export function poolsOf({ priority, firstAttempts, retries }: JobClass): SlotPool[] {
-  return [
-    { priority, state: 'created', slots: firstAttempts, taken: new Set(), lastRequester: '' },
-    { priority, state: 'retry', slots: retries, taken: new Set(), lastRequester: '' },
-  ];
+  const poolOf = (state: SlotPool['state'], slots: Slots): SlotPool => ({
+    priority,
+    state,
+    slots,
+    taken: new Set(),
+    slow: new Set(),
+    lastRequester: '',
+  });
+  return [poolOf('created', firstAttempts), poolOf('retry', retries)];
+}
+
+/** Frees an attempt's slot while the attempt goes on, if a slow slot is free. */
+export function moveToSlowSlot({ taken, slow, slots }: SlotPool, shares: string[]): void {
+  if (slow.size < (slots.slow ?? 0) && taken.delete(shares)) slow.add(shares);
 }
 
 export function hasFreeSlot({ taken, slots }: SlotPool): boolean {

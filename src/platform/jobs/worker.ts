@@ -1,6 +1,6 @@
 import { attemptJob, type Work } from './attempt-job.ts';
 import { type ClaimedJob, claimJobs } from './claim-jobs.ts';
-import { hasFreeSlot, poolsOf, type SlotPool } from './slot-pool.ts';
+import { hasFreeSlot, moveToSlowSlot, poolsOf, type SlotPool } from './slot-pool.ts';
 
 export interface Worker {
   /** Looks for jobs at once, rather than at the next poll. */
@@ -11,13 +11,16 @@ export interface Worker {
 
 /** Polling finds retries that have come due, and the jobs that other processes have queued. */
 const POLL_MILLISECONDS = 1000;
+const SLOW_AFTER_MILLISECONDS = 1000;
 const STOP_GRACE_MILLISECONDS = 10_000;
 
 /**
  * Starts this process's worker for one kind of job. One loop claims jobs for all of its slots, so
  * an idle slot costs nothing, and an attempt holds no database connection while it waits.
+ *
+ * The last third of `maxAttempts` is reserved for first attempts of the most urgent class.
  */
-export function startWorker<Payload>(work: Work<Payload>): Worker {
+export function startWorker<Payload>(work: Work<Payload>, maxAttempts = Infinity): Worker {
   const { sql, log, kind } = work;
   const pools = Object.values(kind.classes).flatMap(poolsOf);
   const attempts = new Set<Promise<void>>();
@@ -26,13 +29,22 @@ export function startWorker<Payload>(work: Work<Payload>): Worker {
   let woken = Promise.withResolvers<void>();
 
   const wake = (): void => woken.resolve();
+  const unreserved = (): number => Math.ceil((maxAttempts * 2) / 3) - attempts.size;
 
   function begin(pool: SlotPool, job: ClaimedJob): void {
     pool.taken.add(job.shares);
     pool.lastRequester = job.requester;
 
+    const becomesSlow = setTimeout(() => {
+      // Otherwise one requester's attempts could go on to fill the reserved part as well.
+      if (unreserved() > 0) moveToSlowSlot(pool, job.shares);
+      wake();
+    }, SLOW_AFTER_MILLISECONDS);
+
     const attempt = attemptJob(work, job, graceOver.signal).finally(() => {
+      clearTimeout(becomesSlow);
       pool.taken.delete(job.shares);
+      pool.slow.delete(job.shares);
       attempts.delete(attempt);
       wake();
     });
@@ -40,8 +52,10 @@ export function startWorker<Payload>(work: Work<Payload>): Worker {
   }
 
   async function fillSlots(): Promise<void> {
-    const open = pools.filter(hasFreeSlot);
-    const jobs = await claimJobs(sql, kind.name, open);
+    if (attempts.size >= maxAttempts) return;
+
+    const open = (unreserved() > 0 ? pools : pools.slice(0, 1)).filter(hasFreeSlot);
+    const jobs = await claimJobs(sql, kind.name, open, Math.max(unreserved(), 1));
 
     for (const [index, pool] of open.entries()) {
       const job = jobs.find(({ poolIndex }) => poolIndex === index);

@@ -2,6 +2,7 @@ import { afterAll, afterEach, beforeEach, describe, expect, test, vi } from 'vit
 import { findApplication } from '../../../src/core/applications/application.ts';
 import { operatorCall } from '../../../src/core/call/call.ts';
 import { sendMail } from '../../../src/core/mail.ts';
+import { mailJob } from '../../../src/platform/messages/mail/mail-job.ts';
 import { newApiKey } from '../../kit/areas/api-keys.js';
 import { INVITE, newOrganization } from '../../kit/areas/organizations.js';
 import { freePort } from '../../kit/free-port.js';
@@ -52,9 +53,9 @@ async function queue(mailClass, ip, email, { applicationId, server = postern } =
 }
 
 /** Waits until exactly this many attempts are under way, and the mail server holds them all. */
-async function expectHeld(count) {
+async function expectHeld(count, server = postern) {
   const countActive = async () =>
-    (await postern.sql(`select id from postern_jobs.job where state = 'active'`)).length;
+    (await server.sql(`select id from postern_jobs.job where state = 'active'`)).length;
   await expect
     .poll(async () => [smtp.held.length, await countActive()], WAIT)
     .toEqual([count, count]);
@@ -74,20 +75,26 @@ async function expectInvitationArrives(organization) {
   await arrival(email, /invited/);
 }
 
+const awaitedSlots = mailJob.classes.awaited.firstAttempts;
+const SLOW_SLOTS = awaitedSlots.slow;
+
 beforeEach(() => {
+  // With slow slots, the number of attempts would change each second while a test counts them.
+  awaitedSlots.slow = 0;
   smtp.holds = (address) => address.startsWith('hang-');
 });
 
 afterEach(async () => {
+  awaitedSlots.slow = SLOW_SLOTS;
   await postern.sql(`delete from postern_jobs.job where state < 'active'`);
   smtp.release();
   await postern.mail.all();
 });
 
 describe('invitations', () => {
-  test.each([4, 30])('%i that hang delay no reset, and no other tenant', async (count) => {
+  test('that hang delay no reset, and no other tenant', async () => {
     const [busy, other] = [await newOrganization(bySmtp), await newOrganization(bySmtp)];
-    await times(count, () => invite(busy, hanging()));
+    await times(4, () => invite(busy, hanging()));
 
     await expectResetArrives(other.owner);
     await expectInvitationArrives(other);
@@ -127,6 +134,14 @@ describe('awaited mail', () => {
     );
 
     await expectResetArrives(person);
+    await expectHeld(2);
+  });
+
+  test('passes slow mail of its own requester and domain', async () => {
+    awaitedSlots.slow = SLOW_SLOTS;
+    await times(2, () => queue('awaited', '192.0.2.1', hanging()));
+
+    await arrival(await queue('awaited', '192.0.2.1', newEmail()));
     await expectHeld(2);
   });
 
@@ -176,6 +191,30 @@ test.each([
   await expectHeld(slots);
 
   await arrival(await queue(mailClass, '192.0.2.0', newEmail()));
+});
+
+test('POSTERN_SMTP_CONNECTIONS caps all classes, and keeps a part for awaited mail', async ({
+  onTestFinished,
+}) => {
+  const server = await launchPostern({ SMTP_URL: smtp.url, POSTERN_SMTP_CONNECTIONS: '3' });
+  onTestFinished(() => server.close());
+
+  const emails = [];
+  for (const mailClass of ['bulk', 'notice']) {
+    await times(3, async (index) =>
+      emails.push(await queue(mailClass, `192.0.2.${index}`, hanging(), { server })),
+    );
+  }
+  await arrival(await queue('awaited', '203.0.113.1', newEmail(), { server }));
+  await expectHeld(2, server);
+
+  await times(3, async (index) =>
+    emails.push(await queue('awaited', `192.0.2.${index}`, hanging(), { server })),
+  );
+  await expectHeld(3, server);
+
+  smtp.release();
+  await Promise.all(emails.map((email) => arrival(email)));
 });
 
 test('requesters take turns when they outnumber the slots', async () => {

@@ -40,7 +40,10 @@ async function withQueuedMail() {
     job: async () =>
       (await sql('select *, heartbeat_on > started_on as beats from postern_jobs.job'))[0],
     work: (url, changes) =>
-      runtime.jobs.work({ ...mailJob, ...changes }, smtpDelivery(url, 'accounts@example.com', log)),
+      runtime.jobs.work(
+        { ...mailJob, ...changes },
+        smtpDelivery(url, 'accounts@example.com', runtime),
+      ),
   };
 }
 

@@ -19,7 +19,13 @@ async function signUp(email = newEmail()) {
 
 /** What the mail server has accepted for an address, once nothing is left to send. */
 async function delivered(email) {
-  await postern.mail.all(email);
+  // Retries are brought forward, to save the seconds that they would wait.
+  async function unsent() {
+    await postern.sql(`update postern_jobs.job set start_after = now() where state = 'retry'`);
+    return postern.sql(`select id from postern_jobs.job where state < 'completed'`);
+  }
+  await expect.poll(unsent, { timeout: 60_000 }).toEqual([]);
+
   return smtp.accepted.filter((mail) => mail.recipients.includes(email));
 }
 
@@ -78,6 +84,19 @@ test('sign-up works while the mail server is down, and the mail follows', async 
   expect(more).toEqual([]);
   expect(postern.logLines.join()).not.toContain(/token=(\S+)/.exec(mail.text)[1]);
   expect(postern.logLines.join()).not.toMatch(/p(@|%40)ss/);
+});
+
+test('a mail is given up once its link has expired', async () => {
+  smtp.holds = () => true;
+  smtp.refuse.recipient.push(450);
+  const email = await signUp();
+  await vi.waitUntil(() => smtp.held.length === 1, { timeout: 60_000 });
+
+  postern.clock.advance(24 * 3600);
+  smtp.release();
+
+  expect(await delivered(email)).toEqual([]);
+  expect(postern.logLines.join()).toContain('its link or code has expired');
 });
 
 test('a mail is not sent when its transaction fails', async () => {

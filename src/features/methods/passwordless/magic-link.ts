@@ -56,6 +56,7 @@ async function sendLink(tx: Call, request: LinkRequest, user: User | null): Prom
   if (user) await recordEvent(tx, { type: 'user.magic_link_requested', userId: user.id });
   await sendMail(tx, user ?? request, {
     class: 'awaited',
+    validSeconds: magicLink.seconds,
     subject: 'Your sign-in link',
     paragraphs: [user ? `Sign in to ${name}.` : `Sign in to ${name}. That makes your account.`],
     action: { label: 'Sign in', url },

@@ -8,6 +8,8 @@ const mail = z.object({
   subject: z.string(),
   text: z.string(),
   html: z.string(),
+  /** When its link or code expires, in Unix seconds. It is not sent after that. */
+  expiresAt: z.number().optional(),
 });
 
 export type Mail = z.output<typeof mail>;
@@ -28,7 +30,7 @@ export const mailJob: JobKind<Mail, MailClass> = {
   classes: {
     awaited: {
       priority: 2,
-      firstAttempts: { total: 10, per: { requester: 2, domain: 6, application: 8 } },
+      firstAttempts: { total: 10, slow: 10, per: { requester: 2, domain: 6, application: 8 } },
       retries: { total: 5, per: { requester: 1, domain: 3, application: 4 } },
     },
     notice: {

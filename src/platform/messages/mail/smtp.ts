@@ -1,4 +1,5 @@
 import { createTransport } from 'nodemailer';
+import { type Clock, unixSeconds } from '../../clock.ts';
 import type { JobHandler } from '../../jobs/job-kind.ts';
 import type { Log } from '../../log.ts';
 import type { Mail } from './mail-job.ts';
@@ -17,7 +18,11 @@ function isRejectedRecipient(error: unknown): boolean {
   );
 }
 
-export function smtpDelivery(url: string, from: string, log: Log): JobHandler<Mail> {
+export function smtpDelivery(
+  url: string,
+  from: string,
+  { clock, log }: { clock: Clock; log: Log },
+): JobHandler<Mail> {
   const transport = createTransport({
     url,
     connectionTimeout: 10_000,
@@ -26,7 +31,11 @@ export function smtpDelivery(url: string, from: string, log: Log): JobHandler<Ma
   });
   const domain = /@([^>\s]+)/.exec(from)?.[1];
 
-  return async ({ to, fromName, subject, text, html }, { jobId, signal }) => {
+  return async ({ to, fromName, subject, text, html, expiresAt }, { jobId, signal }) => {
+    if (expiresAt !== undefined && expiresAt <= unixSeconds(clock.now())) {
+      return log.warn({ jobId }, 'A mail was given up, because its link or code has expired');
+    }
+
     try {
       await transport.sendMail({
         from: from.includes('<') ? from : { name: fromName, address: from },

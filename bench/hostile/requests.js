@@ -103,6 +103,10 @@ export const requests = {
   'A document that is slow to validate': anonymous(
     `{ ${times(50, () => `me { ${times(6, () => 'id')} }`)} ${times(45, (n) => `organizatio${n}`)} }`,
   ),
+  'A large variable, used 1,000 times': anonymous(
+    `query ($one: _Any!) { _entities(representations: [${times(1000, () => '$one')}]) { __typename } }`,
+    { one: { all: Array(80_000).fill({}) } },
+  ),
   '15,000 unknown fields in a variable': anonymous(SIGN_IN, { input: unknownFields }),
 
   ...Object.fromEntries(

@@ -11,7 +11,7 @@ export const connectionLimits = {
   bodyBytes: { max: 32 * MEBIBYTE, of: 'Bytes of all other unfinished bodies of over 16 KiB' },
   waitingBytes: {
     max: 96 * MEBIBYTE,
-    of: 'Bytes of all costly requests that wait for a place: 20 times the body of each, plus 256 KiB once it has begun',
+    of: 'Bytes that costly requests hold while they wait, judged from their bodies',
   },
   answerBytes: { max: 64 * MEBIBYTE, of: 'Bytes of all answers that wait to be read' },
 };

@@ -1,6 +1,6 @@
 import { fastifyApolloHandler } from '@as-integrations/fastify';
 import cors from '@fastify/cors';
-import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { errorCodes, type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
 import { selectApplication } from '../../core/applications/application.ts';
 import type { Runtime } from '../../db/runtime.ts';
 import { corsOptions } from '../http/cors.ts';
@@ -11,6 +11,7 @@ import { header, readCall } from '../http/read-call.ts';
 import { inboxUrl } from '../pages/inbox/inbox-access.ts';
 import { type Context, createContext } from './context.ts';
 import { serveGraphiql, wantsGraphiql } from './graphiql/serve-graphiql.ts';
+import { acceptJson } from './meter/json-body.ts';
 import { createTurns } from './meter/turns.ts';
 import { admitRequest } from './server/admit-request.ts';
 import { createDocumentStore } from './server/document-store.ts';
@@ -48,6 +49,7 @@ export async function graphqlRoute(app: FastifyInstance, runtime: Runtime): Prom
       request.graphqlContext = createContext(call, turns);
       await admitRequest(request.graphqlContext, documents);
     } catch (error) {
+      if (error instanceof errorCodes.FST_ERR_CTP_INVALID_JSON_BODY) throw error;
       return sendError(reply, toPublicError(error), 200);
     }
 
@@ -62,11 +64,7 @@ export async function graphqlRoute(app: FastifyInstance, runtime: Runtime): Prom
 
   // Accept no plain-text body, because a form on another site can send one without a preflight.
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser(
-    'application/json',
-    { parseAs: 'string' },
-    app.getDefaultJsonParser('error', 'ignore'),
-  );
+  acceptJson(app);
   app.addContentTypeParser('multipart/form-data', (_, __, done) => done(null, UNREAD));
 
   await app.register(cors, {

@@ -1,16 +1,7 @@
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyReply } from 'fastify';
 import { unavailable } from '../../../platform/errors/errors.ts';
-import { requestLimits } from '../limits/limits.ts';
+import { memoryOfBody } from './json-body.ts';
 import { type Entrant, MAX_WAIT_SECONDS } from './lines.ts';
-
-/** JSON such as `[{},{},{}]` takes this many times its length once it is parsed. */
-const PARSED_BYTES_FOR_ONE = 20;
-
-/** The most JSON that a request can have brought. A multipart body may state no length. */
-export function jsonBytesOf({ method, headers, url }: FastifyRequest): number {
-  if (method !== 'POST') return url.length;
-  return Math.min(Number(headers['content-length'] ?? Infinity), requestLimits.bodyBytes.max);
-}
 
 /**
  * Returns a signal that is aborted once the answer has been sent or the client has gone. If
@@ -39,7 +30,7 @@ function whenOver({ raw, request }: FastifyReply, mustFinish: boolean): AbortSig
 /** Returns what a line must know of a request that may have to wait in it. */
 export function watchRequest(reply: FastifyReply, mustFinish = false): Omit<Entrant, 'caller'> {
   return {
-    bytes: jsonBytesOf(reply.request) * PARSED_BYTES_FOR_ONE,
+    bytes: memoryOfBody(reply.request),
     over: whenOver(reply, mustFinish),
   };
 }

@@ -55,6 +55,33 @@ it.each([
   });
 });
 
+it.each(['{"query":', '{"__proto__":{}}'])(
+  'refuses %s alike in a small and a large body',
+  async (text) => {
+    async function post(body) {
+      const headers = { 'content-type': 'application/json' };
+      const response = await fetch(`${postern.url}/graphql`, { method: 'POST', headers, body });
+      return [response.status, (await response.json()).errors[0].message];
+    }
+
+    const small = await post(text);
+
+    expect(small).toEqual([400, expect.stringContaining('not valid JSON')]);
+    expect(await post(text.padEnd(20_000))).toEqual(small);
+  },
+);
+
+it('limits the depth of variables in a URL too', async () => {
+  const query = 'query($all:[_Any!]!){_entities(representations:$all){__typename}}';
+  const variables = `{"all":${'['.repeat(7000)}${']'.repeat(7000)}}`;
+
+  const response = await fetch(`${postern.url}/graphql?query=${query}&variables=${variables}`);
+
+  expect((await response.json()).errors).toMatchObject([
+    { message: 'variables: Must nest at most 16 deep.', extensions: { code: 'BAD_USER_INPUT' } },
+  ]);
+});
+
 it('cuts the faults of a document short, and keeps their locations', async () => {
   const long = `user(id: ["${'x'.repeat(100_000)}"]) { id }`;
   const { errors } = await postern.api.send(`{ ${long}\n ${times(300, (n) => `unknown${n}`)} }`);

@@ -61,8 +61,9 @@ function once(make) {
   };
 }
 
-const TYPES =
-  'fragment all on __Schema { types { name description fields { name description args { name description } type { name fields { name description } } } } }';
+const TYPES = `fragment all on __Schema { types { ...type fields { name description
+  type { ...type ofType { ...type } } args { name description type { ...type } } } } }
+  fragment type on __Type { name kind description fields { name description } }`;
 const SIGN_IN =
   'mutation ($input: SignInWithPasswordInput!) { signInWithPassword(input: $input) { __typename } }';
 const unknownFields = Object.fromEntries(Array.from({ length: 15_000 }, (_, n) => [`k${n}`, n]));

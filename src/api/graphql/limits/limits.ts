@@ -27,7 +27,8 @@ export const requestLimits = {
 export const answerLimits = {
   // This fits 1,000 users with the largest metadata, which a gateway can ask for at once.
   bytes: { max: 8_388_608, of: 'Bytes in an answer, with its errors' },
-  work: { max: 150_000, of: 'Work done for an answer' },
+  // This fits 1,000 entities with three lookups each.
+  work: { max: 200_000, of: 'Work done for an answer' },
 };
 
 /** What counts as work. The figures follow the processor time that each takes. */

@@ -66,6 +66,17 @@ describe('what real clients and gateways send', () => {
     expect(statements()).toBeLessThan(250);
   });
 
+  it('gives 1,000 users with three guarded fields each', async () => {
+    const selection = 'id mfa { factorKinds } identities { id } again: identities { id }';
+
+    const users = await person.get(
+      entities(`... on User { ${selection} }`),
+      copies(1000, 'User', person.id),
+    );
+
+    expect(users.filter(({ again }) => again.length === 0)).toHaveLength(1000);
+  });
+
   it('gives each of 1,000 bad representations its error and its true location', async () => {
     const { data, errors } = await postern.api.send(
       `${'\n'.repeat(100_000)}  ${entities('__typename')}`,
@@ -80,7 +91,8 @@ describe('what real clients and gateways send', () => {
 
 describe('an answer that is too large', () => {
   it('is given up under 30 aliases of `__schema`', async () => {
-    const types = 'types { name fields { name args { name } type { name fields { name } } } }';
+    const types =
+      'types { fields { type { kind ofType { kind fields { name type { kind } } } } name args { name } isDeprecated } }';
     const query = `{ ${times(30, (n) => `a${n}: __schema { ...all }`)} } fragment all on __Schema { ${types} }`;
 
     expectGivenUp(await postern.api.send(query), 'work');

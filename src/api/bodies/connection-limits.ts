@@ -7,7 +7,8 @@ export const connectionLimits = {
   requestSeconds: { max: 1800, of: 'Seconds to send a whole request' },
   readSeconds: { max: 30, of: 'Seconds to read an answer, plus 1 for each 16 KiB of it' },
   connections: { max: 5000, of: 'Open connections' },
-  uploadBytes: { max: 81 * MEBIBYTE, of: 'Bytes of all uploads under way' },
+  // Three of the largest. With a decoder beside them, a fourth could take a busy process past 512 MB.
+  uploadBytes: { max: 61 * MEBIBYTE, of: 'Bytes of all uploads under way' },
   bodyBytes: { max: 32 * MEBIBYTE, of: 'Bytes of all other unfinished bodies of over 16 KiB' },
   waitingBytes: {
     max: 96 * MEBIBYTE,

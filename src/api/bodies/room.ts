@@ -31,13 +31,13 @@ const PROGRESS_BYTES = 16 * 1024;
  * Chooses who gives way in a full room. It is never an owner who holds no more than an equal share.
  * Of the others, a stalled body goes first, and then the newest body of whoever holds the most.
  */
-function chooseLoser(occupants: Occupant[], size: number, claimant: Occupant): Occupant {
+function chooseLoser(occupants: Occupant[], share: number, claimant: Occupant): Occupant {
   const held = new Map<string, number>();
   for (const { owner, bytes } of occupants) held.set(owner, (held.get(owner) ?? 0) + bytes);
   const heldBy = ({ owner }: Occupant): number => held.get(owner) ?? 0;
 
   const now = performance.now();
-  const overShare = occupants.filter((one) => one !== claimant && heldBy(one) > size / held.size);
+  const overShare = occupants.filter((one) => one !== claimant && heldBy(one) > share);
 
   return (
     overShare.find(({ stallsAt }) => stallsAt < now) ??
@@ -57,6 +57,11 @@ export function createRoom(size: number, whenFull: string): Room {
     occupant.ending.abort(unavailable(`${whenFull} Try again in a moment.`, undefined, 2));
   }
 
+  function makeRoomFor(claimant: Occupant): void {
+    const owners = new Set([...occupants].map(({ owner }) => owner));
+    while (total > size) remove(chooseLoser([...occupants], size / owners.size, claimant));
+  }
+
   return (owner) => {
     const ending = new AbortController();
     const occupant = { owner, bytes: 0, stallsAt: performance.now() + STALL_MILLISECONDS, ending };
@@ -68,7 +73,7 @@ export function createRoom(size: number, whenFull: string): Room {
         total += bytes - occupant.bytes;
         occupant.bytes = bytes;
       }
-      while (total > size) remove(chooseLoser([...occupants], size, occupant));
+      if (total > size) makeRoomFor(occupant);
       ending.signal.throwIfAborted();
     }
 

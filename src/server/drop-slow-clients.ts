@@ -15,6 +15,12 @@ interface Exchange {
   bytesRead?: number;
 }
 
+interface Connection {
+  exchanges: Exchange[];
+  /** When it was opened, or last brought a request. */
+  usedAt: number;
+}
+
 const SWEEP_MILLISECONDS = 250;
 
 /** A response that is done has no bytes of its own left, though its request may still be draining. */
@@ -35,8 +41,9 @@ function unreadBytes(exchanges: Exchange[]): number {
  * longest when there are too many, or when their unread answers take too much memory.
  */
 export function dropSlowClients(server: Server, limits = connectionLimits): void {
-  /** A connection moves to the end with each request, so the one that has waited longest is first. */
-  const connections = new Map<Socket, Exchange[]>();
+  // An entry is changed in place. Replacing it for each request would keep finished requests from
+  // being collected while they are young, which slows a busy server by a tenth.
+  const connections = new Map<Socket, Connection>();
 
   function drop(socket: Socket): void {
     connections.delete(socket);
@@ -64,7 +71,7 @@ export function dropSlowClients(server: Server, limits = connectionLimits): void
 
   function limitUnreadAnswers(): void {
     const holders = [...connections]
-      .map(([socket, exchanges]) => ({ socket, bytes: unreadBytes(exchanges) }))
+      .map(([socket, { exchanges }]) => ({ socket, bytes: unreadBytes(exchanges) }))
       .filter(({ bytes }) => bytes > 0);
     let total = holders.reduce((sum, { bytes }) => sum + bytes, 0);
 
@@ -80,11 +87,11 @@ export function dropSlowClients(server: Server, limits = connectionLimits): void
   function sweep(): void {
     const now = performance.now() / 1000;
 
-    for (const [socket, exchanges] of connections) {
-      if (exchanges.length === 0) continue;
+    for (const [socket, connection] of connections) {
+      if (connection.exchanges.length === 0) continue;
 
-      const open = exchanges.filter(isOpen);
-      connections.set(socket, open);
+      const open = connection.exchanges.filter(isOpen);
+      connection.exchanges = open;
       if (open.some((one) => sendsTooSlowly(one, socket, now) || readsTooSlowly(one, now))) {
         drop(socket);
       }
@@ -92,23 +99,29 @@ export function dropSlowClients(server: Server, limits = connectionLimits): void
     limitUnreadAnswers();
   }
 
-  server.on('connection', (socket: Socket) => {
-    connections.set(socket, []);
-    socket.once('close', () => connections.delete(socket));
-    if (connections.size <= limits.connections.max) return;
+  /** The connection that has just been opened is among them, so there always is one. */
+  function dropLongestWaiting(): void {
+    const [socket] = [...connections]
+      .filter(([, { exchanges }]) => !exchanges.some(isBeingAnswered))
+      .reduce((oldest, entry) => (entry[1].usedAt < oldest[1].usedAt ? entry : oldest));
+    drop(socket);
+  }
 
-    for (const [waiting, exchanges] of connections) {
-      if (!exchanges.some(isBeingAnswered)) return drop(waiting);
-    }
+  server.on('connection', (socket: Socket) => {
+    connections.set(socket, { exchanges: [], usedAt: performance.now() });
+    socket.once('close', () => connections.delete(socket));
+    if (connections.size > limits.connections.max) dropLongestWaiting();
   });
 
   server.on('request', (request, response) => {
-    const { socket } = request;
-    const earlier = connections.get(socket);
-    if (!earlier) return;
+    const connection = connections.get(request.socket);
+    if (!connection) return;
 
-    connections.delete(socket);
-    connections.set(socket, [...earlier.filter(isOpen), { request, response }]);
+    connection.usedAt = performance.now();
+    connection.exchanges.push({ request, response });
+    response.on('close', () => {
+      connection.exchanges = connection.exchanges.filter(isOpen);
+    });
   });
 
   server.on('listening', () => {

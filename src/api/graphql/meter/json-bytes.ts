@@ -12,6 +12,7 @@ const LOCATION_BYTES = '{"line":262144,"column":262144},'.length;
 /** Returns the size of a value as JSON. The common values are measured without writing them. */
 export function bytesOfValue(value: unknown): number {
   if (typeof value === 'string' && PLAIN_TEXT.test(value)) return value.length + 2;
+  if (typeof value === 'boolean' || typeof value === 'number') return String(value).length;
   if (value instanceof Date) return DATE_BYTES;
 
   return Buffer.byteLength(JSON.stringify(value ?? null));

@@ -27,6 +27,8 @@ type CountResult = (meter: Meter, result: unknown) => unknown;
 const NAME_BYTES = 4;
 /** `null`, which is longer than the brackets of an object or a list. */
 const EMPTY_BYTES = 4;
+/** The items of a list of up to this length are not put off, though their fields may be. */
+const SHORT_LIST = 25;
 
 /** GraphQL passes on an error that has a path as it is, which costs nothing for each field. */
 export const STOPPED = new GraphQLError('The answer was given up.', { path: [] });
@@ -58,7 +60,7 @@ const countObjects: CountResult = (meter, items) => {
   if (!Array.isArray(items)) return countObject(meter, items);
 
   meter.count(items.length * work.value.counts, EMPTY_BYTES + items.length * (EMPTY_BYTES + 1));
-  return paceItems(meter, items);
+  return items.length > SHORT_LIST ? paceItems(meter, items) : items;
 };
 
 function counterFor(declared: GraphQLOutputType): CountResult {

@@ -1,4 +1,4 @@
-import type { ApolloServerPlugin, GraphQLRequestListener } from '@apollo/server';
+import type { GraphQLRequestListener } from '@apollo/server';
 import type { FastifyRequest } from 'fastify';
 import type { Context } from '../context.ts';
 import { checkVariableDepth } from '../limits/check-arguments.ts';
@@ -50,7 +50,7 @@ export async function admitRequest(context: Context, documents: Documents): Prom
   checkVariableDepth(variables);
 }
 
-const listener: GraphQLRequestListener<Context> = {
+export const checkOperationHooks: GraphQLRequestListener<Context> = {
   async didResolveOperation({ schema, document, operation, request, contextValue }) {
     if (!operation) return;
 
@@ -58,8 +58,4 @@ const listener: GraphQLRequestListener<Context> = {
     checkOperation(given);
     if (isLarge(contextValue.request)) checkLargeVariables(given);
   },
-};
-
-export const checkOperationPlugin: ApolloServerPlugin<Context> = {
-  requestDidStart: async () => listener,
 };

@@ -1,4 +1,4 @@
-import type { ApolloServerPlugin, GraphQLRequestListener } from '@apollo/server';
+import type { GraphQLRequestListener } from '@apollo/server';
 import { GraphQLError, type GraphQLFormattedError } from 'graphql';
 import { type ErrorCode, PosternError } from '../../../platform/errors/errors.ts';
 import { noteError } from '../../http/error-handler.ts';
@@ -69,7 +69,7 @@ export function formatError(
   };
 }
 
-const listener: GraphQLRequestListener<Context> = {
+export const errorsHooks: GraphQLRequestListener<Context> = {
   validationDidStart: async ({ document }) => setLocationsAside(document),
 
   async didEncounterErrors({ errors, contextValue: { request, reply } }) {
@@ -95,5 +95,3 @@ const listener: GraphQLRequestListener<Context> = {
     if (response.http.status === 400 && source && !takesStatus) response.http.status = 200;
   },
 };
-
-export const errorsPlugin: ApolloServerPlugin<Context> = { requestDidStart: async () => listener };

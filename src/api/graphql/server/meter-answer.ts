@@ -1,4 +1,4 @@
-import type { ApolloServerPlugin, GraphQLRequestListener, GraphQLResponse } from '@apollo/server';
+import type { GraphQLRequestListener, GraphQLResponse } from '@apollo/server';
 import { traitsOf } from '../../../core/call/actor-traits.ts';
 import { networkOf } from '../../../platform/formats/ip-address.ts';
 import { noteError } from '../../http/error-handler.ts';
@@ -31,7 +31,7 @@ async function finishAnswer(context: Context, response: Partial<GraphQLResponse>
   response.body = { kind: 'single', singleResult: { data: null, errors: [error] } };
 }
 
-const listener: GraphQLRequestListener<Context> = {
+export const meterAnswerHooks: GraphQLRequestListener<Context> = {
   async executionDidStart({ operation, response, contextValue: context }) {
     context.meter.isMutation = operation?.operation === 'mutation';
     context.meter.caller = callerOf(context);
@@ -40,8 +40,4 @@ const listener: GraphQLRequestListener<Context> = {
 
     return { executionDidEnd: () => finishAnswer(context, response) };
   },
-};
-
-export const meterAnswerPlugin: ApolloServerPlugin<Context> = {
-  requestDidStart: async () => listener,
 };

@@ -13,10 +13,13 @@ import { errorLimits } from '../limits/limits.ts';
 import { meterFields } from '../meter/meter-fields.ts';
 import { safeRetriesPlugin } from '../retries/safe-retries.ts';
 import { buildSchema, rules } from '../schema/build-schema.ts';
-import { checkOperationPlugin } from './admit-request.ts';
-import { errorsPlugin, formatError } from './errors.ts';
+import { checkOperationHooks } from './admit-request.ts';
+import { errorsHooks, formatError } from './errors.ts';
 import { identifyCallerPlugin } from './identify-caller.ts';
-import { meterAnswerPlugin } from './meter-answer.ts';
+import { meterAnswerHooks } from './meter-answer.ts';
+
+/** Every plugin adds several promises to each request, so hooks that keep no state share one. */
+const hooks = { ...checkOperationHooks, ...meterAnswerHooks, ...errorsHooks };
 
 /** It holds no state, so the servers that tests start in one process share it. */
 let schema: GraphQLSchema | undefined;
@@ -42,11 +45,9 @@ export async function startApollo(
     // signed-in user, and a mutation that uses cookies needs Postern's own CSRF token.
     csrfPrevention: false,
     plugins: [
-      checkOperationPlugin,
       identifyCallerPlugin(rules),
-      meterAnswerPlugin,
       safeRetriesPlugin,
-      errorsPlugin,
+      { requestDidStart: async () => hooks },
       // The first two plugins would wrap every field, and the others would contact Apollo's
       // servers.
       ApolloServerPluginCacheControlDisabled(),

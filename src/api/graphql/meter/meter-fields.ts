@@ -21,6 +21,7 @@ import type { Meter } from './meter.ts';
 /** All schemas in a process share the introspection fields, so a context may have no meter. */
 type MaybeMetered = { meter?: Meter } | undefined;
 type Field = GraphQLField<unknown, MaybeMetered>;
+type Run = (meter: Meter, ...given: Parameters<NonNullable<Field['resolve']>>) => unknown;
 type CountResult = (meter: Meter, result: unknown) => unknown;
 
 /** The quotes, colon and comma around a field's name. */
@@ -112,13 +113,15 @@ function meterField(field: Field): void {
     return countValue(meter, result);
   }
 
-  function run(
-    meter: Meter,
-    source: unknown,
-    args: object,
-    context: MaybeMetered,
-    info: GraphQLResolveInfo,
-  ): unknown {
+  // This and `runLater` hold the closures, which would otherwise cost memory for every field.
+  function countLater(meter: Meter, result: Promise<unknown>, info: GraphQLResolveInfo): unknown {
+    return result.then(
+      (value) => count(meter, value, info),
+      (error) => (meter.refusal ? whenStopped : countError(meter, error, info)),
+    );
+  }
+
+  const run: Run = (meter, source, args, context, info) => {
     if (meter.refusal) return whenStopped;
     meter.count(work.value.counts, String(info.path.key).length + NAME_BYTES);
 
@@ -128,21 +131,20 @@ function meterField(field: Field): void {
       if (!(result instanceof Promise)) return count(meter, result, info);
 
       countWait(meter, result, meter.batchedLoads > batchedLoads, info);
-      return result.then(
-        (value) => count(meter, value, info),
-        (error) => (meter.refusal ? whenStopped : countError(meter, error, info)),
-      );
+      return countLater(meter, result, info);
     } catch (error) {
       return failLater(countError(meter, error, info));
     }
-  }
+  };
+
+  const runLater: Run = (meter, ...given) => meter.pace.later(() => run(meter, ...given));
 
   field.resolve = (source, args, context, info) => {
     const meter = context?.meter;
     if (!meter) return resolve(source, args, context, info);
 
     return meter.pace.mustWait() && !meter.refusal
-      ? meter.pace.later(() => run(meter, source, args, context, info))
+      ? runLater(meter, source, args, context, info)
       : run(meter, source, args, context, info);
   };
 }

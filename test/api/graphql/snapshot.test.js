@@ -14,7 +14,7 @@ it('fails the schema check on a breaking change, and passes it on an addition', 
   expect(await run()).toMatchObject({ status: 0 });
   const today = readFileSync(file, 'utf8');
 
-  writeFileSync(file, today.replace('  signOut: Done!', '').replace(/"""Ends the current.*/, ''));
+  writeFileSync(file, today.replace(/"""[^"]*"""\n {2}signOut: Done!/, ''));
   expect(await run('--check')).toMatchObject({
     status: 0,
     stderr: expect.stringContaining('npm run snapshot'),

@@ -1,5 +1,6 @@
 import { getDomain } from 'tldts';
 import { unixSeconds } from '../platform/clock.ts';
+import { paletteOf } from '../platform/formats/palette.ts';
 import type { Shares } from '../platform/jobs/job-kind.ts';
 import { type MailClass, mailJob } from '../platform/messages/mail/mail-job.ts';
 import { type Brand, type MailContent, renderMail } from '../platform/messages/mail/render-mail.ts';
@@ -21,7 +22,8 @@ export const linkPaths: Record<LinkPage, string> = {
 };
 
 export function brandOf(application: Application): Brand {
-  return { name: application.name, logoUrl: application.policy.logoUrl };
+  const { logoUrl, colors, legalLinks } = application.policy;
+  return { name: application.name, logoUrl, palette: paletteOf(colors), legalLinks };
 }
 
 /** Builds a mailed link from the settings alone, so a forged Host header cannot redirect it. */

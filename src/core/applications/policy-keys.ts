@@ -97,6 +97,17 @@ export function optionalWebPage() {
   );
 }
 
+/** Stored as `#rrggbb` in lower case, so that it can go into a style sheet as it is. */
+export function optionalColor() {
+  return optionalText(
+    z
+      .string()
+      .regex(/^#([\da-f]{3}){1,2}$/i, 'Must be a hex colour, such as #3451d1.')
+      .toLowerCase()
+      .overwrite((color) => (color.length === 4 ? color.replace(/\w/g, '$&$&') : color)),
+  );
+}
+
 /** Keys that belong together. A change may leave any of them out, or set it to null. */
 export function group<Keys extends Record<string, Key<z.ZodType>>>(keys: Keys) {
   const changes = Object.entries(keys).map(([name, { change }]) => [name, change.nullish()]);

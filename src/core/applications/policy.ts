@@ -10,6 +10,7 @@ import {
   group,
   integer,
   MAX_URL_LENGTH,
+  optionalColor,
   optionalInteger,
   optionalText,
   optionalWebPage,
@@ -54,6 +55,12 @@ export const storedPolicy = group({
   }),
 
   logoUrl: optionalWebPage(),
+  colors: group({ accent: optionalColor(), accentDark: optionalColor() }),
+  legalLinks: group({
+    terms: optionalWebPage(),
+    privacy: optionalWebPage(),
+    help: optionalWebPage(),
+  }),
   /** The application's login page, which mails about enrollment link to. */
   signInUrl: optionalWebPage(),
   /** The application's own pages for mailed links. Where one is null, Postern's page is used. */

@@ -202,6 +202,8 @@ describe('applications', () => {
     ['userLimit', { userLimit: 0 }],
     ['passwordRules.minLength', { passwordRules: { minLength: 7 } }],
     ['logoUrl', { logoUrl: 'data:image/png;base64,AAAA' }],
+    ['colors.accent', { colors: { accent: 'red;}' } }],
+    ['legalLinks.terms', { legalLinks: { terms: 'javascript:alert(1)' } }],
     ['linkPages.resetPassword', { linkPages: { resetPassword: 'http://app.example/reset' } }],
   ])('refuse a bad %s', async (field, policy) => {
     const { error } = await admin.send(CREATE_APPLICATION, { input: { name: 'Bad', policy } });

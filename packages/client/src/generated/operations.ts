@@ -345,7 +345,9 @@ const ApiKeyConnection = " fragment ApiKeyConnection on ApiKeyConnection { __typ
 const Directory = " fragment Directory on Directory { __typename id name isDefault version createdAt }";
 const PasswordRules = " fragment PasswordRules on PasswordRules { __typename minLength maxLength requireLowercase requireUppercase requireDigit requireSymbol refuseBreached }";
 const LinkPages = " fragment LinkPages on LinkPages { __typename verifyEmail resetPassword confirmEmailChange magicLink invitation }";
-const ApplicationPolicy = " fragment ApplicationPolicy on ApplicationPolicy { __typename methods origins redirectUrls audience accessTokenTtl sessionIdleTtl sessionMaxTtl rememberedSessionIdleTtl rememberedSessionMaxTtl signUpMode passwordlessSignUp userLimit requireVerifiedEmail requireMfa passwordRules { ...PasswordRules } logoUrl signInUrl linkPages { ...LinkPages } }";
+const BrandColors = " fragment BrandColors on BrandColors { __typename accent accentDark }";
+const LegalLinks = " fragment LegalLinks on LegalLinks { __typename terms privacy help }";
+const ApplicationPolicy = " fragment ApplicationPolicy on ApplicationPolicy { __typename methods origins redirectUrls audience accessTokenTtl sessionIdleTtl sessionMaxTtl rememberedSessionIdleTtl rememberedSessionMaxTtl signUpMode passwordlessSignUp userLimit requireVerifiedEmail requireMfa passwordRules { ...PasswordRules } logoUrl signInUrl linkPages { ...LinkPages } colors { ...BrandColors } legalLinks { ...LegalLinks } }";
 const Application = " fragment Application on Application { __typename id name directory { ...Directory } isDefault active policy { ...ApplicationPolicy } userCount version createdAt }";
 const ApplicationConnection = " fragment ApplicationConnection on ApplicationConnection { __typename nodes { ...Application } pageInfo { ...PageInfo } }";
 const AuditEvent = " fragment AuditEvent on AuditEvent { __typename id type applicationId organizationId userId actorType actorId ip userAgent data createdAt }";
@@ -366,8 +368,10 @@ const Capabilities = " fragment Capabilities on Capabilities { __typename organi
 const Permission = " fragment Permission on Permission { __typename key description grantable }";
 const Session = " fragment Session on Session { __typename id current applicationId organizationId method amr mfa authenticatedAt ip userAgent createdAt lastUsedAt expiresAt deviceId browser system }";
 const SessionConnection = " fragment SessionConnection on SessionConnection { __typename nodes { ...Session } pageInfo { ...PageInfo } }";
+const Shades = " fragment Shades on Shades { __typename accent button onButton }";
+const Palette = " fragment Palette on Palette { __typename light { ...Shades } dark { ...Shades } }";
 const ProviderOption = " fragment ProviderOption on ProviderOption { __typename slug kind name }";
-const SignInOptions = " fragment SignInOptions on SignInOptions { __typename applicationId name logoUrl methods signUpMode passwordlessSignUp requireVerifiedEmail requireMfa passwordRules { ...PasswordRules } providers { ...ProviderOption } }";
+const SignInOptions = " fragment SignInOptions on SignInOptions { __typename applicationId name logoUrl methods signUpMode passwordlessSignUp requireVerifiedEmail requireMfa passwordRules { ...PasswordRules } colors { ...BrandColors } palette { ...Palette } legalLinks { ...LegalLinks } providers { ...ProviderOption } }";
 const SsoRoute = " fragment SsoRoute on SsoRoute { __typename name required }";
 const TrustedBrowser = " fragment TrustedBrowser on TrustedBrowser { __typename id current applicationId ip userAgent createdAt lastUsedAt expiresAt browser system }";
 const UserConnection = " fragment UserConnection on UserConnection { __typename nodes { ...User } pageInfo { ...PageInfo } }";
@@ -432,8 +436,8 @@ export const operations = {
   me: { path: ["me"], takesInput: false, document: "query Me { me { ...User } }" + User },
   apiKeys: { path: ["apiKeys"], takesInput: false, document: "query ApiKeys($organizationId: ID!, $first: Int, $after: String) { apiKeys(organizationId: $organizationId, first: $first, after: $after) { ...ApiKeyConnection } }" + ApiKeyConnection + ApiKey + PageInfo },
   currentApiKey: { path: ["currentApiKey"], takesInput: false, document: "query CurrentApiKey { currentApiKey { ...ApiKey } }" + ApiKey },
-  application: { path: ["application"], takesInput: false, document: "query Application($id: ID) { application(id: $id) { ...Application } }" + Application + Directory + ApplicationPolicy + PasswordRules + LinkPages },
-  applications: { path: ["applications"], takesInput: false, document: "query Applications($directoryId: ID, $first: Int, $after: String) { applications(directoryId: $directoryId, first: $first, after: $after) { ...ApplicationConnection } }" + ApplicationConnection + Application + Directory + ApplicationPolicy + PasswordRules + LinkPages + PageInfo },
+  application: { path: ["application"], takesInput: false, document: "query Application($id: ID) { application(id: $id) { ...Application } }" + Application + Directory + ApplicationPolicy + PasswordRules + LinkPages + BrandColors + LegalLinks },
+  applications: { path: ["applications"], takesInput: false, document: "query Applications($directoryId: ID, $first: Int, $after: String) { applications(directoryId: $directoryId, first: $first, after: $after) { ...ApplicationConnection } }" + ApplicationConnection + Application + Directory + ApplicationPolicy + PasswordRules + LinkPages + BrandColors + LegalLinks + PageInfo },
   auditEvents: { path: ["auditEvents"], takesInput: false, document: "query AuditEvents($organizationId: ID!, $filter: AuditFilter, $first: Int, $after: String) { auditEvents(organizationId: $organizationId, filter: $filter, first: $first, after: $after) { ...AuditEventConnection } }" + AuditEventConnection + AuditEvent + PageInfo },
   directoryAuditEvents: { path: ["directoryAuditEvents"], takesInput: false, document: "query DirectoryAuditEvents($filter: AuditFilter, $first: Int, $after: String) { directoryAuditEvents(filter: $filter, first: $first, after: $after) { ...AuditEventConnection } }" + AuditEventConnection + AuditEvent + PageInfo },
   securityHistory: { path: ["securityHistory"], takesInput: false, document: "query SecurityHistory($filter: AuditFilter, $first: Int, $after: String) { securityHistory(filter: $filter, first: $first, after: $after) { ...AuditEventConnection } }" + AuditEventConnection + AuditEvent + PageInfo },
@@ -453,7 +457,7 @@ export const operations = {
   sessions: { path: ["sessions"], takesInput: false, document: "query Sessions($first: Int, $after: String) { sessions(first: $first, after: $after) { ...SessionConnection } }" + SessionConnection + Session + PageInfo },
   currentSession: { path: ["currentSession"], takesInput: false, document: "query CurrentSession { currentSession { ...Session } }" + Session },
   csrfToken: { path: ["csrfToken"], takesInput: false, document: "query CsrfToken { csrfToken }" },
-  signInOptions: { path: ["signInOptions"], takesInput: false, document: "query SignInOptions { signInOptions { ...SignInOptions } }" + SignInOptions + PasswordRules + ProviderOption },
+  signInOptions: { path: ["signInOptions"], takesInput: false, document: "query SignInOptions { signInOptions { ...SignInOptions } }" + SignInOptions + PasswordRules + BrandColors + Palette + Shades + LegalLinks + ProviderOption },
   ssoRoute: { path: ["ssoRoute"], takesInput: false, document: "query SsoRoute($email: String!) { ssoRoute(email: $email) { ...SsoRoute } }" + SsoRoute },
   trustedBrowsers: { path: ["trustedBrowsers"], takesInput: false, document: "query TrustedBrowsers { trustedBrowsers { ...TrustedBrowser } }" + TrustedBrowser },
   user: { path: ["user"], takesInput: false, document: "query User($id: ID!) { user(id: $id) { ...User } }" + User },
@@ -473,8 +477,8 @@ export const operations = {
   createApiKey: { path: ["createApiKey"], takesInput: true, document: "mutation CreateApiKey($input: CreateApiKeyInput!) { createApiKey(input: $input) { ...CreateApiKeyPayload } }" + CreateApiKeyPayload + ApiKey },
   revokeApiKey: { path: ["revokeApiKey"], takesInput: true, document: "mutation RevokeApiKey($input: RevokeApiKeyInput!) { revokeApiKey(input: $input) { ...ApiKeyPayload } }" + ApiKeyPayload + ApiKey },
   exchangeApiKey: { path: ["exchangeApiKey"], takesInput: true, document: "mutation ExchangeApiKey($input: ExchangeApiKeyInput!) { exchangeApiKey(input: $input) { ...ApiKeyAccess } }" + ApiKeyAccess },
-  createApplication: { path: ["createApplication"], takesInput: true, document: "mutation CreateApplication($input: CreateApplicationInput!) { createApplication(input: $input) { ...ApplicationPayload } }" + ApplicationPayload + Application + Directory + ApplicationPolicy + PasswordRules + LinkPages },
-  updateApplication: { path: ["updateApplication"], takesInput: true, document: "mutation UpdateApplication($input: UpdateApplicationInput!) { updateApplication(input: $input) { ...ApplicationPayload } }" + ApplicationPayload + Application + Directory + ApplicationPolicy + PasswordRules + LinkPages },
+  createApplication: { path: ["createApplication"], takesInput: true, document: "mutation CreateApplication($input: CreateApplicationInput!) { createApplication(input: $input) { ...ApplicationPayload } }" + ApplicationPayload + Application + Directory + ApplicationPolicy + PasswordRules + LinkPages + BrandColors + LegalLinks },
+  updateApplication: { path: ["updateApplication"], takesInput: true, document: "mutation UpdateApplication($input: UpdateApplicationInput!) { updateApplication(input: $input) { ...ApplicationPayload } }" + ApplicationPayload + Application + Directory + ApplicationPolicy + PasswordRules + LinkPages + BrandColors + LegalLinks },
   deleteApplication: { path: ["deleteApplication"], takesInput: true, document: "mutation DeleteApplication($input: ApplicationInput!) { deleteApplication(input: $input) { ...Done } }" + Done },
   uploadAvatar: { path: ["uploadAvatar"], takesInput: true, document: "mutation UploadAvatar($input: UploadAvatarInput!) { uploadAvatar(input: $input) { ...UserPayload } }" + UserPayload + User },
   removeAvatar: { path: ["removeAvatar"], takesInput: false, document: "mutation RemoveAvatar { removeAvatar { ...UserPayload } }" + UserPayload + User },

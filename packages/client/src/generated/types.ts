@@ -45,6 +45,10 @@ export type ApplicationPolicyInput = {
   accessTokenTtl?: number | null | undefined;
   /** At most 255 ASCII characters. No other directory may use it. */
   audience?: string | null | undefined;
+  /** The colours to change. */
+  colors?: BrandColorsInput | null | undefined;
+  /** The links to change. */
+  legalLinks?: LegalLinksInput | null | undefined;
   /** The pages to change. */
   linkPages?: LinkPagesInput | null | undefined;
   /** An https URL. */
@@ -91,6 +95,14 @@ export type AuditFilter = {
   until?: string | null | undefined;
   /** The user whom it is about. */
   userId?: string | null | undefined;
+};
+
+/** Each is `#rrggbb` or `#rgb`. One that is left out stays as it is, and null removes it. */
+export type BrandColorsInput = {
+  /** For buttons and links on a light page. */
+  accent?: string | null | undefined;
+  /** For buttons and links on a dark page. */
+  accentDark?: string | null | undefined;
 };
 
 /** A registration that the person gave up. */
@@ -377,6 +389,16 @@ export type IssueDeviceCertificateInput = {
   deviceId: string;
   /** Revokes the active certificate, to renew it early. Without this, an active one is a CONFLICT. */
   replace?: boolean | null | undefined;
+};
+
+/** Each is an https URL. One that is left out stays as it is, and null removes it. */
+export type LegalLinksInput = {
+  /** Where to get help. */
+  help?: string | null | undefined;
+  /** The privacy policy. */
+  privacy?: string | null | undefined;
+  /** The terms of service. */
+  terms?: string | null | undefined;
 };
 
 /** What the redirect brought back. */
@@ -1065,7 +1087,11 @@ export type PasswordRulesFragment = { __typename: 'PasswordRules', minLength: nu
 
 export type LinkPagesFragment = { __typename: 'LinkPages', verifyEmail: string | null, resetPassword: string | null, confirmEmailChange: string | null, magicLink: string | null, invitation: string | null };
 
-export type ApplicationPolicyFragment = { __typename: 'ApplicationPolicy', methods: Array<SignInMethod>, origins: Array<string>, redirectUrls: Array<string>, audience: string | null, accessTokenTtl: number | null, sessionIdleTtl: number, sessionMaxTtl: number, rememberedSessionIdleTtl: number, rememberedSessionMaxTtl: number, signUpMode: SignUpMode, passwordlessSignUp: boolean, userLimit: number | null, requireVerifiedEmail: boolean, requireMfa: boolean, logoUrl: string | null, signInUrl: string | null, passwordRules: PasswordRulesFragment, linkPages: LinkPagesFragment };
+export type BrandColorsFragment = { __typename: 'BrandColors', accent: string | null, accentDark: string | null };
+
+export type LegalLinksFragment = { __typename: 'LegalLinks', terms: string | null, privacy: string | null, help: string | null };
+
+export type ApplicationPolicyFragment = { __typename: 'ApplicationPolicy', methods: Array<SignInMethod>, origins: Array<string>, redirectUrls: Array<string>, audience: string | null, accessTokenTtl: number | null, sessionIdleTtl: number, sessionMaxTtl: number, rememberedSessionIdleTtl: number, rememberedSessionMaxTtl: number, signUpMode: SignUpMode, passwordlessSignUp: boolean, userLimit: number | null, requireVerifiedEmail: boolean, requireMfa: boolean, logoUrl: string | null, signInUrl: string | null, passwordRules: PasswordRulesFragment, linkPages: LinkPagesFragment, colors: BrandColorsFragment, legalLinks: LegalLinksFragment };
 
 export type ApplicationFragment = { __typename: 'Application', id: string, name: string, isDefault: boolean, active: boolean, userCount: number, version: number, createdAt: string, directory: DirectoryFragment, policy: ApplicationPolicyFragment };
 
@@ -1107,9 +1133,13 @@ export type SessionFragment = { __typename: 'Session', id: string, current: bool
 
 export type SessionConnectionFragment = { __typename: 'SessionConnection', nodes: Array<SessionFragment>, pageInfo: PageInfoFragment };
 
+export type ShadesFragment = { __typename: 'Shades', accent: string, button: string, onButton: string };
+
+export type PaletteFragment = { __typename: 'Palette', light: ShadesFragment, dark: ShadesFragment };
+
 export type ProviderOptionFragment = { __typename: 'ProviderOption', slug: string, kind: OAuthProviderKind, name: string };
 
-export type SignInOptionsFragment = { __typename: 'SignInOptions', applicationId: string, name: string, logoUrl: string | null, methods: Array<SignInMethod>, signUpMode: SignUpMode, passwordlessSignUp: boolean, requireVerifiedEmail: boolean, requireMfa: boolean, passwordRules: PasswordRulesFragment, providers: Array<ProviderOptionFragment> };
+export type SignInOptionsFragment = { __typename: 'SignInOptions', applicationId: string, name: string, logoUrl: string | null, methods: Array<SignInMethod>, signUpMode: SignUpMode, passwordlessSignUp: boolean, requireVerifiedEmail: boolean, requireMfa: boolean, passwordRules: PasswordRulesFragment, colors: BrandColorsFragment, palette: PaletteFragment | null, legalLinks: LegalLinksFragment, providers: Array<ProviderOptionFragment> };
 
 export type SsoRouteFragment = { __typename: 'SsoRoute', name: string, required: boolean };
 

@@ -128,6 +128,8 @@ export type ApplicationPolicy = {
   __typename?: 'ApplicationPolicy';
   accessTokenTtl?: Maybe<Scalars['Int']['output']>;
   audience?: Maybe<Scalars['String']['output']>;
+  colors: BrandColors;
+  legalLinks: LegalLinks;
   linkPages: LinkPages;
   logoUrl?: Maybe<Scalars['String']['output']>;
   methods: Array<SignInMethod>;
@@ -149,6 +151,8 @@ export type ApplicationPolicy = {
 export type ApplicationPolicyInput = {
   accessTokenTtl?: InputMaybe<Scalars['Int']['input']>;
   audience?: InputMaybe<Scalars['String']['input']>;
+  colors?: InputMaybe<BrandColorsInput>;
+  legalLinks?: InputMaybe<LegalLinksInput>;
   linkPages?: InputMaybe<LinkPagesInput>;
   logoUrl?: InputMaybe<Scalars['String']['input']>;
   methods?: InputMaybe<Array<SignInMethod>>;
@@ -207,6 +211,17 @@ export type AuditFilter = {
   types?: InputMaybe<Array<Scalars['String']['input']>>;
   until?: InputMaybe<Scalars['DateTime']['input']>;
   userId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+export type BrandColors = {
+  __typename?: 'BrandColors';
+  accent?: Maybe<Scalars['String']['output']>;
+  accentDark?: Maybe<Scalars['String']['output']>;
+};
+
+export type BrandColorsInput = {
+  accent?: InputMaybe<Scalars['String']['input']>;
+  accentDark?: InputMaybe<Scalars['String']['input']>;
 };
 
 export type BrowserRedirect = {
@@ -666,6 +681,19 @@ export type InviteMemberInput = {
 export type IssueDeviceCertificateInput = {
   deviceId: Scalars['ID']['input'];
   replace?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type LegalLinks = {
+  __typename?: 'LegalLinks';
+  help?: Maybe<Scalars['String']['output']>;
+  privacy?: Maybe<Scalars['String']['output']>;
+  terms?: Maybe<Scalars['String']['output']>;
+};
+
+export type LegalLinksInput = {
+  help?: InputMaybe<Scalars['String']['input']>;
+  privacy?: InputMaybe<Scalars['String']['input']>;
+  terms?: InputMaybe<Scalars['String']['input']>;
 };
 
 export type LinkIdentityInput = {
@@ -1492,6 +1520,12 @@ export type PageInfo = {
   startCursor?: Maybe<Scalars['String']['output']>;
 };
 
+export type Palette = {
+  __typename?: 'Palette';
+  dark: Shades;
+  light: Shades;
+};
+
 export type PasskeyOptions = {
   __typename?: 'PasskeyOptions';
   options: Scalars['JSON']['output'];
@@ -1901,6 +1935,13 @@ export type SetUserMfaRequiredInput = {
   userId: Scalars['ID']['input'];
 };
 
+export type Shades = {
+  __typename?: 'Shades';
+  accent: Scalars['String']['output'];
+  button: Scalars['String']['output'];
+  onButton: Scalars['String']['output'];
+};
+
 export type SignInMethod =
   | 'EMAIL_CODE'
   | 'INVITATION'
@@ -1913,9 +1954,12 @@ export type SignInMethod =
 export type SignInOptions = {
   __typename?: 'SignInOptions';
   applicationId: Scalars['ID']['output'];
+  colors: BrandColors;
+  legalLinks: LegalLinks;
   logoUrl?: Maybe<Scalars['String']['output']>;
   methods: Array<SignInMethod>;
   name: Scalars['String']['output'];
+  palette?: Maybe<Palette>;
   passwordRules: PasswordRules;
   passwordlessSignUp: Scalars['Boolean']['output'];
   providers: Array<ProviderOption>;
@@ -2514,6 +2558,8 @@ export type ResolversTypes = {
   AuditEventConnection: ResolverTypeWrapper<AuditEventConnection>;
   AuditEventEdge: ResolverTypeWrapper<AuditEventEdge>;
   AuditFilter: AuditFilter;
+  BrandColors: ResolverTypeWrapper<BrandColors>;
+  BrandColorsInput: BrandColorsInput;
   BrowserRedirect: ResolverTypeWrapper<BrowserRedirect>;
   CancelPasskeyRegistrationInput: CancelPasskeyRegistrationInput;
   Capabilities: ResolverTypeWrapper<Omit<Capabilities, 'organization'> & { organization?: Maybe<ResolversTypes['Organization']> }>;
@@ -2583,6 +2629,8 @@ export type ResolversTypes = {
   InviteMemberInput: InviteMemberInput;
   IssueDeviceCertificateInput: IssueDeviceCertificateInput;
   JSON: ResolverTypeWrapper<Scalars['JSON']['output']>;
+  LegalLinks: ResolverTypeWrapper<LegalLinks>;
+  LegalLinksInput: LegalLinksInput;
   LinkIdentityInput: LinkIdentityInput;
   LinkPages: ResolverTypeWrapper<LinkPages>;
   LinkPagesInput: LinkPagesInput;
@@ -2606,6 +2654,7 @@ export type ResolversTypes = {
   OrganizationInput: OrganizationInput;
   OrganizationPayload: ResolverTypeWrapper<Omit<OrganizationPayload, 'organization'> & { organization: ResolversTypes['Organization'] }>;
   PageInfo: ResolverTypeWrapper<PageInfo>;
+  Palette: ResolverTypeWrapper<Palette>;
   PasskeyOptions: ResolverTypeWrapper<PasskeyOptions>;
   PasswordRules: ResolverTypeWrapper<PasswordRulesParent>;
   PasswordRulesInput: PasswordRulesInput;
@@ -2642,6 +2691,7 @@ export type ResolversTypes = {
   SetMemberRolesInput: SetMemberRolesInput;
   SetOAuthProviderInput: SetOAuthProviderInput;
   SetUserMfaRequiredInput: SetUserMfaRequiredInput;
+  Shades: ResolverTypeWrapper<Shades>;
   SignInMethod: SignInMethod;
   SignInOptions: ResolverTypeWrapper<SignInOptionsParent>;
   SignInResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['SignInResult']>;
@@ -2732,6 +2782,8 @@ export type ResolversParentTypes = {
   AuditEventConnection: AuditEventConnection;
   AuditEventEdge: AuditEventEdge;
   AuditFilter: AuditFilter;
+  BrandColors: BrandColors;
+  BrandColorsInput: BrandColorsInput;
   BrowserRedirect: BrowserRedirect;
   CancelPasskeyRegistrationInput: CancelPasskeyRegistrationInput;
   Capabilities: Omit<Capabilities, 'organization'> & { organization?: Maybe<ResolversParentTypes['Organization']> };
@@ -2796,6 +2848,8 @@ export type ResolversParentTypes = {
   InviteMemberInput: InviteMemberInput;
   IssueDeviceCertificateInput: IssueDeviceCertificateInput;
   JSON: Scalars['JSON']['output'];
+  LegalLinks: LegalLinks;
+  LegalLinksInput: LegalLinksInput;
   LinkIdentityInput: LinkIdentityInput;
   LinkPages: LinkPages;
   LinkPagesInput: LinkPagesInput;
@@ -2817,6 +2871,7 @@ export type ResolversParentTypes = {
   OrganizationInput: OrganizationInput;
   OrganizationPayload: Omit<OrganizationPayload, 'organization'> & { organization: ResolversParentTypes['Organization'] };
   PageInfo: PageInfo;
+  Palette: Palette;
   PasskeyOptions: PasskeyOptions;
   PasswordRules: PasswordRulesParent;
   PasswordRulesInput: PasswordRulesInput;
@@ -2852,6 +2907,7 @@ export type ResolversParentTypes = {
   SetMemberRolesInput: SetMemberRolesInput;
   SetOAuthProviderInput: SetOAuthProviderInput;
   SetUserMfaRequiredInput: SetUserMfaRequiredInput;
+  Shades: Shades;
   SignInOptions: SignInOptionsParent;
   SignInResult: ResolversUnionTypes<ResolversParentTypes>['SignInResult'];
   SignInWithEmailCodeInput: SignInWithEmailCodeInput;
@@ -3000,6 +3056,8 @@ export type ApplicationPayloadResolvers<ContextType = Context, ParentType extend
 export type ApplicationPolicyResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ApplicationPolicy'] = ResolversParentTypes['ApplicationPolicy']> = {
   accessTokenTtl?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
   audience?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  colors?: Resolver<ResolversTypes['BrandColors'], ParentType, ContextType>;
+  legalLinks?: Resolver<ResolversTypes['LegalLinks'], ParentType, ContextType>;
   linkPages?: Resolver<ResolversTypes['LinkPages'], ParentType, ContextType>;
   logoUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   methods?: Resolver<Array<ResolversTypes['SignInMethod']>, ParentType, ContextType>;
@@ -3047,6 +3105,11 @@ export type AuditEventConnectionResolvers<ContextType = Context, ParentType exte
 export type AuditEventEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuditEventEdge'] = ResolversParentTypes['AuditEventEdge']> = {
   cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   node?: Resolver<ResolversTypes['AuditEvent'], ParentType, ContextType>;
+};
+
+export type BrandColorsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['BrandColors'] = ResolversParentTypes['BrandColors']> = {
+  accent?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  accentDark?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
 export type BrowserRedirectResolvers<ContextType = Context, ParentType extends ResolversParentTypes['BrowserRedirect'] = ResolversParentTypes['BrowserRedirect']> = {
@@ -3292,6 +3355,12 @@ export interface JsonScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes
   name: 'JSON';
 }
 
+export type LegalLinksResolvers<ContextType = Context, ParentType extends ResolversParentTypes['LegalLinks'] = ResolversParentTypes['LegalLinks']> = {
+  help?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  privacy?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  terms?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
 export type LinkPagesResolvers<ContextType = Context, ParentType extends ResolversParentTypes['LinkPages'] = ResolversParentTypes['LinkPages']> = {
   confirmEmailChange?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   invitation?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
@@ -3525,6 +3594,11 @@ export type PageInfoResolvers<ContextType = Context, ParentType extends Resolver
   startCursor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
+export type PaletteResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Palette'] = ResolversParentTypes['Palette']> = {
+  dark?: Resolver<ResolversTypes['Shades'], ParentType, ContextType>;
+  light?: Resolver<ResolversTypes['Shades'], ParentType, ContextType>;
+};
+
 export type PasskeyOptionsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PasskeyOptions'] = ResolversParentTypes['PasskeyOptions']> = {
   options?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
 };
@@ -3650,11 +3724,20 @@ export type SessionEdgeResolvers<ContextType = Context, ParentType extends Resol
   node?: Resolver<ResolversTypes['Session'], ParentType, ContextType>;
 };
 
+export type ShadesResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Shades'] = ResolversParentTypes['Shades']> = {
+  accent?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  button?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  onButton?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
 export type SignInOptionsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SignInOptions'] = ResolversParentTypes['SignInOptions']> = {
   applicationId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  colors?: Resolver<ResolversTypes['BrandColors'], ParentType, ContextType>;
+  legalLinks?: Resolver<ResolversTypes['LegalLinks'], ParentType, ContextType>;
   logoUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   methods?: Resolver<Array<ResolversTypes['SignInMethod']>, ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  palette?: Resolver<Maybe<ResolversTypes['Palette']>, ParentType, ContextType>;
   passwordRules?: Resolver<ResolversTypes['PasswordRules'], ParentType, ContextType>;
   passwordlessSignUp?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   providers?: Resolver<Array<ResolversTypes['ProviderOption']>, ParentType, ContextType>;
@@ -3881,6 +3964,7 @@ export type Resolvers<ContextType = Context> = {
   AuditEvent?: AuditEventResolvers<ContextType>;
   AuditEventConnection?: AuditEventConnectionResolvers<ContextType>;
   AuditEventEdge?: AuditEventEdgeResolvers<ContextType>;
+  BrandColors?: BrandColorsResolvers<ContextType>;
   BrowserRedirect?: BrowserRedirectResolvers<ContextType>;
   Capabilities?: CapabilitiesResolvers<ContextType>;
   CodeSent?: CodeSentResolvers<ContextType>;
@@ -3919,6 +4003,7 @@ export type Resolvers<ContextType = Context> = {
   InviteCodeEdge?: InviteCodeEdgeResolvers<ContextType>;
   InviteCodeRequired?: InviteCodeRequiredResolvers<ContextType>;
   JSON?: GraphQLScalarType;
+  LegalLinks?: LegalLinksResolvers<ContextType>;
   LinkPages?: LinkPagesResolvers<ContextType>;
   Member?: MemberResolvers<ContextType>;
   MemberConnection?: MemberConnectionResolvers<ContextType>;
@@ -3935,6 +4020,7 @@ export type Resolvers<ContextType = Context> = {
   OrganizationEdge?: OrganizationEdgeResolvers<ContextType>;
   OrganizationPayload?: OrganizationPayloadResolvers<ContextType>;
   PageInfo?: PageInfoResolvers<ContextType>;
+  Palette?: PaletteResolvers<ContextType>;
   PasskeyOptions?: PasskeyOptionsResolvers<ContextType>;
   PasswordRules?: PasswordRulesResolvers<ContextType>;
   Permission?: PermissionResolvers<ContextType>;
@@ -3948,6 +4034,7 @@ export type Resolvers<ContextType = Context> = {
   Session?: SessionResolvers<ContextType>;
   SessionConnection?: SessionConnectionResolvers<ContextType>;
   SessionEdge?: SessionEdgeResolvers<ContextType>;
+  Shades?: ShadesResolvers<ContextType>;
   SignInOptions?: SignInOptionsResolvers<ContextType>;
   SignInResult?: SignInResultResolvers<ContextType>;
   SignedIn?: SignedInResolvers<ContextType>;

@@ -1,4 +1,5 @@
 import { type Html, html } from '../../formats/html.ts';
+import type { Palette } from '../../formats/palette.ts';
 
 /**
  * The name and logo on a mail or a page. They are the application's, because its users do not know
@@ -7,6 +8,9 @@ import { type Html, html } from '../../formats/html.ts';
 export interface Brand {
   name: string;
   logoUrl: string | null;
+  /** Without one, Postern's own colours are used. */
+  palette?: Palette | null;
+  legalLinks?: Record<'terms' | 'privacy' | 'help', string | null>;
 }
 
 /** The content of a mail. Every field is plain text, and is escaped for the HTML version. */

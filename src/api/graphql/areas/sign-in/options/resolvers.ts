@@ -1,4 +1,5 @@
 import { MAX_PASSWORD_LENGTH } from '../../../../../core/users/password-rules.ts';
+import { paletteOf } from '../../../../../platform/formats/palette.ts';
 import type { Resolvers } from '../../../generated/types.ts';
 
 export const signInOptionsResolvers: Resolvers = {
@@ -6,6 +7,9 @@ export const signInOptionsResolvers: Resolvers = {
     signInOptions: (_, __, { application }) => ({ ...application, ...application.policy }),
   },
 
-  SignInOptions: { applicationId: ({ id }) => id },
+  SignInOptions: {
+    applicationId: ({ id }) => id,
+    palette: ({ policy }) => paletteOf(policy.colors),
+  },
   PasswordRules: { maxLength: () => MAX_PASSWORD_LENGTH },
 };

@@ -100,6 +100,21 @@ export async function issueChallenge<Data>(
   return token;
 }
 
+/** Lists the valid challenges of one kind that these users have. */
+export async function findLiveChallenges<Data>(
+  call: Call,
+  kind: ChallengeKind<Data>,
+  userId: string[],
+): Promise<(Challenge<Data> & { expiresAt: Date })[]> {
+  const live = { spentAt: null, expiresAt: { $gt: call.clock.now() } };
+  const rows = await call.db.em.find(ChallengeRow, { userId, purpose: kind.purpose, ...live });
+
+  return rows.map((row) => ({
+    ...toChallenge(call, kind, { ...row, userId: row.userId ?? null }),
+    expiresAt: row.expiresAt,
+  }));
+}
+
 /** Reads a valid challenge without using it up. Throws INVALID_TOKEN for any other token. */
 export async function readChallenge<Data>(
   call: Call,

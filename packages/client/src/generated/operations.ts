@@ -48,6 +48,8 @@ export interface Operations {
   directoryOrganizations(variables?: Types.DirectoryOrganizationsQueryVariables, options?: RequestOptions): Promise<Types.DirectoryOrganizationsQuery['directoryOrganizations']>;
   /** What the current session or API key may do, as the database says now. */
   capabilities(variables?: undefined, options?: RequestOptions): Promise<Types.CapabilitiesQuery['capabilities']>;
+  /** What `deleteMyAccount` would take with it, and what stands in its way. It changes nothing. */
+  accountDeletionPreview(variables?: undefined, options?: RequestOptions): Promise<Types.AccountDeletionPreviewQuery['accountDeletionPreview']>;
   /** The catalog of permissions: Postern's own, and those that the operator added. */
   permissions(variables?: undefined, options?: RequestOptions): Promise<Types.PermissionsQuery['permissions']>;
   /** The caller's live sessions in all applications, newest first. */
@@ -208,6 +210,8 @@ export interface Operations {
   leaveOrganization(input: Types.LeaveOrganizationMutationVariables['input'], options?: RequestOptions): Promise<Types.LeaveOrganizationMutation['leaveOrganization']>;
   /** Chooses the organization that is active after a sign-in that names none. */
   setHomeOrganization(input: Types.SetHomeOrganizationMutationVariables['input'], options?: RequestOptions): Promise<Types.SetHomeOrganizationMutation['setHomeOrganization']>;
+  /** Makes the link of `requestEmailChange` stop working. With no change pending, it succeeds too. */
+  cancelEmailChange(variables?: undefined, options?: RequestOptions): Promise<Types.CancelEmailChangeMutation['cancelEmailChange']>;
   /** Gives the options for `navigator.credentials.create()`. Needs step-up, or the ticket of `MfaEnrollmentRequired`. */
   startPasskeyRegistration(input?: Types.StartPasskeyRegistrationMutationVariables['input'], options?: RequestOptions): Promise<Types.StartPasskeyRegistrationMutation['startPasskeyRegistration']>;
   /** Stores the new passkey as a factor. `updateFactor` renames it and `removeFactor` deletes it. */
@@ -314,6 +318,10 @@ export interface Operations {
   meIdentities(variables?: undefined, options?: RequestOptions): Promise<Within<Types.MeIdentitiesQuery['me'], 'identities'>>;
   /** The organizations in which they are an active member, newest first. */
   meOrganizations(variables?: Types.MeOrganizationsQueryVariables, options?: RequestOptions): Promise<Within<Types.MeOrganizationsQuery['me'], 'organizations'>>;
+  /** Whether they have a password. Only that user and a superadmin may read it. */
+  meHasPassword(variables?: undefined, options?: RequestOptions): Promise<Within<Types.MeHasPasswordQuery['me'], 'hasPassword'>>;
+  /** The change of address that awaits its link. Only that user and a superadmin may read it. */
+  mePendingEmailChange(variables?: undefined, options?: RequestOptions): Promise<Within<Types.MePendingEmailChangeQuery['me'], 'pendingEmailChange'>>;
   /** What only a superadmin may read. */
   meAdministration(variables?: undefined, options?: RequestOptions): Promise<Within<Types.MeAdministrationQuery['me'], 'administration'>>;
   /** Its open invitations, newest first. */
@@ -332,6 +340,10 @@ export interface Operations {
   userIdentities(variables: Types.UserIdentitiesQueryVariables, options?: RequestOptions): Promise<Within<Types.UserIdentitiesQuery['user'], 'identities'>>;
   /** The organizations in which they are an active member, newest first. */
   userOrganizations(variables: Types.UserOrganizationsQueryVariables, options?: RequestOptions): Promise<Within<Types.UserOrganizationsQuery['user'], 'organizations'>>;
+  /** Whether they have a password. Only that user and a superadmin may read it. */
+  userHasPassword(variables: Types.UserHasPasswordQueryVariables, options?: RequestOptions): Promise<Within<Types.UserHasPasswordQuery['user'], 'hasPassword'>>;
+  /** The change of address that awaits its link. Only that user and a superadmin may read it. */
+  userPendingEmailChange(variables: Types.UserPendingEmailChangeQueryVariables, options?: RequestOptions): Promise<Within<Types.UserPendingEmailChangeQuery['user'], 'pendingEmailChange'>>;
   /** What only a superadmin may read. */
   userAdministration(variables: Types.UserAdministrationQueryVariables, options?: RequestOptions): Promise<Within<Types.UserAdministrationQuery['user'], 'administration'>>;
   /** The deliveries of the last 30 days, newest first. */
@@ -350,7 +362,7 @@ const LegalLinks = " fragment LegalLinks on LegalLinks { __typename terms privac
 const ApplicationPolicy = " fragment ApplicationPolicy on ApplicationPolicy { __typename methods origins redirectUrls audience accessTokenTtl sessionIdleTtl sessionMaxTtl rememberedSessionIdleTtl rememberedSessionMaxTtl signUpMode passwordlessSignUp userLimit requireVerifiedEmail requireMfa passwordRules { ...PasswordRules } logoUrl signInUrl linkPages { ...LinkPages } colors { ...BrandColors } legalLinks { ...LegalLinks } }";
 const Application = " fragment Application on Application { __typename id name directory { ...Directory } isDefault active policy { ...ApplicationPolicy } userCount version createdAt }";
 const ApplicationConnection = " fragment ApplicationConnection on ApplicationConnection { __typename nodes { ...Application } pageInfo { ...PageInfo } }";
-const AuditEvent = " fragment AuditEvent on AuditEvent { __typename id type applicationId organizationId userId actorType actorId ip userAgent data createdAt }";
+const AuditEvent = " fragment AuditEvent on AuditEvent { __typename id type applicationId organizationId userId actorType actorId ip userAgent data createdAt applicationName browser system }";
 const AuditEventConnection = " fragment AuditEventConnection on AuditEventConnection { __typename nodes { ...AuditEvent } pageInfo { ...PageInfo } }";
 const DeviceCertificate = " fragment DeviceCertificate on DeviceCertificate { __typename deviceId certificate serialNumber kid issuedAt expiresAt authorityUrl revocationListUrl }";
 const Device = " fragment Device on Device { __typename id userId fingerprint publicKey label userAgent browser system current trusted trustedAt lastSeenAt createdAt offlineCertificate { ...DeviceCertificate } }";
@@ -365,15 +377,16 @@ const OAuthProvider = " fragment OAuthProvider on OAuthProvider { __typename slu
 const Organization = " fragment Organization on Organization { __typename id name slug requireMfa version createdAt externalId myRoleSlugs isHome }";
 const OrganizationConnection = " fragment OrganizationConnection on OrganizationConnection { __typename nodes { ...Organization } pageInfo { ...PageInfo } }";
 const Capabilities = " fragment Capabilities on Capabilities { __typename organization { ...Organization } roleSlugs permissions }";
+const AccountDeletionPreview = " fragment AccountDeletionPreview on AccountDeletionPreview { __typename blockingOrganizations { ...Organization } blockingOrganizationCount membershipCount invitationCount apiKeyCount }";
 const Permission = " fragment Permission on Permission { __typename key description grantable }";
-const Session = " fragment Session on Session { __typename id current applicationId organizationId method amr mfa authenticatedAt ip userAgent createdAt lastUsedAt expiresAt deviceId browser system }";
+const Session = " fragment Session on Session { __typename id current applicationId organizationId method amr mfa authenticatedAt ip userAgent createdAt lastUsedAt expiresAt deviceId browser system applicationName }";
 const SessionConnection = " fragment SessionConnection on SessionConnection { __typename nodes { ...Session } pageInfo { ...PageInfo } }";
 const Shades = " fragment Shades on Shades { __typename accent button onButton }";
 const Palette = " fragment Palette on Palette { __typename light { ...Shades } dark { ...Shades } }";
 const ProviderOption = " fragment ProviderOption on ProviderOption { __typename slug kind name }";
 const SignInOptions = " fragment SignInOptions on SignInOptions { __typename applicationId name logoUrl methods signUpMode passwordlessSignUp requireVerifiedEmail requireMfa passwordRules { ...PasswordRules } colors { ...BrandColors } palette { ...Palette } legalLinks { ...LegalLinks } providers { ...ProviderOption } }";
 const SsoRoute = " fragment SsoRoute on SsoRoute { __typename name required }";
-const TrustedBrowser = " fragment TrustedBrowser on TrustedBrowser { __typename id current applicationId ip userAgent createdAt lastUsedAt expiresAt browser system }";
+const TrustedBrowser = " fragment TrustedBrowser on TrustedBrowser { __typename id current applicationId ip userAgent createdAt lastUsedAt expiresAt browser system applicationName }";
 const UserConnection = " fragment UserConnection on UserConnection { __typename nodes { ...User } pageInfo { ...PageInfo } }";
 const WebhookEndpoint = " fragment WebhookEndpoint on WebhookEndpoint { __typename id directoryId organizationId url description eventTypes enabled disabledReason firstFailedAt goneAt previousSecretExpiresAt version createdAt }";
 const EventType = " fragment EventType on EventType { __typename name description }";
@@ -426,7 +439,8 @@ const WebhookEndpointPayload = " fragment WebhookEndpointPayload on WebhookEndpo
 const WebhookAttempt = " fragment WebhookAttempt on WebhookAttempt { __typename startedAt milliseconds responseStatus error }";
 const WebhookDelivery = " fragment WebhookDelivery on WebhookDelivery { __typename id eventId eventType payload status attempts { ...WebhookAttempt } nextAttemptAt createdAt }";
 const WebhookDeliveryPayload = " fragment WebhookDeliveryPayload on WebhookDeliveryPayload { __typename delivery { ...WebhookDelivery } }";
-const MfaStatus = " fragment MfaStatus on MfaStatus { __typename enabled required factors { ...Factor } recoveryCodesRemaining factorKinds }";
+const MfaStatus = " fragment MfaStatus on MfaStatus { __typename enabled required factors { ...Factor } recoveryCodesRemaining factorKinds accountEmailFactorId }";
+const PendingEmailChange = " fragment PendingEmailChange on PendingEmailChange { __typename email expiresAt }";
 const UserAdministration = " fragment UserAdministration on UserAdministration { __typename superadmin mfaRequired hasPassword lockedUntil lastSignInAt importedAt externalId adminMetadata }";
 const InvitationConnection = " fragment InvitationConnection on InvitationConnection { __typename nodes { ...Invitation } pageInfo { ...PageInfo } }";
 const MemberConnection = " fragment MemberConnection on MemberConnection { __typename nodes { ...Member } pageInfo { ...PageInfo } }";
@@ -453,6 +467,7 @@ export const operations = {
   organizations: { path: ["organizations"], takesInput: false, document: "query Organizations($first: Int, $after: String) { organizations(first: $first, after: $after) { ...OrganizationConnection } }" + OrganizationConnection + Organization + PageInfo },
   directoryOrganizations: { path: ["directoryOrganizations"], takesInput: false, document: "query DirectoryOrganizations($first: Int, $after: String) { directoryOrganizations(first: $first, after: $after) { ...OrganizationConnection } }" + OrganizationConnection + Organization + PageInfo },
   capabilities: { path: ["capabilities"], takesInput: false, document: "query Capabilities { capabilities { ...Capabilities } }" + Capabilities + Organization },
+  accountDeletionPreview: { path: ["accountDeletionPreview"], takesInput: false, document: "query AccountDeletionPreview { accountDeletionPreview { ...AccountDeletionPreview } }" + AccountDeletionPreview + Organization },
   permissions: { path: ["permissions"], takesInput: false, document: "query Permissions { permissions { ...Permission } }" + Permission },
   sessions: { path: ["sessions"], takesInput: false, document: "query Sessions($first: Int, $after: String) { sessions(first: $first, after: $after) { ...SessionConnection } }" + SessionConnection + Session + PageInfo },
   currentSession: { path: ["currentSession"], takesInput: false, document: "query CurrentSession { currentSession { ...Session } }" + Session },
@@ -533,6 +548,7 @@ export const operations = {
   switchOrganization: { path: ["switchOrganization"], takesInput: true, document: "mutation SwitchOrganization($input: SwitchOrganizationInput!) { switchOrganization(input: $input) { ...AccessGrant } }" + AccessGrant + Capabilities + Organization },
   leaveOrganization: { path: ["leaveOrganization"], takesInput: true, document: "mutation LeaveOrganization($input: OrganizationInput!) { leaveOrganization(input: $input) { ...AccessGrant } }" + AccessGrant + Capabilities + Organization },
   setHomeOrganization: { path: ["setHomeOrganization"], takesInput: true, document: "mutation SetHomeOrganization($input: SetHomeOrganizationInput!) { setHomeOrganization(input: $input) { ...Done } }" + Done },
+  cancelEmailChange: { path: ["cancelEmailChange"], takesInput: false, document: "mutation CancelEmailChange { cancelEmailChange { ...Done } }" + Done },
   startPasskeyRegistration: { path: ["startPasskeyRegistration"], takesInput: true, document: "mutation StartPasskeyRegistration($input: StartPasskeyRegistrationInput) { startPasskeyRegistration(input: $input) { ...PasskeyOptions } }" + PasskeyOptions },
   finishPasskeyRegistration: { path: ["finishPasskeyRegistration"], takesInput: true, document: "mutation FinishPasskeyRegistration($input: FinishPasskeyRegistrationInput!) { finishPasskeyRegistration(input: $input) { ...ConfirmFactorPayload } }" + ConfirmFactorPayload + Factor + SignedIn + User + Capabilities + Organization + EmailVerificationRequired + InviteCodeRequired + ApprovalPending + MfaRequired + MfaEnrollmentRequired + SsoRequired },
   cancelPasskeyRegistration: { path: ["cancelPasskeyRegistration"], takesInput: true, document: "mutation CancelPasskeyRegistration($input: CancelPasskeyRegistrationInput) { cancelPasskeyRegistration(input: $input) { ...Done } }" + Done },
@@ -586,6 +602,8 @@ export const operations = {
   meMfa: { path: ["me","mfa"], takesInput: false, document: "query MeMfa { me { mfa { ...MfaStatus } } }" + MfaStatus + Factor },
   meIdentities: { path: ["me","identities"], takesInput: false, document: "query MeIdentities { me { identities { ...Identity } } }" + Identity },
   meOrganizations: { path: ["me","organizations"], takesInput: false, document: "query MeOrganizations($first: Int, $after: String) { me { organizations(first: $first, after: $after) { ...OrganizationConnection } } }" + OrganizationConnection + Organization + PageInfo },
+  meHasPassword: { path: ["me","hasPassword"], takesInput: false, document: "query MeHasPassword { me { hasPassword } }" },
+  mePendingEmailChange: { path: ["me","pendingEmailChange"], takesInput: false, document: "query MePendingEmailChange { me { pendingEmailChange { ...PendingEmailChange } } }" + PendingEmailChange },
   meAdministration: { path: ["me","administration"], takesInput: false, document: "query MeAdministration { me { administration { ...UserAdministration } } }" + UserAdministration },
   organizationInvitations: { path: ["organization","invitations"], takesInput: false, document: "query OrganizationInvitations($id: ID!, $first: Int, $after: String, $includeExpired: Boolean) { organization(id: $id) { invitations(first: $first, after: $after, includeExpired: $includeExpired) { ...InvitationConnection } } }" + InvitationConnection + Invitation + PageInfo },
   organizationMembers: { path: ["organization","members"], takesInput: false, document: "query OrganizationMembers($id: ID!, $first: Int, $after: String, $search: String, $status: MemberStatus, $roleSlug: String) { organization(id: $id) { members(first: $first, after: $after, search: $search, status: $status, roleSlug: $roleSlug) { ...MemberConnection } } }" + MemberConnection + Member + Role + PageInfo },
@@ -595,6 +613,8 @@ export const operations = {
   userMfa: { path: ["user","mfa"], takesInput: false, document: "query UserMfa($id: ID!) { user(id: $id) { mfa { ...MfaStatus } } }" + MfaStatus + Factor },
   userIdentities: { path: ["user","identities"], takesInput: false, document: "query UserIdentities($id: ID!) { user(id: $id) { identities { ...Identity } } }" + Identity },
   userOrganizations: { path: ["user","organizations"], takesInput: false, document: "query UserOrganizations($id: ID!, $first: Int, $after: String) { user(id: $id) { organizations(first: $first, after: $after) { ...OrganizationConnection } } }" + OrganizationConnection + Organization + PageInfo },
+  userHasPassword: { path: ["user","hasPassword"], takesInput: false, document: "query UserHasPassword($id: ID!) { user(id: $id) { hasPassword } }" },
+  userPendingEmailChange: { path: ["user","pendingEmailChange"], takesInput: false, document: "query UserPendingEmailChange($id: ID!) { user(id: $id) { pendingEmailChange { ...PendingEmailChange } } }" + PendingEmailChange },
   userAdministration: { path: ["user","administration"], takesInput: false, document: "query UserAdministration($id: ID!) { user(id: $id) { administration { ...UserAdministration } } }" + UserAdministration },
   webhookEndpointDeliveries: { path: ["webhookEndpoint","deliveries"], takesInput: false, document: "query WebhookEndpointDeliveries($id: ID!, $status: WebhookDeliveryStatus, $first: Int, $after: String) { webhookEndpoint(id: $id) { deliveries(status: $status, first: $first, after: $after) { ...WebhookDeliveryConnection } } }" + WebhookDeliveryConnection + WebhookDelivery + WebhookAttempt + PageInfo },
 };

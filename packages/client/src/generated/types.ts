@@ -1097,7 +1097,7 @@ export type ApplicationFragment = { __typename: 'Application', id: string, name:
 
 export type ApplicationConnectionFragment = { __typename: 'ApplicationConnection', nodes: Array<ApplicationFragment>, pageInfo: PageInfoFragment };
 
-export type AuditEventFragment = { __typename: 'AuditEvent', id: string, type: string, applicationId: string, organizationId: string | null, userId: string | null, actorType: ActorType, actorId: string | null, ip: string | null, userAgent: string | null, data: unknown, createdAt: string };
+export type AuditEventFragment = { __typename: 'AuditEvent', id: string, type: string, applicationId: string, organizationId: string | null, userId: string | null, actorType: ActorType, actorId: string | null, ip: string | null, userAgent: string | null, data: unknown, createdAt: string, applicationName: string | null, browser: string | null, system: string | null };
 
 export type AuditEventConnectionFragment = { __typename: 'AuditEventConnection', nodes: Array<AuditEventFragment>, pageInfo: PageInfoFragment };
 
@@ -1127,9 +1127,11 @@ export type OrganizationConnectionFragment = { __typename: 'OrganizationConnecti
 
 export type CapabilitiesFragment = { __typename: 'Capabilities', roleSlugs: Array<string>, permissions: Array<string>, organization: OrganizationFragment | null };
 
+export type AccountDeletionPreviewFragment = { __typename: 'AccountDeletionPreview', blockingOrganizationCount: number, membershipCount: number, invitationCount: number, apiKeyCount: number, blockingOrganizations: Array<OrganizationFragment> };
+
 export type PermissionFragment = { __typename: 'Permission', key: string, description: string, grantable: boolean };
 
-export type SessionFragment = { __typename: 'Session', id: string, current: boolean, applicationId: string, organizationId: string | null, method: SignInMethod, amr: Array<string>, mfa: boolean, authenticatedAt: string, ip: string | null, userAgent: string | null, createdAt: string, lastUsedAt: string, expiresAt: string, deviceId: string | null, browser: string | null, system: string | null };
+export type SessionFragment = { __typename: 'Session', id: string, current: boolean, applicationId: string, organizationId: string | null, method: SignInMethod, amr: Array<string>, mfa: boolean, authenticatedAt: string, ip: string | null, userAgent: string | null, createdAt: string, lastUsedAt: string, expiresAt: string, deviceId: string | null, browser: string | null, system: string | null, applicationName: string | null };
 
 export type SessionConnectionFragment = { __typename: 'SessionConnection', nodes: Array<SessionFragment>, pageInfo: PageInfoFragment };
 
@@ -1143,7 +1145,7 @@ export type SignInOptionsFragment = { __typename: 'SignInOptions', applicationId
 
 export type SsoRouteFragment = { __typename: 'SsoRoute', name: string, required: boolean };
 
-export type TrustedBrowserFragment = { __typename: 'TrustedBrowser', id: string, current: boolean, applicationId: string, ip: string | null, userAgent: string | null, createdAt: string, lastUsedAt: string | null, expiresAt: string, browser: string | null, system: string | null };
+export type TrustedBrowserFragment = { __typename: 'TrustedBrowser', id: string, current: boolean, applicationId: string, ip: string | null, userAgent: string | null, createdAt: string, lastUsedAt: string | null, expiresAt: string, browser: string | null, system: string | null, applicationName: string | null };
 
 export type UserConnectionFragment = { __typename: 'UserConnection', nodes: Array<UserFragment>, pageInfo: PageInfoFragment };
 
@@ -1278,7 +1280,9 @@ export type WebhookDeliveryFragment = { __typename: 'WebhookDelivery', id: strin
 
 export type WebhookDeliveryPayloadFragment = { __typename: 'WebhookDeliveryPayload', delivery: WebhookDeliveryFragment };
 
-export type MfaStatusFragment = { __typename: 'MfaStatus', enabled: boolean, required: boolean, recoveryCodesRemaining: number, factorKinds: Array<FactorKind>, factors: Array<FactorFragment> };
+export type MfaStatusFragment = { __typename: 'MfaStatus', enabled: boolean, required: boolean, recoveryCodesRemaining: number, factorKinds: Array<FactorKind>, accountEmailFactorId: string | null, factors: Array<FactorFragment> };
+
+export type PendingEmailChangeFragment = { __typename: 'PendingEmailChange', email: string, expiresAt: string };
 
 export type UserAdministrationFragment = { __typename: 'UserAdministration', superadmin: boolean, mfaRequired: boolean, hasPassword: boolean, lockedUntil: string | null, lastSignInAt: string | null, importedAt: string | null, externalId: string | null, adminMetadata: unknown };
 
@@ -1439,6 +1443,11 @@ export type CapabilitiesQueryVariables = Exact<{ [key: string]: never; }>;
 
 
 export type CapabilitiesQuery = { capabilities: CapabilitiesFragment };
+
+export type AccountDeletionPreviewQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type AccountDeletionPreviewQuery = { accountDeletionPreview: AccountDeletionPreviewFragment };
 
 export type PermissionsQueryVariables = Exact<{ [key: string]: never; }>;
 
@@ -2104,6 +2113,11 @@ export type SetHomeOrganizationMutationVariables = Exact<{
 
 export type SetHomeOrganizationMutation = { setHomeOrganization: DoneFragment };
 
+export type CancelEmailChangeMutationVariables = Exact<{ [key: string]: never; }>;
+
+
+export type CancelEmailChangeMutation = { cancelEmailChange: DoneFragment };
+
 export type StartPasskeyRegistrationMutationVariables = Exact<{
   input?: StartPasskeyRegistrationInput | null | undefined;
 }>;
@@ -2628,6 +2642,16 @@ export type MeOrganizationsQueryVariables = Exact<{
 
 export type MeOrganizationsQuery = { me: { organizations: OrganizationConnectionFragment } | null };
 
+export type MeHasPasswordQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type MeHasPasswordQuery = { me: { hasPassword: boolean } | null };
+
+export type MePendingEmailChangeQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type MePendingEmailChangeQuery = { me: { pendingEmailChange: PendingEmailChangeFragment | null } | null };
+
 export type MeAdministrationQueryVariables = Exact<{ [key: string]: never; }>;
 
 
@@ -2699,6 +2723,20 @@ export type UserOrganizationsQueryVariables = Exact<{
 
 
 export type UserOrganizationsQuery = { user: { organizations: OrganizationConnectionFragment } | null };
+
+export type UserHasPasswordQueryVariables = Exact<{
+  id: string;
+}>;
+
+
+export type UserHasPasswordQuery = { user: { hasPassword: boolean } | null };
+
+export type UserPendingEmailChangeQueryVariables = Exact<{
+  id: string;
+}>;
+
+
+export type UserPendingEmailChangeQuery = { user: { pendingEmailChange: PendingEmailChangeFragment | null } | null };
 
 export type UserAdministrationQueryVariables = Exact<{
   id: string;

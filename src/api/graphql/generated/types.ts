@@ -27,6 +27,15 @@ export type AccessGrant = {
   tokenType: Scalars['String']['output'];
 };
 
+export type AccountDeletionPreview = {
+  __typename?: 'AccountDeletionPreview';
+  apiKeyCount: Scalars['Int']['output'];
+  blockingOrganizationCount: Scalars['Int']['output'];
+  blockingOrganizations: Array<Organization>;
+  invitationCount: Scalars['Int']['output'];
+  membershipCount: Scalars['Int']['output'];
+};
+
 export type ActorType =
   | 'ANONYMOUS'
   | 'API_KEY'
@@ -182,11 +191,14 @@ export type AuditEvent = {
   actorId?: Maybe<Scalars['ID']['output']>;
   actorType: ActorType;
   applicationId: Scalars['ID']['output'];
+  applicationName?: Maybe<Scalars['String']['output']>;
+  browser?: Maybe<Scalars['String']['output']>;
   createdAt: Scalars['DateTime']['output'];
   data: Scalars['JSON']['output'];
   id: Scalars['ID']['output'];
   ip?: Maybe<Scalars['String']['output']>;
   organizationId?: Maybe<Scalars['ID']['output']>;
+  system?: Maybe<Scalars['String']['output']>;
   type: Scalars['String']['output'];
   userAgent?: Maybe<Scalars['String']['output']>;
   userId?: Maybe<Scalars['ID']['output']>;
@@ -774,6 +786,7 @@ export type MfaRequired = {
 
 export type MfaStatus = {
   __typename?: 'MfaStatus';
+  accountEmailFactorId?: Maybe<Scalars['ID']['output']>;
   enabled: Scalars['Boolean']['output'];
   factorKinds: Array<FactorKind>;
   factors: Array<Factor>;
@@ -790,6 +803,7 @@ export type Mutation = {
   acceptInvitation: OrganizationPayload;
   addSsoDomain: SsoDomainPayload;
   approveEnrollment: EnrollmentPayload;
+  cancelEmailChange: Done;
   cancelMfa: Done;
   cancelPasskeyRegistration: Done;
   changePassword: Done;
@@ -1551,6 +1565,12 @@ export type PasswordRulesInput = {
   requireUppercase?: InputMaybe<Scalars['Boolean']['input']>;
 };
 
+export type PendingEmailChange = {
+  __typename?: 'PendingEmailChange';
+  email: Scalars['String']['output'];
+  expiresAt: Scalars['DateTime']['output'];
+};
+
 export type Permission = {
   __typename?: 'Permission';
   description: Scalars['String']['output'];
@@ -1567,6 +1587,7 @@ export type ProviderOption = {
 
 export type Query = {
   __typename?: 'Query';
+  accountDeletionPreview: AccountDeletionPreview;
   apiKeys: ApiKeyConnection;
   application: Application;
   applications: ApplicationConnection;
@@ -1877,6 +1898,7 @@ export type Session = {
   __typename?: 'Session';
   amr: Array<Scalars['String']['output']>;
   applicationId: Scalars['ID']['output'];
+  applicationName?: Maybe<Scalars['String']['output']>;
   authenticatedAt: Scalars['DateTime']['output'];
   browser?: Maybe<Scalars['String']['output']>;
   createdAt: Scalars['DateTime']['output'];
@@ -2166,6 +2188,7 @@ export type TrustBrowserPayload = {
 export type TrustedBrowser = {
   __typename?: 'TrustedBrowser';
   applicationId: Scalars['ID']['output'];
+  applicationName?: Maybe<Scalars['String']['output']>;
   browser?: Maybe<Scalars['String']['output']>;
   createdAt: Scalars['DateTime']['output'];
   current: Scalars['Boolean']['output'];
@@ -2275,11 +2298,13 @@ export type User = {
   displayName?: Maybe<Scalars['String']['output']>;
   email: Scalars['String']['output'];
   emailVerified: Scalars['Boolean']['output'];
+  hasPassword: Scalars['Boolean']['output'];
   id: Scalars['ID']['output'];
   identities: Array<Identity>;
   metadata: Scalars['JSON']['output'];
   mfa: MfaStatus;
   organizations: OrganizationConnection;
+  pendingEmailChange?: Maybe<PendingEmailChange>;
   status: UserStatus;
   version: Scalars['Int']['output'];
 };
@@ -2536,6 +2561,7 @@ export type ResolversUnionTypes<_RefType extends Record<string, unknown>> = {
 export type ResolversTypes = {
   AccessGrant: ResolverTypeWrapper<AccessGrantParent>;
   Int: ResolverTypeWrapper<Scalars['Int']['output']>;
+  AccountDeletionPreview: ResolverTypeWrapper<Omit<AccountDeletionPreview, 'blockingOrganizations'> & { blockingOrganizations: Array<ResolversTypes['Organization']> }>;
   ActorType: ActorType;
   AddSsoDomainInput: AddSsoDomainInput;
   ID: ResolverTypeWrapper<Scalars['ID']['output']>;
@@ -2658,6 +2684,7 @@ export type ResolversTypes = {
   PasskeyOptions: ResolverTypeWrapper<PasskeyOptions>;
   PasswordRules: ResolverTypeWrapper<PasswordRulesParent>;
   PasswordRulesInput: PasswordRulesInput;
+  PendingEmailChange: ResolverTypeWrapper<PendingEmailChange>;
   Permission: ResolverTypeWrapper<Permission>;
   ProviderOption: ResolverTypeWrapper<ProviderOption>;
   Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
@@ -2762,6 +2789,7 @@ export type ResolversTypes = {
 export type ResolversParentTypes = {
   AccessGrant: AccessGrantParent;
   Int: Scalars['Int']['output'];
+  AccountDeletionPreview: Omit<AccountDeletionPreview, 'blockingOrganizations'> & { blockingOrganizations: Array<ResolversParentTypes['Organization']> };
   AddSsoDomainInput: AddSsoDomainInput;
   ID: Scalars['ID']['output'];
   ApiKey: ApiKeyParent;
@@ -2875,6 +2903,7 @@ export type ResolversParentTypes = {
   PasskeyOptions: PasskeyOptions;
   PasswordRules: PasswordRulesParent;
   PasswordRulesInput: PasswordRulesInput;
+  PendingEmailChange: PendingEmailChange;
   Permission: Permission;
   ProviderOption: ProviderOption;
   Query: Record<PropertyKey, never>;
@@ -2986,6 +3015,14 @@ export type AccessGrantResolvers<ContextType = Context, ParentType extends Resol
   tokenType?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
+export type AccountDeletionPreviewResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AccountDeletionPreview'] = ResolversParentTypes['AccountDeletionPreview']> = {
+  apiKeyCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  blockingOrganizationCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  blockingOrganizations?: Resolver<Array<ResolversTypes['Organization']>, ParentType, ContextType>;
+  invitationCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  membershipCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
 export type ApiKeyResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ApiKey'] = ResolversParentTypes['ApiKey']> = {
   allowedIps?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   allowedReferrers?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
@@ -3086,11 +3123,14 @@ export type AuditEventResolvers<ContextType = Context, ParentType extends Resolv
   actorId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
   actorType?: Resolver<ResolversTypes['ActorType'], ParentType, ContextType>;
   applicationId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  applicationName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  browser?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   data?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   ip?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   organizationId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+  system?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   type?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   userAgent?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   userId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
@@ -3411,6 +3451,7 @@ export type MfaRequiredResolvers<ContextType = Context, ParentType extends Resol
 };
 
 export type MfaStatusResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MfaStatus'] = ResolversParentTypes['MfaStatus']> = {
+  accountEmailFactorId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
   enabled?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   factorKinds?: Resolver<Array<ResolversTypes['FactorKind']>, ParentType, ContextType>;
   factors?: Resolver<Array<ResolversTypes['Factor']>, ParentType, ContextType>;
@@ -3422,6 +3463,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   acceptInvitation?: Resolver<ResolversTypes['OrganizationPayload'], ParentType, ContextType, RequireFields<MutationAcceptInvitationArgs, 'input'>>;
   addSsoDomain?: Resolver<ResolversTypes['SsoDomainPayload'], ParentType, ContextType, RequireFields<MutationAddSsoDomainArgs, 'input'>>;
   approveEnrollment?: Resolver<ResolversTypes['EnrollmentPayload'], ParentType, ContextType, RequireFields<MutationApproveEnrollmentArgs, 'input'>>;
+  cancelEmailChange?: Resolver<ResolversTypes['Done'], ParentType, ContextType>;
   cancelMfa?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationCancelMfaArgs, 'input'>>;
   cancelPasskeyRegistration?: Resolver<ResolversTypes['Done'], ParentType, ContextType, Partial<MutationCancelPasskeyRegistrationArgs>>;
   changePassword?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationChangePasswordArgs, 'input'>>;
@@ -3613,6 +3655,11 @@ export type PasswordRulesResolvers<ContextType = Context, ParentType extends Res
   requireUppercase?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
 };
 
+export type PendingEmailChangeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PendingEmailChange'] = ResolversParentTypes['PendingEmailChange']> = {
+  email?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  expiresAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+};
+
 export type PermissionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Permission'] = ResolversParentTypes['Permission']> = {
   description?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   grantable?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
@@ -3626,6 +3673,7 @@ export type ProviderOptionResolvers<ContextType = Context, ParentType extends Re
 };
 
 export type QueryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
+  accountDeletionPreview?: Resolver<ResolversTypes['AccountDeletionPreview'], ParentType, ContextType>;
   apiKeys?: Resolver<ResolversTypes['ApiKeyConnection'], ParentType, ContextType, RequireFields<QueryApiKeysArgs, 'organizationId'>>;
   application?: Resolver<ResolversTypes['Application'], ParentType, ContextType, Partial<QueryApplicationArgs>>;
   applications?: Resolver<ResolversTypes['ApplicationConnection'], ParentType, ContextType, Partial<QueryApplicationsArgs>>;
@@ -3697,6 +3745,7 @@ export type RolePayloadResolvers<ContextType = Context, ParentType extends Resol
 export type SessionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Session'] = ResolversParentTypes['Session']> = {
   amr?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   applicationId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  applicationName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   authenticatedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   browser?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
@@ -3831,6 +3880,7 @@ export type TrustBrowserPayloadResolvers<ContextType = Context, ParentType exten
 
 export type TrustedBrowserResolvers<ContextType = Context, ParentType extends ResolversParentTypes['TrustedBrowser'] = ResolversParentTypes['TrustedBrowser']> = {
   applicationId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  applicationName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   browser?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   current?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
@@ -3854,11 +3904,13 @@ export type UserResolvers<ContextType = Context, ParentType extends ResolversPar
   displayName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   email?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   emailVerified?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  hasPassword?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   identities?: Resolver<Array<ResolversTypes['Identity']>, ParentType, ContextType>;
   metadata?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
   mfa?: Resolver<ResolversTypes['MfaStatus'], ParentType, ContextType>;
   organizations?: Resolver<ResolversTypes['OrganizationConnection'], ParentType, ContextType, Partial<UserOrganizationsArgs>>;
+  pendingEmailChange?: Resolver<Maybe<ResolversTypes['PendingEmailChange']>, ParentType, ContextType>;
   status?: Resolver<ResolversTypes['UserStatus'], ParentType, ContextType>;
   version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
@@ -3950,6 +4002,7 @@ export type WebhookSecretPayloadResolvers<ContextType = Context, ParentType exte
 
 export type Resolvers<ContextType = Context> = {
   AccessGrant?: AccessGrantResolvers<ContextType>;
+  AccountDeletionPreview?: AccountDeletionPreviewResolvers<ContextType>;
   ApiKey?: ApiKeyResolvers<ContextType>;
   ApiKeyAccess?: ApiKeyAccessResolvers<ContextType>;
   ApiKeyConnection?: ApiKeyConnectionResolvers<ContextType>;
@@ -4023,6 +4076,7 @@ export type Resolvers<ContextType = Context> = {
   Palette?: PaletteResolvers<ContextType>;
   PasskeyOptions?: PasskeyOptionsResolvers<ContextType>;
   PasswordRules?: PasswordRulesResolvers<ContextType>;
+  PendingEmailChange?: PendingEmailChangeResolvers<ContextType>;
   Permission?: PermissionResolvers<ContextType>;
   ProviderOption?: ProviderOptionResolvers<ContextType>;
   Query?: QueryResolvers<ContextType>;

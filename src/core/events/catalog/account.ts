@@ -6,6 +6,7 @@ export const accountEvents = {
   'user.claimed': 'The owner of an unverified address took it over, and earlier credentials went.',
   'user.updated': 'The profile changed. `fields` names what.',
   'user.email_change_requested': 'A change of address awaits confirmation.',
+  'user.email_change_cancelled': 'The user withdrew a change of address.',
   'user.email_changed': 'The address changed.',
   'user.password_reset_requested': 'A reset link was sent.',
   'user.password_changed': 'The password changed. `by` is `reset` or `change`.',

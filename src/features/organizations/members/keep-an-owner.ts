@@ -6,17 +6,14 @@ import { PosternError } from '../../../platform/errors/errors.ts';
 
 type Member = Pick<Membership, 'id' | 'status' | 'roleSlugs'>;
 
-/**
- * Throws LAST_OWNER if any of these members is the only active owner of their organization. The
- * organizations must be locked.
- */
-export async function checkNotLastOwner(tx: Call, members: Member[]): Promise<void> {
+/** Returns the ids of the organizations whose only active owner is one of these members. */
+export async function findSolelyOwned(tx: Call, members: Member[]): Promise<string[]> {
   const ownerIds = members
     .filter(({ status, roleSlugs }) => status === 'ACTIVE' && roleSlugs.includes(OWNER))
     .map(({ id }) => id);
-  if (ownerIds.length === 0) return;
+  if (ownerIds.length === 0) return [];
 
-  const member = await tx.db.kysely
+  const alone = await tx.db.kysely
     .selectFrom('memberships as m')
     .select('m.organizationId')
     .where((eb) => eb('m.id', '=', eb.fn.any(eb.val(ownerIds))))
@@ -42,11 +39,20 @@ export async function checkNotLastOwner(tx: Call, members: Member[]): Promise<vo
       'is',
       null,
     )
-    .executeTakeFirst();
-  if (!member) return;
+    .execute();
+  return alone.map(({ organizationId }) => organizationId);
+}
+
+/**
+ * Throws LAST_OWNER if any of these members is the only active owner of their organization. The
+ * organizations must be locked.
+ */
+export async function checkNotLastOwner(tx: Call, members: Member[]): Promise<void> {
+  const [organizationId] = await findSolelyOwned(tx, members);
+  if (!organizationId) return;
 
   throw new PosternError(
     'LAST_OWNER',
-    `Organization ${member.organizationId} would have no active owner. Make someone else an owner first, or delete it.`,
+    `Organization ${organizationId} would have no active owner. Make someone else an owner first, or delete it.`,
   );
 }

@@ -7,6 +7,12 @@ const unknownThere = { otherDirectory: 'INVALID_TOKEN' };
 const tokenOf =
   (send) =>
   async ({ postern }) => ({ token: (await send(postern)).token });
+const nonePending = { member: null, superadmin: null };
+const ofMember = {
+  allow: ['member', 'superadmin'],
+  parent: (w) => `user(id: "${w.member.id}")`,
+  except: { otherDirectory: null },
+};
 
 export default {
   me: {
@@ -41,5 +47,9 @@ export default {
     input: tokenOf(emailChangeMail),
     except: unknownThere,
   },
+  cancelEmailChange: { allow: users },
+  accountDeletionPreview: { allow: users },
+  'User.hasPassword': ofMember,
+  'User.pendingEmailChange': { ...ofMember, except: { ...ofMember.except, ...nonePending } },
   exportMyData: { allow: users, stepUp: true },
 };

@@ -66,4 +66,5 @@ export const deviceResolvers: Resolvers = {
 
   Session: software,
   TrustedBrowser: software,
+  AuditEvent: software,
 };

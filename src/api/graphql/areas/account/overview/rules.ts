@@ -1,0 +1,12 @@
+import { signedIn, thatUserOrSuperadmin } from '../../../rules/callers.ts';
+import { ofParent } from '../../../rules/locate.ts';
+import type { Rules } from '../../../rules/rule.ts';
+
+export const accountOverviewRules: Rules = {
+  Query: { accountDeletionPreview: signedIn },
+  Mutation: { cancelEmailChange: signedIn },
+  User: {
+    hasPassword: thatUserOrSuperadmin(ofParent),
+    pendingEmailChange: thatUserOrSuperadmin(ofParent),
+  },
+};

@@ -34,8 +34,8 @@ interface Row {
 
 const COLUMNS = ['id', 'userId', 'encryptedData'] as const;
 
-/** Matches the challenge of a token if it is unspent, and was issued where its kind allows. */
-function unspent<Data>({ application }: Call, kind: ChallengeKind<Data>, token: string) {
+/** Matches the challenge of a token if it was issued where its kind allows. */
+function issued<Data>({ application }: Call, kind: ChallengeKind<Data>, token: string) {
   return (eb: ExpressionBuilder<Tables, 'challenges'>) => {
     const issuers =
       kind.scope === 'directory'
@@ -48,10 +48,14 @@ function unspent<Data>({ application }: Call, kind: ChallengeKind<Data>, token: 
     return eb.and([
       eb('tokenHash', '=', hashToken(token.trim())),
       eb('purpose', '=', kind.purpose),
-      eb('spentAt', 'is', null),
       eb('applicationId', 'in', issuers),
     ]);
   };
+}
+
+function unspent<Data>(call: Call, kind: ChallengeKind<Data>, token: string) {
+  return (eb: ExpressionBuilder<Tables, 'challenges'>) =>
+    eb.and([issued(call, kind, token)(eb), eb('spentAt', 'is', null)]);
 }
 
 /**
@@ -131,6 +135,22 @@ export async function readChallenge<Data>(
   return toChallenge(call, kind, row);
 }
 
+/** Reads a challenge in any state, in order to describe it. It proves nothing. */
+export async function inspectChallenge<Data>(
+  call: Call,
+  kind: ChallengeKind<Data>,
+  token: string,
+): Promise<(Challenge<Data> & { isSpent: boolean; expiresAt: Date }) | null> {
+  const row = await call.db.kysely
+    .selectFrom('challenges')
+    .select([...COLUMNS, 'spentAt', 'expiresAt'])
+    .where(issued(call, kind, token))
+    .executeTakeFirst();
+  if (!row) return null;
+
+  return { ...toChallenge(call, kind, row), isSpent: !!row.spentAt, expiresAt: row.expiresAt };
+}
+
 /**
  * Uses up a challenge with one conditional update, so only one of several concurrent callers
  * succeeds. A transaction that also changes the user must lock the user first.
@@ -150,6 +170,27 @@ export async function spendChallenge<Data>(
     .executeTakeFirst();
   if (!row) throw await refusalOf(call, kind, token);
   return toChallenge(call, kind, row);
+}
+
+/**
+ * Spends a challenge for a `change` that deletes all of its user's challenges, and puts the spent
+ * one back. Its link can then still say that it was used.
+ */
+export async function spendAndRemember<Data>(
+  tx: Call,
+  kind: ChallengeKind<Data>,
+  token: string,
+  change: () => Promise<void>,
+): Promise<void> {
+  const { id } = await spendChallenge(tx, kind, token);
+  const spent = await tx.db.kysely
+    .deleteFrom('challenges')
+    .where('id', '=', id)
+    .returningAll()
+    .executeTakeFirstOrThrow();
+
+  await change();
+  await tx.db.kysely.insertInto('challenges').values(spent).execute();
 }
 
 /** Returns the id of the application that issued a token, for a page that has only the token. */

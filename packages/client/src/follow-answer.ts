@@ -13,6 +13,8 @@ const MAY_CHANGE_SESSION = new Set([
   'revokeDevice',
   'resetPassword',
   'verifyEmail',
+  'completeEmailVerification',
+  'confirmEmailChange',
 ]);
 
 function isGrant(value: unknown): value is AccessGrant & { __typename?: string } {

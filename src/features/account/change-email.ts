@@ -7,7 +7,7 @@ import {
   type ChallengeKind,
   issueChallenge,
   readChallenge,
-  spendChallenge,
+  spendAndRemember,
 } from '../../core/challenges.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { linkTo, sendMail } from '../../core/mail.ts';
@@ -157,11 +157,12 @@ export async function confirmEmailChange(call: Call, token: string): Promise<voi
 
   await transaction(call, async (tx) => {
     const user = await lockUser(tx, userId);
-    await spendChallenge(tx, emailChangeLink, token);
-    if (user.status !== 'ACTIVE') throw invalidToken();
+    await spendAndRemember(tx, emailChangeLink, token, async () => {
+      if (user.status !== 'ACTIVE') throw invalidToken();
 
-    await checkMayLeaveAddress(tx, user);
-    await moveToAddress(tx, user, data.email);
+      await checkMayLeaveAddress(tx, user);
+      await moveToAddress(tx, user, data.email);
+    });
     await recordEvent(tx, { type: 'user.email_changed', userId: user.id, actorUserId: user.id });
   });
 }

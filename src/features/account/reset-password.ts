@@ -6,7 +6,7 @@ import {
   type ChallengeKind,
   issueChallenge,
   readChallenge,
-  spendChallenge,
+  spendAndRemember,
 } from '../../core/challenges.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { linkTo, sendMail } from '../../core/mail.ts';
@@ -73,12 +73,13 @@ export async function resetPassword(
 
   await transaction(call, async (tx) => {
     const locked = await lockUser(tx, userId);
-    await spendChallenge(tx, resetLink, token);
-    if (locked.status !== 'ACTIVE' || locked.email !== data.email) throw invalidToken();
+    await spendAndRemember(tx, resetLink, token, async () => {
+      if (locked.status !== 'ACTIVE' || locked.email !== data.email) throw invalidToken();
 
-    const user = locked.emailVerified ? locked : await claimAccount(tx, locked);
-    await setPassword(tx, user, passwordHash, 'reset');
-    await grantResetPass(tx, user.id);
-    await endSessions(tx, { userId: user.id }, 'password_reset');
+      const user = locked.emailVerified ? locked : await claimAccount(tx, locked);
+      await setPassword(tx, user, passwordHash, 'reset');
+      await grantResetPass(tx, user.id);
+      await endSessions(tx, { userId: user.id }, 'password_reset');
+    });
   });
 }

@@ -39,7 +39,7 @@ export const addressBudgets = {
 
   useToken: perAddress(3000, 300, 'Using a mailed link, or cancelling an MFA ticket'),
   useTokenPerHolder: perHolder(10, 300, 'useToken'),
-  invitationPreview: perAddress(3000, 300, 'Previewing an invitation'),
+  invitationPreview: perAddress(3000, 300, 'Previewing an invitation or another mailed link'),
   invitationPreviewPerHolder: perHolder(60, 300, 'invitationPreview'),
   inviteCode: perAddress(1000, 300, 'Giving an invite code'),
   wrongInviteCode: perAddress(100, 300, 'A wrong invite code', 'inviteCode'),

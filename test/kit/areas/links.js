@@ -7,6 +7,15 @@ export async function verificationMail(postern, email = newEmail()) {
   return postern.mail.take(email, /Verify/);
 }
 
+/** The link that is resent to an address that was signed up twice, with different passwords. */
+export async function contestedMail(postern, email = newEmail()) {
+  await verificationMail(postern, email);
+  await postern.api.get(SIGN_UP, { input: { email, password: `${PASSWORD} again` } });
+  await postern.mail.take(email, /Verify/);
+  await postern.api.get(mutation('resendVerification', 'EmailInput'), { input: { email } });
+  return postern.mail.take(email, /Verify/);
+}
+
 export async function resetMail(postern) {
   const person = await newPerson(postern);
   await postern.api.get(REQUEST_RESET, { input: { email: person.email } });

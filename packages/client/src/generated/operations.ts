@@ -36,6 +36,8 @@ export interface Operations {
   invitationPreview(variables: Types.InvitationPreviewQueryVariables, options?: RequestOptions): Promise<Types.InvitationPreviewQuery['invitationPreview']>;
   /** The invite codes of an application, newest first, until 30 days after they expire. */
   inviteCodes(variables?: Types.InviteCodesQueryVariables, options?: RequestOptions): Promise<Types.InviteCodesQuery['inviteCodes']>;
+  /** Whose a mailed link is and what it does, or why it no longer works. It spends nothing. A link that was cancelled, or expired over a day ago, is INVALID_TOKEN. See also `invitationPreview`. */
+  linkPreview(variables: Types.LinkPreviewQueryVariables, options?: RequestOptions): Promise<Types.LinkPreviewQuery['linkPreview']>;
   /** The outside accounts that sign the caller in, oldest first. At most 20. */
   identities(variables?: undefined, options?: RequestOptions): Promise<Types.IdentitiesQuery['identities']>;
   /** An application's providers with their settings, oldest first. At most 20. */
@@ -142,6 +144,8 @@ export interface Operations {
   revokeInvitation(input: Types.RevokeInvitationMutationVariables['input'], options?: RequestOptions): Promise<Types.RevokeInvitationMutation['revokeInvitation']>;
   /** Makes the caller a member. Their address must be the invited one. */
   acceptInvitation(input: Types.AcceptInvitationMutationVariables['input'], options?: RequestOptions): Promise<Types.AcceptInvitationMutation['acceptInvitation']>;
+  /** Turns an invitation down, which ends its link. It needs no account. */
+  declineInvitation(input: Types.DeclineInvitationMutationVariables['input'], options?: RequestOptions): Promise<Types.DeclineInvitationMutation['declineInvitation']>;
   /** Makes a verified account for the invited address, accepts, and signs in with the organization active. An address that has an account is CONFLICT: sign in, then use `acceptInvitation`. */
   signUpWithInvitation(input: Types.SignUpWithInvitationMutationVariables['input'], options?: RequestOptions): Promise<Types.SignUpWithInvitationMutation['signUpWithInvitation']>;
   /** Makes an invite code. One with an address is mailed, and replaces that address's unused one. */
@@ -152,6 +156,8 @@ export interface Operations {
   redeemInviteCode(input: Types.RedeemInviteCodeMutationVariables['input'], options?: RequestOptions): Promise<Types.RedeemInviteCodeMutation['redeemInviteCode']>;
   /** Signs in with nothing but a mailed invite code, and makes the account if there is none. */
   signInWithInviteCode(input: Types.SignInWithInviteCodeMutationVariables['input'], options?: RequestOptions): Promise<Types.SignInWithInviteCodeMutation['signInWithInviteCode']>;
+  /** Does what `verifyEmail` does, says what happened, and takes a password if the link activates none. */
+  completeEmailVerification(input: Types.CompleteEmailVerificationMutationVariables['input'], options?: RequestOptions): Promise<Types.CompleteEmailVerificationMutation['completeEmailVerification']>;
   /** Replaces a member's roles. The caller must hold all that each added role holds. */
   setMemberRoles(input: Types.SetMemberRolesMutationVariables['input'], options?: RequestOptions): Promise<Types.SetMemberRolesMutation['setMemberRoles']>;
   /** Takes away a member's access but keeps their roles, and ends their sessions in the organization. */
@@ -372,6 +378,8 @@ const EnrollmentConnection = " fragment EnrollmentConnection on EnrollmentConnec
 const InvitationPreview = " fragment InvitationPreview on InvitationPreview { __typename email organizationName inviterName roleNames requireMfa hasAccount expiresAt }";
 const InviteCode = " fragment InviteCode on InviteCode { __typename id applicationId label email status maxUses uses expiresAt createdAt }";
 const InviteCodeConnection = " fragment InviteCodeConnection on InviteCodeConnection { __typename nodes { ...InviteCode } pageInfo { ...PageInfo } }";
+const LinkAccount = " fragment LinkAccount on LinkAccount { __typename userId email }";
+const LinkPreview = " fragment LinkPreview on LinkPreview { __typename kind status email account { ...LinkAccount } activates expiresAt }";
 const Identity = " fragment Identity on Identity { __typename id provider subject email createdAt lastUsedAt }";
 const OAuthProvider = " fragment OAuthProvider on OAuthProvider { __typename slug kind name issuer clientId teamId keyId enabled callbackUrl }";
 const Organization = " fragment Organization on Organization { __typename id name slug requireMfa version createdAt externalId myRoleSlugs isHome }";
@@ -413,6 +421,7 @@ const MfaRequired = " fragment MfaRequired on MfaRequired { __typename mfaToken 
 const MfaEnrollmentRequired = " fragment MfaEnrollmentRequired on MfaEnrollmentRequired { __typename mfaToken expiresIn factorKinds }";
 const SsoRequired = " fragment SsoRequired on SsoRequired { __typename email name }";
 const CreateInviteCodePayload = " fragment CreateInviteCodePayload on CreateInviteCodePayload { __typename inviteCode { ...InviteCode } code }";
+const EmailVerification = " fragment EmailVerification on EmailVerification { __typename email outcome }";
 const Role = " fragment Role on Role { __typename id slug name description builtIn permissions version }";
 const Member = " fragment Member on Member { __typename userId email displayName status roles { ...Role } joinedAt avatarUrl }";
 const MemberPayload = " fragment MemberPayload on MemberPayload { __typename member { ...Member } }";
@@ -461,6 +470,7 @@ export const operations = {
   enrollments: { path: ["enrollments"], takesInput: false, document: "query Enrollments($applicationId: ID, $status: EnrollmentStatus, $email: String, $first: Int, $after: String) { enrollments(applicationId: $applicationId, status: $status, email: $email, first: $first, after: $after) { ...EnrollmentConnection } }" + EnrollmentConnection + Enrollment + PageInfo },
   invitationPreview: { path: ["invitationPreview"], takesInput: false, document: "query InvitationPreview($token: String!) { invitationPreview(token: $token) { ...InvitationPreview } }" + InvitationPreview },
   inviteCodes: { path: ["inviteCodes"], takesInput: false, document: "query InviteCodes($applicationId: ID, $first: Int, $after: String) { inviteCodes(applicationId: $applicationId, first: $first, after: $after) { ...InviteCodeConnection } }" + InviteCodeConnection + InviteCode + PageInfo },
+  linkPreview: { path: ["linkPreview"], takesInput: false, document: "query LinkPreview($token: String!) { linkPreview(token: $token) { ...LinkPreview } }" + LinkPreview + LinkAccount },
   identities: { path: ["identities"], takesInput: false, document: "query Identities { identities { ...Identity } }" + Identity },
   oauthProviders: { path: ["oauthProviders"], takesInput: false, document: "query OauthProviders($applicationId: ID) { oauthProviders(applicationId: $applicationId) { ...OAuthProvider } }" + OAuthProvider },
   organization: { path: ["organization"], takesInput: false, document: "query Organization($id: ID!) { organization(id: $id) { ...Organization } }" + Organization },
@@ -514,11 +524,13 @@ export const operations = {
   resendInvitation: { path: ["resendInvitation"], takesInput: true, document: "mutation ResendInvitation($input: InvitationInput!) { resendInvitation(input: $input) { ...InvitationPayload } }" + InvitationPayload + Invitation },
   revokeInvitation: { path: ["revokeInvitation"], takesInput: true, document: "mutation RevokeInvitation($input: InvitationInput!) { revokeInvitation(input: $input) { ...Done } }" + Done },
   acceptInvitation: { path: ["acceptInvitation"], takesInput: true, document: "mutation AcceptInvitation($input: TokenInput!) { acceptInvitation(input: $input) { ...OrganizationPayload } }" + OrganizationPayload + Organization },
+  declineInvitation: { path: ["declineInvitation"], takesInput: true, document: "mutation DeclineInvitation($input: TokenInput!) { declineInvitation(input: $input) { ...Done } }" + Done },
   signUpWithInvitation: { path: ["signUpWithInvitation"], takesInput: true, document: "mutation SignUpWithInvitation($input: SignUpWithInvitationInput!) { signUpWithInvitation(input: $input) { __typename ...SignedIn ...EmailVerificationRequired ...InviteCodeRequired ...ApprovalPending ...MfaRequired ...MfaEnrollmentRequired ...SsoRequired } }" + SignedIn + User + Capabilities + Organization + EmailVerificationRequired + InviteCodeRequired + ApprovalPending + MfaRequired + Factor + MfaEnrollmentRequired + SsoRequired },
   createInviteCode: { path: ["createInviteCode"], takesInput: true, document: "mutation CreateInviteCode($input: CreateInviteCodeInput!) { createInviteCode(input: $input) { ...CreateInviteCodePayload } }" + CreateInviteCodePayload + InviteCode },
   revokeInviteCode: { path: ["revokeInviteCode"], takesInput: true, document: "mutation RevokeInviteCode($input: RevokeInviteCodeInput!) { revokeInviteCode(input: $input) { ...Done } }" + Done },
   redeemInviteCode: { path: ["redeemInviteCode"], takesInput: true, document: "mutation RedeemInviteCode($input: RedeemInviteCodeInput!) { redeemInviteCode(input: $input) { __typename ...SignedIn ...EmailVerificationRequired ...InviteCodeRequired ...ApprovalPending ...MfaRequired ...MfaEnrollmentRequired ...SsoRequired } }" + SignedIn + User + Capabilities + Organization + EmailVerificationRequired + InviteCodeRequired + ApprovalPending + MfaRequired + Factor + MfaEnrollmentRequired + SsoRequired },
   signInWithInviteCode: { path: ["signInWithInviteCode"], takesInput: true, document: "mutation SignInWithInviteCode($input: SignInWithInviteCodeInput!) { signInWithInviteCode(input: $input) { __typename ...SignedIn ...EmailVerificationRequired ...InviteCodeRequired ...ApprovalPending ...MfaRequired ...MfaEnrollmentRequired ...SsoRequired } }" + SignedIn + User + Capabilities + Organization + EmailVerificationRequired + InviteCodeRequired + ApprovalPending + MfaRequired + Factor + MfaEnrollmentRequired + SsoRequired },
+  completeEmailVerification: { path: ["completeEmailVerification"], takesInput: true, document: "mutation CompleteEmailVerification($input: CompleteEmailVerificationInput!) { completeEmailVerification(input: $input) { ...EmailVerification } }" + EmailVerification },
   setMemberRoles: { path: ["setMemberRoles"], takesInput: true, document: "mutation SetMemberRoles($input: SetMemberRolesInput!) { setMemberRoles(input: $input) { ...MemberPayload } }" + MemberPayload + Member + Role },
   suspendMember: { path: ["suspendMember"], takesInput: true, document: "mutation SuspendMember($input: MemberInput!) { suspendMember(input: $input) { ...MemberPayload } }" + MemberPayload + Member + Role },
   reactivateMember: { path: ["reactivateMember"], takesInput: true, document: "mutation ReactivateMember($input: MemberInput!) { reactivateMember(input: $input) { ...MemberPayload } }" + MemberPayload + Member + Role },

@@ -121,6 +121,14 @@ export type ChangePasswordInput = {
   newPassword: string;
 };
 
+/** A verification link, and a password if it needs one. */
+export type CompleteEmailVerificationInput = {
+  /** Only for a link that activates NOTHING. If the password rules refuse it, the link stays usable. */
+  newPassword?: string | null | undefined;
+  /** The link's `token` query parameter. */
+  token: string;
+};
+
 /** The first code of a pending factor. */
 export type ConfirmFactorInput = {
   /** Spaces and hyphens do not matter. */
@@ -401,6 +409,17 @@ export type LegalLinksInput = {
   terms?: string | null | undefined;
 };
 
+/** Anyone can sign up with any address, so a verification link activates only its own sign-up. */
+export type LinkActivation =
+  /** The account as it is. */
+  | 'ACCOUNT'
+  /** The outside account of a later sign-up. Earlier ways to sign in are removed. */
+  | 'LATER_IDENTITY'
+  /** The password of a later sign-up. Earlier ways to sign in are removed. */
+  | 'LATER_PASSWORD'
+  /** Nothing, since sign-ups disagree. Earlier ways to sign in are removed, so ask for a new password. */
+  | 'NOTHING';
+
 /** What the redirect brought back. */
 export type LinkIdentityInput = {
   /** The PKCE verifier. */
@@ -408,6 +427,17 @@ export type LinkIdentityInput = {
   /** The `linkCode` query parameter. It works once, for two minutes. */
   linkCode: string;
 };
+
+/** What a mailed link does. */
+export type LinkKind =
+  /** Use it with `confirmEmailChange`. */
+  | 'CONFIRM_EMAIL_CHANGE'
+  /** Use it with `signInWithMagicLink`. */
+  | 'MAGIC_LINK'
+  /** Use it with `resetPassword`. */
+  | 'RESET_PASSWORD'
+  /** Use it with `completeEmailVerification` or `verifyEmail`. */
+  | 'VERIFY_EMAIL';
 
 /** Each is an https URL. One that is left out stays as it is, and null restores Postern's own page. */
 export type LinkPagesInput = {
@@ -422,6 +452,15 @@ export type LinkPagesInput = {
   /** The page that calls `verifyEmail`. */
   verifyEmail?: string | null | undefined;
 };
+
+/** Whether a mailed link works. */
+export type LinkStatus =
+  /** It ran out unused. */
+  | 'EXPIRED'
+  /** It can be used. */
+  | 'READY'
+  /** It has been used. For a verification link: the address is verified, by this link or another way. */
+  | 'USED';
 
 /** One member. */
 export type MemberInput = {
@@ -1037,6 +1076,17 @@ export type UserStatus =
   /** An admin has blocked it. */
   | 'DISABLED';
 
+/** What using a verification link did. */
+export type VerificationOutcome =
+  /** Nothing changed, since the address was verified before. A `newPassword` was not set. */
+  | 'ALREADY_VERIFIED'
+  /** The address is verified and has no password. A link for setting one was mailed. */
+  | 'PASSWORD_LINK_SENT'
+  /** The address is verified, and `newPassword` is its only password. */
+  | 'PASSWORD_SET'
+  /** The address is verified, and the person can sign in as they signed up. */
+  | 'VERIFIED';
+
 /** A ticket, and either `code` or `passkey`. */
 export type VerifyMfaInput = {
   /** Spaces, hyphens and letter case do not matter. */
@@ -1116,6 +1166,10 @@ export type InvitationPreviewFragment = { __typename: 'InvitationPreview', email
 export type InviteCodeFragment = { __typename: 'InviteCode', id: string, applicationId: string, label: string | null, email: string | null, status: InviteCodeStatus, maxUses: number, uses: number, expiresAt: string, createdAt: string };
 
 export type InviteCodeConnectionFragment = { __typename: 'InviteCodeConnection', nodes: Array<InviteCodeFragment>, pageInfo: PageInfoFragment };
+
+export type LinkAccountFragment = { __typename: 'LinkAccount', userId: string, email: string };
+
+export type LinkPreviewFragment = { __typename: 'LinkPreview', kind: LinkKind, status: LinkStatus, email: string, activates: LinkActivation | null, expiresAt: string, account: LinkAccountFragment | null };
 
 export type IdentityFragment = { __typename: 'Identity', id: string, provider: string, subject: string, email: string | null, createdAt: string, lastUsedAt: string | null };
 
@@ -1198,6 +1252,8 @@ export type MfaEnrollmentRequiredFragment = { __typename: 'MfaEnrollmentRequired
 export type SsoRequiredFragment = { __typename: 'SsoRequired', email: string, name: string };
 
 export type CreateInviteCodePayloadFragment = { __typename: 'CreateInviteCodePayload', code: string | null, inviteCode: InviteCodeFragment };
+
+export type EmailVerificationFragment = { __typename: 'EmailVerification', email: string, outcome: VerificationOutcome };
 
 export type RoleFragment = { __typename: 'Role', id: string, slug: string, name: string, description: string | null, builtIn: boolean, permissions: Array<string>, version: number };
 
@@ -1403,6 +1459,13 @@ export type InviteCodesQueryVariables = Exact<{
 
 
 export type InviteCodesQuery = { inviteCodes: InviteCodeConnectionFragment };
+
+export type LinkPreviewQueryVariables = Exact<{
+  token: string;
+}>;
+
+
+export type LinkPreviewQuery = { linkPreview: LinkPreviewFragment };
 
 export type IdentitiesQueryVariables = Exact<{ [key: string]: never; }>;
 
@@ -1763,6 +1826,13 @@ export type AcceptInvitationMutationVariables = Exact<{
 
 export type AcceptInvitationMutation = { acceptInvitation: OrganizationPayloadFragment };
 
+export type DeclineInvitationMutationVariables = Exact<{
+  input: TokenInput;
+}>;
+
+
+export type DeclineInvitationMutation = { declineInvitation: DoneFragment };
+
 export type SignUpWithInvitationMutationVariables = Exact<{
   input: SignUpWithInvitationInput;
 }>;
@@ -1884,6 +1954,13 @@ export type SignInWithInviteCodeMutation = { signInWithInviteCode:
       & SsoRequiredFragment
     )
    };
+
+export type CompleteEmailVerificationMutationVariables = Exact<{
+  input: CompleteEmailVerificationInput;
+}>;
+
+
+export type CompleteEmailVerificationMutation = { completeEmailVerification: EmailVerificationFragment };
 
 export type SetMemberRolesMutationVariables = Exact<{
   input: SetMemberRolesInput;

@@ -267,6 +267,11 @@ export type CodeSent = {
   resendIn: Scalars['Int']['output'];
 };
 
+export type CompleteEmailVerificationInput = {
+  newPassword?: InputMaybe<Scalars['String']['input']>;
+  token: Scalars['String']['input'];
+};
+
 export type ConfirmFactorInput = {
   code: Scalars['String']['input'];
   factorId: Scalars['ID']['input'];
@@ -449,6 +454,12 @@ export type Done = {
 
 export type EmailInput = {
   email: Scalars['String']['input'];
+};
+
+export type EmailVerification = {
+  __typename?: 'EmailVerification';
+  email: Scalars['String']['output'];
+  outcome: VerificationOutcome;
 };
 
 export type EmailVerificationRequired = {
@@ -708,10 +719,28 @@ export type LegalLinksInput = {
   terms?: InputMaybe<Scalars['String']['input']>;
 };
 
+export type LinkAccount = {
+  __typename?: 'LinkAccount';
+  email: Scalars['String']['output'];
+  userId: Scalars['ID']['output'];
+};
+
+export type LinkActivation =
+  | 'ACCOUNT'
+  | 'LATER_IDENTITY'
+  | 'LATER_PASSWORD'
+  | 'NOTHING';
+
 export type LinkIdentityInput = {
   codeVerifier: Scalars['String']['input'];
   linkCode: Scalars['String']['input'];
 };
+
+export type LinkKind =
+  | 'CONFIRM_EMAIL_CHANGE'
+  | 'MAGIC_LINK'
+  | 'RESET_PASSWORD'
+  | 'VERIFY_EMAIL';
 
 export type LinkPages = {
   __typename?: 'LinkPages';
@@ -729,6 +758,21 @@ export type LinkPagesInput = {
   resetPassword?: InputMaybe<Scalars['String']['input']>;
   verifyEmail?: InputMaybe<Scalars['String']['input']>;
 };
+
+export type LinkPreview = {
+  __typename?: 'LinkPreview';
+  account?: Maybe<LinkAccount>;
+  activates?: Maybe<LinkActivation>;
+  email: Scalars['String']['output'];
+  expiresAt: Scalars['DateTime']['output'];
+  kind: LinkKind;
+  status: LinkStatus;
+};
+
+export type LinkStatus =
+  | 'EXPIRED'
+  | 'READY'
+  | 'USED';
 
 export type Member = {
   __typename?: 'Member';
@@ -807,6 +851,7 @@ export type Mutation = {
   cancelMfa: Done;
   cancelPasskeyRegistration: Done;
   changePassword: Done;
+  completeEmailVerification: EmailVerification;
   confirmEmailChange: Done;
   confirmFactor: ConfirmFactorPayload;
   createApiKey: CreateApiKeyPayload;
@@ -818,6 +863,7 @@ export type Mutation = {
   createRole: RolePayload;
   createSsoConnection: SsoConnectionPayload;
   createWebhookEndpoint: WebhookSecretPayload;
+  declineInvitation: Done;
   deleteApplication: Done;
   deleteDirectory: Done;
   deleteMyAccount: Done;
@@ -951,6 +997,11 @@ export type MutationChangePasswordArgs = {
 };
 
 
+export type MutationCompleteEmailVerificationArgs = {
+  input: CompleteEmailVerificationInput;
+};
+
+
 export type MutationConfirmEmailChangeArgs = {
   input: TokenInput;
 };
@@ -998,6 +1049,11 @@ export type MutationCreateSsoConnectionArgs = {
 
 export type MutationCreateWebhookEndpointArgs = {
   input: CreateWebhookEndpointInput;
+};
+
+
+export type MutationDeclineInvitationArgs = {
+  input: TokenInput;
 };
 
 
@@ -1606,6 +1662,7 @@ export type Query = {
   identities: Array<Identity>;
   invitationPreview: InvitationPreview;
   inviteCodes: InviteCodeConnection;
+  linkPreview: LinkPreview;
   me?: Maybe<User>;
   oauthProviders: Array<OAuthProvider>;
   organization?: Maybe<Organization>;
@@ -1699,6 +1756,11 @@ export type QueryInviteCodesArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
   applicationId?: InputMaybe<Scalars['ID']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type QueryLinkPreviewArgs = {
+  token: Scalars['String']['input'];
 };
 
 
@@ -2354,6 +2416,12 @@ export type UserStatus =
   | 'DELETED'
   | 'DISABLED';
 
+export type VerificationOutcome =
+  | 'ALREADY_VERIFIED'
+  | 'PASSWORD_LINK_SENT'
+  | 'PASSWORD_SET'
+  | 'VERIFIED';
+
 export type VerifyMfaInput = {
   code?: InputMaybe<Scalars['String']['input']>;
   factorId?: InputMaybe<Scalars['ID']['input']>;
@@ -2591,6 +2659,7 @@ export type ResolversTypes = {
   Capabilities: ResolverTypeWrapper<Omit<Capabilities, 'organization'> & { organization?: Maybe<ResolversTypes['Organization']> }>;
   ChangePasswordInput: ChangePasswordInput;
   CodeSent: ResolverTypeWrapper<CodeSent>;
+  CompleteEmailVerificationInput: CompleteEmailVerificationInput;
   ConfirmFactorInput: ConfirmFactorInput;
   ConfirmFactorPayload: ResolverTypeWrapper<Omit<ConfirmFactorPayload, 'factor' | 'signIn'> & { factor: ResolversTypes['Factor'], signIn?: Maybe<ResolversTypes['SignInResult']> }>;
   CreateApiKeyInput: CreateApiKeyInput;
@@ -2619,6 +2688,7 @@ export type ResolversTypes = {
   DisableUserInput: DisableUserInput;
   Done: ResolverTypeWrapper<Done>;
   EmailInput: EmailInput;
+  EmailVerification: ResolverTypeWrapper<EmailVerification>;
   EmailVerificationRequired: ResolverTypeWrapper<EmailVerificationRequired>;
   EnrollEmailInput: EnrollEmailInput;
   EnrollSmsInput: EnrollSmsInput;
@@ -2657,9 +2727,14 @@ export type ResolversTypes = {
   JSON: ResolverTypeWrapper<Scalars['JSON']['output']>;
   LegalLinks: ResolverTypeWrapper<LegalLinks>;
   LegalLinksInput: LegalLinksInput;
+  LinkAccount: ResolverTypeWrapper<LinkAccount>;
+  LinkActivation: LinkActivation;
   LinkIdentityInput: LinkIdentityInput;
+  LinkKind: LinkKind;
   LinkPages: ResolverTypeWrapper<LinkPages>;
   LinkPagesInput: LinkPagesInput;
+  LinkPreview: ResolverTypeWrapper<LinkPreview>;
+  LinkStatus: LinkStatus;
   Member: ResolverTypeWrapper<MemberParent>;
   MemberConnection: ResolverTypeWrapper<Omit<MemberConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['MemberEdge']>, nodes: Array<ResolversTypes['Member']> }>;
   MemberEdge: ResolverTypeWrapper<Omit<MemberEdge, 'node'> & { node: ResolversTypes['Member'] }>;
@@ -2770,6 +2845,7 @@ export type ResolversTypes = {
   UserInput: UserInput;
   UserPayload: ResolverTypeWrapper<Omit<UserPayload, 'user'> & { user: ResolversTypes['User'] }>;
   UserStatus: UserStatus;
+  VerificationOutcome: VerificationOutcome;
   VerifyMfaInput: VerifyMfaInput;
   WebhookAttempt: ResolverTypeWrapper<WebhookAttemptParent>;
   WebhookDelivery: ResolverTypeWrapper<WebhookDeliveryParent>;
@@ -2817,6 +2893,7 @@ export type ResolversParentTypes = {
   Capabilities: Omit<Capabilities, 'organization'> & { organization?: Maybe<ResolversParentTypes['Organization']> };
   ChangePasswordInput: ChangePasswordInput;
   CodeSent: CodeSent;
+  CompleteEmailVerificationInput: CompleteEmailVerificationInput;
   ConfirmFactorInput: ConfirmFactorInput;
   ConfirmFactorPayload: Omit<ConfirmFactorPayload, 'factor' | 'signIn'> & { factor: ResolversParentTypes['Factor'], signIn?: Maybe<ResolversParentTypes['SignInResult']> };
   CreateApiKeyInput: CreateApiKeyInput;
@@ -2845,6 +2922,7 @@ export type ResolversParentTypes = {
   DisableUserInput: DisableUserInput;
   Done: Done;
   EmailInput: EmailInput;
+  EmailVerification: EmailVerification;
   EmailVerificationRequired: EmailVerificationRequired;
   EnrollEmailInput: EnrollEmailInput;
   EnrollSmsInput: EnrollSmsInput;
@@ -2878,9 +2956,11 @@ export type ResolversParentTypes = {
   JSON: Scalars['JSON']['output'];
   LegalLinks: LegalLinks;
   LegalLinksInput: LegalLinksInput;
+  LinkAccount: LinkAccount;
   LinkIdentityInput: LinkIdentityInput;
   LinkPages: LinkPages;
   LinkPagesInput: LinkPagesInput;
+  LinkPreview: LinkPreview;
   Member: MemberParent;
   MemberConnection: Omit<MemberConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['MemberEdge']>, nodes: Array<ResolversParentTypes['Member']> };
   MemberEdge: Omit<MemberEdge, 'node'> & { node: ResolversParentTypes['Member'] };
@@ -3262,6 +3342,11 @@ export type DoneResolvers<ContextType = Context, ParentType extends ResolversPar
   ok?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
 };
 
+export type EmailVerificationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['EmailVerification'] = ResolversParentTypes['EmailVerification']> = {
+  email?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  outcome?: Resolver<ResolversTypes['VerificationOutcome'], ParentType, ContextType>;
+};
+
 export type EmailVerificationRequiredResolvers<ContextType = Context, ParentType extends ResolversParentTypes['EmailVerificationRequired'] = ResolversParentTypes['EmailVerificationRequired']> = {
   email?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
@@ -3401,12 +3486,26 @@ export type LegalLinksResolvers<ContextType = Context, ParentType extends Resolv
   terms?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
+export type LinkAccountResolvers<ContextType = Context, ParentType extends ResolversParentTypes['LinkAccount'] = ResolversParentTypes['LinkAccount']> = {
+  email?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  userId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+};
+
 export type LinkPagesResolvers<ContextType = Context, ParentType extends ResolversParentTypes['LinkPages'] = ResolversParentTypes['LinkPages']> = {
   confirmEmailChange?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   invitation?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   magicLink?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   resetPassword?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   verifyEmail?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type LinkPreviewResolvers<ContextType = Context, ParentType extends ResolversParentTypes['LinkPreview'] = ResolversParentTypes['LinkPreview']> = {
+  account?: Resolver<Maybe<ResolversTypes['LinkAccount']>, ParentType, ContextType>;
+  activates?: Resolver<Maybe<ResolversTypes['LinkActivation']>, ParentType, ContextType>;
+  email?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  expiresAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  kind?: Resolver<ResolversTypes['LinkKind'], ParentType, ContextType>;
+  status?: Resolver<ResolversTypes['LinkStatus'], ParentType, ContextType>;
 };
 
 export type MemberResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Member'] = ResolversParentTypes['Member']> = {
@@ -3467,6 +3566,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   cancelMfa?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationCancelMfaArgs, 'input'>>;
   cancelPasskeyRegistration?: Resolver<ResolversTypes['Done'], ParentType, ContextType, Partial<MutationCancelPasskeyRegistrationArgs>>;
   changePassword?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationChangePasswordArgs, 'input'>>;
+  completeEmailVerification?: Resolver<ResolversTypes['EmailVerification'], ParentType, ContextType, RequireFields<MutationCompleteEmailVerificationArgs, 'input'>>;
   confirmEmailChange?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationConfirmEmailChangeArgs, 'input'>>;
   confirmFactor?: Resolver<ResolversTypes['ConfirmFactorPayload'], ParentType, ContextType, RequireFields<MutationConfirmFactorArgs, 'input'>>;
   createApiKey?: Resolver<ResolversTypes['CreateApiKeyPayload'], ParentType, ContextType, RequireFields<MutationCreateApiKeyArgs, 'input'>>;
@@ -3478,6 +3578,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   createRole?: Resolver<ResolversTypes['RolePayload'], ParentType, ContextType, RequireFields<MutationCreateRoleArgs, 'input'>>;
   createSsoConnection?: Resolver<ResolversTypes['SsoConnectionPayload'], ParentType, ContextType, RequireFields<MutationCreateSsoConnectionArgs, 'input'>>;
   createWebhookEndpoint?: Resolver<ResolversTypes['WebhookSecretPayload'], ParentType, ContextType, RequireFields<MutationCreateWebhookEndpointArgs, 'input'>>;
+  declineInvitation?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeclineInvitationArgs, 'input'>>;
   deleteApplication?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteApplicationArgs, 'input'>>;
   deleteDirectory?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteDirectoryArgs, 'input'>>;
   deleteMyAccount?: Resolver<ResolversTypes['Done'], ParentType, ContextType>;
@@ -3692,6 +3793,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   identities?: Resolver<Array<ResolversTypes['Identity']>, ParentType, ContextType>;
   invitationPreview?: Resolver<ResolversTypes['InvitationPreview'], ParentType, ContextType, RequireFields<QueryInvitationPreviewArgs, 'token'>>;
   inviteCodes?: Resolver<ResolversTypes['InviteCodeConnection'], ParentType, ContextType, Partial<QueryInviteCodesArgs>>;
+  linkPreview?: Resolver<ResolversTypes['LinkPreview'], ParentType, ContextType, RequireFields<QueryLinkPreviewArgs, 'token'>>;
   me?: Resolver<Maybe<ResolversTypes['User']>, ParentType, ContextType>;
   oauthProviders?: Resolver<Array<ResolversTypes['OAuthProvider']>, ParentType, ContextType, Partial<QueryOauthProvidersArgs>>;
   organization?: Resolver<Maybe<ResolversTypes['Organization']>, ParentType, ContextType, RequireFields<QueryOrganizationArgs, 'id'>>;
@@ -4036,6 +4138,7 @@ export type Resolvers<ContextType = Context> = {
   DirectoryEdge?: DirectoryEdgeResolvers<ContextType>;
   DirectoryPayload?: DirectoryPayloadResolvers<ContextType>;
   Done?: DoneResolvers<ContextType>;
+  EmailVerification?: EmailVerificationResolvers<ContextType>;
   EmailVerificationRequired?: EmailVerificationRequiredResolvers<ContextType>;
   Enrollment?: EnrollmentResolvers<ContextType>;
   EnrollmentConnection?: EnrollmentConnectionResolvers<ContextType>;
@@ -4057,7 +4160,9 @@ export type Resolvers<ContextType = Context> = {
   InviteCodeRequired?: InviteCodeRequiredResolvers<ContextType>;
   JSON?: GraphQLScalarType;
   LegalLinks?: LegalLinksResolvers<ContextType>;
+  LinkAccount?: LinkAccountResolvers<ContextType>;
   LinkPages?: LinkPagesResolvers<ContextType>;
+  LinkPreview?: LinkPreviewResolvers<ContextType>;
   Member?: MemberResolvers<ContextType>;
   MemberConnection?: MemberConnectionResolvers<ContextType>;
   MemberEdge?: MemberEdgeResolvers<ContextType>;

@@ -17,6 +17,7 @@ export const organizationEvents = {
   'invitation.created': 'Someone was invited. Has `invitationId` and `roleSlugs`.',
   'invitation.resent': 'An invitation got a new link. Has `invitationId`.',
   'invitation.revoked': 'An invitation was withdrawn. Has `invitationId` and `reason`.',
+  'invitation.declined': 'An invitation was turned down. Has `invitationId` and `inviterId`.',
   'invitation.accepted': 'An invitation was used. Has `invitationId` and `inviterId`.',
 
   'api_key.created': 'An API key was made. Has `apiKeyId` and `scopes`.',

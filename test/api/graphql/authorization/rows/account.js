@@ -32,6 +32,12 @@ export default {
     except: { otherDirectory: 'INVALID_CREDENTIALS' },
   },
   verifyEmail: { allow: everyoneHere, input: tokenOf(verificationMail), except: unknownThere },
+  completeEmailVerification: {
+    allow: everyoneHere,
+    input: tokenOf(verificationMail),
+    except: unknownThere,
+  },
+  linkPreview: { allow: everyoneHere, args: tokenOf(verificationMail), except: unknownThere },
   resendVerification: { allow: everyone, input: { email: newEmail() } },
   requestPasswordReset: { allow: everyone, input: (w) => ({ email: w.target.email }) },
   resetPassword: {

@@ -26,6 +26,7 @@ export default {
     input: (w) => token(w, w.otherOwner.email),
     except: unknownThere,
   },
+  declineInvitation: { allow: everyoneHere, input: (w) => token(w), except: unknownThere },
   signUpWithInvitation: {
     allow: everyoneHere,
     input: async (w) => ({ ...(await token(w)), password: PASSWORD }),

@@ -1,6 +1,7 @@
 import { ApiKey } from '../../../../../db/entities/organization.ts';
 import { signUpWithInvitation } from '../../../../../features/methods/invitation/sign-up-with-invitation.ts';
 import { acceptInvitation } from '../../../../../features/organizations/invitations/accept-invitation.ts';
+import { declineInvitation } from '../../../../../features/organizations/invitations/decline-invitation.ts';
 import { statusOf } from '../../../../../features/organizations/invitations/invitation-status.ts';
 import {
   inviteMember,
@@ -35,6 +36,7 @@ export const invitationResolvers: Resolvers = {
     acceptInvitation: async (_, { input }, context) => ({
       organization: await acceptInvitation(context, input.token),
     }),
+    declineInvitation: (_, { input }, context) => done(declineInvitation(context, input.token)),
     signUpWithInvitation: async (_, { input }, context) =>
       deliverSignIn(context, await signUpWithInvitation(context, input)),
   },

@@ -10,6 +10,7 @@ export const invitationRules: Rules = {
     resendInvitation: permitted('members.invite'),
     revokeInvitation: permitted('members.invite'),
     acceptInvitation: signedIn,
+    declineInvitation: anyone,
     signUpWithInvitation: anyone,
   },
   Organization: { invitations: permittedIn(ofParent, 'members.invite') },

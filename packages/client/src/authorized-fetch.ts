@@ -71,6 +71,10 @@ export function authorizedFetch(settings: Settings, keeper: SessionKeeper): type
       if (token) headers.set('authorization', `Bearer ${token}`);
     }
 
+    const trustToken =
+      isPostern && !headers.has('x-trusted-browser') && (await keeper.trustToken());
+    if (trustToken) headers.set('x-trusted-browser', trustToken);
+
     const init = isPostern ? addressToPostern(settings, { headers }) : { headers };
     return settings.fetch(new Request(request.clone(), { ...init, signal: request.signal }));
   }

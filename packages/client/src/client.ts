@@ -6,6 +6,7 @@ import { createPasskeys } from './passkeys.ts';
 import { createRedirects } from './redirects.ts';
 import { sendOperation } from './request.ts';
 import type { Session } from './session.ts';
+import type { SessionEnd } from './session-end.ts';
 import { createSessionStore, type SessionListener } from './session-store.ts';
 import { type ClientOptions, readOptions } from './settings.ts';
 
@@ -26,6 +27,11 @@ export interface PosternClient
    * has loaded it.
    */
   readonly session: Session | null | undefined;
+  /**
+   * Why nobody is signed in, for ten minutes after the client learned that the session had ended.
+   * It is the same in every tab, and null after a sign-out.
+   */
+  readonly sessionEnd: SessionEnd | null;
   loadSession(): Promise<Session | null>;
   /** Calls `listener` whenever the session changes, in any tab. Returns an unsubscribe function. */
   subscribe(listener: SessionListener): () => void;
@@ -60,6 +66,9 @@ export function createClient(options: ClientOptions): PosternClient {
 
     get session() {
       return store.current();
+    },
+    get sessionEnd() {
+      return store.lastEnd();
     },
     loadSession: async () => (await keeper.current())?.session ?? null,
     subscribe: store.subscribe,

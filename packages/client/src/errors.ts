@@ -1,4 +1,5 @@
 import type { ErrorCode } from './generated/operations.ts';
+import type { SessionEnd } from './session-end.ts';
 
 /** Postern's codes, and three that arise in the client. */
 export type ClientErrorCode = ErrorCode | 'NETWORK_ERROR' | 'CANCELLED' | 'PASSKEY_FAILED';
@@ -12,6 +13,10 @@ export interface ErrorDetails {
   retryAfter?: number;
   /** With STEP_UP_REQUIRED: how this user can step up. */
   methods?: string[];
+  /** After a wrong second factor at sign-in: how many more answers the sign-in takes. */
+  attemptsLeft?: number;
+  /** After a refused refresh: why the session ended. */
+  sessionEnd?: SessionEnd;
   /** Identifies the request in Postern's log. */
   requestId?: string;
 }
@@ -30,6 +35,8 @@ export class PosternError extends Error {
   readonly fields: { field: string; message: string }[];
   readonly retryAfter: number | undefined;
   readonly methods: string[];
+  readonly attemptsLeft: number | undefined;
+  readonly sessionEnd: SessionEnd | undefined;
   readonly requestId: string | undefined;
 
   constructor(code: ClientErrorCode, message: string, details: ErrorDetails = {}, cause?: unknown) {
@@ -39,6 +46,8 @@ export class PosternError extends Error {
     this.fields = details.fields ?? [];
     this.retryAfter = details.retryAfter;
     this.methods = details.methods ?? [];
+    this.attemptsLeft = details.attemptsLeft;
+    this.sessionEnd = details.sessionEnd;
     this.requestId = details.requestId;
   }
 }

@@ -3,6 +3,7 @@ import type { SessionKeeper } from './keep-session.ts';
 import type { SentOperation } from './read-operation.ts';
 import type { Answer } from './request.ts';
 import type { AccessGrant, StoredSession } from './session.ts';
+import { endedBy } from './session-end.ts';
 
 const ENDS_SESSION = new Set(['signOut', 'signOutEverywhere', 'deleteMyAccount']);
 
@@ -46,7 +47,10 @@ export async function followAnswer(
       const { __typename, refreshToken, csrfToken } = grant;
       await keeper.adopt(grant, __typename === 'SignedIn' || !!refreshToken || !!csrfToken);
     } else if (used && payload && ENDS_SESSION.has(name)) {
-      await keeper.forget(used.session.id);
+      const end = name === 'deleteMyAccount' ? endedBy('user_deleted') : undefined;
+      await keeper.forget(used.session.id, end);
+    } else if (name === 'trustBrowser' && typeof Object(payload).token === 'string') {
+      await keeper.keepTrustToken(Object(payload).token);
     } else if (used && payload && MAY_CHANGE_SESSION.has(name)) {
       await keeper.refresh(used).catch(() => {});
     }

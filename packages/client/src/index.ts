@@ -6,4 +6,5 @@ export { supportsPasskeys } from './passkeys.ts';
 export type { FinishedRedirect } from './redirects.ts';
 export type { RequestOptions } from './request.ts';
 export type { Session } from './session.ts';
+export type { SessionEnd } from './session-end.ts';
 export type { ClientOptions, ClientStorage, StepUpRequest } from './settings.ts';

@@ -7,6 +7,7 @@ import {
   type Session,
   type StoredSession,
 } from './session.ts';
+import { endedBy, type SessionEnd } from './session-end.ts';
 import { requestCsrfToken, requestRefresh, requestSignOut } from './session-requests.ts';
 import type { SessionStore } from './session-store.ts';
 import type { Settings } from './settings.ts';
@@ -17,6 +18,7 @@ export type SessionKeeper = ReturnType<typeof keepSession>;
 
 /** Manages the stored session. Every change to it is made here, under the store's lock. */
 export function keepSession(settings: Settings, store: SessionStore) {
+  const trustName = `${settings.name}.trust`;
   let restoring: Promise<void> | undefined;
   let refreshing: Promise<Held> | undefined;
   /**
@@ -50,7 +52,8 @@ export function keepSession(settings: Settings, store: SessionStore) {
 
       // Clear the invalid cookies, or every later request would fail as UNAUTHENTICATED.
       if (settings.usesCookies) await requestSignOut(settings, held).catch(() => {});
-      await store.write(null);
+      const cause = error.code === 'REFRESH_TOKEN_REUSED' ? 'refresh_token_reused' : 'unknown';
+      await store.write(null, error.sessionEnd ?? endedBy(cause));
       return null;
     }
   }
@@ -64,7 +67,7 @@ export function keepSession(settings: Settings, store: SessionStore) {
     if (!settings.usesCookies) return store.announce(stored);
 
     const csrfToken = await requestCsrfToken(settings);
-    if (!csrfToken) await store.write(null);
+    if (!csrfToken && stored) await store.write(null, endedBy('unknown'));
     else if (csrfToken === stored?.csrfToken) store.announce(stored);
     else await rotate({ csrfToken, refreshKey: await store.firstRefreshKey() });
   }
@@ -106,6 +109,11 @@ export function keepSession(settings: Settings, store: SessionStore) {
     current,
     refresh,
 
+    /** The token that lets this browser skip the second factor. In cookie mode it is a cookie. */
+    trustToken: async () => (settings.usesCookies ? null : settings.storage.getItem(trustName)),
+    keepTrustToken: async (token: string) =>
+      void (await settings.storage.setItem(trustName, token)),
+
     /**
      * Returns the session, and refreshes it first if that is due. If the refresh fails, it returns
      * the old session, whose token may still be valid.
@@ -138,18 +146,23 @@ export function keepSession(settings: Settings, store: SessionStore) {
     },
 
     /** Stores the tokens of a new sign-in, or a new access token for the current session. */
-    adopt: (grant: AccessGrant, opensSession: boolean) =>
-      store.exclusively(async () => {
+    async adopt(grant: AccessGrant, opensSession: boolean): Promise<void> {
+      const replaced = await store.exclusively(async () => {
         const stored = await store.read();
-        if (opensSession) await save(grant);
-        else if (readAccessToken(grant.accessToken).session.id === stored?.session.id) {
-          await save(grant, stored);
-        }
-      }),
+        const isSame = readAccessToken(grant.accessToken).session.id === stored?.session.id;
 
-    forget: (sessionId: string) =>
+        if (opensSession) await save(grant);
+        else if (isSame) await save(grant, stored);
+        return opensSession && !isSame ? stored : null;
+      });
+
+      // Nobody holds the replaced session any more. In cookie mode, Postern has ended it already.
+      if (replaced?.refreshToken) await requestSignOut(settings, replaced).catch(() => {});
+    },
+
+    forget: (sessionId: string, end?: SessionEnd) =>
       store.exclusively(async () => {
-        if ((await store.read())?.session.id === sessionId) await store.write(null);
+        if ((await store.read())?.session.id === sessionId) await store.write(null, end);
       }),
 
     signOut: () =>

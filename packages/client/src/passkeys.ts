@@ -1,6 +1,11 @@
 import { PosternError } from './errors.ts';
 import type { Operations } from './generated/operations.ts';
 
+interface PasskeySignInOptions {
+  rememberMe?: boolean | (() => boolean);
+  autofill?: boolean;
+}
+
 const loadLibrary = () => import('@simplewebauthn/browser');
 
 export function supportsPasskeys(): boolean {
@@ -57,11 +62,15 @@ export function createPasskeys(api: Operations) {
 
     /**
      * Signs in with a passkey. With `autofill`, it waits until the user picks one in an input whose
-     * `autocomplete` ends in `webauthn`.
+     * `autocomplete` ends in `webauthn`. The user may change their mind meanwhile, so `rememberMe`
+     * can be a function, which is asked once they have picked.
      */
-    async signInWithPasskey(options: { rememberMe?: boolean; autofill?: boolean } = {}) {
-      const passkey = await prove(api.startPasskeySignIn(), options.autofill);
-      return api.signInWithPasskey({ passkey, rememberMe: options.rememberMe });
+    async signInWithPasskey({ rememberMe, autofill }: PasskeySignInOptions = {}) {
+      const passkey = await prove(api.startPasskeySignIn(), autofill);
+      return api.signInWithPasskey({
+        passkey,
+        rememberMe: typeof rememberMe === 'function' ? rememberMe() : rememberMe,
+      });
     },
 
     /** Answers `MfaRequired`. It takes the other inputs of `verifyMfa` too. */

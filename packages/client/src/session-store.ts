@@ -1,5 +1,6 @@
 import { randomText } from './base64url.ts';
 import { isSameSession, type Session, type StoredSession } from './session.ts';
+import { readSessionEnd, type SessionEnd, writeSessionEnd } from './session-end.ts';
 import { inBrowser, type Settings } from './settings.ts';
 import { createTabLock } from './tab-lock.ts';
 
@@ -7,7 +8,8 @@ export type SessionListener = (session: Session | null) => void;
 
 export interface SessionStore {
   read(): Promise<StoredSession | null>;
-  write(stored: StoredSession | null): Promise<void>;
+  /** With no session, `end` says why the last one is gone. */
+  write(stored: StoredSession | null, end?: SessionEnd): Promise<void>;
   /**
    * Returns the Idempotency-Key for refreshing cookies that have no matching stored session. The
    * key stays the same until the next `write`.
@@ -21,6 +23,7 @@ export interface SessionStore {
    */
   announce(stored: StoredSession | null): void;
   current(): Session | null | undefined;
+  lastEnd(): SessionEnd | null;
   subscribe(listener: SessionListener): () => void;
   close(): void;
 }
@@ -37,6 +40,8 @@ function parse(text: string | null): StoredSession | null {
 export function createSessionStore({ storage, name }: Settings): SessionStore {
   const listeners = new Set<SessionListener>();
   const keyName = `${name}.key`;
+  const endName = `${name}.end`;
+  let lastEnd: string | null = null;
   let current: Session | null | undefined;
   let queue: Promise<unknown> = Promise.resolve();
 
@@ -51,6 +56,7 @@ export function createSessionStore({ storage, name }: Settings): SessionStore {
 
   async function read(): Promise<StoredSession | null> {
     const stored = parse(await storage.getItem(name));
+    lastEnd = stored ? null : await storage.getItem(endName);
     if (current !== undefined) announce(stored);
     return stored;
   }
@@ -73,9 +79,15 @@ export function createSessionStore({ storage, name }: Settings): SessionStore {
     announce,
     current: () => current,
 
-    async write(stored) {
+    lastEnd: () => readSessionEnd(lastEnd),
+
+    async write(stored, end) {
       const replaced = await storedTokenId();
+      // The cause is written first, so that a tab that finds the session gone also finds why.
+      const ending = end ? writeSessionEnd(end) : null;
+      await (ending ? storage.setItem(endName, ending) : storage.removeItem(endName));
       await (stored ? storage.setItem(name, JSON.stringify(stored)) : storage.removeItem(name));
+      lastEnd = ending;
       announce(stored);
       channel?.postMessage(null);
       await storage.removeItem(keyName);

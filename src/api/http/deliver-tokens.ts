@@ -18,6 +18,7 @@ export interface DeliveredSession {
   refreshToken: string | null;
   csrfToken: string | null;
   redirectUrl?: string;
+  passwordRemoved?: boolean;
   user: Profile;
 }
 

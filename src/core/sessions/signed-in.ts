@@ -4,4 +4,5 @@ export interface SignedIn extends IssuedAccess {
   __typename: 'SignedIn';
   refreshToken: string;
   redirectUrl?: string;
+  passwordRemoved?: boolean;
 }

@@ -8,6 +8,9 @@ import { unlocked } from '../users/check-password.ts';
 import { invalidateProofs } from '../users/invalidate-proofs.ts';
 import { removeCredentials } from '../users/remove-credentials.ts';
 
+/** A user who may have just been claimed. The sign-in then tells them if it took a password away. */
+export type ClaimedUser = User & { passwordRemoved?: boolean };
+
 /** Marks the address of a locked user as verified, and keeps the account as it is. */
 export async function markVerified(
   tx: Call,
@@ -46,7 +49,7 @@ export async function claimAccount(
   tx: Call,
   user: User,
   actorUserId: string | null = user.id,
-): Promise<User> {
+): Promise<ClaimedUser> {
   const changes = {
     passwordHash: null,
     pendingOrganization: null,
@@ -61,5 +64,7 @@ export async function claimAccount(
   await recordEvent(tx, { type: 'user.claimed', userId: user.id, actorUserId });
   if (user.lastSignInAt || user.importedAt) await tellOfRemoval(tx, user);
 
-  return markVerified(tx, { ...(await invalidateProofs(tx, user)), ...changes }, actorUserId);
+  const claimed = { ...(await invalidateProofs(tx, user)), ...changes };
+  const passwordRemoved = user.passwordHash != null;
+  return { ...(await markVerified(tx, claimed, actorUserId)), passwordRemoved };
 }

@@ -5,7 +5,7 @@ import { type Proof, proof } from './proof.ts';
 /** Stores a proof while the user looks for an invite code, so that they need not sign in again. */
 export const enrollmentTicket: ChallengeKind<Proof> = {
   purpose: 'enrollment-ticket',
-  noun: 'ticket',
+  noun: 'sign-in',
   seconds: 10 * MINUTE,
   scope: 'application',
   data: proof,
@@ -13,4 +13,4 @@ export const enrollmentTicket: ChallengeKind<Proof> = {
 
 export type EnrollmentStep =
   | { __typename: 'InviteCodeRequired'; ticket: string }
-  | { __typename: 'ApprovalPending'; ticket: string; requestedAt: Date };
+  | { __typename: 'ApprovalPending'; ticket: string; requestedAt: Date; passwordRemoved: boolean };

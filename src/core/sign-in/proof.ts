@@ -19,6 +19,8 @@ export const proof = z.object({
   provenEmail: z.string().optional(),
   /** The SSO connection that authenticated the user. */
   connectionId: z.string().optional(),
+  /** True if proving the address removed a password that was set before it was verified. */
+  passwordRemoved: z.boolean().optional(),
   rememberMe: z.boolean().optional(),
   /** An allowed URL that the user asked to be sent to after signing in. */
   redirectUrl: z.string().optional(),

@@ -47,7 +47,7 @@ async function admit(tx: Call, { user, proof }: Attempt): Promise<SignInResult> 
     organizationId: proof.organizationId ?? null,
     deviceId: proof.deviceId ?? null,
   });
-  return { ...signedIn, redirectUrl: proof.redirectUrl };
+  return { ...signedIn, redirectUrl: proof.redirectUrl, passwordRemoved: proof.passwordRemoved };
 }
 
 /**

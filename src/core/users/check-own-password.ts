@@ -1,10 +1,11 @@
 import { transaction } from '../../db/database.ts';
 import { User } from '../../db/entities/user.ts';
+import { PosternError } from '../../platform/errors/errors.ts';
 import { type Call, signedInUser } from '../call/call.ts';
 import { recordRefusal } from '../events/record-refusal.ts';
 import { sendMail } from '../mail.ts';
 import { addUse, forgetUses, throttles, uncountUse } from '../throttles.ts';
-import { countFailure, invalidCredentials, renewHash } from './check-password.ts';
+import { countFailure, renewHash } from './check-password.ts';
 import { lockUser } from './find-user.ts';
 
 /** Each session has its own count, so that a stolen one cannot use up the owner's. */
@@ -63,7 +64,9 @@ async function judge(tx: Call, valid: boolean): Promise<boolean> {
  */
 export async function checkOwnPassword(call: Call, account: User, password: string): Promise<void> {
   const { valid, needsRehash } = await call.hasher.verify(account.passwordHash ?? null, password);
-  if (!(await transaction(call, (tx) => judge(tx, valid)))) throw invalidCredentials();
+  if (!(await transaction(call, (tx) => judge(tx, valid)))) {
+    throw new PosternError('INVALID_CREDENTIALS', 'The password is wrong.');
+  }
 
   if (needsRehash) await renewHash(call, account, password);
 }

@@ -21,7 +21,7 @@ import { countUse } from '../../core/throttles.ts';
 import { lockUser } from '../../core/users/find-user.ts';
 import { transaction } from '../../db/database.ts';
 import { Factor } from '../../db/entities/factor.ts';
-import { hasCode } from '../../platform/errors/errors.ts';
+import { hasCode, withDetails } from '../../platform/errors/errors.ts';
 import { parseInput } from '../../platform/formats/input.ts';
 import {
   type Answer,
@@ -74,7 +74,7 @@ async function answerTicket(tx: Call, mfaToken: string, answer: Answer): Promise
   if (!accepted) {
     const left = await countUse(tx, 'guessesPerTicket', question.boundTo);
     if (left === 0) await spendChallenge(tx, mfaTicket, mfaToken);
-    throw wrongAnswer(answer);
+    throw withDetails(wrongAnswer(answer), { attemptsLeft: left });
   }
 
   const userId = question.user.id;

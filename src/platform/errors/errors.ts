@@ -28,6 +28,12 @@ interface FieldProblem {
   message: string;
 }
 
+/** Why a session is over. `cause` is the `reason` of its `session.revoked` event, or `expired`. */
+export interface SessionEnd {
+  cause: string;
+  organizationName: string | null;
+}
+
 /** The fields that an API response includes in an error's `extensions`, next to the code. */
 export interface ErrorDetails {
   reason?: ErrorReason;
@@ -35,6 +41,8 @@ export interface ErrorDetails {
   retryAfter?: number;
   limit?: number;
   methods?: string[];
+  attemptsLeft?: number;
+  sessionEnd?: SessionEnd;
 }
 
 /** An error that is safe to show to the caller. Its `cause` is private, and is only logged. */
@@ -48,6 +56,12 @@ export class PosternError extends Error {
     this.code = code;
     this.details = details;
   }
+}
+
+/** Adds to what an error tells the caller. */
+export function withDetails<Thrown>(error: Thrown, details: ErrorDetails): Thrown {
+  if (error instanceof PosternError) Object.assign(error.details, details);
+  return error;
 }
 
 export function hasCode(error: unknown, code: ErrorCode): boolean {

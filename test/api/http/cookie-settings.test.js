@@ -195,12 +195,12 @@ describe.each(Object.keys(ORDERS))('with the %s cookies sent first', (order) => 
   });
 });
 
-it('lets a sign-in replace the cookies of a session without ending it', async () => {
+it('ends the session whose cookies a sign-in replaces', async () => {
   const browser = newCookieBrowser(postern);
   const first = await browser.signIn(ada);
   await browser.signIn(ben);
 
-  expect(await isLive(first)).toBe(true);
+  expect(await isLive(first)).toBe(false);
 });
 
 it('gives an expired access token no hold on its session', async () => {

@@ -184,7 +184,7 @@ export interface Operations {
   regenerateRecoveryCodes(variables?: undefined, options?: RequestOptions): Promise<Types.RegenerateRecoveryCodesMutation['regenerateRecoveryCodes']>;
   /** Sends a code to the SMS or email factor of an `MfaRequired`, for `verifyMfa`. */
   sendMfaCode(input: Types.SendMfaCodeMutationVariables['input'], options?: RequestOptions): Promise<Types.SendMfaCodeMutation['sendMfaCode']>;
-  /** Answers `MfaRequired`. A success spends the ticket, and so does the fifth wrong answer. */
+  /** Answers `MfaRequired`. A success spends the ticket, and so does the fifth wrong answer. The error of a wrong one has `attemptsLeft`. */
   verifyMfa(input: Types.VerifyMfaMutationVariables['input'], options?: RequestOptions): Promise<Types.VerifyMfaMutation['verifyMfa']>;
   /** Gives up a sign-in at `MfaRequired` or `MfaEnrollmentRequired`. A dead ticket succeeds too. */
   cancelMfa(input: Types.CancelMfaMutationVariables['input'], options?: RequestOptions): Promise<Types.CancelMfaMutation['cancelMfa']>;
@@ -412,10 +412,10 @@ const EnrollmentPayload = " fragment EnrollmentPayload on EnrollmentPayload { __
 const Invitation = " fragment Invitation on Invitation { __typename id email roleSlugs status inviterId createdAt expiresAt }";
 const InvitationPayload = " fragment InvitationPayload on InvitationPayload { __typename invitation { ...Invitation } }";
 const OrganizationPayload = " fragment OrganizationPayload on OrganizationPayload { __typename organization { ...Organization } }";
-const SignedIn = " fragment SignedIn on SignedIn { __typename accessToken tokenType refreshToken csrfToken expiresIn user { ...User } capabilities { ...Capabilities } redirectUrl }";
+const SignedIn = " fragment SignedIn on SignedIn { __typename accessToken tokenType refreshToken csrfToken expiresIn user { ...User } passwordRemoved capabilities { ...Capabilities } redirectUrl }";
 const EmailVerificationRequired = " fragment EmailVerificationRequired on EmailVerificationRequired { __typename email }";
 const InviteCodeRequired = " fragment InviteCodeRequired on InviteCodeRequired { __typename ticket }";
-const ApprovalPending = " fragment ApprovalPending on ApprovalPending { __typename requestedAt ticket }";
+const ApprovalPending = " fragment ApprovalPending on ApprovalPending { __typename requestedAt ticket passwordRemoved }";
 const Factor = " fragment Factor on Factor { __typename id kind label destination isDefault confirmed backedUp userVerified createdAt confirmedAt lastUsedAt }";
 const MfaRequired = " fragment MfaRequired on MfaRequired { __typename mfaToken expiresIn factors { ...Factor } hasRecoveryCodes riskReasons }";
 const MfaEnrollmentRequired = " fragment MfaEnrollmentRequired on MfaEnrollmentRequired { __typename mfaToken expiresIn factorKinds }";

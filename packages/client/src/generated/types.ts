@@ -1235,13 +1235,13 @@ export type InvitationPayloadFragment = { __typename: 'InvitationPayload', invit
 
 export type OrganizationPayloadFragment = { __typename: 'OrganizationPayload', organization: OrganizationFragment };
 
-export type SignedInFragment = { __typename: 'SignedIn', accessToken: string, tokenType: string, refreshToken: string | null, csrfToken: string | null, expiresIn: number, redirectUrl: string | null, user: UserFragment, capabilities: CapabilitiesFragment };
+export type SignedInFragment = { __typename: 'SignedIn', accessToken: string, tokenType: string, refreshToken: string | null, csrfToken: string | null, expiresIn: number, passwordRemoved: boolean, redirectUrl: string | null, user: UserFragment, capabilities: CapabilitiesFragment };
 
 export type EmailVerificationRequiredFragment = { __typename: 'EmailVerificationRequired', email: string };
 
 export type InviteCodeRequiredFragment = { __typename: 'InviteCodeRequired', ticket: string };
 
-export type ApprovalPendingFragment = { __typename: 'ApprovalPending', requestedAt: string, ticket: string };
+export type ApprovalPendingFragment = { __typename: 'ApprovalPending', requestedAt: string, ticket: string, passwordRemoved: boolean };
 
 export type FactorFragment = { __typename: 'Factor', id: string, kind: FactorKind, label: string | null, destination: string | null, isDefault: boolean, confirmed: boolean, backedUp: boolean | null, userVerified: boolean | null, createdAt: string, confirmedAt: string | null, lastUsedAt: string | null };
 

@@ -182,6 +182,7 @@ export type ApplicationPolicyInput = {
 
 export type ApprovalPending = {
   __typename?: 'ApprovalPending';
+  passwordRemoved: Scalars['Boolean']['output'];
   requestedAt: Scalars['DateTime']['output'];
   ticket: Scalars['String']['output'];
 };
@@ -2106,6 +2107,7 @@ export type SignedIn = {
   capabilities: Capabilities;
   csrfToken?: Maybe<Scalars['String']['output']>;
   expiresIn: Scalars['Int']['output'];
+  passwordRemoved: Scalars['Boolean']['output'];
   redirectUrl?: Maybe<Scalars['String']['output']>;
   refreshToken?: Maybe<Scalars['String']['output']>;
   tokenType: Scalars['String']['output'];
@@ -3194,6 +3196,7 @@ export type ApplicationPolicyResolvers<ContextType = Context, ParentType extends
 };
 
 export type ApprovalPendingResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ApprovalPending'] = ResolversParentTypes['ApprovalPending']> = {
+  passwordRemoved?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   requestedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   ticket?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
@@ -3906,6 +3909,7 @@ export type SignedInResolvers<ContextType = Context, ParentType extends Resolver
   capabilities?: Resolver<ResolversTypes['Capabilities'], ParentType, ContextType>;
   csrfToken?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   expiresIn?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  passwordRemoved?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   redirectUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   refreshToken?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   tokenType?: Resolver<ResolversTypes['String'], ParentType, ContextType>;

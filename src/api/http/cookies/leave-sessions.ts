@@ -24,7 +24,7 @@ async function endSessions(call: HttpCall, found: CookieSession[], reason: strin
   await revokeSessions({ ...call, actor: anonymous }, where, reason);
 }
 
-/** Makes sure that no earlier cookie comes back once the given session's cookies are gone. */
+/** Ends the browser's earlier sessions, and removes their cookies so that none comes back. */
 export async function makeWayForSession(call: HttpCall, sessionId: string): Promise<void> {
   // The answer to a sign-in does not depend on these cookies, so a retry need not repeat them.
   const untracked = { ...call, trail: undefined };
@@ -34,9 +34,7 @@ export async function makeWayForSession(call: HttpCall, sessionId: string): Prom
   // Removing cookies from the parent domains would sign the browser out of the other Postern.
   if (!hasForeign && (earlier.length > 0 || hasDuplicates)) clearFormerCookies(call);
 
-  // A refresh cookie that was not sent lies under some former path, where it cannot be removed.
-  const outOfReach = earlier.filter(({ refreshToken }) => hasForeign || !refreshToken);
-  await endSessions(untracked, outOfReach, 'replaced');
+  await endSessions(untracked, earlier, 'replaced');
 }
 
 /**

@@ -1,13 +1,14 @@
 import { Session } from '../../../db/entities/session.ts';
 import { addSeconds } from '../../../platform/clock.ts';
 import { hashToken } from '../../../platform/crypto/tokens.ts';
-import { invalidToken, PosternError } from '../../../platform/errors/errors.ts';
+import { invalidToken, PosternError, withDetails } from '../../../platform/errors/errors.ts';
 import { limitHolderAlone } from '../../budgets/limit-by-holder.ts';
 import { spendWithReserve } from '../../budgets/spend-with-reserve.ts';
 import type { UserActor } from '../../call/actor.ts';
 import { type Call, limitByIp } from '../../call/call.ts';
 import { signAccessToken } from '../access-token.ts';
 import { claimsOf } from '../claims.ts';
+import { explainEnd } from '../explain-end.ts';
 import { findTokenHolder } from '../read-sessions.ts';
 import { revokeSessions } from '../revoke-sessions.ts';
 import type { SignedIn } from '../signed-in.ts';
@@ -74,7 +75,8 @@ export async function refreshSession(call: Call, refreshToken: string): Promise<
   const found = token && (await findTokenHolder(call, token.sessionId));
   if (!token || !found) {
     await limitHolderAlone(call, 'refresh', token?.sessionId);
-    throw invalidToken('refresh token');
+    const sessionEnd = token ? await explainEnd(call, token) : undefined;
+    throw withDetails(invalidToken('refresh token'), sessionEnd ? { sessionEnd } : {});
   }
 
   const claims = claimsOf(call, found);

@@ -58,5 +58,10 @@ export const requireEnrollment: Step = async (tx, { user, proof, survey }) => {
   }
 
   const { createdAt } = enrollment ?? (await requestApproval(tx, user));
-  return { __typename: 'ApprovalPending', requestedAt: createdAt, ticket };
+  return {
+    __typename: 'ApprovalPending',
+    requestedAt: createdAt,
+    ticket,
+    passwordRemoved: proof.passwordRemoved ?? false,
+  };
 };

@@ -10,8 +10,9 @@ export const requireVerifiedEmail: Step = async (tx, attempt) => {
   if (user.emailVerified) return undefined;
 
   if (proof.provenEmail === user.email) {
-    attempt.user = await claimAccount(tx, user);
-    attempt.proof = { ...proof, credentialsVersion: attempt.user.credentialsVersion };
+    const { passwordRemoved, ...claimed } = await claimAccount(tx, user);
+    attempt.user = claimed;
+    attempt.proof = { ...proof, credentialsVersion: claimed.credentialsVersion, passwordRemoved };
     return undefined;
   }
 

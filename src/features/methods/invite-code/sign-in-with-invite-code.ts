@@ -6,7 +6,7 @@ import {
   invalidInviteCode,
   spendInviteCode,
 } from '../../../core/enrollments/invite-codes.ts';
-import { claimAccount } from '../../../core/sign-in/claim-account.ts';
+import { type ClaimedUser, claimAccount } from '../../../core/sign-in/claim-account.ts';
 import { recordingRateLimits } from '../../../core/sign-in/refusals.ts';
 import { signIn } from '../../../core/sign-in/sign-in.ts';
 import type { SignInResult } from '../../../core/sign-in/step.ts';
@@ -29,7 +29,7 @@ const signInInput = z.object({
  * Finds or creates the account of an address that the caller has proven, and locks it. An
  * unverified account gets the caller's password and name, and a verified one is not changed.
  */
-async function accountOf(tx: Call, details: NewUser): Promise<User> {
+async function accountOf(tx: Call, details: NewUser): Promise<ClaimedUser> {
   const { user } = await findOrCreateUser(tx, 'INVITATION', { ...details, emailVerified: true });
   if (user.emailVerified) return user;
 
@@ -68,6 +68,7 @@ export async function signInWithInviteCode(call: Call, input: unknown): Promise<
       method: 'INVITATION',
       amr: ['email'],
       provenEmail: email,
+      passwordRemoved: user.passwordRemoved && !passwordHash,
       rememberMe: rememberMe ?? false,
     });
   });

@@ -1,6 +1,7 @@
 import { type Call, limitByEmail } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { sendMail } from '../../../core/mail.ts';
+import type { ClaimedUser } from '../../../core/sign-in/claim-account.ts';
 import { markVerified } from '../../../core/sign-in/claim-account.ts';
 import type { Proof } from '../../../core/sign-in/proof.ts';
 import type { RedirectOutcome } from '../../../core/sign-in/sign-in-code.ts';
@@ -21,8 +22,8 @@ interface Admission {
   taken?: User;
 }
 
-function proofFor({ id, credentialsVersion }: User): Proof {
-  return { userId: id, credentialsVersion, method: 'OAUTH', amr: ['fed'] };
+function proofFor({ id, credentialsVersion, passwordRemoved }: ClaimedUser): Proof {
+  return { userId: id, credentialsVersion, method: 'OAUTH', amr: ['fed'], passwordRemoved };
 }
 
 /** Finds or creates the account of someone whom an OAuth provider has authenticated. */

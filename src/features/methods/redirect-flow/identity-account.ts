@@ -1,6 +1,6 @@
 import type { Call } from '../../../core/call/call.ts';
 import { sendMail } from '../../../core/mail.ts';
-import { claimAccount } from '../../../core/sign-in/claim-account.ts';
+import { type ClaimedUser, claimAccount } from '../../../core/sign-in/claim-account.ts';
 import { asRefusedSignIn } from '../../../core/sign-in/refusals.ts';
 import { findOrCreateUser } from '../../../core/users/create-user.ts';
 import { lockUser } from '../../../core/users/find-user.ts';
@@ -39,7 +39,7 @@ export async function joinByEmail(
   method: 'OAUTH' | 'SSO',
   visitor: Visitor,
   providerName: string,
-): Promise<User> {
+): Promise<ClaimedUser> {
   const details = { email: requireEmail(visitor), emailVerified: true, displayName: visitor.name };
   const { user: found, created } = await findOrCreateUser(tx, method, details);
   try {

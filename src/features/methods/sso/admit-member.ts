@@ -1,5 +1,6 @@
 import { findProvenDomain } from '../../../core/access/proven-domain.ts';
 import type { Call } from '../../../core/call/call.ts';
+import type { ClaimedUser } from '../../../core/sign-in/claim-account.ts';
 import type { Proof } from '../../../core/sign-in/proof.ts';
 import { asRefusedSignIn, claimantAt } from '../../../core/sign-in/refusals.ts';
 import { domainNotProven } from '../../../core/sign-in/steps/require-sso.ts';
@@ -8,7 +9,6 @@ import { transaction } from '../../../db/database.ts';
 import { Identity } from '../../../db/entities/identity.ts';
 import { Membership } from '../../../db/entities/organization.ts';
 import { SsoConnection } from '../../../db/entities/sso.ts';
-import type { User } from '../../../db/entities/user.ts';
 import { forbidden, invalidToken } from '../../../platform/errors/errors.ts';
 import { lockOrganization } from '../../organizations/change-organization.ts';
 import { addMember } from '../../organizations/members/add-member.ts';
@@ -28,7 +28,11 @@ async function hasVerifiedDomainOf(
  * Finds or creates the visitor's account. Only their first sign-in through the connection adds a
  * membership, or a removed member could rejoin by signing in again.
  */
-async function findOrJoin(tx: Call, connection: SsoConnection, visitor: Visitor): Promise<User> {
+async function findOrJoin(
+  tx: Call,
+  connection: SsoConnection,
+  visitor: Visitor,
+): Promise<ClaimedUser> {
   const { identity } = visitor;
   const { issuer, subject } = identity;
 
@@ -103,6 +107,7 @@ export function admitMember(call: Call, asked: SsoConnection, visitor: Visitor):
       credentialsVersion: user.credentialsVersion,
       method: 'SSO',
       amr: ['fed'],
+      passwordRemoved: user.passwordRemoved,
       connectionId,
       organizationId: (await tx.db.em.count(Membership, membership)) ? organizationId : undefined,
     };

@@ -48,7 +48,7 @@ export const sessionResolvers: Resolvers = {
     revokeSession: (_, { input }, context) => done(revokeOwnSession(context, input.sessionId)),
   },
 
-  SignedIn: bearer,
+  SignedIn: { ...bearer, passwordRemoved: ({ passwordRemoved }) => passwordRemoved ?? false },
   AccessGrant: bearer,
   ApiKeyAccess: bearer,
 

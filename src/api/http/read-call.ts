@@ -9,6 +9,7 @@ import { findRemoteIp, isInRanges } from '../../platform/formats/ip-address.ts';
 import { cookieName, cookieValues } from './cookie-values.ts';
 
 const MAX_USER_AGENT_LENGTH = 512;
+const MAX_ACCEPT_LANGUAGE_LENGTH = 256;
 
 export function header(request: FastifyRequest, name: string): string | undefined {
   const value = request.headers[name];
@@ -40,6 +41,7 @@ function readRemote(
     idempotencyKey: header(request, 'idempotency-key') ?? null,
     referrer: header(request, 'origin') ?? header(request, 'referer'),
     country: readCountry(config, request),
+    languages: header(request, 'accept-language')?.slice(0, MAX_ACCEPT_LANGUAGE_LENGTH),
     deviceProof: header(request, 'x-device-proof'),
     origin: header(request, 'origin'),
     trustedBrowser:

@@ -15,6 +15,8 @@ export interface Application {
   isDefault: boolean;
   active: boolean;
   policy: Policy;
+  /** For each language in which the operator has texts, the `version` that last changed them. */
+  textVersions?: Record<string, number> | null;
   version: number;
   createdAt: Date;
 }
@@ -30,7 +32,7 @@ interface Applications {
 const HEADER = 'X-Application-Id';
 
 const COLUMNS = `id, directory_id as "directoryId", name, is_default as "isDefault", active, policy,
-  version, created_at as "createdAt"`;
+  text_versions as "textVersions", version, created_at as "createdAt"`;
 const HOLD = prepared(`select ${COLUMNS} from applications where id = $1 for key share`);
 
 function withSettings(row: Application, config: Config): Application {

@@ -37,6 +37,10 @@ export function optionalInteger(min: number, max: number) {
   return key(z.number().nullable().default(null), between(min, max));
 }
 
+export function text(change: z.ZodType<string>, fallback: string) {
+  return key(z.string().default(fallback), change);
+}
+
 export function optionalText(text: z.ZodType<string>) {
   return key(z.string().nullable().default(null), text);
 }

@@ -3,6 +3,7 @@ import { DAY, MINUTE } from '../../platform/clock.ts';
 import { MAX_ACCESS_TOKEN_TTL } from '../../platform/config/settings.ts';
 import { origin } from '../../platform/config/values/value-types.ts';
 import { OperatorError } from '../../platform/errors/errors.ts';
+import { ENGLISH, languageTag } from '../../platform/languages/language-tags.ts';
 import {
   choice,
   choices,
@@ -14,6 +15,7 @@ import {
   optionalInteger,
   optionalText,
   optionalWebPage,
+  text,
   textList,
 } from './policy-keys.ts';
 import { redirectUrl } from './redirect-url.ts';
@@ -53,6 +55,8 @@ export const storedPolicy = group({
     requireSymbol: flag(false),
     refuseBreached: flag(false),
   }),
+
+  defaultLanguage: text(languageTag, ENGLISH),
 
   logoUrl: optionalWebPage(),
   colors: group({ accent: optionalColor(), accentDark: optionalColor() }),

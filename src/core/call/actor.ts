@@ -11,6 +11,7 @@ export type Profile = Pick<
   | 'email'
   | 'emailVerified'
   | 'displayName'
+  | 'locale'
   | 'metadata'
   | 'status'
   | 'superadmin'

@@ -13,6 +13,8 @@ export interface Remote {
   idempotencyKey: string | null;
   /** A two-letter country code, or `T1` for Tor, as a trusted proxy reported it. */
   country?: string;
+  /** The Accept-Language header. */
+  languages?: string;
   deviceProof?: string;
   /** The Origin header, or else the Referer. */
   referrer?: string;

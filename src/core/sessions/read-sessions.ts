@@ -15,7 +15,7 @@ export interface TokenHolder extends UserActor {
 
 /**
  * A row is one JSON value with times as numbers. The driver parses that in a fraction of the time
- * that it takes for 21 separate columns.
+ * that it takes for 22 separate columns.
  */
 type Row = { actor: [session: Stored<LiveSession>, user: Stored<Profile>] };
 type Stored<Value> = { [Key in keyof Value]: Value[Key] extends Date ? number : Value[Key] };
@@ -30,7 +30,7 @@ const COLUMNS = `json_build_array(
            ${milliseconds('s.expires_at')} as "expiresAt") session),
   (select to_json(profile) from (
     select u.id, u.directory_id as "directoryId", u.email, u.email_verified as "emailVerified",
-           u.display_name as "displayName", u.metadata, u.status, u.superadmin, u.version,
+           u.display_name as "displayName", u.locale, u.metadata, u.status, u.superadmin, u.version,
            u.mfa_required as "mfaRequired", ${milliseconds('u.created_at')} as "createdAt") profile)
 ) as actor`;
 

@@ -11,6 +11,7 @@ export interface NewUser {
   emailVerified?: boolean;
   passwordHash?: string | null;
   displayName?: string | null;
+  locale?: string | null;
   metadata?: Record<string, unknown> | null;
   pendingOrganization?: User['pendingOrganization'];
 }
@@ -37,6 +38,7 @@ export async function findOrCreateUser(
       emailVerified: details.emailVerified ?? false,
       passwordHash: details.passwordHash ?? null,
       displayName: details.displayName ?? null,
+      locale: details.locale ?? null,
       metadata: details.metadata ?? {},
       pendingOrganization: details.pendingOrganization ?? null,
       createdAt: tx.clock.now(),

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { emailAddress } from '../../platform/formats/email-address.ts';
 import { lineOfText, parseInput } from '../../platform/formats/input.ts';
+import { languageTag } from '../../platform/languages/language-tags.ts';
 
 export const MAX_DISPLAY_NAME_LENGTH = 255;
 export const MAX_METADATA_BYTES = 8192;
@@ -11,6 +12,8 @@ export const displayName = z.preprocess(
   (typed) => (typeof typed === 'string' && typed.trim() === '' ? null : typed),
   lineOfText(MAX_DISPLAY_NAME_LENGTH).nullable(),
 );
+
+export const locale = languageTag.nullable();
 
 function jsonObject(maxBytes: number) {
   return z

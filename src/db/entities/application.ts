@@ -12,6 +12,8 @@ export const ApplicationRow = defineEntity({
     isDefault: p.boolean().default(false),
     active: p.boolean().default(true),
     policy: p.json<Record<string, unknown>>(),
+    /** For each language in which the operator has texts, the `version` that last changed them. */
+    textVersions: p.json<Record<string, number>>().nullable(),
     /** Goes up with every change, which is how other replicas notice one. */
     version: p.integer().default(1),
     /**

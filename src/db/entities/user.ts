@@ -33,6 +33,8 @@ export const User = defineEntity({
      */
     contested: p.boolean().default(false),
     displayName: p.text().nullable(),
+    /** The language that the user chose, as a BCP 47 tag. */
+    locale: p.text().nullable(),
     metadata: p.json<Record<string, unknown>>(),
     status: p.text().$type<UserStatus>().default('ACTIVE'),
     superadmin: p.boolean().default(false),

@@ -23,3 +23,4 @@ export * from '../migrations/20261225171042-fill-factor.ts';
 export * from '../migrations/20261225171412-provider-methods.ts';
 export * from '../migrations/20261225172134-imported-organizations.ts';
 export * from '../migrations/20261225173300-fold-search.ts';
+export * from '../migrations/20261231094236-languages.ts';

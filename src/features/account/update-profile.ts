@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Call } from '../../core/call/call.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { lockUser } from '../../core/users/find-user.ts';
-import { displayName, metadata } from '../../core/users/profile-input.ts';
+import { displayName, locale, metadata } from '../../core/users/profile-input.ts';
 import { transaction } from '../../db/database.ts';
 import { User } from '../../db/entities/user.ts';
 import { checkVersion } from '../../db/queries/check-version.ts';
@@ -12,6 +12,7 @@ import { parseInput } from '../../platform/formats/input.ts';
 /** A field that is left out stays as it is, and null clears it. */
 export const profileChanges = z.object({
   displayName: displayName.optional(),
+  locale: locale.optional(),
   metadata: metadata
     .nullable()
     .transform((value) => value ?? {})
@@ -20,6 +21,7 @@ export const profileChanges = z.object({
 
 export interface ProfileUpdate {
   displayName?: string | null;
+  locale?: string | null;
   metadata?: unknown;
   expectedVersion?: number | null;
 }

@@ -28,6 +28,7 @@ const activation = z.discriminatedUnion('activates', [
     signUp: z.object({
       passwordHash: z.string(),
       displayName: z.string().nullable(),
+      locale: z.string().nullable().default(null),
       metadata: z.record(z.string(), z.unknown()),
       pendingOrganization: newOrganization.nullable(),
     }),

@@ -50,7 +50,7 @@ async function activate(
 
   const claimed = await claimAccount(tx, user);
   if (activation.activates === 'identity') {
-    const profile = { displayName: activation.displayName, metadata: {} };
+    const profile = { displayName: activation.displayName, locale: null, metadata: {} };
     await tx.db.em.nativeUpdate(User, user.id, profile);
     await addIdentity(tx, user.id, activation.identity);
     return 'VERIFIED';

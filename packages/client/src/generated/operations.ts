@@ -36,6 +36,8 @@ export interface Operations {
   invitationPreview(variables: Types.InvitationPreviewQueryVariables, options?: RequestOptions): Promise<Types.InvitationPreviewQuery['invitationPreview']>;
   /** The invite codes of an application, newest first, until 30 days after they expire. */
   inviteCodes(variables?: Types.InviteCodesQueryVariables, options?: RequestOptions): Promise<Types.InviteCodesQuery['inviteCodes']>;
+  /** The texts that `@postern/react` shows, for the application that `X-Application-Id` names. */
+  screenTexts(variables?: Types.ScreenTextsQueryVariables, options?: RequestOptions): Promise<Types.ScreenTextsQuery['screenTexts']>;
   /** Whose a mailed link is and what it does, or why it no longer works. It spends nothing. A link that was cancelled, or expired over a day ago, is INVALID_TOKEN. See also `invitationPreview`. */
   linkPreview(variables: Types.LinkPreviewQueryVariables, options?: RequestOptions): Promise<Types.LinkPreviewQuery['linkPreview']>;
   /** The outside accounts that sign the caller in, oldest first. At most 20. */
@@ -356,7 +358,7 @@ export interface Operations {
   webhookEndpointDeliveries(variables: Types.WebhookEndpointDeliveriesQueryVariables, options?: RequestOptions): Promise<Within<Types.WebhookEndpointDeliveriesQuery['webhookEndpoint'], 'deliveries'>>;
 }
 
-const User = " fragment User on User { __typename id email emailVerified displayName metadata status version createdAt avatarUrl }";
+const User = " fragment User on User { __typename id email emailVerified displayName metadata status version createdAt avatarUrl locale }";
 const ApiKey = " fragment ApiKey on ApiKey { __typename id organizationId applicationId creatorId name prefix scopes allowedIps allowedReferrers status createdAt expiresAt lastUsedAt revokedAt }";
 const PageInfo = " fragment PageInfo on PageInfo { __typename hasPreviousPage startCursor hasNextPage endCursor }";
 const ApiKeyConnection = " fragment ApiKeyConnection on ApiKeyConnection { __typename nodes { ...ApiKey } pageInfo { ...PageInfo } totalCount }";
@@ -365,7 +367,7 @@ const PasswordRules = " fragment PasswordRules on PasswordRules { __typename min
 const LinkPages = " fragment LinkPages on LinkPages { __typename verifyEmail resetPassword confirmEmailChange magicLink invitation }";
 const BrandColors = " fragment BrandColors on BrandColors { __typename accent accentDark }";
 const LegalLinks = " fragment LegalLinks on LegalLinks { __typename terms privacy help }";
-const ApplicationPolicy = " fragment ApplicationPolicy on ApplicationPolicy { __typename methods origins redirectUrls audience accessTokenTtl sessionIdleTtl sessionMaxTtl rememberedSessionIdleTtl rememberedSessionMaxTtl signUpMode passwordlessSignUp userLimit requireVerifiedEmail requireMfa passwordRules { ...PasswordRules } logoUrl signInUrl linkPages { ...LinkPages } colors { ...BrandColors } legalLinks { ...LegalLinks } }";
+const ApplicationPolicy = " fragment ApplicationPolicy on ApplicationPolicy { __typename methods origins redirectUrls audience accessTokenTtl sessionIdleTtl sessionMaxTtl rememberedSessionIdleTtl rememberedSessionMaxTtl signUpMode passwordlessSignUp userLimit requireVerifiedEmail requireMfa passwordRules { ...PasswordRules } logoUrl signInUrl linkPages { ...LinkPages } colors { ...BrandColors } legalLinks { ...LegalLinks } defaultLanguage }";
 const Application = " fragment Application on Application { __typename id name directory { ...Directory } isDefault active policy { ...ApplicationPolicy } userCount version createdAt }";
 const ApplicationConnection = " fragment ApplicationConnection on ApplicationConnection { __typename nodes { ...Application } pageInfo { ...PageInfo } }";
 const AuditEvent = " fragment AuditEvent on AuditEvent { __typename id type applicationId organizationId userId actorType actorId ip userAgent data createdAt applicationName browser system }";
@@ -378,6 +380,7 @@ const EnrollmentConnection = " fragment EnrollmentConnection on EnrollmentConnec
 const InvitationPreview = " fragment InvitationPreview on InvitationPreview { __typename email organizationName inviterName roleNames requireMfa hasAccount expiresAt }";
 const InviteCode = " fragment InviteCode on InviteCode { __typename id applicationId label email status maxUses uses expiresAt createdAt }";
 const InviteCodeConnection = " fragment InviteCodeConnection on InviteCodeConnection { __typename nodes { ...InviteCode } pageInfo { ...PageInfo } }";
+const ScreenTexts = " fragment ScreenTexts on ScreenTexts { __typename locale languages texts }";
 const LinkAccount = " fragment LinkAccount on LinkAccount { __typename userId email }";
 const LinkPreview = " fragment LinkPreview on LinkPreview { __typename kind status email account { ...LinkAccount } activates expiresAt }";
 const Identity = " fragment Identity on Identity { __typename id provider subject email createdAt lastUsedAt }";
@@ -470,6 +473,7 @@ export const operations = {
   enrollments: { path: ["enrollments"], takesInput: false, document: "query Enrollments($applicationId: ID, $status: EnrollmentStatus, $email: String, $first: Int, $after: String) { enrollments(applicationId: $applicationId, status: $status, email: $email, first: $first, after: $after) { ...EnrollmentConnection } }" + EnrollmentConnection + Enrollment + PageInfo },
   invitationPreview: { path: ["invitationPreview"], takesInput: false, document: "query InvitationPreview($token: String!) { invitationPreview(token: $token) { ...InvitationPreview } }" + InvitationPreview },
   inviteCodes: { path: ["inviteCodes"], takesInput: false, document: "query InviteCodes($applicationId: ID, $first: Int, $after: String) { inviteCodes(applicationId: $applicationId, first: $first, after: $after) { ...InviteCodeConnection } }" + InviteCodeConnection + InviteCode + PageInfo },
+  screenTexts: { path: ["screenTexts"], takesInput: false, document: "query ScreenTexts($locale: String) { screenTexts(locale: $locale) { ...ScreenTexts } }" + ScreenTexts },
   linkPreview: { path: ["linkPreview"], takesInput: false, document: "query LinkPreview($token: String!) { linkPreview(token: $token) { ...LinkPreview } }" + LinkPreview + LinkAccount },
   identities: { path: ["identities"], takesInput: false, document: "query Identities { identities { ...Identity } }" + Identity },
   oauthProviders: { path: ["oauthProviders"], takesInput: false, document: "query OauthProviders($applicationId: ID) { oauthProviders(applicationId: $applicationId) { ...OAuthProvider } }" + OAuthProvider },

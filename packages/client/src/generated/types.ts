@@ -47,6 +47,8 @@ export type ApplicationPolicyInput = {
   audience?: string | null | undefined;
   /** The colours to change. */
   colors?: BrandColorsInput | null | undefined;
+  /** A language that the application offers. By default `en`. */
+  defaultLanguage?: string | null | undefined;
   /** The links to change. */
   legalLinks?: LegalLinksInput | null | undefined;
   /** The pages to change. */
@@ -772,6 +774,8 @@ export type SignUpInput = {
   email: string;
   /** Required where `signUpMode` is INVITE_CODE. Where it is APPROVAL, a code stands for approval. */
   inviteCode?: string | null | undefined;
+  /** A language to save for the user, as a BCP 47 tag. If it is left out, none is saved. */
+  locale?: string | null | undefined;
   /** A JSON object of at most 8192 bytes. */
   metadata?: unknown;
   /**
@@ -965,6 +969,8 @@ export type UpdateProfileInput = {
   displayName?: string | null | undefined;
   /** Gives CONFLICT if the user's `version` is another. */
   expectedVersion?: number | null | undefined;
+  /** A BCP 47 language tag of at most 35 characters. It need not be one that is offered. */
+  locale?: string | null | undefined;
   /** Replaces the whole object. At most 8192 bytes. */
   metadata?: unknown;
 };
@@ -1031,6 +1037,8 @@ export type UpdateUserInput = {
   email?: string | null | undefined;
   /** Gives CONFLICT if the user's `version` is another. */
   expectedVersion?: number | null | undefined;
+  /** A BCP 47 language tag of at most 35 characters. */
+  locale?: string | null | undefined;
   /** Replaces the whole object. At most 8192 bytes. */
   metadata?: unknown;
   /** The user's id. */
@@ -1123,7 +1131,7 @@ export type WebhookEndpointInput = {
   endpointId: string;
 };
 
-export type UserFragment = { __typename: 'User', id: string, email: string, emailVerified: boolean, displayName: string | null, metadata: unknown, status: UserStatus, version: number, createdAt: string, avatarUrl: string | null };
+export type UserFragment = { __typename: 'User', id: string, email: string, emailVerified: boolean, displayName: string | null, metadata: unknown, status: UserStatus, version: number, createdAt: string, avatarUrl: string | null, locale: string | null };
 
 export type ApiKeyFragment = { __typename: 'ApiKey', id: string, organizationId: string, applicationId: string, creatorId: string, name: string, prefix: string, scopes: Array<string>, allowedIps: Array<string>, allowedReferrers: Array<string>, status: ApiKeyStatus, createdAt: string, expiresAt: string | null, lastUsedAt: string | null, revokedAt: string | null };
 
@@ -1141,7 +1149,7 @@ export type BrandColorsFragment = { __typename: 'BrandColors', accent: string | 
 
 export type LegalLinksFragment = { __typename: 'LegalLinks', terms: string | null, privacy: string | null, help: string | null };
 
-export type ApplicationPolicyFragment = { __typename: 'ApplicationPolicy', methods: Array<SignInMethod>, origins: Array<string>, redirectUrls: Array<string>, audience: string | null, accessTokenTtl: number | null, sessionIdleTtl: number, sessionMaxTtl: number, rememberedSessionIdleTtl: number, rememberedSessionMaxTtl: number, signUpMode: SignUpMode, passwordlessSignUp: boolean, userLimit: number | null, requireVerifiedEmail: boolean, requireMfa: boolean, logoUrl: string | null, signInUrl: string | null, passwordRules: PasswordRulesFragment, linkPages: LinkPagesFragment, colors: BrandColorsFragment, legalLinks: LegalLinksFragment };
+export type ApplicationPolicyFragment = { __typename: 'ApplicationPolicy', methods: Array<SignInMethod>, origins: Array<string>, redirectUrls: Array<string>, audience: string | null, accessTokenTtl: number | null, sessionIdleTtl: number, sessionMaxTtl: number, rememberedSessionIdleTtl: number, rememberedSessionMaxTtl: number, signUpMode: SignUpMode, passwordlessSignUp: boolean, userLimit: number | null, requireVerifiedEmail: boolean, requireMfa: boolean, logoUrl: string | null, signInUrl: string | null, defaultLanguage: string, passwordRules: PasswordRulesFragment, linkPages: LinkPagesFragment, colors: BrandColorsFragment, legalLinks: LegalLinksFragment };
 
 export type ApplicationFragment = { __typename: 'Application', id: string, name: string, isDefault: boolean, active: boolean, userCount: number, version: number, createdAt: string, directory: DirectoryFragment, policy: ApplicationPolicyFragment };
 
@@ -1166,6 +1174,8 @@ export type InvitationPreviewFragment = { __typename: 'InvitationPreview', email
 export type InviteCodeFragment = { __typename: 'InviteCode', id: string, applicationId: string, label: string | null, email: string | null, status: InviteCodeStatus, maxUses: number, uses: number, expiresAt: string, createdAt: string };
 
 export type InviteCodeConnectionFragment = { __typename: 'InviteCodeConnection', nodes: Array<InviteCodeFragment>, pageInfo: PageInfoFragment };
+
+export type ScreenTextsFragment = { __typename: 'ScreenTexts', locale: string, languages: Array<string>, texts: unknown };
 
 export type LinkAccountFragment = { __typename: 'LinkAccount', userId: string, email: string };
 
@@ -1459,6 +1469,13 @@ export type InviteCodesQueryVariables = Exact<{
 
 
 export type InviteCodesQuery = { inviteCodes: InviteCodeConnectionFragment };
+
+export type ScreenTextsQueryVariables = Exact<{
+  locale?: string | null | undefined;
+}>;
+
+
+export type ScreenTextsQuery = { screenTexts: ScreenTextsFragment };
 
 export type LinkPreviewQueryVariables = Exact<{
   token: string;

@@ -138,6 +138,7 @@ export type ApplicationPolicy = {
   accessTokenTtl?: Maybe<Scalars['Int']['output']>;
   audience?: Maybe<Scalars['String']['output']>;
   colors: BrandColors;
+  defaultLanguage: Scalars['String']['output'];
   legalLinks: LegalLinks;
   linkPages: LinkPages;
   logoUrl?: Maybe<Scalars['String']['output']>;
@@ -161,6 +162,7 @@ export type ApplicationPolicyInput = {
   accessTokenTtl?: InputMaybe<Scalars['Int']['input']>;
   audience?: InputMaybe<Scalars['String']['input']>;
   colors?: InputMaybe<BrandColorsInput>;
+  defaultLanguage?: InputMaybe<Scalars['String']['input']>;
   legalLinks?: InputMaybe<LegalLinksInput>;
   linkPages?: InputMaybe<LinkPagesInput>;
   logoUrl?: InputMaybe<Scalars['String']['input']>;
@@ -1670,6 +1672,7 @@ export type Query = {
   organizations: OrganizationConnection;
   permissions: Array<Permission>;
   revocations: RevocationPage;
+  screenTexts: ScreenTexts;
   securityHistory: AuditEventConnection;
   sessions: SessionConnection;
   signInOptions: SignInOptions;
@@ -1783,6 +1786,11 @@ export type QueryOrganizationsArgs = {
 
 export type QueryRevocationsArgs = {
   after?: InputMaybe<Scalars['Float']['input']>;
+};
+
+
+export type QueryScreenTextsArgs = {
+  locale?: InputMaybe<Scalars['String']['input']>;
 };
 
 
@@ -1948,6 +1956,13 @@ export type RotateWebhookSecretInput = {
   overlapSeconds?: InputMaybe<Scalars['Int']['input']>;
 };
 
+export type ScreenTexts = {
+  __typename?: 'ScreenTexts';
+  languages: Array<Scalars['String']['output']>;
+  locale: Scalars['String']['output'];
+  texts: Scalars['JSON']['output'];
+};
+
 export type SendMfaCodeInput = {
   factorId: Scalars['ID']['input'];
   mfaToken: Scalars['String']['input'];
@@ -2084,6 +2099,7 @@ export type SignUpInput = {
   displayName?: InputMaybe<Scalars['String']['input']>;
   email: Scalars['String']['input'];
   inviteCode?: InputMaybe<Scalars['String']['input']>;
+  locale?: InputMaybe<Scalars['String']['input']>;
   metadata?: InputMaybe<Scalars['JSON']['input']>;
   organization?: InputMaybe<CreateOrganizationInput>;
   password: Scalars['String']['input'];
@@ -2299,6 +2315,7 @@ export type UpdateOrganizationInput = {
 export type UpdateProfileInput = {
   displayName?: InputMaybe<Scalars['String']['input']>;
   expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  locale?: InputMaybe<Scalars['String']['input']>;
   metadata?: InputMaybe<Scalars['JSON']['input']>;
 };
 
@@ -2336,6 +2353,7 @@ export type UpdateUserInput = {
   displayName?: InputMaybe<Scalars['String']['input']>;
   email?: InputMaybe<Scalars['String']['input']>;
   expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  locale?: InputMaybe<Scalars['String']['input']>;
   metadata?: InputMaybe<Scalars['JSON']['input']>;
   userId: Scalars['ID']['input'];
 };
@@ -2365,6 +2383,7 @@ export type User = {
   hasPassword: Scalars['Boolean']['output'];
   id: Scalars['ID']['output'];
   identities: Array<Identity>;
+  locale?: Maybe<Scalars['String']['output']>;
   metadata: Scalars['JSON']['output'];
   mfa: MfaStatus;
   organizations: OrganizationConnection;
@@ -2786,6 +2805,7 @@ export type ResolversTypes = {
   RoleInput: RoleInput;
   RolePayload: ResolverTypeWrapper<Omit<RolePayload, 'role'> & { role: ResolversTypes['Role'] }>;
   RotateWebhookSecretInput: RotateWebhookSecretInput;
+  ScreenTexts: ResolverTypeWrapper<ScreenTexts>;
   SendMfaCodeInput: SendMfaCodeInput;
   SendStepUpCodeInput: SendStepUpCodeInput;
   Session: ResolverTypeWrapper<SessionParent>;
@@ -3009,6 +3029,7 @@ export type ResolversParentTypes = {
   RoleInput: RoleInput;
   RolePayload: Omit<RolePayload, 'role'> & { role: ResolversParentTypes['Role'] };
   RotateWebhookSecretInput: RotateWebhookSecretInput;
+  ScreenTexts: ScreenTexts;
   SendMfaCodeInput: SendMfaCodeInput;
   SendStepUpCodeInput: SendStepUpCodeInput;
   Session: SessionParent;
@@ -3176,6 +3197,7 @@ export type ApplicationPolicyResolvers<ContextType = Context, ParentType extends
   accessTokenTtl?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
   audience?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   colors?: Resolver<ResolversTypes['BrandColors'], ParentType, ContextType>;
+  defaultLanguage?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   legalLinks?: Resolver<ResolversTypes['LegalLinks'], ParentType, ContextType>;
   linkPages?: Resolver<ResolversTypes['LinkPages'], ParentType, ContextType>;
   logoUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
@@ -3803,6 +3825,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   organizations?: Resolver<ResolversTypes['OrganizationConnection'], ParentType, ContextType, Partial<QueryOrganizationsArgs>>;
   permissions?: Resolver<Array<ResolversTypes['Permission']>, ParentType, ContextType>;
   revocations?: Resolver<ResolversTypes['RevocationPage'], ParentType, ContextType, Partial<QueryRevocationsArgs>>;
+  screenTexts?: Resolver<ResolversTypes['ScreenTexts'], ParentType, ContextType, Partial<QueryScreenTextsArgs>>;
   securityHistory?: Resolver<ResolversTypes['AuditEventConnection'], ParentType, ContextType, Partial<QuerySecurityHistoryArgs>>;
   sessions?: Resolver<ResolversTypes['SessionConnection'], ParentType, ContextType, Partial<QuerySessionsArgs>>;
   signInOptions?: Resolver<ResolversTypes['SignInOptions'], ParentType, ContextType>;
@@ -3845,6 +3868,12 @@ export type RoleResolvers<ContextType = Context, ParentType extends ResolversPar
 
 export type RolePayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RolePayload'] = ResolversParentTypes['RolePayload']> = {
   role?: Resolver<ResolversTypes['Role'], ParentType, ContextType>;
+};
+
+export type ScreenTextsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ScreenTexts'] = ResolversParentTypes['ScreenTexts']> = {
+  languages?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  locale?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  texts?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
 };
 
 export type SessionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Session'] = ResolversParentTypes['Session']> = {
@@ -4013,6 +4042,7 @@ export type UserResolvers<ContextType = Context, ParentType extends ResolversPar
   hasPassword?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   identities?: Resolver<Array<ResolversTypes['Identity']>, ParentType, ContextType>;
+  locale?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   metadata?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
   mfa?: Resolver<ResolversTypes['MfaStatus'], ParentType, ContextType>;
   organizations?: Resolver<ResolversTypes['OrganizationConnection'], ParentType, ContextType, Partial<UserOrganizationsArgs>>;
@@ -4194,6 +4224,7 @@ export type Resolvers<ContextType = Context> = {
   RevocationPage?: RevocationPageResolvers<ContextType>;
   Role?: RoleResolvers<ContextType>;
   RolePayload?: RolePayloadResolvers<ContextType>;
+  ScreenTexts?: ScreenTextsResolvers<ContextType>;
   Session?: SessionResolvers<ContextType>;
   SessionConnection?: SessionConnectionResolvers<ContextType>;
   SessionEdge?: SessionEdgeResolvers<ContextType>;

@@ -69,6 +69,7 @@ export async function eraseUser(tx: Call, user: User): Promise<void> {
     emailVerified: false,
     contested: false,
     displayName: null,
+    locale: null,
     metadata: {},
     adminMetadata: null,
     externalId: null,

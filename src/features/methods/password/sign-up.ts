@@ -12,7 +12,7 @@ import { findOrCreateUser } from '../../../core/users/create-user.ts';
 import { findUserByEmail } from '../../../core/users/find-user.ts';
 import { hashInTurn } from '../../../core/users/hash-in-turn.ts';
 import { checkPasswordRules } from '../../../core/users/password-rules.ts';
-import { displayName, metadata } from '../../../core/users/profile-input.ts';
+import { displayName, locale, metadata } from '../../../core/users/profile-input.ts';
 import { transaction } from '../../../db/database.ts';
 import { User } from '../../../db/entities/user.ts';
 import { conflict } from '../../../platform/errors/errors.ts';
@@ -26,6 +26,7 @@ const signUpInput = z.object({
   email: emailAddress,
   password: z.string(),
   displayName: displayName.default(null),
+  locale: locale.default(null),
   metadata: metadata.nullish(),
   organization: newOrganization.nullable().default(null),
   inviteCode: z.string().nullable().default(null),
@@ -35,6 +36,7 @@ interface SignUp {
   email: string;
   passwordHash: string;
   displayName: string | null;
+  locale: string | null;
   metadata: Record<string, unknown>;
   pendingOrganization: NewOrganization | null;
 }

@@ -50,11 +50,11 @@ function isOutside({ protocol, hostname }) {
 }
 
 /** What axe-core finds in light and in dark, and any sideways scrolling. Needs JavaScript on. */
-export async function accessibilityProblems(page) {
+export async function accessibilityProblems(page, colorSchemes = ['dark', 'light']) {
   const problems = [];
   if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
 
-  for (const colorScheme of ['dark', 'light']) {
+  for (const colorScheme of colorSchemes) {
     await page.emulateMedia({ colorScheme });
     // Every rule runs. Only the long report of what passed is left out.
     const violations = await page.evaluate(

@@ -1,0 +1,61 @@
+import { useQuery } from '@tanstack/react-query';
+import { useConnection } from '../provider/context.ts';
+import { type Api, type Key, liveKey, outcomeOf } from './cache.ts';
+import { useSession } from './use-session.ts';
+
+export interface Loaded<Data> {
+  /** Undefined while it loads, and after a refusal. */
+  data: Data | undefined;
+  /** With `data` too, if reading it again has failed. */
+  error: unknown;
+  loading: boolean;
+  reload(): Promise<unknown>;
+}
+
+/**
+ * Loads data of the signed-in user. It is read again after every action, and when the tab comes to
+ * the front. Nothing is loaded while nobody is signed in, or while `load` is false.
+ */
+export function useData<Data>(key: Key, load: ((api: Api) => Promise<Data>) | false): Loaded<Data> {
+  const session = useSession();
+  const loaded = useOutcome(liveKey(session, key), key, Boolean(session) && load);
+  return session === undefined ? { ...loaded, loading: true } : loaded;
+}
+
+/** Loads data that is the same whoever is signed in. It is read again only on `reload`. */
+export function useFixedData<Data>(
+  key: Key,
+  load: ((api: Api) => Promise<Data>) | false,
+): Loaded<Data> {
+  return useOutcome(['fixed', ...key], key, load, { staleTime: Infinity });
+}
+
+function useOutcome<Data>(
+  queryKey: unknown[],
+  key: Key,
+  load: ((api: Api) => Promise<Data>) | false,
+  options: { staleTime?: number } = {},
+): Loaded<Data> {
+  const connection = useConnection();
+  const {
+    data: outcome,
+    error,
+    refetch,
+  } = useQuery(
+    {
+      ...options,
+      queryKey,
+      queryFn: async () => (load ? outcomeOf(connection, key, load) : null),
+      enabled: load !== false,
+    },
+    connection.queries,
+  );
+
+  if (!load) return { data: undefined, error: undefined, loading: false, reload: async () => {} };
+  return {
+    data: outcome?.data,
+    error: error ?? outcome?.refusal,
+    loading: !outcome && !error,
+    reload: refetch,
+  };
+}

@@ -1,0 +1,19 @@
+import type { PosternClient } from '@postern/client';
+import { createContext, useContext } from 'react';
+import type { Connection } from './connection.ts';
+
+export const ConnectionContext = createContext<Connection | null>(null);
+
+export type ColorScheme = 'light' | 'dark' | 'system';
+export const ColorSchemeContext = createContext<ColorScheme>('system');
+
+export function useConnection(): Connection {
+  const connection = useContext(ConnectionContext);
+  if (!connection) throw new Error("Postern's components and hooks need a <PosternProvider>.");
+  return connection;
+}
+
+/** The provider's client: `api`, `fetch`, `signOut` and the rest of @postern/client. */
+export function usePostern(): PosternClient {
+  return useConnection().client;
+}

@@ -1,0 +1,46 @@
+import { type ReactNode, useEffect } from 'react';
+import { LanguageProvider, type OwnTexts } from '../texts/language.tsx';
+import { Toasts } from '../ui/feedback/toast.tsx';
+import { Root } from '../ui/layout/root.tsx';
+import { type ConnectionOptions, connect } from './connection.ts';
+import { type ColorScheme, ColorSchemeContext, ConnectionContext } from './context.ts';
+import { Unreachable } from './unreachable.tsx';
+
+export interface PosternProviderProps extends ConnectionOptions {
+  /** A language tag to use in place of the browser's. A user's saved locale still comes first. */
+  locale?: string;
+  /** Texts of your own, by language and then by id. */
+  texts?: OwnTexts;
+  /** By default the components follow the system's setting. */
+  colorScheme?: ColorScheme;
+  children?: ReactNode;
+}
+
+/** Connects the components and hooks inside it to a Postern server. */
+export function PosternProvider(props: PosternProviderProps) {
+  const { locale, texts, colorScheme = 'system', children, ...options } = props;
+  const connection = connect(options);
+
+  // Children send their first requests before an effect here could run.
+  connection.locale.set(locale);
+
+  // While it is mounted, data is read again when the tab comes to the front or back online.
+  useEffect(() => {
+    connection.queries.mount();
+    return () => connection.queries.unmount();
+  }, [connection]);
+
+  return (
+    <ConnectionContext.Provider value={connection}>
+      <ColorSchemeContext.Provider value={colorScheme}>
+        <LanguageProvider locale={locale} texts={texts}>
+          {children}
+          <Root className="pn-overlays">
+            <Unreachable />
+            <Toasts />
+          </Root>
+        </LanguageProvider>
+      </ColorSchemeContext.Provider>
+    </ConnectionContext.Provider>
+  );
+}

@@ -1,0 +1,41 @@
+// The page of the components' tests. `?draw=` holds the JSON of what to draw, and the tab keeps it
+// through redirects. `window.postern` is the provider's client.
+import '@postern/react/styles.css';
+import * as exported from '@postern/react';
+import { createElement, StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+
+const library = { ...exported };
+const url = new URL(location.href);
+if (url.searchParams.has('draw')) {
+  localStorage.draw = sessionStorage.draw = url.searchParams.get('draw');
+  url.searchParams.delete('draw');
+  history.replaceState(null, '', url);
+}
+const { provider, tree } = JSON.parse(sessionStorage.draw ?? localStorage.draw);
+
+/** Each call of a prop whose value is `'record'`, as `[name, ...arguments]`. */
+window.calls = [];
+
+function draw(node) {
+  if (!Array.isArray(node)) return node in library ? createElement(library[node]) : node;
+
+  const [type, given, ...children] = node;
+  const props = Object.entries(given ?? {}).map(([name, value]) => [
+    name,
+    value === 'record' ? (...values) => void window.calls.push([name, ...values]) : value,
+  ]);
+  return createElement(library[type] ?? type, Object.fromEntries(props), ...children.map(draw));
+}
+
+function Expose() {
+  window.postern = library.usePostern();
+}
+
+const app = createElement(
+  library.PosternProvider,
+  provider,
+  createElement(Expose),
+  ...tree.map(draw),
+);
+createRoot(document.querySelector('main')).render(createElement(StrictMode, null, app));

@@ -17,6 +17,8 @@ export interface ErrorDetails {
   attemptsLeft?: number;
   /** After a refused refresh: why the session ended. */
   sessionEnd?: SessionEnd;
+  /** With LAST_OWNER: up to 20 organizations that would have no active owner. */
+  organizations?: { id: string; name: string }[];
   /** Identifies the request in Postern's log. */
   requestId?: string;
 }
@@ -37,6 +39,7 @@ export class PosternError extends Error {
   readonly methods: string[];
   readonly attemptsLeft: number | undefined;
   readonly sessionEnd: SessionEnd | undefined;
+  readonly organizations: { id: string; name: string }[];
   readonly requestId: string | undefined;
 
   constructor(code: ClientErrorCode, message: string, details: ErrorDetails = {}, cause?: unknown) {
@@ -48,6 +51,7 @@ export class PosternError extends Error {
     this.methods = details.methods ?? [];
     this.attemptsLeft = details.attemptsLeft;
     this.sessionEnd = details.sessionEnd;
+    this.organizations = details.organizations ?? [];
     this.requestId = details.requestId;
   }
 }

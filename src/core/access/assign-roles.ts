@@ -63,3 +63,19 @@ export function mayAssignRoles(config: Config, authority: Authority, slugs: stri
     assigned.every((key) => authority.permissions.includes(key))
   );
 }
+
+/** Returns the roles that `authority` may assign. Without `roles.read`, it learns only their names. */
+export function listAssignableRoles(
+  config: Config,
+  authority: Authority,
+): Pick<Role, 'slug' | 'name' | 'description'>[] {
+  const readsRoles = authority.permissions.includes('roles.read');
+
+  return authority.roles
+    .filter(({ slug }) => mayAssignRoles(config, authority, [slug]))
+    .map(({ slug, name, description }) => ({
+      slug,
+      name,
+      description: readsRoles ? description : null,
+    }));
+}

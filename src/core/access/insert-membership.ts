@@ -58,6 +58,7 @@ export async function insertMembership(
     status: 'ACTIVE' as const,
     roleSlugs,
     home: !!joining.home && !hasHome,
+    version: 1,
     createdAt: tx.clock.now(),
   };
   // The user may still have their home in a deleted organization, whose members go in batches.

@@ -73,16 +73,3 @@ export function permissionsOf(
     ),
   );
 }
-
-export function listPermissions(
-  config: Config,
-): { key: string; description: string; grantable: boolean }[] {
-  const describe = (entries: Iterable<[string, string]>, grantable: boolean) =>
-    [...entries].map(([key, description]) => ({ key, description, grantable }));
-
-  return [
-    ...describe(Object.entries(organizationPermissions), true),
-    ...describe(config.permissions, true),
-    ...describe(Object.entries(directoryPermissions), false),
-  ];
-}

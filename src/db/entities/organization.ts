@@ -74,6 +74,7 @@ export const Membership = defineEntity({
     roleSlugs: p.array(),
     /** Whether a sign-in that names no organization starts in this one. */
     home: p.boolean().default(false),
+    version: p.integer().default(1),
     createdAt: time,
   },
   uniques: [

@@ -6,6 +6,6 @@ export function checkVersion(row: { version: number }, expectedVersion?: number 
 
   throw conflict(
     'VERSION_MISMATCH',
-    `Expected version ${expectedVersion}, but it is now ${row.version}. Read it again.`,
+    'This has changed since you read it. Look at it again, then repeat your change.',
   );
 }

@@ -7,6 +7,7 @@ import { type IssuedAccess, issueAccess } from '../../core/sessions/access-token
 import { transaction } from '../../db/database.ts';
 import { Session } from '../../db/entities/session.ts';
 import { lockOrganization } from './change-organization.ts';
+import { moveHome } from './set-home-organization.ts';
 
 /**
  * Checks the membership with the organization locked. A concurrent suspension then either comes
@@ -24,11 +25,13 @@ async function checkMayEnter(tx: Call, organizationId: string): Promise<void> {
 export async function switchOrganization(
   call: Call,
   organizationId: string | null,
+  remember = false,
 ): Promise<IssuedAccess> {
   const { user, session } = signedInUser(call);
 
   await transaction(call, async (tx) => {
     if (organizationId) await checkMayEnter(tx, organizationId);
+    if (remember) await moveHome(tx, organizationId);
     await recheckCredential(tx);
 
     await tx.db.em.nativeUpdate(Session, session.id, { organizationId });

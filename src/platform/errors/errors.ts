@@ -12,7 +12,7 @@ export const errorCodes = {
   STEP_UP_REQUIRED: 'Authenticate again with one of `methods` through `stepUp`, then resend.',
   NOT_FOUND: 'Nothing with that id exists, or it belongs to someone else.',
   CONFLICT: 'The change clashes with what is stored. `reason` names the cause.',
-  LAST_OWNER: 'The change would leave an organization without an active owner.',
+  LAST_OWNER: 'The change would leave `organizations` (20 at most) without an active owner.',
   RATE_LIMITED: 'A budget of `limit` requests is spent. Wait `retryAfter` seconds.',
   BAD_USER_INPUT: 'The request is malformed or over a limit. `fields` lists each problem.',
   UNAVAILABLE: 'Postern is overloaded or cannot reach a service. Wait `retryAfter` seconds.',
@@ -43,6 +43,7 @@ export interface ErrorDetails {
   methods?: string[];
   attemptsLeft?: number;
   sessionEnd?: SessionEnd;
+  organizations?: { id: string; name: string }[];
 }
 
 /** An error that is safe to show to the caller. Its `cause` is private, and is only logged. */

@@ -40,11 +40,15 @@ export interface Operations {
   screenTexts(variables?: Types.ScreenTextsQueryVariables, options?: RequestOptions): Promise<Types.ScreenTextsQuery['screenTexts']>;
   /** Whose a mailed link is and what it does, or why it no longer works. It spends nothing. A link that was cancelled, or expired over a day ago, is INVALID_TOKEN. See also `invitationPreview`. */
   linkPreview(variables: Types.LinkPreviewQueryVariables, options?: RequestOptions): Promise<Types.LinkPreviewQuery['linkPreview']>;
+  /** The caller's memberships, suspended ones too, with the newest organization first. */
+  myMemberships(variables?: Types.MyMembershipsQueryVariables, options?: RequestOptions): Promise<Types.MyMembershipsQuery['myMemberships']>;
+  /** Where a session that began without an organization could switch to: the user's last choice, or else their only organization, or else the newest that they own. Null if they last chose none, and once this session has made a choice. */
+  suggestedOrganizationId(variables?: undefined, options?: RequestOptions): Promise<Types.SuggestedOrganizationIdQuery['suggestedOrganizationId']>;
   /** The outside accounts that sign the caller in, oldest first. At most 20. */
   identities(variables?: undefined, options?: RequestOptions): Promise<Types.IdentitiesQuery['identities']>;
   /** An application's providers with their settings, oldest first. At most 20. */
   oauthProviders(variables?: Types.OauthProvidersQueryVariables, options?: RequestOptions): Promise<Types.OauthProvidersQuery['oauthProviders']>;
-  /** The caller's active organization. A superadmin can read any of the directory. */
+  /** The caller's active organization. A superadmin can read any of the directory. It needs `org.read`, unless all that is selected, besides `id`, has a permission of its own, as `members` has. */
   organization(variables: Types.OrganizationQueryVariables, options?: RequestOptions): Promise<Types.OrganizationQuery['organization']>;
   /** The organizations in which the caller is an active member, newest first. */
   organizations(variables?: Types.OrganizationsQueryVariables, options?: RequestOptions): Promise<Types.OrganizationsQuery['organizations']>;
@@ -338,8 +342,12 @@ export interface Operations {
   organizationMembers(variables: Types.OrganizationMembersQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationMembersQuery['organization'], 'members'>>;
   /** One member, or null when the user is none. */
   organizationMember(variables: Types.OrganizationMemberQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationMemberQuery['organization'], 'member'>>;
+  /** What would stop working if a member left, were removed or suspended, or had other roles. */
+  organizationMemberImpact(variables: Types.OrganizationMemberImpactQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationMemberImpactQuery['organization'], 'memberImpact'>>;
   /** Its roles, oldest first. There are at most 100. */
   organizationRoles(variables: Types.OrganizationRolesQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationRolesQuery['organization'], 'roles'>>;
+  /** The roles that the caller may give to someone, oldest first. There are at most 100. */
+  organizationAssignableRoles(variables: Types.OrganizationAssignableRolesQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationAssignableRolesQuery['organization'], 'assignableRoles'>>;
   /** Its SSO connections, oldest first. At most 10. */
   organizationSsoConnections(variables: Types.OrganizationSsoConnectionsQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationSsoConnectionsQuery['organization'], 'ssoConnections'>>;
   /** Their second factors. Only that user and a superadmin may read it. */
@@ -383,13 +391,15 @@ const InviteCodeConnection = " fragment InviteCodeConnection on InviteCodeConnec
 const ScreenTexts = " fragment ScreenTexts on ScreenTexts { __typename locale languages texts }";
 const LinkAccount = " fragment LinkAccount on LinkAccount { __typename userId email }";
 const LinkPreview = " fragment LinkPreview on LinkPreview { __typename kind status email account { ...LinkAccount } activates expiresAt }";
+const Membership = " fragment Membership on Membership { __typename organizationId organizationName status roleNames needsMfa isHome }";
+const MembershipConnection = " fragment MembershipConnection on MembershipConnection { __typename nodes { ...Membership } pageInfo { ...PageInfo } }";
 const Identity = " fragment Identity on Identity { __typename id provider subject email createdAt lastUsedAt }";
 const OAuthProvider = " fragment OAuthProvider on OAuthProvider { __typename slug kind name issuer clientId teamId keyId enabled callbackUrl }";
 const Organization = " fragment Organization on Organization { __typename id name slug requireMfa version createdAt externalId myRoleSlugs isHome }";
 const OrganizationConnection = " fragment OrganizationConnection on OrganizationConnection { __typename nodes { ...Organization } pageInfo { ...PageInfo } }";
 const Capabilities = " fragment Capabilities on Capabilities { __typename organization { ...Organization } roleSlugs permissions }";
 const AccountDeletionPreview = " fragment AccountDeletionPreview on AccountDeletionPreview { __typename blockingOrganizations { ...Organization } blockingOrganizationCount membershipCount invitationCount apiKeyCount }";
-const Permission = " fragment Permission on Permission { __typename key description grantable }";
+const Permission = " fragment Permission on Permission { __typename key description grantable needs assignsRoles apiKeyUse }";
 const Session = " fragment Session on Session { __typename id current applicationId organizationId method amr mfa authenticatedAt ip userAgent createdAt lastUsedAt expiresAt deviceId browser system applicationName }";
 const SessionConnection = " fragment SessionConnection on SessionConnection { __typename nodes { ...Session } pageInfo { ...PageInfo } }";
 const Shades = " fragment Shades on Shades { __typename accent button onButton }";
@@ -426,7 +436,7 @@ const SsoRequired = " fragment SsoRequired on SsoRequired { __typename email nam
 const CreateInviteCodePayload = " fragment CreateInviteCodePayload on CreateInviteCodePayload { __typename inviteCode { ...InviteCode } code }";
 const EmailVerification = " fragment EmailVerification on EmailVerification { __typename email outcome }";
 const Role = " fragment Role on Role { __typename id slug name description builtIn permissions version }";
-const Member = " fragment Member on Member { __typename userId email displayName status roles { ...Role } joinedAt avatarUrl }";
+const Member = " fragment Member on Member { __typename userId email displayName status roles { ...Role } joinedAt version allowedActions avatarUrl }";
 const MemberPayload = " fragment MemberPayload on MemberPayload { __typename member { ...Member } }";
 const TotpEnrollment = " fragment TotpEnrollment on TotpEnrollment { __typename factor { ...Factor } secret otpauthUri qrSvg qrPng }";
 const FactorPayload = " fragment FactorPayload on FactorPayload { __typename factor { ...Factor } }";
@@ -456,6 +466,8 @@ const PendingEmailChange = " fragment PendingEmailChange on PendingEmailChange {
 const UserAdministration = " fragment UserAdministration on UserAdministration { __typename superadmin mfaRequired hasPassword lockedUntil lastSignInAt importedAt externalId adminMetadata }";
 const InvitationConnection = " fragment InvitationConnection on InvitationConnection { __typename nodes { ...Invitation } pageInfo { ...PageInfo } }";
 const MemberConnection = " fragment MemberConnection on MemberConnection { __typename nodes { ...Member } pageInfo { ...PageInfo } }";
+const MemberImpact = " fragment MemberImpact on MemberImpact { __typename lastOwner invitationCount apiKeyCount }";
+const AssignableRole = " fragment AssignableRole on AssignableRole { __typename slug name description }";
 const WebhookDeliveryConnection = " fragment WebhookDeliveryConnection on WebhookDeliveryConnection { __typename nodes { ...WebhookDelivery } pageInfo { ...PageInfo } }";
 
 export const operations = {
@@ -475,6 +487,8 @@ export const operations = {
   inviteCodes: { path: ["inviteCodes"], takesInput: false, document: "query InviteCodes($applicationId: ID, $first: Int, $after: String) { inviteCodes(applicationId: $applicationId, first: $first, after: $after) { ...InviteCodeConnection } }" + InviteCodeConnection + InviteCode + PageInfo },
   screenTexts: { path: ["screenTexts"], takesInput: false, document: "query ScreenTexts($locale: String) { screenTexts(locale: $locale) { ...ScreenTexts } }" + ScreenTexts },
   linkPreview: { path: ["linkPreview"], takesInput: false, document: "query LinkPreview($token: String!) { linkPreview(token: $token) { ...LinkPreview } }" + LinkPreview + LinkAccount },
+  myMemberships: { path: ["myMemberships"], takesInput: false, document: "query MyMemberships($first: Int, $after: String, $search: String) { myMemberships(first: $first, after: $after, search: $search) { ...MembershipConnection } }" + MembershipConnection + Membership + PageInfo },
+  suggestedOrganizationId: { path: ["suggestedOrganizationId"], takesInput: false, document: "query SuggestedOrganizationId { suggestedOrganizationId }" },
   identities: { path: ["identities"], takesInput: false, document: "query Identities { identities { ...Identity } }" + Identity },
   oauthProviders: { path: ["oauthProviders"], takesInput: false, document: "query OauthProviders($applicationId: ID) { oauthProviders(applicationId: $applicationId) { ...OAuthProvider } }" + OAuthProvider },
   organization: { path: ["organization"], takesInput: false, document: "query Organization($id: ID!) { organization(id: $id) { ...Organization } }" + Organization },
@@ -624,7 +638,9 @@ export const operations = {
   organizationInvitations: { path: ["organization","invitations"], takesInput: false, document: "query OrganizationInvitations($id: ID!, $first: Int, $after: String, $includeExpired: Boolean) { organization(id: $id) { invitations(first: $first, after: $after, includeExpired: $includeExpired) { ...InvitationConnection } } }" + InvitationConnection + Invitation + PageInfo },
   organizationMembers: { path: ["organization","members"], takesInput: false, document: "query OrganizationMembers($id: ID!, $first: Int, $after: String, $search: String, $status: MemberStatus, $roleSlug: String) { organization(id: $id) { members(first: $first, after: $after, search: $search, status: $status, roleSlug: $roleSlug) { ...MemberConnection } } }" + MemberConnection + Member + Role + PageInfo },
   organizationMember: { path: ["organization","member"], takesInput: false, document: "query OrganizationMember($id: ID!, $userId: ID!) { organization(id: $id) { member(userId: $userId) { ...Member } } }" + Member + Role },
+  organizationMemberImpact: { path: ["organization","memberImpact"], takesInput: false, document: "query OrganizationMemberImpact($id: ID!, $userId: ID!, $roleSlugs: [String!]) { organization(id: $id) { memberImpact(userId: $userId, roleSlugs: $roleSlugs) { ...MemberImpact } } }" + MemberImpact },
   organizationRoles: { path: ["organization","roles"], takesInput: false, document: "query OrganizationRoles($id: ID!) { organization(id: $id) { roles { ...Role } } }" + Role },
+  organizationAssignableRoles: { path: ["organization","assignableRoles"], takesInput: false, document: "query OrganizationAssignableRoles($id: ID!) { organization(id: $id) { assignableRoles { ...AssignableRole } } }" + AssignableRole },
   organizationSsoConnections: { path: ["organization","ssoConnections"], takesInput: false, document: "query OrganizationSsoConnections($id: ID!) { organization(id: $id) { ssoConnections { ...SsoConnection } } }" + SsoConnection + SsoCertificate + SsoDomain },
   userMfa: { path: ["user","mfa"], takesInput: false, document: "query UserMfa($id: ID!) { user(id: $id) { mfa { ...MfaStatus } } }" + MfaStatus + Factor },
   userIdentities: { path: ["user","identities"], takesInput: false, document: "query UserIdentities($id: ID!) { user(id: $id) { identities { ...Identity } } }" + Identity },

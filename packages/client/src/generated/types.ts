@@ -33,6 +33,15 @@ export type ApiKeyStatus =
   /** It was stopped for good. */
   | 'REVOKED';
 
+/** How much of a permission an API key can use. What needs step-up needs a person. */
+export type ApiKeyUse =
+  /** All of it. */
+  | 'FULL'
+  /** None of it. */
+  | 'NONE'
+  /** Some of it. */
+  | 'PARTIAL';
+
 /** One application. */
 export type ApplicationInput = {
   /** Its id. */
@@ -464,6 +473,17 @@ export type LinkStatus =
   /** It has been used. For a verification link: the address is verified, by this link or another way. */
   | 'USED';
 
+/** Something that can be done to a member. */
+export type MemberAction =
+  /** `reactivateMember`. */
+  | 'REACTIVATE'
+  /** `removeMember`. */
+  | 'REMOVE'
+  /** `setMemberRoles`. `assignableRoles` lists the roles that can be added. */
+  | 'SET_ROLES'
+  /** `suspendMember`. */
+  | 'SUSPEND';
+
 /** One member. */
 export type MemberInput = {
   /** The active organization. */
@@ -665,6 +685,8 @@ export type SetHomeOrganizationInput = {
 
 /** A member's new roles. */
 export type SetMemberRolesInput = {
+  /** The change is CONFLICT unless the member still has this `version`. */
+  expectedVersion?: number | null | undefined;
   /** The active organization. */
   organizationId: string;
   /** At most 10. */
@@ -901,6 +923,8 @@ export type StepUpInput = {
 export type SwitchOrganizationInput = {
   /** One in which the caller is an active member, or null for none. */
   organizationId?: string | null | undefined;
+  /** Also makes it their home organization, so that the next sign-in starts there. */
+  remember?: boolean | null | undefined;
 };
 
 /** The secret of a mailed link. */
@@ -1181,6 +1205,10 @@ export type LinkAccountFragment = { __typename: 'LinkAccount', userId: string, e
 
 export type LinkPreviewFragment = { __typename: 'LinkPreview', kind: LinkKind, status: LinkStatus, email: string, activates: LinkActivation | null, expiresAt: string, account: LinkAccountFragment | null };
 
+export type MembershipFragment = { __typename: 'Membership', organizationId: string, organizationName: string, status: MemberStatus, roleNames: Array<string>, needsMfa: boolean, isHome: boolean };
+
+export type MembershipConnectionFragment = { __typename: 'MembershipConnection', nodes: Array<MembershipFragment>, pageInfo: PageInfoFragment };
+
 export type IdentityFragment = { __typename: 'Identity', id: string, provider: string, subject: string, email: string | null, createdAt: string, lastUsedAt: string | null };
 
 export type OAuthProviderFragment = { __typename: 'OAuthProvider', slug: string, kind: OAuthProviderKind, name: string, issuer: string, clientId: string, teamId: string | null, keyId: string | null, enabled: boolean, callbackUrl: string };
@@ -1193,7 +1221,7 @@ export type CapabilitiesFragment = { __typename: 'Capabilities', roleSlugs: Arra
 
 export type AccountDeletionPreviewFragment = { __typename: 'AccountDeletionPreview', blockingOrganizationCount: number, membershipCount: number, invitationCount: number, apiKeyCount: number, blockingOrganizations: Array<OrganizationFragment> };
 
-export type PermissionFragment = { __typename: 'Permission', key: string, description: string, grantable: boolean };
+export type PermissionFragment = { __typename: 'Permission', key: string, description: string, grantable: boolean, needs: Array<string>, assignsRoles: boolean, apiKeyUse: ApiKeyUse };
 
 export type SessionFragment = { __typename: 'Session', id: string, current: boolean, applicationId: string, organizationId: string | null, method: SignInMethod, amr: Array<string>, mfa: boolean, authenticatedAt: string, ip: string | null, userAgent: string | null, createdAt: string, lastUsedAt: string, expiresAt: string, deviceId: string | null, browser: string | null, system: string | null, applicationName: string | null };
 
@@ -1267,7 +1295,7 @@ export type EmailVerificationFragment = { __typename: 'EmailVerification', email
 
 export type RoleFragment = { __typename: 'Role', id: string, slug: string, name: string, description: string | null, builtIn: boolean, permissions: Array<string>, version: number };
 
-export type MemberFragment = { __typename: 'Member', userId: string, email: string | null, displayName: string | null, status: MemberStatus, joinedAt: string, avatarUrl: string | null, roles: Array<RoleFragment> };
+export type MemberFragment = { __typename: 'Member', userId: string, email: string | null, displayName: string | null, status: MemberStatus, joinedAt: string, version: number, allowedActions: Array<MemberAction>, avatarUrl: string | null, roles: Array<RoleFragment> };
 
 export type MemberPayloadFragment = { __typename: 'MemberPayload', member: MemberFragment };
 
@@ -1355,6 +1383,10 @@ export type UserAdministrationFragment = { __typename: 'UserAdministration', sup
 export type InvitationConnectionFragment = { __typename: 'InvitationConnection', nodes: Array<InvitationFragment>, pageInfo: PageInfoFragment };
 
 export type MemberConnectionFragment = { __typename: 'MemberConnection', nodes: Array<MemberFragment>, pageInfo: PageInfoFragment };
+
+export type MemberImpactFragment = { __typename: 'MemberImpact', lastOwner: boolean, invitationCount: number | null, apiKeyCount: number | null };
+
+export type AssignableRoleFragment = { __typename: 'AssignableRole', slug: string, name: string, description: string | null };
 
 export type WebhookDeliveryConnectionFragment = { __typename: 'WebhookDeliveryConnection', nodes: Array<WebhookDeliveryFragment>, pageInfo: PageInfoFragment };
 
@@ -1483,6 +1515,20 @@ export type LinkPreviewQueryVariables = Exact<{
 
 
 export type LinkPreviewQuery = { linkPreview: LinkPreviewFragment };
+
+export type MyMembershipsQueryVariables = Exact<{
+  first?: number | null | undefined;
+  after?: string | null | undefined;
+  search?: string | null | undefined;
+}>;
+
+
+export type MyMembershipsQuery = { myMemberships: MembershipConnectionFragment };
+
+export type SuggestedOrganizationIdQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type SuggestedOrganizationIdQuery = { suggestedOrganizationId: string | null };
 
 export type IdentitiesQueryVariables = Exact<{ [key: string]: never; }>;
 
@@ -2781,12 +2827,28 @@ export type OrganizationMemberQueryVariables = Exact<{
 
 export type OrganizationMemberQuery = { organization: { member: MemberFragment | null } | null };
 
+export type OrganizationMemberImpactQueryVariables = Exact<{
+  id: string;
+  userId: string;
+  roleSlugs?: Array<string> | null | undefined;
+}>;
+
+
+export type OrganizationMemberImpactQuery = { organization: { memberImpact: MemberImpactFragment } | null };
+
 export type OrganizationRolesQueryVariables = Exact<{
   id: string;
 }>;
 
 
 export type OrganizationRolesQuery = { organization: { roles: Array<RoleFragment> } | null };
+
+export type OrganizationAssignableRolesQueryVariables = Exact<{
+  id: string;
+}>;
+
+
+export type OrganizationAssignableRolesQuery = { organization: { assignableRoles: Array<AssignableRoleFragment> } | null };
 
 export type OrganizationSsoConnectionsQueryVariables = Exact<{
   id: string;

@@ -98,6 +98,11 @@ export type ApiKeyStatus =
   | 'EXPIRED'
   | 'REVOKED';
 
+export type ApiKeyUse =
+  | 'FULL'
+  | 'NONE'
+  | 'PARTIAL';
+
 export type Application = {
   __typename?: 'Application';
   active: Scalars['Boolean']['output'];
@@ -187,6 +192,13 @@ export type ApprovalPending = {
   passwordRemoved: Scalars['Boolean']['output'];
   requestedAt: Scalars['DateTime']['output'];
   ticket: Scalars['String']['output'];
+};
+
+export type AssignableRole = {
+  __typename?: 'AssignableRole';
+  description?: Maybe<Scalars['String']['output']>;
+  name: Scalars['String']['output'];
+  slug: Scalars['String']['output'];
 };
 
 export type AuditEvent = {
@@ -779,6 +791,7 @@ export type LinkStatus =
 
 export type Member = {
   __typename?: 'Member';
+  allowedActions: Array<MemberAction>;
   avatarUrl?: Maybe<Scalars['String']['output']>;
   displayName?: Maybe<Scalars['String']['output']>;
   email?: Maybe<Scalars['String']['output']>;
@@ -786,7 +799,14 @@ export type Member = {
   roles: Array<Role>;
   status: MemberStatus;
   userId: Scalars['ID']['output'];
+  version: Scalars['Int']['output'];
 };
+
+export type MemberAction =
+  | 'REACTIVATE'
+  | 'REMOVE'
+  | 'SET_ROLES'
+  | 'SUSPEND';
 
 export type MemberConnection = {
   __typename?: 'MemberConnection';
@@ -799,6 +819,13 @@ export type MemberEdge = {
   __typename?: 'MemberEdge';
   cursor: Scalars['String']['output'];
   node: Member;
+};
+
+export type MemberImpact = {
+  __typename?: 'MemberImpact';
+  apiKeyCount?: Maybe<Scalars['Int']['output']>;
+  invitationCount?: Maybe<Scalars['Int']['output']>;
+  lastOwner: Scalars['Boolean']['output'];
 };
 
 export type MemberInput = {
@@ -814,6 +841,29 @@ export type MemberPayload = {
 export type MemberStatus =
   | 'ACTIVE'
   | 'SUSPENDED';
+
+export type Membership = {
+  __typename?: 'Membership';
+  isHome: Scalars['Boolean']['output'];
+  needsMfa: Scalars['Boolean']['output'];
+  organizationId: Scalars['ID']['output'];
+  organizationName: Scalars['String']['output'];
+  roleNames: Array<Scalars['String']['output']>;
+  status: MemberStatus;
+};
+
+export type MembershipConnection = {
+  __typename?: 'MembershipConnection';
+  edges: Array<MembershipEdge>;
+  nodes: Array<Membership>;
+  pageInfo: PageInfo;
+};
+
+export type MembershipEdge = {
+  __typename?: 'MembershipEdge';
+  cursor: Scalars['String']['output'];
+  node: Membership;
+};
 
 export type MfaEnrollmentRequired = {
   __typename?: 'MfaEnrollmentRequired';
@@ -1526,12 +1576,14 @@ export type OAuthProviderPayload = {
 
 export type Organization = {
   __typename?: 'Organization';
+  assignableRoles: Array<AssignableRole>;
   createdAt: Scalars['DateTime']['output'];
   externalId?: Maybe<Scalars['String']['output']>;
   id: Scalars['ID']['output'];
   invitations: InvitationConnection;
   isHome: Scalars['Boolean']['output'];
   member?: Maybe<Member>;
+  memberImpact: MemberImpact;
   members: MemberConnection;
   myRoleSlugs: Array<Scalars['String']['output']>;
   name: Scalars['String']['output'];
@@ -1551,6 +1603,12 @@ export type OrganizationInvitationsArgs = {
 
 
 export type OrganizationMemberArgs = {
+  userId: Scalars['ID']['input'];
+};
+
+
+export type OrganizationMemberImpactArgs = {
+  roleSlugs?: InputMaybe<Array<Scalars['String']['input']>>;
   userId: Scalars['ID']['input'];
 };
 
@@ -1632,9 +1690,12 @@ export type PendingEmailChange = {
 
 export type Permission = {
   __typename?: 'Permission';
+  apiKeyUse: ApiKeyUse;
+  assignsRoles: Scalars['Boolean']['output'];
   description: Scalars['String']['output'];
   grantable: Scalars['Boolean']['output'];
   key: Scalars['String']['output'];
+  needs: Array<Scalars['String']['output']>;
 };
 
 export type ProviderOption = {
@@ -1667,6 +1728,7 @@ export type Query = {
   inviteCodes: InviteCodeConnection;
   linkPreview: LinkPreview;
   me?: Maybe<User>;
+  myMemberships: MembershipConnection;
   oauthProviders: Array<OAuthProvider>;
   organization?: Maybe<Organization>;
   organizations: OrganizationConnection;
@@ -1677,6 +1739,7 @@ export type Query = {
   sessions: SessionConnection;
   signInOptions: SignInOptions;
   ssoRoute?: Maybe<SsoRoute>;
+  suggestedOrganizationId?: Maybe<Scalars['ID']['output']>;
   trustedBrowsers: Array<TrustedBrowser>;
   user?: Maybe<User>;
   userSessions: SessionConnection;
@@ -1765,6 +1828,13 @@ export type QueryInviteCodesArgs = {
 
 export type QueryLinkPreviewArgs = {
   token: Scalars['String']['input'];
+};
+
+
+export type QueryMyMembershipsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  search?: InputMaybe<Scalars['String']['input']>;
 };
 
 
@@ -2011,6 +2081,7 @@ export type SetHomeOrganizationInput = {
 };
 
 export type SetMemberRolesInput = {
+  expectedVersion?: InputMaybe<Scalars['Int']['input']>;
   organizationId: Scalars['ID']['input'];
   roleSlugs: Array<Scalars['String']['input']>;
   userId: Scalars['ID']['input'];
@@ -2244,6 +2315,7 @@ export type StepUpInput = {
 
 export type SwitchOrganizationInput = {
   organizationId?: InputMaybe<Scalars['ID']['input']>;
+  remember?: InputMaybe<Scalars['Boolean']['input']>;
 };
 
 export type TokenInput = {
@@ -2660,6 +2732,7 @@ export type ResolversTypes = {
   ApiKeyEdge: ResolverTypeWrapper<Omit<ApiKeyEdge, 'node'> & { node: ResolversTypes['ApiKey'] }>;
   ApiKeyPayload: ResolverTypeWrapper<Omit<ApiKeyPayload, 'apiKey'> & { apiKey: ResolversTypes['ApiKey'] }>;
   ApiKeyStatus: ApiKeyStatus;
+  ApiKeyUse: ApiKeyUse;
   Application: ResolverTypeWrapper<ApplicationParent>;
   Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
   ApplicationConnection: ResolverTypeWrapper<Omit<ApplicationConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['ApplicationEdge']>, nodes: Array<ResolversTypes['Application']> }>;
@@ -2669,6 +2742,7 @@ export type ResolversTypes = {
   ApplicationPolicy: ResolverTypeWrapper<Omit<ApplicationPolicy, 'passwordRules'> & { passwordRules: ResolversTypes['PasswordRules'] }>;
   ApplicationPolicyInput: ApplicationPolicyInput;
   ApprovalPending: ResolverTypeWrapper<ApprovalPending>;
+  AssignableRole: ResolverTypeWrapper<AssignableRole>;
   AuditEvent: ResolverTypeWrapper<AuditEvent>;
   AuditEventConnection: ResolverTypeWrapper<AuditEventConnection>;
   AuditEventEdge: ResolverTypeWrapper<AuditEventEdge>;
@@ -2757,11 +2831,16 @@ export type ResolversTypes = {
   LinkPreview: ResolverTypeWrapper<LinkPreview>;
   LinkStatus: LinkStatus;
   Member: ResolverTypeWrapper<MemberParent>;
+  MemberAction: MemberAction;
   MemberConnection: ResolverTypeWrapper<Omit<MemberConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['MemberEdge']>, nodes: Array<ResolversTypes['Member']> }>;
   MemberEdge: ResolverTypeWrapper<Omit<MemberEdge, 'node'> & { node: ResolversTypes['Member'] }>;
+  MemberImpact: ResolverTypeWrapper<MemberImpact>;
   MemberInput: MemberInput;
   MemberPayload: ResolverTypeWrapper<Omit<MemberPayload, 'member'> & { member: ResolversTypes['Member'] }>;
   MemberStatus: MemberStatus;
+  Membership: ResolverTypeWrapper<Membership>;
+  MembershipConnection: ResolverTypeWrapper<MembershipConnection>;
+  MembershipEdge: ResolverTypeWrapper<MembershipEdge>;
   MfaEnrollmentRequired: ResolverTypeWrapper<MfaEnrollmentRequired>;
   MfaRequired: ResolverTypeWrapper<Omit<MfaRequired, 'factors'> & { factors: Array<ResolversTypes['Factor']> }>;
   MfaStatus: ResolverTypeWrapper<MfaStatusParent>;
@@ -2904,6 +2983,7 @@ export type ResolversParentTypes = {
   ApplicationPolicy: Omit<ApplicationPolicy, 'passwordRules'> & { passwordRules: ResolversParentTypes['PasswordRules'] };
   ApplicationPolicyInput: ApplicationPolicyInput;
   ApprovalPending: ApprovalPending;
+  AssignableRole: AssignableRole;
   AuditEvent: AuditEvent;
   AuditEventConnection: AuditEventConnection;
   AuditEventEdge: AuditEventEdge;
@@ -2986,8 +3066,12 @@ export type ResolversParentTypes = {
   Member: MemberParent;
   MemberConnection: Omit<MemberConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['MemberEdge']>, nodes: Array<ResolversParentTypes['Member']> };
   MemberEdge: Omit<MemberEdge, 'node'> & { node: ResolversParentTypes['Member'] };
+  MemberImpact: MemberImpact;
   MemberInput: MemberInput;
   MemberPayload: Omit<MemberPayload, 'member'> & { member: ResolversParentTypes['Member'] };
+  Membership: Membership;
+  MembershipConnection: MembershipConnection;
+  MembershipEdge: MembershipEdge;
   MfaEnrollmentRequired: MfaEnrollmentRequired;
   MfaRequired: Omit<MfaRequired, 'factors'> & { factors: Array<ResolversParentTypes['Factor']> };
   MfaStatus: MfaStatusParent;
@@ -3222,6 +3306,12 @@ export type ApprovalPendingResolvers<ContextType = Context, ParentType extends R
   requestedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   ticket?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type AssignableRoleResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AssignableRole'] = ResolversParentTypes['AssignableRole']> = {
+  description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  slug?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type AuditEventResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuditEvent'] = ResolversParentTypes['AuditEvent']> = {
@@ -3534,6 +3624,7 @@ export type LinkPreviewResolvers<ContextType = Context, ParentType extends Resol
 };
 
 export type MemberResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Member'] = ResolversParentTypes['Member']> = {
+  allowedActions?: Resolver<Array<ResolversTypes['MemberAction']>, ParentType, ContextType>;
   avatarUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   displayName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   email?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
@@ -3541,6 +3632,7 @@ export type MemberResolvers<ContextType = Context, ParentType extends ResolversP
   roles?: Resolver<Array<ResolversTypes['Role']>, ParentType, ContextType>;
   status?: Resolver<ResolversTypes['MemberStatus'], ParentType, ContextType>;
   userId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
 export type MemberConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MemberConnection'] = ResolversParentTypes['MemberConnection']> = {
@@ -3554,8 +3646,34 @@ export type MemberEdgeResolvers<ContextType = Context, ParentType extends Resolv
   node?: Resolver<ResolversTypes['Member'], ParentType, ContextType>;
 };
 
+export type MemberImpactResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MemberImpact'] = ResolversParentTypes['MemberImpact']> = {
+  apiKeyCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  invitationCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  lastOwner?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+};
+
 export type MemberPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MemberPayload'] = ResolversParentTypes['MemberPayload']> = {
   member?: Resolver<ResolversTypes['Member'], ParentType, ContextType>;
+};
+
+export type MembershipResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Membership'] = ResolversParentTypes['Membership']> = {
+  isHome?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  needsMfa?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  organizationId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  organizationName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  roleNames?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  status?: Resolver<ResolversTypes['MemberStatus'], ParentType, ContextType>;
+};
+
+export type MembershipConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MembershipConnection'] = ResolversParentTypes['MembershipConnection']> = {
+  edges?: Resolver<Array<ResolversTypes['MembershipEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['Membership']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+};
+
+export type MembershipEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MembershipEdge'] = ResolversParentTypes['MembershipEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['Membership'], ParentType, ContextType>;
 };
 
 export type MfaEnrollmentRequiredResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MfaEnrollmentRequired'] = ResolversParentTypes['MfaEnrollmentRequired']> = {
@@ -3724,12 +3842,14 @@ export type OAuthProviderPayloadResolvers<ContextType = Context, ParentType exte
 
 export type OrganizationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Organization'] = ResolversParentTypes['Organization'], FederationReferenceType extends FederationReferenceTypes['Organization'] = FederationReferenceTypes['Organization']> = {
   __resolveReference?: ReferenceResolver<Maybe<ResolversTypes['Organization']> | FederationReferenceType, FederationReferenceType, ContextType>;
+  assignableRoles?: Resolver<Array<ResolversTypes['AssignableRole']>, ParentType, ContextType>;
   createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   externalId?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   invitations?: Resolver<ResolversTypes['InvitationConnection'], ParentType, ContextType, Partial<OrganizationInvitationsArgs>>;
   isHome?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   member?: Resolver<Maybe<ResolversTypes['Member']>, ParentType, ContextType, RequireFields<OrganizationMemberArgs, 'userId'>>;
+  memberImpact?: Resolver<ResolversTypes['MemberImpact'], ParentType, ContextType, RequireFields<OrganizationMemberImpactArgs, 'userId'>>;
   members?: Resolver<ResolversTypes['MemberConnection'], ParentType, ContextType, Partial<OrganizationMembersArgs>>;
   myRoleSlugs?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -3787,9 +3907,12 @@ export type PendingEmailChangeResolvers<ContextType = Context, ParentType extend
 };
 
 export type PermissionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Permission'] = ResolversParentTypes['Permission']> = {
+  apiKeyUse?: Resolver<ResolversTypes['ApiKeyUse'], ParentType, ContextType>;
+  assignsRoles?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   description?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   grantable?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   key?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  needs?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
 export type ProviderOptionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ProviderOption'] = ResolversParentTypes['ProviderOption']> = {
@@ -3820,6 +3943,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   inviteCodes?: Resolver<ResolversTypes['InviteCodeConnection'], ParentType, ContextType, Partial<QueryInviteCodesArgs>>;
   linkPreview?: Resolver<ResolversTypes['LinkPreview'], ParentType, ContextType, RequireFields<QueryLinkPreviewArgs, 'token'>>;
   me?: Resolver<Maybe<ResolversTypes['User']>, ParentType, ContextType>;
+  myMemberships?: Resolver<ResolversTypes['MembershipConnection'], ParentType, ContextType, Partial<QueryMyMembershipsArgs>>;
   oauthProviders?: Resolver<Array<ResolversTypes['OAuthProvider']>, ParentType, ContextType, Partial<QueryOauthProvidersArgs>>;
   organization?: Resolver<Maybe<ResolversTypes['Organization']>, ParentType, ContextType, RequireFields<QueryOrganizationArgs, 'id'>>;
   organizations?: Resolver<ResolversTypes['OrganizationConnection'], ParentType, ContextType, Partial<QueryOrganizationsArgs>>;
@@ -3830,6 +3954,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   sessions?: Resolver<ResolversTypes['SessionConnection'], ParentType, ContextType, Partial<QuerySessionsArgs>>;
   signInOptions?: Resolver<ResolversTypes['SignInOptions'], ParentType, ContextType>;
   ssoRoute?: Resolver<Maybe<ResolversTypes['SsoRoute']>, ParentType, ContextType, RequireFields<QuerySsoRouteArgs, 'email'>>;
+  suggestedOrganizationId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
   trustedBrowsers?: Resolver<Array<ResolversTypes['TrustedBrowser']>, ParentType, ContextType>;
   user?: Resolver<Maybe<ResolversTypes['User']>, ParentType, ContextType, RequireFields<QueryUserArgs, 'id'>>;
   userSessions?: Resolver<ResolversTypes['SessionConnection'], ParentType, ContextType, RequireFields<QueryUserSessionsArgs, 'userId'>>;
@@ -4150,6 +4275,7 @@ export type Resolvers<ContextType = Context> = {
   ApplicationPayload?: ApplicationPayloadResolvers<ContextType>;
   ApplicationPolicy?: ApplicationPolicyResolvers<ContextType>;
   ApprovalPending?: ApprovalPendingResolvers<ContextType>;
+  AssignableRole?: AssignableRoleResolvers<ContextType>;
   AuditEvent?: AuditEventResolvers<ContextType>;
   AuditEventConnection?: AuditEventConnectionResolvers<ContextType>;
   AuditEventEdge?: AuditEventEdgeResolvers<ContextType>;
@@ -4200,7 +4326,11 @@ export type Resolvers<ContextType = Context> = {
   Member?: MemberResolvers<ContextType>;
   MemberConnection?: MemberConnectionResolvers<ContextType>;
   MemberEdge?: MemberEdgeResolvers<ContextType>;
+  MemberImpact?: MemberImpactResolvers<ContextType>;
   MemberPayload?: MemberPayloadResolvers<ContextType>;
+  Membership?: MembershipResolvers<ContextType>;
+  MembershipConnection?: MembershipConnectionResolvers<ContextType>;
+  MembershipEdge?: MembershipEdgeResolvers<ContextType>;
   MfaEnrollmentRequired?: MfaEnrollmentRequiredResolvers<ContextType>;
   MfaRequired?: MfaRequiredResolvers<ContextType>;
   MfaStatus?: MfaStatusResolvers<ContextType>;

@@ -1,11 +1,7 @@
 import type { GraphQLResolveInfo } from 'graphql';
-import type { IRule } from 'graphql-shield';
 import { type Removal, wasDoneBefore } from '../../../core/events/done-before.ts';
-import type { Context } from '../context.ts';
 import { Shield, shieldOptions } from './load-shield.ts';
-import type { Rule } from './rule.ts';
-
-type ShieldedContext = Context & Parameters<IRule['resolve']>[2];
+import type { Rule, ShieldedContext } from './rule.ts';
 
 /**
  * For a rule that looks at the very thing that the mutation removes, and so would refuse a repeat.

@@ -18,6 +18,22 @@ export function permittedIn<Args, Parent>(
   });
 }
 
+/** Like `permittedIn`, where any one of the permissions is enough. */
+export function permittedAnyIn<Args, Parent>(
+  locate: Locate<Args, Parent>,
+  keys: [OrganizationPermission, ...OrganizationPermission[]],
+): Rule<Args, Parent> {
+  const who = `A member or an API key with ${keys.map((key) => `\`${key}\``).join(' or ')}`;
+
+  return rule(who, async (context, args, parent) => {
+    const authority = await loadAuthority(context, locate(args, parent));
+    requirePermission(
+      authority,
+      keys.find((key) => authority.permissions.includes(key)) ?? keys[0],
+    );
+  });
+}
+
 /** Like `permittedIn`, for a field that takes the organization as `organizationId`. */
 export function permitted(key: OrganizationPermission): Rule<Given<{ organizationId: string }>> {
   return permittedIn((args) => given(args).organizationId, key);

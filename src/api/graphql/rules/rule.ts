@@ -3,6 +3,8 @@ import type { Context } from '../context.ts';
 import type { ResolverFn, Resolvers, Scalars } from '../generated/types.ts';
 import { Shield } from './load-shield.ts';
 
+export type ShieldedContext = Context & Parameters<IRule['resolve']>[2];
+
 /** Who may reach a field: a Shield rule, and what the server and the docs need to know about it. */
 export interface AnyRule {
   shield: IRule | ReturnType<typeof Shield.chain>;

@@ -22,6 +22,12 @@ async function inviterAuthority(
   return key && !key.revokedAt ? keyAuthority(call.config, membership, key.scopes) : null;
 }
 
+export function mayInvite({ config }: Call, authority: Authority, roleSlugs: string[]): boolean {
+  return (
+    authority.permissions.includes('members.invite') && mayAssignRoles(config, authority, roleSlugs)
+  );
+}
+
 /**
  * An invitation is BLOCKED while its inviter lacks the authority to invite with its roles.
  * Otherwise an admin could invite a second address of their own, and use it to return after being
@@ -35,8 +41,5 @@ export async function statusOf(
   if (invitation.expiresAt <= call.clock.now()) return 'EXPIRED';
 
   const authority = await inviterAuthority(call, invitation, findKey);
-  const backed =
-    authority?.permissions.includes('members.invite') &&
-    mayAssignRoles(call.config, authority, invitation.roleSlugs);
-  return backed ? 'PENDING' : 'BLOCKED';
+  return authority && mayInvite(call, authority, invitation.roleSlugs) ? 'PENDING' : 'BLOCKED';
 }

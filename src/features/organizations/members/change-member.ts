@@ -7,6 +7,7 @@ import type { Call } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { endSessions } from '../../../core/sessions/end-sessions.ts';
 import { Membership } from '../../../db/entities/organization.ts';
+import { checkVersion } from '../../../db/queries/check-version.ts';
 import { notFound } from '../../../platform/errors/errors.ts';
 import { parseInput } from '../../../platform/formats/input.ts';
 import { changeOrganization } from '../change-organization.ts';
@@ -37,6 +38,14 @@ export async function findChangeable(
   return { ...membership, roleSlugs: membership.roleSlugs.filter(exists) };
 }
 
+async function update(
+  tx: Call,
+  { id, version }: Membership,
+  changes: Partial<Pick<Membership, 'roleSlugs' | 'status'>>,
+): Promise<void> {
+  await tx.db.em.nativeUpdate(Membership, id, { ...changes, version: version + 1 });
+}
+
 function changeMember(
   call: Call,
   { organizationId, userId }: MemberKey,
@@ -53,11 +62,13 @@ function changeMember(
 
 export function setMemberRoles(
   call: Call,
-  input: MemberKey & { roleSlugs: string[] },
+  input: MemberKey & { roleSlugs: string[]; expectedVersion?: number | null },
 ): Promise<Member> {
   const { roleSlugs } = parseInput(rolesInput, input);
 
   return changeMember(call, input, async (tx, membership, authority) => {
+    checkVersion(membership, input.expectedVersion);
+
     const { organizationId, userId, roleSlugs: previousRoleSlugs } = membership;
     const added = roleSlugs.filter((slug) => !previousRoleSlugs.includes(slug));
     if (added.length === 0 && roleSlugs.length === previousRoleSlugs.length) return;
@@ -65,7 +76,7 @@ export function setMemberRoles(
     checkMayAssignRoles(tx.config, authority, added);
     if (!roleSlugs.includes(OWNER)) await checkNotLastOwner(tx, [membership]);
 
-    await tx.db.em.nativeUpdate(Membership, membership.id, { roleSlugs });
+    await update(tx, membership, { roleSlugs });
     await recordEvent(tx, {
       type: 'member.roles_changed',
       organizationId,
@@ -81,7 +92,7 @@ export function suspendMember(call: Call, key: MemberKey): Promise<Member> {
     if (membership.status === 'SUSPENDED') return;
     await checkNotLastOwner(tx, [membership]);
 
-    await tx.db.em.nativeUpdate(Membership, membership.id, { status: 'SUSPENDED' });
+    await update(tx, membership, { status: 'SUSPENDED' });
     await endSessions(tx, { organizationId, userId }, 'member_suspended');
     await recordEvent(tx, { type: 'member.suspended', organizationId, userId });
   });
@@ -94,7 +105,7 @@ export function reactivateMember(call: Call, key: MemberKey): Promise<Member> {
     if (membership.status === 'ACTIVE') return;
     checkMayAssignRoles(tx.config, authority, membership.roleSlugs);
 
-    await tx.db.em.nativeUpdate(Membership, membership.id, { status: 'ACTIVE' });
+    await update(tx, membership, { status: 'ACTIVE' });
     await recordEvent(tx, { type: 'member.reactivated', organizationId, userId });
   });
 }

@@ -1,19 +1,21 @@
 import { sql } from 'kysely';
 import { OWNER } from '../../../core/access/permissions.ts';
 import type { Call } from '../../../core/call/call.ts';
-import type { Membership } from '../../../db/entities/organization.ts';
+import { type Membership, Organization } from '../../../db/entities/organization.ts';
 import { PosternError } from '../../../platform/errors/errors.ts';
 
 type Member = Pick<Membership, 'id' | 'status' | 'roleSlugs'>;
 
-/** Returns the ids of the organizations whose only active owner is one of these members. */
-export async function findSolelyOwned(tx: Call, members: Member[]): Promise<string[]> {
+const MAX_NAMED = 20;
+
+/** Returns the ids of the organizations in which one of these members is the only active owner. */
+export async function findSolelyOwned(call: Call, members: Member[]): Promise<string[]> {
   const ownerIds = members
     .filter(({ status, roleSlugs }) => status === 'ACTIVE' && roleSlugs.includes(OWNER))
     .map(({ id }) => id);
   if (ownerIds.length === 0) return [];
 
-  const alone = await tx.db.kysely
+  const lastOwners = await call.db.kysely
     .selectFrom('memberships as m')
     .select('m.organizationId')
     .where((eb) => eb('m.id', '=', eb.fn.any(eb.val(ownerIds))))
@@ -40,7 +42,7 @@ export async function findSolelyOwned(tx: Call, members: Member[]): Promise<stri
       null,
     )
     .execute();
-  return alone.map(({ organizationId }) => organizationId);
+  return lastOwners.map(({ organizationId }) => organizationId);
 }
 
 /**
@@ -48,11 +50,17 @@ export async function findSolelyOwned(tx: Call, members: Member[]): Promise<stri
  * organizations must be locked.
  */
 export async function checkNotLastOwner(tx: Call, members: Member[]): Promise<void> {
-  const [organizationId] = await findSolelyOwned(tx, members);
-  if (!organizationId) return;
+  const ids = await findSolelyOwned(tx, members);
+  if (ids.length === 0) return;
 
+  const found = await tx.db.em.find(Organization, ids, {
+    orderBy: { id: 'asc' },
+    limit: MAX_NAMED,
+  });
+  const organizations = found.map(({ id, name }) => ({ id, name }));
   throw new PosternError(
     'LAST_OWNER',
-    `Organization ${organizationId} would have no active owner. Make someone else an owner first, or delete it.`,
+    `"${organizations[0]?.name}" would have no active owner. Make someone else an owner first, or delete the organization.`,
+    { organizations },
   );
 }

@@ -23,6 +23,9 @@ export interface Member {
   status: MembershipStatus;
   roles: Role[];
   joinedAt: Date;
+  version: number;
+  /** The authority of the caller for whom they were read. */
+  readWith: Authority;
 }
 
 export interface MemberFilter extends PageRequest {
@@ -32,7 +35,7 @@ export interface MemberFilter extends PageRequest {
 }
 
 /** The role slugs come as one string and the time as a number, which the driver parses fastest. */
-type Row = Omit<Member, 'roles' | 'joinedAt'> & { slugs: string; joined: number };
+type Row = Omit<Member, 'roles' | 'joinedAt' | 'readWith'> & { slugs: string; joined: number };
 
 const LOWEST_ID = '00000000-0000-0000-0000-000000000000';
 const ID_LENGTH = LOWEST_ID.length;
@@ -40,7 +43,7 @@ const ID_LENGTH = LOWEST_ID.length;
 // The members page is a benchmarked hot path, so it is raw SQL. The other statements here are too,
 // since they share its columns and the code that turns its rows into members.
 const COLUMNS = `m.user_id as "userId", u.email, u.display_name as "displayName", m.status,
-  array_to_string(m.role_slugs, ' ') as slugs, date_part('epoch', m.created_at) as joined`;
+  m.version, array_to_string(m.role_slugs, ' ') as slugs, date_part('epoch', m.created_at) as joined`;
 
 const FILTERS = `($3::text is null or m.status = $3)
   and ($4::text is null or m.role_slugs @> array[$4])`;
@@ -96,7 +99,7 @@ function toMembers(rows: Row[], authority: Authority): Member[] {
   const seesAll = seesEveryAddress(authority);
   const rolesBySlugs = new Map<string, Role[]>();
 
-  return rows.map(({ id, userId, email, displayName, status, slugs, joined }) => {
+  return rows.map(({ id, userId, email, displayName, status, version, slugs, joined }) => {
     const roles =
       rolesBySlugs.get(slugs) ??
       authority.roles.filter(({ slug }) => slugs.split(' ').includes(slug));
@@ -104,7 +107,17 @@ function toMembers(rows: Row[], authority: Authority): Member[] {
 
     const visibleEmail = seesAll || status === 'ACTIVE' ? email : null;
     const joinedAt = new Date(Math.round(joined * 1000));
-    return { id, userId, email: visibleEmail, displayName, status, roles, joinedAt };
+    return {
+      id,
+      userId,
+      email: visibleEmail,
+      displayName,
+      status,
+      roles,
+      joinedAt,
+      version,
+      readWith: authority,
+    };
   });
 }
 

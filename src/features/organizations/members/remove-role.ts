@@ -23,7 +23,10 @@ export const roleRemoval: BulkKind<{ slug: string }> = {
 
     await db.kysely
       .updateTable('memberships')
-      .set((eb) => ({ roleSlugs: eb.fn('array_remove', ['roleSlugs', eb.val(slug)]) }))
+      .set((eb) => ({
+        roleSlugs: eb.fn('array_remove', ['roleSlugs', eb.val(slug)]),
+        version: eb('version', '+', 1),
+      }))
       .where((eb) => eb('id', '=', eb.fn.any(eb.val(holders.map(({ id }) => id)))))
       .execute();
     return progressThrough(holders, limit);

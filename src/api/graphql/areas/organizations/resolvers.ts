@@ -43,7 +43,10 @@ export const organizationResolvers: Resolvers = {
     deleteOrganization: async (_, { input }, context) =>
       deliverAccess(context, await deleteOrganization(context, input.organizationId)),
     switchOrganization: async (_, { input }, context) =>
-      deliverAccess(context, await switchOrganization(context, input.organizationId ?? null)),
+      deliverAccess(
+        context,
+        await switchOrganization(context, input.organizationId ?? null, !!input.remember),
+      ),
     leaveOrganization: async (_, { input }, context) =>
       deliverAccess(context, await leaveOrganization(context, input.organizationId)),
     setHomeOrganization: (_, { input }, context) =>

@@ -11,6 +11,18 @@ import { ofId, ofParent } from '../../rules/locate.ts';
 import { orRepeat } from '../../rules/or-repeat.ts';
 import { permitted, permittedIn } from '../../rules/permission.ts';
 import { chain, type Rules, when } from '../../rules/rule.ts';
+import { unlessOnlySelected } from '../../rules/unless-only-selected.ts';
+
+/** The fields of `Organization` that check a permission of their own. */
+const GUARDED_FIELDS = [
+  'members',
+  'member',
+  'memberImpact',
+  'invitations',
+  'roles',
+  'assignableRoles',
+  'ssoConnections',
+];
 
 const steppedUpForMfa = when<MutationUpdateOrganizationArgs>(
   'step-up to change `requireMfa`',
@@ -20,7 +32,7 @@ const steppedUpForMfa = when<MutationUpdateOrganizationArgs>(
 
 export const organizationRules: Rules = {
   Query: {
-    organization: permittedIn(ofId, 'org.read'),
+    organization: unlessOnlySelected(permittedIn(ofId, 'org.read'), GUARDED_FIELDS),
     organizations: signedIn,
     directoryOrganizations: superadmin,
     capabilities: userOrKey,

@@ -16,6 +16,7 @@ export * from '../../areas/mfa/resolvers.ts';
 export * from '../../areas/mfa/trusted-browsers/resolvers.ts';
 export * from '../../areas/organizations/invitations/resolvers.ts';
 export * from '../../areas/organizations/members/resolvers.ts';
+export * from '../../areas/organizations/memberships/resolvers.ts';
 export * from '../../areas/organizations/resolvers.ts';
 export * from '../../areas/organizations/roles/resolvers.ts';
 export * from '../../areas/revocations/resolvers.ts';

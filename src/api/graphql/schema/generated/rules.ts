@@ -15,6 +15,7 @@ export * from '../../areas/languages/rules.ts';
 export * from '../../areas/mfa/rules.ts';
 export * from '../../areas/organizations/invitations/rules.ts';
 export * from '../../areas/organizations/members/rules.ts';
+export * from '../../areas/organizations/memberships/rules.ts';
 export * from '../../areas/organizations/roles/rules.ts';
 export * from '../../areas/organizations/rules.ts';
 export * from '../../areas/revocations/rules.ts';

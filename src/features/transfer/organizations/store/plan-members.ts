@@ -92,6 +92,7 @@ export function planMembers(planning: Planning, target: Target, joiners: Joiner[
       status: member.suspended ? 'SUSPENDED' : 'ACTIVE',
       roleSlugs,
       home,
+      version: 1,
       createdAt: member.createdAt ?? call.clock.now(),
     });
   }

@@ -28,6 +28,11 @@ export default {
     parent: (w) => `user(id: "${w.member.id}")`,
     except: { otherDirectory: null },
   },
+  myMemberships: { allow: users },
+  suggestedOrganizationId: {
+    allow: users,
+    except: Object.fromEntries(users.map((name) => [name, null])),
+  },
   directoryOrganizations: { allow: superadmins },
   capabilities: { allow: [...users, ...keys] },
   createOrganization: { allow: users, input: { name: 'New' } },
@@ -39,6 +44,7 @@ export default {
 
   'Organization.members': { allow: readers, parent },
   'Organization.member': { allow: readers, parent, args: (w) => ({ userId: w.target.id }) },
+  'Organization.memberImpact': { allow: managers, parent, args: (w) => ({ userId: w.target.id }) },
   setMemberRoles: { allow: managers, input: target({ roleSlugs: ['admin'] }) },
   suspendMember: { allow: managers, input: target() },
   reactivateMember: { allow: managers, input: target() },
@@ -46,6 +52,7 @@ export default {
 
   permissions: { allow: [...users, ...keys] },
   'Organization.roles': { allow: readers, parent },
+  'Organization.assignableRoles': { allow: managers, parent },
   createRole: {
     allow: managers,
     input: inOrg({ slug: 'clerk', name: 'Clerk', permissions: ['org.read'] }),

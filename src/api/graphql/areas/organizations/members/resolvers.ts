@@ -1,3 +1,5 @@
+import { readMemberImpact } from '../../../../../features/organizations/member-impact.ts';
+import { actionsOn } from '../../../../../features/organizations/members/allowed-actions.ts';
 import {
   reactivateMember,
   setMemberRoles,
@@ -31,5 +33,9 @@ export const memberResolvers: Resolvers = {
       listMembers(context, await loadAuthority(context, id), filter),
     member: async ({ id }, { userId }, context) =>
       findMember(context, await loadAuthority(context, id), userId),
+    memberImpact: async ({ id }, change, context) =>
+      readMemberImpact(context, await loadAuthority(context, id), change),
   },
+
+  Member: { allowedActions: (member, _, context) => actionsOn(context, member) },
 };

@@ -1,6 +1,13 @@
+import { signedInAs } from '../../../../../core/call/actor-traits.ts';
 import { ofParent } from '../../../rules/locate.ts';
-import { permitted, permittedIn } from '../../../rules/permission.ts';
-import type { Rules } from '../../../rules/rule.ts';
+import { permitted, permittedAnyIn, permittedIn } from '../../../rules/permission.ts';
+import { type Rules, when } from '../../../rules/rule.ts';
+
+const thatMemberOrManager = when<{ userId: string }, { id: string }>(
+  'That member, or a member or an API key with `members.update` or `members.remove`',
+  ({ actor }, { userId }) => signedInAs(actor)?.user.id !== userId,
+  permittedAnyIn(ofParent, ['members.update', 'members.remove']),
+);
 
 export const memberRules: Rules = {
   Mutation: {
@@ -12,5 +19,6 @@ export const memberRules: Rules = {
   Organization: {
     members: permittedIn(ofParent, 'members.read'),
     member: permittedIn(ofParent, 'members.read'),
+    memberImpact: thatMemberOrManager,
   },
 };

@@ -1,8 +1,6 @@
-import {
-  listPermissions,
-  permissionsOf,
-  roleTemplates,
-} from '../../../../../core/access/permissions.ts';
+import { listAssignableRoles } from '../../../../../core/access/assign-roles.ts';
+import { listPermissions } from '../../../../../core/access/describe-permissions.ts';
+import { permissionsOf, roleTemplates } from '../../../../../core/access/permissions.ts';
 import { createRole, deleteRole, updateRole } from '../../../../../features/organizations/roles.ts';
 import type { Resolvers } from '../../../generated/types.ts';
 import { loadAuthority } from '../../../rules/load-authority.ts';
@@ -19,6 +17,8 @@ export const roleResolvers: Resolvers = {
 
   Organization: {
     roles: async ({ id }, _, context) => (await loadAuthority(context, id)).roles,
+    assignableRoles: async ({ id }, _, context) =>
+      listAssignableRoles(context.config, await loadAuthority(context, id)),
   },
 
   Role: {

@@ -1,6 +1,6 @@
 import { userOrKey } from '../../../rules/callers.ts';
 import { ofParent } from '../../../rules/locate.ts';
-import { permitted, permittedIn } from '../../../rules/permission.ts';
+import { permitted, permittedAnyIn, permittedIn } from '../../../rules/permission.ts';
 import type { Rules } from '../../../rules/rule.ts';
 
 export const roleRules: Rules = {
@@ -10,5 +10,8 @@ export const roleRules: Rules = {
     updateRole: permitted('roles.manage'),
     deleteRole: permitted('roles.manage'),
   },
-  Organization: { roles: permittedIn(ofParent, 'roles.read') },
+  Organization: {
+    roles: permittedIn(ofParent, 'roles.read'),
+    assignableRoles: permittedAnyIn(ofParent, ['members.invite', 'members.update', 'sso.manage']),
+  },
 };

@@ -30,6 +30,11 @@ const rules = [
     to: { path: '^src/core/sessions/open-session\\.ts$' },
   },
   {
+    name: 'only-sign-in-passes-sessions-on',
+    from: { pathNot: [folder('core/sign-in'), 'hand-over\\.ts$'] },
+    to: { path: '^src/core/sessions/pass-on-session\\.ts$' },
+  },
+  {
     name: 'no-file-outside-the-layers',
     from: {},
     to: { path: '^src/', pathNot: layers.map((layer) => layer.path) },

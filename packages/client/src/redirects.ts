@@ -1,7 +1,14 @@
 import { randomText, toBase64url } from './base64url.ts';
 import { type ClientErrorCode, PosternError } from './errors.ts';
+import { createFlowStore, type Flow } from './flow-store.ts';
 import { errorCodes, type Operations } from './generated/operations.ts';
-import { type ClientStorage, inBrowser, type Settings } from './settings.ts';
+import {
+  type AccountPageOptions,
+  accountUrl,
+  hostedPageUrl,
+  type SignInPageOptions,
+} from './hosted-pages.ts';
+import { inBrowser, type Settings } from './settings.ts';
 
 type Result<Name extends keyof Operations> = Awaited<ReturnType<Operations[Name]>>;
 type Start<Name extends keyof Operations> = Omit<
@@ -17,45 +24,26 @@ export type FinishedRedirect = { returnTo: string | undefined } & (
   | { kind: 'link'; identity: Result<'linkIdentity'>['identity'] }
 );
 
-interface Flow {
-  state: string;
-  codeVerifier: string;
-  returnTo?: string;
-}
-
 const PARAMETERS = ['code', 'linkCode', 'state', 'error', 'reason'];
 
 /** Creates the methods for redirect flows. They handle PKCE and the `state` parameter. */
 export function createRedirects(settings: Settings, api: Operations) {
-  const key = `${settings.name}.flow`;
-  // `sessionStorage` is separate for each tab, so two tabs can each run a flow at the same time.
-  const storage = (): ClientStorage => (inBrowser() ? sessionStorage : settings.storage);
+  const flows = createFlowStore(settings);
   let finishing: Promise<FinishedRedirect | null> | undefined;
 
   async function start(
     returnTo: string | undefined,
     begin: (pkce: { codeChallenge: string; state: string }) => Promise<{ url: string }>,
+    forEveryTab = false,
   ): Promise<string> {
     const flow: Flow = { state: randomText(), codeVerifier: randomText(), returnTo };
     const hash = await crypto.subtle.digest('SHA-256', new TextEncoder().encode(flow.codeVerifier));
     const codeChallenge = toBase64url(new Uint8Array(hash));
 
     const { url } = await begin({ codeChallenge, state: flow.state });
-    await storage().setItem(key, JSON.stringify(flow));
+    await flows.keep(flow, forEveryTab);
     if (inBrowser()) location.assign(url);
     return url;
-  }
-
-  async function takeFlow(state: string): Promise<Flow> {
-    const flow: Flow | null = JSON.parse((await storage().getItem(key)) ?? 'null');
-    if (flow?.state !== state) {
-      throw new PosternError('INVALID_TOKEN', 'This sign-in was not begun here. Try again.', {
-        reason: 'STATE_MISMATCH',
-      });
-    }
-
-    await storage().removeItem(key);
-    return flow;
   }
 
   async function finish(url: URL): Promise<FinishedRedirect | null> {
@@ -70,7 +58,7 @@ export function createRedirects(settings: Settings, api: Operations) {
     }
 
     // A magic link comes back with no state, perhaps on another device.
-    const { codeVerifier, returnTo }: Partial<Flow> = state ? await takeFlow(state) : {};
+    const { codeVerifier, returnTo }: Partial<Flow> = state ? await flows.take(state) : {};
 
     if (code) {
       const result = await api.exchangeSignInCode({ code, codeVerifier });
@@ -84,6 +72,17 @@ export function createRedirects(settings: Settings, api: Operations) {
   }
 
   return {
+    /** Redirects the browser to Postern's `/login`. Outside a browser, open the returned URL. */
+    redirectToSignIn: ({ returnTo, ...query }: SignInPageOptions = {}) =>
+      start(
+        returnTo,
+        async (pkce) => ({ url: hostedPageUrl(settings, 'login', { ...query, ...pkce }) }),
+        true,
+      ),
+
+    /** The URL of Postern's `/account` for this application. */
+    accountUrl: (options?: AccountPageOptions) => accountUrl(settings, options),
+
     /** Redirects the browser to an OAuth provider. Outside a browser, open the returned URL. */
     signInWithOAuth: ({ returnTo, ...input }: Start<'startOAuthSignIn'>) =>
       start(returnTo, (pkce) => api.startOAuthSignIn({ ...input, ...pkce })),

@@ -13,6 +13,8 @@ export interface StepUpRequest {
 export interface ClientOptions {
   /** Postern's GraphQL endpoint, or that of a gateway that composes it. */
   url: string;
+  /** Postern's public URL, where `/login` and `/account` are. By default they are beside `url`. */
+  pagesUrl?: string;
   /** By default, Postern's default application. */
   applicationId?: string;
   /** Where the tokens are kept. By default `cookie` in a browser, and `bearer` elsewhere. */
@@ -31,6 +33,7 @@ export interface ClientOptions {
 
 export interface Settings extends Pick<ClientOptions, 'applicationId' | 'onStepUp'> {
   url: URL;
+  pagesUrl: URL;
   usesCookies: boolean;
   storage: ClientStorage;
   /** Names this client's stored session, its lock and its channel between tabs. */
@@ -73,6 +76,7 @@ export function readOptions(options: ClientOptions): Settings {
 
   return {
     url,
+    pagesUrl: options.pagesUrl ? resolveUrl(options.pagesUrl.replace(/\/?$/, '/')) : url,
     applicationId,
     onStepUp,
     usesCookies: mode === 'cookie',

@@ -19,6 +19,8 @@ export interface Application {
   textVersions?: Record<string, number> | null;
   version: number;
   createdAt: Date;
+  /** The URLs of Postern's own pages, which a sign-in may return to without being listed. */
+  hostedPages?: string[];
 }
 
 interface Applications {
@@ -41,7 +43,8 @@ function withSettings(row: Application, config: Config): Application {
     policy.origins = [...new Set([...policy.origins, ...config.origins])];
     policy.redirectUrls = [...new Set([...policy.redirectUrls, ...config.redirectUrls])];
   }
-  return { ...row, policy };
+  const hostedPages = [`${config.baseUrl}/login`, `${config.baseUrl}/account`];
+  return { ...row, hostedPages, policy };
 }
 
 const applicationsOf = perRuntime(({ direct, config }) =>

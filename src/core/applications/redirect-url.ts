@@ -1,9 +1,11 @@
 import { z } from 'zod';
 import { badInput } from '../../platform/errors/errors.ts';
 
-type WithRedirectUrls = { policy: { redirectUrls: string[] } };
+type WithRedirectUrls = { policy: { redirectUrls: string[] }; hostedPages?: string[] };
 
 const MAX_LENGTH = 2048;
+/** Room for a redirect URL and a `state` in the query of a hosted page. */
+const MAX_HOSTED_LENGTH = 4 * MAX_LENGTH;
 const LOOPBACK_PORT = /^(http:\/\/(?:127\.0\.0\.1|\[::1\]))(?::\d+)?(?=[/?]|$)/;
 /** Schemes that run or show content in the browser itself, rather than reach an application. */
 const CONTENT_SCHEMES = ['javascript:', 'data:', 'vbscript:', 'blob:', 'file:', 'about:'];
@@ -29,11 +31,21 @@ function withoutLoopbackPort(url: string): string {
 }
 
 /** Returns whether the URL exactly matches a listed one, apart from the port of a loopback IP. */
-export function allowsRedirectTo(application: WithRedirectUrls, url: string): boolean {
+export function listsRedirectUrl(application: WithRedirectUrls, url: string): boolean {
   if (!redirectUrl.safeParse(url).success) return false;
 
   const wanted = withoutLoopbackPort(url);
   return application.policy.redirectUrls.some((listed) => withoutLoopbackPort(listed) === wanted);
+}
+
+/** Returns whether the URL is Postern's own `/login` or `/account`, with any query. */
+export function isHostedPage({ hostedPages = [] }: WithRedirectUrls, url: string): boolean {
+  const [page = ''] = url.split('?');
+  return hostedPages.includes(page) && url.length <= MAX_HOSTED_LENGTH && !/[\s\p{Cc}#]/u.test(url);
+}
+
+export function allowsRedirectTo(application: WithRedirectUrls, url: string): boolean {
+  return listsRedirectUrl(application, url) || isHostedPage(application, url);
 }
 
 export function requireRedirectUrl(

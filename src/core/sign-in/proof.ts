@@ -21,6 +21,8 @@ export const proof = z.object({
   connectionId: z.string().optional(),
   /** True if proving the address removed a password that was set before it was verified. */
   passwordRemoved: z.boolean().optional(),
+  /** The refresh token of a session that `/login` passes on. No other session is opened. */
+  handedOver: z.string().optional(),
   rememberMe: z.boolean().optional(),
   /** An allowed URL that the user asked to be sent to after signing in. */
   redirectUrl: z.string().optional(),

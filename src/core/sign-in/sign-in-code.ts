@@ -44,10 +44,12 @@ const redirectOutcome = z.union([proof, z.object({ unverifiedEmail: z.string() }
 
 export type RedirectOutcome = z.output<typeof redirectOutcome>;
 
+export const SIGN_IN_CODE_SECONDS = 2 * MINUTE;
+
 const signInCode: ChallengeKind<{ proof: RedirectOutcome; codeChallenge: string | null }> = {
   purpose: 'sign-in-code',
   noun: 'sign-in code',
-  seconds: 2 * MINUTE,
+  seconds: SIGN_IN_CODE_SECONDS,
   scope: 'application',
   data: z.object({ proof: redirectOutcome, codeChallenge: z.string().nullable() }),
 };

@@ -3,6 +3,7 @@ import { lockApplication, requireActive } from '../applications/application.ts';
 import type { Call } from '../call/call.ts';
 import { noteSignIn } from '../devices/risk/habits.ts';
 import { openSession } from '../sessions/open-session.ts';
+import { takeUpSession } from '../sessions/pass-on-session.ts';
 import { lockUser } from '../users/find-user.ts';
 import type { Proof } from './proof.ts';
 import { asRefusedSignIn, recordRefusedSignIn } from './refusals.ts';
@@ -28,6 +29,12 @@ const steps: Step[] = [
   requireSecondFactor,
 ];
 
+/**
+ * A session that is handed over has its organization and its second factor already. The program that
+ * takes it up need not be the browser that signed in, so it says nothing about risk.
+ */
+const settledBeforeHandOver = [chooseOrganization, assessRisk, requireSecondFactor];
+
 /** The next steps that end a sign-in rather than pause it, with the cause that is recorded. */
 const refusingSteps: Partial<Record<NextStep['__typename'], string>> = {
   EmailVerificationRequired: 'EMAIL_UNVERIFIED',
@@ -36,6 +43,8 @@ const refusingSteps: Partial<Record<NextStep['__typename'], string>> = {
 };
 
 async function admit(tx: Call, { user, proof }: Attempt): Promise<SignInResult> {
+  if (proof.handedOver) return takeUpSession(tx, proof.handedOver, proof.deviceId ?? null);
+
   await noteSignIn(tx, user);
 
   const signedIn = await openSession(tx, {
@@ -63,6 +72,8 @@ export function signIn(call: Call, proof: Proof): Promise<SignInResult> {
     const attempt: Attempt = { user, proof, survey: await surveyUser(tx, user) };
 
     for (const step of steps) {
+      if (proof.handedOver && settledBeforeHandOver.includes(step)) continue;
+
       const next = await step(tx, attempt).catch((error: unknown) => {
         throw asRefusedSignIn(tx, proof, error);
       });

@@ -54,7 +54,8 @@ export const errorReasons = {
   NOT_A_MEMBER: 'The caller is no active member of the organization.',
   NOT_LOCAL: 'The inbox page opens only on the machine that Postern runs on.',
   ORGANIZATION_NOT_ACTIVE: 'The session has another organization active, or none.',
-  ORIGIN_NOT_ALLOWED: "Passkeys do not work from the page's origin.",
+  ORIGIN_NOT_ALLOWED:
+    "Passkeys, or the hand-over of a session, do not work from the page's origin.",
   OUTCOME_UNKNOWN: 'The first try of a repeated request was cut short, and may have taken effect.',
   OWN_ACCOUNT: 'An admin cannot do this to their own account.',
   OWNER_REQUIRED: 'Only an owner of the organization may do this.',

@@ -142,6 +142,8 @@ export interface Operations {
   suspendEnrollment(input: Types.SuspendEnrollmentMutationVariables['input'], options?: RequestOptions): Promise<Types.SuspendEnrollmentMutation['suspendEnrollment']>;
   /** Lifts a suspension, and mails the user. */
   reinstateEnrollment(input: Types.ReinstateEnrollmentMutationVariables['input'], options?: RequestOptions): Promise<Types.ReinstateEnrollmentMutation['reinstateEnrollment']>;
+  /** For Postern's own `/login`: passes the session in the cookies on to the application. It removes the cookies, and the session ends in two minutes unless its `code` reaches `exchangeSignInCode`. */
+  handOverSession(input: Types.HandOverSessionMutationVariables['input'], options?: RequestOptions): Promise<Types.HandOverSessionMutation['handOverSession']>;
   /** Mails an invitation that works for 7 days by default. An earlier one to the address is replaced. */
   inviteMember(input: Types.InviteMemberMutationVariables['input'], options?: RequestOptions): Promise<Types.InviteMemberMutation['inviteMember']>;
   /** Mails a new link with a whole lifetime, and ends the old one. The caller becomes the inviter. */
@@ -422,6 +424,7 @@ const DeviceChallenge = " fragment DeviceChallenge on DeviceChallenge { __typena
 const DeviceCertificatePayload = " fragment DeviceCertificatePayload on DeviceCertificatePayload { __typename offlineCertificate { ...DeviceCertificate } }";
 const DirectoryPayload = " fragment DirectoryPayload on DirectoryPayload { __typename directory { ...Directory } }";
 const EnrollmentPayload = " fragment EnrollmentPayload on EnrollmentPayload { __typename enrollment { ...Enrollment } }";
+const BrowserRedirect = " fragment BrowserRedirect on BrowserRedirect { __typename url expiresIn }";
 const Invitation = " fragment Invitation on Invitation { __typename id email roleSlugs status inviterId createdAt expiresAt }";
 const InvitationPayload = " fragment InvitationPayload on InvitationPayload { __typename invitation { ...Invitation } }";
 const OrganizationPayload = " fragment OrganizationPayload on OrganizationPayload { __typename organization { ...Organization } }";
@@ -444,7 +447,6 @@ const ConfirmFactorPayload = " fragment ConfirmFactorPayload on ConfirmFactorPay
 const RecoveryCodesPayload = " fragment RecoveryCodesPayload on RecoveryCodesPayload { __typename recoveryCodes }";
 const CodeSent = " fragment CodeSent on CodeSent { __typename kind destination expiresIn resendIn }";
 const AccessGrant = " fragment AccessGrant on AccessGrant { __typename accessToken tokenType expiresIn capabilities { ...Capabilities } }";
-const BrowserRedirect = " fragment BrowserRedirect on BrowserRedirect { __typename url expiresIn }";
 const IdentityPayload = " fragment IdentityPayload on IdentityPayload { __typename identity { ...Identity } }";
 const OAuthProviderPayload = " fragment OAuthProviderPayload on OAuthProviderPayload { __typename provider { ...OAuthProvider } }";
 const PasskeyOptions = " fragment PasskeyOptions on PasskeyOptions { __typename options }";
@@ -538,6 +540,7 @@ export const operations = {
   rejectEnrollment: { path: ["rejectEnrollment"], takesInput: true, document: "mutation RejectEnrollment($input: EnrollmentInput!) { rejectEnrollment(input: $input) { ...EnrollmentPayload } }" + EnrollmentPayload + Enrollment },
   suspendEnrollment: { path: ["suspendEnrollment"], takesInput: true, document: "mutation SuspendEnrollment($input: EnrollmentInput!) { suspendEnrollment(input: $input) { ...EnrollmentPayload } }" + EnrollmentPayload + Enrollment },
   reinstateEnrollment: { path: ["reinstateEnrollment"], takesInput: true, document: "mutation ReinstateEnrollment($input: EnrollmentInput!) { reinstateEnrollment(input: $input) { ...EnrollmentPayload } }" + EnrollmentPayload + Enrollment },
+  handOverSession: { path: ["handOverSession"], takesInput: true, document: "mutation HandOverSession($input: HandOverSessionInput!) { handOverSession(input: $input) { ...BrowserRedirect } }" + BrowserRedirect },
   inviteMember: { path: ["inviteMember"], takesInput: true, document: "mutation InviteMember($input: InviteMemberInput!) { inviteMember(input: $input) { ...InvitationPayload } }" + InvitationPayload + Invitation },
   resendInvitation: { path: ["resendInvitation"], takesInput: true, document: "mutation ResendInvitation($input: InvitationInput!) { resendInvitation(input: $input) { ...InvitationPayload } }" + InvitationPayload + Invitation },
   revokeInvitation: { path: ["revokeInvitation"], takesInput: true, document: "mutation RevokeInvitation($input: InvitationInput!) { revokeInvitation(input: $input) { ...Done } }" + Done },

@@ -364,6 +364,16 @@ export type FinishPasskeyRegistrationInput = {
   passkey: unknown;
 };
 
+/** What the application sent to `/login`. */
+export type HandOverSessionInput = {
+  /** The PKCE challenge, by S256. Only a session that a magic link has just opened may go without. */
+  codeChallenge?: string | null | undefined;
+  /** One of the application's redirect URLs. */
+  redirectUrl: string;
+  /** Comes back unchanged. At most 512 characters. */
+  state?: string | null | undefined;
+};
+
 /** One invitation. */
 export type InvitationInput = {
   /** The invitation's id. */
@@ -1267,6 +1277,8 @@ export type DirectoryPayloadFragment = { __typename: 'DirectoryPayload', directo
 
 export type EnrollmentPayloadFragment = { __typename: 'EnrollmentPayload', enrollment: EnrollmentFragment };
 
+export type BrowserRedirectFragment = { __typename: 'BrowserRedirect', url: string, expiresIn: number };
+
 export type InvitationFragment = { __typename: 'Invitation', id: string, email: string, roleSlugs: Array<string>, status: InvitationStatus, inviterId: string, createdAt: string, expiresAt: string };
 
 export type InvitationPayloadFragment = { __typename: 'InvitationPayload', invitation: InvitationFragment };
@@ -1339,8 +1351,6 @@ export type RecoveryCodesPayloadFragment = { __typename: 'RecoveryCodesPayload',
 export type CodeSentFragment = { __typename: 'CodeSent', kind: FactorKind, destination: string, expiresIn: number, resendIn: number };
 
 export type AccessGrantFragment = { __typename: 'AccessGrant', accessToken: string, tokenType: string, expiresIn: number, capabilities: CapabilitiesFragment };
-
-export type BrowserRedirectFragment = { __typename: 'BrowserRedirect', url: string, expiresIn: number };
 
 export type IdentityPayloadFragment = { __typename: 'IdentityPayload', identity: IdentityFragment };
 
@@ -1860,6 +1870,13 @@ export type ReinstateEnrollmentMutationVariables = Exact<{
 
 
 export type ReinstateEnrollmentMutation = { reinstateEnrollment: EnrollmentPayloadFragment };
+
+export type HandOverSessionMutationVariables = Exact<{
+  input: HandOverSessionInput;
+}>;
+
+
+export type HandOverSessionMutation = { handOverSession: BrowserRedirectFragment };
 
 export type InviteMemberMutationVariables = Exact<{
   input: InviteMemberInput;

@@ -608,6 +608,12 @@ export type FinishPasskeyRegistrationInput = {
   passkey: Scalars['JSON']['input'];
 };
 
+export type HandOverSessionInput = {
+  codeChallenge?: InputMaybe<Scalars['String']['input']>;
+  redirectUrl: Scalars['String']['input'];
+  state?: InputMaybe<Scalars['String']['input']>;
+};
+
 export type Identity = {
   __typename?: 'Identity';
   createdAt: Scalars['DateTime']['output'];
@@ -936,6 +942,7 @@ export type Mutation = {
   exchangeSignInCode: SignInResult;
   exportMyData: DataExport;
   finishPasskeyRegistration: ConfirmFactorPayload;
+  handOverSession: BrowserRedirect;
   inviteMember: InvitationPayload;
   issueDeviceCertificate: DeviceCertificatePayload;
   leaveOrganization: AccessGrant;
@@ -1187,6 +1194,11 @@ export type MutationExchangeSignInCodeArgs = {
 
 export type MutationFinishPasskeyRegistrationArgs = {
   input: FinishPasskeyRegistrationInput;
+};
+
+
+export type MutationHandOverSessionArgs = {
+  input: HandOverSessionInput;
 };
 
 
@@ -2803,6 +2815,7 @@ export type ResolversTypes = {
   FactorKind: FactorKind;
   FactorPayload: ResolverTypeWrapper<Omit<FactorPayload, 'factor'> & { factor: ResolversTypes['Factor'] }>;
   FinishPasskeyRegistrationInput: FinishPasskeyRegistrationInput;
+  HandOverSessionInput: HandOverSessionInput;
   Identity: ResolverTypeWrapper<IdentityParent>;
   IdentityPayload: ResolverTypeWrapper<Omit<IdentityPayload, 'identity'> & { identity: ResolversTypes['Identity'] }>;
   Invitation: ResolverTypeWrapper<InvitationParent>;
@@ -3041,6 +3054,7 @@ export type ResolversParentTypes = {
   FactorInput: FactorInput;
   FactorPayload: Omit<FactorPayload, 'factor'> & { factor: ResolversParentTypes['Factor'] };
   FinishPasskeyRegistrationInput: FinishPasskeyRegistrationInput;
+  HandOverSessionInput: HandOverSessionInput;
   Identity: IdentityParent;
   IdentityPayload: Omit<IdentityPayload, 'identity'> & { identity: ResolversParentTypes['Identity'] };
   Invitation: InvitationParent;
@@ -3741,6 +3755,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   exchangeSignInCode?: Resolver<ResolversTypes['SignInResult'], ParentType, ContextType, RequireFields<MutationExchangeSignInCodeArgs, 'input'>>;
   exportMyData?: Resolver<ResolversTypes['DataExport'], ParentType, ContextType>;
   finishPasskeyRegistration?: Resolver<ResolversTypes['ConfirmFactorPayload'], ParentType, ContextType, RequireFields<MutationFinishPasskeyRegistrationArgs, 'input'>>;
+  handOverSession?: Resolver<ResolversTypes['BrowserRedirect'], ParentType, ContextType, RequireFields<MutationHandOverSessionArgs, 'input'>>;
   inviteMember?: Resolver<ResolversTypes['InvitationPayload'], ParentType, ContextType, RequireFields<MutationInviteMemberArgs, 'input'>>;
   issueDeviceCertificate?: Resolver<ResolversTypes['DeviceCertificatePayload'], ParentType, ContextType, RequireFields<MutationIssueDeviceCertificateArgs, 'input'>>;
   leaveOrganization?: Resolver<ResolversTypes['AccessGrant'], ParentType, ContextType, RequireFields<MutationLeaveOrganizationArgs, 'input'>>;

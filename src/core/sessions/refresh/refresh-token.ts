@@ -5,7 +5,8 @@ import type { Secrets } from '../../../platform/keys/secrets.ts';
  * A refresh token contains its session id and generation, authenticated by a keyed hash. Postern
  * can therefore recognize any earlier token of a family, and reissue a successor, without storing a
  * row for each token. `family` is random and stored only as a hash, so even the database and the
- * secret key together are not enough to forge a token.
+ * secret key together are not enough to forge a token. The one exception is the code of a hand-over,
+ * whose row holds a token, encrypted.
  */
 export interface RefreshToken {
   sessionId: string;

@@ -1,6 +1,10 @@
 import { z } from 'zod';
 import { requireMethod } from '../../../core/applications/application.ts';
-import { requireRedirectUrl, withParameters } from '../../../core/applications/redirect-url.ts';
+import {
+  isHostedPage,
+  requireRedirectUrl,
+  withParameters,
+} from '../../../core/applications/redirect-url.ts';
 import { limitByToken } from '../../../core/budgets/limit-by-holder.ts';
 import { type Call, limitByEmail } from '../../../core/call/call.ts';
 import {
@@ -10,7 +14,7 @@ import {
   spendChallenge,
 } from '../../../core/challenges.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
-import { linkTo, sendMail } from '../../../core/mail.ts';
+import { linkPaths, linkTo, sendMail } from '../../../core/mail.ts';
 import type { Proof } from '../../../core/sign-in/proof.ts';
 import { claimantAt, claimantIn, recordingRateLimits } from '../../../core/sign-in/refusals.ts';
 import { signIn } from '../../../core/sign-in/sign-in.ts';
@@ -43,12 +47,19 @@ export const magicLink: ChallengeKind<LinkRequest> = {
   data: linkRequest,
 };
 
+/** A sign-in that began on a hosted page goes on there, even if the application has a link page. */
+function pageOfLink(call: Call, { redirectUrl }: LinkRequest, token: string): string {
+  return redirectUrl && isHostedPage(call.application, redirectUrl)
+    ? withParameters(call.config.baseUrl + linkPaths.magicLink, { token })
+    : linkTo(call, 'magicLink', token);
+}
+
 async function sendLink(tx: Call, request: LinkRequest, user: User | null): Promise<void> {
   const { id, name, isDefault } = tx.application;
   const token = await issueChallenge(tx, magicLink, user?.id ?? null, request);
 
   // Expired tokens are soon deleted, so the URL also tells the page where to report the expiry.
-  const url = withParameters(linkTo(tx, 'magicLink', token), {
+  const url = withParameters(pageOfLink(tx, request, token), {
     application_id: isDefault ? null : id,
     redirect_url: request.redirectUrl,
   });

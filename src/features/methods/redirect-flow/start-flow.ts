@@ -16,13 +16,14 @@ export interface Redirect {
 
 export const MAX_STATE_LENGTH = 512;
 
+export const flowState = z
+  .string()
+  .max(MAX_STATE_LENGTH, `Must be at most ${MAX_STATE_LENGTH} characters.`);
+
 const startInput = z.object({
   redirectUrl: z.string().nullish(),
   codeChallenge: z.string('Is required.').pipe(codeChallenge),
-  state: z
-    .string()
-    .max(MAX_STATE_LENGTH, `Must be at most ${MAX_STATE_LENGTH} characters.`)
-    .nullish(),
+  state: flowState.nullish(),
   loginHint: lineOfText(254).nullish(),
   rememberMe: z.union([z.boolean(), z.stringbool()]).nullish(),
   organizationId: z.guid('Must be an id.').toLowerCase().nullish(),

@@ -15,6 +15,12 @@ export default {
     input: refreshToken,
     except: { otherDirectory: 'INVALID_TOKEN' },
   },
+  // No caller here is Postern's own page, with cookies.
+  handOverSession: {
+    allow: users,
+    input: () => ({ redirectUrl: 'https://app.example/done' }),
+    except: Object.fromEntries(users.map((name) => [name, 'FORBIDDEN'])),
+  },
   revokeRefreshToken: { allow: everyone, input: refreshToken },
   signOut: { allow: [...users, 'anonymous', 'revoked'] },
   signOutEverywhere: { allow: users },

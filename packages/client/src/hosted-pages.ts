@@ -1,0 +1,39 @@
+import { inBrowser, type Settings } from './settings.ts';
+
+export interface SignInPageOptions {
+  /** One of the application's redirect URLs. By default the first one on this page's origin. */
+  redirectUrl?: string;
+  /** Opens the page on signing up. */
+  screen?: 'signIn' | 'signUp';
+  /** An email address to fill in. */
+  loginHint?: string;
+  /** A language tag to use in place of the browser's. */
+  locale?: string;
+  /** Any text, such as the page to return to. It stays on this device. */
+  returnTo?: string;
+}
+
+export interface AccountPageOptions {
+  /** Where the page's link back leads, on an origin of the application. By default this page. */
+  returnUrl?: string;
+  locale?: string;
+}
+
+export function hostedPageUrl(
+  { pagesUrl, applicationId }: Settings,
+  page: 'login' | 'account',
+  parameters: Record<string, string | undefined>,
+): string {
+  const url = new URL(page, pagesUrl);
+  for (const [name, value] of Object.entries({ applicationId, ...parameters })) {
+    if (value) url.searchParams.set(name, value);
+  }
+  return url.href;
+}
+
+export function accountUrl(settings: Settings, options: AccountPageOptions = {}): string {
+  // The query is left out, since it may hold something that is not for a URL on another host.
+  const here = inBrowser() ? location.origin + location.pathname : undefined;
+  const { returnUrl = here, locale } = options;
+  return hostedPageUrl(settings, 'account', { returnUrl, locale });
+}

@@ -101,6 +101,7 @@ function expiries({ clock, config }: Runtime): Expiry[] {
       column: 'created_at',
       before: addSeconds(now, -config.auditRetentionDays * DAY),
     },
+    { table: 'event_subjects', column: 'created_at', before: unnamedBefore },
     { table: 'rate_limits', column: 'expire', before: Date.now() },
     ...endedKeys(unnamedBefore),
     ...deletedOrganizations(now, unnamedBefore),

@@ -5,6 +5,7 @@ import type { AccessToken } from '../../core/sessions/access-token.ts';
 import type { Device, DeviceCertificate } from '../../db/entities/device.ts';
 import type { Directory } from '../../db/entities/directory.ts';
 import type { Enrollment } from '../../db/entities/enrollment.ts';
+import type { Event } from '../../db/entities/event.ts';
 import type { Factor } from '../../db/entities/factor.ts';
 import type { Identity } from '../../db/entities/identity.ts';
 import type { InviteCode } from '../../db/entities/invite-code.ts';
@@ -20,6 +21,8 @@ import type {
   WebhookEndpoint,
 } from '../../db/entities/webhook.ts';
 import type { Page } from '../../db/queries/page.ts';
+import type { EventDetails } from '../../features/admin/audit/describe-events.ts';
+import type { WhoseKeys } from '../../features/api-keys/api-keys.ts';
 import type { TotpEnrollment } from '../../features/mfa/setup/set-up-factor.ts';
 import type { Member } from '../../features/organizations/members/list-members.ts';
 import type { DeliveredSession } from '../http/deliver-tokens.ts';
@@ -30,7 +33,10 @@ import type { DeliveredSession } from '../http/deliver-tokens.ts';
 export type UserParent = Profile;
 
 export type ApiKeyParent = ApiKey;
-export type ApiKeyConnectionParent = Page<ApiKey> & { organizationId: string };
+export type ApiKeyConnectionParent = Page<ApiKey> & { whose: WhoseKeys };
+
+/** Only the events of an organization's log have details. */
+export type AuditEventParent = Event & { loadDetails?: () => Promise<EventDetails | undefined> };
 
 export type DirectoryParent = Directory;
 export type ApplicationParent = Application;

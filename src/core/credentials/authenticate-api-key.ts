@@ -17,7 +17,7 @@ export const API_KEY_METHOD = 'api_key';
  * is not barred from its application. Every request with a key runs this, so it is raw SQL on
  * `direct`.
  */
-const USABLE_KEYS = `
+export const USABLE_KEYS = `
   select k.id, k.organization_id as "organizationId", k.application_id as "applicationId",
          k.user_id as "userId", k.name, k.prefix, k.secret_hash as "secretHash", k.scopes,
          k.allowed_ips as "allowedIps", k.allowed_referrers as "allowedReferrers",

@@ -8,6 +8,8 @@ import type { Call } from '../call/call.ts';
 import type { EventType } from './event-types.ts';
 
 export interface NewEvent {
+  /** By default a new one. */
+  id?: string;
   type: EventType;
   /** The user whom the event is about. */
   userId?: string | null;
@@ -39,7 +41,7 @@ export function eventRows(source: EventSource, events: NewEvent[]): string {
   const { type, id } = source.onBehalfOf ?? traitsOf(source.actor).audit;
   const actor = { actor_type: type, actor_id: id };
   const rows = events.map((event) => ({
-    id: newId(),
+    id: event.id ?? newId(),
     type: event.type,
     directory_id: source.application.directoryId,
     application_id: source.application.id,

@@ -7,6 +7,7 @@ export * from '../entities/challenge.ts';
 export * from '../entities/device.ts';
 export * from '../entities/directory.ts';
 export * from '../entities/enrollment.ts';
+export * from '../entities/event-subject.ts';
 export * from '../entities/event.ts';
 export * from '../entities/factor.ts';
 export * from '../entities/idempotency-key.ts';

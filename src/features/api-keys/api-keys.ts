@@ -22,12 +22,19 @@ export function statusOf(key: ApiKey, now: Date): 'ACTIVE' | 'EXPIRED' | 'REVOKE
   return key.expiresAt && key.expiresAt <= now ? 'EXPIRED' : 'ACTIVE';
 }
 
+/** An organization's keys, or only those that one user made. */
+export interface WhoseKeys {
+  organizationId: string;
+  userId?: string;
+}
+
 export function listApiKeys(
   call: Call,
-  { organizationId, ...request }: PageRequest & { organizationId: string },
+  whose: WhoseKeys,
+  request: PageRequest,
 ): Promise<Page<ApiKey>> {
   return findPage(request, (after, options) =>
-    call.db.em.find(ApiKey, { organizationId, ...after }, options),
+    call.db.em.find(ApiKey, { ...whose, ...after }, options),
   );
 }
 

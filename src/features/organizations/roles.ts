@@ -7,6 +7,7 @@ import { continueBulkChanges } from '../../core/bulk/continue-bulk-change.ts';
 import { startBulkChange } from '../../core/bulk/start-bulk-change.ts';
 import type { Call } from '../../core/call/call.ts';
 import { unlessDoneBefore } from '../../core/events/done-before.ts';
+import { changesBetween, recordNamedEvent, roleSubject } from '../../core/events/named-events.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { Role } from '../../db/entities/organization.ts';
 import { SsoConnection } from '../../db/entities/sso.ts';
@@ -97,10 +98,16 @@ export function updateRole(
     checkHoldsPermissions(authority, added);
 
     await tx.db.em.nativeUpdate(Role, roleId, update);
-    await recordEvent(tx, {
+    const changed = changesBetween({ ...role, permissions: before }, { ...updated, permissions }, [
+      'name',
+      'description',
+      'permissions',
+    ]);
+    await recordNamedEvent(tx, {
       type: 'role.updated',
       organizationId,
       data: { roleId, slug: role.slug, fields, permissions },
+      subjects: [{ subject: roleSubject(role.slug), name: role.name, changes: changed }],
     });
     return updated;
   });
@@ -114,7 +121,7 @@ export function deleteRole(call: Call, { organizationId, roleId }: RoleKey): Pro
   });
 
   return changeOrganization(call, organizationId, 'roles.manage', async (tx, authority) => {
-    const { slug } = findRole(authority, roleId);
+    const { slug, name } = findRole(authority, roleId);
     if (roleTemplates.has(slug)) {
       throw forbidden('ROLE_PROTECTED', 'A built-in role cannot be deleted.');
     }
@@ -134,6 +141,11 @@ export function deleteRole(call: Call, { organizationId, roleId }: RoleKey): Pro
       .execute();
     await startBulkChange(tx, roleRemoval, organizationId, { slug });
     await tx.db.em.nativeDelete(Role, roleId);
-    await recordEvent(tx, { type: 'role.deleted', organizationId, data: { roleId, slug } });
+    await recordNamedEvent(tx, {
+      type: 'role.deleted',
+      organizationId,
+      data: { roleId, slug },
+      subjects: [{ subject: roleSubject(slug), name }],
+    });
   }).catch(ifRepeated);
 }

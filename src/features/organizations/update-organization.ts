@@ -3,7 +3,7 @@ import { mfaRequired } from '../../core/access/authority.ts';
 import { organizationName } from '../../core/access/organization-input.ts';
 import { signedInAs } from '../../core/call/actor-traits.ts';
 import type { Call } from '../../core/call/call.ts';
-import { recordEvent } from '../../core/events/record-event.ts';
+import { changesBetween, recordNamedEvent } from '../../core/events/named-events.ts';
 import { Organization } from '../../db/entities/organization.ts';
 import { checkVersion } from '../../db/queries/check-version.ts';
 import { parseInput } from '../../platform/formats/input.ts';
@@ -37,10 +37,12 @@ export function updateOrganization(call: Call, input: OrganizationUpdate): Promi
     const update = { ...changes, version: organization.version + 1 };
     const updated = { ...organization, ...update };
     await tx.db.em.nativeUpdate(Organization, organizationId, update);
-    await recordEvent(tx, {
+    const changed = changesBetween(organization, updated, ['name', 'requireMfa']);
+    await recordNamedEvent(tx, {
       type: 'organization.updated',
       organizationId,
       data: { fields, requireMfa: updated.requireMfa },
+      subjects: [{ subject: organization.id, name: organization.name, changes: changed }],
     });
     return updated;
   });

@@ -1,7 +1,7 @@
 import { LockMode } from '@mikro-orm/core';
 import type { Call } from '../../core/call/call.ts';
 import type { EventType } from '../../core/events/event-types.ts';
-import { recordEvent } from '../../core/events/record-event.ts';
+import { recordNamedEvent, type Subject } from '../../core/events/named-events.ts';
 import { transaction } from '../../db/database.ts';
 import { WebhookEndpoint } from '../../db/entities/webhook.ts';
 import { notFound } from '../../platform/errors/errors.ts';
@@ -51,7 +51,13 @@ export function recordEndpointEvent(
   type: EventType,
   { id, directoryId, organizationId }: WebhookEndpoint,
   data: Record<string, unknown> = {},
+  subjects: Subject[] = [],
 ): Promise<void> {
   const source = { ...tx, application: { ...tx.application, directoryId } };
-  return recordEvent(source, { type, organizationId, data: { endpointId: id, ...data } });
+  return recordNamedEvent(source, {
+    type,
+    organizationId,
+    data: { endpointId: id, ...data },
+    subjects,
+  });
 }

@@ -21,6 +21,11 @@ export function urlOf({ secrets }: Runtime, endpoint: Target): string {
   return secrets.decrypt(ADDRESS, endpoint.encryptedUrl);
 }
 
+/** What the audit log calls an endpoint. The rest of its URL may hold a secret of the receiver. */
+export function hostOf(runtime: Runtime, endpoint: Target): string {
+  return new URL(urlOf(runtime, endpoint)).host;
+}
+
 export function newSecret({ secrets }: Runtime): { secret: string; encryptedSecret: string } {
   const key = randomBytes(32).toString('base64');
   return { secret: PREFIX + key, encryptedSecret: secrets.encrypt(SECRET, key) };

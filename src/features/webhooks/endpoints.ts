@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Call } from '../../core/call/call.ts';
 import { type Removal, unlessDoneBefore } from '../../core/events/done-before.ts';
+import { changesBetween } from '../../core/events/named-events.ts';
 import { WebhookEndpoint } from '../../db/entities/webhook.ts';
 import { checkVersion } from '../../db/queries/check-version.ts';
 import { addSeconds, DAY } from '../../platform/clock.ts';
@@ -9,7 +10,7 @@ import { badInput, conflict, notFound } from '../../platform/errors/errors.ts';
 import { parseInput } from '../../platform/formats/input.ts';
 import { changeEndpoint, changeEndpoints, recordEndpointEvent } from './change-endpoint.ts';
 import { endpointFields } from './endpoint-input.ts';
-import { encryptUrl, newSecret, urlOf } from './endpoint-secrets.ts';
+import { encryptUrl, hostOf, newSecret, urlOf } from './endpoint-secrets.ts';
 import { NOT_FAILING } from './endpoint-state.ts';
 
 const MAX_ENDPOINTS = 20;
@@ -120,7 +121,12 @@ export function updateEndpoint(
       ...revival,
       ...streak,
     });
-    await recordEndpointEvent(tx, 'webhook.updated', endpoint, { fields });
+    const name = hostOf(tx, endpoint);
+    const changed = changesBetween(endpoint, updated, ['description', 'eventTypes', 'enabled']);
+    if (isMoved) changed.push({ field: 'url', before: [name], after: [hostOf(tx, updated)] });
+
+    const subjects = [{ subject: endpoint.id, name, changes: changed }];
+    await recordEndpointEvent(tx, 'webhook.updated', endpoint, { fields }, subjects);
     return updated;
   });
 }
@@ -152,6 +158,7 @@ export function endpointDeletion(endpointId: string): Removal {
 export function deleteEndpoint(call: Call, id: string): Promise<void> {
   return changeEndpoint(call, id, async (tx, endpoint) => {
     await tx.db.em.nativeDelete(WebhookEndpoint, id);
-    await recordEndpointEvent(tx, 'webhook.deleted', endpoint);
+    const subjects = [{ subject: endpoint.id, name: hostOf(tx, endpoint) }];
+    await recordEndpointEvent(tx, 'webhook.deleted', endpoint, {}, subjects);
   }).catch(unlessDoneBefore(call, endpointDeletion(id)));
 }

@@ -43,6 +43,8 @@ export const errorReasons = {
   IDENTITY_TAKEN: 'The outside account signs in another user.',
   INVITE_CODE_REQUIRED: 'Signing up here takes an invite code.',
   IP_NOT_ALLOWED: 'The API key does not work from this address.',
+  KEY_CREATOR_REQUIRED: 'Only the creator of the API key may do this.',
+  KEY_ENDED: 'The API key has expired or was revoked.',
   LAST_FACTOR: 'MFA is required, so one factor must stay.',
   LAST_SIGN_IN_METHOD: 'The user would be left with no way to sign in.',
   LIMIT_REACHED: 'There are as many of these as there may be. The message says how many.',

@@ -12,6 +12,8 @@ export interface Operations {
   me(variables?: undefined, options?: RequestOptions): Promise<Types.MeQuery['me']>;
   /** An organization's API keys, newest first, with those that expired or were revoked while the audit log may name them. */
   apiKeys(variables: Types.ApiKeysQueryVariables, options?: RequestOptions): Promise<Types.ApiKeysQuery['apiKeys']>;
+  /** The keys that the caller made in an organization, newest first. It needs `api_keys.manage` alone. */
+  myApiKeys(variables: Types.MyApiKeysQueryVariables, options?: RequestOptions): Promise<Types.MyApiKeysQuery['myApiKeys']>;
   /** The API key that this request was made with, or null for any other caller. */
   currentApiKey(variables?: undefined, options?: RequestOptions): Promise<Types.CurrentApiKeyQuery['currentApiKey']>;
   /** One application. */
@@ -102,6 +104,8 @@ export interface Operations {
   confirmEmailChange(input: Types.ConfirmEmailChangeMutationVariables['input'], options?: RequestOptions): Promise<Types.ConfirmEmailChangeMutation['confirmEmailChange']>;
   /** Makes an API key with scopes that the caller holds. An organization has at most 100 live keys. */
   createApiKey(input: Types.CreateApiKeyMutationVariables['input'], options?: RequestOptions): Promise<Types.CreateApiKeyMutation['createApiKey']>;
+  /** Renames a live key. Its creator may also change where it works from, after a step-up. */
+  updateApiKey(input: Types.UpdateApiKeyMutationVariables['input'], options?: RequestOptions): Promise<Types.UpdateApiKeyMutation['updateApiKey']>;
   /** Stops a key, and every access token that it was exchanged for. Repeating it succeeds. */
   revokeApiKey(input: Types.RevokeApiKeyMutationVariables['input'], options?: RequestOptions): Promise<Types.RevokeApiKeyMutation['revokeApiKey']>;
   /** Gives a short-lived access token for an API key, which other services verify like a person's. */
@@ -369,7 +373,8 @@ export interface Operations {
 }
 
 const User = " fragment User on User { __typename id email emailVerified displayName metadata status version createdAt avatarUrl locale }";
-const ApiKey = " fragment ApiKey on ApiKey { __typename id organizationId applicationId creatorId name prefix scopes allowedIps allowedReferrers status createdAt expiresAt lastUsedAt revokedAt }";
+const KnownPerson = " fragment KnownPerson on KnownPerson { __typename id standing displayName email }";
+const ApiKey = " fragment ApiKey on ApiKey { __typename id organizationId applicationId creatorId creator { ...KnownPerson } name prefix scopes allowedIps allowedReferrers status usable effectiveScopes createdAt expiresAt lastUsedAt revokedAt }";
 const PageInfo = " fragment PageInfo on PageInfo { __typename hasPreviousPage startCursor hasNextPage endCursor }";
 const ApiKeyConnection = " fragment ApiKeyConnection on ApiKeyConnection { __typename nodes { ...ApiKey } pageInfo { ...PageInfo } totalCount }";
 const Directory = " fragment Directory on Directory { __typename id name isDefault version createdAt }";
@@ -380,7 +385,9 @@ const LegalLinks = " fragment LegalLinks on LegalLinks { __typename terms privac
 const ApplicationPolicy = " fragment ApplicationPolicy on ApplicationPolicy { __typename methods origins redirectUrls audience accessTokenTtl sessionIdleTtl sessionMaxTtl rememberedSessionIdleTtl rememberedSessionMaxTtl signUpMode passwordlessSignUp userLimit requireVerifiedEmail requireMfa passwordRules { ...PasswordRules } logoUrl signInUrl linkPages { ...LinkPages } colors { ...BrandColors } legalLinks { ...LegalLinks } defaultLanguage }";
 const Application = " fragment Application on Application { __typename id name directory { ...Directory } isDefault active policy { ...ApplicationPolicy } userCount version createdAt }";
 const ApplicationConnection = " fragment ApplicationConnection on ApplicationConnection { __typename nodes { ...Application } pageInfo { ...PageInfo } }";
-const AuditEvent = " fragment AuditEvent on AuditEvent { __typename id type applicationId organizationId userId actorType actorId ip userAgent data createdAt applicationName browser system }";
+const AuditChange = " fragment AuditChange on AuditChange { __typename field before after }";
+const AuditDetails = " fragment AuditDetails on AuditDetails { __typename actor { ...KnownPerson } actorKeyName user { ...KnownPerson } subjectName changes { ...AuditChange } }";
+const AuditEvent = " fragment AuditEvent on AuditEvent { __typename id type applicationId organizationId userId actorType actorId ip userAgent data createdAt details { ...AuditDetails } applicationName browser system }";
 const AuditEventConnection = " fragment AuditEventConnection on AuditEventConnection { __typename nodes { ...AuditEvent } pageInfo { ...PageInfo } }";
 const DeviceCertificate = " fragment DeviceCertificate on DeviceCertificate { __typename deviceId certificate serialNumber kid issuedAt expiresAt authorityUrl revocationListUrl }";
 const Device = " fragment Device on Device { __typename id userId fingerprint publicKey label userAgent browser system current trusted trustedAt lastSeenAt createdAt offlineCertificate { ...DeviceCertificate } }";
@@ -474,13 +481,14 @@ const WebhookDeliveryConnection = " fragment WebhookDeliveryConnection on Webhoo
 
 export const operations = {
   me: { path: ["me"], takesInput: false, document: "query Me { me { ...User } }" + User },
-  apiKeys: { path: ["apiKeys"], takesInput: false, document: "query ApiKeys($organizationId: ID!, $first: Int, $after: String) { apiKeys(organizationId: $organizationId, first: $first, after: $after) { ...ApiKeyConnection } }" + ApiKeyConnection + ApiKey + PageInfo },
-  currentApiKey: { path: ["currentApiKey"], takesInput: false, document: "query CurrentApiKey { currentApiKey { ...ApiKey } }" + ApiKey },
+  apiKeys: { path: ["apiKeys"], takesInput: false, document: "query ApiKeys($organizationId: ID!, $first: Int, $after: String) { apiKeys(organizationId: $organizationId, first: $first, after: $after) { ...ApiKeyConnection } }" + ApiKeyConnection + ApiKey + KnownPerson + PageInfo },
+  myApiKeys: { path: ["myApiKeys"], takesInput: false, document: "query MyApiKeys($organizationId: ID!, $first: Int, $after: String) { myApiKeys(organizationId: $organizationId, first: $first, after: $after) { ...ApiKeyConnection } }" + ApiKeyConnection + ApiKey + KnownPerson + PageInfo },
+  currentApiKey: { path: ["currentApiKey"], takesInput: false, document: "query CurrentApiKey { currentApiKey { ...ApiKey } }" + ApiKey + KnownPerson },
   application: { path: ["application"], takesInput: false, document: "query Application($id: ID) { application(id: $id) { ...Application } }" + Application + Directory + ApplicationPolicy + PasswordRules + LinkPages + BrandColors + LegalLinks },
   applications: { path: ["applications"], takesInput: false, document: "query Applications($directoryId: ID, $first: Int, $after: String) { applications(directoryId: $directoryId, first: $first, after: $after) { ...ApplicationConnection } }" + ApplicationConnection + Application + Directory + ApplicationPolicy + PasswordRules + LinkPages + BrandColors + LegalLinks + PageInfo },
-  auditEvents: { path: ["auditEvents"], takesInput: false, document: "query AuditEvents($organizationId: ID!, $filter: AuditFilter, $first: Int, $after: String) { auditEvents(organizationId: $organizationId, filter: $filter, first: $first, after: $after) { ...AuditEventConnection } }" + AuditEventConnection + AuditEvent + PageInfo },
-  directoryAuditEvents: { path: ["directoryAuditEvents"], takesInput: false, document: "query DirectoryAuditEvents($filter: AuditFilter, $first: Int, $after: String) { directoryAuditEvents(filter: $filter, first: $first, after: $after) { ...AuditEventConnection } }" + AuditEventConnection + AuditEvent + PageInfo },
-  securityHistory: { path: ["securityHistory"], takesInput: false, document: "query SecurityHistory($filter: AuditFilter, $first: Int, $after: String) { securityHistory(filter: $filter, first: $first, after: $after) { ...AuditEventConnection } }" + AuditEventConnection + AuditEvent + PageInfo },
+  auditEvents: { path: ["auditEvents"], takesInput: false, document: "query AuditEvents($organizationId: ID!, $filter: AuditFilter, $first: Int, $after: String) { auditEvents(organizationId: $organizationId, filter: $filter, first: $first, after: $after) { ...AuditEventConnection } }" + AuditEventConnection + AuditEvent + AuditDetails + KnownPerson + AuditChange + PageInfo },
+  directoryAuditEvents: { path: ["directoryAuditEvents"], takesInput: false, document: "query DirectoryAuditEvents($filter: AuditFilter, $first: Int, $after: String) { directoryAuditEvents(filter: $filter, first: $first, after: $after) { ...AuditEventConnection } }" + AuditEventConnection + AuditEvent + AuditDetails + KnownPerson + AuditChange + PageInfo },
+  securityHistory: { path: ["securityHistory"], takesInput: false, document: "query SecurityHistory($filter: AuditFilter, $first: Int, $after: String) { securityHistory(filter: $filter, first: $first, after: $after) { ...AuditEventConnection } }" + AuditEventConnection + AuditEvent + AuditDetails + KnownPerson + AuditChange + PageInfo },
   devices: { path: ["devices"], takesInput: false, document: "query Devices($userId: ID) { devices(userId: $userId) { ...Device } }" + Device + DeviceCertificate },
   directory: { path: ["directory"], takesInput: false, document: "query Directory($id: ID!) { directory(id: $id) { ...Directory } }" + Directory },
   directories: { path: ["directories"], takesInput: false, document: "query Directories($first: Int, $after: String) { directories(first: $first, after: $after) { ...DirectoryConnection } }" + DirectoryConnection + Directory + PageInfo },
@@ -519,8 +527,9 @@ export const operations = {
   updateProfile: { path: ["updateProfile"], takesInput: true, document: "mutation UpdateProfile($input: UpdateProfileInput!) { updateProfile(input: $input) { ...UserPayload } }" + UserPayload + User },
   requestEmailChange: { path: ["requestEmailChange"], takesInput: true, document: "mutation RequestEmailChange($input: EmailInput!) { requestEmailChange(input: $input) { ...Done } }" + Done },
   confirmEmailChange: { path: ["confirmEmailChange"], takesInput: true, document: "mutation ConfirmEmailChange($input: TokenInput!) { confirmEmailChange(input: $input) { ...Done } }" + Done },
-  createApiKey: { path: ["createApiKey"], takesInput: true, document: "mutation CreateApiKey($input: CreateApiKeyInput!) { createApiKey(input: $input) { ...CreateApiKeyPayload } }" + CreateApiKeyPayload + ApiKey },
-  revokeApiKey: { path: ["revokeApiKey"], takesInput: true, document: "mutation RevokeApiKey($input: RevokeApiKeyInput!) { revokeApiKey(input: $input) { ...ApiKeyPayload } }" + ApiKeyPayload + ApiKey },
+  createApiKey: { path: ["createApiKey"], takesInput: true, document: "mutation CreateApiKey($input: CreateApiKeyInput!) { createApiKey(input: $input) { ...CreateApiKeyPayload } }" + CreateApiKeyPayload + ApiKey + KnownPerson },
+  updateApiKey: { path: ["updateApiKey"], takesInput: true, document: "mutation UpdateApiKey($input: UpdateApiKeyInput!) { updateApiKey(input: $input) { ...ApiKeyPayload } }" + ApiKeyPayload + ApiKey + KnownPerson },
+  revokeApiKey: { path: ["revokeApiKey"], takesInput: true, document: "mutation RevokeApiKey($input: RevokeApiKeyInput!) { revokeApiKey(input: $input) { ...ApiKeyPayload } }" + ApiKeyPayload + ApiKey + KnownPerson },
   exchangeApiKey: { path: ["exchangeApiKey"], takesInput: true, document: "mutation ExchangeApiKey($input: ExchangeApiKeyInput!) { exchangeApiKey(input: $input) { ...ApiKeyAccess } }" + ApiKeyAccess },
   createApplication: { path: ["createApplication"], takesInput: true, document: "mutation CreateApplication($input: CreateApplicationInput!) { createApplication(input: $input) { ...ApplicationPayload } }" + ApplicationPayload + Application + Directory + ApplicationPolicy + PasswordRules + LinkPages + BrandColors + LegalLinks },
   updateApplication: { path: ["updateApplication"], takesInput: true, document: "mutation UpdateApplication($input: UpdateApplicationInput!) { updateApplication(input: $input) { ...ApplicationPayload } }" + ApplicationPayload + Application + Directory + ApplicationPolicy + PasswordRules + LinkPages + BrandColors + LegalLinks },

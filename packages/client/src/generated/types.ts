@@ -550,6 +550,19 @@ export type PasswordRulesInput = {
   requireUppercase?: boolean | null | undefined;
 };
 
+/** What someone is to an organization. */
+export type PersonStanding =
+  /** Their account was deleted, and nothing names them. */
+  | 'DELETED'
+  /** They left or were removed. Changes that they have made to their profile since are not shown. */
+  | 'FORMER_MEMBER'
+  /** An active member. */
+  | 'MEMBER'
+  /** They are not known to have been a member, as with a superadmin. */
+  | 'OUTSIDER'
+  /** A suspended member. */
+  | 'SUSPENDED';
+
 /** A ticket and an invite code. */
 export type RedeemInviteCodeInput = {
   /** Used if the account has no name yet. */
@@ -949,6 +962,20 @@ export type UnlinkIdentityInput = {
   identityId: string;
 };
 
+/** Changes to an API key. What is left out or null stays as it is. */
+export type UpdateApiKeyInput = {
+  /** Replaces the list. An empty one allows any address. */
+  allowedIps?: Array<string> | null | undefined;
+  /** Replaces the list. An empty one allows any origin. */
+  allowedReferrers?: Array<string> | null | undefined;
+  /** An id from `apiKeys`. */
+  apiKeyId: string;
+  /** At most 120 characters. */
+  name?: string | null | undefined;
+  /** The caller's active organization. */
+  organizationId: string;
+};
+
 /** A field that is left out stays as it is. */
 export type UpdateApplicationInput = {
   /** False ends all its sessions. The default application always stays active. */
@@ -1167,7 +1194,9 @@ export type WebhookEndpointInput = {
 
 export type UserFragment = { __typename: 'User', id: string, email: string, emailVerified: boolean, displayName: string | null, metadata: unknown, status: UserStatus, version: number, createdAt: string, avatarUrl: string | null, locale: string | null };
 
-export type ApiKeyFragment = { __typename: 'ApiKey', id: string, organizationId: string, applicationId: string, creatorId: string, name: string, prefix: string, scopes: Array<string>, allowedIps: Array<string>, allowedReferrers: Array<string>, status: ApiKeyStatus, createdAt: string, expiresAt: string | null, lastUsedAt: string | null, revokedAt: string | null };
+export type KnownPersonFragment = { __typename: 'KnownPerson', id: string, standing: PersonStanding, displayName: string | null, email: string | null };
+
+export type ApiKeyFragment = { __typename: 'ApiKey', id: string, organizationId: string, applicationId: string, creatorId: string, name: string, prefix: string, scopes: Array<string>, allowedIps: Array<string>, allowedReferrers: Array<string>, status: ApiKeyStatus, usable: boolean, effectiveScopes: Array<string>, createdAt: string, expiresAt: string | null, lastUsedAt: string | null, revokedAt: string | null, creator: KnownPersonFragment | null };
 
 export type PageInfoFragment = { __typename: 'PageInfo', hasPreviousPage: boolean, startCursor: string | null, hasNextPage: boolean, endCursor: string | null };
 
@@ -1189,7 +1218,11 @@ export type ApplicationFragment = { __typename: 'Application', id: string, name:
 
 export type ApplicationConnectionFragment = { __typename: 'ApplicationConnection', nodes: Array<ApplicationFragment>, pageInfo: PageInfoFragment };
 
-export type AuditEventFragment = { __typename: 'AuditEvent', id: string, type: string, applicationId: string, organizationId: string | null, userId: string | null, actorType: ActorType, actorId: string | null, ip: string | null, userAgent: string | null, data: unknown, createdAt: string, applicationName: string | null, browser: string | null, system: string | null };
+export type AuditChangeFragment = { __typename: 'AuditChange', field: string, before: Array<string> | null, after: Array<string> | null };
+
+export type AuditDetailsFragment = { __typename: 'AuditDetails', actorKeyName: string | null, subjectName: string | null, actor: KnownPersonFragment | null, user: KnownPersonFragment | null, changes: Array<AuditChangeFragment> };
+
+export type AuditEventFragment = { __typename: 'AuditEvent', id: string, type: string, applicationId: string, organizationId: string | null, userId: string | null, actorType: ActorType, actorId: string | null, ip: string | null, userAgent: string | null, data: unknown, createdAt: string, applicationName: string | null, browser: string | null, system: string | null, details: AuditDetailsFragment | null };
 
 export type AuditEventConnectionFragment = { __typename: 'AuditEventConnection', nodes: Array<AuditEventFragment>, pageInfo: PageInfoFragment };
 
@@ -1413,6 +1446,15 @@ export type ApiKeysQueryVariables = Exact<{
 
 
 export type ApiKeysQuery = { apiKeys: ApiKeyConnectionFragment };
+
+export type MyApiKeysQueryVariables = Exact<{
+  organizationId: string;
+  first?: number | null | undefined;
+  after?: string | null | undefined;
+}>;
+
+
+export type MyApiKeysQuery = { myApiKeys: ApiKeyConnectionFragment };
 
 export type CurrentApiKeyQueryVariables = Exact<{ [key: string]: never; }>;
 
@@ -1734,6 +1776,13 @@ export type CreateApiKeyMutationVariables = Exact<{
 
 
 export type CreateApiKeyMutation = { createApiKey: CreateApiKeyPayloadFragment };
+
+export type UpdateApiKeyMutationVariables = Exact<{
+  input: UpdateApiKeyInput;
+}>;
+
+
+export type UpdateApiKeyMutation = { updateApiKey: ApiKeyPayloadFragment };
 
 export type RevokeApiKeyMutationVariables = Exact<{
   input: RevokeApiKeyInput;

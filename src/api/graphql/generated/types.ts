@@ -1,6 +1,6 @@
 import type { Upload } from '../uploads/upload.ts';
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
-import type { UserParent, ApiKeyParent, ApiKeyConnectionParent, DirectoryParent, ApplicationParent, EnrollmentParent, InviteCodeParent, DeviceParent, DeviceCertificateParent, FactorParent, TotpEnrollmentParent, MfaStatusParent, TrustedBrowserParent, IdentityParent, OAuthProviderParent, OrganizationParent, RoleParent, MemberParent, InvitationParent, SessionParent, SignedInParent, AccessGrantParent, ApiKeyAccessParent, SignInOptionsParent, PasswordRulesParent, SsoConnectionParent, SsoDomainParent, UserAdministrationParent, WebhookEndpointParent, WebhookDeliveryParent, WebhookAttemptParent } from '../parents.ts';
+import type { UserParent, ApiKeyParent, ApiKeyConnectionParent, AuditEventParent, DirectoryParent, ApplicationParent, EnrollmentParent, InviteCodeParent, DeviceParent, DeviceCertificateParent, FactorParent, TotpEnrollmentParent, MfaStatusParent, TrustedBrowserParent, IdentityParent, OAuthProviderParent, OrganizationParent, RoleParent, MemberParent, InvitationParent, SessionParent, SignedInParent, AccessGrantParent, ApiKeyAccessParent, SignInOptionsParent, PasswordRulesParent, SsoConnectionParent, SsoDomainParent, UserAdministrationParent, WebhookEndpointParent, WebhookDeliveryParent, WebhookAttemptParent } from '../parents.ts';
 import type { Context } from '../context.ts';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -54,7 +54,9 @@ export type ApiKey = {
   allowedReferrers: Array<Scalars['String']['output']>;
   applicationId: Scalars['ID']['output'];
   createdAt: Scalars['DateTime']['output'];
+  creator?: Maybe<KnownPerson>;
   creatorId: Scalars['ID']['output'];
+  effectiveScopes: Array<Scalars['String']['output']>;
   expiresAt?: Maybe<Scalars['DateTime']['output']>;
   id: Scalars['ID']['output'];
   lastUsedAt?: Maybe<Scalars['DateTime']['output']>;
@@ -64,6 +66,7 @@ export type ApiKey = {
   revokedAt?: Maybe<Scalars['DateTime']['output']>;
   scopes: Array<Scalars['String']['output']>;
   status: ApiKeyStatus;
+  usable: Scalars['Boolean']['output'];
 };
 
 export type ApiKeyAccess = {
@@ -201,6 +204,22 @@ export type AssignableRole = {
   slug: Scalars['String']['output'];
 };
 
+export type AuditChange = {
+  __typename?: 'AuditChange';
+  after?: Maybe<Array<Scalars['String']['output']>>;
+  before?: Maybe<Array<Scalars['String']['output']>>;
+  field: Scalars['String']['output'];
+};
+
+export type AuditDetails = {
+  __typename?: 'AuditDetails';
+  actor?: Maybe<KnownPerson>;
+  actorKeyName?: Maybe<Scalars['String']['output']>;
+  changes: Array<AuditChange>;
+  subjectName?: Maybe<Scalars['String']['output']>;
+  user?: Maybe<KnownPerson>;
+};
+
 export type AuditEvent = {
   __typename?: 'AuditEvent';
   actorId?: Maybe<Scalars['ID']['output']>;
@@ -210,6 +229,7 @@ export type AuditEvent = {
   browser?: Maybe<Scalars['String']['output']>;
   createdAt: Scalars['DateTime']['output'];
   data: Scalars['JSON']['output'];
+  details?: Maybe<AuditDetails>;
   id: Scalars['ID']['output'];
   ip?: Maybe<Scalars['String']['output']>;
   organizationId?: Maybe<Scalars['ID']['output']>;
@@ -727,6 +747,14 @@ export type IssueDeviceCertificateInput = {
   replace?: InputMaybe<Scalars['Boolean']['input']>;
 };
 
+export type KnownPerson = {
+  __typename?: 'KnownPerson';
+  displayName?: Maybe<Scalars['String']['output']>;
+  email?: Maybe<Scalars['String']['output']>;
+  id: Scalars['ID']['output'];
+  standing: PersonStanding;
+};
+
 export type LegalLinks = {
   __typename?: 'LegalLinks';
   help?: Maybe<Scalars['String']['output']>;
@@ -1010,6 +1038,7 @@ export type Mutation = {
   trustDevice: DevicePayload;
   unlinkIdentity: Done;
   unlockUser: UserPayload;
+  updateApiKey: ApiKeyPayload;
   updateApplication: ApplicationPayload;
   updateDirectory: DirectoryPayload;
   updateFactor: FactorPayload;
@@ -1492,6 +1521,11 @@ export type MutationUnlockUserArgs = {
 };
 
 
+export type MutationUpdateApiKeyArgs = {
+  input: UpdateApiKeyInput;
+};
+
+
 export type MutationUpdateApplicationArgs = {
   input: UpdateApplicationInput;
 };
@@ -1710,6 +1744,13 @@ export type Permission = {
   needs: Array<Scalars['String']['output']>;
 };
 
+export type PersonStanding =
+  | 'DELETED'
+  | 'FORMER_MEMBER'
+  | 'MEMBER'
+  | 'OUTSIDER'
+  | 'SUSPENDED';
+
 export type ProviderOption = {
   __typename?: 'ProviderOption';
   kind: OAuthProviderKind;
@@ -1740,6 +1781,7 @@ export type Query = {
   inviteCodes: InviteCodeConnection;
   linkPreview: LinkPreview;
   me?: Maybe<User>;
+  myApiKeys: ApiKeyConnection;
   myMemberships: MembershipConnection;
   oauthProviders: Array<OAuthProvider>;
   organization?: Maybe<Organization>;
@@ -1840,6 +1882,13 @@ export type QueryInviteCodesArgs = {
 
 export type QueryLinkPreviewArgs = {
   token: Scalars['String']['input'];
+};
+
+
+export type QueryMyApiKeysArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  organizationId: Scalars['ID']['input'];
 };
 
 
@@ -2368,6 +2417,14 @@ export type UnlinkIdentityInput = {
   identityId: Scalars['ID']['input'];
 };
 
+export type UpdateApiKeyInput = {
+  allowedIps?: InputMaybe<Array<Scalars['String']['input']>>;
+  allowedReferrers?: InputMaybe<Array<Scalars['String']['input']>>;
+  apiKeyId: Scalars['ID']['input'];
+  name?: InputMaybe<Scalars['String']['input']>;
+  organizationId: Scalars['ID']['input'];
+};
+
 export type UpdateApplicationInput = {
   active?: InputMaybe<Scalars['Boolean']['input']>;
   applicationId: Scalars['ID']['input'];
@@ -2739,6 +2796,7 @@ export type ResolversTypes = {
   AddSsoDomainInput: AddSsoDomainInput;
   ID: ResolverTypeWrapper<Scalars['ID']['output']>;
   ApiKey: ResolverTypeWrapper<ApiKeyParent>;
+  Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
   ApiKeyAccess: ResolverTypeWrapper<ApiKeyAccessParent>;
   ApiKeyConnection: ResolverTypeWrapper<ApiKeyConnectionParent>;
   ApiKeyEdge: ResolverTypeWrapper<Omit<ApiKeyEdge, 'node'> & { node: ResolversTypes['ApiKey'] }>;
@@ -2746,7 +2804,6 @@ export type ResolversTypes = {
   ApiKeyStatus: ApiKeyStatus;
   ApiKeyUse: ApiKeyUse;
   Application: ResolverTypeWrapper<ApplicationParent>;
-  Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
   ApplicationConnection: ResolverTypeWrapper<Omit<ApplicationConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['ApplicationEdge']>, nodes: Array<ResolversTypes['Application']> }>;
   ApplicationEdge: ResolverTypeWrapper<Omit<ApplicationEdge, 'node'> & { node: ResolversTypes['Application'] }>;
   ApplicationInput: ApplicationInput;
@@ -2755,9 +2812,11 @@ export type ResolversTypes = {
   ApplicationPolicyInput: ApplicationPolicyInput;
   ApprovalPending: ResolverTypeWrapper<ApprovalPending>;
   AssignableRole: ResolverTypeWrapper<AssignableRole>;
-  AuditEvent: ResolverTypeWrapper<AuditEvent>;
-  AuditEventConnection: ResolverTypeWrapper<AuditEventConnection>;
-  AuditEventEdge: ResolverTypeWrapper<AuditEventEdge>;
+  AuditChange: ResolverTypeWrapper<AuditChange>;
+  AuditDetails: ResolverTypeWrapper<AuditDetails>;
+  AuditEvent: ResolverTypeWrapper<AuditEventParent>;
+  AuditEventConnection: ResolverTypeWrapper<Omit<AuditEventConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['AuditEventEdge']>, nodes: Array<ResolversTypes['AuditEvent']> }>;
+  AuditEventEdge: ResolverTypeWrapper<Omit<AuditEventEdge, 'node'> & { node: ResolversTypes['AuditEvent'] }>;
   AuditFilter: AuditFilter;
   BrandColors: ResolverTypeWrapper<BrandColors>;
   BrandColorsInput: BrandColorsInput;
@@ -2833,6 +2892,7 @@ export type ResolversTypes = {
   InviteMemberInput: InviteMemberInput;
   IssueDeviceCertificateInput: IssueDeviceCertificateInput;
   JSON: ResolverTypeWrapper<Scalars['JSON']['output']>;
+  KnownPerson: ResolverTypeWrapper<KnownPerson>;
   LegalLinks: ResolverTypeWrapper<LegalLinks>;
   LegalLinksInput: LegalLinksInput;
   LinkAccount: ResolverTypeWrapper<LinkAccount>;
@@ -2874,6 +2934,7 @@ export type ResolversTypes = {
   PasswordRulesInput: PasswordRulesInput;
   PendingEmailChange: ResolverTypeWrapper<PendingEmailChange>;
   Permission: ResolverTypeWrapper<Permission>;
+  PersonStanding: PersonStanding;
   ProviderOption: ResolverTypeWrapper<ProviderOption>;
   Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
   Float: ResolverTypeWrapper<Scalars['Float']['output']>;
@@ -2940,6 +3001,7 @@ export type ResolversTypes = {
   TrustBrowserPayload: ResolverTypeWrapper<Omit<TrustBrowserPayload, 'trustedBrowser'> & { trustedBrowser: ResolversTypes['TrustedBrowser'] }>;
   TrustedBrowser: ResolverTypeWrapper<TrustedBrowserParent>;
   UnlinkIdentityInput: UnlinkIdentityInput;
+  UpdateApiKeyInput: UpdateApiKeyInput;
   UpdateApplicationInput: UpdateApplicationInput;
   UpdateDirectoryInput: UpdateDirectoryInput;
   UpdateFactorInput: UpdateFactorInput;
@@ -2983,12 +3045,12 @@ export type ResolversParentTypes = {
   AddSsoDomainInput: AddSsoDomainInput;
   ID: Scalars['ID']['output'];
   ApiKey: ApiKeyParent;
+  Boolean: Scalars['Boolean']['output'];
   ApiKeyAccess: ApiKeyAccessParent;
   ApiKeyConnection: ApiKeyConnectionParent;
   ApiKeyEdge: Omit<ApiKeyEdge, 'node'> & { node: ResolversParentTypes['ApiKey'] };
   ApiKeyPayload: Omit<ApiKeyPayload, 'apiKey'> & { apiKey: ResolversParentTypes['ApiKey'] };
   Application: ApplicationParent;
-  Boolean: Scalars['Boolean']['output'];
   ApplicationConnection: Omit<ApplicationConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['ApplicationEdge']>, nodes: Array<ResolversParentTypes['Application']> };
   ApplicationEdge: Omit<ApplicationEdge, 'node'> & { node: ResolversParentTypes['Application'] };
   ApplicationInput: ApplicationInput;
@@ -2997,9 +3059,11 @@ export type ResolversParentTypes = {
   ApplicationPolicyInput: ApplicationPolicyInput;
   ApprovalPending: ApprovalPending;
   AssignableRole: AssignableRole;
-  AuditEvent: AuditEvent;
-  AuditEventConnection: AuditEventConnection;
-  AuditEventEdge: AuditEventEdge;
+  AuditChange: AuditChange;
+  AuditDetails: AuditDetails;
+  AuditEvent: AuditEventParent;
+  AuditEventConnection: Omit<AuditEventConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['AuditEventEdge']>, nodes: Array<ResolversParentTypes['AuditEvent']> };
+  AuditEventEdge: Omit<AuditEventEdge, 'node'> & { node: ResolversParentTypes['AuditEvent'] };
   AuditFilter: AuditFilter;
   BrandColors: BrandColors;
   BrandColorsInput: BrandColorsInput;
@@ -3070,6 +3134,7 @@ export type ResolversParentTypes = {
   InviteMemberInput: InviteMemberInput;
   IssueDeviceCertificateInput: IssueDeviceCertificateInput;
   JSON: Scalars['JSON']['output'];
+  KnownPerson: KnownPerson;
   LegalLinks: LegalLinks;
   LegalLinksInput: LegalLinksInput;
   LinkAccount: LinkAccount;
@@ -3167,6 +3232,7 @@ export type ResolversParentTypes = {
   TrustBrowserPayload: Omit<TrustBrowserPayload, 'trustedBrowser'> & { trustedBrowser: ResolversParentTypes['TrustedBrowser'] };
   TrustedBrowser: TrustedBrowserParent;
   UnlinkIdentityInput: UnlinkIdentityInput;
+  UpdateApiKeyInput: UpdateApiKeyInput;
   UpdateApplicationInput: UpdateApplicationInput;
   UpdateDirectoryInput: UpdateDirectoryInput;
   UpdateFactorInput: UpdateFactorInput;
@@ -3229,7 +3295,9 @@ export type ApiKeyResolvers<ContextType = Context, ParentType extends ResolversP
   allowedReferrers?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   applicationId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  creator?: Resolver<Maybe<ResolversTypes['KnownPerson']>, ParentType, ContextType>;
   creatorId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  effectiveScopes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   expiresAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   lastUsedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
@@ -3239,6 +3307,7 @@ export type ApiKeyResolvers<ContextType = Context, ParentType extends ResolversP
   revokedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
   scopes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   status?: Resolver<ResolversTypes['ApiKeyStatus'], ParentType, ContextType>;
+  usable?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
 };
 
 export type ApiKeyAccessResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ApiKeyAccess'] = ResolversParentTypes['ApiKeyAccess']> = {
@@ -3328,6 +3397,20 @@ export type AssignableRoleResolvers<ContextType = Context, ParentType extends Re
   slug?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
+export type AuditChangeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuditChange'] = ResolversParentTypes['AuditChange']> = {
+  after?: Resolver<Maybe<Array<ResolversTypes['String']>>, ParentType, ContextType>;
+  before?: Resolver<Maybe<Array<ResolversTypes['String']>>, ParentType, ContextType>;
+  field?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type AuditDetailsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuditDetails'] = ResolversParentTypes['AuditDetails']> = {
+  actor?: Resolver<Maybe<ResolversTypes['KnownPerson']>, ParentType, ContextType>;
+  actorKeyName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  changes?: Resolver<Array<ResolversTypes['AuditChange']>, ParentType, ContextType>;
+  subjectName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  user?: Resolver<Maybe<ResolversTypes['KnownPerson']>, ParentType, ContextType>;
+};
+
 export type AuditEventResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuditEvent'] = ResolversParentTypes['AuditEvent']> = {
   actorId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
   actorType?: Resolver<ResolversTypes['ActorType'], ParentType, ContextType>;
@@ -3336,6 +3419,7 @@ export type AuditEventResolvers<ContextType = Context, ParentType extends Resolv
   browser?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   data?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  details?: Resolver<Maybe<ResolversTypes['AuditDetails']>, ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   ip?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   organizationId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
@@ -3609,6 +3693,13 @@ export interface JsonScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes
   name: 'JSON';
 }
 
+export type KnownPersonResolvers<ContextType = Context, ParentType extends ResolversParentTypes['KnownPerson'] = ResolversParentTypes['KnownPerson']> = {
+  displayName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  email?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  standing?: Resolver<ResolversTypes['PersonStanding'], ParentType, ContextType>;
+};
+
 export type LegalLinksResolvers<ContextType = Context, ParentType extends ResolversParentTypes['LegalLinks'] = ResolversParentTypes['LegalLinks']> = {
   help?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   privacy?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
@@ -3823,6 +3914,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   trustDevice?: Resolver<ResolversTypes['DevicePayload'], ParentType, ContextType, RequireFields<MutationTrustDeviceArgs, 'input'>>;
   unlinkIdentity?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationUnlinkIdentityArgs, 'input'>>;
   unlockUser?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationUnlockUserArgs, 'input'>>;
+  updateApiKey?: Resolver<ResolversTypes['ApiKeyPayload'], ParentType, ContextType, RequireFields<MutationUpdateApiKeyArgs, 'input'>>;
   updateApplication?: Resolver<ResolversTypes['ApplicationPayload'], ParentType, ContextType, RequireFields<MutationUpdateApplicationArgs, 'input'>>;
   updateDirectory?: Resolver<ResolversTypes['DirectoryPayload'], ParentType, ContextType, RequireFields<MutationUpdateDirectoryArgs, 'input'>>;
   updateFactor?: Resolver<ResolversTypes['FactorPayload'], ParentType, ContextType, RequireFields<MutationUpdateFactorArgs, 'input'>>;
@@ -3958,6 +4050,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   inviteCodes?: Resolver<ResolversTypes['InviteCodeConnection'], ParentType, ContextType, Partial<QueryInviteCodesArgs>>;
   linkPreview?: Resolver<ResolversTypes['LinkPreview'], ParentType, ContextType, RequireFields<QueryLinkPreviewArgs, 'token'>>;
   me?: Resolver<Maybe<ResolversTypes['User']>, ParentType, ContextType>;
+  myApiKeys?: Resolver<ResolversTypes['ApiKeyConnection'], ParentType, ContextType, RequireFields<QueryMyApiKeysArgs, 'organizationId'>>;
   myMemberships?: Resolver<ResolversTypes['MembershipConnection'], ParentType, ContextType, Partial<QueryMyMembershipsArgs>>;
   oauthProviders?: Resolver<Array<ResolversTypes['OAuthProvider']>, ParentType, ContextType, Partial<QueryOauthProvidersArgs>>;
   organization?: Resolver<Maybe<ResolversTypes['Organization']>, ParentType, ContextType, RequireFields<QueryOrganizationArgs, 'id'>>;
@@ -4291,6 +4384,8 @@ export type Resolvers<ContextType = Context> = {
   ApplicationPolicy?: ApplicationPolicyResolvers<ContextType>;
   ApprovalPending?: ApprovalPendingResolvers<ContextType>;
   AssignableRole?: AssignableRoleResolvers<ContextType>;
+  AuditChange?: AuditChangeResolvers<ContextType>;
+  AuditDetails?: AuditDetailsResolvers<ContextType>;
   AuditEvent?: AuditEventResolvers<ContextType>;
   AuditEventConnection?: AuditEventConnectionResolvers<ContextType>;
   AuditEventEdge?: AuditEventEdgeResolvers<ContextType>;
@@ -4334,6 +4429,7 @@ export type Resolvers<ContextType = Context> = {
   InviteCodeEdge?: InviteCodeEdgeResolvers<ContextType>;
   InviteCodeRequired?: InviteCodeRequiredResolvers<ContextType>;
   JSON?: GraphQLScalarType;
+  KnownPerson?: KnownPersonResolvers<ContextType>;
   LegalLinks?: LegalLinksResolvers<ContextType>;
   LinkAccount?: LinkAccountResolvers<ContextType>;
   LinkPages?: LinkPagesResolvers<ContextType>;

@@ -21,5 +21,6 @@ export const organizationEvents = {
   'invitation.accepted': 'An invitation was used. Has `invitationId` and `inviterId`.',
 
   'api_key.created': 'An API key was made. Has `apiKeyId` and `scopes`.',
+  'api_key.updated': 'The API key `apiKeyId` changed. `fields` names what.',
   'api_key.revoked': 'An API key was revoked. Has `apiKeyId` and `reason`.',
 };

@@ -1,5 +1,6 @@
 import type { Call } from '../../../core/call/call.ts';
 import { revokeCertificates } from '../../../core/devices/revoke-certificates.ts';
+import { forgetInEvents } from '../../../core/events/named-events.ts';
 import { mailSubjectOf } from '../../../core/mail.ts';
 import { unlocked } from '../../../core/users/check-password.ts';
 import { Factor } from '../../../db/entities/factor.ts';
@@ -61,6 +62,7 @@ export async function eraseUser(tx: Call, user: User): Promise<void> {
   await revokeCertificates(tx, userId);
   await deleteOwnedRows(tx, user);
   await eraseRemotes(tx, userId);
+  await forgetInEvents(tx, user);
 
   await em.nativeUpdate(User, userId, {
     status: 'DELETED',

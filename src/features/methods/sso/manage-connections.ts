@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { startBulkChange } from '../../../core/bulk/start-bulk-change.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { unlessDoneBefore } from '../../../core/events/done-before.ts';
+import { changesBetween, recordNamedEvent } from '../../../core/events/named-events.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { endSsoSessions } from '../../../core/sessions/domain-sessions.ts';
 import { identityRemoval } from '../../../core/users/sso-identities.ts';
@@ -127,7 +128,12 @@ export async function updateConnection(
 
     const names = changed.map((key) => (key === 'encryptedSecret' ? 'clientSecret' : key));
     const data = { connectionId: stored.id, fields: names };
-    await recordEvent(tx, { type: 'sso_connection.updated', organizationId, data });
+    const shown = changesBetween(stored, next, ['name', 'enabled', 'defaultRoleSlug']);
+    const others = names
+      .filter((name) => !shown.some(({ field }) => field === name))
+      .map((field) => ({ field, before: null, after: null }));
+    const subjects = [{ subject: stored.id, name: stored.name, changes: [...shown, ...others] }];
+    await recordNamedEvent(tx, { type: 'sso_connection.updated', organizationId, data, subjects });
     return getConnection(tx, organizationId, connectionId);
   });
 }
@@ -141,13 +147,14 @@ export function deleteConnection(call: Call, key: ConnectionKey): Promise<void> 
   });
 
   return changeOrganization(call, organizationId, 'sso.manage', async (tx) => {
-    const { id } = await getConnection(tx, organizationId, key.connectionId);
+    const { id, name } = await getConnection(tx, organizationId, key.connectionId);
     for (const domain of await listDomains(tx, id)) await endSsoSessions(tx, domain);
 
     await startBulkChange(tx, identityRemoval, organizationId, { connectionId: id });
     await tx.db.em.nativeDelete(SsoConnection, id);
 
     const data = { connectionId: id };
-    await recordEvent(tx, { type: 'sso_connection.deleted', organizationId, data });
+    const subjects = [{ subject: id, name }];
+    await recordNamedEvent(tx, { type: 'sso_connection.deleted', organizationId, data, subjects });
   }).catch(ifRepeated);
 }

@@ -1,5 +1,4 @@
 import { type Call, signedInUser } from '../../../core/call/call.ts';
-import { recordEvent } from '../../../core/events/record-event.ts';
 import { findUserByEmail, lockUser } from '../../../core/users/find-user.ts';
 import { requireEnabled } from '../../../core/users/require-enabled.ts';
 import { transaction } from '../../../db/database.ts';
@@ -9,6 +8,7 @@ import { forbidden, invalidToken } from '../../../platform/errors/errors.ts';
 import { requireVerifiedAddress } from '../create-organization.ts';
 import { addMember } from '../members/add-member.ts';
 import { limitByInvitation, lockInvitation } from './read-invitation.ts';
+import { recordInvitationEvents, tieInvitationsTo } from './record-invitation-events.ts';
 
 /**
  * Deletes the invitation and adds the user as a member. The organization and user must be locked.
@@ -40,13 +40,17 @@ export async function spendInvitation(
   });
   if (status !== 'ACTIVE') throw forbidden('MEMBER_SUSPENDED', 'Your membership is suspended.');
 
-  await recordEvent(tx, {
-    type: 'invitation.accepted',
-    organizationId,
-    userId,
-    actorUserId: userId,
-    data: { invitationId, inviterId },
-  });
+  await recordInvitationEvents(tx, [
+    {
+      type: 'invitation.accepted',
+      organizationId,
+      userId,
+      actorUserId: userId,
+      data: { invitationId, inviterId },
+      invitations: [invitation],
+    },
+  ]);
+  await tieInvitationsTo(tx, user, organizationId);
 }
 
 async function accept(

@@ -5,7 +5,6 @@ import { roleSlugs } from '../../../core/access/organization-input.ts';
 import { apiKeyOf, signedInAs, traitsOf } from '../../../core/call/actor-traits.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { unlessDoneBefore } from '../../../core/events/done-before.ts';
-import { recordEvent } from '../../../core/events/record-event.ts';
 import { findUserByEmail } from '../../../core/users/find-user.ts';
 import { Invitation, Membership } from '../../../db/entities/organization.ts';
 import { findPage, type Page, type PageRequest } from '../../../db/queries/page.ts';
@@ -18,6 +17,7 @@ import { parseInput } from '../../../platform/formats/input.ts';
 import { changeOrganization } from '../change-organization.ts';
 import { requireVerifiedAddress } from '../create-organization.ts';
 import { mailInvitation } from './invitation-mail.ts';
+import { recordInvitationEvents } from './record-invitation-events.ts';
 
 const newInvitation = z.object({ organizationId: z.string(), email: emailAddress, roleSlugs });
 
@@ -89,11 +89,14 @@ export async function inviteMember(
     if (earlier) checkMayChangeOwner(authority, earlier.roleSlugs);
 
     const invitation = await send(tx, authority, offer);
-    await recordEvent(tx, {
-      type: 'invitation.created',
-      organizationId,
-      data: { invitationId: offer.id, roleSlugs: offer.roleSlugs, replacedId: earlier?.id },
-    });
+    await recordInvitationEvents(tx, [
+      {
+        type: 'invitation.created',
+        organizationId,
+        data: { invitationId: offer.id, roleSlugs: offer.roleSlugs, replacedId: earlier?.id },
+        invitations: earlier ? [invitation, earlier] : [invitation],
+      },
+    ]);
     return invitation;
   });
 }
@@ -111,7 +114,14 @@ export async function resendInvitation(call: Call, key: InvitationKey): Promise<
 
   return changeOrganization(call, organizationId, 'members.invite', async (tx, authority) => {
     const invitation = await send(tx, authority, await findInvitation(tx, key));
-    await recordEvent(tx, { type: 'invitation.resent', organizationId, data: { invitationId } });
+    await recordInvitationEvents(tx, [
+      {
+        type: 'invitation.resent',
+        organizationId,
+        data: { invitationId },
+        invitations: [invitation],
+      },
+    ]);
     return invitation;
   });
 }
@@ -125,14 +135,18 @@ export function revokeInvitation(call: Call, key: InvitationKey): Promise<void> 
   });
 
   return changeOrganization(call, organizationId, 'members.invite', async (tx, authority) => {
-    checkMayChangeOwner(authority, (await findInvitation(tx, key)).roleSlugs);
+    const invitation = await findInvitation(tx, key);
+    checkMayChangeOwner(authority, invitation.roleSlugs);
 
     await tx.db.em.nativeDelete(Invitation, invitationId);
-    await recordEvent(tx, {
-      type: 'invitation.revoked',
-      organizationId,
-      data: { invitationId, reason: 'revoked' },
-    });
+    await recordInvitationEvents(tx, [
+      {
+        type: 'invitation.revoked',
+        organizationId,
+        data: { invitationId, reason: 'revoked' },
+        invitations: [invitation],
+      },
+    ]);
   }).catch(ifRepeated);
 }
 

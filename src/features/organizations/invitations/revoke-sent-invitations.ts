@@ -2,8 +2,8 @@ import { z } from 'zod';
 import type { BulkKind } from '../../../core/bulk/bulk-kind.ts';
 import { startBulkChange } from '../../../core/bulk/start-bulk-change.ts';
 import type { Call } from '../../../core/call/call.ts';
-import { recordEvents } from '../../../core/events/record-event.ts';
 import { Invitation } from '../../../db/entities/organization.ts';
+import { recordInvitationEvents } from './record-invitation-events.ts';
 
 export const invitationRevocation: BulkKind<{ reason: string }> = {
   name: 'revoke_invitations',
@@ -18,14 +18,15 @@ export const invitationRevocation: BulkKind<{ reason: string }> = {
       .where((eb) => eb('id', '=', eb.fn.any(eb.val(sent.map(({ id }) => id)))))
       // Someone else may have resent one just now, which keeps its id.
       .where('inviterId', '=', inviterId)
-      .returning(['id', 'organizationId'])
+      .returning(['id', 'organizationId', 'email'])
       .execute();
-    await recordEvents(
+    await recordInvitationEvents(
       tx,
-      revoked.map(({ id, organizationId }) => ({
+      revoked.map(({ id, organizationId, email }) => ({
         type: 'invitation.revoked',
         organizationId,
         data: { invitationId: id, reason },
+        invitations: [{ id, email }],
       })),
     );
 

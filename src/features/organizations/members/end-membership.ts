@@ -2,10 +2,11 @@ import { notAMember } from '../../../core/access/authority.ts';
 import { type Call, signedInUser } from '../../../core/call/call.ts';
 import { recheckCredential } from '../../../core/credentials/recheck-credential.ts';
 import { unlessDoneBefore } from '../../../core/events/done-before.ts';
-import { recordEvent } from '../../../core/events/record-event.ts';
+import { recordNamedEvent } from '../../../core/events/named-events.ts';
 import { type IssuedAccess, issueAccess } from '../../../core/sessions/access-token.ts';
 import { transaction } from '../../../db/database.ts';
 import { Membership } from '../../../db/entities/organization.ts';
+import { User } from '../../../db/entities/user.ts';
 import { changeOrganization, lockOrganization } from '../change-organization.ts';
 import { endAccess } from '../end-access.ts';
 import { stepOutOf } from '../switch-organization.ts';
@@ -23,7 +24,15 @@ async function endMembership(
 
   await tx.db.em.nativeDelete(Membership, membership.id);
   await endAccess(tx, { organizationId, userId }, 'member_removed');
-  await recordEvent(tx, { type: 'member.removed', organizationId, userId, data: { reason } });
+
+  const { displayName: name, email } = await tx.db.em.findOneOrFail(User, userId);
+  await recordNamedEvent(tx, {
+    type: 'member.removed',
+    organizationId,
+    userId,
+    data: { reason },
+    subjects: [{ subject: userId, name, email, userId }],
+  });
 }
 
 export function removeMember(call: Call, key: MemberKey): Promise<void> {

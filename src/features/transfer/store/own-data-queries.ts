@@ -65,6 +65,12 @@ export function ownListQueries(db: QueryBuilder, userId: string, limit: number) 
       .where('deletedAt', 'is', null)
       .orderBy('memberships.createdAt', 'desc')
       .limit(limit),
+    namesInAuditLogs: db
+      .selectFrom('event_subjects')
+      .select(['organizationId', 'name', 'email', 'createdAt'])
+      .where('userId', '=', userId)
+      .orderBy('createdAt', 'desc')
+      .limit(limit),
     apiKeys: db
       .selectFrom('api_keys')
       .select(['id', 'organizationId', 'name', 'scopes'])

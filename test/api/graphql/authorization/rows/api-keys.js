@@ -4,6 +4,7 @@ const inOrganization = ({ organizationId }) => ({ organizationId });
 
 export default {
   apiKeys: { allow: [...admins, ...keys], args: inOrganization },
+  myApiKeys: { allow: admins, args: inOrganization },
   currentApiKey: {
     allow: keys,
     except: Object.fromEntries(['anonymous', ...users].map((name) => [name, null])),
@@ -12,6 +13,10 @@ export default {
     allow: admins,
     stepUp: true,
     input: (w) => ({ ...inOrganization(w), name: 'Sync', scopes: ['org.read'] }),
+  },
+  updateApiKey: {
+    allow: [...admins, ...keys],
+    input: (w) => ({ ...inOrganization(w), apiKeyId: w.apiKey.id, name: 'Renamed' }),
   },
   revokeApiKey: {
     allow: [...admins, ...keys],

@@ -10,6 +10,7 @@ export interface GatewayContext {
 type Outgoing = GraphQLDataSourceProcessOptions<GatewayContext>;
 
 const POSTERN_HEADERS = [
+  'accept-language',
   'authorization',
   'cookie',
   'idempotency-key',
@@ -17,6 +18,7 @@ const POSTERN_HEADERS = [
   'referer',
   'user-agent',
   'x-application-id',
+  'x-bot-check',
   'x-csrf-token',
   'x-device-proof',
   'x-token-delivery',

@@ -26,6 +26,8 @@ export const gatewayConfig = defineConfig({
     fromClientToSubgraphs: ({ request }) => ({
       authorization: request.headers.get('authorization'),
       'x-application-id': request.headers.get('x-application-id'),
+      'x-bot-check': request.headers.get('x-bot-check'),
+      'accept-language': request.headers.get('accept-language'),
     }),
   },
 });

@@ -39,6 +39,7 @@ export const throttles = {
     of: "Codes sent for a user's sign-ins, step-ups or new factors, each",
   },
   sendsPerSession: { max: 4, seconds: HOUR, of: 'Unused codes sent for the step-ups of a session' },
+  proofOfWork: { max: 1, seconds: 10 * MINUTE, of: 'Uses of one proof of work' },
   refusalEvents: {
     max: 3,
     seconds: 15 * MINUTE,

@@ -1,3 +1,4 @@
+import { addBotCheck } from './bot-check/add-bot-check.ts';
 import { followAnswer } from './follow-answer.ts';
 import type { SessionKeeper } from './keep-session.ts';
 import { isSafeToResend, readOperation, type SentOperation } from './read-operation.ts';
@@ -116,11 +117,15 @@ export function authorizedFetch(settings: Settings, keeper: SessionKeeper): type
       const response = await send(request, isPostern, held, operation);
       const answer = await readAnswer(response);
       if (isPostern) await followAnswer(keeper, held, operation, answer);
-      if (!held) return response;
 
       const refusals = answer.errors?.map(({ extensions }) => extensions) ?? [];
       const find = (code: string) => refusals.find((refusal) => refusal?.code === code);
       const resendable = isSafeToResend(operation, answer);
+
+      const wantsBotCheck = find('FORBIDDEN')?.reason === 'BOT_CHECK_REQUIRED';
+      if (wantsBotCheck && resendable && (await addBotCheck(settings, request))) continue;
+      if (!held) return response;
+
       let next: StoredSession | null = null;
 
       if (find('TOKEN_EXPIRED') && refreshes < MAX_REFRESHES) {

@@ -28,10 +28,13 @@ export interface ClientOptions {
    * true to resend the operation.
    */
   onStepUp?: (request: StepUpRequest) => Promise<boolean>;
+  /** Gives a token of Cloudflare Turnstile, where the client cannot draw its widget itself. */
+  onTurnstile?: (request: { siteKey: string }) => Promise<string>;
   fetch?: typeof fetch;
 }
 
-export interface Settings extends Pick<ClientOptions, 'applicationId' | 'onStepUp'> {
+export interface Settings
+  extends Pick<ClientOptions, 'applicationId' | 'onStepUp' | 'onTurnstile'> {
   url: URL;
   pagesUrl: URL;
   usesCookies: boolean;
@@ -79,6 +82,7 @@ export function readOptions(options: ClientOptions): Settings {
     pagesUrl: options.pagesUrl ? resolveUrl(options.pagesUrl.replace(/\/?$/, '/')) : url,
     applicationId,
     onStepUp,
+    onTurnstile: options.onTurnstile,
     usesCookies: mode === 'cookie',
     storage: options.storage ?? defaultStorage(),
     // Some secure stores allow only these characters in a key.

@@ -42,6 +42,7 @@ function readRemote(
     referrer: header(request, 'origin') ?? header(request, 'referer'),
     country: readCountry(config, request),
     languages: header(request, 'accept-language')?.slice(0, MAX_ACCEPT_LANGUAGE_LENGTH),
+    botCheck: header(request, 'x-bot-check'),
     deviceProof: header(request, 'x-device-proof'),
     origin: header(request, 'origin'),
     trustedBrowser:

@@ -3,6 +3,7 @@ import { DAY, MINUTE } from '../../platform/clock.ts';
 import { MAX_ACCESS_TOKEN_TTL } from '../../platform/config/settings.ts';
 import { origin } from '../../platform/config/values/value-types.ts';
 import { OperatorError } from '../../platform/errors/errors.ts';
+import { emailDomain } from '../../platform/formats/email-address.ts';
 import { ENGLISH, languageTag } from '../../platform/languages/language-tags.ts';
 import {
   choice,
@@ -46,6 +47,14 @@ export const storedPolicy = group({
   userLimit: optionalInteger(1, 1_000_000_000),
   requireVerifiedEmail: flag(true),
   requireMfa: flag(false),
+
+  botCheck: choice(['NONE', 'PROOF_OF_WORK', 'TURNSTILE'], 'NONE'),
+  proofOfWorkRounds: integer(1, 50_000, 2000),
+  emailDomains: group({
+    allowed: textList(emailDomain),
+    blocked: textList(emailDomain),
+    blockDisposable: flag(false),
+  }),
 
   passwordRules: group({
     minLength: integer(8, 128, 12),

@@ -16,6 +16,8 @@ export interface Remote {
   /** The Accept-Language header. */
   languages?: string;
   deviceProof?: string;
+  /** The answer to the application's bot check. */
+  botCheck?: string;
   /** The Origin header, or else the Referer. */
   referrer?: string;
   /** The Origin header: the page that is calling. */

@@ -3,6 +3,7 @@ import { newId } from '../../platform/crypto/ids.ts';
 import type { SignInMethod } from '../applications/sign-in-methods.ts';
 import type { Call } from '../call/call.ts';
 import { recordEvent } from '../events/record-event.ts';
+import { checkEmailDomain } from './email-domains.ts';
 import { lockUser } from './find-user.ts';
 
 export interface NewUser {
@@ -57,6 +58,7 @@ export async function findOrCreateUser(
   if (!row) return findOrCreateUser(tx, method, details);
 
   const created = row.id === id;
+  if (created && method !== 'OPERATOR') checkEmailDomain(tx.application, email);
   if (created) await recordEvent(tx, { type: 'user.created', userId: id, data: { method } });
   return { user: await lockUser(tx, row.id), created };
 }

@@ -13,6 +13,7 @@ import { recordEvent } from '../../core/events/record-event.ts';
 import { linkTo, sendMail } from '../../core/mail.ts';
 import { keepDomainSessionsEnded } from '../../core/sessions/domain-sessions.ts';
 import { endSessions } from '../../core/sessions/end-sessions.ts';
+import { checkEmailDomain } from '../../core/users/email-domains.ts';
 import { findUserByEmail, lockUser } from '../../core/users/find-user.ts';
 import { invalidateProofs } from '../../core/users/invalidate-proofs.ts';
 import { parseEmail } from '../../core/users/profile-input.ts';
@@ -51,6 +52,7 @@ export async function requestEmailChange(call: Call, input: { email: string }): 
   const email = parseEmail(input);
   const caller = signedInUser(call).user;
   if (email === caller.email) throw badInput('email', 'Is already the address of this account.');
+  checkEmailDomain(call.application, email);
   await call.rateLimits.spend('emailChange', caller.id);
   await limitByEmail(call, 'verificationPerEmail', email);
 
@@ -160,6 +162,7 @@ export async function confirmEmailChange(call: Call, token: string): Promise<voi
     await spendAndRemember(tx, emailChangeLink, token, async () => {
       if (user.status !== 'ACTIVE') throw invalidToken();
 
+      checkEmailDomain(tx.application, data.email);
       await checkMayLeaveAddress(tx, user);
       await moveToAddress(tx, user, data.email);
     });

@@ -31,6 +31,7 @@ export const addressBudgets = {
     'Asking for a magic link or a sign-in code, where that can sign up',
     'passwordless',
   ),
+  botCheck: perAddress(3000, 300, 'Asking for a proof of work, or answering a bot check'),
   breachCheck: perAddress(1000, 300, 'Having a password checked by Pwned Passwords'),
   breachCheckPerHolder: perHolder(30, 300, 'breachCheck'),
 

@@ -28,6 +28,7 @@ function findMissing(environment: Environment, label: Label): Problem[] {
       fault(name, `${name} is required in production.`, fix),
     ),
     ...requiredWith('TWILIO_ACCOUNT_SID', REQUIRED_WITH_TWILIO),
+    ...requiredWith('TURNSTILE_SITE_KEY', ['TURNSTILE_SECRET_KEY']),
     ...requiredWith('POSTERN_COUNTRY_HEADER', ['POSTERN_TRUSTED_PROXIES']),
   ];
 }

@@ -157,6 +157,12 @@ export const settings = z.object({
 
   pwnedPasswordsUrl: setting('POSTERN_PWNED_PASSWORDS_URL', webUrl, 'https://api.pwnedpasswords.com',
     'Pwned Passwords or a mirror of it, for applications that refuse breached passwords.'),
+  turnstileSiteKey: optional('TURNSTILE_SITE_KEY', z.string().regex(/^[!-~]+$/, 'must be ASCII, with no spaces'),
+    'The site key of a Cloudflare Turnstile widget, for applications whose `botCheck` is TURNSTILE.'),
+  turnstileSecretKey: optional('TURNSTILE_SECRET_KEY', z.string().regex(/^[!-~]+$/, 'must be ASCII, with no spaces'),
+    'The secret key of that widget.'),
+  turnstileUrl: setting('TURNSTILE_API_URL', webUrl, 'https://challenges.cloudflare.com',
+    'The origin at which Postern has a token checked.'),
   lockoutAttempts: setting('POSTERN_LOCKOUT_ATTEMPTS', wholeNumber(1, 1000), '5',
     'Wrong passwords in a row that lock the password.'),
   lockoutDuration: setting('POSTERN_LOCKOUT_DURATION', seconds(1, DAY), '900',

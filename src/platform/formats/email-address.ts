@@ -61,3 +61,12 @@ export const emailAddress = z.string().transform((typed, context) => {
   context.addIssue(`Must be an email address of at most ${MAX_ADDRESS_BYTES} bytes.`);
   return z.NEVER;
 });
+
+/** The domain of addresses. People also write it as `@example.com` or `*.example.com`. */
+export const emailDomain = z.string().transform((typed, context) => {
+  const domain = normalizeDomain(typed.trim().replace(/^(\*?@|\*?\.)/, ''));
+  if (domain !== null) return domain;
+
+  context.addIssue('Must be a domain name, such as example.com.');
+  return z.NEVER;
+});

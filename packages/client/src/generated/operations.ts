@@ -70,6 +70,8 @@ export interface Operations {
   csrfToken(variables?: undefined, options?: RequestOptions): Promise<Types.CsrfTokenQuery['csrfToken']>;
   /** What a login page needs to draw itself, for the application that `X-Application-Id` names. */
   signInOptions(variables?: undefined, options?: RequestOptions): Promise<Types.SignInOptionsQuery['signInOptions']>;
+  /** What to answer in `X-Bot-Check`, after the reason BOT_CHECK_REQUIRED. An answer works once. */
+  botChallenge(variables?: undefined, options?: RequestOptions): Promise<Types.BotChallengeQuery['botChallenge']>;
   /** Whether an address signs in through SSO. Only its domain counts, so this tells of no account. */
   ssoRoute(variables: Types.SsoRouteQueryVariables, options?: RequestOptions): Promise<Types.SsoRouteQuery['ssoRoute']>;
   /** The caller's trusted browsers in all applications, newest first. There are 20 at most. */
@@ -382,7 +384,8 @@ const PasswordRules = " fragment PasswordRules on PasswordRules { __typename min
 const LinkPages = " fragment LinkPages on LinkPages { __typename verifyEmail resetPassword confirmEmailChange magicLink invitation }";
 const BrandColors = " fragment BrandColors on BrandColors { __typename accent accentDark }";
 const LegalLinks = " fragment LegalLinks on LegalLinks { __typename terms privacy help }";
-const ApplicationPolicy = " fragment ApplicationPolicy on ApplicationPolicy { __typename methods origins redirectUrls audience accessTokenTtl sessionIdleTtl sessionMaxTtl rememberedSessionIdleTtl rememberedSessionMaxTtl signUpMode passwordlessSignUp userLimit requireVerifiedEmail requireMfa passwordRules { ...PasswordRules } logoUrl signInUrl linkPages { ...LinkPages } colors { ...BrandColors } legalLinks { ...LegalLinks } defaultLanguage }";
+const EmailDomainRules = " fragment EmailDomainRules on EmailDomainRules { __typename allowed blocked blockDisposable }";
+const ApplicationPolicy = " fragment ApplicationPolicy on ApplicationPolicy { __typename methods origins redirectUrls audience accessTokenTtl sessionIdleTtl sessionMaxTtl rememberedSessionIdleTtl rememberedSessionMaxTtl signUpMode passwordlessSignUp userLimit requireVerifiedEmail requireMfa passwordRules { ...PasswordRules } logoUrl signInUrl linkPages { ...LinkPages } colors { ...BrandColors } legalLinks { ...LegalLinks } defaultLanguage botCheck proofOfWorkRounds emailDomains { ...EmailDomainRules } }";
 const Application = " fragment Application on Application { __typename id name directory { ...Directory } isDefault active policy { ...ApplicationPolicy } userCount version createdAt }";
 const ApplicationConnection = " fragment ApplicationConnection on ApplicationConnection { __typename nodes { ...Application } pageInfo { ...PageInfo } }";
 const AuditChange = " fragment AuditChange on AuditChange { __typename field before after }";
@@ -415,6 +418,7 @@ const Shades = " fragment Shades on Shades { __typename accent button onButton }
 const Palette = " fragment Palette on Palette { __typename light { ...Shades } dark { ...Shades } }";
 const ProviderOption = " fragment ProviderOption on ProviderOption { __typename slug kind name }";
 const SignInOptions = " fragment SignInOptions on SignInOptions { __typename applicationId name logoUrl methods signUpMode passwordlessSignUp requireVerifiedEmail requireMfa passwordRules { ...PasswordRules } colors { ...BrandColors } palette { ...Palette } legalLinks { ...LegalLinks } providers { ...ProviderOption } }";
+const BotChallenge = " fragment BotChallenge on BotChallenge { __typename kind proofOfWork turnstileSiteKey }";
 const SsoRoute = " fragment SsoRoute on SsoRoute { __typename name required }";
 const TrustedBrowser = " fragment TrustedBrowser on TrustedBrowser { __typename id current applicationId ip userAgent createdAt lastUsedAt expiresAt browser system applicationName }";
 const UserConnection = " fragment UserConnection on UserConnection { __typename nodes { ...User } pageInfo { ...PageInfo } }";
@@ -484,8 +488,8 @@ export const operations = {
   apiKeys: { path: ["apiKeys"], takesInput: false, document: "query ApiKeys($organizationId: ID!, $first: Int, $after: String) { apiKeys(organizationId: $organizationId, first: $first, after: $after) { ...ApiKeyConnection } }" + ApiKeyConnection + ApiKey + KnownPerson + PageInfo },
   myApiKeys: { path: ["myApiKeys"], takesInput: false, document: "query MyApiKeys($organizationId: ID!, $first: Int, $after: String) { myApiKeys(organizationId: $organizationId, first: $first, after: $after) { ...ApiKeyConnection } }" + ApiKeyConnection + ApiKey + KnownPerson + PageInfo },
   currentApiKey: { path: ["currentApiKey"], takesInput: false, document: "query CurrentApiKey { currentApiKey { ...ApiKey } }" + ApiKey + KnownPerson },
-  application: { path: ["application"], takesInput: false, document: "query Application($id: ID) { application(id: $id) { ...Application } }" + Application + Directory + ApplicationPolicy + PasswordRules + LinkPages + BrandColors + LegalLinks },
-  applications: { path: ["applications"], takesInput: false, document: "query Applications($directoryId: ID, $first: Int, $after: String) { applications(directoryId: $directoryId, first: $first, after: $after) { ...ApplicationConnection } }" + ApplicationConnection + Application + Directory + ApplicationPolicy + PasswordRules + LinkPages + BrandColors + LegalLinks + PageInfo },
+  application: { path: ["application"], takesInput: false, document: "query Application($id: ID) { application(id: $id) { ...Application } }" + Application + Directory + ApplicationPolicy + PasswordRules + LinkPages + BrandColors + LegalLinks + EmailDomainRules },
+  applications: { path: ["applications"], takesInput: false, document: "query Applications($directoryId: ID, $first: Int, $after: String) { applications(directoryId: $directoryId, first: $first, after: $after) { ...ApplicationConnection } }" + ApplicationConnection + Application + Directory + ApplicationPolicy + PasswordRules + LinkPages + BrandColors + LegalLinks + EmailDomainRules + PageInfo },
   auditEvents: { path: ["auditEvents"], takesInput: false, document: "query AuditEvents($organizationId: ID!, $filter: AuditFilter, $first: Int, $after: String) { auditEvents(organizationId: $organizationId, filter: $filter, first: $first, after: $after) { ...AuditEventConnection } }" + AuditEventConnection + AuditEvent + AuditDetails + KnownPerson + AuditChange + PageInfo },
   directoryAuditEvents: { path: ["directoryAuditEvents"], takesInput: false, document: "query DirectoryAuditEvents($filter: AuditFilter, $first: Int, $after: String) { directoryAuditEvents(filter: $filter, first: $first, after: $after) { ...AuditEventConnection } }" + AuditEventConnection + AuditEvent + AuditDetails + KnownPerson + AuditChange + PageInfo },
   securityHistory: { path: ["securityHistory"], takesInput: false, document: "query SecurityHistory($filter: AuditFilter, $first: Int, $after: String) { securityHistory(filter: $filter, first: $first, after: $after) { ...AuditEventConnection } }" + AuditEventConnection + AuditEvent + AuditDetails + KnownPerson + AuditChange + PageInfo },
@@ -511,6 +515,7 @@ export const operations = {
   currentSession: { path: ["currentSession"], takesInput: false, document: "query CurrentSession { currentSession { ...Session } }" + Session },
   csrfToken: { path: ["csrfToken"], takesInput: false, document: "query CsrfToken { csrfToken }" },
   signInOptions: { path: ["signInOptions"], takesInput: false, document: "query SignInOptions { signInOptions { ...SignInOptions } }" + SignInOptions + PasswordRules + BrandColors + Palette + Shades + LegalLinks + ProviderOption },
+  botChallenge: { path: ["botChallenge"], takesInput: false, document: "query BotChallenge { botChallenge { ...BotChallenge } }" + BotChallenge },
   ssoRoute: { path: ["ssoRoute"], takesInput: false, document: "query SsoRoute($email: String!) { ssoRoute(email: $email) { ...SsoRoute } }" + SsoRoute },
   trustedBrowsers: { path: ["trustedBrowsers"], takesInput: false, document: "query TrustedBrowsers { trustedBrowsers { ...TrustedBrowser } }" + TrustedBrowser },
   user: { path: ["user"], takesInput: false, document: "query User($id: ID!) { user(id: $id) { ...User } }" + User },
@@ -531,8 +536,8 @@ export const operations = {
   updateApiKey: { path: ["updateApiKey"], takesInput: true, document: "mutation UpdateApiKey($input: UpdateApiKeyInput!) { updateApiKey(input: $input) { ...ApiKeyPayload } }" + ApiKeyPayload + ApiKey + KnownPerson },
   revokeApiKey: { path: ["revokeApiKey"], takesInput: true, document: "mutation RevokeApiKey($input: RevokeApiKeyInput!) { revokeApiKey(input: $input) { ...ApiKeyPayload } }" + ApiKeyPayload + ApiKey + KnownPerson },
   exchangeApiKey: { path: ["exchangeApiKey"], takesInput: true, document: "mutation ExchangeApiKey($input: ExchangeApiKeyInput!) { exchangeApiKey(input: $input) { ...ApiKeyAccess } }" + ApiKeyAccess },
-  createApplication: { path: ["createApplication"], takesInput: true, document: "mutation CreateApplication($input: CreateApplicationInput!) { createApplication(input: $input) { ...ApplicationPayload } }" + ApplicationPayload + Application + Directory + ApplicationPolicy + PasswordRules + LinkPages + BrandColors + LegalLinks },
-  updateApplication: { path: ["updateApplication"], takesInput: true, document: "mutation UpdateApplication($input: UpdateApplicationInput!) { updateApplication(input: $input) { ...ApplicationPayload } }" + ApplicationPayload + Application + Directory + ApplicationPolicy + PasswordRules + LinkPages + BrandColors + LegalLinks },
+  createApplication: { path: ["createApplication"], takesInput: true, document: "mutation CreateApplication($input: CreateApplicationInput!) { createApplication(input: $input) { ...ApplicationPayload } }" + ApplicationPayload + Application + Directory + ApplicationPolicy + PasswordRules + LinkPages + BrandColors + LegalLinks + EmailDomainRules },
+  updateApplication: { path: ["updateApplication"], takesInput: true, document: "mutation UpdateApplication($input: UpdateApplicationInput!) { updateApplication(input: $input) { ...ApplicationPayload } }" + ApplicationPayload + Application + Directory + ApplicationPolicy + PasswordRules + LinkPages + BrandColors + LegalLinks + EmailDomainRules },
   deleteApplication: { path: ["deleteApplication"], takesInput: true, document: "mutation DeleteApplication($input: ApplicationInput!) { deleteApplication(input: $input) { ...Done } }" + Done },
   uploadAvatar: { path: ["uploadAvatar"], takesInput: true, document: "mutation UploadAvatar($input: UploadAvatarInput!) { uploadAvatar(input: $input) { ...UserPayload } }" + UserPayload + User },
   removeAvatar: { path: ["removeAvatar"], takesInput: false, document: "mutation RemoveAvatar { removeAvatar { ...UserPayload } }" + UserPayload + User },

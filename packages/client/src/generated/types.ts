@@ -54,10 +54,14 @@ export type ApplicationPolicyInput = {
   accessTokenTtl?: number | null | undefined;
   /** At most 255 ASCII characters. No other directory may use it. */
   audience?: string | null | undefined;
+  /** By default NONE. TURNSTILE needs the server's TURNSTILE_SITE_KEY and TURNSTILE_SECRET_KEY. */
+  botCheck?: BotCheck | null | undefined;
   /** The colours to change. */
   colors?: BrandColorsInput | null | undefined;
   /** A language that the application offers. By default `en`. */
   defaultLanguage?: string | null | undefined;
+  /** People who are in stay in when it changes. */
+  emailDomains?: EmailDomainRulesInput | null | undefined;
   /** The links to change. */
   legalLinks?: LegalLinksInput | null | undefined;
   /** The pages to change. */
@@ -72,6 +76,8 @@ export type ApplicationPolicyInput = {
   passwordRules?: PasswordRulesInput | null | undefined;
   /** By default true. */
   passwordlessSignUp?: boolean | null | undefined;
+  /** From 1 to 50000. By default 2000. */
+  proofOfWorkRounds?: number | null | undefined;
   /** At most 100. Matched exactly, but for the port of a loopback IP. */
   redirectUrls?: Array<string> | null | undefined;
   /** From 60 seconds to 400 days. */
@@ -107,6 +113,15 @@ export type AuditFilter = {
   /** The user whom it is about. */
   userId?: string | null | undefined;
 };
+
+/** A way to tell people from bots. */
+export type BotCheck =
+  /** Nothing is checked. */
+  | 'NONE'
+  /** The client spends a moment of computing, by ALTCHA's method. No other service takes part. */
+  | 'PROOF_OF_WORK'
+  /** Cloudflare Turnstile. */
+  | 'TURNSTILE';
 
 /** Each is `#rrggbb` or `#rgb`. One that is left out stays as it is, and null removes it. */
 export type BrandColorsInput = {
@@ -270,6 +285,16 @@ export type DisableUserInput = {
   evenIfLastOwner?: boolean | null | undefined;
   /** The user's id. */
   userId: string;
+};
+
+/** A field that is left out stays as it is, and null restores its default. A list is replaced whole. */
+export type EmailDomainRulesInput = {
+  /** At most 100, such as `example.com`. */
+  allowed?: Array<string> | null | undefined;
+  /** By default false. */
+  blockDisposable?: boolean | null | undefined;
+  /** At most 100. */
+  blocked?: Array<string> | null | undefined;
 };
 
 /** An email address. */
@@ -1212,7 +1237,9 @@ export type BrandColorsFragment = { __typename: 'BrandColors', accent: string | 
 
 export type LegalLinksFragment = { __typename: 'LegalLinks', terms: string | null, privacy: string | null, help: string | null };
 
-export type ApplicationPolicyFragment = { __typename: 'ApplicationPolicy', methods: Array<SignInMethod>, origins: Array<string>, redirectUrls: Array<string>, audience: string | null, accessTokenTtl: number | null, sessionIdleTtl: number, sessionMaxTtl: number, rememberedSessionIdleTtl: number, rememberedSessionMaxTtl: number, signUpMode: SignUpMode, passwordlessSignUp: boolean, userLimit: number | null, requireVerifiedEmail: boolean, requireMfa: boolean, logoUrl: string | null, signInUrl: string | null, defaultLanguage: string, passwordRules: PasswordRulesFragment, linkPages: LinkPagesFragment, colors: BrandColorsFragment, legalLinks: LegalLinksFragment };
+export type EmailDomainRulesFragment = { __typename: 'EmailDomainRules', allowed: Array<string>, blocked: Array<string>, blockDisposable: boolean };
+
+export type ApplicationPolicyFragment = { __typename: 'ApplicationPolicy', methods: Array<SignInMethod>, origins: Array<string>, redirectUrls: Array<string>, audience: string | null, accessTokenTtl: number | null, sessionIdleTtl: number, sessionMaxTtl: number, rememberedSessionIdleTtl: number, rememberedSessionMaxTtl: number, signUpMode: SignUpMode, passwordlessSignUp: boolean, userLimit: number | null, requireVerifiedEmail: boolean, requireMfa: boolean, logoUrl: string | null, signInUrl: string | null, defaultLanguage: string, botCheck: BotCheck, proofOfWorkRounds: number, passwordRules: PasswordRulesFragment, linkPages: LinkPagesFragment, colors: BrandColorsFragment, legalLinks: LegalLinksFragment, emailDomains: EmailDomainRulesFragment };
 
 export type ApplicationFragment = { __typename: 'Application', id: string, name: string, isDefault: boolean, active: boolean, userCount: number, version: number, createdAt: string, directory: DirectoryFragment, policy: ApplicationPolicyFragment };
 
@@ -1277,6 +1304,8 @@ export type PaletteFragment = { __typename: 'Palette', light: ShadesFragment, da
 export type ProviderOptionFragment = { __typename: 'ProviderOption', slug: string, kind: OAuthProviderKind, name: string };
 
 export type SignInOptionsFragment = { __typename: 'SignInOptions', applicationId: string, name: string, logoUrl: string | null, methods: Array<SignInMethod>, signUpMode: SignUpMode, passwordlessSignUp: boolean, requireVerifiedEmail: boolean, requireMfa: boolean, passwordRules: PasswordRulesFragment, colors: BrandColorsFragment, palette: PaletteFragment | null, legalLinks: LegalLinksFragment, providers: Array<ProviderOptionFragment> };
+
+export type BotChallengeFragment = { __typename: 'BotChallenge', kind: BotCheck, proofOfWork: unknown, turnstileSiteKey: string | null };
 
 export type SsoRouteFragment = { __typename: 'SsoRoute', name: string, required: boolean };
 
@@ -1654,6 +1683,11 @@ export type SignInOptionsQueryVariables = Exact<{ [key: string]: never; }>;
 
 
 export type SignInOptionsQuery = { signInOptions: SignInOptionsFragment };
+
+export type BotChallengeQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type BotChallengeQuery = { botChallenge: BotChallengeFragment };
 
 export type SsoRouteQueryVariables = Exact<{
   email: string;

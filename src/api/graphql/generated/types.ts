@@ -145,8 +145,10 @@ export type ApplicationPolicy = {
   __typename?: 'ApplicationPolicy';
   accessTokenTtl?: Maybe<Scalars['Int']['output']>;
   audience?: Maybe<Scalars['String']['output']>;
+  botCheck: BotCheck;
   colors: BrandColors;
   defaultLanguage: Scalars['String']['output'];
+  emailDomains: EmailDomainRules;
   legalLinks: LegalLinks;
   linkPages: LinkPages;
   logoUrl?: Maybe<Scalars['String']['output']>;
@@ -154,6 +156,7 @@ export type ApplicationPolicy = {
   origins: Array<Scalars['String']['output']>;
   passwordRules: PasswordRules;
   passwordlessSignUp: Scalars['Boolean']['output'];
+  proofOfWorkRounds: Scalars['Int']['output'];
   redirectUrls: Array<Scalars['String']['output']>;
   rememberedSessionIdleTtl: Scalars['Int']['output'];
   rememberedSessionMaxTtl: Scalars['Int']['output'];
@@ -169,8 +172,10 @@ export type ApplicationPolicy = {
 export type ApplicationPolicyInput = {
   accessTokenTtl?: InputMaybe<Scalars['Int']['input']>;
   audience?: InputMaybe<Scalars['String']['input']>;
+  botCheck?: InputMaybe<BotCheck>;
   colors?: InputMaybe<BrandColorsInput>;
   defaultLanguage?: InputMaybe<Scalars['String']['input']>;
+  emailDomains?: InputMaybe<EmailDomainRulesInput>;
   legalLinks?: InputMaybe<LegalLinksInput>;
   linkPages?: InputMaybe<LinkPagesInput>;
   logoUrl?: InputMaybe<Scalars['String']['input']>;
@@ -178,6 +183,7 @@ export type ApplicationPolicyInput = {
   origins?: InputMaybe<Array<Scalars['String']['input']>>;
   passwordRules?: InputMaybe<PasswordRulesInput>;
   passwordlessSignUp?: InputMaybe<Scalars['Boolean']['input']>;
+  proofOfWorkRounds?: InputMaybe<Scalars['Int']['input']>;
   redirectUrls?: InputMaybe<Array<Scalars['String']['input']>>;
   rememberedSessionIdleTtl?: InputMaybe<Scalars['Int']['input']>;
   rememberedSessionMaxTtl?: InputMaybe<Scalars['Int']['input']>;
@@ -259,6 +265,18 @@ export type AuditFilter = {
   until?: InputMaybe<Scalars['DateTime']['input']>;
   userId?: InputMaybe<Scalars['ID']['input']>;
 };
+
+export type BotChallenge = {
+  __typename?: 'BotChallenge';
+  kind: BotCheck;
+  proofOfWork?: Maybe<Scalars['JSON']['output']>;
+  turnstileSiteKey?: Maybe<Scalars['String']['output']>;
+};
+
+export type BotCheck =
+  | 'NONE'
+  | 'PROOF_OF_WORK'
+  | 'TURNSTILE';
 
 export type BrandColors = {
   __typename?: 'BrandColors';
@@ -485,6 +503,19 @@ export type DisableUserInput = {
 export type Done = {
   __typename?: 'Done';
   ok: Scalars['Boolean']['output'];
+};
+
+export type EmailDomainRules = {
+  __typename?: 'EmailDomainRules';
+  allowed: Array<Scalars['String']['output']>;
+  blockDisposable: Scalars['Boolean']['output'];
+  blocked: Array<Scalars['String']['output']>;
+};
+
+export type EmailDomainRulesInput = {
+  allowed?: InputMaybe<Array<Scalars['String']['input']>>;
+  blockDisposable?: InputMaybe<Scalars['Boolean']['input']>;
+  blocked?: InputMaybe<Array<Scalars['String']['input']>>;
 };
 
 export type EmailInput = {
@@ -1765,6 +1796,7 @@ export type Query = {
   application: Application;
   applications: ApplicationConnection;
   auditEvents: AuditEventConnection;
+  botChallenge: BotChallenge;
   capabilities: Capabilities;
   csrfToken?: Maybe<Scalars['String']['output']>;
   currentApiKey?: Maybe<ApiKey>;
@@ -2818,6 +2850,8 @@ export type ResolversTypes = {
   AuditEventConnection: ResolverTypeWrapper<Omit<AuditEventConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['AuditEventEdge']>, nodes: Array<ResolversTypes['AuditEvent']> }>;
   AuditEventEdge: ResolverTypeWrapper<Omit<AuditEventEdge, 'node'> & { node: ResolversTypes['AuditEvent'] }>;
   AuditFilter: AuditFilter;
+  BotChallenge: ResolverTypeWrapper<BotChallenge>;
+  BotCheck: BotCheck;
   BrandColors: ResolverTypeWrapper<BrandColors>;
   BrandColorsInput: BrandColorsInput;
   BrowserRedirect: ResolverTypeWrapper<BrowserRedirect>;
@@ -2853,6 +2887,8 @@ export type ResolversTypes = {
   DirectoryPayload: ResolverTypeWrapper<Omit<DirectoryPayload, 'directory'> & { directory: ResolversTypes['Directory'] }>;
   DisableUserInput: DisableUserInput;
   Done: ResolverTypeWrapper<Done>;
+  EmailDomainRules: ResolverTypeWrapper<EmailDomainRules>;
+  EmailDomainRulesInput: EmailDomainRulesInput;
   EmailInput: EmailInput;
   EmailVerification: ResolverTypeWrapper<EmailVerification>;
   EmailVerificationRequired: ResolverTypeWrapper<EmailVerificationRequired>;
@@ -3065,6 +3101,7 @@ export type ResolversParentTypes = {
   AuditEventConnection: Omit<AuditEventConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['AuditEventEdge']>, nodes: Array<ResolversParentTypes['AuditEvent']> };
   AuditEventEdge: Omit<AuditEventEdge, 'node'> & { node: ResolversParentTypes['AuditEvent'] };
   AuditFilter: AuditFilter;
+  BotChallenge: BotChallenge;
   BrandColors: BrandColors;
   BrandColorsInput: BrandColorsInput;
   BrowserRedirect: BrowserRedirect;
@@ -3100,6 +3137,8 @@ export type ResolversParentTypes = {
   DirectoryPayload: Omit<DirectoryPayload, 'directory'> & { directory: ResolversParentTypes['Directory'] };
   DisableUserInput: DisableUserInput;
   Done: Done;
+  EmailDomainRules: EmailDomainRules;
+  EmailDomainRulesInput: EmailDomainRulesInput;
   EmailInput: EmailInput;
   EmailVerification: EmailVerification;
   EmailVerificationRequired: EmailVerificationRequired;
@@ -3363,8 +3402,10 @@ export type ApplicationPayloadResolvers<ContextType = Context, ParentType extend
 export type ApplicationPolicyResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ApplicationPolicy'] = ResolversParentTypes['ApplicationPolicy']> = {
   accessTokenTtl?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
   audience?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  botCheck?: Resolver<ResolversTypes['BotCheck'], ParentType, ContextType>;
   colors?: Resolver<ResolversTypes['BrandColors'], ParentType, ContextType>;
   defaultLanguage?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  emailDomains?: Resolver<ResolversTypes['EmailDomainRules'], ParentType, ContextType>;
   legalLinks?: Resolver<ResolversTypes['LegalLinks'], ParentType, ContextType>;
   linkPages?: Resolver<ResolversTypes['LinkPages'], ParentType, ContextType>;
   logoUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
@@ -3372,6 +3413,7 @@ export type ApplicationPolicyResolvers<ContextType = Context, ParentType extends
   origins?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   passwordRules?: Resolver<ResolversTypes['PasswordRules'], ParentType, ContextType>;
   passwordlessSignUp?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  proofOfWorkRounds?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   redirectUrls?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   rememberedSessionIdleTtl?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   rememberedSessionMaxTtl?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
@@ -3438,6 +3480,12 @@ export type AuditEventConnectionResolvers<ContextType = Context, ParentType exte
 export type AuditEventEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuditEventEdge'] = ResolversParentTypes['AuditEventEdge']> = {
   cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   node?: Resolver<ResolversTypes['AuditEvent'], ParentType, ContextType>;
+};
+
+export type BotChallengeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['BotChallenge'] = ResolversParentTypes['BotChallenge']> = {
+  kind?: Resolver<ResolversTypes['BotCheck'], ParentType, ContextType>;
+  proofOfWork?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;
+  turnstileSiteKey?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
 export type BrandColorsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['BrandColors'] = ResolversParentTypes['BrandColors']> = {
@@ -3553,6 +3601,12 @@ export type DirectoryPayloadResolvers<ContextType = Context, ParentType extends 
 
 export type DoneResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Done'] = ResolversParentTypes['Done']> = {
   ok?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+};
+
+export type EmailDomainRulesResolvers<ContextType = Context, ParentType extends ResolversParentTypes['EmailDomainRules'] = ResolversParentTypes['EmailDomainRules']> = {
+  allowed?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  blockDisposable?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  blocked?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
 export type EmailVerificationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['EmailVerification'] = ResolversParentTypes['EmailVerification']> = {
@@ -4034,6 +4088,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   application?: Resolver<ResolversTypes['Application'], ParentType, ContextType, Partial<QueryApplicationArgs>>;
   applications?: Resolver<ResolversTypes['ApplicationConnection'], ParentType, ContextType, Partial<QueryApplicationsArgs>>;
   auditEvents?: Resolver<ResolversTypes['AuditEventConnection'], ParentType, ContextType, RequireFields<QueryAuditEventsArgs, 'organizationId'>>;
+  botChallenge?: Resolver<ResolversTypes['BotChallenge'], ParentType, ContextType>;
   capabilities?: Resolver<ResolversTypes['Capabilities'], ParentType, ContextType>;
   csrfToken?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   currentApiKey?: Resolver<Maybe<ResolversTypes['ApiKey']>, ParentType, ContextType>;
@@ -4389,6 +4444,7 @@ export type Resolvers<ContextType = Context> = {
   AuditEvent?: AuditEventResolvers<ContextType>;
   AuditEventConnection?: AuditEventConnectionResolvers<ContextType>;
   AuditEventEdge?: AuditEventEdgeResolvers<ContextType>;
+  BotChallenge?: BotChallengeResolvers<ContextType>;
   BrandColors?: BrandColorsResolvers<ContextType>;
   BrowserRedirect?: BrowserRedirectResolvers<ContextType>;
   Capabilities?: CapabilitiesResolvers<ContextType>;
@@ -4408,6 +4464,7 @@ export type Resolvers<ContextType = Context> = {
   DirectoryEdge?: DirectoryEdgeResolvers<ContextType>;
   DirectoryPayload?: DirectoryPayloadResolvers<ContextType>;
   Done?: DoneResolvers<ContextType>;
+  EmailDomainRules?: EmailDomainRulesResolvers<ContextType>;
   EmailVerification?: EmailVerificationResolvers<ContextType>;
   EmailVerificationRequired?: EmailVerificationRequiredResolvers<ContextType>;
   Enrollment?: EnrollmentResolvers<ContextType>;

@@ -7,6 +7,7 @@ import { keepAnswer, markInterrupted, releaseKey } from '../../../features/retri
 import { findSubjects, type StoredAnswer } from '../../../features/retries/stored-answers.ts';
 import { answerGone } from '../../../features/retries/take-key.ts';
 import type { ErrorCode } from '../../../platform/errors/errors.ts';
+import type { ErrorReason } from '../../../platform/errors/reasons.ts';
 import { isOutage } from '../../../platform/postgres/outage.ts';
 import { toPublicError } from '../../http/public-error.ts';
 import type { Trail } from '../../http/trail.ts';
@@ -20,7 +21,9 @@ export interface Run {
 }
 
 /** Errors that mean the mutation did not run, so the caller may fix the cause and resend it. */
-const NOTHING_RAN = new Set<ErrorCode>([
+const NOTHING_RAN = new Set<ErrorCode | ErrorReason>([
+  'BOT_CHECK_REQUIRED',
+  'BOT_CHECK_FAILED',
   'UNAUTHENTICATED',
   'TOKEN_EXPIRED',
   'STEP_UP_REQUIRED',
@@ -32,7 +35,9 @@ function outcomeOf(trail: Trail, errors: readonly GraphQLError[]): 'ran' | 'refu
   const refusals = errors
     .filter(({ path }) => path?.length === 1)
     .map(({ originalError }) => toPublicError(originalError))
-    .filter(({ code }) => NOTHING_RAN.has(code));
+    .filter(
+      ({ code, details }) => NOTHING_RAN.has(details.reason ?? code) || NOTHING_RAN.has(code),
+    );
 
   // If any mutation of the document ran, running the document again would repeat it.
   if (refusals.length < trail.mutations) return 'ran';

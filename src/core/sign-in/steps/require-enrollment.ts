@@ -6,6 +6,7 @@ import { issueChallenge } from '../../challenges.ts';
 import { findEnrollment, setEnrollment } from '../../enrollments/enrollments.ts';
 import { findSpentInviteCodeId } from '../../enrollments/invite-codes.ts';
 import { recordEvent } from '../../events/record-event.ts';
+import { checkEmailDomain } from '../../users/email-domains.ts';
 import { enrollmentTicket } from '../enrollment-ticket.ts';
 import type { Step } from '../step.ts';
 
@@ -39,6 +40,9 @@ export const requireEnrollment: Step = async (tx, { user, proof, survey }) => {
   if (enrollment?.status === 'REJECTED') {
     throw forbidden('ENROLLMENT_REJECTED', 'Your request to use this application was declined.');
   }
+
+  // An account of the directory that comes to this application for the first time signs up for it.
+  if (!user.superadmin) checkEmailDomain(tx.application, user.email);
 
   const data = await findGrounds(tx, user);
   if (data) {

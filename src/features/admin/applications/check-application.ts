@@ -3,7 +3,7 @@ import { methodsThat } from '../../../core/applications/sign-in-methods.ts';
 import { signedInAs } from '../../../core/call/actor-traits.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { audienceOf } from '../../../core/sessions/access-token.ts';
-import { conflict } from '../../../platform/errors/errors.ts';
+import { badInput, conflict } from '../../../platform/errors/errors.ts';
 
 const FALLBACK_METHODS = methodsThat('worksWithoutSetup');
 
@@ -58,4 +58,10 @@ export function checkMethods({ actor }: Call, before: Application, after: Applic
   if (session?.applicationId === after.id && dropped.some((method) => method === session.method)) {
     throw lockOut(`You signed in to this application by ${session.method}.`);
   }
+}
+
+/** Refuses a bot check that nobody could pass. */
+export function checkBotCheck({ config }: Call, { policy }: Application): void {
+  if (policy.botCheck !== 'TURNSTILE' || config.turnstileSiteKey) return;
+  throw badInput('policy.botCheck', 'Needs TURNSTILE_SITE_KEY and TURNSTILE_SECRET_KEY to be set.');
 }

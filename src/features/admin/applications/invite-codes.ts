@@ -5,6 +5,7 @@ import type { Call } from '../../../core/call/call.ts';
 import { hashInviteCode, newInviteCode } from '../../../core/enrollments/invite-codes.ts';
 import { recordEvent, recordEvents } from '../../../core/events/record-event.ts';
 import { sendMail } from '../../../core/mail.ts';
+import { checkEmailDomain } from '../../../core/users/email-domains.ts';
 import { transaction } from '../../../db/database.ts';
 import { InviteCode } from '../../../db/entities/invite-code.ts';
 import { lockName } from '../../../db/queries/lock-name.ts';
@@ -113,6 +114,7 @@ export function createInviteCode(
       revokedAt: null,
     };
     checkExpiry(inviteCode);
+    if (email) checkEmailDomain(tx.application, email);
 
     if (email) await mailCode(tx, email, code, terms.expiresAt);
     await tx.db.em.insert(InviteCode, inviteCode);

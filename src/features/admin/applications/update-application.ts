@@ -9,7 +9,12 @@ import { checkVersion } from '../../../db/queries/check-version.ts';
 import { conflict } from '../../../platform/errors/errors.ts';
 import { parseInput } from '../../../platform/formats/input.ts';
 import { changeSetUp, name } from './change-set-up.ts';
-import { checkAudience, checkDeactivation, checkMethods } from './check-application.ts';
+import {
+  checkAudience,
+  checkBotCheck,
+  checkDeactivation,
+  checkMethods,
+} from './check-application.ts';
 import { asStored, readApplicationRow } from './read-applications.ts';
 import { isStricter, queueSessionReview, reviewSessions } from './review-sessions.ts';
 
@@ -51,6 +56,7 @@ async function update(tx: Call, input: z.output<typeof updateInput>): Promise<Ap
     throw conflict('SESSIONS_STILL_ENDING', 'Its sessions are still being ended. Try again soon.');
   }
   if (!input.force) checkMethods(tx, before, after);
+  if (fields.includes('botCheck')) checkBotCheck(tx, after);
   await checkAudience(tx, after);
 
   // This lock waits for sign-ins that are using the old policy, so the review sees their sessions.

@@ -6,6 +6,7 @@ import { markVerified } from '../../../core/sign-in/claim-account.ts';
 import type { Proof } from '../../../core/sign-in/proof.ts';
 import type { RedirectOutcome } from '../../../core/sign-in/sign-in-code.ts';
 import { findOrCreateUser } from '../../../core/users/create-user.ts';
+import { checkEmailDomain } from '../../../core/users/email-domains.ts';
 import { lockUser } from '../../../core/users/find-user.ts';
 import { addIdentity } from '../../../core/users/identities.ts';
 import { transaction } from '../../../db/database.ts';
@@ -72,6 +73,8 @@ async function welcomeBack(tx: Call, user: User, visitor: Visitor): Promise<User
  * verified by mail as in a password sign-up.
  */
 async function signUpUnvouched(tx: Call, visitor: Visitor, email: string): Promise<Admission> {
+  checkEmailDomain(tx.application, email);
+
   const { requireVerifiedEmail } = tx.application.policy;
   const { user, created } = await findOrCreateUser(tx, 'OAUTH', {
     email,

@@ -9,6 +9,7 @@ import { sendMail } from '../../../core/mail.ts';
 import { signIn } from '../../../core/sign-in/sign-in.ts';
 import type { SignInResult } from '../../../core/sign-in/step.ts';
 import { findOrCreateUser } from '../../../core/users/create-user.ts';
+import { checkEmailDomain } from '../../../core/users/email-domains.ts';
 import { findUserByEmail } from '../../../core/users/find-user.ts';
 import { hashInTurn } from '../../../core/users/hash-in-turn.ts';
 import { checkPasswordRules } from '../../../core/users/password-rules.ts';
@@ -105,6 +106,7 @@ export async function signUp(
 ): Promise<SignInResult> {
   const { email, password, inviteCode, organization, ...profile } = parseInput(signUpInput, input);
   requireMethod(call.application, 'PASSWORD');
+  checkEmailDomain(call.application, email);
   await checkPasswordRules(call, 'password', password, email);
   await limitByIp(call, 'signUp');
   await limitByIp(call, 'signUpPerDay');

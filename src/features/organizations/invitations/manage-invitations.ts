@@ -5,6 +5,7 @@ import { roleSlugs } from '../../../core/access/organization-input.ts';
 import { apiKeyOf, signedInAs, traitsOf } from '../../../core/call/actor-traits.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { unlessDoneBefore } from '../../../core/events/done-before.ts';
+import { checkEmailDomain } from '../../../core/users/email-domains.ts';
 import { findUserByEmail } from '../../../core/users/find-user.ts';
 import { Invitation, Membership } from '../../../db/entities/organization.ts';
 import { findPage, type Page, type PageRequest } from '../../../db/queries/page.ts';
@@ -82,6 +83,7 @@ export async function inviteMember(
 ): Promise<Invitation> {
   const offer = { ...parseInput(newInvitation, input), id: newId(), createdAt: call.clock.now() };
   const { organizationId, email } = offer;
+  checkEmailDomain(call.application, email);
   await limitInvitations(call, offer);
 
   return changeOrganization(call, organizationId, 'members.invite', async (tx, authority) => {

@@ -1,3 +1,4 @@
+import { withBotCheck } from '../../rules/bot-check.ts';
 import {
   anyone,
   anyoneOrSignedIn,
@@ -12,13 +13,13 @@ export const accountRules: Rules = {
   Query: { me: anyoneOrSignedIn },
   Mutation: {
     verifyEmail: anyone,
-    resendVerification: anyone,
-    requestPasswordReset: anyone,
+    resendVerification: withBotCheck(anyone),
+    requestPasswordReset: withBotCheck(anyone),
     resetPassword: anyone,
     confirmEmailChange: anyone,
     updateProfile: signedIn,
     changePassword: steppedUp,
-    requestEmailChange: steppedUp,
+    requestEmailChange: withBotCheck(steppedUp),
   },
   User: { __resolveReference: thatUserOrSuperadmin(ofId) },
 };

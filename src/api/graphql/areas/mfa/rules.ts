@@ -1,4 +1,5 @@
 import type { EnrollTotpInput } from '../../generated/types.ts';
+import { withBotCheck } from '../../rules/bot-check.ts';
 import { anyone, signedIn, steppedUp, thatUserOrSuperadmin } from '../../rules/callers.ts';
 import { ofParent } from '../../rules/locate.ts';
 import type { Rule, Rules } from '../../rules/rule.ts';
@@ -28,8 +29,8 @@ export const mfaRules: Rules = {
   Query: { trustedBrowsers: signedIn },
   Mutation: {
     enrollTotp: orSetupTicket(steppedUp),
-    enrollSms: steppedUp,
-    enrollEmail: steppedUp,
+    enrollSms: withBotCheck(steppedUp),
+    enrollEmail: withBotCheck(steppedUp),
     startPasskeyRegistration: orSetupTicket(steppedUp),
     // These need no step-up. They finish a setup that began with one, and that step-up may have
     // expired by the time the user is done.
@@ -42,12 +43,12 @@ export const mfaRules: Rules = {
     disableMfa: steppedUp,
     regenerateRecoveryCodes: steppedUp,
 
-    sendMfaCode: ticketHolder,
+    sendMfaCode: withBotCheck(ticketHolder),
     startMfaPasskey: ticketHolder,
     verifyMfa: ticketHolder,
     cancelMfa: ticketHolder,
 
-    sendStepUpCode: signedIn,
+    sendStepUpCode: withBotCheck(signedIn),
     startStepUpPasskey: signedIn,
     stepUp: signedIn,
 

@@ -25,6 +25,7 @@ export default {
     except: { otherDirectory: null },
   },
   signInOptions: { allow: everyone },
+  botChallenge: { allow: everyone },
   screenTexts: { allow: everyone },
   signUp: { allow: everyone, input: { email: newEmail(), password: PASSWORD } },
   signInWithPassword: {

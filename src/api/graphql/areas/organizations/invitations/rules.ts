@@ -1,3 +1,4 @@
+import { withBotCheck } from '../../../rules/bot-check.ts';
 import { anyone, signedIn } from '../../../rules/callers.ts';
 import { ofParent } from '../../../rules/locate.ts';
 import { permitted, permittedIn } from '../../../rules/permission.ts';
@@ -6,8 +7,8 @@ import type { Rules } from '../../../rules/rule.ts';
 export const invitationRules: Rules = {
   Query: { invitationPreview: anyone },
   Mutation: {
-    inviteMember: permitted('members.invite'),
-    resendInvitation: permitted('members.invite'),
+    inviteMember: withBotCheck(permitted('members.invite')),
+    resendInvitation: withBotCheck(permitted('members.invite')),
     revokeInvitation: permitted('members.invite'),
     acceptInvitation: signedIn,
     declineInvitation: anyone,

@@ -1,11 +1,12 @@
+import { withBotCheck } from '../../../rules/bot-check.ts';
 import { anyone } from '../../../rules/callers.ts';
 import type { Rules } from '../../../rules/rule.ts';
 
 export const passwordlessRules: Rules = {
   Mutation: {
-    requestMagicLink: anyone,
+    requestMagicLink: withBotCheck(anyone),
     signInWithMagicLink: anyone,
-    requestEmailCode: anyone,
+    requestEmailCode: withBotCheck(anyone),
     signInWithEmailCode: anyone,
     startPasskeySignIn: anyone,
     signInWithPasskey: anyone,

@@ -1,0 +1,44 @@
+import { createRequire } from 'node:module';
+import { domainToASCII } from 'node:url';
+import { PosternError } from '../../platform/errors/errors.ts';
+import type { Application } from '../applications/application.ts';
+
+let disposable: Set<string> | undefined;
+
+/** The list is loaded when it is first needed, since most servers never need it. */
+function disposableDomains(): Set<string> {
+  const list: typeof import('disposable-email-domains-js') = createRequire(import.meta.url)(
+    'disposable-email-domains-js',
+  );
+  disposable ??= list.disposableEmailBlocklistSet();
+  return disposable;
+}
+
+/** For `a.example.com`: that domain, `example.com` and `com`. */
+function withParents(domain: string): string[] {
+  return domain.split('.').map((_, index, labels) => labels.slice(index).join('.'));
+}
+
+function refusal(message: string): PosternError {
+  return new PosternError('FORBIDDEN', message, { reason: 'EMAIL_DOMAIN_NOT_ALLOWED' });
+}
+
+/**
+ * Refuses a normalized address that may not sign up for the application. Call it whether or not the
+ * address has an account, unless the caller has proven that the address is theirs.
+ */
+export function checkEmailDomain({ policy }: Application, email: string): void {
+  const { allowed, blocked, blockDisposable } = policy.emailDomains;
+  const domain = email.slice(email.lastIndexOf('@') + 1);
+  const domains = withParents(domain);
+  const isIn = (list: string[]) => domains.some((one) => list.includes(one));
+
+  if (isIn(blocked) || (allowed.length > 0 && !isIn(allowed))) {
+    throw refusal(`Addresses at ${domain} cannot be used here. Use another address.`);
+  }
+  if (!blockDisposable || isIn(allowed)) return;
+
+  if (domains.some((one) => disposableDomains().has(domainToASCII(one)))) {
+    throw refusal('Throwaway addresses cannot be used here. Use an address that you will keep.');
+  }
+}

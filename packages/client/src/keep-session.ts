@@ -67,7 +67,7 @@ export function keepSession(settings: Settings, store: SessionStore) {
     if (!settings.usesCookies) return store.announce(stored);
 
     const csrfToken = await requestCsrfToken(settings);
-    if (!csrfToken && stored) await store.write(null, endedBy('unknown'));
+    if (!csrfToken && stored) await store.write(null);
     else if (csrfToken === stored?.csrfToken) store.announce(stored);
     else await rotate({ csrfToken, refreshKey: await store.firstRefreshKey() });
   }

@@ -9,5 +9,16 @@ export { useOrganization, useSignInOptions, useUser } from './data/viewer.ts';
 export { usePostern } from './provider/context.ts';
 export { Protect, type ProtectProps, SignedIn, SignedOut } from './provider/guards.tsx';
 export { PosternProvider, type PosternProviderProps } from './provider/postern-provider.tsx';
+export { useRedirectErrorText, useSessionEndText } from './sign-in/flow/explain.ts';
+export type { SignInResult, SignInStep } from './sign-in/flow/steps.ts';
+export { usePasskeyAutofill } from './sign-in/flow/use-passkey-autofill.ts';
+export {
+  type SignInFlow,
+  type UseSignInOptions,
+  useSignIn,
+  useSignUp,
+} from './sign-in/flow/use-sign-in.ts';
+export { NextStep, type NextStepProps } from './sign-in/next-step.tsx';
+export { SignIn, type SignInProps, SignUp } from './sign-in/sign-in.tsx';
 export { useLocale } from './texts/language.tsx';
 export { useErrorText } from './ui/feedback/problem.tsx';

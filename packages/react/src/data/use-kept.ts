@@ -25,6 +25,10 @@ function write(key: string, text: string | null): void {
   changes.set(changes.get() + 1);
 }
 
+export function forgetKept(connection: { name: string }, names: string[]): void {
+  for (const name of names) write(`${connection.name}.${name}`, null);
+}
+
 /**
  * State that survives a reload of this tab, shared by all who use the name. It must be JSON, and
  * never a password. It is null until it is set, and on a server.

@@ -10,6 +10,13 @@ export interface StepUpPrompt {
   finish(steppedUp: boolean): void;
 }
 
+/** Something that came with a sign-in, and that the person must read. */
+export interface SignInNotice {
+  recoveryCodes?: string[];
+  passwordRemoved?: boolean;
+  dismiss(): void;
+}
+
 /** Everything that the components of one page share. */
 export interface Connection {
   client: PosternClient;
@@ -19,6 +26,10 @@ export interface Connection {
   /** The `locale` of the provider, which requests send in place of the browser's language. */
   locale: Store<string | undefined>;
   stepUp: Store<StepUpPrompt | null>;
+  notice: Store<SignInNotice | null>;
+  /** How many sign-ins of this tab are under way, or wait for a notice to be read. */
+  signingIn: Store<number>;
+  codesOnScreen: Store<boolean>;
   toast: Store<{ text: string } | null>;
   /** The ids of the open dialogs, with the topmost last. */
   dialogs: Store<string[]>;
@@ -81,6 +92,9 @@ function createConnection(options: ConnectionOptions): Connection {
     name: `postern.${options.applicationId ?? 'default'}.${client.url}`,
     locale,
     stepUp,
+    notice: createStore<SignInNotice | null>(null),
+    signingIn: createStore(0),
+    codesOnScreen: createStore(false),
     toast: createStore<{ text: string } | null>(null),
     dialogs: createStore<string[]>([]),
   };

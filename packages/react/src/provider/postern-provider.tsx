@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect } from 'react';
+import { SignInDialogs } from '../sign-in/sign-in-dialogs.tsx';
 import { LanguageProvider, type OwnTexts } from '../texts/language.tsx';
 import { Toasts } from '../ui/feedback/toast.tsx';
 import { Root } from '../ui/layout/root.tsx';
@@ -37,6 +38,7 @@ export function PosternProvider(props: PosternProviderProps) {
           {children}
           <Root className="pn-overlays">
             <Unreachable />
+            <SignInDialogs />
             <Toasts />
           </Root>
         </LanguageProvider>

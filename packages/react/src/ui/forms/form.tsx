@@ -50,10 +50,12 @@ interface Props {
   onSubmit(values: Values): unknown;
   onCancel?(): void;
   danger?: boolean;
+  /** For a form with nothing to type, which takes the place of the control that had the focus. */
+  focusSubmit?: boolean;
   children?: ReactNode;
 }
 
-export function Form({ submit, onSubmit, onCancel, danger, children }: Props) {
+export function Form({ submit, onSubmit, onCancel, danger, focusSubmit, children }: Props) {
   const t = useTexts(texts);
   const ref = useRef<HTMLFormElement>(null);
   const { run, pending, error, clearError } = useAction();
@@ -68,6 +70,10 @@ export function Form({ submit, onSubmit, onCancel, danger, children }: Props) {
     if (!error && invalid.length === 0) return;
     ref.current?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus();
   }, [error, invalid]);
+
+  useEffect(() => {
+    if (focusSubmit) ref.current?.querySelector<HTMLElement>('[type=submit]')?.focus();
+  }, [focusSubmit]);
 
   function send(form: HTMLFormElement) {
     const problems = invalidInputs(form).map(({ field, text }) => ({ field, message: t(text) }));

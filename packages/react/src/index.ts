@@ -6,6 +6,18 @@ export { type Loaded, useData } from './data/use-data.ts';
 export { type LoadedList, useList } from './data/use-list.ts';
 export { useSession } from './data/use-session.ts';
 export { useOrganization, useSignInOptions, useUser } from './data/viewer.ts';
+export { useAssignableRoles } from './organization/hooks/use-assignable-roles.ts';
+export { useInvitations } from './organization/hooks/use-invitations.ts';
+export { useMembers } from './organization/hooks/use-members.ts';
+export { useOrganizations } from './organization/hooks/use-organizations.ts';
+export {
+  OrganizationProfile,
+  type OrganizationProfileProps,
+} from './organization/organization-profile.tsx';
+export {
+  OrganizationSwitcher,
+  type OrganizationSwitcherProps,
+} from './organization/organization-switcher.tsx';
 export { usePostern } from './provider/context.ts';
 export { Protect, type ProtectProps, SignedIn, SignedOut } from './provider/guards.tsx';
 export { PosternProvider, type PosternProviderProps } from './provider/postern-provider.tsx';

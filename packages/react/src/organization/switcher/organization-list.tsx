@@ -1,0 +1,108 @@
+import type { MembershipFragment as Membership } from '@postern/client';
+import { Check, User } from 'lucide-react';
+import { useAction } from '../../data/use-action.ts';
+import { useOrganization } from '../../data/viewer.ts';
+import { useFormat } from '../../texts/use-format.ts';
+import { useTexts } from '../../texts/use-texts.ts';
+import { WhenLoaded } from '../../ui/feedback/loading.tsx';
+import { Problem } from '../../ui/feedback/problem.tsx';
+import { Field } from '../../ui/forms/fields.tsx';
+import { useOrganizations } from '../hooks/use-organizations.ts';
+import { useSearch } from '../hooks/use-search.ts';
+import { Identity } from '../identity.tsx';
+import { texts } from '../texts.ts';
+
+/** A list of more than this many gets a search field. */
+const EASILY_SCANNED = 8;
+
+interface Props {
+  allowNone?: boolean;
+  onChoose(membership: Membership | null): Promise<void>;
+}
+
+export function OrganizationList({ allowNone, onChoose }: Props) {
+  const t = useTexts(texts);
+  const format = useFormat();
+  const { organization } = useOrganization();
+  const { search, field } = useSearch();
+  const all = useOrganizations();
+  const found = useOrganizations({ search });
+  const { run, pending, error } = useAction();
+
+  function itemOf(membership: Membership) {
+    const { organizationId, organizationName: name, status, needsMfa, roleNames } = membership;
+    const isActive = organizationId === organization?.id;
+
+    if (status === 'SUSPENDED') {
+      return (
+        <li key={organizationId} className="pn-org-closed">
+          <Identity name={name} detail={t('suspendedThere')} />
+        </li>
+      );
+    }
+    return (
+      <li key={organizationId}>
+        <button
+          type="button"
+          className="pn-item"
+          aria-current={isActive || undefined}
+          onClick={() => run(() => onChoose(membership))}
+        >
+          <Identity
+            name={name}
+            detail={needsMfa ? t('needsMfa') : format.list(roleNames) || t('noRole')}
+          />
+          {isActive && <Check />}
+        </button>
+      </li>
+    );
+  }
+
+  return (
+    <div className="pn-org-choices" aria-busy={pending}>
+      {(all.data?.length ?? 0) > EASILY_SCANNED && (
+        <Field label={t('searchOrganizations')} {...field} />
+      )}
+      <Problem error={error} />
+      {allowNone && (
+        <button
+          type="button"
+          className="pn-item"
+          aria-current={!organization || undefined}
+          onClick={() => run(() => onChoose(null))}
+        >
+          <span className="pn-org">
+            <span className="pn-row-icon">
+              <User />
+            </span>
+            <b>{t('none')}</b>
+          </span>
+          {!organization && <Check />}
+        </button>
+      )}
+      <WhenLoaded of={found}>
+        {(memberships) =>
+          memberships.length > 0 ? (
+            <ul aria-label={t('yourOrganizations')}>
+              {memberships.map(itemOf)}
+              {found.hasMore && (
+                <li>
+                  <button
+                    type="button"
+                    className="pn-item"
+                    aria-disabled={found.loadingMore}
+                    onClick={() => found.loadingMore || found.loadMore()}
+                  >
+                    {t('showMore')}
+                  </button>
+                </li>
+              )}
+            </ul>
+          ) : (
+            <p className="pn-muted">{t(search ? 'noOrganizationFound' : 'noOrganizations')}</p>
+          )
+        }
+      </WhenLoaded>
+    </div>
+  );
+}

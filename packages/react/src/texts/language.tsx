@@ -21,9 +21,6 @@ const ENGLISH = { locale: 'en', languages: ['en'], texts: {} };
 
 export const LanguageContext = createContext<Language>({ ...ENGLISH, ready: false });
 
-const SCREEN_TEXTS =
-  'query ScreenTexts($locale: String) { screenTexts(locale: $locale) { locale languages texts } }';
-
 /** The language of the screens, and the others that the application offers. */
 export function useLocale(): Pick<Language, 'locale' | 'languages'> {
   const { locale, languages } = useContext(LanguageContext);
@@ -41,12 +38,10 @@ export function LanguageProvider(props: {
   const { user, loading } = useUser();
 
   // While a switch of organization reads the user again, their language must not change.
-  const saved = Object(user).locale;
   const { data, isFetched } = useQuery(
     {
-      queryKey: ['texts', loading ? 'waiting' : [saved, props.locale]],
-      queryFn: () =>
-        client.request<{ screenTexts: Omit<Language, 'ready'> }>(SCREEN_TEXTS, { locale: saved }),
+      queryKey: ['texts', loading ? 'waiting' : [user?.locale, props.locale]],
+      queryFn: () => client.api.screenTexts({ locale: user?.locale }),
       enabled: session !== undefined && !loading,
       placeholderData: keepPreviousData,
       staleTime: Infinity,
@@ -58,10 +53,10 @@ export function LanguageProvider(props: {
   if (!ready && (isFetched || unreachable)) setReady(true);
 
   const language = useMemo(() => {
-    const { locale, languages, texts } = data?.screenTexts ?? ENGLISH;
+    const { locale, languages, texts } = data ?? ENGLISH;
     const [base = locale] = locale.split('-');
     const own = { ...props.texts?.[base], ...props.texts?.[locale] };
-    return { locale, languages, texts: { ...texts, ...own }, ready };
+    return { locale, languages, texts: { ...Object(texts), ...own }, ready };
   }, [data, props.texts, ready]);
 
   return <LanguageContext.Provider value={language}>{props.children}</LanguageContext.Provider>;

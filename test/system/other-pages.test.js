@@ -30,7 +30,7 @@ async function visit(url, options) {
     await Promise.all([page.waitForEvent('load'), page.getByRole('button').click()]);
   }
 
-  return { check, submit };
+  return { page, check, submit };
 }
 
 test("a newcomer's invitation is accessible, with a refused password too", async () => {
@@ -43,9 +43,18 @@ test("a newcomer's invitation is accessible, with a refused password too", async
   await check('You have joined Acme');
 });
 
-test('an invitation to someone with an account is accessible', async () => {
+test('an invitation to someone with an account is accessible, and can be declined', async () => {
   const [acme, { email }] = [await newOrganization(postern), await newPerson(postern)];
-  await (await visit((await acme.invite(email)).link)).check('Join Acme');
+  const { link } = await acme.invite(email);
+  const { page, check, submit } = await visit(link);
+
+  await check('Join Acme');
+  await page.getByRole('link', { name: 'Decline' }).click();
+  await check('Decline the invitation?');
+  await submit();
+  await check('Invitation declined');
+  await page.goto(link);
+  await check('This link does not work');
 });
 
 test('an invitation that cannot make an account is accessible', async () => {
@@ -69,7 +78,7 @@ test('the pages after a verification and a reset are accessible', async () => {
 
 test('a magic link with no redirect URL is accessible', async () => {
   const { link } = await magicLinkMail(postern, newEmail());
-  await (await visit(link)).check('This link has nowhere to take you');
+  await (await visit(link)).check(/^Sign in to/);
 });
 
 test("the inbox's refusal is accessible", async () => {

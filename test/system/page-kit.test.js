@@ -4,6 +4,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { formPage } from '../../src/api/pages/layout/form-page.ts';
 import { failurePage, successPage } from '../../src/api/pages/layout/notice-page.ts';
 import { sendPage } from '../../src/api/pages/layout/send-page.ts';
+import { paletteOf } from '../../src/platform/formats/palette.ts';
 import { accessibilityProblems, launchBrowser, openPage, PHONE } from '../kit/peers/browser.js';
 
 const LOGO =
@@ -19,7 +20,6 @@ const pages = {
   failure: failurePage(400, notice),
   form: formPage({
     ...form,
-    problem: 'That did not work.',
     footnote: 'Close this page if it was not you.',
     fields: [
       { name: 'email', label: 'Email', kind: 'email', value: 'dana@example.com', readOnly: true },
@@ -52,7 +52,12 @@ beforeAll(async () => {
   application.get('/home', () => 'Home');
   const applicationUrl = await application.listen({ host: '127.0.0.1', port: 0 });
 
-  const brand = { name: 'Acme', logoUrl: `${applicationUrl}/logo.svg` };
+  const brand = {
+    name: 'Acme',
+    logoUrl: `${applicationUrl}/logo.svg`,
+    palette: paletteOf({ accent: '#0a7d4f' }),
+    legalLinks: { terms: applicationUrl },
+  };
   site.register(formbody);
   site.get('/auth/:name', (request, reply) => sendPage(reply, brand, pages[request.params.name]));
   site.post('/auth/:name', (_, reply) => reply.redirect(`${applicationUrl}/callback`, 303));
@@ -73,6 +78,16 @@ test.each(['success', 'failure', 'form'])('the %s page is accessible on a phone'
   expect(await page.locator('header img').evaluate((logo) => logo.naturalWidth)).toBeGreaterThan(0);
   expect(problems).toEqual([]);
   expect(await accessibilityProblems(page)).toEqual([]);
+});
+
+test("a page has the application's colour", async () => {
+  const { page } = await openPage(browser);
+  await page.goto(`${siteUrl}/form`);
+
+  const fill = await page
+    .getByRole('button')
+    .evaluate((button) => getComputedStyle(button).backgroundColor);
+  expect(fill).toBe('rgb(10, 125, 79)');
 });
 
 test('a form focuses the faulty field, and never writes a password back', async () => {

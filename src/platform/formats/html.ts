@@ -2,7 +2,7 @@
 export type HtmlValue = Html | string | number | false | null | undefined | readonly HtmlValue[];
 
 /**
- * Markup that is safe to send. Only the `html` tag creates an instance, so an unescaped string
+ * Markup that is safe to send. Only this file creates an instance, so an unescaped string
  * cannot be mistaken for one.
  */
 class Html {
@@ -33,6 +33,12 @@ const ENTITIES: Record<string, string> = {
  */
 export function html(strings: TemplateStringsArray, ...values: HtmlValue[]): Html {
   return new Html(strings.map((literal, index) => literal + render(values[index])).join(''));
+}
+
+/** The content of a `<style>` element, which is not escaped. Pass it nothing that a user wrote. */
+export function styleSheet(css: string): Html {
+  if (css.includes('</')) throw new Error('A style sheet would end its own element.');
+  return new Html(css);
 }
 
 function render(value: HtmlValue): string {

@@ -1,12 +1,20 @@
 import { randomUUID } from 'node:crypto';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { emailChangeMail, resetMail, submitPage, verificationMail } from '../../kit/areas/links.js';
-import { createClient, mutation } from '../../kit/client.js';
-import { ME, newPerson, SIGN_UP, signIn, VERIFY_EMAIL } from '../../kit/people.js';
+import {
+  contestedMail,
+  emailChangeMail,
+  resetMail,
+  submitPage,
+  verificationMail,
+} from '../../kit/areas/links.js';
+import { newOrganization } from '../../kit/areas/organizations.js';
+import { createClient } from '../../kit/client.js';
+import { ME, newPerson, signIn, VERIFY_EMAIL } from '../../kit/people.js';
 import { usePostern } from '../../kit/postern.js';
 
 const newPassword = ' thé new way + through & the wall ';
 const postern = usePostern({ POSTERN_PATH_PREFIX: '/auth' });
+const textAt = async (link, headers) => (await fetch(link, { headers })).text();
 
 describe.each([
   ['verification', verificationMail],
@@ -26,6 +34,14 @@ describe.each([
     expect(await state()).toEqual(before);
     expect((await submitPage(link, { newPassword })).status).toBe(200);
     expect(await state()).not.toEqual(before);
+  });
+
+  test('names its account before and after, and then leads to signing in as it', async () => {
+    const { link, to, person } = await mailOf(postern);
+    const pages = [await textAt(link), (await submitPage(link, { newPassword })).text];
+
+    for (const page of pages) expect(page).toContain(person?.email ?? to);
+    expect(pages[1]).toContain(`href="${postern.url}/login?loginHint=${encodeURIComponent(to)}"`);
   });
 
   test('keeps its token out of caches, frames, referrers and the log', async () => {
@@ -57,6 +73,61 @@ describe.each([
   });
 });
 
+test.each([
+  ['verification', verificationMail, /Verify/],
+  ['reset', resetMail, /Reset/],
+])('an expired %s link sends a new one to its own address', async (_, mailOf, subject) => {
+  const { link, to } = await mailOf(postern);
+  postern.clock.advance(24 * 3600 + 1);
+  expect(await textAt(link)).toContain(`It was sent to ${to}, and has expired.`);
+
+  const { text } = await submitPage(link, { intent: 'renew', email: 'other@example.com' });
+  expect(text).toContain('Check your email');
+  const renewed = await postern.mail.take(to, subject);
+  expect((await submitPage(renewed.link, { newPassword })).status).toBe(200);
+});
+
+describe('the language', () => {
+  const inJapanese = { 'accept-language': 'ja,en;q=0.5' };
+
+  test("is the account's saved one, and else the browser's", async () => {
+    const { link, person } = await resetMail(postern);
+    expect(await textAt(link, inJapanese)).toMatch(/<html lang="ja">.*新しいパスワードの設定/s);
+
+    await person.get('mutation { updateProfile(input: { locale: "de" }) { user { id } } }');
+    expect(await textAt(link, inJapanese)).toMatch(/<html lang="de">.*Neues Passwort festlegen/s);
+  });
+
+  test("is an invitee's saved one", async () => {
+    const [acme, person] = [await newOrganization(postern), await newPerson(postern)];
+    const { link } = await acme.invite(person.email);
+    await person.get('mutation { updateProfile(input: { locale: "fr" }) { user { id } } }');
+
+    expect(await textAt(link, inJapanese)).toContain('Rejoindre Acme');
+  });
+
+  test.each([
+    ['/reset-password?token=wrong', 'このリンクは使用できません'],
+    [`/magic-link/verify?application_id=${randomUUID()}`, '処理できませんでした'],
+    ['/oauth/google/callback?state=lost', 'サインインをやり直してください'],
+  ])("is the browser's on the error page at %s, which leads on", async (path, title) => {
+    const text = await textAt(postern.url + path, inJapanese);
+
+    expect(text).toContain(title);
+    expect(text).toContain(`href="${postern.url}/login"`);
+  });
+});
+
+test("a page leads to the application's own sign-in page and legal links", async () => {
+  const [signInUrl, terms] = ['https://example.com/enter', 'https://example.com/terms'];
+  await postern.setPolicy({ signInUrl, legalLinks: { terms } });
+  onTestFinished(() => postern.setPolicy({ signInUrl: null, legalLinks: {} }));
+  const { text } = await submitPage((await verificationMail(postern)).link);
+
+  expect(text).toContain(`href="${signInUrl}"`);
+  expect(text).toContain(`<a href="${terms}">Terms</a>`);
+});
+
 describe('the verification page', () => {
   test('verifies the address, opens no session, and succeeds again', async () => {
     const { link, to } = await verificationMail(postern);
@@ -66,12 +137,18 @@ describe('the verification page', () => {
     expect((await (await signIn(postern.api, to)).get(ME)).emailVerified).toBe(true);
   });
 
-  test('says so when a password must still be set', async () => {
-    const { to: email } = await verificationMail(postern);
-    await postern.api.get(SIGN_UP, { input: { email, password: newPassword } });
-    await postern.mail.take(email, /Verify/);
-    await postern.api.get(mutation('resendVerification', 'EmailInput'), { input: { email } });
-    const { link } = await postern.mail.take(email, /Verify/);
+  test('says why no password of two sign-ups works, and takes a new one', async () => {
+    const { link, to } = await contestedMail(postern);
+    expect(await textAt(link)).toMatch(/none of those passwords will work.*type="password"/s);
+
+    const text = expect.stringContaining('Must be at least 12 characters.');
+    expect(await submitPage(link, { newPassword: 'short' })).toMatchObject({ status: 400, text });
+    expect((await submitPage(link, { newPassword })).text).toContain('Your password is set');
+    expect((await signIn(postern.api, to, { password: newPassword })).email).toBe(to);
+  });
+
+  test('mails a link for the password when the form has none', async () => {
+    const { link, to: email } = await contestedMail(postern);
 
     expect((await submitPage(link)).text).toContain('link for setting your password');
     await postern.mail.take(email, /Set your password/);
@@ -87,7 +164,7 @@ describe('the verification page', () => {
     const api = createClient(postern.url, { 'x-application-id': id });
     const { link } = await verificationMail({ ...postern, api });
 
-    expect(await (await fetch(link)).text()).toContain('<header>&lt;b&gt;Acme&lt;/b&gt;</header>');
+    expect(await (await fetch(link)).text()).toContain('>&lt;b&gt;Acme&lt;/b&gt;</header>');
   });
 });
 
@@ -114,6 +191,15 @@ describe('the password page', () => {
       expect(await submitPage(link, fields)).toMatchObject({ status: 400, text });
     }
     expect((await submitPage(link, { newPassword })).status).toBe(200);
+  });
+
+  test('refuses a used link before any typing', async () => {
+    const { link, to } = await resetMail(postern);
+    await submitPage(link, { newPassword });
+    const text = await textAt(link);
+
+    expect(text).toContain(`It was sent to ${to}, and has been used already.`);
+    expect(text).not.toContain('type="password"');
   });
 
   test("states the application's rules beforehand", async () => {

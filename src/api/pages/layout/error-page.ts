@@ -1,48 +1,58 @@
 import type { FastifyReply } from 'fastify';
 import type { PosternError } from '../../../platform/errors/errors.ts';
-import type { Brand } from '../../../platform/messages/mail/render-mail.ts';
+import { duration } from '../../../platform/languages/formats.ts';
 import { noteError } from '../../http/error-handler.ts';
 import { statusOf, toPublicError } from '../../http/public-error.ts';
+import type { Frame } from './frame.ts';
 import { failurePage, type Notice } from './notice-page.ts';
 import { sendPage } from './send-page.ts';
+import { texts } from './texts.ts';
 
-/** Responds to a page's error with an error page, and logs it as every other route does. */
-export function sendErrorPage(reply: FastifyReply, brand: Brand, thrown: unknown): FastifyReply {
+/**
+ * Responds to a page's error with an error page, and logs it as every other route does. `retryUrl`
+ * is offered for an error that may pass.
+ */
+export function sendErrorPage(
+  reply: FastifyReply,
+  frame: Frame,
+  thrown: unknown,
+  retryUrl?: string,
+): FastifyReply {
   const error = toPublicError(thrown);
   noteError(reply.log, reply, error);
 
-  return sendPage(reply, brand, failurePage(statusOf(error), explain(error, reply.request.id)));
+  const status = statusOf(error);
+  const mayPass = status === 429 || status >= 500;
+  const [action, otherAction] = [
+    { label: texts.tryAgain(), url: mayPass && retryUrl },
+    { label: texts.signIn(), url: frame.signInUrl },
+  ].flatMap(({ label, url }) => (url ? { label, url } : []));
+
+  const notice = { ...explain(error, reply.request.id), action, otherAction };
+  return sendPage(reply, frame, failurePage(status, notice));
 }
 
-function explain({ code, message, details }: PosternError, requestId: string): Notice {
-  switch (code) {
+function explain(error: PosternError, id: string): Notice {
+  switch (error.code) {
     case 'INVALID_TOKEN':
       return {
-        title: 'This link does not work',
-        paragraphs: [
-          'It has expired, has been used already, or was not copied whole.',
-          'If you have just used it, you are done. Otherwise, ask for a new one.',
-        ],
+        title: texts.invalidLinkTitle(),
+        paragraphs: [texts.invalidLink(), texts.invalidLinkAdvice()],
       };
-    case 'RATE_LIMITED':
+    case 'RATE_LIMITED': {
+      const wait = duration(Math.ceil((error.details.retryAfter ?? 1) / 60) * 60);
       return {
-        title: 'Too many attempts',
-        paragraphs: [`Wait ${inMinutes(details.retryAfter ?? 1)}, then try again.`],
+        title: texts.rateLimitedTitle(),
+        paragraphs: [texts.rateLimited({ duration: wait })],
       };
+    }
     case 'UNAVAILABLE':
     case 'INTERNAL_SERVER_ERROR':
       return {
-        title: 'Something went wrong',
-        paragraphs: [
-          'The fault is on our side. Try again in a moment.',
-          `If it keeps happening, quote this reference: ${requestId}`,
-        ],
+        title: texts.faultTitle(),
+        paragraphs: [texts.fault(), texts.faultReference({ id })],
       };
     default:
-      return { title: 'That did not work', paragraphs: [message] };
+      return { title: texts.refusedTitle(), paragraphs: [error.message] };
   }
-}
-
-function inMinutes(seconds: number): string {
-  return seconds <= 60 ? 'a minute' : `${Math.ceil(seconds / 60)} minutes`;
 }

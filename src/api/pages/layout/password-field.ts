@@ -1,29 +1,51 @@
 import type { Policy } from '../../../core/applications/policy.ts';
 import { PosternError } from '../../../platform/errors/errors.ts';
+import { listOf } from '../../../platform/languages/formats.ts';
+import type { Translator } from '../../../platform/languages/translator.ts';
 import type { Field } from './form-page.ts';
+import { texts } from './texts.ts';
 
-const inWords = new Intl.ListFormat('en-GB');
+/** Names the account, which also tells a password manager whom a password belongs to. */
+export function accountField(email: string): Field {
+  return { name: 'email', label: texts.email(), kind: 'email', value: email, readOnly: true };
+}
 
 /** A field for choosing a password, which states the application's rules beforehand. */
-export function newPasswordField(name: string, policy: Policy, problem?: string): Field {
-  const rules = policy.passwordRules;
-  const classes = [
-    rules.requireLowercase && 'a lower-case letter',
-    rules.requireUppercase && 'an upper-case letter',
-    rules.requireDigit && 'a digit',
-    rules.requireSymbol && 'a symbol',
+export function newPasswordField(
+  name: string,
+  { passwordRules: rules }: Policy,
+  t: Translator,
+  error?: unknown,
+): Field {
+  const length = rules.minLength;
+  const kinds = [
+    rules.requireLowercase && t(texts.passwordLowercase()),
+    rules.requireUppercase && t(texts.passwordUppercase()),
+    rules.requireDigit && t(texts.passwordDigit()),
+    rules.requireSymbol && t(texts.passwordSymbol()),
   ].filter((wanted) => wanted !== false);
 
-  const including = classes.length > 0 ? `, with ${inWords.format(classes)}` : '';
-  const hint = `At least ${rules.minLength} characters${including}.`;
+  const hint =
+    kinds.length > 0
+      ? texts.passwordLengthAndKinds({ length, kinds: listOf(kinds) })
+      : texts.passwordLength({ length });
 
-  return { name, label: 'New password', kind: 'new-password', hint, problem };
+  return {
+    name,
+    label: texts.newPassword(),
+    kind: 'new-password',
+    hint,
+    problem: problemWith(name, t, error),
+  };
 }
 
 /** Returns an error's validation messages for one field, or undefined if there are none. */
-export function problemWith(field: string, error: unknown): string | undefined {
+export function problemWith(field: string, _t: Translator, error: unknown): string | undefined {
   const problems = (error instanceof PosternError && error.details.fields) || [];
-  const messages = problems.filter((one) => one.field === field).map((one) => one.message);
-
-  return messages.join(' ') || undefined;
+  return (
+    problems
+      .filter((one) => one.field === field)
+      .map((one) => one.message)
+      .join(' ') || undefined
+  );
 }

@@ -1,13 +1,22 @@
 import { createHash } from 'node:crypto';
 import type { FastifyReply } from 'fastify';
 import { type Html, html } from '../../../platform/formats/html.ts';
-import type { Brand } from '../../../platform/messages/mail/render-mail.ts';
+import type { Phrase } from '../../../platform/languages/phrase.ts';
+import { inEnglish } from '../../../platform/languages/translator.ts';
+import type { Frame } from './frame.ts';
 import { pageScript } from './page-script.ts';
-import { pageStyle } from './page-style.ts';
+import { pageStyle, paletteStyle } from './page-style.ts';
+import { texts } from './texts.ts';
+
+/** A phrase to translate, or a text that needs no translating. */
+export type Words = Phrase | string;
+export type Say = (words: Words) => string;
 
 export interface Page {
-  title: string;
-  body: Html;
+  title: Words;
+  /** Shown beneath the title. Those that are false are left out. */
+  paragraphs: (Words | false)[];
+  body(say: Say): Html;
   /** The HTTP status. The default is 200. */
   status?: number;
   /** Shown above the title. */
@@ -17,16 +26,17 @@ export interface Page {
   redirects?: boolean;
 }
 
-const hashOf = (inline: Html) => createHash('sha256').update(inline.toString()).digest('base64');
-const STYLE_HASH = hashOf(pageStyle);
-const SCRIPT_HASH = hashOf(pageScript);
+const allow = (inline: Html) =>
+  `'sha256-${createHash('sha256').update(inline.toString()).digest('base64')}'`;
+const STYLE_SOURCE = allow(pageStyle);
+const SCRIPT_SOURCE = allow(pageScript);
 
-export function sendPage(reply: FastifyReply, brand: Brand, page: Page): FastifyReply {
+export function sendPage(reply: FastifyReply, frame: Frame, page: Page): FastifyReply {
   return reply
     .code(page.status ?? 200)
     .type('text/html; charset=utf-8')
     .headers({
-      'content-security-policy': contentSecurityPolicy(brand, page),
+      'content-security-policy': contentSecurityPolicy(frame, page),
       'cache-control': 'no-store',
       // The URL contains a token, so it must not leak in a Referer header. `no-referrer` would also
       // prevent that, but it turns the Origin header of the page's own form into "null".
@@ -34,15 +44,15 @@ export function sendPage(reply: FastifyReply, brand: Brand, page: Page): Fastify
       'x-content-type-options': 'nosniff',
       'x-robots-tag': 'noindex',
     })
-    .send(layout(brand, page).toString());
+    .send(layout(frame, page).toString());
 }
 
-function contentSecurityPolicy(brand: Brand, page: Page): string {
+function contentSecurityPolicy(frame: Frame, page: Page): string {
   const directives = [
     "default-src 'none'",
-    `style-src 'sha256-${STYLE_HASH}'`,
-    `script-src 'sha256-${SCRIPT_HASH}'`,
-    `img-src data: ${logoOrigin(brand)}`.trim(),
+    `style-src ${STYLE_SOURCE} ${frame.palette ? allow(paletteStyle(frame.palette)) : ''}`.trim(),
+    `script-src ${SCRIPT_SOURCE}`,
+    `img-src data: ${logoOrigin(frame)}`.trim(),
     "base-uri 'none'",
     "frame-ancestors 'none'",
   ];
@@ -56,28 +66,48 @@ function contentSecurityPolicy(brand: Brand, page: Page): string {
 
 // Returns the logo's origin if it is safe in a CSP. A host may contain ";" or ",", which would end
 // the directive.
-function logoOrigin({ logoUrl }: Brand): string {
+function logoOrigin({ logoUrl }: Frame): string {
   const origin = URL.parse(logoUrl ?? '')?.origin ?? '';
   return /^https?:\/\/[\w.:-]+$/.test(origin) ? origin : '';
 }
 
-function layout(brand: Brand, page: Page): Html {
+function footer({ legalLinks }: Frame, say: Say): Html | false {
+  const links = (['terms', 'privacy', 'help'] as const).flatMap((name) => {
+    const url = legalLinks?.[name];
+    return url ? html`<a href="${url}">${say(texts[name]())}</a>` : [];
+  });
+  return links.length > 0 && html`<footer class="pn-legal">${links}</footer>`;
+}
+
+/** The markup is that of the components' `Panel`. */
+function layout(frame: Frame, page: Page): Html {
+  const { t = inEnglish, name, logoUrl, palette } = frame;
+  const say: Say = (words) => (typeof words === 'string' ? words : t(words));
+  const [lead, ...rest] = page.paragraphs.filter((words) => words !== false).map(say);
+
   return html`<!doctype html>
-<html lang="en">
+<html lang="${t.locale}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${page.title} · ${brand.name}</title>
+<meta name="color-scheme" content="light dark">
+<title>${say(page.title)} · ${name}</title>
 <link rel="icon" href="data:,">
 <style>${pageStyle}</style>
+${palette && html`<style>${paletteStyle(palette)}</style>`}
 <script>${pageScript}</script>
 </head>
-<body${page.wide && html` class="wide"`}>
-<header>${brand.logoUrl && html`<img src="${brand.logoUrl}" alt="">`}${brand.name}</header>
-<main>
+<body class="postern">
+<main class="pn-panel pn-stack${page.wide && ' pn-page-wide'}">
+<header class="pn-brand">${logoUrl && html`<img src="${logoUrl}" alt="">`}${name}</header>
+<div>
 ${page.icon}
-<h1>${page.title}</h1>
-${page.body}
+<h1 class="pn-title">${say(page.title)}</h1>
+<p class="pn-muted">${lead}</p>
+</div>
+${rest.map((text) => html`<p>${text}</p>`)}
+${page.body(say)}
+${footer(frame, say)}
 </main>
 </body>
 </html>

@@ -1,27 +1,41 @@
-import { readChallenge } from '../../../core/challenges.ts';
-import { confirmEmailChange, emailChangeLink } from '../../../features/account/change-email.ts';
+import { confirmEmailChange } from '../../../features/account/change-email.ts';
+import type { LinkPreview } from '../../../features/links/preview-link.ts';
 import { formPage } from '../layout/form-page.ts';
-import { successPage } from '../layout/notice-page.ts';
-import type { LinkSteps } from './link-route.ts';
+import { failurePage, successPage } from '../layout/notice-page.ts';
+import { signInAction } from './link-route.ts';
+import { stepsOf, whyDead } from './link-steps.ts';
+import { texts } from './texts.ts';
 
-export const confirmEmailChangeSteps: LinkSteps = {
-  async show(call, token) {
-    const { data } = await readChallenge(call, emailChangeLink, token);
+const addressesOf = ({ email, account }: LinkPreview) => ({
+  email,
+  oldEmail: account?.email ?? '',
+});
 
-    return formPage({
-      title: 'Confirm your new address',
-      paragraphs: [`Your ${call.application.name} account will use ${data.email} from now on.`],
-      submit: 'Confirm address',
-      footnote: 'If you did not ask for this, close this page.',
-    });
-  },
+export const confirmEmailChangeSteps = stepsOf({
+  kind: 'CONFIRM_EMAIL_CHANGE',
 
-  async submit(call, token) {
+  show: ({ call }, link) =>
+    formPage({
+      title: texts.changeTitle(),
+      paragraphs: [texts.change({ application: call.application.name, ...addressesOf(link) })],
+      submit: texts.changeButton(),
+      footnote: texts.changeFootnote(),
+    }),
+
+  async use({ call, token }, link) {
     await confirmEmailChange(call, token);
 
     return successPage({
-      title: 'Your address is changed',
-      paragraphs: [`Use the new one the next time you sign in to ${call.application.name}.`],
+      title: texts.changedTitle(),
+      paragraphs: [texts.changed(addressesOf(link))],
+      action: signInAction(call, link.email),
     });
   },
-};
+
+  showDead: ({ call }, link) =>
+    failurePage(400, {
+      title: texts.deadTitle(),
+      paragraphs: [whyDead(link), link.status === 'EXPIRED' && texts.changeAgain()],
+      action: signInAction(call),
+    }),
+});

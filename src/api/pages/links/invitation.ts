@@ -1,57 +1,61 @@
-import type { Call } from '../../../core/call/call.ts';
+import { originOfInvitation } from '../../../features/links/link-origin.ts';
 import { joinAsNewUser } from '../../../features/methods/invitation/sign-up-with-invitation.ts';
 import { acceptByLink } from '../../../features/organizations/invitations/accept-invitation.ts';
-import { describeOffer } from '../../../features/organizations/invitations/invitation-mail.ts';
+import { declineInvitation } from '../../../features/organizations/invitations/decline-invitation.ts';
 import {
-  findByToken,
   type InvitationPreview,
   previewInvitation,
 } from '../../../features/organizations/invitations/read-invitation.ts';
-import { type Field, formPage } from '../layout/form-page.ts';
-import { failurePage, successPage } from '../layout/notice-page.ts';
-import { newPasswordField, problemWith } from '../layout/password-field.ts';
+import { PosternError } from '../../../platform/errors/errors.ts';
+import { successPage } from '../layout/notice-page.ts';
+import { problemWith } from '../layout/password-field.ts';
 import type { Page } from '../layout/send-page.ts';
-import type { LinkSteps } from './link-route.ts';
+import { deadInvitationPage, declinePage, namesIn, offerPage } from './invitation-pages.ts';
+import { type FormValues, type LinkSteps, signInAction, type Visit } from './link-route.ts';
+import { texts } from './texts.ts';
 
-interface Retry {
-  displayName?: string;
-  error: unknown;
+async function withOffer(
+  { call, token }: Visit,
+  respond: (offer: InvitationPreview) => Page | Promise<Page>,
+): Promise<Page> {
+  try {
+    return await respond(await previewInvitation(call, token));
+  } catch (error) {
+    if (!(error instanceof PosternError) || error.code !== 'INVALID_TOKEN') throw error;
+    return deadInvitationPage(call, { isExpired: error.details.reason === 'EXPIRED' });
+  }
 }
 
-function accountFields({ application: { policy } }: Call, retry?: Retry): Field[] {
-  const name: Field = {
-    name: 'displayName',
-    label: 'Your name',
-    kind: 'name',
-    optional: true,
-    value: retry?.displayName,
-    problem: problemWith('displayName', retry?.error),
-  };
-  const password = newPasswordField('password', policy, problemWith('password', retry?.error));
+async function join(visit: Visit, offer: InvitationPreview, form: FormValues): Promise<Page> {
+  const { call, token } = visit;
+  const { displayName, password = '' } = form;
+  const asksPassword = call.application.policy.methods.includes('PASSWORD');
+  const input = { token, displayName, password: asksPassword ? password : null };
 
-  return policy.methods.includes('PASSWORD') ? [name, { ...password, label: 'Password' }] : [name];
-}
-
-function offerPage(call: Call, offer: InvitationPreview, retry?: Retry): Page {
-  const { name, policy } = call.application;
-  const title = `Join ${offer.organizationName}`;
-
-  if (!offer.hasAccount && !policy.methods.includes('INVITATION')) {
-    const advice = `Sign up for ${name} as ${offer.email} first, and then open this link again.`;
-    return failurePage(403, { title, paragraphs: [describeOffer(call, offer), advice] });
+  try {
+    if (offer.hasAccount) await acceptByLink(call, token);
+    else await joinAsNewUser(call, input, async () => {});
+  } catch (error) {
+    if (!['password', 'displayName'].some((field) => problemWith(field, visit.t, error)))
+      throw error;
+    return offerPage(visit, offer, { displayName, error });
   }
 
-  return formPage({
-    title,
-    paragraphs: [describeOffer(call, offer)],
-    fields: [
-      { name: 'email', label: 'Email address', kind: 'email', value: offer.email, readOnly: true },
-      ...(offer.hasAccount ? [] : accountFields(call, retry)),
-    ],
-    submit: offer.hasAccount ? 'Accept invitation' : 'Create account and join',
-    footnote: offer.requireMfa
-      ? 'This organization requires a second factor, which you can set up when you sign in.'
-      : undefined,
+  const names = namesIn(call, offer);
+  return successPage({
+    title: texts.joinedTitle(names),
+    paragraphs: [texts.verified(names), offer.requireMfa && texts.invitationNeedsMfa(names)],
+    action: signInAction(call, offer.email),
+  });
+}
+
+async function decline({ call, token }: Visit, offer: InvitationPreview): Promise<Page> {
+  await declineInvitation(call, token);
+
+  return successPage({
+    title: texts.declinedTitle(),
+    paragraphs: [texts.declined(namesIn(call, offer))],
+    otherAction: signInAction(call),
   });
 }
 
@@ -60,28 +64,13 @@ function offerPage(call: Call, offer: InvitationPreview, retry?: Retry): Page {
  * then signs in through the application.
  */
 export const invitationSteps: LinkSteps = {
-  applicationIdOf: async (runtime, token) => (await findByToken(runtime, token))?.applicationId,
+  originOf: originOfInvitation,
 
-  show: async (call, token) => offerPage(call, await previewInvitation(call, token)),
+  show: (visit) =>
+    withOffer(visit, (offer) => (visit.declines ? declinePage : offerPage)(visit, offer)),
 
-  async submit(call, token, { displayName, password = '' }) {
-    const offer = await previewInvitation(call, token);
-    const asksPassword = call.application.policy.methods.includes('PASSWORD');
-    const input = { token, displayName, password: asksPassword ? password : null };
-
-    try {
-      if (offer.hasAccount) await acceptByLink(call, token);
-      else await joinAsNewUser(call, input, async () => {});
-    } catch (error) {
-      if (!problemWith('password', error) && !problemWith('displayName', error)) throw error;
-      return offerPage(call, offer, { displayName, error });
-    }
-
-    return successPage({
-      title: `You have joined ${offer.organizationName}`,
-      paragraphs: [
-        `You can close this page and sign in to ${call.application.name} as ${offer.email}.`,
-      ],
-    });
-  },
+  submit: (visit, form) =>
+    withOffer(visit, (offer) =>
+      form.intent === 'decline' ? decline(visit, offer) : join(visit, offer, form),
+    ),
 };

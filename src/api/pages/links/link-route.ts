@@ -2,30 +2,43 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { selectApplication } from '../../../core/applications/application.ts';
 import type { Call } from '../../../core/call/call.ts';
-import { applicationIdOfToken } from '../../../core/challenges.ts';
-import { brandOf, type LinkPage, linkPaths } from '../../../core/mail.ts';
+import { type LinkPage, linkPaths } from '../../../core/mail.ts';
 import type { Runtime } from '../../../db/runtime.ts';
+import { type LinkOrigin, originOfLink } from '../../../features/links/link-origin.ts';
 import { parseInput } from '../../../platform/formats/input.ts';
-import type { Brand } from '../../../platform/messages/mail/render-mail.ts';
+import type { Translator } from '../../../platform/languages/translator.ts';
 import { readCall } from '../../http/read-call.ts';
 import { sendErrorPage } from '../layout/error-page.ts';
+import { frameOf, plainFrame, signInUrlOf } from '../layout/frame.ts';
+import type { Action } from '../layout/notice-page.ts';
 import { type Page, sendPage } from '../layout/send-page.ts';
+import { texts } from '../layout/texts.ts';
+
+/** One request for the page of a link. */
+export interface Visit {
+  call: Call;
+  token: string;
+  t: Translator;
+  /** Whether the URL asks for the page on which an invitation is declined. */
+  declines: boolean;
+}
+
+export type FormValues = Partial<Record<string, string>>;
 
 /** The handlers for one kind of mailed link. An error from either one is shown as a page. */
 export interface LinkSteps {
-  /** Finds the application that issued the token. Needed only if the token is not a challenge. */
-  applicationIdOf?(runtime: Runtime, token: string): Promise<string | undefined>;
+  /** Needed only if the token is not a challenge. */
+  originOf?(runtime: Runtime, token: string): Promise<LinkOrigin | undefined>;
   /** Handles GET and HEAD. Mail scanners send those too, so it must change nothing. */
-  show(call: Call, token: string): Promise<Page>;
+  show(visit: Visit): Promise<Page>;
   /** Handles the POST that the user sends by submitting the page's form. */
-  submit(call: Call, token: string, form: Record<string, string>): Promise<Page>;
+  submit(visit: Visit, form: FormValues): Promise<Page>;
 }
 
 const MAX_FIELD_LENGTH = 4096;
-export const UNKNOWN_BRAND: Brand = { name: 'Postern', logoUrl: null };
 
 // A missing or repeated `token` parameter is treated as an invalid token.
-const linkQuery = z.object({ token: z.string().catch('') });
+const linkQuery = z.object({ token: z.string().catch(''), decline: z.unknown().optional() });
 const formBody = z.record(
   z.string(),
   z
@@ -34,6 +47,15 @@ const formBody = z.record(
     .refine((text) => !text.includes('\0'), 'Must not hold a NUL character.'),
 );
 
+export function signInAction(call: Call, email?: string): Action {
+  return { label: texts.signIn(), url: signInUrlOf(call, email) };
+}
+
+/** The link's own URL, relative to its page. */
+export function linkUrl(token: string): string {
+  return `?${new URLSearchParams({ token })}`;
+}
+
 export function linkRoute(
   app: FastifyInstance,
   runtime: Runtime,
@@ -41,22 +63,24 @@ export function linkRoute(
   steps: LinkSteps,
 ): void {
   async function handler(request: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> {
-    const { token } = linkQuery.parse(request.query);
-    let brand = UNKNOWN_BRAND;
+    const { token, decline } = linkQuery.parse(request.query);
+    let frame = plainFrame(runtime, request);
 
     try {
       // A link has no X-Application-Id header, so its token determines the application.
-      const applicationId = await (steps.applicationIdOf ?? applicationIdOfToken)(runtime, token);
-      const call = readCall(runtime, await selectApplication(runtime, applicationId), request);
-      brand = brandOf(call.application);
+      const origin = await (steps.originOf ?? originOfLink)(runtime, token);
+      const application = await selectApplication(runtime, origin?.applicationId);
+      const call = readCall(runtime, application, request);
+      frame = await frameOf(call, origin?.locale);
 
+      const visit = { call, token, t: frame.t, declines: decline !== undefined };
       const answer =
         request.method === 'POST'
-          ? steps.submit(call, token, parseInput(formBody, request.body ?? {}))
-          : steps.show(call, token);
-      return sendPage(reply, brand, await answer);
+          ? steps.submit(visit, parseInput(formBody, request.body ?? {}))
+          : steps.show(visit);
+      return sendPage(reply, frame, await answer);
     } catch (error) {
-      return sendErrorPage(reply, brand, error);
+      return sendErrorPage(reply, frame, error, linkUrl(token));
     }
   }
 

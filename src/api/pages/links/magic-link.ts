@@ -3,18 +3,24 @@ import { z } from 'zod';
 import { type Application, selectApplication } from '../../../core/applications/application.ts';
 import { allowsRedirectTo, withParameters } from '../../../core/applications/redirect-url.ts';
 import type { Call } from '../../../core/call/call.ts';
-import { applicationIdOfToken, readChallenge } from '../../../core/challenges.ts';
-import { brandOf, linkPaths } from '../../../core/mail.ts';
+import { readChallenge } from '../../../core/challenges.ts';
+import { linkPaths } from '../../../core/mail.ts';
 import type { Runtime } from '../../../db/runtime.ts';
+import { originOfLink } from '../../../features/links/link-origin.ts';
+import { previewLink } from '../../../features/links/preview-link.ts';
 import { magicLink, turnLinkIntoCode } from '../../../features/methods/passwordless/magic-link.ts';
+import { hasCode } from '../../../platform/errors/errors.ts';
 import { noteError } from '../../http/error-handler.ts';
 import { toPublicError } from '../../http/public-error.ts';
 import { readCall } from '../../http/read-call.ts';
 import { sendErrorPage } from '../layout/error-page.ts';
 import { formPage } from '../layout/form-page.ts';
+import { frameOf, hostedSignInUrl, plainFrame } from '../layout/frame.ts';
 import { failurePage } from '../layout/notice-page.ts';
 import { type Page, sendPage } from '../layout/send-page.ts';
-import { UNKNOWN_BRAND } from './link-route.ts';
+import { linkUrl, signInAction } from './link-route.ts';
+import { whyDead } from './link-steps.ts';
+import { texts } from './texts.ts';
 
 // Anyone can forge `application_id` and `redirect_url`, so they are used only to decide where to
 // report an invalid link.
@@ -34,47 +40,54 @@ function redirect(reply: FastifyReply, url: string): FastifyReply {
   return reply.header('cache-control', 'no-store').redirect(url, 303);
 }
 
-function confirmPage({ application }: Call, email: string): Page {
+function confirmPage({ application }: Call, email: string, hasAccount: boolean): Page {
   return formPage({
-    title: `Sign in to ${application.name}`,
-    paragraphs: [`You are about to sign in as ${email}.`],
-    submit: 'Sign in',
-    footnote: 'If that is not your address, or you did not ask for this link, close this page.',
+    title: texts.magicTitle({ application: application.name }),
+    paragraphs: [hasAccount ? texts.magic({ email }) : texts.magicSignUp({ email })],
+    submit: texts.magicButton(),
+    footnote: texts.magicFootnote(),
     redirects: true,
   });
 }
 
-function nowhereToGoPage({ application }: Call): Page {
-  return failurePage(200, {
-    title: 'This link has nowhere to take you',
-    paragraphs: [
-      `${application.name} has not said where people go after signing in. Sign in another way, or tell the people who run it.`,
-      'For developers: give the application a redirect URL, or pass the token of this link to signInWithMagicLink. It is still unused.',
-    ],
-  });
+/** Throws INVALID_TOKEN if nothing is known of the link. */
+async function deadLinkPage(call: Call, token: string): Promise<Page> {
+  const link = await previewLink(call, token, 'MAGIC_LINK');
+  const action = signInAction(call, link.email);
+  return failurePage(400, { title: texts.deadTitle(), paragraphs: [whyDead(link)], action });
+}
+
+/** With nowhere else to go, the code goes to Postern's `/login`, which has no PKCE verifier. */
+async function nextUrl(call: Call, token: string, target: string | undefined): Promise<string> {
+  const code = await turnLinkIntoCode(call, token, { keepsChallenge: target !== undefined });
+  return withParameters(target ?? hostedSignInUrl(call), { code });
 }
 
 export function magicLinkRoute(app: FastifyInstance, runtime: Runtime): void {
   async function handler(request: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> {
     const { token, ...claimed } = linkQuery.parse(request.query);
-    let brand = UNKNOWN_BRAND;
+    let frame = plainFrame(runtime, request);
     let target: string | undefined;
 
     try {
-      const applicationId = (await applicationIdOfToken(runtime, token)) ?? claimed.application_id;
+      const origin = await originOfLink(runtime, token);
+      const applicationId = origin?.applicationId ?? claimed.application_id;
       const call = readCall(runtime, await selectApplication(runtime, applicationId), request);
-      brand = brandOf(call.application);
+      frame = await frameOf(call, origin?.locale);
       target = returnUrl(call.application, claimed.redirect_url);
 
-      const { data } = await readChallenge(call, magicLink, token);
-      target = returnUrl(call.application, data.redirectUrl);
-      if (target === undefined) return sendPage(reply, brand, nowhereToGoPage(call));
+      const link = await readChallenge(call, magicLink, token).catch((error: unknown) => {
+        if (target !== undefined || !hasCode(error, 'INVALID_TOKEN')) throw error;
+      });
+      if (!link) return sendPage(reply, frame, await deadLinkPage(call, token));
+      target = returnUrl(call.application, link.data.redirectUrl);
 
       // Mail scanners send GET and HEAD, so only the user's POST uses up the link.
-      if (request.method !== 'POST') return sendPage(reply, brand, confirmPage(call, data.email));
-      return redirect(reply, withParameters(target, { code: await turnLinkIntoCode(call, token) }));
+      return request.method === 'POST'
+        ? redirect(reply, await nextUrl(call, token, target))
+        : sendPage(reply, frame, confirmPage(call, link.data.email, link.userId !== null));
     } catch (thrown) {
-      if (target === undefined) return sendErrorPage(reply, brand, thrown);
+      if (target === undefined) return sendErrorPage(reply, frame, thrown, linkUrl(token));
 
       const error = toPublicError(thrown);
       noteError(reply.log, reply, error);

@@ -1,42 +1,52 @@
-import type { Call } from '../../../core/call/call.ts';
-import { readChallenge } from '../../../core/challenges.ts';
-import { resetLink, resetPassword } from '../../../features/account/reset-password.ts';
+import { requireMethod } from '../../../core/applications/application.ts';
+import { requestPasswordReset, resetPassword } from '../../../features/account/reset-password.ts';
+import type { LinkPreview } from '../../../features/links/preview-link.ts';
 import { formPage } from '../layout/form-page.ts';
 import { successPage } from '../layout/notice-page.ts';
-import { newPasswordField, problemWith } from '../layout/password-field.ts';
+import { accountField, newPasswordField, problemWith } from '../layout/password-field.ts';
 import type { Page } from '../layout/send-page.ts';
-import type { LinkSteps } from './link-route.ts';
+import { signInAction, type Visit } from './link-route.ts';
+import { renewalPage, stepsOf } from './link-steps.ts';
+import { texts } from './texts.ts';
 
-async function passwordForm(call: Call, token: string, problem?: string): Promise<Page> {
-  const { data } = await readChallenge(call, resetLink, token);
+function passwordForm({ call, t }: Visit, { email }: LinkPreview, error?: unknown): Page {
+  requireMethod(call.application, 'PASSWORD');
 
   return formPage({
-    title: 'Set a new password',
-    paragraphs: ['This signs you out on every device.'],
+    title: texts.resetTitle(),
+    paragraphs: [texts.reset({ email })],
     fields: [
-      // It tells a password manager which account the password belongs to.
-      { name: 'email', label: 'Email address', kind: 'email', value: data.email, readOnly: true },
-      newPasswordField('newPassword', call.application.policy, problem),
+      accountField(email),
+      newPasswordField('newPassword', call.application.policy, t, error),
     ],
-    submit: 'Set password',
+    submit: texts.resetButton(),
   });
 }
 
-export const resetPasswordSteps: LinkSteps = {
+export const resetPasswordSteps = stepsOf({
+  kind: 'RESET_PASSWORD',
   show: passwordForm,
 
-  async submit(call, token, { newPassword = '' }) {
+  async use(visit, link, { newPassword = '' }) {
+    const { call, token } = visit;
     try {
       await resetPassword(call, { token, newPassword });
     } catch (error) {
-      const problem = problemWith('newPassword', error);
-      if (!problem) throw error;
-      return passwordForm(call, token, problem);
+      if (!problemWith('newPassword', visit.t, error)) throw error;
+      return passwordForm(visit, link, error);
     }
 
     return successPage({
-      title: 'Your password is set',
-      paragraphs: [`You can close this page and sign in to ${call.application.name} with it.`],
+      title: texts.passwordSetTitle(),
+      paragraphs: [texts.passwordSet({ application: call.application.name, email: link.email })],
+      action: signInAction(call, link.email),
     });
   },
-};
+
+  showDead: renewalPage,
+
+  async renew(call, email) {
+    await requestPasswordReset(call, { email });
+    return texts.resetRenewed({ email });
+  },
+});

@@ -5,7 +5,6 @@ import { requireRedirectUrl, withParameters } from '../../../core/applications/r
 import { limitByToken } from '../../../core/budgets/limit-by-holder.ts';
 import { type Call, limitByIp } from '../../../core/call/call.ts';
 import { applicationIdOfToken } from '../../../core/challenges.ts';
-import { brandOf } from '../../../core/mail.ts';
 import { recordingRateLimits } from '../../../core/sign-in/refusals.ts';
 import type { Runtime } from '../../../db/runtime.ts';
 import {
@@ -16,13 +15,14 @@ import {
 } from '../../../features/methods/redirect-flow/flow.ts';
 import { callbackUrlOf, type Upstream } from '../../../features/methods/redirect-flow/upstream.ts';
 import { PosternError } from '../../../platform/errors/errors.ts';
-import type { Brand } from '../../../platform/messages/mail/render-mail.ts';
 import { noteError } from '../../http/error-handler.ts';
 import { toPublicError } from '../../http/public-error.ts';
 import { readCall } from '../../http/read-call.ts';
 import { sendErrorPage } from '../../pages/layout/error-page.ts';
+import { type Frame, frameOf, plainFrame } from '../../pages/layout/frame.ts';
 import { failurePage } from '../../pages/layout/notice-page.ts';
 import { type Page, sendPage } from '../../pages/layout/send-page.ts';
+import { texts } from '../../pages/layout/texts.ts';
 import type { FlowRoute } from './describe-flow.ts';
 
 /** Finds the upstream that a request's URL names. */
@@ -31,13 +31,13 @@ export type FindUpstream = (call: Call, request: FastifyRequest) => Promise<Upst
 /** A URL to redirect the browser to, or a page to show it. */
 export type NextStop = string | Page;
 
-const lostFlowPage = failurePage(400, {
-  title: 'Start signing in again',
-  paragraphs: [
-    'This sign-in has expired, is already finished, or did not begin in the application.',
-    'Go back to the application, and sign in from there.',
-  ],
-});
+function lostFlowPage({ signInUrl }: Frame): Page {
+  return failurePage(400, {
+    title: texts.lostFlowTitle(),
+    paragraphs: [texts.lostFlow()],
+    action: signInUrl ? { label: texts.signIn(), url: signInUrl } : undefined,
+  });
+}
 
 /**
  * Runs one leg of a redirect flow, and sends the browser where it says. An error that gets
@@ -51,12 +51,12 @@ export async function runLeg(
   { applicationId, token }: { applicationId?: string; token?: string },
   leg: (call: Call) => Promise<NextStop>,
 ): Promise<FastifyReply> {
-  let brand: Brand = { name: 'Postern', logoUrl: null };
+  let frame = plainFrame(runtime, reply.request);
 
   try {
     const owner = token === undefined ? applicationId : await applicationIdOfToken(runtime, token);
     const call = readCall(runtime, await selectApplication(runtime, owner), reply.request);
-    brand = brandOf(call.application);
+    frame = await frameOf(call);
 
     const next = await recordingRateLimits(call, { method }, async () => {
       await (token === undefined
@@ -67,10 +67,10 @@ export async function runLeg(
 
     return typeof next === 'string'
       ? reply.header('cache-control', 'no-store').redirect(next, 303)
-      : sendPage(reply, brand, next);
+      : sendPage(reply, frame, next);
   } catch (error) {
     const lost = error instanceof PosternError && error.code === 'INVALID_TOKEN';
-    return lost ? sendPage(reply, brand, lostFlowPage) : sendErrorPage(reply, brand, error);
+    return lost ? sendPage(reply, frame, lostFlowPage(frame)) : sendErrorPage(reply, frame, error);
   }
 }
 

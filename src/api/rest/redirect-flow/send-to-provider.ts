@@ -4,6 +4,7 @@ import type { FlowRequest } from '../../../features/methods/redirect-flow/flow.t
 import { startFlow } from '../../../features/methods/redirect-flow/start-flow.ts';
 import type { Upstream } from '../../../features/methods/redirect-flow/upstream.ts';
 import { formPage } from '../../pages/layout/form-page.ts';
+import { texts } from '../../pages/layout/texts.ts';
 import { flowCookieOptions, type NextStop } from './flow-route.ts';
 
 /**
@@ -22,11 +23,11 @@ export async function sendToProvider(
   if (!fields) return url.href;
 
   return formPage({
-    title: 'Continue to sign in',
-    paragraphs: [`You sign in with ${upstream.name}, at ${url.host}.`],
+    title: texts.providerTitle(),
+    paragraphs: [texts.provider({ provider: upstream.name, host: url.host })],
     hidden: fields,
-    submit: 'Continue',
-    footnote: 'If nothing happens, press Continue.',
+    submit: texts.providerButton(),
+    footnote: texts.providerFootnote(),
     autoSubmitTo: url,
     redirects: true,
   });

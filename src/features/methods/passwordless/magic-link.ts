@@ -141,8 +141,12 @@ export function signInWithMagicLink(call: Call, token: string): Promise<SignInRe
  * Exchanges a magic link for a one-time sign-in code, which Postern's own page passes to the
  * application in a redirect.
  */
-export function turnLinkIntoCode(call: Call, token: string): Promise<string> {
+export function turnLinkIntoCode(
+  call: Call,
+  token: string,
+  { keepsChallenge }: { keepsChallenge: boolean },
+): Promise<string> {
   return spendLink(call, token, (tx, proof, request) =>
-    issueSignInCode(tx, proof, request.codeChallenge),
+    issueSignInCode(tx, proof, keepsChallenge ? request.codeChallenge : null),
   );
 }

@@ -176,12 +176,14 @@ describe('through the page', () => {
     expect(dead).toMatchObject({ location: null, text: expect.stringContaining('does not work') });
   });
 
-  it('stays unspent when the application has no redirect URL', async () => {
-    const { api } = await newApplication(postern);
-    const mail = await magicLinkMail(postern, newEmail(), { api });
+  it("leads to Postern's /login when the application has no redirect URL", async () => {
+    const { api, id } = await newApplication(postern);
+    const mail = await magicLinkMail(postern, newEmail(), { api, codeChallenge: 'c'.repeat(43) });
+    const { location, query } = await open(mail.link, 'POST');
 
-    expect((await open(mail.link, 'POST')).text).toContain('nowhere to take you');
-    expect((await use(mail, api)).code).toBeUndefined();
+    expect(location).toBe(`${postern.url}/login?applicationId=${id}&code=${query.code}`);
+    expect((await api.get(EXCHANGE, { input: { code: query.code } })).user.email).toBe(mail.to);
+    expect((await open(mail.link)).text).toContain('has been used already');
   });
 });
 

@@ -5,7 +5,12 @@ import type { Answer } from './request.ts';
 import type { AccessGrant, StoredSession } from './session.ts';
 import { endedBy } from './session-end.ts';
 
-const ENDS_SESSION = new Set(['signOut', 'signOutEverywhere', 'deleteMyAccount']);
+/** Mutations that end the session, with the cause to tell the person. A plain sign-out needs none. */
+const ENDS_SESSION = new Map([
+  ['signOut', undefined],
+  ['signOutEverywhere', endedBy('signed_out_everywhere')],
+  ['deleteMyAccount', endedBy('user_deleted')],
+]);
 
 /** Mutations that may end the session or change its claims. The client refreshes to find out. */
 const MAY_CHANGE_SESSION = new Set([
@@ -47,8 +52,7 @@ export async function followAnswer(
       const { __typename, refreshToken, csrfToken } = grant;
       await keeper.adopt(grant, __typename === 'SignedIn' || !!refreshToken || !!csrfToken);
     } else if (used && payload && ENDS_SESSION.has(name)) {
-      const end = name === 'deleteMyAccount' ? endedBy('user_deleted') : undefined;
-      await keeper.forget(used.session.id, end);
+      await keeper.forget(used.session.id, ENDS_SESSION.get(name));
     } else if (name === 'trustBrowser' && typeof Object(payload).token === 'string') {
       await keeper.keepTrustToken(Object(payload).token);
     } else if (used && payload && MAY_CHANGE_SESSION.has(name)) {

@@ -1,6 +1,21 @@
 'use client';
 
 export { PosternError, type Session } from '@postern/client';
+export { useSecurityEventText } from './account/history/use-event-text.ts';
+export { type LinkAccount, useLinkAccount } from './account/security/use-link-account.ts';
+export {
+  useAccountDeletionPreview,
+  useDevices,
+  useHasPassword,
+  useIdentities,
+  useMfaStatus,
+  usePendingEmailChange,
+  useSecurityHistory,
+  useSessions,
+  useTrustedBrowsers,
+} from './account/use-account.ts';
+export { UserButton, type UserButtonProps } from './account/user-button.tsx';
+export { UserProfile, type UserProfileProps } from './account/user-profile.tsx';
 export { type Action, useAction } from './data/use-action.ts';
 export { type Loaded, useData } from './data/use-data.ts';
 export { type LoadedList, useList } from './data/use-list.ts';

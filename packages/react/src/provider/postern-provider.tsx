@@ -5,6 +5,7 @@ import { Toasts } from '../ui/feedback/toast.tsx';
 import { Root } from '../ui/layout/root.tsx';
 import { type ConnectionOptions, connect } from './connection.ts';
 import { type ColorScheme, ColorSchemeContext, ConnectionContext } from './context.ts';
+import { LinkReturn } from './link-return.ts';
 import { Unreachable } from './unreachable.tsx';
 
 export interface PosternProviderProps extends ConnectionOptions {
@@ -36,6 +37,7 @@ export function PosternProvider(props: PosternProviderProps) {
       <ColorSchemeContext.Provider value={colorScheme}>
         <LanguageProvider locale={locale} texts={texts}>
           {children}
+          <LinkReturn />
           <Root className="pn-overlays">
             <Unreachable />
             <SignInDialogs />

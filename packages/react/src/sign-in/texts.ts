@@ -97,6 +97,7 @@ export const texts = defineTexts('signIn', {
   ended: 'Your session has ended. Sign in again.',
   endedExpired: 'Your session has expired. Sign in again.',
   endedByUser: 'You were signed out from another browser or device.',
+  endedEverywhere: 'You have signed out of every browser and device.',
   endedByAdmin: 'An admin signed you out. You can sign in again.',
   endedDeleted: 'Your account was deleted.',
   endedDisabled: 'An admin has blocked your account. Contact support to get it back.',

@@ -1,4 +1,4 @@
-import type { MembershipFragment as Membership } from '@postern/client';
+import type { MembershipFragment } from '@postern/client';
 import { useState } from 'react';
 import { hasReason } from '../../data/failures.ts';
 import { usePostern } from '../../provider/context.ts';
@@ -8,6 +8,8 @@ import { Dialog } from '../../ui/layout/dialog.tsx';
 import { SecondFactorDialog } from '../second-factor.tsx';
 import { texts } from '../texts.ts';
 import { CreateForm } from './create-form.tsx';
+
+type Membership = Pick<MembershipFragment, 'organizationId' | 'organizationName'>;
 
 export type Switching = ReturnType<typeof useSwitching>;
 

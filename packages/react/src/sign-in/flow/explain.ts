@@ -8,7 +8,7 @@ type TextsBy = Record<string, keyof SignInTexts | undefined>;
 
 const SESSION_ENDS: TextsBy = {
   expired: 'endedExpired',
-  signed_out_everywhere: 'endedByUser',
+  signed_out_everywhere: 'endedEverywhere',
   signed_out_elsewhere: 'endedByUser',
   revoked_by_user: 'endedByUser',
   revoked_by_admin: 'endedByAdmin',

@@ -15,9 +15,11 @@ interface RowProps {
   detail?: ReactNode;
   /** The row's buttons. */
   children?: ReactNode;
+  /** A `Notice` or a `Problem`, across the row's whole width. */
+  below?: ReactNode;
 }
 
-export function Row({ icon, title, detail, children }: RowProps) {
+export function Row({ icon, title, detail, children, below }: RowProps) {
   return (
     <li className="pn-row">
       {icon && <span className="pn-row-icon">{icon}</span>}
@@ -26,6 +28,7 @@ export function Row({ icon, title, detail, children }: RowProps) {
         {detail && <div className="pn-muted">{detail}</div>}
       </div>
       <div className="pn-row-actions">{children}</div>
+      {below}
     </li>
   );
 }

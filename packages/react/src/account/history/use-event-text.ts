@@ -1,0 +1,27 @@
+import type { AuditEventFragment } from '@postern/client';
+import { useTexts } from '../../texts/use-texts.ts';
+import { texts } from './texts.ts';
+
+/** The keys of an event's data that may choose a more exact text. */
+const QUALIFIERS = ['reason', 'cause', 'method', 'kind', 'by', 'required', 'fields'];
+
+/** `user.password_changed` becomes `userPasswordChanged`, and with `reset`, `userPasswordChangedReset`. */
+export function textNameOf(type: string, qualifier?: unknown): string {
+  const words = qualifier === undefined ? type : `${type}.${qualifier}`;
+  return words
+    .replace(/[A-Z]{2,}/g, (word) => word.toLowerCase())
+    .replace(/[._](.)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+/** Gives a function that puts an event of `useSecurityHistory` into plain words. */
+export function useSecurityEventText(): (event: AuditEventFragment) => string {
+  const t = useTexts(texts);
+
+  return ({ type, data, applicationName }) => {
+    const values = { application: applicationName ?? t('formerApplication') };
+    const qualifiers = QUALIFIERS.flatMap((key) => String(Object(data)[key] ?? '') || []);
+    const names = [...qualifiers.map((one) => textNameOf(type, one)), textNameOf(type)];
+
+    return names.map((name) => t.optional(name, values)).find(Boolean) ?? t('other');
+  };
+}

@@ -1,0 +1,19 @@
+import type { UserFragment } from '@postern/client';
+import { Avatar } from '../ui/layout/badges.tsx';
+
+export function UserAvatar({ user }: { user: UserFragment }) {
+  return <Avatar name={user.displayName ?? user.email} url={user.avatarUrl} />;
+}
+
+/** Whose account this is: the picture, the name and the address. */
+export function Person({ user }: { user: UserFragment }) {
+  return (
+    <div className="pn-person">
+      <UserAvatar user={user} />
+      <div>
+        <p className="pn-row-title">{user.displayName ?? user.email}</p>
+        {user.displayName && <p className="pn-muted">{user.email}</p>}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,85 @@
+import type { SessionFragment } from '@postern/client';
+import { useData } from '../../data/use-data.ts';
+import { usePostern } from '../../provider/context.ts';
+import { useFormat } from '../../texts/use-format.ts';
+import { useTexts } from '../../texts/use-texts.ts';
+import { useToast } from '../../ui/feedback/toast.tsx';
+import { ActionButton, ConfirmButton } from '../../ui/forms/buttons.tsx';
+import { Badge } from '../../ui/layout/badges.tsx';
+import { Card } from '../../ui/layout/card.tsx';
+import { List, Row } from '../../ui/layout/rows.tsx';
+import { Details, useBrowserName } from '../details.tsx';
+import { texts } from '../texts.ts';
+import { useSessions } from '../use-account.ts';
+import { SystemIcon } from './system-icon.tsx';
+
+export function SessionsCard() {
+  const t = useTexts(texts);
+  const toast = useToast();
+  const { api } = usePostern();
+  const sessions = useSessions();
+
+  // This session comes first, even if it is too old to be on the first page.
+  const { data: asked } = useData(['currentSession'], (api) => api.currentSession());
+  const current = sessions.data?.find((session) => session.current) ?? asked;
+  const others = sessions.data?.filter((session) => !session.current);
+  const data = others && [...(current ? [current] : []), ...others];
+
+  return (
+    <Card title={t('activeSessions')} lead={t('activeSessionsLead')}>
+      <List of={{ ...sessions, data }} empty={null}>
+        {(session) => <SessionRow key={session.id} session={session} />}
+      </List>
+      <div className="pn-card-actions">
+        {others && others.length > 0 && (
+          <ConfirmButton
+            className="pn-button"
+            label={t('signOutOthers')}
+            title={t('signOutOthersTitle')}
+            action={() => api.signOutEverywhereElse().then(() => toast(t('signedOutOthers')))}
+          >
+            <p>{t('signOutOthersWarning')}</p>
+          </ConfirmButton>
+        )}
+        <ConfirmButton
+          label={t('signOutEverywhere')}
+          title={t('signOutEverywhereTitle')}
+          action={() => api.signOutEverywhere()}
+        >
+          <p>{t('signOutEverywhereWarning')}</p>
+        </ConfirmButton>
+      </div>
+    </Card>
+  );
+}
+
+function SessionRow({ session }: { session: SessionFragment }) {
+  const t = useTexts(texts);
+  const format = useFormat();
+  const toast = useToast();
+  const { api } = usePostern();
+  const name = useBrowserName()(session) ?? t('unknownBrowser');
+
+  const details = [
+    session.applicationName,
+    session.ip,
+    t('signedIn', { date: format.date(session.createdAt) }),
+    !session.current && t('lastActive', { when: format.ago(session.lastUsedAt) }),
+  ];
+  const end = () =>
+    api.revokeSession({ sessionId: session.id }).then(() => toast(t('sessionEnded', { name })));
+
+  return (
+    <Row
+      icon={<SystemIcon system={session.system} />}
+      title={
+        <>
+          {name} {session.current && <Badge tone="good">{t('thisBrowser')}</Badge>}
+        </>
+      }
+      detail={<Details of={details} />}
+    >
+      {!session.current && <ActionButton action={end}>{t('endSession')}</ActionButton>}
+    </Row>
+  );
+}

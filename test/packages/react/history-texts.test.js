@@ -1,0 +1,22 @@
+import { expect, it } from 'vitest';
+import { texts } from '../../../packages/react/src/account/history/texts.ts';
+import { textNameOf } from '../../../packages/react/src/account/history/use-event-text.ts';
+import { signInMethods } from '../../../src/core/applications/sign-in-methods.ts';
+import { eventTypes } from '../../../src/core/events/event-types.ts';
+
+/** Events that name no user, and so are in nobody's security history. */
+const ABOUT_NO_USER =
+  /^(api_key|application|directory|oauth_provider|organization|role|service_key|signing_key|sso_\w+|webhook\w*|invitation(?!\.accepted)|invite_code(?!\.used))\./;
+
+it('has a text for every event that can be in a security history', () => {
+  const types = [...eventTypes.keys()].filter((type) => !ABOUT_NO_USER.test(type));
+
+  expect(types).toContain('session.opened');
+  expect(types.filter((type) => !(textNameOf(type) in texts.english))).toEqual([]);
+});
+
+it('has a text for every way of signing in', () => {
+  const names = signInMethods.map((method) => textNameOf('session.opened', method));
+
+  expect(names.filter((name) => !(name in texts.english))).toEqual([]);
+});

@@ -7,13 +7,14 @@ import { addSeconds } from '../platform/clock.ts';
 import { newId } from '../platform/crypto/ids.ts';
 import { hashToken, randomToken } from '../platform/crypto/tokens.ts';
 import { expiredToken, invalidToken, type PosternError } from '../platform/errors/errors.ts';
+import type { TokenNoun } from '../platform/errors/nouns.ts';
 import type { Call } from './call/call.ts';
 
 /** Describes one kind of one-time token. A token of one kind is never accepted as another. */
 export interface ChallengeKind<Data> {
   purpose: string;
   /** The token's name in error messages. */
-  noun: string;
+  noun: TokenNoun;
   seconds: number;
   /** Where the token works: only in the application that issued it, or in all of its directory. */
   scope: 'application' | 'directory';

@@ -1,4 +1,6 @@
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { unavailable } from '../../platform/errors/errors.ts';
+import type { Phrase } from '../../platform/languages/phrase.ts';
 
 /** One request's part of a room. */
 export interface Place {
@@ -46,7 +48,7 @@ function chooseLoser(occupants: Occupant[], share: number, claimant: Occupant): 
 }
 
 /** Shares `size` bytes of memory among request bodies, so that filling it keeps nobody else out. */
-export function createRoom(size: number, whenFull: string): Room {
+export function createRoom(size: number, whenFull: Phrase | string): Room {
   const occupants = new Set<Occupant>();
   let total = 0;
 
@@ -54,7 +56,7 @@ export function createRoom(size: number, whenFull: string): Room {
     if (!occupants.delete(occupant)) return;
 
     total -= occupant.bytes;
-    occupant.ending.abort(unavailable(`${whenFull} Try again in a moment.`, undefined, 2));
+    occupant.ending.abort(unavailable(errorTexts.busy({ cause: whenFull }), undefined, 2));
   }
 
   function makeRoomFor(claimant: Occupant): void {

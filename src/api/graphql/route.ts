@@ -5,9 +5,10 @@ import { selectApplication } from '../../core/applications/application.ts';
 import type { Runtime } from '../../db/runtime.ts';
 import { corsOptions } from '../http/cors.ts';
 import { sendError } from '../http/error-handler.ts';
-import { toHttpCall } from '../http/http-call.ts';
+import { type HttpCall, toHttpCall } from '../http/http-call.ts';
 import { toPublicError } from '../http/public-error.ts';
 import { header, readCall } from '../http/read-call.ts';
+import { translatorForErrors } from '../http/translate-errors.ts';
 import { inboxUrl } from '../pages/inbox/inbox-access.ts';
 import { type Context, createContext } from './context.ts';
 import { serveGraphiql, wantsGraphiql } from './graphiql/serve-graphiql.ts';
@@ -41,16 +42,19 @@ export async function graphqlRoute(app: FastifyInstance, runtime: Runtime): Prom
     if (wantsGraphiql(request)) return graphiql(request, reply);
     reply.header('cache-control', 'no-store');
 
+    let call: HttpCall | undefined;
     try {
       const application = await selectApplication(runtime, header(request, 'x-application-id'));
-      const call = toHttpCall(readCall(runtime, application, request), reply);
+      call = toHttpCall(readCall(runtime, application, request), reply);
 
       if (request.body === UNREAD) request.body = await readMultipart({ ...call });
       request.graphqlContext = createContext(call, turns);
       await admitRequest(request.graphqlContext, documents);
-    } catch (error) {
-      if (error instanceof errorCodes.FST_ERR_CTP_INVALID_JSON_BODY) throw error;
-      return sendError(reply, toPublicError(error), 200);
+    } catch (thrown) {
+      if (thrown instanceof errorCodes.FST_ERR_CTP_INVALID_JSON_BODY) throw thrown;
+
+      const error = toPublicError(thrown);
+      return sendError(reply, error, 200, call && (await translatorForErrors(call, [error])));
     }
 
     try {

@@ -92,7 +92,7 @@ export async function presentedRefreshToken(
   const [newest] = sessions;
   if (newest?.refreshToken === undefined) {
     throw hasForeign
-      ? invalidToken('refresh token')
+      ? invalidToken('session')
       : unauthenticated('Send a refresh token, or its cookie.');
   }
 

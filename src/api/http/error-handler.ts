@@ -3,6 +3,7 @@ import { unixSeconds } from '../../platform/clock.ts';
 import { badInput, type PosternError } from '../../platform/errors/errors.ts';
 import { statusOf, toPublicError } from './public-error.ts';
 import { notesOf } from './request-notes.ts';
+import { browserTranslator } from './translate-errors.ts';
 
 /**
  * Records an error's code for the request log, logs its private cause if it has one, and sets the
@@ -28,11 +29,16 @@ export function noteError(log: FastifyBaseLogger, reply: FastifyReply, error: Po
 }
 
 /** Sends an error in GraphQL's response format, which the other JSON routes use too. */
-export function sendError(reply: FastifyReply, error: PosternError, status: number): FastifyReply {
-  const { message, code, details } = error;
+export function sendError(
+  reply: FastifyReply,
+  error: PosternError,
+  status: number,
+  translate = browserTranslator(reply.request),
+): FastifyReply {
+  const { message, details } = error.translated(translate);
   noteError(reply.log, reply, error);
 
-  const extensions = { code, ...details, requestId: reply.request.id };
+  const extensions = { code: error.code, ...details, requestId: reply.request.id };
   return reply
     .code(status)
     .header('cache-control', 'no-store')

@@ -1,3 +1,4 @@
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { type ErrorCode, PosternError, unavailable } from '../../platform/errors/errors.ts';
 import { isOutage } from '../../platform/postgres/outage.ts';
 
@@ -17,9 +18,9 @@ const statuses: Partial<Record<ErrorCode, number>> = {
 /** Converts any error to one that is safe to show, so no stack trace or SQL reaches a caller. */
 export function toPublicError(error: unknown): PosternError {
   if (error instanceof PosternError) return error;
-  if (isOutage(error)) return unavailable('The database is out of reach. Try again.', error);
+  if (isOutage(error)) return unavailable(errorTexts.databaseUnreachable(), error);
 
-  return new PosternError('INTERNAL_SERVER_ERROR', 'Something went wrong in Postern.', {}, error);
+  return new PosternError('INTERNAL_SERVER_ERROR', errorTexts.internal(), {}, error);
 }
 
 /** Returns an error's HTTP status for a REST route or a page. GraphQL responds with 200 instead. */

@@ -16,6 +16,10 @@ export function header(request: FastifyRequest, name: string): string | undefine
   return (Array.isArray(value) ? value.join(',') : value) || undefined;
 }
 
+export function readAcceptLanguage(request: FastifyRequest): string | undefined {
+  return header(request, 'accept-language')?.slice(0, MAX_ACCEPT_LANGUAGE_LENGTH);
+}
+
 /** Returns the country that a trusted proxy reported. XX and ZZ mean unknown, and are ignored. */
 function readCountry(
   { countryHeader, trustedProxies }: Config,
@@ -41,8 +45,8 @@ function readRemote(
     idempotencyKey: header(request, 'idempotency-key') ?? null,
     referrer: header(request, 'origin') ?? header(request, 'referer'),
     country: readCountry(config, request),
-    languages: header(request, 'accept-language')?.slice(0, MAX_ACCEPT_LANGUAGE_LENGTH),
     botCheck: header(request, 'x-bot-check'),
+    languages: readAcceptLanguage(request),
     deviceProof: header(request, 'x-device-proof'),
     origin: header(request, 'origin'),
     trustedBrowser:

@@ -1,5 +1,6 @@
 import type { Role } from '../../db/entities/organization.ts';
 import type { Config } from '../../platform/config/read-config.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { badInput, forbidden } from '../../platform/errors/errors.ts';
 import type { Authority } from './authority.ts';
 import { assignablePermissions, OWNER, permissionsOf } from './permissions.ts';
@@ -7,7 +8,7 @@ import { assignablePermissions, OWNER, permissionsOf } from './permissions.ts';
 /** Returns the roles with these slugs. Throws BAD_USER_INPUT on `field` if a slug is unknown. */
 export function findRoles(roles: Role[], slugs: string[], field = 'roleSlugs'): Role[] {
   const unknown = slugs.find((slug) => !roles.some((role) => role.slug === slug));
-  if (unknown !== undefined) throw badInput(field, `The organization has no role "${unknown}".`);
+  if (unknown !== undefined) throw badInput(field, errorTexts.unknownRole({ role: unknown }));
 
   return roles.filter(({ slug }) => slugs.includes(slug));
 }
@@ -19,7 +20,8 @@ export function findRoles(roles: Role[], slugs: string[], field = 'roleSlugs'): 
 export function findPermissions(config: Config, keys: string[], field: string): string[] {
   const catalog = assignablePermissions(config);
   const unknown = keys.find((key) => !catalog.includes(key));
-  if (unknown !== undefined) throw badInput(field, `"${unknown}" is no grantable permission.`);
+  if (unknown !== undefined)
+    throw badInput(field, errorTexts.unknownPermission({ permission: unknown }));
 
   return catalog.filter((key) => keys.includes(key));
 }
@@ -29,7 +31,10 @@ export function checkHoldsPermissions(authority: Authority, keys: string[]): voi
   const missing = keys.filter((key) => !authority.permissions.includes(key));
   if (missing.length === 0) return;
 
-  throw forbidden('PERMISSION_NOT_HELD', `You do not hold ${missing.join(', ')} yourself.`);
+  throw forbidden(
+    'PERMISSION_NOT_HELD',
+    errorTexts.permissionNotHeld({ permissions: missing.join(', ') }),
+  );
 }
 
 /**
@@ -38,7 +43,7 @@ export function checkHoldsPermissions(authority: Authority, keys: string[]): voi
  */
 export function checkMayChangeOwner(authority: Authority, roleSlugs: string[]): void {
   if (authority.actsAsOwner || !roleSlugs.includes(OWNER)) return;
-  throw forbidden('OWNER_REQUIRED', 'Only an owner may make, change or remove an owner.');
+  throw forbidden('OWNER_REQUIRED', errorTexts.ownerRequired());
 }
 
 /** Throws unless the roles exist and the holder of `authority` may assign them. */

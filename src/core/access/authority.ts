@@ -1,5 +1,6 @@
 import type { Organization, Role } from '../../db/entities/organization.ts';
 import type { Config } from '../../platform/config/read-config.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import {
   forbidden,
   notFound,
@@ -54,18 +55,15 @@ export function keyAuthority(
 }
 
 export function notAMember(): PosternError {
-  return forbidden('NOT_A_MEMBER', 'You are not an active member of that organization.');
+  return forbidden('NOT_A_MEMBER', errorTexts.notAMember());
 }
 
 export function mfaRequired(): PosternError {
-  return forbidden(
-    'MFA_REQUIRED',
-    'That organization requires a second factor. Enroll one if you have none, and step up with it.',
-  );
+  return forbidden('MFA_REQUIRED', errorTexts.organizationNeedsMfa());
 }
 
 function notActive(): PosternError {
-  return forbidden('ORGANIZATION_NOT_ACTIVE', 'That organization is not your active one.');
+  return forbidden('ORGANIZATION_NOT_ACTIVE', errorTexts.organizationNotActive());
 }
 
 function sessionAuthority(
@@ -107,5 +105,5 @@ export function callerAuthority(
 
 export function requirePermission(authority: Authority, key: OrganizationPermission): void {
   if (authority.permissions.includes(key)) return;
-  throw forbidden('PERMISSION_REQUIRED', `This needs the permission ${key}.`);
+  throw forbidden('PERMISSION_REQUIRED', errorTexts.permissionRequired({ permission: key }));
 }

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { Organization, Role } from '../../db/entities/organization.ts';
 import type { User } from '../../db/entities/user.ts';
 import { newId } from '../../platform/crypto/ids.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { conflict, type PosternError } from '../../platform/errors/errors.ts';
 import type { Call } from '../call/call.ts';
 import { recordEvent } from '../events/record-event.ts';
@@ -22,7 +23,7 @@ function withSuffix(stem: string): string {
 }
 
 export function slugTaken(): PosternError {
-  return conflict('SLUG_TAKEN', 'Another organization has this slug.');
+  return conflict('SLUG_TAKEN', errorTexts.organizationSlugTaken());
 }
 
 /** Inserts the organization and returns it, or returns null if the slug is taken. */

@@ -1,6 +1,7 @@
 import { Membership, Role } from '../../db/entities/organization.ts';
 import type { User } from '../../db/entities/user.ts';
 import { newId } from '../../platform/crypto/ids.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { conflict } from '../../platform/errors/errors.ts';
 import { traitsOf } from '../call/actor-traits.ts';
 import type { Call } from '../call/call.ts';
@@ -46,7 +47,7 @@ export async function insertMembership(
   const { organizationId, via } = joining;
   const { count, hasHome } = await liveMemberships(tx, user.id);
   if (count >= MAX_MEMBERSHIPS) {
-    throw conflict('LIMIT_REACHED', `A user can be in at most ${MAX_MEMBERSHIPS} organizations.`);
+    throw conflict('LIMIT_REACHED', errorTexts.tooManyMemberships({ max: MAX_MEMBERSHIPS }));
   }
 
   const roles = await tx.db.em.find(Role, { organizationId, slug: joining.roleSlugs });

@@ -1,13 +1,15 @@
 import { z } from 'zod';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { lineOfText } from '../../platform/formats/input.ts';
+import { issueText } from '../../platform/formats/issue-text.ts';
 
 export const MAX_NAME_LENGTH = 160;
 
 export function slugOf(maxLength: number): z.ZodString {
   return z
     .string()
-    .max(maxLength, `Must be at most ${maxLength} characters.`)
-    .regex(/^[a-z0-9]([a-z0-9-]*[a-z0-9])?$/, 'Must be made of a-z, 0-9 and inner hyphens.');
+    .max(maxLength, issueText(errorTexts.tooLong({ max: maxLength })))
+    .regex(/^[a-z0-9]([a-z0-9-]*[a-z0-9])?$/, issueText(errorTexts.notASlug()));
 }
 
 export const roleLimits = {
@@ -33,5 +35,5 @@ export const roleSlugs = z
   .transform((slugs) => [...new Set(slugs)].sort())
   .refine(
     (slugs) => slugs.length <= roleLimits.ofMember,
-    `Must have at most ${roleLimits.ofMember} roles.`,
+    issueText(errorTexts.tooManyRolesOfMember({ max: roleLimits.ofMember })),
   );

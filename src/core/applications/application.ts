@@ -1,7 +1,9 @@
 import { perRuntime, type Runtime, type SharedRuntime } from '../../db/runtime.ts';
 import type { Config } from '../../platform/config/read-config.ts';
 import { isId } from '../../platform/crypto/ids.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { badInput, forbidden } from '../../platform/errors/errors.ts';
+import { untranslated } from '../../platform/errors/wording.ts';
 import { polled } from '../../platform/postgres/polled.ts';
 import { prepared } from '../../platform/postgres/prepared-statements.ts';
 import { type Policy, readStoredPolicy } from './policy.ts';
@@ -99,8 +101,9 @@ export async function findApplication(
 }
 
 export function requireActive(application: Application | undefined): Application {
-  if (!application) throw badInput(HEADER, 'Must be the id of an application.');
-  if (!application.active) throw forbidden('APPLICATION_INACTIVE', 'This application is inactive.');
+  if (!application) throw badInput(HEADER, untranslated('Must be the id of an application.'));
+  if (!application.active)
+    throw forbidden('APPLICATION_INACTIVE', errorTexts.applicationInactive());
   return application;
 }
 
@@ -133,5 +136,5 @@ export function requireMethod(application: Application, method: SignInMethod): v
   if (application.policy.methods.includes(method)) return;
 
   const { name } = methodTraits[method];
-  throw forbidden('METHOD_NOT_ALLOWED', `This application does not allow sign-in by ${name}.`);
+  throw forbidden('METHOD_NOT_ALLOWED', errorTexts.methodNotAllowed({ method: name }));
 }

@@ -4,7 +4,8 @@ import { MAX_ACCESS_TOKEN_TTL } from '../../platform/config/settings.ts';
 import { origin } from '../../platform/config/values/value-types.ts';
 import { OperatorError } from '../../platform/errors/errors.ts';
 import { emailDomain } from '../../platform/formats/email-address.ts';
-import { ENGLISH, languageTag } from '../../platform/languages/language-tags.ts';
+import { languageTag } from '../../platform/formats/language-tag.ts';
+import { ENGLISH } from '../../platform/languages/language-tags.ts';
 import {
   choice,
   choices,

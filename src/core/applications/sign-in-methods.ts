@@ -1,3 +1,6 @@
+import { errorTexts } from '../../platform/errors/error-texts.ts';
+import type { Phrase } from '../../platform/languages/phrase.ts';
+
 /** What an account must have before a method can sign it in. */
 export type Prerequisite =
   'password' | 'verifiedEmail' | 'passkey' | 'linkedIdentity' | 'ssoDomain';
@@ -5,7 +8,7 @@ export type Prerequisite =
 /** The facts about a sign-in method that code outside the method's own folder depends on. */
 interface MethodTraits {
   /** The method's name in error messages. */
-  name: string;
+  name: Phrase;
   /**
    * Whether the method is allowed when a policy lists no methods. That includes existing
    * applications, so set it to false for a new method: an upgrade must not let anyone new sign in.
@@ -40,7 +43,7 @@ export type SignInMethod = (typeof signInMethods)[number];
 
 export const methodTraits: Record<SignInMethod, MethodTraits> = {
   PASSWORD: {
-    name: 'password',
+    name: errorTexts.methodPassword(),
     onByDefault: true,
     needs: 'password',
     worksWithoutSetup: true,
@@ -48,7 +51,7 @@ export const methodTraits: Record<SignInMethod, MethodTraits> = {
     remedy: 'resetPassword',
   },
   MAGIC_LINK: {
-    name: 'magic link',
+    name: errorTexts.methodMagicLink(),
     onByDefault: true,
     needs: 'verifiedEmail',
     worksWithoutSetup: true,
@@ -56,7 +59,7 @@ export const methodTraits: Record<SignInMethod, MethodTraits> = {
     remedy: 'secureOtherAccounts',
   },
   EMAIL_CODE: {
-    name: 'email code',
+    name: errorTexts.methodEmailCode(),
     onByDefault: true,
     needs: 'verifiedEmail',
     worksWithoutSetup: true,
@@ -64,7 +67,7 @@ export const methodTraits: Record<SignInMethod, MethodTraits> = {
     remedy: 'secureOtherAccounts',
   },
   PASSKEY: {
-    name: 'passkey',
+    name: errorTexts.methodPasskey(),
     onByDefault: true,
     needs: 'passkey',
     worksWithoutSetup: false,
@@ -72,7 +75,7 @@ export const methodTraits: Record<SignInMethod, MethodTraits> = {
     remedy: 'secureOtherAccounts',
   },
   OAUTH: {
-    name: 'oauth',
+    name: errorTexts.methodOauth(),
     onByDefault: true,
     needs: 'linkedIdentity',
     worksWithoutSetup: false,
@@ -80,7 +83,7 @@ export const methodTraits: Record<SignInMethod, MethodTraits> = {
     remedy: 'secureOtherAccounts',
   },
   SSO: {
-    name: 'sso',
+    name: errorTexts.methodSso(),
     onByDefault: true,
     needs: 'ssoDomain',
     worksWithoutSetup: false,
@@ -88,7 +91,7 @@ export const methodTraits: Record<SignInMethod, MethodTraits> = {
     remedy: 'secureOtherAccounts',
   },
   INVITATION: {
-    name: 'invitation',
+    name: errorTexts.methodInvitation(),
     onByDefault: true,
     needs: null,
     worksWithoutSetup: false,

@@ -1,6 +1,7 @@
 import type { Runtime } from '../../db/runtime.ts';
 import type { BudgetName } from '../../platform/config/budgets.ts';
 import { forbidden, unauthenticated } from '../../platform/errors/errors.ts';
+import { untranslated } from '../../platform/errors/wording.ts';
 import { networkOf } from '../../platform/formats/ip-address.ts';
 import type { Application } from '../applications/application.ts';
 import type { Actor, UserActor } from './actor.ts';
@@ -45,7 +46,7 @@ export function signedInUser({ actor }: Call): UserActor {
   if (signedIn) return signedIn;
 
   throw apiKeyOf(actor)
-    ? forbidden('USER_REQUIRED', 'An API key cannot do this.')
+    ? forbidden('USER_REQUIRED', untranslated('An API key cannot do this.'))
     : unauthenticated();
 }
 

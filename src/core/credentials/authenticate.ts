@@ -1,3 +1,4 @@
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { PosternError } from '../../platform/errors/errors.ts';
 import type { Actor } from '../call/actor.ts';
 import type { Call } from '../call/call.ts';
@@ -16,7 +17,7 @@ export class SessionEnded extends PosternError {
   readonly sessionId: string;
 
   constructor(sessionId: string) {
-    super('UNAUTHENTICATED', 'The session has ended.');
+    super('UNAUTHENTICATED', errorTexts.sessionEnded());
     this.sessionId = sessionId;
   }
 }

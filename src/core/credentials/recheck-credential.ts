@@ -1,27 +1,29 @@
 import { ApiKey } from '../../db/entities/organization.ts';
 import { ServiceKey } from '../../db/entities/revocation.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { unauthenticated } from '../../platform/errors/errors.ts';
+import { untranslated, type Wording } from '../../platform/errors/wording.ts';
 import { type Credential, traitsOf } from '../call/actor-traits.ts';
 import type { Call } from '../call/call.ts';
 import { findSession } from '../sessions/read-sessions.ts';
 
 interface Check {
   isLive(tx: Call, id: string): Promise<boolean>;
-  refusal: string;
+  refusal: Wording;
 }
 
 const checks: Record<Credential['type'], Check> = {
   session: {
     isLive: async (tx, id) => (await findSession(tx, id)) !== null,
-    refusal: 'The session has ended.',
+    refusal: errorTexts.sessionEnded(),
   },
   'api-key': {
     isLive: async (tx, id) => (await tx.db.em.count(ApiKey, { id, revokedAt: null })) > 0,
-    refusal: 'The API key was revoked.',
+    refusal: untranslated('The API key was revoked.'),
   },
   'service-key': {
     isLive: async (tx, id) => (await tx.db.em.count(ServiceKey, { id, revokedAt: null })) > 0,
-    refusal: 'The service key was revoked.',
+    refusal: untranslated('The service key was revoked.'),
   },
 };
 

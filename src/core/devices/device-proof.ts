@@ -2,7 +2,9 @@ import { z } from 'zod';
 import { Device } from '../../db/entities/device.ts';
 import { MINUTE } from '../../platform/clock.ts';
 import { isId } from '../../platform/crypto/ids.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { badInput, PosternError } from '../../platform/errors/errors.ts';
+import { untranslated } from '../../platform/errors/wording.ts';
 import { type Call, limitByIp } from '../call/call.ts';
 import { type ChallengeKind, issueChallenge, spendChallenge } from '../challenges.ts';
 import { isSignedBy } from './device-key.ts';
@@ -18,7 +20,7 @@ const PREFIX = 'postern-device-proof:';
 
 const deviceChallenge: ChallengeKind<null> = {
   purpose: 'device',
-  noun: 'device challenge',
+  noun: 'attempt',
   seconds: 5 * MINUTE,
   scope: 'application',
   data: z.null(),
@@ -42,7 +44,7 @@ export function readDeviceProof(header: string): DeviceProof {
   if (!isId(deviceId) || !challenge || !signature) {
     throw badInput(
       'X-Device-Proof',
-      'Must be DEVICE_ID.CHALLENGE.SIGNATURE, the last in base64url.',
+      untranslated('Must be DEVICE_ID.CHALLENGE.SIGNATURE, the last in base64url.'),
     );
   }
   return {
@@ -56,7 +58,7 @@ export async function requireDevice(tx: Call, userId: string, id: string): Promi
   const device = await tx.db.em.findOne(Device, { id, userId });
   if (device) return device;
 
-  throw new PosternError('INVALID_TOKEN', 'That device is not registered to this account.', {
+  throw new PosternError('INVALID_TOKEN', errorTexts.deviceUnknown(), {
     reason: 'UNKNOWN_DEVICE',
   });
 }
@@ -68,9 +70,13 @@ export async function acceptDeviceProof(
 ): Promise<void> {
   const device = await requireDevice(tx, userId, proof.deviceId);
   if (!isSignedBy(device.publicKey, PREFIX + proof.challenge, proof.signature)) {
-    throw new PosternError('INVALID_TOKEN', "The signature does not fit the device's key.", {
-      reason: 'BAD_DEVICE_SIGNATURE',
-    });
+    throw new PosternError(
+      'INVALID_TOKEN',
+      untranslated("The signature does not fit the device's key."),
+      {
+        reason: 'BAD_DEVICE_SIGNATURE',
+      },
+    );
   }
 
   await spendChallenge(tx, deviceChallenge, proof.challenge);

@@ -1,3 +1,4 @@
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { forbidden } from '../../platform/errors/errors.ts';
 import type { Call } from '../call/call.ts';
 import { guessInviteCode } from './invite-codes.ts';
@@ -13,7 +14,7 @@ export async function checkSignUp(call: Call, inviteCode: string | null): Promis
   if (inviteCode !== null) {
     await guessInviteCode(call, inviteCode);
   } else if (signUpMode === 'INVITE_CODE') {
-    throw forbidden('INVITE_CODE_REQUIRED', 'This application needs an invite code to sign up.');
+    throw forbidden('INVITE_CODE_REQUIRED', errorTexts.inviteCodeRequired());
   }
 
   // A request for approval is accepted even when the application is full, since it can wait.

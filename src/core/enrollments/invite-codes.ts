@@ -4,6 +4,7 @@ import type { User } from '../../db/entities/user.ts';
 import { addSeconds, HOUR } from '../../platform/clock.ts';
 import { newId } from '../../platform/crypto/ids.ts';
 import { foldLookalikes, newReadableCode } from '../../platform/crypto/readable-code.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { PosternError } from '../../platform/errors/errors.ts';
 import { type Call, guessByIp, limitByIp } from '../call/call.ts';
 import { recordEvent } from '../events/record-event.ts';
@@ -27,10 +28,7 @@ function emailHashOf(call: Call, { email }: User): string {
 }
 
 export function invalidInviteCode(): PosternError {
-  return new PosternError(
-    'INVALID_CODE',
-    'The invite code is wrong, expired, used up or meant for another address.',
-  );
+  return new PosternError('INVALID_CODE', errorTexts.wrongInviteCode());
 }
 
 /**

@@ -1,4 +1,5 @@
 import { lockName } from '../../db/queries/lock-name.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { forbidden } from '../../platform/errors/errors.ts';
 import type { Call } from '../call/call.ts';
 
@@ -25,7 +26,7 @@ export async function requireRoom(call: Call): Promise<void> {
   const users = (await countUsers(call, [id])).get(id) ?? 0;
   if (users < policy.userLimit) return;
 
-  throw forbidden('USER_LIMIT_REACHED', 'This application has reached its limit of users.');
+  throw forbidden('USER_LIMIT_REACHED', errorTexts.userLimitReached());
 }
 
 /**

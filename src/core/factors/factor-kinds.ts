@@ -1,5 +1,6 @@
 import type { Factor, FactorKind } from '../../db/entities/factor.ts';
 import type { Config } from '../../platform/config/read-config.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { forbidden } from '../../platform/errors/errors.ts';
 
 /**
@@ -12,7 +13,7 @@ export function offeredFactorKinds(config: Config): FactorKind[] {
 
 export function requireOfferedKind(config: Config, kind: FactorKind): void {
   if (offeredFactorKinds(config).includes(kind)) return;
-  throw forbidden('FACTOR_KIND_UNAVAILABLE', `This server does not offer ${kind} factors.`);
+  throw forbidden('FACTOR_KIND_UNAVAILABLE', errorTexts.factorKindUnavailable());
 }
 
 /** The factor's `amr` value. RFC 8176 has none for mail, so `email` is Postern's own. */

@@ -2,6 +2,7 @@ import { Secret, TOTP } from 'otpauth';
 import { z } from 'zod';
 import { Factor } from '../../db/entities/factor.ts';
 import { newId } from '../../platform/crypto/ids.ts';
+import { untranslated } from '../../platform/errors/wording.ts';
 import type { Call } from '../call/call.ts';
 
 const PURPOSE = 'totp-secret';
@@ -14,7 +15,11 @@ export const totpSettings = z.object({
   secret: z
     .string()
     .transform((text) => text.replace(/[\s=-]/g, '').toUpperCase())
-    .pipe(z.string().regex(/^[A-Z2-7]{16,256}$/, 'Must be 16 to 256 characters of base32.')),
+    .pipe(
+      z
+        .string()
+        .regex(/^[A-Z2-7]{16,256}$/, untranslated('Must be 16 to 256 characters of base32.')),
+    ),
   algorithm: z.enum(['SHA1', 'SHA256', 'SHA512']).default('SHA1'),
   digits: z.number().int().min(6).max(8).default(6),
   period: z.number().int().min(10).max(300).default(30),

@@ -1,4 +1,5 @@
 import { keepChanges } from '../../db/database.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { PosternError } from '../../platform/errors/errors.ts';
 
 /** Normalizes a typed code: it drops spaces and dashes, and converts case and full-width digits. */
@@ -11,7 +12,5 @@ export function normalizeCode(typed: string): string {
 
 /** Throwing this error still commits the transaction, so the wrong guess stays counted. */
 export function invalidCode(): Error {
-  return keepChanges(
-    new PosternError('INVALID_CODE', 'The code is wrong, expired or already used.'),
-  );
+  return keepChanges(new PosternError('INVALID_CODE', errorTexts.wrongCode()));
 }

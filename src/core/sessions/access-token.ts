@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { SignJWT } from 'jose';
 import { unixSeconds } from '../../platform/clock.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { unauthenticated } from '../../platform/errors/errors.ts';
 import type { Application } from '../applications/application.ts';
 import type { UserActor } from '../call/actor.ts';
@@ -63,7 +64,7 @@ export async function signAccessToken(
  */
 export async function issueAccess(call: Call, sessionId: string): Promise<IssuedAccess> {
   const actor = await findTokenHolder(call, sessionId);
-  if (!actor) throw unauthenticated('The session has ended.');
+  if (!actor) throw unauthenticated(errorTexts.sessionEnded());
 
   const claims = claimsOf(call, actor);
   return { ...(await signAccessToken(call, claims, actor.session.expiresAt)), actor };

@@ -33,7 +33,7 @@ export async function releaseSession(
 ): Promise<Session> {
   const token = readRefreshToken(tx.secrets, refreshToken);
   const session = token && (await lockSession(tx, token));
-  if (session?.id !== signedInUser(tx).session.id) throw invalidToken('refresh token');
+  if (session?.id !== signedInUser(tx).session.id) throw invalidToken('session');
 
   const expiresAt = earlier(addSeconds(tx.clock.now(), seconds), session.expiresAt);
   await tx.db.em.nativeUpdate(Session, session.id, { expiresAt });
@@ -51,7 +51,7 @@ export async function takeUpSession(
 ): Promise<SignedIn> {
   const token = readRefreshToken(tx.secrets, refreshToken);
   const session = token && (await lockSession(tx, token));
-  if (!token || !session) throw invalidToken('sign-in code');
+  if (!token || !session) throw invalidToken('attempt');
 
   const { policy } = tx.application;
   const idleTtl = session.rememberMe ? policy.rememberedSessionIdleTtl : policy.sessionIdleTtl;

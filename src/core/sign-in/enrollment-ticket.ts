@@ -5,7 +5,7 @@ import { type Proof, proof } from './proof.ts';
 /** Stores a proof while the user looks for an invite code, so that they need not sign in again. */
 export const enrollmentTicket: ChallengeKind<Proof> = {
   purpose: 'enrollment-ticket',
-  noun: 'sign-in',
+  noun: 'attempt',
   seconds: 10 * MINUTE,
   scope: 'application',
   data: proof,

@@ -26,7 +26,7 @@ export type TicketKind = ChallengeKind<{ proof: Proof }>;
 
 export const mfaTicket: TicketKind = {
   purpose: 'mfa',
-  noun: 'sign-in',
+  noun: 'attempt',
   seconds: 5 * MINUTE,
   scope: 'application',
   data: z.object({ proof }),

@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { MINUTE } from '../../platform/clock.ts';
 import { hashToken, safeEqual } from '../../platform/crypto/tokens.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { PosternError } from '../../platform/errors/errors.ts';
+import { untranslated } from '../../platform/errors/wording.ts';
 import { parseInput } from '../../platform/formats/input.ts';
 import { withEvenTiming } from '../../platform/passwords/even-timing.ts';
 import { limitByToken } from '../budgets/limit-by-holder.ts';
@@ -26,13 +28,16 @@ import type { SignInResult } from './step.ts';
 /** A PKCE challenge by the S256 method of RFC 7636, the only method that Postern accepts. */
 export const codeChallenge = z
   .string()
-  .regex(/^[\w-]{43}$/, 'Must be the SHA-256 of the verifier, as 43 characters of base64url.');
+  .regex(
+    /^[\w-]{43}$/,
+    untranslated('Must be the SHA-256 of the verifier, as 43 characters of base64url.'),
+  );
 
 const exchangeInput = z.object({
   code: z.string(),
   codeVerifier: z
     .string()
-    .regex(/^[\w.~-]{43,128}$/, 'Must be 43 to 128 letters, digits or any of "-._~".')
+    .regex(/^[\w.~-]{43,128}$/, untranslated('Must be 43 to 128 letters, digits or any of "-._~".'))
     .nullish(),
 });
 
@@ -48,7 +53,7 @@ export const SIGN_IN_CODE_SECONDS = 2 * MINUTE;
 
 const signInCode: ChallengeKind<{ proof: RedirectOutcome; codeChallenge: string | null }> = {
   purpose: 'sign-in-code',
-  noun: 'sign-in code',
+  noun: 'attempt',
   seconds: SIGN_IN_CODE_SECONDS,
   scope: 'application',
   data: z.object({ proof: redirectOutcome, codeChallenge: z.string().nullable() }),
@@ -74,7 +79,7 @@ export function issueSignInCode(
 export function checkCodeVerifier(challenge: string | null, verifier?: string | null): void {
   if (safeEqual(challenge ?? '', verifier ? hashToken(verifier) : '')) return;
 
-  throw new PosternError('INVALID_TOKEN', 'The code verifier does not fit this sign-in.', {
+  throw new PosternError('INVALID_TOKEN', errorTexts.otherSignIn(), {
     reason: 'CODE_VERIFIER_MISMATCH',
   });
 }

@@ -1,5 +1,6 @@
 import { transaction } from '../../db/database.ts';
 import { User } from '../../db/entities/user.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { PosternError } from '../../platform/errors/errors.ts';
 import { type Call, signedInUser } from '../call/call.ts';
 import { recordRefusal } from '../events/record-refusal.ts';
@@ -65,7 +66,7 @@ async function judge(tx: Call, valid: boolean): Promise<boolean> {
 export async function checkOwnPassword(call: Call, account: User, password: string): Promise<void> {
   const { valid, needsRehash } = await call.hasher.verify(account.passwordHash ?? null, password);
   if (!(await transaction(call, (tx) => judge(tx, valid)))) {
-    throw new PosternError('INVALID_CREDENTIALS', 'The password is wrong.');
+    throw new PosternError('INVALID_CREDENTIALS', errorTexts.wrongPassword());
   }
 
   if (needsRehash) await renewHash(call, account, password);

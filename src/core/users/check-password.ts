@@ -1,6 +1,7 @@
 import { transaction } from '../../db/database.ts';
 import { User } from '../../db/entities/user.ts';
 import { addSeconds, MINUTE } from '../../platform/clock.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { PosternError } from '../../platform/errors/errors.ts';
 import type { Verdict } from '../../platform/passwords/hasher.ts';
 import { prepared } from '../../platform/postgres/prepared-statements.ts';
@@ -17,7 +18,7 @@ export const unlocked = {
 };
 
 export function invalidCredentials(): PosternError {
-  return new PosternError('INVALID_CREDENTIALS', 'The email address or password is wrong.');
+  return new PosternError('INVALID_CREDENTIALS', errorTexts.wrongEmailOrPassword());
 }
 
 export async function countFailure(tx: Call, userId: string): Promise<void> {

@@ -1,6 +1,8 @@
 import { createRequire } from 'node:module';
 import { domainToASCII } from 'node:url';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { PosternError } from '../../platform/errors/errors.ts';
+import type { Phrase } from '../../platform/languages/phrase.ts';
 import type { Application } from '../applications/application.ts';
 
 let disposable: Set<string> | undefined;
@@ -19,7 +21,7 @@ function withParents(domain: string): string[] {
   return domain.split('.').map((_, index, labels) => labels.slice(index).join('.'));
 }
 
-function refusal(message: string): PosternError {
+function refusal(message: Phrase): PosternError {
   return new PosternError('FORBIDDEN', message, { reason: 'EMAIL_DOMAIN_NOT_ALLOWED' });
 }
 
@@ -34,11 +36,11 @@ export function checkEmailDomain({ policy }: Application, email: string): void {
   const isIn = (list: string[]) => domains.some((one) => list.includes(one));
 
   if (isIn(blocked) || (allowed.length > 0 && !isIn(allowed))) {
-    throw refusal(`Addresses at ${domain} cannot be used here. Use another address.`);
+    throw refusal(errorTexts.emailDomainRefused({ domain }));
   }
   if (!blockDisposable || isIn(allowed)) return;
 
   if (domains.some((one) => disposableDomains().has(domainToASCII(one)))) {
-    throw refusal('Throwaway addresses cannot be used here. Use an address that you will keep.');
+    throw refusal(errorTexts.emailDisposable());
   }
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { Identity } from '../../db/entities/identity.ts';
 import { newId } from '../../platform/crypto/ids.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { conflict } from '../../platform/errors/errors.ts';
 import type { Call } from '../call/call.ts';
 import { recordEvent } from '../events/record-event.ts';
@@ -55,12 +56,12 @@ export async function addIdentity(
 
   const identity = await findIdentity(tx, proven);
   if (identity?.userId !== userId) {
-    throw conflict('IDENTITY_TAKEN', 'That outside account already signs in another user.');
+    throw conflict('IDENTITY_TAKEN', errorTexts.identityTaken());
   }
   if (identity.id !== id) return { identity, added: false };
 
   if ((await tx.db.em.count(Identity, { userId })) > MAX_IDENTITIES) {
-    throw conflict('LIMIT_REACHED', `A user has at most ${MAX_IDENTITIES} identities.`);
+    throw conflict('LIMIT_REACHED', errorTexts.tooManyIdentities({ max: MAX_IDENTITIES }));
   }
 
   const data = { identityId: id, provider };

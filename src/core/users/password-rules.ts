@@ -1,5 +1,8 @@
 import { createRequire } from 'node:module';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { PosternError } from '../../platform/errors/errors.ts';
+import type { Wording } from '../../platform/errors/wording.ts';
+import type { Phrase } from '../../platform/languages/phrase.ts';
 import type { Policy } from '../applications/policy.ts';
 import { limitByHolder } from '../budgets/limit-by-holder.ts';
 import { type Call, limitByIp } from '../call/call.ts';
@@ -29,18 +32,21 @@ function isCommon(password: string): boolean {
   );
 }
 
-function problemsOf(password: string, email: string, rules: Policy['passwordRules']): string[] {
+function problemsOf(password: string, email: string, rules: Policy['passwordRules']): Phrase[] {
   const length = [...password].length;
-  if (length > MAX_PASSWORD_LENGTH) return [`Must be at most ${MAX_PASSWORD_LENGTH} characters.`];
+  if (length > MAX_PASSWORD_LENGTH) return [errorTexts.tooLong({ max: MAX_PASSWORD_LENGTH })];
 
-  const checks: [broken: boolean, message: string][] = [
-    [length < rules.minLength, `Must be at least ${rules.minLength} characters.`],
-    [rules.requireLowercase && !/\p{Ll}/u.test(password), 'Must have a lower-case letter.'],
-    [rules.requireUppercase && !/\p{Lu}/u.test(password), 'Must have an upper-case letter.'],
-    [rules.requireDigit && !/\p{Nd}/u.test(password), 'Must have a digit.'],
-    [rules.requireSymbol && !/[^\p{L}\p{M}\p{N}]/u.test(password), 'Must have a symbol.'],
-    [length >= rules.minLength && isCommon(password), 'Is too common. Choose another.'],
-    [password.toLowerCase() === email, 'Must not be the email address.'],
+  const checks: [broken: boolean, message: Phrase][] = [
+    [length < rules.minLength, errorTexts.tooShort({ min: rules.minLength })],
+    [rules.requireLowercase && !/\p{Ll}/u.test(password), errorTexts.passwordNeedsLowercase()],
+    [rules.requireUppercase && !/\p{Lu}/u.test(password), errorTexts.passwordNeedsUppercase()],
+    [rules.requireDigit && !/\p{Nd}/u.test(password), errorTexts.passwordNeedsDigit()],
+    [
+      rules.requireSymbol && !/[^\p{L}\p{M}\p{N}]/u.test(password),
+      errorTexts.passwordNeedsSymbol(),
+    ],
+    [length >= rules.minLength && isCommon(password), errorTexts.passwordTooCommon()],
+    [password.toLowerCase() === email, errorTexts.passwordIsEmailAddress()],
   ];
   return checks.filter(([broken]) => broken).map(([, message]) => message);
 }
@@ -61,12 +67,12 @@ export async function checkPasswordRules(
 
   if (problems.length === 0 && rules.refuseBreached) {
     await (holder ? limitByHolder(call, 'breachCheck', holder) : limitByIp(call, 'breachCheck'));
-    if (await isBreached(call, password))
-      problems.push('Has appeared in a data breach. Choose another.');
+    if (await isBreached(call, password)) problems.push(errorTexts.passwordBreached());
   }
   if (problems.length === 0) return;
 
-  throw new PosternError('BAD_USER_INPUT', `${field}: ${problems.join(' ')}`, {
+  const summary: Wording = (translate) => `${field}: ${problems.map(translate).join(' ')}`;
+  throw new PosternError('BAD_USER_INPUT', summary, {
     fields: problems.map((message) => ({ field, message })),
   });
 }

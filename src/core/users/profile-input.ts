@@ -1,7 +1,8 @@
 import { z } from 'zod';
+import { untranslated } from '../../platform/errors/wording.ts';
 import { emailAddress } from '../../platform/formats/email-address.ts';
 import { lineOfText, parseInput } from '../../platform/formats/input.ts';
-import { languageTag } from '../../platform/languages/language-tags.ts';
+import { languageTag } from '../../platform/formats/language-tag.ts';
 
 export const MAX_DISPLAY_NAME_LENGTH = 255;
 export const MAX_METADATA_BYTES = 8192;
@@ -17,10 +18,10 @@ export const locale = languageTag.nullable();
 
 function jsonObject(maxBytes: number) {
   return z
-    .record(z.string(), z.unknown(), 'Must be a JSON object.')
+    .record(z.string(), z.unknown(), untranslated('Must be a JSON object.'))
     .refine(
       (value) => Buffer.byteLength(JSON.stringify(value)) <= maxBytes,
-      `Must be at most ${maxBytes} bytes of JSON.`,
+      untranslated(`Must be at most ${maxBytes} bytes of JSON.`),
     );
 }
 

@@ -1,5 +1,6 @@
 import { Factor } from '../../db/entities/factor.ts';
 import type { User } from '../../db/entities/user.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { conflict } from '../../platform/errors/errors.ts';
 import { findDomainOfUser } from '../access/proven-domain.ts';
 import { methodTraits, type Prerequisite } from '../applications/sign-in-methods.ts';
@@ -35,5 +36,5 @@ export async function requireWayToSignIn(tx: Call, user: User): Promise<void> {
     const { needs } = methodTraits[method];
     if (needs && (await has[needs](tx, user))) return;
   }
-  throw conflict('LAST_SIGN_IN_METHOD', 'This is the last way to sign in. Add another first.');
+  throw conflict('LAST_SIGN_IN_METHOD', errorTexts.lastWayToSignIn());
 }

@@ -1,4 +1,5 @@
 import type { Config } from '../../platform/config/read-config.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { unavailable } from '../../platform/errors/errors.ts';
 
 /** Runs one transaction, which waits that many milliseconds for a lock, or without a limit. */
@@ -67,7 +68,7 @@ export function limitLockWaits(
       } catch (error) {
         if (!isLockTimeout(error)) throw error;
         if (performance.now() >= deadline) {
-          throw unavailable('Another change to the same data is under way. Try again.', error);
+          throw unavailable(errorTexts.busyWithChange(), error);
         }
       }
 

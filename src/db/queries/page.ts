@@ -1,5 +1,6 @@
 import { isId } from '../../platform/crypto/ids.ts';
 import { badInput } from '../../platform/errors/errors.ts';
+import { untranslated } from '../../platform/errors/wording.ts';
 
 export const DEFAULT_PAGE_SIZE = 50;
 export const MAX_PAGE_SIZE = 200;
@@ -27,12 +28,13 @@ export function readPageRequest({ first, after }: PageRequest): {
 } {
   const size = first ?? DEFAULT_PAGE_SIZE;
   if (size < 1 || size > MAX_PAGE_SIZE) {
-    throw badInput('first', `Must be from 1 to ${MAX_PAGE_SIZE}.`);
+    throw badInput('first', untranslated(`Must be from 1 to ${MAX_PAGE_SIZE}.`));
   }
   if (after == null) return { size, afterId: null };
 
   const afterId = Buffer.from(after, 'base64url').toString();
-  if (!isId(afterId)) throw badInput('after', 'Must be a cursor from an earlier page.');
+  if (!isId(afterId))
+    throw badInput('after', untranslated('Must be a cursor from an earlier page.'));
   return { size, afterId };
 }
 

@@ -21,6 +21,7 @@ import { transaction } from '../../db/database.ts';
 import { ChallengeRow } from '../../db/entities/challenge.ts';
 import { User } from '../../db/entities/user.ts';
 import { HOUR } from '../../platform/clock.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { badInput, conflict, forbidden, invalidToken } from '../../platform/errors/errors.ts';
 import { lockOwnAccount } from './lock-own-account.ts';
 
@@ -38,10 +39,7 @@ export const emailChangeLink: ChallengeKind<{ email: string }> = {
  */
 async function checkMayLeaveAddress(tx: Call, user: User): Promise<void> {
   if (!(await findDomainOfUser(tx, user))?.required) return;
-  throw forbidden(
-    'SSO_REQUIRED',
-    'Your organization requires SSO, so this address cannot be changed.',
-  );
+  throw forbidden('SSO_REQUIRED', errorTexts.emailFixedBySso());
 }
 
 /**
@@ -51,7 +49,7 @@ async function checkMayLeaveAddress(tx: Call, user: User): Promise<void> {
 export async function requestEmailChange(call: Call, input: { email: string }): Promise<void> {
   const email = parseEmail(input);
   const caller = signedInUser(call).user;
-  if (email === caller.email) throw badInput('email', 'Is already the address of this account.');
+  if (email === caller.email) throw badInput('email', errorTexts.emailUnchanged());
   checkEmailDomain(call.application, email);
   await call.rateLimits.spend('emailChange', caller.id);
   await limitByEmail(call, 'verificationPerEmail', email);
@@ -124,7 +122,7 @@ export async function moveToAddress(tx: Call, user: User, email: string): Promis
   };
   await tx.db.em.nativeUpdate(User, user.id, changes).catch((error: unknown) => {
     if (!(error instanceof UniqueConstraintViolationException)) throw error;
-    throw conflict('EMAIL_TAKEN', 'This address already has an account of its own.');
+    throw conflict('EMAIL_TAKEN', errorTexts.newEmailTaken());
   });
 
   // SSO sessions are revoked if the new address does not belong to the same connection. All other

@@ -5,6 +5,7 @@ import { checkOwnPassword, limitOwnPassword } from '../../core/users/check-own-p
 import { checkPasswordRules } from '../../core/users/password-rules.ts';
 import { transaction } from '../../db/database.ts';
 import { User } from '../../db/entities/user.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { badInput } from '../../platform/errors/errors.ts';
 import { lockOwnAccount } from './lock-own-account.ts';
 import { setPassword } from './set-password.ts';
@@ -20,7 +21,7 @@ export async function changePassword(
 
   const account = await call.db.em.findOneOrFail(User, user.id);
   if (account.passwordHash) {
-    if (currentPassword == null) throw badInput('currentPassword', 'Is required.');
+    if (currentPassword == null) throw badInput('currentPassword', errorTexts.required());
     await checkOwnPassword(call, account, currentPassword);
   }
   const passwordHash = await call.hasher.hash(newPassword);

@@ -13,6 +13,7 @@ import { grantResetPass } from '../../core/users/reset-pass.ts';
 import { transaction } from '../../db/database.ts';
 import { User } from '../../db/entities/user.ts';
 import { badInput, invalidToken } from '../../platform/errors/errors.ts';
+import { untranslated } from '../../platform/errors/wording.ts';
 import { withEvenTiming } from '../../platform/passwords/even-timing.ts';
 import { sendResetLink } from './reset-password.ts';
 import { setPassword } from './set-password.ts';
@@ -27,7 +28,10 @@ async function hashChosenPassword(
   password: string,
 ): Promise<string> {
   if (activation.activates !== 'nothing') {
-    throw badInput('newPassword', 'Must be left out, because this link needs no new password.');
+    throw badInput(
+      'newPassword',
+      untranslated('Must be left out, because this link needs no new password.'),
+    );
   }
   requireMethod(call.application, 'PASSWORD');
   await checkPasswordRules(call, 'newPassword', password, email, email);

@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { lineOfText } from '../../platform/formats/input.ts';
 import { parseRange } from '../../platform/formats/ip-address.ts';
+import { issueText } from '../../platform/formats/issue-text.ts';
 
 const MAX_NAME_LENGTH = 120;
 const MAX_RESTRICTIONS = 50;
@@ -13,7 +15,7 @@ const range = z.string().transform((typed, context) => {
   const plain = typed.includes(':') || /^((0|[1-9]\d*)\.){3}(0|[1-9]\d*)(\/|$)/.test(typed.trim());
   if (parsed && plain) return typed.includes('/') ? parsed.join('/') : parsed[0].toString();
 
-  context.addIssue('Must be an IP address or a CIDR range, such as 203.0.113.0/24.');
+  context.addIssue(issueText(errorTexts.notAnIpRange()));
   return z.NEVER;
 });
 
@@ -22,20 +24,20 @@ const originPattern = z.string().transform((typed, context) => {
   const url = scheme ? URL.parse(scheme + host) : null;
   if (url) return `${url.protocol}//${wildcard}${url.host}`;
 
-  context.addIssue('Must be an origin with no path, such as https://*.example.com.');
+  context.addIssue(issueText(errorTexts.notAnOrigin()));
   return z.NEVER;
 });
 
 const restrictions = (item: z.ZodType<string, string>) =>
   z
     .array(item)
-    .max(MAX_RESTRICTIONS, `Must have at most ${MAX_RESTRICTIONS} items.`)
+    .max(MAX_RESTRICTIONS, issueText(errorTexts.tooManyItems({ max: MAX_RESTRICTIONS })))
     .nullish()
     .transform((items) => [...new Set(items)]);
 
 export const apiKeyInput = z.object({
   name: lineOfText(MAX_NAME_LENGTH),
-  scopes: z.array(z.string()).min(1, 'Must name at least one permission.'),
+  scopes: z.array(z.string()).min(1, issueText(errorTexts.noPermissionChosen())),
   expiresAt: z.date().nullish(),
   allowedIps: restrictions(range),
   allowedReferrers: restrictions(originPattern),

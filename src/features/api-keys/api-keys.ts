@@ -8,6 +8,7 @@ import { ApiKey } from '../../db/entities/organization.ts';
 import { findPage, type Page, type PageRequest } from '../../db/queries/page.ts';
 import { newId } from '../../platform/crypto/ids.ts';
 import { hashToken, randomToken } from '../../platform/crypto/tokens.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { badInput, conflict, forbidden, notFound } from '../../platform/errors/errors.ts';
 import { parseInput } from '../../platform/formats/input.ts';
 import { lockOwnAccount } from '../account/lock-own-account.ts';
@@ -46,7 +47,7 @@ async function checkRoom(tx: Call, organizationId: string): Promise<void> {
   });
   if (live < MAX_LIVE_KEYS) return;
 
-  throw conflict('LIMIT_REACHED', `An organization can have at most ${MAX_LIVE_KEYS} live keys.`);
+  throw conflict('LIMIT_REACHED', errorTexts.tooManyApiKeys({ max: MAX_LIVE_KEYS }));
 }
 
 /**
@@ -60,14 +61,14 @@ export function createApiKey(
   const { expiresAt = null, ...details } = parseInput(apiKeyInput, input);
   const scopes = findPermissions(call.config, details.scopes, 'scopes');
   if (expiresAt && expiresAt <= call.clock.now()) {
-    throw badInput('expiresAt', 'Must be in the future.');
+    throw badInput('expiresAt', errorTexts.notInFuture());
   }
 
   return changeOrganization(call, organizationId, 'api_keys.manage', async (tx, authority) => {
     const creator = await lockOwnAccount(tx);
     // An unverified account may belong to an impostor, who would keep the key after the address's
     // real owner claims the account.
-    if (!creator.emailVerified) throw forbidden('EMAIL_UNVERIFIED', 'Verify your address first.');
+    if (!creator.emailVerified) throw forbidden('EMAIL_UNVERIFIED', errorTexts.emailUnverified());
     checkHoldsPermissions(authority, scopes);
     await checkRoom(tx, organizationId);
 

@@ -2,6 +2,7 @@ import { signedInAs } from '../../core/call/actor-traits.ts';
 import type { Call } from '../../core/call/call.ts';
 import { changesBetween, recordNamedEvent } from '../../core/events/named-events.ts';
 import { ApiKey } from '../../db/entities/organization.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { conflict, forbidden, notFound } from '../../platform/errors/errors.ts';
 import { parseInput } from '../../platform/formats/input.ts';
 import { changeOrganization } from '../organizations/change-organization.ts';
@@ -29,7 +30,7 @@ export function updateApiKey(call: Call, input: ApiKeyUpdate): Promise<ApiKey> {
     const key = await tx.db.em.findOne(ApiKey, { id: apiKeyId, organizationId });
     if (!key) throw notFound('API key');
     if (statusOf(key, tx.clock.now()) !== 'ACTIVE') {
-      throw conflict('KEY_ENDED', 'The key has expired or was revoked, so it cannot be changed.');
+      throw conflict('KEY_ENDED', errorTexts.apiKeyEnded());
     }
 
     const update = parseInput(keyChanges, {
@@ -43,10 +44,7 @@ export function updateApiKey(call: Call, input: ApiKeyUpdate): Promise<ApiKey> {
 
     const isCreator = signedInAs(tx.actor)?.user.id === key.userId;
     if (!isCreator && fields.some((field) => field !== 'name')) {
-      throw forbidden(
-        'KEY_CREATOR_REQUIRED',
-        'Only its creator may change where a key works from.',
-      );
+      throw forbidden('KEY_CREATOR_REQUIRED', errorTexts.apiKeyCreatorRequired());
     }
 
     await tx.db.em.nativeUpdate(ApiKey, key.id, update);

@@ -1,5 +1,7 @@
-import { PosternError } from '../../platform/errors/errors.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
+import { badFields, type PosternError } from '../../platform/errors/errors.ts';
 import type { ErrorReason } from '../../platform/errors/reasons.ts';
+import type { Phrase } from '../../platform/languages/phrase.ts';
 import { createFairQueue } from '../../platform/queues/fair-queue.ts';
 import { nameFormat } from './name-format.ts';
 import { runDecoder } from './run-decoder.ts';
@@ -13,24 +15,23 @@ export interface ImageFile {
 const ACCEPTED = ['JPEG', 'PNG', 'WebP'];
 
 // Pictures are decoded one at a time, since each may take a lot of memory and a whole core.
-const inTurn = createFairQueue('Too many images are being read.', {
+const inTurn = createFairQueue(errorTexts.busyWithPictures(), {
   maxOwners: 64,
   maxPerOwner: 8,
 });
 
-function badImage(reason: ErrorReason, message: string): PosternError {
-  const fields = [{ field: 'image', message }];
-  return new PosternError('BAD_USER_INPUT', `image: ${message}`, { reason, fields });
+function badImage(reason: ErrorReason, message: Phrase): PosternError {
+  return badFields([{ field: 'image', message }], reason);
 }
 
 function checkFormat(file: Buffer): string {
-  if (file.length === 0) throw badImage('UNSUPPORTED_FORMAT', 'The file is empty.');
+  if (file.length === 0) throw badImage('UNSUPPORTED_FORMAT', errorTexts.pictureEmpty());
 
   const format = nameFormat(file);
   if (format !== undefined && ACCEPTED.includes(format)) return format;
 
-  const problem = format ? `${format} files are not accepted.` : 'The file is not a known image.';
-  throw badImage('UNSUPPORTED_FORMAT', `${problem} Send a JPEG, PNG or WebP.`);
+  const problem = format ? errorTexts.pictureFormat({ format }) : errorTexts.pictureUnknown();
+  throw badImage('UNSUPPORTED_FORMAT', problem);
 }
 
 /** Re-encodes an image as an upright sRGB WebP, keeping only its pixels and no metadata. */

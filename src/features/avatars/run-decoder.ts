@@ -1,5 +1,6 @@
 import { execFile } from 'node:child_process';
 import { extname, join } from 'node:path';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { unavailable } from '../../platform/errors/errors.ts';
 import { type Verdict, verdict } from './decoder/verdict.ts';
 
@@ -50,6 +51,6 @@ export async function runDecoder(
   try {
     return verdict.parse(JSON.parse(output));
   } catch {
-    throw unavailable('The picture could not be read. Try again in a moment.', failure);
+    throw unavailable(errorTexts.pictureUnreadable(), failure);
   }
 }

@@ -1,4 +1,5 @@
 import { type Call, limitByIp } from '../../core/call/call.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { forbidden } from '../../platform/errors/errors.ts';
 import { createProofOfWork, spendProofOfWork } from './proof-of-work.ts';
 import { spendTurnstileToken } from './turnstile.ts';
@@ -22,15 +23,12 @@ export async function requireBotCheck(call: Call): Promise<void> {
 
   const answer = call.remote.botCheck;
   if (!answer) {
-    throw forbidden(
-      'BOT_CHECK_REQUIRED',
-      'The check against bots did not run. Reload the page, allow its scripts, and try again.',
-    );
+    throw forbidden('BOT_CHECK_REQUIRED', errorTexts.botCheckMissing());
   }
 
   await limitByIp(call, 'botCheck');
   const spend = kind === 'TURNSTILE' ? spendTurnstileToken : spendProofOfWork;
   if (answer.length <= MAX_ANSWER_LENGTH && (await spend(call, answer))) return;
 
-  throw forbidden('BOT_CHECK_FAILED', 'The check against bots did not pass. Try again.');
+  throw forbidden('BOT_CHECK_FAILED', errorTexts.botCheckFailed());
 }

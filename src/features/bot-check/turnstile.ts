@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Call } from '../../core/call/call.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { unavailable } from '../../platform/errors/errors.ts';
 import { createOutbound } from '../../platform/outbound/outbound.ts';
 
@@ -43,6 +44,6 @@ export async function spendTurnstileToken(call: Call, token: string): Promise<bo
     return await askCloudflare(call, token);
   } catch (err) {
     call.log.error({ err }, 'Turnstile could not check a token, so the request was refused');
-    throw unavailable('The check against bots is not available right now. Try again soon.', err, 5);
+    throw unavailable(errorTexts.botCheckUnavailable(), err, 5);
   }
 }

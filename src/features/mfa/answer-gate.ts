@@ -22,6 +22,7 @@ import { lockUser } from '../../core/users/find-user.ts';
 import { transaction } from '../../db/database.ts';
 import { Factor } from '../../db/entities/factor.ts';
 import { hasCode, withDetails } from '../../platform/errors/errors.ts';
+import { untranslated } from '../../platform/errors/wording.ts';
 import { parseInput } from '../../platform/formats/input.ts';
 import {
   type Answer,
@@ -37,7 +38,7 @@ const verifyInput = answerInput
   .extend({ mfaToken: z.string() })
   .refine(
     ({ code, passkey }) => (code == null) !== (passkey == null),
-    'Must have either a code or a passkey.',
+    untranslated('Must have either a code or a passkey.'),
   );
 
 async function askTicket(tx: Call, mfaToken: string): Promise<Question & { proof: Proof }> {

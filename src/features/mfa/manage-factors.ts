@@ -10,6 +10,7 @@ import { requireWayToSignIn } from '../../core/users/ways-to-sign-in.ts';
 import { transaction } from '../../db/database.ts';
 import { Factor, RecoveryCode } from '../../db/entities/factor.ts';
 import type { User } from '../../db/entities/user.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { conflict } from '../../platform/errors/errors.ts';
 import { parseInput } from '../../platform/formats/input.ts';
 import { lockOwnAccount } from '../account/lock-own-account.ts';
@@ -40,7 +41,7 @@ export function updateFactor(call: Call, input: unknown): Promise<Factor> {
     const { id: userId } = await lockFactors(tx);
     const factor = pickFactor(await allFactors(tx, userId), factorId);
     if (isDefault && !factor.confirmedAt) {
-      throw conflict('FACTOR_NOT_CONFIRMED', 'Only a confirmed factor can be the default.');
+      throw conflict('FACTOR_NOT_CONFIRMED', errorTexts.factorNotConfirmed());
     }
 
     const changes = {
@@ -78,7 +79,7 @@ async function removeFactors(tx: Call, user: User, doomed: Factor[]): Promise<vo
   }
 
   if (await mustKeepAFactor(tx, user)) {
-    throw conflict('LAST_FACTOR', 'MFA is required of this account. Add another factor first.');
+    throw conflict('LAST_FACTOR', errorTexts.lastFactor());
   }
   await tx.db.em.nativeDelete(RecoveryCode, { userId });
   await revokeTrustedBrowsers(tx, { userId }, 'mfa_disabled');
@@ -108,7 +109,7 @@ export function regenerateRecoveryCodes(call: Call): Promise<string[]> {
   return transaction(call, async (tx) => {
     const user = await lockFactors(tx);
     if ((await confirmedFactors(tx, user.id)).length === 0) {
-      throw conflict('MFA_NOT_ENABLED', 'Recovery codes come with the first factor. Add one.');
+      throw conflict('MFA_NOT_ENABLED', errorTexts.noFactorYet());
     }
 
     const news = `Your ${tx.application.name} account has new recovery codes. The old ones no longer work.`;

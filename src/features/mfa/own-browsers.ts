@@ -11,6 +11,7 @@ import { TrustedBrowser } from '../../db/entities/trusted-browser.ts';
 import { addSeconds, DAY } from '../../platform/clock.ts';
 import { newId } from '../../platform/crypto/ids.ts';
 import { hashToken, randomToken } from '../../platform/crypto/tokens.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { conflict, notFound } from '../../platform/errors/errors.ts';
 import { lockOwnAccount } from '../account/lock-own-account.ts';
 import { requireFactorPassed } from './require-step-up.ts';
@@ -28,7 +29,7 @@ export function trustBrowser(call: Call): Promise<{ browser: TrustedBrowser; tok
   return transaction(call, async (tx) => {
     const { id: userId } = await lockOwnAccount(tx);
     if ((await confirmedFactors(tx, userId)).length === 0) {
-      throw conflict('MFA_NOT_ENABLED', 'There is no second factor to skip.');
+      throw conflict('MFA_NOT_ENABLED', errorTexts.noFactorYet());
     }
     await requireFactorPassed(tx);
 

@@ -5,6 +5,7 @@ import { findSession } from '../../core/sessions/read-sessions.ts';
 import { factorsThatAddTo } from '../../core/sign-in/mfa-tickets.ts';
 import { User } from '../../db/entities/user.ts';
 import { addSeconds } from '../../platform/clock.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { PosternError } from '../../platform/errors/errors.ts';
 
 /** Lists the ways to step up: the user's factors if any, or else a password or a mailed code. */
@@ -23,7 +24,7 @@ async function stepUpMethods(call: Call): Promise<string[]> {
 
 export async function stepUpRequired(call: Call): Promise<PosternError> {
   const methods = await stepUpMethods(call);
-  return new PosternError('STEP_UP_REQUIRED', 'Authenticate again to do this.', { methods });
+  return new PosternError('STEP_UP_REQUIRED', errorTexts.stepUpRequired(), { methods });
 }
 
 /**

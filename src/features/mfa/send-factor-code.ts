@@ -4,7 +4,9 @@ import { maskDestination } from '../../core/factors/factor-kinds.ts';
 import { CODE_SECONDS, countSend, sendCode } from '../../core/factors/sent-codes.ts';
 import { countUse, throttles } from '../../core/throttles.ts';
 import type { Factor } from '../../db/entities/factor.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { badInput, forbidden } from '../../platform/errors/errors.ts';
+import { untranslated } from '../../platform/errors/wording.ts';
 import { textableNumber } from '../../platform/messages/sms/phone-number.ts';
 import type { Question } from './check-answer.ts';
 
@@ -18,7 +20,7 @@ export interface CodeSent {
 /** Checks the number again, since the settings may have changed after it was set up or imported. */
 async function requireTextable({ config }: Call, destination: string): Promise<void> {
   if (config.production && !config.twilioAccountSid) {
-    throw forbidden('FACTOR_KIND_UNAVAILABLE', 'This server cannot send text messages.');
+    throw forbidden('FACTOR_KIND_UNAVAILABLE', errorTexts.cannotSendSms());
   }
   await textableNumber(config, 'factorId', destination);
 }
@@ -29,7 +31,7 @@ export async function sendFactorCode(
   { kind, destination }: Pick<Factor, 'kind' | 'destination'>,
 ): Promise<CodeSent> {
   if (!destination || (kind !== 'SMS' && kind !== 'EMAIL')) {
-    throw badInput('factorId', 'Must be an SMS or email factor.');
+    throw badInput('factorId', untranslated('Must be an SMS or email factor.'));
   }
   if (kind === 'SMS') await requireTextable(tx, destination);
 

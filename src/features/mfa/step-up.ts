@@ -10,7 +10,9 @@ import { factorsThatAddTo } from '../../core/sign-in/mfa-tickets.ts';
 import { checkOwnPassword, limitOwnPassword } from '../../core/users/check-own-password.ts';
 import { transaction } from '../../db/database.ts';
 import { User } from '../../db/entities/user.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { badInput } from '../../platform/errors/errors.ts';
+import { untranslated } from '../../platform/errors/wording.ts';
 import { parseInput } from '../../platform/formats/input.ts';
 import { lockOwnAccount } from '../account/lock-own-account.ts';
 import {
@@ -31,7 +33,7 @@ const stepUpInput = answerInput
   .refine(
     ({ code, passkey, password }) =>
       [code, passkey, password].filter((one) => one != null).length === 1,
-    'Must have one of a code, a passkey and a password.',
+    untranslated('Must have one of a code, a passkey and a password.'),
   );
 
 async function askSession(tx: Call): Promise<Question & { hasFactor: boolean }> {
@@ -49,7 +51,7 @@ export async function sendStepUpCode(call: Call, factorId?: string | null): Prom
   return transaction(call, async (tx) => {
     const question = await askSession(tx);
     if (factorId) return sendFactorCode(tx, question, pickFactor(question.factors, factorId));
-    if (question.hasFactor) throw badInput('factorId', 'Is required of a user who has a factor.');
+    if (question.hasFactor) throw badInput('factorId', errorTexts.stepUpNeedsFactor());
 
     return sendFactorCode(tx, question, { kind: 'EMAIL', destination: question.user.email });
   });

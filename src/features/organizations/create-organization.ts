@@ -5,11 +5,12 @@ import { type Call, signedInUser } from '../../core/call/call.ts';
 import { lockUser } from '../../core/users/find-user.ts';
 import { transaction } from '../../db/database.ts';
 import type { Organization } from '../../db/entities/organization.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { forbidden, unauthenticated } from '../../platform/errors/errors.ts';
 import { parseInput } from '../../platform/formats/input.ts';
 
 export function requireVerifiedAddress(user: { emailVerified: boolean }): void {
-  if (!user.emailVerified) throw forbidden('EMAIL_UNVERIFIED', 'Verify your address first.');
+  if (!user.emailVerified) throw forbidden('EMAIL_UNVERIFIED', errorTexts.emailUnverified());
 }
 
 export async function createOrganization(
@@ -23,7 +24,7 @@ export async function createOrganization(
 
   return transaction(call, async (tx) => {
     const owner = await lockUser(tx, user.id);
-    if (owner.status !== 'ACTIVE') throw unauthenticated('The session has ended.');
+    if (owner.status !== 'ACTIVE') throw unauthenticated(errorTexts.sessionEnded());
 
     return foundOrganization(tx, owner, details, { exact: details.slug !== null, home: false });
   });

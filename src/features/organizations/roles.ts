@@ -13,13 +13,18 @@ import { Role } from '../../db/entities/organization.ts';
 import { SsoConnection } from '../../db/entities/sso.ts';
 import { checkVersion } from '../../db/queries/check-version.ts';
 import { newId } from '../../platform/crypto/ids.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { conflict, forbidden, notFound } from '../../platform/errors/errors.ts';
 import { lineOfText, parseInput } from '../../platform/formats/input.ts';
+import { issueText } from '../../platform/formats/issue-text.ts';
 import { changeOrganization } from './change-organization.ts';
 import { isBeingRemoved, roleRemoval } from './members/remove-role.ts';
 
 const newRole = z.object({
-  slug: slugOf(roleLimits.slug).refine((slug) => slug !== SUPERADMIN, 'Is reserved.'),
+  slug: slugOf(roleLimits.slug).refine(
+    (slug) => slug !== SUPERADMIN,
+    issueText(errorTexts.reserved()),
+  ),
   name: lineOfText(roleLimits.name),
   description: z
     .preprocess((text) => text || null, lineOfText(roleLimits.description).nullable())
@@ -53,13 +58,10 @@ export async function createRole(call: Call, input: { organizationId: string }):
   return changeOrganization(call, organizationId, 'roles.manage', async (tx, authority) => {
     checkHoldsPermissions(authority, permissions);
     if (authority.roles.some((role) => role.slug === slug)) {
-      throw conflict('SLUG_TAKEN', 'The organization already has a role with this slug.');
+      throw conflict('SLUG_TAKEN', errorTexts.roleSlugTaken());
     }
     if (authority.roles.length >= roleLimits.count) {
-      throw conflict(
-        'LIMIT_REACHED',
-        `An organization can have at most ${roleLimits.count} roles.`,
-      );
+      throw conflict('LIMIT_REACHED', errorTexts.tooManyRoles({ max: roleLimits.count }));
     }
 
     const role = { id: newId(), organizationId, slug, name, description, permissions, version: 1 };
@@ -86,7 +88,7 @@ export function updateRole(
 
   return changeOrganization(call, organizationId, 'roles.manage', async (tx, authority) => {
     const role = findRole(authority, roleId);
-    if (role.slug === OWNER) throw forbidden('ROLE_PROTECTED', 'The owner role cannot be changed.');
+    if (role.slug === OWNER) throw forbidden('ROLE_PROTECTED', errorTexts.ownerRoleFixed());
     checkVersion(role, input.expectedVersion);
     if (fields.length === 0) return role;
 
@@ -123,15 +125,12 @@ export function deleteRole(call: Call, { organizationId, roleId }: RoleKey): Pro
   return changeOrganization(call, organizationId, 'roles.manage', async (tx, authority) => {
     const { slug, name } = findRole(authority, roleId);
     if (roleTemplates.has(slug)) {
-      throw forbidden('ROLE_PROTECTED', 'A built-in role cannot be deleted.');
+      throw forbidden('ROLE_PROTECTED', errorTexts.builtInRoleFixed());
     }
 
     // Nothing may keep referring to the slug, or its holders would get a later role with that slug.
     if (await tx.db.em.count(SsoConnection, { organizationId, defaultRoleSlug: slug })) {
-      throw conflict(
-        'ROLE_IN_USE',
-        'An SSO connection has this as its default role. Change that first.',
-      );
+      throw conflict('ROLE_IN_USE', errorTexts.roleInUse());
     }
     await tx.db.kysely
       .updateTable('invitations')

@@ -5,6 +5,7 @@ import {
 } from '../../core/credentials/authenticate-api-key.ts';
 import { findSession } from '../../core/sessions/read-sessions.ts';
 import { Session } from '../../db/entities/session.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { forbidden, unauthenticated } from '../../platform/errors/errors.ts';
 import { unpackRights } from './pack-rights.ts';
 import { readRights } from './read-rights.ts';
@@ -15,7 +16,7 @@ function checkStillHeld(before: string[], now: string[]): void {
   const held = new Set(now);
   if (before.every((right) => held.has(right))) return;
 
-  throw forbidden('ACCESS_LOST', 'This request already ran, and you have lost access since.');
+  throw forbidden('ACCESS_LOST', errorTexts.accessLost());
 }
 
 /**
@@ -24,7 +25,7 @@ function checkStillHeld(before: string[], now: string[]): void {
  */
 export async function checkReplay(call: Call, answer: StoredAnswer): Promise<void> {
   for (const { id, generation } of answer.sessions) {
-    if (!(await findSession(call, id))) throw unauthenticated('The session has ended.');
+    if (!(await findSession(call, id))) throw unauthenticated(errorTexts.sessionEnded());
 
     if (generation !== null && (await call.db.em.count(Session, { id, generation })) === 0) {
       throw answerGone('the refresh token that it gave has been used');

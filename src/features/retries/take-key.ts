@@ -2,7 +2,9 @@ import { setTimeout } from 'node:timers/promises';
 import type { Tables } from '../../db/query-builder.ts';
 import type { Runtime } from '../../db/runtime.ts';
 import { addSeconds } from '../../platform/clock.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { conflict, PosternError } from '../../platform/errors/errors.ts';
+import { untranslated } from '../../platform/errors/wording.ts';
 import { KEY_SECONDS, RUN_SECONDS, WAIT_SECONDS } from './limits.ts';
 import { type StoredAnswer, storedAnswer } from './stored-answers.ts';
 
@@ -17,11 +19,14 @@ const FIRST_PAUSE_MILLISECONDS = 20;
 const LONGEST_PAUSE_MILLISECONDS = 500;
 
 export function keyReused(): PosternError {
-  return conflict('IDEMPOTENCY_KEY_REUSED', 'This Idempotency-Key came with another request.');
+  return conflict(
+    'IDEMPOTENCY_KEY_REUSED',
+    untranslated('This Idempotency-Key came with another request.'),
+  );
 }
 
 export function answerGone(why: string): PosternError {
-  return conflict('ANSWER_GONE', `This request already ran, but ${why}.`);
+  return conflict('ANSWER_GONE', untranslated(`This request already ran, but ${why}.`));
 }
 
 /** Stores the key as running, replacing an expired use of it. Returns false if it is in use. */
@@ -60,10 +65,7 @@ function readAnswer(runtime: Runtime, request: KeyedRequest, row: Row): StoredAn
   if (row.state === 'RUNNING' && runtime.clock.now() < addSeconds(row.startedAt, RUN_SECONDS)) {
     return undefined;
   }
-  throw conflict(
-    'OUTCOME_UNKNOWN',
-    'The first try was cut short, and may have taken effect. Check, then use a new Idempotency-Key.',
-  );
+  throw conflict('OUTCOME_UNKNOWN', errorTexts.outcomeUnknown());
 }
 
 /**
@@ -94,7 +96,7 @@ export async function takeKey(
     await setTimeout(Math.min(pause, LONGEST_PAUSE_MILLISECONDS));
   }
 
-  throw new PosternError('UNAVAILABLE', 'The first try is still running. Send this again.', {
+  throw new PosternError('UNAVAILABLE', errorTexts.stillRunning(), {
     reason: 'STILL_RUNNING',
     retryAfter: 1,
   });

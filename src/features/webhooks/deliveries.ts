@@ -8,6 +8,7 @@ import {
 } from '../../db/entities/webhook.ts';
 import { findPage, type Page, type PageRequest } from '../../db/queries/page.ts';
 import { newId } from '../../platform/crypto/ids.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { conflict, notFound } from '../../platform/errors/errors.ts';
 import { changeEndpoint, recordEndpointEvent } from './change-endpoint.ts';
 
@@ -28,7 +29,7 @@ async function queueDelivery(
   endpoint: WebhookEndpoint,
   event: DeliveredEvent,
 ): Promise<WebhookDelivery> {
-  if (!endpoint.enabled) throw conflict('ENDPOINT_DISABLED', 'Enable the endpoint first.');
+  if (!endpoint.enabled) throw conflict('ENDPOINT_DISABLED', errorTexts.endpointDisabled());
 
   const id = await tx.db.em.insert(WebhookDelivery, {
     id: newId(),

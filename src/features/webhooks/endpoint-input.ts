@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import type { Call } from '../../core/call/call.ts';
 import { eventTypes } from '../../core/events/event-types.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { lineOfText } from '../../platform/formats/input.ts';
+import { customIssue, issueText } from '../../platform/formats/issue-text.ts';
 
 const MAX_DESCRIPTION_LENGTH = 255;
 
@@ -12,11 +14,11 @@ const patterns = new Set([
 
 const subscribedTypes = z
   .array(
-    z.string().refine((type) => patterns.has(type), {
-      error: ({ input }) => `"${input}" is not an event type, a group such as "user.*", or "*".`,
+    z.string().superRefine((type, context) => {
+      if (!patterns.has(type)) context.addIssue(customIssue(errorTexts.unknownEventType({ type })));
     }),
   )
-  .min(1, 'Must name at least one event type.')
+  .min(1, issueText(errorTexts.noEventTypeChosen()))
   .transform((types) => [...new Set(types)]);
 
 export function endpointFields({ outbound }: Call) {
@@ -26,7 +28,7 @@ export function endpointFields({ outbound }: Call) {
       .trim()
       .superRefine((url, context) => {
         const problem = outbound.findUrlProblem(url);
-        if (problem) context.addIssue(`The URL ${problem}.`);
+        if (problem) context.addIssue(customIssue(problem));
       }),
     description: lineOfText(MAX_DESCRIPTION_LENGTH).nullish(),
     eventTypes: subscribedTypes,

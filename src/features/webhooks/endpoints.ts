@@ -6,7 +6,9 @@ import { WebhookEndpoint } from '../../db/entities/webhook.ts';
 import { checkVersion } from '../../db/queries/check-version.ts';
 import { addSeconds, DAY } from '../../platform/clock.ts';
 import { newId } from '../../platform/crypto/ids.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { badInput, conflict, notFound } from '../../platform/errors/errors.ts';
+import { untranslated } from '../../platform/errors/wording.ts';
 import { parseInput } from '../../platform/formats/input.ts';
 import { changeEndpoint, changeEndpoints, recordEndpointEvent } from './change-endpoint.ts';
 import { endpointFields } from './endpoint-input.ts';
@@ -39,7 +41,7 @@ export interface EndpointWithSecret {
 
 function ownerOf(call: Call, { organizationId = null, directoryId }: EndpointOwner) {
   if (organizationId && directoryId)
-    throw badInput('directoryId', 'Leave out for an organization.');
+    throw badInput('directoryId', untranslated('Leave out for an organization.'));
 
   return { directoryId: directoryId ?? call.application.directoryId, organizationId };
 }
@@ -65,7 +67,7 @@ export function createEndpoint(call: Call, input: EndpointOwner): Promise<Endpoi
   return changeEndpoints(call, owner.organizationId, async (tx) => {
     if (!owner.organizationId) await lockDirectory(tx, owner.directoryId);
     if ((await tx.db.em.count(WebhookEndpoint, owner)) >= MAX_ENDPOINTS) {
-      throw conflict('LIMIT_REACHED', `There may be at most ${MAX_ENDPOINTS} endpoints.`);
+      throw conflict('LIMIT_REACHED', errorTexts.tooManyEndpoints({ max: MAX_ENDPOINTS }));
     }
 
     const { secret, encryptedSecret } = newSecret(tx);

@@ -1,4 +1,9 @@
+import { fromNow } from '../languages/formats.ts';
+import { inEnglish, type Translator } from '../languages/translator.ts';
+import { errorTexts } from './error-texts.ts';
+import { type Findable, notFoundWording, type TokenNoun, tokenWordings } from './nouns.ts';
 import type { ErrorReason } from './reasons.ts';
+import { say, type Wording } from './wording.ts';
 
 /** Every error code of the API, with its meaning. The `ErrorCode` enum is generated from this. */
 export const errorCodes = {
@@ -23,9 +28,9 @@ export const errorCodes = {
 
 export type ErrorCode = keyof typeof errorCodes;
 
-interface FieldProblem {
+interface FieldProblem<Message = string> {
   field: string;
-  message: string;
+  message: Message;
 }
 
 /** Why a session is over. `cause` is the `reason` of its `session.revoked` event, or `expired`. */
@@ -46,16 +51,45 @@ export interface ErrorDetails {
   organizations?: { id: string; name: string }[];
 }
 
-/** An error that is safe to show to the caller. Its `cause` is private, and is only logged. */
+type GivenDetails = Omit<ErrorDetails, 'fields'> & { fields?: FieldProblem<Wording>[] };
+
+function sayFields(problems: FieldProblem<Wording>[] | undefined, translate: Translator) {
+  const fields = problems?.map(({ field, message }) => ({
+    field,
+    message: say(message, translate),
+  }));
+  return fields && { fields };
+}
+
+/**
+ * An error that is safe to show to the caller. Its `cause` is private, and is only logged. Its
+ * `message` and `details` are English, and `translated` gives them in the caller's language.
+ */
 export class PosternError extends Error {
   readonly code: ErrorCode;
   readonly details: ErrorDetails;
+  readonly #wording: Wording;
+  readonly #fields: GivenDetails['fields'];
 
-  constructor(code: ErrorCode, message: string, details: ErrorDetails = {}, cause?: unknown) {
-    super(message, { cause });
+  constructor(code: ErrorCode, wording: Wording, details: GivenDetails = {}, cause?: unknown) {
+    super(say(wording, inEnglish), { cause });
+    const { fields, ...others } = details;
     this.name = 'PosternError';
     this.code = code;
-    this.details = details;
+    this.details = { ...others, ...sayFields(fields, inEnglish) };
+    this.#wording = wording;
+    this.#fields = fields;
+  }
+
+  get wording(): Wording {
+    return this.#wording;
+  }
+
+  translated(translate: Translator): { message: string; details: ErrorDetails } {
+    return {
+      message: say(this.#wording, translate),
+      details: { ...this.details, ...sayFields(this.#fields, translate) },
+    };
   }
 }
 
@@ -74,44 +108,46 @@ export class OperatorError extends Error {
   override name = 'OperatorError';
 }
 
-export function badInput(field: string, message: string): PosternError {
-  return new PosternError('BAD_USER_INPUT', `${field}: ${message}`, {
-    fields: [{ field, message }],
-  });
+export function badFields(fields: FieldProblem<Wording>[], reason?: ErrorReason): PosternError {
+  const summary = (translate: Translator): string =>
+    fields.map(({ field, message }) => `${field}: ${say(message, translate)}`).join('; ');
+  return new PosternError('BAD_USER_INPUT', summary, { ...(reason && { reason }), fields });
 }
 
-export function forbidden(reason: ErrorReason, message: string): PosternError {
+export function badInput(field: string, message: Wording): PosternError {
+  return badFields([{ field, message }]);
+}
+
+export function forbidden(reason: ErrorReason, message: Wording): PosternError {
   return new PosternError('FORBIDDEN', message, { reason });
 }
 
-export function conflict(reason: ErrorReason, message: string): PosternError {
+export function conflict(reason: ErrorReason, message: Wording): PosternError {
   return new PosternError('CONFLICT', message, { reason });
 }
 
-export function notFound(thing: string): PosternError {
-  return new PosternError('NOT_FOUND', `No such ${thing}.`);
+export function notFound(thing: Findable): PosternError {
+  return new PosternError('NOT_FOUND', notFoundWording(thing));
 }
 
-export function invalidToken(thing = 'link'): PosternError {
-  return new PosternError('INVALID_TOKEN', `The ${thing} is invalid, expired or already used.`);
+export function invalidToken(thing: TokenNoun = 'link'): PosternError {
+  return new PosternError('INVALID_TOKEN', tokenWordings[thing].invalid);
 }
 
-export function expiredToken(thing: string): PosternError {
-  return new PosternError('INVALID_TOKEN', `The ${thing} has expired.`, { reason: 'EXPIRED' });
+export function expiredToken(thing: TokenNoun): PosternError {
+  return new PosternError('INVALID_TOKEN', tokenWordings[thing].expired, { reason: 'EXPIRED' });
 }
 
-export function unauthenticated(message = 'Sign in first.'): PosternError {
+export function unauthenticated(message: Wording = errorTexts.signInFirst()): PosternError {
   return new PosternError('UNAUTHENTICATED', message);
 }
 
 export function rateLimited(seconds: number, limit: number): PosternError {
   const retryAfter = Math.max(1, Math.ceil(seconds));
-  return new PosternError('RATE_LIMITED', `Too many requests. Try again in ${retryAfter} s.`, {
-    retryAfter,
-    limit,
-  });
+  const message = errorTexts.rateLimited({ when: fromNow(retryAfter) });
+  return new PosternError('RATE_LIMITED', message, { retryAfter, limit });
 }
 
-export function unavailable(message: string, cause?: unknown, retryAfter = 1): PosternError {
+export function unavailable(message: Wording, cause?: unknown, retryAfter = 1): PosternError {
   return new PosternError('UNAVAILABLE', message, { retryAfter }, cause);
 }

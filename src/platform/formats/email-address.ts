@@ -1,5 +1,8 @@
 import { domainToASCII, domainToUnicode } from 'node:url';
 import { z } from 'zod';
+import { errorTexts } from '../errors/error-texts.ts';
+import { untranslated } from '../errors/wording.ts';
+import { issueText } from './issue-text.ts';
 
 /**
  * The domain of the placeholder addresses of deleted users. Nobody may register an address in it,
@@ -58,7 +61,7 @@ export const emailAddress = z.string().transform((typed, context) => {
   const email = normalizeEmail(typed);
   if (email !== null) return email;
 
-  context.addIssue(`Must be an email address of at most ${MAX_ADDRESS_BYTES} bytes.`);
+  context.addIssue(issueText(errorTexts.notAnEmailAddress({ max: MAX_ADDRESS_BYTES })));
   return z.NEVER;
 });
 
@@ -67,6 +70,6 @@ export const emailDomain = z.string().transform((typed, context) => {
   const domain = normalizeDomain(typed.trim().replace(/^(\*?@|\*?\.)/, ''));
   if (domain !== null) return domain;
 
-  context.addIssue('Must be a domain name, such as example.com.');
+  context.addIssue(untranslated('Must be a domain name, such as example.com.'));
   return z.NEVER;
 });

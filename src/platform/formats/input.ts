@@ -1,20 +1,22 @@
 import { z } from 'zod';
-import { PosternError } from '../errors/errors.ts';
+import { errorTexts } from '../errors/error-texts.ts';
+import { badFields } from '../errors/errors.ts';
+import { defaultIssueText, issueText, wordingOf } from './issue-text.ts';
 
 /** Validates a caller's input, and throws one BAD_USER_INPUT error that lists every problem. */
 export function parseInput<Schema extends z.ZodType>(
   schema: Schema,
   input: unknown,
 ): z.output<Schema> {
-  const result = schema.safeParse(input);
+  const result = schema.safeParse(input, { error: defaultIssueText });
   if (result.success) return result.data;
 
-  const fields = result.error.issues.map((issue) => ({
-    field: issue.path.join('.') || 'input',
-    message: issue.message,
-  }));
-  const summary = fields.map(({ field, message }) => `${field}: ${message}`).join('; ');
-  throw new PosternError('BAD_USER_INPUT', summary, { fields });
+  throw badFields(
+    result.error.issues.map((issue) => ({
+      field: issue.path.join('.') || 'input',
+      message: wordingOf(issue),
+    })),
+  );
 }
 
 /** A trimmed line of text, such as a name, of 1 to `maxLength` characters. */
@@ -22,10 +24,13 @@ export function lineOfText(maxLength: number): z.ZodString {
   return z
     .string()
     .trim()
-    .min(1, 'Must not be empty.')
-    .refine((text) => [...text].length <= maxLength, `Must be at most ${maxLength} characters.`)
+    .min(1, issueText(errorTexts.empty()))
+    .refine(
+      (text) => [...text].length <= maxLength,
+      issueText(errorTexts.tooLong({ max: maxLength })),
+    )
     .refine(
       (text) => !/[\p{Cc}\p{Cs}\u2028\u2029]/u.test(text),
-      'Must be one line, without control characters.',
+      issueText(errorTexts.notOneLine()),
     );
 }

@@ -2,7 +2,6 @@ import { globSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { z } from 'zod';
-import { parseJson } from '../formats/parse-json.ts';
 import { ENGLISH } from './language-tags.ts';
 
 /** Texts by id. Each form of a plural is an entry of its own, such as `members.count_one`. */
@@ -22,8 +21,13 @@ export function textEntries(stored: unknown): [string, string][] {
 }
 
 function readArea(file: string): [string, string][] {
-  const entries = textEntries(parseJson(readFileSync(join(ROOT, file), 'utf8')));
-  return entries.map(([name, text]) => [`${basename(file, '.json')}.${name}`, text]);
+  try {
+    const entries = textEntries(JSON.parse(readFileSync(join(ROOT, file), 'utf8')));
+    return entries.map(([name, text]) => [`${basename(file, '.json')}.${name}`, text]);
+  } catch {
+    // English takes the place of a damaged file.
+    return [];
+  }
 }
 
 function readFolder(pattern: string): Catalog {

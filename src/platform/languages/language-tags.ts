@@ -1,5 +1,4 @@
 import Negotiator from 'negotiator';
-import { z } from 'zod';
 
 export const ENGLISH = 'en';
 export const MAX_TAG_LENGTH = 35;
@@ -17,12 +16,6 @@ export function normalizeTag(typed: string): string | null {
     return null;
   }
 }
-
-export const languageTag = z.string().transform((typed, context) => {
-  const tag = normalizeTag(typed);
-  if (tag === null) context.addIssue('Must be a language tag, such as de or pt-BR.');
-  return tag ?? z.NEVER;
-});
 
 /** The languages of an Accept-Language header, best first. */
 export function acceptedLanguages(header: string | undefined): string[] {

@@ -1,4 +1,6 @@
 import { isIP } from 'node:net';
+import { errorTexts } from '../errors/error-texts.ts';
+import type { Phrase } from '../languages/phrase.ts';
 import { isPublicAddress } from './is-public-address.ts';
 
 const maxUrlLength = 2048;
@@ -16,21 +18,20 @@ export function isAllowedPrivateHost(url: URL, allowedHosts: readonly string[]):
 }
 
 /** Returns why a URL may not be fetched, or undefined. It does not resolve the host name. */
-export function findUrlProblem(text: string, allowedHosts: readonly string[]): string | undefined {
-  if (text.length > maxUrlLength) return `must be at most ${maxUrlLength} characters`;
+export function findUrlProblem(text: string, allowedHosts: readonly string[]): Phrase | undefined {
+  if (text.length > maxUrlLength) return errorTexts.urlTooLong({ max: maxUrlLength });
 
   const url = URL.parse(text);
-  if (!url || !['https:', 'http:'].includes(url.protocol)) return 'must be an https:// URL';
-  if (url.username || url.password) return 'must not contain a user name or password';
+  if (!url || !['https:', 'http:'].includes(url.protocol)) return errorTexts.urlInvalid();
+  if (url.username || url.password) return errorTexts.urlHasPassword();
 
   if (isAllowedPrivateHost(url, allowedHosts)) return undefined;
 
-  const hint = 'unless POSTERN_ALLOWED_PRIVATE_HOSTS names its host';
-  if (url.protocol !== 'https:') return `must be an https:// URL, ${hint}`;
+  if (url.protocol !== 'https:') return errorTexts.urlNotHttps();
 
   // A socket does no DNS lookup for an IP literal, so `lookupPublic` would never check it.
   const literal = url.hostname.replace(/^\[|\]$/g, '');
-  if (isIP(literal) && !isPublicAddress(literal)) return `must have a public address, ${hint}`;
+  if (isIP(literal) && !isPublicAddress(literal)) return errorTexts.urlNotPublic();
 
   return undefined;
 }

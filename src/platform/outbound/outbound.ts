@@ -1,4 +1,6 @@
 import { Agent, fetch, type Response as UndiciResponse } from 'undici';
+import type { Phrase } from '../languages/phrase.ts';
+import { inEnglish } from '../languages/translator.ts';
 import { findUrlProblem, isAllowedPrivateHost } from './check-url.ts';
 import { lookupPublic } from './lookup-public.ts';
 import { findOutboundError, OutboundError } from './outbound-error.ts';
@@ -28,7 +30,7 @@ export interface Outbound {
    * Validates a URL before it is saved. Returns a phrase to put after the field's name, such as
    * "must be an https:// URL", or undefined if the URL is acceptable.
    */
-  findUrlProblem(url: string): string | undefined;
+  findUrlProblem(url: string): Phrase | undefined;
   close(): Promise<void>;
 }
 
@@ -44,7 +46,7 @@ export function createOutbound(
 
   async function guardedFetch(target: string | URL, request: OutboundRequest = {}) {
     const problem = findUrlProblem(String(target), allowedPrivateHosts);
-    if (problem) throw new OutboundError('REFUSED', `The URL ${problem}.`);
+    if (problem) throw new OutboundError('REFUSED', inEnglish(problem));
 
     const url = new URL(target);
     const timeout = AbortSignal.timeout(request.timeoutMs ?? defaultTimeoutMs);

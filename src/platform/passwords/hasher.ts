@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import argon2 from 'argon2';
 import { safeEqual } from '../crypto/tokens.ts';
+import { errorTexts } from '../errors/error-texts.ts';
 import { createWorkQueue } from '../queues/work-queue.ts';
 import { isForeignHash } from './foreign-hashes/stored-form.ts';
 import { verifyForeignHash } from './foreign-hashes/verify-foreign-hash.ts';
@@ -73,7 +74,7 @@ export function createHasher(hashCost?: HashCost): Hasher {
   const queue = createWorkQueue(
     hashesInFlight(),
     MAX_WAITING,
-    'Too many passwords are being checked.',
+    errorTexts.busyWithPasswords(),
     GROUP_SIZE,
   );
 

@@ -1,3 +1,4 @@
+import type { Phrase } from '../languages/phrase.ts';
 import { createWorkQueue, type WorkQueue } from './work-queue.ts';
 
 export type FairQueue = <Result>(owner: string, work: () => Promise<Result>) => Promise<Result>;
@@ -7,7 +8,7 @@ export type FairQueue = <Result>(owner: string, work: () => Promise<Result>) => 
  * work waits behind it, so nobody waits for more than one piece of any other owner's.
  */
 export function createFairQueue(
-  whenFull: string,
+  whenFull: Phrase | string,
   { maxOwners = Number.POSITIVE_INFINITY, maxPerOwner = Number.POSITIVE_INFINITY } = {},
 ): FairQueue {
   const shared = createWorkQueue(1, maxOwners, whenFull);

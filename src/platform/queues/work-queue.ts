@@ -1,4 +1,6 @@
+import { errorTexts } from '../errors/error-texts.ts';
 import { unavailable } from '../errors/errors.ts';
+import type { Phrase } from '../languages/phrase.ts';
 
 export type WorkQueue = <Result>(work: () => Promise<Result>) => Promise<Result>;
 
@@ -9,7 +11,7 @@ export type WorkQueue = <Result>(work: () => Promise<Result>) => Promise<Result>
 export function createWorkQueue(
   concurrency: number,
   maxWaiting: number,
-  whenFull: string,
+  whenFull: Phrase | string,
   groupSize = 1,
 ): WorkQueue {
   const waiting: (() => void)[] = [];
@@ -28,7 +30,7 @@ export function createWorkQueue(
     } else if (waiting.length < maxWaiting) {
       await new Promise<void>((resolve) => waiting.push(resolve));
     } else {
-      throw unavailable(`${whenFull} Try again in a moment.`);
+      throw unavailable(errorTexts.busy({ cause: whenFull }));
     }
 
     try {

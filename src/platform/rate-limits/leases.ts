@@ -4,6 +4,7 @@ import type { Allowance } from '../config/budget.ts';
 import { allowanceOf, type BudgetName } from '../config/budgets.ts';
 import type { Config } from '../config/read-config.ts';
 import { hashToken } from '../crypto/tokens.ts';
+import { errorTexts } from '../errors/error-texts.ts';
 import { hasCode, rateLimited, unavailable } from '../errors/errors.ts';
 import type { WorkQueue } from '../queues/work-queue.ts';
 import type { Limiter, LimitStore } from './stores.ts';
@@ -78,7 +79,7 @@ export function createLeases(config: Config, store: LimitStore): Leases {
     const result = await limiter.consume(hashToken(caller), size).catch((refusal: unknown) => {
       if (refusal instanceof RateLimiterRes) return refusal;
       if (hasCode(refusal, 'UNAVAILABLE')) throw refusal;
-      throw unavailable('Rate limits cannot be checked right now.', refusal);
+      throw unavailable(errorTexts.rateLimitsUnavailable(), refusal);
     });
 
     // The store may have opened its next window while this request was on its way.

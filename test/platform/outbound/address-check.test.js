@@ -1,5 +1,7 @@
 // Only pure functions run here. No address in this file is ever contacted.
+
 import { describe, expect, test } from 'vitest';
+import { inEnglish } from '../../../src/platform/languages/translator.ts';
 import { findUrlProblem } from '../../../src/platform/outbound/check-url.ts';
 import { isPublicAddress } from '../../../src/platform/outbound/is-public-address.ts';
 import { lookupPublic } from '../../../src/platform/outbound/lookup-public.ts';
@@ -31,7 +33,9 @@ describe('the URL check', () => {
     ['https://0x7f.1', /public address/],
     ['https://[::1]', /public address/],
     ['https://[::ffff:127.0.0.1]', /public address/],
-  ])('refuses %.50s', (url, problem) => expect(findUrlProblem(url, [])).toMatch(problem));
+  ])('refuses %.50s', (url, problem) =>
+    expect(inEnglish(findUrlProblem(url, []))).toMatch(problem),
+  );
 
   test('an allowed host is matched whole, with its port if it names one', () => {
     const allowed = ['Keycloak.test', '127.0.0.1:8080', '[::1]'];

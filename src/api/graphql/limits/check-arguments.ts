@@ -6,6 +6,7 @@ import {
   isListType,
 } from 'graphql';
 import { isId } from '../../../platform/crypto/ids.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { badInput } from '../../../platform/errors/errors.ts';
 import { requestLimits, work } from './limits.ts';
 
@@ -21,7 +22,7 @@ function isRecord(value: unknown): value is Record<string, unknown> {
 }
 
 function checkText(text: string, field: string, max: number): void {
-  if (text.length > max) throw badInput(field, `Must be at most ${max} characters.`);
+  if (text.length > max) throw badInput(field, errorTexts.tooLong({ max }));
   if (text.includes('\0')) throw badInput(field, 'Must not hold a NUL character.');
   if (!text.isWellFormed()) throw badInput(field, 'Must be valid Unicode.');
 }

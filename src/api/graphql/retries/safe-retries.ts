@@ -14,6 +14,7 @@ import { newTrail } from '../../http/trail.ts';
 import type { Context } from '../context.ts';
 import { isLarge } from '../meter/json-body.ts';
 import { takeTurnToRead } from '../meter/take-turn-to-read.ts';
+import { toResultError, translateErrors } from '../result-errors.ts';
 import { finishRun, type Run } from './finish-run.ts';
 import { checkKey, identifyRequest } from './identify-request.ts';
 import { replayAnswer } from './replay-answer.ts';
@@ -72,13 +73,16 @@ function listenerFor(key: string): GraphQLRequestListener<Context> {
         const error = toPublicError(thrown);
         noteError(context.request.log, context.reply, error);
 
-        const extensions = { code: error.code, ...error.details };
-        return respondWith({ errors: [{ message: error.message, extensions }] });
+        return respondWith({ errors: [toResultError(error)] });
       }
     },
 
     async willSendResponse({ response: { body }, errors = [], contextValue: context }) {
-      if (run && body.kind === 'single') await finishRun(context, run, body.singleResult, errors);
+      if (!run || body.kind !== 'single') return;
+
+      // Plugins run side by side, and what is stored must be what is sent.
+      await translateErrors(context, body.singleResult);
+      await finishRun(context, run, body.singleResult, errors);
     },
   };
 }

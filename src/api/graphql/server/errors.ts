@@ -7,6 +7,7 @@ import { header } from '../../http/read-call.ts';
 import type { Context } from '../context.ts';
 import { errorLimits } from '../limits/limits.ts';
 import { STOPPED } from '../meter/meter-fields.ts';
+import { toResultError, translateErrors } from '../result-errors.ts';
 import { locationsOf, setLocationsAside } from './locations.ts';
 
 /** Maps Apollo's error codes for a request that never ran to Postern's codes. */
@@ -58,14 +59,14 @@ export function formatError(
   formatted: GraphQLFormattedError,
   error: unknown,
 ): GraphQLFormattedError {
-  const { message, code, details } = classify(error);
+  const { message, extensions } = toResultError(classify(error));
   const locations = error instanceof GraphQLError ? locationsOf(error.nodes) : undefined;
 
   return {
     message,
     locations: locations ?? formatted.locations,
     path: formatted.path,
-    extensions: { code, ...details },
+    extensions,
   };
 }
 
@@ -82,9 +83,10 @@ export const errorsHooks: GraphQLRequestListener<Context> = {
     }
   },
 
-  async willSendResponse({ source, response, contextValue: { request } }) {
+  async willSendResponse({ source, response, contextValue: context }) {
     if (response.body.kind !== 'single' || !response.body.singleResult.errors) return;
 
+    const { request } = context;
     for (const { extensions } of response.body.singleResult.errors) {
       if (extensions) extensions.requestId = request.id;
     }
@@ -93,5 +95,7 @@ export const errorsHooks: GraphQLRequestListener<Context> = {
     // media type. Other requests get a 200.
     const takesStatus = header(request, 'accept')?.includes('application/graphql-response+json');
     if (response.http.status === 400 && source && !takesStatus) response.http.status = 200;
+
+    await translateErrors(context, response.body.singleResult);
   },
 };

@@ -2,6 +2,7 @@ import { setMaxListeners } from 'node:events';
 import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
 import { Busboy, type BusboyInstance } from '@fastify/busboy';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { badInput } from '../../../platform/errors/errors.ts';
 import { freeChunk, receiveBody } from '../../bodies/receive-body.ts';
 import type { Place } from '../../bodies/room.ts';
@@ -17,7 +18,7 @@ export const MAX_FORM_BYTES = uploadBytes.max + bodyBytes.max;
 const MAX_PARTS = 16;
 
 export function tooLarge(): Error {
-  return badInput('file', `Must be at most ${uploadBytes.max} bytes.`);
+  return badInput('file', errorTexts.fileTooLarge({ max: uploadBytes.max }));
 }
 
 function malformed(): Error {

@@ -1,6 +1,7 @@
 import { finished } from 'node:stream';
 import { z } from 'zod';
 import { perRuntime } from '../../../db/runtime.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { badInput } from '../../../platform/errors/errors.ts';
 import { connectionLimits } from '../../bodies/connection-limits.ts';
 import { drainBody } from '../../bodies/receive-body.ts';
@@ -17,7 +18,7 @@ const { bodyBytes, uploadBytes } = requestLimits;
 const MIN_PLACE_BYTES = 64 * 1024;
 
 const uploadRoom = perRuntime(() =>
-  createRoom(connectionLimits.uploadBytes.max, 'Too many files are being uploaded.'),
+  createRoom(connectionLimits.uploadBytes.max, errorTexts.busyWithUploads()),
 );
 
 /** A placeholder for a multipart body, which is not read until the caller is authenticated. */

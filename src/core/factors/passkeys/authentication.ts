@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { keepChanges } from '../../../db/database.ts';
 import { Factor } from '../../../db/entities/factor.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { conflict, PosternError } from '../../../platform/errors/errors.ts';
 import type { Call } from '../../call/call.ts';
 import {
@@ -40,7 +41,7 @@ export type Assertion = z.output<typeof assertion>;
 
 /** Throwing this error still commits the transaction, so the challenge stays used up. */
 export function invalidPasskey(): Error {
-  return keepChanges(new PosternError('INVALID_CREDENTIALS', 'The passkey is unknown or wrong.'));
+  return keepChanges(new PosternError('INVALID_CREDENTIALS', errorTexts.wrongPasskey()));
 }
 
 export async function requestOptions(
@@ -53,7 +54,7 @@ export async function requestOptions(
 
   const allowCredentials = describeCredentials(factors, rpID);
   if (holder.userId && allowCredentials.length === 0) {
-    throw conflict('NO_PASSKEY', `This account has no passkey for ${rpID}.`);
+    throw conflict('NO_PASSKEY', errorTexts.noPasskey({ domain: rpID }));
   }
 
   return generateAuthenticationOptions({

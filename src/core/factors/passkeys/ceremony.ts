@@ -1,7 +1,10 @@
 import { z } from 'zod';
 import type { Factor } from '../../../db/entities/factor.ts';
 import { MINUTE } from '../../../platform/clock.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { invalidToken } from '../../../platform/errors/errors.ts';
+import { untranslated } from '../../../platform/errors/wording.ts';
+import { issueText } from '../../../platform/formats/issue-text.ts';
 import type { Call } from '../../call/call.ts';
 import { type ChallengeKind, issueChallenge, spendChallenge } from '../../challenges.ts';
 import { currentRelyingPartyId, originsOf } from './relying-party.ts';
@@ -22,21 +25,23 @@ export interface Holder {
 }
 
 export function ceremonyKind(purpose: string): CeremonyKind {
-  const noun = 'passkey challenge';
+  const noun = 'attempt';
   return { purpose, noun, seconds: SECONDS, scope: 'application', data: ceremonyData };
 }
 
-export const base64url = z.base64url('Must be base64url.').min(1, 'Must not be empty.');
+export const base64url = z
+  .base64url(untranslated('Must be base64url.'))
+  .min(1, issueText(errorTexts.empty()));
 
 /** The fields that registration and authentication responses share. Extensions are ignored. */
 export const credentialFields = {
-  id: base64url.max(1364, 'Must be at most 1023 bytes.'),
+  id: base64url.max(1364, untranslated('Must be at most 1023 bytes.')),
   rawId: base64url,
   type: z.literal('public-key'),
   clientExtensionResults: z.object({}).default({}),
 };
 
-export const NOT_A_CREDENTIAL = "Must be the browser's credential, as a JSON object.";
+export const NOT_A_CREDENTIAL = untranslated("Must be the browser's credential, as a JSON object.");
 
 export function describeCredentials(
   factors: Factor[],

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Factor } from '../../../db/entities/factor.ts';
 import type { User } from '../../../db/entities/user.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { badInput } from '../../../platform/errors/errors.ts';
 import type { Call } from '../../call/call.ts';
 import {
@@ -98,6 +99,9 @@ export async function verifyAttestation(
       userVerified: registrationInfo.userVerified,
     };
   } catch (error) {
-    throw badInput('passkey', `Was refused. ${error instanceof Error ? error.message : ''}`);
+    throw badInput(
+      'passkey',
+      errorTexts.passkeyRefused({ detail: error instanceof Error ? error.message : '' }),
+    );
   }
 }

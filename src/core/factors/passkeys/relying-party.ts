@@ -1,4 +1,5 @@
 import { isIP } from 'node:net';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { forbidden } from '../../../platform/errors/errors.ts';
 import type { Call } from '../../call/call.ts';
 
@@ -23,12 +24,12 @@ export function currentRelyingPartyId(call: Call): string {
   const allowed = allowedOrigins(call);
   const origin = allowed.find((one) => one === (call.remote.origin ?? one));
   if (!origin) {
-    throw forbidden('ORIGIN_NOT_ALLOWED', "This page is not on one of the application's origins.");
+    throw forbidden('ORIGIN_NOT_ALLOWED', errorTexts.passkeysNotOnThisPage());
   }
 
   const id = relyingPartyIdOf(call, origin);
   if (isIpAddress(id)) {
-    throw forbidden('ORIGIN_NOT_ALLOWED', 'Passkeys need a host name, such as localhost.');
+    throw forbidden('ORIGIN_NOT_ALLOWED', errorTexts.passkeysNeedHostName());
   }
   return id;
 }

@@ -1,6 +1,7 @@
 import { Session } from '../../../db/entities/session.ts';
 import { addSeconds } from '../../../platform/clock.ts';
 import { hashToken } from '../../../platform/crypto/tokens.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { invalidToken, PosternError, withDetails } from '../../../platform/errors/errors.ts';
 import { limitHolderAlone } from '../../budgets/limit-by-holder.ts';
 import { spendWithReserve } from '../../budgets/spend-with-reserve.ts';
@@ -27,7 +28,7 @@ async function acceptReplay(call: Call, token: RefreshToken): Promise<Date> {
     familyHash: hashToken(token.family),
     revokedAt: null,
   });
-  if (!session) throw invalidToken('refresh token');
+  if (!session) throw invalidToken('session');
 
   const grace = call.config.refreshGrace;
   const inGrace = grace > 0 && call.clock.now() <= addSeconds(session.lastUsedAt, grace);
@@ -38,10 +39,7 @@ async function acceptReplay(call: Call, token: RefreshToken): Promise<Date> {
   }
 
   await revokeSessions(call, { id: session.id }, 'refresh_token_reused');
-  throw new PosternError(
-    'REFRESH_TOKEN_REUSED',
-    'The refresh token was already used, so its session was ended. Sign in again.',
-  );
+  throw new PosternError('REFRESH_TOKEN_REUSED', errorTexts.sessionReused());
 }
 
 /**
@@ -76,7 +74,7 @@ export async function refreshSession(call: Call, refreshToken: string): Promise<
   if (!token || !found) {
     await limitHolderAlone(call, 'refresh', token?.sessionId);
     const sessionEnd = token ? await explainEnd(call, token) : undefined;
-    throw withDetails(invalidToken('refresh token'), sessionEnd ? { sessionEnd } : {});
+    throw withDetails(invalidToken('session'), sessionEnd ? { sessionEnd } : {});
   }
 
   const claims = claimsOf(call, found);

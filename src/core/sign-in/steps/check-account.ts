@@ -1,3 +1,4 @@
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { PosternError } from '../../../platform/errors/errors.ts';
 import { requireMethod } from '../../applications/application.ts';
 import type { Call } from '../../call/call.ts';
@@ -15,7 +16,7 @@ export async function checkAccount(
   requireMethod(tx.application, proof.method);
 
   if (user.status === 'DELETED' || user.credentialsVersion !== proof.credentialsVersion) {
-    throw new PosternError('INVALID_CREDENTIALS', 'The credentials have changed. Start again.');
+    throw new PosternError('INVALID_CREDENTIALS', errorTexts.credentialsChanged());
   }
   requireEnabled(user);
 }

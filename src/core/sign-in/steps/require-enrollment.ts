@@ -1,5 +1,6 @@
 import type { Enrollment } from '../../../db/entities/enrollment.ts';
 import type { User } from '../../../db/entities/user.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { forbidden } from '../../../platform/errors/errors.ts';
 import type { Call } from '../../call/call.ts';
 import { issueChallenge } from '../../challenges.ts';
@@ -35,10 +36,10 @@ export const requireEnrollment: Step = async (tx, { user, proof, survey }) => {
 
   if (enrollment?.status === 'ACTIVE') return undefined;
   if (enrollment?.status === 'SUSPENDED') {
-    throw forbidden('ENROLLMENT_SUSPENDED', 'Your access to this application is suspended.');
+    throw forbidden('ENROLLMENT_SUSPENDED', errorTexts.accessSuspended());
   }
   if (enrollment?.status === 'REJECTED') {
-    throw forbidden('ENROLLMENT_REJECTED', 'Your request to use this application was declined.');
+    throw forbidden('ENROLLMENT_REJECTED', errorTexts.accessDeclined());
   }
 
   // An account of the directory that comes to this application for the first time signs up for it.

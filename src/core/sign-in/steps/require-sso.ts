@@ -1,8 +1,10 @@
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { forbidden, type PosternError } from '../../../platform/errors/errors.ts';
+import type { Phrase } from '../../../platform/languages/phrase.ts';
 import { findDomainOfUser } from '../../access/proven-domain.ts';
 import type { Step } from '../step.ts';
 
-export function domainNotProven(message: string): PosternError {
+export function domainNotProven(message: Phrase): PosternError {
   return forbidden('DOMAIN_NOT_PROVEN', message);
 }
 
@@ -15,7 +17,7 @@ export const requireSso: Step = async (tx, { user, proof, survey }) => {
 
   if (proof.method === 'SSO') {
     if (domain && domain.connectionId === proof.connectionId) return undefined;
-    throw domainNotProven('The connection no longer speaks for this account.');
+    throw domainNotProven(errorTexts.ssoNoLongerApplies());
   }
 
   if (!domain?.required) return undefined;

@@ -3,7 +3,9 @@ import { signCertificate } from '../../../core/devices/ca/sign-certificate.ts';
 import { revokeCertificates } from '../../../core/devices/revoke-certificates.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { DeviceCertificate } from '../../../db/entities/device.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { conflict, forbidden, notFound } from '../../../platform/errors/errors.ts';
+import { untranslated } from '../../../platform/errors/wording.ts';
 import { lockOwnAccount } from '../lock-own-account.ts';
 import { changeDevice } from './manage-devices.ts';
 
@@ -32,13 +34,13 @@ export async function issueCertificate(
     // Checks the session again, since the account may have been disabled while this request waited
     // for the lock.
     await lockOwnAccount(tx);
-    if (!device.trustedAt) throw forbidden('DEVICE_NOT_TRUSTED', 'An admin must trust it first.');
+    if (!device.trustedAt) throw forbidden('DEVICE_NOT_TRUSTED', errorTexts.deviceNotTrusted());
 
     if (replace) await revokeCertificates(tx, userId, deviceId);
     else if ((await findActiveCertificates(tx, [deviceId])).size > 0) {
       throw conflict(
         'CERTIFICATE_ACTIVE',
-        'The device has a certificate. Pass `replace` to renew it.',
+        untranslated('The device has a certificate. Pass `replace` to renew it.'),
       );
     }
 

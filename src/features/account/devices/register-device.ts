@@ -5,6 +5,7 @@ import { recordEvent } from '../../../core/events/record-event.ts';
 import { transaction } from '../../../db/database.ts';
 import { Device } from '../../../db/entities/device.ts';
 import { newId } from '../../../platform/crypto/ids.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { conflict } from '../../../platform/errors/errors.ts';
 import { lineOfText, parseInput } from '../../../platform/formats/input.ts';
 import { lockOwnAccount } from '../lock-own-account.ts';
@@ -32,13 +33,10 @@ export async function registerDevice(
     if (
       others.some((other) => other.fingerprint === fingerprint || other.publicKey === publicKey)
     ) {
-      throw conflict('DEVICE_EXISTS', 'You already have a device with that fingerprint or key.');
+      throw conflict('DEVICE_EXISTS', errorTexts.deviceExists());
     }
     if (others.length >= maxDevices) {
-      throw conflict(
-        'LIMIT_REACHED',
-        `You may have at most ${maxDevices} devices. Revoke one first.`,
-      );
+      throw conflict('LIMIT_REACHED', errorTexts.tooManyDevices({ count: maxDevices }));
     }
 
     const device = {

@@ -1,8 +1,11 @@
 // A program that turns one picture into an avatar. Its arguments are the file's format and length.
 // It reads the file from standard input, and writes a `Verdict` as JSON to standard output.
+
 import { readSync, writeFileSync } from 'node:fs';
 import sharp from 'sharp';
-import { ADVICE, findScanProblem, findSizeProblem, megabytes } from './check-header.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
+import type { Phrase } from '../../../platform/languages/phrase.ts';
+import { findScanProblem, findSizeProblem, megabytes } from './check-header.ts';
 import { pictureLimits } from './picture-limits.ts';
 import type { Refusal, Verdict } from './verdict.ts';
 
@@ -19,12 +22,12 @@ function finish(verdict: Verdict): never {
   process.exit();
 }
 
-function refuse(reason: Refusal['reason'], message: string): never {
+function refuse(reason: Refusal['reason'], message: Phrase): never {
   finish({ reason, message });
 }
 
 function damaged(): never {
-  refuse('DAMAGED_IMAGE', `The ${format} file is damaged or incomplete.`);
+  refuse('DAMAGED_IMAGE', errorTexts.pictureDamaged({ format }));
 }
 
 /**
@@ -33,19 +36,15 @@ function damaged(): never {
  */
 function watchCosts(): void {
   const atStart = process.memoryUsage.rss();
-  const advice = 'Save it again as a JPEG, without its metadata.';
 
   setInterval(() => {
     const { user, system } = process.cpuUsage();
 
     if (process.memoryUsage.rss() - atStart > usedBytes.max) {
-      refuse(
-        'TOO_MANY_PIXELS',
-        `Took over ${megabytes(usedBytes.max)} of memory to decode. ${advice}`,
-      );
+      refuse('TOO_MANY_PIXELS', errorTexts.pictureTookMemory({ max: megabytes(usedBytes.max) }));
     }
     if (user + system > processorSeconds.max * 1_000_000) {
-      refuse('TOO_MANY_PIXELS', `Took over ${processorSeconds.max} seconds to decode. ${ADVICE}`);
+      refuse('TOO_MANY_PIXELS', errorTexts.pictureTookTime({ max: processorSeconds.max }));
     }
   }, WATCH_MILLISECONDS);
 }

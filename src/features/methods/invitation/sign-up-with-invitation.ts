@@ -11,6 +11,7 @@ import { hashFirstPassword } from '../../../core/users/hash-first-password.ts';
 import { displayName } from '../../../core/users/profile-input.ts';
 import { transaction } from '../../../db/database.ts';
 import { User } from '../../../db/entities/user.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { conflict } from '../../../platform/errors/errors.ts';
 import { parseInput } from '../../../platform/formats/input.ts';
 import { spendInvitation } from '../../organizations/invitations/accept-invitation.ts';
@@ -43,7 +44,7 @@ async function openAccount(tx: Call, email: string, details: Details): Promise<U
 
   const claimed = isEstablished(user) ? null : await claimAccount(tx, user);
   if (!claimed) {
-    throw conflict('EMAIL_TAKEN', 'This address has an account. Sign in, and then accept.');
+    throw conflict('EMAIL_TAKEN', errorTexts.inviteeHasAccount());
   }
   await tx.db.em.nativeUpdate(User, claimed.id, details);
   return { ...claimed, ...details };

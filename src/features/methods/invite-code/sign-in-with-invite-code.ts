@@ -15,6 +15,7 @@ import { hashFirstPassword } from '../../../core/users/hash-first-password.ts';
 import { displayName } from '../../../core/users/profile-input.ts';
 import { transaction } from '../../../db/database.ts';
 import { User } from '../../../db/entities/user.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { forbidden } from '../../../platform/errors/errors.ts';
 import { parseInput } from '../../../platform/formats/input.ts';
 
@@ -54,7 +55,7 @@ export async function signInWithInviteCode(call: Call, input: unknown): Promise<
   );
   if (uses >= maxUses) throw invalidInviteCode();
   if (!email) {
-    throw forbidden('SIGN_IN_REQUIRED', 'This code names nobody. Sign up or sign in to use it.');
+    throw forbidden('SIGN_IN_REQUIRED', errorTexts.inviteCodeNeedsAccount());
   }
   const passwordHash = await hashFirstPassword(call, password, email);
 

@@ -11,6 +11,7 @@ import { lockUser } from '../../../core/users/find-user.ts';
 import { addIdentity } from '../../../core/users/identities.ts';
 import { transaction } from '../../../db/database.ts';
 import { User } from '../../../db/entities/user.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { conflict, hasCode } from '../../../platform/errors/errors.ts';
 import { withEvenTiming } from '../../../platform/passwords/even-timing.ts';
 import { sendVerification } from '../../account/verification-link.ts';
@@ -85,7 +86,7 @@ async function signUpUnvouched(tx: Call, visitor: Visitor, email: string): Promi
     await addIdentity(tx, user.id, visitor.identity);
     await sendVerification(tx, user, { activates: 'account' });
   } else if (!requireVerifiedEmail) {
-    throw conflict('EMAIL_TAKEN', 'This address already has an account. Sign in to it, then link.');
+    throw conflict('EMAIL_TAKEN', errorTexts.emailTakenLinkInstead());
   }
 
   const outcome = requireVerifiedEmail ? { unverifiedEmail: email } : proofFor(user);

@@ -8,6 +8,7 @@ import { invalidateProofs } from '../../../core/users/invalidate-proofs.ts';
 import { requireWayToSignIn } from '../../../core/users/ways-to-sign-in.ts';
 import { transaction } from '../../../db/database.ts';
 import { Identity } from '../../../db/entities/identity.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { forbidden, invalidToken, notFound } from '../../../platform/errors/errors.ts';
 import { lockOwnAccount } from '../../account/lock-own-account.ts';
 import { tellOfNewIdentity } from '../redirect-flow/identity-account.ts';
@@ -68,7 +69,7 @@ export function unlinkIdentity(call: Call, identityId: string): Promise<void> {
     // The first sign-in of an SSO identity creates a membership, so a removed member could rejoin
     // by unlinking theirs.
     if (identity.provider === SSO_PROVIDER) {
-      throw forbidden('SSO_IDENTITY', "This identity belongs to an organization's SSO connection.");
+      throw forbidden('SSO_IDENTITY', errorTexts.identityOfSso());
     }
 
     await removeIdentity(tx, identity);

@@ -16,6 +16,7 @@ import { checkPasswordRules } from '../../../core/users/password-rules.ts';
 import { displayName, locale, metadata } from '../../../core/users/profile-input.ts';
 import { transaction } from '../../../db/database.ts';
 import { User } from '../../../db/entities/user.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { conflict } from '../../../platform/errors/errors.ts';
 import { emailAddress } from '../../../platform/formats/email-address.ts';
 import { parseInput } from '../../../platform/formats/input.ts';
@@ -88,7 +89,7 @@ async function signUpAndSignIn(
   inviteCode: string | null,
 ): Promise<SignInResult> {
   const { user, created } = await findOrCreateUser(tx, 'PASSWORD', signUp);
-  if (!created) throw conflict('EMAIL_TAKEN', 'This address already has an account.');
+  if (!created) throw conflict('EMAIL_TAKEN', errorTexts.emailTaken());
   if (inviteCode !== null) await spendInviteCode(tx, inviteCode, user);
 
   await sendVerification(tx, user, { activates: 'account' });

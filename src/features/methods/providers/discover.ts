@@ -1,6 +1,7 @@
 import { createRemoteJWKSet, type JWTVerifyGetKey, customFetch as joseFetch } from 'jose';
 import { LRUCache } from 'lru-cache';
 import * as client from 'openid-client';
+import { inEnglish } from '../../../platform/languages/translator.ts';
 import type { Outbound } from '../../../platform/outbound/outbound.ts';
 import { providerAnswerInvalid, providerUnavailable } from './provider-errors.ts';
 
@@ -61,7 +62,10 @@ async function fetchDiscovery(outbound: Outbound, issuer: string): Promise<Disco
 
   for (const name of ['authorization_endpoint', 'token_endpoint', 'jwks_uri'] as const) {
     const problem = outbound.findUrlProblem(String(metadata[name]));
-    if (problem) throw providerAnswerInvalid(`The discovery document's ${name} ${problem}.`);
+    if (problem)
+      throw providerAnswerInvalid(
+        `The discovery document's ${name} is refused. ${inEnglish(problem)}`,
+      );
   }
 
   // ID tokens come straight from the provider, so an attacker cannot use them to force fetches. An

@@ -12,7 +12,7 @@ export function toIssuer(typed: string): string {
 /** Runs discovery as a sign-in would, so that the admin sees a mistake before any user does. */
 export async function checkIssuer(call: Call, settings: ProviderSettings): Promise<void> {
   const problem = call.outbound.findUrlProblem(settings.issuer);
-  if (problem) throw badInput('issuer', `The URL ${problem}.`);
+  if (problem) throw badInput('issuer', problem);
   if (/[?#\s]/.test(settings.issuer)) throw badInput('issuer', 'Must have no query or fragment.');
 
   const unused = randomToken();

@@ -3,6 +3,7 @@ import { spendChallenge } from '../../../core/challenges.ts';
 import { issueSignInCode } from '../../../core/sign-in/sign-in-code.ts';
 import { displayName } from '../../../core/users/profile-input.ts';
 import { safeEqual } from '../../../platform/crypto/tokens.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { PosternError } from '../../../platform/errors/errors.ts';
 import { normalizeEmail } from '../../../platform/formats/email-address.ts';
 import { providerAnswerInvalid } from '../providers/provider-errors.ts';
@@ -22,7 +23,7 @@ const LOST_IN_NORMALIZING = /[\p{Cf}\u2126\u212a\u212b].*@/u;
 export function requireSameBrowser(flow: Flow, cookies: Record<string, string | undefined>): void {
   if (safeEqual(cookies[flow.cookie.name] ?? '', flow.cookie.value)) return;
 
-  throw new PosternError('INVALID_TOKEN', 'The sign-in was started in another browser.', {
+  throw new PosternError('INVALID_TOKEN', errorTexts.otherBrowser(), {
     reason: 'BROWSER_MISMATCH',
   });
 }

@@ -37,7 +37,7 @@ export type Flow = z.output<typeof flow>;
 /** Carries a mutation's request to the start route, which alone can set a first-party cookie. */
 export const flowTicket: ChallengeKind<FlowRequest> = {
   purpose: 'provider-ticket',
-  noun: 'sign-in link',
+  noun: 'attempt',
   seconds: 5 * MINUTE,
   scope: 'application',
   data: flowRequest,
@@ -46,7 +46,7 @@ export const flowTicket: ChallengeKind<FlowRequest> = {
 /** The token is the `state` or `RelayState` that goes to the provider. */
 export const openFlow: ChallengeKind<Flow> = {
   purpose: 'provider-flow',
-  noun: 'sign-in',
+  noun: 'attempt',
   seconds: 15 * MINUTE,
   scope: 'application',
   data: flow,
@@ -58,7 +58,7 @@ export const openFlow: ChallengeKind<Flow> = {
  */
 export const heldAnswer: ChallengeKind<Flow & { visitor: z.output<typeof visitor> }> = {
   purpose: 'provider-answer',
-  noun: 'sign-in',
+  noun: 'attempt',
   seconds: MINUTE,
   scope: 'application',
   data: flow.extend({ visitor }),

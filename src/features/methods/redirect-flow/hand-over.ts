@@ -14,7 +14,9 @@ import { transaction } from '../../../db/database.ts';
 import type { Session } from '../../../db/entities/session.ts';
 import type { User } from '../../../db/entities/user.ts';
 import { addSeconds, MINUTE } from '../../../platform/clock.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { badInput } from '../../../platform/errors/errors.ts';
+import { untranslated } from '../../../platform/errors/wording.ts';
 import { parseInput } from '../../../platform/formats/input.ts';
 import { flowState, type Redirect } from './start-flow.ts';
 
@@ -61,13 +63,17 @@ export async function handOverSession(
 ): Promise<Redirect> {
   const { redirectUrl, codeChallenge: challenge, state } = parseInput(handOverInput, input);
   if (!listsRedirectUrl(call.application, redirectUrl)) {
-    throw badInput('redirectUrl', "Must be one of the application's redirect URLs, exactly.");
+    throw badInput(
+      'redirectUrl',
+      untranslated("Must be one of the application's redirect URLs, exactly."),
+    );
   }
 
   const code = await transaction(call, async (tx) => {
     const user = await lockUser(tx, signedInUser(tx).user.id);
     const session = await releaseSession(tx, refreshToken, SIGN_IN_CODE_SECONDS);
-    if (!challenge && !mayGoUnbound(tx, session)) throw badInput('codeChallenge', 'Is required.');
+    if (!challenge && !mayGoUnbound(tx, session))
+      throw badInput('codeChallenge', errorTexts.required());
 
     return issueSignInCode(tx, await proofOf(tx, user, session, refreshToken), challenge);
   });

@@ -8,6 +8,7 @@ import { addIdentity, findIdentity, type NewIdentity } from '../../../core/users
 import { requireEnabled } from '../../../core/users/require-enabled.ts';
 import type { User } from '../../../db/entities/user.ts';
 import { lockName } from '../../../db/queries/lock-name.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { forbidden } from '../../../platform/errors/errors.ts';
 import type { Visitor } from './upstream.ts';
 
@@ -27,7 +28,7 @@ export async function lockHolder(tx: Call, identity: NewIdentity): Promise<User 
 
 export function requireEmail({ identity }: Visitor): string {
   if (identity.email) return identity.email;
-  throw forbidden('EMAIL_MISSING', 'The provider gave no email address, and an account needs one.');
+  throw forbidden('EMAIL_MISSING', errorTexts.providerGaveNoEmail());
 }
 
 /**

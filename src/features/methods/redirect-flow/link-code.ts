@@ -21,7 +21,7 @@ type PendingLink = z.output<typeof pendingLink>;
  */
 export const linkCode: ChallengeKind<PendingLink> = {
   purpose: 'identity-link-code',
-  noun: 'link code',
+  noun: 'attempt',
   seconds: 2 * MINUTE,
   scope: 'application',
   data: pendingLink,

@@ -4,8 +4,11 @@ import { type Call, limitByIp } from '../../../core/call/call.ts';
 import { issueChallenge } from '../../../core/challenges.ts';
 import { codeChallenge } from '../../../core/sign-in/sign-in-code.ts';
 import { randomToken } from '../../../platform/crypto/tokens.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { badInput, invalidToken } from '../../../platform/errors/errors.ts';
+import { untranslated } from '../../../platform/errors/wording.ts';
 import { lineOfText, parseInput } from '../../../platform/formats/input.ts';
+import { issueText } from '../../../platform/formats/issue-text.ts';
 import { type Flow, type FlowRequest, flowTicket, openFlow } from './flow.ts';
 import { callbackUrlOf, type Upstream } from './upstream.ts';
 
@@ -18,15 +21,15 @@ export const MAX_STATE_LENGTH = 512;
 
 export const flowState = z
   .string()
-  .max(MAX_STATE_LENGTH, `Must be at most ${MAX_STATE_LENGTH} characters.`);
+  .max(MAX_STATE_LENGTH, issueText(errorTexts.tooLong({ max: MAX_STATE_LENGTH })));
 
 const startInput = z.object({
   redirectUrl: z.string().nullish(),
-  codeChallenge: z.string('Is required.').pipe(codeChallenge),
+  codeChallenge: z.string(issueText(errorTexts.required())).pipe(codeChallenge),
   state: flowState.nullish(),
   loginHint: lineOfText(254).nullish(),
   rememberMe: z.union([z.boolean(), z.stringbool()]).nullish(),
-  organizationId: z.guid('Must be an id.').toLowerCase().nullish(),
+  organizationId: z.guid(untranslated('Must be an id.')).toLowerCase().nullish(),
 });
 
 /** Reads a mutation's input or a route's query. */
@@ -34,7 +37,8 @@ export function readFlowRequest(call: Call, upstream: Upstream, input: unknown):
   const given = parseInput(startInput, input);
 
   const redirectUrl = given.redirectUrl ?? call.application.policy.redirectUrls[0];
-  if (!redirectUrl) throw badInput('redirectUrl', 'The application has no redirect URL yet.');
+  if (!redirectUrl)
+    throw badInput('redirectUrl', untranslated('The application has no redirect URL yet.'));
 
   return {
     authorityId: upstream.id,
@@ -68,7 +72,7 @@ export async function issueFlowTicket(
 }
 
 export function requireSameUpstream(upstream: Upstream, request: FlowRequest): void {
-  if (upstream.id !== request.authorityId) throw invalidToken('sign-in');
+  if (upstream.id !== request.authorityId) throw invalidToken('attempt');
 }
 
 /**

@@ -9,6 +9,7 @@ import { transaction } from '../../../db/database.ts';
 import { Identity } from '../../../db/entities/identity.ts';
 import { Membership } from '../../../db/entities/organization.ts';
 import { SsoConnection } from '../../../db/entities/sso.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { forbidden, invalidToken } from '../../../platform/errors/errors.ts';
 import { lockOrganization } from '../../organizations/change-organization.ts';
 import { addMember } from '../../organizations/members/add-member.ts';
@@ -74,28 +75,22 @@ export function admitMember(call: Call, asked: SsoConnection, visitor: Visitor):
   return transaction(call, async (tx) => {
     await lockOrganization(tx, organizationId);
     const connection = await getConnection(tx, organizationId, connectionId);
-    if (connection.version !== asked.version) throw invalidToken('sign-in');
+    if (connection.version !== asked.version) throw invalidToken('attempt');
 
     const email = requireEmail(visitor);
     if (!(await hasVerifiedDomainOf(tx, connection, email))) {
       throw domainNotProven(
-        `The provider gave an address at ${email.split('@')[1]}, which is not one of the connection's proven domains.`,
+        errorTexts.ssoOtherDomain({ domain: email.slice(email.lastIndexOf('@') + 1) }),
       );
     }
     if (!visitor.emailVouched) {
-      const refusal = forbidden(
-        'EMAIL_UNVERIFIED',
-        'The provider does not vouch for the address. Microsoft needs the claim xms_edov for that.',
-      );
+      const refusal = forbidden('EMAIL_UNVERIFIED', errorTexts.providerEmailUnverified());
       throw asRefusedSignIn(tx, await claimantAt(tx, email, 'SSO'), refusal);
     }
 
     const user = await findOrJoin(tx, connection, visitor);
     if (user.superadmin) {
-      const refusal = forbidden(
-        'SSO_NOT_ALLOWED',
-        "This account cannot sign in through an organization's provider.",
-      );
+      const refusal = forbidden('SSO_NOT_ALLOWED', errorTexts.ssoNotAllowed());
       throw asRefusedSignIn(tx, { userId: user.id, method: 'SSO' }, refusal);
     }
 

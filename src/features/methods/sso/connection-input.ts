@@ -3,6 +3,7 @@ import type { Call } from '../../../core/call/call.ts';
 import type { SsoConnection } from '../../../db/entities/sso.ts';
 import { badInput } from '../../../platform/errors/errors.ts';
 import { lineOfText } from '../../../platform/formats/input.ts';
+import { inEnglish } from '../../../platform/languages/translator.ts';
 import { checkIssuer, toIssuer } from '../redirect-flow/check-issuer.ts';
 import { CONNECTION_SECRET, decryptSecret } from './connection.ts';
 import { oidcSettings } from './connection-provider.ts';
@@ -51,7 +52,11 @@ async function readSaml(call: Call, input: Changes): Promise<Partial<SsoConnecti
   const { entityId, ...settings } = parseProviderMetadata(input.metadataXml ?? '');
 
   const problem = call.outbound.findUrlProblem(settings.signInUrl);
-  if (problem) throw badInput('metadataXml', `The SingleSignOnService location ${problem}.`);
+  if (problem)
+    throw badInput(
+      'metadataXml',
+      `The SingleSignOnService location is refused. ${inEnglish(problem)}`,
+    );
 
   return { issuer: entityId, ...settings };
 }

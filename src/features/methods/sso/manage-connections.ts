@@ -9,6 +9,7 @@ import { endSsoSessions } from '../../../core/sessions/domain-sessions.ts';
 import { identityRemoval } from '../../../core/users/sso-identities.ts';
 import { SsoConnection } from '../../../db/entities/sso.ts';
 import { newId } from '../../../platform/crypto/ids.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { conflict } from '../../../platform/errors/errors.ts';
 import { lineOfText, parseInput } from '../../../platform/formats/input.ts';
 import { changeOrganization } from '../../organizations/change-organization.ts';
@@ -94,7 +95,7 @@ export async function updateConnection(
   return changeOrganization(call, organizationId, 'sso.manage', async (tx, authority) => {
     const stored = await getConnection(tx, organizationId, connectionId);
     if (stored.version !== read.version || stored.version !== (expectedVersion ?? read.version)) {
-      throw conflict('VERSION_MISMATCH', 'The connection has changed. Read it, and try again.');
+      throw conflict('VERSION_MISMATCH', errorTexts.changedMeanwhile());
     }
     if (changed.length === 0) return stored;
 

@@ -4,6 +4,7 @@ import { type Call, limitByIp } from '../../../core/call/call.ts';
 import { recordingRateLimits } from '../../../core/sign-in/refusals.ts';
 import { parseEmail } from '../../../core/users/profile-input.ts';
 import { badInput, notFound } from '../../../platform/errors/errors.ts';
+import { untranslated } from '../../../platform/errors/wording.ts';
 import { emailAddress } from '../../../platform/formats/email-address.ts';
 import { parseInput } from '../../../platform/formats/input.ts';
 import { issueFlowTicket, type Redirect, readFlowRequest } from '../redirect-flow/start-flow.ts';
@@ -12,8 +13,8 @@ import { ssoUpstream } from './sso-upstream.ts';
 
 const destination = z.object({
   email: emailAddress.nullish(),
-  organizationId: z.guid('Must be an id.').nullish(),
-  connectionId: z.guid('Must be an id.').nullish(),
+  organizationId: z.guid(untranslated('Must be an id.')).nullish(),
+  connectionId: z.guid(untranslated('Must be an id.')).nullish(),
 });
 
 /** Returns the id of the organization's oldest enabled connection that has a verified domain. */
@@ -48,7 +49,10 @@ async function findConnectionId(call: Call, input: unknown): Promise<string | un
   if (organizationId) return findOldestUsable(call, organizationId);
   if (email) return (await findProvenDomain(call, email))?.connectionId;
 
-  throw badInput('email', 'Is required, unless organizationId or connectionId is given.');
+  throw badInput(
+    'email',
+    untranslated('Is required, unless organizationId or connectionId is given.'),
+  );
 }
 
 /** The connection that a mutation's input or a route's query names. */

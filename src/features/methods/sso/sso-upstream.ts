@@ -6,6 +6,7 @@ import { identityIssuerOf } from '../../../core/users/sso-identities.ts';
 import { Organization } from '../../../db/entities/organization.ts';
 import { SsoConnection, SsoDomain } from '../../../db/entities/sso.ts';
 import { isId } from '../../../platform/crypto/ids.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { notFound, PosternError } from '../../../platform/errors/errors.ts';
 import type { Upstream } from '../redirect-flow/upstream.ts';
 import { admitMember } from './admit-member.ts';
@@ -48,7 +49,7 @@ async function findEnabled(call: Call, id: string): Promise<SsoConnection | null
 async function requireProvenDomain(call: Call, connectionId: string): Promise<void> {
   if (await call.db.em.count(SsoDomain, { connectionId, verifiedAt: { $ne: null } })) return;
 
-  throw domainNotProven('The connection has no proven domain yet.');
+  throw domainNotProven(errorTexts.ssoHasNoDomain());
 }
 
 /** The enabled connection with this id in the call's directory. */

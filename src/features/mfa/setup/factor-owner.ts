@@ -16,6 +16,7 @@ import { signIn } from '../../../core/sign-in/sign-in.ts';
 import type { SignInResult } from '../../../core/sign-in/step.ts';
 import { Factor } from '../../../db/entities/factor.ts';
 import type { User } from '../../../db/entities/user.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { conflict, invalidToken } from '../../../platform/errors/errors.ts';
 import { lineOfText } from '../../../platform/formats/input.ts';
 import { lockOwnAccount } from '../../account/lock-own-account.ts';
@@ -75,7 +76,7 @@ export async function lockFactorOwner(tx: Call, mfaToken?: string | null): Promi
 
 export function requireRoom({ factors }: FactorOwner): void {
   if (factors.length < MAX_FACTORS) return;
-  throw conflict('LIMIT_REACHED', `An account has at most ${MAX_FACTORS} factors and passkeys.`);
+  throw conflict('LIMIT_REACHED', errorTexts.tooManyFactors({ max: MAX_FACTORS }));
 }
 
 /**

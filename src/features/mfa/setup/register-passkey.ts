@@ -13,7 +13,9 @@ import { transaction } from '../../../db/database.ts';
 import { ChallengeRow } from '../../../db/entities/challenge.ts';
 import { Factor } from '../../../db/entities/factor.ts';
 import { newId } from '../../../platform/crypto/ids.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { conflict } from '../../../platform/errors/errors.ts';
+import { untranslated } from '../../../platform/errors/wording.ts';
 import { parseInput } from '../../../platform/formats/input.ts';
 import {
   activateFactor,
@@ -34,7 +36,7 @@ const cancelInput = z.object({
   mfaToken: z.string().nullish(),
   reason: z
     .string()
-    .regex(/^\w{1,64}$/, 'Must be 1 to 64 letters, digits or underscores.')
+    .regex(/^\w{1,64}$/, untranslated('Must be 1 to 64 letters, digits or underscores.'))
     .nullish(),
 });
 
@@ -69,7 +71,7 @@ export async function finishPasskeyRegistration(
       .insert(Factor, { ...credential, ...added, id, kind: 'PASSKEY', label })
       .catch((error: unknown) => {
         if (!(error instanceof UniqueConstraintViolationException)) throw error;
-        throw conflict('FACTOR_EXISTS', 'This passkey is already registered.');
+        throw conflict('FACTOR_EXISTS', errorTexts.passkeyExists());
       });
     return activateFactor(tx, owner, await tx.db.em.findOneOrFail(Factor, id));
   });

@@ -11,6 +11,7 @@ import { transaction } from '../../../db/database.ts';
 import { Factor } from '../../../db/entities/factor.ts';
 import { addSeconds, MINUTE } from '../../../platform/clock.ts';
 import { newId } from '../../../platform/crypto/ids.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { conflict } from '../../../platform/errors/errors.ts';
 import { emailAddress } from '../../../platform/formats/email-address.ts';
 import { parseInput } from '../../../platform/formats/input.ts';
@@ -109,7 +110,7 @@ async function setUpDestination(call: Call, details: NewFactor): Promise<Factor>
   return transaction(call, async (tx) => {
     const owner = await lockFactorOwner(tx);
     if (owner.factors.some(({ destination }) => destination === details.destination)) {
-      throw conflict('FACTOR_EXISTS', 'This is already a factor of the account.');
+      throw conflict('FACTOR_EXISTS', errorTexts.factorExists());
     }
 
     const factor = await storePending(tx, owner, details);
@@ -128,7 +129,7 @@ export async function enrollEmail(call: Call, input: unknown): Promise<Factor> {
   const { label, email } = parseInput(emailInput, input ?? {});
   const { user, session } = signedInUser(call);
   if (restsOnMailAlone(session)) {
-    throw conflict('SAME_FACTOR', 'You signed in by mail, so mail cannot be your second factor.');
+    throw conflict('SAME_FACTOR', errorTexts.sameFactor());
   }
   return setUpDestination(call, { kind: 'EMAIL', label, destination: email ?? user.email });
 }

@@ -4,6 +4,7 @@ import { requireEnabled } from '../../../core/users/require-enabled.ts';
 import { transaction } from '../../../db/database.ts';
 import { Invitation, Organization } from '../../../db/entities/organization.ts';
 import type { User } from '../../../db/entities/user.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { forbidden, invalidToken } from '../../../platform/errors/errors.ts';
 import { requireVerifiedAddress } from '../create-organization.ts';
 import { addMember } from '../members/add-member.ts';
@@ -22,7 +23,7 @@ export async function spendInvitation(
   const { id: invitationId, organizationId, roleSlugs, inviterId } = invitation;
   const userId = user.id;
   if (user.email !== invitation.email) {
-    throw forbidden('EMAIL_MISMATCH', 'The invitation is for another address. Sign in with it.');
+    throw forbidden('EMAIL_MISMATCH', errorTexts.invitationForOther());
   }
   requireEnabled(user);
 
@@ -38,7 +39,7 @@ export async function spendInvitation(
     via: 'invitation',
     home,
   });
-  if (status !== 'ACTIVE') throw forbidden('MEMBER_SUSPENDED', 'Your membership is suspended.');
+  if (status !== 'ACTIVE') throw forbidden('MEMBER_SUSPENDED', errorTexts.membershipSuspended());
 
   await recordInvitationEvents(tx, [
     {

@@ -12,6 +12,7 @@ import { findPage, type Page, type PageRequest } from '../../../db/queries/page.
 import { addSeconds } from '../../../platform/clock.ts';
 import { newId } from '../../../platform/crypto/ids.ts';
 import { hashToken, randomToken } from '../../../platform/crypto/tokens.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { badInput, conflict, notFound, unauthenticated } from '../../../platform/errors/errors.ts';
 import { emailAddress } from '../../../platform/formats/email-address.ts';
 import { parseInput } from '../../../platform/formats/input.ts';
@@ -33,8 +34,8 @@ async function checkNoMember(tx: Call, { organizationId, email }: Offer): Promis
   const user = await findUserByEmail(tx, email);
   const member = user && (await tx.db.em.findOne(Membership, { organizationId, userId: user.id }));
 
-  if (member?.status === 'ACTIVE') throw conflict('ALREADY_MEMBER', 'This is already a member.');
-  if (member) throw badInput('email', 'Belongs to a suspended member. Reactivate them instead.');
+  if (member?.status === 'ACTIVE') throw conflict('ALREADY_MEMBER', errorTexts.alreadyMember());
+  if (member) throw badInput('email', errorTexts.inviteeSuspended());
 }
 
 function inviterOf({ actor }: Call): string {

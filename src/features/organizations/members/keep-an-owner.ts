@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import { OWNER } from '../../../core/access/permissions.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { type Membership, Organization } from '../../../db/entities/organization.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { PosternError } from '../../../platform/errors/errors.ts';
 
 type Member = Pick<Membership, 'id' | 'status' | 'roleSlugs'>;
@@ -60,7 +61,7 @@ export async function checkNotLastOwner(tx: Call, members: Member[]): Promise<vo
   const organizations = found.map(({ id, name }) => ({ id, name }));
   throw new PosternError(
     'LAST_OWNER',
-    `"${organizations[0]?.name}" would have no active owner. Make someone else an owner first, or delete the organization.`,
+    errorTexts.lastOwner({ organization: organizations[0]?.name ?? '' }),
     { organizations },
   );
 }

@@ -12,6 +12,7 @@ import { sharedStatement } from '../../../db/queries/shared-statement.ts';
 import { searchForm } from '../../../db/search/member-search-terms.ts';
 import { isId } from '../../../platform/crypto/ids.ts';
 import { badInput } from '../../../platform/errors/errors.ts';
+import { untranslated } from '../../../platform/errors/wording.ts';
 import { prepared } from '../../../platform/postgres/prepared-statements.ts';
 
 export interface Member {
@@ -140,7 +141,7 @@ function readSearchCursor(after?: string | null): [id: string | null, term: stri
   const text = Buffer.from(after, 'base64url').toString();
   const [id, term] = [text.slice(0, ID_LENGTH), text.slice(ID_LENGTH)];
   if (isId(id) && term && !term.includes('\0')) return [id, term];
-  throw badInput('after', 'Must be a cursor from an earlier page of this search.');
+  throw badInput('after', untranslated('Must be a cursor from an earlier page of this search.'));
 }
 
 /**

@@ -4,6 +4,7 @@ import { transaction } from '../../../db/database.ts';
 import { WebhookEndpoint } from '../../../db/entities/webhook.ts';
 import { perRuntime, type Runtime } from '../../../db/runtime.ts';
 import { addSeconds, DAY } from '../../../platform/clock.ts';
+import { untranslated } from '../../../platform/errors/wording.ts';
 import type { Sql } from '../../../platform/postgres/sql.ts';
 import { createFairQueue } from '../../../platform/queues/fair-queue.ts';
 import { recordEndpointEvent } from '../change-endpoint.ts';
@@ -36,7 +37,7 @@ const EXTEND_STREAK = `
             coalesce(share_id, id) as "shareId"`;
 
 /** Endpoints that fail together take one connection of the pool between them. */
-const turnsOf = perRuntime(() => createFairQueue('Too many endpoints are failing.'));
+const turnsOf = perRuntime(() => createFairQueue(untranslated('Too many endpoints are failing.')));
 
 function findTrouble(streak: Streak, failure: Failure, now: Date): Trouble | undefined {
   if (failure.responseStatus === GONE) return 'GONE';

@@ -1,4 +1,5 @@
 import type { Config } from '../../config/read-config.ts';
+import { errorTexts } from '../../errors/error-texts.ts';
 import { badInput } from '../../errors/errors.ts';
 
 /** Number types that charge the sender extra. They are refused to prevent toll fraud. */
@@ -19,15 +20,15 @@ export async function textableNumber(
     .trim();
   const number = parsePhoneNumberFromString(text, { extract: false });
   if (!number?.isValid() || number.ext) {
-    throw badInput(field, 'Must be a phone number with its country code, such as +61 412 345 678.');
+    throw badInput(field, errorTexts.notAPhoneNumber());
   }
 
   const { smsCountries } = config;
   if (smsCountries.length > 0 && !smsCountries.includes(number.country ?? '')) {
-    throw badInput(field, `Must be a number in one of: ${smsCountries.join(', ')}.`);
+    throw badInput(field, errorTexts.phoneCountry({ countries: smsCountries.join(', ') }));
   }
   if (COSTLY_TYPES.includes(number.getType() ?? '')) {
-    throw badInput(field, 'Must not be a premium-rate number.');
+    throw badInput(field, errorTexts.premiumNumber());
   }
   return number.number;
 }

@@ -1,6 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import type { Redis } from 'ioredis';
 import { RateLimiterRes } from 'rate-limiter-flexible';
+import { errorTexts } from '../../errors/error-texts.ts';
 import { unavailable } from '../../errors/errors.ts';
 import { type Log, oncePerMinute } from '../../log.ts';
 import { createClient, probe } from './client.ts';
@@ -79,7 +80,7 @@ export async function createConnection(url: string, log: Log): Promise<RedisConn
       if (isConnected || !problem) noteFailure(error);
 
       // With a cause, every request would log it again.
-      throw unavailable('Rate limits cannot be checked right now.');
+      throw unavailable(errorTexts.rateLimitsUnavailable());
     }
   }
 

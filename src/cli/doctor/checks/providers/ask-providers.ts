@@ -3,6 +3,7 @@ import { connectProvider } from '../../../../features/methods/providers/connect-
 import { discover, providerFetch } from '../../../../features/methods/providers/discover.ts';
 import { explainProviderError } from '../../../../features/methods/providers/explain-provider-error.ts';
 import type { ProviderSettings } from '../../../../features/methods/providers/provider.ts';
+import { inEnglish } from '../../../../platform/languages/translator.ts';
 import { createOutbound, type Outbound } from '../../../../platform/outbound/outbound.ts';
 import { counted, quoted } from '../../../output/phrases.ts';
 import type { SetUp } from '../../check.ts';
@@ -30,7 +31,7 @@ const keySet = z.object({ keys: z.array(z.unknown()).nonempty() });
 /** Does what a sign-in does before it sends the browser away, and then fetches the keys. */
 async function findFailure(outbound: Outbound, { kind, issuer }: Target): Promise<string | null> {
   const problem = outbound.findUrlProblem(issuer);
-  if (problem) return `Its issuer ${problem}.`;
+  if (problem) return `Its issuer is refused. ${inEnglish(problem)}`;
 
   try {
     const provider = connectProvider(outbound, { kind, issuer, clientId: 'unused', secret: null });

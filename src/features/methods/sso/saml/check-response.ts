@@ -49,6 +49,6 @@ export async function checkResponse(network: string, question: Question): Promis
   const verdict = await inTurn(network, () => ask(question));
   if ('profile' in verdict) return verdict.profile;
 
-  const { code, message, details, cause } = verdict.refusal;
-  throw new PosternError(code, message, details, cause);
+  const { code, wording, details, cause } = verdict.refusal;
+  throw new PosternError(code, wording, details, cause);
 }

@@ -10,7 +10,7 @@ import { readAssertion } from './read-assertion.ts';
 export type Question = SamlFlow & { SAMLResponse: string };
 export type Verdict =
   | { profile: ProvenProfile }
-  | { refusal: Pick<PosternError, 'code' | 'message' | 'details' | 'cause'> };
+  | { refusal: Pick<PosternError, 'code' | 'wording' | 'details' | 'cause'> };
 
 function explain(error: unknown): PosternError {
   if (error instanceof PosternError) return error;
@@ -31,8 +31,8 @@ async function judge({ SAMLResponse, ...flow }: Question): Promise<Verdict> {
     const expected = { requestId: requestId(flow.checks), recipient: flow.checks.callbackUrl };
     return { profile: readAssertion(profile, expected) };
   } catch (error) {
-    const { code, message, details, cause } = explain(error);
-    return { refusal: { code, message, details, cause } };
+    const { code, wording, details, cause } = explain(error);
+    return { refusal: { code, wording, details, cause } };
   }
 }
 

@@ -1,0 +1,32 @@
+import { defineTexts } from '../../languages/define-texts.ts';
+
+export const account = defineTexts('errors', {
+  emailTaken: 'This address already has an account.',
+  newEmailTaken: 'This address already has an account of its own.',
+  emailUnchanged: 'Is already the address of this account.',
+  emailFixedBySso: 'Your organization requires single sign-on, so this address cannot be changed.',
+  emailUnverified: 'Verify your address first.',
+  lastWayToSignIn: 'This is the last way to sign in. Add another first.',
+  stepUpRequired: 'Confirm that it is you to do this.',
+  stepUpNeedsFactor: 'Is required, because the account has two-step verification.',
+  factorKindUnavailable: 'That verification method is not offered here.',
+  cannotSendSms: 'This server cannot send text messages.',
+  factorExists: 'The account already has this verification method.',
+  factorNotConfirmed: 'Finish setting up this method before you make it the default.',
+  sameFactor: 'You signed in by email, so email cannot also be your second step.',
+  lastFactor: 'This account needs two-step verification. Add another method first.',
+  noFactorYet: 'Set up two-step verification first.',
+  tooManyFactors: 'An account can have at most {max} verification methods and passkeys.',
+  wrongPasskey: 'The passkey is unknown or wrong.',
+  noPasskey: 'This account has no passkey for {domain}.',
+  passkeyExists: 'This passkey is already registered.',
+  passkeyRefused: 'Was refused. {detail}',
+  passkeysNotOnThisPage:
+    "Passkeys do not work on this page, which is not on one of the application's origins.",
+  passkeysNeedHostName: 'Passkeys need a host name, such as localhost.',
+  deviceExists: 'You already have a device with that fingerprint or key.',
+  deviceUnknown: 'That device is not registered to this account.',
+  deviceNotTrusted: 'An administrator must trust this device first.',
+  tooManyDevices_one: 'You may have at most {count} device. Revoke it first.',
+  tooManyDevices_other: 'You may have at most {count} devices. Revoke one first.',
+});

@@ -1,0 +1,26 @@
+import { defineTexts } from '../../languages/define-texts.ts';
+
+export const fields = defineTexts('errors', {
+  required: 'Is required.',
+  empty: 'Must not be empty.',
+  tooLong: 'Must be at most {max} characters.',
+  tooShort: 'Must be at least {min} characters.',
+  tooManyItems: 'Must have at most {max} items.',
+  fileTooLarge: 'Must be at most {max} bytes.',
+  notOneLine: 'Must be one line, without control characters.',
+  reserved: 'Is reserved.',
+  notInFuture: 'Must be in the future.',
+  notAnEmailAddress: 'Must be an email address, such as name@example.com, of at most {max} bytes.',
+  notAPhoneNumber: 'Must be a phone number with its country code, such as +61 412 345 678.',
+  phoneCountry: 'Must be a number in one of: {countries}.',
+  premiumNumber: 'Must not be a premium-rate number.',
+  notALanguageTag: 'Must be a language tag, such as de or pt-BR.',
+  notASlug: 'Must be made of a-z, 0-9 and inner hyphens.',
+  passwordNeedsLowercase: 'Must have a lower-case letter.',
+  passwordNeedsUppercase: 'Must have an upper-case letter.',
+  passwordNeedsDigit: 'Must have a digit.',
+  passwordNeedsSymbol: 'Must have a symbol.',
+  passwordTooCommon: 'Is too common. Choose another.',
+  passwordIsEmailAddress: 'Must not be the email address.',
+  passwordBreached: 'Has appeared in a data breach. Choose another.',
+});

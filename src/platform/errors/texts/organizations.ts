@@ -1,0 +1,30 @@
+import { defineTexts } from '../../languages/define-texts.ts';
+
+export const organizations = defineTexts('errors', {
+  notAMember: 'You are not an active member of that organization.',
+  membershipSuspended: 'Your membership is suspended.',
+  organizationNeedsMfa:
+    'That organization requires two-step verification. Set it up if you have not yet, and confirm with it.',
+  organizationNotActive: 'That organization is not your active one. Switch to it first.',
+  permissionRequired: 'This needs the permission {permission}.',
+  permissionNotHeld: 'You do not hold {permissions} yourself.',
+  unknownPermission: '"{permission}" is not a permission that can be granted.',
+  ownerRequired: 'Only an owner may make, change or remove an owner.',
+  organizationSlugTaken: 'Another organization has this slug.',
+  tooManyMemberships: 'A user can be in at most {max} organizations.',
+  alreadyMember: 'This person is already a member.',
+  inviteeSuspended: 'Belongs to a suspended member. Reactivate them instead.',
+  invitationInvalid: 'The invitation is invalid, expired or already used.',
+  invitationExpired: 'The invitation has expired.',
+  invitationForOther: 'The invitation is for another address. Sign in with it.',
+  inviteeHasAccount: 'This address has an account. Sign in, and then accept.',
+  unknownRole: 'The organization has no role "{role}".',
+  roleSlugTaken: 'The organization already has a role with this slug.',
+  tooManyRoles: 'An organization can have at most {max} roles.',
+  tooManyRolesOfMember: 'Must have at most {max} roles.',
+  ownerRoleFixed: 'The owner role cannot be changed.',
+  builtInRoleFixed: 'A built-in role cannot be deleted.',
+  roleInUse: 'An SSO connection has this as its default role. Change that first.',
+  lastOwner:
+    '"{organization}" would have no active owner. Make someone else an owner first, or delete the organization.',
+});

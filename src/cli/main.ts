@@ -6,6 +6,7 @@ import { addDirectoriesCommand } from './commands/directories.ts';
 import { addEnrollmentsCommand } from './commands/enrollments.ts';
 import { addInviteCodesCommand } from './commands/invite-codes.ts';
 import { addKeysCommand } from './commands/keys.ts';
+import { addMailCommand } from './commands/mail.ts';
 import { addMigrateCommand } from './commands/migrate.ts';
 import { addOrganizationsCommand } from './commands/organizations/organizations.ts';
 import { addProvidersCommand } from './commands/providers.ts';
@@ -32,6 +33,7 @@ addUsersCommand(program);
 addOrganizationsCommand(program);
 addDirectoriesCommand(program);
 addApplicationsCommand(program);
+addMailCommand(program);
 addEnrollmentsCommand(program);
 addInviteCodesCommand(program);
 

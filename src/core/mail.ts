@@ -1,14 +1,17 @@
-import { getDomain } from 'tldts';
-import { unixSeconds } from '../platform/clock.ts';
+import { messageOf } from '../platform/errors/problem.ts';
 import { paletteOf } from '../platform/formats/palette.ts';
-import type { Shares } from '../platform/jobs/job-kind.ts';
-import { type MailClass, mailJob } from '../platform/messages/mail/mail-job.ts';
-import { type Brand, type MailContent, renderMail } from '../platform/messages/mail/render-mail.ts';
+import type { RenderedMail } from '../platform/messages/mail/render/mail-content.ts';
+import { type Brand, renderMail } from '../platform/messages/mail/render-mail.ts';
+import { applyTemplates } from '../platform/messages/mail/templates/apply-templates.ts';
+import type { Letter } from '../platform/messages/mail/templates/template-variables.ts';
 import type { Application } from './applications/application.ts';
 import type { Policy } from './applications/policy.ts';
-import { traitsOf } from './call/actor-traits.ts';
 import type { Call } from './call/call.ts';
-import { requesterByIp } from './call/requester.ts';
+import { findTemplates } from './messages/find-templates.ts';
+import { type MailFacts, type MailName, mailKinds } from './messages/mail-kinds.ts';
+import { queueMail } from './messages/queue-mail.ts';
+import { type Recipient, translatorForRecipient } from './messages/recipient.ts';
+import { writeLetter } from './messages/write-letter.ts';
 
 export type LinkPage = keyof Policy['linkPages'];
 
@@ -34,58 +37,44 @@ export function linkTo(call: Call, page: LinkPage, token: string): string {
   return url.href;
 }
 
+/** A template that fails must not cost anyone their sign-in, so the built-in mail goes instead. */
+async function render(
+  call: Call,
+  kind: MailName,
+  letter: Letter,
+  language: string,
+): Promise<RenderedMail> {
+  const { own, layout } = await findTemplates(call, kind, language);
+
+  try {
+    return applyTemplates(letter, own, layout);
+  } catch (error) {
+    const details = { applicationId: call.application.id, kind, language, cause: messageOf(error) };
+    call.log.warn(details, 'A mail template failed, so the built-in mail was sent');
+    return renderMail(letter.brand, letter.content);
+  }
+}
+
 /**
- * Returns the tag by which the queued mail to an address can be found and discarded. It includes
- * the directory, because the same address in another directory is a different account.
+ * Writes one of the mails in `messages/kinds/` in its recipient's language, and queues it in the
+ * call's transaction.
  */
-export function mailSubjectOf({ application }: Call, email: string): string {
-  return `${application.directoryId}:${email}`;
-}
+export async function sendMail<Name extends MailName>(
+  call: Call,
+  recipient: Recipient,
+  name: Name,
+  facts: MailFacts[Name],
+  onBehalfOf: { organizationId?: string | null } = {},
+): Promise<void> {
+  const kind = mailKinds[name];
+  const t = await translatorForRecipient(call, recipient, kind);
+  const letter = writeLetter(call.application, t, recipient, name, facts);
 
-interface Recipient {
-  email: string;
-  emailVerified?: boolean;
-  /** The user whom the mail concerns, if there is one. */
-  id?: string;
-}
-
-interface OutgoingMail extends MailContent {
-  class: MailClass;
-  /** The organization on whose behalf it is sent, if there is one. */
-  organizationId?: string;
-  /** For how long its link or code works. The mail is of no use after that, and is given up. */
-  validSeconds?: number;
-}
-
-/** Says whose share of the mail server a mail uses. */
-function sharesOf(call: Call, recipient: Recipient, mail: OutgoingMail): Shares {
-  const host = recipient.email.slice(recipient.email.lastIndexOf('@') + 1);
-
-  // Bulk mail takes turns by person, so that more organizations or API keys gain them nothing.
-  const person = mail.class === 'bulk' ? traitsOf(call.actor).principalId : null;
-
-  return {
-    requester: person ?? requesterByIp(call, { isVerified: recipient.emailVerified ?? false }),
-    organization: mail.organizationId,
-    application: call.application.id,
-    // Subdomains cost nothing, so they count as the domain that was registered.
-    domain: getDomain(host) ?? host,
-  };
-}
-
-/** Queues a mail in the call's transaction. */
-export function sendMail(call: Call, recipient: Recipient, mail: OutgoingMail): Promise<void> {
-  const brand = brandOf(call.application);
-  const rendered = {
-    to: recipient.email,
-    fromName: brand.name,
-    ...renderMail(brand, mail),
-    expiresAt: mail.validSeconds && unixSeconds(call.clock.now()) + mail.validSeconds,
-  };
-
-  return call.jobs.enqueue(call.db, mailJob, rendered, {
-    class: mail.class,
-    shares: sharesOf(call, recipient, mail),
-    about: [mailSubjectOf(call, recipient.email), ...(recipient.id ? [recipient.id] : [])],
+  await queueMail(call, recipient, {
+    ...(await render(call, name, letter, t.locale)),
+    ...onBehalfOf,
+    class: kind.class,
+    language: t.locale,
+    validSeconds: letter.validSeconds,
   });
 }

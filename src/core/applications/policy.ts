@@ -3,7 +3,8 @@ import { DAY, MINUTE } from '../../platform/clock.ts';
 import { MAX_ACCESS_TOKEN_TTL } from '../../platform/config/settings.ts';
 import { origin } from '../../platform/config/values/value-types.ts';
 import { OperatorError } from '../../platform/errors/errors.ts';
-import { emailDomain } from '../../platform/formats/email-address.ts';
+import { emailAddress, emailDomain } from '../../platform/formats/email-address.ts';
+import { lineOfText } from '../../platform/formats/input.ts';
 import { languageTag } from '../../platform/formats/language-tag.ts';
 import { ENGLISH } from '../../platform/languages/language-tags.ts';
 import {
@@ -74,6 +75,18 @@ export const storedPolicy = group({
     terms: optionalWebPage(),
     privacy: optionalWebPage(),
     help: optionalWebPage(),
+  }),
+  /** Where one is null, the server's settings or the application's name and colours apply. */
+  mail: group({
+    senderName: optionalText(lineOfText(100)),
+    senderAddress: optionalText(emailAddress),
+    replyTo: optionalText(emailAddress),
+    colors: group({
+      accent: optionalColor(),
+      accentDark: optionalColor(),
+      background: optionalColor(),
+      backgroundDark: optionalColor(),
+    }),
   }),
   /** The application's login page, which mails about enrollment link to. */
   signInUrl: optionalWebPage(),

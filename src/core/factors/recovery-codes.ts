@@ -49,13 +49,6 @@ export async function spendRecoveryCode(tx: Call, user: User, typed: string): Pr
     actorUserId: userId,
     data: { remaining },
   });
-  await sendMail(tx, user, {
-    class: 'notice',
-    subject: 'A recovery code was used',
-    paragraphs: [
-      `A recovery code of your ${tx.application.name} account was used. You have ${remaining || 'none'} left.`,
-      'If that was not you, change your password and make new recovery codes now.',
-    ],
-  });
+  await sendMail(tx, user, 'recoveryCodeUsed', { remaining });
   return true;
 }

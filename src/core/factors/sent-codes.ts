@@ -7,23 +7,21 @@ import { smsJob } from '../../platform/messages/sms/sms-job.ts';
 import type { Call } from '../call/call.ts';
 import { requesterByIp } from '../call/requester.ts';
 import { sendMail } from '../mail.ts';
+import { type CodeMessage, writeSms } from '../messages/write-sms.ts';
 import { countUse, uncountUse } from '../throttles.ts';
 import { normalizeCode } from './typed-code.ts';
 
 export const CODE_SECONDS = 10 * MINUTE;
 const MAX_ATTEMPTS = 5;
 
-const PURPOSES = {
-  enrollment: {
-    subject: 'Confirm this address for two-step sign-in',
-    to: 'set up two-step sign-in',
-  },
-  mfa: { subject: 'Your code to finish signing in', to: 'finish signing in' },
-  step_up: { subject: 'Your code to confirm a change', to: 'confirm a change to your account' },
-  sign_in: { subject: 'Your sign-in code', to: 'sign in' },
-};
+const MESSAGES = {
+  enrollment: 'factorSetupCode',
+  mfa: 'secondFactorCode',
+  step_up: 'stepUpCode',
+  sign_in: 'signInCode',
+} satisfies Record<string, CodeMessage>;
 
-export type CodePurpose = keyof typeof PURPOSES;
+export type CodePurpose = keyof typeof MESSAGES;
 
 /** Where a code is sent and what it is for. The code is accepted only for exactly that use. */
 export interface CodeUse {
@@ -58,27 +56,18 @@ export async function countSend(tx: Call, use: CodeUse): Promise<void> {
 }
 
 async function deliver(tx: Call, use: CodeUse, code: string, user?: User): Promise<void> {
-  const { name } = tx.application;
-  const { subject, to } = PURPOSES[use.purpose];
+  const name = MESSAGES[use.purpose];
   const isVerified = use.purpose !== 'enrollment' && user?.emailVerified === true;
 
   if (use.kind === 'EMAIL') {
-    const footnote = `It works once, for ${CODE_SECONDS / MINUTE} minutes. Give it to nobody. If you did not ask for it, ignore this mail.`;
-    const recipient = { email: use.destination, emailVerified: isVerified, id: user?.id };
-    await sendMail(tx, recipient, {
-      class: 'awaited',
-      validSeconds: CODE_SECONDS,
-      subject,
-      paragraphs: [`Enter this code in ${name} to ${to}.`],
-      code,
-      footnote,
-    });
+    const recipient = { ...user, email: use.destination, emailVerified: isVerified };
+    await sendMail(tx, recipient, name, { code, seconds: CODE_SECONDS });
     return;
   }
 
   const sms = {
     to: use.destination,
-    text: `${code} is your ${name} code to ${to}. Give it to nobody.`,
+    text: await writeSms(tx, user ?? {}, name, code),
     expiresAt: unixSeconds(tx.clock.now()) + CODE_SECONDS,
   };
   await tx.jobs.enqueue(tx.db, smsJob, sms, {

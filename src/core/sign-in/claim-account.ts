@@ -25,30 +25,32 @@ export async function markVerified(
 }
 
 /**
- * Tells the user that their credentials were removed. They may have created the account themselves,
- * and then need to know that its second factors are gone.
+ * Tells the user what was removed. They may have created the account themselves, and then need to
+ * know that its password and second factors are gone.
  */
-function tellOfRemoval(tx: Call, user: User): Promise<void> {
-  return sendMail(tx, user, {
-    class: 'notice',
-    subject: 'Your earlier ways to sign in were removed',
-    paragraphs: [
-      `The address of your ${tx.application.name} account had never been verified, so someone else could have made the account.`,
-      'Its earlier password, second factors, passkeys and linked sign-ins were therefore removed, and its earlier sessions were ended. Set up again any that were yours.',
-    ],
-  });
+async function tellOfRemoval(tx: Call, user: User, settlesPassword: boolean): Promise<void> {
+  if (user.lastSignInAt || user.importedAt) return sendMail(tx, user, 'credentialsRemoved', {});
+
+  const lostPassword = user.passwordHash && tx.application.policy.methods.includes('PASSWORD');
+  if (lostPassword && !settlesPassword) await sendMail(tx, user, 'passwordRemoved', {});
+}
+
+interface Claim {
+  /** The admin, if an admin verified the address. */
+  actorUserId?: string | null;
+  /** Whether the caller sets a new password, or says how to. */
+  settlesPassword?: boolean;
 }
 
 /**
  * Transfers a locked, unverified account to the person who has just proven that they own its email
  * address. Someone else may have created the account, so all of its credentials and sessions are
- * removed, and its home organization is cleared. `actorUserId` is the admin, if an admin verified
- * the address.
+ * removed, and its home organization is cleared.
  */
 export async function claimAccount(
   tx: Call,
   user: User,
-  actorUserId: string | null = user.id,
+  { actorUserId = user.id, settlesPassword = false }: Claim = {},
 ): Promise<ClaimedUser> {
   const changes = {
     passwordHash: null,
@@ -62,7 +64,7 @@ export async function claimAccount(
   await tx.db.em.nativeUpdate(Membership, { userId: user.id, home: true }, { home: false });
   await endSessions(tx, { userId: user.id }, 'account_claimed');
   await recordEvent(tx, { type: 'user.claimed', userId: user.id, actorUserId });
-  if (user.lastSignInAt || user.importedAt) await tellOfRemoval(tx, user);
+  await tellOfRemoval(tx, user, settlesPassword);
 
   const claimed = { ...(await invalidateProofs(tx, user)), ...changes };
   const passwordRemoved = user.passwordHash != null;

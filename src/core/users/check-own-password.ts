@@ -14,17 +14,6 @@ export function limitOwnPassword(call: Call): Promise<void> {
   return call.rateLimits.spend('signInPerEmail', signedInUser(call).session.id);
 }
 
-function warnOfGuessing(tx: Call, user: User): Promise<void> {
-  return sendMail(tx, user, {
-    class: 'notice',
-    subject: 'Too many wrong passwords for your account',
-    paragraphs: [
-      `Someone who is signed in to your ${tx.application.name} account gave a wrong password several times, so that session may not try again for a while.`,
-      'If that was not you, reset your password now. That signs everyone out.',
-    ],
-  });
-}
-
 /** Whoever can open sessions in another way must not get a guess at the password with each one. */
 async function mayTryDuringLock(tx: Call, userId: string, valid: boolean): Promise<boolean> {
   const { count } = await addUse(tx, 'passwordsDuringLock', userId);
@@ -54,7 +43,7 @@ async function judge(tx: Call, valid: boolean): Promise<boolean> {
   }
 
   if (user.passwordHash) await countFailure(tx, user.id);
-  if (tries === max) await warnOfGuessing(tx, user);
+  if (tries === max) await sendMail(tx, user, 'tooManyPasswords', {});
   return false;
 }
 

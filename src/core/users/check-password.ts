@@ -1,6 +1,6 @@
 import { transaction } from '../../db/database.ts';
 import { User } from '../../db/entities/user.ts';
-import { addSeconds, MINUTE } from '../../platform/clock.ts';
+import { addSeconds } from '../../platform/clock.ts';
 import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { PosternError } from '../../platform/errors/errors.ts';
 import type { Verdict } from '../../platform/passwords/hasher.ts';
@@ -43,14 +43,7 @@ export async function countFailure(tx: Call, userId: string): Promise<void> {
   const lockedUntil = addSeconds(now, lockoutDuration);
   await tx.db.em.nativeUpdate(User, userId, { ...unlocked, lockedUntil });
   await recordEvent(tx, { type: 'user.locked', userId, data: { until: lockedUntil } });
-  await sendMail(tx, user, {
-    class: 'notice',
-    subject: 'Your password is locked for a while',
-    paragraphs: [
-      `Someone gave a wrong password for your account ${attempts} times, so signing in with the password is off for ${Math.ceil(lockoutDuration / MINUTE)} minutes.`,
-      'Your other ways to sign in still work, and resetting the password lifts the lock.',
-    ],
-  });
+  await sendMail(tx, user, 'passwordLocked', { attempts, seconds: lockoutDuration });
 }
 
 // Taking a row lock counts as a write. Outside a transaction it is the only one, so the commit need

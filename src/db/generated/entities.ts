@@ -13,6 +13,7 @@ export * from '../entities/factor.ts';
 export * from '../entities/idempotency-key.ts';
 export * from '../entities/identity.ts';
 export * from '../entities/invite-code.ts';
+export * from '../entities/mail-template.ts';
 export * from '../entities/member-search-term.ts';
 export * from '../entities/oauth-provider.ts';
 export * from '../entities/organization.ts';

@@ -56,7 +56,6 @@ export async function requestEmailChange(call: Call, input: { email: string }): 
 
   await transaction(call, async (tx) => {
     const user = await lockOwnAccount(tx);
-    const { name } = tx.application;
     await checkMayLeaveAddress(tx, user);
 
     await tx.db.em.nativeDelete(ChallengeRow, {
@@ -66,27 +65,12 @@ export async function requestEmailChange(call: Call, input: { email: string }): 
     const token = await issueChallenge(tx, emailChangeLink, user.id, { email });
     await recordEvent(tx, { type: 'user.email_change_requested', userId: user.id });
 
-    await sendMail(
-      tx,
-      { id: user.id, email },
-      {
-        class: 'awaited',
-        validSeconds: emailChangeLink.seconds,
-        subject: 'Confirm your new email address',
-        paragraphs: [`Confirm that the ${name} account of ${user.email} should use this address.`],
-        action: { label: 'Confirm address', url: linkTo(tx, 'confirmEmailChange', token) },
-        footnote:
-          'The link works once, for one hour. If that account is not yours, do not open it.',
-      },
-    );
-    await sendMail(tx, user, {
-      class: 'notice',
-      subject: 'A change of your email address was requested',
-      paragraphs: [
-        `Someone asked to move your ${name} account to ${email}.`,
-        'If that was not you, reset your password now. That cancels the change.',
-      ],
+    await sendMail(tx, { id: user.id, locale: user.locale, email }, 'confirmEmailChange', {
+      link: linkTo(tx, 'confirmEmailChange', token),
+      seconds: emailChangeLink.seconds,
+      oldEmail: user.email,
     });
+    await sendMail(tx, user, 'emailChangeRequested', { newEmail: email });
   });
 }
 
@@ -141,14 +125,7 @@ export async function moveToAddress(tx: Call, user: User, email: string): Promis
 
   // Links that went to the old address stop working.
   await invalidateProofs(tx, user);
-  await sendMail(tx, user, {
-    class: 'notice',
-    subject: 'Your email address was changed',
-    paragraphs: [
-      `Your ${tx.application.name} account now uses ${email}.`,
-      'If that was not you, contact the people who run it at once.',
-    ],
-  });
+  await sendMail(tx, user, 'emailChanged', { newEmail: email });
 }
 
 export async function confirmEmailChange(call: Call, token: string): Promise<void> {

@@ -32,17 +32,19 @@ export const resetLink: ChallengeKind<{ email: string }> = {
   data: z.object({ email: z.string() }),
 };
 
-export async function sendResetLink(tx: Call, user: User): Promise<void> {
+export async function sendResetLink(
+  tx: Call,
+  user: User,
+  { noneActivated = false } = {},
+): Promise<void> {
   const token = await issueChallenge(tx, resetLink, user.id, { email: user.email });
 
   await recordEvent(tx, { type: 'user.password_reset_requested', userId: user.id });
-  await sendMail(tx, user, {
-    class: 'awaited',
-    validSeconds: resetLink.seconds,
-    subject: user.passwordHash ? 'Reset your password' : 'Set your password',
-    paragraphs: [`Choose a new password for your ${tx.application.name} account.`],
-    action: { label: 'Set a new password', url: linkTo(tx, 'resetPassword', token) },
-    footnote: 'The link works once, for one hour. If you did not ask for it, ignore this mail.',
+  await sendMail(tx, user, 'resetPassword', {
+    link: linkTo(tx, 'resetPassword', token),
+    seconds: resetLink.seconds,
+    hasPassword: user.passwordHash != null,
+    noneActivated,
   });
 }
 
@@ -76,7 +78,9 @@ export async function resetPassword(
     await spendAndRemember(tx, resetLink, token, async () => {
       if (locked.status !== 'ACTIVE' || locked.email !== data.email) throw invalidToken();
 
-      const user = locked.emailVerified ? locked : await claimAccount(tx, locked);
+      const user = locked.emailVerified
+        ? locked
+        : await claimAccount(tx, locked, { settlesPassword: true });
       await setPassword(tx, user, passwordHash, 'reset');
       await grantResetPass(tx, user.id);
       await endSessions(tx, { userId: user.id }, 'password_reset');

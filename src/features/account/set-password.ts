@@ -28,12 +28,5 @@ export async function setPassword(
     actorUserId: user.id,
     data: { by },
   });
-  await sendMail(tx, user, {
-    class: 'notice',
-    subject: 'Your password was changed',
-    paragraphs: [
-      `The password of your ${tx.application.name} account was changed, and you were signed out everywhere${by === 'change' ? ' else' : ''}.`,
-      'If that was not you, reset your password now.',
-    ],
-  });
+  await sendMail(tx, user, 'passwordChanged', { by });
 }

@@ -3,6 +3,7 @@ import { newOrganization } from '../../core/access/organization-input.ts';
 import type { Call } from '../../core/call/call.ts';
 import { type ChallengeKind, issueChallenge } from '../../core/challenges.ts';
 import { linkTo, sendMail } from '../../core/mail.ts';
+import type { VerificationWarnings } from '../../core/messages/kinds/sign-up.ts';
 import { newIdentity } from '../../core/users/identities.ts';
 import { VERIFY_EMAIL_PURPOSE } from '../../core/users/invalidate-proofs.ts';
 import { Identity } from '../../db/entities/identity.ts';
@@ -45,46 +46,27 @@ export const verificationLink: ChallengeKind<{ email: string; activation: Activa
   data: z.object({ email: z.string(), activation }),
 };
 
-/**
- * Returns the mail's opening paragraphs. An imported account gets a warning, since only the owner
- * of the address can tell whether someone else created it.
- */
-function explain(name: string, user: User): string[] {
-  if (!user.importedAt)
-    return [`Confirm that this address is yours to finish signing up for ${name}.`];
+async function findProviders(tx: Call, user: User, activation: Activation): Promise<string[]> {
+  if (activation.activates === 'identity') return [activation.identity.provider];
+  if (activation.activates !== 'account') return [];
 
-  return [
-    `Confirm that this address is yours to go on using your ${name} account.`,
-    'The account is not new. If you did not make it, ask for a password reset instead: that locks out whoever did.',
-  ];
+  const identities = await tx.db.em.find(Identity, { userId: user.id });
+  return [...new Set(identities.map(({ provider }) => provider))];
 }
 
 /**
- * Warns that the link lets an outside account sign in. That account may be an attacker's, and it
- * would keep working after a password reset.
+ * An attacker may sign up just after the owner does, and the two mails would otherwise look the
+ * same.
  */
-async function warnOfIdentities(tx: Call, user: User, activation: Activation): Promise<string[]> {
-  const identities: { provider: string }[] =
-    activation.activates === 'account' ? await tx.db.em.find(Identity, { userId: user.id }) : [];
-  if (activation.activates === 'identity') identities.push(activation.identity);
-  if (identities.length === 0) return [];
-
-  const providers = [...new Set(identities.map(({ provider }) => provider))].join(', ');
-  return [
-    `This also lets an outside account (${providers}) sign in as you. If you did not use one here, do not open the link.`,
-  ];
+function contestedPassword({ activates }: Activation): VerificationWarnings['password'] {
+  if (activates === 'signUp') return 'latest';
+  return activates === 'nothing' ? 'none' : undefined;
 }
 
-/**
- * Warns that the address was signed up more than once. An attacker may sign up just after the owner
- * does, and the two mails would otherwise look the same.
- */
-function warnOfRival({ activates }: Activation): string[] {
-  if (activates !== 'signUp') return [];
-
-  return [
-    'This address has been signed up more than once, and this link activates the password of the latest sign-up. If you are not sure that it was yours, ask for a password reset instead: that locks out everyone else.',
-  ];
+/** The account's locale is that of its first sign-up, which may have been someone else's. */
+function localeOf(user: User, activation: Activation): User['locale'] {
+  if (activation.activates === 'account') return user.locale;
+  return activation.activates === 'signUp' ? activation.signUp.locale : null;
 }
 
 export async function sendVerification(
@@ -95,16 +77,15 @@ export async function sendVerification(
   const data = { email: user.email, activation };
   const token = await issueChallenge(tx, verificationLink, user.id, data);
 
-  await sendMail(tx, user, {
-    class: 'awaited',
-    validSeconds: verificationLink.seconds,
-    subject: 'Verify your email address',
-    paragraphs: [
-      ...explain(tx.application.name, user),
-      ...warnOfRival(activation),
-      ...(await warnOfIdentities(tx, user, activation)),
-    ],
-    action: { label: 'Verify address', url: linkTo(tx, 'verifyEmail', token) },
-    footnote: 'The link works for 24 hours. If you did not just ask for it, do not open it.',
-  });
+  const recipient = { ...user, locale: localeOf(user, activation) };
+  const facts = {
+    link: linkTo(tx, 'verifyEmail', token),
+    seconds: verificationLink.seconds,
+    isImported: user.importedAt != null,
+    password: contestedPassword(activation),
+    providers: await findProviders(tx, user, activation),
+  };
+  const warns = facts.isImported || facts.password || facts.providers.length > 0;
+
+  await sendMail(tx, recipient, warns ? 'verifyEmailWithWarning' : 'verifyEmail', facts);
 }

@@ -3,6 +3,7 @@ import { limitByToken } from '../../core/budgets/limit-by-holder.ts';
 import { type Call, limitByEmail, limitByIp } from '../../core/call/call.ts';
 import { readChallenge } from '../../core/challenges.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
+import { sendMail } from '../../core/mail.ts';
 import { claimAccount, markVerified } from '../../core/sign-in/claim-account.ts';
 import { findUserByEmail, lockUser } from '../../core/users/find-user.ts';
 import { hashInTurn } from '../../core/users/hash-in-turn.ts';
@@ -49,10 +50,13 @@ async function activate(
 
   if (activation.activates === 'account') {
     await markVerified(tx, user);
+    if (user.contested) await sendMail(tx, user, 'laterSignUpIgnored', {});
     return 'VERIFIED';
   }
 
-  const claimed = await claimAccount(tx, user);
+  const claimed = await claimAccount(tx, user, {
+    settlesPassword: activation.activates !== 'identity',
+  });
   if (activation.activates === 'identity') {
     const profile = { displayName: activation.displayName, locale: null, metadata: {} };
     await tx.db.em.nativeUpdate(User, user.id, profile);
@@ -66,7 +70,7 @@ async function activate(
   }
 
   if (chosenHash === null) {
-    await sendResetLink(tx, claimed);
+    await sendResetLink(tx, claimed, { noneActivated: true });
     return 'PASSWORD_LINK_SENT';
   }
 

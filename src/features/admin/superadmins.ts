@@ -50,7 +50,9 @@ export async function createSuperadmin(
 
     // An attacker could sign up with the operator's address and wait for this command, so an
     // unverified account loses its credentials first.
-    const user = locked.emailVerified ? locked : await claimAccount(tx, locked);
+    const user = locked.emailVerified
+      ? locked
+      : await claimAccount(tx, locked, { settlesPassword: true });
     if (passwordHash && !created) {
       await setPassword(tx, user, passwordHash, 'reset');
       await endSessions(tx, { userId: user.id }, 'password_reset');

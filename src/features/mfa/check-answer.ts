@@ -94,14 +94,7 @@ export async function guessForAccount(
   if (!exhausted) return found;
 
   await recordEvent(tx, { type: 'mfa.locked', userId: user.id });
-  await sendMail(tx, user, {
-    class: 'notice',
-    subject: 'Too many wrong codes for your account',
-    paragraphs: [
-      `Someone got past the first step of signing in to your ${tx.application.name} account, and then gave wrong codes many times. Such codes are refused for a while.`,
-      'If that was not you, reset your password now. A recovery code or a passkey then gets you in without waiting.',
-    ],
-  });
+  await sendMail(tx, user, 'tooManyCodes', {});
   return null;
 }
 

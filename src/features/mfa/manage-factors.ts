@@ -6,6 +6,7 @@ import { allFactors, confirmedFactors, pickFactor } from '../../core/factors/fin
 import { mustKeepAFactor } from '../../core/factors/mfa-requirement.ts';
 import { replaceRecoveryCodes } from '../../core/factors/recovery-codes.ts';
 import { revokeTrustedBrowsers } from '../../core/factors/trusted-browsers.ts';
+import { sendMail } from '../../core/mail.ts';
 import { requireWayToSignIn } from '../../core/users/ways-to-sign-in.ts';
 import { transaction } from '../../db/database.ts';
 import { Factor, RecoveryCode } from '../../db/entities/factor.ts';
@@ -14,7 +15,7 @@ import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { conflict } from '../../platform/errors/errors.ts';
 import { parseInput } from '../../platform/formats/input.ts';
 import { lockOwnAccount } from '../account/lock-own-account.ts';
-import { sendFactorNotice, sendNotice } from './factor-notices.ts';
+import { sendFactorNotice } from './factor-notices.ts';
 import { requireFactorPassed } from './require-step-up.ts';
 import { factorLabel } from './setup/factor-owner.ts';
 
@@ -63,7 +64,7 @@ async function removeFactors(tx: Call, user: User, doomed: Factor[]): Promise<vo
     const data = { factorId: factor.id, kind: factor.kind };
     await tx.db.em.nativeDelete(Factor, factor.id);
     await recordEvent(tx, { type: 'mfa.factor_removed', userId, data });
-    if (factor.confirmedAt) await sendFactorNotice(tx, user, factor, 'removed from');
+    if (factor.confirmedAt) await sendFactorNotice(tx, user, factor, 'factorRemoved');
   }
   if (!doomed.some(({ confirmedAt }) => confirmedAt)) return;
 
@@ -112,9 +113,8 @@ export function regenerateRecoveryCodes(call: Call): Promise<string[]> {
       throw conflict('MFA_NOT_ENABLED', errorTexts.noFactorYet());
     }
 
-    const news = `Your ${tx.application.name} account has new recovery codes. The old ones no longer work.`;
     await recordEvent(tx, { type: 'mfa.recovery_codes_regenerated', userId: user.id });
-    await sendNotice(tx, user, 'Your recovery codes were replaced', news);
+    await sendMail(tx, user, 'recoveryCodesReplaced', {});
     return replaceRecoveryCodes(tx, user.id);
   });
 }

@@ -41,6 +41,7 @@ export const budgets = {
   upload: budget(20, 600, 'user', 'Sending a multipart request'),
   avatar: budget(20, 3600, 'user', 'Setting a picture'),
   webhookSend: budget(100, 300, 'webhook endpoint', 'Redelivering, or sending a test'),
+  testMail: budget(60, 3600, 'application', 'Sending a test mail'),
   deviceChange: budget(20, 3600, 'user', 'Registering a device, or asking for its certificate'),
   certificateRenewal: budget(10, 86_400, 'user', "Replacing a device's certificate"),
   apiKey: budget(1200, 60, 'API key', 'Each root field of its requests, and each exchange'),

@@ -41,6 +41,11 @@ export function styleSheet(css: string): Html {
   return new Html(css);
 }
 
+/** Vouches for markup whose values something else has escaped, such as a template engine. */
+export function alreadyEscaped(markup: string): Html {
+  return new Html(markup);
+}
+
 function render(value: HtmlValue): string {
   if (value === null || value === undefined || value === false) return '';
   if (value instanceof Html) return value.toString();

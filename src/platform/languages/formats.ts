@@ -34,3 +34,9 @@ function inBestUnit(seconds: number) {
 export function listOf(items: readonly string[]): Formatted {
   return (locale) => new Intl.ListFormat(locale).format(items);
 }
+
+/** Such as "31 December 2026 at 09:40 UTC", since the reader's time zone is not known. */
+export function timeInUtc(time: Date): Formatted {
+  const options = { dateStyle: 'long', timeStyle: 'short', timeZone: 'UTC' } as const;
+  return (locale) => `${time.toLocaleString(locale === 'en' ? 'en-GB' : locale, options)} UTC`;
+}

@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { afterAll, beforeAll, expect, it, vi } from 'vitest';
-import { sendMail } from '../../../src/core/mail.ts';
 import { transaction } from '../../../src/db/database.ts';
 import { chores } from '../../../src/server/background-work.ts';
 import { newApplication } from '../../kit/areas/applications.js';
+import { queuePlainMail } from '../../kit/areas/mail.js';
 import { providerSettings } from '../../kit/areas/oauth.js';
 import { DELETE_ORGANIZATION, newOrganization, SWITCH } from '../../kit/areas/organizations.js';
 import { asOperator, newSuperadmin } from '../../kit/areas/superadmin.js';
@@ -113,8 +113,8 @@ it("spares another directory's account and mail for the same address", async () 
   const person = await newPerson(postern);
   const other = await newApplication(postern);
   const namesake = await newPerson(postern, { api: other.api, email: person.email });
-  const mail = { class: 'notice', subject: 'For the namesake', paragraphs: [] };
-  await sendMail(await asOperator(postern, other.id), { email: person.email }, mail);
+  const mail = { class: 'notice', subject: 'For the namesake' };
+  await queuePlainMail(await asOperator(postern, other.id), person.email, mail);
 
   await person.get(DELETE_MY_ACCOUNT);
 

@@ -1,9 +1,9 @@
 import { afterAll, afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { findApplication } from '../../../src/core/applications/application.ts';
 import { operatorCall } from '../../../src/core/call/call.ts';
-import { sendMail } from '../../../src/core/mail.ts';
 import { mailJob } from '../../../src/platform/messages/mail/mail-job.ts';
 import { newApiKey } from '../../kit/areas/api-keys.js';
+import { queuePlainMail } from '../../kit/areas/mail.js';
 import { INVITE, newOrganization } from '../../kit/areas/organizations.js';
 import { freePort } from '../../kit/free-port.js';
 import { startSmtpServer } from '../../kit/peers/smtp-server.js';
@@ -47,8 +47,8 @@ async function queue(mailClass, ip, email, { applicationId, server = postern } =
     ...application,
     id: applicationId ?? application.id,
   });
-  const mail = { class: mailClass, subject: 'Hello', paragraphs: [] };
-  await sendMail({ ...call, remote: { ...call.remote, ip } }, { email }, mail);
+  const mail = { class: mailClass, subject: 'Hello' };
+  await queuePlainMail({ ...call, remote: { ...call.remote, ip } }, email, mail);
   return email;
 }
 

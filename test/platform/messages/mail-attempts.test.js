@@ -3,12 +3,12 @@ import { createServer } from 'node:net';
 import { expect, onTestFinished, test } from 'vitest';
 import { findApplication } from '../../../src/core/applications/application.ts';
 import { operatorCall } from '../../../src/core/call/call.ts';
-import { sendMail } from '../../../src/core/mail.ts';
 import { readConfig } from '../../../src/platform/config/read-config.ts';
 import { createLog } from '../../../src/platform/log.ts';
 import { mailJob } from '../../../src/platform/messages/mail/mail-job.ts';
 import { smtpDelivery } from '../../../src/platform/messages/mail/smtp.ts';
 import { openRuntime } from '../../../src/server/open-runtime.ts';
+import { queuePlainMail } from '../../kit/areas/mail.js';
 import { startSmtpServer } from '../../kit/peers/smtp-server.js';
 import { newEmail } from '../../kit/people.js';
 import { newDatabase } from '../../kit/postern.js';
@@ -29,7 +29,7 @@ async function withQueuedMail() {
 
   const email = newEmail();
   const call = operatorCall(runtime, await findApplication(runtime));
-  await sendMail(call, { email }, { class: 'awaited', subject: 'Hello', paragraphs: [] });
+  await queuePlainMail(call, email, { class: 'awaited', subject: 'Hello' });
 
   const sql = (text) => runtime.db.query(text);
   return {

@@ -104,7 +104,7 @@ test('a mail is not sent when its transaction fails', async () => {
   const email = newEmail();
 
   const failing = transaction(call, async (tx) => {
-    await sendMail(tx, { email }, { class: 'notice', subject: 'Hello', paragraphs: [] });
+    await sendMail(tx, { email }, 'tooManyCodes', {});
     throw new Error('Rolled back');
   });
 
@@ -127,12 +127,14 @@ test("an application's name and a subject add no header, sender or recipient", a
   const application = { ...(await findApplication(postern.runtime)), name: text };
   const email = newEmail();
 
-  const content = { class: 'notice', subject: text, paragraphs: [text] };
-  await sendMail(operatorCall(postern.runtime, application), { email }, content);
+  const call = operatorCall(postern.runtime, application);
+  await sendMail(call, { email }, 'enrollmentApproved', { message: text });
   const mail = await smtp.mailTo(email);
 
   expect(mail.recipients).toEqual([email]);
   expect(mail.headers.has('bcc')).toBe(false);
   expect(mail.from.value.map(({ address }) => address)).toEqual(['accounts@example.com']);
-  expect(mail.subject).toBe('Åcme" <other@example.com> Bcc: other@example.com .');
+  expect(mail.subject).toBe(
+    'You now have access to Åcme" <other@example.com> Bcc: other@example.com .',
+  );
 });

@@ -42,6 +42,12 @@ export interface Operations {
   screenTexts(variables?: Types.ScreenTextsQueryVariables, options?: RequestOptions): Promise<Types.ScreenTextsQuery['screenTexts']>;
   /** Whose a mailed link is and what it does, or why it no longer works. It spends nothing. A link that was cancelled, or expired over a day ago, is INVALID_TOKEN. See also `invitationPreview`. */
   linkPreview(variables: Types.LinkPreviewQueryVariables, options?: RequestOptions): Promise<Types.LinkPreviewQuery['linkPreview']>;
+  /** Every kind of mail that Postern sends. There are fewer than 100. */
+  mailKinds(variables?: undefined, options?: RequestOptions): Promise<Types.MailKindsQuery['mailKinds']>;
+  /** An application's mail templates, newest first. */
+  mailTemplates(variables?: Types.MailTemplatesQueryVariables, options?: RequestOptions): Promise<Types.MailTemplatesQuery['mailTemplates']>;
+  /** A mail as it would be sent, with made-up facts. */
+  mailPreview(input: Types.MailPreviewQueryVariables['input'], options?: RequestOptions): Promise<Types.MailPreviewQuery['mailPreview']>;
   /** The caller's memberships, suspended ones too, with the newest organization first. */
   myMemberships(variables?: Types.MyMembershipsQueryVariables, options?: RequestOptions): Promise<Types.MyMembershipsQuery['myMemberships']>;
   /** Where a session that began without an organization could switch to: the user's last choice, or else their only organization, or else the newest that they own. Null if they last chose none, and once this session has made a choice. */
@@ -172,6 +178,12 @@ export interface Operations {
   signInWithInviteCode(input: Types.SignInWithInviteCodeMutationVariables['input'], options?: RequestOptions): Promise<Types.SignInWithInviteCodeMutation['signInWithInviteCode']>;
   /** Does what `verifyEmail` does, says what happened, and takes a password if the link activates none. */
   completeEmailVerification(input: Types.CompleteEmailVerificationMutationVariables['input'], options?: RequestOptions): Promise<Types.CompleteEmailVerificationMutation['completeEmailVerification']>;
+  /** Checks and saves the template of one kind of mail, or the layout. An application may have 500. */
+  setMailTemplate(input: Types.SetMailTemplateMutationVariables['input'], options?: RequestOptions): Promise<Types.SetMailTemplateMutation['setMailTemplate']>;
+  /** Deletes a template, so that the built-in mail is sent again. */
+  deleteMailTemplate(input: Types.DeleteMailTemplateMutationVariables['input'], options?: RequestOptions): Promise<Types.DeleteMailTemplateMutation['deleteMailTemplate']>;
+  /** Sends a preview to an address, and waits for the mail server's answer. */
+  sendTestMail(input: Types.SendTestMailMutationVariables['input'], options?: RequestOptions): Promise<Types.SendTestMailMutation['sendTestMail']>;
   /** Replaces a member's roles. The caller must hold all that each added role holds. */
   setMemberRoles(input: Types.SetMemberRolesMutationVariables['input'], options?: RequestOptions): Promise<Types.SetMemberRolesMutation['setMemberRoles']>;
   /** Takes away a member's access but keeps their roles, and ends their sessions in the organization. */
@@ -381,11 +393,13 @@ const PageInfo = " fragment PageInfo on PageInfo { __typename hasPreviousPage st
 const ApiKeyConnection = " fragment ApiKeyConnection on ApiKeyConnection { __typename nodes { ...ApiKey } pageInfo { ...PageInfo } totalCount }";
 const Directory = " fragment Directory on Directory { __typename id name isDefault version createdAt }";
 const PasswordRules = " fragment PasswordRules on PasswordRules { __typename minLength maxLength requireLowercase requireUppercase requireDigit requireSymbol refuseBreached }";
+const MailColors = " fragment MailColors on MailColors { __typename accent accentDark background backgroundDark }";
+const MailPolicy = " fragment MailPolicy on MailPolicy { __typename senderName senderAddress replyTo colors { ...MailColors } }";
 const LinkPages = " fragment LinkPages on LinkPages { __typename verifyEmail resetPassword confirmEmailChange magicLink invitation }";
 const BrandColors = " fragment BrandColors on BrandColors { __typename accent accentDark }";
 const LegalLinks = " fragment LegalLinks on LegalLinks { __typename terms privacy help }";
 const EmailDomainRules = " fragment EmailDomainRules on EmailDomainRules { __typename allowed blocked blockDisposable }";
-const ApplicationPolicy = " fragment ApplicationPolicy on ApplicationPolicy { __typename methods origins redirectUrls audience accessTokenTtl sessionIdleTtl sessionMaxTtl rememberedSessionIdleTtl rememberedSessionMaxTtl signUpMode passwordlessSignUp userLimit requireVerifiedEmail requireMfa passwordRules { ...PasswordRules } logoUrl signInUrl linkPages { ...LinkPages } colors { ...BrandColors } legalLinks { ...LegalLinks } defaultLanguage botCheck proofOfWorkRounds emailDomains { ...EmailDomainRules } }";
+const ApplicationPolicy = " fragment ApplicationPolicy on ApplicationPolicy { __typename methods origins redirectUrls audience accessTokenTtl sessionIdleTtl sessionMaxTtl rememberedSessionIdleTtl rememberedSessionMaxTtl signUpMode passwordlessSignUp userLimit requireVerifiedEmail requireMfa passwordRules { ...PasswordRules } logoUrl mail { ...MailPolicy } signInUrl linkPages { ...LinkPages } colors { ...BrandColors } legalLinks { ...LegalLinks } defaultLanguage botCheck proofOfWorkRounds emailDomains { ...EmailDomainRules } }";
 const Application = " fragment Application on Application { __typename id name directory { ...Directory } isDefault active policy { ...ApplicationPolicy } userCount version createdAt }";
 const ApplicationConnection = " fragment ApplicationConnection on ApplicationConnection { __typename nodes { ...Application } pageInfo { ...PageInfo } }";
 const AuditChange = " fragment AuditChange on AuditChange { __typename field before after }";
@@ -403,6 +417,10 @@ const InviteCodeConnection = " fragment InviteCodeConnection on InviteCodeConnec
 const ScreenTexts = " fragment ScreenTexts on ScreenTexts { __typename locale languages texts }";
 const LinkAccount = " fragment LinkAccount on LinkAccount { __typename userId email }";
 const LinkPreview = " fragment LinkPreview on LinkPreview { __typename kind status email account { ...LinkAccount } activates expiresAt }";
+const MailKind = " fragment MailKind on MailKind { __typename name description requires variables }";
+const MailTemplate = " fragment MailTemplate on MailTemplate { __typename kind locale subject html text version updatedAt }";
+const MailTemplateConnection = " fragment MailTemplateConnection on MailTemplateConnection { __typename nodes { ...MailTemplate } pageInfo { ...PageInfo } }";
+const MailPreview = " fragment MailPreview on MailPreview { __typename senderName senderAddress replyTo locale subject html text }";
 const Membership = " fragment Membership on Membership { __typename organizationId organizationName status roleNames needsMfa isHome }";
 const MembershipConnection = " fragment MembershipConnection on MembershipConnection { __typename nodes { ...Membership } pageInfo { ...PageInfo } }";
 const Identity = " fragment Identity on Identity { __typename id provider subject email createdAt lastUsedAt }";
@@ -449,6 +467,8 @@ const MfaEnrollmentRequired = " fragment MfaEnrollmentRequired on MfaEnrollmentR
 const SsoRequired = " fragment SsoRequired on SsoRequired { __typename email name }";
 const CreateInviteCodePayload = " fragment CreateInviteCodePayload on CreateInviteCodePayload { __typename inviteCode { ...InviteCode } code }";
 const EmailVerification = " fragment EmailVerification on EmailVerification { __typename email outcome }";
+const MailTemplatePayload = " fragment MailTemplatePayload on MailTemplatePayload { __typename template { ...MailTemplate } }";
+const TestMailPayload = " fragment TestMailPayload on TestMailPayload { __typename accepted reply }";
 const Role = " fragment Role on Role { __typename id slug name description builtIn permissions version }";
 const Member = " fragment Member on Member { __typename userId email displayName status roles { ...Role } joinedAt version allowedActions avatarUrl }";
 const MemberPayload = " fragment MemberPayload on MemberPayload { __typename member { ...Member } }";
@@ -488,8 +508,8 @@ export const operations = {
   apiKeys: { path: ["apiKeys"], takesInput: false, document: "query ApiKeys($organizationId: ID!, $first: Int, $after: String) { apiKeys(organizationId: $organizationId, first: $first, after: $after) { ...ApiKeyConnection } }" + ApiKeyConnection + ApiKey + KnownPerson + PageInfo },
   myApiKeys: { path: ["myApiKeys"], takesInput: false, document: "query MyApiKeys($organizationId: ID!, $first: Int, $after: String) { myApiKeys(organizationId: $organizationId, first: $first, after: $after) { ...ApiKeyConnection } }" + ApiKeyConnection + ApiKey + KnownPerson + PageInfo },
   currentApiKey: { path: ["currentApiKey"], takesInput: false, document: "query CurrentApiKey { currentApiKey { ...ApiKey } }" + ApiKey + KnownPerson },
-  application: { path: ["application"], takesInput: false, document: "query Application($id: ID) { application(id: $id) { ...Application } }" + Application + Directory + ApplicationPolicy + PasswordRules + LinkPages + BrandColors + LegalLinks + EmailDomainRules },
-  applications: { path: ["applications"], takesInput: false, document: "query Applications($directoryId: ID, $first: Int, $after: String) { applications(directoryId: $directoryId, first: $first, after: $after) { ...ApplicationConnection } }" + ApplicationConnection + Application + Directory + ApplicationPolicy + PasswordRules + LinkPages + BrandColors + LegalLinks + EmailDomainRules + PageInfo },
+  application: { path: ["application"], takesInput: false, document: "query Application($id: ID) { application(id: $id) { ...Application } }" + Application + Directory + ApplicationPolicy + PasswordRules + MailPolicy + MailColors + LinkPages + BrandColors + LegalLinks + EmailDomainRules },
+  applications: { path: ["applications"], takesInput: false, document: "query Applications($directoryId: ID, $first: Int, $after: String) { applications(directoryId: $directoryId, first: $first, after: $after) { ...ApplicationConnection } }" + ApplicationConnection + Application + Directory + ApplicationPolicy + PasswordRules + MailPolicy + MailColors + LinkPages + BrandColors + LegalLinks + EmailDomainRules + PageInfo },
   auditEvents: { path: ["auditEvents"], takesInput: false, document: "query AuditEvents($organizationId: ID!, $filter: AuditFilter, $first: Int, $after: String) { auditEvents(organizationId: $organizationId, filter: $filter, first: $first, after: $after) { ...AuditEventConnection } }" + AuditEventConnection + AuditEvent + AuditDetails + KnownPerson + AuditChange + PageInfo },
   directoryAuditEvents: { path: ["directoryAuditEvents"], takesInput: false, document: "query DirectoryAuditEvents($filter: AuditFilter, $first: Int, $after: String) { directoryAuditEvents(filter: $filter, first: $first, after: $after) { ...AuditEventConnection } }" + AuditEventConnection + AuditEvent + AuditDetails + KnownPerson + AuditChange + PageInfo },
   securityHistory: { path: ["securityHistory"], takesInput: false, document: "query SecurityHistory($filter: AuditFilter, $first: Int, $after: String) { securityHistory(filter: $filter, first: $first, after: $after) { ...AuditEventConnection } }" + AuditEventConnection + AuditEvent + AuditDetails + KnownPerson + AuditChange + PageInfo },
@@ -501,6 +521,9 @@ export const operations = {
   inviteCodes: { path: ["inviteCodes"], takesInput: false, document: "query InviteCodes($applicationId: ID, $first: Int, $after: String) { inviteCodes(applicationId: $applicationId, first: $first, after: $after) { ...InviteCodeConnection } }" + InviteCodeConnection + InviteCode + PageInfo },
   screenTexts: { path: ["screenTexts"], takesInput: false, document: "query ScreenTexts($locale: String) { screenTexts(locale: $locale) { ...ScreenTexts } }" + ScreenTexts },
   linkPreview: { path: ["linkPreview"], takesInput: false, document: "query LinkPreview($token: String!) { linkPreview(token: $token) { ...LinkPreview } }" + LinkPreview + LinkAccount },
+  mailKinds: { path: ["mailKinds"], takesInput: false, document: "query MailKinds { mailKinds { ...MailKind } }" + MailKind },
+  mailTemplates: { path: ["mailTemplates"], takesInput: false, document: "query MailTemplates($applicationId: ID, $first: Int, $after: String) { mailTemplates(applicationId: $applicationId, first: $first, after: $after) { ...MailTemplateConnection } }" + MailTemplateConnection + MailTemplate + PageInfo },
+  mailPreview: { path: ["mailPreview"], takesInput: true, document: "query MailPreview($input: MailPreviewInput!) { mailPreview(input: $input) { ...MailPreview } }" + MailPreview },
   myMemberships: { path: ["myMemberships"], takesInput: false, document: "query MyMemberships($first: Int, $after: String, $search: String) { myMemberships(first: $first, after: $after, search: $search) { ...MembershipConnection } }" + MembershipConnection + Membership + PageInfo },
   suggestedOrganizationId: { path: ["suggestedOrganizationId"], takesInput: false, document: "query SuggestedOrganizationId { suggestedOrganizationId }" },
   identities: { path: ["identities"], takesInput: false, document: "query Identities { identities { ...Identity } }" + Identity },
@@ -536,8 +559,8 @@ export const operations = {
   updateApiKey: { path: ["updateApiKey"], takesInput: true, document: "mutation UpdateApiKey($input: UpdateApiKeyInput!) { updateApiKey(input: $input) { ...ApiKeyPayload } }" + ApiKeyPayload + ApiKey + KnownPerson },
   revokeApiKey: { path: ["revokeApiKey"], takesInput: true, document: "mutation RevokeApiKey($input: RevokeApiKeyInput!) { revokeApiKey(input: $input) { ...ApiKeyPayload } }" + ApiKeyPayload + ApiKey + KnownPerson },
   exchangeApiKey: { path: ["exchangeApiKey"], takesInput: true, document: "mutation ExchangeApiKey($input: ExchangeApiKeyInput!) { exchangeApiKey(input: $input) { ...ApiKeyAccess } }" + ApiKeyAccess },
-  createApplication: { path: ["createApplication"], takesInput: true, document: "mutation CreateApplication($input: CreateApplicationInput!) { createApplication(input: $input) { ...ApplicationPayload } }" + ApplicationPayload + Application + Directory + ApplicationPolicy + PasswordRules + LinkPages + BrandColors + LegalLinks + EmailDomainRules },
-  updateApplication: { path: ["updateApplication"], takesInput: true, document: "mutation UpdateApplication($input: UpdateApplicationInput!) { updateApplication(input: $input) { ...ApplicationPayload } }" + ApplicationPayload + Application + Directory + ApplicationPolicy + PasswordRules + LinkPages + BrandColors + LegalLinks + EmailDomainRules },
+  createApplication: { path: ["createApplication"], takesInput: true, document: "mutation CreateApplication($input: CreateApplicationInput!) { createApplication(input: $input) { ...ApplicationPayload } }" + ApplicationPayload + Application + Directory + ApplicationPolicy + PasswordRules + MailPolicy + MailColors + LinkPages + BrandColors + LegalLinks + EmailDomainRules },
+  updateApplication: { path: ["updateApplication"], takesInput: true, document: "mutation UpdateApplication($input: UpdateApplicationInput!) { updateApplication(input: $input) { ...ApplicationPayload } }" + ApplicationPayload + Application + Directory + ApplicationPolicy + PasswordRules + MailPolicy + MailColors + LinkPages + BrandColors + LegalLinks + EmailDomainRules },
   deleteApplication: { path: ["deleteApplication"], takesInput: true, document: "mutation DeleteApplication($input: ApplicationInput!) { deleteApplication(input: $input) { ...Done } }" + Done },
   uploadAvatar: { path: ["uploadAvatar"], takesInput: true, document: "mutation UploadAvatar($input: UploadAvatarInput!) { uploadAvatar(input: $input) { ...UserPayload } }" + UserPayload + User },
   removeAvatar: { path: ["removeAvatar"], takesInput: false, document: "mutation RemoveAvatar { removeAvatar { ...UserPayload } }" + UserPayload + User },
@@ -566,6 +589,9 @@ export const operations = {
   redeemInviteCode: { path: ["redeemInviteCode"], takesInput: true, document: "mutation RedeemInviteCode($input: RedeemInviteCodeInput!) { redeemInviteCode(input: $input) { __typename ...SignedIn ...EmailVerificationRequired ...InviteCodeRequired ...ApprovalPending ...MfaRequired ...MfaEnrollmentRequired ...SsoRequired } }" + SignedIn + User + Capabilities + Organization + EmailVerificationRequired + InviteCodeRequired + ApprovalPending + MfaRequired + Factor + MfaEnrollmentRequired + SsoRequired },
   signInWithInviteCode: { path: ["signInWithInviteCode"], takesInput: true, document: "mutation SignInWithInviteCode($input: SignInWithInviteCodeInput!) { signInWithInviteCode(input: $input) { __typename ...SignedIn ...EmailVerificationRequired ...InviteCodeRequired ...ApprovalPending ...MfaRequired ...MfaEnrollmentRequired ...SsoRequired } }" + SignedIn + User + Capabilities + Organization + EmailVerificationRequired + InviteCodeRequired + ApprovalPending + MfaRequired + Factor + MfaEnrollmentRequired + SsoRequired },
   completeEmailVerification: { path: ["completeEmailVerification"], takesInput: true, document: "mutation CompleteEmailVerification($input: CompleteEmailVerificationInput!) { completeEmailVerification(input: $input) { ...EmailVerification } }" + EmailVerification },
+  setMailTemplate: { path: ["setMailTemplate"], takesInput: true, document: "mutation SetMailTemplate($input: SetMailTemplateInput!) { setMailTemplate(input: $input) { ...MailTemplatePayload } }" + MailTemplatePayload + MailTemplate },
+  deleteMailTemplate: { path: ["deleteMailTemplate"], takesInput: true, document: "mutation DeleteMailTemplate($input: MailTemplateInput!) { deleteMailTemplate(input: $input) { ...Done } }" + Done },
+  sendTestMail: { path: ["sendTestMail"], takesInput: true, document: "mutation SendTestMail($input: SendTestMailInput!) { sendTestMail(input: $input) { ...TestMailPayload } }" + TestMailPayload },
   setMemberRoles: { path: ["setMemberRoles"], takesInput: true, document: "mutation SetMemberRoles($input: SetMemberRolesInput!) { setMemberRoles(input: $input) { ...MemberPayload } }" + MemberPayload + Member + Role },
   suspendMember: { path: ["suspendMember"], takesInput: true, document: "mutation SuspendMember($input: MemberInput!) { suspendMember(input: $input) { ...MemberPayload } }" + MemberPayload + Member + Role },
   reactivateMember: { path: ["reactivateMember"], takesInput: true, document: "mutation ReactivateMember($input: MemberInput!) { reactivateMember(input: $input) { ...MemberPayload } }" + MemberPayload + Member + Role },

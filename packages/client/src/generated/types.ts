@@ -68,6 +68,8 @@ export type ApplicationPolicyInput = {
   linkPages?: LinkPagesInput | null | undefined;
   /** An https URL. */
   logoUrl?: string | null | undefined;
+  /** What to change of the sender and the colours of its mail. */
+  mail?: MailPolicyInput | null | undefined;
   /** At least one. By default all. */
   methods?: Array<SignInMethod> | null | undefined;
   /** At most 100, such as `https://app.example.com`. */
@@ -508,6 +510,56 @@ export type LinkStatus =
   /** It has been used. For a verification link: the address is verified, by this link or another way. */
   | 'USED';
 
+/** Each is a hex colour. One that is left out stays as it is, and null restores its default. */
+export type MailColorsInput = {
+  /** The button. */
+  accent?: string | null | undefined;
+  /** The button in dark mode. */
+  accentDark?: string | null | undefined;
+  /** The page around the mail. */
+  background?: string | null | undefined;
+  /** That page in dark mode. */
+  backgroundDark?: string | null | undefined;
+};
+
+/** A field that is left out stays as it is, and null restores its default. */
+export type MailPolicyInput = {
+  /** The colours to change. */
+  colors?: MailColorsInput | null | undefined;
+  /** An email address. */
+  replyTo?: string | null | undefined;
+  /** An address that the mail server may send from. */
+  senderAddress?: string | null | undefined;
+  /** At most 100 characters. */
+  senderName?: string | null | undefined;
+};
+
+/** A mail to preview. Give a part to try it before saving it. */
+export type MailPreviewInput = {
+  /** By default the one that this request is made in. */
+  applicationId?: string | null | undefined;
+  /** Stands in for the saved HTML. */
+  html?: string | null | undefined;
+  /** A name from `mailKinds`, or `layout` for what goes around every mail. */
+  kind: string;
+  /** By default the application's `defaultLanguage`. */
+  locale?: string | null | undefined;
+  /** Stands in for the saved subject. */
+  subject?: string | null | undefined;
+  /** Stands in for the saved text. */
+  text?: string | null | undefined;
+};
+
+/** One mail template. */
+export type MailTemplateInput = {
+  /** By default the one that this request is made in. */
+  applicationId?: string | null | undefined;
+  /** A name from `mailKinds`, or `layout` for what goes around every mail. */
+  kind: string;
+  /** Left out, it is the template for all languages. */
+  locale?: string | null | undefined;
+};
+
 /** Something that can be done to a member. */
 export type MemberAction =
   /** `reactivateMember`. */
@@ -725,10 +777,46 @@ export type SendStepUpCodeInput = {
   factorId?: string | null | undefined;
 };
 
+/** A mail to send as a test. Give a part to try it before saving it. */
+export type SendTestMailInput = {
+  /** By default the one that this request is made in. */
+  applicationId?: string | null | undefined;
+  /** Stands in for the saved HTML. */
+  html?: string | null | undefined;
+  /** A name from `mailKinds`, or `layout` for what goes around every mail. */
+  kind: string;
+  /** By default the application's `defaultLanguage`. */
+  locale?: string | null | undefined;
+  /** Stands in for the saved subject. */
+  subject?: string | null | undefined;
+  /** Stands in for the saved text. */
+  text?: string | null | undefined;
+  /** The address to send it to. */
+  to: string;
+};
+
 /** The organization to start in. */
 export type SetHomeOrganizationInput = {
   /** One in which the caller is an active member, or null for none. */
   organizationId?: string | null | undefined;
+};
+
+/** A part that is left out stays as it is, and null restores the built-in one. */
+export type SetMailTemplateInput = {
+  /** By default the one that this request is made in. */
+  applicationId?: string | null | undefined;
+  /** Gives CONFLICT if the template's `version` is another. It is 0 while there is no template. */
+  expectedVersion?: number | null | undefined;
+  /** At most 100,000 characters. It goes inside the layout, unless it is a whole document. */
+  html?: string | null | undefined;
+  /** A name from `mailKinds`, or `layout` for what goes around every mail. */
+  kind: string;
+  /** One of the application's languages. Left out, it is for all of them. */
+  locale?: string | null | undefined;
+  /** At most 300 characters. A layout has none. */
+  subject?: string | null | undefined;
+  /** At most 4,096 characters. */
+  text?: string | null | undefined;
 };
 
 /** A member's new roles. */
@@ -1231,6 +1319,10 @@ export type DirectoryFragment = { __typename: 'Directory', id: string, name: str
 
 export type PasswordRulesFragment = { __typename: 'PasswordRules', minLength: number, maxLength: number, requireLowercase: boolean, requireUppercase: boolean, requireDigit: boolean, requireSymbol: boolean, refuseBreached: boolean };
 
+export type MailColorsFragment = { __typename: 'MailColors', accent: string | null, accentDark: string | null, background: string | null, backgroundDark: string | null };
+
+export type MailPolicyFragment = { __typename: 'MailPolicy', senderName: string | null, senderAddress: string | null, replyTo: string | null, colors: MailColorsFragment };
+
 export type LinkPagesFragment = { __typename: 'LinkPages', verifyEmail: string | null, resetPassword: string | null, confirmEmailChange: string | null, magicLink: string | null, invitation: string | null };
 
 export type BrandColorsFragment = { __typename: 'BrandColors', accent: string | null, accentDark: string | null };
@@ -1239,7 +1331,7 @@ export type LegalLinksFragment = { __typename: 'LegalLinks', terms: string | nul
 
 export type EmailDomainRulesFragment = { __typename: 'EmailDomainRules', allowed: Array<string>, blocked: Array<string>, blockDisposable: boolean };
 
-export type ApplicationPolicyFragment = { __typename: 'ApplicationPolicy', methods: Array<SignInMethod>, origins: Array<string>, redirectUrls: Array<string>, audience: string | null, accessTokenTtl: number | null, sessionIdleTtl: number, sessionMaxTtl: number, rememberedSessionIdleTtl: number, rememberedSessionMaxTtl: number, signUpMode: SignUpMode, passwordlessSignUp: boolean, userLimit: number | null, requireVerifiedEmail: boolean, requireMfa: boolean, logoUrl: string | null, signInUrl: string | null, defaultLanguage: string, botCheck: BotCheck, proofOfWorkRounds: number, passwordRules: PasswordRulesFragment, linkPages: LinkPagesFragment, colors: BrandColorsFragment, legalLinks: LegalLinksFragment, emailDomains: EmailDomainRulesFragment };
+export type ApplicationPolicyFragment = { __typename: 'ApplicationPolicy', methods: Array<SignInMethod>, origins: Array<string>, redirectUrls: Array<string>, audience: string | null, accessTokenTtl: number | null, sessionIdleTtl: number, sessionMaxTtl: number, rememberedSessionIdleTtl: number, rememberedSessionMaxTtl: number, signUpMode: SignUpMode, passwordlessSignUp: boolean, userLimit: number | null, requireVerifiedEmail: boolean, requireMfa: boolean, logoUrl: string | null, signInUrl: string | null, defaultLanguage: string, botCheck: BotCheck, proofOfWorkRounds: number, passwordRules: PasswordRulesFragment, mail: MailPolicyFragment, linkPages: LinkPagesFragment, colors: BrandColorsFragment, legalLinks: LegalLinksFragment, emailDomains: EmailDomainRulesFragment };
 
 export type ApplicationFragment = { __typename: 'Application', id: string, name: string, isDefault: boolean, active: boolean, userCount: number, version: number, createdAt: string, directory: DirectoryFragment, policy: ApplicationPolicyFragment };
 
@@ -1274,6 +1366,14 @@ export type ScreenTextsFragment = { __typename: 'ScreenTexts', locale: string, l
 export type LinkAccountFragment = { __typename: 'LinkAccount', userId: string, email: string };
 
 export type LinkPreviewFragment = { __typename: 'LinkPreview', kind: LinkKind, status: LinkStatus, email: string, activates: LinkActivation | null, expiresAt: string, account: LinkAccountFragment | null };
+
+export type MailKindFragment = { __typename: 'MailKind', name: string, description: string, requires: string | null, variables: Array<string> };
+
+export type MailTemplateFragment = { __typename: 'MailTemplate', kind: string, locale: string | null, subject: string | null, html: string | null, text: string | null, version: number, updatedAt: string };
+
+export type MailTemplateConnectionFragment = { __typename: 'MailTemplateConnection', nodes: Array<MailTemplateFragment>, pageInfo: PageInfoFragment };
+
+export type MailPreviewFragment = { __typename: 'MailPreview', senderName: string, senderAddress: string, replyTo: string | null, locale: string, subject: string, html: string, text: string };
 
 export type MembershipFragment = { __typename: 'Membership', organizationId: string, organizationName: string, status: MemberStatus, roleNames: Array<string>, needsMfa: boolean, isHome: boolean };
 
@@ -1366,6 +1466,10 @@ export type SsoRequiredFragment = { __typename: 'SsoRequired', email: string, na
 export type CreateInviteCodePayloadFragment = { __typename: 'CreateInviteCodePayload', code: string | null, inviteCode: InviteCodeFragment };
 
 export type EmailVerificationFragment = { __typename: 'EmailVerification', email: string, outcome: VerificationOutcome };
+
+export type MailTemplatePayloadFragment = { __typename: 'MailTemplatePayload', template: MailTemplateFragment };
+
+export type TestMailPayloadFragment = { __typename: 'TestMailPayload', accepted: boolean, reply: string };
 
 export type RoleFragment = { __typename: 'Role', id: string, slug: string, name: string, description: string | null, builtIn: boolean, permissions: Array<string>, version: number };
 
@@ -1596,6 +1700,27 @@ export type LinkPreviewQueryVariables = Exact<{
 
 
 export type LinkPreviewQuery = { linkPreview: LinkPreviewFragment };
+
+export type MailKindsQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type MailKindsQuery = { mailKinds: Array<MailKindFragment> };
+
+export type MailTemplatesQueryVariables = Exact<{
+  applicationId?: string | null | undefined;
+  first?: number | null | undefined;
+  after?: string | null | undefined;
+}>;
+
+
+export type MailTemplatesQuery = { mailTemplates: MailTemplateConnectionFragment };
+
+export type MailPreviewQueryVariables = Exact<{
+  input: MailPreviewInput;
+}>;
+
+
+export type MailPreviewQuery = { mailPreview: MailPreviewFragment };
 
 export type MyMembershipsQueryVariables = Exact<{
   first?: number | null | undefined;
@@ -2124,6 +2249,27 @@ export type CompleteEmailVerificationMutationVariables = Exact<{
 
 
 export type CompleteEmailVerificationMutation = { completeEmailVerification: EmailVerificationFragment };
+
+export type SetMailTemplateMutationVariables = Exact<{
+  input: SetMailTemplateInput;
+}>;
+
+
+export type SetMailTemplateMutation = { setMailTemplate: MailTemplatePayloadFragment };
+
+export type DeleteMailTemplateMutationVariables = Exact<{
+  input: MailTemplateInput;
+}>;
+
+
+export type DeleteMailTemplateMutation = { deleteMailTemplate: DoneFragment };
+
+export type SendTestMailMutationVariables = Exact<{
+  input: SendTestMailInput;
+}>;
+
+
+export type SendTestMailMutation = { sendTestMail: TestMailPayloadFragment };
 
 export type SetMemberRolesMutationVariables = Exact<{
   input: SetMemberRolesInput;

@@ -1,6 +1,6 @@
 import type { Upload } from '../uploads/upload.ts';
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
-import type { UserParent, ApiKeyParent, ApiKeyConnectionParent, AuditEventParent, DirectoryParent, ApplicationParent, EnrollmentParent, InviteCodeParent, DeviceParent, DeviceCertificateParent, FactorParent, TotpEnrollmentParent, MfaStatusParent, TrustedBrowserParent, IdentityParent, OAuthProviderParent, OrganizationParent, RoleParent, MemberParent, InvitationParent, SessionParent, SignedInParent, AccessGrantParent, ApiKeyAccessParent, SignInOptionsParent, PasswordRulesParent, SsoConnectionParent, SsoDomainParent, UserAdministrationParent, WebhookEndpointParent, WebhookDeliveryParent, WebhookAttemptParent } from '../parents.ts';
+import type { UserParent, ApiKeyParent, ApiKeyConnectionParent, AuditEventParent, DirectoryParent, ApplicationParent, MailTemplateParent, EnrollmentParent, InviteCodeParent, DeviceParent, DeviceCertificateParent, FactorParent, TotpEnrollmentParent, MfaStatusParent, TrustedBrowserParent, IdentityParent, OAuthProviderParent, OrganizationParent, RoleParent, MemberParent, InvitationParent, SessionParent, SignedInParent, AccessGrantParent, ApiKeyAccessParent, SignInOptionsParent, PasswordRulesParent, SsoConnectionParent, SsoDomainParent, UserAdministrationParent, WebhookEndpointParent, WebhookDeliveryParent, WebhookAttemptParent } from '../parents.ts';
 import type { Context } from '../context.ts';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -152,6 +152,7 @@ export type ApplicationPolicy = {
   legalLinks: LegalLinks;
   linkPages: LinkPages;
   logoUrl?: Maybe<Scalars['String']['output']>;
+  mail: MailPolicy;
   methods: Array<SignInMethod>;
   origins: Array<Scalars['String']['output']>;
   passwordRules: PasswordRules;
@@ -179,6 +180,7 @@ export type ApplicationPolicyInput = {
   legalLinks?: InputMaybe<LegalLinksInput>;
   linkPages?: InputMaybe<LinkPagesInput>;
   logoUrl?: InputMaybe<Scalars['String']['input']>;
+  mail?: InputMaybe<MailPolicyInput>;
   methods?: InputMaybe<Array<SignInMethod>>;
   origins?: InputMaybe<Array<Scalars['String']['input']>>;
   passwordRules?: InputMaybe<PasswordRulesInput>;
@@ -854,6 +856,99 @@ export type LinkStatus =
   | 'READY'
   | 'USED';
 
+export type MailColors = {
+  __typename?: 'MailColors';
+  accent?: Maybe<Scalars['String']['output']>;
+  accentDark?: Maybe<Scalars['String']['output']>;
+  background?: Maybe<Scalars['String']['output']>;
+  backgroundDark?: Maybe<Scalars['String']['output']>;
+};
+
+export type MailColorsInput = {
+  accent?: InputMaybe<Scalars['String']['input']>;
+  accentDark?: InputMaybe<Scalars['String']['input']>;
+  background?: InputMaybe<Scalars['String']['input']>;
+  backgroundDark?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type MailKind = {
+  __typename?: 'MailKind';
+  description: Scalars['String']['output'];
+  name: Scalars['String']['output'];
+  requires?: Maybe<Scalars['String']['output']>;
+  variables: Array<Scalars['String']['output']>;
+};
+
+export type MailPolicy = {
+  __typename?: 'MailPolicy';
+  colors: MailColors;
+  replyTo?: Maybe<Scalars['String']['output']>;
+  senderAddress?: Maybe<Scalars['String']['output']>;
+  senderName?: Maybe<Scalars['String']['output']>;
+};
+
+export type MailPolicyInput = {
+  colors?: InputMaybe<MailColorsInput>;
+  replyTo?: InputMaybe<Scalars['String']['input']>;
+  senderAddress?: InputMaybe<Scalars['String']['input']>;
+  senderName?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type MailPreview = {
+  __typename?: 'MailPreview';
+  html: Scalars['String']['output'];
+  locale: Scalars['String']['output'];
+  replyTo?: Maybe<Scalars['String']['output']>;
+  senderAddress: Scalars['String']['output'];
+  senderName: Scalars['String']['output'];
+  subject: Scalars['String']['output'];
+  text: Scalars['String']['output'];
+};
+
+export type MailPreviewInput = {
+  applicationId?: InputMaybe<Scalars['ID']['input']>;
+  html?: InputMaybe<Scalars['String']['input']>;
+  kind: Scalars['String']['input'];
+  locale?: InputMaybe<Scalars['String']['input']>;
+  subject?: InputMaybe<Scalars['String']['input']>;
+  text?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type MailTemplate = {
+  __typename?: 'MailTemplate';
+  html?: Maybe<Scalars['String']['output']>;
+  kind: Scalars['String']['output'];
+  locale?: Maybe<Scalars['String']['output']>;
+  subject?: Maybe<Scalars['String']['output']>;
+  text?: Maybe<Scalars['String']['output']>;
+  updatedAt: Scalars['DateTime']['output'];
+  version: Scalars['Int']['output'];
+};
+
+export type MailTemplateConnection = {
+  __typename?: 'MailTemplateConnection';
+  edges: Array<MailTemplateEdge>;
+  nodes: Array<MailTemplate>;
+  pageInfo: PageInfo;
+};
+
+export type MailTemplateEdge = {
+  __typename?: 'MailTemplateEdge';
+  cursor: Scalars['String']['output'];
+  node: MailTemplate;
+};
+
+export type MailTemplateInput = {
+  applicationId?: InputMaybe<Scalars['ID']['input']>;
+  kind: Scalars['String']['input'];
+  locale?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type MailTemplatePayload = {
+  __typename?: 'MailTemplatePayload';
+  template: MailTemplate;
+};
+
 export type Member = {
   __typename?: 'Member';
   allowedActions: Array<MemberAction>;
@@ -984,6 +1079,7 @@ export type Mutation = {
   declineInvitation: Done;
   deleteApplication: Done;
   deleteDirectory: Done;
+  deleteMailTemplate: Done;
   deleteMyAccount: Done;
   deleteOrganization: AccessGrant;
   deleteRole: Done;
@@ -1039,8 +1135,10 @@ export type Mutation = {
   rotateWebhookSecret: WebhookSecretPayload;
   sendMfaCode: CodeSent;
   sendStepUpCode: CodeSent;
+  sendTestMail: TestMailPayload;
   sendTestWebhook: WebhookDeliveryPayload;
   setHomeOrganization: Done;
+  setMailTemplate: MailTemplatePayload;
   setMemberRoles: MemberPayload;
   setOAuthProvider: OAuthProviderPayload;
   setUserMfaRequired: UserPayload;
@@ -1184,6 +1282,11 @@ export type MutationDeleteApplicationArgs = {
 
 export type MutationDeleteDirectoryArgs = {
   input: DirectoryInput;
+};
+
+
+export type MutationDeleteMailTemplateArgs = {
+  input: MailTemplateInput;
 };
 
 
@@ -1432,6 +1535,11 @@ export type MutationSendStepUpCodeArgs = {
 };
 
 
+export type MutationSendTestMailArgs = {
+  input: SendTestMailInput;
+};
+
+
 export type MutationSendTestWebhookArgs = {
   input: WebhookEndpointInput;
 };
@@ -1439,6 +1547,11 @@ export type MutationSendTestWebhookArgs = {
 
 export type MutationSetHomeOrganizationArgs = {
   input: SetHomeOrganizationInput;
+};
+
+
+export type MutationSetMailTemplateArgs = {
+  input: SetMailTemplateInput;
 };
 
 
@@ -1812,6 +1925,9 @@ export type Query = {
   invitationPreview: InvitationPreview;
   inviteCodes: InviteCodeConnection;
   linkPreview: LinkPreview;
+  mailKinds: Array<MailKind>;
+  mailPreview: MailPreview;
+  mailTemplates: MailTemplateConnection;
   me?: Maybe<User>;
   myApiKeys: ApiKeyConnection;
   myMemberships: MembershipConnection;
@@ -1914,6 +2030,18 @@ export type QueryInviteCodesArgs = {
 
 export type QueryLinkPreviewArgs = {
   token: Scalars['String']['input'];
+};
+
+
+export type QueryMailPreviewArgs = {
+  input: MailPreviewInput;
+};
+
+
+export type QueryMailTemplatesArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  applicationId?: InputMaybe<Scalars['ID']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -2135,6 +2263,16 @@ export type SendStepUpCodeInput = {
   factorId?: InputMaybe<Scalars['ID']['input']>;
 };
 
+export type SendTestMailInput = {
+  applicationId?: InputMaybe<Scalars['ID']['input']>;
+  html?: InputMaybe<Scalars['String']['input']>;
+  kind: Scalars['String']['input'];
+  locale?: InputMaybe<Scalars['String']['input']>;
+  subject?: InputMaybe<Scalars['String']['input']>;
+  text?: InputMaybe<Scalars['String']['input']>;
+  to: Scalars['String']['input'];
+};
+
 export type Session = {
   __typename?: 'Session';
   amr: Array<Scalars['String']['output']>;
@@ -2171,6 +2309,16 @@ export type SessionEdge = {
 
 export type SetHomeOrganizationInput = {
   organizationId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+export type SetMailTemplateInput = {
+  applicationId?: InputMaybe<Scalars['ID']['input']>;
+  expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  html?: InputMaybe<Scalars['String']['input']>;
+  kind: Scalars['String']['input'];
+  locale?: InputMaybe<Scalars['String']['input']>;
+  subject?: InputMaybe<Scalars['String']['input']>;
+  text?: InputMaybe<Scalars['String']['input']>;
 };
 
 export type SetMemberRolesInput = {
@@ -2409,6 +2557,12 @@ export type StepUpInput = {
 export type SwitchOrganizationInput = {
   organizationId?: InputMaybe<Scalars['ID']['input']>;
   remember?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type TestMailPayload = {
+  __typename?: 'TestMailPayload';
+  accepted: Scalars['Boolean']['output'];
+  reply: Scalars['String']['output'];
 };
 
 export type TokenInput = {
@@ -2939,6 +3093,18 @@ export type ResolversTypes = {
   LinkPagesInput: LinkPagesInput;
   LinkPreview: ResolverTypeWrapper<LinkPreview>;
   LinkStatus: LinkStatus;
+  MailColors: ResolverTypeWrapper<MailColors>;
+  MailColorsInput: MailColorsInput;
+  MailKind: ResolverTypeWrapper<MailKind>;
+  MailPolicy: ResolverTypeWrapper<MailPolicy>;
+  MailPolicyInput: MailPolicyInput;
+  MailPreview: ResolverTypeWrapper<MailPreview>;
+  MailPreviewInput: MailPreviewInput;
+  MailTemplate: ResolverTypeWrapper<MailTemplateParent>;
+  MailTemplateConnection: ResolverTypeWrapper<Omit<MailTemplateConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['MailTemplateEdge']>, nodes: Array<ResolversTypes['MailTemplate']> }>;
+  MailTemplateEdge: ResolverTypeWrapper<Omit<MailTemplateEdge, 'node'> & { node: ResolversTypes['MailTemplate'] }>;
+  MailTemplateInput: MailTemplateInput;
+  MailTemplatePayload: ResolverTypeWrapper<Omit<MailTemplatePayload, 'template'> & { template: ResolversTypes['MailTemplate'] }>;
   Member: ResolverTypeWrapper<MemberParent>;
   MemberAction: MemberAction;
   MemberConnection: ResolverTypeWrapper<Omit<MemberConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['MemberEdge']>, nodes: Array<ResolversTypes['Member']> }>;
@@ -2997,10 +3163,12 @@ export type ResolversTypes = {
   ScreenTexts: ResolverTypeWrapper<ScreenTexts>;
   SendMfaCodeInput: SendMfaCodeInput;
   SendStepUpCodeInput: SendStepUpCodeInput;
+  SendTestMailInput: SendTestMailInput;
   Session: ResolverTypeWrapper<SessionParent>;
   SessionConnection: ResolverTypeWrapper<Omit<SessionConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['SessionEdge']>, nodes: Array<ResolversTypes['Session']> }>;
   SessionEdge: ResolverTypeWrapper<Omit<SessionEdge, 'node'> & { node: ResolversTypes['Session'] }>;
   SetHomeOrganizationInput: SetHomeOrganizationInput;
+  SetMailTemplateInput: SetMailTemplateInput;
   SetMemberRolesInput: SetMemberRolesInput;
   SetOAuthProviderInput: SetOAuthProviderInput;
   SetUserMfaRequiredInput: SetUserMfaRequiredInput;
@@ -3032,6 +3200,7 @@ export type ResolversTypes = {
   StartSsoSignInInput: StartSsoSignInInput;
   StepUpInput: StepUpInput;
   SwitchOrganizationInput: SwitchOrganizationInput;
+  TestMailPayload: ResolverTypeWrapper<TestMailPayload>;
   TokenInput: TokenInput;
   TotpEnrollment: ResolverTypeWrapper<TotpEnrollmentParent>;
   TrustBrowserPayload: ResolverTypeWrapper<Omit<TrustBrowserPayload, 'trustedBrowser'> & { trustedBrowser: ResolversTypes['TrustedBrowser'] }>;
@@ -3181,6 +3350,18 @@ export type ResolversParentTypes = {
   LinkPages: LinkPages;
   LinkPagesInput: LinkPagesInput;
   LinkPreview: LinkPreview;
+  MailColors: MailColors;
+  MailColorsInput: MailColorsInput;
+  MailKind: MailKind;
+  MailPolicy: MailPolicy;
+  MailPolicyInput: MailPolicyInput;
+  MailPreview: MailPreview;
+  MailPreviewInput: MailPreviewInput;
+  MailTemplate: MailTemplateParent;
+  MailTemplateConnection: Omit<MailTemplateConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['MailTemplateEdge']>, nodes: Array<ResolversParentTypes['MailTemplate']> };
+  MailTemplateEdge: Omit<MailTemplateEdge, 'node'> & { node: ResolversParentTypes['MailTemplate'] };
+  MailTemplateInput: MailTemplateInput;
+  MailTemplatePayload: Omit<MailTemplatePayload, 'template'> & { template: ResolversParentTypes['MailTemplate'] };
   Member: MemberParent;
   MemberConnection: Omit<MemberConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['MemberEdge']>, nodes: Array<ResolversParentTypes['Member']> };
   MemberEdge: Omit<MemberEdge, 'node'> & { node: ResolversParentTypes['Member'] };
@@ -3234,10 +3415,12 @@ export type ResolversParentTypes = {
   ScreenTexts: ScreenTexts;
   SendMfaCodeInput: SendMfaCodeInput;
   SendStepUpCodeInput: SendStepUpCodeInput;
+  SendTestMailInput: SendTestMailInput;
   Session: SessionParent;
   SessionConnection: Omit<SessionConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['SessionEdge']>, nodes: Array<ResolversParentTypes['Session']> };
   SessionEdge: Omit<SessionEdge, 'node'> & { node: ResolversParentTypes['Session'] };
   SetHomeOrganizationInput: SetHomeOrganizationInput;
+  SetMailTemplateInput: SetMailTemplateInput;
   SetMemberRolesInput: SetMemberRolesInput;
   SetOAuthProviderInput: SetOAuthProviderInput;
   SetUserMfaRequiredInput: SetUserMfaRequiredInput;
@@ -3266,6 +3449,7 @@ export type ResolversParentTypes = {
   StartSsoSignInInput: StartSsoSignInInput;
   StepUpInput: StepUpInput;
   SwitchOrganizationInput: SwitchOrganizationInput;
+  TestMailPayload: TestMailPayload;
   TokenInput: TokenInput;
   TotpEnrollment: TotpEnrollmentParent;
   TrustBrowserPayload: Omit<TrustBrowserPayload, 'trustedBrowser'> & { trustedBrowser: ResolversParentTypes['TrustedBrowser'] };
@@ -3409,6 +3593,7 @@ export type ApplicationPolicyResolvers<ContextType = Context, ParentType extends
   legalLinks?: Resolver<ResolversTypes['LegalLinks'], ParentType, ContextType>;
   linkPages?: Resolver<ResolversTypes['LinkPages'], ParentType, ContextType>;
   logoUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  mail?: Resolver<ResolversTypes['MailPolicy'], ParentType, ContextType>;
   methods?: Resolver<Array<ResolversTypes['SignInMethod']>, ParentType, ContextType>;
   origins?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   passwordRules?: Resolver<ResolversTypes['PasswordRules'], ParentType, ContextType>;
@@ -3782,6 +3967,62 @@ export type LinkPreviewResolvers<ContextType = Context, ParentType extends Resol
   status?: Resolver<ResolversTypes['LinkStatus'], ParentType, ContextType>;
 };
 
+export type MailColorsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MailColors'] = ResolversParentTypes['MailColors']> = {
+  accent?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  accentDark?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  background?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  backgroundDark?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type MailKindResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MailKind'] = ResolversParentTypes['MailKind']> = {
+  description?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  requires?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  variables?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type MailPolicyResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MailPolicy'] = ResolversParentTypes['MailPolicy']> = {
+  colors?: Resolver<ResolversTypes['MailColors'], ParentType, ContextType>;
+  replyTo?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  senderAddress?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  senderName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type MailPreviewResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MailPreview'] = ResolversParentTypes['MailPreview']> = {
+  html?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  locale?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  replyTo?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  senderAddress?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  senderName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  subject?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  text?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type MailTemplateResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MailTemplate'] = ResolversParentTypes['MailTemplate']> = {
+  html?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  kind?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  locale?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  subject?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  text?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  updatedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type MailTemplateConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MailTemplateConnection'] = ResolversParentTypes['MailTemplateConnection']> = {
+  edges?: Resolver<Array<ResolversTypes['MailTemplateEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['MailTemplate']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+};
+
+export type MailTemplateEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MailTemplateEdge'] = ResolversParentTypes['MailTemplateEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['MailTemplate'], ParentType, ContextType>;
+};
+
+export type MailTemplatePayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MailTemplatePayload'] = ResolversParentTypes['MailTemplatePayload']> = {
+  template?: Resolver<ResolversTypes['MailTemplate'], ParentType, ContextType>;
+};
+
 export type MemberResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Member'] = ResolversParentTypes['Member']> = {
   allowedActions?: Resolver<Array<ResolversTypes['MemberAction']>, ParentType, ContextType>;
   avatarUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
@@ -3883,6 +4124,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   declineInvitation?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeclineInvitationArgs, 'input'>>;
   deleteApplication?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteApplicationArgs, 'input'>>;
   deleteDirectory?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteDirectoryArgs, 'input'>>;
+  deleteMailTemplate?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteMailTemplateArgs, 'input'>>;
   deleteMyAccount?: Resolver<ResolversTypes['Done'], ParentType, ContextType>;
   deleteOrganization?: Resolver<ResolversTypes['AccessGrant'], ParentType, ContextType, RequireFields<MutationDeleteOrganizationArgs, 'input'>>;
   deleteRole?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteRoleArgs, 'input'>>;
@@ -3938,8 +4180,10 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   rotateWebhookSecret?: Resolver<ResolversTypes['WebhookSecretPayload'], ParentType, ContextType, RequireFields<MutationRotateWebhookSecretArgs, 'input'>>;
   sendMfaCode?: Resolver<ResolversTypes['CodeSent'], ParentType, ContextType, RequireFields<MutationSendMfaCodeArgs, 'input'>>;
   sendStepUpCode?: Resolver<ResolversTypes['CodeSent'], ParentType, ContextType, Partial<MutationSendStepUpCodeArgs>>;
+  sendTestMail?: Resolver<ResolversTypes['TestMailPayload'], ParentType, ContextType, RequireFields<MutationSendTestMailArgs, 'input'>>;
   sendTestWebhook?: Resolver<ResolversTypes['WebhookDeliveryPayload'], ParentType, ContextType, RequireFields<MutationSendTestWebhookArgs, 'input'>>;
   setHomeOrganization?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationSetHomeOrganizationArgs, 'input'>>;
+  setMailTemplate?: Resolver<ResolversTypes['MailTemplatePayload'], ParentType, ContextType, RequireFields<MutationSetMailTemplateArgs, 'input'>>;
   setMemberRoles?: Resolver<ResolversTypes['MemberPayload'], ParentType, ContextType, RequireFields<MutationSetMemberRolesArgs, 'input'>>;
   setOAuthProvider?: Resolver<ResolversTypes['OAuthProviderPayload'], ParentType, ContextType, RequireFields<MutationSetOAuthProviderArgs, 'input'>>;
   setUserMfaRequired?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationSetUserMfaRequiredArgs, 'input'>>;
@@ -4104,6 +4348,9 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   invitationPreview?: Resolver<ResolversTypes['InvitationPreview'], ParentType, ContextType, RequireFields<QueryInvitationPreviewArgs, 'token'>>;
   inviteCodes?: Resolver<ResolversTypes['InviteCodeConnection'], ParentType, ContextType, Partial<QueryInviteCodesArgs>>;
   linkPreview?: Resolver<ResolversTypes['LinkPreview'], ParentType, ContextType, RequireFields<QueryLinkPreviewArgs, 'token'>>;
+  mailKinds?: Resolver<Array<ResolversTypes['MailKind']>, ParentType, ContextType>;
+  mailPreview?: Resolver<ResolversTypes['MailPreview'], ParentType, ContextType, RequireFields<QueryMailPreviewArgs, 'input'>>;
+  mailTemplates?: Resolver<ResolversTypes['MailTemplateConnection'], ParentType, ContextType, Partial<QueryMailTemplatesArgs>>;
   me?: Resolver<Maybe<ResolversTypes['User']>, ParentType, ContextType>;
   myApiKeys?: Resolver<ResolversTypes['ApiKeyConnection'], ParentType, ContextType, RequireFields<QueryMyApiKeysArgs, 'organizationId'>>;
   myMemberships?: Resolver<ResolversTypes['MembershipConnection'], ParentType, ContextType, Partial<QueryMyMembershipsArgs>>;
@@ -4286,6 +4533,11 @@ export type SsoRequiredResolvers<ContextType = Context, ParentType extends Resol
 export type SsoRouteResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SsoRoute'] = ResolversParentTypes['SsoRoute']> = {
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   required?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+};
+
+export type TestMailPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['TestMailPayload'] = ResolversParentTypes['TestMailPayload']> = {
+  accepted?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  reply?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type TotpEnrollmentResolvers<ContextType = Context, ParentType extends ResolversParentTypes['TotpEnrollment'] = ResolversParentTypes['TotpEnrollment']> = {
@@ -4491,6 +4743,14 @@ export type Resolvers<ContextType = Context> = {
   LinkAccount?: LinkAccountResolvers<ContextType>;
   LinkPages?: LinkPagesResolvers<ContextType>;
   LinkPreview?: LinkPreviewResolvers<ContextType>;
+  MailColors?: MailColorsResolvers<ContextType>;
+  MailKind?: MailKindResolvers<ContextType>;
+  MailPolicy?: MailPolicyResolvers<ContextType>;
+  MailPreview?: MailPreviewResolvers<ContextType>;
+  MailTemplate?: MailTemplateResolvers<ContextType>;
+  MailTemplateConnection?: MailTemplateConnectionResolvers<ContextType>;
+  MailTemplateEdge?: MailTemplateEdgeResolvers<ContextType>;
+  MailTemplatePayload?: MailTemplatePayloadResolvers<ContextType>;
   Member?: MemberResolvers<ContextType>;
   MemberConnection?: MemberConnectionResolvers<ContextType>;
   MemberEdge?: MemberEdgeResolvers<ContextType>;
@@ -4537,6 +4797,7 @@ export type Resolvers<ContextType = Context> = {
   SsoDomainPayload?: SsoDomainPayloadResolvers<ContextType>;
   SsoRequired?: SsoRequiredResolvers<ContextType>;
   SsoRoute?: SsoRouteResolvers<ContextType>;
+  TestMailPayload?: TestMailPayloadResolvers<ContextType>;
   TotpEnrollment?: TotpEnrollmentResolvers<ContextType>;
   TrustBrowserPayload?: TrustBrowserPayloadResolvers<ContextType>;
   TrustedBrowser?: TrustedBrowserResolvers<ContextType>;

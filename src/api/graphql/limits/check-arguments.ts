@@ -58,7 +58,7 @@ function checkValue(value: unknown, declared: GraphQLInputType, field: string): 
     if (!isId(value)) throw badInput(field, 'Must be an id.');
     return value.toLowerCase();
   } else if (type.name === 'String' && typeof value === 'string') {
-    checkText(value, field, (/(Xml|Pem)$/.test(field) ? documentLength : stringLength).max);
+    checkText(value, field, (/(Xml|Pem|\bhtml)$/.test(field) ? documentLength : stringLength).max);
   } else {
     checkLoose(value, field, 1);
   }

@@ -18,7 +18,7 @@ export const requestLimits = {
     of: 'Cost of an operation: 1 for a field, times the size of each page above it (200 when the size is a variable)',
   },
   stringLength: { max: 4096, of: 'Characters in a string argument' },
-  documentLength: { max: 200_000, of: 'Characters in an argument that holds XML or PEM' },
+  documentLength: { max: 200_000, of: 'Characters in an argument that holds XML, HTML or PEM' },
   listLength: { max: 1000, of: 'Items in a list argument' },
   valueDepth: { max: 16, of: 'Depth of a variable or a JSON value' },
 };

@@ -11,33 +11,6 @@ import { browserKind, type RiskReason, saveHabits } from './habits.ts';
 /** Limits the warnings, so that someone who has the password cannot flood the user's mailbox. */
 const MAX_MAILS_PER_HOUR = 5;
 
-const wording: Record<RiskReason, string> = {
-  NEW_DEVICE: 'on a new device',
-  ATYPICAL_LOCATION: 'from an unusual country',
-};
-
-const advice = {
-  resetPassword: 'reset your password now, which signs everyone out',
-  secureOtherAccounts:
-    'sign out of your other sessions, and secure your mailbox and the accounts you sign in with',
-};
-
-function nameCountry(code: string): string {
-  if (code === 'T1') return 'the Tor network';
-  return new Intl.DisplayNames('en', { type: 'region' }).of(code) ?? code;
-}
-
-async function describeRemote({ remote, clock }: Call): Promise<string[]> {
-  const { browser, system } = await describeUserAgent(remote.userAgent);
-  const place = [remote.country && nameCountry(remote.country), remote.ip];
-
-  return [
-    `Device: ${[browser, system].filter(Boolean).join(' on ') || 'unknown'}`,
-    `From: ${place.filter(Boolean).join(', ') || 'unknown'}`,
-    `Time: ${clock.now().toUTCString()}`,
-  ];
-}
-
 /**
  * Mails the user about an unusual sign-in. It runs before the second factor is requested, because
  * an attacker who is stopped there still has the password. The same browser and country cause no
@@ -58,14 +31,13 @@ export async function warnOfRisk(
 
   await saveHabits(tx, user, { warnings: [...recent, { about, at }] });
 
-  const how = risk.reasons.map((reason) => wording[reason]).join(' and ');
-  await sendMail(tx, user, {
-    class: 'notice',
-    subject: 'New sign-in to your account',
-    paragraphs: [
-      `Someone signed in to your ${tx.application.name} account, or got as far as its second factor, ${how}.`,
-      ...(await describeRemote(tx)),
-      `If that was you, there is nothing to do. If not, ${advice[methodTraits[risk.method].remedy]}.`,
-    ],
+  await sendMail(tx, user, 'newSignIn', {
+    ...(await describeUserAgent(tx.remote.userAgent)),
+    isNewDevice: risk.reasons.includes('NEW_DEVICE'),
+    isNewCountry: risk.reasons.includes('ATYPICAL_LOCATION'),
+    country: tx.remote.country,
+    ip: tx.remote.ip,
+    at: tx.clock.now(),
+    remedy: methodTraits[risk.method].remedy,
   });
 }

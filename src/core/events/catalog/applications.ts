@@ -6,6 +6,13 @@ export const applicationEvents = {
   'application.updated': 'The application `applicationId` changed. `fields` names what.',
   'application.deleted': 'The application `applicationId` was deleted.',
 
+  'mail_template.saved':
+    'The template for `kind` in `locale` was saved in the application `applicationId`.',
+  'mail_template.deleted':
+    'The template for `kind` in `locale` was deleted from the application `applicationId`.',
+  'mail_template.tested':
+    'A sample of the mail `kind` was sent for the application `applicationId`.',
+
   'enrollment.joined':
     'A user first came into an application. `by` is `open`, `superadmin` or `invite_code`.',
   'enrollment.requested': 'A user awaits approval.',

@@ -5,11 +5,11 @@ import { findEnrollment, setEnrollment } from '../../../core/enrollments/enrollm
 import type { EventType } from '../../../core/events/event-types.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { sendMail } from '../../../core/mail.ts';
+import type { MailName } from '../../../core/messages/mail-kinds.ts';
 import { endSessions } from '../../../core/sessions/end-sessions.ts';
 import { lockUser } from '../../../core/users/find-user.ts';
 import { transaction } from '../../../db/database.ts';
 import type { Enrollment, EnrollmentStatus } from '../../../db/entities/enrollment.ts';
-import type { User } from '../../../db/entities/user.ts';
 import { conflict, notFound } from '../../../platform/errors/errors.ts';
 import { lineOfText, parseInput } from '../../../platform/formats/input.ts';
 import { callInApplication } from './call-in-application.ts';
@@ -19,8 +19,7 @@ interface Decision {
   from: (EnrollmentStatus | undefined)[];
   to: EnrollmentStatus;
   event: EventType;
-  subject: (application: string) => string;
-  text: string;
+  mail: Extract<MailName, `enrollment${string}`>;
 }
 
 const decisions = {
@@ -28,29 +27,25 @@ const decisions = {
     from: [undefined, 'PENDING', 'REJECTED'],
     to: 'ACTIVE',
     event: 'enrollment.approved',
-    subject: (application) => `You now have access to ${application}`,
-    text: 'An administrator has approved your account. You can sign in now.',
+    mail: 'enrollmentApproved',
   },
   reject: {
     from: ['PENDING'],
     to: 'REJECTED',
     event: 'enrollment.rejected',
-    subject: (application) => `Your request to use ${application} was declined`,
-    text: 'An administrator has looked at your request, and did not approve it.',
+    mail: 'enrollmentRejected',
   },
   suspend: {
     from: [undefined, 'ACTIVE'],
     to: 'SUSPENDED',
     event: 'enrollment.suspended',
-    subject: (application) => `Your access to ${application} is suspended`,
-    text: 'An administrator has suspended your access, and you have been signed out. Your account has not been deleted.',
+    mail: 'enrollmentSuspended',
   },
   reinstate: {
     from: ['SUSPENDED'],
     to: 'ACTIVE',
     event: 'enrollment.reinstated',
-    subject: (application) => `Your access to ${application} is restored`,
-    text: 'An administrator has lifted your suspension. You can sign in again.',
+    mail: 'enrollmentReinstated',
   },
 } satisfies Record<string, Decision>;
 
@@ -63,18 +58,6 @@ export interface DecisionInput {
 }
 
 const messageInput = z.object({ message: lineOfText(1000).nullish() });
-
-function tell(tx: Call, user: User, decision: Decision, message?: string | null): Promise<void> {
-  const { name, policy } = tx.application;
-  const url = decision.to === 'ACTIVE' ? policy.signInUrl : null;
-
-  return sendMail(tx, user, {
-    class: 'bulk',
-    subject: decision.subject(name),
-    paragraphs: message ? [decision.text, `Their message: ${message}`] : [decision.text],
-    action: url ? { label: 'Sign in', url } : undefined,
-  });
-}
 
 /**
  * Changes a user's status in one application. A sign-in takes the same lock on the user, so either
@@ -110,7 +93,9 @@ export function decideEnrollment(
     }
 
     // A user who has never used the application is not mailed about being suspended from it.
-    if (before || decision.to === 'ACTIVE') await tell(tx, user, decision, message);
+    if (before || decision.to === 'ACTIVE') {
+      await sendMail(tx, user, decision.mail, { message: message ?? null });
+    }
     return enrollment;
   });
 }

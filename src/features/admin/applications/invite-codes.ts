@@ -5,6 +5,7 @@ import type { Call } from '../../../core/call/call.ts';
 import { hashInviteCode, newInviteCode } from '../../../core/enrollments/invite-codes.ts';
 import { recordEvent, recordEvents } from '../../../core/events/record-event.ts';
 import { sendMail } from '../../../core/mail.ts';
+import { findLocaleOf } from '../../../core/messages/recipient.ts';
 import { checkEmailDomain } from '../../../core/users/email-domains.ts';
 import { transaction } from '../../../db/database.ts';
 import { InviteCode } from '../../../db/entities/invite-code.ts';
@@ -63,24 +64,14 @@ async function revoke(
 
 /** Mails the code, and revokes any unused code that was sent to the same address. */
 async function mailCode(tx: Call, email: string, code: string, expiresAt: Date): Promise<void> {
-  const { id, name, policy } = requireActive(tx.application);
+  const { id, policy } = requireActive(tx.application);
 
   await lockName(tx, `${id}:${email}`);
   await revoke(tx, { email, uses: 0 });
 
-  const url = policy.signInUrl && withParameters(policy.signInUrl, { token: code });
-  await sendMail(
-    tx,
-    { email },
-    {
-      class: 'bulk',
-      subject: `You are invited to ${name}`,
-      paragraphs: [`Enter this invite code when ${name} asks for one.`],
-      code,
-      action: url ? { label: 'Accept the invitation', url } : undefined,
-      footnote: `It works once, until ${expiresAt.toUTCString()}. Keep it to yourself: it signs in as ${email}.`,
-    },
-  );
+  const link = policy.signInUrl && withParameters(policy.signInUrl, { token: code });
+  const recipient = { email, locale: await findLocaleOf(tx, email) };
+  await sendMail(tx, recipient, 'inviteCode', { code, link, email, expiresAt });
 }
 
 /**

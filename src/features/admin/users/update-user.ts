@@ -34,22 +34,15 @@ async function changeAddress(tx: Call, user: User, email: string): Promise<void>
   // someone else, so its credentials are removed first.
   const vouched = user.emailVerified
     ? user
-    : await claimAccount(tx, user, traitsOf(tx.actor).principalId);
+    : await claimAccount(tx, user, {
+        actorUserId: traitsOf(tx.actor).principalId,
+        settlesPassword: true,
+      });
   await moveToAddress(tx, vouched, email);
   await endSessions(tx, { userId: user.id }, 'email_changed');
   await recordEvent(tx, { type: 'user.email_changed', userId: user.id });
 
-  await sendMail(
-    tx,
-    { id: user.id, email },
-    {
-      class: 'notice',
-      subject: 'Your account now uses this address',
-      paragraphs: [
-        `An administrator moved your ${tx.application.name} account to this address. Sign in with it, or ask for a password reset.`,
-      ],
-    },
-  );
+  await sendMail(tx, { id: user.id, locale: user.locale, email }, 'emailAssigned', {});
 }
 
 export function updateUser(call: Call, input: UserUpdate): Promise<User> {

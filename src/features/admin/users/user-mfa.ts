@@ -45,13 +45,6 @@ export function resetUserFactors(call: Call, userId: string): Promise<User> {
     if (factors + sessions === 0 && (await wasDoneBefore(tx, removal))) return;
 
     await recordEvent(tx, { type: 'user.factors_reset', userId });
-    await sendMail(tx, user, {
-      class: 'notice',
-      subject: 'Your second factors were reset',
-      paragraphs: [
-        `An administrator removed the second factors, passkeys and recovery codes of your ${tx.application.name} account, and signed you out everywhere. Sign in and add a new factor.`,
-        'If you did not ask for this, reset your password and contact them at once.',
-      ],
-    });
+    await sendMail(tx, user, 'factorsReset', {});
   });
 }

@@ -42,7 +42,8 @@ async function openAccount(tx: Call, email: string, details: Details): Promise<U
   const { user, created } = await findOrCreateUser(tx, 'INVITATION', account);
   if (created) return user;
 
-  const claimed = isEstablished(user) ? null : await claimAccount(tx, user);
+  const settlesPassword = details.passwordHash != null;
+  const claimed = isEstablished(user) ? null : await claimAccount(tx, user, { settlesPassword });
   if (!claimed) {
     throw conflict('EMAIL_TAKEN', errorTexts.inviteeHasAccount());
   }

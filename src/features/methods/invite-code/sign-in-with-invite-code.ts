@@ -34,7 +34,7 @@ async function accountOf(tx: Call, details: NewUser): Promise<ClaimedUser> {
   const { user } = await findOrCreateUser(tx, 'INVITATION', { ...details, emailVerified: true });
   if (user.emailVerified) return user;
 
-  const claimed = await claimAccount(tx, user);
+  const claimed = await claimAccount(tx, user, { settlesPassword: details.passwordHash != null });
   await tx.db.em.nativeUpdate(User, user.id, {
     passwordHash: details.passwordHash,
     displayName: details.displayName ?? user.displayName,

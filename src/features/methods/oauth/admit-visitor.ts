@@ -125,12 +125,8 @@ async function answerTakenAddress(
     return;
   }
 
-  await sendMail(tx, user, {
-    class: 'awaited',
-    subject: 'You already have an account',
-    paragraphs: [
-      `Someone tried to sign in to ${tx.application.name} through ${providerName} with this address, which already has an account. Nothing was changed.`,
-      `If that was you, sign in the way you did before, and then link ${providerName} to your account.`,
-    ],
+  await sendMail(tx, user, 'accountExists', {
+    provider: providerName,
+    isDisabled: user.status !== 'ACTIVE',
   });
 }

@@ -77,13 +77,6 @@ export function unlinkIdentity(call: Call, identityId: string): Promise<void> {
     // Cancels any sign-in that the unlinked account has started and not yet finished.
     await invalidateProofs(tx, user);
 
-    await sendMail(tx, user, {
-      class: 'notice',
-      subject: 'A way to sign in was removed',
-      paragraphs: [
-        `An outside account (${identity.provider}) was unlinked from your ${tx.application.name} account.`,
-        `If that was not you, contact the people who run ${tx.application.name} at once.`,
-      ],
-    });
+    await sendMail(tx, user, 'identityUnlinked', { provider: identity.provider });
   }).catch(ifRepeated);
 }

@@ -49,14 +49,7 @@ async function answerRepeatedSignUp(tx: Call, user: User, signUp: SignUp): Promi
 
   // An imported account has been in use even if it is unverified, so a sign-up never replaces it.
   if (user.emailVerified || user.importedAt || user.status !== 'ACTIVE') {
-    await sendMail(tx, user, {
-      class: 'awaited',
-      subject: 'You already have an account',
-      paragraphs: [
-        `Someone tried to sign up for ${tx.application.name} with this address, which already has an account. Nothing was changed.`,
-        'If that was you, sign in instead. If you have forgotten your password, ask for a reset.',
-      ],
-    });
+    await sendMail(tx, user, 'accountExists', { isDisabled: user.status !== 'ACTIVE' });
   } else if (user.passwordHash === signUp.passwordHash) {
     await sendVerification(tx, user, { activates: 'account' });
   } else {

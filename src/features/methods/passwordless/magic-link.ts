@@ -55,7 +55,7 @@ function pageOfLink(call: Call, { redirectUrl }: LinkRequest, token: string): st
 }
 
 async function sendLink(tx: Call, request: LinkRequest, user: User | null): Promise<void> {
-  const { id, name, isDefault } = tx.application;
+  const { id, isDefault } = tx.application;
   const token = await issueChallenge(tx, magicLink, user?.id ?? null, request);
 
   // Expired tokens are soon deleted, so the URL also tells the page where to report the expiry.
@@ -65,13 +65,10 @@ async function sendLink(tx: Call, request: LinkRequest, user: User | null): Prom
   });
 
   if (user) await recordEvent(tx, { type: 'user.magic_link_requested', userId: user.id });
-  await sendMail(tx, user ?? request, {
-    class: 'awaited',
-    validSeconds: magicLink.seconds,
-    subject: 'Your sign-in link',
-    paragraphs: [user ? `Sign in to ${name}.` : `Sign in to ${name}. That makes your account.`],
-    action: { label: 'Sign in', url },
-    footnote: 'The link works once, for 15 minutes. If you did not ask for it, ignore this mail.',
+  await sendMail(tx, user ?? request, 'magicLink', {
+    link: url,
+    seconds: magicLink.seconds,
+    isNewUser: !user,
   });
 }
 

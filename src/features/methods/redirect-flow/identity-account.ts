@@ -58,12 +58,5 @@ export async function joinByEmail(
 }
 
 export function tellOfNewIdentity(tx: Call, user: User, providerName: string): Promise<void> {
-  return sendMail(tx, user, {
-    class: 'notice',
-    subject: 'A new way to sign in was added',
-    paragraphs: [
-      `You can now sign in to ${tx.application.name} through ${providerName}.`,
-      `If that was not you, contact the people who run ${tx.application.name} at once.`,
-    ],
-  });
+  return sendMail(tx, user, 'identityLinked', { provider: providerName });
 }

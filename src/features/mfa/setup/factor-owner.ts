@@ -103,7 +103,7 @@ export async function activateFactor(
     actorUserId: user.id,
     data: { factorId: factor.id, kind: factor.kind, first },
   });
-  await sendFactorNotice(tx, user, factor, 'added to');
+  await sendFactorNotice(tx, user, factor, 'factorAdded');
 
   if (!ticket) {
     await raiseSession(tx, amrOf(factor), { mfa: true });

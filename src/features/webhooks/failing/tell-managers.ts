@@ -1,7 +1,7 @@
 import { OWNER, permissionsOf } from '../../../core/access/permissions.ts';
 import { findApplication, selectApplication } from '../../../core/applications/application.ts';
 import { type Call, operatorCall } from '../../../core/call/call.ts';
-import { sendMail } from '../../../core/mail.ts';
+import type { Recipient } from '../../../core/messages/recipient.ts';
 import { ApplicationRow } from '../../../db/entities/application.ts';
 import { Directory } from '../../../db/entities/directory.ts';
 import { Event } from '../../../db/entities/event.ts';
@@ -11,12 +11,12 @@ import type { WebhookEndpoint } from '../../../db/entities/webhook.ts';
 import type { Runtime } from '../../../db/runtime.ts';
 import { addSeconds, HOUR } from '../../../platform/clock.ts';
 import { urlOf } from '../endpoint-secrets.ts';
-import { endpointMail, type Trouble } from './endpoint-mails.ts';
+import { mailManager, type Trouble } from './endpoint-mails.ts';
 
 interface Audience {
   /** The name of the organization or the directory. */
   ownerName: string;
-  managers: Pick<User, 'id' | 'email' | 'emailVerified'>[];
+  managers: Recipient[];
 }
 
 const MAX_RECIPIENTS = 20;
@@ -71,7 +71,7 @@ async function ofOrganization(tx: Call, organizationId: string): Promise<Audienc
   const managers = await tx.db.kysely
     .selectFrom('memberships as m')
     .innerJoin('users as u', 'u.id', 'm.userId')
-    .select(['u.id', 'u.email', 'u.emailVerified'])
+    .select(['u.id', 'u.email', 'u.emailVerified', 'u.displayName', 'u.locale'])
     .where('m.organizationId', '=', organizationId)
     .where('m.status', '=', 'ACTIVE')
     .where((eb) => eb('m.roleSlugs', '&&', eb.val(slugs)))
@@ -120,13 +120,7 @@ export async function tellManagers(
 
   // The rest of the URL may hold a secret of the receiver's.
   const { host } = new URL(urlOf(tx, endpoint));
-  const mail = endpointMail(trouble, { endpoint, host, ownerName: audience.ownerName, lastError });
+  const facts = { endpoint, host, ownerName: audience.ownerName, lastError };
 
-  for (const manager of audience.managers) {
-    await sendMail(tx, manager, {
-      ...mail,
-      class: 'bulk',
-      organizationId: organizationId ?? undefined,
-    });
-  }
+  for (const manager of audience.managers) await mailManager(tx, manager, trouble, facts);
 }

@@ -4,7 +4,13 @@ import type { JobKind } from '../../jobs/job-kind.ts';
 
 const mail = z.object({
   to: z.string(),
+  /** The application's name. */
   fromName: z.string(),
+  /** What the application's policy says of the sender. It goes before POSTERN_MAIL_FROM. */
+  senderName: z.string().nullish(),
+  senderAddress: z.string().nullish(),
+  replyTo: z.string().nullish(),
+  language: z.string().optional(),
   subject: z.string(),
   text: z.string(),
   html: z.string(),

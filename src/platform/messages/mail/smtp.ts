@@ -2,10 +2,11 @@ import { createTransport } from 'nodemailer';
 import { type Clock, unixSeconds } from '../../clock.ts';
 import type { Config } from '../../config/read-config.ts';
 import { JobFailure } from '../../jobs/job-failures.ts';
-import type { Attempt, JobHandler } from '../../jobs/job-kind.ts';
+import type { Attempt, JobHandler, JobResult } from '../../jobs/job-kind.ts';
 import type { Log } from '../../log.ts';
 import { domainOfSender, greetingName } from './greeting-name.ts';
 import type { Mail } from './mail-job.ts';
+import { senderOf } from './sender.ts';
 import { smtpProblemOf } from './smtp-problems.ts';
 
 export interface SmtpSettings {
@@ -13,6 +14,9 @@ export interface SmtpSettings {
   from: string;
   publicUrl: string;
 }
+
+/** The ways in which mail servers refuse an address that they may not send from. */
+const MAY_CONCERN_SENDER = ['sender', 'sandbox', 'relay', 'refused'];
 
 /** Options in the URL, such as `?name=`, win over these. */
 export function smtpOptions({ url, from, publicUrl }: SmtpSettings) {
@@ -25,6 +29,14 @@ export function smtpOptions({ url, from, publicUrl }: SmtpSettings) {
   };
 }
 
+/**
+ * Mail clients decode `=?utf-8?...?=` in a header, which would let a name bring line breaks back.
+ * An invisible character between the two signs keeps it the text that it is.
+ */
+function asHeaderText(text: string): string {
+  return text.replaceAll('=?', '=\u2060?');
+}
+
 /** `send` gives the reply with which the server accepted the mail. */
 export function smtpSender(settings: SmtpSettings): {
   send(mail: Mail, attempt: Attempt): Promise<string>;
@@ -34,14 +46,21 @@ export function smtpSender(settings: SmtpSettings): {
   const transport = createTransport(smtpOptions(settings));
 
   return {
-    async send({ to, fromName, subject, text, html }, { jobId, signal }) {
+    async send(mail, { jobId, signal }) {
+      const { to, replyTo, language, text, html } = mail;
+      const { name, address } = senderOf(from, mail);
+
       const { response } = await transport.sendMail({
-        from: from.includes('<') ? from : { name: fromName, address: from },
+        from: { name: asHeaderText(name), address },
         to: { name: '', address: to },
+        replyTo: replyTo ? { name: '', address: replyTo } : undefined,
         // The id is the same on every attempt, so a mailbox can drop a duplicate delivery.
         messageId: `<${jobId}@${domainOfSender(from)}>`,
-        headers: { 'Auto-Submitted': 'auto-generated' },
-        subject,
+        headers: {
+          'Auto-Submitted': 'auto-generated',
+          ...(language && { 'Content-Language': language }),
+        },
+        subject: asHeaderText(mail.subject),
         text,
         html,
         signal,
@@ -59,22 +78,33 @@ export function smtpDelivery(
 ): JobHandler<Mail> {
   const { send } = smtpSender({ url, from, publicUrl: config.publicUrl });
 
-  return async (mail, attempt) => {
+  async function deliver(mail: Mail, attempt: Attempt): Promise<JobResult> {
     const { jobId, signal } = attempt;
-    if (mail.expiresAt !== undefined && mail.expiresAt <= unixSeconds(clock.now())) {
-      log.warn({ jobId }, 'A mail was given up, because its link or code has expired');
-      return { dropped: 'expired' };
-    }
 
     try {
       await send(mail, attempt);
       return undefined;
     } catch (error) {
       const problem = smtpProblemOf(signal.aborted ? signal.reason : error, url, mail.to);
+      const details = { jobId, cause: problem.message };
+
+      if (mail.senderAddress && MAY_CONCERN_SENDER.includes(problem.reason)) {
+        log.warn(details, 'A mail from mail.senderAddress was refused. Trying POSTERN_MAIL_FROM');
+        return deliver({ ...mail, senderAddress: null }, attempt);
+      }
       if (problem.reason !== 'recipient') throw new JobFailure(problem);
 
-      log.warn({ jobId, cause: problem.message }, 'The mail server refused a recipient for good');
+      log.warn(details, 'The mail server refused a recipient for good');
       return { dropped: 'recipient' };
     }
+  }
+
+  return async (mail, attempt) => {
+    if (mail.expiresAt === undefined || mail.expiresAt > unixSeconds(clock.now())) {
+      return deliver(mail, attempt);
+    }
+
+    log.warn({ jobId: attempt.jobId }, 'A mail was given up, because its link or code has expired');
+    return { dropped: 'expired' };
   };
 }

@@ -8,6 +8,7 @@ export * from '../../areas/account/transfer/rules.ts';
 export * from '../../areas/admin/applications/rules.ts';
 export * from '../../areas/admin/audit/rules.ts';
 export * from '../../areas/admin/enrollments/rules.ts';
+export * from '../../areas/admin/mail/rules.ts';
 export * from '../../areas/admin/users/rules.ts';
 export * from '../../areas/api-keys/rules.ts';
 export * from '../../areas/common/rules.ts';

@@ -1,23 +1,29 @@
+import type { Application } from '../../../../core/applications/application.ts';
+import { storedPolicy } from '../../../../core/applications/policy.ts';
+import { senderFields } from '../../../../core/messages/queue-mail.ts';
+import { mailBrandOf } from '../../../../core/messages/write-letter.ts';
 import { newId } from '../../../../platform/crypto/ids.ts';
 import type { Finding } from '../../../../platform/errors/finding.ts';
 import { normalizeEmail } from '../../../../platform/formats/email-address.ts';
 import type { Mail } from '../../../../platform/messages/mail/mail-job.ts';
-import { type Brand, renderMail } from '../../../../platform/messages/mail/render-mail.ts';
+import { renderMail } from '../../../../platform/messages/mail/render-mail.ts';
 import { smtpSender } from '../../../../platform/messages/mail/smtp.ts';
 import { showReply, smtpProblemOf } from '../../../../platform/messages/mail/smtp-problems.ts';
 import { isOutage } from '../../../../platform/postgres/outage.ts';
 import { type Check, type SetUp, Skipped } from '../../check.ts';
 
-const POSTERN: Brand = { name: 'Postern', logoUrl: null };
+type Sender = Pick<Application, 'name' | 'policy'>;
 
-/** The default application's name and logo. Mail can be tested before there is a database. */
-async function findBrand(setUp: SetUp): Promise<Brand> {
+const POSTERN: Sender = { name: 'Postern', policy: storedPolicy.parse({}) };
+
+/** The default application. Mail can be tested before there is a database. */
+async function findSender(setUp: SetUp): Promise<Sender> {
   try {
     const sql = await setUp.database();
-    const [brand = POSTERN] = await sql.query<Brand>(
-      `select name, policy->>'logoUrl' as "logoUrl" from applications where is_default`,
+    const [row = POSTERN] = await sql.query<{ name: string; policy: unknown }>(
+      'select name, policy from applications where is_default',
     );
-    return brand;
+    return { name: row.name, policy: storedPolicy.parse(row.policy) };
   } catch (error) {
     // Only the first check that loses the database reports it.
     if (isOutage(error)) throw error;
@@ -25,16 +31,16 @@ async function findBrand(setUp: SetUp): Promise<Brand> {
   }
 }
 
-function testMail(to: string, brand: Brand, publicUrl: string): Mail {
-  const rendered = renderMail(brand, {
-    subject: `Test mail from ${brand.name}`,
+function testMail(to: string, application: Sender, publicUrl: string): Mail {
+  const rendered = renderMail(mailBrandOf(application), {
+    subject: `Test mail from ${application.name}`,
     paragraphs: [
-      `The sign-in service at ${new URL(publicUrl).host} can send mail. Its links and codes come from the same sender, and look like this mail.`,
+      `The sign-in service at ${new URL(publicUrl).host} can send mail. Its links and codes come from the same sender.`,
       'If this landed in spam, check the SPF, DKIM and DMARC records of the sender’s domain.',
     ],
     footnote: 'An operator sent this with postern doctor. No account was changed.',
   });
-  return { to, fromName: brand.name, ...rendered };
+  return { to, ...senderFields(application), ...rendered };
 }
 
 function notSent(why: string, fix: string): Finding[] {
@@ -61,11 +67,11 @@ export const testMailCheck: Check = {
     const { smtpUrl: url, mailFrom: from, publicUrl } = setUp.config();
     if (!url) return notSent('There is no mail server.', 'Set SMTP_URL.');
 
-    const mail = testMail(to, await findBrand(setUp), publicUrl);
+    const mail = testMail(to, await findSender(setUp), publicUrl);
     const sender = smtpSender({ url, from, publicUrl });
     try {
       const reply = showReply(await sender.send(mail, { jobId: newId(), signal }), url);
-      const message = `The mail server took a mail from ${from} to ${to}. It said: ${reply}\nCheck that it arrives: some services accept a mail first, and refuse it later.`;
+      const message = `The mail server took a mail from ${mail.senderAddress ?? from} to ${to}. It said: ${reply}\nCheck that it arrives: some services accept a mail first, and refuse it later.`;
       return [{ level: 'ok', message }];
     } catch (error) {
       const { message, fix } = smtpProblemOf(error, url);

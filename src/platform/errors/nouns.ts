@@ -25,6 +25,7 @@ const notFoundWordings = {
   directory: null,
   domain: null,
   'invite code': null,
+  'mail template': null,
   mail: null,
   route: null,
   'SAML connection': null,

@@ -16,6 +16,9 @@ export {
 } from './account/use-account.ts';
 export { UserButton, type UserButtonProps } from './account/user-button.tsx';
 export { UserProfile, type UserProfileProps } from './account/user-profile.tsx';
+export { useApiKeys } from './api-keys/use-api-keys.ts';
+export { useAuditLog } from './audit/use-audit-log.ts';
+export { useAuditEventText } from './audit/use-event-text.ts';
 export { type Action, useAction } from './data/use-action.ts';
 export { type Loaded, useData } from './data/use-data.ts';
 export { type LoadedList, useList } from './data/use-list.ts';
@@ -33,9 +36,11 @@ export {
   OrganizationSwitcher,
   type OrganizationSwitcherProps,
 } from './organization/organization-switcher.tsx';
+export { usePermissions } from './permissions/use-permissions.ts';
 export { usePostern } from './provider/context.ts';
 export { Protect, type ProtectProps, SignedIn, SignedOut } from './provider/guards.tsx';
 export { PosternProvider, type PosternProviderProps } from './provider/postern-provider.tsx';
+export { useRoles } from './roles/use-roles.ts';
 export { useRedirectErrorText, useSessionEndText } from './sign-in/flow/explain.ts';
 export type { SignInResult, SignInStep } from './sign-in/flow/steps.ts';
 export { usePasskeyAutofill } from './sign-in/flow/use-passkey-autofill.ts';
@@ -49,3 +54,5 @@ export { NextStep, type NextStepProps } from './sign-in/next-step.tsx';
 export { SignIn, type SignInProps, SignUp } from './sign-in/sign-in.tsx';
 export { useLocale } from './texts/language.tsx';
 export { useErrorText } from './ui/feedback/problem.tsx';
+export { useWebhookDeliveries } from './webhooks/use-deliveries.ts';
+export { useWebhooks } from './webhooks/use-webhooks.ts';

@@ -1,8 +1,16 @@
 import type { OrganizationFragment as Organization } from '@postern/client';
-import { Mail, Settings, Users } from 'lucide-react';
+import { KeyRound, Mail, ScrollText, Settings, Shield, Users, Webhook } from 'lucide-react';
+import { ApiKeysSection } from '../api-keys/api-keys-section.tsx';
+import { texts as keyTexts } from '../api-keys/texts.ts';
+import { AuditSection } from '../audit/audit-section.tsx';
+import { texts as auditTexts } from '../audit/texts.ts';
 import { useOrganization } from '../data/viewer.ts';
+import { RolesSection } from '../roles/roles-section.tsx';
+import { texts as roleTexts } from '../roles/texts.ts';
 import { useTexts } from '../texts/use-texts.ts';
 import type { Section } from '../ui/layout/sections.tsx';
+import { texts as webhookTexts } from '../webhooks/texts.ts';
+import { WebhooksSection } from '../webhooks/webhooks-section.tsx';
 import { General } from './general/general.tsx';
 import { Invitations } from './invitations/invitations.tsx';
 import { Members } from './members/members.tsx';
@@ -16,6 +24,10 @@ interface GuardedSection extends Section {
 /** The sections of `<OrganizationProfile>` that the user's permissions open. */
 export function useSections(organization: Organization, onLeave?: () => void): Section[] {
   const t = useTexts(texts);
+  const roles = useTexts(roleTexts);
+  const keys = useTexts(keyTexts);
+  const webhooks = useTexts(webhookTexts);
+  const audit = useTexts(auditTexts);
   const { can } = useOrganization();
   const { name } = organization;
 
@@ -42,6 +54,38 @@ export function useSections(organization: Organization, onLeave?: () => void): S
       icon: <Mail />,
       lead: t('invitationsLead', { name }),
       content: <Invitations organization={organization} />,
+    },
+    {
+      id: 'roles',
+      permissions: ['roles.read', 'roles.manage'],
+      label: roles('title'),
+      icon: <Shield />,
+      lead: roles('lead'),
+      content: <RolesSection />,
+    },
+    {
+      id: 'api-keys',
+      permissions: ['api_keys.read', 'api_keys.manage'],
+      label: keys('title'),
+      icon: <KeyRound />,
+      lead: keys('lead'),
+      content: <ApiKeysSection />,
+    },
+    {
+      id: 'webhooks',
+      permissions: ['webhooks.manage'],
+      label: webhooks('title'),
+      icon: <Webhook />,
+      lead: webhooks('lead'),
+      content: <WebhooksSection />,
+    },
+    {
+      id: 'audit',
+      permissions: ['audit.read'],
+      label: audit('title'),
+      icon: <ScrollText />,
+      lead: audit('lead'),
+      content: <AuditSection />,
     },
   ];
   return sections.filter(({ permissions }) => permissions?.some(can) ?? true);

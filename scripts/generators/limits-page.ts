@@ -9,6 +9,7 @@ import { MAX_WAIT_SECONDS } from '../../src/api/graphql/meter/lines.ts';
 import { ORDINARY_WORK } from '../../src/api/graphql/meter/pace.ts';
 import { MAX_BUILDING } from '../../src/api/graphql/meter/turns.ts';
 import { throttles } from '../../src/core/throttles.ts';
+import { textLimits } from '../../src/features/admin/texts/text-limits.ts';
 import { pictureLimits } from '../../src/features/avatars/decoder/picture-limits.ts';
 import { budgets } from '../../src/platform/config/budgets.ts';
 import { GENERATED_NOTICE, markdownTable } from '../markdown-table.ts';
@@ -72,6 +73,12 @@ ${tableOf(errorLimits)}
 An [avatar](../avatars.md) over one of these gets \`BAD_USER_INPUT\`.
 
 ${tableOf(pictureLimits)}
+
+## Texts
+
+These hold for the texts that an [operator sets](../languages.md#replacing-texts).
+
+${tableOf(textLimits)}
 
 ## Connections
 

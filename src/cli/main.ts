@@ -11,6 +11,7 @@ import { addMigrateCommand } from './commands/migrate.ts';
 import { addOrganizationsCommand } from './commands/organizations/organizations.ts';
 import { addProvidersCommand } from './commands/providers.ts';
 import { addServiceKeysCommand } from './commands/service-keys.ts';
+import { addTextsCommand } from './commands/texts.ts';
 import { addUsersCommand } from './commands/users/users.ts';
 import { addDoctorCommand } from './doctor/doctor.ts';
 import { reportFailure } from './failures/report-failure.ts';
@@ -34,6 +35,7 @@ addOrganizationsCommand(program);
 addDirectoriesCommand(program);
 addApplicationsCommand(program);
 addMailCommand(program);
+addTextsCommand(program);
 addEnrollmentsCommand(program);
 addInviteCodesCommand(program);
 

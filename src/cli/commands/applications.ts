@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { Call } from '../../core/call/call.ts';
 import { countUsers } from '../../core/enrollments/user-limit.ts';
+import { languagesOf } from '../../core/languages/choose-locale.ts';
 import { createApplication } from '../../features/admin/applications/create-application.ts';
 import { deleteApplication } from '../../features/admin/applications/delete-application.ts';
 import { readDirectory } from '../../features/admin/applications/directories.ts';
@@ -52,7 +53,12 @@ async function show(call: Call, id: string): Promise<void> {
   const application = await readApplication(call, orDefault(id, call.application.id));
   const counts = await countUsers(call, [application.id]);
 
-  printJson({ ...application, userCount: counts.get(application.id) ?? 0 });
+  const { textVersions: _, ...shown } = application;
+  printJson({
+    ...shown,
+    languages: languagesOf(application),
+    userCount: counts.get(application.id) ?? 0,
+  });
 }
 
 async function create(call: Call, name: string, options: Options): Promise<void> {

@@ -1,8 +1,9 @@
 import { LRUCache } from 'lru-cache';
 import { perRuntime } from '../../db/runtime.ts';
 import { englishScreenTexts } from '../../platform/languages/built-in-texts.ts';
+import { fitsPlaceholders } from '../../platform/languages/check-text.ts';
 import { isEnglish } from '../../platform/languages/language-tags.ts';
-import { placeholdersOf, splitPlural } from '../../platform/languages/phrase.ts';
+import { splitPlural } from '../../platform/languages/phrase.ts';
 import type { Source } from '../../platform/languages/translator.ts';
 import type { Call } from '../call/call.ts';
 import { chooseLocale, languagesOf } from './choose-locale.ts';
@@ -17,12 +18,7 @@ export interface ScreenTexts {
 /** Whether the screens have such a text, and a value for each of its placeholders. */
 function fitsScreens(key: string, text: string): boolean {
   const { id, form } = splitPlural(key);
-  const english = englishScreenTexts().get(form ? `${id}_other` : id);
-  if (english === undefined) return false;
-
-  return placeholdersOf(text).every(
-    (name) => english.includes(`{${name}}`) || (form && name === 'count'),
-  );
+  return englishScreenTexts().has(form ? `${id}_other` : id) && fitsPlaceholders(key, text);
 }
 
 /** A source's best texts for the screens, grouped so that the forms of a plural stay together. */

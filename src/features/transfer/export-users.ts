@@ -15,7 +15,9 @@ export interface ExportRequest {
 /** Yields the text of an export of the call's directory, a page of users at a time. */
 export async function* exportUsers(call: Call, request: ExportRequest): AsyncGenerator<string> {
   const { format, includeHashes } = request;
-  const columns = includeHashes ? ([...POSTERN_FIELDS, 'passwordHash'] as const) : POSTERN_FIELDS;
+  // A new column goes last, so that a program that counts columns keeps working.
+  const hash = includeHashes ? (['passwordHash'] as const) : [];
+  const columns = [...POSTERN_FIELDS, ...hash, 'locale'] as const;
 
   await recordEvent(call, { type: 'directory.users_exported', data: { hashes: includeHashes } });
 

@@ -33,6 +33,7 @@ export interface UserDraft {
   emailVerified?: boolean;
   contested?: boolean;
   displayName?: string;
+  locale?: string;
   metadata?: Json;
   adminMetadata?: Json;
   /** What Postern has no field for. It is kept as `imported` in the admin metadata. */
@@ -70,6 +71,7 @@ export interface UserRecord {
   /** Several people may have signed up with the address, so verifying it drops the password. */
   contested: boolean;
   displayName: string | null;
+  locale: string | null;
   metadata: Json;
   adminMetadata: Json;
   createdAt: Date;

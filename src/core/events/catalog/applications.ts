@@ -3,7 +3,8 @@ export const applicationEvents = {
   'directory.updated': 'The directory `directoryId` was renamed.',
   'directory.deleted': 'The empty directory `directoryId` was deleted.',
   'application.created': 'The application `applicationId` was made in `directoryId`.',
-  'application.updated': 'The application `applicationId` changed. `fields` names what.',
+  'application.updated':
+    'The application `applicationId` changed. `fields` names what, and for `texts`, `language` says which.',
   'application.deleted': 'The application `applicationId` was deleted.',
 
   'mail_template.saved':

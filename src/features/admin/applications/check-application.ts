@@ -2,6 +2,7 @@ import type { Application } from '../../../core/applications/application.ts';
 import { methodsThat } from '../../../core/applications/sign-in-methods.ts';
 import { signedInAs } from '../../../core/call/actor-traits.ts';
 import type { Call } from '../../../core/call/call.ts';
+import { languagesOf } from '../../../core/languages/choose-locale.ts';
 import { audienceOf } from '../../../core/sessions/access-token.ts';
 import { badInput, conflict } from '../../../platform/errors/errors.ts';
 
@@ -64,4 +65,15 @@ export function checkMethods({ actor }: Call, before: Application, after: Applic
 export function checkBotCheck({ config }: Call, { policy }: Application): void {
   if (policy.botCheck !== 'TURNSTILE' || config.turnstileSiteKey) return;
   throw badInput('policy.botCheck', 'Needs TURNSTILE_SITE_KEY and TURNSTILE_SECRET_KEY to be set.');
+}
+
+export function checkDefaultLanguage(application: Application): void {
+  const offered = languagesOf(application);
+  const { defaultLanguage } = application.policy;
+  if (offered.includes(defaultLanguage)) return;
+
+  throw badInput(
+    'policy.defaultLanguage',
+    `Cannot be ${defaultLanguage} without texts in it. The other languages are ${offered.join(', ')}.`,
+  );
 }

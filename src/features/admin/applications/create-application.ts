@@ -8,7 +8,7 @@ import { newId } from '../../../platform/crypto/ids.ts';
 import { conflict } from '../../../platform/errors/errors.ts';
 import { parseInput } from '../../../platform/formats/input.ts';
 import { changeSetUp, name } from './change-set-up.ts';
-import { checkAudience, checkBotCheck } from './check-application.ts';
+import { checkAudience, checkBotCheck, checkDefaultLanguage } from './check-application.ts';
 import { createDirectory, readDirectory } from './directories.ts';
 import { readApplication } from './read-applications.ts';
 
@@ -45,6 +45,7 @@ export function createApplication(call: Call, input: unknown): Promise<Applicati
     });
     const application = await readApplication(tx, applicationId);
     checkBotCheck(tx, application);
+    checkDefaultLanguage(application);
     await checkAudience(tx, application);
 
     await recordEvent(tx, { type: 'application.created', data: { applicationId, directoryId } });

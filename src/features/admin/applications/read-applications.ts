@@ -11,9 +11,9 @@ import { notFound } from '../../../platform/errors/errors.ts';
  * that an edit never writes those additions to the database.
  */
 export function asStored(row: ApplicationRow): Application {
-  const { id, directoryId, name, isDefault, active, version, createdAt } = row;
+  const { id, directoryId, name, isDefault, active, textVersions, version, createdAt } = row;
   const policy = readStoredPolicy(row);
-  return { id, directoryId, name, isDefault, active, policy, version, createdAt };
+  return { id, directoryId, name, isDefault, active, policy, textVersions, version, createdAt };
 }
 
 export async function readApplicationRow(call: Call, id: string): Promise<ApplicationRow> {

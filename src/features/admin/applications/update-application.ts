@@ -13,6 +13,7 @@ import {
   checkAudience,
   checkBotCheck,
   checkDeactivation,
+  checkDefaultLanguage,
   checkMethods,
 } from './check-application.ts';
 import { asStored, readApplicationRow } from './read-applications.ts';
@@ -57,6 +58,7 @@ async function update(tx: Call, input: z.output<typeof updateInput>): Promise<Ap
   }
   if (!input.force) checkMethods(tx, before, after);
   if (fields.includes('botCheck')) checkBotCheck(tx, after);
+  checkDefaultLanguage(after);
   await checkAudience(tx, after);
 
   // This lock waits for sign-ins that are using the old policy, so the review sees their sessions.

@@ -1,18 +1,17 @@
 import { OperatorError } from '../../../platform/errors/errors.ts';
 import { readBytes } from './read-bytes.ts';
 
-const MAX_BYTES = 64 * 1024;
-
 /**
- * Reads a file that holds a key or a secret. It is read only once, so the path may be a pipe, and
- * the secret need never be on disk.
+ * Reads a whole file, such as one that holds a secret. It is read only once, so the path may be a
+ * pipe, and the secret need never be on disk.
  */
-export async function readSmallFile(path: string): Promise<string> {
+export async function readSmallFile(path: string, maxKibibytes = 64): Promise<string> {
+  const maxBytes = maxKibibytes * 1024;
   let bytes = Buffer.alloc(0);
 
-  for await (const chunk of readBytes({ path, size: MAX_BYTES, gzipped: false })) {
+  for await (const chunk of readBytes({ path, size: maxBytes, gzipped: false })) {
     bytes = Buffer.concat([bytes, chunk]);
-    if (bytes.length > MAX_BYTES) throw new OperatorError(`${path} is over 64 KiB.`);
+    if (bytes.length > maxBytes) throw new OperatorError(`${path} is over ${maxKibibytes} KiB.`);
   }
 
   const encoding = bytes.toString('hex', 0, 2) === 'fffe' ? 'utf-16le' : 'utf-8';

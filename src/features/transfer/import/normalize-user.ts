@@ -5,6 +5,7 @@ import {
 } from '../../../core/users/profile-input.ts';
 import { isId } from '../../../platform/crypto/ids.ts';
 import { normalizeEmail } from '../../../platform/formats/email-address.ts';
+import { normalizeTag } from '../../../platform/languages/language-tags.ts';
 import { checkJson, cleanId, cleanLine, hasLongNumber } from '../fields/clean-text.ts';
 import { quote, RowError } from '../row.ts';
 import type { ReadContext } from '../sources/source.ts';
@@ -44,6 +45,7 @@ export function normalizeUser(draft: UserDraft, context: ReadContext): UserRecor
     emailVerified: draft.emailVerified ?? false,
     contested: draft.contested ?? false,
     displayName: cleanLine('the name', draft.displayName, MAX_DISPLAY_NAME_LENGTH),
+    locale: readLocale(draft.locale, context),
     metadata,
     adminMetadata,
     createdAt: draft.createdAt ?? context.now,
@@ -57,6 +59,14 @@ export function normalizeUser(draft: UserDraft, context: ReadContext): UserRecor
     identities: linked,
     factors,
   };
+}
+
+function readLocale(typed: string | undefined, context: ReadContext): string | null {
+  if (typed === undefined) return null;
+
+  const locale = normalizeTag(typed);
+  if (locale === null) context.warn('a locale that is no language tag was left out');
+  return locale;
 }
 
 function checkEmail(typed: string | undefined): string {

@@ -78,6 +78,7 @@ export const auth0: Source = {
       emailVerified: readVerified(fields, 'email_verified') ?? verifiedIn(hashRow, email),
       // Auth0 fills a missing name with the address.
       displayName: text(fields, 'name') === email ? nameFromParts(fields) : readName(fields),
+      locale: text(fields, 'locale'),
       metadata: object(fields, 'user_metadata'),
       adminMetadata: object(fields, 'app_metadata'),
       profile: pickText(fields, {

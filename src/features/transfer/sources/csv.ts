@@ -27,7 +27,7 @@ const PHONE = ['phone_number', 'phone'];
 const columns = [
   ...[EMAIL, ID, VERIFIED, VERIFIED_AT, CREATED, DISABLED, ENABLED, HASH, PHONE].flat(),
   ...NAME_FIELDS,
-  ...['metadata', 'admin_metadata', 'totp_secret', 'username'],
+  ...['metadata', 'admin_metadata', 'totp_secret', 'username', 'locale'],
 ];
 const known = new Set(['', ...columns.map(fieldKey)]);
 
@@ -58,6 +58,7 @@ export const csv: Source = {
       email: text(fields, EMAIL),
       emailVerified: isVerified(fields),
       displayName: readName(fields),
+      locale: text(fields, 'locale'),
       metadata: object(fields, 'metadata'),
       adminMetadata: object(fields, 'admin_metadata'),
       profile: pickText(fields, { username: 'username', phoneNumber: PHONE }),

@@ -1,4 +1,5 @@
 import { Secret } from 'otpauth';
+import { z } from 'zod';
 import { toStoredForm } from '../../../platform/passwords/foreign-hashes/stored-form.ts';
 import { array, date, flag, has, list, nested, object, text } from '../fields/read-field.ts';
 import { pickText, readName } from '../fields/read-name.ts';
@@ -11,6 +12,8 @@ import { keepHash } from './hashes/read-password.ts';
 import type { Source } from './source.ts';
 
 const USE_COMMAND = 'export with kc.sh export, since the admin API leaves them out';
+
+const attributes = z.object({ locale: z.array(z.string()) });
 
 export const keycloak: Source = {
   keyColumns: ['email'],
@@ -57,6 +60,7 @@ export const keycloak: Source = {
       email: text(fields, 'email'),
       emailVerified: readVerified(fields, 'emailVerified'),
       displayName: readName(fields),
+      locale: attributes.safeParse(object(fields, 'attributes')).data?.locale[0],
       // Which attributes a user may edit depends on the realm, so all become admin metadata.
       adminMetadata: object(fields, 'attributes'),
       profile: pickText(fields, { username: 'username' }),

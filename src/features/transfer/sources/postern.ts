@@ -44,7 +44,7 @@ const notes = z.object({ imported: z.object({ identities: z.array(note) }) });
 
 export const postern: Source = {
   keyColumns: ['email'],
-  columns: [...POSTERN_FIELDS, 'passwordHash'],
+  columns: [...POSTERN_FIELDS, 'passwordHash', 'locale'],
   lists: ['users'],
   dateFields: ['createdAt', 'lastSignInAt'],
   unescape: unescapeCell,
@@ -63,6 +63,7 @@ export const postern: Source = {
       emailVerified: flag(fields, 'emailVerified'),
       contested: flag(fields, 'contested'),
       displayName: text(fields, 'displayName'),
+      locale: text(fields, 'locale'),
       metadata: object(fields, 'metadata'),
       adminMetadata: object(fields, 'adminMetadata'),
       createdAt: date(fields, 'createdAt', context.dateOrder),

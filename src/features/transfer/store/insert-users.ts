@@ -59,6 +59,7 @@ function userRow(tx: Call, user: UserRecord, id: string, importedAt: string): Ta
     email_verified: user.emailVerified,
     contested: user.contested,
     display_name: user.displayName,
+    locale: user.locale,
     metadata: user.metadata,
     admin_metadata: Object.keys(user.adminMetadata).length > 0 ? user.adminMetadata : null,
     status: user.disabled ? 'DISABLED' : 'ACTIVE',

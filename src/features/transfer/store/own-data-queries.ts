@@ -6,7 +6,7 @@ import type { QueryBuilder } from '../../../db/query-builder.ts';
 export async function selectOwnAccount(db: QueryBuilder, userId: string) {
   const { signInHabits, ...account } = await db
     .selectFrom('users')
-    .select(['id', 'email', 'emailVerified', 'displayName', 'metadata', 'status'])
+    .select(['id', 'email', 'emailVerified', 'displayName', 'locale', 'metadata', 'status'])
     .select((eb) => eb('passwordHash', 'is not', null).as('hasPassword'))
     .select(['externalId', 'createdAt', 'lastSignInAt', 'importedAt', 'signInHabits'])
     .where('id', '=', userId)

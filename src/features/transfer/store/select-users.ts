@@ -26,6 +26,7 @@ async function selectPage({ db, application }: Call, afterId: string): Promise<U
         .where('enrollments.applicationId', '=', application.id)
         .as('enrollment'),
       'passwordHash',
+      'locale',
     ])
     .where('directoryId', '=', application.directoryId)
     .where('id', '>', afterId)

@@ -24,6 +24,8 @@ export default {
       return sibling()(w);
     },
   },
+  applicationTexts: { ...reads, args: () => ({ language: 'de' }) },
+  setApplicationTexts: { ...changes, input: sibling({ language: 'de', texts: {} }) },
 
   directory: { ...reads, args: (w) => ({ id: w.sibling.directoryId }) },
   directories: reads,

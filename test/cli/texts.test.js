@@ -55,7 +55,8 @@ it.each([
 });
 
 it.each(['ndjson', 'csv'])("carries a user's locale through an export as %s", async (format) => {
-  const { email } = await newPerson(postern, { locale: 'fr-CA' });
+  const { email, get } = await newPerson(postern);
+  await get('mutation { updateProfile(input: { locale: "fr-CA" }) { user { id } } }');
   const { id, directoryId } = await newApplication(postern);
   const exported = await run('users', 'export', '--format', format);
   // The same server cannot hold an id twice.
@@ -68,4 +69,16 @@ it.each(['ndjson', 'csv'])("carries a user's locale through an export as %s", as
 
   const sql = 'select locale from users where email = $1 and directory_id = $2';
   expect(await postern.sql(sql, [email, directoryId])).toEqual([{ locale: 'fr-CA' }]);
+});
+
+it("imports a table's locales, and warns of one that is no language tag", async () => {
+  const table = 'email,locale\nde@locales.example,de_DE\nnone@locales.example,German\n';
+  const { stdout, stderr } = await run('users', 'import', '--from', 'csv', fileOf(table, 'a.csv'));
+
+  expect(stdout + stderr).toContain('a locale that is no language tag was left out');
+  expect(
+    await postern.sql(
+      "select locale from users where email like '%@locales.example' order by email",
+    ),
+  ).toEqual([{ locale: 'de-DE' }, { locale: null }]);
 });

@@ -1,4 +1,4 @@
-import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { beforeAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
 import { forgetApplications } from '../../../src/core/applications/application.ts';
 import { newApplication } from '../../kit/areas/applications.js';
 import { newSuperadmin } from '../../kit/areas/superadmin.js';
@@ -116,6 +116,19 @@ describe('replacing a text', () => {
 
     expect(await errorIn('en')).toBe('Once.');
   });
+});
+
+test("an error keeps Postern's text if the operator's cannot be read", async () => {
+  await set('de', { [WRONG]: 'Unlesbar.' });
+  await postern.sql(
+    `update applications set version = 99, text_versions = '{"de": 99}' where id = $1`,
+    [applicationId],
+  );
+  forgetApplications(postern.runtime);
+  await postern.sql('alter table application_texts rename to away');
+  onTestFinished(() => postern.sql('alter table away rename to application_texts'));
+
+  expect(await errorIn('de')).toMatch(/^Die E-Mail-Adresse/);
 });
 
 describe('adding a language', () => {

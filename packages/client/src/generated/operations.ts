@@ -40,6 +40,8 @@ export interface Operations {
   inviteCodes(variables?: Types.InviteCodesQueryVariables, options?: RequestOptions): Promise<Types.InviteCodesQuery['inviteCodes']>;
   /** The texts that `@postern/react` shows, for the application that `X-Application-Id` names. */
   screenTexts(variables?: Types.ScreenTextsQueryVariables, options?: RequestOptions): Promise<Types.ScreenTextsQuery['screenTexts']>;
+  /** Every text of an application in one language, which need not be offered yet. */
+  applicationTexts(variables: Types.ApplicationTextsQueryVariables, options?: RequestOptions): Promise<Types.ApplicationTextsQuery['applicationTexts']>;
   /** Whose a mailed link is and what it does, or why it no longer works. It spends nothing. A link that was cancelled, or expired over a day ago, is INVALID_TOKEN. See also `invitationPreview`. */
   linkPreview(variables: Types.LinkPreviewQueryVariables, options?: RequestOptions): Promise<Types.LinkPreviewQuery['linkPreview']>;
   /** Every kind of mail that Postern sends. There are fewer than 100. */
@@ -176,6 +178,8 @@ export interface Operations {
   redeemInviteCode(input: Types.RedeemInviteCodeMutationVariables['input'], options?: RequestOptions): Promise<Types.RedeemInviteCodeMutation['redeemInviteCode']>;
   /** Signs in with nothing but a mailed invite code, and makes the account if there is none. */
   signInWithInviteCode(input: Types.SignInWithInviteCodeMutationVariables['input'], options?: RequestOptions): Promise<Types.SignInWithInviteCodeMutation['signInWithInviteCode']>;
+  /** Replaces texts of an application. A language that Postern lacks is offered for as long as it has any. */
+  setApplicationTexts(input: Types.SetApplicationTextsMutationVariables['input'], options?: RequestOptions): Promise<Types.SetApplicationTextsMutation['setApplicationTexts']>;
   /** Does what `verifyEmail` does, says what happened, and takes a password if the link activates none. */
   completeEmailVerification(input: Types.CompleteEmailVerificationMutationVariables['input'], options?: RequestOptions): Promise<Types.CompleteEmailVerificationMutation['completeEmailVerification']>;
   /** Checks and saves the template of one kind of mail, or the layout. An application may have 500. */
@@ -400,7 +404,7 @@ const BrandColors = " fragment BrandColors on BrandColors { __typename accent ac
 const LegalLinks = " fragment LegalLinks on LegalLinks { __typename terms privacy help }";
 const EmailDomainRules = " fragment EmailDomainRules on EmailDomainRules { __typename allowed blocked blockDisposable }";
 const ApplicationPolicy = " fragment ApplicationPolicy on ApplicationPolicy { __typename methods origins redirectUrls audience accessTokenTtl sessionIdleTtl sessionMaxTtl rememberedSessionIdleTtl rememberedSessionMaxTtl signUpMode passwordlessSignUp userLimit requireVerifiedEmail requireMfa passwordRules { ...PasswordRules } logoUrl mail { ...MailPolicy } signInUrl linkPages { ...LinkPages } colors { ...BrandColors } legalLinks { ...LegalLinks } defaultLanguage botCheck proofOfWorkRounds emailDomains { ...EmailDomainRules } }";
-const Application = " fragment Application on Application { __typename id name directory { ...Directory } isDefault active policy { ...ApplicationPolicy } userCount version createdAt }";
+const Application = " fragment Application on Application { __typename id name directory { ...Directory } isDefault active policy { ...ApplicationPolicy } userCount version createdAt languages }";
 const ApplicationConnection = " fragment ApplicationConnection on ApplicationConnection { __typename nodes { ...Application } pageInfo { ...PageInfo } }";
 const AuditChange = " fragment AuditChange on AuditChange { __typename field before after }";
 const AuditDetails = " fragment AuditDetails on AuditDetails { __typename actor { ...KnownPerson } actorKeyName user { ...KnownPerson } subjectName changes { ...AuditChange } }";
@@ -415,6 +419,7 @@ const InvitationPreview = " fragment InvitationPreview on InvitationPreview { __
 const InviteCode = " fragment InviteCode on InviteCode { __typename id applicationId label email status maxUses uses expiresAt createdAt }";
 const InviteCodeConnection = " fragment InviteCodeConnection on InviteCodeConnection { __typename nodes { ...InviteCode } pageInfo { ...PageInfo } }";
 const ScreenTexts = " fragment ScreenTexts on ScreenTexts { __typename locale languages texts }";
+const ApplicationTexts = " fragment ApplicationTexts on ApplicationTexts { __typename language own all missing unused version }";
 const LinkAccount = " fragment LinkAccount on LinkAccount { __typename userId email }";
 const LinkPreview = " fragment LinkPreview on LinkPreview { __typename kind status email account { ...LinkAccount } activates expiresAt }";
 const MailKind = " fragment MailKind on MailKind { __typename name description requires variables }";
@@ -520,6 +525,7 @@ export const operations = {
   invitationPreview: { path: ["invitationPreview"], takesInput: false, document: "query InvitationPreview($token: String!) { invitationPreview(token: $token) { ...InvitationPreview } }" + InvitationPreview },
   inviteCodes: { path: ["inviteCodes"], takesInput: false, document: "query InviteCodes($applicationId: ID, $first: Int, $after: String) { inviteCodes(applicationId: $applicationId, first: $first, after: $after) { ...InviteCodeConnection } }" + InviteCodeConnection + InviteCode + PageInfo },
   screenTexts: { path: ["screenTexts"], takesInput: false, document: "query ScreenTexts($locale: String) { screenTexts(locale: $locale) { ...ScreenTexts } }" + ScreenTexts },
+  applicationTexts: { path: ["applicationTexts"], takesInput: false, document: "query ApplicationTexts($applicationId: ID, $language: String!) { applicationTexts(applicationId: $applicationId, language: $language) { ...ApplicationTexts } }" + ApplicationTexts },
   linkPreview: { path: ["linkPreview"], takesInput: false, document: "query LinkPreview($token: String!) { linkPreview(token: $token) { ...LinkPreview } }" + LinkPreview + LinkAccount },
   mailKinds: { path: ["mailKinds"], takesInput: false, document: "query MailKinds { mailKinds { ...MailKind } }" + MailKind },
   mailTemplates: { path: ["mailTemplates"], takesInput: false, document: "query MailTemplates($applicationId: ID, $first: Int, $after: String) { mailTemplates(applicationId: $applicationId, first: $first, after: $after) { ...MailTemplateConnection } }" + MailTemplateConnection + MailTemplate + PageInfo },
@@ -588,6 +594,7 @@ export const operations = {
   revokeInviteCode: { path: ["revokeInviteCode"], takesInput: true, document: "mutation RevokeInviteCode($input: RevokeInviteCodeInput!) { revokeInviteCode(input: $input) { ...Done } }" + Done },
   redeemInviteCode: { path: ["redeemInviteCode"], takesInput: true, document: "mutation RedeemInviteCode($input: RedeemInviteCodeInput!) { redeemInviteCode(input: $input) { __typename ...SignedIn ...EmailVerificationRequired ...InviteCodeRequired ...ApprovalPending ...MfaRequired ...MfaEnrollmentRequired ...SsoRequired } }" + SignedIn + User + Capabilities + Organization + EmailVerificationRequired + InviteCodeRequired + ApprovalPending + MfaRequired + Factor + MfaEnrollmentRequired + SsoRequired },
   signInWithInviteCode: { path: ["signInWithInviteCode"], takesInput: true, document: "mutation SignInWithInviteCode($input: SignInWithInviteCodeInput!) { signInWithInviteCode(input: $input) { __typename ...SignedIn ...EmailVerificationRequired ...InviteCodeRequired ...ApprovalPending ...MfaRequired ...MfaEnrollmentRequired ...SsoRequired } }" + SignedIn + User + Capabilities + Organization + EmailVerificationRequired + InviteCodeRequired + ApprovalPending + MfaRequired + Factor + MfaEnrollmentRequired + SsoRequired },
+  setApplicationTexts: { path: ["setApplicationTexts"], takesInput: true, document: "mutation SetApplicationTexts($input: SetApplicationTextsInput!) { setApplicationTexts(input: $input) { ...ApplicationTexts } }" + ApplicationTexts },
   completeEmailVerification: { path: ["completeEmailVerification"], takesInput: true, document: "mutation CompleteEmailVerification($input: CompleteEmailVerificationInput!) { completeEmailVerification(input: $input) { ...EmailVerification } }" + EmailVerification },
   setMailTemplate: { path: ["setMailTemplate"], takesInput: true, document: "mutation SetMailTemplate($input: SetMailTemplateInput!) { setMailTemplate(input: $input) { ...MailTemplatePayload } }" + MailTemplatePayload + MailTemplate },
   deleteMailTemplate: { path: ["deleteMailTemplate"], takesInput: true, document: "mutation DeleteMailTemplate($input: MailTemplateInput!) { deleteMailTemplate(input: $input) { ...Done } }" + Done },

@@ -795,6 +795,20 @@ export type SendTestMailInput = {
   to: string;
 };
 
+/** Texts to set. If one is refused, none is set. */
+export type SetApplicationTextsInput = {
+  /** By default the one that this request is made in. */
+  applicationId?: string | null | undefined;
+  /** Gives CONFLICT if the application's `version` is another. */
+  expectedVersion?: number | null | undefined;
+  /** A language tag, such as `en` or `pt-BR`. An application has texts in at most 50. */
+  language: string;
+  /** Whether to remove the operator's other texts in this language. */
+  replace?: boolean | null | undefined;
+  /** An object from id to one line of plain text, of at most 1000 characters. Null brings back Postern's text. */
+  texts: unknown;
+};
+
 /** The organization to start in. */
 export type SetHomeOrganizationInput = {
   /** One in which the caller is an active member, or null for none. */
@@ -1333,7 +1347,7 @@ export type EmailDomainRulesFragment = { __typename: 'EmailDomainRules', allowed
 
 export type ApplicationPolicyFragment = { __typename: 'ApplicationPolicy', methods: Array<SignInMethod>, origins: Array<string>, redirectUrls: Array<string>, audience: string | null, accessTokenTtl: number | null, sessionIdleTtl: number, sessionMaxTtl: number, rememberedSessionIdleTtl: number, rememberedSessionMaxTtl: number, signUpMode: SignUpMode, passwordlessSignUp: boolean, userLimit: number | null, requireVerifiedEmail: boolean, requireMfa: boolean, logoUrl: string | null, signInUrl: string | null, defaultLanguage: string, botCheck: BotCheck, proofOfWorkRounds: number, passwordRules: PasswordRulesFragment, mail: MailPolicyFragment, linkPages: LinkPagesFragment, colors: BrandColorsFragment, legalLinks: LegalLinksFragment, emailDomains: EmailDomainRulesFragment };
 
-export type ApplicationFragment = { __typename: 'Application', id: string, name: string, isDefault: boolean, active: boolean, userCount: number, version: number, createdAt: string, directory: DirectoryFragment, policy: ApplicationPolicyFragment };
+export type ApplicationFragment = { __typename: 'Application', id: string, name: string, isDefault: boolean, active: boolean, userCount: number, version: number, createdAt: string, languages: Array<string>, directory: DirectoryFragment, policy: ApplicationPolicyFragment };
 
 export type ApplicationConnectionFragment = { __typename: 'ApplicationConnection', nodes: Array<ApplicationFragment>, pageInfo: PageInfoFragment };
 
@@ -1362,6 +1376,8 @@ export type InviteCodeFragment = { __typename: 'InviteCode', id: string, applica
 export type InviteCodeConnectionFragment = { __typename: 'InviteCodeConnection', nodes: Array<InviteCodeFragment>, pageInfo: PageInfoFragment };
 
 export type ScreenTextsFragment = { __typename: 'ScreenTexts', locale: string, languages: Array<string>, texts: unknown };
+
+export type ApplicationTextsFragment = { __typename: 'ApplicationTexts', language: string, own: unknown, all: unknown, missing: Array<string>, unused: Array<string>, version: number };
 
 export type LinkAccountFragment = { __typename: 'LinkAccount', userId: string, email: string };
 
@@ -1693,6 +1709,14 @@ export type ScreenTextsQueryVariables = Exact<{
 
 
 export type ScreenTextsQuery = { screenTexts: ScreenTextsFragment };
+
+export type ApplicationTextsQueryVariables = Exact<{
+  applicationId?: string | null | undefined;
+  language: string;
+}>;
+
+
+export type ApplicationTextsQuery = { applicationTexts: ApplicationTextsFragment };
 
 export type LinkPreviewQueryVariables = Exact<{
   token: string;
@@ -2242,6 +2266,13 @@ export type SignInWithInviteCodeMutation = { signInWithInviteCode:
       & SsoRequiredFragment
     )
    };
+
+export type SetApplicationTextsMutationVariables = Exact<{
+  input: SetApplicationTextsInput;
+}>;
+
+
+export type SetApplicationTextsMutation = { setApplicationTexts: ApplicationTextsFragment };
 
 export type CompleteEmailVerificationMutationVariables = Exact<{
   input: CompleteEmailVerificationInput;

@@ -113,6 +113,7 @@ export type Application = {
   directory: Directory;
   id: Scalars['ID']['output'];
   isDefault: Scalars['Boolean']['output'];
+  languages: Array<Scalars['String']['output']>;
   name: Scalars['String']['output'];
   policy: ApplicationPolicy;
   userCount: Scalars['Int']['output'];
@@ -196,6 +197,16 @@ export type ApplicationPolicyInput = {
   signInUrl?: InputMaybe<Scalars['String']['input']>;
   signUpMode?: InputMaybe<SignUpMode>;
   userLimit?: InputMaybe<Scalars['Int']['input']>;
+};
+
+export type ApplicationTexts = {
+  __typename?: 'ApplicationTexts';
+  all: Scalars['JSON']['output'];
+  language: Scalars['String']['output'];
+  missing: Array<Scalars['String']['output']>;
+  own: Scalars['JSON']['output'];
+  unused: Array<Scalars['String']['output']>;
+  version: Scalars['Int']['output'];
 };
 
 export type ApprovalPending = {
@@ -1137,6 +1148,7 @@ export type Mutation = {
   sendStepUpCode: CodeSent;
   sendTestMail: TestMailPayload;
   sendTestWebhook: WebhookDeliveryPayload;
+  setApplicationTexts: ApplicationTexts;
   setHomeOrganization: Done;
   setMailTemplate: MailTemplatePayload;
   setMemberRoles: MemberPayload;
@@ -1545,6 +1557,11 @@ export type MutationSendTestWebhookArgs = {
 };
 
 
+export type MutationSetApplicationTextsArgs = {
+  input: SetApplicationTextsInput;
+};
+
+
 export type MutationSetHomeOrganizationArgs = {
   input: SetHomeOrganizationInput;
 };
@@ -1907,6 +1924,7 @@ export type Query = {
   accountDeletionPreview: AccountDeletionPreview;
   apiKeys: ApiKeyConnection;
   application: Application;
+  applicationTexts: ApplicationTexts;
   applications: ApplicationConnection;
   auditEvents: AuditEventConnection;
   botChallenge: BotChallenge;
@@ -1960,6 +1978,12 @@ export type QueryApiKeysArgs = {
 
 export type QueryApplicationArgs = {
   id?: InputMaybe<Scalars['ID']['input']>;
+};
+
+
+export type QueryApplicationTextsArgs = {
+  applicationId?: InputMaybe<Scalars['ID']['input']>;
+  language: Scalars['String']['input'];
 };
 
 
@@ -2305,6 +2329,14 @@ export type SessionEdge = {
   __typename?: 'SessionEdge';
   cursor: Scalars['String']['output'];
   node: Session;
+};
+
+export type SetApplicationTextsInput = {
+  applicationId?: InputMaybe<Scalars['ID']['input']>;
+  expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  language: Scalars['String']['input'];
+  replace?: InputMaybe<Scalars['Boolean']['input']>;
+  texts: Scalars['JSON']['input'];
 };
 
 export type SetHomeOrganizationInput = {
@@ -2996,6 +3028,7 @@ export type ResolversTypes = {
   ApplicationPayload: ResolverTypeWrapper<Omit<ApplicationPayload, 'application'> & { application: ResolversTypes['Application'] }>;
   ApplicationPolicy: ResolverTypeWrapper<Omit<ApplicationPolicy, 'passwordRules'> & { passwordRules: ResolversTypes['PasswordRules'] }>;
   ApplicationPolicyInput: ApplicationPolicyInput;
+  ApplicationTexts: ResolverTypeWrapper<ApplicationTexts>;
   ApprovalPending: ResolverTypeWrapper<ApprovalPending>;
   AssignableRole: ResolverTypeWrapper<AssignableRole>;
   AuditChange: ResolverTypeWrapper<AuditChange>;
@@ -3167,6 +3200,7 @@ export type ResolversTypes = {
   Session: ResolverTypeWrapper<SessionParent>;
   SessionConnection: ResolverTypeWrapper<Omit<SessionConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['SessionEdge']>, nodes: Array<ResolversTypes['Session']> }>;
   SessionEdge: ResolverTypeWrapper<Omit<SessionEdge, 'node'> & { node: ResolversTypes['Session'] }>;
+  SetApplicationTextsInput: SetApplicationTextsInput;
   SetHomeOrganizationInput: SetHomeOrganizationInput;
   SetMailTemplateInput: SetMailTemplateInput;
   SetMemberRolesInput: SetMemberRolesInput;
@@ -3262,6 +3296,7 @@ export type ResolversParentTypes = {
   ApplicationPayload: Omit<ApplicationPayload, 'application'> & { application: ResolversParentTypes['Application'] };
   ApplicationPolicy: Omit<ApplicationPolicy, 'passwordRules'> & { passwordRules: ResolversParentTypes['PasswordRules'] };
   ApplicationPolicyInput: ApplicationPolicyInput;
+  ApplicationTexts: ApplicationTexts;
   ApprovalPending: ApprovalPending;
   AssignableRole: AssignableRole;
   AuditChange: AuditChange;
@@ -3419,6 +3454,7 @@ export type ResolversParentTypes = {
   Session: SessionParent;
   SessionConnection: Omit<SessionConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['SessionEdge']>, nodes: Array<ResolversParentTypes['Session']> };
   SessionEdge: Omit<SessionEdge, 'node'> & { node: ResolversParentTypes['Session'] };
+  SetApplicationTextsInput: SetApplicationTextsInput;
   SetHomeOrganizationInput: SetHomeOrganizationInput;
   SetMailTemplateInput: SetMailTemplateInput;
   SetMemberRolesInput: SetMemberRolesInput;
@@ -3562,6 +3598,7 @@ export type ApplicationResolvers<ContextType = Context, ParentType extends Resol
   directory?: Resolver<ResolversTypes['Directory'], ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   isDefault?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  languages?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   policy?: Resolver<ResolversTypes['ApplicationPolicy'], ParentType, ContextType>;
   userCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
@@ -3609,6 +3646,15 @@ export type ApplicationPolicyResolvers<ContextType = Context, ParentType extends
   signInUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   signUpMode?: Resolver<ResolversTypes['SignUpMode'], ParentType, ContextType>;
   userLimit?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+};
+
+export type ApplicationTextsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ApplicationTexts'] = ResolversParentTypes['ApplicationTexts']> = {
+  all?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  language?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  missing?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  own?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  unused?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
 export type ApprovalPendingResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ApprovalPending'] = ResolversParentTypes['ApprovalPending']> = {
@@ -4182,6 +4228,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   sendStepUpCode?: Resolver<ResolversTypes['CodeSent'], ParentType, ContextType, Partial<MutationSendStepUpCodeArgs>>;
   sendTestMail?: Resolver<ResolversTypes['TestMailPayload'], ParentType, ContextType, RequireFields<MutationSendTestMailArgs, 'input'>>;
   sendTestWebhook?: Resolver<ResolversTypes['WebhookDeliveryPayload'], ParentType, ContextType, RequireFields<MutationSendTestWebhookArgs, 'input'>>;
+  setApplicationTexts?: Resolver<ResolversTypes['ApplicationTexts'], ParentType, ContextType, RequireFields<MutationSetApplicationTextsArgs, 'input'>>;
   setHomeOrganization?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationSetHomeOrganizationArgs, 'input'>>;
   setMailTemplate?: Resolver<ResolversTypes['MailTemplatePayload'], ParentType, ContextType, RequireFields<MutationSetMailTemplateArgs, 'input'>>;
   setMemberRoles?: Resolver<ResolversTypes['MemberPayload'], ParentType, ContextType, RequireFields<MutationSetMemberRolesArgs, 'input'>>;
@@ -4330,6 +4377,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   accountDeletionPreview?: Resolver<ResolversTypes['AccountDeletionPreview'], ParentType, ContextType>;
   apiKeys?: Resolver<ResolversTypes['ApiKeyConnection'], ParentType, ContextType, RequireFields<QueryApiKeysArgs, 'organizationId'>>;
   application?: Resolver<ResolversTypes['Application'], ParentType, ContextType, Partial<QueryApplicationArgs>>;
+  applicationTexts?: Resolver<ResolversTypes['ApplicationTexts'], ParentType, ContextType, RequireFields<QueryApplicationTextsArgs, 'language'>>;
   applications?: Resolver<ResolversTypes['ApplicationConnection'], ParentType, ContextType, Partial<QueryApplicationsArgs>>;
   auditEvents?: Resolver<ResolversTypes['AuditEventConnection'], ParentType, ContextType, RequireFields<QueryAuditEventsArgs, 'organizationId'>>;
   botChallenge?: Resolver<ResolversTypes['BotChallenge'], ParentType, ContextType>;
@@ -4689,6 +4737,7 @@ export type Resolvers<ContextType = Context> = {
   ApplicationEdge?: ApplicationEdgeResolvers<ContextType>;
   ApplicationPayload?: ApplicationPayloadResolvers<ContextType>;
   ApplicationPolicy?: ApplicationPolicyResolvers<ContextType>;
+  ApplicationTexts?: ApplicationTextsResolvers<ContextType>;
   ApprovalPending?: ApprovalPendingResolvers<ContextType>;
   AssignableRole?: AssignableRoleResolvers<ContextType>;
   AuditChange?: AuditChangeResolvers<ContextType>;

@@ -2,6 +2,7 @@ import type { StepUpInput } from '@postern/client';
 import type { ReactNode } from 'react';
 import { type Translate, useTexts } from '../texts/use-texts.ts';
 import { Notice } from '../ui/feedback/notice.tsx';
+import { ActionButton } from '../ui/forms/buttons.tsx';
 import { CodeField, Field } from '../ui/forms/fields.tsx';
 import { Form, type Values } from '../ui/forms/form.tsx';
 import { PasswordField } from '../ui/forms/password-fields.tsx';
@@ -46,7 +47,16 @@ export function FactorPrompt(props: Props) {
   const key = keyOf(way);
   const others = ways.filter((other) => other !== way);
   const send = () => props.sendCode(way.factorId);
-  const needsCode = way.destination !== undefined && !sent.includes(key);
+  const lacksCode = (one: Way) => one.destination !== undefined && !sent.includes(keyOf(one));
+  const needsCode = lacksCode(way);
+
+  async function turnTo(next: Way): Promise<void> {
+    if (lacksCode(next)) {
+      await props.sendCode(next.factorId);
+      setSent([...sent, keyOf(next)]);
+    }
+    choose(keyOf(next));
+  }
 
   return (
     <>
@@ -55,9 +65,7 @@ export function FactorPrompt(props: Props) {
           key={`start ${key}`}
           focusSubmit
           submit={offerOf(t, way)}
-          onSubmit={() =>
-            needsCode ? send().then(() => setSent([...sent, key])) : props.answerWithPasskey()
-          }
+          onSubmit={() => (needsCode ? turnTo(way) : props.answerWithPasskey())}
         >
           {props.children}
         </Form>
@@ -68,14 +76,9 @@ export function FactorPrompt(props: Props) {
       <div className="pn-other-ways">
         {way.destination && !needsCode && <ResendButton key={`resend ${key}`} send={send} />}
         {others.map((other) => (
-          <button
-            key={keyOf(other)}
-            type="button"
-            className="pn-link"
-            onClick={() => choose(keyOf(other))}
-          >
+          <ActionButton key={keyOf(other)} className="pn-link" action={() => turnTo(other)}>
             {offerOf(t, other)}
-          </button>
+          </ActionButton>
         ))}
       </div>
     </>

@@ -26,24 +26,23 @@ export function KindChoices(props: { kinds: FactorKind[]; onChoose(kind: FactorK
         const { Icon, name, about } = FACTOR_KINDS[kind];
 
         return (
-          <button
-            key={kind}
-            type="button"
-            className="pn-button pn-option"
-            aria-label={t(name)}
-            aria-describedby={id + kind}
-            aria-disabled={pending}
-            onClick={() => run(() => props.onChoose(kind))}
-          >
+          <div key={kind} className="pn-option">
             <Icon />
-            <span>
-              {t(name)}
-              <span id={id + kind} className="pn-hint">
+            <div>
+              <button
+                type="button"
+                aria-describedby={id + kind}
+                aria-disabled={pending}
+                onClick={() => run(() => props.onChoose(kind))}
+              >
+                {t(name)}
+              </button>
+              <p id={id + kind} className="pn-hint">
                 {t(about)}
-              </span>
-            </span>
+              </p>
+            </div>
             <ChevronRight />
-          </button>
+          </div>
         );
       })}
       <Problem error={error} />

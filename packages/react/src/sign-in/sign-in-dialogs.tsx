@@ -1,3 +1,6 @@
+import { useEffect } from 'react';
+import { useKept } from '../data/use-kept.ts';
+import { useSession } from '../data/use-session.ts';
 import { RecoveryCodes } from '../factors/recovery-codes.tsx';
 import { StepUpDialog } from '../factors/step-up-dialog.tsx';
 import { texts as factorTexts } from '../factors/texts.ts';
@@ -14,10 +17,22 @@ function NoticeDialog() {
   const t = useTexts(texts);
   const factorText = useTexts(factorTexts);
   const notice = useStore(useConnection().notice);
-  if (!notice) return null;
+  const userId = useSession()?.userId;
 
-  const dismiss = () => notice.dismiss();
-  if (notice.recoveryCodes) {
+  // That a password was removed is no secret, so it is kept through a reload until it is read.
+  const [untold, setUntold] = useKept<string>('passwordRemoved');
+  useEffect(() => {
+    if (notice?.passwordRemoved) setUntold(userId ?? null);
+  }, [notice, userId, setUntold]);
+
+  if (!notice && untold !== userId) return null;
+
+  function dismiss() {
+    setUntold(null);
+    notice?.dismiss();
+  }
+
+  if (notice?.recoveryCodes) {
     return (
       <Dialog key="codes" title={factorText('codesTitle')} onClose={dismiss}>
         <RecoveryCodes codes={notice.recoveryCodes} onDone={dismiss} />

@@ -73,7 +73,7 @@ export const texts = defineTexts('signIn', {
   timedOut: 'That sign-in has run out of time, or was finished elsewhere. Sign in again.',
   stoppedTitle: 'Sign in again',
   setupTitle: 'Protect your account',
-  setupLead: 'Two-step verification is required here. Choose a method to set up.',
+  setupLead: 'Two-step verification is required here. Set it up to go on.',
 
   inviteCode: 'Invite code',
   inviteTitle: 'Enter your invite code',

@@ -223,8 +223,6 @@ test('a step-up can be closed, names only the password, and takes an emailed cod
 
   const byCode = await askForStepUp(tab);
   await tab.press(`Email a code to ${person.email}`);
-  await tab.page.locator('[type=submit]:focus').waitFor();
-  await tab.page.keyboard.press('Enter');
   await tab.field(CODE).waitFor();
   await tab.submit({ [CODE]: (await postern.mail.take(person.email)).code }, 'Verify');
   expect(await byCode()).toBe('done');

@@ -117,9 +117,10 @@ test('an emailed code survives a reload, and says that it removed an unverified 
 
   await tab.check('Your password was removed');
   expect(await reported(tab)).toEqual([]);
+  await tab.page.reload();
+  await tab.heading('Your password was removed');
   await tab.press('Continue');
   await tab.dialogsClosed();
-  expect(await reported(tab)).toHaveLength(1);
   expect(await isRemembered(postern, tab)).toBe(true);
 
   await signOut(tab);

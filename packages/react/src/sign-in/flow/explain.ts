@@ -40,6 +40,7 @@ const REDIRECT_FAILURES: TextsBy = {
   EMAIL_MISSING: 'redirectNoEmail',
   EMAIL_UNVERIFIED: 'redirectUnverified',
   EMAIL_TAKEN: 'redirectEmailTaken',
+  EMAIL_DOMAIN_NOT_ALLOWED: 'redirectEmailRefused',
   IDENTITY_TAKEN: 'redirectIdentityTaken',
   ACCOUNT_DISABLED: 'redirectDisabled',
   METHOD_NOT_ALLOWED: 'redirectMethodOff',

@@ -1,5 +1,6 @@
 import { CircleAlert } from 'lucide-react';
 import { useEffect, useRef } from 'react';
+import { useKept } from '../data/use-kept.ts';
 import { useSession } from '../data/use-session.ts';
 import { useTicketState } from '../factors/use-ticket-state.ts';
 import { usePostern } from '../provider/context.ts';
@@ -36,6 +37,7 @@ function Steps({ result: first, redirectUrl, onSignedIn, onBack }: NextStepProps
   const client = usePostern();
   const sessionId = useSession()?.id;
   const sessionBefore = useRef(sessionId).current;
+  const [rememberMe] = useKept<boolean>('signIn.rememberMe');
   const redirecting = useRedirectUrl(redirectUrl);
 
   const [later, setLater] = useTicketState<SignInResult | StopCause | null>(
@@ -70,7 +72,9 @@ function Steps({ result: first, redirectUrl, onSignedIn, onBack }: NextStepProps
       advance={advance}
       onStop={setLater}
       onBack={onBack}
-      signInWithSso={(email) => redirecting((to) => client.signInWithSso({ email, ...to }))}
+      signInWithSso={(email) =>
+        redirecting((to) => client.signInWithSso({ email, rememberMe, ...to }))
+      }
     />
   );
 }

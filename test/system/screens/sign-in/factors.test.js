@@ -228,3 +228,21 @@ test('a step-up can be closed, names only the password, and takes an emailed cod
   expect(await byCode()).toBe('done');
   expect(await callApi(tab, 'me')).toMatchObject({ id: person.id });
 });
+
+test.each([
+  ['de', 'Anmelden', 'Bestätigung in zwei Schritten', 'noch 4 Versuche'],
+  ['ja', 'サインイン', '2段階認証', 'あと4回'],
+])('a browser in %s signs in in its language', async (locale, title, secondStep, triesLeft) => {
+  const person = await newPerson(postern);
+  const totp = await enrollTotp(postern, person);
+  const tab = await open(APP, { locale });
+
+  await tab.check(title);
+  await tab.page.fill('[name=email]', person.email);
+  await tab.page.fill('[name=password]', PASSWORD);
+  await tab.press(title);
+  await tab.heading(secondStep);
+  await tab.page.fill('[name=code]', otherCode(totp.nextCode()));
+  await tab.page.keyboard.press('Enter');
+  await tab.sees(triesLeft);
+});

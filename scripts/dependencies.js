@@ -64,7 +64,7 @@ function readJson(path) {
   return JSON.parse(readFileSync(join(root, path), 'utf8'));
 }
 
-function npm(parameters, PATH = process.env.PATH) {
+export function npm(parameters, PATH = process.env.PATH) {
   const { status } = spawnSync('npm', [...parameters, '--loglevel=error'], {
     cwd: root,
     // Standard output belongs to the command that the user asked for.

@@ -32,7 +32,7 @@ function filesOf(folder: string, defined: Defined): [string, string][] {
 /** Collects every English text, so that the server knows the ids of the screens' texts too. */
 export async function generate(): Promise<Record<string, string>> {
   await importDefining('src/**/*.ts');
-  const screens = (await importDefining('packages/react/src/**/*.ts'))
+  const screens = (await importDefining('{packages/react,web}/src/**/*.ts'))
     .flatMap((module) => Object.values(module))
     .flatMap((value) => screenArea.safeParse(value).data ?? []);
 

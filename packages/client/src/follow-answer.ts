@@ -8,6 +8,7 @@ import { endedBy } from './session-end.ts';
 /** Mutations that end the session, with the cause to tell the person. A plain sign-out needs none. */
 const ENDS_SESSION = new Map([
   ['signOut', undefined],
+  ['handOverSession', undefined],
   ['signOutEverywhere', endedBy('signed_out_everywhere')],
   ['deleteMyAccount', endedBy('user_deleted')],
 ]);

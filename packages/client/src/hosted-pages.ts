@@ -11,12 +11,19 @@ export interface SignInPageOptions {
   locale?: string;
   /** Any text, such as the page to return to. It stays on this device. */
   returnTo?: string;
+  /** Takes this page's place in the history, so that Back does not lead to a page that leaves again. */
+  replace?: boolean;
 }
 
 export interface AccountPageOptions {
   /** Where the page's link back leads, on an origin of the application. By default this page. */
   returnUrl?: string;
   locale?: string;
+}
+
+/** Whether a URL has a code from Postern's `/login`, and not a `code` that means something else. */
+export function isHandOverUrl(url: string | URL): boolean {
+  return new URL(url).searchParams.get('code')?.startsWith('login.') ?? false;
 }
 
 export function hostedPageUrl(

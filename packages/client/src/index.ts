@@ -2,7 +2,7 @@ export { createClient, type PosternClient } from './client.ts';
 export { type ClientErrorCode, PosternError, toPosternError } from './errors.ts';
 export type { ErrorCode, Operations } from './generated/operations.ts';
 export type * from './generated/types.ts';
-export type { AccountPageOptions, SignInPageOptions } from './hosted-pages.ts';
+export { type AccountPageOptions, isHandOverUrl, type SignInPageOptions } from './hosted-pages.ts';
 export { supportsPasskeys } from './passkeys.ts';
 export type { FinishedRedirect } from './redirects.ts';
 export type { RequestOptions } from './request.ts';

@@ -34,7 +34,7 @@ export function createRedirects(settings: Settings, api: Operations) {
   async function start(
     returnTo: string | undefined,
     begin: (pkce: { codeChallenge: string; state: string }) => Promise<{ url: string }>,
-    forEveryTab = false,
+    { forEveryTab = false, replace = false } = {},
   ): Promise<string> {
     const flow: Flow = { state: randomText(), codeVerifier: randomText(), returnTo };
     const hash = await crypto.subtle.digest('SHA-256', new TextEncoder().encode(flow.codeVerifier));
@@ -42,7 +42,7 @@ export function createRedirects(settings: Settings, api: Operations) {
 
     const { url } = await begin({ codeChallenge, state: flow.state });
     await flows.keep(flow, forEveryTab);
-    if (inBrowser()) location.assign(url);
+    if (inBrowser()) location[replace ? 'replace' : 'assign'](url);
     return url;
   }
 
@@ -73,11 +73,11 @@ export function createRedirects(settings: Settings, api: Operations) {
 
   return {
     /** Redirects the browser to Postern's `/login`. Outside a browser, open the returned URL. */
-    redirectToSignIn: ({ returnTo, ...query }: SignInPageOptions = {}) =>
+    redirectToSignIn: ({ returnTo, replace, ...query }: SignInPageOptions = {}) =>
       start(
         returnTo,
         async (pkce) => ({ url: hostedPageUrl(settings, 'login', { ...query, ...pkce }) }),
-        true,
+        { forEveryTab: true, replace },
       ),
 
     /** The URL of Postern's `/account` for this application. */

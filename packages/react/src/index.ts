@@ -24,6 +24,7 @@ export { type Loaded, useData } from './data/use-data.ts';
 export { type LoadedList, useList } from './data/use-list.ts';
 export { useSession } from './data/use-session.ts';
 export { useOrganization, useSignInOptions, useUser } from './data/viewer.ts';
+export { RedirectToSignIn, type RedirectToSignInProps } from './hosted/redirect-to-sign-in.tsx';
 export { useAssignableRoles } from './organization/hooks/use-assignable-roles.ts';
 export { useInvitations } from './organization/hooks/use-invitations.ts';
 export { useMembers } from './organization/hooks/use-members.ts';

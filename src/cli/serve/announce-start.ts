@@ -36,6 +36,7 @@ function banner(config: Config): string {
   return `
 Postern is ready.
 
+  Sign in   ${baseUrl}/login
   GraphQL   ${baseUrl}/graphql
   JWKS      ${baseUrl}${JWKS_PATH}${inbox}
   Database  ${describeDatabase(config)}

@@ -33,8 +33,11 @@ export const codeChallenge = z
     untranslated('Must be the SHA-256 of the verifier, as 43 characters of base64url.'),
   );
 
+/** Marks the code of a hand-over, so that a page can tell it from a `code` that is not for Postern. */
+export const HAND_OVER_PREFIX = 'login.';
+
 const exchangeInput = z.object({
-  code: z.string(),
+  code: z.string().overwrite((code) => code.replace(HAND_OVER_PREFIX, '')),
   codeVerifier: z
     .string()
     .regex(/^[\w.~-]{43,128}$/, untranslated('Must be 43 to 128 letters, digits or any of "-._~".'))

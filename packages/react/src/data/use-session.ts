@@ -2,15 +2,17 @@ import type { Session } from '@postern/client';
 import { useQuery } from '@tanstack/react-query';
 import { useSyncExternalStore } from 'react';
 import { useConnection } from '../provider/context.ts';
+import { useStore } from '../provider/store.ts';
 
 /** The session: `null` when nobody is signed in, and `undefined` until that is known. */
 export function useSession(): Session | null | undefined {
-  const { client } = useConnection();
-  return useSyncExternalStore(
+  const { client, returning } = useConnection();
+  const session = useSyncExternalStore(
     client.subscribe,
     () => client.session,
     () => undefined,
   );
+  return useStore(returning).pending ? undefined : session;
 }
 
 /** Loads the session once, and gives the error while that fails. */

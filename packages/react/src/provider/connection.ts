@@ -1,5 +1,6 @@
 import { type ClientOptions, createClient, type PosternClient } from '@postern/client';
 import { QueryClient } from '@tanstack/react-query';
+import { type Returning, watchReturning } from './returning.ts';
 import { createStore, type Store } from './store.ts';
 
 export type ConnectionOptions = Omit<ClientOptions, 'onStepUp'>;
@@ -25,6 +26,7 @@ export interface Connection {
   name: string;
   /** The `locale` of the provider, which requests send in place of the browser's language. */
   locale: Store<string | undefined>;
+  returning: Store<Returning>;
   stepUp: Store<StepUpPrompt | null>;
   notice: Store<SignInNotice | null>;
   /** How many sign-ins of this tab are under way, or wait for a notice to be read. */
@@ -91,6 +93,7 @@ function createConnection(options: ConnectionOptions): Connection {
     queries,
     name: `postern.${options.applicationId ?? 'default'}.${client.url}`,
     locale,
+    returning: watchReturning(),
     stepUp,
     notice: createStore<SignInNotice | null>(null),
     signingIn: createStore(0),

@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect } from 'react';
+import { ReturnFailed } from '../hosted/return-failed.tsx';
 import { SignInDialogs } from '../sign-in/sign-in-dialogs.tsx';
 import { LanguageProvider, type OwnTexts } from '../texts/language.tsx';
 import { Toasts } from '../ui/feedback/toast.tsx';
@@ -6,6 +7,7 @@ import { Root } from '../ui/layout/root.tsx';
 import { type ConnectionOptions, connect } from './connection.ts';
 import { type ColorScheme, ColorSchemeContext, ConnectionContext } from './context.ts';
 import { LinkReturn } from './link-return.ts';
+import { finishReturning } from './returning.ts';
 import { Unreachable } from './unreachable.tsx';
 
 export interface PosternProviderProps extends ConnectionOptions {
@@ -32,6 +34,8 @@ export function PosternProvider(props: PosternProviderProps) {
     return () => connection.queries.unmount();
   }, [connection]);
 
+  useEffect(() => void finishReturning(connection.client, connection.returning), [connection]);
+
   return (
     <ConnectionContext.Provider value={connection}>
       <ColorSchemeContext.Provider value={colorScheme}>
@@ -41,6 +45,7 @@ export function PosternProvider(props: PosternProviderProps) {
           <Root className="pn-overlays">
             <Unreachable />
             <SignInDialogs />
+            <ReturnFailed />
             <Toasts />
           </Root>
         </LanguageProvider>

@@ -52,7 +52,7 @@ function contentSecurityPolicy(frame: Frame, page: Page): string {
     "default-src 'none'",
     `style-src ${STYLE_SOURCE} ${frame.palette ? allow(paletteStyle(frame.palette)) : ''}`.trim(),
     `script-src ${SCRIPT_SOURCE}`,
-    `img-src data: ${logoOrigin(frame)}`.trim(),
+    `img-src data: ${originSource(frame.logoUrl)}`.trim(),
     "base-uri 'none'",
     "frame-ancestors 'none'",
   ];
@@ -64,10 +64,10 @@ function contentSecurityPolicy(frame: Frame, page: Page): string {
   return directives.join('; ');
 }
 
-// Returns the logo's origin if it is safe in a CSP. A host may contain ";" or ",", which would end
+// Returns a URL's origin if it is safe in a CSP. A host may contain ";" or ",", which would end
 // the directive.
-function logoOrigin({ logoUrl }: Frame): string {
-  const origin = URL.parse(logoUrl ?? '')?.origin ?? '';
+export function originSource(url: string | null): string {
+  const origin = URL.parse(url ?? '')?.origin ?? '';
   return /^https?:\/\/[\w.:-]+$/.test(origin) ? origin : '';
 }
 

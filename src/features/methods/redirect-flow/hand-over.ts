@@ -6,6 +6,7 @@ import { releaseSession } from '../../../core/sessions/pass-on-session.ts';
 import { type Proof, proof } from '../../../core/sign-in/proof.ts';
 import {
   codeChallenge,
+  HAND_OVER_PREFIX,
   issueSignInCode,
   SIGN_IN_CODE_SECONDS,
 } from '../../../core/sign-in/sign-in-code.ts';
@@ -75,7 +76,8 @@ export async function handOverSession(
     if (!challenge && !mayGoUnbound(tx, session))
       throw badInput('codeChallenge', errorTexts.required());
 
-    return issueSignInCode(tx, await proofOf(tx, user, session, refreshToken), challenge);
+    const proven = await proofOf(tx, user, session, refreshToken);
+    return HAND_OVER_PREFIX + (await issueSignInCode(tx, proven, challenge));
   });
   return { url: withParameters(redirectUrl, { code, state }), expiresIn: SIGN_IN_CODE_SECONDS };
 }

@@ -1,4 +1,5 @@
 import { type ReactNode, useContext } from 'react';
+import { useBrandColors } from '../../provider/brand-colors.ts';
 import { ColorSchemeContext } from '../../provider/context.ts';
 import { LanguageContext } from '../../texts/language.tsx';
 import { HeadingLevel } from './heading.tsx';
@@ -10,16 +11,17 @@ export interface CommonProps {
   headingLevel?: number;
 }
 
-/** The outermost element of every component. It is empty until the language is known. */
+/** The outermost element of every component. It is empty until its language and colours are known. */
 export function Root({ className, headingLevel, children }: CommonProps & { children: ReactNode }) {
   const { locale, ready } = useContext(LanguageContext);
   const scheme = useContext(ColorSchemeContext);
+  const { style, loading } = useBrandColors();
   const outerLevel = useContext(HeadingLevel);
 
   return (
-    <div className={`postern ${className ?? ''}`} lang={locale} data-scheme={scheme}>
+    <div className={`postern ${className ?? ''}`} lang={locale} data-scheme={scheme} style={style}>
       <HeadingLevel.Provider value={headingLevel ?? outerLevel}>
-        {ready && children}
+        {ready && !loading && children}
       </HeadingLevel.Provider>
     </div>
   );

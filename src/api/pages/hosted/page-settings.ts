@@ -1,0 +1,28 @@
+/** What an application asked `/login` for, once it has been checked. */
+export interface HandOverRequest {
+  redirectUrl: string;
+  codeChallenge: string;
+  state?: string;
+  /** True if the browser comes straight from the application, which then holds the verifier. */
+  isArriving: boolean;
+}
+
+/** What the server tells the script in web/. */
+export interface PageSettings {
+  /** The path under which Postern is served, with no slash at its end. */
+  basePath: string;
+  /** This page's public URL, with the query that it needs when a browser comes back to it. */
+  ownUrl: string;
+  /** The part of that query which `/login` and `/account` pass to each other. */
+  sharedQuery: string;
+  /** Left out for the default application. */
+  applicationId?: string;
+  applicationName: string;
+  locale?: string;
+  /** A page of the application to go back to. */
+  returnUrl?: string;
+  inboxUrl?: string;
+  handOver?: HandOverRequest;
+  startsWithSignUp: boolean;
+  loginHint?: string;
+}

@@ -1,0 +1,91 @@
+import {
+  OrganizationProfile,
+  OrganizationSwitcher,
+  UserProfile,
+  usePostern,
+  useSession,
+  useSignInOptions,
+} from '@postern/react';
+import { ArrowLeft, LogOut } from 'lucide-react';
+import { useEffect } from 'react';
+import { useTexts } from '../../../packages/react/src/texts/use-texts.ts';
+import { ActionButton } from '../../../packages/react/src/ui/forms/buttons.tsx';
+import { leaveFor, settings } from '../settings.ts';
+import { texts } from '../texts.ts';
+import { useSection } from './use-section.ts';
+
+function TopBar() {
+  const t = useTexts(texts);
+  const { signOut } = usePostern();
+  const logoUrl = useSignInOptions().data?.logoUrl;
+  const { returnUrl, applicationName: application } = settings;
+
+  return (
+    <div className="pn-split">
+      <p className="pn-brand">
+        {logoUrl && <img src={logoUrl} alt="" />}
+        {application}
+      </p>
+      <div className="pn-inline">
+        {returnUrl && (
+          <a className="pn-button" href={returnUrl}>
+            <ArrowLeft /> {t('backTo', { application })}
+          </a>
+        )}
+        <ActionButton action={signOut}>
+          <LogOut /> {t('signOut')}
+        </ActionButton>
+      </div>
+    </div>
+  );
+}
+
+export function AccountPage() {
+  const t = useTexts(texts);
+  const session = useSession();
+  const [section, open] = useSection();
+  const [area, part] = section.split('.');
+  const inOrganization = area === 'organization';
+
+  useEffect(() => {
+    if (session === null) leaveFor('login');
+  }, [session]);
+  if (!session) return null;
+
+  const tab = (label: string, target: string, isOpen: boolean) => (
+    <button
+      type="button"
+      className="pn-item"
+      aria-current={isOpen || undefined}
+      onClick={() => open(target)}
+    >
+      {label}
+    </button>
+  );
+
+  return (
+    <div className="pn-account">
+      <header>
+        <TopBar />
+        <div className="pn-split">
+          <nav className="pn-account-tabs" aria-label={t('navigation')}>
+            {tab(t('account'), 'profile', !inOrganization)}
+            {tab(t('organization'), 'organization', inOrganization)}
+          </nav>
+          <OrganizationSwitcher allowNone onManage={() => open('organization')} />
+        </div>
+      </header>
+
+      <main>
+        {inOrganization ? (
+          <OrganizationProfile
+            section={part}
+            onSectionChange={(id) => open(`organization.${id}`)}
+          />
+        ) : (
+          <UserProfile section={area} onSectionChange={open} />
+        )}
+      </main>
+    </div>
+  );
+}

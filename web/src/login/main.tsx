@@ -1,0 +1,27 @@
+import { drawPage } from '../draw-page.tsx';
+import { settings } from '../settings.ts';
+import { noteBegun, unfinishedUrl } from './begun-flows.ts';
+import { LoginPage } from './login-page.tsx';
+
+const { handOver, ownUrl, loginHint } = settings;
+
+/** From here on the address says that the browser has been here, and leaves `state` to providers. */
+function settleAddress(): void {
+  const url = new URL(location.href);
+  url.searchParams.delete('state');
+  for (const [name, value] of new URL(ownUrl).searchParams) url.searchParams.set(name, value);
+  history.replaceState(null, '', url);
+}
+
+if (handOver?.isArriving) {
+  noteBegun(handOver.codeChallenge);
+  settleAddress();
+}
+
+// The pages that verify an address or reset a password lead here, and know nothing of the application's request.
+const isFromLinkPage =
+  !handOver && loginHint && document.referrer.startsWith(`${location.origin}/`);
+const unfinished = isFromLinkPage && unfinishedUrl();
+
+if (unfinished) location.replace(`${unfinished}&${new URLSearchParams({ loginHint })}`);
+else drawPage(<LoginPage />);

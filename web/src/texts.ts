@@ -1,0 +1,16 @@
+import { defineTexts } from '../../packages/react/src/texts/define-texts.ts';
+
+export const texts = defineTexts('hosted', {
+  returning: 'Returning to {application}',
+  openApplication: 'Open {application}',
+  finishedElsewhereTitle: 'You signed in in another tab',
+  finishedElsewhere: 'You can close this one.',
+  inbox: 'In development, mail goes to the {inbox}.',
+  inboxName: 'inbox on this server',
+
+  account: 'Account',
+  organization: 'Organization',
+  navigation: 'Settings',
+  backTo: 'Back to {application}',
+  signOut: 'Sign out',
+});

@@ -28,7 +28,7 @@ const pages = {
         name: 'password',
         label: 'Password',
         kind: 'new-password',
-        value: 'secret',
+        value: 'typed before',
         hint: 'At least 12 characters.',
         problem: 'Too short.',
       },
@@ -95,7 +95,7 @@ test('a form focuses the faulty field, and never writes a password back', async 
   const response = await page.goto(`${siteUrl}/form`);
 
   expect(response.status()).toBe(400);
-  expect(await response.text()).not.toContain('secret');
+  expect(await response.text()).not.toContain('typed before');
   expect(await page.locator(':focus').getAttribute('autocomplete')).toBe('new-password');
 });
 

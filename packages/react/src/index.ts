@@ -25,6 +25,28 @@ export { type LoadedList, useList } from './data/use-list.ts';
 export { useSession } from './data/use-session.ts';
 export { useOrganization, useSignInOptions, useUser } from './data/viewer.ts';
 export { RedirectToSignIn, type RedirectToSignInProps } from './hosted/redirect-to-sign-in.tsx';
+export { ConfirmEmailChange } from './links/confirm-email-change.tsx';
+export {
+  type AcceptInvitationOptions,
+  type InvitationFlow,
+  useAcceptInvitation,
+} from './links/hooks/use-accept-invitation.ts';
+export {
+  useConfirmEmailChange,
+  useResetPassword,
+  useVerifyEmail,
+} from './links/hooks/use-account-links.ts';
+export type { LinkOptions } from './links/hooks/use-link-token.ts';
+export { type MagicLinkOptions, useMagicLink } from './links/hooks/use-magic-link.ts';
+export type { MailedLink } from './links/hooks/use-mailed-link.ts';
+export {
+  AcceptInvitation,
+  type AcceptInvitationProps,
+} from './links/invitation/accept-invitation.tsx';
+export { MagicLink, type MagicLinkProps } from './links/magic-link.tsx';
+export type { LinkScreenProps } from './links/onward.tsx';
+export { ResetPassword } from './links/reset-password.tsx';
+export { VerifyEmail } from './links/verify-email.tsx';
 export { useAssignableRoles } from './organization/hooks/use-assignable-roles.ts';
 export { useInvitations } from './organization/hooks/use-invitations.ts';
 export { useMembers } from './organization/hooks/use-members.ts';

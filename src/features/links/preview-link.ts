@@ -17,7 +17,9 @@ const KIND_NAMES = [
 ] as const;
 export type LinkKind = (typeof KIND_NAMES)[number];
 
-const KINDS: Record<LinkKind, ChallengeKind<{ email: string; activation?: Activation }>> = {
+type LinkData = { email: string; activation?: Activation; redirectUrl?: string | null };
+
+const KINDS: Record<LinkKind, ChallengeKind<LinkData>> = {
   VERIFY_EMAIL: verificationLink,
   RESET_PASSWORD: resetLink,
   CONFIRM_EMAIL_CHANGE: emailChangeLink,
@@ -37,6 +39,7 @@ export interface LinkPreview {
   email: string;
   account: { userId: string; email: string } | null;
   activates: (typeof ACTIVATIONS)[keyof typeof ACTIVATIONS] | null;
+  redirectUrl: string | null;
   expiresAt: Date;
 }
 
@@ -73,9 +76,16 @@ export async function previewLink(
     const link = await inspectChallenge(call, KINDS[kind], token);
     if (!link) continue;
 
-    const { email, activation } = link.data;
+    const { email, activation, redirectUrl = null } = link.data;
     const user = await accountOf(call, kind, link.userId, email);
-    const known = { kind, email, expiresAt: link.expiresAt, account: null, activates: null };
+    const known = {
+      kind,
+      email,
+      redirectUrl,
+      expiresAt: link.expiresAt,
+      account: null,
+      activates: null,
+    };
 
     const isUsed = link.isSpent || (kind === 'VERIFY_EMAIL' && user?.emailVerified);
     if (isUsed) return { ...known, status: 'USED' };

@@ -30,6 +30,14 @@ export function useFixedData<Data>(
   return useOutcome(['fixed', ...key], key, load, { staleTime: Infinity });
 }
 
+/** Like `useFixedData`, but it is also read again when the tab comes to the front. */
+export function usePublicData<Data>(
+  key: Key,
+  load: ((api: Api) => Promise<Data>) | false,
+): Loaded<Data> {
+  return useOutcome(['public', ...key], key, load);
+}
+
 function useOutcome<Data>(
   queryKey: unknown[],
   key: Key,

@@ -12,6 +12,7 @@ import { statusOf } from './invitation-status.ts';
 
 export interface InvitationPreview {
   email: string;
+  organizationId: string;
   organizationName: string;
   inviterName: string | null;
   roleNames: string[];
@@ -76,6 +77,7 @@ export async function previewInvitation(call: Call, token: string): Promise<Invi
 
   return {
     email,
+    organizationId,
     organizationName: organization.name,
     inviterName: inviter && inviterNameOf(inviter),
     roleNames: roles.map(({ name }) => name),

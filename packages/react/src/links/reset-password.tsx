@@ -1,0 +1,63 @@
+import { KeyRound, Link2Off } from 'lucide-react';
+import { useSignInOptions } from '../data/viewer.ts';
+import { StepPanel } from '../sign-in/step-panel.tsx';
+import { useTexts } from '../texts/use-texts.ts';
+import { Form } from '../ui/forms/form.tsx';
+import { HiddenUsername, NewPasswordField } from '../ui/forms/password-fields.tsx';
+import { useResetPassword } from './hooks/use-account-links.ts';
+import { Checking, DonePanel, OtherAccountNotice, RenewalPanel } from './link-panels.tsx';
+import { LinkRoot, type LinkScreenProps, Onward } from './onward.tsx';
+import { texts } from './texts.ts';
+
+/** The screen for the application's `linkPages.resetPassword`. */
+export function ResetPassword(props: LinkScreenProps) {
+  return (
+    <LinkRoot {...props}>
+      <Screen token={props.token} />
+    </LinkRoot>
+  );
+}
+
+function Screen({ token }: { token?: string }) {
+  const t = useTexts(texts);
+  const options = useSignInOptions().data;
+  const flow = useResetPassword({ token });
+  const { status, link } = flow;
+
+  if (status === 'loading' || !options) return <Checking of={flow} />;
+
+  const application = options.name;
+  if (!options.methods.includes('PASSWORD')) {
+    return (
+      <StepPanel
+        icon={<Link2Off />}
+        title={t('invalidTitle')}
+        lead={t('passwordsOff', { application })}
+      >
+        <Onward email={link?.email} />
+      </StepPanel>
+    );
+  }
+  if (status === 'used' || status === 'expired' || !link) {
+    return <RenewalPanel of={flow} sent="resetRenewed" />;
+  }
+
+  const email = <b>{link.email}</b>;
+  if (status === 'done') {
+    const lead = t.rich('passwordSet', { application, email });
+    return <DonePanel of={flow} title={t('passwordSetTitle')} lead={lead} />;
+  }
+
+  return (
+    <StepPanel icon={<KeyRound />} title={t('resetTitle')} lead={t.rich('reset', { email })}>
+      <OtherAccountNotice of={flow} />
+      <Form
+        submit={t('resetButton')}
+        onSubmit={({ text, request }) => flow.reset(text('newPassword'), request)}
+      >
+        <HiddenUsername email={link.email} />
+        <NewPasswordField autoFocus name="newPassword" label={t('newPassword')} />
+      </Form>
+    </StepPanel>
+  );
+}

@@ -96,6 +96,9 @@ describe('the language', () => {
 
     await person.get('mutation { updateProfile(input: { locale: "de" }) { user { id } } }');
     expect(await textAt(link, inJapanese)).toMatch(/<html lang="de">.*Neues Passwort festlegen/s);
+    expect((await submitPage(link, { newPassword: 'short' })).text).toMatch(
+      /role="alert">[^<]*12 Zeichen/,
+    );
   });
 
   test("is an invitee's saved one", async () => {

@@ -1369,7 +1369,7 @@ export type EnrollmentFragment = { __typename: 'Enrollment', applicationId: stri
 
 export type EnrollmentConnectionFragment = { __typename: 'EnrollmentConnection', nodes: Array<EnrollmentFragment>, pageInfo: PageInfoFragment };
 
-export type InvitationPreviewFragment = { __typename: 'InvitationPreview', email: string, organizationName: string, inviterName: string | null, roleNames: Array<string>, requireMfa: boolean, hasAccount: boolean, expiresAt: string };
+export type InvitationPreviewFragment = { __typename: 'InvitationPreview', email: string, organizationId: string, organizationName: string, inviterName: string | null, roleNames: Array<string>, requireMfa: boolean, hasAccount: boolean, expiresAt: string };
 
 export type InviteCodeFragment = { __typename: 'InviteCode', id: string, applicationId: string, label: string | null, email: string | null, status: InviteCodeStatus, maxUses: number, uses: number, expiresAt: string, createdAt: string };
 
@@ -1381,7 +1381,7 @@ export type ApplicationTextsFragment = { __typename: 'ApplicationTexts', languag
 
 export type LinkAccountFragment = { __typename: 'LinkAccount', userId: string, email: string };
 
-export type LinkPreviewFragment = { __typename: 'LinkPreview', kind: LinkKind, status: LinkStatus, email: string, activates: LinkActivation | null, expiresAt: string, account: LinkAccountFragment | null };
+export type LinkPreviewFragment = { __typename: 'LinkPreview', kind: LinkKind, status: LinkStatus, email: string, activates: LinkActivation | null, redirectUrl: string | null, expiresAt: string, account: LinkAccountFragment | null };
 
 export type MailKindFragment = { __typename: 'MailKind', name: string, description: string, requires: string | null, variables: Array<string> };
 
@@ -1419,7 +1419,7 @@ export type PaletteFragment = { __typename: 'Palette', light: ShadesFragment, da
 
 export type ProviderOptionFragment = { __typename: 'ProviderOption', slug: string, kind: OAuthProviderKind, name: string };
 
-export type SignInOptionsFragment = { __typename: 'SignInOptions', applicationId: string, name: string, logoUrl: string | null, methods: Array<SignInMethod>, signUpMode: SignUpMode, passwordlessSignUp: boolean, requireVerifiedEmail: boolean, requireMfa: boolean, passwordRules: PasswordRulesFragment, colors: BrandColorsFragment, palette: PaletteFragment | null, legalLinks: LegalLinksFragment, providers: Array<ProviderOptionFragment> };
+export type SignInOptionsFragment = { __typename: 'SignInOptions', applicationId: string, name: string, logoUrl: string | null, methods: Array<SignInMethod>, signUpMode: SignUpMode, passwordlessSignUp: boolean, requireVerifiedEmail: boolean, requireMfa: boolean, signInUrl: string | null, passwordRules: PasswordRulesFragment, colors: BrandColorsFragment, palette: PaletteFragment | null, legalLinks: LegalLinksFragment, providers: Array<ProviderOptionFragment> };
 
 export type BotChallengeFragment = { __typename: 'BotChallenge', kind: BotCheck, proofOfWork: unknown, turnstileSiteKey: string | null };
 

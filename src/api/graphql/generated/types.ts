@@ -733,6 +733,7 @@ export type InvitationPreview = {
   expiresAt: Scalars['DateTime']['output'];
   hasAccount: Scalars['Boolean']['output'];
   inviterName?: Maybe<Scalars['String']['output']>;
+  organizationId: Scalars['ID']['output'];
   organizationName: Scalars['String']['output'];
   requireMfa: Scalars['Boolean']['output'];
   roleNames: Array<Scalars['String']['output']>;
@@ -859,6 +860,7 @@ export type LinkPreview = {
   email: Scalars['String']['output'];
   expiresAt: Scalars['DateTime']['output'];
   kind: LinkKind;
+  redirectUrl?: Maybe<Scalars['String']['output']>;
   status: LinkStatus;
 };
 
@@ -2409,6 +2411,7 @@ export type SignInOptions = {
   providers: Array<ProviderOption>;
   requireMfa: Scalars['Boolean']['output'];
   requireVerifiedEmail: Scalars['Boolean']['output'];
+  signInUrl?: Maybe<Scalars['String']['output']>;
   signUpMode: SignUpMode;
 };
 
@@ -3941,6 +3944,7 @@ export type InvitationPreviewResolvers<ContextType = Context, ParentType extends
   expiresAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   hasAccount?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   inviterName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  organizationId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   organizationName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   requireMfa?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   roleNames?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
@@ -4010,6 +4014,7 @@ export type LinkPreviewResolvers<ContextType = Context, ParentType extends Resol
   email?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   expiresAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   kind?: Resolver<ResolversTypes['LinkKind'], ParentType, ContextType>;
+  redirectUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   status?: Resolver<ResolversTypes['LinkStatus'], ParentType, ContextType>;
 };
 
@@ -4509,6 +4514,7 @@ export type SignInOptionsResolvers<ContextType = Context, ParentType extends Res
   providers?: Resolver<Array<ResolversTypes['ProviderOption']>, ParentType, ContextType>;
   requireMfa?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   requireVerifiedEmail?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  signInUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   signUpMode?: Resolver<ResolversTypes['SignUpMode'], ParentType, ContextType>;
 };
 

@@ -1,8 +1,10 @@
 import type { FastifyReply } from 'fastify';
 import type { PosternError } from '../../../platform/errors/errors.ts';
 import { duration } from '../../../platform/languages/formats.ts';
+import type { Translator } from '../../../platform/languages/translator.ts';
 import { noteError } from '../../http/error-handler.ts';
 import { statusOf, toPublicError } from '../../http/public-error.ts';
+import { browserTranslator } from '../../http/translate-errors.ts';
 import type { Frame } from './frame.ts';
 import { failurePage, type Notice } from './notice-page.ts';
 import { sendPage } from './send-page.ts';
@@ -21,6 +23,7 @@ export function sendErrorPage(
   const error = toPublicError(thrown);
   noteError(reply.log, reply, error);
 
+  const { t = browserTranslator(reply.request) } = frame;
   const status = statusOf(error);
   const mayPass = status === 429 || status >= 500;
   const [action, otherAction] = [
@@ -28,11 +31,11 @@ export function sendErrorPage(
     { label: texts.signIn(), url: frame.signInUrl },
   ].flatMap(({ label, url }) => (url ? { label, url } : []));
 
-  const notice = { ...explain(error, reply.request.id), action, otherAction };
-  return sendPage(reply, frame, failurePage(status, notice));
+  const notice = { ...explain(error, reply.request.id, t), action, otherAction };
+  return sendPage(reply, { ...frame, t }, failurePage(status, notice));
 }
 
-function explain(error: PosternError, id: string): Notice {
+function explain(error: PosternError, id: string, t: Translator): Notice {
   switch (error.code) {
     case 'INVALID_TOKEN':
       return {
@@ -53,6 +56,6 @@ function explain(error: PosternError, id: string): Notice {
         paragraphs: [texts.fault(), texts.faultReference({ id })],
       };
     default:
-      return { title: texts.refusedTitle(), paragraphs: [error.message] };
+      return { title: texts.refusedTitle(), paragraphs: [error.translated(t).message] };
   }
 }

@@ -4,11 +4,9 @@ import type { Call } from '../../../core/call/call.ts';
 import { translatorFor } from '../../../core/languages/translator-for.ts';
 import { brandOf } from '../../../core/mail.ts';
 import type { Runtime } from '../../../db/runtime.ts';
-import { builtInLanguages, builtInTexts } from '../../../platform/languages/built-in-texts.ts';
-import { acceptedLanguages, chooseLanguage } from '../../../platform/languages/language-tags.ts';
-import { createTranslator, type Translator } from '../../../platform/languages/translator.ts';
+import type { Translator } from '../../../platform/languages/translator.ts';
 import type { Brand } from '../../../platform/messages/mail/render-mail.ts';
-import { header } from '../../http/read-call.ts';
+import { browserTranslator } from '../../http/translate-errors.ts';
 
 /** What a page takes from its application and its reader. */
 export interface Frame extends Brand {
@@ -39,9 +37,6 @@ export async function frameOf(call: Call, savedLocale?: string | null): Promise<
 
 /** The frame for as long as the application is not known. It needs no database. */
 export function plainFrame({ config }: Runtime, request: FastifyRequest): TranslatedFrame {
-  const wishes = acceptedLanguages(header(request, 'accept-language'));
-  const language = chooseLanguage(wishes, builtInLanguages);
-  const t = createTranslator(language, [{ language, catalogs: [builtInTexts(language)] }]);
-
+  const t = browserTranslator(request);
   return { name: 'Postern', logoUrl: null, t, signInUrl: `${config.baseUrl}/login` };
 }

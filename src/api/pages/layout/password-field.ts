@@ -40,8 +40,8 @@ export function newPasswordField(
 }
 
 /** Returns an error's validation messages for one field, or undefined if there are none. */
-export function problemWith(field: string, _t: Translator, error: unknown): string | undefined {
-  const problems = (error instanceof PosternError && error.details.fields) || [];
+export function problemWith(field: string, t: Translator, error: unknown): string | undefined {
+  const problems = (error instanceof PosternError && error.translated(t).details.fields) || [];
   return (
     problems
       .filter((one) => one.field === field)

@@ -10,6 +10,7 @@ export const texts = defineTexts('pages', {
   email: 'Email address',
   optional: '(optional)',
   newPassword: 'New password',
+  nulCharacter: 'Must not hold a NUL character.',
   passwordLength: 'At least {length} characters.',
   passwordLengthAndKinds: 'At least {length} characters, with {kinds}.',
   passwordLowercase: 'a lower-case letter',

@@ -5,7 +5,9 @@ import type { Call } from '../../../core/call/call.ts';
 import { type LinkPage, linkPaths } from '../../../core/mail.ts';
 import type { Runtime } from '../../../db/runtime.ts';
 import { type LinkOrigin, originOfLink } from '../../../features/links/link-origin.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { parseInput } from '../../../platform/formats/input.ts';
+import { issueText } from '../../../platform/formats/issue-text.ts';
 import type { Translator } from '../../../platform/languages/translator.ts';
 import { readCall } from '../../http/read-call.ts';
 import { sendErrorPage } from '../layout/error-page.ts';
@@ -43,8 +45,8 @@ const formBody = z.record(
   z.string(),
   z
     .string()
-    .max(MAX_FIELD_LENGTH, `Must be at most ${MAX_FIELD_LENGTH} characters.`)
-    .refine((text) => !text.includes('\0'), 'Must not hold a NUL character.'),
+    .max(MAX_FIELD_LENGTH, issueText(errorTexts.tooLong({ max: MAX_FIELD_LENGTH })))
+    .refine((text) => !text.includes('\0'), issueText(texts.nulCharacter())),
 );
 
 export function signInAction(call: Call, email?: string): Action {

@@ -7,6 +7,7 @@ import { Pending } from '../ui/feedback/loading.tsx';
 import { Notice } from '../ui/feedback/notice.tsx';
 import { type CommonProps, Root } from '../ui/layout/root.tsx';
 import { type SectionProps, Sections } from '../ui/layout/sections.tsx';
+import { useAnnounceSwitch } from './hooks/use-announce-switch.ts';
 import { useResume } from './hooks/use-resume.ts';
 import { Identity } from './identity.tsx';
 import { ChooseOrganization } from './switcher/choose-organization.tsx';
@@ -40,6 +41,7 @@ export function ProfileContent(props: ContentProps) {
   const { organization, ...state } = useOrganization();
   const resuming = useResume();
   const switching = useSwitching();
+  useAnnounceSwitch(organization);
 
   function screen() {
     // With the key, no form or dialog that was begun in one organization is left for the next.

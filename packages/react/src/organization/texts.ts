@@ -12,7 +12,7 @@ export const texts = defineTexts('organization', {
   noOrganizationFound: 'No organization matches.',
   none: 'Personal account',
   showMore: 'Show more',
-  switched: 'You are now in {name}.',
+  switched: 'Your active organization is now {name}.',
   suspendedThere: 'Suspended. Ask an admin there to let you back in.',
   needsMfa: 'Needs two-step verification',
   mfaTitle: 'Two-step verification',

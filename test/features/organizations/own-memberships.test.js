@@ -1,14 +1,16 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import {
   CREATE_ORGANIZATION,
+  DELETE_ORGANIZATION,
   LEAVE,
   newOrganization,
   SUSPEND,
   SWITCH,
   switchTo,
 } from '../../kit/areas/organizations.js';
+import { LINK_SIGN_IN, magicLinkMail } from '../../kit/areas/passwordless.js';
 import { newSuperadmin } from '../../kit/areas/superadmin.js';
-import { newPerson, signIn } from '../../kit/people.js';
+import { newEmail, newPerson, PASSWORD, SIGN_UP, signIn } from '../../kit/people.js';
 import { usePostern } from '../../kit/postern.js';
 
 const postern = usePostern();
@@ -108,6 +110,38 @@ describe('the choice of an organization', () => {
 
     await switchTo(await signInAgain(dana), null);
     expect(await (await signInAgain(dana)).get(SUGGESTED)).toBeNull();
+  });
+
+  it('is not made for someone who has just deleted the one that they started in', async () => {
+    const dana = await newPerson(postern);
+    const [kept, doomed] = [await create(dana, 'Kept'), await create(dana, 'Doomed')];
+    await dana.get(SWITCH, { input: { organizationId: doomed, remember: true } });
+    const session = await signInAgain(dana);
+    postern.clock.advance(1);
+    const { accessToken } = await session.get(DELETE_ORGANIZATION, {
+      input: { organizationId: doomed },
+    });
+
+    expect(await session.as(accessToken).get(SUGGESTED)).toBeNull();
+    expect(await (await signInAgain(dana)).get(SUGGESTED)).toBe(kept);
+  });
+
+  it('is not made by a stranger who signed up with the address first', async () => {
+    await postern.setPolicy({ requireVerifiedEmail: false });
+    onTestFinished(() => postern.setPolicy({ requireVerifiedEmail: true }));
+    const email = newEmail();
+    const input = { email, password: PASSWORD, organization: { name: 'Trap' } };
+    await postern.api.get(SIGN_UP, { input });
+    const stranger = await signIn(postern.api, email);
+    await switchTo(stranger, stranger.claims.org);
+    postern.clock.advance(1);
+
+    const { token } = await magicLinkMail(postern, email);
+    const { accessToken } = await postern.api.get(LINK_SIGN_IN, { input: { token } });
+    const owner = postern.api.as(accessToken);
+
+    expect((await owner.get(MEMBERSHIPS)).nodes).toHaveLength(1);
+    expect(await owner.get(SUGGESTED)).toBeNull();
   });
 
   it('is not suggested where the session could not enter', async () => {

@@ -52,7 +52,7 @@ export interface Operations {
   mailPreview(input: Types.MailPreviewQueryVariables['input'], options?: RequestOptions): Promise<Types.MailPreviewQuery['mailPreview']>;
   /** The caller's memberships, suspended ones too, with the newest organization first. */
   myMemberships(variables?: Types.MyMembershipsQueryVariables, options?: RequestOptions): Promise<Types.MyMembershipsQuery['myMemberships']>;
-  /** Where a session that began without an organization could switch to: the user's last choice, or else their only organization, or else the newest that they own. Null if they last chose none, and once this session has made a choice. */
+  /** Where a session that began without an organization could switch to: the user's last choice, or else their only organization, or else the newest that they own. Null if they last chose none, and once this session has chosen, left or deleted one. */
   suggestedOrganizationId(variables?: undefined, options?: RequestOptions): Promise<Types.SuggestedOrganizationIdQuery['suggestedOrganizationId']>;
   /** The outside accounts that sign the caller in, oldest first. At most 20. */
   identities(variables?: undefined, options?: RequestOptions): Promise<Types.IdentitiesQuery['identities']>;

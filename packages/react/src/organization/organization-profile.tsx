@@ -76,7 +76,7 @@ function Frame({ organization, onLeave, ...props }: ContentProps & { organizatio
     <Sections
       name="organizationSection"
       label={t('settings')}
-      header={<Identity name={name} detail={t('settings')} />}
+      header={<Identity name={name} detail={t('settingsShort')} />}
       section={props.section}
       onSectionChange={(id) => {
         setHeldBefore(permissions);

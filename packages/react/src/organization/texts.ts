@@ -28,9 +28,18 @@ export const texts = defineTexts('organization', {
 
   // The frame
   settings: 'Organization settings',
+  settingsShort: 'Settings',
   signedOut: 'Sign in to see your organization.',
   accessChanged: 'Your roles in {name} have changed, so you can do less here than before.',
   sectionClosed: 'Your roles in {name} do not open that page. An admin can give you one that does.',
+
+  // The built-in roles, in the very words that an organization starts with
+  ownerRole: 'Owner',
+  ownerRoleAbout: 'Can do everything.',
+  adminRole: 'Admin',
+  adminRoleAbout: 'Can do everything but delete the organization or change an owner.',
+  memberRole: 'Member',
+  memberRoleAbout: 'Can read the organization, its members and its roles.',
   noRole: 'No role',
 
   // General
@@ -38,7 +47,8 @@ export const texts = defineTexts('organization', {
   generalLead: 'The name and the rules of {name}.',
   profile: 'Profile',
   name: 'Name',
-  slug: 'Slug',
+  slug: 'Identifier',
+  slugTaken: 'Another organization has this identifier. Choose a different one, or leave it empty.',
   id: 'Organization ID',
   save: 'Save',
   saved: 'The name is saved.',
@@ -112,7 +122,7 @@ export const texts = defineTexts('organization', {
   members: 'Members',
   membersLead: 'The people of {name}.',
   membersNeedRead:
-    'Your roles let you change members, but not list them. Ask an admin for the permission members.read.',
+    'Your roles let you change members, but not list them. Ask an admin for the permission “View members”.',
   allMembers: 'People',
   searchMembers: 'Search members',
   show: 'Show',
@@ -132,7 +142,7 @@ export const texts = defineTexts('organization', {
   rolesConflict:
     'Someone changed {person} in the meantime, so nothing was saved. Their roles now: {roles}. Make your change again.',
   ownRolesWarning: 'These are your own roles. You may not be able to take one back.',
-  rolesLimited: 'You can give only roles whose permissions you all hold yourself.',
+  rolesLimited: 'You can give a role only if you hold all of its permissions.',
   noAssignableRoles:
     'You can give none of the roles, since each has a permission that you do not hold.',
   suspend: 'Suspend',
@@ -159,6 +169,7 @@ export const texts = defineTexts('organization', {
   inviteTitle: 'Invite someone to {name}',
   inviteHint: 'They get a link by email. It replaces any earlier invitation to this address.',
   inviteWithoutRole: 'Without a role, they can do nothing in {name} until someone gives them one.',
+  alreadyMember: 'This address belongs to a member of {name} already.',
   sendInvitation: 'Send invitation',
   invited: 'An invitation is on its way to {email}.',
   expires: 'Expires {when}',

@@ -104,7 +104,7 @@ test('invitations are sent, resent from the end of a long list, and revoked', as
   const email = newEmail();
   await tab.press('Invite');
   await tab.submit({ Email: acme.owner.email }, 'Send invitation');
-  expect(await tab.alert()).toMatch(/already a member/);
+  expect(await tab.alert()).toMatch(/member of Acme already/);
   await tab.check('Invite someone to Acme');
   await tab.submit({ Email: ` ${email.toUpperCase()}` }, 'Send invitation');
   await tab.row(email).getByText('Member').waitFor();
@@ -166,7 +166,7 @@ test('each role is offered what it can do, and loses the rows with the right', a
   await becomes(['bouncer']);
   await tab.page.keyboard.press('Enter');
   await tab.sees('Your roles in Acme have changed');
-  await tab.sees('Ask an admin for the permission members.read.');
+  await tab.sees('Ask an admin for the permission “View members”.');
   expect(await tab.row('Kim').count()).toBe(0);
 
   await becomes([]);

@@ -54,14 +54,14 @@ test('a founder creates one organization despite lost answers, and finds it afte
   await tab.press('Choose an organization');
   await tab.sees('You are not in an organization yet.');
   await tab.press('Create organization');
-  await tab.submit({ Name: 'Northwind', 'Slug (optional)': 'taken' }, 'Create organization');
-  expect(await tab.alert()).toMatch(/slug/i);
+  await tab.submit({ Name: 'Northwind', 'Identifier (optional)': 'taken' }, 'Create organization');
+  expect(await tab.alert()).toMatch(/has this identifier/);
   await tab.check('Create organization');
 
   for (const operation of ['createOrganization', 'switchOrganization']) {
     await tab.loseAnswerTo(operation);
     const lost = tab.page.waitForEvent('requestfailed');
-    await tab.submit({ 'Slug (optional)': '' }, 'Create organization');
+    await tab.submit({ 'Identifier (optional)': '' }, 'Create organization');
     await lost;
     await tab.sees('The server cannot be reached.');
   }

@@ -1,9 +1,10 @@
-import { type OrganizationFragment as Organization, PosternError } from '@postern/client';
+import type { OrganizationFragment as Organization } from '@postern/client';
 import { usePostern } from '../../provider/context.ts';
 import { useTexts } from '../../texts/use-texts.ts';
 import { useToast } from '../../ui/feedback/toast.tsx';
 import { Field } from '../../ui/forms/fields.tsx';
 import { Form, type Values } from '../../ui/forms/form.tsx';
+import { fieldError } from '../field-error.ts';
 import { texts } from '../texts.ts';
 
 const plain = (name: string) => name.normalize('NFKC').replace(/\s+/g, '').toLowerCase();
@@ -21,10 +22,7 @@ export function DeleteForm(props: {
   async function remove({ text }: Values) {
     // The slug counts too, since a name may hold what this keyboard cannot type.
     if (![plain(name), slug].includes(plain(text('confirmation')))) {
-      const message = t('deleteMismatch');
-      throw new PosternError('BAD_USER_INPUT', message, {
-        fields: [{ field: 'confirmation', message }],
-      });
+      throw fieldError('confirmation', t('deleteMismatch'));
     }
     await api.deleteOrganization({ organizationId });
     toast(t('deleted', { name }));

@@ -70,6 +70,15 @@ export function HandOverForm({
             hint={member.displayName && member.email}
           />
         ))}
+        {members.hasMore && (
+          <button
+            type="button"
+            className="pn-link"
+            onClick={() => members.loadingMore || members.loadMore()}
+          >
+            {t('showMore')}
+          </button>
+        )}
       </Choices>
     );
   }

@@ -7,6 +7,7 @@ import { useToast } from '../../ui/feedback/toast.tsx';
 import { ActionButton } from '../../ui/forms/buttons.tsx';
 import { Badge, Tags } from '../../ui/layout/badges.tsx';
 import { Row } from '../../ui/layout/rows.tsx';
+import { useRoleWords } from '../hooks/use-role-words.ts';
 import { texts } from '../texts.ts';
 
 interface Props {
@@ -26,6 +27,7 @@ export function InvitationRow({
   onRevoke,
 }: Props) {
   const t = useTexts(texts);
+  const words = useRoleWords();
   const format = useFormat();
   const toast = useToast();
   const { api } = usePostern();
@@ -58,7 +60,7 @@ export function InvitationRow({
       detail={
         <>
           {state[status]}
-          <Tags names={roleNames.length > 0 ? roleNames : [t('noRole')]} />
+          <Tags names={roleNames.length > 0 ? roleNames.map(words) : [t('noRole')]} />
         </>
       }
     >

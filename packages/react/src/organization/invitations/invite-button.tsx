@@ -1,6 +1,7 @@
 import type { AssignableRoleFragment, OrganizationFragment as Organization } from '@postern/client';
 import { UserPlus } from 'lucide-react';
 import { useState } from 'react';
+import { hasReason } from '../../data/failures.ts';
 import { usePostern } from '../../provider/context.ts';
 import { useTexts } from '../../texts/use-texts.ts';
 import { WhenLoaded } from '../../ui/feedback/loading.tsx';
@@ -9,6 +10,7 @@ import { useToast } from '../../ui/feedback/toast.tsx';
 import { DialogButton } from '../../ui/forms/buttons.tsx';
 import { EmailField } from '../../ui/forms/fields.tsx';
 import { Form, type Values } from '../../ui/forms/form.tsx';
+import { fieldError } from '../field-error.ts';
 import { useAssignableRoles } from '../hooks/use-assignable-roles.ts';
 import { RoleChoices } from '../members/role-choices.tsx';
 import { texts } from '../texts.ts';
@@ -51,10 +53,12 @@ function InviteForm(props: {
 
   async function invite({ text, all, request }: Values) {
     const offer = { email: text('email'), roleSlugs: all('roleSlugs') };
-    const { invitation } = await api.inviteMember(
-      { organizationId: organization.id, ...offer },
-      request,
-    );
+    const { invitation } = await api
+      .inviteMember({ organizationId: organization.id, ...offer }, request)
+      .catch((error) => {
+        const message = t('alreadyMember', { name: organization.name });
+        throw hasReason(error, 'ALREADY_MEMBER') ? fieldError('email', message) : error;
+      });
     toast(t('invited', { email: invitation.email }));
     onClose();
   }

@@ -6,6 +6,7 @@ import { useTexts } from '../../texts/use-texts.ts';
 import { Avatar, Badge, Tags } from '../../ui/layout/badges.tsx';
 import { Menu } from '../../ui/layout/menu.tsx';
 import { Row } from '../../ui/layout/rows.tsx';
+import { useRoleWords } from '../hooks/use-role-words.ts';
 import { texts } from '../texts.ts';
 import { useMemberName } from './use-member-name.ts';
 
@@ -24,6 +25,7 @@ export function MemberRow({
   onChoose(action: MemberAction): void;
 }) {
   const t = useTexts(texts);
+  const words = useRoleWords();
   const format = useFormat();
   const person = useMemberName()(member);
   const isOwn = useSession()?.userId === member.userId;
@@ -44,7 +46,7 @@ export function MemberRow({
             {email && email !== person && <span>{email}</span>}{' '}
             <span>{t('joined', { date: format.date(member.joinedAt) })}</span>
           </span>
-          <Tags names={roles.length > 0 ? roles.map(({ name }) => name) : [t('noRole')]} />
+          <Tags names={roles.length > 0 ? roles.map(({ name }) => words(name)) : [t('noRole')]} />
         </>
       }
     >

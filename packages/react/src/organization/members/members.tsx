@@ -8,6 +8,7 @@ import { Card, CardBody } from '../../ui/layout/card.tsx';
 import { List } from '../../ui/layout/rows.tsx';
 import { type MemberFilter, useMembers } from '../hooks/use-members.ts';
 import { useRoleNames } from '../hooks/use-role-names.ts';
+import { useRoleWords } from '../hooks/use-role-words.ts';
 import { useSearch } from '../hooks/use-search.ts';
 import { InviteButton } from '../invitations/invite-button.tsx';
 import { KeepFocus } from '../keep-focus.tsx';
@@ -36,6 +37,7 @@ export function Members({ organization }: { organization: Organization }) {
 function MemberList({ organization }: { organization: Organization }) {
   const t = useTexts(texts);
   const { can } = useOrganization();
+  const words = useRoleWords();
   const roles = useRoleNames(organization.id);
   const { search, field } = useSearch();
   const [shown, setShown] = useState('');
@@ -65,7 +67,7 @@ function MemberList({ organization }: { organization: Organization }) {
                 <optgroup label={t('roles')}>
                   {roles.map(({ slug, name }) => (
                     <option key={slug} value={slug}>
-                      {name}
+                      {words(name)}
                     </option>
                   ))}
                 </optgroup>

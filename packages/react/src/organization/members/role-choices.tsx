@@ -1,6 +1,7 @@
 import { useOrganization } from '../../data/viewer.ts';
 import { useTexts } from '../../texts/use-texts.ts';
 import { Checkbox, Choices } from '../../ui/forms/choices.tsx';
+import { useRoleWords } from '../hooks/use-role-words.ts';
 import { texts } from '../texts.ts';
 
 interface Props {
@@ -11,6 +12,7 @@ interface Props {
 
 export function RoleChoices({ roles, chosen, onChange }: Props) {
   const t = useTexts(texts);
+  const words = useRoleWords();
   const { roleSlugs } = useOrganization();
   const holdsAll = roleSlugs.some((slug) => ['owner', 'admin', 'superadmin'].includes(slug));
 
@@ -22,8 +24,8 @@ export function RoleChoices({ roles, chosen, onChange }: Props) {
           key={slug}
           name="roleSlugs"
           value={slug}
-          label={name}
-          hint={description}
+          label={words(name)}
+          hint={description && words(description)}
           checked={chosen.includes(slug)}
           onChange={({ currentTarget }) =>
             onChange(

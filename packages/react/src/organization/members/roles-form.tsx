@@ -14,6 +14,7 @@ import { ScreenError } from '../../ui/feedback/problem.tsx';
 import { useToast } from '../../ui/feedback/toast.tsx';
 import { Form, type Values } from '../../ui/forms/form.tsx';
 import { useAssignableRoles } from '../hooks/use-assignable-roles.ts';
+import { useRoleWords } from '../hooks/use-role-words.ts';
 import { texts } from '../texts.ts';
 import { Impact } from './impact.tsx';
 import { RoleChoices } from './role-choices.tsx';
@@ -24,6 +25,7 @@ const slugsOf = ({ roles }: Member) => roles.map(({ slug }) => slug);
 export function RolesForm(props: { organization: Organization; member: Member; onClose(): void }) {
   const { organization, onClose } = props;
   const t = useTexts(texts);
+  const words = useRoleWords();
   const format = useFormat();
   const toast = useToast();
   const { api } = usePostern();
@@ -45,7 +47,7 @@ export function RolesForm(props: { organization: Organization; member: Member; o
 
     setMember(present);
     setChosen(slugsOf(present));
-    const roles = format.list(present.roles.map(({ name }) => name)) || t('noRole');
+    const roles = format.list(present.roles.map(({ name }) => words(name))) || t('noRole');
     throw new ScreenError(t('rolesConflict', { person, roles }));
   }
 

@@ -1,6 +1,7 @@
 import { Building2, Plus } from 'lucide-react';
 import { useTexts } from '../../texts/use-texts.ts';
 import { Notice } from '../../ui/feedback/notice.tsx';
+import { ActionButton } from '../../ui/forms/buttons.tsx';
 import { Heading } from '../../ui/layout/heading.tsx';
 import { useBarredOrganization } from '../hooks/use-barred-organization.ts';
 import { texts } from '../texts.ts';
@@ -22,7 +23,14 @@ export function ChooseOrganization({ switching }: { switching: Switching }) {
         <p className="pn-muted">{t('chooseLead')}</p>
       </div>
       {barred && (
-        <Notice tone="warning">{t('mfaToEnter', { name: barred.organizationName })}</Notice>
+        <Notice
+          tone="warning"
+          action={
+            <ActionButton action={() => switching.enter(barred)}>{t('continue')}</ActionButton>
+          }
+        >
+          {t('mfaToEnter', { name: barred.organizationName })}
+        </Notice>
       )}
       <OrganizationList onChoose={switching.enter} />
       <button type="button" className="pn-button" onClick={switching.create}>

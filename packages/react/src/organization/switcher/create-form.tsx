@@ -1,9 +1,11 @@
 import { useRef } from 'react';
+import { hasReason } from '../../data/failures.ts';
 import { usePostern } from '../../provider/context.ts';
 import { useTexts } from '../../texts/use-texts.ts';
 import { useToast } from '../../ui/feedback/toast.tsx';
 import { Field } from '../../ui/forms/fields.tsx';
 import { Form, type Values } from '../../ui/forms/form.tsx';
+import { fieldError } from '../field-error.ts';
 import { texts } from '../texts.ts';
 
 export function CreateForm({
@@ -23,7 +25,9 @@ export function CreateForm({
     const input = { name: text('name'), slug: text('slug').trim().toLowerCase() || undefined };
     const inputs = JSON.stringify(input);
     if (made.current?.inputs !== inputs) {
-      const { organization } = await api.createOrganization(input, request);
+      const { organization } = await api.createOrganization(input, request).catch((error) => {
+        throw hasReason(error, 'SLUG_TAKEN') ? fieldError('slug', t('slugTaken')) : error;
+      });
       made.current = { inputs, id: organization.id };
     }
 

@@ -8,6 +8,7 @@ import { WhenLoaded } from '../../ui/feedback/loading.tsx';
 import { Problem } from '../../ui/feedback/problem.tsx';
 import { Field } from '../../ui/forms/fields.tsx';
 import { useOrganizations } from '../hooks/use-organizations.ts';
+import { useRoleWords } from '../hooks/use-role-words.ts';
 import { useSearch } from '../hooks/use-search.ts';
 import { Identity } from '../identity.tsx';
 import { texts } from '../texts.ts';
@@ -22,6 +23,7 @@ interface Props {
 
 export function OrganizationList({ allowNone, onChoose }: Props) {
   const t = useTexts(texts);
+  const words = useRoleWords();
   const format = useFormat();
   const { organization } = useOrganization();
   const { search, field } = useSearch();
@@ -50,7 +52,7 @@ export function OrganizationList({ allowNone, onChoose }: Props) {
         >
           <Identity
             name={name}
-            detail={needsMfa ? t('needsMfa') : format.list(roleNames) || t('noRole')}
+            detail={needsMfa ? t('needsMfa') : format.list(roleNames.map(words)) || t('noRole')}
           />
           {isActive && <Check />}
         </button>

@@ -9,10 +9,10 @@ import type { UserActor } from '../../call/actor.ts';
 import { type Call, limitByIp } from '../../call/call.ts';
 import { signAccessToken } from '../access-token.ts';
 import { claimsOf } from '../claims.ts';
-import { explainEnd } from '../explain-end.ts';
 import { findTokenHolder } from '../read-sessions.ts';
 import { revokeSessions } from '../revoke-sessions.ts';
 import type { SignedIn } from '../signed-in.ts';
+import { explainEnd } from './explain-end.ts';
 import { type RefreshToken, readRefreshToken, writeRefreshToken } from './refresh-token.ts';
 import { rotateRefreshToken, rotationKeyHash } from './rotate-refresh-token.ts';
 

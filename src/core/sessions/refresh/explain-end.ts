@@ -1,9 +1,9 @@
-import { addSeconds, HOUR } from '../../platform/clock.ts';
-import { hashToken } from '../../platform/crypto/tokens.ts';
-import type { SessionEnd } from '../../platform/errors/errors.ts';
-import type { Call } from '../call/call.ts';
-import type { RefreshToken } from './refresh/refresh-token.ts';
-import { END_SESSIONS, matchesFilter } from './session-filter.ts';
+import { addSeconds, HOUR } from '../../../platform/clock.ts';
+import { hashToken } from '../../../platform/crypto/tokens.ts';
+import type { SessionEnd } from '../../../platform/errors/errors.ts';
+import type { Call } from '../../call/call.ts';
+import { END_SESSIONS, matchesFilter } from '../session-filter.ts';
+import type { RefreshToken } from './refresh-token.ts';
 
 /** The causes that come from the session's active organization, which is then named. */
 const BY_ORGANIZATION = ['member_suspended', 'member_removed', 'organization_deleted'];

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
+import { textNameOf } from '../../../packages/react/src/account/history/text-name.ts';
 import { texts } from '../../../packages/react/src/account/history/texts.ts';
-import { textNameOf } from '../../../packages/react/src/account/history/use-event-text.ts';
 import { signInMethods } from '../../../src/core/applications/sign-in-methods.ts';
 import { eventTypes } from '../../../src/core/events/event-types.ts';
 

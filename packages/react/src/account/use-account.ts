@@ -5,53 +5,53 @@ const PAGE_SIZE = 20;
 
 /** Whether the user has a password. */
 export function useHasPassword() {
-  return useData(['hasPassword'], async (api) => (await api.meHasPassword()) === true);
+  return useData(['account.hasPassword'], async (api) => (await api.meHasPassword()) === true);
 }
 
 /** The change of address that awaits its link. `data` is null if there is none. */
 export function usePendingEmailChange() {
-  return useData(['pendingEmailChange'], (api) => api.mePendingEmailChange());
+  return useData(['account.pendingEmailChange'], (api) => api.mePendingEmailChange());
 }
 
 /** The user's factors, passkeys and recovery codes. */
 export function useMfaStatus() {
-  return useData(['mfaStatus'], (api) => api.meMfa());
+  return useData(['account.mfaStatus'], (api) => api.meMfa());
 }
 
 /** The outside accounts that sign the user in. */
 export function useIdentities() {
-  return useData(['identities'], (api) => api.identities());
+  return useData(['account.identities'], (api) => api.identities());
 }
 
 /** The user's live sessions in all applications, newest first. */
 export function useSessions() {
-  return useList(['sessions'], (api, after) => api.sessions({ first: PAGE_SIZE, after }));
+  return useList(['account.sessions'], (api, after) => api.sessions({ first: PAGE_SIZE, after }));
 }
 
 export function useTrustedBrowsers() {
-  return useData(['trustedBrowsers'], (api) => api.trustedBrowsers());
+  return useData(['account.trustedBrowsers'], (api) => api.trustedBrowsers());
 }
 
 export function useDevices() {
-  return useData(['devices'], (api) => api.devices());
+  return useData(['account.devices'], (api) => api.devices());
 }
 
 /** What happened to the account, newest first. `types` narrows it, as in `AuditFilter`. */
 export function useSecurityHistory(types?: string[]) {
-  return useList(['securityHistory', types], (api, after) =>
+  return useList(['account.securityHistory', types], (api, after) =>
     api.securityHistory({ filter: { types }, first: PAGE_SIZE, after }),
   );
 }
 
 /** What deleting the account would take with it, and which organizations stand in the way. */
 export function useAccountDeletionPreview() {
-  return useData(['accountDeletionPreview'], (api) => api.accountDeletionPreview());
+  return useData(['account.accountDeletionPreview'], (api) => api.accountDeletionPreview());
 }
 
 /** When an event of this type last happened to the account. Nothing is read unless `wanted`. */
 export function useLastTimeOf(type: string, wanted: boolean): string | undefined {
   const { data } = useData(
-    ['lastEvent', type],
+    ['account.lastEvent', type],
     wanted && ((api) => api.securityHistory({ filter: { types: [type] }, first: 1 })),
   );
   return data?.nodes[0]?.createdAt;

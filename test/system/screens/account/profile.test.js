@@ -47,7 +47,12 @@ test('the button opens the profile by keyboard, shows its changes, and signs out
     page.locator('[type=file]').setInputFiles({ name: 'me.png', mimeType: 'image/png', buffer });
   await choose(Buffer.from('GIF89a'));
   expect(await tab.alert()).toMatch(/GIF/);
-  await choose(Buffer.alloc(20 * 2 ** 20 + 1));
+  await page.locator('[type=file]').evaluate((input) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([new ArrayBuffer(20 * 2 ** 20 + 1)], 'huge.png'));
+    input.files = transfer.files;
+    input.dispatchEvent(new Event('change', { bubbles: true }));
+  });
   await tab.sees('larger than 20 MB');
   await choose(await plain(64, 64).png().toBuffer());
   await page.locator('.pn-user-trigger img').evaluate((image) => image.decode());
@@ -226,9 +231,8 @@ test('an owner takes their data, clears what blocks a deletion, and is told what
   await tab.check('Your data');
   expect(await tab.row('Globex').count()).toBe(0);
   await tab.press('Manage', tab.row('Acme'));
-  await tab.press('Delete organization');
-  await tab.page.locator('dialog[open]').last().getByRole('textbox').fill('Acme');
-  await tab.page.keyboard.press('Enter');
+  await tab.press('Delete');
+  await tab.submit({ 'Type “Acme” to confirm': 'Acme' }, 'Delete');
   await tab.dialogsClosed();
 
   await tab.press('Delete account');

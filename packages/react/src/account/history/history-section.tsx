@@ -43,7 +43,7 @@ export function HistorySection() {
 
   // Events hold no names. An organization that the user has left goes unnamed.
   const { data: memberships } = useData(
-    ['membershipNames'],
+    ['account.organizationNames'],
     events.data?.some(({ organizationId }) => organizationId) === true &&
       ((api) => api.myMemberships({ first: 200 })),
   );
@@ -86,7 +86,7 @@ function EventRow({ event, organization }: { event: AuditEventFragment; organiza
   const isByOther = actorType === 'OPERATOR' || (actorId !== null && actorId !== userId);
   const details = [
     format.dateAndTime(event.createdAt),
-    organization ?? event.applicationName,
+    (event.type !== 'session.opened' && organization) || event.applicationName,
     isByOther && t('byAdministrator'),
     browser,
     event.ip,

@@ -1,17 +1,10 @@
 import type { AuditEventFragment } from '@postern/client';
 import { useTexts } from '../../texts/use-texts.ts';
+import { textNameOf } from './text-name.ts';
 import { texts } from './texts.ts';
 
 /** The keys of an event's data that may choose a more exact text. */
 const QUALIFIERS = ['reason', 'cause', 'method', 'kind', 'by', 'required', 'fields'];
-
-/** `user.password_changed` becomes `userPasswordChanged`, and with `reset`, `userPasswordChangedReset`. */
-export function textNameOf(type: string, qualifier?: unknown): string {
-  const words = qualifier === undefined ? type : `${type}.${qualifier}`;
-  return words
-    .replace(/[A-Z]{2,}/g, (word) => word.toLowerCase())
-    .replace(/[._](.)/g, (_, letter: string) => letter.toUpperCase());
-}
 
 /** Gives a function that puts an event of `useSecurityHistory` into plain words. */
 export function useSecurityEventText(): (event: AuditEventFragment) => string {

@@ -46,6 +46,7 @@ test('a removed password is explained and set anew, and then changed', async () 
   await tab.press('Change password');
   await tab.submit({ 'Current password': 'not it', 'New password': password }, 'Save password');
   expect(await tab.alert()).not.toMatch(/address/);
+  expect(await tab.field('Current password').getAttribute('aria-invalid')).toBe('true');
   await tab.check('Change password');
   await tab.submit({ 'Current password': PASSWORD }, 'Save password');
   await tab.dialogsClosed();

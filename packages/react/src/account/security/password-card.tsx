@@ -1,4 +1,6 @@
+import { PosternError } from '@postern/client';
 import { LockKeyhole } from 'lucide-react';
+import { hasCode } from '../../data/failures.ts';
 import { useSignInOptions, useUser } from '../../data/viewer.ts';
 import { usePostern } from '../../provider/context.ts';
 import { useFormat } from '../../texts/use-format.ts';
@@ -56,6 +58,14 @@ function PasswordRow({ isSet }: { isSet: boolean }) {
   );
 }
 
+/** The form has two passwords, so the refusal is shown beside the one that it is about. */
+function blameCurrentPassword(error: unknown): never {
+  if (!hasCode(error, 'INVALID_CREDENTIALS')) throw error;
+
+  const { code, message } = error;
+  throw new PosternError(code, message, { fields: [{ field: 'currentPassword', message }] });
+}
+
 function PasswordForm({ isSet, close }: { isSet: boolean; close(): void }) {
   const t = useTexts(texts);
   const toast = useToast();
@@ -64,10 +74,11 @@ function PasswordForm({ isSet, close }: { isSet: boolean; close(): void }) {
   const email = useUser().user?.email ?? '';
 
   async function save({ text, optional, request }: Values) {
-    await api.changePassword(
-      { currentPassword: optional('currentPassword'), newPassword: text('newPassword') },
-      request,
-    );
+    const input = {
+      currentPassword: optional('currentPassword'),
+      newPassword: text('newPassword'),
+    };
+    await api.changePassword(input, request).catch(blameCurrentPassword);
     close();
     toast(t('passwordSaved'));
   }

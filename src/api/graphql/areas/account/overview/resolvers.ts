@@ -4,7 +4,7 @@ import {
   cancelEmailChange,
   findPendingEmailChanges,
 } from '../../../../../features/account/pending-email-change.ts';
-import { previewDeletion } from '../../../../../features/account/preview-deletion.ts';
+import { previewDeletion } from '../../../../../features/admin/users/preview-deletion.ts';
 import type { Context } from '../../../context.ts';
 import type { Resolvers } from '../../../generated/types.ts';
 import { done } from '../../done.ts';

@@ -1,6 +1,6 @@
-import { type Call, signedInUser } from '../../core/call/call.ts';
-import { ApiKey, Invitation, Organization } from '../../db/entities/organization.ts';
-import { findSolelyOwned } from '../organizations/members/keep-an-owner.ts';
+import { type Call, signedInUser } from '../../../core/call/call.ts';
+import { ApiKey, Invitation, Organization } from '../../../db/entities/organization.ts';
+import { findSolelyOwned } from '../../organizations/members/keep-an-owner.ts';
 
 const MAX_LISTED = 20;
 

@@ -1,4 +1,5 @@
 import { usePermissions } from '../permissions/use-permissions.ts';
+import { useRoleWords } from '../permissions/use-role-words.ts';
 import { textName } from '../texts/text-name.ts';
 import { useFormat } from '../texts/use-format.ts';
 import { useTexts } from '../texts/use-texts.ts';
@@ -16,12 +17,14 @@ const SETS = [...PERMISSIONS, 'eventTypes'];
 export function useChangeText() {
   const t = useTexts(texts);
   const format = useFormat();
+  const words = useRoleWords();
   const { nameOf } = usePermissions();
 
   function valuesText(field: string, values: string[]): string {
     if (values.length === 0) return t('nothing');
     if (SWITCHES.includes(field)) return t(values[0] === 'true' ? 'on' : 'off');
     if (PERMISSIONS.includes(field)) return format.list(values.map(nameOf));
+    if (field === 'roles') return format.list(values.map(words));
 
     const isQuoted = field === 'name' || field === 'description';
     return format.list(isQuoted ? values.map((name) => t('quoted', { name })) : values);

@@ -1,3 +1,4 @@
+import { useRoleWords } from '../permissions/use-role-words.ts';
 import { textName } from '../texts/text-name.ts';
 import { useTexts } from '../texts/use-texts.ts';
 import { texts } from './texts.ts';
@@ -23,6 +24,7 @@ function soleChangeOf({ details }: AuditEvent): Change | undefined {
 /** Gives a function that puts an event of `useAuditLog` into words. */
 export function useAuditEventText(): (event: AuditEvent) => EventText {
   const t = useTexts(texts);
+  const words = useRoleWords();
   const personName = usePersonName();
   const { valuesText, linesOf } = useChangeText();
   const quoted = (name?: string | null) => (name ? t('quoted', { name }) : t('unnamed'));
@@ -38,7 +40,8 @@ export function useAuditEventText(): (event: AuditEvent) => EventText {
   return (event) => {
     const { type, details } = event;
     const actor = actorOf(event);
-    const name = details?.subjectName;
+    const stored = details?.subjectName;
+    const name = stored && topicOf(type) === 'role' ? words(stored) : stored;
     const sole = soleChangeOf(event);
     const values = {
       actor,

@@ -33,13 +33,6 @@ export const texts = defineTexts('organization', {
   accessChanged: 'Your roles in {name} have changed, so you can do less here than before.',
   sectionClosed: 'Your roles in {name} do not open that page. An admin can give you one that does.',
 
-  // The built-in roles, in the very words that an organization starts with
-  ownerRole: 'Owner',
-  ownerRoleAbout: 'Can do everything.',
-  adminRole: 'Admin',
-  adminRoleAbout: 'Can do everything but delete the organization or change an owner.',
-  memberRole: 'Member',
-  memberRoleAbout: 'Can read the organization, its members and its roles.',
   noRole: 'No role',
 
   // General

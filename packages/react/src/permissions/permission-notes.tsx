@@ -4,6 +4,7 @@ import { useTexts } from '../texts/use-texts.ts';
 import { Notice } from '../ui/feedback/notice.tsx';
 import { texts } from './texts.ts';
 import { usePermissions } from './use-permissions.ts';
+import { useRoleWords } from './use-role-words.ts';
 
 export interface GivenRole {
   slug: string;
@@ -32,6 +33,7 @@ const lackedFor = (role: GivenRole, chosen: string[]) =>
 function useGaps({ chosen, roles }: Holding): Gap[] {
   const t = useTexts(texts);
   const format = useFormat();
+  const words = useRoleWords();
   const { data = [], gapsIn, nameOf } = usePermissions();
 
   const unlisted = gapsIn(chosen).map(({ key, needed }) => ({
@@ -51,7 +53,7 @@ function useGaps({ chosen, roles }: Holding): Gap[] {
     .filter(({ key, assignsRoles }) => assignsRoles && chosen.includes(key))
     .map(({ key, name }) => ({
       key,
-      text: t('cannotHandOut', { permission: name, role: member.name, needed }),
+      text: t('cannotHandOut', { permission: name, role: words(member.name), needed }),
       lacked,
       remedy: t('addThese'),
     }));
@@ -93,9 +95,10 @@ export function NeedsNotes(props: Holding & { permission: string; onAdd(keys: st
 export function HandsOutNote({ roles = [], chosen }: Holding) {
   const t = useTexts(texts);
   const format = useFormat();
+  const words = useRoleWords();
   const names = roles
     .filter((role) => role.slug !== 'owner' && lackedFor(role, chosen).length === 0)
-    .map(({ name }) => name);
+    .map(({ name }) => words(name));
 
   return (
     <p className="pn-hint">

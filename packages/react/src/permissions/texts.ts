@@ -13,6 +13,14 @@ export const texts = defineTexts('permissions', {
   partlyForKeys: 'A key cannot do the parts of this that a person must confirm.',
   quoted: '“{name}”',
 
+  // The built-in roles, in the very words that an organization starts with
+  ownerRole: 'Owner',
+  ownerRoleAbout: 'Can do everything.',
+  adminRole: 'Admin',
+  adminRoleAbout: 'Can do everything but delete the organization or change an owner.',
+  memberRole: 'Member',
+  memberRoleAbout: 'Can read the organization, its members and its roles.',
+
   groupOrganization: 'Organization',
   groupMembers: 'Members and roles',
   groupIntegrations: 'Integrations and security',

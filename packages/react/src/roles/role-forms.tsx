@@ -2,6 +2,7 @@ import { useState } from 'react';
 import { hasReason } from '../data/failures.ts';
 import { useOrganization } from '../data/viewer.ts';
 import { PermissionChoices } from '../permissions/permission-choices.tsx';
+import { useRoleWords } from '../permissions/use-role-words.ts';
 import { useTexts } from '../texts/use-texts.ts';
 import { Notice } from '../ui/feedback/notice.tsx';
 import { ScreenError } from '../ui/feedback/problem.tsx';
@@ -67,6 +68,7 @@ export function EditRoleForm({ role, onClose }: { role: Role; onClose(): void })
   const t = useTexts(texts);
   const toast = useToast();
   const roles = useRoles();
+  const words = useRoleWords();
   const { roleSlugs } = useOrganization();
   const { chosen, isChanged, tick } = useTicks(role.permissions);
   const [edits, setEdits] = useState<{ name?: string; description?: string }>({});
@@ -78,7 +80,7 @@ export function EditRoleForm({ role, onClose }: { role: Role; onClose(): void })
       throw hasReason(error, 'VERSION_MISMATCH') ? new ScreenError(t('notSaved')) : error;
     });
     onClose();
-    toast(t('saved', { name: saved.role.name }));
+    toast(t('saved', { name: words(saved.role.name) }));
   }
 
   return (
@@ -87,14 +89,14 @@ export function EditRoleForm({ role, onClose }: { role: Role; onClose(): void })
         name="name"
         label={t('name')}
         autoFocus
-        value={edits.name ?? role.name}
+        value={edits.name ?? words(role.name)}
         onChange={(event) => setEdits({ ...edits, name: event.currentTarget.value })}
       />
       <Field
         name="description"
         label={t('description')}
         optional
-        value={edits.description ?? role.description ?? ''}
+        value={edits.description ?? words(role.description ?? '')}
         onChange={(event) => setEdits({ ...edits, description: event.currentTarget.value })}
       />
       <PermissionChoices

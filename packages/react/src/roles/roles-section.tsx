@@ -3,6 +3,7 @@ import { useState } from 'react';
 import { useOrganization } from '../data/viewer.ts';
 import { PermissionGaps } from '../permissions/permission-notes.tsx';
 import { usePermissions } from '../permissions/use-permissions.ts';
+import { useRoleWords } from '../permissions/use-role-words.ts';
 import { useTexts } from '../texts/use-texts.ts';
 import { Notice } from '../ui/feedback/notice.tsx';
 import { useToast } from '../ui/feedback/toast.tsx';
@@ -19,13 +20,14 @@ import { type Role, useRoles } from './use-roles.ts';
 
 function RoleFacts({ role }: { role: Role }) {
   const t = useTexts(texts);
+  const words = useRoleWords();
   const names = role.permissions.map(usePermissions().nameOf);
 
   return (
     <Facts
       of={[
         [t('slug'), <code key="slug">{role.slug}</code>],
-        [t('description'), role.description],
+        [t('description'), words(role.description ?? '')],
         [t('permissions'), names.length > 0 ? <Tags key="tags" names={names} /> : t('none')],
       ]}
     />
@@ -37,7 +39,9 @@ function RoleRow({ role, onEdit }: { role: Role; onEdit(): void }) {
   const toast = useToast();
   const { data: roles, remove } = useRoles();
   const { can } = useOrganization();
-  const { name, permissions } = role;
+  const words = useRoleWords();
+  const name = words(role.name);
+  const { permissions } = role;
   const mayEdit = can('roles.manage') && role.slug !== 'owner';
 
   return (
@@ -50,7 +54,7 @@ function RoleRow({ role, onEdit }: { role: Role; onEdit(): void }) {
       }
       detail={
         <>
-          {role.description && <p>{role.description}</p>}
+          {role.description && <p>{words(role.description)}</p>}
           <p>{permissions.length > 0 ? t('count', { count: permissions.length }) : t('none')}</p>
           <PermissionGaps chosen={permissions} roles={roles} />
         </>
@@ -87,6 +91,7 @@ function RoleRow({ role, onEdit }: { role: Role; onEdit(): void }) {
 export function RolesSection() {
   const t = useTexts(texts);
   const { can } = useOrganization();
+  const words = useRoleWords();
   const roles = useRoles();
   const [editing, setEditing] = useState<Role>();
 
@@ -118,7 +123,7 @@ export function RolesSection() {
         )}
 
         {editing && roles.data && (
-          <Dialog title={t('editNamed', { name: editing.name })} onClose={stopEditing}>
+          <Dialog title={t('editNamed', { name: words(editing.name) })} onClose={stopEditing}>
             {present ? (
               <EditRoleForm role={present} onClose={stopEditing} />
             ) : (

@@ -1,5 +1,6 @@
 import type { InvitationFragment as Invitation, RequestOptions } from '@postern/client';
 import { Mail } from 'lucide-react';
+import { useRoleWords } from '../../permissions/use-role-words.ts';
 import { usePostern } from '../../provider/context.ts';
 import { useFormat } from '../../texts/use-format.ts';
 import { useTexts } from '../../texts/use-texts.ts';
@@ -7,7 +8,6 @@ import { useToast } from '../../ui/feedback/toast.tsx';
 import { ActionButton } from '../../ui/forms/buttons.tsx';
 import { Badge, Tags } from '../../ui/layout/badges.tsx';
 import { Row } from '../../ui/layout/rows.tsx';
-import { useRoleWords } from '../hooks/use-role-words.ts';
 import { texts } from '../texts.ts';
 
 interface Props {

@@ -1,12 +1,12 @@
 import type { MemberFragment as Member, MemberAction } from '@postern/client';
 import { Ellipsis, Pause, Play, Shield, UserMinus } from 'lucide-react';
 import { useSession } from '../../data/use-session.ts';
+import { useRoleWords } from '../../permissions/use-role-words.ts';
 import { useFormat } from '../../texts/use-format.ts';
 import { useTexts } from '../../texts/use-texts.ts';
 import { Avatar, Badge, Tags } from '../../ui/layout/badges.tsx';
 import { Menu } from '../../ui/layout/menu.tsx';
 import { Row } from '../../ui/layout/rows.tsx';
-import { useRoleWords } from '../hooks/use-role-words.ts';
 import { texts } from '../texts.ts';
 import { useMemberName } from './use-member-name.ts';
 

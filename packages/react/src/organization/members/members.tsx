@@ -1,6 +1,7 @@
 import type { OrganizationFragment as Organization } from '@postern/client';
 import { useState } from 'react';
 import { useOrganization } from '../../data/viewer.ts';
+import { useRoleWords } from '../../permissions/use-role-words.ts';
 import { useTexts } from '../../texts/use-texts.ts';
 import { Notice } from '../../ui/feedback/notice.tsx';
 import { Field, SelectField } from '../../ui/forms/fields.tsx';
@@ -8,7 +9,6 @@ import { Card, CardBody } from '../../ui/layout/card.tsx';
 import { List } from '../../ui/layout/rows.tsx';
 import { type MemberFilter, useMembers } from '../hooks/use-members.ts';
 import { useRoleNames } from '../hooks/use-role-names.ts';
-import { useRoleWords } from '../hooks/use-role-words.ts';
 import { useSearch } from '../hooks/use-search.ts';
 import { InviteButton } from '../invitations/invite-button.tsx';
 import { KeepFocus } from '../keep-focus.tsx';

@@ -1,7 +1,7 @@
 import { useOrganization } from '../../data/viewer.ts';
+import { useRoleWords } from '../../permissions/use-role-words.ts';
 import { useTexts } from '../../texts/use-texts.ts';
 import { Checkbox, Choices } from '../../ui/forms/choices.tsx';
-import { useRoleWords } from '../hooks/use-role-words.ts';
 import { texts } from '../texts.ts';
 
 interface Props {

@@ -5,6 +5,7 @@ import type {
 import { useState } from 'react';
 import { hasReason } from '../../data/failures.ts';
 import { useSession } from '../../data/use-session.ts';
+import { useRoleWords } from '../../permissions/use-role-words.ts';
 import { usePostern } from '../../provider/context.ts';
 import { useFormat } from '../../texts/use-format.ts';
 import { useTexts } from '../../texts/use-texts.ts';
@@ -14,7 +15,6 @@ import { ScreenError } from '../../ui/feedback/problem.tsx';
 import { useToast } from '../../ui/feedback/toast.tsx';
 import { Form, type Values } from '../../ui/forms/form.tsx';
 import { useAssignableRoles } from '../hooks/use-assignable-roles.ts';
-import { useRoleWords } from '../hooks/use-role-words.ts';
 import { texts } from '../texts.ts';
 import { Impact } from './impact.tsx';
 import { RoleChoices } from './role-choices.tsx';

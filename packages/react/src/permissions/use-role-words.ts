@@ -1,5 +1,5 @@
-import { useTexts } from '../../texts/use-texts.ts';
-import { texts } from '../texts.ts';
+import { useTexts } from '../texts/use-texts.ts';
+import { texts } from './texts.ts';
 
 const BUILT_IN = [
   'ownerRole',

@@ -11,10 +11,10 @@ type Keys = Record<string, unknown>;
 
 /**
  * Parses a `--set` value as JSON if it can. Otherwise the value is a string, or a comma-separated
- * list if the key's default is an array. An `audience` is always a string or null.
+ * list if the key's default is an array. An `audience` or a `senderName` is always a string or null.
  */
 function readValue(text: string, key: string, fallback: unknown): unknown {
-  if (key === 'audience' && text !== 'null') return text;
+  if (['audience', 'senderName'].includes(key) && text !== 'null') return text;
 
   const json = parseJson(text);
   if (json !== undefined) return json;

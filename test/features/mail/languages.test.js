@@ -1,0 +1,181 @@
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { mailKinds, mailNames } from '../../../src/core/messages/mail-kinds.ts';
+import { previewMail } from '../../../src/features/admin/mail/preview-mail.ts';
+import { builtInTexts } from '../../../src/platform/languages/built-in-texts.ts';
+import { ENROLL_SMS, newPhone } from '../../kit/areas/mfa.js';
+import { INVITE, newOrganization } from '../../kit/areas/organizations.js';
+import { REQUEST_CODE, REQUEST_LINK } from '../../kit/areas/passwordless.js';
+import { asOperator, newSuperadmin } from '../../kit/areas/superadmin.js';
+import { mutation } from '../../kit/client.js';
+import {
+  newEmail,
+  newPerson,
+  PASSWORD,
+  REQUEST_RESET,
+  SIGN_IN,
+  SIGN_UP,
+} from '../../kit/people.js';
+import { usePostern } from '../../kit/postern.js';
+
+const postern = usePostern({
+  POSTERN_LOCKOUT_ATTEMPTS: '3',
+  POSTERN_TRUSTED_PROXIES: '127.0.0.1',
+  POSTERN_COUNTRY_HEADER: 'CF-IPCountry',
+});
+
+const UPDATE_PROFILE = mutation('updateProfile', 'UpdateProfileInput', '__typename');
+const UPDATE_USER = mutation('updateUser', 'UpdateUserInput', '__typename');
+const FIREFOX = 'Mozilla/5.0 (Windows NT 10.0; rv:140.0) Gecko/20100101 Firefox/140.0';
+const TRANSLATED = ['de', 'fr', 'es', 'ja'];
+
+const speaking = (language, client = postern.api) => client.with({ 'accept-language': language });
+const languageOf = ({ html }) => /<html lang="([^"]+)"/.exec(html)[1];
+const latestLanguage = async (email) => languageOf(await postern.mail.take(email));
+
+async function newPersonIn(locale) {
+  const person = await newPerson(postern);
+  await person.get(UPDATE_PROFILE, { input: { locale } });
+  return person;
+}
+
+describe('a mail that someone asks for', () => {
+  test.each([
+    ['en', 'Your sign-in link', 'for 15 minutes'],
+    ['de-CH', 'Ihr Anmeldelink', '15 Minuten gültig'],
+    ['fr', 'Votre lien de connexion', /valable 15\sminutes/],
+    ['es', 'Tu enlace para iniciar sesión', 'durante 15 minutos'],
+    ['ja', 'サインイン用のリンク', /15\s?分/],
+    ['nl', 'Your sign-in link', 'for 15 minutes'],
+  ])('is in the language of a browser that asks for %s', async (language, subject, lifetime) => {
+    const email = newEmail();
+    await speaking(language).get(REQUEST_LINK, { input: { email } });
+
+    const mail = await postern.mail.take(email);
+    expect(mail.subject).toBe(subject);
+    expect(mail.text).toMatch(lifetime);
+    expect(mail.token).toBeDefined();
+  });
+
+  test.each([
+    ['a reset', REQUEST_RESET],
+    ['a magic link', REQUEST_LINK],
+    ['a code', REQUEST_CODE],
+  ])('is in the saved locale first: %s', async (_, request) => {
+    const { email } = await newPersonIn('fr');
+
+    for (const address of [email, newEmail()]) {
+      expect(await speaking('ja').get(request, { input: { email: address } })).toEqual({
+        ok: true,
+      });
+    }
+    expect(await latestLanguage(email)).toBe('fr');
+  });
+
+  test('is not in the locale of a stranger who signed up first', async () => {
+    const email = newEmail();
+    const strangers = { email, password: 'the password of a stranger', locale: 'ja' };
+    await postern.api.get(SIGN_UP, { input: strangers });
+    expect(await latestLanguage(email)).toBe('ja');
+
+    await speaking('de').get(SIGN_UP, { input: { email, password: PASSWORD } });
+    expect(await latestLanguage(email)).toBe('de');
+  });
+});
+
+describe('a browser that may be someone else’s', () => {
+  test('does not choose the language of a lockout', async () => {
+    await postern.setPolicy({ defaultLanguage: 'es' });
+    onTestFinished(() => postern.setPolicy({ defaultLanguage: 'en' }));
+    const { email } = await newPerson(postern, { api: speaking('en') });
+
+    for (let tries = 0; tries < 3; tries++) {
+      await speaking('ja').send(SIGN_IN, { input: { email, password: 'not the password' } });
+    }
+    expect((await postern.mail.take(email, /bloqueada/)).text).toContain('3 veces');
+  });
+
+  test('is described in the owner’s language, with its country and the time', async () => {
+    const { email } = await newPerson(postern, { api: postern.api.with({ 'cf-ipcountry': 'DE' }) });
+    await postern.sql(`update users set locale = 'de' where email = $1`, [email]);
+
+    const abroad = speaking('ja').with({ 'user-agent': FIREFOX, 'cf-ipcountry': 'NZ' });
+    await abroad.get(SIGN_IN, { input: { email, password: PASSWORD } });
+
+    const { text } = await postern.mail.take(email, /Neue Anmeldung/);
+    expect(text).toContain('Gerät: Firefox 140 unter Windows');
+    expect(text).toContain('Ort: Neuseeland, 127.0.0.1');
+    expect(text).toMatch(/Zeit: \d+\. \S+ \d{4} um \d\d:\d\d UTC/);
+  });
+
+  test('does not choose the language of an invitation, which follows the invitee', async () => {
+    const acme = await newOrganization(postern);
+    const known = await newPersonIn('fr');
+    const unknown = newEmail();
+
+    for (const email of [known.email, unknown]) {
+      await acme.get(speaking('ja', acme.owner), INVITE, { email, roleSlugs: ['admin', 'member'] });
+    }
+    expect((await postern.mail.take(known.email)).text).toContain('en tant que Admin et Member');
+    expect(await latestLanguage(unknown)).toBe('en');
+  });
+
+  test('does not choose the language when an admin changes an address', async () => {
+    const admin = await newSuperadmin(postern);
+    const person = await newPerson(postern);
+    const email = newEmail();
+    await speaking('ja', admin).get(UPDATE_USER, { input: { userId: person.id, email } });
+
+    expect(await latestLanguage(person.email)).toBe('en');
+    expect(await latestLanguage(email)).toBe('en');
+  });
+});
+
+describe('an SMS', () => {
+  test.each([
+    [null, 'de', /^\d{6} ist Ihr Code für Postern/],
+    ['ja', 'de', /^\d{6} はPosternの/],
+  ])('with the saved locale %s and a browser in %s', async (locale, language, text) => {
+    const phone = newPhone();
+    await speaking(language, await newPersonIn(locale)).get(ENROLL_SMS, { input: { phone } });
+
+    expect((await postern.mail.take(phone)).text).toMatch(text);
+  });
+
+  test.each(['en', ...TRANSLATED])(
+    'in %s begins with its code, and fits one message',
+    (language) => {
+      const texts = [...builtInTexts(language)].filter(([id]) => id.startsWith('sms.'));
+      expect(texts).toHaveLength(4);
+
+      for (const [, text] of texts) {
+        const filled = text.replace('{code}', '123456').replace('{application}', 'Twelve chars');
+        // A character outside the GSM alphabet cuts a message from 160 characters to 70.
+        const max = /^[\w ,.\-éèàùäöüÄÖÜßñ]+$/.test(filled) ? 160 : 70;
+        expect(filled).toMatch(/^123456 .*(code|código|コード)/i);
+        expect(filled.length, filled).toBeLessThanOrEqual(max);
+      }
+    },
+  );
+});
+
+test.each(TRANSLATED)(
+  'every kind of mail is in %s from its subject to its footnote',
+  async (locale) => {
+    const call = await asOperator(postern);
+    const sentences = ({ subject, text }) =>
+      [subject, ...text.split('\n')].filter((line) => /[a-z]+ [a-z]+/i.test(line));
+
+    for (const kind of mailNames) {
+      const english = sentences(await previewMail(call, { kind }));
+      const mail = await previewMail(call, { kind, locale });
+
+      expect(
+        sentences(mail).filter((line) => english.includes(line)),
+        kind,
+      ).toEqual([]);
+      expect(mail.text, kind).not.toMatch(/[{}]|undefined/);
+      expect(languageOf(mail)).toBe(locale);
+      if (mailKinds[kind].needs === 'link') expect(mail.text, kind).toMatch(/^https:\S+$/m);
+    }
+  },
+);

@@ -1,7 +1,9 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { mailKinds, mailNames } from '../../../src/core/messages/mail-kinds.ts';
 import { previewMail } from '../../../src/features/admin/mail/preview-mail.ts';
+import { setTexts } from '../../../src/features/admin/texts/set-texts.ts';
 import { builtInTexts } from '../../../src/platform/languages/built-in-texts.ts';
+import { newSiblingApplication } from '../../kit/areas/applications.js';
 import { ENROLL_SMS, newPhone } from '../../kit/areas/mfa.js';
 import { INVITE, newOrganization } from '../../kit/areas/organizations.js';
 import { REQUEST_CODE, REQUEST_LINK } from '../../kit/areas/passwordless.js';
@@ -128,6 +130,21 @@ describe('a browser that may be someone else’s', () => {
     expect(await latestLanguage(person.email)).toBe('en');
     expect(await latestLanguage(email)).toBe('en');
   });
+});
+
+test('an operator’s texts and added languages are used, as text', async () => {
+  const { id: applicationId, api } = await newSiblingApplication(postern);
+  const call = await asOperator(postern);
+  const texts = { 'mail.magicLinkSubject': 'رابط <b>الدخول</b>' };
+  await setTexts(call, { applicationId, language: 'ar', texts });
+
+  const email = newEmail();
+  await speaking('ar', api).get(REQUEST_LINK, { input: { email } });
+  const mail = await postern.mail.take(email);
+  expect(mail.subject).toBe('رابط <b>الدخول</b>');
+  expect(mail.html).toContain('<html lang="ar" dir="rtl">');
+  expect(mail.html).not.toContain('<b>');
+  expect(mail.text).toContain('Sign in to Orchard.');
 });
 
 describe('an SMS', () => {

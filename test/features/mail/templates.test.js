@@ -61,6 +61,7 @@ describe('a template', () => {
     expect(mail.html).toContain(
       `<a href="${mail.link.replaceAll('&', '&amp;')}">Go</a> within 15 minutes`,
     );
+    expect(mail.html).not.toContain('Sign in to Orchard.');
     expect(mail.html).toContain('<title>Come in to Orchard</title>');
     expect(await app.api.get(LINK_SIGN_IN, { input: { token: mail.token } })).toMatchObject({
       __typename: 'SignedIn',

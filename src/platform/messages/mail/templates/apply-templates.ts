@@ -61,9 +61,11 @@ function renderHtml(letter: Letter, own: Template, layout: Template): string {
     if (WHOLE_DOCUMENT.test(own.html)) return body.toString();
   }
 
-  return layout.html
-    ? fillLayout('html', layout.html, { ...variables, content: body })
-    : htmlLayout(letter.brand, letter.content, schemes, body).toString();
+  if (layout.html) return fillLayout('html', layout.html, { ...variables, content: body });
+
+  // A mailbox shows the first paragraph beside the subject, and a template has replaced it.
+  const content = own.html ? { ...letter.content, paragraphs: [] } : letter.content;
+  return htmlLayout(letter.brand, content, schemes, body).toString();
 }
 
 function renderText(letter: Letter, own: Template, layout: Template): string {

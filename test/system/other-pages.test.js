@@ -76,9 +76,14 @@ test('the pages after a verification and a reset are accessible', async () => {
   await reset.check('Your password is set');
 });
 
-test('a magic link with no redirect URL is accessible', async () => {
-  const { link } = await magicLinkMail(postern, newEmail());
-  await (await visit(link)).check(/^Sign in to/);
+test('a magic link with no redirect URL is accessible, and leads to /account', async () => {
+  const { link, to } = await magicLinkMail(postern, newEmail());
+  const { page, check, submit } = await visit(link);
+
+  await check(/^Sign in to/);
+  await submit();
+  await page.waitForURL(`${postern.url}/account*`);
+  await page.getByText(to).first().waitFor();
 });
 
 test("the inbox's refusal is accessible", async () => {

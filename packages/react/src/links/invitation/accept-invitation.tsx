@@ -67,7 +67,7 @@ function Screen({ redirectUrl, ...props }: AcceptInvitationProps) {
     <Offer
       flow={flow}
       invitation={invitation}
-      methods={options.methods}
+      options={options}
       onAccepted={entering.enter}
       onDetour={detour.begin}
     />

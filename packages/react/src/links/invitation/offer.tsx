@@ -1,4 +1,4 @@
-import type { InvitationPreviewFragment, SignInMethod } from '@postern/client';
+import type { InvitationPreviewFragment, SignInOptionsFragment } from '@postern/client';
 import { Users } from 'lucide-react';
 import { useSession } from '../../data/use-session.ts';
 import { usePostern } from '../../provider/context.ts';
@@ -17,7 +17,7 @@ import type { DetourScreen } from './sign-in-detour.tsx';
 interface Props {
   flow: InvitationFlow;
   invitation: InvitationPreviewFragment;
-  methods: SignInMethod[];
+  options: SignInOptionsFragment;
   onAccepted(): unknown;
   onDetour(screen: DetourScreen): void;
 }
@@ -62,7 +62,7 @@ export function Offer(props: Props) {
 function WayToAccept({
   flow,
   invitation: { email, hasAccount },
-  methods,
+  options: { methods, providers },
   onAccepted,
   onDetour,
 }: Props) {
@@ -113,7 +113,7 @@ function WayToAccept({
         <Field optional name="displayName" label={t('name')} autoComplete="name" />
         {methods.includes('PASSWORD') && <NewPasswordField />}
       </Form>
-      {methods.includes('OAUTH') && (
+      {providers.length > 0 && (
         <button type="button" className="pn-button" onClick={() => onDetour('signUp')}>
           {t('signUpAnotherWay')}
         </button>

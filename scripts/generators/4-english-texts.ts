@@ -39,5 +39,11 @@ export async function generate(): Promise<Record<string, string>> {
   const shared = screens.find(({ area }) => definedTexts.some((other) => other.area === area));
   if (shared) throw new Error(`The screens and the server both have the area ${shared.area}.`);
 
-  return Object.fromEntries([...filesOf('server', definedTexts), ...filesOf('screens', screens)]);
+  const files = new Map([...filesOf('server', definedTexts), ...filesOf('screens', screens)]);
+  const leftOver = globSync('languages/generated/*/*.json').find(
+    (file) => !files.has(file.replaceAll('\\', '/')),
+  );
+  if (leftOver) throw new Error(`No texts are defined for ${leftOver}. Delete it.`);
+
+  return Object.fromEntries(files);
 }

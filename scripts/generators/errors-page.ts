@@ -30,7 +30,8 @@ A next step, such as a second factor, is data. A failure is an entry of \`errors
 }
 \`\`\`
 
-Branch on \`code\` and \`reason\`, which are stable. Messages may change. \`retryAfter\` also comes as the
+Branch on \`code\` and \`reason\`, which are stable. Messages may change, and are in the
+[caller's language](../languages.md#errors). \`retryAfter\` also comes as the
 \`Retry-After\` header, and \`requestId\` as \`X-Request-Id\`. \`RATE_LIMITED\` also sets
 \`X-RateLimit-Limit\`, \`X-RateLimit-Remaining\` and \`X-RateLimit-Reset\`, which is a Unix time.
 

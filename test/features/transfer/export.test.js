@@ -26,6 +26,7 @@ const everything = {
   emailVerified: true,
   contested: true,
   displayName: 'NULL',
+  locale: 'pt-BR',
   metadata: { note: 'two\r\nlines, "quoted" 😀 \ufffd', list: [1, null] },
   adminMetadata: { plan: 'gold' },
   createdAt: at,

@@ -10,6 +10,7 @@ import {
   authorize,
   createVerifier,
   requireRecentAuth,
+  requireScope,
   type VerifierOptions,
 } from '@postern/verify';
 import Fastify from 'fastify';
@@ -19,43 +20,57 @@ const typeDefs = parse(readFileSync(new URL('notes.graphql', import.meta.url), '
 const MAX_CHARACTERS = 280;
 const MAX_NOTES = 100;
 
-/** Builds a validation error in Postern's format, so that the app shows it beside the field. */
+interface Tenant {
+  organizationId: string;
+}
+
+/** Builds a validation error in Postern's format. */
 function badText(message: string): GraphQLError {
   const fields = [{ field: 'text', message }];
   return new GraphQLError(message, { extensions: { code: 'BAD_USER_INPUT', fields } });
 }
 
+/** The token's `org` claim is the tenant. An id from the caller is only ever compared with it. */
+function requireOrganization(context: AuthContext, organizationId: string): void {
+  if (authorize(context).org === organizationId) return;
+  throw new GraphQLError('This is not your active organization.', {
+    extensions: { code: 'FORBIDDEN' },
+  });
+}
+
 function createResolvers() {
-  const notesByUser = new Map<string, { id: string; text: string }[]>();
-  const notesOf = (userId: string) => notesByUser.get(userId) ?? [];
+  const notesByOrganization = new Map<string, { id: string; text: string }[]>();
+  const notesOf = (organizationId: string) => notesByOrganization.get(organizationId) ?? [];
 
   return {
-    User: {
+    Organization: {
       // The gateway calls this through `_entities`, which bypasses the checks on Query, so it must
       // authorize the caller itself.
-      notes(user: { id: string }, _arguments: unknown, context: AuthContext) {
-        if (authorize(context).sub === user.id) return notesOf(user.id);
-        throw new GraphQLError('These notes are not yours.', { extensions: { code: 'FORBIDDEN' } });
+      notes({ id }: { id: string }, _arguments: unknown, context: AuthContext) {
+        requireOrganization(context, id);
+        return notesOf(id);
       },
     },
     Mutation: {
-      addNote(_root: unknown, input: { text: string }, context: AuthContext) {
-        const { sub } = authorize(context);
-        const note = { id: randomUUID(), text: input.text.trim() };
+      addNote(_root: unknown, input: Tenant & { text: string }, context: AuthContext) {
+        requireOrganization(context, input.organizationId);
+        const notes = notesOf(input.organizationId);
+        const text = input.text.trim();
 
-        if (!note.text) throw badText('Write something first.');
-        if (note.text.length > MAX_CHARACTERS)
-          throw badText(`At most ${MAX_CHARACTERS} characters.`);
-        if (notesOf(sub).length >= MAX_NOTES) throw badText(`You have ${MAX_NOTES} notes already.`);
+        if (!text) throw badText('Write something first.');
+        if (text.length > MAX_CHARACTERS) throw badText(`At most ${MAX_CHARACTERS} characters.`);
+        if (notes.length >= MAX_NOTES) throw badText(`There are ${MAX_NOTES} notes already.`);
 
-        notesByUser.set(sub, [note, ...notesOf(sub)]);
+        const note = { id: randomUUID(), text };
+        notesByOrganization.set(input.organizationId, [note, ...notes]);
         return note;
       },
-      clearNotes(_root: unknown, _arguments: unknown, context: AuthContext) {
-        const { sub } = authorize(context, requireRecentAuth());
-        const { length } = notesOf(sub);
+      clearNotes(_root: unknown, { organizationId }: Tenant, context: AuthContext) {
+        requireOrganization(context, organizationId);
+        authorize(context, requireScope('org.update'), requireRecentAuth());
+        const { length } = notesOf(organizationId);
 
-        notesByUser.delete(sub);
+        notesByOrganization.delete(organizationId);
         return length;
       },
     },

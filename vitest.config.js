@@ -28,7 +28,7 @@ const projects = [
     exclude: ['test/system/example-app'],
     maxWorkers: 2,
   },
-  // Each of these serves the example app, and Vite allows a project one server at a time.
+  // These build and pack in the checkout, which no other test may do at the same time.
   { name: 'example-app', include: ['test/system/example-app/*.test.js'], maxWorkers: 1 },
   // These run into real timeouts, which a busy neighbor would trip too soon.
   { name: 'release', include: ['test/release/**/*.test.js'], maxWorkers: 1 },

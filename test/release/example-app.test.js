@@ -13,7 +13,7 @@ import {
   processesMentioning,
   temporaryFolder,
 } from '../kit/programs/processes.js';
-import { driveTab } from '../system/example-app/tab.js';
+import { driveTab } from '../kit/screens/tab.js';
 
 const slowly = { timeout: 15 * 60_000 };
 
@@ -41,7 +41,8 @@ test('one command takes a fresh clone to a note, and keeps the account', slowly,
   context.setDefaultTimeout(120_000);
   const tab = driveTab(page);
 
-  await page.goto(`http://localhost:${port}/sign-up`);
+  await page.goto(`http://localhost:${port}`);
+  await tab.press('Create an account');
   await tab.submit({ Email: email, Password: PASSWORD }, 'Create account');
   const [link] = await first.waitFor(/http:\S+verify-email\?token=[\w-]+/);
 
@@ -50,10 +51,14 @@ test('one command takes a fresh clone to a note, and keeps the account', slowly,
     tab.follow('Development inbox'),
   ]);
   await inbox.locator(`a[href="${link}"]`).first().click();
-  await driveTab(inbox).press('Verify');
-  await driveTab(inbox).signIn(email);
+  await driveTab(inbox).press('Verify address');
+  await driveTab(inbox).sees('is verified');
 
-  await tab.follow('Back to sign in');
+  await tab.press('Back to sign in');
+  await tab.signIn(email);
+  await tab.press('Choose an organization');
+  await tab.press('Create organization');
+  await tab.submit({ Name: 'Northwind' }, 'Create organization');
   await tab.submit({ 'New note': 'It works' }, 'Add');
   await tab.row('It works').waitFor();
   expect(problems).toEqual([]);
@@ -80,7 +85,7 @@ test('one command takes a fresh clone to a note, and keeps the account', slowly,
 
   const second = await start();
   await page.goto(`http://localhost:${port}`);
-  await tab.signedIn();
+  await tab.heading('Notes of Northwind');
 
   second.signal('SIGTERM');
   expect((await second.ended).stderr).not.toContain('Installing');

@@ -9,14 +9,14 @@ import { APPLICATION_NAME, policyFor } from '../../../examples/web/backend/polic
 import { startSupergraph } from '../../../examples/web/backend/supergraph.ts';
 import { updateApplication } from '../../../src/features/admin/applications/update-application.ts';
 import { createServiceKey } from '../../../src/features/revocations/service-keys.ts';
-import { providerSettings } from '../../kit/areas/oauth.js';
 import { SET_HOME } from '../../kit/areas/organizations.js';
 import { asOperator } from '../../kit/areas/superadmin.js';
+import { createClient } from '../../kit/client.js';
 import { freePort } from '../../kit/free-port.js';
 import { launchBrowser, openPage } from '../../kit/peers/browser.js';
 import { usePostern } from '../../kit/postern.js';
 import { patiently, root } from '../../kit/programs/processes.js';
-import { driveTab } from './tab.js';
+import { driveTab } from '../../kit/screens/tab.js';
 
 const cwd = join(root, 'examples', 'web');
 const VITE = join(cwd, 'node_modules', 'vite', 'bin', 'vite.js');
@@ -40,10 +40,9 @@ async function serveApp(running, port, gatewayUrl) {
 
 /** The app, the gateway, the notes subgraph, Postern and Chromium, for one test file. */
 export function useExampleApp() {
-  // A journey runs axe many times.
   vi.setConfig({ testTimeout: 300_000 });
 
-  const postern = usePostern({ ...providerSettings, POSTERN_TRUSTED_PROXIES: '127.0.0.1,::1' });
+  const postern = usePostern({ POSTERN_TRUSTED_PROXIES: '127.0.0.1,::1' });
   const running = new AsyncDisposableStack();
   let origin, browser;
 
@@ -65,35 +64,26 @@ export function useExampleApp() {
   });
   afterAll(() => running.disposeAsync());
 
-  /** A tab in a browser of its own. An uncaught error on its page fails the test. */
-  async function open(path = '/', options = {}) {
-    const { page, context, problems } = await openPage(browser, { baseURL: origin, ...options });
+  /**
+   * Signs a person of the kit in, in a browser of its own, with the organization that they have
+   * active. An uncaught error on the page fails the test.
+   */
+  async function openAs({ email, claims, get }) {
+    if (claims.org) await get(SET_HOME, { input: { organizationId: claims.org } });
+
+    const { page, context, problems } = await openPage(browser, { baseURL: origin });
     context.setDefaultTimeout(60_000);
     onTestFinished(async () => {
       await context.close();
       expect(problems).toEqual([]);
     });
 
-    await page.goto(path);
-    return driveTab(page);
-  }
-
-  /** Signs a person of the kit in, with the organization that they have active. */
-  async function openAs({ email, claims, get }, path, options) {
-    if (claims.org) await get(SET_HOME, { input: { organizationId: claims.org } });
-
-    const tab = await open(path, options);
+    await page.goto('/');
+    const tab = driveTab(page);
     await tab.signIn(email);
-    await tab.page.locator('#content').waitFor();
+    await page.locator('.notes').waitFor();
     return tab;
   }
 
-  /** Changes the policy for one test. */
-  async function usePolicy(changes) {
-    const { policy } = (await asOperator(postern)).application;
-    await postern.setPolicy(changes);
-    onTestFinished(() => postern.setPolicy(policy));
-  }
-
-  return { postern, open, openAs, usePolicy };
+  return { postern, openAs, gateway: () => createClient(origin) };
 }

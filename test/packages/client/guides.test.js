@@ -31,6 +31,29 @@ test("each guide's samples, read as one module, pass the type checker", async ()
   expect(await typeProblems(folder, [...options, ...files])).toBe('');
 });
 
+test('each sample of the React guides passes the type checker', async () => {
+  const folder = temporaryFolder();
+  symlinkSync(join(root, 'node_modules'), join(folder, 'node_modules'), 'junction');
+
+  const guides = ['docs/react.md', 'packages/react/README.md'].map(read).join('');
+  const files = [...guides.matchAll(/^```tsx\n(.*?)^```/gms)].map(([, code], index) => {
+    writeFileSync(join(folder, `sample-${index}.tsx`), code);
+    return `sample-${index}.tsx`;
+  });
+  expect(files).not.toEqual([]);
+  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
+
+  const options = [
+    ...FROM_SOURCE,
+    '--skipLibCheck',
+    '--types',
+    'vite/client',
+    '--jsx',
+    'react-jsx',
+  ];
+  expect(await typeProblems(folder, [...options, ...files])).toBe('');
+});
+
 test('the guide shows the very settings that Hive Gateway is tested with', () => {
   expect(read('docs/subgraphs.md')).toContain(read('examples/hive-gateway/gateway.config.ts'));
 });

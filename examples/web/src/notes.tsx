@@ -1,4 +1,11 @@
-import { Protect, useAction, useData, useErrorText, useOrganization, usePostern } from '@postern/react';
+import {
+  Protect,
+  useAction,
+  useData,
+  useErrorText,
+  useOrganization,
+  usePostern,
+} from '@postern/react';
 
 interface Note {
   id: string;
@@ -7,7 +14,8 @@ interface Note {
 
 // The gateway takes the organization from Postern, and its notes from the second subgraph.
 const NOTES = '{ capabilities { organization { notes { id text } } } }';
-const ADD = 'mutation ($id: ID!, $text: String!) { addNote(organizationId: $id, text: $text) { id } }';
+const ADD =
+  'mutation ($id: ID!, $text: String!) { addNote(organizationId: $id, text: $text) { id } }';
 const CLEAR = 'mutation ($id: ID!) { clearNotes(organizationId: $id) }';
 
 export function Notes() {

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
@@ -18,6 +18,15 @@ import {
 
 const slowly = { timeout: 15 * 60_000 };
 
+async function expectHostedPages(url) {
+  for (const path of ['/login', '/account']) {
+    const [, script] = /<script type="module" src="(.+?)"/.exec(
+      await (await fetch(url + path)).text(),
+    );
+    expect((await fetch(url + script)).status).toBe(200);
+  }
+}
+
 async function expectToServeWhenInstalled(source) {
   const project = temporaryFolder();
   writeFileSync(join(project, 'package.json'), '{}');
@@ -30,6 +39,7 @@ async function expectToServeWhenInstalled(source) {
   expect(await postern.api.get('{ __typename }')).toBe('Query');
   const page = await fetch(`${postern.url}/graphql`, { headers: { accept: 'text/html' } });
   expect([page.status, await page.text()]).toEqual([200, expect.stringMatching(/graphiql/i)]);
+  await expectHostedPages(postern.url);
   expect((await postern.run(['keys'])).stdout).toContain((await postern.publishedKids())[0]);
   expect((await postern.run(['keys', 'revoke', 'unknown'])).status).toBe(1);
 
@@ -66,6 +76,7 @@ test('a fresh clone installs once, changes no file, and stops on a signal', slow
     const env = { ...shell, PORT: String(await freePort()) };
     const server = launch('npm', ['start'], { cwd: clone, env });
     await server.waitFor(/Postern is ready/);
+    await expectHostedPages(`http://localhost:${env.PORT}`);
     stop(server);
 
     const { stdout, stderr } = await server.ended;
@@ -74,3 +85,23 @@ test('a fresh clone installs once, changes no file, and stops on a signal', slow
     expect(() => postgresPid(dataDir)).toThrow(/ENOENT/);
   }
 });
+
+test(
+  'a clone without its development dependencies builds the pages, and stays without them',
+  slowly,
+  async () => {
+    const clone = freshRepository();
+
+    await npm(clone, ['ci', '--omit=dev', '--no-audit', '--prefer-offline']);
+
+    expect(existsSync(join(clone, 'web/dist/manifest.json'))).toBe(true);
+    expect(existsSync(join(clone, 'node_modules/vite'))).toBe(false);
+
+    const env = { ...shell, PORT: String(await freePort()) };
+    const server = launch('npm', ['start'], { cwd: clone, env });
+    await server.waitFor(/Postern is ready/);
+    await expectHostedPages(`http://localhost:${env.PORT}`);
+    server.signal('SIGTERM');
+    await server.ended;
+  },
+);

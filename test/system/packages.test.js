@@ -1,4 +1,4 @@
-import { globSync, readdirSync, writeFileSync } from 'node:fs';
+import { globSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
@@ -14,13 +14,15 @@ const INSTALL = ['install', '--no-audit', '--prefer-offline'];
 
 const postern = usePostern();
 
-/** A new project outside the checkout, with that package's tarball installed. */
-async function projectWith(name) {
+/** A new project outside the checkout, with the tarballs of those packages installed. */
+async function projectWith(...names) {
   const folder = temporaryFolder();
-  await npm(join(root, 'packages', name), ['pack', '--pack-destination', folder]);
-  const [tarball] = readdirSync(folder);
+  for (const name of names) {
+    await npm(join(root, 'packages', name), ['pack', '--pack-destination', folder]);
+  }
+  const tarballs = readdirSync(folder).map((tarball) => `./${tarball}`);
   writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
-  await npm(folder, [...INSTALL, `./${tarball}`]);
+  await npm(folder, [...INSTALL, ...tarballs]);
 
   return {
     folder,
@@ -94,7 +96,7 @@ test('@postern/client installs without Apollo, and works with it too', slowly, a
     const result = await client.api.signInWithPassword({ email: '${email}', password: '${PASSWORD}' });
   `;
 
-  expect(project.installed()).toEqual(['@postern/client', '@simplewebauthn/browser']);
+  expect(project.installed()).toEqual(['@postern/client', '@simplewebauthn/browser', 'altcha-lib']);
 
   const lines = await project.run(`${signIn}
     await client.refresh();
@@ -125,3 +127,40 @@ test('@postern/client installs without Apollo, and works with it too', slowly, a
   `);
   expect(throughApollo).toEqual([email]);
 });
+
+test(
+  '@postern/react installs with its types and one style sheet, and renders on a server',
+  slowly,
+  async () => {
+    const project = await projectWith('client', 'react');
+    const versioned = (name) => `${name}@${manifest.devDependencies[name]}`;
+    await npm(project.folder, [
+      ...INSTALL,
+      ...['react', 'react-dom', '@types/react'].map(versioned),
+    ]);
+    const dist = join(project.folder, 'node_modules/@postern/react/dist');
+
+    expect(readFileSync(join(dist, 'index.js'), 'utf8')).toMatch(/^['"]use client['"]/);
+    expect(globSync('**/*.css', { cwd: dist })).toEqual(['styles.css']);
+    const styles = readFileSync(join(dist, 'styles.css'), 'utf8');
+    expect(styles).toContain('.pn-panel');
+    expect(styles).not.toContain('@import');
+
+    const [markup] = await project.run(`
+    import { PosternProvider, RedirectToSignIn, SignIn, UserButton } from '@postern/react';
+    import { createElement as h } from 'react';
+    import { renderToString } from 'react-dom/server';
+    const parts = [SignIn, UserButton, RedirectToSignIn].map((part) => h(part));
+    console.log(renderToString(h(PosternProvider, { url: '/graphql' }, ...parts)));
+  `);
+    expect(markup).toContain('class="postern');
+
+    const problems = await project.typeProblems(`
+    import { RedirectToSignIn, useUser } from '@postern/react';
+    useUser().user?.email satisfies string | undefined;
+    // @ts-expect-error
+    RedirectToSignIn({ screen: 'other' });
+  `);
+    expect(problems).toBe('');
+  },
+);

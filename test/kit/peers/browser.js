@@ -13,14 +13,17 @@ const FLAGS = [
 
 export const PHONE = { width: 320, height: 640 };
 
+export function findOnPath(names) {
+  const found = process.env.PATH.split(delimiter)
+    .flatMap((directory) => names.map((name) => join(directory, name)))
+    .find((path) => existsSync(path));
+  if (!found) throw new Error(`These tests need one of ${names.join(', ')} on PATH.`);
+  return found;
+}
+
 /** Starts the Chromium on PATH. Close it in `afterAll`. */
 export function launchBrowser() {
-  const executablePath = process.env.PATH.split(delimiter)
-    .flatMap((directory) => NAMES.map((name) => join(directory, name)))
-    .find((path) => existsSync(path));
-  if (!executablePath) throw new Error(`These tests need one of ${NAMES.join(', ')} on PATH.`);
-
-  return chromium.launch({ executablePath, args: FLAGS });
+  return chromium.launch({ executablePath: findOnPath(NAMES), args: FLAGS });
 }
 
 /**

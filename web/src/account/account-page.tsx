@@ -26,7 +26,7 @@ function TopBar() {
         {logoUrl && <img src={logoUrl} alt="" />}
         {application}
       </p>
-      <div className="pn-inline">
+      <div className="pn-inline pn-account-actions">
         {returnUrl && (
           <a className="pn-button" href={returnUrl}>
             <ArrowLeft /> {t('backTo', { application })}

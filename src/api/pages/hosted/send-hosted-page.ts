@@ -52,7 +52,7 @@ export async function sendHostedPage(
 </head>
 <body class="postern">
 <div id="page" data-settings="${JSON.stringify(settings)}"></div>
-<noscript><main class="pn-panel pn-stack"><h1 class="pn-title">${title}</h1><p>${t(texts.needsScript())}</p></main></noscript>
+<noscript><main class="pn-login"><div class="pn-panel pn-stack"><h1 class="pn-title">${title}</h1><p>${t(texts.needsScript())}</p></div></main></noscript>
 </body>
 </html>
 `;

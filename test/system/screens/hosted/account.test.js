@@ -73,7 +73,8 @@ test("/account shares an application's cookies, manages its organization, and le
 });
 
 test("a user's saved language becomes the document's, and a page without script says so", async () => {
-  const { email } = await newPerson(postern, { locale: 'de' });
+  const { email, id } = await newPerson(postern);
+  await postern.sql("update users set locale = 'de' where id = $1", [id]);
   const tab = await open([]);
   await tab.page.goto(postern.url);
   await tab.signIn(email);

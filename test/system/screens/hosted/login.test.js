@@ -1,7 +1,9 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { CREATE_CODE, mailedInviteCode } from '../../../core/applications/operations.js';
 import { enrollTotp, totpCode } from '../../../kit/areas/mfa.js';
 import { addProvider, providerSettings, vouchedFor } from '../../../kit/areas/oauth.js';
 import { addressAt, employee, newSsoOrganization } from '../../../kit/areas/sso.js';
+import { newSuperadmin } from '../../../kit/areas/superadmin.js';
 import { startOpenIdServer } from '../../../kit/peers/oauth/openid-server.js';
 import { newEmail, newPerson, PASSWORD } from '../../../kit/people.js';
 import { useScreens } from '../../../kit/screens/screens.js';
@@ -133,6 +135,19 @@ test('an emailed code arrives, and a magic link in the same browser and in anoth
   expect(beside.page.url()).toBe(`${site.origin}/notes/1`);
 });
 
+test('a mailed invite code arrives', async () => {
+  const [admin, email] = [await newSuperadmin(postern), newEmail()];
+  await usePolicy({ signUpMode: 'INVITE_CODE' });
+  await admin.get(CREATE_CODE, { input: { email } });
+  const { code } = await mailedInviteCode(postern, email);
+  const tab = await open(appWith());
+
+  await tab.press('Use an invite code');
+  await tab.submit({ 'Invite code': code }, 'Accept and sign in');
+
+  await arrivesAs(tab, email);
+});
+
 test('a provider and single sign-on come back to /login, and go on', async () => {
   const [google, work] = [await startOpenIdServer('GOOGLE'), await startOpenIdServer('OIDC')];
   onTestFinished(() => Promise.all([google.stop(), work.stop()]));
@@ -192,4 +207,18 @@ test('the application says so when a code is of no use, and leaves other codes a
   const shop = await open([['SignedOut', {}, 'Hello']], { path: '/?code=SUMMER' });
   await shop.sees('Hello');
   expect(shop.page.url()).toContain('code=SUMMER');
+});
+
+test("a page's own accent comes before the application's, with the text colour that suits it", async () => {
+  await usePolicy({ colors: { accent: '#ffcc00' } });
+  const { page } = await open(['SignIn']);
+  const colors = () =>
+    page.locator('.pn-primary').evaluate((button) => {
+      const { backgroundColor, color } = getComputedStyle(button);
+      return [backgroundColor, color];
+    });
+
+  expect(await colors()).toEqual(['rgb(255, 204, 0)', 'rgb(0, 0, 0)']);
+  await page.addStyleTag({ content: ':root { --postern-accent: navy; }' });
+  expect(await colors()).toEqual(['rgb(0, 0, 128)', 'color(srgb 1 1 1)']);
 });

@@ -40,7 +40,13 @@ test('the sample allows the headers that the client sends, and forwards its cred
   const forwarded = sample.headers.all.request.operations.map(({ propagate }) => propagate.named);
 
   expect(sample.cors.policies[0].allow_headers).toEqual(expect.arrayContaining(asked));
-  expect(forwarded).toEqual(asked.filter((name) => name !== 'content-type'));
+  expect(forwarded).toEqual([
+    ...asked.filter((name) => name !== 'content-type'),
+    // Only some requests have these.
+    'x-bot-check',
+    'idempotency-key',
+    'accept-language',
+  ]);
 });
 
 test("the sample's JWT settings fit a default token and its keys", async () => {

@@ -1377,7 +1377,7 @@ export type InviteCodeConnectionFragment = { __typename: 'InviteCodeConnection',
 
 export type ScreenTextsFragment = { __typename: 'ScreenTexts', locale: string, languages: Array<string>, texts: unknown };
 
-export type ApplicationTextsFragment = { __typename: 'ApplicationTexts', language: string, own: unknown, all: unknown, missing: Array<string>, unused: Array<string>, version: number };
+export type LanguageTextsFragment = { __typename: 'LanguageTexts', language: string, own: unknown, all: unknown, missing: Array<string>, unused: Array<string>, version: number };
 
 export type LinkAccountFragment = { __typename: 'LinkAccount', userId: string, email: string };
 
@@ -1716,7 +1716,7 @@ export type ApplicationTextsQueryVariables = Exact<{
 }>;
 
 
-export type ApplicationTextsQuery = { applicationTexts: ApplicationTextsFragment };
+export type ApplicationTextsQuery = { applicationTexts: LanguageTextsFragment };
 
 export type LinkPreviewQueryVariables = Exact<{
   token: string;
@@ -2272,7 +2272,7 @@ export type SetApplicationTextsMutationVariables = Exact<{
 }>;
 
 
-export type SetApplicationTextsMutation = { setApplicationTexts: ApplicationTextsFragment };
+export type SetApplicationTextsMutation = { setApplicationTexts: LanguageTextsFragment };
 
 export type CompleteEmailVerificationMutationVariables = Exact<{
   input: CompleteEmailVerificationInput;

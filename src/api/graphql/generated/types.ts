@@ -199,16 +199,6 @@ export type ApplicationPolicyInput = {
   userLimit?: InputMaybe<Scalars['Int']['input']>;
 };
 
-export type ApplicationTexts = {
-  __typename?: 'ApplicationTexts';
-  all: Scalars['JSON']['output'];
-  language: Scalars['String']['output'];
-  missing: Array<Scalars['String']['output']>;
-  own: Scalars['JSON']['output'];
-  unused: Array<Scalars['String']['output']>;
-  version: Scalars['Int']['output'];
-};
-
 export type ApprovalPending = {
   __typename?: 'ApprovalPending';
   passwordRemoved: Scalars['Boolean']['output'];
@@ -800,6 +790,16 @@ export type KnownPerson = {
   standing: PersonStanding;
 };
 
+export type LanguageTexts = {
+  __typename?: 'LanguageTexts';
+  all: Scalars['JSON']['output'];
+  language: Scalars['String']['output'];
+  missing: Array<Scalars['String']['output']>;
+  own: Scalars['JSON']['output'];
+  unused: Array<Scalars['String']['output']>;
+  version: Scalars['Int']['output'];
+};
+
 export type LegalLinks = {
   __typename?: 'LegalLinks';
   help?: Maybe<Scalars['String']['output']>;
@@ -1150,7 +1150,7 @@ export type Mutation = {
   sendStepUpCode: CodeSent;
   sendTestMail: TestMailPayload;
   sendTestWebhook: WebhookDeliveryPayload;
-  setApplicationTexts: ApplicationTexts;
+  setApplicationTexts: LanguageTexts;
   setHomeOrganization: Done;
   setMailTemplate: MailTemplatePayload;
   setMemberRoles: MemberPayload;
@@ -1926,7 +1926,7 @@ export type Query = {
   accountDeletionPreview: AccountDeletionPreview;
   apiKeys: ApiKeyConnection;
   application: Application;
-  applicationTexts: ApplicationTexts;
+  applicationTexts: LanguageTexts;
   applications: ApplicationConnection;
   auditEvents: AuditEventConnection;
   botChallenge: BotChallenge;
@@ -3031,7 +3031,6 @@ export type ResolversTypes = {
   ApplicationPayload: ResolverTypeWrapper<Omit<ApplicationPayload, 'application'> & { application: ResolversTypes['Application'] }>;
   ApplicationPolicy: ResolverTypeWrapper<Omit<ApplicationPolicy, 'passwordRules'> & { passwordRules: ResolversTypes['PasswordRules'] }>;
   ApplicationPolicyInput: ApplicationPolicyInput;
-  ApplicationTexts: ResolverTypeWrapper<ApplicationTexts>;
   ApprovalPending: ResolverTypeWrapper<ApprovalPending>;
   AssignableRole: ResolverTypeWrapper<AssignableRole>;
   AuditChange: ResolverTypeWrapper<AuditChange>;
@@ -3119,6 +3118,7 @@ export type ResolversTypes = {
   IssueDeviceCertificateInput: IssueDeviceCertificateInput;
   JSON: ResolverTypeWrapper<Scalars['JSON']['output']>;
   KnownPerson: ResolverTypeWrapper<KnownPerson>;
+  LanguageTexts: ResolverTypeWrapper<LanguageTexts>;
   LegalLinks: ResolverTypeWrapper<LegalLinks>;
   LegalLinksInput: LegalLinksInput;
   LinkAccount: ResolverTypeWrapper<LinkAccount>;
@@ -3299,7 +3299,6 @@ export type ResolversParentTypes = {
   ApplicationPayload: Omit<ApplicationPayload, 'application'> & { application: ResolversParentTypes['Application'] };
   ApplicationPolicy: Omit<ApplicationPolicy, 'passwordRules'> & { passwordRules: ResolversParentTypes['PasswordRules'] };
   ApplicationPolicyInput: ApplicationPolicyInput;
-  ApplicationTexts: ApplicationTexts;
   ApprovalPending: ApprovalPending;
   AssignableRole: AssignableRole;
   AuditChange: AuditChange;
@@ -3381,6 +3380,7 @@ export type ResolversParentTypes = {
   IssueDeviceCertificateInput: IssueDeviceCertificateInput;
   JSON: Scalars['JSON']['output'];
   KnownPerson: KnownPerson;
+  LanguageTexts: LanguageTexts;
   LegalLinks: LegalLinks;
   LegalLinksInput: LegalLinksInput;
   LinkAccount: LinkAccount;
@@ -3649,15 +3649,6 @@ export type ApplicationPolicyResolvers<ContextType = Context, ParentType extends
   signInUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   signUpMode?: Resolver<ResolversTypes['SignUpMode'], ParentType, ContextType>;
   userLimit?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
-};
-
-export type ApplicationTextsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ApplicationTexts'] = ResolversParentTypes['ApplicationTexts']> = {
-  all?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
-  language?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
-  missing?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
-  own?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
-  unused?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
-  version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
 export type ApprovalPendingResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ApprovalPending'] = ResolversParentTypes['ApprovalPending']> = {
@@ -3989,6 +3980,15 @@ export type KnownPersonResolvers<ContextType = Context, ParentType extends Resol
   standing?: Resolver<ResolversTypes['PersonStanding'], ParentType, ContextType>;
 };
 
+export type LanguageTextsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['LanguageTexts'] = ResolversParentTypes['LanguageTexts']> = {
+  all?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  language?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  missing?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  own?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  unused?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
 export type LegalLinksResolvers<ContextType = Context, ParentType extends ResolversParentTypes['LegalLinks'] = ResolversParentTypes['LegalLinks']> = {
   help?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   privacy?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
@@ -4233,7 +4233,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   sendStepUpCode?: Resolver<ResolversTypes['CodeSent'], ParentType, ContextType, Partial<MutationSendStepUpCodeArgs>>;
   sendTestMail?: Resolver<ResolversTypes['TestMailPayload'], ParentType, ContextType, RequireFields<MutationSendTestMailArgs, 'input'>>;
   sendTestWebhook?: Resolver<ResolversTypes['WebhookDeliveryPayload'], ParentType, ContextType, RequireFields<MutationSendTestWebhookArgs, 'input'>>;
-  setApplicationTexts?: Resolver<ResolversTypes['ApplicationTexts'], ParentType, ContextType, RequireFields<MutationSetApplicationTextsArgs, 'input'>>;
+  setApplicationTexts?: Resolver<ResolversTypes['LanguageTexts'], ParentType, ContextType, RequireFields<MutationSetApplicationTextsArgs, 'input'>>;
   setHomeOrganization?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationSetHomeOrganizationArgs, 'input'>>;
   setMailTemplate?: Resolver<ResolversTypes['MailTemplatePayload'], ParentType, ContextType, RequireFields<MutationSetMailTemplateArgs, 'input'>>;
   setMemberRoles?: Resolver<ResolversTypes['MemberPayload'], ParentType, ContextType, RequireFields<MutationSetMemberRolesArgs, 'input'>>;
@@ -4382,7 +4382,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   accountDeletionPreview?: Resolver<ResolversTypes['AccountDeletionPreview'], ParentType, ContextType>;
   apiKeys?: Resolver<ResolversTypes['ApiKeyConnection'], ParentType, ContextType, RequireFields<QueryApiKeysArgs, 'organizationId'>>;
   application?: Resolver<ResolversTypes['Application'], ParentType, ContextType, Partial<QueryApplicationArgs>>;
-  applicationTexts?: Resolver<ResolversTypes['ApplicationTexts'], ParentType, ContextType, RequireFields<QueryApplicationTextsArgs, 'language'>>;
+  applicationTexts?: Resolver<ResolversTypes['LanguageTexts'], ParentType, ContextType, RequireFields<QueryApplicationTextsArgs, 'language'>>;
   applications?: Resolver<ResolversTypes['ApplicationConnection'], ParentType, ContextType, Partial<QueryApplicationsArgs>>;
   auditEvents?: Resolver<ResolversTypes['AuditEventConnection'], ParentType, ContextType, RequireFields<QueryAuditEventsArgs, 'organizationId'>>;
   botChallenge?: Resolver<ResolversTypes['BotChallenge'], ParentType, ContextType>;
@@ -4743,7 +4743,6 @@ export type Resolvers<ContextType = Context> = {
   ApplicationEdge?: ApplicationEdgeResolvers<ContextType>;
   ApplicationPayload?: ApplicationPayloadResolvers<ContextType>;
   ApplicationPolicy?: ApplicationPolicyResolvers<ContextType>;
-  ApplicationTexts?: ApplicationTextsResolvers<ContextType>;
   ApprovalPending?: ApprovalPendingResolvers<ContextType>;
   AssignableRole?: AssignableRoleResolvers<ContextType>;
   AuditChange?: AuditChangeResolvers<ContextType>;
@@ -4794,6 +4793,7 @@ export type Resolvers<ContextType = Context> = {
   InviteCodeRequired?: InviteCodeRequiredResolvers<ContextType>;
   JSON?: GraphQLScalarType;
   KnownPerson?: KnownPersonResolvers<ContextType>;
+  LanguageTexts?: LanguageTextsResolvers<ContextType>;
   LegalLinks?: LegalLinksResolvers<ContextType>;
   LinkAccount?: LinkAccountResolvers<ContextType>;
   LinkPages?: LinkPagesResolvers<ContextType>;

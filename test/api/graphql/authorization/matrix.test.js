@@ -6,6 +6,7 @@
 //            `(world, caller) => value` runs for each allowed caller, and the refused ones are sent
 //            what it made for the first.
 //   stepUp   True if a person who authenticated long ago must get STEP_UP_REQUIRED.
+//   validCaller  Makes a caller who passes, for the tests that need one, if none in `allow` does.
 //   except   Other outcomes by caller: an error code, or null for an answer of null.
 //   parent   For `Type.field`: a function of the world that gives the root field to reach it by.
 //
@@ -61,7 +62,8 @@ function leaks(callerName, args, data) {
   const [sent, answer] = [args, data ?? null].map((value) => JSON.stringify(value));
 
   return (
-    !args.input?.token && ours[callerName]?.some((id) => answer.includes(id) && !sent.includes(id))
+    !(args.input ?? args).token &&
+    ours[callerName]?.some((id) => answer.includes(id) && !sent.includes(id))
   );
 }
 

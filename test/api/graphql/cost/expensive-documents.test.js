@@ -39,7 +39,8 @@ function newWriter(userId) {
   let drawn = 0;
   const random = () => hash('sha1', `${SEED}:${drawn++}`, 'buffer').readUInt32BE() / 2 ** 32;
 
-  const argumentsOf = (name) => (name === 'Organization.member' ? [`userId: "${userId}"`] : []);
+  const argumentsOf = (name) =>
+    /^Organization\.member(Impact)?$/.test(name) ? [`userId: "${userId}"`] : [];
   return createDocumentWriter(schema, random, argumentsOf);
 }
 

@@ -57,10 +57,10 @@ function knownIds(caller) {
 
 it.each(names)('%s meets odd input with no internal error', { timeout: 600_000 }, async (name) => {
   const row = rows[name];
-  const callerName = row.allow.find((allowed) => !(allowed in (row.except ?? {})));
-  const caller = world.callers[callerName];
-
   await start.restore();
+
+  const callerName = row.allow.find((allowed) => !(allowed in (row.except ?? {})));
+  const caller = (await row.validCaller?.(world)) ?? world.callers[callerName];
   const given = row.input ?? row.args ?? {};
   const value = typeof given === 'function' ? await given(world, caller) : given;
   const valid = row.input ? { input: value } : value;

@@ -1,6 +1,21 @@
+import { FRONTEND, newPkce } from '../../../../kit/areas/oauth.js';
+import { PASSWORD, SIGN_IN } from '../../../../kit/people.js';
 import { everyone, everyoneHere, keys, users } from '../callers.js';
 
 const refreshToken = (w) => ({ refreshToken: w.target.refreshToken });
+
+/** A client with the cookies of a sign-in on Postern's own page. */
+async function onHostedPage({ api, postern, target }) {
+  const page = api.with({ origin: postern.url, 'x-token-delivery': 'cookie' });
+  const input = { email: target.email, password: PASSWORD };
+  const { data, headers } = await page.send(SIGN_IN, { input });
+
+  const cookies = headers.getSetCookie().map((line) => line.split(';')[0]);
+  return page.with({
+    cookie: cookies.join('; '),
+    'x-csrf-token': data.signInWithPassword.csrfToken,
+  });
+}
 
 export default {
   sessions: { allow: users },
@@ -18,7 +33,8 @@ export default {
   // No caller here is Postern's own page, with cookies.
   handOverSession: {
     allow: users,
-    input: () => ({ redirectUrl: 'https://app.example/done' }),
+    validCaller: onHostedPage,
+    input: () => ({ redirectUrl: FRONTEND, codeChallenge: newPkce().codeChallenge }),
     except: Object.fromEntries(users.map((name) => [name, 'FORBIDDEN'])),
   },
   revokeRefreshToken: { allow: everyone, input: refreshToken },

@@ -61,7 +61,7 @@ test("a user's saved locale comes before their browser's", async () => {
   const dana = speaking('de', await newPerson(postern));
   const refusal = async () => (await dana.send(UPDATE, { input: { expectedVersion: 99 } })).error;
 
-  expect((await refusal()).message).toMatch(/^Dies wurde inzwischen geändert/);
+  expect((await refusal()).message).toMatch(/^Die Daten wurden inzwischen geändert/);
   await dana.get(UPDATE, { input: { locale: 'es' } });
   expect(await refusal()).toMatchObject({
     reason: 'VERSION_MISMATCH',

@@ -22,7 +22,7 @@ import {
   RESET,
   sessionOf,
 } from '../../kit/people.js';
-import { usePostern } from '../../kit/postern.js';
+import { launchPostern, usePostern } from '../../kit/postern.js';
 
 const HAND_OVER = mutation('handOverSession', 'HandOverSessionInput', 'url');
 const SESSIONS = '{ sessions { nodes { id } } }';
@@ -187,6 +187,29 @@ describe('handing a session over', () => {
     await browser.mutate('mutation { refreshSession { expiresIn } }');
     expect((await handOver(browserWith(old))).code).toBe('INVALID_TOKEN');
     expect(await browser.who()).toBe(person.id);
+  });
+
+  it.each(['http://localhost:5173', 'https://orchard.example', 'null'])(
+    'refuses a page at %s, also if its own host forwards the API',
+    async (origin) => {
+      const { browser } = await signedInBrowser();
+
+      const { error } = await handOver(browser, {}, { origin, 'sec-fetch-site': 'same-origin' });
+
+      expect(error?.reason).toBe('ORIGIN_NOT_ALLOWED');
+    },
+  );
+
+  it('works on its own machine under another name than that of the public URL', async () => {
+    const local = await launchPostern({
+      POSTERN_PUBLIC_URL: 'http://postern.localhost',
+      POSTERN_REDIRECT_URLS: FRONTEND,
+    });
+    onTestFinished(local.close);
+    const browser = newCookieBrowser(local);
+    await browser.signIn(await newPerson(local));
+
+    expect((await handOver(browser, {}, { origin: local.url })).error).toBeUndefined();
   });
 
   it.each([

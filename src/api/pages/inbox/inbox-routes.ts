@@ -4,9 +4,10 @@ import type { Runtime } from '../../../db/runtime.ts';
 import { forbidden, notFound } from '../../../platform/errors/errors.ts';
 import { parseInput } from '../../../platform/formats/input.ts';
 import { type ReceivedMessage, readInbox } from '../../../platform/messages/inbox.ts';
+import { isLocalRequest } from '../../http/local-request.ts';
 import { sendErrorPage } from '../layout/error-page.ts';
 import { sendPage } from '../layout/send-page.ts';
-import { INBOX_PATH, inboxUrl, isLocalRequest } from './inbox-access.ts';
+import { INBOX_PATH, inboxUrl } from './inbox-access.ts';
 import { inboxPage, linkOf } from './inbox-page.ts';
 
 const BRAND = { name: 'Postern', logoUrl: null };

@@ -4,15 +4,19 @@ import { forbidden } from '../../../../../platform/errors/errors.ts';
 import { leaveCookies } from '../../../../http/cookies/leave-sessions.ts';
 import { presentedRefreshToken } from '../../../../http/credentials.ts';
 import type { HttpCall } from '../../../../http/http-call.ts';
-import { header } from '../../../../http/read-call.ts';
+import { isLocalRequest } from '../../../../http/local-request.ts';
 import type { Resolvers } from '../../../generated/types.ts';
 
-/** A script on an application's page could otherwise turn HttpOnly cookies into tokens it can read. */
+/**
+ * A script on an application's page could otherwise turn HttpOnly cookies into tokens it can read.
+ * That a request is same-origin is not enough, since an application's host may forward the API.
+ */
 function requireOwnPage({ config, remote, request }: HttpCall): void {
-  if (remote.origin === new URL(config.publicUrl).origin) return;
-  if (header(request, 'sec-fetch-site') === 'same-origin') return;
+  const { origin } = new URL(config.publicUrl);
+  if (remote.origin === origin) return;
+  if (isLocalRequest(request) && remote.origin === `http://${request.headers.host}`) return;
 
-  throw forbidden('ORIGIN_NOT_ALLOWED', "Only Postern's own page can hand a session over.");
+  throw forbidden('ORIGIN_NOT_ALLOWED', `Only the page at ${origin} can hand a session over.`);
 }
 
 export const handOverResolvers: Resolvers = {

@@ -7,6 +7,7 @@ import {
   visitProvider,
   vouchedFor,
 } from '../../kit/areas/oauth.js';
+import { newOrganization } from '../../kit/areas/organizations.js';
 import { emailCodeInput, magicLinkMail } from '../../kit/areas/passwordless.js';
 import { mutation } from '../../kit/client.js';
 import { startOpenIdServer } from '../../kit/peers/oauth/openid-server.js';
@@ -47,6 +48,19 @@ it('is true when a provider vouches for that address', async () => {
   const result = await postern.api.get(exchangeWith(REMOVED), { input: { code, codeVerifier } });
 
   expect(result.passwordRemoved).toBe(true);
+});
+
+it('is true when an invitation proves it, unless the invitee chooses a password', async () => {
+  const acme = await newOrganization(postern);
+  const document = mutation('signUpWithInvitation', 'SignUpWithInvitationInput', REMOVED);
+
+  async function join(password) {
+    const { token } = await acme.invite(await unverifiedAddress());
+    return (await postern.api.get(document, { input: { token, password } })).passwordRemoved;
+  }
+
+  expect(await join(null)).toBe(true);
+  expect(await join(PASSWORD)).toBe(false);
 });
 
 it('is told to someone who must then wait for approval', async () => {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { requireMethod } from '../../../core/applications/application.ts';
 import type { Call } from '../../../core/call/call.ts';
-import { claimAccount } from '../../../core/sign-in/claim-account.ts';
+import { type ClaimedUser, claimAccount } from '../../../core/sign-in/claim-account.ts';
 import type { Proof } from '../../../core/sign-in/proof.ts';
 import { recordingRateLimits } from '../../../core/sign-in/refusals.ts';
 import { signIn } from '../../../core/sign-in/sign-in.ts';
@@ -37,7 +37,7 @@ type Details = Pick<User, 'passwordHash' | 'displayName'>;
  * Creates the invitee's account, or takes over an unverified sign-up at that address. It refuses an
  * established account, since an invitation link is too long-lived to be a way to sign in to one.
  */
-async function openAccount(tx: Call, email: string, details: Details): Promise<User> {
+async function openAccount(tx: Call, email: string, details: Details): Promise<ClaimedUser> {
   const account = { ...details, email, emailVerified: true };
   const { user, created } = await findOrCreateUser(tx, 'INVITATION', account);
   if (created) return user;
@@ -77,6 +77,7 @@ export async function joinAsNewUser<Result>(
       method: 'INVITATION',
       amr: ['email'],
       provenEmail: email,
+      passwordRemoved: user.passwordRemoved && !passwordHash,
       rememberMe: rememberMe ?? false,
       organizationId: invitation.organizationId,
     });

@@ -9,10 +9,12 @@ let disposable: Set<string> | undefined;
 
 /** The list is loaded when it is first needed, since most servers never need it. */
 function disposableDomains(): Set<string> {
+  if (disposable) return disposable;
+
   const list: typeof import('disposable-email-domains-js') = createRequire(import.meta.url)(
     'disposable-email-domains-js',
   );
-  disposable ??= list.disposableEmailBlocklistSet();
+  disposable = list.disposableEmailBlocklistSet();
   return disposable;
 }
 

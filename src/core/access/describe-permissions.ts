@@ -27,6 +27,7 @@ const conditions = new Map<string, Partial<Conditions>>([
   ['members.remove', { needs: ['members.read'] }],
   ['roles.manage', { needs: ['roles.read'] }],
   ['api_keys.manage', { needs: ['api_keys.read'], apiKeyUse: 'PARTIAL' }],
+  ['audit.read', { needs: ['members.read'] }],
   ['sso.manage', { assignsRoles: true, apiKeyUse: 'PARTIAL' }],
 ] satisfies [OrganizationPermission, Partial<Conditions>][]);
 

@@ -1,9 +1,8 @@
-import { type Authority, keyAuthority } from '../../core/access/authority.ts';
+import { keyAuthority } from '../../core/access/authority.ts';
 import { findMembershipState } from '../../core/access/membership-state.ts';
 import type { Call } from '../../core/call/call.ts';
 import { USABLE_KEYS } from '../../core/credentials/authenticate-api-key.ts';
 import type { ApiKey } from '../../db/entities/organization.ts';
-import { findKnownPeople, type KnownPerson } from '../organizations/members/known-people.ts';
 
 /** Returns what each of these keys can do now. One that does not work is left out. */
 export async function findEffectiveScopes(
@@ -22,17 +21,4 @@ export async function findEffectiveScopes(
     return [id, held] as const;
   });
   return new Map(await Promise.all(entries));
-}
-
-/** A key may read its own record without any permission, and then learns no name from it. */
-export async function findCreators(
-  call: Call,
-  authority: Authority,
-  userIds: string[],
-): Promise<KnownPerson[]> {
-  const people = userIds.map(await findKnownPeople(call, authority, userIds));
-  const seesKeys = authority.permissions.some((key) =>
-    ['api_keys.read', 'api_keys.manage'].includes(key),
-  );
-  return seesKeys ? people : people.map((one) => ({ ...one, displayName: null, email: null }));
 }

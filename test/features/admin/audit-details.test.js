@@ -124,7 +124,7 @@ describe('people', () => {
     expect(actor).toEqual({ standing: 'OUTSIDER', displayName: null, email: null });
   });
 
-  it('show their addresses only to a reader who may see them elsewhere', async () => {
+  it('show their names and addresses only to a reader who may see them elsewhere', async () => {
     const acme = await newOrganization(postern);
     const dana = await addNamed(acme, 'Dana');
     await acme.get(acme.owner, SUSPEND, { userId: dana.id });
@@ -137,7 +137,7 @@ describe('people', () => {
     }
 
     const owner = acme.owner.email;
-    expect(await seenWith()).toEqual(['Dana', null, null, null]);
+    expect(await seenWith()).toEqual([null, null, null, null]);
     expect(await seenWith('members.read')).toEqual(['Dana', owner, null, null]);
     expect(await seenWith('members.read', 'members.invite')).toEqual([
       'Dana',
@@ -214,7 +214,7 @@ describe('things', () => {
     ]);
   });
 
-  it('name an endpoint by its host alone, and show its settings only to its managers', async () => {
+  it('name an endpoint by its host alone, and only to its managers', async () => {
     const acme = await newOrganization(postern);
     const { endpoint } = await acme.get(acme.owner, CREATE_ENDPOINT, {
       url: 'https://one.example.com/s3cret',
@@ -233,9 +233,29 @@ describe('things', () => {
     ]);
 
     const auditor = await newApiKey(acme, { scopes: ['audit.read'] });
-    expect((await read(acme, 'webhook.updated', auditor))[0].changes).toEqual([
-      { field: 'url', before: null, after: null },
+    expect(await read(acme, 'webhook.updated', auditor)).toMatchObject([
+      { subjectName: null, changes: [{ field: 'url', before: null, after: null }] },
     ]);
+  });
+
+  it('are named only to a reader who may list them', async () => {
+    const acme = await newOrganization(postern);
+    const deploy = await newApiKey(acme, { name: 'Deploy', scopes: ['org.update'] });
+    await acme.get(deploy, UPDATE_ORGANIZATION, { name: 'Acme Ltd' });
+    const role = await acme.addRole('help', []);
+    await acme.addMember(['help']);
+    await acme.get(acme.owner, UPDATE_ROLE, { roleId: role.id, name: 'Support' });
+
+    async function seenWith(...more) {
+      const key = await newApiKey(acme, { scopes: ['audit.read', ...more] });
+      const log = JSON.stringify(await key.get(LOG, { id: acme.id }));
+      return ['Acme', 'Deploy', 'Support'].filter((name) => log.includes(name));
+    }
+
+    expect(await seenWith()).toEqual([]);
+    expect(await seenWith('org.read')).toEqual(['Acme']);
+    expect(await seenWith('api_keys.read')).toEqual(['Deploy']);
+    expect(await seenWith('roles.read')).toEqual(['Support']);
   });
 });
 

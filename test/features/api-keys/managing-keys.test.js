@@ -30,7 +30,7 @@ it('shows who made a key, and what it can do as they are suspended, demoted and 
 
   async function after(change, more) {
     await acme.get(acme.owner, change, { userId: dana.id, ...more });
-    return (await acme.owner.get(LIST, { id: acme.id })).nodes[0];
+    return (await acme.owner.get(LIST, { id: acme.id })).nodes.at(-1);
   }
 
   expect((await key.get(`{ currentApiKey { ${STANDING} } }`)).creator).toEqual({
@@ -38,6 +38,9 @@ it('shows who made a key, and what it can do as they are suspended, demoted and 
     displayName: null,
     email: null,
   });
+  const lister = await newApiKey(acme, { scopes: ['api_keys.read'] });
+  expect(JSON.stringify(await lister.get(LIST, { id: acme.id }))).not.toContain('Dana');
+
   expect(await after(SUSPEND)).toEqual({
     status: 'ACTIVE',
     usable: false,
@@ -71,6 +74,19 @@ it('lists their own keys, and no others, for someone who may only manage keys', 
 });
 
 describe('updateApiKey', () => {
+  it("neither shows nor renames another's key for someone who may not list it", async () => {
+    const acme = await newOrganization(postern);
+    await acme.addRole('keys', ['api_keys.manage']);
+    const dana = await acme.addMember(['keys']);
+    const own = await newApiKey(acme, { creator: dana, scopes: ['api_keys.manage'] });
+    const other = await newApiKey(acme);
+
+    for (const caller of [dana, own]) {
+      expect((await acme.send(caller, UPDATE, { apiKeyId: other.id })).code).toBe('NOT_FOUND');
+    }
+    await acme.get(dana, UPDATE, { apiKeyId: own.id, name: 'Mine' });
+  });
+
   it('lets its creator restrict a key and lift that, with effect at once', async () => {
     const acme = await newOrganization(postern);
     const key = await newApiKey(acme);

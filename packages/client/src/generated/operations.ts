@@ -114,7 +114,7 @@ export interface Operations {
   confirmEmailChange(input: Types.ConfirmEmailChangeMutationVariables['input'], options?: RequestOptions): Promise<Types.ConfirmEmailChangeMutation['confirmEmailChange']>;
   /** Makes an API key with scopes that the caller holds. An organization has at most 100 live keys. */
   createApiKey(input: Types.CreateApiKeyMutationVariables['input'], options?: RequestOptions): Promise<Types.CreateApiKeyMutation['createApiKey']>;
-  /** Renames a live key. Its creator may also change where it works from, after a step-up. */
+  /** Renames a live key. Another's needs `api_keys.read` too. Its creator may also change where it works from, after a step-up. */
   updateApiKey(input: Types.UpdateApiKeyMutationVariables['input'], options?: RequestOptions): Promise<Types.UpdateApiKeyMutation['updateApiKey']>;
   /** Stops a key, and every access token that it was exchanged for. Repeating it succeeds. */
   revokeApiKey(input: Types.RevokeApiKeyMutationVariables['input'], options?: RequestOptions): Promise<Types.RevokeApiKeyMutation['revokeApiKey']>;

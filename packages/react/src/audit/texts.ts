@@ -41,7 +41,7 @@ export const texts = defineTexts('audit', {
   topicSession: 'Sign-ins',
 
   personWithAddress: '{name} ({email})',
-  unnamedMember: 'Member without a name ({id})',
+  unnamedMember: 'Member ({id})',
   unnamedFormerMember: 'Former member ({id})',
   deletedAccount: 'Deleted account',
   outsider: 'Service administrator',
@@ -49,7 +49,7 @@ export const texts = defineTexts('audit', {
   anonymous: 'Visitor',
   key: 'API key {name}',
   quoted: '“{name}”',
-  unnamed: '(name not kept)',
+  unnamed: '(name not shown)',
   noAddress: '(address not shown)',
   nothing: 'none',
   on: 'on',

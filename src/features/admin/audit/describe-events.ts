@@ -1,10 +1,11 @@
 import type { Authority } from '../../../core/access/authority.ts';
+import type { OrganizationPermission } from '../../../core/access/permissions.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { roleSubject } from '../../../core/events/named-events.ts';
 import type { Event } from '../../../db/entities/event.ts';
 import type { FieldChange } from '../../../db/entities/event-subject.ts';
 import { findKnownPeople, type KnownPerson } from '../../organizations/members/known-people.ts';
-import { findNames } from './find-names.ts';
+import { findNames, type Naming } from './find-names.ts';
 import { familyOf, stringsIn, subjectOf } from './subjects-of-event.ts';
 
 export interface EventDetails {
@@ -15,10 +16,14 @@ export interface EventDetails {
   changes: FieldChange[];
 }
 
-/** The settings whose values need a further permission, by family of events. */
-const GUARDED_VALUES = new Map([
-  ['webhook', 'webhooks.manage'],
+/** The permission that shows each family's things elsewhere. Their names and values need it here too. */
+const SHOWN_BY = new Map<string, OrganizationPermission>([
+  ['organization', 'org.read'],
+  ['role', 'roles.read'],
+  ['invitation', 'members.invite'],
+  ['api_key', 'api_keys.read'],
   ['sso_connection', 'sso.manage'],
+  ['webhook', 'webhooks.manage'],
 ]);
 
 /** What an event's own `data` says has changed. It rarely has the value from before. */
@@ -40,10 +45,6 @@ function changesInData({ data }: Event, nameRole: (slug: string) => string): Fie
   return fields.map((field) => ({ field, before: null, after: known(data[field]) }));
 }
 
-function withoutValues(change: FieldChange): FieldChange {
-  return change.field === 'name' ? change : { ...change, before: null, after: null };
-}
-
 /** Names the people and things in one organization's events, as far as `authority` may know them. */
 export async function describeEvents(
   call: Call,
@@ -54,27 +55,29 @@ export async function describeEvents(
   const userIds = events.flatMap((event) => stringsIn([userActorOf(event), event.userId]));
   const personOf = await findKnownPeople(call, authority, userIds);
   const namingOf = await findNames(call, authority, events);
-  const lacks = (permission?: string) =>
-    !!permission && !authority.permissions.includes(permission);
+
+  function visibleNaming(event: Event, family: string, subject: string | null): Naming | null {
+    const permission = SHOWN_BY.get(family);
+    const isShown = permission && authority.permissions.includes(permission);
+    return subject && isShown ? namingOf(event, subject) : null;
+  }
 
   function describe(event: Event): EventDetails {
-    const { actorType, actorId, userId, data } = event;
-    const family = familyOf(event);
+    const { type, actorType, actorId, userId, data } = event;
     const actorUserId = userActorOf(event);
-    const subject = subjectOf(event);
-    const naming = subject ? namingOf(event, subject) : null;
-    const name = naming?.name ?? stringsIn(data.domain ?? data.slug)[0] ?? null;
-
-    const nameRole = (slug: string) => namingOf(event, roleSubject(slug)).name ?? slug;
-    const kept = event.type.endsWith('.updated') ? naming?.changes : null;
-    const visible = lacks(GUARDED_VALUES.get(family)) ? kept?.map(withoutValues) : kept;
+    const actorKey =
+      actorType === 'API_KEY' ? visibleNaming(event, 'api_key', actorId ?? null) : null;
+    const subject = visibleNaming(event, familyOf(event), subjectOf(event));
+    const nameRole = (slug: string) =>
+      visibleNaming(event, 'role', roleSubject(slug))?.name ?? slug;
+    const kept = type.endsWith('.updated') ? subject?.changes : null;
 
     return {
       actor: actorUserId ? personOf(actorUserId) : null,
-      actorKeyName: actorType === 'API_KEY' && actorId ? namingOf(event, actorId).name : null,
+      actorKeyName: actorKey?.name ?? null,
       user: userId ? personOf(userId) : null,
-      subjectName: family === 'invitation' && lacks('members.invite') ? null : name,
-      changes: visible ?? changesInData(event, nameRole),
+      subjectName: subject?.name ?? stringsIn(data.domain ?? data.slug)[0] ?? null,
+      changes: kept ?? changesInData(event, nameRole),
     };
   }
 

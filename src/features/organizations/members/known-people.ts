@@ -46,12 +46,14 @@ const KNOWN_PEOPLE = `
     order by created_at desc limit 1) gone on true
   where u.id = any($2::uuid[])`;
 
-/** An address needs the permission that it needs in the list of members. */
+/** A name and an address need the permissions that they need in the list of members. */
 function visibleTo({ permissions }: Authority, person: KnownPerson): KnownPerson {
-  if (person.standing === 'DELETED') return { ...person, displayName: null, email: null };
+  if (person.standing === 'DELETED' || !permissions.includes('members.read')) {
+    return { ...person, displayName: null, email: null };
+  }
 
-  const needed = ['members.read', ...(person.standing === 'SUSPENDED' ? ['members.invite'] : [])];
-  return needed.every((key) => permissions.includes(key)) ? person : { ...person, email: null };
+  const hidesAddress = person.standing === 'SUSPENDED' && !permissions.includes('members.invite');
+  return hidesAddress ? { ...person, email: null } : person;
 }
 
 /** Says who these users are to an organization. Someone who was never its member has no name. */

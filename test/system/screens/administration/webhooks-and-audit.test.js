@@ -159,9 +159,9 @@ it('tells each event as a sentence, filters and exports the log, and retries whe
   expect(await tab.page.getByRole('listitem').count()).toBe(1);
 });
 
-it('names people, and no address, to a reader with `audit.read` alone', async () => {
+it('names people, and no invited address, to a reader of the log and the members', async () => {
   const acme = await newOrganization(postern, { owner: await named('Ann') });
-  await acme.addRole('auditor', ['audit.read']);
+  await acme.addRole('auditor', ['audit.read', 'members.read']);
   const tab = await openSection(await acme.addMember(['auditor'], await named('Bo')), 'audit');
 
   await tab.sees('Bo joined by invitation.');

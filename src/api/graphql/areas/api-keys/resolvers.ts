@@ -10,9 +10,12 @@ import {
   type WhoseKeys,
 } from '../../../../features/api-keys/api-keys.ts';
 import { exchangeApiKey } from '../../../../features/api-keys/exchange-api-key.ts';
-import { findCreators, findEffectiveScopes } from '../../../../features/api-keys/key-standing.ts';
+import { findEffectiveScopes } from '../../../../features/api-keys/key-standing.ts';
 import { updateApiKey } from '../../../../features/api-keys/update-api-key.ts';
-import type { KnownPerson } from '../../../../features/organizations/members/known-people.ts';
+import {
+  findKnownPeople,
+  type KnownPerson,
+} from '../../../../features/organizations/members/known-people.ts';
 import type { Context } from '../../context.ts';
 import type { Resolvers } from '../../generated/types.ts';
 import { loadAuthority } from '../../rules/load-authority.ts';
@@ -32,10 +35,9 @@ const loadCreator = batched(async (context, keys) => {
   for (const [organizationId, here] of Map.groupBy(pairs, ([id = '']) => id)) {
     const authority = await loadAuthority(context, organizationId);
     const userIds = here.map(([, id = '']) => id);
+    const personOf = await findKnownPeople(context, authority, userIds);
 
-    for (const creator of await findCreators(context, authority, userIds)) {
-      creators.set(`${organizationId} ${creator.id}`, creator);
-    }
+    for (const id of userIds) creators.set(`${organizationId} ${id}`, personOf(id));
   }
   return creators;
 });

@@ -65,6 +65,7 @@ export interface WebhookAttempt {
   milliseconds: number;
   responseStatus: number | null;
   error: string | null;
+  failure?: 'REFUSED' | 'REDIRECT' | 'TIMEOUT' | 'UNREACHABLE';
 }
 
 /** One event on its way to one endpoint. A trigger on `events` makes these rows. */

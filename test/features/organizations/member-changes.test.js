@@ -11,6 +11,7 @@ import {
   switchTo,
 } from '../../kit/areas/organizations.js';
 import { newSuperadmin } from '../../kit/areas/superadmin.js';
+import { mutation } from '../../kit/client.js';
 import { usePostern } from '../../kit/postern.js';
 
 const postern = usePostern();
@@ -26,6 +27,44 @@ const IMPACT = `query ($id: ID!, $userId: ID!, $roleSlugs: [String!]) {
 
 const read = async (org, caller, { id }) =>
   (await caller.get(MEMBER, { id: org.id, userId: id })).member;
+
+describe('transferring ownership', () => {
+  const TRANSFER = mutation('transferOwnership', 'MemberInput', 'member { userId }');
+  const slugsOf = async (org, person) =>
+    (await read(org, person, person)).roles.map(({ slug }) => slug);
+
+  it('goes to one of several members at once, who keeps their other roles', async () => {
+    const acme = await newOrganization(postern);
+    const heirs = [await acme.addMember(), await acme.addMember(), await acme.addMember()];
+
+    const answers = await Promise.all(
+      heirs.map(({ id }) => acme.send(acme.owner, TRANSFER, { userId: id })),
+    );
+
+    const reasons = answers.map(({ error }) => error?.reason);
+    expect(reasons.toSorted()).toEqual(['OWNER_REQUIRED', 'OWNER_REQUIRED', undefined]);
+    expect(await slugsOf(acme, heirs[reasons.indexOf(undefined)])).toEqual(['owner', 'member']);
+    expect(await slugsOf(acme, acme.owner)).toEqual(['admin']);
+  });
+
+  it('changes nobody if it names the owner, a suspended member or a disabled user', async () => {
+    const acme = await newOrganization(postern);
+    const [suspended, disabled] = [await acme.addMember(), await acme.addMember()];
+    await acme.get(acme.owner, SUSPEND, { userId: suspended.id });
+    await postern.sql("update users set status = 'DISABLED' where id = $1", [disabled.id]);
+
+    for (const [person, code] of [
+      [acme.owner, 'BAD_USER_INPUT'],
+      [suspended, 'BAD_USER_INPUT'],
+      [disabled, 'LAST_OWNER'],
+    ]) {
+      const before = await read(acme, acme.owner, person);
+      expect((await acme.send(acme.owner, TRANSFER, { userId: person.id })).code).toBe(code);
+      expect(await read(acme, acme.owner, person)).toEqual(before);
+    }
+    expect(await slugsOf(acme, acme.owner)).toEqual(['owner']);
+  });
+});
 
 describe("a member's version", () => {
   it('stops a save from an old list from giving back a role that was taken away', async () => {

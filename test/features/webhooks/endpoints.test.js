@@ -81,7 +81,11 @@ it('checks the address again at each delivery', async () => {
 
   await vi.waitFor(async () => {
     const [{ attempts }] = await strict.sql('select attempts from webhook_deliveries');
-    expect(attempts[0]).toMatchObject({ responseStatus: null, error: expect.any(String) });
+    expect(attempts[0]).toMatchObject({
+      responseStatus: null,
+      error: expect.any(String),
+      failure: 'REFUSED',
+    });
   }, WAIT);
   expect(inbox.requests).toEqual([]);
 });

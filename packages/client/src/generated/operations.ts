@@ -190,6 +190,8 @@ export interface Operations {
   sendTestMail(input: Types.SendTestMailMutationVariables['input'], options?: RequestOptions): Promise<Types.SendTestMailMutation['sendTestMail']>;
   /** Replaces a member's roles. The caller must hold all that each added role holds. */
   setMemberRoles(input: Types.SetMemberRolesMutationVariables['input'], options?: RequestOptions): Promise<Types.SetMemberRolesMutation['setMemberRoles']>;
+  /** Makes an active member an owner, and the calling owner an admin, in one step. Gives the new owner. */
+  transferOwnership(input: Types.TransferOwnershipMutationVariables['input'], options?: RequestOptions): Promise<Types.TransferOwnershipMutation['transferOwnership']>;
   /** Takes away a member's access but keeps their roles, and ends their sessions in the organization. */
   suspendMember(input: Types.SuspendMemberMutationVariables['input'], options?: RequestOptions): Promise<Types.SuspendMemberMutation['suspendMember']>;
   /** Lets a suspended member back in. The caller must hold all that the member's roles hold. */
@@ -496,7 +498,7 @@ const DataExport = " fragment DataExport on DataExport { __typename data }";
 const TrustBrowserPayload = " fragment TrustBrowserPayload on TrustBrowserPayload { __typename trustedBrowser { ...TrustedBrowser } token }";
 const WebhookSecretPayload = " fragment WebhookSecretPayload on WebhookSecretPayload { __typename endpoint { ...WebhookEndpoint } secret }";
 const WebhookEndpointPayload = " fragment WebhookEndpointPayload on WebhookEndpointPayload { __typename endpoint { ...WebhookEndpoint } }";
-const WebhookAttempt = " fragment WebhookAttempt on WebhookAttempt { __typename startedAt milliseconds responseStatus error }";
+const WebhookAttempt = " fragment WebhookAttempt on WebhookAttempt { __typename startedAt milliseconds responseStatus error failure }";
 const WebhookDelivery = " fragment WebhookDelivery on WebhookDelivery { __typename id eventId eventType payload status attempts { ...WebhookAttempt } nextAttemptAt createdAt }";
 const WebhookDeliveryPayload = " fragment WebhookDeliveryPayload on WebhookDeliveryPayload { __typename delivery { ...WebhookDelivery } }";
 const MfaStatus = " fragment MfaStatus on MfaStatus { __typename enabled required factors { ...Factor } recoveryCodesRemaining factorKinds accountEmailFactorId }";
@@ -600,6 +602,7 @@ export const operations = {
   deleteMailTemplate: { path: ["deleteMailTemplate"], takesInput: true, document: "mutation DeleteMailTemplate($input: MailTemplateInput!) { deleteMailTemplate(input: $input) { ...Done } }" + Done },
   sendTestMail: { path: ["sendTestMail"], takesInput: true, document: "mutation SendTestMail($input: SendTestMailInput!) { sendTestMail(input: $input) { ...TestMailPayload } }" + TestMailPayload },
   setMemberRoles: { path: ["setMemberRoles"], takesInput: true, document: "mutation SetMemberRoles($input: SetMemberRolesInput!) { setMemberRoles(input: $input) { ...MemberPayload } }" + MemberPayload + Member + Role },
+  transferOwnership: { path: ["transferOwnership"], takesInput: true, document: "mutation TransferOwnership($input: MemberInput!) { transferOwnership(input: $input) { ...MemberPayload } }" + MemberPayload + Member + Role },
   suspendMember: { path: ["suspendMember"], takesInput: true, document: "mutation SuspendMember($input: MemberInput!) { suspendMember(input: $input) { ...MemberPayload } }" + MemberPayload + Member + Role },
   reactivateMember: { path: ["reactivateMember"], takesInput: true, document: "mutation ReactivateMember($input: MemberInput!) { reactivateMember(input: $input) { ...MemberPayload } }" + MemberPayload + Member + Role },
   removeMember: { path: ["removeMember"], takesInput: true, document: "mutation RemoveMember($input: MemberInput!) { removeMember(input: $input) { ...Done } }" + Done },

@@ -1319,6 +1319,17 @@ export type WebhookEndpointInput = {
   endpointId: string;
 };
 
+/** What kept an attempt from getting an HTTP status. */
+export type WebhookFailure =
+  /** The endpoint answered with a redirect. */
+  | 'REDIRECT'
+  /** The URL leads to a private address, so nothing was sent. */
+  | 'REFUSED'
+  /** The endpoint did not answer in time. */
+  | 'TIMEOUT'
+  /** No connection could be made, or it broke. */
+  | 'UNREACHABLE';
+
 export type UserFragment = { __typename: 'User', id: string, email: string, emailVerified: boolean, displayName: string | null, metadata: unknown, status: UserStatus, version: number, createdAt: string, avatarUrl: string | null, locale: string | null };
 
 export type KnownPersonFragment = { __typename: 'KnownPerson', id: string, standing: PersonStanding, displayName: string | null, email: string | null };
@@ -1560,7 +1571,7 @@ export type WebhookSecretPayloadFragment = { __typename: 'WebhookSecretPayload',
 
 export type WebhookEndpointPayloadFragment = { __typename: 'WebhookEndpointPayload', endpoint: WebhookEndpointFragment };
 
-export type WebhookAttemptFragment = { __typename: 'WebhookAttempt', startedAt: string, milliseconds: number, responseStatus: number | null, error: string | null };
+export type WebhookAttemptFragment = { __typename: 'WebhookAttempt', startedAt: string, milliseconds: number, responseStatus: number | null, error: string | null, failure: WebhookFailure | null };
 
 export type WebhookDeliveryFragment = { __typename: 'WebhookDelivery', id: string, eventId: string, eventType: string, payload: unknown, status: WebhookDeliveryStatus, nextAttemptAt: string | null, createdAt: string, attempts: Array<WebhookAttemptFragment> };
 
@@ -2308,6 +2319,13 @@ export type SetMemberRolesMutationVariables = Exact<{
 
 
 export type SetMemberRolesMutation = { setMemberRoles: MemberPayloadFragment };
+
+export type TransferOwnershipMutationVariables = Exact<{
+  input: MemberInput;
+}>;
+
+
+export type TransferOwnershipMutation = { transferOwnership: MemberPayloadFragment };
 
 export type SuspendMemberMutationVariables = Exact<{
   input: MemberInput;

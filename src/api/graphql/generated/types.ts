@@ -1177,6 +1177,7 @@ export type Mutation = {
   suspendEnrollment: EnrollmentPayload;
   suspendMember: MemberPayload;
   switchOrganization: AccessGrant;
+  transferOwnership: MemberPayload;
   trustBrowser: TrustBrowserPayload;
   trustDevice: DevicePayload;
   unlinkIdentity: Done;
@@ -1666,6 +1667,11 @@ export type MutationSuspendMemberArgs = {
 
 export type MutationSwitchOrganizationArgs = {
   input: SwitchOrganizationInput;
+};
+
+
+export type MutationTransferOwnershipArgs = {
+  input: MemberInput;
 };
 
 
@@ -2815,6 +2821,7 @@ export type VerifyMfaInput = {
 export type WebhookAttempt = {
   __typename?: 'WebhookAttempt';
   error?: Maybe<Scalars['String']['output']>;
+  failure?: Maybe<WebhookFailure>;
   milliseconds: Scalars['Int']['output'];
   responseStatus?: Maybe<Scalars['Int']['output']>;
   startedAt: Scalars['DateTime']['output'];
@@ -2893,6 +2900,12 @@ export type WebhookEndpointPayload = {
   __typename?: 'WebhookEndpointPayload';
   endpoint: WebhookEndpoint;
 };
+
+export type WebhookFailure =
+  | 'REDIRECT'
+  | 'REFUSED'
+  | 'TIMEOUT'
+  | 'UNREACHABLE';
 
 export type WebhookSecretPayload = {
   __typename?: 'WebhookSecretPayload';
@@ -3275,6 +3288,7 @@ export type ResolversTypes = {
   WebhookEndpoint: ResolverTypeWrapper<WebhookEndpointParent>;
   WebhookEndpointInput: WebhookEndpointInput;
   WebhookEndpointPayload: ResolverTypeWrapper<Omit<WebhookEndpointPayload, 'endpoint'> & { endpoint: ResolversTypes['WebhookEndpoint'] }>;
+  WebhookFailure: WebhookFailure;
   WebhookSecretPayload: ResolverTypeWrapper<Omit<WebhookSecretPayload, 'endpoint'> & { endpoint: ResolversTypes['WebhookEndpoint'] }>;
   String: ResolverTypeWrapper<Scalars['String']['output']>;
 };
@@ -4260,6 +4274,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   suspendEnrollment?: Resolver<ResolversTypes['EnrollmentPayload'], ParentType, ContextType, RequireFields<MutationSuspendEnrollmentArgs, 'input'>>;
   suspendMember?: Resolver<ResolversTypes['MemberPayload'], ParentType, ContextType, RequireFields<MutationSuspendMemberArgs, 'input'>>;
   switchOrganization?: Resolver<ResolversTypes['AccessGrant'], ParentType, ContextType, RequireFields<MutationSwitchOrganizationArgs, 'input'>>;
+  transferOwnership?: Resolver<ResolversTypes['MemberPayload'], ParentType, ContextType, RequireFields<MutationTransferOwnershipArgs, 'input'>>;
   trustBrowser?: Resolver<ResolversTypes['TrustBrowserPayload'], ParentType, ContextType>;
   trustDevice?: Resolver<ResolversTypes['DevicePayload'], ParentType, ContextType, RequireFields<MutationTrustDeviceArgs, 'input'>>;
   unlinkIdentity?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationUnlinkIdentityArgs, 'input'>>;
@@ -4673,6 +4688,7 @@ export type UserPayloadResolvers<ContextType = Context, ParentType extends Resol
 
 export type WebhookAttemptResolvers<ContextType = Context, ParentType extends ResolversParentTypes['WebhookAttempt'] = ResolversParentTypes['WebhookAttempt']> = {
   error?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  failure?: Resolver<Maybe<ResolversTypes['WebhookFailure']>, ParentType, ContextType>;
   milliseconds?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   responseStatus?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
   startedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;

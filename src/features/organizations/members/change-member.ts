@@ -8,7 +8,8 @@ import { recordEvent } from '../../../core/events/record-event.ts';
 import { endSessions } from '../../../core/sessions/end-sessions.ts';
 import { Membership } from '../../../db/entities/organization.ts';
 import { checkVersion } from '../../../db/queries/check-version.ts';
-import { notFound } from '../../../platform/errors/errors.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
+import { badInput, forbidden, notFound } from '../../../platform/errors/errors.ts';
 import { parseInput } from '../../../platform/formats/input.ts';
 import { changeOrganization } from '../change-organization.ts';
 import { checkNotLastOwner } from './keep-an-owner.ts';
@@ -60,6 +61,28 @@ function changeMember(
   });
 }
 
+async function replaceRoles(
+  tx: Call,
+  authority: Authority,
+  membership: Membership,
+  roleSlugs: string[],
+): Promise<void> {
+  const { organizationId, userId, roleSlugs: previousRoleSlugs } = membership;
+  const added = roleSlugs.filter((slug) => !previousRoleSlugs.includes(slug));
+  if (added.length === 0 && roleSlugs.length === previousRoleSlugs.length) return;
+
+  checkMayAssignRoles(tx.config, authority, added);
+  if (!roleSlugs.includes(OWNER)) await checkNotLastOwner(tx, [membership]);
+
+  await update(tx, membership, { roleSlugs });
+  await recordEvent(tx, {
+    type: 'member.roles_changed',
+    organizationId,
+    userId,
+    data: { roleSlugs, previousRoleSlugs },
+  });
+}
+
 export function setMemberRoles(
   call: Call,
   input: MemberKey & { roleSlugs: string[]; expectedVersion?: number | null },
@@ -68,21 +91,27 @@ export function setMemberRoles(
 
   return changeMember(call, input, async (tx, membership, authority) => {
     checkVersion(membership, input.expectedVersion);
+    await replaceRoles(tx, authority, membership, roleSlugs);
+  });
+}
 
-    const { organizationId, userId, roleSlugs: previousRoleSlugs } = membership;
-    const added = roleSlugs.filter((slug) => !previousRoleSlugs.includes(slug));
-    if (added.length === 0 && roleSlugs.length === previousRoleSlugs.length) return;
+/** The same roles, with `slug` in the place of the owner role. */
+function withRole({ roleSlugs }: Membership, slug: string): string[] {
+  const others = roleSlugs.filter((one) => one !== OWNER);
+  return parseInput(rolesInput, { roleSlugs: [...others, slug] }).roleSlugs;
+}
 
-    checkMayAssignRoles(tx.config, authority, added);
-    if (!roleSlugs.includes(OWNER)) await checkNotLastOwner(tx, [membership]);
+export function transferOwnership(call: Call, ownerId: string, key: MemberKey): Promise<Member> {
+  return changeMember(call, key, async (tx, successor, authority) => {
+    const owner = await findChangeable(tx, authority, ownerId);
+    if (!owner.roleSlugs.includes(OWNER))
+      throw forbidden('OWNER_REQUIRED', errorTexts.ownerRequired());
+    if (successor.userId === ownerId || successor.status !== 'ACTIVE') {
+      throw badInput('userId', errorTexts.chooseAnotherActiveMember());
+    }
 
-    await update(tx, membership, { roleSlugs });
-    await recordEvent(tx, {
-      type: 'member.roles_changed',
-      organizationId,
-      userId,
-      data: { roleSlugs, previousRoleSlugs },
-    });
+    await replaceRoles(tx, authority, successor, withRole(successor, OWNER));
+    await replaceRoles(tx, authority, owner, withRole(owner, 'admin'));
   });
 }
 

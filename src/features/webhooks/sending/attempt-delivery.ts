@@ -1,3 +1,4 @@
+import type { WebhookAttempt } from '../../../db/entities/webhook.ts';
 import type { Runtime } from '../../../db/runtime.ts';
 import { OutboundError } from '../../../platform/outbound/outbound-error.ts';
 import type { Sql } from '../../../platform/postgres/sql.ts';
@@ -7,10 +8,7 @@ import { noteFailure } from '../failing/note-failure.ts';
 import { payloadOf } from '../payload.ts';
 import { type HeldDelivery, releaseDelivery } from './queue.ts';
 
-interface Outcome {
-  responseStatus: number | null;
-  /** Null for a success. */
-  error: string | null;
+interface Outcome extends Pick<WebhookAttempt, 'responseStatus' | 'error' | 'failure'> {
   retryAfter: string | null;
 }
 
@@ -39,7 +37,10 @@ async function post(runtime: Runtime, held: HeldDelivery, signal: AbortSignal): 
     return { responseStatus: status, error, retryAfter: headers.get('retry-after') };
   } catch (error) {
     if (!(error instanceof OutboundError)) throw error;
-    return { responseStatus: null, error: error.message, retryAfter: null };
+
+    // No body is read, so none is ever too large.
+    const failure = error.failure === 'TOO_LARGE' ? undefined : error.failure;
+    return { responseStatus: null, error: error.message, failure, retryAfter: null };
   }
 }
 
@@ -52,7 +53,7 @@ export async function attemptDelivery(
   const { clock } = runtime;
   const startedAt = clock.now().toISOString();
   const start = performance.now();
-  const { responseStatus, error, retryAfter } = await post(runtime, held, stopping);
+  const { responseStatus, error, failure, retryAfter } = await post(runtime, held, stopping);
 
   // An attempt that a shutdown aborted is not counted, and another replica may retry at once.
   if (stopping.aborted && responseStatus === null) {
@@ -73,5 +74,10 @@ export async function attemptDelivery(
   }
 
   const next = error === null ? null : nextAttemptAt(held.failures + 1, retryAfter, clock.now());
-  await releaseDelivery(sql, held, { startedAt, milliseconds, responseStatus, error }, next);
+  await releaseDelivery(
+    sql,
+    held,
+    { startedAt, milliseconds, responseStatus, error, failure },
+    next,
+  );
 }

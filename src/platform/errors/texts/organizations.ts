@@ -10,6 +10,7 @@ export const organizations = defineTexts('errors', {
   permissionNotHeld: 'You do not hold {permissions} yourself.',
   unknownPermission: '"{permission}" is not a permission that can be granted.',
   ownerRequired: 'Only an owner may make, change or remove an owner.',
+  chooseAnotherActiveMember: 'Choose another member, who is not suspended.',
   organizationSlugTaken: 'Another organization has this slug.',
   tooManyMemberships: 'A user can be in at most {max} organizations.',
   alreadyMember: 'This person is already a member.',

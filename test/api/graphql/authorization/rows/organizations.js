@@ -46,6 +46,7 @@ export default {
   'Organization.member': { allow: readers, parent, args: (w) => ({ userId: w.target.id }) },
   'Organization.memberImpact': { allow: managers, parent, args: (w) => ({ userId: w.target.id }) },
   setMemberRoles: { allow: managers, input: target({ roleSlugs: ['admin'] }) },
+  transferOwnership: { allow: ['owner'], input: target() },
   suspendMember: { allow: managers, input: target() },
   reactivateMember: { allow: managers, input: target() },
   removeMember: { allow: managers, input: target() },

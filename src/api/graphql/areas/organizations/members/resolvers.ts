@@ -4,12 +4,14 @@ import {
   reactivateMember,
   setMemberRoles,
   suspendMember,
+  transferOwnership,
 } from '../../../../../features/organizations/members/change-member.ts';
 import { removeMember } from '../../../../../features/organizations/members/end-membership.ts';
 import {
   findMember,
   listMembers,
 } from '../../../../../features/organizations/members/list-members.ts';
+import { requireUser } from '../../../../http/http-call.ts';
 import type { Resolvers } from '../../../generated/types.ts';
 import { loadAuthority } from '../../../rules/load-authority.ts';
 import { done } from '../../done.ts';
@@ -18,6 +20,9 @@ export const memberResolvers: Resolvers = {
   Mutation: {
     setMemberRoles: async (_, { input }, context) => ({
       member: await setMemberRoles(context, input),
+    }),
+    transferOwnership: async (_, { input }, context) => ({
+      member: await transferOwnership(context, requireUser(context).user.id, input),
     }),
     suspendMember: async (_, { input }, context) => ({
       member: await suspendMember(context, input),

@@ -1,7 +1,8 @@
 import { signedInAs } from '../../../../../core/call/actor-traits.ts';
+import { signedIn } from '../../../rules/callers.ts';
 import { ofParent } from '../../../rules/locate.ts';
 import { permitted, permittedAnyIn, permittedIn } from '../../../rules/permission.ts';
-import { type Rules, when } from '../../../rules/rule.ts';
+import { chain, type Rules, when } from '../../../rules/rule.ts';
 
 const thatMemberOrManager = when<{ userId: string }, { id: string }>(
   'That member, or a member or an API key with `members.update` or `members.remove`',
@@ -12,6 +13,7 @@ const thatMemberOrManager = when<{ userId: string }, { id: string }>(
 export const memberRules: Rules = {
   Mutation: {
     setMemberRoles: permitted('members.update'),
+    transferOwnership: chain(signedIn, permitted('members.update')),
     suspendMember: permitted('members.update'),
     reactivateMember: permitted('members.update'),
     removeMember: permitted('members.remove'),

@@ -3,8 +3,8 @@ import { defineTexts } from '../../packages/react/src/texts/define-texts.ts';
 export const texts = defineTexts('hosted', {
   returning: 'Returning to {application}',
   openApplication: 'Open {application}',
-  finishedElsewhereTitle: 'You signed in in another tab',
-  finishedElsewhere: 'You can close this one.',
+  finishedTitle: 'This sign-in is finished',
+  finished: 'Go on in {application}, or close this tab.',
   inbox: 'In development, mail goes to the {inbox}.',
   inboxName: 'inbox on this server',
 

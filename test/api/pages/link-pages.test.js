@@ -50,6 +50,7 @@ describe.each([
     await submitPage(link, { newPassword });
 
     expect(headers.get('cache-control')).toBe('no-store');
+    expect(headers.get('x-frame-options')).toBe('DENY');
     expect(headers.get('referrer-policy')).toBe('strict-origin');
     expect(headers.get('content-security-policy')).toMatch(/default-src 'none'.*ancestors 'none'/);
     expect(postern.logLines.join()).not.toContain(token);

@@ -12,6 +12,7 @@ import { useTexts } from '../../../packages/react/src/texts/use-texts.ts';
 import { ActionButton } from '../../../packages/react/src/ui/forms/buttons.tsx';
 import { leaveFor, settings } from '../settings.ts';
 import { texts } from '../texts.ts';
+import { EnterOrganization } from './enter-organization.tsx';
 import { useSection } from './use-section.ts';
 
 function TopBar() {
@@ -74,6 +75,7 @@ export function AccountPage() {
           </nav>
           <OrganizationSwitcher allowNone onManage={() => open('organization')} />
         </div>
+        <EnterOrganization />
       </header>
 
       <main>

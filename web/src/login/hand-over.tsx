@@ -15,9 +15,11 @@ async function handOver(
 ): Promise<{ url: string }> {
   const { redirectUrl, codeChallenge, state } = request;
   const withChallenge = () => api.handOverSession({ redirectUrl, codeChallenge, state });
-  if (request.isArriving || findBegun(codeChallenge)) return withChallenge();
+  const begun = findBegun(codeChallenge);
+  if (request.isArriving || (begun && !begun.finished)) return withChallenge();
 
-  // The application has no verifier in this browser. Postern lets only a magic link do without.
+  // The application has no verifier in this browser, or has used it.
+  // Postern lets only a magic link do without.
   return api.handOverSession({ redirectUrl }).catch((error: unknown) => {
     const fields = error instanceof PosternError ? error.fields : [];
     if (fields.some(({ field }) => field === 'codeChallenge')) return withChallenge();

@@ -7,6 +7,7 @@ import { leaveFor, settings } from '../settings.ts';
 import { texts } from '../texts.ts';
 import { findBegun } from './begun-flows.ts';
 import { HandOver } from './hand-over.tsx';
+import { useStepHistory } from './use-step-history.ts';
 
 const { handOver, inboxUrl, returnUrl, applicationName: application } = settings;
 
@@ -21,13 +22,19 @@ const hasErrand = [
   'token',
 ].some((name) => new URLSearchParams(location.search).has(name));
 
-function useFinishedElsewhere(): boolean {
-  const [finished, setFinished] = useState(false);
+const isFinished = () => Boolean(handOver && findBegun(handOver.codeChallenge)?.finished);
+
+/** A magic link can sign in again after the request that it was sent for has had its answer. */
+const bringsLateLink = isFinished() && new URLSearchParams(location.search).has('code');
+
+/** Whether the application's request has had its answer, in another tab or before a press of Back. */
+function useFinished(): boolean {
+  const [finished, setFinished] = useState(() => isFinished() && !bringsLateLink);
 
   useEffect(() => {
-    if (!handOver || findBegun(handOver.codeChallenge)?.finished) return;
+    if (bringsLateLink) return;
 
-    const check = () => setFinished(Boolean(findBegun(handOver.codeChallenge)?.finished));
+    const check = () => setFinished(isFinished());
     addEventListener('storage', check);
     return () => removeEventListener('storage', check);
   }, []);
@@ -40,7 +47,8 @@ function Screen() {
   const sessionId = useSession()?.id;
   const [skipsToAccount] = useState(sessionId !== undefined && !hasErrand);
   const [handingOver, setHandingOver] = useState(false);
-  const finishedElsewhere = useFinishedElsewhere();
+  const finished = useFinished();
+  useStepHistory();
 
   const shownSession = useRef(sessionId);
   useEffect(() => {
@@ -60,9 +68,9 @@ function Screen() {
   if (handOver && handingOver) {
     return <HandOver request={handOver} onBack={() => setHandingOver(false)} />;
   }
-  if (finishedElsewhere) {
+  if (finished) {
     return (
-      <StepPanel title={t('finishedElsewhereTitle')} lead={t('finishedElsewhere')}>
+      <StepPanel title={t('finishedTitle')} lead={t('finished', { application })}>
         {returnUrl && (
           <a className="pn-button pn-primary" href={returnUrl}>
             {t('openApplication', { application })}

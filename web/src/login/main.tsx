@@ -20,7 +20,10 @@ if (handOver?.isArriving) {
 
 // The pages that verify an address or reset a password lead here, and know nothing of the application's request.
 const isFromLinkPage =
-  !handOver && loginHint && document.referrer.startsWith(`${location.origin}/`);
+  !handOver &&
+  !new URL(ownUrl).searchParams.has('organizationId') &&
+  loginHint &&
+  document.referrer.startsWith(`${location.origin}/`);
 const unfinished = isFromLinkPage && unfinishedUrl();
 
 if (unfinished) location.replace(`${unfinished}&${new URLSearchParams({ loginHint })}`);

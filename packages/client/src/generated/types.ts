@@ -957,6 +957,8 @@ export type SignUpInput = {
   organization?: CreateOrganizationInput | null | undefined;
   /** Must meet the application's password rules. It is never trimmed or cut short. */
   password: string;
+  /** Gives the session the application's longer lifetimes, if signing up opens one. */
+  rememberMe?: boolean | null | undefined;
 };
 
 /** How new people get into an application. */

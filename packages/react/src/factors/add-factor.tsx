@@ -11,6 +11,7 @@ import { useConnection } from '../provider/context.ts';
 import { tell, whileSigningIn } from '../provider/sign-in-notices.ts';
 import { useTexts } from '../texts/use-texts.ts';
 import { ScreenError } from '../ui/feedback/problem.tsx';
+import { ActionButton } from '../ui/forms/buttons.tsx';
 import { CodeField } from '../ui/forms/fields.tsx';
 import { Form } from '../ui/forms/form.tsx';
 import { RecoveryCodes } from './recovery-codes.tsx';
@@ -24,7 +25,7 @@ type Added = ConfirmFactorPayloadFragment;
 type Stage =
   | { name: 'choose' }
   | { name: 'address'; kind: 'SMS' | 'EMAIL' }
-  | { name: 'scan'; totp: TotpEnrollmentFragment }
+  | { name: 'scan'; factor: FactorFragment }
   | { name: 'sent'; kind: 'SMS' | 'EMAIL'; typed: string; factor: FactorFragment };
 
 interface Props {
@@ -54,6 +55,8 @@ export function AddFactor({ kinds, mfaToken, onDone, onExpired }: Props) {
   const { api, registerPasskey } = connection.client;
   const label = usePasskeyLabel();
   const [stage, setStage] = useTicketState<Stage>('setup', mfaToken, { name: 'choose' });
+  // The key is never stored. After a reload, an app that has scanned it can still answer.
+  const [totp, setTotp] = useState<TotpEnrollmentFragment>();
   const [withCodes, showCodes] = useState<Added>();
 
   function unlessExpired(error: unknown): void {
@@ -79,9 +82,10 @@ export function AddFactor({ kinds, mfaToken, onDone, onExpired }: Props) {
     if (kind === 'PASSKEY') return complete(() => registerPasskey({ mfaToken, label }));
     if (kind !== 'TOTP') return setStage({ name: 'address', kind });
 
-    await api
-      .enrollTotp({ mfaToken })
-      .then((totp) => setStage({ name: 'scan', totp }), unlessExpired);
+    await api.enrollTotp({ mfaToken }).then((enrollment) => {
+      setTotp(enrollment);
+      setStage({ name: 'scan', factor: enrollment.factor });
+    }, unlessExpired);
   }
 
   async function sendCode(kind: 'SMS' | 'EMAIL', typed: string): Promise<void> {
@@ -107,7 +111,7 @@ export function AddFactor({ kinds, mfaToken, onDone, onExpired }: Props) {
     return <DestinationForm kind={kind} onSubmit={(to) => sendCode(kind, to)} onCancel={back} />;
   }
 
-  const { factor } = stage.name === 'scan' ? stage.totp : stage;
+  const { factor } = stage;
   const { destination } = factor;
 
   return (
@@ -117,9 +121,15 @@ export function AddFactor({ kinds, mfaToken, onDone, onExpired }: Props) {
         onSubmit={({ text }) => confirm(factor, text('code'))}
         onCancel={back}
       >
-        {stage.name === 'scan' && <QrCode {...stage.totp} />}
+        {stage.name === 'scan' &&
+          (totp ? <QrCode {...totp} /> : <p className="pn-muted">{t('scannedBefore')}</p>)}
         <CodeField autoFocus hint={destination ? t('sentTo', { destination }) : t('appCodeHint')} />
       </Form>
+      {stage.name === 'scan' && !totp && (
+        <ActionButton className="pn-link" action={() => begin('TOTP')}>
+          {t('newQrCode')}
+        </ActionButton>
+      )}
       {stage.name === 'sent' && <ResendButton send={() => sendCode(stage.kind, stage.typed)} />}
     </>
   );

@@ -13,6 +13,9 @@ export const texts = defineTexts('factors', {
   passkeyLabel: '{browser} on {system}',
 
   scan: 'Scan this with your authenticator app, or type in the key.',
+  scannedBefore:
+    'If you have scanned the QR code, enter the code from your app. If not, get a new one.',
+  newQrCode: 'Show a new QR code',
   qrCode: 'QR code for your authenticator app',
   openApp: 'Open the app',
   appCodeHint: 'The code that your authenticator app shows now.',

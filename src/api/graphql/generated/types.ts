@@ -2456,6 +2456,7 @@ export type SignUpInput = {
   metadata?: InputMaybe<Scalars['JSON']['input']>;
   organization?: InputMaybe<CreateOrganizationInput>;
   password: Scalars['String']['input'];
+  rememberMe?: InputMaybe<Scalars['Boolean']['input']>;
 };
 
 export type SignUpMode =

@@ -40,6 +40,7 @@ function settingsOf(
     locale: query.locale,
     returnUrl,
     section: query.section,
+    organizationId: query.organizationId,
   });
   const ownUrl = withParameters(shared, {
     redirectUrl: handOver?.redirectUrl,

@@ -21,6 +21,7 @@ export const pageQuery = z.object({
   applicationState: z.unknown().optional(),
   returnUrl: wish(2048),
   section: wish(50),
+  organizationId: wish(36),
   screen: wish(20),
   loginHint: wish(254),
   locale: wish(35),

@@ -4,7 +4,7 @@ import type { Palette, Shades } from '../../../platform/formats/palette.ts';
 
 /** The published package has this folder too, beside `dist`. */
 const STYLES = new URL('../../../../packages/react/src/styles/', import.meta.url);
-const SHARED = ['theme.css', 'layout.css', 'controls.css', 'sign-in.css'];
+const SHARED = ['theme.css', 'layout.css', 'controls.css', 'feedback.css', 'sign-in.css'];
 
 /** What a whole page needs around a component. */
 const PAGE = `

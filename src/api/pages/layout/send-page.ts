@@ -16,6 +16,8 @@ export interface Page {
   title: Words;
   /** Shown beneath the title. Those that are false are left out. */
   paragraphs: (Words | false)[];
+  /** Something to take note of, shown above the body. */
+  notice?: Words;
   body(say: Say): Html;
   /** The HTTP status. The default is 200. */
   status?: number;
@@ -37,6 +39,7 @@ export function sendPage(reply: FastifyReply, frame: Frame, page: Page): Fastify
     .type('text/html; charset=utf-8')
     .headers({
       'content-security-policy': contentSecurityPolicy(frame, page),
+      'x-frame-options': 'DENY',
       'cache-control': 'no-store',
       // The URL contains a token, so it must not leak in a Referer header. `no-referrer` would also
       // prevent that, but it turns the Origin header of the page's own form into "null".
@@ -106,6 +109,7 @@ ${page.icon}
 <p class="pn-muted">${lead}</p>
 </div>
 ${rest.map((text) => html`<p>${text}</p>`)}
+${page.notice && html`<p class="pn-notice" data-tone="warning">${say(page.notice)}</p>`}
 ${page.body(say)}
 ${footer(frame, say)}
 </main>

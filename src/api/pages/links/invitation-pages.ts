@@ -1,9 +1,11 @@
+import { withParameters } from '../../../core/applications/redirect-url.ts';
 import type { Call } from '../../../core/call/call.ts';
 import type { InvitationPreview } from '../../../features/organizations/invitations/read-invitation.ts';
 import { listOf } from '../../../platform/languages/formats.ts';
 import type { Phrase } from '../../../platform/languages/phrase.ts';
 import { type Field, formPage } from '../layout/form-page.ts';
-import { failurePage } from '../layout/notice-page.ts';
+import { hostedSignInUrl } from '../layout/frame.ts';
+import { failurePage, successPage } from '../layout/notice-page.ts';
 import { accountField, newPasswordField, problemWith } from '../layout/password-field.ts';
 import type { Page } from '../layout/send-page.ts';
 import { texts as pageTexts } from '../layout/texts.ts';
@@ -70,6 +72,23 @@ export function offerPage(visit: Visit, offer: InvitationPreview, retry?: Retry)
     ],
     submit: offer.hasAccount ? texts.accept() : texts.signUpAndAccept(),
     otherAction: { label: texts.decline(), url: `${linkUrl(visit.token)}&decline` },
+  });
+}
+
+export function joinedPage(call: Call, offer: InvitationPreview): Page {
+  const { email, organizationId, requireMfa, hasAccount } = offer;
+  const names = namesIn(call, offer);
+  const enterUrl = withParameters(hostedSignInUrl(call, email), { organizationId });
+
+  // A new account has the organization as its home, so any sign-in asks for the second factor. One
+  // that existed would begin elsewhere, so `/account` enters the organization with it.
+  return successPage({
+    title: texts.joinedTitle(names),
+    paragraphs: [texts.verified(names), requireMfa && texts.invitationNeedsMfa(names)],
+    action:
+      requireMfa && hasAccount
+        ? { label: texts.enter(names), url: enterUrl }
+        : signInAction(call, email),
   });
 }
 

@@ -10,16 +10,29 @@ import { PosternError } from '../../../platform/errors/errors.ts';
 import { successPage } from '../layout/notice-page.ts';
 import { problemWith } from '../layout/password-field.ts';
 import type { Page } from '../layout/send-page.ts';
-import { deadInvitationPage, declinePage, namesIn, offerPage } from './invitation-pages.ts';
+import { otherEmailOf } from './browser-account.ts';
+import {
+  deadInvitationPage,
+  declinePage,
+  joinedPage,
+  namesIn,
+  offerPage,
+} from './invitation-pages.ts';
 import { type FormValues, type LinkSteps, signInAction, type Visit } from './link-route.ts';
 import { texts } from './texts.ts';
 
 async function withOffer(
-  { call, token }: Visit,
+  { call, token, current: user }: Visit,
   respond: (offer: InvitationPreview) => Page | Promise<Page>,
 ): Promise<Page> {
   try {
-    return await respond(await previewInvitation(call, token));
+    const offer = await previewInvitation(call, token);
+    const page = await respond(offer);
+
+    const current = otherEmailOf(user, offer);
+    return current
+      ? { ...page, notice: texts.wrongAccount({ current, email: offer.email }) }
+      : page;
   } catch (error) {
     if (!(error instanceof PosternError) || error.code !== 'INVALID_TOKEN') throw error;
     return deadInvitationPage(call, { isExpired: error.details.reason === 'EXPIRED' });
@@ -41,12 +54,7 @@ async function join(visit: Visit, offer: InvitationPreview, form: FormValues): P
     return offerPage(visit, offer, { displayName, error });
   }
 
-  const names = namesIn(call, offer);
-  return successPage({
-    title: texts.joinedTitle(names),
-    paragraphs: [texts.verified(names), offer.requireMfa && texts.invitationNeedsMfa(names)],
-    action: signInAction(call, offer.email),
-  });
+  return joinedPage(call, offer);
 }
 
 async function decline({ call, token }: Visit, offer: InvitationPreview): Promise<Page> {

@@ -1,6 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { selectApplication } from '../../../core/applications/application.ts';
+import type { Profile } from '../../../core/call/actor.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { type LinkPage, linkPaths } from '../../../core/mail.ts';
 import type { Runtime } from '../../../db/runtime.ts';
@@ -15,12 +16,15 @@ import { frameOf, plainFrame, signInUrlOf } from '../layout/frame.ts';
 import type { Action } from '../layout/notice-page.ts';
 import { type Page, sendPage } from '../layout/send-page.ts';
 import { texts } from '../layout/texts.ts';
+import { browserAccount } from './browser-account.ts';
 
 /** One request for the page of a link. */
 export interface Visit {
   call: Call;
   token: string;
   t: Translator;
+  /** Whom the browser was signed in as when it sent the request. */
+  current: Profile | undefined;
   /** Whether the URL asks for the page on which an invitation is declined. */
   declines: boolean;
 }
@@ -75,7 +79,8 @@ export function linkRoute(
       const call = readCall(runtime, application, request);
       frame = await frameOf(call, origin?.locale);
 
-      const visit = { call, token, t: frame.t, declines: decline !== undefined };
+      const current = await browserAccount(call, reply);
+      const visit = { call, token, current, t: frame.t, declines: decline !== undefined };
       const answer =
         request.method === 'POST'
           ? steps.submit(visit, parseInput(formBody, request.body ?? {}))

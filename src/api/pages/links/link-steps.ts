@@ -10,6 +10,7 @@ import type { Phrase } from '../../../platform/languages/phrase.ts';
 import { formPage } from '../layout/form-page.ts';
 import { failureIcon, successPage } from '../layout/notice-page.ts';
 import type { Page } from '../layout/send-page.ts';
+import { otherEmailOf } from './browser-account.ts';
 import { type FormValues, type LinkSteps, signInAction, type Visit } from './link-route.ts';
 import { texts } from './texts.ts';
 
@@ -40,12 +41,21 @@ export function renewalPage({ call }: Visit, link: LinkPreview): Page {
   return { ...page, status: 400, icon: failureIcon };
 }
 
+/** Says so on the page if the browser is signed in as someone else than the link's account. */
+function withOtherAccount({ current: user }: Visit, link: LinkPreview, page: Page): Page {
+  const current = otherEmailOf(user, link);
+  const email = link.account?.email ?? link.email;
+  return current ? { ...page, notice: texts.otherAccount({ current, email }) } : page;
+}
+
 /** Looks at the link before either step, so that a dead one is refused before any typing. */
 export function stepsOf({ kind, show, use, showDead, renew }: AccountLink): LinkSteps {
   return {
     async show(visit) {
       const link = await previewLink(visit.call, visit.token, kind);
-      return link.status === 'READY' ? show(visit, link) : showDead(visit, link);
+      return link.status === 'READY'
+        ? withOtherAccount(visit, link, show(visit, link))
+        : showDead(visit, link);
     },
 
     async submit(visit, form) {
@@ -56,7 +66,8 @@ export function stepsOf({ kind, show, use, showDead, renew }: AccountLink): Link
         throw error;
       });
 
-      if (link.status === 'READY') return use(visit, link, form);
+      if (link.status === 'READY')
+        return withOtherAccount(visit, link, await use(visit, link, form));
       if (form.intent !== 'renew' || !renew) return showDead(visit, link);
 
       return successPage({

@@ -18,6 +18,7 @@ import { formPage } from '../layout/form-page.ts';
 import { frameOf, hostedSignInUrl, plainFrame } from '../layout/frame.ts';
 import { failurePage } from '../layout/notice-page.ts';
 import { type Page, sendPage } from '../layout/send-page.ts';
+import { browserAccount, otherEmailOf } from './browser-account.ts';
 import { linkUrl, signInAction } from './link-route.ts';
 import { whyDead } from './link-steps.ts';
 import { texts } from './texts.ts';
@@ -40,14 +41,20 @@ function redirect(reply: FastifyReply, url: string): FastifyReply {
   return reply.header('cache-control', 'no-store').redirect(url, 303);
 }
 
-function confirmPage({ application }: Call, email: string, hasAccount: boolean): Page {
-  return formPage({
+function confirmPage(
+  { application }: Call,
+  email: string,
+  hasAccount: boolean,
+  current?: string,
+): Page {
+  const page = formPage({
     title: texts.magicTitle({ application: application.name }),
     paragraphs: [hasAccount ? texts.magic({ email }) : texts.magicSignUp({ email })],
     submit: texts.magicButton(),
     footnote: texts.magicFootnote(),
     redirects: true,
   });
+  return current ? { ...page, notice: texts.magicReplaces({ current }) } : page;
 }
 
 /** Throws INVALID_TOKEN if nothing is known of the link. */
@@ -83,9 +90,11 @@ export function magicLinkRoute(app: FastifyInstance, runtime: Runtime): void {
       target = returnUrl(call.application, link.data.redirectUrl);
 
       // Mail scanners send GET and HEAD, so only the user's POST uses up the link.
-      return request.method === 'POST'
-        ? redirect(reply, await nextUrl(call, token, target))
-        : sendPage(reply, frame, confirmPage(call, link.data.email, link.userId !== null));
+      if (request.method === 'POST') return redirect(reply, await nextUrl(call, token, target));
+
+      const { email } = link.data;
+      const current = otherEmailOf(await browserAccount(call, reply), { email });
+      return sendPage(reply, frame, confirmPage(call, email, link.userId !== null, current));
     } catch (thrown) {
       if (target === undefined) return sendErrorPage(reply, frame, thrown, linkUrl(token));
 

@@ -1,6 +1,9 @@
 import { defineTexts } from '../../../platform/languages/define-texts.ts';
 
 export const texts = defineTexts('linkPages', {
+  otherAccount:
+    'This browser is signed in as {current}. This link is for {email}, and leaves the signed-in account as it is.',
+
   deadTitle: 'This link does not work any more',
   expired: 'It was sent to {email}, and has expired.',
   used: 'It was sent to {email}, and has been used already.',
@@ -44,6 +47,7 @@ export const texts = defineTexts('linkPages', {
   magicTitle: 'Sign in to {application}',
   magic: 'You are about to sign in as {email}.',
   magicSignUp: 'You are about to make an account and sign in as {email}.',
+  magicReplaces: 'This browser is signed in as {current}. Going on signs that account out here.',
   magicButton: 'Sign in',
   magicFootnote: 'If that is not your address, or you did not ask for this link, close this page.',
 
@@ -56,11 +60,13 @@ export const texts = defineTexts('linkPages', {
     'Sign up for {application} as {email} first, and then open this link again.',
   invitationNeedsMfa:
     '{organization} requires two-step verification. If you do not have it yet, you will be asked to set it up.',
+  wrongAccount: 'This browser is signed in as {current}, but the invitation is for {email}.',
   name: 'Your name',
   password: 'Password',
   accept: 'Accept invitation',
   signUpAndAccept: 'Create account and join',
   joinedTitle: 'You have joined {organization}',
+  enter: 'Open {organization}',
   decline: 'Decline',
   declineTitle: 'Decline the invitation?',
   declineWarning: 'To join {organization} later, {email} will need a new invitation.',

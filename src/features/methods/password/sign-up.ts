@@ -32,6 +32,7 @@ const signUpInput = z.object({
   metadata: metadata.nullish(),
   organization: newOrganization.nullable().default(null),
   inviteCode: z.string().nullable().default(null),
+  rememberMe: z.boolean().nullish(),
 });
 
 interface SignUp {
@@ -80,6 +81,7 @@ async function signUpAndSignIn(
   tx: Call,
   signUp: SignUp,
   inviteCode: string | null,
+  rememberMe: boolean,
 ): Promise<SignInResult> {
   const { user, created } = await findOrCreateUser(tx, 'PASSWORD', signUp);
   if (!created) throw conflict('EMAIL_TAKEN', errorTexts.emailTaken());
@@ -91,6 +93,7 @@ async function signUpAndSignIn(
     credentialsVersion: user.credentialsVersion,
     method: 'PASSWORD',
     amr: ['pwd'],
+    rememberMe,
   });
 }
 
@@ -98,7 +101,10 @@ export async function signUp(
   call: Call,
   input: Partial<Record<keyof z.input<typeof signUpInput>, unknown>>,
 ): Promise<SignInResult> {
-  const { email, password, inviteCode, organization, ...profile } = parseInput(signUpInput, input);
+  const { email, password, inviteCode, organization, rememberMe, ...profile } = parseInput(
+    signUpInput,
+    input,
+  );
   requireMethod(call.application, 'PASSWORD');
   checkEmailDomain(call.application, email);
   await checkPasswordRules(call, 'password', password, email);
@@ -124,5 +130,5 @@ export async function signUp(
     ? withEvenTiming(call, () =>
         transaction(call, (tx) => signUpAndAwaitVerification(tx, details, inviteCode)),
       )
-    : transaction(call, (tx) => signUpAndSignIn(tx, details, inviteCode));
+    : transaction(call, (tx) => signUpAndSignIn(tx, details, inviteCode, rememberMe ?? false));
 }

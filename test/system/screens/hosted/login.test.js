@@ -99,7 +99,7 @@ test('a new user passes the bot check, verifies in another tab, sets up a factor
   await tab.page.getByRole('button', { name: 'I have saved them' }).click();
 
   await arrivesAs(tab, email);
-  await first.check('You signed in in another tab');
+  await first.check('This sign-in is finished');
 });
 
 test('an emailed code arrives, and a magic link in the same browser and in another', async () => {

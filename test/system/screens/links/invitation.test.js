@@ -79,19 +79,21 @@ test('the wrong account is named, and the right one signs in without leaving', a
   await expectInside(tab, acme);
 });
 
-test('an invitee who signs in by a redirect comes back to the invitation', async () => {
+test('an invitee who signs in by a magic link in a new tab comes back to the invitation', async () => {
   await usePolicy({ redirectUrls: [`${site.origin}/join`] });
   const [acme, { email }] = [await newOrganization(postern), await newPerson(postern)];
-  const tab = await open(screen, at(await acme.invite(email)));
+  const { token } = await acme.invite(email);
+  const tab = await open(screen, at({ token }));
 
   await tab.press('Sign in to accept');
   await tab.press('Email me a link');
   await tab.heading('Check your inbox');
-  await tab.page.goto((await postern.mail.take(email, /sign-in link/)).link);
-  await tab.press('Sign in');
-  await tab.press('Accept invitation');
+  const beside = await tab.newTab((await postern.mail.take(email, /sign-in link/)).link);
+  await beside.press('Sign in');
+  await beside.press('Accept invitation');
 
-  await expectInside(tab, acme);
+  await expectInside(beside, acme);
+  expect(await beside.page.evaluate(() => JSON.stringify(localStorage))).not.toContain(token);
 });
 
 test('an invitation can be declined, and a dead one says why', async () => {

@@ -42,12 +42,15 @@ test('a required factor is set up across a reload, and its recovery codes cannot
   await tab.signIn(email);
   await tab.check('Protect your account');
   await tab.press('Authenticator app');
-  const key = await page.locator('code').textContent();
+  await page.locator('code').waitFor();
   await page.reload();
+  await tab.press('Show a new QR code');
+  const secret = (await page.locator('code').textContent()).replaceAll(' ', '');
   await tab.check('Protect your account');
-  expect(await page.locator('code').textContent()).toBe(key);
+  expect(await everythingStored(tab)).not.toContain(secret);
 
-  const secret = key.replaceAll(' ', '');
+  await page.reload();
+  await tab.sees('If you have scanned the QR code');
   await tab.submit({ [CODE]: totpCode(postern, secret) }, 'Turn on');
   await tab.check('Save your recovery codes');
   for (let presses = 0; presses < 3; presses += 1) await page.keyboard.press('Escape');

@@ -83,6 +83,17 @@ test('by keyboard alone, a person signs up, verifies and signs in', async () => 
   expect(await isRemembered(postern, tab)).toBe(false);
 });
 
+test('a sign-up that opens a session can stay signed in', async () => {
+  await usePolicy({ requireVerifiedEmail: false });
+  const tab = await open(appWith('SignUp'));
+
+  await tab.tick('Stay signed in');
+  await tab.submit({ Email: newEmail(), Password: PASSWORD }, 'Create account');
+
+  await tab.heading('Home');
+  expect(await isRemembered(postern, tab)).toBe(true);
+});
+
 test('signing up with a known address promises no link, and leads on to a reset', async () => {
   const { email } = await newPerson(postern);
   const tab = await open(appWith('SignIn', { email }));

@@ -1,4 +1,8 @@
-import type { InvitationPreviewFragment, RequestOptions } from '@postern/client';
+import type {
+  InvitationPreviewFragment,
+  RequestOptions,
+  SignUpWithInvitationInput,
+} from '@postern/client';
 import { useKept } from '../../data/use-kept.ts';
 import { useUser } from '../../data/viewer.ts';
 import { usePostern } from '../../provider/context.ts';
@@ -65,7 +69,7 @@ export function useAcceptInvitation(options: AcceptInvitationOptions = {}) {
     nextStep: nextStep && { result: nextStep, onSignedIn: signedIn, onBack: forgetNextStep },
 
     /** For someone without an account. It joins, and signs in with the organization active. */
-    signUp: (input: { displayName?: string; password?: string }, request?: RequestOptions) =>
+    signUp: (input: Omit<SignUpWithInvitationInput, 'token'>, request?: RequestOptions) =>
       spend((token) =>
         signIn(async () => {
           const result = await api.signUpWithInvitation({ ...input, token }, request);

@@ -3,9 +3,11 @@ import { Users } from 'lucide-react';
 import { useSession } from '../../data/use-session.ts';
 import { usePostern } from '../../provider/context.ts';
 import { StepPanel } from '../../sign-in/step-panel.tsx';
+import { texts as signInTexts } from '../../sign-in/texts.ts';
 import { useTexts } from '../../texts/use-texts.ts';
 import { Notice } from '../../ui/feedback/notice.tsx';
 import { DialogButton } from '../../ui/forms/buttons.tsx';
+import { Checkbox } from '../../ui/forms/choices.tsx';
 import { EmailField, Field } from '../../ui/forms/fields.tsx';
 import { Form } from '../../ui/forms/form.tsx';
 import { NewPasswordField } from '../../ui/forms/password-fields.tsx';
@@ -67,6 +69,7 @@ function WayToAccept({
   onDetour,
 }: Props) {
   const t = useTexts(texts);
+  const signInText = useTexts(signInTexts);
   const { signOut } = usePostern();
   const session = useSession();
 
@@ -102,9 +105,13 @@ function WayToAccept({
     <>
       <Form
         submit={t('signUpAndAccept')}
-        onSubmit={({ optional, request }) =>
+        onSubmit={({ optional, checked, request }) =>
           flow.signUp(
-            { displayName: optional('displayName'), password: optional('password') },
+            {
+              displayName: optional('displayName'),
+              password: optional('password'),
+              rememberMe: checked('rememberMe'),
+            },
             request,
           )
         }
@@ -112,6 +119,7 @@ function WayToAccept({
         <EmailField readOnly value={email} />
         <Field optional name="displayName" label={t('name')} autoComplete="name" />
         {methods.includes('PASSWORD') && <NewPasswordField />}
+        <Checkbox name="rememberMe" label={signInText('rememberMe')} />
       </Form>
       {providers.length > 0 && (
         <button type="button" className="pn-button" onClick={() => onDetour('signUp')}>

@@ -83,7 +83,7 @@ function useFlow(first: FirstStep, options: UseSignInOptions) {
     /** Why the last session ended, unless the person signed out. */
     sessionEnd: session === null ? client.sessionEnd : null,
 
-    signUp: (input: SignUpInput) => advance(() => api.signUp(input)),
+    signUp: (input: SignUpInput) => advance(() => api.signUp({ rememberMe, ...input })),
 
     signInWithPassword: (email: string, password: string) =>
       advance(() =>

@@ -1,5 +1,6 @@
 import { type SignInOptionsFragment, supportsPasskeys } from '@postern/client';
 import { Fingerprint } from 'lucide-react';
+import { useState } from 'react';
 import { useAction } from '../../data/use-action.ts';
 import { useTexts } from '../../texts/use-texts.ts';
 import { Notice } from '../../ui/feedback/notice.tsx';
@@ -49,6 +50,9 @@ export function SignInForm({
   const hasForm = hasPassword || main !== undefined;
   const hasButtons = hasPasskey || others.length > 0;
 
+  // Someone whose address is filled in already begins at the password.
+  const [beginsAtPassword] = useState(hasPassword && flow.email !== '');
+
   const passkey = useAction();
   const autofillError = usePasskeyAutofill(flow, hasPasskey && hasForm && !passkey.pending);
 
@@ -77,11 +81,11 @@ export function SignInForm({
           }
         >
           <FlowEmailField
-            autoFocus
+            autoFocus={!beginsAtPassword}
             flow={flow}
             autoComplete={hasPasskey ? 'username webauthn' : 'username'}
           />
-          {hasPassword && <PasswordField />}
+          {hasPassword && <PasswordField autoFocus={beginsAtPassword} />}
           <div className="pn-split">
             <RememberMe flow={flow} />
             {hasPassword && link(t('forgotPassword'), 'forgotPassword')}

@@ -9,7 +9,7 @@ import type { SignInFlow } from '../flow/use-sign-in.ts';
 import { StepPanel } from '../step-panel.tsx';
 import { InviteCodeField } from '../steps/invite-codes.tsx';
 import { texts } from '../texts.ts';
-import { FlowEmailField } from './choices.tsx';
+import { FlowEmailField, RememberMe } from './choices.tsx';
 import { Divider, EMAIL_METHODS, EmailMethodButtons } from './email-methods.tsx';
 import { Providers } from './providers.tsx';
 
@@ -84,16 +84,19 @@ export function SignUpForm({
           <FlowEmailField flow={flow} />
           <NewPasswordField />
           {signUpMode !== 'OPEN' && <InviteCodeField optional={signUpMode === 'APPROVAL'} />}
+          <RememberMe flow={flow} />
         </Form>
       )}
       {main && (
         <Form submit={t(main.label)} onSubmit={({ text }) => flow[main.start](text('email'))}>
           <FlowEmailField autoFocus flow={flow} />
+          <RememberMe flow={flow} />
         </Form>
       )}
 
       {others.length > 0 && providers.length === 0 && <Divider />}
       {others.length > 0 && <EmailMethodButtons flow={flow} methods={others} />}
+      {!hasForm && providers.length > 0 && <RememberMe flow={flow} />}
     </StepPanel>
   );
 }

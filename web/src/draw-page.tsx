@@ -8,11 +8,12 @@ import { container, settings } from './settings.ts';
 
 /** A user's saved language may differ from the one that the server chose for the document. */
 function DocumentLanguage() {
-  const { locale } = useLocale();
+  const { locale, direction } = useLocale();
 
   useEffect(() => {
     document.documentElement.lang = locale;
-  }, [locale]);
+    document.documentElement.dir = direction;
+  }, [locale, direction]);
   return null;
 }
 

@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { perRuntime } from '../../db/runtime.ts';
 import { englishScreenTexts } from '../../platform/languages/built-in-texts.ts';
 import { fitsPlaceholders } from '../../platform/languages/check-text.ts';
-import { isEnglish } from '../../platform/languages/language-tags.ts';
+import { directionOf, isEnglish } from '../../platform/languages/language-tags.ts';
 import { splitPlural } from '../../platform/languages/phrase.ts';
 import type { Source } from '../../platform/languages/translator.ts';
 import type { Call } from '../call/call.ts';
@@ -11,6 +11,7 @@ import { sourcesOf } from './translator-for.ts';
 
 export interface ScreenTexts {
   locale: string;
+  direction: string;
   languages: string[];
   texts: Record<string, string>;
 }
@@ -51,5 +52,5 @@ export async function screenTexts(call: Call, wanted?: string | null): Promise<S
   const texts = answers.get(key) ?? differencesFromEnglish(await sourcesOf(call, locale));
   answers.set(key, texts);
 
-  return { locale, languages: languagesOf(application), texts };
+  return { locale, direction: directionOf(locale), languages: languagesOf(application), texts };
 }

@@ -85,11 +85,13 @@ describe('the hosted pages', () => {
     const french = { 'accept-language': 'fr' };
 
     const { text } = await get('/login', { applicationId, loginHint: '"><b>' }, french);
-    expect(text).toContain('<html lang="fr">');
+    expect(text).toContain('<html lang="fr" dir="ltr">');
     expect(text).toContain('<title>Se connecter · &quot;&gt;&lt;b&gt;Pears</title>');
     expect(text).toMatch(/<noscript>.*JavaScript/);
     expect(text).not.toContain('<b>');
-    expect((await get('/account', { locale: 'ja' }, french)).text).toContain('<html lang="ja">');
+    expect((await get('/account', { locale: 'ja' }, french)).text).toContain(
+      '<html lang="ja" dir="ltr">',
+    );
   });
 
   it('let /login load at most 100 kB of gzipped script in all', async () => {

@@ -93,10 +93,14 @@ describe('the language', () => {
 
   test("is the account's saved one, and else the browser's", async () => {
     const { link, person } = await resetMail(postern);
-    expect(await textAt(link, inJapanese)).toMatch(/<html lang="ja">.*新しいパスワードの設定/s);
+    expect(await textAt(link, inJapanese)).toMatch(
+      /<html lang="ja" dir="ltr">.*新しいパスワードの設定/s,
+    );
 
     await person.get('mutation { updateProfile(input: { locale: "de" }) { user { id } } }');
-    expect(await textAt(link, inJapanese)).toMatch(/<html lang="de">.*Neues Passwort festlegen/s);
+    expect(await textAt(link, inJapanese)).toMatch(
+      /<html lang="de" dir="ltr">.*Neues Passwort festlegen/s,
+    );
     expect((await submitPage(link, { newPassword: 'short' })).text).toMatch(
       /role="alert">[^<]*12 Zeichen/,
     );

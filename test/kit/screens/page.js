@@ -1,11 +1,17 @@
 // The page of the components' tests. `?draw=` holds the JSON of what to draw, and the tab keeps it
-// through redirects. `window.postern` is the provider's client.
+// through redirects. `window.postern` is the provider's client, and `window.redraw(props)` changes its props.
 import '@postern/react/styles.css';
 import * as exported from '@postern/react';
 import { createElement, StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 
-const library = { ...exported };
+/** A component of an application's own, which loads data under a key of its choice. */
+function OwnData({ name }) {
+  window.action = exported.useAction();
+  return exported.useData([name], async () => `own ${name}`).data;
+}
+
+const library = { ...exported, OwnData };
 const url = new URL(location.href);
 if (url.searchParams.has('draw')) {
   localStorage.draw = sessionStorage.draw = url.searchParams.get('draw');
@@ -32,10 +38,16 @@ function Expose() {
   window.postern = library.usePostern();
 }
 
-const app = createElement(
-  library.PosternProvider,
-  provider,
-  createElement(Expose),
-  ...tree.map(draw),
-);
-createRoot(document.querySelector('main')).render(createElement(StrictMode, null, app));
+const root = createRoot(document.querySelector('main'));
+
+window.redraw = (changes) => {
+  const props = { ...provider, ...changes };
+  const app = createElement(
+    library.PosternProvider,
+    props,
+    createElement(Expose),
+    ...tree.map(draw),
+  );
+  root.render(createElement(StrictMode, null, app));
+};
+window.redraw();

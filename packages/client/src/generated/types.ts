@@ -1388,7 +1388,7 @@ export type InviteCodeFragment = { __typename: 'InviteCode', id: string, applica
 
 export type InviteCodeConnectionFragment = { __typename: 'InviteCodeConnection', nodes: Array<InviteCodeFragment>, pageInfo: PageInfoFragment };
 
-export type ScreenTextsFragment = { __typename: 'ScreenTexts', locale: string, languages: Array<string>, texts: unknown };
+export type ScreenTextsFragment = { __typename: 'ScreenTexts', locale: string, direction: string, languages: Array<string>, texts: unknown };
 
 export type LanguageTextsFragment = { __typename: 'LanguageTexts', language: string, own: unknown, all: unknown, missing: Array<string>, unused: Array<string>, version: number };
 

@@ -1,5 +1,5 @@
 import type { PosternClient, Session } from '@postern/client';
-import type { QueryClient } from '@tanstack/react-query';
+import { QueryClient } from '@tanstack/react-query';
 import type { Connection } from '../provider/connection.ts';
 import { hasCode, isRefusal } from './failures.ts';
 
@@ -14,6 +14,11 @@ export type Outcome<Data> =
 
 export const CAPABILITIES = 'capabilities';
 
+/** Components that are drawn within this time of each other share one request. */
+export const FRESH_MILLISECONDS = 1000;
+
+const hasFailed = ({ state }: { state: { status: string } }) => state.status === 'error';
+
 /** Data belongs to one session and one organization, and is never shown in another. */
 export function scopeOf(session: Session | null | undefined): string {
   return `${session?.id} ${session?.organizationId}`;
@@ -23,9 +28,47 @@ export function liveKey(session: Session | null | undefined, [name, ...values]: 
   return ['live', name, scopeOf(session), ...values];
 }
 
+export function createCache(client: PosternClient): QueryClient {
+  // A failure is shown at once with a way to try again, and a browser that is offline fails too.
+  // Drawing a component must not clear a failure, or one that is drawn for it would never settle.
+  const queries = new QueryClient({
+    defaultOptions: {
+      queries: {
+        retry: false,
+        retryOnMount: false,
+        networkMode: 'always',
+        refetchOnReconnect: true,
+        staleTime: FRESH_MILLISECONDS,
+      },
+    },
+  });
+
+  // A failure that nothing shows any more is forgotten, so that the next screen tries anew.
+  const cache = queries.getQueryCache();
+  cache.subscribe(({ type, query }) => {
+    if (type !== 'removed' && hasFailed(query) && !query.getObserversCount()) cache.remove(query);
+  });
+
+  client.subscribe((session) => {
+    queries.removeQueries({
+      queryKey: ['live'],
+      predicate: ({ queryKey: [, , scope] }) => scope !== scopeOf(session),
+    });
+    void queries.refetchQueries({ predicate: hasFailed });
+  });
+
+  return queries;
+}
+
+/** A first answer that is still on its way may be older than the change, so it is not awaited. */
+async function reload(queries: QueryClient, queryKey: string[]): Promise<void> {
+  await queries.cancelQueries({ queryKey });
+  await queries.invalidateQueries({ queryKey });
+}
+
 /** Reads again everything that is on screen. */
 export function reloadAll(queries: QueryClient): Promise<void> {
-  return queries.invalidateQueries({ queryKey: ['live'] });
+  return reload(queries, ['live']);
 }
 
 export async function outcomeOf<Data>(

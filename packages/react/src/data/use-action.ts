@@ -25,29 +25,34 @@ export function useAction(): Action {
   const [pending, setPending] = useState(false);
   const [error, setError] = useState<unknown>();
   const running = useRef(false);
-  const unanswered = useRef<{ inputs: string; idempotencyKey: string }>(undefined);
+  const unfinished = useRef<{ inputs: string; idempotencyKey: string }>(undefined);
 
   async function run(work: (request: RequestOptions) => unknown, given?: unknown) {
     if (running.current) return false;
+    const inputs = JSON.stringify([given]);
     running.current = true;
     setPending(true);
     setError(undefined);
 
-    const inputs = JSON.stringify([given]);
-    const earlier = unanswered.current;
+    const earlier = unfinished.current;
     const idempotencyKey = earlier?.inputs === inputs ? earlier.idempotencyKey : randomKey();
-    unanswered.current = undefined;
+    unfinished.current = undefined;
+    let isAnswered = true;
 
     try {
       await work({ idempotencyKey });
       return true;
     } catch (thrown) {
-      if (isUnanswered(thrown)) unanswered.current = { inputs, idempotencyKey };
+      isAnswered = !isUnanswered(thrown);
+      // Being told to wait or to step up says nothing of whether an earlier try has run.
+      if (!isAnswered || hasCode(thrown, 'RATE_LIMITED', 'STEP_UP_REQUIRED')) {
+        unfinished.current = { inputs, idempotencyKey };
+      }
       // This code comes through only when the person has closed the step-up dialog themselves.
       if (!hasCode(thrown, 'STEP_UP_REQUIRED')) setError(thrown);
       return false;
     } finally {
-      if (!unanswered.current) void reloadAll(queries);
+      if (isAnswered) void reloadAll(queries);
       running.current = false;
       setPending(false);
     }

@@ -4,12 +4,12 @@ import { type Api, type Key, liveKey, outcomeOf } from './cache.ts';
 import type { Loaded } from './use-data.ts';
 import { useSession } from './use-session.ts';
 
-interface Page<Node> {
+export interface Page<Node> {
   nodes: Node[];
   pageInfo: { hasNextPage: boolean; endCursor: string | null };
 }
 
-type LoadPage<Node> = (api: Api, after: string | null) => Promise<Page<Node> | null>;
+export type LoadPage<Node> = (api: Api, after: string | null) => Promise<Page<Node> | null>;
 
 export interface LoadedList<Node> extends Loaded<Node[]> {
   hasMore: boolean;
@@ -40,13 +40,19 @@ export function useList<Node>(key: Key, loadPage: LoadPage<Node> | false): Loade
   const pages = load ? query.data?.pages : undefined;
   const refusal = pages?.find((page) => page.refusal)?.refusal;
 
+  // Asking for a page would call off a reload, and leave the rows above it out of date.
+  async function loadMore() {
+    if (query.isRefetching) await query.refetch({ cancelRefetch: false });
+    await query.fetchNextPage({ cancelRefetch: false });
+  }
+
   return {
     data: refusal ? undefined : pages?.flatMap(({ data }) => data?.nodes ?? []),
     error: query.error ?? refusal,
     loading: session === undefined || (load !== false && !pages && !query.error),
-    reload: query.refetch,
+    reload: async () => load && query.refetch(),
     hasMore: query.hasNextPage,
     loadingMore: query.isFetchingNextPage,
-    loadMore: query.fetchNextPage,
+    loadMore,
   };
 }

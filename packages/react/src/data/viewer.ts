@@ -1,5 +1,9 @@
-import { CAPABILITIES } from './cache.ts';
+import { type Api, CAPABILITIES } from './cache.ts';
 import { useData, useFixedData } from './use-data.ts';
+
+export type SignInOptions = Awaited<ReturnType<Api['signInOptions']>>;
+export type User = NonNullable<Awaited<ReturnType<Api['me']>>>;
+export type Organization = NonNullable<Awaited<ReturnType<Api['capabilities']>>['organization']>;
 
 /** The application's name, look and ways to sign in. */
 export function useSignInOptions() {

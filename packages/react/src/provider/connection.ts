@@ -1,5 +1,6 @@
 import { type ClientOptions, createClient, type PosternClient } from '@postern/client';
-import { QueryClient } from '@tanstack/react-query';
+import type { QueryClient } from '@tanstack/react-query';
+import { createCache } from '../data/cache.ts';
 import { type Returning, watchReturning } from './returning.ts';
 import { createStore, type Store } from './store.ts';
 
@@ -20,6 +21,10 @@ export interface SignInNotice {
 
 /** Everything that the components of one page share. */
 export interface Connection {
+  /** Differs between any two connections of a page. */
+  key: string;
+  /** The options of the provider's latest render, whose functions may be new each time. */
+  options: Store<ConnectionOptions>;
   client: PosternClient;
   queries: QueryClient;
   /** Names this server and application in the browser's storage. */
@@ -47,28 +52,32 @@ export function connect(options: ConnectionOptions): Connection {
   if (!options.url) {
     throw new TypeError("<PosternProvider> needs Postern's GraphQL endpoint as its url.");
   }
+
+  const { url, pagesUrl, applicationId, mode, trustedOrigins } = options;
+  const key = JSON.stringify([url, pagesUrl, applicationId, mode, trustedOrigins]);
+
   if (typeof document === 'undefined') {
     // A server sends no request, so a relative URL may have any base.
-    return createConnection({ ...options, url: new URL(options.url, 'http://localhost').href });
+    const absolute = (relative: string) => new URL(relative, 'http://localhost').href;
+    const urls = { url: absolute(url), pagesUrl: pagesUrl && absolute(pagesUrl) };
+    return createConnection(key, { ...options, ...urls });
   }
 
-  const key = JSON.stringify([
-    options.url,
-    options.applicationId,
-    options.mode,
-    options.trustedOrigins,
-  ]);
-  const connection = opened.get(key) ?? createConnection(options);
+  const connection = opened.get(key) ?? createConnection(key, options);
   opened.set(key, connection);
+  connection.options.set(options);
   return connection;
 }
 
-function createConnection(options: ConnectionOptions): Connection {
+function createConnection(key: string, first: ConnectionOptions): Connection {
+  const options = createStore(first);
   const locale = createStore<string | undefined>(undefined);
   const stepUp = createStore<StepUpPrompt | null>(null);
 
+  const { onTurnstile } = first;
   const client = createClient({
-    ...options,
+    ...first,
+    onTurnstile: onTurnstile && ((request) => (options.get().onTurnstile ?? onTurnstile)(request)),
     onStepUp: ({ methods }) =>
       new Promise<boolean>((finish) => stepUp.set({ methods, finish })).finally(() =>
         stepUp.set(null),
@@ -77,21 +86,16 @@ function createConnection(options: ConnectionOptions): Connection {
       const request = new Request(input, init);
       const language = locale.get();
       if (language) request.headers.set('accept-language', language);
-      return (options.fetch ?? fetch)(request);
-    },
-  });
-
-  // A failure is shown at once with a way to try again, and a browser that is offline fails too.
-  const queries = new QueryClient({
-    defaultOptions: {
-      queries: { retry: false, networkMode: 'always', refetchOnReconnect: true, staleTime: 1000 },
+      return (options.get().fetch ?? fetch)(request);
     },
   });
 
   return {
+    key,
+    options,
     client,
-    queries,
-    name: `postern.${options.applicationId ?? 'default'}.${client.url}`,
+    queries: createCache(client),
+    name: `postern.${first.applicationId ?? 'default'}.${client.url}`,
     locale,
     returning: watchReturning(),
     stepUp,

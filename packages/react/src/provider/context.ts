@@ -9,7 +9,9 @@ export const ColorSchemeContext = createContext<ColorScheme>('system');
 
 export function useConnection(): Connection {
   const connection = useContext(ConnectionContext);
-  if (!connection) throw new Error("Postern's components and hooks need a <PosternProvider>.");
+  if (!connection) {
+    throw new Error("Postern's components and hooks need a <PosternProvider> above them.");
+  }
   return connection;
 }
 

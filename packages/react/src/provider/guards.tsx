@@ -12,6 +12,11 @@ export function SignedOut({ children }: { children?: ReactNode }) {
   return useSession() === null ? children : null;
 }
 
+/** Draws its children until it is known whether anyone is signed in. A server draws them too. */
+export function SessionLoading({ children }: { children?: ReactNode }) {
+  return useSession() === undefined ? children : null;
+}
+
 export interface ProtectProps {
   /** A permission, or several, that the user must hold in the active organization. */
   permission?: string | string[];

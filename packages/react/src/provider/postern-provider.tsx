@@ -8,6 +8,7 @@ import { type ConnectionOptions, connect } from './connection.ts';
 import { type ColorScheme, ColorSchemeContext, ConnectionContext } from './context.ts';
 import { LinkReturn } from './link-return.ts';
 import { finishReturning } from './returning.ts';
+import { SetUpHints } from './set-up-hints.tsx';
 import { Unreachable } from './unreachable.tsx';
 
 export interface PosternProviderProps extends ConnectionOptions {
@@ -36,14 +37,16 @@ export function PosternProvider(props: PosternProviderProps) {
 
   useEffect(() => void finishReturning(connection.client, connection.returning), [connection]);
 
+  // With another server or application, nothing that was drawn or loaded for this one may stay.
   return (
-    <ConnectionContext.Provider value={connection}>
+    <ConnectionContext.Provider key={connection.key} value={connection}>
       <ColorSchemeContext.Provider value={colorScheme}>
         <LanguageProvider locale={locale} texts={texts}>
           {children}
           <LinkReturn />
           <Root className="pn-overlays">
             <Unreachable />
+            <SetUpHints />
             <SignInDialogs />
             <ReturnFailed />
             <Toasts />

@@ -1,7 +1,32 @@
 import { useEffect } from 'react';
+import { hasCode } from '../data/failures.ts';
 import { useSessionLoading } from '../data/use-session.ts';
-import { Problem } from '../ui/feedback/problem.tsx';
+import { Problem, ScreenError } from '../ui/feedback/problem.tsx';
 import { usePostern } from './context.ts';
+
+const UNKNOWN_APPLICATION =
+  'The applicationId of <PosternProvider> names no application. `postern applications list` shows their ids.';
+
+function isUnknownApplication(error: unknown): boolean {
+  return (
+    hasCode(error, 'BAD_USER_INPUT') &&
+    error.fields.some(({ field }) => field === 'X-Application-Id')
+  );
+}
+
+/** For the developer. A browser does not tell a page whether it was CORS that stopped a request. */
+function likelyCause(error: unknown, url: string): string {
+  if (isUnknownApplication(error)) return UNKNOWN_APPLICATION;
+  if (!hasCode(error, 'NETWORK_ERROR', 'UNAVAILABLE')) return `The request to ${url} failed.`;
+
+  const { origin, pathname } = new URL(url);
+  if (!pathname.endsWith('/graphql')) {
+    return `The url of <PosternProvider> is ${url}, but Postern's endpoint ends in /graphql.`;
+  }
+  return origin === location.origin
+    ? `Check that Postern is running, and that this site passes ${pathname} on to it.`
+    : `Check that it is running at ${url}, and that ${location.origin} is in POSTERN_ORIGINS or in the application's origins.`;
+}
 
 /** Until the session is known, `<SignedIn>` and `<SignedOut>` draw nothing. This says why. */
 export function Unreachable() {
@@ -9,17 +34,15 @@ export function Unreachable() {
   const { error, reload } = useSessionLoading();
 
   useEffect(() => {
-    if (!error) return;
-    console.error(
-      `Postern did not answer at ${url}. Check that it is running, and that ${location.origin} is in POSTERN_ORIGINS or in the application's origins.`,
-      error,
-    );
+    if (error) console.error(`Postern did not give a session. ${likelyCause(error, url)}`, error);
   }, [error, url]);
 
   if (!error) return null;
+  const shown = isUnknownApplication(error) ? new ScreenError(UNKNOWN_APPLICATION) : error;
+
   return (
     <div className="pn-banner">
-      <Problem error={error} retry={reload} />
+      <Problem error={shown} retry={reload} />
     </div>
   );
 }

@@ -1,4 +1,4 @@
-import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import { useQuery } from '@tanstack/react-query';
 import { createContext, type ReactNode, useContext, useMemo, useState } from 'react';
 import { useSession, useSessionLoading } from '../data/use-session.ts';
 import { useUser } from '../data/viewer.ts';
@@ -9,6 +9,7 @@ export type OwnTexts = Record<string, Record<string, string>>;
 
 export interface Language {
   locale: string;
+  direction: string;
   /** The languages that the application offers. */
   languages: string[];
   /** By id, every text that differs from the built-in English. */
@@ -17,14 +18,15 @@ export interface Language {
   ready: boolean;
 }
 
-const ENGLISH = { locale: 'en', languages: ['en'], texts: {} };
+const ENGLISH = { locale: 'en', direction: 'ltr', languages: ['en'], texts: {} };
+const RETRY_MILLISECONDS = 5000;
 
 export const LanguageContext = createContext<Language>({ ...ENGLISH, ready: false });
 
 /** The language of the screens, and the others that the application offers. */
-export function useLocale(): Pick<Language, 'locale' | 'languages'> {
-  const { locale, languages } = useContext(LanguageContext);
-  return { locale, languages };
+export function useLocale(): Pick<Language, 'locale' | 'direction' | 'languages'> {
+  const { locale, direction, languages } = useContext(LanguageContext);
+  return { locale, direction, languages };
 }
 
 export function LanguageProvider(props: {
@@ -37,27 +39,31 @@ export function LanguageProvider(props: {
   const { error: unreachable } = useSessionLoading();
   const { user, loading } = useUser();
 
-  // While a switch of organization reads the user again, their language must not change.
   const { data, isFetched } = useQuery(
     {
       queryKey: ['texts', loading ? 'waiting' : [user?.locale, props.locale]],
       queryFn: () => client.api.screenTexts({ locale: user?.locale }),
       enabled: session !== undefined && !loading,
-      placeholderData: keepPreviousData,
       staleTime: Infinity,
+      // No screen shows this failure, so nobody would ask for another try.
+      refetchInterval: ({ state }) => (state.data ? false : RETRY_MILLISECONDS),
     },
     queries,
   );
+
+  // The language stays while the user or other texts are being read, and if that fails.
+  const [shown, setShown] = useState(data);
+  if (data && data !== shown) setShown(data);
 
   const [ready, setReady] = useState(false);
   if (!ready && (isFetched || unreachable)) setReady(true);
 
   const language = useMemo(() => {
-    const { locale, languages, texts } = data ?? ENGLISH;
+    const { locale, direction, languages, texts } = shown ?? ENGLISH;
     const [base = locale] = locale.split('-');
     const own = { ...props.texts?.[base], ...props.texts?.[locale] };
-    return { locale, languages, texts: { ...Object(texts), ...own }, ready };
-  }, [data, props.texts, ready]);
+    return { locale, direction, languages, texts: { ...Object(texts), ...own }, ready };
+  }, [shown, props.texts, ready]);
 
   return <LanguageContext.Provider value={language}>{props.children}</LanguageContext.Provider>;
 }

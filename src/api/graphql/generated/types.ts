@@ -2281,6 +2281,7 @@ export type RotateWebhookSecretInput = {
 
 export type ScreenTexts = {
   __typename?: 'ScreenTexts';
+  direction: Scalars['String']['output'];
   languages: Array<Scalars['String']['output']>;
   locale: Scalars['String']['output'];
   texts: Scalars['JSON']['output'];
@@ -4475,6 +4476,7 @@ export type RolePayloadResolvers<ContextType = Context, ParentType extends Resol
 };
 
 export type ScreenTextsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ScreenTexts'] = ResolversParentTypes['ScreenTexts']> = {
+  direction?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   languages?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   locale?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   texts?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;

@@ -1,6 +1,7 @@
 import type { FastifyReply } from 'fastify';
 import type { Call } from '../../../core/call/call.ts';
 import { html } from '../../../platform/formats/html.ts';
+import { directionOf } from '../../../platform/languages/language-tags.ts';
 import type { Translator } from '../../../platform/languages/translator.ts';
 import { originSource } from '../layout/send-page.ts';
 import { ASSETS_PATH } from './assets.ts';
@@ -40,7 +41,7 @@ export async function sendHostedPage(
   const title = t(name === 'login' ? texts.loginTitle() : texts.accountTitle());
 
   const page = html`<!doctype html>
-<html lang="${t.locale}">
+<html lang="${t.locale}" dir="${directionOf(t.locale)}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { FastifyReply } from 'fastify';
 import { type Html, html } from '../../../platform/formats/html.ts';
+import { directionOf } from '../../../platform/languages/language-tags.ts';
 import type { Phrase } from '../../../platform/languages/phrase.ts';
 import { inEnglish } from '../../../platform/languages/translator.ts';
 import type { Frame } from './frame.ts';
@@ -89,7 +90,7 @@ function layout(frame: Frame, page: Page): Html {
   const [lead, ...rest] = page.paragraphs.filter((words) => words !== false).map(say);
 
   return html`<!doctype html>
-<html lang="${t.locale}">
+<html lang="${t.locale}" dir="${directionOf(t.locale)}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">

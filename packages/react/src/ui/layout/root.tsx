@@ -1,4 +1,4 @@
-import { type ReactNode, useContext } from 'react';
+import { type ReactNode, useContext, useState } from 'react';
 import { useBrandColors } from '../../provider/brand-colors.ts';
 import { ColorSchemeContext } from '../../provider/context.ts';
 import { LanguageContext } from '../../texts/language.tsx';
@@ -13,15 +13,25 @@ export interface CommonProps {
 
 /** The outermost element of every component. It is empty until its language and colours are known. */
 export function Root({ className, headingLevel, children }: CommonProps & { children: ReactNode }) {
-  const { locale, ready } = useContext(LanguageContext);
+  const { locale, direction, ready } = useContext(LanguageContext);
   const scheme = useContext(ColorSchemeContext);
   const { style, loading } = useBrandColors();
   const outerLevel = useContext(HeadingLevel);
 
+  // What has been drawn stays while colours that failed to load are asked for again.
+  const [isDrawn, setDrawn] = useState(false);
+  if (!isDrawn && ready && !loading) setDrawn(true);
+
   return (
-    <div className={`postern ${className ?? ''}`} lang={locale} data-scheme={scheme} style={style}>
+    <div
+      className={`postern ${className ?? ''}`}
+      lang={locale}
+      dir={direction}
+      data-scheme={scheme}
+      style={style}
+    >
       <HeadingLevel.Provider value={headingLevel ?? outerLevel}>
-        {ready && !loading && children}
+        {isDrawn && children}
       </HeadingLevel.Provider>
     </div>
   );

@@ -80,7 +80,7 @@ export function editedCopy(release) {
   const copy = mkdtempDisposableSync(join(tmpdir(), 'postern-edited-'));
   const at = (file) => join(copy.path, file);
 
-  for (const entry of ['bin', 'package.json', 'packages', 'schema', 'src']) {
+  for (const entry of ['bin', 'package.json', 'packages', 'schema', 'src', 'tsconfig.json']) {
     cpSync(join(treeOf(release), entry), at(entry), { recursive: true });
   }
   symlinkSync(join(treeOf(release), 'node_modules'), at('node_modules'));

@@ -1,14 +1,17 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { runnerImport } from 'vite';
 import { load, packagesOf, readManifest } from '../harness/tree.js';
 
-const { API, SymbolFlags } = load('typescript/sync');
+const { API, JsxEmit, SymbolFlags } = load('typescript/sync');
 
 const SOURCE = 'postern-source';
 const COMPILER_OPTIONS = {
   strict: true,
   noEmit: true,
   allowImportingTsExtensions: true,
+  customConditions: [SOURCE],
+  jsx: JsxEmit.Preserve,
   types: [],
 };
 
@@ -36,21 +39,29 @@ function readTypes(compiler, entry, file) {
   });
 }
 
-function readEntryPoint(compiler, folder, entry, target) {
+/** Node cannot load JSX, so Vite loads the source. */
+async function readValues(entry, file) {
+  const resolve = { conditions: [SOURCE, 'node'], noExternal: [/^@postern\//] };
+  const { module } = await runnerImport(file, { environments: { inline: { resolve } } });
+
+  return Object.keys(module).map((name) => `export ${name} of ${entry}`);
+}
+
+async function readEntryPoint(compiler, folder, entry, target) {
   const { [SOURCE]: source, ...published } = typeof target === 'string' ? { target } : target;
   if (Object.keys(published).length === 0) return [];
-  if (!source) return [`entry point ${entry}`];
+  if (!source?.endsWith('.ts')) return [`entry point ${entry}`];
 
   const file = join(folder, source);
   return [
     `entry point ${entry}`,
-    ...Object.keys(load(file)).map((name) => `export ${name} of ${entry}`),
+    ...(await readValues(entry, file)),
     ...readTypes(compiler, entry, file),
   ];
 }
 
 /** What can be imported from each package, at run time and as a type, and the installed programs. */
-export function readExports(tree) {
+export async function readExports(tree) {
   const programs = Object.entries(readManifest(tree).bin ?? {})
     .filter(([, file]) => existsSync(join(tree, file)))
     .map(([name]) => `bin ${name}`);
@@ -58,11 +69,11 @@ export function readExports(tree) {
   const compiler = new API({ cwd: tree });
   try {
     const importable = packagesOf(tree).flatMap(({ folder, manifest }) =>
-      Object.entries(manifest.exports).flatMap(([path, target]) =>
+      Object.entries(manifest.exports).map(([path, target]) =>
         readEntryPoint(compiler, folder, manifest.name + path.slice(1), target),
       ),
     );
-    return [...programs, ...importable];
+    return [...programs, ...(await Promise.all(importable)).flat()];
   } finally {
     compiler.close();
   }

@@ -57,7 +57,7 @@ export async function readSurface(release, tree) {
       settings: readSettings(tree),
       errors: readErrors(tree),
       migrations: readMigrations(tree, applied),
-      exports: readExports(tree),
+      exports: await readExports(tree),
     };
     return { schema, offers, demands: commandDemands(program) };
   } finally {

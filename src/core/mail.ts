@@ -67,7 +67,7 @@ export async function sendMail<Name extends MailName>(
   onBehalfOf: { organizationId?: string | null } = {},
 ): Promise<void> {
   const kind = mailKinds[name];
-  const t = await translatorForRecipient(call, recipient, kind);
+  const t = await translatorForRecipient(call, recipient, kind.causedBy);
   const letter = writeLetter(call.application, t, recipient, name, facts);
 
   await queueMail(call, recipient, {

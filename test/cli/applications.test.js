@@ -69,7 +69,7 @@ it('decides on enrollments, and makes invite codes', async () => {
 
 it.each([
   ['applications update default --set requireMFA=true', /requireMFA/],
-  ['applications update default --name Late --expected-version 7', /changed since you read it/],
+  ['applications update default --name Late --expected-version 7', /changed in the meantime/],
   ['invite-codes create --days soon', /--days/],
 ])('says in one line what is wrong with "%s"', async (line, message) => {
   const { status, stderr } = await run(line);

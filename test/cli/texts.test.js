@@ -45,6 +45,7 @@ it('adds a language from an edited export, lists it and removes it', async () =>
 it.each([
   ['{"common.cancle": "x"}', /texts\.common\.cancle: .* Did you mean common\.cancel\?/],
   ['{"common.cancel": "x",}', /texts\.json is not JSON\./],
+  [Buffer.from('{"common.cancel": "Schließen"}', 'latin1'), /texts\.json is not UTF-8 text/],
   ['["x"]', /Must be a JSON object from id to text/],
   ['{"common.cancel": "\\u0000"}', /without control characters/],
 ])('refuses the file %s', async (text, message) => {

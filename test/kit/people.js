@@ -38,7 +38,7 @@ export async function signIn(api, email, more = {}) {
 /** Signs a new person up, verifies their address and signs them in. */
 export async function newPerson(postern, { api = postern.api, email = newEmail(), ...more } = {}) {
   await api.get(SIGN_UP, { input: { email, password: PASSWORD, ...more } });
-  const { token } = await postern.mail.take(email, /Verify/);
+  const { token } = await postern.mail.take(email, /Verify|Bestätigen|Vérifiez|Verifica|を確認/);
   await api.get(VERIFY_EMAIL, { input: { token } });
   return signIn(api, email);
 }

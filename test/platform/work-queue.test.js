@@ -45,7 +45,7 @@ test('every caller gets its own answer, in whatever order work ends or fails', a
       const admitted = Math.min(steps.length, concurrency + maxWaiting);
       const expected = steps.map((_, index) => ({
         index,
-        error: expect.objectContaining({ message: 'Full. Try again in a moment.' }),
+        error: expect.objectContaining({ message: 'Full.' }),
       }));
 
       for (const [choice, fails] of steps.slice(0, admitted)) {

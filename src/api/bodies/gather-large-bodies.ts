@@ -43,7 +43,10 @@ async function gather(room: Room, body: Readable, limit: number): Promise<Buffer
 
 /** Bounds the memory of the JSON and form bodies that are still arriving, however many there are. */
 export function gatherLargeBodies(app: FastifyInstance): void {
-  const room = createRoom(connectionLimits.bodyBytes.max, 'Too many large requests are arriving.');
+  const room = createRoom(
+    connectionLimits.bodyBytes.max,
+    'Too many large requests are arriving. Try again in a moment.',
+  );
 
   app.addHook('preParsing', (request, _, body, done) => {
     if (!needsRoom(request)) return done();

@@ -1,4 +1,3 @@
-import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { unavailable } from '../../platform/errors/errors.ts';
 import type { Phrase } from '../../platform/languages/phrase.ts';
 
@@ -56,7 +55,7 @@ export function createRoom(size: number, whenFull: Phrase | string): Room {
     if (!occupants.delete(occupant)) return;
 
     total -= occupant.bytes;
-    occupant.ending.abort(unavailable(errorTexts.busy({ cause: whenFull }), undefined, 2));
+    occupant.ending.abort(unavailable(whenFull, undefined, 2));
   }
 
   function makeRoomFor(claimant: Occupant): void {

@@ -4,27 +4,11 @@ import type { Call } from '../../core/call/call.ts';
 import { chooseLocale } from '../../core/languages/choose-locale.ts';
 import { translatorIn } from '../../core/languages/translator-for.ts';
 import type { PosternError } from '../../platform/errors/errors.ts';
-import { builtInLanguages, builtInTexts } from '../../platform/languages/built-in-texts.ts';
-import {
-  acceptedLanguages,
-  chooseLanguage,
-  isEnglish,
-  withParents,
-} from '../../platform/languages/language-tags.ts';
-import {
-  createTranslator,
-  inEnglish,
-  type Translator,
-} from '../../platform/languages/translator.ts';
+import { builtInLanguages } from '../../platform/languages/built-in-texts.ts';
+import { acceptedLanguages, chooseLanguage } from '../../platform/languages/language-tags.ts';
+import { builtInTranslator, type Translator } from '../../platform/languages/translator.ts';
 import { isOutage } from '../../platform/postgres/outage.ts';
 import { readAcceptLanguage } from './read-call.ts';
-
-function builtInTranslator(locale: string): Translator {
-  if (isEnglish(locale)) return inEnglish;
-
-  const catalogs = withParents(locale).map(builtInTexts);
-  return createTranslator(locale, [{ language: locale, catalogs }]);
-}
 
 /** For a request whose application is not known. */
 export function browserTranslator(request: FastifyRequest): Translator {

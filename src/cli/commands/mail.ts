@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import type { Call } from '../../core/call/call.ts';
 import { describeMailKinds } from '../../features/admin/mail/describe-kinds.ts';
@@ -10,8 +9,8 @@ import {
   readMailTemplate,
   setMailTemplate,
 } from '../../features/admin/mail/templates.ts';
+import { readSmallFile } from '../../features/transfer/files/read-small-file.ts';
 import { OperatorError } from '../../platform/errors/errors.ts';
-import { messageOf } from '../../platform/errors/problem.ts';
 import { templateParts } from '../../platform/messages/mail/templates/apply-templates.ts';
 import { type ListOptions, printJson, printList } from '../output/print-list.ts';
 import { printTable } from '../output/print-table.ts';
@@ -29,23 +28,21 @@ interface Options extends ListOptions {
   to?: string;
 }
 
-function readTemplateFile(path: string): string {
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(readFileSync(path));
-  } catch (error) {
-    throw new OperatorError(`Cannot read ${path} as UTF-8 text: ${messageOf(error)}`);
-  }
+const MAX_FILE_KIBIBYTES = 1024;
+
+async function readPart(path?: string | false): Promise<string | null | undefined> {
+  if (path === false) return null;
+  return path && (await readSmallFile(path, MAX_FILE_KIBIBYTES)).replace(/\r\n?/g, '\n');
 }
 
-function inputOf(kind: string, { locale, subject, html, text, to }: Options) {
-  const read = (path?: string | false) => (path === false ? null : path && readTemplateFile(path));
+async function inputOf(kind: string, { locale, subject, html, text, to }: Options) {
   return {
     kind,
     locale,
     to,
     subject: subject === false ? null : subject,
-    html: read(html),
-    text: read(text),
+    html: await readPart(html),
+    text: await readPart(text),
   };
 }
 
@@ -106,8 +103,8 @@ export function addMailCommand(program: Command): void {
       .argument('<kind>', 'a kind of mail, or "layout"')
       .option('--locale <tag>', 'a language, such as de')
       .option(...APPLICATION_OPTION)
-      .action((kind: string, options: Options) => {
-        const input = inputOf(kind, options);
+      .action(async (kind: string, options: Options) => {
+        const input = await inputOf(kind, options);
         return runAsOperator((call) => run(call, input, options), options.application);
       });
 

@@ -3,7 +3,7 @@ import { perRuntime } from '../../db/runtime.ts';
 import { englishScreenTexts } from '../../platform/languages/built-in-texts.ts';
 import { fitsPlaceholders } from '../../platform/languages/check-text.ts';
 import { directionOf, isEnglish } from '../../platform/languages/language-tags.ts';
-import { splitPlural } from '../../platform/languages/phrase.ts';
+import { englishKeyOf, splitPlural } from '../../platform/languages/phrase.ts';
 import type { Source } from '../../platform/languages/translator.ts';
 import type { Call } from '../call/call.ts';
 import { chooseLocale, languagesOf } from './choose-locale.ts';
@@ -18,8 +18,7 @@ export interface ScreenTexts {
 
 /** Whether the screens have such a text, and a value for each of its placeholders. */
 function fitsScreens(key: string, text: string): boolean {
-  const { id, form } = splitPlural(key);
-  return englishScreenTexts().has(form ? `${id}_other` : id) && fitsPlaceholders(key, text);
+  return englishScreenTexts().has(englishKeyOf(key)) && fitsPlaceholders(key, text);
 }
 
 /** A source's best texts for the screens, grouped so that the forms of a plural stay together. */

@@ -1,49 +1,68 @@
+import { acceptedLanguages, chooseLanguage } from '../../platform/languages/language-tags.ts';
 import type { Translator } from '../../platform/languages/translator.ts';
-import { traitsOf } from '../call/actor-traits.ts';
+import { signedInAs, traitsOf } from '../call/actor-traits.ts';
 import type { Call } from '../call/call.ts';
-import { chooseLocale } from '../languages/choose-locale.ts';
+import { languagesOf } from '../languages/choose-locale.ts';
 import { translatorIn } from '../languages/translator-for.ts';
+import { savedLocaleOf, type UserLanguages } from '../languages/user-languages.ts';
+import type { Cause } from './kinds/mail-kind.ts';
 
-export interface Recipient {
+export interface Recipient extends UserLanguages {
   email: string;
-  emailVerified?: boolean;
   displayName?: string | null;
-  /** Their saved locale. */
-  locale?: string | null;
   /** The user whom the mail concerns, if there is one. */
   id?: string;
 }
 
+type Reader = Omit<Recipient, 'email'>;
+
+/** A user at an address that is not yet theirs, so that their name is left out. */
+export function atNewAddress({ id, locale, signInHabits }: Reader, email: string): Recipient {
+  return { id, locale, signInHabits, email };
+}
+
 /**
- * The saved locale of whoever has this address, for a mail that someone else sends to it. It takes
- * the same one statement whether or not there is such an account.
+ * Whoever has this address, for a mail that someone else sends to it. It takes the same one
+ * statement whether or not there is such an account.
  */
-export async function findLocaleOf(
-  { db, application }: Call,
-  email: string,
-): Promise<string | null> {
+export async function findRecipient({ db, application }: Call, email: string): Promise<Recipient> {
   const user = await db.kysely
     .selectFrom('users')
-    .select('locale')
+    .select(['locale', 'signInHabits'])
     .where('directoryId', '=', application.directoryId)
     .where('email', '=', email)
     .where('emailVerified', '=', true)
     .executeTakeFirst();
-  return user?.locale ?? null;
+  return { ...user, email };
 }
 
-/**
- * Chooses by the recipient's saved locale, then the browser's, then the application's default. The
- * browser does not count if it is signed in as someone else, such as an admin.
- */
+/** The languages to try when the recipient has saved none, best first. */
+function guessLanguages({ actor, remote }: Call, reader: Reader, cause: Cause) {
+  const firstBrowser = reader.signInHabits?.languages ?? [];
+  const callersBrowser = acceptedLanguages(remote.languages);
+
+  // A browser that is signed in as someone else, such as an admin, is not the recipient's.
+  const { principalId } = traitsOf(actor);
+  const thisBrowser = principalId === null || principalId === reader.id ? callersBrowser : [];
+
+  return {
+    recipient: [...thisBrowser, ...firstBrowser],
+    recipientOrIntruder: [...firstBrowser, ...thisBrowser],
+    someoneElse: firstBrowser,
+    inviter: [...firstBrowser, signedInAs(actor)?.user.locale, ...callersBrowser],
+  }[cause];
+}
+
 export function translatorForRecipient(
   call: Call,
-  { id, locale }: Pick<Recipient, 'id' | 'locale'>,
-  { followsBrowser }: { followsBrowser: boolean },
+  reader: Reader,
+  cause: Cause,
 ): Promise<Translator> {
-  const { application, actor } = call;
-  const { principalId } = traitsOf(actor);
-  const isTheirs = followsBrowser && (principalId === null || principalId === id);
-
-  return translatorIn(call, chooseLocale(isTheirs ? call : { application }, locale));
+  const { application } = call;
+  const wishes = [
+    savedLocaleOf(reader),
+    ...guessLanguages(call, reader, cause),
+    application.policy.defaultLanguage,
+  ];
+  return translatorIn(call, chooseLanguage(wishes, languagesOf(application)));
 }

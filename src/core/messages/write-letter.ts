@@ -1,5 +1,4 @@
 import { paletteOf } from '../../platform/formats/palette.ts';
-import type { Value } from '../../platform/languages/phrase.ts';
 import type { Translator } from '../../platform/languages/translator.ts';
 import type { MailBrand } from '../../platform/messages/mail/render-mail.ts';
 import type { Letter } from '../../platform/messages/mail/templates/template-variables.ts';
@@ -26,12 +25,6 @@ function footerOf({ policy }: Branded, t: Translator) {
     const url = policy.legalLinks[name];
     return url ? [{ label: t(sharedTexts[name]()), url }] : [];
   });
-}
-
-function spell(t: Translator, value: Value | null): string | null {
-  if (value === null) return null;
-  if (typeof value === 'function') return value(t.locale);
-  return typeof value === 'object' ? t(value) : String(value);
 }
 
 /** Writes a mail in the translator's language. */
@@ -65,7 +58,7 @@ export function writeLetter<Name extends MailName>(
       footer: footerOf(application, t),
     },
     facts: Object.fromEntries(
-      Object.entries(variables).map(([key, value]) => [key, spell(t, value)]),
+      Object.entries(variables).map(([key, value]) => [key, value === null ? null : t(value)]),
     ),
     recipient: {
       email: recipient.email,

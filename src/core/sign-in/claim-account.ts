@@ -2,6 +2,7 @@ import { Membership } from '../../db/entities/organization.ts';
 import { User } from '../../db/entities/user.ts';
 import type { Call } from '../call/call.ts';
 import { recordEvent } from '../events/record-event.ts';
+import { firstBrowser } from '../languages/user-languages.ts';
 import { sendMail } from '../mail.ts';
 import { endSessions } from '../sessions/end-sessions.ts';
 import { unlocked } from '../users/check-password.ts';
@@ -45,17 +46,22 @@ interface Claim {
 /**
  * Transfers a locked, unverified account to the person who has just proven that they own its email
  * address. Someone else may have created the account, so all of its credentials and sessions are
- * removed, and its home organization is cleared.
+ * removed, and its home organization and language are cleared.
  */
 export async function claimAccount(
   tx: Call,
   user: User,
   { actorUserId = user.id, settlesPassword = false }: Claim = {},
 ): Promise<ClaimedUser> {
+  const choseOwnLocale = !user.importedAt && (user.signUpHash || user.lastSignInAt);
+  const languages = {
+    locale: choseOwnLocale ? null : user.locale,
+    signInHabits: actorUserId === user.id ? firstBrowser(tx) : null,
+  };
   const changes = {
     passwordHash: null,
     pendingOrganization: null,
-    signInHabits: null,
+    ...languages,
     ...unlocked,
   };
 
@@ -64,7 +70,7 @@ export async function claimAccount(
   await tx.db.em.nativeUpdate(Membership, { userId: user.id, home: true }, { home: false });
   await endSessions(tx, { userId: user.id }, 'account_claimed');
   await recordEvent(tx, { type: 'user.claimed', userId: user.id, actorUserId });
-  await tellOfRemoval(tx, user, settlesPassword);
+  await tellOfRemoval(tx, { ...user, ...languages }, settlesPassword);
 
   const claimed = { ...(await invalidateProofs(tx, user)), ...changes };
   const passwordRemoved = user.passwordHash != null;

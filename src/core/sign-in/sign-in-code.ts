@@ -82,7 +82,7 @@ export function issueSignInCode(
 export function checkCodeVerifier(challenge: string | null, verifier?: string | null): void {
   if (safeEqual(challenge ?? '', verifier ? hashToken(verifier) : '')) return;
 
-  throw new PosternError('INVALID_TOKEN', errorTexts.otherSignIn(), {
+  throw new PosternError('INVALID_TOKEN', errorTexts.startedElsewhere(), {
     reason: 'CODE_VERIFIER_MISMATCH',
   });
 }

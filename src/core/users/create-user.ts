@@ -3,6 +3,7 @@ import { newId } from '../../platform/crypto/ids.ts';
 import type { SignInMethod } from '../applications/sign-in-methods.ts';
 import type { Call } from '../call/call.ts';
 import { recordEvent } from '../events/record-event.ts';
+import { firstBrowser } from '../languages/user-languages.ts';
 import { checkEmailDomain } from './email-domains.ts';
 import { lockUser } from './find-user.ts';
 
@@ -40,6 +41,7 @@ export async function findOrCreateUser(
       passwordHash: details.passwordHash ?? null,
       displayName: details.displayName ?? null,
       locale: details.locale ?? null,
+      signInHabits: method === 'OPERATOR' ? null : firstBrowser(tx),
       metadata: details.metadata ?? {},
       pendingOrganization: details.pendingOrganization ?? null,
       createdAt: tx.clock.now(),

@@ -15,6 +15,11 @@ export type LastSeen = Record<string, number>;
 export interface SignInHabits {
   browsers?: LastSeen;
   countries?: LastSeen;
+  /**
+   * The languages of the browser in which the account was first used, best first. No later browser
+   * replaces them, or an intruder's would choose the language of the notices about them.
+   */
+  languages?: string[];
   /** The browser and the country of each recent warning, and its time in Unix seconds. */
   warnings?: { about: string; at: number }[];
 }

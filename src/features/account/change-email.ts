@@ -11,6 +11,7 @@ import {
 } from '../../core/challenges.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { linkTo, sendMail } from '../../core/mail.ts';
+import { atNewAddress } from '../../core/messages/recipient.ts';
 import { keepDomainSessionsEnded } from '../../core/sessions/domain-sessions.ts';
 import { endSessions } from '../../core/sessions/end-sessions.ts';
 import { checkEmailDomain } from '../../core/users/email-domains.ts';
@@ -65,7 +66,7 @@ export async function requestEmailChange(call: Call, input: { email: string }): 
     const token = await issueChallenge(tx, emailChangeLink, user.id, { email });
     await recordEvent(tx, { type: 'user.email_change_requested', userId: user.id });
 
-    await sendMail(tx, { id: user.id, locale: user.locale, email }, 'confirmEmailChange', {
+    await sendMail(tx, atNewAddress(user, email), 'confirmEmailChange', {
       link: linkTo(tx, 'confirmEmailChange', token),
       seconds: emailChangeLink.seconds,
       oldEmail: user.email,

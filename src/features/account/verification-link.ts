@@ -77,7 +77,7 @@ export async function sendVerification(
   const data = { email: user.email, activation };
   const token = await issueChallenge(tx, verificationLink, user.id, data);
 
-  const recipient = { ...user, locale: localeOf(user, activation) };
+  const recipient = { id: user.id, email: user.email, locale: localeOf(user, activation) };
   const facts = {
     link: linkTo(tx, 'verifyEmail', token),
     seconds: verificationLink.seconds,

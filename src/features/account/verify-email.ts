@@ -49,8 +49,8 @@ async function activate(
   if (user.emailVerified) return 'ALREADY_VERIFIED';
 
   if (activation.activates === 'account') {
-    await markVerified(tx, user);
-    if (user.contested) await sendMail(tx, user, 'laterSignUpIgnored', {});
+    const verified = await markVerified(tx, user);
+    if (user.contested) await sendMail(tx, verified, 'laterSignUpIgnored', {});
     return 'VERIFIED';
   }
 

@@ -1,3 +1,5 @@
+import { savedLocaleOf } from '../../core/languages/user-languages.ts';
+import { VERIFY_EMAIL_PURPOSE } from '../../core/users/invalidate-proofs.ts';
 import type { Runtime } from '../../db/runtime.ts';
 import { hashToken } from '../../platform/crypto/tokens.ts';
 
@@ -8,13 +10,25 @@ export interface LinkOrigin {
   locale: string | null;
 }
 
-export function originOfLink({ db }: Runtime, token: string): Promise<LinkOrigin | undefined> {
-  return db.kysely
+export async function originOfLink(
+  { db }: Runtime,
+  token: string,
+): Promise<LinkOrigin | undefined> {
+  const link = await db.kysely
     .selectFrom('challenges')
     .leftJoin('users', 'users.id', 'challenges.userId')
-    .select(['challenges.applicationId', 'users.locale'])
+    .select(['challenges.applicationId', 'challenges.purpose', 'users.locale', 'users.contested'])
+    .select(['users.emailVerified', 'users.signUpHash', 'users.lastSignInAt'])
     .where('challenges.tokenHash', '=', hashToken(token.trim()))
     .executeTakeFirst();
+  if (!link) return undefined;
+
+  const finishesOnlySignUp = link.purpose === VERIFY_EMAIL_PURPOSE && !link.contested;
+  const user = { ...link, emailVerified: link.emailVerified ?? false };
+  return {
+    applicationId: link.applicationId,
+    locale: finishesOnlySignUp ? link.locale : savedLocaleOf(user),
+  };
 }
 
 export function originOfInvitation(

@@ -130,7 +130,7 @@ export function deleteRole(call: Call, { organizationId, roleId }: RoleKey): Pro
 
     // Nothing may keep referring to the slug, or its holders would get a later role with that slug.
     if (await tx.db.em.count(SsoConnection, { organizationId, defaultRoleSlug: slug })) {
-      throw conflict('ROLE_IN_USE', errorTexts.roleInUse());
+      throw conflict('ROLE_IN_USE', errorTexts.roleIsSsoDefault());
     }
     await tx.db.kysely
       .updateTable('invitations')

@@ -2,6 +2,7 @@ import { type Call, signedInUser } from '../../core/call/call.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { transaction } from '../../db/database.ts';
 import { readInBatches } from '../../db/queries/read-in-batches.ts';
+import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { createFairQueue } from '../../platform/queues/fair-queue.ts';
 import { findAvatarUrls } from '../avatars/avatars.ts';
 import { ownListQueries, selectOwnAccount } from './store/own-data-queries.ts';
@@ -12,7 +13,7 @@ const MAX_BYTES_OF_LISTS = 8_000_000;
 const MAX_WAITING = 32;
 
 /** An export holds a connection and megabytes of rows, so a process reads one at a time. */
-const oneAtATime = createFairQueue('Too many people are downloading their data.', {
+const oneAtATime = createFairQueue(errorTexts.busyWithExports(), {
   maxOwners: MAX_WAITING,
 });
 

@@ -1,7 +1,7 @@
 import { closest, distance } from 'fastest-levenshtein';
 import { builtInTexts } from './built-in-texts.ts';
 import { ENGLISH } from './language-tags.ts';
-import { PLACEHOLDER, placeholdersOf, splitPlural } from './phrase.ts';
+import { englishKeyOf, PLACEHOLDER, placeholdersOf, splitPlural } from './phrase.ts';
 
 /** A message without one of these is of no use to its reader. */
 const ESSENTIAL_PLACEHOLDERS = ['code'];
@@ -14,10 +14,8 @@ export function pluralFormsOf(language: string): string[] {
   return new Intl.PluralRules(language).resolvedOptions().pluralCategories;
 }
 
-/** The English text that a key translates, whichever plural form the key names. */
 function englishFor(key: string): string | undefined {
-  const { id, form } = splitPlural(key);
-  return builtInTexts(ENGLISH).get(form ? `${id}_other` : id);
+  return builtInTexts(ENGLISH).get(englishKeyOf(key));
 }
 
 function explainUnknown(key: string, language: string): string {

@@ -1,5 +1,5 @@
 import { DAY, HOUR, MINUTE } from '../clock.ts';
-import type { Formatted } from './phrase.ts';
+import type { Formatted, Value } from './phrase.ts';
 
 const UNITS = [
   { unit: 'day', seconds: DAY, from: 2 * DAY },
@@ -14,13 +14,20 @@ const UNITS = [
 export function duration(seconds: number): Formatted {
   const { amount, unit } = inBestUnit(seconds);
   return (locale) =>
-    new Intl.NumberFormat(locale, { style: 'unit', unit, unitDisplay: 'long' }).format(amount);
+    closeUp(
+      new Intl.NumberFormat(locale, { style: 'unit', unit, unitDisplay: 'long' }).format(amount),
+    );
 }
 
 /** Such as "in 15 minutes", rounded up. */
 export function fromNow(seconds: number): Formatted {
   const { amount, unit } = inBestUnit(seconds);
-  return (locale) => new Intl.RelativeTimeFormat(locale).format(amount, unit);
+  return (locale) => closeUp(new Intl.RelativeTimeFormat(locale).format(amount, unit));
+}
+
+/** `Intl` writes "15 分", where a Japanese sentence has no space. */
+function closeUp(text: string): string {
+  return text.replace(/ (?=\p{Script=Han})/u, '');
 }
 
 function inBestUnit(seconds: number) {
@@ -31,8 +38,8 @@ function inBestUnit(seconds: number) {
 }
 
 /** Such as "a, b, and c". */
-export function listOf(items: readonly string[]): Formatted {
-  return (locale) => new Intl.ListFormat(locale).format(items);
+export function listOf(items: readonly Value[]): Formatted {
+  return (locale, write) => new Intl.ListFormat(locale).format(items.map(write));
 }
 
 /** Such as "31 December 2026 at 09:40 UTC", since the reader's time zone is not known. */

@@ -17,12 +17,15 @@ export function normalizeTag(typed: string): string | null {
   }
 }
 
-/** The languages of an Accept-Language header, best first. */
+/** The valid tags of an Accept-Language header, best first. */
 export function acceptedLanguages(header: string | undefined): string[] {
   if (!header) return [];
 
   const negotiator = new Negotiator({ headers: { 'accept-language': header } });
-  return negotiator.languages().slice(0, MAX_BROWSER_LANGUAGES);
+  return negotiator
+    .languages()
+    .slice(0, MAX_BROWSER_LANGUAGES)
+    .flatMap((tag) => normalizeTag(tag) ?? []);
 }
 
 /** `de-AT` gives `de-AT` and `de`. */

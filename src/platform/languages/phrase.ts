@@ -1,5 +1,5 @@
-/** A value that each language writes in its own way, such as a duration. */
-export type Formatted = (locale: string) => string;
+/** A value that each language writes in its own way, such as a duration. `write` spells its parts. */
+export type Formatted = (locale: string, write: (part: Value) => string) => string;
 
 export type Value = string | number | Phrase | Formatted;
 
@@ -16,6 +16,12 @@ export const PLACEHOLDER = /\{(\w+)\}/g;
 
 export function placeholdersOf(text: string): string[] {
   return [...new Set(Array.from(text.matchAll(PLACEHOLDER), ([, name = '']) => name))];
+}
+
+/** The key of the English text that a key translates, whichever plural form it names. */
+export function englishKeyOf(key: string): string {
+  const { id, form } = splitPlural(key);
+  return form ? `${id}_other` : id;
 }
 
 /** Splits `members.count_one` into `members.count` and `one`. */

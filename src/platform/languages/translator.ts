@@ -1,9 +1,9 @@
-import type { Catalog } from './built-in-texts.ts';
-import { ENGLISH, isEnglish } from './language-tags.ts';
+import { builtInTexts, type Catalog } from './built-in-texts.ts';
+import { ENGLISH, isEnglish, withParents } from './language-tags.ts';
 import { type Phrase, PLACEHOLDER, placeholdersOf, type Value } from './phrase.ts';
 
 export interface Translator {
-  (phrase: Phrase): string;
+  (value: Value): string;
   /** The chosen language, for a `lang` attribute or for `Intl`. */
   locale: string;
 }
@@ -28,10 +28,15 @@ function find({ language, catalogs }: Source, phrase: Phrase): string | undefine
     .find((text) => placeholdersOf(text).every((name) => Object.hasOwn(phrase.values, name)));
 }
 
-function englishOf(phrase: Phrase): string {
-  const { english } = phrase;
-  if (typeof english === 'string') return english;
-  return phrase.values.count === 1 ? english.one : english.other;
+function bestText(sources: Source[], phrase: Phrase): { text: string; language: string } {
+  for (const source of sources) {
+    const text = find(source, phrase);
+    if (text !== undefined) return { text, language: source.language };
+  }
+
+  const { english, values } = phrase;
+  if (typeof english === 'string') return { text: english, language: ENGLISH };
+  return { text: values.count === 1 ? english.one : english.other, language: ENGLISH };
 }
 
 /**
@@ -39,24 +44,29 @@ function englishOf(phrase: Phrase): string {
  * passed over if it has a placeholder for which there is no value. What it returns is plain text.
  */
 export function createTranslator(locale: string, sources: Source[]): Translator {
-  function fill(text: string, { values }: Phrase, language: string): string {
-    const write = (value: Value): string => {
-      if (typeof value === 'function') return value(language);
-      return typeof value === 'object' ? translate(value) : String(value);
-    };
-    return text.replace(PLACEHOLDER, (whole, name: string) => write(values[name] ?? whole));
+  /** Numbers, dates and lists follow the language of the sentence that they stand in. */
+  function write(value: Value, language: string): string {
+    if (typeof value === 'function') return value(language, (part) => write(part, language));
+    return typeof value === 'object' ? translate(value) : String(value);
   }
 
   function translate(phrase: Phrase): string {
-    for (const source of sources) {
-      const text = find(source, phrase);
-      if (text !== undefined) return fill(text, phrase, source.language);
-    }
-    return fill(englishOf(phrase), phrase, ENGLISH);
+    const { text, language } = bestText(sources, phrase);
+    return text.replace(PLACEHOLDER, (whole, name: string) =>
+      write(phrase.values[name] ?? whole, language),
+    );
   }
 
-  return Object.assign(translate, { locale });
+  return Object.assign((value: Value) => write(value, locale), { locale });
 }
 
 /** The built-in English, for logs and commands. */
 export const inEnglish: Translator = createTranslator(ENGLISH, []);
+
+/** Has none of an operator's texts, and so needs no database. */
+export function builtInTranslator(locale: string): Translator {
+  if (isEnglish(locale)) return inEnglish;
+
+  const catalogs = withParents(locale).map(builtInTexts);
+  return createTranslator(locale, [{ language: locale, catalogs }]);
+}

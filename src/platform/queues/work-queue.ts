@@ -1,4 +1,3 @@
-import { errorTexts } from '../errors/error-texts.ts';
 import { unavailable } from '../errors/errors.ts';
 import type { Phrase } from '../languages/phrase.ts';
 
@@ -30,7 +29,7 @@ export function createWorkQueue(
     } else if (waiting.length < maxWaiting) {
       await new Promise<void>((resolve) => waiting.push(resolve));
     } else {
-      throw unavailable(errorTexts.busy({ cause: whenFull }));
+      throw unavailable(whenFull);
     }
 
     try {

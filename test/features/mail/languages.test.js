@@ -6,7 +6,7 @@ import { builtInTexts } from '../../../src/platform/languages/built-in-texts.ts'
 import { newSiblingApplication } from '../../kit/areas/applications.js';
 import { ENROLL_SMS, newPhone } from '../../kit/areas/mfa.js';
 import { INVITE, newOrganization } from '../../kit/areas/organizations.js';
-import { REQUEST_CODE, REQUEST_LINK } from '../../kit/areas/passwordless.js';
+import { LINK_SIGN_IN, REQUEST_CODE, REQUEST_LINK } from '../../kit/areas/passwordless.js';
 import { asOperator, newSuperadmin } from '../../kit/areas/superadmin.js';
 import { mutation } from '../../kit/client.js';
 import {
@@ -26,6 +26,7 @@ const postern = usePostern({
 });
 
 const UPDATE_PROFILE = mutation('updateProfile', 'UpdateProfileInput', '__typename');
+const CHANGE_PASSWORD = mutation('changePassword', 'ChangePasswordInput', '__typename');
 const UPDATE_USER = mutation('updateUser', 'UpdateUserInput', '__typename');
 const FIREFOX = 'Mozilla/5.0 (Windows NT 10.0; rv:140.0) Gecko/20100101 Firefox/140.0';
 const TRANSLATED = ['de', 'fr', 'es', 'ja'];
@@ -46,7 +47,7 @@ describe('a mail that someone asks for', () => {
     ['de-CH', 'Ihr Anmeldelink', '15 Minuten gültig'],
     ['fr', 'Votre lien de connexion', /valable 15\sminutes/],
     ['es', 'Tu enlace para iniciar sesión', 'durante 15 minutos'],
-    ['ja', 'サインイン用のリンク', /15\s?分/],
+    ['ja', 'サインイン用のリンク', 'は15分です'],
     ['nl', 'Your sign-in link', 'for 15 minutes'],
   ])('is in the language of a browser that asks for %s', async (language, subject, lifetime) => {
     const email = newEmail();
@@ -84,11 +85,90 @@ describe('a mail that someone asks for', () => {
   });
 });
 
+test('a stranger’s sign-up leaves no language on the account that its owner claims', async () => {
+  const email = newEmail();
+  await speaking('ja').get(SIGN_UP, { input: { email, password: PASSWORD, locale: 'ja' } });
+  await postern.mail.take(email);
+
+  const owner = speaking('de');
+  await owner.get(REQUEST_LINK, { input: { email } });
+  const mail = await postern.mail.take(email);
+  expect(languageOf(mail)).toBe('de');
+  const page = await fetch(mail.link, { headers: { 'accept-language': 'de' } });
+  expect(languageOf({ html: await page.text() })).toBe('de');
+
+  await owner.get(LINK_SIGN_IN, { input: { token: mail.token } });
+  expect((await postern.mail.take(email)).subject).toMatch(/Passwort .* wurde entfernt/);
+  expect(
+    await postern.sql(
+      `select locale, sign_in_habits -> 'languages' as languages from users where email = $1`,
+      [email],
+    ),
+  ).toEqual([{ locale: null, languages: ['de'] }]);
+});
+
+describe('the browser in which an account was first used', () => {
+  test('chooses the language of notices, whatever browser signs in later', async () => {
+    const { email } = await newPerson(postern, { api: speaking('nl, de;q=0.8') });
+    const intruder = speaking('ja').with({ 'user-agent': FIREFOX });
+
+    await intruder.get(SIGN_UP, { input: { email, password: 'the password of a stranger' } });
+    expect((await postern.mail.take(email)).subject).toBe('Sie haben bereits ein Konto');
+
+    await intruder.get(SIGN_IN, { input: { email, password: PASSWORD } });
+    expect((await postern.mail.take(email)).subject).toBe('Neue Anmeldung bei Ihrem Konto');
+
+    const { accessToken } = await intruder.get(SIGN_IN, { input: { email, password: PASSWORD } });
+    await intruder.with({ authorization: `Bearer ${accessToken}` }).get(CHANGE_PASSWORD, {
+      input: { currentPassword: PASSWORD, newPassword: 'the password of a stranger' },
+    });
+    expect((await postern.mail.take(email)).subject).toBe('Ihr Passwort wurde geändert');
+  });
+
+  test('gives way to the browser that asks for a link', async () => {
+    const { email } = await newPerson(postern, { api: speaking('de') });
+
+    await speaking('fr').get(REQUEST_RESET, { input: { email } });
+    expect(await latestLanguage(email)).toBe('fr');
+  });
+
+  test('is the next usual one, for an account that no browser made', async () => {
+    const { email } = await newPerson(postern);
+    const input = { email, password: PASSWORD };
+
+    await speaking('ja').with({ 'user-agent': FIREFOX }).get(SIGN_IN, { input });
+    expect(await latestLanguage(email)).toBe('en');
+
+    await speaking('es').get(SIGN_IN, { input });
+    await postern.api.get(REQUEST_RESET, { input: { email } });
+    expect(await latestLanguage(email)).toBe('es');
+  });
+});
+
+test('an invitation is in the invitee’s language if that is known, or else the inviter’s', async () => {
+  const acme = await newOrganization(postern);
+  const invite = async (email) => {
+    await acme.get(speaking('ja', acme.owner), INVITE, { email, roleSlugs: ['admin', 'member'] });
+    return postern.mail.take(email);
+  };
+
+  const inFrench = await invite((await newPersonIn('fr')).email);
+  expect(inFrench.text).toContain('en tant que Administrateur et Membre');
+  expect(await (await fetch(inFrench.link)).text()).toContain('Administrateur et Membre');
+
+  const german = await newPerson(postern, { api: speaking('de') });
+  expect(languageOf(await invite(german.email))).toBe('de');
+  expect(languageOf(await invite(newEmail()))).toBe('ja');
+
+  await acme.owner.get(UPDATE_PROFILE, { input: { locale: 'es' } });
+  expect(languageOf(await invite(newEmail()))).toBe('es');
+});
+
 describe('a browser that may be someone else’s', () => {
   test('does not choose the language of a lockout', async () => {
     await postern.setPolicy({ defaultLanguage: 'es' });
     onTestFinished(() => postern.setPolicy({ defaultLanguage: 'en' }));
-    const { email } = await newPerson(postern, { api: speaking('en') });
+    const { email } = await newPerson(postern);
 
     for (let tries = 0; tries < 3; tries++) {
       await speaking('ja').send(SIGN_IN, { input: { email, password: 'not the password' } });
@@ -107,18 +187,6 @@ describe('a browser that may be someone else’s', () => {
     expect(text).toContain('Gerät: Firefox 140 unter Windows');
     expect(text).toContain('Ort: Neuseeland, 127.0.0.1');
     expect(text).toMatch(/Zeit: \d+\. \S+ \d{4} um \d\d:\d\d UTC/);
-  });
-
-  test('does not choose the language of an invitation, which follows the invitee', async () => {
-    const acme = await newOrganization(postern);
-    const known = await newPersonIn('fr');
-    const unknown = newEmail();
-
-    for (const email of [known.email, unknown]) {
-      await acme.get(speaking('ja', acme.owner), INVITE, { email, roleSlugs: ['admin', 'member'] });
-    }
-    expect((await postern.mail.take(known.email)).text).toContain('en tant que Admin et Member');
-    expect(await latestLanguage(unknown)).toBe('en');
   });
 
   test('does not choose the language when an admin changes an address', async () => {

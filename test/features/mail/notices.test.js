@@ -40,7 +40,7 @@ describe('a mail that comes instead of a link', () => {
 
     const mail = await signUp(email, OTHER_PASSWORD);
     expect(mail).toMatchObject({ subject: 'You already have an account', token: undefined });
-    expect(mail.text).toContain('That is why this mail has no verification link.');
+    expect(mail.text).toContain('That is why this email has no verification link.');
     expect(mail.text).toContain('The password that you just chose was not saved.');
     expect(mail.text).toContain('Sign in:\nhttps://app.example.com/login');
   });

@@ -105,7 +105,7 @@ describe('a template', () => {
     await app.get(SET, {
       kind: 'invitation',
       subject: 'Join {{organizationName}}',
-      html: '<p title={{organizationName}}>{{#paragraphs}}{{.}}{{/paragraphs}} {{link}}',
+      html: '<p title="{{organizationName}}">{{#paragraphs}}{{.}}{{/paragraphs}} {{link}}',
     });
     const organization = await newOrganization(postern, { api: app.api, name });
     const email = newEmail();
@@ -113,7 +113,7 @@ describe('a template', () => {
 
     const mail = await postern.mail.take(email);
     expect(mail.subject).toBe('Join <a href="x">{{link}}</a>');
-    expect(mail.html).toContain('title=&lt;a href&#x3D;&quot;x&quot;&gt;{{link}}&lt;');
+    expect(mail.html).toContain('title="&lt;a href&#x3D;&quot;x&quot;&gt;{{link}}&lt;');
     expect(mail.html).not.toContain('<a href="x"');
   });
 
@@ -171,6 +171,15 @@ describe('saving', () => {
       '{{#paragraphs}}{{#paragraphs}}{{/paragraphs}}{{/paragraphs}}',
       'cannot be inside itself',
     ],
+    ['html', `{{link${' '.repeat(99_000)}x}}`, 'at most 1000 spaces or line breaks in a row'],
+    ...[
+      '<a href="{{displayName}}">',
+      '<a HREF="https://{{displayName}}/">',
+      '<img alt={{displayName}}>',
+      `<p onclick="a > b && say('{{subject}}')">`,
+      '<p style="color:{{email}}">',
+      '<style>p::after { content: "{{displayName}}" }</style>',
+    ].map((markup) => ['html', `{{link}}${markup}`, "may hold a user's text"]),
     ['html', 'Hello {{! link }}', 'Must show {{link}}'],
     ['html', '{{link}}'.repeat(501), 'at most 500 tags'],
     ['html', '{{content}}'.repeat(500), 'Must come to at most 500000 characters'],
@@ -196,6 +205,16 @@ describe('saving', () => {
     [{ kind: 'layout' }, 'needs a subject, HTML or text'],
   ])('refuses %j', async (input, message) => {
     expect((await admin.send(SET, { input })).error.message).toContain(message);
+  });
+
+  test('takes a user’s text where it stays text', async () => {
+    const html = `<style>a { color: {{buttonColor}} }</style><p class="a">It's {{displayName}} < {{email}}</p>
+      <img src={{logoUrl}} alt="{{applicationName}}"><a href="{{link}}" title='{{linkLabel}}'>Go</a>
+      <a href="https://example.com/leave?who={{email}}">Leave</a>`;
+
+    expect((await admin.get(PREVIEW, { input: { kind: 'magicLink', html } })).html).toContain(
+      "It's Sample User <",
+    );
   });
 
   test('keeps the parts that are left out, and lets one of two rivals win', async () => {
@@ -245,7 +264,7 @@ test('the command sets, shows, previews and deletes a template', async () => {
   const folder = mkdtempSync(join(tmpdir(), 'postern-mail-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const file = join(folder, 'code.html');
-  writeFileSync(file, '<b>{{code}}</b>');
+  writeFileSync(file, '\ufeff<b>{{code}}</b>\r\n', 'utf16le');
 
   const run = (line) => runCommand(postern, ['mail', ...line.split(' '), '--application', app.id]);
   await run(`set signInCode --locale fr --subject Voilà --html ${file}`);
@@ -255,7 +274,7 @@ test('the command sets, shows, previews and deletes a template', async () => {
     '<b>482913</b>',
   );
   expect((await run(`set magicLink --html ${file}`)).stderr).toContain('html: Must show {{link}}');
-  expect((await run(`set magicLink --html ${folder}/none`)).stderr).toContain('Cannot read');
+  expect((await run(`set magicLink --html ${folder}/none`)).stderr).toContain(`${folder}/none`);
 
   await run('set signInCode --locale fr --no-subject');
   expect(JSON.parse((await run('show signInCode --locale fr')).stdout)).toMatchObject({

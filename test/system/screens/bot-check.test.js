@@ -44,7 +44,7 @@ test('a blocked Turnstile is explained, and the next try goes through its widget
       : route.fulfill({ contentType: 'text/javascript', body: widgetScript(turnstile.newToken()) }),
   );
   await tab.submit({ Email: email, Password: PASSWORD }, 'Create account');
-  expect(await tab.alert()).toMatch(/check against bots did not run/);
+  expect(await tab.alert()).toMatch(/bot check did not run/);
 
   isBlocked = false;
   await tab.press('Create account');

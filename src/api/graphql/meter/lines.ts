@@ -2,7 +2,7 @@ import { unavailable } from '../../../platform/errors/errors.ts';
 import type { Room } from '../../bodies/room.ts';
 
 export const MAX_WAIT_SECONDS = 10;
-export const TOO_MANY_WAITING = 'Too many costly requests are waiting.';
+export const TOO_MANY_WAITING = 'Too many costly requests are waiting. Try again in a moment.';
 
 /** A request that holds less costs about as much as its connection, and needs no part of the room. */
 const FEW_BYTES = 65_536;
@@ -51,7 +51,7 @@ export function createLines(
       settle();
     }
     const admit = (): void => end(resolve);
-    const refuse = (): void => end(() => reject(unavailable(`${TOO_MANY_WAITING} Try again.`)));
+    const refuse = (): void => end(() => reject(unavailable(TOO_MANY_WAITING)));
 
     const timer = setTimeout(refuse, MAX_WAIT_SECONDS * 1000);
     for (const signal of [over, seat.signal]) signal.addEventListener('abort', refuse);

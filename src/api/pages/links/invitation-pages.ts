@@ -1,7 +1,7 @@
 import { withParameters } from '../../../core/applications/redirect-url.ts';
 import type { Call } from '../../../core/call/call.ts';
+import { listOfRoles } from '../../../core/languages/role-names.ts';
 import type { InvitationPreview } from '../../../features/organizations/invitations/read-invitation.ts';
-import { listOf } from '../../../platform/languages/formats.ts';
 import type { Phrase } from '../../../platform/languages/phrase.ts';
 import { type Field, formPage } from '../layout/form-page.ts';
 import { hostedSignInUrl } from '../layout/frame.ts';
@@ -27,7 +27,7 @@ export function namesIn({ application }: Call, offer: InvitationPreview) {
 
 function describeOffer(call: Call, offer: InvitationPreview): Phrase {
   const { inviterName: inviter, roleNames } = offer;
-  const values = { ...namesIn(call, offer), roles: listOf(roleNames) };
+  const values = { ...namesIn(call, offer), roles: listOfRoles(roleNames) };
 
   if (roleNames.length === 0) {
     return inviter ? texts.invitedBy({ ...values, inviter }) : texts.invited(values);

@@ -2,6 +2,7 @@ import type { LastSeen, SignInHabits, User } from '../../../db/entities/user.ts'
 import { DAY, unixSeconds } from '../../../platform/clock.ts';
 import { prepared } from '../../../platform/postgres/prepared-statements.ts';
 import type { Call } from '../../call/call.ts';
+import { firstBrowser } from '../../languages/user-languages.ts';
 
 export type RiskReason = 'NEW_DEVICE' | 'ATYPICAL_LOCATION';
 
@@ -58,8 +59,10 @@ export async function saveHabits(tx: Call, user: User, changes: SignInHabits): P
  * passed, or a stolen password alone would make an attacker's browser look usual.
  */
 export async function noteSignIn(tx: Call, user: User): Promise<void> {
-  const { browsers = {}, countries = {} } = user.signInHabits ?? {};
+  const { browsers = {}, countries = {}, languages } = user.signInHabits ?? {};
+  const learnsLanguages = !languages && findRisks(tx, user, false).length === 0;
   const latest = {
+    ...(learnsLanguages && firstBrowser(tx)),
     browsers: withLatest(browsers, browserKind(tx), today(tx)),
     countries: withLatest(countries, tx.remote.country, today(tx)),
   };

@@ -2,25 +2,26 @@ import { HOUR } from '../../../platform/clock.ts';
 import { defineTexts } from '../../../platform/languages/define-texts.ts';
 import { duration } from '../../../platform/languages/formats.ts';
 import { defineMail, SAMPLE_LINK } from './mail-kind.ts';
+import { sharedTexts } from './shared-texts.ts';
 
 const texts = defineTexts('mail', {
-  confirmAddressSubject: 'Confirm your new email address',
-  confirmAddressBody:
+  confirmEmailChangeSubject: 'Confirm your new email address',
+  confirmEmailChangeBody:
     'Confirm that the {application} account of {oldEmail} should use this address.',
-  confirmAddressButton: 'Confirm address',
-  confirmAddressFootnote:
+  confirmEmailChangeButton: 'Confirm address',
+  confirmEmailChangeFootnote:
     'The link works once, for {lifetime}. If that account is not yours, do not open it.',
 
-  addressRequestedSubject: 'A change of your email address was requested',
-  addressRequestedBody: 'Someone asked to move your {application} account to {newEmail}.',
-  addressRequestedAdvice: 'If that was not you, reset your password now. That cancels the change.',
+  emailChangeRequestedSubject: 'A change of your email address was requested',
+  emailChangeRequestedBody: 'Someone asked to move your {application} account to {newEmail}.',
+  emailChangeRequestedAdvice:
+    'If that was not you, reset your password now. That cancels the change.',
 
-  addressChangedSubject: 'Your email address was changed',
-  addressChangedBody: 'Your {application} account now uses {newEmail}.',
-  addressChangedAdvice: 'If that was not you, contact the people who run it at once.',
+  emailChangedSubject: 'Your email address was changed',
+  emailChangedBody: 'Your {application} account now uses {newEmail}.',
 
-  addressAssignedSubject: 'Your account now uses this address',
-  addressAssignedBody:
+  emailAssignedSubject: 'Your account now uses this address',
+  emailAssignedBody:
     'An administrator moved your {application} account to this address. Sign in with it, or ask for a password reset.',
 });
 
@@ -28,14 +29,14 @@ export const addressMails = {
   confirmEmailChange: defineMail<{ link: string; seconds: number; oldEmail: string }>({
     about: 'A user asked to change their address. It goes to the new one.',
     class: 'awaited',
-    followsBrowser: true,
+    causedBy: 'recipient',
     needs: 'link',
     sample: { link: SAMPLE_LINK, seconds: HOUR, oldEmail: 'old@example.com' },
     write: ({ link, seconds, oldEmail }, { application }) => ({
-      subject: texts.confirmAddressSubject(),
-      paragraphs: [texts.confirmAddressBody({ application, oldEmail })],
-      action: { label: texts.confirmAddressButton(), url: link },
-      footnote: texts.confirmAddressFootnote({ lifetime: duration(seconds) }),
+      subject: texts.confirmEmailChangeSubject(),
+      paragraphs: [texts.confirmEmailChangeBody({ application, oldEmail })],
+      action: { label: texts.confirmEmailChangeButton(), url: link },
+      footnote: texts.confirmEmailChangeFootnote({ lifetime: duration(seconds) }),
       validSeconds: seconds,
       variables: { oldEmail, lifetime: duration(seconds) },
     }),
@@ -44,13 +45,13 @@ export const addressMails = {
   emailChangeRequested: defineMail<{ newEmail: string }>({
     about: 'A user asked to change their address. It goes to the old one.',
     class: 'notice',
-    followsBrowser: true,
+    causedBy: 'recipientOrIntruder',
     sample: { newEmail: 'new@example.com' },
     write: ({ newEmail }, { application }) => ({
-      subject: texts.addressRequestedSubject(),
+      subject: texts.emailChangeRequestedSubject(),
       paragraphs: [
-        texts.addressRequestedBody({ application, newEmail }),
-        texts.addressRequestedAdvice(),
+        texts.emailChangeRequestedBody({ application, newEmail }),
+        texts.emailChangeRequestedAdvice(),
       ],
       variables: { newEmail },
     }),
@@ -59,13 +60,13 @@ export const addressMails = {
   emailChanged: defineMail<{ newEmail: string }>({
     about: 'The address was changed. It goes to the old one.',
     class: 'notice',
-    followsBrowser: true,
+    causedBy: 'recipientOrIntruder',
     sample: { newEmail: 'new@example.com' },
     write: ({ newEmail }, { application }) => ({
-      subject: texts.addressChangedSubject(),
+      subject: texts.emailChangedSubject(),
       paragraphs: [
-        texts.addressChangedBody({ application, newEmail }),
-        texts.addressChangedAdvice(),
+        texts.emailChangedBody({ application, newEmail }),
+        sharedTexts.contactAdvice({ application }),
       ],
       variables: { newEmail },
     }),
@@ -74,11 +75,11 @@ export const addressMails = {
   emailAssigned: defineMail({
     about: 'An admin changed the address. It goes to the new one.',
     class: 'notice',
-    followsBrowser: false,
+    causedBy: 'someoneElse',
     sample: {},
     write: (_, { application, signIn }) => ({
-      subject: texts.addressAssignedSubject(),
-      paragraphs: [texts.addressAssignedBody({ application })],
+      subject: texts.emailAssignedSubject(),
+      paragraphs: [texts.emailAssignedBody({ application })],
       action: signIn,
     }),
   }),

@@ -4,40 +4,46 @@ import type { Phrase } from '../../../platform/languages/phrase.ts';
 import { defineMail } from './mail-kind.ts';
 
 const texts = defineTexts('mail', {
-  totpAddedSubject: 'An authenticator app was added to your account',
-  totpAddedBody: 'An authenticator app was added to your {application} account.',
-  totpRemovedSubject: 'An authenticator app was removed from your account',
-  totpRemovedBody: 'An authenticator app was removed from your {application} account.',
-  smsAddedSubject: 'A phone number was added to your account',
-  smsAddedBody: 'A phone number ({destination}) was added to your {application} account.',
-  smsRemovedSubject: 'A phone number was removed from your account',
-  smsRemovedBody: 'A phone number ({destination}) was removed from your {application} account.',
-  emailAddedSubject: 'An address for codes was added to your account',
-  emailAddedBody: 'An address for codes ({destination}) was added to your {application} account.',
-  emailRemovedSubject: 'An address for codes was removed from your account',
-  emailRemovedBody:
+  factorAddedTotpSubject: 'An authenticator app was added to your account',
+  factorAddedTotpBody: 'An authenticator app was added to your {application} account.',
+  factorRemovedTotpSubject: 'An authenticator app was removed from your account',
+  factorRemovedTotpBody: 'An authenticator app was removed from your {application} account.',
+  factorAddedSmsSubject: 'A phone number was added to your account',
+  factorAddedSmsBody: 'A phone number ({destination}) was added to your {application} account.',
+  factorRemovedSmsSubject: 'A phone number was removed from your account',
+  factorRemovedSmsBody:
+    'A phone number ({destination}) was removed from your {application} account.',
+  factorAddedEmailSubject: 'An address for codes was added to your account',
+  factorAddedEmailBody:
+    'An address for codes ({destination}) was added to your {application} account.',
+  factorRemovedEmailSubject: 'An address for codes was removed from your account',
+  factorRemovedEmailBody:
     'An address for codes ({destination}) was removed from your {application} account.',
-  passkeyAddedSubject: 'A passkey was added to your account',
-  passkeyAddedBody: 'A passkey was added to your {application} account.',
-  passkeyRemovedSubject: 'A passkey was removed from your account',
-  passkeyRemovedBody: 'A passkey was removed from your {application} account.',
+  factorAddedPasskeySubject: 'A passkey was added to your account',
+  factorAddedPasskeyBody: 'A passkey was added to your {application} account.',
+  factorRemovedPasskeySubject: 'A passkey was removed from your account',
+  factorRemovedPasskeyBody: 'A passkey was removed from your {application} account.',
   factorAdvice: 'If that was not you, reset your password and review your ways to sign in now.',
 
-  recoveryCodesSubject: 'Your recovery codes were replaced',
-  recoveryCodesBody:
+  recoveryCodesReplacedSubject: 'Your recovery codes were replaced',
+  recoveryCodesReplacedBody:
     'Your {application} account has new recovery codes. The old ones no longer work.',
 
-  recoveryUsedSubject: 'A recovery code was used',
-  recoveryUsedBody:
-    'A recovery code of your {application} account was used. You have {remaining} left.',
-  recoveryUsedLastBody:
+  recoveryCodeUsedSubject: 'A recovery code was used',
+  recoveryCodeUsedBody_one:
+    'A recovery code of your {application} account was used. You have {count} left.',
+  recoveryCodeUsedBody_other:
+    'A recovery code of your {application} account was used. You have {count} left.',
+  recoveryCodeUsedLastBody:
     'A recovery code of your {application} account was used. You have none left.',
-  recoveryUsedAdvice: 'If that was not you, change your password and make new recovery codes now.',
+  recoveryCodeUsedAdvice:
+    'If that was not you, change your password and create new recovery codes now.',
 
   factorsResetSubject: 'Your second factors were reset',
   factorsResetBody:
     'An administrator removed the second factors, passkeys and recovery codes of your {application} account, and signed you out everywhere. Sign in and add a new factor.',
-  factorsResetAdvice: 'If you did not ask for this, reset your password and contact them at once.',
+  factorsResetAdvice:
+    'If you did not ask for this, reset your password and contact the administrator at once.',
 });
 
 type Wording = Record<
@@ -46,17 +52,17 @@ type Wording = Record<
 >;
 
 const added: Wording = {
-  TOTP: [texts.totpAddedSubject, texts.totpAddedBody],
-  SMS: [texts.smsAddedSubject, texts.smsAddedBody],
-  EMAIL: [texts.emailAddedSubject, texts.emailAddedBody],
-  PASSKEY: [texts.passkeyAddedSubject, texts.passkeyAddedBody],
+  TOTP: [texts.factorAddedTotpSubject, texts.factorAddedTotpBody],
+  SMS: [texts.factorAddedSmsSubject, texts.factorAddedSmsBody],
+  EMAIL: [texts.factorAddedEmailSubject, texts.factorAddedEmailBody],
+  PASSKEY: [texts.factorAddedPasskeySubject, texts.factorAddedPasskeyBody],
 };
 
 const removed: Wording = {
-  TOTP: [texts.totpRemovedSubject, texts.totpRemovedBody],
-  SMS: [texts.smsRemovedSubject, texts.smsRemovedBody],
-  EMAIL: [texts.emailRemovedSubject, texts.emailRemovedBody],
-  PASSKEY: [texts.passkeyRemovedSubject, texts.passkeyRemovedBody],
+  TOTP: [texts.factorRemovedTotpSubject, texts.factorRemovedTotpBody],
+  SMS: [texts.factorRemovedSmsSubject, texts.factorRemovedSmsBody],
+  EMAIL: [texts.factorRemovedEmailSubject, texts.factorRemovedEmailBody],
+  PASSKEY: [texts.factorRemovedPasskeySubject, texts.factorRemovedPasskeyBody],
 };
 
 /** It never has the factor's label, with which an attacker could put their own text in the mail. */
@@ -64,7 +70,7 @@ function factorMail(about: string, wording: Wording) {
   return defineMail<{ kind: Factor['kind']; destination: string | null }>({
     about,
     class: 'notice',
-    followsBrowser: true,
+    causedBy: 'recipientOrIntruder',
     sample: { kind: 'TOTP', destination: null },
     write({ kind, destination }, { application }) {
       const [subject, body] = wording[kind];
@@ -85,26 +91,26 @@ export const factorMails = {
   recoveryCodesReplaced: defineMail({
     about: 'A user made new recovery codes.',
     class: 'notice',
-    followsBrowser: true,
+    causedBy: 'recipientOrIntruder',
     sample: {},
     write: (_, { application }) => ({
-      subject: texts.recoveryCodesSubject(),
-      paragraphs: [texts.recoveryCodesBody({ application }), texts.factorAdvice()],
+      subject: texts.recoveryCodesReplacedSubject(),
+      paragraphs: [texts.recoveryCodesReplacedBody({ application }), texts.factorAdvice()],
     }),
   }),
 
   recoveryCodeUsed: defineMail<{ remaining: number }>({
     about: 'A recovery code was used.',
     class: 'notice',
-    followsBrowser: true,
+    causedBy: 'recipientOrIntruder',
     sample: { remaining: 9 },
     write: ({ remaining }, { application }) => ({
-      subject: texts.recoveryUsedSubject(),
+      subject: texts.recoveryCodeUsedSubject(),
       paragraphs: [
         remaining > 0
-          ? texts.recoveryUsedBody({ application, remaining })
-          : texts.recoveryUsedLastBody({ application }),
-        texts.recoveryUsedAdvice(),
+          ? texts.recoveryCodeUsedBody({ application, count: remaining })
+          : texts.recoveryCodeUsedLastBody({ application }),
+        texts.recoveryCodeUsedAdvice(),
       ],
       variables: { remaining },
     }),
@@ -113,7 +119,7 @@ export const factorMails = {
   factorsReset: defineMail({
     about: 'An admin removed all second factors.',
     class: 'notice',
-    followsBrowser: false,
+    causedBy: 'someoneElse',
     sample: {},
     write: (_, { application }) => ({
       subject: texts.factorsResetSubject(),

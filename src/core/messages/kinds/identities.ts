@@ -14,7 +14,7 @@ function identityMail(about: string, change: 'Linked' | 'Unlinked') {
   return defineMail<{ provider: string }>({
     about,
     class: 'notice',
-    followsBrowser: true,
+    causedBy: 'recipientOrIntruder',
     sample: { provider: 'GitHub' },
     write: ({ provider }, { application }) => ({
       subject: texts[`identity${change}Subject`](),

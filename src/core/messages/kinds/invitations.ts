@@ -1,7 +1,8 @@
 import { DAY, HOUR, MINUTE } from '../../../platform/clock.ts';
 import { defineTexts } from '../../../platform/languages/define-texts.ts';
-import { duration, listOf, timeInUtc } from '../../../platform/languages/formats.ts';
+import { duration, timeInUtc } from '../../../platform/languages/formats.ts';
 import type { Phrase } from '../../../platform/languages/phrase.ts';
+import { listOfRoles } from '../../languages/role-names.ts';
 import { defineMail, SAMPLE_LINK, SAMPLE_TIME } from './mail-kind.ts';
 
 const texts = defineTexts('mail', {
@@ -12,12 +13,13 @@ const texts = defineTexts('mail', {
   invitationInviterRolesBody:
     '{inviter} has invited you to join {organization} on {application} as {roles}.',
   invitationButton: 'View invitation',
-  invitationFootnote: 'The link works for {lifetime}. If you did not expect it, ignore this mail.',
+  invitationFootnote: 'The link works for {lifetime}. If you did not expect it, ignore this email.',
 
   inviteCodeSubject: 'You are invited to {application}',
   inviteCodeBody: 'Enter this invite code when {application} asks for one.',
   inviteCodeButton: 'Accept the invitation',
-  inviteCodeFootnote: 'It works once, until {time}. Keep it to yourself: it signs in as {email}.',
+  inviteCodeFootnote:
+    'The code works once, until {time}. Keep it to yourself: it signs in as {email}.',
 });
 
 interface Offer {
@@ -29,7 +31,7 @@ interface Offer {
 function describeOffer(application: string, offer: Offer): Phrase {
   const { inviterName: inviter, organizationName: organization, roleNames } = offer;
   const values = { application, organization };
-  const roles = listOf(roleNames);
+  const roles = listOfRoles(roleNames);
 
   if (roleNames.length === 0) {
     return inviter
@@ -51,7 +53,7 @@ export const invitationMails = {
   invitation: defineMail<Offer & { link: string; seconds: number }>({
     about: 'Someone was invited to an organization.',
     class: 'bulk',
-    followsBrowser: false,
+    causedBy: 'inviter',
     needs: 'link',
     sample: {
       link: SAMPLE_LINK,
@@ -69,7 +71,7 @@ export const invitationMails = {
         paragraphs: [describeOffer(application, facts)],
         action: { label: texts.invitationButton(), url: facts.link },
         footnote: texts.invitationFootnote({ lifetime }),
-        variables: { inviterName, organizationName, roles: listOf(roleNames), lifetime },
+        variables: { inviterName, organizationName, roles: listOfRoles(roleNames), lifetime },
       };
     },
   }),
@@ -77,7 +79,7 @@ export const invitationMails = {
   inviteCode: defineMail<{ code: string; link: string | null; email: string; expiresAt: Date }>({
     about: 'An admin made an invite code for an address. It has a link if `signInUrl` is set.',
     class: 'bulk',
-    followsBrowser: false,
+    causedBy: 'someoneElse',
     needs: 'code',
     sample: {
       code: 'ABCD-EFGH-JKMN',

@@ -22,16 +22,22 @@ export interface Sender {
   signIn: Draft['action'];
 }
 
+/**
+ * Whose request causes a message, which decides how far its browser may choose the language.
+ *
+ * - `recipient`: they have just asked for it, as for a link or a code.
+ * - `recipientOrIntruder`: it tells of a change, and matters most if someone else made that.
+ * - `someoneElse`: a stranger, an admin or background work.
+ * - `inviter`: someone who knows the recipient, and so probably shares a language with them.
+ */
+export type Cause = 'recipient' | 'recipientOrIntruder' | 'someoneElse' | 'inviter';
+
 /** One kind of mail. Operators name a kind and its variables, so those names never change. */
 export interface MailKind<Facts> {
   /** When it is sent, for the reference. */
   about: string;
   class: MailClass;
-  /**
-   * Whether the browser that causes it is taken for the recipient's, and so may choose its
-   * language. It is not, if the mail warns of a possible stranger or if someone else decides on it.
-   */
-  followsBrowser: boolean;
+  causedBy: Cause;
   /** What an operator's template must show. */
   needs?: 'link' | 'code';
   /** The facts of a preview. */

@@ -5,12 +5,12 @@ import { defineMail, SAMPLE_LINK } from './mail-kind.ts';
 import { sharedTexts } from './shared-texts.ts';
 
 const texts = defineTexts('mail', {
-  resetSubject: 'Reset your password',
-  resetFirstSubject: 'Set your password',
-  resetBody: 'Choose a new password for your {application} account.',
-  resetNoneActivated:
+  resetPasswordSubject: 'Reset your password',
+  resetPasswordFirstSubject: 'Set your password',
+  resetPasswordBody: 'Choose a new password for your {application} account.',
+  resetPasswordNoneActivated:
     'Your address is verified. It had been signed up more than once, so none of the passwords given then was activated: one of them could have been someone else’s.',
-  resetButton: 'Set a new password',
+  resetPasswordButton: 'Set a new password',
 
   passwordChangedSubject: 'Your password was changed',
   passwordChangedBody:
@@ -23,11 +23,11 @@ const texts = defineTexts('mail', {
   passwordRemovedBody:
     'A password was chosen for your {application} account before this address was verified. You have now proven the address in another way, which does not show that the password was yours, so it was removed.',
   passwordRemovedAdvice:
-    'You can go on without one. To sign in with a password, set one in your account, or ask for a password reset.',
+    'You can continue without one. To sign in with a password, set one in your account, or ask for a password reset.',
 
   credentialsRemovedSubject: 'Your earlier ways to sign in were removed',
   credentialsRemovedReason:
-    'The address of your {application} account had never been verified, so someone else could have made the account.',
+    'The address of your {application} account had never been verified, so someone else could have created the account.',
   credentialsRemovedBody:
     'Its earlier password, second factors, passkeys and linked sign-ins were therefore removed, and its earlier sessions were ended. Set up again any that were yours.',
 });
@@ -44,13 +44,16 @@ export const passwordMails = {
   resetPassword: defineMail<Reset>({
     about: 'Someone asked for a password reset, or a verified account is left with no password.',
     class: 'awaited',
-    followsBrowser: true,
+    causedBy: 'recipient',
     needs: 'link',
     sample: { link: SAMPLE_LINK, seconds: HOUR, hasPassword: true, noneActivated: false },
     write: ({ link, seconds, hasPassword, noneActivated }, { application }) => ({
-      subject: hasPassword ? texts.resetSubject() : texts.resetFirstSubject(),
-      paragraphs: [noneActivated && texts.resetNoneActivated(), texts.resetBody({ application })],
-      action: { label: texts.resetButton(), url: link },
+      subject: hasPassword ? texts.resetPasswordSubject() : texts.resetPasswordFirstSubject(),
+      paragraphs: [
+        noneActivated && texts.resetPasswordNoneActivated(),
+        texts.resetPasswordBody({ application }),
+      ],
+      action: { label: texts.resetPasswordButton(), url: link },
       footnote: sharedTexts.linkFootnote({ lifetime: duration(seconds) }),
       validSeconds: seconds,
       variables: { lifetime: duration(seconds) },
@@ -60,7 +63,7 @@ export const passwordMails = {
   passwordChanged: defineMail<{ by: 'reset' | 'change' }>({
     about: 'The password was changed or reset.',
     class: 'notice',
-    followsBrowser: true,
+    causedBy: 'recipientOrIntruder',
     sample: { by: 'change' },
     write: ({ by }, { application }) => ({
       subject: texts.passwordChangedSubject(),
@@ -77,7 +80,7 @@ export const passwordMails = {
     about:
       'The address was proven by other means than its sign-up’s link, which removed the password.',
     class: 'notice',
-    followsBrowser: true,
+    causedBy: 'recipientOrIntruder',
     sample: {},
     write: (_, { application }) => ({
       subject: texts.passwordRemovedSubject(),
@@ -88,7 +91,7 @@ export const passwordMails = {
   credentialsRemoved: defineMail({
     about: 'The same, for an unverified account that was in use. All its ways to sign in are gone.',
     class: 'notice',
-    followsBrowser: true,
+    causedBy: 'recipientOrIntruder',
     sample: {},
     write: (_, { application }) => ({
       subject: texts.credentialsRemovedSubject(),

@@ -6,6 +6,7 @@ export const sharedTexts = defineTexts('mail', {
   help: 'Help',
   privacy: 'Privacy',
   terms: 'Terms',
-  linkFootnote: 'The link works once, for {lifetime}. If you did not ask for it, ignore this mail.',
+  linkFootnote:
+    'The link works once, for {lifetime}. If you did not ask for it, ignore this email.',
   contactAdvice: 'If that was not you, contact the people who run {application} at once.',
 });

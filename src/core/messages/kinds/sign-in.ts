@@ -8,7 +8,7 @@ import { sharedTexts } from './shared-texts.ts';
 const texts = defineTexts('mail', {
   magicLinkSubject: 'Your sign-in link',
   magicLinkBody: 'Sign in to {application}.',
-  magicLinkNewUserBody: 'Sign in to {application}. That makes your account.',
+  magicLinkNewUserBody: 'Sign in to {application}. This creates your account.',
 
   signInCodeSubject: 'Your sign-in code',
   signInCodeBody: 'Enter this code in {application} to sign in.',
@@ -19,7 +19,7 @@ const texts = defineTexts('mail', {
   factorSetupCodeSubject: 'Confirm this address for two-step verification',
   factorSetupCodeBody: 'Enter this code in {application} to set up two-step verification.',
   codeFootnote:
-    'It works once, for {lifetime}. Give it to nobody. If you did not ask for it, ignore this mail.',
+    'The code works once, for {lifetime}. Do not share it. If you did not ask for it, ignore this email.',
 });
 
 function codeMail(
@@ -30,7 +30,7 @@ function codeMail(
   return defineMail<{ code: string; seconds: number }>({
     about,
     class: 'awaited',
-    followsBrowser: true,
+    causedBy: 'recipient',
     needs: 'code',
     sample: { code: '482913', seconds: 10 * MINUTE },
     write: ({ code, seconds }, { application }) => ({
@@ -48,7 +48,7 @@ export const signInMails = {
   magicLink: defineMail<{ link: string; seconds: number; isNewUser: boolean }>({
     about: 'Someone asked for a magic link.',
     class: 'awaited',
-    followsBrowser: true,
+    causedBy: 'recipient',
     needs: 'link',
     sample: { link: SAMPLE_LINK, seconds: 15 * MINUTE, isNewUser: false },
     write: ({ link, seconds, isNewUser }, { application }) => ({

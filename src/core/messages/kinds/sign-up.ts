@@ -4,27 +4,28 @@ import { duration, listOf } from '../../../platform/languages/formats.ts';
 import { type Draft, defineMail, SAMPLE_LINK, type Sender } from './mail-kind.ts';
 
 const texts = defineTexts('mail', {
-  verifySubject: 'Verify your email address',
-  verifyBody: 'Confirm that this address is yours to finish signing up for {application}.',
-  verifyImportedBody:
-    'Confirm that this address is yours to go on using your {application} account.',
-  verifyImportedWarning:
+  verifyEmailSubject: 'Verify your email address',
+  verifyEmailBody: 'Confirm that this address is yours to finish signing up for {application}.',
+  verifyEmailImportedBody:
+    'Confirm that this address is yours to keep using your {application} account.',
+  verifyEmailImportedWarning:
     'The account is not new. If you did not make it, ask for a password reset instead: that locks out whoever did.',
-  verifyLatestPassword:
+  verifyEmailLatestPassword:
     'This address has been signed up more than once, and this link activates the password of the latest sign-up. If you are not sure that it was yours, ask for a password reset instead: that locks out everyone else.',
-  verifyNoPassword:
+  verifyEmailNoPassword:
     'This address has been signed up more than once, and not always in the same way. This link therefore activates none of the passwords given so far, and you will choose a new one.',
-  verifyOutsideAccount:
+  verifyEmailOutsideAccount:
     'This also lets an outside account ({providers}) sign in as you. If you did not use one here, do not open the link.',
-  verifyButton: 'Verify address',
-  verifyFootnote: 'The link works for {lifetime}. If you did not just ask for it, do not open it.',
+  verifyEmailButton: 'Verify address',
+  verifyEmailFootnote:
+    'The link works for {lifetime}. If you did not just ask for it, do not open it.',
 
   accountExistsSubject: 'You already have an account',
   accountExistsBody:
     'Someone tried to sign up for {application} with this address, which already has an account. Nothing was changed.',
   accountExistsProviderBody:
     'Someone tried to sign in to {application} through {provider} with this address, which already has an account. Nothing was changed.',
-  accountExistsNoLink: 'That is why this mail has no verification link.',
+  accountExistsNoLink: 'That is why this email has no verification link.',
   accountExistsAdvice:
     'If that was you, sign in instead. The password that you just chose was not saved. If you have forgotten your password or never had one, ask for a reset.',
   accountExistsProviderAdvice:
@@ -32,10 +33,10 @@ const texts = defineTexts('mail', {
   accountExistsDisabledAdvice:
     'The account is disabled. To use it again, contact the people who run {application}.',
 
-  laterSignUpSubject: 'A later sign-up with your address was not activated',
-  laterSignUpBody:
+  laterSignUpIgnoredSubject: 'A later sign-up with your address was not activated',
+  laterSignUpIgnoredBody:
     'Your address is verified. It had been signed up for {application} more than once, and the link that you opened belongs to the first sign-up. A password or an outside account from a later one does not work.',
-  laterSignUpAdvice:
+  laterSignUpIgnoredAdvice:
     'Sign in the way you first signed up. If that does not work, or the first sign-up was not yours, ask for a password reset: that locks out everyone else.',
 });
 
@@ -62,16 +63,16 @@ function verification(
   const lifetime = duration(seconds);
 
   return {
-    subject: texts.verifySubject(),
+    subject: texts.verifyEmailSubject(),
     paragraphs: [
-      (isImported ? texts.verifyImportedBody : texts.verifyBody)({ application }),
-      isImported && texts.verifyImportedWarning(),
-      password === 'latest' && texts.verifyLatestPassword(),
-      password === 'none' && texts.verifyNoPassword(),
-      providers.length > 0 && texts.verifyOutsideAccount({ providers: listOf(providers) }),
+      (isImported ? texts.verifyEmailImportedBody : texts.verifyEmailBody)({ application }),
+      isImported && texts.verifyEmailImportedWarning(),
+      password === 'latest' && texts.verifyEmailLatestPassword(),
+      password === 'none' && texts.verifyEmailNoPassword(),
+      providers.length > 0 && texts.verifyEmailOutsideAccount({ providers: listOf(providers) }),
     ],
-    action: { label: texts.verifyButton(), url: link },
-    footnote: texts.verifyFootnote({ lifetime }),
+    action: { label: texts.verifyEmailButton(), url: link },
+    footnote: texts.verifyEmailFootnote({ lifetime }),
     validSeconds: seconds,
     variables: { lifetime },
   };
@@ -81,7 +82,7 @@ export const signUpMails = {
   verifyEmail: defineMail<Verification>({
     about: 'Someone signed up, or asked for the verification link again.',
     class: 'awaited',
-    followsBrowser: true,
+    causedBy: 'recipient',
     needs: 'link',
     sample: { link: SAMPLE_LINK, seconds: DAY },
     write: verification,
@@ -91,7 +92,7 @@ export const signUpMails = {
   verifyEmailWithWarning: defineMail<Verification & VerificationWarnings>({
     about: 'The same, when the link may let someone else in. `paragraphs` holds the warning.',
     class: 'awaited',
-    followsBrowser: true,
+    causedBy: 'recipient',
     needs: 'link',
     sample: {
       link: SAMPLE_LINK,
@@ -106,7 +107,7 @@ export const signUpMails = {
   accountExists: defineMail<{ provider?: string; isDisabled: boolean }>({
     about: 'Someone signed up with an address that has an account. It comes instead of a link.',
     class: 'awaited',
-    followsBrowser: true,
+    causedBy: 'recipientOrIntruder',
     sample: { isDisabled: false },
     write({ provider, isDisabled }, { application, signIn }) {
       const advice = provider
@@ -131,11 +132,11 @@ export const signUpMails = {
   laterSignUpIgnored: defineMail({
     about: 'An address was signed up more than once, and the first sign-up was verified.',
     class: 'notice',
-    followsBrowser: true,
+    causedBy: 'recipientOrIntruder',
     sample: {},
     write: (_, { application, signIn }) => ({
-      subject: texts.laterSignUpSubject(),
-      paragraphs: [texts.laterSignUpBody({ application }), texts.laterSignUpAdvice()],
+      subject: texts.laterSignUpIgnoredSubject(),
+      paragraphs: [texts.laterSignUpIgnoredBody({ application }), texts.laterSignUpIgnoredAdvice()],
       action: signIn,
     }),
   }),

@@ -20,28 +20,28 @@ const texts = defineTexts('mail', {
     'If that was you, there is nothing to do. If not, reset your password now, which signs everyone out.',
   newSignInSecureAdvice:
     'If that was you, there is nothing to do. If not, sign out of your other sessions, and secure your mailbox and the accounts you sign in with.',
-  browserOnSystem: '{browser} on {system}',
-  countryAndIp: '{country}, {ip}',
-  torNetwork: 'the Tor network',
-  unknown: 'unknown',
+  newSignInBrowserOnSystem: '{browser} on {system}',
+  newSignInCountryAndIp: '{country}, {ip}',
+  newSignInTor: 'the Tor network',
+  newSignInUnknown: 'unknown',
 
   passwordLockedSubject: 'Your password is locked for a while',
   passwordLockedBody_one:
-    'Someone gave a wrong password for your account, so signing in with the password is off for {duration}.',
+    'Someone entered a wrong password for your account, so signing in with the password is blocked for {duration}.',
   passwordLockedBody_other:
-    'Someone gave a wrong password for your account {count} times, so signing in with the password is off for {duration}.',
+    'Someone entered a wrong password for your account {count} times, so signing in with the password is blocked for {duration}.',
   passwordLockedAdvice:
     'Your other ways to sign in still work, and resetting the password lifts the lock.',
 
-  wrongPasswordsSubject: 'Too many wrong passwords for your account',
-  wrongPasswordsBody:
-    'Someone who is signed in to your {application} account gave a wrong password several times, so that session may not try again for a while.',
-  wrongPasswordsAdvice: 'If that was not you, reset your password now. That signs everyone out.',
+  tooManyPasswordsSubject: 'Too many wrong passwords for your account',
+  tooManyPasswordsBody:
+    'Someone who is signed in to your {application} account entered a wrong password several times, so that session may not try again for a while.',
+  tooManyPasswordsAdvice: 'If that was not you, reset your password now. That signs everyone out.',
 
-  wrongCodesSubject: 'Too many wrong codes for your account',
-  wrongCodesBody:
-    'Someone got past the first step of signing in to your {application} account, and then gave wrong codes many times. Such codes are refused for a while.',
-  wrongCodesAdvice:
+  tooManyCodesSubject: 'Too many wrong codes for your account',
+  tooManyCodesBody:
+    'Someone got past the first step of signing in to your {application} account, and then entered many wrong codes. Such codes are refused for a while.',
+  tooManyCodesAdvice:
     'If that was not you, reset your password now. A recovery code or a passkey then gets you in without waiting.',
 });
 
@@ -56,18 +56,20 @@ interface NewSignIn extends Software {
 }
 
 function describeDevice({ browser, system }: Software): Value {
-  if (browser && system) return texts.browserOnSystem({ browser, system });
-  return browser ?? system ?? texts.unknown();
+  if (browser && system) return texts.newSignInBrowserOnSystem({ browser, system });
+  return browser ?? system ?? texts.newSignInUnknown();
 }
 
 function nameCountry(code: string): Value {
-  if (code === 'T1') return texts.torNetwork();
+  if (code === 'T1') return texts.newSignInTor();
   return (locale) => new Intl.DisplayNames(locale, { type: 'region' }).of(code) ?? code;
 }
 
 function describePlace({ country, ip }: NewSignIn): Value {
-  if (!country) return ip ?? texts.unknown();
-  return ip ? texts.countryAndIp({ country: nameCountry(country), ip }) : nameCountry(country);
+  if (!country) return ip ?? texts.newSignInUnknown();
+  return ip
+    ? texts.newSignInCountryAndIp({ country: nameCountry(country), ip })
+    : nameCountry(country);
 }
 
 function describeNovelty({ isNewDevice, isNewCountry }: NewSignIn) {
@@ -76,7 +78,7 @@ function describeNovelty({ isNewDevice, isNewCountry }: NewSignIn) {
 }
 
 /** The browser that causes one of these may be an attacker's, so it never chooses the language. */
-const warning = { class: 'notice', followsBrowser: false } as const;
+const warning = { class: 'notice', causedBy: 'someoneElse' } as const;
 
 export const warningMails = {
   newSignIn: defineMail<NewSignIn>({
@@ -134,8 +136,8 @@ export const warningMails = {
     about: 'A session gave too many wrong passwords.',
     sample: {},
     write: (_, { application }) => ({
-      subject: texts.wrongPasswordsSubject(),
-      paragraphs: [texts.wrongPasswordsBody({ application }), texts.wrongPasswordsAdvice()],
+      subject: texts.tooManyPasswordsSubject(),
+      paragraphs: [texts.tooManyPasswordsBody({ application }), texts.tooManyPasswordsAdvice()],
     }),
   }),
 
@@ -144,8 +146,8 @@ export const warningMails = {
     about: 'Someone gave too many wrong second-factor codes.',
     sample: {},
     write: (_, { application }) => ({
-      subject: texts.wrongCodesSubject(),
-      paragraphs: [texts.wrongCodesBody({ application }), texts.wrongCodesAdvice()],
+      subject: texts.tooManyCodesSubject(),
+      paragraphs: [texts.tooManyCodesBody({ application }), texts.tooManyCodesAdvice()],
     }),
   }),
 };

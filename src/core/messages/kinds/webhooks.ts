@@ -6,25 +6,23 @@ import { defineMail, SAMPLE_TIME } from './mail-kind.ts';
 const texts = defineTexts('mail', {
   webhookFailingSubject: 'A webhook endpoint is failing',
   webhookFailingBody:
-    'The endpoint at {endpoint} has accepted no webhook of {owner} since {since}.',
+    'The endpoint at {endpoint} has accepted no webhook from “{owner}” since {since}.',
   webhookFailingAdvice:
     'If it is still failing on {deadline}, it will be disabled. One successful delivery prevents that, so repair it and send it a test.',
 
   webhookDisabledSubject: 'A webhook endpoint was disabled',
   webhookDisabledBody:
-    'The endpoint at {endpoint} has accepted no webhook of {owner} since {since}. It is disabled, and nothing more is sent to it.',
+    'The endpoint at {endpoint} has accepted no webhook from “{owner}” since {since}. It is disabled, and nothing more is sent to it.',
   webhookDisabledAdvice:
     'Repair it and enable it again, and it gets the events that have waited. Deliveries that had already been given up are in its log, from where you can redeliver them. Each is kept for 30 days.',
-  webhookGoneBody:
-    'The endpoint at {endpoint} answered a webhook of {owner} with HTTP 410 (Gone), which asks for no more. It is disabled, and new events pass it by.',
-  webhookGoneAdvice:
+  webhookDisabledGoneBody:
+    'The endpoint at {endpoint} answered a webhook from “{owner}” with HTTP 410 (Gone), which asks for no more. It is disabled, and gets no new events.',
+  webhookDisabledGoneAdvice:
     'If you did not intend that, repair it and enable it again. Otherwise you can delete it.',
 
   webhookLastError: 'The last error was: {error}',
-  webhookOfOrganization: 'the organization “{name}”',
-  webhookOfDirectory: 'the directory “{name}”',
   webhookFootnote:
-    "You get this mail because you manage the webhooks of {owner}. The endpoint's id is {id}.",
+    'You get this email because you manage the webhooks of “{owner}”. The endpoint’s ID is {id}.',
 });
 
 interface Trouble {
@@ -32,7 +30,6 @@ interface Trouble {
   /** Its host, and its description if it has one. */
   endpoint: string;
   ownerName: string;
-  isOfOrganization: boolean;
   since: Date;
   lastError: string;
 }
@@ -41,21 +38,17 @@ const sample: Trouble = {
   endpointId: '00000000-0000-7000-8000-000000000000',
   endpoint: 'hooks.example.com (Billing)',
   ownerName: 'Acme',
-  isOfOrganization: true,
   since: SAMPLE_TIME,
   lastError: 'HTTP 503',
 };
 
 function describe({ endpointId, endpoint, ownerName, lastError, ...trouble }: Trouble) {
   const since = timeInUtc(trouble.since);
-  const owner = trouble.isOfOrganization
-    ? texts.webhookOfOrganization({ name: ownerName })
-    : texts.webhookOfDirectory({ name: ownerName });
 
   return {
-    values: { endpoint, owner, since },
+    values: { endpoint, owner: ownerName, since },
     error: texts.webhookLastError({ error: lastError }),
-    footnote: texts.webhookFootnote({ owner, id: endpointId }),
+    footnote: texts.webhookFootnote({ owner: ownerName, id: endpointId }),
     variables: { endpointId, endpoint, ownerName, since, lastError },
   };
 }
@@ -64,7 +57,7 @@ export const webhookMails = {
   webhookFailing: defineMail<Trouble & { deadline: Date }>({
     about: 'A webhook endpoint keeps failing. It goes to those who manage it.',
     class: 'bulk',
-    followsBrowser: false,
+    causedBy: 'someoneElse',
     sample: { ...sample, deadline: addSeconds(SAMPLE_TIME, 5 * DAY) },
     write(facts) {
       const { values, error, footnote, variables } = describe(facts);
@@ -86,12 +79,12 @@ export const webhookMails = {
   webhookDisabled: defineMail<Trouble & { isGone: boolean }>({
     about: 'A webhook endpoint was disabled, after failing for too long or answering 410.',
     class: 'bulk',
-    followsBrowser: false,
+    causedBy: 'someoneElse',
     sample: { ...sample, isGone: false },
     write(facts) {
       const { values, error, footnote, variables } = describe(facts);
       const paragraphs = facts.isGone
-        ? [texts.webhookGoneBody(values), texts.webhookGoneAdvice()]
+        ? [texts.webhookDisabledGoneBody(values), texts.webhookDisabledGoneAdvice()]
         : [texts.webhookDisabledBody(values), error, texts.webhookDisabledAdvice()];
 
       return { subject: texts.webhookDisabledSubject(), paragraphs, footnote, variables };

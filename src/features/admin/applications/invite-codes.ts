@@ -5,7 +5,7 @@ import type { Call } from '../../../core/call/call.ts';
 import { hashInviteCode, newInviteCode } from '../../../core/enrollments/invite-codes.ts';
 import { recordEvent, recordEvents } from '../../../core/events/record-event.ts';
 import { sendMail } from '../../../core/mail.ts';
-import { findLocaleOf } from '../../../core/messages/recipient.ts';
+import { findRecipient } from '../../../core/messages/recipient.ts';
 import { checkEmailDomain } from '../../../core/users/email-domains.ts';
 import { transaction } from '../../../db/database.ts';
 import { InviteCode } from '../../../db/entities/invite-code.ts';
@@ -70,7 +70,7 @@ async function mailCode(tx: Call, email: string, code: string, expiresAt: Date):
   await revoke(tx, { email, uses: 0 });
 
   const link = policy.signInUrl && withParameters(policy.signInUrl, { token: code });
-  const recipient = { email, locale: await findLocaleOf(tx, email) };
+  const recipient = await findRecipient(tx, email);
   await sendMail(tx, recipient, 'inviteCode', { code, link, email, expiresAt });
 }
 

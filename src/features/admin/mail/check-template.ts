@@ -11,6 +11,7 @@ import {
   type Template,
   TemplateError,
 } from '../../../platform/messages/mail/templates/apply-templates.ts';
+import { findPlacementProblem } from '../../../platform/messages/mail/templates/check-placement.ts';
 import type { TemplateKind } from './template-input.ts';
 
 /** Runs `render`, and reports a template's fault as bad input in that part. */
@@ -36,6 +37,9 @@ export function checkTemplate({ application }: Call, kind: TemplateKind, templat
       }
     }
   });
+
+  const misplaced = template.html && findPlacementProblem(template.html);
+  if (misplaced) throw badInput('html', misplaced);
 }
 
 /** No mail is ever written in a language that the application lacks. */

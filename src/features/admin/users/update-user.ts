@@ -3,6 +3,7 @@ import { traitsOf } from '../../../core/call/actor-traits.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { sendMail } from '../../../core/mail.ts';
+import { atNewAddress } from '../../../core/messages/recipient.ts';
 import { endSessions } from '../../../core/sessions/end-sessions.ts';
 import { claimAccount } from '../../../core/sign-in/claim-account.ts';
 import { adminMetadata } from '../../../core/users/profile-input.ts';
@@ -42,7 +43,7 @@ async function changeAddress(tx: Call, user: User, email: string): Promise<void>
   await endSessions(tx, { userId: user.id }, 'email_changed');
   await recordEvent(tx, { type: 'user.email_changed', userId: user.id });
 
-  await sendMail(tx, { id: user.id, locale: user.locale, email }, 'emailAssigned', {});
+  await sendMail(tx, atNewAddress(user, email), 'emailAssigned', {});
 }
 
 export function updateUser(call: Call, input: UserUpdate): Promise<User> {

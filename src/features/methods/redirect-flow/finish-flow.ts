@@ -23,7 +23,7 @@ const LOST_IN_NORMALIZING = /[\p{Cf}\u2126\u212a\u212b].*@/u;
 export function requireSameBrowser(flow: Flow, cookies: Record<string, string | undefined>): void {
   if (safeEqual(cookies[flow.cookie.name] ?? '', flow.cookie.value)) return;
 
-  throw new PosternError('INVALID_TOKEN', errorTexts.otherBrowser(), {
+  throw new PosternError('INVALID_TOKEN', errorTexts.startedInOtherBrowser(), {
     reason: 'BROWSER_MISMATCH',
   });
 }

@@ -129,7 +129,7 @@ export async function enrollEmail(call: Call, input: unknown): Promise<Factor> {
   const { label, email } = parseInput(emailInput, input ?? {});
   const { user, session } = signedInUser(call);
   if (restsOnMailAlone(session)) {
-    throw conflict('SAME_FACTOR', errorTexts.sameFactor());
+    throw conflict('SAME_FACTOR', errorTexts.emailWasFirstStep());
   }
   return setUpDestination(call, { kind: 'EMAIL', label, destination: email ?? user.email });
 }

@@ -3,7 +3,7 @@ import type { Authority } from '../../../core/access/authority.ts';
 import { signedInAs } from '../../../core/call/actor-traits.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { linkTo, sendMail } from '../../../core/mail.ts';
-import { findLocaleOf } from '../../../core/messages/recipient.ts';
+import { findRecipient } from '../../../core/messages/recipient.ts';
 import type { Invitation } from '../../../db/entities/organization.ts';
 
 /** Includes the inviter's address, since a display name is easy to fake. */
@@ -29,6 +29,6 @@ export async function mailInvitation(
 
   // The mail is queued under the inviter's id as well as the invitee's address. It names both, so
   // deleting either user must discard it.
-  const recipient = { email, id: inviterId, locale: await findLocaleOf(tx, email) };
+  const recipient = { ...(await findRecipient(tx, email)), id: inviterId };
   await sendMail(tx, recipient, 'invitation', facts, { organizationId: organization.id });
 }

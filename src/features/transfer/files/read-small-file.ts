@@ -15,6 +15,9 @@ export async function readSmallFile(path: string, maxKibibytes = 64): Promise<st
   }
 
   const encoding = bytes.toString('hex', 0, 2) === 'fffe' ? 'utf-16le' : 'utf-8';
-
-  return new TextDecoder(encoding).decode(bytes).trim();
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes).trim();
+  } catch {
+    throw new OperatorError(`${path} is not UTF-8 text. Save it as UTF-8, and try again.`);
+  }
 }

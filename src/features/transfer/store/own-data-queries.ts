@@ -12,7 +12,11 @@ export async function selectOwnAccount(db: QueryBuilder, userId: string) {
     .where('id', '=', userId)
     .executeTakeFirstOrThrow();
 
-  return { ...account, signInCountries: Object.keys(signInHabits?.countries ?? {}) };
+  return {
+    ...account,
+    signInCountries: Object.keys(signInHabits?.countries ?? {}),
+    browserLanguages: signInHabits?.languages ?? [],
+  };
 }
 
 /** Returns the query for each list in a user's export, newest rows first. */

@@ -27,7 +27,6 @@ export function mailManager(
     endpointId: endpoint.id,
     endpoint: description ? `${host} (${description})` : host,
     ownerName,
-    isOfOrganization: organizationId != null,
     since: endpoint.firstFailedAt ?? endpoint.createdAt,
     lastError,
   };

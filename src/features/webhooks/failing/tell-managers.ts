@@ -71,7 +71,7 @@ async function ofOrganization(tx: Call, organizationId: string): Promise<Audienc
   const managers = await tx.db.kysely
     .selectFrom('memberships as m')
     .innerJoin('users as u', 'u.id', 'm.userId')
-    .select(['u.id', 'u.email', 'u.emailVerified', 'u.displayName', 'u.locale'])
+    .select(['u.id', 'u.email', 'u.emailVerified', 'u.displayName', 'u.locale', 'u.signInHabits'])
     .where('m.organizationId', '=', organizationId)
     .where('m.status', '=', 'ACTIVE')
     .where((eb) => eb('m.roleSlugs', '&&', eb.val(slugs)))

@@ -11,7 +11,7 @@ export const organizations = defineTexts('errors', {
   unknownPermission: '"{permission}" is not a permission that can be granted.',
   ownerRequired: 'Only an owner may make, change or remove an owner.',
   chooseAnotherActiveMember: 'Choose another member, who is not suspended.',
-  organizationSlugTaken: 'Another organization has this slug.',
+  organizationSlugTaken: 'Another organization has this identifier.',
   tooManyMemberships: 'A user can be in at most {max} organizations.',
   alreadyMember: 'This person is already a member.',
   inviteeSuspended: 'Belongs to a suspended member. Reactivate them instead.',
@@ -20,12 +20,12 @@ export const organizations = defineTexts('errors', {
   invitationForOther: 'The invitation is for another address. Sign in with it.',
   inviteeHasAccount: 'This address has an account. Sign in, and then accept.',
   unknownRole: 'The organization has no role "{role}".',
-  roleSlugTaken: 'The organization already has a role with this slug.',
+  roleSlugTaken: 'The organization already has a role with this identifier.',
   tooManyRoles: 'An organization can have at most {max} roles.',
   tooManyRolesOfMember: 'Must have at most {max} roles.',
   ownerRoleFixed: 'The owner role cannot be changed.',
   builtInRoleFixed: 'A built-in role cannot be deleted.',
-  roleInUse: 'An SSO connection has this as its default role. Change that first.',
+  roleIsSsoDefault: 'An SSO connection has this as its default role. Change that first.',
   lastOwner:
     '"{organization}" would have no active owner. Make someone else an owner first, or delete the organization.',
 });

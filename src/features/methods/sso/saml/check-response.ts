@@ -11,10 +11,13 @@ const script = join(import.meta.dirname, `checker-thread${extname(import.meta.fi
 const TIMEOUT_MILLISECONDS = 30_000;
 const MAX_HEAP_MEGABYTES = 96;
 
-const inTurn = createFairQueue('Too many SAML responses are being checked.', {
-  maxOwners: 200,
-  maxPerOwner: 100,
-});
+const inTurn = createFairQueue(
+  'Too many SAML responses are being checked. Try again in a moment.',
+  {
+    maxOwners: 200,
+    maxPerOwner: 100,
+  },
+);
 
 let thread: Worker | undefined;
 

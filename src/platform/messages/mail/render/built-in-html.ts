@@ -1,7 +1,7 @@
 import { type Html, html } from '../../../formats/html.ts';
 import { directionOf } from '../../../languages/language-tags.ts';
 import type { Scheme } from './mail-colors.ts';
-import type { MailContent } from './mail-content.ts';
+import { type MailContent, oneLine } from './mail-content.ts';
 
 // Mail clients drop style sheets and modern layout, so tables and inline styles carry the design.
 // The style sheet only adds dark colours, for the clients that keep it.
@@ -13,7 +13,7 @@ const SMALL = `${FONT};${WRAP};font-size:13px;line-height:20px`;
 export function htmlBody(content: MailContent, colors: Scheme): Html {
   const { subject, paragraphs, action, code } = content;
   const paragraph = (text: string) =>
-    html`<p class="text" style="${FONT};${WRAP};margin:0 0 16px;font-size:16px;line-height:24px;color:${colors.text}">${text}</p>\n`;
+    html`<p class="text" style="${FONT};${WRAP};margin:0 0 16px;font-size:16px;line-height:24px;color:${colors.text}">${oneLine(text)}</p>\n`;
 
   return html`<h1 class="text" style="${FONT};${WRAP};margin:0 0 16px;font-size:22px;line-height:28px;color:${colors.text}">${subject}</h1>
 ${paragraphs.map(paragraph)}
@@ -46,7 +46,7 @@ function renderFooter({ footnote, footer = [] }: MailContent, { mutedOnPage }: S
       html`${index > 0 && ' · '}<a class="muted-on-page" href="${url}" style="color:${mutedOnPage}">${label}</a>`,
   );
 
-  return html`${footnote && row(html`${footnote}`)}${links.length > 0 && row(html`${links}`)}`;
+  return html`${footnote && row(html`${oneLine(footnote)}`)}${links.length > 0 && row(html`${links}`)}`;
 }
 
 /** The document around a body: the application's name and logo, the card and the footer. */
@@ -82,7 +82,7 @@ export function htmlLayout(
 </style>
 </head>
 <body class="page" style="margin:0;padding:0;background:${light.page}">
-<div style="display:none;max-height:0;overflow:hidden;mso-hide:all">${content.paragraphs[0]}</div>
+<div style="display:none;max-height:0;overflow:hidden;mso-hide:all">${oneLine(content.paragraphs[0] ?? '')}</div>
 <table role="presentation" class="page" lang="${language}" dir="${direction}" width="100%" cellpadding="0" cellspacing="0" style="background:${light.page}">
 <tr><td align="center" style="padding:32px 12px">
 <!--[if mso]><table role="presentation" width="520"><tr><td><![endif]-->

@@ -5,6 +5,9 @@ import { parseTemplate } from './mustache.ts';
 
 const MAX_TAGS = 500;
 
+/** Mustache takes quadratic time over white space inside a tag. */
+const MAX_WHITE_SPACE = 1000;
+
 /** The only list. A loop within a loop would multiply the work of filling a template. */
 const LIST = 'paragraphs';
 
@@ -15,7 +18,7 @@ interface Tag {
   isInList: boolean;
 }
 
-function* tagsOf(spans: TemplateSpans, isInList = false): Generator<Tag> {
+export function* tagsOf(spans: TemplateSpans, isInList = false): Generator<Tag> {
   for (const [type, name, offset, , inner] of spans) {
     if (type === 'text' || type === '!' || type === '=') continue;
 
@@ -43,9 +46,16 @@ function problemOf({ type, name, isInList }: Tag, known: string[]): string | und
   return undefined;
 }
 
+export function lineAt(template: string, offset: number): string {
+  return `Line ${template.slice(0, offset).split('\n').length}`;
+}
+
 /** Returns the first fault in a template's syntax or variables, with its line. */
 export function findSyntaxProblem(template: string, known: string[]): string | undefined {
-  const lineAt = (offset: number) => `Line ${template.slice(0, offset).split('\n').length}`;
+  const gap = [...template.matchAll(/\s+/g)].find(([space]) => space.length > MAX_WHITE_SPACE);
+  if (gap) {
+    return `${lineAt(template, gap.index)}: Must have at most ${MAX_WHITE_SPACE} spaces or line breaks in a row.`;
+  }
 
   const tags: Tag[] = [];
   try {
@@ -54,12 +64,12 @@ export function findSyntaxProblem(template: string, known: string[]): string | u
     }
   } catch (error) {
     const [, fault, offset] = /^(.*) at (\d+)$/s.exec(messageOf(error)) ?? [];
-    return fault ? `${lineAt(Number(offset))}: ${fault}.` : `${messageOf(error)}.`;
+    return fault ? `${lineAt(template, Number(offset))}: ${fault}.` : `${messageOf(error)}.`;
   }
 
   for (const tag of tags) {
     const problem = problemOf(tag, known);
-    if (problem) return `${lineAt(tag.offset)}: ${problem}`;
+    if (problem) return `${lineAt(template, tag.offset)}: ${problem}`;
   }
   return undefined;
 }

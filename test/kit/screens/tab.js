@@ -18,6 +18,7 @@ export function driveTab(page) {
     follow: (name) => named('link', name).click(),
     tick: (name) => front().getByRole('checkbox', { name }).click(),
     heading: (name) => named('heading', name, page).waitFor(),
+    focusIsOn: (heading) => named('heading', heading, page).and(page.locator(':focus')).waitFor(),
     sees: (text) => page.getByText(text).first().waitFor(),
     alert: () => front().getByRole('alert').textContent(),
     dialogsClosed: () => page.locator('dialog').first().waitFor({ state: 'detached' }),

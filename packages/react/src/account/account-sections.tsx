@@ -1,6 +1,7 @@
 import { Database, History, MonitorSmartphone, ShieldCheck, UserRound } from 'lucide-react';
 import { useUser } from '../data/viewer.ts';
 import { useTexts } from '../texts/use-texts.ts';
+import { KeepFocus } from '../ui/layout/keep-focus.tsx';
 import { type Section, type SectionProps, Sections } from '../ui/layout/sections.tsx';
 import { DataSection } from './data/data-section.tsx';
 import { HistorySection } from './history/history-section.tsx';
@@ -29,12 +30,14 @@ export function AccountSections(props: SectionProps) {
   }));
 
   return (
-    <Sections
-      name="userProfile"
-      label={t('title')}
-      header={user && <Person user={user} />}
-      sections={sections}
-      {...props}
-    />
+    <KeepFocus>
+      <Sections
+        name="userProfile"
+        label={t('title')}
+        header={user && <Person user={user} />}
+        sections={sections}
+        {...props}
+      />
+    </KeepFocus>
   );
 }

@@ -29,7 +29,6 @@ export const texts = defineTexts('account', {
   added: 'Added {date}',
   changed: 'Last changed {when}',
   lastUsed: 'Last used {when}',
-  browserOnSystem: '{browser} on {system}',
   unknownBrowser: 'Unknown browser or app',
   thisBrowser: 'This browser',
 

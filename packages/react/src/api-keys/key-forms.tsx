@@ -7,6 +7,7 @@ import { useFormat } from '../texts/use-format.ts';
 import { useTexts } from '../texts/use-texts.ts';
 import { Notice } from '../ui/feedback/notice.tsx';
 import { ScreenError } from '../ui/feedback/problem.tsx';
+import { useShowOnce } from '../ui/feedback/shown-once.tsx';
 import { useToast } from '../ui/feedback/toast.tsx';
 import { Field } from '../ui/forms/fields.tsx';
 import { Form, type Values } from '../ui/forms/form.tsx';
@@ -14,22 +15,23 @@ import { useTicks } from '../ui/forms/use-ticks.ts';
 import { ExpiryField, expiryIn } from './expiry-field.tsx';
 import { RestrictionFields, restrictionsIn, useNameRefusedLine } from './restrictions.tsx';
 import { texts } from './texts.ts';
-import type { ApiKey, ApiKeys, CreatedApiKey } from './use-api-keys.ts';
+import type { ApiKey, ApiKeys } from './use-api-keys.ts';
 
 interface NewKeyProps {
   keys: ApiKeys;
   /** The key that is being rotated. */
   replaces?: ApiKey;
-  onCreated(created: CreatedApiKey): void;
+
   onClose(): void;
 }
 
-export function NewKeyForm({ keys, replaces, onCreated, onClose }: NewKeyProps) {
+export function NewKeyForm({ keys, replaces, onClose }: NewKeyProps) {
   const t = useTexts(texts);
   const format = useFormat();
   const { can } = useOrganization();
   const { nameOf } = usePermissions();
   const roles = useRoles();
+  const showOnce = useShowOnce();
   const nameRefusedLine = useNameRefusedLine();
   const { chosen, tick } = useTicks(replaces?.scopes.filter(can) ?? []);
   const [openedAt] = useState(Date.now);
@@ -44,7 +46,14 @@ export function NewKeyForm({ keys, replaces, onCreated, onClose }: NewKeyProps) 
       expiresAt: expiryIn(values, openedAt),
       ...restrictionsIn(values),
     };
-    onCreated(await keys.create(key, values.request).catch(nameRefusedLine(key)));
+    const { apiKey, secret } = await keys.create(key, values.request).catch(nameRefusedLine(key));
+    onClose();
+    showOnce({
+      title: t('secretTitle', { name: apiKey.name }),
+      label: t('secret'),
+      secret,
+      note: replaces && t('oldStillWorks', { prefix: replaces.prefix }),
+    });
   }
 
   return (

@@ -5,6 +5,7 @@ import { useFormat } from '../texts/use-format.ts';
 import { useTexts } from '../texts/use-texts.ts';
 import { useToast } from '../ui/feedback/toast.tsx';
 import { ConfirmButton, DialogButton } from '../ui/forms/buttons.tsx';
+import { Details } from '../ui/layout/details.tsx';
 import { Row } from '../ui/layout/rows.tsx';
 import { EditKeyForm } from './key-forms.tsx';
 import { KeyBadge, KeyFacts, KeyFlags } from './key-status.tsx';
@@ -65,8 +66,11 @@ export function KeyRow({
       detail={
         <>
           <code>{prefix}…</code>
-          <p>{t('createdBy', { creator, date: format.date(apiKey.createdAt) })}</p>
-          <p>{end ? `${use} · ${end}` : use}</p>
+          <p>
+            <Details
+              of={[t('createdBy', { creator, date: format.date(apiKey.createdAt) }), use, end]}
+            />
+          </p>
           <KeyFlags apiKey={apiKey} />
         </>
       }
@@ -78,7 +82,7 @@ export function KeyRow({
         <ConfirmButton
           label={t('revoke')}
           aria-label={t('revokeNamed', { name })}
-          title={t('revokeNamed', { name })}
+          title={t('revokeTitle', { name })}
           action={() => keys.revoke(apiKey).then(() => toast(t('wasRevoked', { name })))}
         >
           <p>{t('revokeWarning', { name, prefix })}</p>

@@ -51,8 +51,6 @@ export const texts = defineTexts('apiKeys', {
 
   secretTitle: 'Save the key {name}',
   secret: 'Secret key',
-  secretWarning: 'Copy it now, and keep it somewhere safe. It is never shown again.',
-  secretSaved: 'I have saved it',
   oldStillWorks:
     'The old key, which starts with {prefix}, still works. Revoke it once your program uses this one.',
 
@@ -71,6 +69,7 @@ export const texts = defineTexts('apiKeys', {
 
   revoke: 'Revoke',
   revokeNamed: 'Revoke {name}',
+  revokeTitle: 'Revoke “{name}”?',
   revokeWarning:
     'Every program that uses the key {name} ({prefix}…) stops working at once. This cannot be undone.',
   wasRevoked: 'The key {name} was revoked.',

@@ -1,6 +1,6 @@
 import type { RequestOptions } from '@postern/client';
 import type { Api } from '../data/cache.ts';
-import { useList } from '../data/use-list.ts';
+import { useOrganizationList } from '../data/use-organization-data.ts';
 import { useOrganization } from '../data/viewer.ts';
 import { usePostern } from '../provider/context.ts';
 
@@ -20,9 +20,9 @@ export function useApiKeys() {
   const onlyOwn = !can('api_keys.read');
   const load = onlyOwn ? api.myApiKeys : api.apiKeys;
 
-  const keys = useList<ApiKey>(
+  const keys = useOrganizationList<ApiKey>(
     ['apiKeys', onlyOwn],
-    (!onlyOwn || can('api_keys.manage')) && ((_, after) => load({ organizationId, after })),
+    (!onlyOwn || can('api_keys.manage')) && ((_, id, after) => load({ organizationId: id, after })),
   );
 
   return {

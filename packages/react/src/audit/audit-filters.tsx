@@ -1,4 +1,4 @@
-import { useData } from '../data/use-data.ts';
+import { useOrganizationData } from '../data/use-organization-data.ts';
 import { useOrganization } from '../data/viewer.ts';
 import { textName } from '../texts/text-name.ts';
 import { useTexts } from '../texts/use-texts.ts';
@@ -44,11 +44,10 @@ export function filterOf({ topic, actor, about, since, until }: Chosen): AuditFi
 /** The first members, and whoever else is in the events on screen, such as keys and those who left. */
 function useActors(events: AuditEvent[], chosen?: Someone): Someone[] {
   const textOf = useAuditEventText();
-  const { organization, can } = useOrganization();
-  const id = organization?.id ?? '';
-  const members = useData(
+  const { can } = useOrganization();
+  const members = useOrganizationData(
     ['auditActors'],
-    can('members.read') && ((api) => api.organizationMembers({ id, first: 200 })),
+    can('members.read') && ((api, id) => api.organizationMembers({ id, first: 200 })),
   );
 
   const names = new Map(chosen && [[chosen.id, chosen.name]]);

@@ -6,12 +6,12 @@ import { useFormat } from '../texts/use-format.ts';
 import { useTexts } from '../texts/use-texts.ts';
 import { Notice } from '../ui/feedback/notice.tsx';
 import { Problem } from '../ui/feedback/problem.tsx';
+import { saveFile } from '../ui/feedback/save-file.ts';
 import { Card, CardBody } from '../ui/layout/card.tsx';
-import { CatchFocus } from '../ui/layout/catch-focus.tsx';
 import { List } from '../ui/layout/rows.tsx';
 import { AuditFilters, type Chosen, filterOf } from './audit-filters.tsx';
+import { csvOf } from './csv.ts';
 import { EventRow } from './event-row.tsx';
-import { saveCsv } from './save-csv.ts';
 import { texts } from './texts.ts';
 import { type AuditEvent, MAX_EXPORTED, useAuditLog } from './use-audit-log.ts';
 import { useAuditEventText } from './use-event-text.ts';
@@ -38,7 +38,8 @@ export function AuditSection() {
   async function exportEvents() {
     const { events, isCut } = await log.readAll();
     const header = COLUMNS.map((column) => t(column));
-    saveCsv(`audit-log-${organization?.slug}.csv`, [header, ...events.map(cellsOf)]);
+    const csv = csvOf([header, ...events.map(cellsOf)]);
+    saveFile(`audit-log-${organization?.slug}.csv`, 'text/csv', csv);
     setWasCut(isCut);
   }
 
@@ -54,32 +55,30 @@ export function AuditSection() {
   );
 
   return (
-    <CatchFocus>
-      <Card title={t('events')} action={action}>
-        <CardBody>
-          <AuditFilters chosen={chosen} onChange={setChosen} events={log.data ?? []} />
-          {chosen.about && <Notice>{t('onlyAbout', chosen.about)}</Notice>}
-          {isFiltered && (
-            <button type="button" className="pn-button pn-start" onClick={() => setChosen({})}>
-              {t('clear')}
-            </button>
-          )}
-          <Problem error={exporting.error} />
-          {wasCut && (
-            <Notice tone="warning">{t('exportCut', { limit: format.number(MAX_EXPORTED) })}</Notice>
-          )}
-        </CardBody>
-        <List of={log} empty={t(isFiltered ? 'noMatch' : 'empty')}>
-          {(event) => (
-            <EventRow
-              key={event.id}
-              event={event}
-              text={textOf(event)}
-              onShowAbout={(about) => setChosen({ about })}
-            />
-          )}
-        </List>
-      </Card>
-    </CatchFocus>
+    <Card title={t('events')} action={action}>
+      <CardBody>
+        <AuditFilters chosen={chosen} onChange={setChosen} events={log.data ?? []} />
+        {chosen.about && <Notice>{t('onlyAbout', chosen.about)}</Notice>}
+        {isFiltered && (
+          <button type="button" className="pn-button pn-start" onClick={() => setChosen({})}>
+            {t('clear')}
+          </button>
+        )}
+        <Problem error={exporting.error} />
+        {wasCut && (
+          <Notice tone="warning">{t('exportCut', { limit: format.number(MAX_EXPORTED) })}</Notice>
+        )}
+      </CardBody>
+      <List of={log} empty={t(isFiltered ? 'noMatch' : 'empty')}>
+        {(event) => (
+          <EventRow
+            key={event.id}
+            event={event}
+            text={textOf(event)}
+            onShowAbout={(about) => setChosen({ about })}
+          />
+        )}
+      </List>
+    </Card>
   );
 }

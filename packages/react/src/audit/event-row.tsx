@@ -2,6 +2,7 @@ import { Building2, Globe, KeyRound, LogIn, Mail, Shield, UserRound, Webhook } f
 import { useFormat } from '../texts/use-format.ts';
 import { useTexts } from '../texts/use-texts.ts';
 import { DialogButton } from '../ui/forms/buttons.tsx';
+import { useBrowserName } from '../ui/layout/details.tsx';
 import { Facts, Json } from '../ui/layout/facts.tsx';
 import { Row } from '../ui/layout/rows.tsx';
 import type { Someone } from './audit-filters.tsx';
@@ -31,6 +32,7 @@ function EventDetails({ event, text, onShowAbout }: Props) {
   const t = useTexts(texts);
   const format = useFormat();
   const personName = usePersonName();
+  const browser = useBrowserName()(event);
   const { actor, user } = event.details ?? {};
   const about = user && { id: user.id, name: personName(user) };
 
@@ -48,7 +50,7 @@ function EventDetails({ event, text, onShowAbout }: Props) {
           [t('actor'), actor?.email ? personName(actor, true) : text.actor],
           [t('user'), user && personName(user, true)],
           [t('ip'), event.ip],
-          [t('browser'), event.userAgent],
+          [t('browser'), browser ?? event.userAgent],
           [t('type'), <code key="type">{event.type}</code>],
           [t('id'), <code key="id">{event.id}</code>],
         ]}

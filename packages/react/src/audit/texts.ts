@@ -52,6 +52,7 @@ export const texts = defineTexts('audit', {
   unnamed: '(name not shown)',
   noAddress: '(address not shown)',
   nothing: 'none',
+  allEvents: 'All events',
   on: 'on',
   off: 'off',
 

@@ -1,5 +1,5 @@
 import type { Api } from '../data/cache.ts';
-import { useList } from '../data/use-list.ts';
+import { useOrganizationList } from '../data/use-organization-data.ts';
 import { useOrganization } from '../data/viewer.ts';
 import { usePostern } from '../provider/context.ts';
 
@@ -15,9 +15,10 @@ export function useAuditLog(filter: AuditFilter = {}) {
   const { organization, can } = useOrganization();
   const organizationId = organization?.id ?? '';
 
-  const log = useList<AuditEvent>(
+  const log = useOrganizationList<AuditEvent>(
     ['auditEvents', filter],
-    can('audit.read') && ((_, after) => api.auditEvents({ organizationId, filter, after })),
+    can('audit.read') &&
+      ((api, id, after) => api.auditEvents({ organizationId: id, filter, after })),
   );
 
   /** Reads the events that match, up to 10,000. `isCut` says that there are more. */

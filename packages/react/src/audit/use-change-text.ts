@@ -24,6 +24,7 @@ export function useChangeText() {
     if (values.length === 0) return t('nothing');
     if (SWITCHES.includes(field)) return t(values[0] === 'true' ? 'on' : 'off');
     if (PERMISSIONS.includes(field)) return format.list(values.map(nameOf));
+    if (field === 'eventTypes' && values.includes('*')) return t('allEvents');
     if (field === 'roles') return format.list(values.map(words));
 
     const isQuoted = field === 'name' || field === 'description';

@@ -53,7 +53,7 @@ export function useAuditEventText(): (event: AuditEvent) => EventText {
     };
 
     const { reason, via }: Record<string, unknown> = Object(event.data);
-    const cause = String(reason ?? via ?? '').toLowerCase();
+    const cause = String(reason ?? via ?? '');
     const withChange = sole && t.optional(textName(type, sole.field), values);
     const withCause = cause ? t.optional(textName(type, cause), values) : undefined;
     const sentence = withChange ?? withCause ?? t.optional(textName(type), values);

@@ -5,6 +5,8 @@ import { useOrganization } from '../data/viewer.ts';
 import { useTexts } from '../texts/use-texts.ts';
 import { Pending } from '../ui/feedback/loading.tsx';
 import { Notice } from '../ui/feedback/notice.tsx';
+import { SecretDialogs } from '../ui/feedback/shown-once.tsx';
+import { KeepFocus } from '../ui/layout/keep-focus.tsx';
 import { type CommonProps, Root } from '../ui/layout/root.tsx';
 import { type SectionProps, Sections } from '../ui/layout/sections.tsx';
 import { useAnnounceSwitch } from './hooks/use-announce-switch.ts';
@@ -53,10 +55,12 @@ export function ProfileContent(props: ContentProps) {
   if (session === null) return <Notice>{t('signedOut')}</Notice>;
   // A new second factor can let the session in while its recovery codes are still being shown.
   return (
-    <>
-      {screen()}
-      {switching.dialogs}
-    </>
+    <KeepFocus>
+      <SecretDialogs key={session?.userId}>
+        {screen()}
+        {switching.dialogs}
+      </SecretDialogs>
+    </KeepFocus>
   );
 }
 

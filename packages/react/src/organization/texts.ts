@@ -11,7 +11,6 @@ export const texts = defineTexts('organization', {
   noOrganizations: 'You are not in an organization yet. To join one, ask for an invitation.',
   noOrganizationFound: 'No organization matches.',
   none: 'Personal account',
-  showMore: 'Show more',
   switched: 'Your active organization is now {name}.',
   suspendedThere: 'Suspended. Ask an admin there to let you back in.',
   needsMfa: 'Needs two-step verification',
@@ -40,11 +39,12 @@ export const texts = defineTexts('organization', {
   generalLead: 'The name and the rules of {name}.',
   profile: 'Profile',
   name: 'Name',
+  changeName: 'Change name',
   slug: 'Identifier',
   slugTaken: 'Another organization has this identifier. Choose a different one, or leave it empty.',
   id: 'Organization ID',
   save: 'Save',
-  saved: 'The name is saved.',
+  saved: 'The name was saved.',
   renamedMeanwhile:
     'Someone has renamed it to “{name}” in the meantime. Saving replaces that name.',
   changedMeanwhile:
@@ -86,7 +86,7 @@ export const texts = defineTexts('organization', {
     'Its memberships, roles, invitations and API keys are removed for good. Everyone else who has it open is signed out, and keeps their account.',
   deleteConfirm: 'Type “{name}” to confirm',
   deleteMismatch: 'That is not the name of this organization.',
-  deleted: '{name} is deleted.',
+  deleted: '{name} was deleted.',
 
   // What depends on a member
   ownInvitations_one:
@@ -131,7 +131,7 @@ export const texts = defineTexts('organization', {
   changeRoles: 'Change roles',
   rolesTitle: 'Roles of {person}',
   saveRoles: 'Save roles',
-  rolesSaved: 'The roles of {person} are saved.',
+  rolesSaved: 'The roles of {person} were saved.',
   rolesConflict:
     'Someone changed {person} in the meantime, so nothing was saved. Their roles now: {roles}. Make your change again.',
   ownRolesWarning: 'These are your own roles. You may not be able to take one back.',
@@ -142,7 +142,7 @@ export const texts = defineTexts('organization', {
   suspendTitle: 'Suspend {person}?',
   suspendLead:
     'They are signed out of {name} and cannot enter it. They keep their roles for when you reactivate them.',
-  suspendedMember: '{person} is suspended.',
+  suspendedMember: '{person} was suspended.',
   reactivate: 'Reactivate',
   reactivateTitle: 'Reactivate {person}?',
   reactivateLead: 'They can enter {name} again, with the roles that they had.',
@@ -151,7 +151,7 @@ export const texts = defineTexts('organization', {
   removeTitle: 'Remove {person}?',
   removeLead:
     'They are signed out of {name} and lose their roles. Coming back takes a new invitation.',
-  removed: '{person} is removed.',
+  removed: '{person} was removed.',
 
   // Invitations
   invitations: 'Invitations',
@@ -178,5 +178,5 @@ export const texts = defineTexts('organization', {
   revokeFor: 'Revoke for {email}',
   revokeTitle: 'Revoke the invitation?',
   revokeLead: 'The link that was sent to {email} stops working.',
-  revoked: 'The invitation to {email} is revoked.',
+  revoked: 'The invitation to {email} was revoked.',
 });

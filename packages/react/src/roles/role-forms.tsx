@@ -7,6 +7,7 @@ import { useTexts } from '../texts/use-texts.ts';
 import { Notice } from '../ui/feedback/notice.tsx';
 import { ScreenError } from '../ui/feedback/problem.tsx';
 import { useToast } from '../ui/feedback/toast.tsx';
+import { fieldError } from '../ui/forms/field-error.ts';
 import { Field } from '../ui/forms/fields.tsx';
 import { Form, type Values } from '../ui/forms/form.tsx';
 import { useTicks } from '../ui/forms/use-ticks.ts';
@@ -33,7 +34,7 @@ export function NewRoleForm({ onClose }: { onClose(): void }) {
   async function create({ optional, request }: Values) {
     const given = { name, slug, description: optional('description'), permissions: chosen };
     const { role } = await roles.create(given, request).catch((error) => {
-      throw hasReason(error, 'SLUG_TAKEN') ? new ScreenError(t('slugTaken', { slug })) : error;
+      throw hasReason(error, 'SLUG_TAKEN') ? fieldError('slug', t('slugTaken', { slug })) : error;
     });
     onClose();
     toast(t('created', { name: role.name }));

@@ -10,7 +10,6 @@ import { useToast } from '../ui/feedback/toast.tsx';
 import { ConfirmButton, DialogButton } from '../ui/forms/buttons.tsx';
 import { Badge, Tags } from '../ui/layout/badges.tsx';
 import { Card } from '../ui/layout/card.tsx';
-import { CatchFocus } from '../ui/layout/catch-focus.tsx';
 import { Dialog } from '../ui/layout/dialog.tsx';
 import { Facts } from '../ui/layout/facts.tsx';
 import { List, Row } from '../ui/layout/rows.tsx';
@@ -78,7 +77,7 @@ function RoleRow({ role, onEdit }: { role: Role; onEdit(): void }) {
         <ConfirmButton
           label={t('delete')}
           aria-label={t('deleteNamed', { name })}
-          title={t('deleteNamed', { name })}
+          title={t('deleteTitle', { name })}
           action={() => remove(role).then(() => toast(t('deleted', { name })))}
         >
           <p>{t('deleteWarning', { name })}</p>
@@ -112,26 +111,24 @@ export function RolesSection() {
   );
 
   return (
-    <CatchFocus>
-      <Card title={t('all')} action={create}>
-        {can('roles.read') ? (
-          <List of={roles} empty={t('empty')}>
-            {(role) => <RoleRow key={role.id} role={role} onEdit={() => setEditing(role)} />}
-          </List>
-        ) : (
-          <Notice>{t('cannotList')}</Notice>
-        )}
+    <Card title={t('all')} action={create}>
+      {can('roles.read') ? (
+        <List of={roles} empty={t('empty')}>
+          {(role) => <RoleRow key={role.id} role={role} onEdit={() => setEditing(role)} />}
+        </List>
+      ) : (
+        <Notice>{t('cannotList')}</Notice>
+      )}
 
-        {editing && roles.data && (
-          <Dialog title={t('editNamed', { name: words(editing.name) })} onClose={stopEditing}>
-            {present ? (
-              <EditRoleForm role={present} onClose={stopEditing} />
-            ) : (
-              <Notice tone="warning">{t('gone')}</Notice>
-            )}
-          </Dialog>
-        )}
-      </Card>
-    </CatchFocus>
+      {editing && roles.data && (
+        <Dialog title={t('editNamed', { name: words(editing.name) })} onClose={stopEditing}>
+          {present ? (
+            <EditRoleForm role={present} onClose={stopEditing} />
+          ) : (
+            <Notice tone="warning">{t('gone')}</Notice>
+          )}
+        </Dialog>
+      )}
+    </Card>
   );
 }

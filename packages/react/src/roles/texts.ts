@@ -38,6 +38,7 @@ export const texts = defineTexts('roles', {
 
   delete: 'Delete',
   deleteNamed: 'Delete {name}',
+  deleteTitle: 'Delete “{name}”?',
   deleteWarning:
     'Everyone who has the role {name} loses it at once, and it is taken off pending invitations. This cannot be undone.',
   deleted: 'The role {name} was deleted.',

@@ -1,6 +1,6 @@
 import type { RequestOptions } from '@postern/client';
 import type { Api } from '../data/cache.ts';
-import { useData } from '../data/use-data.ts';
+import { useOrganizationData } from '../data/use-organization-data.ts';
 import { useOrganization } from '../data/viewer.ts';
 import { usePostern } from '../provider/context.ts';
 
@@ -14,9 +14,9 @@ export function useRoles() {
   const { organization, can } = useOrganization();
   const organizationId = organization?.id ?? '';
 
-  const roles = useData<Role[]>(
+  const roles = useOrganizationData<Role[]>(
     ['roleDefinitions'],
-    can('roles.read') && (async () => (await api.organizationRoles({ id: organizationId })) ?? []),
+    can('roles.read') && (async (api, id) => (await api.organizationRoles({ id })) ?? []),
   );
 
   return {

@@ -7,7 +7,10 @@ export const texts = defineTexts('common', {
   copied: 'Copied',
   copyFailed: 'The browser did not allow copying. Select the text and copy it yourself.',
   showMore: 'Show more',
+  secretWarning: 'Copy it now, and keep it somewhere safe. It is never shown again.',
+  secretSaved: 'I have saved it',
   loading: 'Loading',
+  browserOnSystem: '{browser} on {system}',
   tryAgain: 'Try again',
   optional: '(optional)',
   required: 'Fill in this field.',
@@ -26,6 +29,7 @@ export const texts = defineTexts('common', {
   passwordSymbol: 'a symbol',
 
   offline: 'The server cannot be reached. Check your connection, and try again.',
+  notAllowed: 'Your roles do not allow this. An admin can give you one that does.',
   unavailable: 'The service is not available right now. Try again in a moment.',
   rateLimited: 'Too many tries. Try again {when}.',
   unexpected: 'Something went wrong. Try again.',

@@ -1,5 +1,6 @@
-import type { RequestOptions } from '@postern/client';
+import type { RequestOptions, WebhookAttemptFragment } from '@postern/client';
 import { useState } from 'react';
+import { textName } from '../texts/text-name.ts';
 import { useFormat } from '../texts/use-format.ts';
 import { useTexts } from '../texts/use-texts.ts';
 import { useToast } from '../ui/feedback/toast.tsx';
@@ -7,6 +8,7 @@ import { ActionButton, DialogButton } from '../ui/forms/buttons.tsx';
 import { SelectField } from '../ui/forms/fields.tsx';
 import { Badge } from '../ui/layout/badges.tsx';
 import { Card, CardBody } from '../ui/layout/card.tsx';
+import { Details } from '../ui/layout/details.tsx';
 import { Facts, Json } from '../ui/layout/facts.tsx';
 import { Heading } from '../ui/layout/heading.tsx';
 import { List, Row } from '../ui/layout/rows.tsx';
@@ -36,19 +38,21 @@ function DeliveryRow({ delivery, enabled, sendAgain }: RowProps) {
   const time = format.dateAndTime(delivery.createdAt);
   const last = attempts.at(-1);
 
-  const outcomeOf = ({
-    responseStatus: status,
-    milliseconds,
-  }: WebhookDelivery['attempts'][number]) =>
-    status ? t('answered', { status, milliseconds }) : t('unanswered', { milliseconds });
+  function outcomeOf({ responseStatus: status, failure, milliseconds }: WebhookAttemptFragment) {
+    if (status) return t('answered', { status, milliseconds });
+    return (
+      (failure && t.optional(textName('failure', failure))) ?? t('unanswered', { milliseconds })
+    );
+  }
 
   const log = attempts.map((attempt) => (
     <div key={attempt.startedAt}>
       <p>{outcomeOf(attempt)}</p>
       <p className="pn-hint">{format.dateAndTime(attempt.startedAt)}</p>
-      {attempt.error && (
+      {/* What the network reported, such as an expired certificate, exists only in English. */}
+      {!attempt.responseStatus && (
         <p className="pn-hint" lang="en">
-          {attempt.error}
+          <code>{attempt.error}</code>
         </p>
       )}
     </div>
@@ -61,7 +65,7 @@ function DeliveryRow({ delivery, enabled, sendAgain }: RowProps) {
           <code>{type}</code> {badge}
         </>
       }
-      detail={last ? `${time} · ${outcomeOf(last)}` : time}
+      detail={<Details of={[time, last && outcomeOf(last)]} />}
     >
       <DialogButton label={t('details')} aria-label={t('detailsOf', { type, time })} title={type}>
         {(close) => (

@@ -11,11 +11,11 @@ import { useWebhooks, type WebhookEndpoint } from './use-webhooks.ts';
 
 interface Props {
   endpoint: WebhookEndpoint;
-  onSecret(answer: { secret: string; endpoint: WebhookEndpoint }): void;
+
   onDeleted(): void;
 }
 
-export function EndpointCard({ endpoint, onSecret, onDeleted }: Props) {
+export function EndpointCard({ endpoint, onDeleted }: Props) {
   const t = useTexts(texts);
   const format = useFormat();
   const toast = useToast();
@@ -46,10 +46,10 @@ export function EndpointCard({ endpoint, onSecret, onDeleted }: Props) {
         />
         <div className="pn-inline">
           <DialogButton label={t('edit')} title={t('editTitle')}>
-            {(close) => <EndpointForm endpoint={endpoint} onSecret={onSecret} onClose={close} />}
+            {(close) => <EndpointForm endpoint={endpoint} onClose={close} />}
           </DialogButton>
           <DialogButton label={t('rotate')} title={t('rotate')}>
-            {(close) => <RotateForm endpoint={endpoint} onSecret={onSecret} onClose={close} />}
+            {(close) => <RotateForm endpoint={endpoint} onClose={close} />}
           </DialogButton>
           {endpoint.enabled ? (
             <ConfirmButton

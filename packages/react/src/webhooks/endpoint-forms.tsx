@@ -3,6 +3,7 @@ import { hasReason } from '../data/failures.ts';
 import { useTexts } from '../texts/use-texts.ts';
 import { Notice } from '../ui/feedback/notice.tsx';
 import { ScreenError } from '../ui/feedback/problem.tsx';
+import { useShowOnce } from '../ui/feedback/shown-once.tsx';
 import { useToast } from '../ui/feedback/toast.tsx';
 import { Field, SelectField } from '../ui/forms/fields.tsx';
 import { Form, type Values } from '../ui/forms/form.tsx';
@@ -12,19 +13,23 @@ import { texts } from './texts.ts';
 import { useWebhooks, type WebhookEndpoint } from './use-webhooks.ts';
 
 interface Props {
-  onSecret(answer: { secret: string; endpoint: WebhookEndpoint }): void;
   onClose(): void;
 }
 
+function useShowSecret(): (secret: string) => void {
+  const t = useTexts(texts);
+  const showOnce = useShowOnce();
+
+  return (secret) =>
+    showOnce({ title: t('secretTitle'), label: t('secret'), secret, note: t('secretUse') });
+}
+
 /** Adds an endpoint, or shows one as it is now with the person's own edits laid over it. */
-export function EndpointForm({
-  endpoint,
-  onSecret,
-  onClose,
-}: Props & { endpoint?: WebhookEndpoint }) {
+export function EndpointForm({ endpoint, onClose }: Props & { endpoint?: WebhookEndpoint }) {
   const t = useTexts(texts);
   const toast = useToast();
   const webhooks = useWebhooks();
+  const showSecret = useShowSecret();
   const stored = endpoint?.eventTypes ?? ['*'];
   const { chosen, isChanged, tick } = useTicks(stored);
   const [edits, setEdits] = useState<{ url?: string; description?: string | null }>({});
@@ -37,7 +42,7 @@ export function EndpointForm({
     if (!endpoint) {
       const answer = await webhooks.create({ url: '', ...edits, eventTypes }, request);
       onClose();
-      return onSecret(answer);
+      return showSecret(answer.secret);
     }
 
     await webhooks
@@ -83,14 +88,15 @@ const OVERLAPS = [
   ['overlapWeek', 7 * 86_400],
 ] as const;
 
-export function RotateForm({ endpoint, onSecret, onClose }: Props & { endpoint: WebhookEndpoint }) {
+export function RotateForm({ endpoint, onClose }: Props & { endpoint: WebhookEndpoint }) {
   const t = useTexts(texts);
   const { rotateSecret } = useWebhooks();
+  const showSecret = useShowSecret();
 
   async function rotate({ text, request }: Values) {
     const answer = await rotateSecret(endpoint, Number(text('overlapSeconds')), request);
     onClose();
-    onSecret(answer);
+    showSecret(answer.secret);
   }
 
   return (

@@ -22,7 +22,7 @@ export const texts = defineTexts('webhooks', {
     'This endpoint was turned off after failing for 5 days. For 30 days, new events wait for it. Repair it, and turn it on.',
   turnOn: 'Turn on',
   turnOff: 'Turn off',
-  turnOffTitle: 'Turn this endpoint off',
+  turnOffTitle: 'Turn off this endpoint?',
   turnOffWarning: 'Events that happen while it is off are never sent to it.',
 
   add: 'Add endpoint',
@@ -47,16 +47,14 @@ export const texts = defineTexts('webhooks', {
     'Someone else has changed this endpoint. The form now shows their changes together with yours.',
   notSaved: 'Nothing was saved, because the endpoint had changed. Check it, and save again.',
   delete: 'Delete',
-  deleteTitle: 'Delete this endpoint',
+  deleteTitle: 'Delete this endpoint?',
   deleteWarning:
     'Nothing more is sent to {url}, and its deliveries are deleted. This cannot be undone.',
   deleted: 'The endpoint was deleted.',
 
   secretTitle: 'Save the signing secret',
   secret: 'Signing secret',
-  secretWarning: 'Copy it now, and keep it somewhere safe. It is never shown again.',
   secretUse: 'Your service checks each delivery with it, using any Standard Webhooks library.',
-  secretSaved: 'I have saved it',
   rotate: 'Rotate secret',
   rotateHint:
     'The endpoint gets a new secret. For a while the old one signs too, so you can switch without losing events.',
@@ -86,6 +84,9 @@ export const texts = defineTexts('webhooks', {
   noAttempts: 'None yet',
   answered: 'HTTP {status} after {milliseconds} ms',
   unanswered: 'No answer after {milliseconds} ms',
+  failureRefused: 'Not sent, because the URL is not a public HTTPS address',
+  failureRedirect: 'Answered with a redirect, which is not followed',
+  failureUnreachable: 'The connection failed',
   payload: 'What is sent',
   sendAgain: 'Send again',
   sentAgain: 'The event is on its way again.',

@@ -1,6 +1,6 @@
 import type { RequestOptions } from '@postern/client';
 import type { Api } from '../data/cache.ts';
-import { useData } from '../data/use-data.ts';
+import { useOrganizationData } from '../data/use-organization-data.ts';
 import { useOrganization } from '../data/viewer.ts';
 import { usePostern } from '../provider/context.ts';
 
@@ -17,11 +17,10 @@ export function useWebhooks() {
   // Without an organization, the API would take these to be about the whole directory.
   const organizationId = organization?.id ?? '';
 
-  const endpoints = useData<WebhookEndpoint[]>(
+  const endpoints = useOrganizationData<WebhookEndpoint[]>(
     ['webhookEndpoints'],
-    organization !== null &&
-      can('webhooks.manage') &&
-      (() => api.webhookEndpoints({ organizationId })),
+
+    can('webhooks.manage') && (() => api.webhookEndpoints({ organizationId })),
   );
 
   return {

@@ -1,14 +1,10 @@
 import { ArrowLeft, Plus, Webhook } from 'lucide-react';
-import { useState } from 'react';
 import { useKept } from '../data/use-kept.ts';
 import { useOrganization } from '../data/viewer.ts';
 import { useTexts } from '../texts/use-texts.ts';
 import { Notice } from '../ui/feedback/notice.tsx';
-import { ShownOnce } from '../ui/feedback/shown-once.tsx';
 import { DialogButton } from '../ui/forms/buttons.tsx';
 import { Card } from '../ui/layout/card.tsx';
-import { CatchFocus } from '../ui/layout/catch-focus.tsx';
-import { Dialog } from '../ui/layout/dialog.tsx';
 import { List, Row } from '../ui/layout/rows.tsx';
 import { DeliveriesCard } from './deliveries-card.tsx';
 import { EndpointCard } from './endpoint-card.tsx';
@@ -52,12 +48,9 @@ export function WebhooksSection() {
   const t = useTexts(texts);
   const webhooks = useWebhooks();
   const [openId, setOpenId] = useKept<string>(`webhook.${useOrganization().organization?.id}`);
-  const [secret, setSecret] = useState<string>();
 
   const open = webhooks.data?.find(({ id }) => id === openId);
   const showList = () => setOpenId(null);
-  const showSecret = (answer: { secret: string }) => setSecret(answer.secret);
-  const forgetSecret = () => setSecret(undefined);
 
   const add = (
     <DialogButton
@@ -69,48 +62,34 @@ export function WebhooksSection() {
       }
       title={t('add')}
     >
-      {(close) => <EndpointForm onSecret={showSecret} onClose={close} />}
+      {(close) => <EndpointForm onClose={close} />}
     </DialogButton>
   );
 
-  return (
-    <CatchFocus>
-      {open ? (
-        <>
-          <button type="button" className="pn-button pn-start" onClick={showList}>
-            <ArrowLeft /> {t('back')}
-          </button>
-          <EndpointCard endpoint={open} onSecret={showSecret} onDeleted={showList} />
-          <DeliveriesCard endpoint={open} />
-        </>
-      ) : (
-        <Card title={t('endpoints')} action={add}>
-          {openId && webhooks.data && <Notice>{t('gone')}</Notice>}
-          <List of={webhooks} empty={t('empty')}>
-            {(endpoint) => (
-              <EndpointRow
-                key={endpoint.id}
-                endpoint={endpoint}
-                onOpen={() => setOpenId(endpoint.id)}
-              />
-            )}
-          </List>
-        </Card>
-      )}
+  if (open) {
+    return (
+      <>
+        <button type="button" className="pn-button pn-start" onClick={showList}>
+          <ArrowLeft /> {t('back')}
+        </button>
+        <EndpointCard endpoint={open} onDeleted={showList} />
+        <DeliveriesCard endpoint={open} />
+      </>
+    );
+  }
 
-      {secret && (
-        <Dialog title={t('secretTitle')} onClose={forgetSecret}>
-          <ShownOnce
-            label={t('secret')}
-            secret={secret}
-            warning={t('secretWarning')}
-            done={t('secretSaved')}
-            onDone={forgetSecret}
-          >
-            <p>{t('secretUse')}</p>
-          </ShownOnce>
-        </Dialog>
-      )}
-    </CatchFocus>
+  return (
+    <Card title={t('endpoints')} action={add}>
+      {openId && webhooks.data && <Notice>{t('gone')}</Notice>}
+      <List of={webhooks} empty={t('empty')}>
+        {(endpoint) => (
+          <EndpointRow
+            key={endpoint.id}
+            endpoint={endpoint}
+            onOpen={() => setOpenId(endpoint.id)}
+          />
+        )}
+      </List>
+    </Card>
   );
 }

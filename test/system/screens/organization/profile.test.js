@@ -63,6 +63,7 @@ test('an owner finds members, changes their roles from an old list, suspends and
   await tab.page.keyboard.press('Escape');
   await manage(tab, 'Zoë van der Berg', 'Suspend');
   await tab.sees('1 invitation that they sent will stop working');
+  await tab.focusIsOn('Suspend Zoë van der Berg?');
   await tab.check('Suspend Zoë van der Berg?');
   await tab.press('Suspend');
   await tab.row('Zoë').getByText('Suspended').waitFor();
@@ -86,7 +87,7 @@ test('an owner finds members, changes their roles from an old list, suspends and
   await tab.sees('1 API key that they made will be revoked.');
   await tab.press('Remove');
   await tab.sees('No member matches.');
-  await tab.page.locator('.pn-org-list:focus').waitFor();
+  await tab.focusIsOn('People');
 });
 
 test('invitations are sent, resent from the end of a long list, and revoked', async () => {
@@ -166,6 +167,7 @@ test('each role is offered what it can do, and loses the rows with the right', a
   await becomes(['bouncer']);
   await tab.page.keyboard.press('Enter');
   await tab.sees('Your roles in Acme have changed');
+  await tab.focusIsOn('Members');
   await tab.sees('Ask an admin for the permission “View members”.');
   expect(await tab.row('Kim').count()).toBe(0);
 
@@ -176,7 +178,7 @@ test('each role is offered what it can do, and loses the rows with the right', a
   await tab.press('Leave');
   await tab.sees('You lose your roles in Acme');
   await tab.press('Leave');
-  await tab.heading('Choose an organization');
+  await tab.focusIsOn('Choose an organization');
   expect(await tab.page.evaluate(() => window.calls)).toEqual([['onLeave']]);
 });
 
@@ -184,9 +186,12 @@ test('the name follows changes made elsewhere, and a required factor begins with
   const acme = await newOrganization(postern);
   const rename = (name) => acme.get(acme.owner, UPDATE_ORGANIZATION, { name });
   const tab = await openAs(acme.owner, PROFILE);
+  await tab.press('Change name');
   await tab.submit({ Name: '  Initech ' }, 'Save');
-  await expect.poll(() => tab.field('Name').inputValue(), WAIT).toBe('Initech');
+  await tab.sees('The name and the rules of Initech.');
   await tab.check('General');
+
+  await tab.press('Change name');
 
   await rename('Globex');
   await expect
@@ -220,6 +225,7 @@ test('the name follows changes made elsewhere, and a required factor begins with
 test('the only owner hands over, and is told what stops working before leaving', async () => {
   const acme = await newOrganization(postern);
   const sam = await join(acme, 'Sam Okafor', ['member']);
+  await join(acme, 'Lee', ['member']);
   await acme.invite(undefined, ['owner']);
   await acme.invite();
   await acme.invite();
@@ -233,7 +239,12 @@ test('the only owner hands over, and is told what stops working before leaving',
   await tab.press('Hand over');
   expect(await tab.alert()).toBe('Choose the new owner.');
   await tab.field('Sam Okafor').check();
+  await tab.field('Search members').fill('kim');
+  await tab.field('Lee').waitFor({ state: 'detached' });
   await tab.check('Hand over Acme');
+  await tab.loseAnswerTo('transferOwnership');
+  await tab.press('Hand over');
+  await tab.sees('The server cannot be reached.');
   await tab.press('Hand over');
   await tab.dialogsClosed();
   expect([await rolesOf(acme, sam), await rolesOf(acme, acme.owner)]).toEqual([

@@ -1,9 +1,10 @@
-import { type AccountDeletionPreviewFragment, PosternError } from '@postern/client';
+import type { AccountDeletionPreviewFragment } from '@postern/client';
 import { useUser } from '../../data/viewer.ts';
 import { usePostern } from '../../provider/context.ts';
 import { useTexts } from '../../texts/use-texts.ts';
 import { WhenLoaded } from '../../ui/feedback/loading.tsx';
 import { DialogButton } from '../../ui/forms/buttons.tsx';
+import { fieldError } from '../../ui/forms/field-error.ts';
 import { EmailField } from '../../ui/forms/fields.tsx';
 import { Form, type Values } from '../../ui/forms/form.tsx';
 import { Card } from '../../ui/layout/card.tsx';
@@ -41,8 +42,7 @@ function DeleteForm(props: { preview: AccountDeletionPreviewFragment; close(): v
   function confirm({ text }: Values) {
     if (comparable(text('email')) === comparable(email)) return api.deleteMyAccount();
 
-    const message = t('deleteMismatch');
-    throw new PosternError('BAD_USER_INPUT', message, { fields: [{ field: 'email', message }] });
+    throw fieldError('email', t('deleteMismatch'));
   }
 
   return (

@@ -1,6 +1,6 @@
 import { defineTexts } from '../../texts/define-texts.ts';
 
-/** An event's text is named by `textNameOf`. */
+/** An event's text is named after its type, and then after its reason, method or kind. */
 export const texts = defineTexts('history', {
   title: 'Recent activity',
   lead: 'If something here was not you, change your password and end your other sessions.',

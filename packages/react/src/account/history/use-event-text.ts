@@ -1,6 +1,6 @@
 import type { AuditEventFragment } from '@postern/client';
+import { textName } from '../../texts/text-name.ts';
 import { useTexts } from '../../texts/use-texts.ts';
-import { textNameOf } from './text-name.ts';
 import { texts } from './texts.ts';
 
 /** The keys of an event's data that may choose a more exact text. */
@@ -13,7 +13,7 @@ export function useSecurityEventText(): (event: AuditEventFragment) => string {
   return ({ type, data, applicationName }) => {
     const values = { application: applicationName ?? t('formerApplication') };
     const qualifiers = QUALIFIERS.flatMap((key) => String(Object(data)[key] ?? '') || []);
-    const names = [...qualifiers.map((one) => textNameOf(type, one)), textNameOf(type)];
+    const names = [...qualifiers.map((one) => textName(type, one)), textName(type)];
 
     return names.map((name) => t.optional(name, values)).find(Boolean) ?? t('other');
   };

@@ -10,8 +10,8 @@ import { Checkbox } from '../../ui/forms/choices.tsx';
 import { Field } from '../../ui/forms/fields.tsx';
 import { Form, type Values } from '../../ui/forms/form.tsx';
 import { Badge } from '../../ui/layout/badges.tsx';
+import { Details } from '../../ui/layout/details.tsx';
 import { Row } from '../../ui/layout/rows.tsx';
-import { Details } from '../details.tsx';
 import { texts } from '../texts.ts';
 
 export function FactorRow({ factor, mfa }: { factor: FactorFragment; mfa: MfaStatusFragment }) {

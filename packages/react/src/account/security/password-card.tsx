@@ -1,4 +1,3 @@
-import { PosternError } from '@postern/client';
 import { LockKeyhole } from 'lucide-react';
 import { hasCode } from '../../data/failures.ts';
 import { useSignInOptions, useUser } from '../../data/viewer.ts';
@@ -9,6 +8,7 @@ import { WhenLoaded } from '../../ui/feedback/loading.tsx';
 import { Notice } from '../../ui/feedback/notice.tsx';
 import { useToast } from '../../ui/feedback/toast.tsx';
 import { ActionButton, DialogButton } from '../../ui/forms/buttons.tsx';
+import { fieldError } from '../../ui/forms/field-error.ts';
 import { Form, type Values } from '../../ui/forms/form.tsx';
 import {
   HiddenUsername,
@@ -60,10 +60,9 @@ function PasswordRow({ isSet }: { isSet: boolean }) {
 
 /** The form has two passwords, so the refusal is shown beside the one that it is about. */
 function blameCurrentPassword(error: unknown): never {
-  if (!hasCode(error, 'INVALID_CREDENTIALS')) throw error;
-
-  const { code, message } = error;
-  throw new PosternError(code, message, { fields: [{ field: 'currentPassword', message }] });
+  throw hasCode(error, 'INVALID_CREDENTIALS')
+    ? fieldError('currentPassword', error.message)
+    : error;
 }
 
 function PasswordForm({ isSet, close }: { isSet: boolean; close(): void }) {

@@ -2,9 +2,9 @@ import type { OrganizationFragment as Organization } from '@postern/client';
 import { usePostern } from '../../provider/context.ts';
 import { useTexts } from '../../texts/use-texts.ts';
 import { useToast } from '../../ui/feedback/toast.tsx';
+import { fieldError } from '../../ui/forms/field-error.ts';
 import { Field } from '../../ui/forms/fields.tsx';
 import { Form, type Values } from '../../ui/forms/form.tsx';
-import { fieldError } from '../field-error.ts';
 import { texts } from '../texts.ts';
 
 const plain = (name: string) => name.normalize('NFKC').replace(/\s+/g, '').toLowerCase();

@@ -1,8 +1,10 @@
 import type { OrganizationFragment as Organization } from '@postern/client';
+import { AtSign, Hash } from 'lucide-react';
 import { useOrganization } from '../../data/viewer.ts';
 import { useTexts } from '../../texts/use-texts.ts';
-import { CopyButton } from '../../ui/forms/buttons.tsx';
-import { Card, CardBody } from '../../ui/layout/card.tsx';
+import { CopyButton, DialogButton } from '../../ui/forms/buttons.tsx';
+import { Avatar } from '../../ui/layout/badges.tsx';
+import { Card } from '../../ui/layout/card.tsx';
 import { Row, Rows } from '../../ui/layout/rows.tsx';
 import { texts } from '../texts.ts';
 import { MfaRequirement } from './mfa-requirement.tsx';
@@ -18,15 +20,20 @@ export function General(props: { organization: Organization; onLeave?(): void })
   return (
     <>
       <Card title={t('profile')}>
-        {mayUpdate && (
-          <CardBody>
-            <NameForm organization={organization} />
-          </CardBody>
-        )}
         <Rows>
-          {!mayUpdate && <Row title={t('name')} detail={organization.name} />}
-          <Row title={t('slug')} detail={<code>{organization.slug}</code>} />
-          <Row title={t('id')} detail={<code>{organization.id}</code>}>
+          <Row
+            icon={<Avatar name={organization.name} square />}
+            title={t('name')}
+            detail={organization.name}
+          >
+            {mayUpdate && (
+              <DialogButton label={t('changeName')} title={t('changeName')}>
+                {(close) => <NameForm organization={organization} onClose={close} />}
+              </DialogButton>
+            )}
+          </Row>
+          <Row icon={<AtSign />} title={t('slug')} detail={<code>{organization.slug}</code>} />
+          <Row icon={<Hash />} title={t('id')} detail={<code>{organization.id}</code>}>
             <CopyButton text={organization.id} />
           </Row>
         </Rows>

@@ -2,6 +2,7 @@ import type {
   MemberFragment as Member,
   OrganizationFragment as Organization,
 } from '@postern/client';
+import { useState } from 'react';
 import { useSession } from '../../data/use-session.ts';
 import { usePostern } from '../../provider/context.ts';
 import { useTexts } from '../../texts/use-texts.ts';
@@ -11,6 +12,7 @@ import { useToast } from '../../ui/feedback/toast.tsx';
 import { Checkbox, Choices } from '../../ui/forms/choices.tsx';
 import { Field } from '../../ui/forms/fields.tsx';
 import { Form, type Values } from '../../ui/forms/form.tsx';
+import { ShowMore } from '../../ui/layout/rows.tsx';
 import { useMembers } from '../hooks/use-members.ts';
 import { useSearch } from '../hooks/use-search.ts';
 import { Impact } from '../members/impact.tsx';
@@ -33,29 +35,20 @@ export function HandOverForm({
   const { search, field } = useSearch();
   const members = useMembers({ search, status: 'ACTIVE' });
 
-  /** Gives a member one role in place of `owner`, and leaves the others as they are now. */
-  async function giveRole(userId: string, role: 'owner' | 'admin'): Promise<Member> {
-    const member = await api.organizationMember({ id, userId });
-    if (member?.status !== 'ACTIVE') throw new ScreenError(t('chooseNewOwner'));
+  // A search that no longer finds the chosen member still shows them.
+  const [chosen, setChosen] = useState<Member>();
 
-    const kept = member.roles.map(({ slug }) => slug).filter((slug) => slug !== 'owner');
-    const change = { userId, roleSlugs: [...kept, role], expectedVersion: member.version };
-    return (await api.setMemberRoles({ organizationId: id, ...change })).member;
-  }
+  async function handOver({ request }: Values) {
+    if (!chosen) throw new ScreenError(t('chooseNewOwner'));
 
-  // If the second step fails there are two owners, and both steps can be repeated.
-  async function handOver({ optional }: Values) {
-    const userId = optional('userId');
-    if (!userId) throw new ScreenError(t('chooseNewOwner'));
-
-    const owner = await giveRole(userId, 'owner');
-    await giveRole(ownId, 'admin');
-    toast(t('handedOver', { person: nameOf(owner), name }));
+    await api.transferOwnership({ organizationId: id, userId: chosen.userId }, request);
+    toast(t('handedOver', { person: nameOf(chosen), name }));
     onClose();
   }
 
   function choicesAmong(found: Member[]) {
     const others = found.filter(({ userId }) => userId !== ownId);
+    if (chosen && !others.some(({ userId }) => userId === chosen.userId)) others.unshift(chosen);
     if (others.length === 0) return <p className="pn-muted">{t('nobodyToHandOverTo')}</p>;
 
     return (
@@ -68,17 +61,11 @@ export function HandOverForm({
             value={member.userId}
             label={nameOf(member)}
             hint={member.displayName && member.email}
+            checked={member.userId === chosen?.userId}
+            onChange={() => setChosen(member)}
           />
         ))}
-        {members.hasMore && (
-          <button
-            type="button"
-            className="pn-link"
-            onClick={() => members.loadingMore || members.loadMore()}
-          >
-            {t('showMore')}
-          </button>
-        )}
+        <ShowMore of={members} className="pn-link" />
       </Choices>
     );
   }

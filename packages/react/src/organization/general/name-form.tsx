@@ -1,7 +1,6 @@
 import type { OrganizationFragment as Organization } from '@postern/client';
 import { useState } from 'react';
 import { hasReason } from '../../data/failures.ts';
-import { useOrganization } from '../../data/viewer.ts';
 import { usePostern } from '../../provider/context.ts';
 import { useTexts } from '../../texts/use-texts.ts';
 import { ScreenError } from '../../ui/feedback/problem.tsx';
@@ -10,12 +9,18 @@ import { Field } from '../../ui/forms/fields.tsx';
 import { Form, type Values } from '../../ui/forms/form.tsx';
 import { texts } from '../texts.ts';
 
-export function NameForm({ organization }: { organization: Organization }) {
+export function NameForm({
+  organization,
+  onClose,
+}: {
+  organization: Organization;
+  onClose(): void;
+}) {
   const { id: organizationId, name, version: expectedVersion } = organization;
   const t = useTexts(texts);
   const toast = useToast();
   const { api } = usePostern();
-  const { reload } = useOrganization();
+
   // Until the person types, the field follows the stored name.
   const [edit, setEdit] = useState<{ from: string; to: string }>();
   const isOvertaken = edit && edit.from !== name && edit.to !== name;
@@ -29,25 +34,22 @@ export function NameForm({ organization }: { organization: Organization }) {
     } catch (error) {
       throw hasReason(error, 'VERSION_MISMATCH') ? new ScreenError(t('changedMeanwhile')) : error;
     }
-    await reload();
-    setEdit((latest) => (latest?.to === text('name') ? undefined : latest));
+    onClose();
     toast(t('saved'));
   }
 
   return (
-    <div className="pn-org-name">
-      <Form submit={t('save')} onSubmit={save}>
-        <Field
-          name="name"
-          label={t('name')}
-          autoComplete="organization"
-          hint={isOvertaken && t('renamedMeanwhile', { name })}
-          value={edit?.to ?? name}
-          onChange={({ currentTarget: { value } }) =>
-            setEdit(value === name ? undefined : { from: edit?.from ?? name, to: value })
-          }
-        />
-      </Form>
-    </div>
+    <Form submit={t('save')} onSubmit={save} onCancel={onClose}>
+      <Field
+        name="name"
+        label={t('name')}
+        autoComplete="organization"
+        hint={isOvertaken && t('renamedMeanwhile', { name })}
+        value={edit?.to ?? name}
+        onChange={({ currentTarget: { value } }) =>
+          setEdit(value === name ? undefined : { from: edit?.from ?? name, to: value })
+        }
+      />
+    </Form>
   );
 }

@@ -1,14 +1,9 @@
-import { useData } from '../../data/use-data.ts';
-import { useOrganization } from '../../data/viewer.ts';
+import { useOrganizationData } from '../../data/use-organization-data.ts';
 
 /** The roles that the user may give to someone. It needs `members.invite` or `members.update`. */
 export function useAssignableRoles() {
-  const { organization, loading } = useOrganization();
-  const id = organization?.id;
-
-  const roles = useData(
-    ['assignableRoles', id],
-    id !== undefined && (async (api) => (await api.organizationAssignableRoles({ id })) ?? []),
+  return useOrganizationData(
+    ['assignableRoles'],
+    async (api, id) => (await api.organizationAssignableRoles({ id })) ?? [],
   );
-  return { ...roles, loading: loading || roles.loading };
 }

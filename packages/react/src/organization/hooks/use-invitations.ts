@@ -1,15 +1,8 @@
-import { useList } from '../../data/use-list.ts';
-import { useOrganization } from '../../data/viewer.ts';
+import { useOrganizationList } from '../../data/use-organization-data.ts';
 
 /** The invitations of the active organization, expired ones too. It needs `members.invite`. */
 export function useInvitations() {
-  const { organization, loading } = useOrganization();
-  const id = organization?.id;
-
-  const list = useList(
-    ['invitations', id],
-    id !== undefined &&
-      ((api, after) => api.organizationInvitations({ id, after, includeExpired: true })),
+  return useOrganizationList(['invitations'], (api, id, after) =>
+    api.organizationInvitations({ id, after, includeExpired: true }),
   );
-  return { ...list, loading: loading || list.loading };
 }

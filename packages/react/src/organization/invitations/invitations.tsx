@@ -4,6 +4,7 @@ import type {
 } from '@postern/client';
 import { useState } from 'react';
 import { usePostern } from '../../provider/context.ts';
+import { useRoles } from '../../roles/use-roles.ts';
 import { useTexts } from '../../texts/use-texts.ts';
 import { useToast } from '../../ui/feedback/toast.tsx';
 import { Form } from '../../ui/forms/form.tsx';
@@ -12,8 +13,6 @@ import { Dialog } from '../../ui/layout/dialog.tsx';
 import { List } from '../../ui/layout/rows.tsx';
 import { useAssignableRoles } from '../hooks/use-assignable-roles.ts';
 import { useInvitations } from '../hooks/use-invitations.ts';
-import { useRoleNames } from '../hooks/use-role-names.ts';
-import { KeepFocus } from '../keep-focus.tsx';
 import { texts } from '../texts.ts';
 import { InvitationRow } from './invitation-row.tsx';
 import { InviteButton } from './invite-button.tsx';
@@ -24,7 +23,7 @@ export function Invitations({ organization }: { organization: Organization }) {
   const { api } = usePostern();
   const invitations = useInvitations();
   const assignable = useAssignableRoles().data ?? [];
-  const named = [...useRoleNames(organization.id), ...assignable];
+  const named = [...(useRoles().data ?? []), ...assignable];
   const [revoking, setRevoking] = useState<Invitation>();
 
   const organizationId = organization.id;
@@ -37,7 +36,7 @@ export function Invitations({ organization }: { organization: Organization }) {
   }
 
   return (
-    <KeepFocus rows={invitations.data}>
+    <>
       <Card title={t('openInvitations')} action={<InviteButton organization={organization} />}>
         <List of={invitations} empty={t('noInvitations')}>
           {(invitation) => (
@@ -62,6 +61,6 @@ export function Invitations({ organization }: { organization: Organization }) {
           </Form>
         </Dialog>
       )}
-    </KeepFocus>
+    </>
   );
 }

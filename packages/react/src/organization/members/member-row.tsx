@@ -5,6 +5,7 @@ import { useRoleWords } from '../../permissions/use-role-words.ts';
 import { useFormat } from '../../texts/use-format.ts';
 import { useTexts } from '../../texts/use-texts.ts';
 import { Avatar, Badge, Tags } from '../../ui/layout/badges.tsx';
+import { Details } from '../../ui/layout/details.tsx';
 import { Menu } from '../../ui/layout/menu.tsx';
 import { Row } from '../../ui/layout/rows.tsx';
 import { texts } from '../texts.ts';
@@ -42,10 +43,9 @@ export function MemberRow({
       }
       detail={
         <>
-          <span className="pn-org-facts">
-            {email && email !== person && <span>{email}</span>}{' '}
-            <span>{t('joined', { date: format.date(member.joinedAt) })}</span>
-          </span>
+          <Details
+            of={[email !== person && email, t('joined', { date: format.date(member.joinedAt) })]}
+          />
           <Tags names={roles.length > 0 ? roles.map(({ name }) => words(name)) : [t('noRole')]} />
         </>
       }

@@ -2,16 +2,15 @@ import type { OrganizationFragment as Organization } from '@postern/client';
 import { useState } from 'react';
 import { useOrganization } from '../../data/viewer.ts';
 import { useRoleWords } from '../../permissions/use-role-words.ts';
+import { useRoles } from '../../roles/use-roles.ts';
 import { useTexts } from '../../texts/use-texts.ts';
 import { Notice } from '../../ui/feedback/notice.tsx';
 import { Field, SelectField } from '../../ui/forms/fields.tsx';
 import { Card, CardBody } from '../../ui/layout/card.tsx';
 import { List } from '../../ui/layout/rows.tsx';
 import { type MemberFilter, useMembers } from '../hooks/use-members.ts';
-import { useRoleNames } from '../hooks/use-role-names.ts';
 import { useSearch } from '../hooks/use-search.ts';
 import { InviteButton } from '../invitations/invite-button.tsx';
-import { KeepFocus } from '../keep-focus.tsx';
 import { texts } from '../texts.ts';
 import { MemberDialog, type MemberTask } from './member-dialog.tsx';
 import { MemberRow } from './member-row.tsx';
@@ -38,7 +37,7 @@ function MemberList({ organization }: { organization: Organization }) {
   const t = useTexts(texts);
   const { can } = useOrganization();
   const words = useRoleWords();
-  const roles = useRoleNames(organization.id);
+  const roles = useRoles().data ?? [];
   const { search, field } = useSearch();
   const [shown, setShown] = useState('');
   const members = useMembers({ search, ...filterOf(shown) });
@@ -46,7 +45,7 @@ function MemberList({ organization }: { organization: Organization }) {
   const [task, setTask] = useState<MemberTask>();
 
   return (
-    <KeepFocus rows={members.data}>
+    <div className="pn-org-list">
       <Card
         title={t('allMembers')}
         action={can('members.invite') && <InviteButton organization={organization} />}
@@ -88,6 +87,6 @@ function MemberList({ organization }: { organization: Organization }) {
       {task && (
         <MemberDialog organization={organization} {...task} onClose={() => setTask(undefined)} />
       )}
-    </KeepFocus>
+    </div>
   );
 }

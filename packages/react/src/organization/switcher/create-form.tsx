@@ -3,9 +3,9 @@ import { hasReason } from '../../data/failures.ts';
 import { usePostern } from '../../provider/context.ts';
 import { useTexts } from '../../texts/use-texts.ts';
 import { useToast } from '../../ui/feedback/toast.tsx';
+import { fieldError } from '../../ui/forms/field-error.ts';
 import { Field } from '../../ui/forms/fields.tsx';
 import { Form, type Values } from '../../ui/forms/form.tsx';
-import { fieldError } from '../field-error.ts';
 import { texts } from '../texts.ts';
 
 export function CreateForm({

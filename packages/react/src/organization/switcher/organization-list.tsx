@@ -8,6 +8,7 @@ import { useTexts } from '../../texts/use-texts.ts';
 import { WhenLoaded } from '../../ui/feedback/loading.tsx';
 import { Problem } from '../../ui/feedback/problem.tsx';
 import { Field } from '../../ui/forms/fields.tsx';
+import { ShowMore } from '../../ui/layout/rows.tsx';
 import { useOrganizations } from '../hooks/use-organizations.ts';
 import { useSearch } from '../hooks/use-search.ts';
 import { Identity } from '../identity.tsx';
@@ -89,14 +90,7 @@ export function OrganizationList({ allowNone, onChoose }: Props) {
               {memberships.map(itemOf)}
               {found.hasMore && (
                 <li>
-                  <button
-                    type="button"
-                    className="pn-item"
-                    aria-disabled={found.loadingMore}
-                    onClick={() => found.loadingMore || found.loadMore()}
-                  >
-                    {t('showMore')}
-                  </button>
+                  <ShowMore of={found} className="pn-item" />
                 </li>
               )}
             </ul>

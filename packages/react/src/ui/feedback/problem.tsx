@@ -22,6 +22,7 @@ export function useErrorText(): (error: unknown) => string {
     if (code === 'CANCELLED') return t('passkeyCancelled');
     if (code === 'PASSKEY_FAILED') return t('passkeyFailed');
     if (reason === 'InvalidStateError') return t('passkeyExists');
+    if (reason === 'PERMISSION_REQUIRED') return t('notAllowed');
     if (code === 'UNAVAILABLE' && !retryAfter) return t('unavailable');
     if (code === 'RATE_LIMITED' && retryAfter) {
       return t('rateLimited', { when: format.fromNow(Date.now() + retryAfter * 1000 + 100) });

@@ -1,21 +1,44 @@
-import { type ReactNode, useEffect } from 'react';
+import { createContext, type ReactNode, useContext, useEffect, useState } from 'react';
+import { useTexts } from '../../texts/use-texts.ts';
 import { CopyButton } from '../forms/buttons.tsx';
 import { TextAreaField } from '../forms/fields.tsx';
-import { useHoldDialogOpen } from '../layout/dialog.tsx';
+import { Dialog, useHoldDialogOpen } from '../layout/dialog.tsx';
+import { texts } from '../texts.ts';
 import { Notice } from './notice.tsx';
 
-interface Props {
+interface Secret {
+  title: string;
   label: string;
   secret: string;
-  warning: string;
-  /** The label of the button, by which the person says that they have kept the secret. */
-  done: string;
-  onDone(): void;
-  children?: ReactNode;
+  note?: string;
 }
 
-/** Shows a secret that cannot be read again. Only its button closes the dialog around it. */
-export function ShownOnce({ label, secret, warning, done, onDone, children }: Props) {
+const ShowOnce = createContext<(secret: Secret) => void>(() => {});
+
+/** Gives a function that shows a secret which cannot be read again. It needs `SecretDialogs`. */
+export const useShowOnce = () => useContext(ShowOnce);
+
+/** Holds secrets above the screen that made them, which may go away before they have been copied. */
+export function SecretDialogs({ children }: { children: ReactNode }) {
+  const [secrets, setSecrets] = useState<Secret[]>([]);
+  const [shown] = secrets;
+  const forget = () => setSecrets((all) => all.slice(1));
+
+  return (
+    <ShowOnce.Provider value={(secret) => setSecrets((all) => [...all, secret])}>
+      {children}
+      {shown && (
+        <Dialog key={shown.secret} title={shown.title} onClose={forget}>
+          <ShownOnce {...shown} onDone={forget} />
+        </Dialog>
+      )}
+    </ShowOnce.Provider>
+  );
+}
+
+/** Only its button closes the dialog around it. */
+function ShownOnce({ label, secret, note, onDone }: Secret & { onDone(): void }) {
+  const t = useTexts(texts);
   useHoldDialogOpen();
 
   // A repeated Escape could close a dialog beneath this one, and this one with it.
@@ -31,7 +54,7 @@ export function ShownOnce({ label, secret, warning, done, onDone, children }: Pr
 
   return (
     <>
-      <Notice tone="warning">{warning}</Notice>
+      <Notice tone="warning">{t('secretWarning')}</Notice>
       <TextAreaField
         name="secret"
         label={label}
@@ -41,11 +64,11 @@ export function ShownOnce({ label, secret, warning, done, onDone, children }: Pr
         value={secret}
         onFocus={(event) => event.currentTarget.select()}
       />
-      {children}
+      {note && <p>{note}</p>}
       <div className="pn-form-actions">
         <CopyButton text={secret} />
         <button type="button" className="pn-button pn-primary" onClick={onDone}>
-          {done}
+          {t('secretSaved')}
         </button>
       </div>
     </>

@@ -27,6 +27,15 @@ export function useHoldDialogOpen(): void {
   }, [hold]);
 }
 
+/** A browser focuses the first control, which may destroy something or be far below the title. */
+function open(dialog: HTMLDialogElement): void {
+  dialog.showModal();
+  if (dialog.scrollTop === 0 && !dialog.querySelector('.pn-destructive:focus')) return;
+
+  dialog.querySelector<HTMLElement>('.pn-dialog-title')?.focus();
+  dialog.scrollTop = 0;
+}
+
 interface Props {
   title: string;
   /** For `Sections`, which fill the dialog and bring their own heading. */
@@ -45,7 +54,7 @@ export function Dialog({ title, wide, onClose, children }: Props) {
 
   useLayoutEffect(() => {
     const dialog = ref.current;
-    dialog?.showModal();
+    if (dialog) open(dialog);
     return () => dialog?.close();
   }, []);
 
@@ -75,7 +84,9 @@ export function Dialog({ title, wide, onClose, children }: Props) {
             children
           ) : (
             <div className="pn-stack">
-              <h2 className="pn-dialog-title">{title}</h2>
+              <h2 className="pn-dialog-title" tabIndex={-1}>
+                {title}
+              </h2>
               {children}
             </div>
           )}

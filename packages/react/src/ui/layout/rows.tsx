@@ -33,6 +33,24 @@ export function Row({ icon, title, detail, children, below }: RowProps) {
   );
 }
 
+/** Loads a list's next page, while it has one. */
+export function ShowMore(props: { of: LoadedList<unknown>; className?: string }) {
+  const { of: list, className = 'pn-button' } = props;
+  const t = useTexts(texts);
+  if (!list.hasMore) return null;
+
+  return (
+    <button
+      type="button"
+      className={className}
+      aria-disabled={list.loadingMore}
+      onClick={() => list.loadingMore || list.loadMore()}
+    >
+      {t('showMore')}
+    </button>
+  );
+}
+
 interface ListProps<Node> {
   of: Loaded<Node[]> | LoadedList<Node>;
   empty: ReactNode;
@@ -42,8 +60,6 @@ interface ListProps<Node> {
 
 /** A list in each of its states: loading, failed, empty, and with more to show. */
 export function List<Node>({ of: list, empty, children }: ListProps<Node>) {
-  const t = useTexts(texts);
-
   return (
     <WhenLoaded of={list}>
       {(nodes) => (
@@ -55,14 +71,7 @@ export function List<Node>({ of: list, empty, children }: ListProps<Node>) {
           )}
           {'hasMore' in list && list.hasMore && (
             <div className="pn-card-footer">
-              <button
-                type="button"
-                className="pn-button"
-                aria-disabled={list.loadingMore}
-                onClick={() => list.loadingMore || list.loadMore()}
-              >
-                {t('showMore')}
-              </button>
+              <ShowMore of={list} />
             </div>
           )}
         </>

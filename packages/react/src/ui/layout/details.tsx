@@ -1,5 +1,5 @@
-import { useTexts } from '../texts/use-texts.ts';
-import { texts } from './texts.ts';
+import { useTexts } from '../../texts/use-texts.ts';
+import { texts } from '../texts.ts';
 
 /** Short facts on one line. Those that are not known are left out. */
 export function Details({ of }: { of: (string | false | null | undefined)[] }) {

@@ -1,5 +1,5 @@
 import type { RequestOptions } from '@postern/client';
-import { useRef, useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import { useConnection } from '../provider/context.ts';
 import { reloadAll } from './cache.ts';
 import { hasCode, isUnanswered } from './failures.ts';
@@ -26,6 +26,9 @@ export function useAction(): Action {
   const [error, setError] = useState<unknown>();
   const running = useRef(false);
   const unfinished = useRef<{ inputs: string; idempotencyKey: string }>(undefined);
+
+  // A form that is closed after a lost answer leaves a screen that may lack its change.
+  useEffect(() => () => void (unfinished.current && reloadAll(queries)), [queries]);
 
   async function run(work: (request: RequestOptions) => unknown, given?: unknown) {
     if (running.current) return false;

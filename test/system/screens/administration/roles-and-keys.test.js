@@ -60,9 +60,12 @@ describe('roles', () => {
     ]);
 
     await tab.press('Delete Équipe <b>RH</b>');
+    await tab.loseAnswerTo('deleteRole');
     await tab.press('Delete');
+    await tab.sees('The server cannot be reached.');
+    await tab.press('Cancel');
     await tab.row('Équipe').waitFor({ state: 'detached' });
-    expect(await tab.page.evaluate(() => document.activeElement.tagName)).not.toBe('BODY');
+    await tab.focusIsOn('All roles');
   });
 
   it("flag what they lack without adding it, and keep both people's changes after a conflict", async () => {
@@ -209,6 +212,15 @@ describe('API keys', () => {
     await tab.press('Create key');
     await tab.tick('Change orders');
     await tab.submit({ Name: 'Till' }, 'Create key');
+
+    // The secret stays although the section that made it goes.
+    await tab.field('Secret key').waitFor();
+    for (const organizationId of [null, acme.id]) {
+      await tab.page.evaluate((input) => window.postern.api.switchOrganization(input), {
+        organizationId,
+      });
+      await tab.sees(organizationId ? 'Your keys' : 'Choose an organization');
+    }
     await tab.press('I have saved it');
     await tab.row(`Created by ${dana.email}`).waitFor();
     await tab.check('Your keys');

@@ -95,7 +95,7 @@ it('tells each event as a sentence, filters and exports the log, and retries whe
   const acme = await newOrganization(postern, { owner: await named('Ann') });
   const { owner } = acme;
   const { id: roleId } = await acme.addRole('help', ['org.read']);
-  const dana = await acme.addMember(['help'], await named('=Dana'));
+  const dana = await acme.addMember(['help'], await named('=Dana;=1'));
   await acme.get(owner, UPDATE_ROLE, { roleId, name: 'Support' });
   await acme.get(owner, UPDATE_ROLE, { roleId, permissions: ['audit.read'] });
   await acme.get(owner, SET_ROLES, { userId: dana.id, roleSlugs: ['admin'] });
@@ -116,11 +116,11 @@ it('tells each event as a sentence, filters and exports the log, and retries whe
   const log = await tab.page.getByRole('list').textContent();
   for (const sentence of [
     'Ann created the role “help”.Permissions: View the organization',
-    '=Dana joined by invitation.Roles: help',
+    '=Dana;=1 joined by invitation.Roles: help',
     'Ann renamed the role “help” to “Support”.',
     'Ann changed the role “Support”.Permissions added: View the audit logPermissions removed: View the organization',
-    'Ann changed the roles of =Dana from Support to Admin.',
-    '=Dana left the organization.',
+    'Ann changed the roles of =Dana;=1 from Support to Admin.',
+    '=Dana;=1 left the organization.',
     'The API key “Reports” was revoked, because its creator is no longer a member.',
     'Ann deleted the role “Support”.',
     `Ann withdrew the invitation to ${invitation.email}.`,
@@ -131,10 +131,10 @@ it('tells each event as a sentence, filters and exports the log, and retries whe
   }
   expect(log).not.toMatch(/Erased|made a change/);
 
-  await tab.press('Details: =Dana left the organization.');
+  await tab.press('Details: =Dana;=1 left the organization.');
   await tab.check('Event');
-  await tab.sees(`=Dana (${dana.email})`);
-  await tab.press('Show all about =Dana');
+  await tab.sees(`=Dana;=1 (${dana.email})`);
+  await tab.press('Show all about =Dana;=1');
   await tab.field('Topic').selectOption('Members');
   await expect.poll(() => tab.page.getByRole('listitem').count(), { timeout: 30_000 }).toBe(3);
 
@@ -144,7 +144,7 @@ it('tells each event as a sentence, filters and exports the log, and retries whe
   ]);
   const lines = (await readFile(await download.path(), 'utf8')).trim().split('\r\n');
   expect(lines).toHaveLength(4);
-  expect(lines[1]).toContain(`"'=Dana left the organization."`);
+  expect(lines[1]).toContain(`"'=Dana;'=1 left the organization."`);
 
   await tab.field('To').fill('2001-01-01');
   await tab.sees('No event matches these filters.');

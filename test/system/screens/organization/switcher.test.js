@@ -189,16 +189,18 @@ test('a tab never acts on another organization than the one that it showed', asy
   const globex = await newOrganization(postern, { name: 'Globex' });
   const initech = await newOrganization(postern, { owner: globex.owner, name: 'Initech' });
   const tab = await openAs(initech.owner, ['OrganizationSwitcher', 'OrganizationProfile']);
+  await tab.press('Change name');
   await tab.field('Name').fill('Meant for Initech');
 
   const other = await tab.newTab();
   await openMenu(other);
   await choose(other, 'Globex');
   await tab.sees('The name and the rules of Globex.');
-  expect(await tab.field('Name').inputValue()).toBe('Globex');
+  await tab.dialogsClosed();
   await other.page.close();
 
   // The session moves on without a word to this tab, as when another app shares its cookies.
+  await tab.press('Change name');
   await tab.field('Name').fill('Meant for Globex');
   const sessionId = await tab.page.evaluate(() => window.postern.session.id);
   await postern.sql('update sessions set organization_id = $1 where id = $2', [

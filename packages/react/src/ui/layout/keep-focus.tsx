@@ -2,6 +2,11 @@ import { type ReactNode, useEffect, useRef } from 'react';
 
 const HEADINGS = 'h1, h2, h3, h4, h5, h6';
 
+function focus(element: HTMLElement): void {
+  element.tabIndex = -1;
+  element.focus({ preventScroll: true });
+}
+
 /**
  * When the control that has the focus is no longer drawn, such as the button of a deleted row, the
  * nearest heading takes it. The keyboard would otherwise start again at the top of the page.
@@ -23,18 +28,16 @@ export function KeepFocus({ children }: { children: ReactNode }) {
     };
 
     const observer = new MutationObserver(() => {
-      if (!path[0] || path[0].isConnected) return;
+      // The area itself holds the focus only while it has no heading, as when it is loading.
+      const isWaiting = document.activeElement === area;
+      if (!isWaiting && (!path[0] || path[0].isConnected)) return;
 
       const heading = path
         .filter(({ isConnected }) => isConnected)
         .map((element) => element.querySelector<HTMLElement>(HEADINGS))
         .find(Boolean);
-      path = [];
-      if (document.activeElement !== document.body) return;
-
-      const target = heading ?? area;
-      target.tabIndex = -1;
-      target.focus({ preventScroll: true });
+      if (isWaiting || document.activeElement === document.body) focus(heading ?? area);
+      else path = [];
     });
 
     area.addEventListener('focusin', note);

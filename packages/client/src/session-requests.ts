@@ -24,9 +24,11 @@ async function send<Data>(settings: Settings, query: string, held: Credentials):
   const variables = refreshToken ? { input: { refreshToken } } : {};
   const headers = csrfToken ? { 'x-csrf-token': csrfToken } : undefined;
 
+  // A page often leaves as soon as it is signed out, which must not cancel the request.
+  const keepalive = query === REVOKE;
   const direct: Pick<Settings, 'url' | 'fetch'> = {
     url: settings.url,
-    fetch: (url, init) => settings.fetch(url, addressToPostern(settings, init)),
+    fetch: (url, init) => settings.fetch(url, { ...addressToPostern(settings, init), keepalive }),
   };
 
   for (let attempt = 0; ; attempt += 1) {

@@ -7,6 +7,18 @@ import { clientOn, newWire, signedInClient } from './wire.js';
 
 const postern = usePostern();
 
+test('the request that signs out outlives a page that leaves at once', async () => {
+  const { wire } = await signedInClient(postern, { mode: 'bearer' });
+  const sent = vi.spyOn(wire, 'fetch');
+
+  await clientOn(wire, postern, { mode: 'bearer' }).signOut();
+
+  expect(sent.mock.lastCall[1]).toMatchObject({
+    body: expect.stringContaining('revokeRefreshToken'),
+    keepalive: true,
+  });
+});
+
 describe.each(['bearer', 'cookie'])('in %s mode', (mode) => {
   test('every tab learns why the session ended, until the next sign-in', async () => {
     const { person, wire, client } = await signedInClient(postern, { mode });

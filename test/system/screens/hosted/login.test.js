@@ -73,7 +73,7 @@ test('a password and a second factor, by keyboard alone, lead back to the page t
 
   await signOutOfApp(tab);
   expect(await page.getByText('Your session has ended').count()).toBe(0);
-  expect(await liveSessionsOf(person.id)).toHaveLength(1);
+  await expect.poll(() => liveSessionsOf(person.id), { timeout: 10_000 }).toHaveLength(1);
 });
 
 test('a new user passes the bot check, verifies in another tab, sets up a factor and arrives', async () => {

@@ -1,4 +1,4 @@
-import { errorCodes } from '../../src/platform/errors/errors.ts';
+import { errorCodes } from '../../src/platform/errors/codes.ts';
 
 export function generate(): Record<string, string> {
   const values = Object.entries(errorCodes).map(

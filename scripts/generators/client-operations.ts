@@ -1,7 +1,7 @@
 import { executeCodegen } from '@graphql-codegen/cli';
 import { buildASTSchema, parse, printSchema } from 'graphql';
 import { readTypeDefs, rules } from '../../src/api/graphql/schema/build-schema.ts';
-import { errorCodes } from '../../src/platform/errors/errors.ts';
+import { errorCodes } from '../../src/platform/errors/codes.ts';
 import { type Operation, planOperations } from '../plan-operations.ts';
 
 const FOLDER = 'packages/client/src/generated';

@@ -1,4 +1,4 @@
-import { errorCodes } from '../../src/platform/errors/errors.ts';
+import { errorCodes } from '../../src/platform/errors/codes.ts';
 import { errorReasons } from '../../src/platform/errors/reasons.ts';
 import { GENERATED_NOTICE, markdownTable } from '../markdown-table.ts';
 

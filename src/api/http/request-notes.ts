@@ -1,5 +1,5 @@
 import type { FastifyRequest } from 'fastify';
-import type { ErrorCode } from '../../platform/errors/errors.ts';
+import type { ErrorCode } from '../../platform/errors/codes.ts';
 
 /** Details of a request for the log and the metrics. They never contain free text from a caller. */
 export interface RequestNotes {

@@ -6,7 +6,7 @@ import { readRights } from '../../../features/retries/read-rights.ts';
 import { keepAnswer, markInterrupted, releaseKey } from '../../../features/retries/settle-key.ts';
 import { findSubjects, type StoredAnswer } from '../../../features/retries/stored-answers.ts';
 import { answerGone } from '../../../features/retries/take-key.ts';
-import type { ErrorCode } from '../../../platform/errors/errors.ts';
+import type { ErrorCode } from '../../../platform/errors/codes.ts';
 import type { ErrorReason } from '../../../platform/errors/reasons.ts';
 import { isOutage } from '../../../platform/postgres/outage.ts';
 import { toPublicError } from '../../http/public-error.ts';

@@ -1,6 +1,7 @@
 import type { GraphQLRequestListener } from '@apollo/server';
 import { GraphQLError, type GraphQLFormattedError } from 'graphql';
-import { type ErrorCode, PosternError } from '../../../platform/errors/errors.ts';
+import type { ErrorCode } from '../../../platform/errors/codes.ts';
+import { PosternError } from '../../../platform/errors/errors.ts';
 import { noteError } from '../../http/error-handler.ts';
 import { toPublicError } from '../../http/public-error.ts';
 import { header } from '../../http/read-call.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { errorCodes } from '../../../platform/errors/errors.ts';
+import { errorCodes } from '../../../platform/errors/codes.ts';
 
 /** Bodies by media type. Null is for text or bytes that have no schema. */
 export type Content = Record<string, z.ZodType | null>;

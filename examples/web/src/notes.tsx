@@ -19,9 +19,12 @@ const ADD =
 const CLEAR = 'mutation ($id: ID!) { clearNotes(organizationId: $id) }';
 
 export function Notes() {
-  const { organization, loading } = useOrganization();
+  const { organization, loading, error } = useOrganization();
+  const errorText = useErrorText();
+
   if (loading) return null;
   if (organization) return <NotesOf key={organization.id} {...organization} />;
+  if (error) return <p role="alert">{errorText(error)}</p>;
 
   return (
     <section className="notes">

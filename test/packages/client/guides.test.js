@@ -35,7 +35,9 @@ test('each sample of the React guides passes the type checker', async () => {
   const folder = temporaryFolder();
   symlinkSync(join(root, 'node_modules'), join(folder, 'node_modules'), 'junction');
 
-  const guides = [...globSync('docs/react*.md', { cwd: root }), 'packages/react/README.md'].map(read).join('');
+  const guides = [...globSync('docs/react*.md', { cwd: root }), 'packages/react/README.md']
+    .map(read)
+    .join('');
   const files = [...guides.matchAll(/^```tsx\n(.*?)^```/gms)].map(([, code], index) => {
     writeFileSync(join(folder, `sample-${index}.tsx`), code);
     return `sample-${index}.tsx`;

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { textNameOf } from '../../../packages/react/src/account/history/text-name.ts';
 import { texts } from '../../../packages/react/src/account/history/texts.ts';
+import { textName } from '../../../packages/react/src/texts/text-name.ts';
 import { signInMethods } from '../../../src/core/applications/sign-in-methods.ts';
 import { eventTypes } from '../../../src/core/events/event-types.ts';
 
@@ -12,11 +12,11 @@ it('has a text for every event that can be in a security history', () => {
   const types = [...eventTypes.keys()].filter((type) => !ABOUT_NO_USER.test(type));
 
   expect(types).toContain('session.opened');
-  expect(types.filter((type) => !(textNameOf(type) in texts.english))).toEqual([]);
+  expect(types.filter((type) => !(textName(type) in texts.english))).toEqual([]);
 });
 
 it('has a text for every way of signing in', () => {
-  const names = signInMethods.map((method) => textNameOf('session.opened', method));
+  const names = signInMethods.map((method) => textName('session.opened', method));
 
   expect(names.filter((name) => !(name in texts.english))).toEqual([]);
 });

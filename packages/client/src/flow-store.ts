@@ -12,8 +12,16 @@ const MAX_SHARED_FLOWS = 10;
 /** Keeps the secrets of redirect flows until the browser comes back. */
 export function createFlowStore(settings: Settings) {
   const [ownKey, sharedKey] = [`${settings.name}.flow`, `${settings.name}.flows`];
+
   // `sessionStorage` is separate for each tab, so two tabs can each run a flow at the same time.
-  const tabStorage = (): ClientStorage => (inBrowser() ? sessionStorage : settings.storage);
+  function tabStorage(): ClientStorage {
+    try {
+      return inBrowser() ? sessionStorage : settings.storage;
+    } catch {
+      // Merely reading it throws in a browser that blocks site data.
+      return settings.storage;
+    }
+  }
 
   const readShared = async (): Promise<Flow[]> =>
     JSON.parse((await settings.storage.getItem(sharedKey)) ?? '[]');

@@ -98,6 +98,15 @@ export function keepSession(settings: Settings, store: SessionStore) {
     return refreshing;
   }
 
+  /** A browser that refuses cookies does so in silence. A failure to ask shows nothing either way. */
+  async function lacksCookies(): Promise<boolean> {
+    if (!settings.usesCookies) return false;
+    return requestCsrfToken(settings).then(
+      (token) => !token,
+      () => false,
+    );
+  }
+
   function tokenFor(stored: StoredSession): string | undefined {
     if (!settings.usesCookies) return stored.accessToken;
 
@@ -153,6 +162,9 @@ export function keepSession(settings: Settings, store: SessionStore) {
 
         if (opensSession) await save(grant);
         else if (isSame) await save(grant, stored);
+
+        if (opensSession && (await lacksCookies()))
+          await store.write(null, endedBy('cookies_blocked'));
         return opensSession && !isSame ? stored : null;
       });
 

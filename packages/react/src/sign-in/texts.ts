@@ -45,6 +45,7 @@ export const texts = defineTexts('signIn', {
   linkSent: 'If {email} can sign in here, a link is on its way. It works once, for 15 minutes.',
   codeSentTitle: 'Enter your code',
   codeSent: 'If {email} can sign in here, a code is on its way. It works for 10 minutes.',
+  codeSpent: 'After five wrong tries, that code no longer works. Ask for a new one.',
   noMail: 'Nothing there? Look in your spam folder, and check the address for typing errors.',
   sendAgain: 'Send it again',
   askedAgain: 'If this address can sign in here, another email is on its way.',
@@ -96,6 +97,8 @@ export const texts = defineTexts('signIn', {
 
   ended: 'Your session has ended. Sign in again.',
   endedExpired: 'Your session has expired. Sign in again.',
+  endedCookiesBlocked:
+    'Your browser did not keep the cookies that signing in needs. Allow cookies for this site, and try again.',
   endedByUser: 'You were signed out from another browser or device.',
   endedEverywhere: 'You have signed out of every browser and device.',
   endedByAdmin: 'An admin signed you out. You can sign in again.',

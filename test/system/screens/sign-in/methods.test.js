@@ -72,7 +72,7 @@ test('by keyboard alone, a person signs up, verifies and signs in', async () => 
   await tab.check('Sign in');
   expect(await autocompletes(tab)).toEqual(['username webauthn', 'current-password']);
 
-  await type('', 'not the password at all');
+  await type('not the password at all');
   expect(await tab.alert()).toMatch(/address or password is wrong/);
   await page.keyboard.press('ControlOrMeta+A');
   await type(PASSWORD);
@@ -124,6 +124,20 @@ test('an emailed code survives a reload, and says that it removed an unverified 
   await tab.heading('Enter your code');
   await tab.page.reload();
   await tab.check('Enter your code');
+
+  // A refused code is selected, so typing replaces it. The fifth ends the form.
+  const wrong =
+    (await postern.mail.take(email, /sign-in code/)).code === '111111' ? '222222' : '111111';
+  const isSelected = () =>
+    document.activeElement.selectionStart === 0 && document.activeElement.selectionEnd === 6;
+  for (let tries = 1; tries <= 5; tries += 1) {
+    await tab.page.keyboard.type(`${wrong}\n`);
+    if (tries < 5) await tab.page.waitForFunction(isSelected);
+  }
+  await tab.sees('that code no longer works');
+  postern.clock.advance(31);
+  await tab.press('Send it again');
+  await tab.sees('another email is on its way');
   await enterMailedCode(tab, email);
 
   await tab.check('Your password was removed');
@@ -306,6 +320,26 @@ test('the form says why a session ended, in every tab and after a reload', async
 
   await signInAgain();
   await endBy(() => callApi(tab, 'deleteMyAccount'), 'Your account was deleted.');
+});
+
+test('a browser that blocks storage and cookies is told so', async () => {
+  const { email } = await newPerson(postern);
+  const tab = await open(['SignIn']);
+
+  await tab.page.evaluate(() => {
+    const { fetch } = window;
+    window.fetch = (input, init) => fetch(input, { ...init, credentials: 'omit' });
+    Object.defineProperty(window, 'sessionStorage', {
+      get() {
+        throw new DOMException('Site data is blocked.', 'SecurityError');
+      },
+    });
+  });
+  await tab.signIn(email);
+  await tab.sees('Allow cookies for this site');
+
+  await tab.page.evaluate(() => void window.postern.redirectToSignIn());
+  await tab.page.waitForURL(/\/login\?/);
 });
 
 test('offline, the form says so and can be sent again', async () => {

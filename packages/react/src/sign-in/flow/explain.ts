@@ -7,6 +7,7 @@ import { type SignInTexts, texts } from '../texts.ts';
 type TextsBy = Record<string, keyof SignInTexts | undefined>;
 
 const SESSION_ENDS: TextsBy = {
+  cookies_blocked: 'endedCookiesBlocked',
   expired: 'endedExpired',
   signed_out_everywhere: 'endedEverywhere',
   signed_out_elsewhere: 'endedByUser',

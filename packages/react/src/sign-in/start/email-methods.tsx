@@ -42,6 +42,7 @@ export function EmailMethodButtons({ flow, methods, children }: Props) {
 
   return (
     <>
+      <Problem error={error} />
       <div className="pn-pair">
         {children}
         {methods.map(({ step, start, label, Icon }) => (
@@ -58,7 +59,6 @@ export function EmailMethodButtons({ flow, methods, children }: Props) {
           </button>
         ))}
       </div>
-      <Problem error={error} />
     </>
   );
 }

@@ -94,6 +94,7 @@ export function SignInForm({
       )}
 
       {hasForm && hasButtons && providers.length === 0 && <Divider />}
+      <Problem error={passkey.error ?? autofillError} />
       {hasButtons && (
         <EmailMethodButtons flow={flow} methods={others}>
           {hasPasskey && (
@@ -108,7 +109,6 @@ export function SignInForm({
           )}
         </EmailMethodButtons>
       )}
-      <Problem error={passkey.error ?? autofillError} />
 
       {!hasForm &&
         (hasButtons || providers.length > 0 ? (

@@ -1,5 +1,6 @@
 import { Building2, Hash, KeyRound, Link2, MailCheck } from 'lucide-react';
 import { useState } from 'react';
+import { hasCode } from '../../data/failures.ts';
 import { usePostern } from '../../provider/context.ts';
 import { useTexts } from '../../texts/use-texts.ts';
 import { Notice } from '../../ui/feedback/notice.tsx';
@@ -73,8 +74,26 @@ export function LinkSent(props: StepProps & { name: 'resetSent' | 'linkSent'; em
   );
 }
 
+/** Postern does not say how many tries are left, since that could show who has an account. */
+const TRIES_PER_CODE = 5;
+
 export function CodeSent({ flow, email, onBack }: StepProps & { email: string }) {
   const t = useTexts(texts);
+  const [resends, setResends] = useState(0);
+  const [misses, setMisses] = useState(0);
+
+  async function answer(code: string): Promise<void> {
+    await flow.signInWithEmailCode(email, code).catch((error: unknown) => {
+      if (hasCode(error, 'INVALID_CODE')) setMisses(misses + 1);
+      throw error;
+    });
+  }
+
+  async function resend(): Promise<void> {
+    await flow.sendEmailCode(email);
+    setResends(resends + 1);
+    setMisses(0);
+  }
 
   return (
     <StepPanel
@@ -83,18 +102,15 @@ export function CodeSent({ flow, email, onBack }: StepProps & { email: string })
       lead={t.rich('codeSent', { email: <b>{email}</b> })}
       onBack={onBack}
     >
-      <Form
-        submit={t('submit')}
-        onSubmit={({ text }) => flow.signInWithEmailCode(email, text('code'))}
-      >
-        <CodeField autoFocus />
-        <RememberMe flow={flow} />
-      </Form>
-      <AskAgain
-        label={t('sendAgain')}
-        done={t('askedAgain')}
-        send={() => flow.sendEmailCode(email)}
-      />
+      {misses < TRIES_PER_CODE ? (
+        <Form key={resends} submit={t('submit')} onSubmit={({ text }) => answer(text('code'))}>
+          <CodeField autoFocus />
+          <RememberMe flow={flow} />
+        </Form>
+      ) : (
+        <Notice tone="danger">{t('codeSpent')}</Notice>
+      )}
+      <AskAgain label={t('sendAgain')} done={t('askedAgain')} send={resend} />
     </StepPanel>
   );
 }

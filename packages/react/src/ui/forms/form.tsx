@@ -68,7 +68,11 @@ export function Form({ submit, onSubmit, onCancel, danger, focusSubmit, children
 
   useEffect(() => {
     if (!error && invalid.length === 0) return;
-    ref.current?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus();
+
+    // A refused code is typed anew, so the next digit replaces it.
+    const code = ref.current?.querySelector<HTMLInputElement>('[autocomplete=one-time-code]');
+    code?.select();
+    (ref.current?.querySelector<HTMLElement>('[aria-invalid=true]') ?? code)?.focus();
   }, [error, invalid]);
 
   useEffect(() => {

@@ -135,7 +135,7 @@ test('an emailed code arrives, and a magic link in the same browser and in anoth
   expect(beside.page.url()).toBe(`${site.origin}/notes/1`);
 });
 
-test('a mailed invite code arrives', async () => {
+test('a mailed invite code arrives, and Back does not answer the application twice', async () => {
   const [admin, email] = [await newSuperadmin(postern), newEmail()];
   await usePolicy({ signUpMode: 'INVITE_CODE' });
   await admin.get(CREATE_CODE, { input: { email } });
@@ -146,6 +146,8 @@ test('a mailed invite code arrives', async () => {
   await tab.submit({ 'Invite code': code }, 'Accept and sign in');
 
   await arrivesAs(tab, email);
+  await tab.page.goBack();
+  await tab.heading('This sign-in is finished');
 });
 
 test('a provider and single sign-on come back to /login, and go on', async () => {

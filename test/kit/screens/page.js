@@ -11,7 +11,16 @@ function OwnData({ name }) {
   return exported.useData([name], async () => `own ${name}`).data;
 }
 
-const library = { ...exported, OwnData };
+/** A list of two pages, whose rows end in `window.edition`. */
+function OwnList() {
+  window.list = exported.useList(['rows'], async (_, after) => ({
+    nodes: [`${after ?? 'first'} ${(await window.edition) ?? 'old'}`],
+    pageInfo: { hasNextPage: !after, endCursor: 'second' },
+  }));
+  return window.list.data?.join(', ');
+}
+
+const library = { ...exported, OwnData, OwnList };
 const url = new URL(location.href);
 if (url.searchParams.has('draw')) {
   localStorage.draw = sessionStorage.draw = url.searchParams.get('draw');

@@ -100,11 +100,22 @@ test('the look and the texts come after a failure, and follow the props', async 
 
 test("an application's own data and actions", async () => {
   const person = await newPerson(postern);
-  const tab = await openAs(person, [['OwnData', { name: 'me' }], 'UserButton']);
+  const tab = await openAs(person, [['OwnData', { name: 'me' }], 'OwnList', 'UserButton']);
 
   // The components keep the user under the same name.
   await tab.sees('own me');
   await tab.page.getByRole('button', { name: person.email }).waitFor();
+
+  // A page that is asked for during a reload comes after it.
+  await tab.sees('first old');
+  await tab.page.evaluate(() => {
+    const edition = Promise.withResolvers();
+    window.edition = edition.promise;
+    window.list.reload();
+    window.list.loadMore();
+    edition.resolve('new');
+  });
+  await tab.sees('first new, second new');
 
   const keys = await tab.page.evaluate(async () => {
     const PosternError = await window.postern.request('{').catch((error) => error.constructor);

@@ -24,10 +24,11 @@ export function useList<Node>(key: Key, loadPage: LoadPage<Node> | false): Loade
   const connection = useConnection();
   const session = useSession();
   const load = Boolean(session) && loadPage;
+  const queryKey = liveKey(session, key);
 
   const query = useInfiniteQuery(
     {
-      queryKey: liveKey(session, key),
+      queryKey,
       queryFn: ({ pageParam }) =>
         outcomeOf(connection, key, async (api) => (load ? load(api, pageParam) : null)),
       initialPageParam: FIRST_PAGE,
@@ -42,7 +43,9 @@ export function useList<Node>(key: Key, loadPage: LoadPage<Node> | false): Loade
 
   // Asking for a page would call off a reload, and leave the rows above it out of date.
   async function loadMore() {
-    if (query.isRefetching) await query.refetch({ cancelRefetch: false });
+    const state = connection.queries.getQueryState(queryKey);
+    const isReloading = state?.fetchStatus === 'fetching' && !state.fetchMeta?.fetchMore;
+    if (isReloading) await query.refetch({ cancelRefetch: false });
     await query.fetchNextPage({ cancelRefetch: false });
   }
 

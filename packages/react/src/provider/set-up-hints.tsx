@@ -1,27 +1,20 @@
 import { useEffect, useRef } from 'react';
-import { useConnection } from './context.ts';
+import { usePostern } from './context.ts';
 
-/** A browser drops the cookies of another site without a word, so a sign-in is checked. */
+/** The form tells the person to allow cookies, which does not help if Postern is on another site. */
 function useCookieHint(): void {
-  const { client, options } = useConnection();
+  const client = usePostern();
 
   useEffect(() => {
     const { hostname } = new URL(client.url);
-    if (options.get().mode === 'bearer' || hostname === location.hostname) return;
 
-    async function checkCookies() {
-      if (await client.api.csrfToken()) return;
+    return client.subscribe(() => {
+      if (client.sessionEnd?.cause !== 'cookies_blocked' || hostname === location.hostname) return;
       console.warn(
         `The browser did not keep Postern's cookies. It does only if ${location.hostname} and ${hostname} are on one site. If they are not, pass mode="bearer" to <PosternProvider>.`,
       );
-    }
-
-    let before = client.session;
-    return client.subscribe((session) => {
-      if (session && before === null) checkCookies().catch(() => {});
-      before = session;
     });
-  }, [client, options]);
+  }, [client]);
 }
 
 /** Names, in the console, the mistakes in a set-up that no error would reveal. */

@@ -74,6 +74,10 @@ it('takes an endpoint from its first secret to its deletion, with `webhooks.mana
   expect(second.verify(again.body, again.headers).id).toBe(test.headers['webhook-id']);
   expect(() => first.verify(again.body, again.headers)).toThrow();
 
+  inbox.answer = () => [302, { location: '/moved' }];
+  await tab.press('Send test event');
+  await tab.sees('Answered with a redirect, which is not followed');
+
   await tab.press('Edit');
   await tab.tick('member.*');
   await tab.submit({ 'Description (optional)': 'Billing' }, 'Save');

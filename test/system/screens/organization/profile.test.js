@@ -151,9 +151,12 @@ test('each role is offered what it can do, and loses the rows with the right', a
   await tab.row(invited.email).waitFor();
   expect(await tab.row(invited.email).getByRole('button').count()).toBe(0);
 
-  await becomes(['recruiter']);
-  await tab.page.reload();
   await tab.press('Members');
+  await manage(tab, 'Kim', 'Suspend');
+  await becomes(['recruiter']);
+  await tab.press('Suspend');
+  await tab.sees('Your roles do not allow this.');
+  await tab.page.reload();
   await tab.row('Kim').waitFor();
   expect(await sectionsOf(tab)).toEqual(['General', 'Members', 'Invitations']);
   await tab.press('Invite');
@@ -187,6 +190,7 @@ test('the name follows changes made elsewhere, and a required factor begins with
   const rename = (name) => acme.get(acme.owner, UPDATE_ORGANIZATION, { name });
   const tab = await openAs(acme.owner, PROFILE);
   await tab.press('Change name');
+  await tab.page.locator('[name=name]:focus').waitFor();
   await tab.submit({ Name: '  Initech ' }, 'Save');
   await tab.sees('The name and the rules of Initech.');
   await tab.check('General');

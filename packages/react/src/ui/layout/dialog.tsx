@@ -32,7 +32,10 @@ function open(dialog: HTMLDialogElement): void {
   dialog.showModal();
   if (dialog.scrollTop === 0 && !dialog.querySelector('.pn-destructive:focus')) return;
 
-  dialog.querySelector<HTMLElement>('.pn-dialog-title')?.focus();
+  // A title that could always take the focus would take it from a form's first field too.
+  const title = dialog.querySelector<HTMLElement>('.pn-dialog-title');
+  title?.setAttribute('tabindex', '-1');
+  title?.focus();
   dialog.scrollTop = 0;
 }
 
@@ -84,9 +87,7 @@ export function Dialog({ title, wide, onClose, children }: Props) {
             children
           ) : (
             <div className="pn-stack">
-              <h2 className="pn-dialog-title" tabIndex={-1}>
-                {title}
-              </h2>
+              <h2 className="pn-dialog-title">{title}</h2>
               {children}
             </div>
           )}

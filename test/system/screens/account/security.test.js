@@ -85,8 +85,15 @@ test('factors are added, renamed, preferred and removed, with codes and a truste
   await tab.press('Passkey');
   await tab.dialogsClosed();
   await tab.press('Edit', tab.row(/Chrome|Passkey/));
+  await tab.submit({ Name: 'Laptop' }, 'Save');
+  await tab.dialogsClosed();
+  await tab.press('Edit', tab.row('Laptop'));
+  await postern.sql(
+    "update factors set label = 'Work laptop' where user_id = $1 and label = 'Laptop'",
+    [person.id],
+  );
   await tab.tick('Offer this one first');
-  await tab.submit({ Name: 'Work laptop' }, 'Save');
+  await tab.press('Save');
   await tab.row('Work laptop').getByText('Preferred').waitFor();
   await tab.check('Security');
 

@@ -1,4 +1,5 @@
 import type { FactorFragment, MfaStatusFragment } from '@postern/client';
+import { useState } from 'react';
 import { FACTOR_KINDS } from '../../factors/kinds.ts';
 import { texts as factorTexts } from '../../factors/texts.ts';
 import { usePostern } from '../../provider/context.ts';
@@ -36,15 +37,6 @@ export function FactorRow({ factor, mfa }: { factor: FactorFragment; mfa: MfaSta
     lastUsedAt && t('lastUsed', { when: format.ago(lastUsedAt) }),
   ];
 
-  async function save({ text, checked }: Values) {
-    await api.updateFactor({
-      factorId,
-      label: text('label'),
-      isDefault: checked('isDefault') || undefined,
-    });
-    toast(t('saved'));
-  }
-
   return (
     <Row
       icon={<Icon />}
@@ -61,12 +53,7 @@ export function FactorRow({ factor, mfa }: { factor: FactorFragment; mfa: MfaSta
       }
     >
       <DialogButton label={t('edit')} title={t('editTitle', { name })}>
-        {(close) => (
-          <Form submit={t('save')} onSubmit={(values) => save(values).then(close)} onCancel={close}>
-            <Field name="label" label={t('name')} required={false} defaultValue={label ?? ''} />
-            {!isDefault && <Checkbox name="isDefault" label={t('makePreferred')} />}
-          </Form>
-        )}
+        {(close) => <FactorForm factor={factor} close={close} />}
       </DialogButton>
       {!mustStay && (
         <ConfirmButton
@@ -79,5 +66,33 @@ export function FactorRow({ factor, mfa }: { factor: FactorFragment; mfa: MfaSta
         </ConfirmButton>
       )}
     </Row>
+  );
+}
+
+/** Until the person types, the field follows the saved name, and saving leaves it as it is. */
+function FactorForm({ factor, close }: { factor: FactorFragment; close(): void }) {
+  const t = useTexts(texts);
+  const toast = useToast();
+  const { api } = usePostern();
+  const [typed, setTyped] = useState<string>();
+
+  async function save({ checked }: Values) {
+    const isDefault = checked('isDefault') || undefined;
+    await api.updateFactor({ factorId: factor.id, label: typed, isDefault });
+    close();
+    toast(t('saved'));
+  }
+
+  return (
+    <Form submit={t('save')} onSubmit={save} onCancel={close}>
+      <Field
+        name="label"
+        label={t('name')}
+        required={false}
+        value={typed ?? factor.label ?? ''}
+        onChange={(event) => setTyped(event.currentTarget.value)}
+      />
+      {!factor.isDefault && <Checkbox name="isDefault" label={t('makePreferred')} />}
+    </Form>
   );
 }

@@ -44,6 +44,28 @@ async function filesOf(path) {
 }
 
 describe('the hosted pages', () => {
+  it('drop a code that is bound to no browser, unless it comes from their own origin', async () => {
+    const applicationId = await newOrchard();
+    const arriving = { applicationId, codeChallenge, state: 'theirs' };
+    const from = (site) => ({ 'sec-fetch-site': site });
+
+    for (const [path, query] of [
+      ['/login', { locale: 'de' }],
+      ['/login', { state: '' }],
+      ['/login', arriving],
+      ['/account', { locale: 'de' }],
+    ]) {
+      for (const site of ['cross-site', 'same-site', 'none']) {
+        const { headers } = await get(path, { ...query, code: 'any' }, from(site));
+        expect(headers.get('location')).toBe(`/auth${path}?${new URLSearchParams(query)}`);
+      }
+    }
+    expect((await get('/login', { code: 'any' }, from('same-origin'))).status).toBe(200);
+    expect((await get('/login', { code: 'any', state: 'ours' }, from('cross-site'))).status).toBe(
+      200,
+    );
+  });
+
   it.each(['', '/'])('are where "%s" leads', async (path) => {
     const { status, headers } = await get(path, { locale: 'de' });
 

@@ -12,6 +12,7 @@ import { frameOf, plainFrame } from '../layout/frame.ts';
 import { failurePage } from '../layout/notice-page.ts';
 import { sendPage } from '../layout/send-page.ts';
 import { assetRoute } from './assets.ts';
+import { bringsForeignCode } from './foreign-code.ts';
 import type { HandOverRequest, PageSettings } from './page-settings.ts';
 import {
   allowedReturnUrl,
@@ -89,6 +90,12 @@ async function showPage(
   const { handOver, problem } =
     name === 'login' ? readHandOver(application, query, header(request, 'referer')) : {};
   if (problem) return refuse(400, texts.badLinkTitle(), texts.goBack(), problem);
+
+  const { searchParams } = new URL(request.url, runtime.config.baseUrl);
+  if (bringsForeignCode(request, searchParams, handOver)) {
+    searchParams.delete('code');
+    return reply.redirect(`${basePathOf(runtime)}/${name}?${searchParams}`);
+  }
 
   return sendHostedPage(reply, call, frame.t, name, {
     ...settingsOf(call, name, query, handOver),

@@ -10,7 +10,7 @@ export const general = defineTexts('errors', {
   rateLimitsUnavailable: 'Rate limits cannot be checked right now.',
   internal: 'Something went wrong in Postern.',
   rateLimited: 'Too many requests. Try again {when}.',
-  changedMeanwhile: 'This has changed in the meantime. Check the latest version, and try again.',
+  changedMeanwhile: 'This has changed in the meantime. Check how it is now, and try again.',
   stillRunning: 'The first try is still running. Try again in a moment.',
   outcomeUnknown:
     'The first try was cut short, and may have taken effect. Check that before you start again.',

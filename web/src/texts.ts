@@ -11,6 +11,5 @@ export const texts = defineTexts('hosted', {
   account: 'Account',
   organization: 'Organization',
   navigation: 'Settings',
-  backTo: 'Back to {application}',
   signOut: 'Sign out',
 });

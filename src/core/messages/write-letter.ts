@@ -1,4 +1,5 @@
 import { paletteOf } from '../../platform/formats/palette.ts';
+import { commonTexts } from '../../platform/languages/generated/shared-texts.ts';
 import type { Translator } from '../../platform/languages/translator.ts';
 import type { MailBrand } from '../../platform/messages/mail/render-mail.ts';
 import type { Letter } from '../../platform/messages/mail/templates/template-variables.ts';
@@ -23,7 +24,7 @@ export function mailBrandOf({ name, policy }: Branded): MailBrand {
 function footerOf({ policy }: Branded, t: Translator) {
   return (['help', 'privacy', 'terms'] as const).flatMap((name) => {
     const url = policy.legalLinks[name];
-    return url ? [{ label: t(sharedTexts[name]()), url }] : [];
+    return url ? [{ label: t(commonTexts[name]()), url }] : [];
   });
 }
 

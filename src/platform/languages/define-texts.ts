@@ -35,10 +35,17 @@ export const definedTexts: { area: string; english: English }[] = [];
 export function defineTexts<const Source extends English>(
   area: string,
   english: Source,
-): Texts<Source>;
-export function defineTexts(area: string, english: English): object {
+): Texts<Source> {
   definedTexts.push({ area, english });
+  return phrasesOf(area, english);
+}
 
+/** The same functions for texts that are defined elsewhere, as those of the screens are. */
+export function phrasesOf<const Source extends English>(
+  area: string,
+  english: Source,
+): Texts<Source>;
+export function phrasesOf(area: string, english: English): object {
   const entries = Object.entries(english).map(([key, text]) => {
     const { id: name, form } = splitPlural(key);
     const { [`${name}_one`]: one = text, [`${name}_other`]: other = text } = english;

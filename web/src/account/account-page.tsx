@@ -10,6 +10,7 @@ import { ArrowLeft, LogOut } from 'lucide-react';
 import { useEffect } from 'react';
 import { useTexts } from '../../../packages/react/src/texts/use-texts.ts';
 import { ActionButton } from '../../../packages/react/src/ui/forms/buttons.tsx';
+import { texts as commonTexts } from '../../../packages/react/src/ui/texts.ts';
 import { leaveFor, settings } from '../settings.ts';
 import { texts } from '../texts.ts';
 import { EnterOrganization } from './enter-organization.tsx';
@@ -17,6 +18,7 @@ import { useSection } from './use-section.ts';
 
 function TopBar() {
   const t = useTexts(texts);
+  const common = useTexts(commonTexts);
   const { signOut } = usePostern();
   const logoUrl = useSignInOptions().data?.logoUrl;
   const { returnUrl, applicationName: application } = settings;
@@ -30,7 +32,7 @@ function TopBar() {
       <div className="pn-inline pn-account-actions">
         {returnUrl && (
           <a className="pn-button" href={returnUrl}>
-            <ArrowLeft /> {t('backTo', { application })}
+            <ArrowLeft /> {common('backTo', { application })}
           </a>
         )}
         <ActionButton action={signOut}>

@@ -88,7 +88,6 @@ export const texts = defineTexts('account', {
   passwordLead: 'You will stay signed in here, and be signed out everywhere else.',
   passwordCancelsChange: 'This also cancels the change of your address to {email}.',
   currentPassword: 'Current password',
-  newPassword: 'New password',
   savePassword: 'Save password',
   passwordSaved: 'Your password was saved.',
   forgotPassword: 'Forgot it? Get a reset link by email',

@@ -14,6 +14,7 @@ import { ScreenError } from '../ui/feedback/problem.tsx';
 import { ActionButton } from '../ui/forms/buttons.tsx';
 import { CodeField } from '../ui/forms/fields.tsx';
 import { Form } from '../ui/forms/form.tsx';
+import { texts as commonTexts } from '../ui/texts.ts';
 import { RecoveryCodes } from './recovery-codes.tsx';
 import { ResendButton } from './resend-button.tsx';
 import { DestinationForm, KindChoices, QrCode } from './setup-forms.tsx';
@@ -41,11 +42,11 @@ interface Props {
 
 /** Names a passkey after the browser that makes it, so that it can be told from the others. */
 function usePasskeyLabel(): string | undefined {
-  const t = useTexts(texts);
+  const t = useTexts(commonTexts);
   const { browser, system } = useData(['currentSession'], (api) => api.currentSession()).data ?? {};
 
   if (!browser || !system) return undefined;
-  return t('passkeyLabel', { browser: browser.replace(/ \d+$/, ''), system });
+  return t('browserOnSystem', { browser: browser.replace(/ \d+$/, ''), system });
 }
 
 /** Sets up a second factor of any kind. */

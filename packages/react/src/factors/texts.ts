@@ -10,7 +10,6 @@ export const texts = defineTexts('factors', {
   aboutSms: 'Get codes on your phone number.',
   aboutEmail: 'Get codes in your inbox.',
   noKinds: 'This browser cannot set up any of the methods on offer. Try another browser.',
-  passkeyLabel: '{browser} on {system}',
 
   scan: 'Scan this with your authenticator app, or type in the key.',
   scannedBefore:

@@ -2,6 +2,7 @@ import { CircleCheck, LogIn } from 'lucide-react';
 import { useSignInOptions, useUser } from '../data/viewer.ts';
 import { NextStep } from '../sign-in/next-step.tsx';
 import { StepPanel } from '../sign-in/step-panel.tsx';
+import { texts as signInTexts } from '../sign-in/texts.ts';
 import { useTexts } from '../texts/use-texts.ts';
 import { Notice } from '../ui/feedback/notice.tsx';
 import { Form } from '../ui/forms/form.tsx';
@@ -29,6 +30,7 @@ export function MagicLink(props: MagicLinkProps) {
 
 function Screen(props: MagicLinkOptions) {
   const t = useTexts(texts);
+  const signInText = useTexts(signInTexts);
   const options = useSignInOptions().data;
   const { user } = useUser();
   const flow = useMagicLink(props);
@@ -59,7 +61,11 @@ function Screen(props: MagicLinkOptions) {
   // Someone who is signed in already has no need of a new link.
   if (!otherEmail && (user || status === 'done')) {
     return (
-      <StepPanel icon={<CircleCheck />} title={t('signedInTitle')} lead={t.rich('signedIn', names)}>
+      <StepPanel
+        icon={<CircleCheck />}
+        title={signInText('signedInTitle')}
+        lead={signInText.rich('signedInAs', names)}
+      >
         <Onward url={link.redirectUrl} />
       </StepPanel>
     );

@@ -4,6 +4,7 @@ import { StepPanel } from '../sign-in/step-panel.tsx';
 import { useTexts } from '../texts/use-texts.ts';
 import { Form } from '../ui/forms/form.tsx';
 import { HiddenUsername, NewPasswordField } from '../ui/forms/password-fields.tsx';
+import { texts as commonTexts } from '../ui/texts.ts';
 import { useResetPassword } from './hooks/use-account-links.ts';
 import { Checking, DonePanel, OtherAccountNotice, RenewalPanel } from './link-panels.tsx';
 import { LinkRoot, type LinkScreenProps, Onward } from './onward.tsx';
@@ -20,6 +21,7 @@ export function ResetPassword(props: LinkScreenProps) {
 
 function Screen({ token }: { token?: string }) {
   const t = useTexts(texts);
+  const common = useTexts(commonTexts);
   const options = useSignInOptions().data;
   const flow = useResetPassword({ token });
   const { status, link } = flow;
@@ -56,7 +58,7 @@ function Screen({ token }: { token?: string }) {
         onSubmit={({ text, request }) => flow.reset(text('newPassword'), request)}
       >
         <HiddenUsername email={link.email} />
-        <NewPasswordField autoFocus name="newPassword" label={t('newPassword')} />
+        <NewPasswordField autoFocus name="newPassword" label={common('newPassword')} />
       </Form>
     </StepPanel>
   );

@@ -5,6 +5,7 @@ import { useTexts } from '../texts/use-texts.ts';
 import { Notice } from '../ui/feedback/notice.tsx';
 import { Form } from '../ui/forms/form.tsx';
 import { HiddenUsername, NewPasswordField } from '../ui/forms/password-fields.tsx';
+import { texts as commonTexts } from '../ui/texts.ts';
 import { useVerifyEmail } from './hooks/use-account-links.ts';
 import { Checking, DonePanel, OtherAccountNotice, RenewalPanel } from './link-panels.tsx';
 import { LinkRoot, type LinkScreenProps } from './onward.tsx';
@@ -36,6 +37,7 @@ export function VerifyEmail(props: LinkScreenProps) {
 
 function Screen({ token }: { token?: string }) {
   const t = useTexts(texts);
+  const common = useTexts(commonTexts);
   const options = useSignInOptions().data;
   const flow = useVerifyEmail({ token });
   const { status, link, outcome = 'ALREADY_VERIFIED' } = flow;
@@ -61,7 +63,7 @@ function Screen({ token }: { token?: string }) {
         onSubmit={({ optional, request }) => flow.verify(optional('newPassword'), request)}
       >
         {asksPassword && <HiddenUsername email={link.email} />}
-        {asksPassword && <NewPasswordField name="newPassword" label={t('newPassword')} />}
+        {asksPassword && <NewPasswordField name="newPassword" label={common('newPassword')} />}
       </Form>
     </StepPanel>
   );

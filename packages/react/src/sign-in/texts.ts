@@ -19,9 +19,6 @@ export const texts = defineTexts('signIn', {
   toSignUp: 'Create an account',
   back: 'Back to sign in',
   continue: 'Continue',
-  terms: 'Terms',
-  privacy: 'Privacy',
-  help: 'Help',
 
   signUpTitle: 'Create your account',
   signUpLead: 'Get started with {application}.',
@@ -155,7 +152,6 @@ export const texts = defineTexts('signIn', {
   redirectExpired: 'That link or sign-in has expired. Start again.',
   redirectUsed: 'That link or sign-in was already used, or is no longer valid. Start again.',
   redirectRateLimited: 'There were too many tries. Wait a few minutes, and try again.',
-  redirectUnavailable: 'The service is not available right now. Try again in a moment.',
   redirectNotAllowed:
     'This way to sign in is not set up for this page. For its developer: add {url} to the application’s redirect URLs, or pass an allowed redirectUrl.',
 });

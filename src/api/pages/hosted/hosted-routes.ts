@@ -3,6 +3,7 @@ import { findApplication, selectApplication } from '../../../core/applications/a
 import { withParameters } from '../../../core/applications/redirect-url.ts';
 import type { Call } from '../../../core/call/call.ts';
 import type { Runtime } from '../../../db/runtime.ts';
+import { commonTexts } from '../../../platform/languages/generated/shared-texts.ts';
 import type { Phrase } from '../../../platform/languages/phrase.ts';
 import { isLocalRequest } from '../../http/local-request.ts';
 import { header, readCall } from '../../http/read-call.ts';
@@ -77,7 +78,9 @@ async function showPage(
 
   function refuse(status: number, title: Phrase, ...paragraphs: Phrase[]): FastifyReply {
     const url = named?.active && webOriginsOf(named)[0];
-    const action = url ? { label: texts.backTo({ application: named.name }), url } : undefined;
+    const action = url
+      ? { label: commonTexts.backTo({ application: named.name }), url }
+      : undefined;
     const shown = named ? frame : plainFrame(runtime, request);
     return sendPage(reply, shown, failurePage(status, { title, paragraphs, action }));
   }

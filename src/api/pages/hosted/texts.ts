@@ -8,7 +8,6 @@ export const texts = defineTexts('hostedPage', {
   badLinkTitle: 'This sign-in link does not work',
   goBack:
     'Go back to the application and try again. If this keeps happening, tell the people who run it.',
-  backTo: 'Back to {application}',
   unknownApplication: 'For developers: applicationId is not the id of an application.',
   unlistedRedirectUrl:
     'For developers: redirectUrl must be one of the application’s redirect URLs, exactly. Add it to POSTERN_REDIRECT_URLS, or to redirectUrls in the application’s policy.',

@@ -1,6 +1,7 @@
 import type { FastifyReply } from 'fastify';
 import type { PosternError } from '../../../platform/errors/errors.ts';
 import { duration } from '../../../platform/languages/formats.ts';
+import { commonTexts, linkTexts } from '../../../platform/languages/generated/shared-texts.ts';
 import type { Translator } from '../../../platform/languages/translator.ts';
 import { noteError } from '../../http/error-handler.ts';
 import { statusOf, toPublicError } from '../../http/public-error.ts';
@@ -27,8 +28,8 @@ export function sendErrorPage(
   const status = statusOf(error);
   const mayPass = status === 429 || status >= 500;
   const [action, otherAction] = [
-    { label: texts.tryAgain(), url: mayPass && retryUrl },
-    { label: texts.signIn(), url: frame.signInUrl },
+    { label: commonTexts.tryAgain(), url: mayPass && retryUrl },
+    { label: linkTexts.signIn(), url: frame.signInUrl },
   ].flatMap(({ label, url }) => (url ? { label, url } : []));
 
   const notice = { ...explain(error, reply.request.id, t), action, otherAction };
@@ -39,8 +40,8 @@ function explain(error: PosternError, id: string, t: Translator): Notice {
   switch (error.code) {
     case 'INVALID_TOKEN':
       return {
-        title: texts.invalidLinkTitle(),
-        paragraphs: [texts.invalidLink(), texts.invalidLinkAdvice()],
+        title: linkTexts.invalidTitle(),
+        paragraphs: [linkTexts.invalid(), texts.invalidLinkAdvice()],
       };
     case 'RATE_LIMITED': {
       const wait = duration(Math.ceil((error.details.retryAfter ?? 1) / 60) * 60);

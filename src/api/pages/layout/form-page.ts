@@ -1,7 +1,7 @@
 import { type Html, html } from '../../../platform/formats/html.ts';
+import { commonTexts } from '../../../platform/languages/generated/shared-texts.ts';
 import { type Action, lesserLink } from './notice-page.ts';
 import type { Page, Say, Words } from './send-page.ts';
-import { texts } from './texts.ts';
 
 /** A field's kind picks its keyboard, and tells a password manager what to offer or to save. */
 const FIELD_KINDS = {
@@ -65,7 +65,7 @@ function renderField(field: Field, focused: boolean, say: Say): Html {
   ];
 
   return html`<div class="pn-field">
-<label for="${name}">${say(field.label)}${field.optional && html` <span class="pn-muted">${say(texts.optional())}</span>`}</label>
+<label for="${name}">${say(field.label)}${field.optional && html` <span class="pn-muted">${say(commonTexts.optional())}</span>`}</label>
 <div class="pn-box"><input id="${name}" name="${name}" ${FIELD_KINDS[field.kind]}${attributes}></div>
 ${problem && html`<p class="pn-field-problem" id="${name}-note" role="alert">${problem}</p>`}
 ${!problem && hint && html`<p class="pn-hint" id="${name}-note">${say(hint)}</p>`}

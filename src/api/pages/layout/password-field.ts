@@ -1,13 +1,13 @@
 import type { Policy } from '../../../core/applications/policy.ts';
 import { PosternError } from '../../../platform/errors/errors.ts';
 import { listOf } from '../../../platform/languages/formats.ts';
+import { commonTexts } from '../../../platform/languages/generated/shared-texts.ts';
 import type { Translator } from '../../../platform/languages/translator.ts';
 import type { Field } from './form-page.ts';
-import { texts } from './texts.ts';
 
 /** Names the account, which also tells a password manager whom a password belongs to. */
 export function accountField(email: string): Field {
-  return { name: 'email', label: texts.email(), kind: 'email', value: email, readOnly: true };
+  return { name: 'email', label: commonTexts.email(), kind: 'email', value: email, readOnly: true };
 }
 
 /** A field for choosing a password, which states the application's rules beforehand. */
@@ -19,20 +19,20 @@ export function newPasswordField(
 ): Field {
   const length = rules.minLength;
   const kinds = [
-    rules.requireLowercase && t(texts.passwordLowercase()),
-    rules.requireUppercase && t(texts.passwordUppercase()),
-    rules.requireDigit && t(texts.passwordDigit()),
-    rules.requireSymbol && t(texts.passwordSymbol()),
+    rules.requireLowercase && t(commonTexts.passwordLowercase()),
+    rules.requireUppercase && t(commonTexts.passwordUppercase()),
+    rules.requireDigit && t(commonTexts.passwordDigit()),
+    rules.requireSymbol && t(commonTexts.passwordSymbol()),
   ].filter((wanted) => wanted !== false);
 
   const hint =
     kinds.length > 0
-      ? texts.passwordLengthAndKinds({ length, kinds: listOf(kinds) })
-      : texts.passwordLength({ length });
+      ? commonTexts.passwordLengthAndKinds({ length, kinds: listOf(kinds) })
+      : commonTexts.passwordLength({ length });
 
   return {
     name,
-    label: texts.newPassword(),
+    label: commonTexts.newPassword(),
     kind: 'new-password',
     hint,
     problem: problemWith(name, t, error),

@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import type { FastifyReply } from 'fastify';
 import { type Html, html } from '../../../platform/formats/html.ts';
+import { commonTexts } from '../../../platform/languages/generated/shared-texts.ts';
 import { directionOf } from '../../../platform/languages/language-tags.ts';
 import type { Phrase } from '../../../platform/languages/phrase.ts';
 import { inEnglish } from '../../../platform/languages/translator.ts';
 import type { Frame } from './frame.ts';
 import { pageScript } from './page-script.ts';
 import { pageStyle, paletteStyle } from './page-style.ts';
-import { texts } from './texts.ts';
 
 /** A phrase to translate, or a text that needs no translating. */
 export type Words = Phrase | string;
@@ -78,7 +78,7 @@ export function originSource(url: string | null): string {
 function footer({ legalLinks }: Frame, say: Say): Html | false {
   const links = (['terms', 'privacy', 'help'] as const).flatMap((name) => {
     const url = legalLinks?.[name];
-    return url ? html`<a href="${url}">${say(texts[name]())}</a>` : [];
+    return url ? html`<a href="${url}">${say(commonTexts[name]())}</a>` : [];
   });
   return links.length > 0 && html`<footer class="pn-legal">${links}</footer>`;
 }

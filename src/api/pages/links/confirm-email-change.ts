@@ -1,5 +1,6 @@
 import { confirmEmailChange } from '../../../features/account/change-email.ts';
 import type { LinkPreview } from '../../../features/links/preview-link.ts';
+import { linkTexts } from '../../../platform/languages/generated/shared-texts.ts';
 import { formPage } from '../layout/form-page.ts';
 import { failurePage, successPage } from '../layout/notice-page.ts';
 import { signInAction } from './link-route.ts';
@@ -16,9 +17,9 @@ export const confirmEmailChangeSteps = stepsOf({
 
   show: ({ call }, link) =>
     formPage({
-      title: texts.changeTitle(),
-      paragraphs: [texts.change({ application: call.application.name, ...addressesOf(link) })],
-      submit: texts.changeButton(),
+      title: linkTexts.changeTitle(),
+      paragraphs: [linkTexts.change({ application: call.application.name, ...addressesOf(link) })],
+      submit: linkTexts.changeButton(),
       footnote: texts.changeFootnote(),
     }),
 
@@ -26,16 +27,16 @@ export const confirmEmailChangeSteps = stepsOf({
     await confirmEmailChange(call, token);
 
     return successPage({
-      title: texts.changedTitle(),
-      paragraphs: [texts.changed(addressesOf(link))],
+      title: linkTexts.changedTitle(),
+      paragraphs: [linkTexts.changed(addressesOf(link))],
       action: signInAction(call, link.email),
     });
   },
 
   showDead: ({ call }, link) =>
     failurePage(400, {
-      title: texts.deadTitle(),
-      paragraphs: [whyDead(link), link.status === 'EXPIRED' && texts.changeAgain()],
+      title: linkTexts.deadTitle(),
+      paragraphs: [whyDead(link), link.status === 'EXPIRED' && linkTexts.changeAgain()],
       action: signInAction(call),
     }),
 });

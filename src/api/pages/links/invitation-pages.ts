@@ -2,13 +2,13 @@ import { withParameters } from '../../../core/applications/redirect-url.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { listOfRoles } from '../../../core/languages/role-names.ts';
 import type { InvitationPreview } from '../../../features/organizations/invitations/read-invitation.ts';
+import { commonTexts, linkTexts } from '../../../platform/languages/generated/shared-texts.ts';
 import type { Phrase } from '../../../platform/languages/phrase.ts';
 import { type Field, formPage } from '../layout/form-page.ts';
 import { hostedSignInUrl } from '../layout/frame.ts';
 import { failurePage, successPage } from '../layout/notice-page.ts';
 import { accountField, newPasswordField, problemWith } from '../layout/password-field.ts';
 import type { Page } from '../layout/send-page.ts';
-import { texts as pageTexts } from '../layout/texts.ts';
 import { linkUrl, signInAction, type Visit } from './link-route.ts';
 import { texts } from './texts.ts';
 
@@ -25,21 +25,22 @@ export function namesIn({ application }: Call, offer: InvitationPreview) {
   };
 }
 
-function describeOffer(call: Call, offer: InvitationPreview): Phrase {
+function describeOffer(call: Call, offer: InvitationPreview): (Phrase | false)[] {
   const { inviterName: inviter, roleNames } = offer;
-  const values = { ...namesIn(call, offer), roles: listOfRoles(roleNames) };
+  const names = namesIn(call, offer);
+  const count = roleNames.length;
 
-  if (roleNames.length === 0) {
-    return inviter ? texts.invitedBy({ ...values, inviter }) : texts.invited(values);
-  }
-  return inviter ? texts.invitedByAs({ ...values, inviter }) : texts.invitedAs(values);
+  return [
+    inviter ? linkTexts.invitedBy({ ...names, inviter }) : linkTexts.invited(names),
+    count > 0 && linkTexts.roles({ count, roles: listOfRoles(roleNames) }),
+  ];
 }
 
 function newAccountFields({ call, t }: Visit, retry?: Retry): Field[] {
   const { policy } = call.application;
   const name: Field = {
     name: 'displayName',
-    label: texts.name(),
+    label: linkTexts.name(),
     kind: 'name',
     optional: true,
     value: retry?.displayName,
@@ -47,7 +48,7 @@ function newAccountFields({ call, t }: Visit, retry?: Retry): Field[] {
   };
   const password = {
     ...newPasswordField('password', policy, t, retry?.error),
-    label: texts.password(),
+    label: commonTexts.password(),
   };
 
   return policy.methods.includes('PASSWORD') ? [name, password] : [name];
@@ -56,22 +57,25 @@ function newAccountFields({ call, t }: Visit, retry?: Retry): Field[] {
 export function offerPage(visit: Visit, offer: InvitationPreview, retry?: Retry): Page {
   const { call } = visit;
   const names = namesIn(call, offer);
-  const title = texts.invitationTitle(names);
+  const title = linkTexts.invitationTitle(names);
 
   if (!offer.hasAccount && !call.application.policy.methods.includes('INVITATION')) {
-    const paragraphs = [describeOffer(call, offer), texts.invitationNeedsAccount(names)];
+    const paragraphs = [...describeOffer(call, offer), texts.invitationNeedsAccount(names)];
     return failurePage(403, { title, paragraphs, action: signInAction(call, offer.email) });
   }
 
   return formPage({
     title,
-    paragraphs: [describeOffer(call, offer), offer.requireMfa && texts.invitationNeedsMfa(names)],
+    paragraphs: [
+      ...describeOffer(call, offer),
+      offer.requireMfa && linkTexts.invitationNeedsMfa(names),
+    ],
     fields: [
       accountField(offer.email),
       ...(offer.hasAccount ? [] : newAccountFields(visit, retry)),
     ],
-    submit: offer.hasAccount ? texts.accept() : texts.signUpAndAccept(),
-    otherAction: { label: texts.decline(), url: `${linkUrl(visit.token)}&decline` },
+    submit: offer.hasAccount ? linkTexts.accept() : linkTexts.signUpAndAccept(),
+    otherAction: { label: linkTexts.decline(), url: `${linkUrl(visit.token)}&decline` },
   });
 }
 
@@ -83,31 +87,31 @@ export function joinedPage(call: Call, offer: InvitationPreview): Page {
   // A new account has the organization as its home, so any sign-in asks for the second factor. One
   // that existed would begin elsewhere, so `/account` enters the organization with it.
   return successPage({
-    title: texts.joinedTitle(names),
-    paragraphs: [texts.verified(names), requireMfa && texts.invitationNeedsMfa(names)],
+    title: linkTexts.joinedTitle(names),
+    paragraphs: [linkTexts.joined(names), requireMfa && linkTexts.invitationNeedsMfa(names)],
     action:
       requireMfa && hasAccount
-        ? { label: texts.enter(names), url: enterUrl }
+        ? { label: linkTexts.enter(names), url: enterUrl }
         : signInAction(call, email),
   });
 }
 
 export function declinePage({ call, token }: Visit, offer: InvitationPreview): Page {
   return formPage({
-    title: texts.declineTitle(),
-    paragraphs: [texts.declineWarning(namesIn(call, offer))],
+    title: linkTexts.declineTitle(),
+    paragraphs: [linkTexts.declineWarning(namesIn(call, offer))],
     hidden: { intent: 'decline' },
-    submit: texts.declineButton(),
-    otherAction: { label: texts.declineCancel(), url: linkUrl(token) },
+    submit: linkTexts.declineButton(),
+    otherAction: { label: linkTexts.backToInvitation(), url: linkUrl(token) },
   });
 }
 
 export function deadInvitationPage(call: Call, { isExpired }: { isExpired: boolean }): Page {
   return failurePage(400, {
-    title: isExpired ? texts.deadTitle() : pageTexts.invalidLinkTitle(),
+    title: isExpired ? linkTexts.deadTitle() : linkTexts.invalidTitle(),
     paragraphs: isExpired
-      ? [texts.invitationExpired()]
-      : [texts.invitationGone(), texts.invitationGoneAdvice()],
+      ? [linkTexts.invitationExpired()]
+      : [linkTexts.invitationGone(), linkTexts.invitationGoneAdvice()],
     action: signInAction(call),
   });
 }

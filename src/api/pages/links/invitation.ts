@@ -7,6 +7,7 @@ import {
   previewInvitation,
 } from '../../../features/organizations/invitations/read-invitation.ts';
 import { PosternError } from '../../../platform/errors/errors.ts';
+import { linkTexts } from '../../../platform/languages/generated/shared-texts.ts';
 import { successPage } from '../layout/notice-page.ts';
 import { problemWith } from '../layout/password-field.ts';
 import type { Page } from '../layout/send-page.ts';
@@ -19,7 +20,6 @@ import {
   offerPage,
 } from './invitation-pages.ts';
 import { type FormValues, type LinkSteps, signInAction, type Visit } from './link-route.ts';
-import { texts } from './texts.ts';
 
 async function withOffer(
   { call, token, current: user }: Visit,
@@ -31,7 +31,7 @@ async function withOffer(
 
     const current = otherEmailOf(user, offer);
     return current
-      ? { ...page, notice: texts.wrongAccount({ current, email: offer.email }) }
+      ? { ...page, notice: linkTexts.wrongAccount({ current, email: offer.email }) }
       : page;
   } catch (error) {
     if (!(error instanceof PosternError) || error.code !== 'INVALID_TOKEN') throw error;
@@ -61,8 +61,8 @@ async function decline({ call, token }: Visit, offer: InvitationPreview): Promis
   await declineInvitation(call, token);
 
   return successPage({
-    title: texts.declinedTitle(),
-    paragraphs: [texts.declined(namesIn(call, offer))],
+    title: linkTexts.declinedTitle(),
+    paragraphs: [linkTexts.declined(namesIn(call, offer))],
     otherAction: signInAction(call),
   });
 }

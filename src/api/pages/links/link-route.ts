@@ -9,6 +9,7 @@ import { type LinkOrigin, originOfLink } from '../../../features/links/link-orig
 import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { parseInput } from '../../../platform/formats/input.ts';
 import { issueText } from '../../../platform/formats/issue-text.ts';
+import { linkTexts } from '../../../platform/languages/generated/shared-texts.ts';
 import type { Translator } from '../../../platform/languages/translator.ts';
 import { readCall } from '../../http/read-call.ts';
 import { sendErrorPage } from '../layout/error-page.ts';
@@ -54,7 +55,7 @@ const formBody = z.record(
 );
 
 export function signInAction(call: Call, email?: string): Action {
-  return { label: texts.signIn(), url: signInUrlOf(call, email) };
+  return { label: linkTexts.signIn(), url: signInUrlOf(call, email) };
 }
 
 /** The link's own URL, relative to its page. */

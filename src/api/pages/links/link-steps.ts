@@ -6,13 +6,13 @@ import {
   previewLink,
 } from '../../../features/links/preview-link.ts';
 import { hasCode } from '../../../platform/errors/errors.ts';
+import { linkTexts } from '../../../platform/languages/generated/shared-texts.ts';
 import type { Phrase } from '../../../platform/languages/phrase.ts';
 import { formPage } from '../layout/form-page.ts';
 import { failureIcon, successPage } from '../layout/notice-page.ts';
 import type { Page } from '../layout/send-page.ts';
 import { otherEmailOf } from './browser-account.ts';
 import { type FormValues, type LinkSteps, signInAction, type Visit } from './link-route.ts';
-import { texts } from './texts.ts';
 
 /** The pages of a link that acts on an account. */
 export interface AccountLink {
@@ -26,16 +26,16 @@ export interface AccountLink {
 }
 
 export function whyDead({ status, email }: LinkPreview): Phrase {
-  return status === 'USED' ? texts.used({ email }) : texts.expired({ email });
+  return status === 'USED' ? linkTexts.used({ email }) : linkTexts.expired({ email });
 }
 
 /** Says why a link is dead, and offers a new one. */
 export function renewalPage({ call }: Visit, link: LinkPreview): Page {
   const page = formPage({
-    title: texts.deadTitle(),
+    title: linkTexts.deadTitle(),
     paragraphs: [whyDead(link)],
     hidden: { intent: 'renew' },
-    submit: texts.renew(),
+    submit: linkTexts.renew(),
     otherAction: signInAction(call, link.email),
   });
   return { ...page, status: 400, icon: failureIcon };
@@ -45,7 +45,7 @@ export function renewalPage({ call }: Visit, link: LinkPreview): Page {
 function withOtherAccount({ current: user }: Visit, link: LinkPreview, page: Page): Page {
   const current = otherEmailOf(user, link);
   const email = link.account?.email ?? link.email;
-  return current ? { ...page, notice: texts.otherAccount({ current, email }) } : page;
+  return current ? { ...page, notice: linkTexts.otherAccount({ current, email }) } : page;
 }
 
 /** Looks at the link before either step, so that a dead one is refused before any typing. */
@@ -71,7 +71,7 @@ export function stepsOf({ kind, show, use, showDead, renew }: AccountLink): Link
       if (form.intent !== 'renew' || !renew) return showDead(visit, link);
 
       return successPage({
-        title: texts.renewedTitle(),
+        title: linkTexts.renewedTitle(),
         paragraphs: [await renew(call, link.email)],
         otherAction: signInAction(call, link.email),
       });

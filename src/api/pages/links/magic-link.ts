@@ -10,6 +10,7 @@ import { originOfLink } from '../../../features/links/link-origin.ts';
 import { previewLink } from '../../../features/links/preview-link.ts';
 import { magicLink, turnLinkIntoCode } from '../../../features/methods/passwordless/magic-link.ts';
 import { hasCode } from '../../../platform/errors/errors.ts';
+import { linkTexts } from '../../../platform/languages/generated/shared-texts.ts';
 import { noteError } from '../../http/error-handler.ts';
 import { toPublicError } from '../../http/public-error.ts';
 import { readCall } from '../../http/read-call.ts';
@@ -48,20 +49,20 @@ function confirmPage(
   current?: string,
 ): Page {
   const page = formPage({
-    title: texts.magicTitle({ application: application.name }),
-    paragraphs: [hasAccount ? texts.magic({ email }) : texts.magicSignUp({ email })],
-    submit: texts.magicButton(),
+    title: linkTexts.magicTitle({ application: application.name }),
+    paragraphs: [hasAccount ? linkTexts.magic({ email }) : linkTexts.magicSignUp({ email })],
+    submit: linkTexts.magicButton(),
     footnote: texts.magicFootnote(),
     redirects: true,
   });
-  return current ? { ...page, notice: texts.magicReplaces({ current }) } : page;
+  return current ? { ...page, notice: linkTexts.magicReplaces({ current }) } : page;
 }
 
 /** Throws INVALID_TOKEN if nothing is known of the link. */
 async function deadLinkPage(call: Call, token: string): Promise<Page> {
   const link = await previewLink(call, token, 'MAGIC_LINK');
   const action = signInAction(call, link.email);
-  return failurePage(400, { title: texts.deadTitle(), paragraphs: [whyDead(link)], action });
+  return failurePage(400, { title: linkTexts.deadTitle(), paragraphs: [whyDead(link)], action });
 }
 
 /** With nowhere else to go, the code goes to Postern's `/login`, which has no PKCE verifier. */

@@ -1,25 +1,25 @@
 import { requireMethod } from '../../../core/applications/application.ts';
 import { requestPasswordReset, resetPassword } from '../../../features/account/reset-password.ts';
 import type { LinkPreview } from '../../../features/links/preview-link.ts';
+import { linkTexts } from '../../../platform/languages/generated/shared-texts.ts';
 import { formPage } from '../layout/form-page.ts';
 import { successPage } from '../layout/notice-page.ts';
 import { accountField, newPasswordField, problemWith } from '../layout/password-field.ts';
 import type { Page } from '../layout/send-page.ts';
 import { signInAction, type Visit } from './link-route.ts';
 import { renewalPage, stepsOf } from './link-steps.ts';
-import { texts } from './texts.ts';
 
 function passwordForm({ call, t }: Visit, { email }: LinkPreview, error?: unknown): Page {
   requireMethod(call.application, 'PASSWORD');
 
   return formPage({
-    title: texts.resetTitle(),
-    paragraphs: [texts.reset({ email })],
+    title: linkTexts.resetTitle(),
+    paragraphs: [linkTexts.reset({ email })],
     fields: [
       accountField(email),
       newPasswordField('newPassword', call.application.policy, t, error),
     ],
-    submit: texts.resetButton(),
+    submit: linkTexts.resetButton(),
   });
 }
 
@@ -37,8 +37,10 @@ export const resetPasswordSteps = stepsOf({
     }
 
     return successPage({
-      title: texts.passwordSetTitle(),
-      paragraphs: [texts.passwordSet({ application: call.application.name, email: link.email })],
+      title: linkTexts.passwordSetTitle(),
+      paragraphs: [
+        linkTexts.passwordSet({ application: call.application.name, email: link.email }),
+      ],
       action: signInAction(call, link.email),
     });
   },
@@ -47,6 +49,6 @@ export const resetPasswordSteps = stepsOf({
 
   async renew(call, email) {
     await requestPasswordReset(call, { email });
-    return texts.resetRenewed({ email });
+    return linkTexts.resetRenewed({ email });
   },
 });

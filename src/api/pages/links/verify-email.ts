@@ -1,5 +1,6 @@
 import { resendVerification, verifyEmail } from '../../../features/account/verify-email.ts';
 import type { LinkPreview } from '../../../features/links/preview-link.ts';
+import { linkTexts } from '../../../platform/languages/generated/shared-texts.ts';
 import { formPage } from '../layout/form-page.ts';
 import { successPage } from '../layout/notice-page.ts';
 import { accountField, newPasswordField, problemWith } from '../layout/password-field.ts';
@@ -15,17 +16,17 @@ function verifyForm({ call, t }: Visit, { email, activates }: LinkPreview, error
   const asksPassword = activates === 'NOTHING' && policy.methods.includes('PASSWORD');
 
   return formPage({
-    title: texts.verifyTitle(),
+    title: linkTexts.verifyTitle(),
     paragraphs: [
-      texts.verify({ application, email }),
-      activates === 'LATER_PASSWORD' && texts.verifyLaterPassword(),
-      activates === 'LATER_IDENTITY' && texts.verifyLaterIdentity(),
-      activates === 'NOTHING' && texts.verifyContested(),
+      linkTexts.verify({ application, email }),
+      activates === 'LATER_PASSWORD' && linkTexts.verifyLaterPassword(),
+      activates === 'LATER_IDENTITY' && linkTexts.verifyLaterIdentity(),
+      activates === 'NOTHING' && linkTexts.verifyContested(),
     ],
     fields: asksPassword
       ? [accountField(email), newPasswordField('newPassword', policy, t, error)]
       : [],
-    submit: asksPassword ? texts.verifyWithPasswordButton() : texts.verifyButton(),
+    submit: asksPassword ? linkTexts.verifyWithPasswordButton() : linkTexts.verifyButton(),
     footnote: texts.verifyFootnote(),
   });
 }
@@ -33,13 +34,14 @@ function verifyForm({ call, t }: Visit, { email, activates }: LinkPreview, error
 function verifiedPage({ call }: Visit, email: string, outcome: Outcome): Page {
   const application = call.application.name;
   const paragraphs = {
-    VERIFIED: [texts.verified({ application, email })],
-    ALREADY_VERIFIED: [texts.verifiedBefore({ email })],
-    PASSWORD_SET: [texts.passwordSet({ application, email })],
-    PASSWORD_LINK_SENT: [texts.verifiedWithoutPassword({ email }), texts.verifyContested()],
+    VERIFIED: [linkTexts.verified({ application, email })],
+    ALREADY_VERIFIED: [linkTexts.verifiedBefore({ email })],
+    PASSWORD_SET: [linkTexts.passwordSet({ application, email })],
+    PASSWORD_LINK_SENT: [texts.verifiedWithoutPassword({ email }), linkTexts.verifyContested()],
   }[outcome];
 
-  const title = outcome === 'PASSWORD_SET' ? texts.passwordSetTitle() : texts.verifiedTitle();
+  const title =
+    outcome === 'PASSWORD_SET' ? linkTexts.passwordSetTitle() : linkTexts.verifiedTitle();
   return successPage({ title, paragraphs, action: signInAction(call, email) });
 }
 
@@ -65,6 +67,6 @@ export const verifyEmailSteps = stepsOf({
 
   async renew(call, email) {
     await resendVerification(call, { email });
-    return texts.verifyRenewed({ email });
+    return linkTexts.verifyRenewed({ email });
   },
 });

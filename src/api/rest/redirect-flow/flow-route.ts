@@ -15,6 +15,7 @@ import {
 } from '../../../features/methods/redirect-flow/flow.ts';
 import { callbackUrlOf, type Upstream } from '../../../features/methods/redirect-flow/upstream.ts';
 import { PosternError } from '../../../platform/errors/errors.ts';
+import { linkTexts } from '../../../platform/languages/generated/shared-texts.ts';
 import { noteError } from '../../http/error-handler.ts';
 import { toPublicError } from '../../http/public-error.ts';
 import { readCall } from '../../http/read-call.ts';
@@ -35,7 +36,7 @@ function lostFlowPage({ signInUrl }: Frame): Page {
   return failurePage(400, {
     title: texts.lostFlowTitle(),
     paragraphs: [texts.lostFlow()],
-    action: signInUrl ? { label: texts.signIn(), url: signInUrl } : undefined,
+    action: signInUrl ? { label: linkTexts.signIn(), url: signInUrl } : undefined,
   });
 }
 

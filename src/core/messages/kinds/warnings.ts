@@ -2,6 +2,7 @@ import { MINUTE } from '../../../platform/clock.ts';
 import type { Software } from '../../../platform/formats/describe-user-agent.ts';
 import { defineTexts } from '../../../platform/languages/define-texts.ts';
 import { duration, timeInUtc } from '../../../platform/languages/formats.ts';
+import { commonTexts } from '../../../platform/languages/generated/shared-texts.ts';
 import type { Value } from '../../../platform/languages/phrase.ts';
 import { defineMail, SAMPLE_TIME } from './mail-kind.ts';
 
@@ -20,7 +21,6 @@ const texts = defineTexts('mail', {
     'If that was you, there is nothing to do. If not, reset your password now, which signs everyone out.',
   newSignInSecureAdvice:
     'If that was you, there is nothing to do. If not, sign out of your other sessions, and secure your mailbox and the accounts you sign in with.',
-  newSignInBrowserOnSystem: '{browser} on {system}',
   newSignInCountryAndIp: '{country}, {ip}',
   newSignInTor: 'the Tor network',
   newSignInUnknown: 'unknown',
@@ -56,7 +56,7 @@ interface NewSignIn extends Software {
 }
 
 function describeDevice({ browser, system }: Software): Value {
-  if (browser && system) return texts.newSignInBrowserOnSystem({ browser, system });
+  if (browser && system) return commonTexts.browserOnSystem({ browser, system });
   return browser ?? system ?? texts.newSignInUnknown();
 }
 

@@ -30,7 +30,7 @@ test('after two sign-ups, the resent link says why it needs a password, and take
   expect(await tab.alert()).toBe('Must be at least 12 characters.');
   await tab.field('New password').fill(password);
   await tab.page.keyboard.press('Enter');
-  await tab.check('Password set');
+  await tab.check('Your password is set');
 
   await tab.follow('Go to sign in');
   expect(await calls(tab)).toEqual([['navigate', '/enter']]);
@@ -52,7 +52,7 @@ test('an expired verification link sends a new one, which works when given as a 
   const { token } = await postern.mail.take(mail.to, /Verify/);
   await tab.page.goto(urlOf([['VerifyEmail', { token }]]));
   await tab.press('Verify address');
-  await tab.heading('Address verified');
+  await tab.heading('Your address is verified');
   await tab.page.reload();
   await tab.sees(`${mail.to} was verified already`);
 });
@@ -80,7 +80,7 @@ test('a reset link is refused before any typing once it is used, in a stale tab 
   await tab.submit({ 'New password': password }, 'Set password');
   expect(await tab.alert()).toContain('cannot be reached');
   await tab.press('Set password');
-  await tab.heading('Password set');
+  await tab.heading('Your password is set');
   expect((await signIn(postern.api, mail.to, { password })).id).toBe(mail.person.id);
 });
 
@@ -92,7 +92,7 @@ test('a change of address names its account in a browser that is signed in as an
   await tab.sees(warning);
   await tab.check('Confirm your new address');
   await tab.press('Confirm address');
-  await tab.check('Address changed');
+  await tab.check('Your address is changed');
   await tab.sees(`The account of ${mail.person.email} now signs in as ${mail.to}.`);
   await tab.sees(warning);
   await tab.sees(`Continue as ${other.email}`);

@@ -36,7 +36,7 @@ test('a new person makes an account, and is led through the second factor that i
   const tab = await open(screen, at(unknown));
 
   await tab.check('Join Acme');
-  await tab.sees(`${acme.owner.email} has invited ${unknown.email} to join Acme.`);
+  await tab.sees(`${acme.owner.email} has invited ${unknown.email} to join Acme on `);
   await tab.submit(
     { 'Your name (optional)': 'Kim', Password: PASSWORD },
     'Create account and join',

@@ -17,6 +17,7 @@ import {
 } from '../../ui/forms/password-fields.tsx';
 import { Card } from '../../ui/layout/card.tsx';
 import { Row, Rows } from '../../ui/layout/rows.tsx';
+import { texts as commonTexts } from '../../ui/texts.ts';
 import { texts } from '../texts.ts';
 import { useHasPassword, useLastTimeOf, usePendingEmailChange } from '../use-account.ts';
 
@@ -67,6 +68,7 @@ function blameCurrentPassword(error: unknown): never {
 
 function PasswordForm({ isSet, close }: { isSet: boolean; close(): void }) {
   const t = useTexts(texts);
+  const common = useTexts(commonTexts);
   const toast = useToast();
   const { api } = usePostern();
   const { data: pending } = usePendingEmailChange();
@@ -94,7 +96,7 @@ function PasswordForm({ isSet, close }: { isSet: boolean; close(): void }) {
         <p className="pn-muted">{t('passwordLead')}</p>
         <HiddenUsername email={email} />
         {isSet && <PasswordField name="currentPassword" label={t('currentPassword')} />}
-        <NewPasswordField name="newPassword" label={t('newPassword')} />
+        <NewPasswordField name="newPassword" label={common('newPassword')} />
         {pending && <Notice>{t('passwordCancelsChange', { email: pending.email })}</Notice>}
       </Form>
       {isSet && (

@@ -27,9 +27,9 @@ interface Props {
 /** Says who invites whom to what, and offers the way to accept that suits this browser. */
 export function Offer(props: Props) {
   const t = useTexts(texts);
-  const { flow, invitation } = props;
+  const { flow, invitation, options } = props;
   const { inviterName: inviter, organizationName: organization, roleNames } = invitation;
-  const names = { organization, email: <b>{invitation.email}</b> };
+  const names = { application: options.name, organization, email: <b>{invitation.email}</b> };
 
   return (
     <StepPanel
@@ -38,9 +38,7 @@ export function Offer(props: Props) {
       lead={inviter ? t.rich('invitedBy', { ...names, inviter }) : t.rich('invited', names)}
     >
       {roleNames.length > 0 && (
-        <p>
-          <b>{t('roles', { count: roleNames.length })}</b> <Tags names={roleNames} />
-        </p>
+        <p>{t.rich('roles', { count: roleNames.length, roles: <Tags names={roleNames} /> })}</p>
       )}
       {invitation.requireMfa && <Notice>{t('invitationNeedsMfa', { organization })}</Notice>}
       <WayToAccept {...props} />

@@ -2,6 +2,7 @@ import { PosternError, type SessionEnd } from '@postern/client';
 import { useSignInOptions } from '../../data/viewer.ts';
 import { useTexts } from '../../texts/use-texts.ts';
 import { useErrorText } from '../../ui/feedback/problem.tsx';
+import { texts as commonTexts } from '../../ui/texts.ts';
 import { type SignInTexts, texts } from '../texts.ts';
 
 type TextsBy = Record<string, keyof SignInTexts | undefined>;
@@ -62,7 +63,6 @@ const REDIRECT_FAILURES: TextsBy = {
   INVALID_TOKEN: 'redirectUsed',
   NOT_FOUND: 'redirectMethodOff',
   RATE_LIMITED: 'redirectRateLimited',
-  UNAVAILABLE: 'redirectUnavailable',
 };
 
 function nameIn(table: TextsBy, key = ''): string | undefined {
@@ -85,6 +85,7 @@ export function useSessionEndText(): (end: SessionEnd) => string | undefined {
 /** Gives a function that explains an error of `finishRedirect`. A URL brings back no message. */
 export function useRedirectErrorText(): (error: unknown) => string {
   const t = useTexts(texts);
+  const common = useTexts(commonTexts);
   const errorText = useErrorText();
 
   return (error) => {
@@ -92,6 +93,8 @@ export function useRedirectErrorText(): (error: unknown) => string {
 
     const name = nameIn(REDIRECT_FAILURES, error.reason) ?? nameIn(REDIRECT_FAILURES, error.code);
     const known = name && t.optional(name);
-    return known ?? (error.requestId ? errorText(error) : t('redirectFailed'));
+    if (known) return known;
+    if (error.code === 'UNAVAILABLE') return common('unavailable');
+    return error.requestId ? errorText(error) : t('redirectFailed');
   };
 }

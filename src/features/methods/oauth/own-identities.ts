@@ -8,6 +8,7 @@ import { invalidateProofs } from '../../../core/users/invalidate-proofs.ts';
 import { requireWayToSignIn } from '../../../core/users/ways-to-sign-in.ts';
 import { transaction } from '../../../db/database.ts';
 import { Identity } from '../../../db/entities/identity.ts';
+import { OAuthProvider } from '../../../db/entities/oauth-provider.ts';
 import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { forbidden, invalidToken, notFound } from '../../../platform/errors/errors.ts';
 import { lockOwnAccount } from '../../account/lock-own-account.ts';
@@ -54,6 +55,12 @@ export async function linkIdentity(
   });
 }
 
+/** The slug stands in for a provider that was removed, or that only another application has. */
+async function providerNameOf(call: Call, { provider: slug }: Identity): Promise<string> {
+  const where = { applicationId: call.application.id, slug };
+  return (await call.db.em.findOne(OAuthProvider, where))?.name ?? slug;
+}
+
 export function unlinkIdentity(call: Call, identityId: string): Promise<void> {
   const ifRepeated = unlessDoneBefore(call, {
     type: 'identity.unlinked',
@@ -77,6 +84,6 @@ export function unlinkIdentity(call: Call, identityId: string): Promise<void> {
     // Cancels any sign-in that the unlinked account has started and not yet finished.
     await invalidateProofs(tx, user);
 
-    await sendMail(tx, user, 'identityUnlinked', { provider: identity.provider });
+    await sendMail(tx, user, 'identityUnlinked', { provider: await providerNameOf(tx, identity) });
   }).catch(ifRepeated);
 }

@@ -117,7 +117,7 @@ describe('unlinking', () => {
     await expect(exchange(postern.api, underWay)).rejects.toThrow('INVALID_TOKEN');
     expect((await enter(person)).id).not.toBe(user.id);
     expect((await postern.events(user.id)).map(({ type }) => type)).toContain('identity.unlinked');
-    await postern.mail.take(user.email, /was removed/);
+    expect((await postern.mail.take(user.email, /was removed/)).text).toContain('(Apple)');
   });
 
   test("cannot reach another user's identity", async () => {

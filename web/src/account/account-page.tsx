@@ -9,6 +9,7 @@ import {
 import { ArrowLeft, LogOut } from 'lucide-react';
 import { useEffect } from 'react';
 import { useTexts } from '../../../packages/react/src/texts/use-texts.ts';
+import { SecretDialogs } from '../../../packages/react/src/ui/feedback/shown-once.tsx';
 import { ActionButton } from '../../../packages/react/src/ui/forms/buttons.tsx';
 import { texts as commonTexts } from '../../../packages/react/src/ui/texts.ts';
 import { leaveFor, settings } from '../settings.ts';
@@ -81,14 +82,17 @@ export function AccountPage() {
       </header>
 
       <main>
-        {inOrganization ? (
-          <OrganizationProfile
-            section={part}
-            onSectionChange={(id) => open(`organization.${id}`)}
-          />
-        ) : (
-          <UserProfile section={area} onSectionChange={open} />
-        )}
+        {/* The browser's Back can leave the organization while a new secret is on screen. */}
+        <SecretDialogs key={session.userId}>
+          {inOrganization ? (
+            <OrganizationProfile
+              section={part}
+              onSectionChange={(id) => open(`organization.${id}`)}
+            />
+          ) : (
+            <UserProfile section={area} onSectionChange={open} />
+          )}
+        </SecretDialogs>
       </main>
     </div>
   );

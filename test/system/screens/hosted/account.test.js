@@ -61,6 +61,19 @@ test("/account shares an application's cookies, manages its organization, and le
   await page.reload();
   await tab.heading('Members');
 
+  // A secret outlasts the browser's Back, even out of the organization.
+  await tab.press('Account');
+  await tab.press('Organization');
+  await tab.press('API keys');
+  await tab.press('Create key');
+  await tab.tick('View members');
+  await tab.submit({ Name: 'Sync' }, 'Create key');
+  const secret = await tab.field('Secret key').inputValue();
+  await page.evaluate(() => history.go(-2));
+  await page.locator('main h1', { hasText: 'Profile' }).waitFor();
+  expect(await tab.field('Secret key').inputValue()).toBe(secret);
+  await tab.press('I have saved it');
+
   await page.getByRole('link', { name: /^Back to/ }).click();
   await tab.heading('Notes');
   expect(page.url()).toBe(`${site.origin}/notes/1`);

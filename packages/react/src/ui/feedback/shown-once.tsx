@@ -13,16 +13,22 @@ interface Secret {
   note?: string;
 }
 
-const ShowOnce = createContext<(secret: Secret) => void>(() => {});
+function showNowhere(_: Secret): void {}
+
+const ShowOnce = createContext(showNowhere);
 
 /** Gives a function that shows a secret which cannot be read again. It needs `SecretDialogs`. */
 export const useShowOnce = () => useContext(ShowOnce);
 
-/** Holds secrets above the screen that made them, which may go away before they have been copied. */
+/**
+ * Holds secrets above the screen that made them, which may go away before they have been copied.
+ * Where these are nested, the outermost holds them, since it lasts the longest.
+ */
 export function SecretDialogs({ children }: { children: ReactNode }) {
   const [secrets, setSecrets] = useState<Secret[]>([]);
   const [shown] = secrets;
   const forget = () => setSecrets((all) => all.slice(1));
+  if (useShowOnce() !== showNowhere) return children;
 
   return (
     <ShowOnce.Provider value={(secret) => setSecrets((all) => [...all, secret])}>

@@ -10,14 +10,10 @@ import { texts } from './texts.ts';
 
 /** The screen for the application's `linkPages.confirmEmailChange`. */
 export function ConfirmEmailChange(props: LinkScreenProps) {
-  return (
-    <LinkRoot {...props}>
-      <Screen token={props.token} />
-    </LinkRoot>
-  );
+  return <LinkRoot screen={Screen} props={props} />;
 }
 
-function Screen({ token }: { token?: string }) {
+function Screen({ token }: LinkScreenProps) {
   const t = useTexts(texts);
   const options = useSignInOptions().data;
   const flow = useConfirmEmailChange({ token });

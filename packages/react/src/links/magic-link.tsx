@@ -21,14 +21,10 @@ export function MagicLink(props: MagicLinkProps) {
   const goOn: MagicLinkOptions['onSignedIn'] = (_, redirectUrl) =>
     goTo(props, redirectUrl ?? props.continueUrl ?? '/');
 
-  return (
-    <LinkRoot {...props}>
-      <Screen token={props.token} onSignedIn={props.onSignedIn ?? goOn} />
-    </LinkRoot>
-  );
+  return <LinkRoot screen={Screen} props={{ ...props, onSignedIn: props.onSignedIn ?? goOn }} />;
 }
 
-function Screen(props: MagicLinkOptions) {
+function Screen(props: MagicLinkProps) {
   const t = useTexts(texts);
   const signInText = useTexts(signInTexts);
   const options = useSignInOptions().data;

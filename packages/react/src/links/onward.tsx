@@ -1,4 +1,4 @@
-import { createContext, type MouseEvent, type ReactNode, useContext } from 'react';
+import { type ComponentType, createContext, type MouseEvent, useContext } from 'react';
 import { useSession } from '../data/use-session.ts';
 import { useSignInOptions } from '../data/viewer.ts';
 import { usePostern } from '../provider/context.ts';
@@ -21,10 +21,19 @@ export interface LinkScreenProps extends CommonProps, LinkOptions {
 
 const Destinations = createContext<LinkScreenProps>({});
 
-export function LinkRoot({ children, ...props }: LinkScreenProps & { children: ReactNode }) {
+/** Draws the screen of a link, and tells every `Onward` in it where to lead. */
+export function LinkRoot<Given extends LinkScreenProps>({
+  screen: Screen,
+  props,
+}: {
+  screen: ComponentType<Given>;
+  props: Given;
+}) {
   return (
     <Root className={props.className} headingLevel={props.headingLevel}>
-      <Destinations.Provider value={props}>{children}</Destinations.Provider>
+      <Destinations.Provider value={props}>
+        <Screen {...props} />
+      </Destinations.Provider>
     </Root>
   );
 }

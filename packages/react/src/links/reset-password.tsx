@@ -12,14 +12,10 @@ import { texts } from './texts.ts';
 
 /** The screen for the application's `linkPages.resetPassword`. */
 export function ResetPassword(props: LinkScreenProps) {
-  return (
-    <LinkRoot {...props}>
-      <Screen token={props.token} />
-    </LinkRoot>
-  );
+  return <LinkRoot screen={Screen} props={props} />;
 }
 
-function Screen({ token }: { token?: string }) {
+function Screen({ token }: LinkScreenProps) {
   const t = useTexts(texts);
   const common = useTexts(commonTexts);
   const options = useSignInOptions().data;

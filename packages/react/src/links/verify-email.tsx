@@ -28,14 +28,10 @@ const OUTCOMES = {
 
 /** The screen for the application's `linkPages.verifyEmail`. */
 export function VerifyEmail(props: LinkScreenProps) {
-  return (
-    <LinkRoot {...props}>
-      <Screen token={props.token} />
-    </LinkRoot>
-  );
+  return <LinkRoot screen={Screen} props={props} />;
 }
 
-function Screen({ token }: { token?: string }) {
+function Screen({ token }: LinkScreenProps) {
   const t = useTexts(texts);
   const common = useTexts(commonTexts);
   const options = useSignInOptions().data;

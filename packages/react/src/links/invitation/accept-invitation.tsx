@@ -21,11 +21,7 @@ export interface AcceptInvitationProps extends LinkScreenProps, AcceptInvitation
 
 /** The screen for the application's `linkPages.invitation`. */
 export function AcceptInvitation(props: AcceptInvitationProps) {
-  return (
-    <LinkRoot {...props}>
-      <Screen {...props} />
-    </LinkRoot>
-  );
+  return <LinkRoot screen={Screen} props={props} />;
 }
 
 function Screen({ redirectUrl, ...props }: AcceptInvitationProps) {

@@ -13,6 +13,12 @@ export const VERIFY_EMAIL = mutation('verifyEmail', 'TokenInput');
 export const REFRESH = mutation('refreshSession', 'RefreshSessionInput', SIGNED_IN);
 export const REQUEST_RESET = mutation('requestPasswordReset', 'EmailInput');
 export const RESET = mutation('resetPassword', 'ResetPasswordInput');
+export const RESEND_VERIFICATION = mutation('resendVerification', 'EmailInput');
+export const CHANGE_PASSWORD = mutation('changePassword', 'ChangePasswordInput');
+export const REQUEST_EMAIL_CHANGE = mutation('requestEmailChange', 'EmailInput');
+export const CONFIRM_EMAIL_CHANGE = mutation('confirmEmailChange', 'TokenInput');
+export const UPDATE_PROFILE = mutation('updateProfile', 'UpdateProfileInput', 'user { id }');
+export const DELETE_MY_ACCOUNT = 'mutation { deleteMyAccount { ok } }';
 export const ME = '{ me { id email emailVerified displayName } }';
 
 export const newEmail = () => `person-${randomUUID().slice(0, 8)}@example.com`;

@@ -22,10 +22,16 @@ import {
   useSsoPostern,
 } from '../kit/areas/sso.js';
 import { asOperator, newSuperadmin } from '../kit/areas/superadmin.js';
-import { mutation } from '../kit/client.js';
 import { createSamlProvider } from '../kit/peers/sso/saml-provider.js';
 import { useVerifier } from '../kit/peers/verifier.js';
-import { ME, newEmail, newPerson, signIn } from '../kit/people.js';
+import {
+  CONFIRM_EMAIL_CHANGE,
+  ME,
+  newEmail,
+  newPerson,
+  REQUEST_EMAIL_CHANGE,
+  signIn,
+} from '../kit/people.js';
 
 const postern = useSsoPostern();
 const verifier = useVerifier(postern);
@@ -178,13 +184,13 @@ describe('a session that a change to a large domain has ended', () => {
     const acme = await newSsoOrganization(postern, peer);
     const bySso = await acme.enter();
     const email = newEmail();
-    await bySso.get(mutation('requestEmailChange', 'EmailInput'), { input: { email } });
+    await bySso.get(REQUEST_EMAIL_CHANGE, { input: { email } });
     const { token } = await postern.mail.take(email, /Confirm/);
     await addCrowd(postern, acme, BATCH_SIZE, { domain: acme.domain, method: 'SSO' });
     const resume = await stallBatches(postern);
     await acme.get(acme.owner, REMOVE_DOMAIN, { domainId: acme.domainId });
 
-    await postern.api.get(mutation('confirmEmailChange', 'TokenInput'), { input: { token } });
+    await postern.api.get(CONFIRM_EMAIL_CHANGE, { input: { token } });
 
     expect(await codeOf(bySso.send(ME))).toBe('UNAUTHENTICATED');
     await resume();

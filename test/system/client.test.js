@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import Fastify from 'fastify';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { launchBrowser } from '../kit/peers/browser.js';
+import { launchBrowser, plugInAuthenticator } from '../kit/peers/browser.js';
 import { newPerson, PASSWORD } from '../kit/people.js';
 import { usePostern } from '../kit/postern.js';
 import { patiently, root } from '../kit/programs/processes.js';
@@ -136,17 +136,7 @@ test('a passkey is registered, signs in, answers MFA and steps up', async () => 
   const { id, email } = await newPerson(postern);
   const context = await newContext();
   const page = await openTab(context);
-  const devtools = await context.newCDPSession(page);
-  await devtools.send('WebAuthn.enable');
-  const { authenticatorId } = await devtools.send('WebAuthn.addVirtualAuthenticator', {
-    options: {
-      protocol: 'ctap2',
-      transport: 'internal',
-      hasResidentKey: true,
-      hasUserVerification: true,
-      isUserVerified: true,
-    },
-  });
+  const authenticator = await plugInAuthenticator(page);
   const codeOf = (call) => page.evaluate(`${call}.catch((error) => error.code)`);
 
   await signIn(page, email);
@@ -165,6 +155,6 @@ test('a passkey is registered, signs in, answers MFA and steps up', async () => 
   postern.clock.advance(301);
   expect(await page.evaluate('client.api.enrollTotp()')).toHaveProperty('secret');
 
-  await devtools.send('WebAuthn.clearCredentials', { authenticatorId });
+  await authenticator.forgetPasskeys();
   expect(await codeOf('client.signInWithPasskey()')).toBe('CANCELLED');
 });

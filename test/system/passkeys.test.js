@@ -16,7 +16,12 @@ import {
   START_SIGN_IN,
   START_STEP_UP,
 } from '../kit/areas/passkeys.js';
-import { launchBrowser, openPage } from '../kit/peers/browser.js';
+import {
+  BUILT_IN_AUTHENTICATOR,
+  launchBrowser,
+  openPage,
+  plugInAuthenticator,
+} from '../kit/peers/browser.js';
 import { newPerson, sessionOf } from '../kit/people.js';
 import { usePostern } from '../kit/postern.js';
 
@@ -28,21 +33,10 @@ beforeAll(async () => {
 });
 afterAll(() => browser?.close());
 
-const BUILT_IN = {
-  transport: 'internal',
-  hasResidentKey: true,
-  hasUserVerification: true,
-  isUserVerified: true,
-};
-
 /** A page on Postern's origin with a virtual authenticator. It runs the lines that the docs give. */
 async function openDevice(authenticator) {
-  const { page, context } = await openPage(browser);
-  const devTools = await context.newCDPSession(page);
-  await devTools.send('WebAuthn.enable');
-  await devTools.send('WebAuthn.addVirtualAuthenticator', {
-    options: { protocol: 'ctap2', ...authenticator },
-  });
+  const { page } = await openPage(browser);
+  await plugInAuthenticator(page, authenticator);
   await page.goto(`${postern.url}/inbox`);
 
   return {
@@ -71,7 +65,7 @@ async function signInWith(device) {
 
 test('a synced passkey signs in without a username, steps up, and ends when deleted', async () => {
   const device = await openDevice({
-    ...BUILT_IN,
+    ...BUILT_IN_AUTHENTICATOR,
     defaultBackupEligibility: true,
     defaultBackupState: true,
   });
@@ -113,7 +107,9 @@ test('where MFA is required, a passkey is enrolled with the ticket alone', async
   await postern.sql('update users set mfa_required = true where id = $1', [id]);
   const { mfaToken } = await reachGate(postern.api, email);
 
-  const { signIn } = await register(postern.api, await openDevice(BUILT_IN), { mfaToken });
+  const { signIn } = await register(postern.api, await openDevice(BUILT_IN_AUTHENTICATOR), {
+    mfaToken,
+  });
   expect((await mfaStatus(sessionOf(postern.api, signIn))).factors).toMatchObject([
     { kind: 'PASSKEY' },
   ]);

@@ -1,9 +1,8 @@
 import { hash } from 'node:crypto';
 import { afterAll, beforeAll, beforeEach, expect, it, vi } from 'vitest';
 import { newApplication } from '../../kit/areas/applications.js';
-import { mutation } from '../../kit/client.js';
 import { listen } from '../../kit/peers/oauth/listen.js';
-import { newPerson, PASSWORD, REQUEST_RESET, RESET } from '../../kit/people.js';
+import { CHANGE_PASSWORD, newPerson, PASSWORD, REQUEST_RESET, RESET } from '../../kit/people.js';
 import { usePostern } from '../../kit/postern.js';
 import { trySignUp, wordFor } from './operations.js';
 
@@ -77,7 +76,7 @@ it('refuses it in a change and a reset, and leaves the link alive', async () => 
   await api.get(REQUEST_RESET, { input: { email: person.email } });
   const { token } = await postern.mail.take(person.email, /Reset/);
 
-  const changed = await person.send(mutation('changePassword', 'ChangePasswordInput'), {
+  const changed = await person.send(CHANGE_PASSWORD, {
     input: { currentPassword: PASSWORD, newPassword: BREACHED },
   });
   const reset = await api.send(RESET, { input: { token, newPassword: BREACHED } });

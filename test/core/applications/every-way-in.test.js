@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { newSiblingApplication } from '../../kit/areas/applications.js';
 import { newOrganization } from '../../kit/areas/organizations.js';
+import { REQUEST_LINK } from '../../kit/areas/passwordless.js';
 import { newSuperadmin } from '../../kit/areas/superadmin.js';
 import { mutation } from '../../kit/client.js';
 import { newEmail } from '../../kit/people.js';
@@ -15,7 +16,7 @@ const send = async (api, name, inputType, input) =>
 /** Each makes a new account. */
 const ways = {
   async 'a magic link'(api, email) {
-    await api.get(mutation('requestMagicLink', 'RequestMagicLinkInput'), { input: { email } });
+    await api.get(REQUEST_LINK, { input: { email } });
     const { token } = await postern.mail.take(email);
     return send(api, 'signInWithMagicLink', 'TokenInput', { token });
   },

@@ -3,12 +3,13 @@ import { cleanUp } from '../../../src/db/clean-up.ts';
 import { newSiblingApplication } from '../../kit/areas/applications.js';
 import { answerMfa, enrollTotp } from '../../kit/areas/mfa.js';
 import { newSuperadmin } from '../../kit/areas/superadmin.js';
-import { mutation } from '../../kit/client.js';
 import {
+  CONFIRM_EMAIL_CHANGE,
   ME,
   newEmail,
   newPerson,
   PASSWORD,
+  REQUEST_EMAIL_CHANGE,
   REQUEST_RESET,
   RESET,
   sessionOf,
@@ -103,9 +104,9 @@ describe('signing up', () => {
     const stranger = sessionOf(lax.api, await trySignUp(lax.api, { email }));
     await trySignUp(api, { email, password: OTHER_PASSWORD, inviteCode: (await newCode()).code });
 
-    await stranger.get(mutation('requestEmailChange', 'EmailInput'), { input: { email: own } });
+    await stranger.get(REQUEST_EMAIL_CHANGE, { input: { email: own } });
     const { token } = await postern.mail.take(own, /Confirm/);
-    await lax.api.get(mutation('confirmEmailChange', 'TokenInput'), { input: { token } });
+    await lax.api.get(CONFIRM_EMAIL_CHANGE, { input: { token } });
 
     expect(wordFor(await trySignIn(api, own))).toBe('InviteCodeRequired');
   });

@@ -3,8 +3,8 @@ import { beforeEach, describe, expect, it } from 'vitest';
 import { adoptSessionReviews } from '../../../src/features/admin/applications/review-sessions.ts';
 import { newApplication, newSiblingApplication } from '../../kit/areas/applications.js';
 import { copySession, stallBatches, untilBatchesEnd } from '../../kit/areas/crowds.js';
+import { REQUEST_LINK } from '../../kit/areas/passwordless.js';
 import { newSuperadmin } from '../../kit/areas/superadmin.js';
-import { mutation } from '../../kit/client.js';
 import {
   ME,
   newEmail,
@@ -143,7 +143,7 @@ describe('an application', () => {
     const { api } = await newApplication(postern, { policy: { redirectUrls } });
     const refusedField = async (client) => {
       const input = { email: newEmail(), redirectUrl, codeChallenge: 'a'.repeat(43) };
-      const { error } = await client.send(mutation('requestMagicLink', 'RequestMagicLinkInput'), {
+      const { error } = await client.send(REQUEST_LINK, {
         input,
       });
       return error?.fields[0].field;

@@ -26,6 +26,7 @@ import {
 } from '../../kit/areas/passwordless.js';
 import { mutation } from '../../kit/client.js';
 import {
+  CHANGE_PASSWORD,
   ME,
   newPerson,
   PASSWORD,
@@ -44,7 +45,6 @@ const postern = usePostern({
 
 const SESSIONS = '{ sessions { nodes { id } } }';
 const REVOKE_SESSION = mutation('revokeSession', 'RevokeSessionInput');
-const CHANGE_PASSWORD = mutation('changePassword', 'ChangePasswordInput');
 const UPDATE_PROFILE = 'mutation { updateProfile(input: { displayName: "Dana" }) { __typename } }';
 const NEW_PASSWORD = `${PASSWORD} again`;
 

@@ -13,14 +13,13 @@ import {
   switchTo,
 } from '../../kit/areas/organizations.js';
 import { useVerifier } from '../../kit/peers/verifier.js';
-import { ME, newPerson, signIn } from '../../kit/people.js';
+import { DELETE_MY_ACCOUNT, ME, newPerson, signIn } from '../../kit/people.js';
 import { usePostern } from '../../kit/postern.js';
 
 const postern = usePostern();
 const verifier = useVerifier(postern);
 
 const MANY = 2 * BATCH_SIZE + 50;
-const DELETE_ACCOUNT = 'mutation { deleteMyAccount { ok } }';
 
 const isLive = async (session) => (await session.send(ME)).code !== 'UNAUTHENTICATED';
 const count = async (rows, ...parameters) =>
@@ -85,7 +84,7 @@ it('erases a deleted user from any number of sessions and events, and from those
     ));
   const resume = await stallBatches(postern);
 
-  await person.get(DELETE_ACCOUNT);
+  await person.get(DELETE_MY_ACCOUNT);
 
   expect(await isLive(person)).toBe(false);
   expect(await verifier.settled(person)).toBe('UNAUTHENTICATED');
@@ -110,7 +109,7 @@ it('deletes a member of many organizations in as few statements as a member of o
       [person.id, organizations],
     );
     const sent = vi.spyOn(pg.Client.prototype, 'query');
-    await person.get(DELETE_ACCOUNT);
+    await person.get(DELETE_MY_ACCOUNT);
     const statements = sent.mock.calls.filter(([text]) => /memberships/.test(text.text ?? text));
     sent.mockRestore();
 

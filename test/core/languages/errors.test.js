@@ -1,7 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { mutation } from '../../kit/client.js';
-import { newEmail, newPerson, PASSWORD, SIGN_IN, SIGN_UP } from '../../kit/people.js';
+import {
+  newEmail,
+  newPerson,
+  PASSWORD,
+  SIGN_IN,
+  SIGN_UP,
+  UPDATE_PROFILE,
+} from '../../kit/people.js';
 import { usePostern } from '../../kit/postern.js';
 
 const postern = usePostern({
@@ -9,7 +15,6 @@ const postern = usePostern({
   POSTERN_BUDGETS: '*=1000/3600,signUpPerEmail=1/900',
 });
 
-const UPDATE = mutation('updateProfile', 'UpdateProfileInput', 'user { id }');
 const speaking = (language, api = postern.api) => api.with({ 'accept-language': language });
 const wrongPassword = () => ({ input: { email: newEmail(), password: 'wrong' } });
 
@@ -59,10 +64,11 @@ test('a rate limit says how long to wait, as people do', async () => {
 
 test("a user's saved locale comes before their browser's", async () => {
   const dana = speaking('de', await newPerson(postern));
-  const refusal = async () => (await dana.send(UPDATE, { input: { expectedVersion: 99 } })).error;
+  const refusal = async () =>
+    (await dana.send(UPDATE_PROFILE, { input: { expectedVersion: 99 } })).error;
 
   expect((await refusal()).message).toMatch(/^Die Daten wurden inzwischen geändert/);
-  await dana.get(UPDATE, { input: { locale: 'es' } });
+  await dana.get(UPDATE_PROFILE, { input: { locale: 'es' } });
   expect(await refusal()).toMatchObject({
     reason: 'VERSION_MISMATCH',
     message: expect.stringMatching(/^Esto ha cambiado/),
@@ -70,7 +76,7 @@ test("a user's saved locale comes before their browser's", async () => {
 });
 
 test('a request that is refused before it runs is translated too', async () => {
-  const { error } = await speaking('fr').send(UPDATE, { input: {} });
+  const { error } = await speaking('fr').send(UPDATE_PROFILE, { input: {} });
   expect(error.message).toBe('Connectez-vous d’abord.');
 
   const input = { email: newEmail(), password: 'x'.repeat(70_000) };

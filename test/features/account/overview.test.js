@@ -1,14 +1,22 @@
 import { describe, expect, it } from 'vitest';
+import { CREATE_API_KEY } from '../../kit/areas/api-keys.js';
 import { enrollDestination, TRUST_BROWSER } from '../../kit/areas/mfa.js';
 import { DELETE_ORGANIZATION, newOrganization, SUSPEND } from '../../kit/areas/organizations.js';
+import { REQUEST_LINK } from '../../kit/areas/passwordless.js';
 import { mutation } from '../../kit/client.js';
-import { ME, newEmail, newPerson, RESULT, sessionOf, signIn } from '../../kit/people.js';
+import {
+  CONFIRM_EMAIL_CHANGE,
+  ME,
+  newEmail,
+  newPerson,
+  REQUEST_EMAIL_CHANGE,
+  RESULT,
+  sessionOf,
+  signIn,
+} from '../../kit/people.js';
 import { usePostern } from '../../kit/postern.js';
 
-const REQUEST_CHANGE = mutation('requestEmailChange', 'EmailInput');
-const CONFIRM_CHANGE = mutation('confirmEmailChange', 'TokenInput');
 const CANCEL_CHANGE = 'mutation { cancelEmailChange { ok } }';
-const CREATE_KEY = mutation('createApiKey', 'CreateApiKeyInput', 'apiKey { id }');
 const PREVIEW = `{ accountDeletionPreview {
   blockingOrganizations { name } blockingOrganizationCount membershipCount invitationCount apiKeyCount
 } }`;
@@ -19,7 +27,7 @@ const pendingOf = async (person) =>
   (await person.get('{ me { pendingEmailChange { email expiresAt } } }')).pendingEmailChange;
 
 async function requestChange(person, email = newEmail()) {
-  await person.get(REQUEST_CHANGE, { input: { email } });
+  await person.get(REQUEST_EMAIL_CHANGE, { input: { email } });
   return { email, token: (await postern.mail.take(email)).token };
 }
 
@@ -29,7 +37,7 @@ it('says whether an account has a password', async () => {
 
   const email = newEmail();
   await postern.setPolicy({ methods: ['PASSWORD', 'MAGIC_LINK'], passwordlessSignUp: true });
-  await postern.api.get(mutation('requestMagicLink', 'RequestMagicLinkInput'), {
+  await postern.api.get(REQUEST_LINK, {
     input: { email },
   });
   const { token } = await postern.mail.take(email);
@@ -48,7 +56,7 @@ describe('a pending change of address', () => {
     const { email, token } = await requestChange(person);
     expect(await pendingOf(person)).toMatchObject({ email });
 
-    await postern.api.get(CONFIRM_CHANGE, { input: { token } });
+    await postern.api.get(CONFIRM_EMAIL_CHANGE, { input: { token } });
     expect(await pendingOf(person)).toBeNull();
 
     await requestChange(person);
@@ -62,7 +70,7 @@ describe('a pending change of address', () => {
 
     await Promise.all([person.get(CANCEL_CHANGE), person.get(CANCEL_CHANGE)]);
     expect(await pendingOf(person)).toBeNull();
-    const { code } = await postern.api.send(CONFIRM_CHANGE, { input: { token } });
+    const { code } = await postern.api.send(CONFIRM_EMAIL_CHANGE, { input: { token } });
     expect(code).toBe('INVALID_TOKEN');
 
     const events = await postern.events(person.id);
@@ -74,7 +82,7 @@ describe('a pending change of address', () => {
     const { email, token } = await requestChange(person);
 
     const [{ code }] = await Promise.all([
-      postern.api.send(CONFIRM_CHANGE, { input: { token } }),
+      postern.api.send(CONFIRM_EMAIL_CHANGE, { input: { token } }),
       person.get(CANCEL_CHANGE),
     ]);
     const types = (await postern.events(person.id)).map(({ type }) => type);
@@ -89,7 +97,7 @@ describe('a pending change of address', () => {
     expect((await person.get(STATUS)).mfa.accountEmailFactorId).toBe(factor.id);
 
     const { token } = await requestChange(person);
-    await postern.api.get(CONFIRM_CHANGE, { input: { token } });
+    await postern.api.get(CONFIRM_EMAIL_CHANGE, { input: { token } });
     expect((await person.get(STATUS)).mfa.accountEmailFactorId).toBeNull();
   });
 });
@@ -119,7 +127,7 @@ describe('the preview of a deletion', () => {
     const acme = await newOrganization(postern);
     const { owner } = acme;
     await acme.invite();
-    await acme.get(owner, CREATE_KEY, { name: 'Build', scopes: ['org.read'] });
+    await acme.get(owner, CREATE_API_KEY, { name: 'Build', scopes: ['org.read'] });
     const blocked = { blockingOrganizations: [{ name: 'Acme' }], blockingOrganizationCount: 1 };
     const counts = { membershipCount: 1, invitationCount: 1, apiKeyCount: 1 };
     expect(await owner.get(PREVIEW)).toEqual({ ...blocked, ...counts });

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { mutation } from '../../kit/client.js';
 import {
+  CHANGE_PASSWORD,
   ME,
   newEmail,
   newPerson,
@@ -12,7 +12,6 @@ import {
 } from '../../kit/people.js';
 import { usePostern } from '../../kit/postern.js';
 
-const CHANGE = mutation('changePassword', 'ChangePasswordInput');
 const NEW_PASSWORD = 'another gate in the wall';
 
 const postern = usePostern();
@@ -173,7 +172,9 @@ describe('a change', () => {
   it('keeps this session and ends the others', async () => {
     const here = await newPerson(postern);
     const there = await signIn(postern.api, here.email);
-    await here.get(CHANGE, { input: { currentPassword: PASSWORD, newPassword: NEW_PASSWORD } });
+    await here.get(CHANGE_PASSWORD, {
+      input: { currentPassword: PASSWORD, newPassword: NEW_PASSWORD },
+    });
 
     expect((await here.get(ME)).id).toBe(here.id);
     expect((await there.send(ME)).code).toBe('UNAUTHENTICATED');
@@ -183,7 +184,7 @@ describe('a change', () => {
   it('needs the current password and a recent sign-in', async () => {
     const person = await newPerson(postern);
     const change = (currentPassword) =>
-      person.send(CHANGE, { input: { currentPassword, newPassword: NEW_PASSWORD } });
+      person.send(CHANGE_PASSWORD, { input: { currentPassword, newPassword: NEW_PASSWORD } });
 
     expect((await change(undefined)).code).toBe('BAD_USER_INPUT');
     expect((await change('not the password')).code).toBe('INVALID_CREDENTIALS');

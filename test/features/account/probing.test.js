@@ -2,8 +2,8 @@ import argon2 from 'argon2';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { ARGON2 } from '../../../src/platform/passwords/hasher.ts';
 import { STEP_UP } from '../../kit/areas/mfa.js';
-import { mutation } from '../../kit/client.js';
 import {
+  CHANGE_PASSWORD,
   newEmail,
   newPerson,
   PASSWORD,
@@ -15,7 +15,6 @@ import {
 } from '../../kit/people.js';
 import { usePostern } from '../../kit/postern.js';
 
-const CHANGE_PASSWORD = mutation('changePassword', 'ChangePasswordInput');
 const FIRST = 'what the stranger typed';
 const SECOND = 'what they typed after that';
 const WRONG = 'a password of no sign-up';

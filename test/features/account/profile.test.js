@@ -1,10 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { mutation } from '../../kit/client.js';
 import {
+  CONFIRM_EMAIL_CHANGE,
   ME,
   newEmail,
   newPerson,
   PASSWORD,
+  REQUEST_EMAIL_CHANGE,
   REQUEST_RESET,
   RESET,
   SIGN_UP,
@@ -17,8 +19,6 @@ const UPDATE = mutation(
   'UpdateProfileInput',
   'user { displayName metadata version }',
 );
-const REQUEST_CHANGE = mutation('requestEmailChange', 'EmailInput');
-const CONFIRM_CHANGE = mutation('confirmEmailChange', 'TokenInput');
 
 const postern = usePostern();
 
@@ -72,10 +72,10 @@ describe('the profile', () => {
 
 describe('a change of address', () => {
   async function request(person, email) {
-    await person.get(REQUEST_CHANGE, { input: { email } });
+    await person.get(REQUEST_EMAIL_CHANGE, { input: { email } });
     return (await postern.mail.take(email, /Confirm your new/)).token;
   }
-  const confirm = (token) => postern.api.send(CONFIRM_CHANGE, { input: { token } });
+  const confirm = (token) => postern.api.send(CONFIRM_EMAIL_CHANGE, { input: { token } });
 
   it('happens once it is confirmed at the new address, and the old one is told', async () => {
     const person = await newPerson(postern);
@@ -132,7 +132,7 @@ describe('a change of address', () => {
     const person = await newPerson(postern);
     postern.clock.advance(301);
 
-    expect((await person.send(REQUEST_CHANGE, { input: { email: newEmail() } })).code).toBe(
+    expect((await person.send(REQUEST_EMAIL_CHANGE, { input: { email: newEmail() } })).code).toBe(
       'STEP_UP_REQUIRED',
     );
   });

@@ -7,6 +7,7 @@ import {
   PASSWORD,
   REFRESH,
   REQUEST_RESET,
+  RESEND_VERIFICATION,
   RESET,
   SIGN_IN,
   SIGN_UP,
@@ -16,7 +17,6 @@ import {
 } from '../../kit/people.js';
 import { usePostern } from '../../kit/postern.js';
 
-const RESEND = mutation('resendVerification', 'EmailInput');
 const STRANGERS = 'what the stranger typed';
 
 describe('with verification required', () => {
@@ -116,7 +116,7 @@ describe('with verification required', () => {
     await signUp(email);
     // Mails that are queued together may arrive in either order.
     await postern.mail.all(email);
-    await postern.api.get(RESEND, { input: { email } });
+    await postern.api.get(RESEND_VERIFICATION, { input: { email } });
     await verify(await postern.mail.take(email));
 
     expect((await tryPassword(email, STRANGERS)).code).toBe('INVALID_CREDENTIALS');
@@ -129,7 +129,7 @@ describe('with verification required', () => {
     const email = newEmail();
     await signUp(email);
     await signUp(email);
-    await postern.api.get(RESEND, { input: { email } });
+    await postern.api.get(RESEND_VERIFICATION, { input: { email } });
     await verify(await postern.mail.take(email));
 
     expect((await signIn(postern.api, email)).email).toBe(email);
@@ -140,7 +140,9 @@ describe('with verification required', () => {
     const unknown = newEmail();
 
     for (const email of [verified.email, unknown]) {
-      expect(await postern.api.get(RESEND, { input: { email } })).toEqual({ ok: true });
+      expect(await postern.api.get(RESEND_VERIFICATION, { input: { email } })).toEqual({
+        ok: true,
+      });
     }
     expect(await postern.mail.all(verified.email)).toHaveLength(1);
     expect(await postern.mail.all(unknown)).toEqual([]);

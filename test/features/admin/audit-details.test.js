@@ -13,8 +13,9 @@ import {
   UPDATE_ROLE,
 } from '../../kit/areas/organizations.js';
 import { newSuperadmin } from '../../kit/areas/superadmin.js';
+import { CREATE_ENDPOINT, DELETE_ENDPOINT, UPDATE_ENDPOINT } from '../../kit/areas/webhooks.js';
 import { mutation } from '../../kit/client.js';
-import { newEmail, newPerson } from '../../kit/people.js';
+import { DELETE_MY_ACCOUNT, newEmail, newPerson } from '../../kit/people.js';
 import { launchPostern } from '../../kit/postern.js';
 import { about, patientSettings, UPDATE_USER } from './operations.js';
 
@@ -24,18 +25,6 @@ const LOG = `query ($id: ID!, $types: [String!]) {
     actor ${PERSON} user ${PERSON} actorKeyName subjectName changes { field before after }
   } } }
 }`;
-const DELETE_ME = 'mutation { deleteMyAccount { ok } }';
-const CREATE_ENDPOINT = mutation(
-  'createWebhookEndpoint',
-  'CreateWebhookEndpointInput',
-  'endpoint { id }',
-);
-const UPDATE_ENDPOINT = mutation(
-  'updateWebhookEndpoint',
-  'UpdateWebhookEndpointInput',
-  '__typename',
-);
-const DELETE_ENDPOINT = mutation('deleteWebhookEndpoint', 'WebhookEndpointInput');
 
 let postern;
 let root;
@@ -103,7 +92,7 @@ describe('people', () => {
     await root.get(mutation('deleteUser', 'UserInput'), about(dana));
 
     const late = await acme.invite();
-    await (await newPerson(postern, { email: late.email })).get(DELETE_ME);
+    await (await newPerson(postern, { email: late.email })).get(DELETE_MY_ACCOUNT);
 
     expect((await read(acme, 'member.removed'))[0].user).toEqual({
       standing: 'DELETED',

@@ -9,12 +9,11 @@ import { providerSettings } from '../../kit/areas/oauth.js';
 import { DELETE_ORGANIZATION, newOrganization, SWITCH } from '../../kit/areas/organizations.js';
 import { asOperator, newSuperadmin } from '../../kit/areas/superadmin.js';
 import { mutation } from '../../kit/client.js';
-import { ME, newPerson, PASSWORD, SIGN_IN, SIGN_UP } from '../../kit/people.js';
+import { DELETE_MY_ACCOUNT, ME, newPerson, PASSWORD, SIGN_IN, SIGN_UP } from '../../kit/people.js';
 import { usePostern } from '../../kit/postern.js';
 import { fillAccount } from './fill-account.js';
 import {
   about,
-  DELETE_MY_ACCOUNT,
   DELETE_USER,
   DISABLE,
   ENABLE,

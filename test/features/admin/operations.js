@@ -22,7 +22,6 @@ export const REQUIRE_MFA = change('setUserMfaRequired', 'SetUserMfaRequiredInput
 export const RESET_FACTORS = change('resetUserFactors', 'UserInput');
 export const REVOKE_SESSIONS = mutation('revokeUserSessions', 'RevokeUserSessionsInput');
 export const DELETE_USER = mutation('deleteUser', 'UserInput');
-export const DELETE_MY_ACCOUNT = 'mutation { deleteMyAccount { ok } }';
 
 /** The variables of a mutation about one person. */
 export const about = ({ id }, more) => ({ input: { userId: id, ...more } });

@@ -9,6 +9,7 @@ import { newOrganization, SIGN_UP_INVITED } from '../../kit/areas/organizations.
 import { LINK_SIGN_IN, magicLinkMail } from '../../kit/areas/passwordless.js';
 import { mutation } from '../../kit/client.js';
 import {
+  CONFIRM_EMAIL_CHANGE,
   newEmail,
   newPerson,
   PASSWORD,
@@ -32,7 +33,6 @@ const COMPLETE = mutation(
   'CompleteEmailVerificationInput',
   'email outcome',
 );
-const CONFIRM = mutation('confirmEmailChange', 'TokenInput');
 const DECLINE = mutation('declineInvitation', 'TokenInput');
 
 const preview = (token) => postern.api.get(PREVIEW, { token });
@@ -44,7 +44,7 @@ const ownMagicLink = async () => magicLinkMail(postern, (await newPerson(postern
 describe.each([
   ['VERIFY_EMAIL', verificationMail, VERIFY_EMAIL, {}],
   ['RESET_PASSWORD', resetMail, RESET, { newPassword }],
-  ['CONFIRM_EMAIL_CHANGE', emailChangeMail, CONFIRM, {}],
+  ['CONFIRM_EMAIL_CHANGE', emailChangeMail, CONFIRM_EMAIL_CHANGE, {}],
   ['MAGIC_LINK', ownMagicLink, LINK_SIGN_IN, {}],
 ])('the preview of a %s link', (kind, mailOf, use, input) => {
   it('names the account and spends nothing, and afterwards names only the address', async () => {
@@ -88,7 +88,7 @@ describe('a preview', () => {
 
   it('tells nothing of an account that was deleted', async () => {
     const { token, person } = await emailChangeMail(postern);
-    await postern.api.get(CONFIRM, { input: { token } });
+    await postern.api.get(CONFIRM_EMAIL_CHANGE, { input: { token } });
     await person.get('mutation { deleteMyAccount { ok } }');
 
     expect((await postern.api.send(PREVIEW, { token })).code).toBe('INVALID_TOKEN');

@@ -10,12 +10,14 @@ import { LINK_SIGN_IN, REQUEST_CODE, REQUEST_LINK } from '../../kit/areas/passwo
 import { asOperator, newSuperadmin } from '../../kit/areas/superadmin.js';
 import { mutation } from '../../kit/client.js';
 import {
+  CHANGE_PASSWORD,
   newEmail,
   newPerson,
   PASSWORD,
   REQUEST_RESET,
   SIGN_IN,
   SIGN_UP,
+  UPDATE_PROFILE,
 } from '../../kit/people.js';
 import { usePostern } from '../../kit/postern.js';
 
@@ -25,8 +27,6 @@ const postern = usePostern({
   POSTERN_COUNTRY_HEADER: 'CF-IPCountry',
 });
 
-const UPDATE_PROFILE = mutation('updateProfile', 'UpdateProfileInput', '__typename');
-const CHANGE_PASSWORD = mutation('changePassword', 'ChangePasswordInput', '__typename');
 const UPDATE_USER = mutation('updateUser', 'UpdateUserInput', '__typename');
 const FIREFOX = 'Mozilla/5.0 (Windows NT 10.0; rv:140.0) Gecko/20100101 Firefox/140.0';
 const TRANSLATED = ['de', 'fr', 'es', 'ja'];

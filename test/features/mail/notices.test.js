@@ -1,12 +1,12 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { newOrganization, SIGN_UP_INVITED } from '../../kit/areas/organizations.js';
 import { LINK_SIGN_IN, magicLinkMail } from '../../kit/areas/passwordless.js';
-import { mutation } from '../../kit/client.js';
 import {
   newEmail,
   newPerson,
   PASSWORD,
   REQUEST_RESET,
+  RESEND_VERIFICATION,
   RESET,
   SIGN_UP,
   VERIFY_EMAIL,
@@ -15,7 +15,6 @@ import { usePostern } from '../../kit/postern.js';
 
 const postern = usePostern();
 
-const RESEND = mutation('resendVerification', 'EmailInput');
 const OTHER_PASSWORD = 'another walk to the gate';
 const REMOVED = 'The password from your sign-up was removed';
 
@@ -90,7 +89,7 @@ describe('after two sign-ups with different passwords', () => {
   test('a resent link says that it activates neither, and so does the mail after it', async () => {
     const { to: email } = await signUp();
     await signUp(email, OTHER_PASSWORD);
-    await postern.api.get(RESEND, { input: { email } });
+    await postern.api.get(RESEND_VERIFICATION, { input: { email } });
 
     const resent = await postern.mail.take(email);
     expect(resent.text).toContain('activates none of the passwords');

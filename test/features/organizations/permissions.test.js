@@ -16,19 +16,14 @@ import {
   UPDATE_ORGANIZATION,
   UPDATE_ROLE,
 } from '../../kit/areas/organizations.js';
+import { CREATE_CONNECTION } from '../../kit/areas/sso.js';
 import { CREATE_ENDPOINT, DELETE_ENDPOINT } from '../../kit/areas/webhooks.js';
-import { mutation } from '../../kit/client.js';
 import { newEmail } from '../../kit/people.js';
 import { usePostern } from '../../kit/postern.js';
 
 const postern = usePostern({ POSTERN_ALLOWED_PRIVATE_HOSTS: '127.0.0.1,localhost' });
 
 const CATALOG = '{ permissions { key grantable needs assignsRoles apiKeyUse } }';
-const CREATE_CONNECTION = mutation(
-  'createSsoConnection',
-  'CreateSsoConnectionInput',
-  'connection { id }',
-);
 
 /** Every way to read an organization's data, by the permission that names it. */
 const reads = {

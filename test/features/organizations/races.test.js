@@ -16,13 +16,19 @@ import {
   SWITCH,
   UPDATE_ORGANIZATION,
 } from '../../kit/areas/organizations.js';
-import { newEmail, newPerson, PASSWORD, SIGN_IN, signIn } from '../../kit/people.js';
+import {
+  DELETE_MY_ACCOUNT,
+  newEmail,
+  newPerson,
+  PASSWORD,
+  SIGN_IN,
+  signIn,
+} from '../../kit/people.js';
 import { usePostern } from '../../kit/postern.js';
 
 const postern = usePostern();
 
 const WAITING = `select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'`;
-const DELETE_ACCOUNT = 'mutation { deleteMyAccount { ok } }';
 
 /** Takes a lock, and gives the function that releases it. */
 async function hold(lock) {
@@ -85,7 +91,7 @@ it.each([
   ],
   ['demote themselves', (acme, me) => demote(acme, me, me), 'LAST_OWNER'],
   ['leave', (acme, me) => acme.send(me, LEAVE), 'LAST_OWNER'],
-  ['delete their accounts', (_, me) => me.send(DELETE_ACCOUNT), 'LAST_OWNER'],
+  ['delete their accounts', (_, me) => me.send(DELETE_MY_ACCOUNT), 'LAST_OWNER'],
 ])('keeps an owner when both %s at once', async (_, act, refusal) => {
   const acme = await newOrganization(postern);
   const [one, other] = [acme.owner, await acme.addMember(['owner'])];

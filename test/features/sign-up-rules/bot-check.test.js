@@ -14,9 +14,16 @@ import {
 } from '../../kit/areas/mfa.js';
 import { INVITE, newOrganization, RESEND_INVITATION } from '../../kit/areas/organizations.js';
 import { REQUEST_CODE, REQUEST_LINK } from '../../kit/areas/passwordless.js';
-import { mutation } from '../../kit/client.js';
 import { startTurnstile } from '../../kit/peers/turnstile.js';
-import { newEmail, PASSWORD, REQUEST_RESET, SIGN_UP, signIn } from '../../kit/people.js';
+import {
+  newEmail,
+  PASSWORD,
+  REQUEST_EMAIL_CHANGE,
+  REQUEST_RESET,
+  RESEND_VERIFICATION,
+  SIGN_UP,
+  signIn,
+} from '../../kit/people.js';
 import { launchPostern, usePostern } from '../../kit/postern.js';
 
 let turnstile;
@@ -58,12 +65,12 @@ describe('a proof of work', () => {
     const email = newEmail();
     const requests = [
       [postern.api, SIGN_UP, { email, password: PASSWORD }],
-      [postern.api, mutation('resendVerification', 'EmailInput'), { email }],
+      [postern.api, RESEND_VERIFICATION, { email }],
       [postern.api, REQUEST_RESET, { email: owner.email }],
       [postern.api, REQUEST_LINK, { email }],
       [postern.api, REQUEST_CODE, { email }],
       [postern.api, SEND_MFA_CODE, { mfaToken: 'any', factorId: randomUUID() }],
-      [owner, mutation('requestEmailChange', 'EmailInput'), { email }],
+      [owner, REQUEST_EMAIL_CHANGE, { email }],
       [owner, ENROLL_SMS, { phone: newPhone() }],
       [owner, ENROLL_EMAIL, {}],
       [owner, SEND_STEP_UP_CODE, {}],

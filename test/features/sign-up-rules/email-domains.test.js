@@ -12,12 +12,20 @@ import { addressAt, employee, newDomain, newSsoOrganization } from '../../kit/ar
 import { newSuperadmin } from '../../kit/areas/superadmin.js';
 import { mutation } from '../../kit/client.js';
 import { startOpenIdServer } from '../../kit/peers/oauth/openid-server.js';
-import { newPerson, PASSWORD, RESULT, SIGN_IN, SIGN_UP, signIn } from '../../kit/people.js';
+import {
+  CONFIRM_EMAIL_CHANGE,
+  newPerson,
+  PASSWORD,
+  REQUEST_EMAIL_CHANGE,
+  RESULT,
+  SIGN_IN,
+  SIGN_UP,
+  signIn,
+} from '../../kit/people.js';
 import { usePostern } from '../../kit/postern.js';
 
 const CREATE_CODE = mutation('createInviteCode', 'CreateInviteCodeInput', '__typename');
 const CODE_SIGN_UP = mutation('signInWithInviteCode', 'SignInWithInviteCodeInput', RESULT);
-const CHANGE_EMAIL = mutation('requestEmailChange', 'EmailInput');
 const REFUSED = 'EMAIL_DOMAIN_NOT_ALLOWED';
 
 const postern = usePostern(providerSettings);
@@ -138,15 +146,13 @@ test('a blocked address can be neither invited nor moved to', async () => {
   const domain = newDomain();
   const email = addressAt(domain);
   const acme = await newOrganization(postern);
-  await acme.owner.get(CHANGE_EMAIL, { input: { email } });
+  await acme.owner.get(REQUEST_EMAIL_CHANGE, { input: { email } });
   const { token } = await postern.mail.take(email);
   await block(domain);
 
   const invitation = { organizationId: acme.id, email, roleSlugs: ['member'] };
   expect(await reasonOf(acme.owner, INVITE, invitation)).toBe(REFUSED);
   expect(await reasonOf(await newSuperadmin(postern), CREATE_CODE, { email })).toBe(REFUSED);
-  expect(await reasonOf(acme.owner, CHANGE_EMAIL, { email })).toBe(REFUSED);
-  expect(await reasonOf(postern.api, mutation('confirmEmailChange', 'TokenInput'), { token })).toBe(
-    REFUSED,
-  );
+  expect(await reasonOf(acme.owner, REQUEST_EMAIL_CHANGE, { email })).toBe(REFUSED);
+  expect(await reasonOf(postern.api, CONFIRM_EMAIL_CHANGE, { token })).toBe(REFUSED);
 });

@@ -1,11 +1,13 @@
 import { pbkdf2Sync } from 'node:crypto';
 import { hashSync } from 'bcrypt';
 import { describe, expect, it, vi } from 'vitest';
-import { mutation } from '../../kit/client.js';
 import {
+  CONFIRM_EMAIL_CHANGE,
   newEmail,
   newPerson,
   PASSWORD,
+  REQUEST_EMAIL_CHANGE,
+  RESEND_VERIFICATION,
   SIGN_IN,
   SIGN_UP,
   signIn,
@@ -158,7 +160,7 @@ it('keeps an unverified account as it is when a stranger signs up with its addre
     __typename: 'EmailVerificationRequired',
   });
 
-  await postern.api.get(mutation('resendVerification', 'EmailInput'), { input: { email } });
+  await postern.api.get(RESEND_VERIFICATION, { input: { email } });
   const { token, text } = await postern.mail.take(email, /Verify/);
   await postern.api.get(VERIFY_EMAIL, { input: { token } });
 
@@ -230,9 +232,9 @@ it("does not let another user's change of address discard an imported account", 
   const [email, mover] = [newEmail(), await newPerson(postern)];
   await run('csv', save(`email\n${email}\n`));
 
-  await mover.get(mutation('requestEmailChange', 'EmailInput'), { input: { email } });
+  await mover.get(REQUEST_EMAIL_CHANGE, { input: { email } });
   const { token } = await postern.mail.take(email, /Confirm/);
-  const { error } = await postern.api.send(mutation('confirmEmailChange', 'TokenInput'), {
+  const { error } = await postern.api.send(CONFIRM_EMAIL_CHANGE, {
     input: { token },
   });
 

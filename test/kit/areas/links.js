@@ -1,5 +1,12 @@
-import { mutation } from '../client.js';
-import { newEmail, newPerson, PASSWORD, REQUEST_RESET, SIGN_UP } from '../people.js';
+import {
+  newEmail,
+  newPerson,
+  PASSWORD,
+  REQUEST_EMAIL_CHANGE,
+  REQUEST_RESET,
+  RESEND_VERIFICATION,
+  SIGN_UP,
+} from '../people.js';
 
 /** Each of these gives the mail, with its `link`, its `token` and whom it is `to`. */
 export async function verificationMail(postern, email = newEmail()) {
@@ -12,7 +19,7 @@ export async function contestedMail(postern, email = newEmail()) {
   await verificationMail(postern, email);
   await postern.api.get(SIGN_UP, { input: { email, password: `${PASSWORD} again` } });
   await postern.mail.take(email, /Verify/);
-  await postern.api.get(mutation('resendVerification', 'EmailInput'), { input: { email } });
+  await postern.api.get(RESEND_VERIFICATION, { input: { email } });
   return postern.mail.take(email, /Verify/);
 }
 
@@ -24,7 +31,7 @@ export async function resetMail(postern) {
 
 export async function emailChangeMail(postern, email = newEmail()) {
   const person = await newPerson(postern);
-  await person.get(mutation('requestEmailChange', 'EmailInput'), { input: { email } });
+  await person.get(REQUEST_EMAIL_CHANGE, { input: { email } });
   return { ...(await postern.mail.take(email, /Confirm/)), person };
 }
 

@@ -72,3 +72,20 @@ export async function accessibilityProblems(page, colorSchemes = ['dark', 'light
 
   return problems;
 }
+
+export const BUILT_IN_AUTHENTICATOR = {
+  transport: 'internal',
+  hasResidentKey: true,
+  hasUserVerification: true,
+  isUserVerified: true,
+};
+
+/** Gives a page a virtual authenticator, by default one like a laptop's own. */
+export async function plugInAuthenticator(page, options = BUILT_IN_AUTHENTICATOR) {
+  const devTools = await page.context().newCDPSession(page);
+  await devTools.send('WebAuthn.enable');
+  const { authenticatorId } = await devTools.send('WebAuthn.addVirtualAuthenticator', {
+    options: { protocol: 'ctap2', ...options },
+  });
+  return { forgetPasskeys: () => devTools.send('WebAuthn.clearCredentials', { authenticatorId }) };
+}

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { accessibilityProblems, PHONE } from '../peers/browser.js';
+import { accessibilityProblems, PHONE, plugInAuthenticator } from '../peers/browser.js';
 import { PASSWORD } from '../people.js';
 
 const DESKTOP = { width: 1280, height: 720 };
@@ -52,19 +52,7 @@ export function driveTab(page) {
       return driveTab(other);
     },
 
-    async plugInAuthenticator() {
-      const devTools = await page.context().newCDPSession(page);
-      await devTools.send('WebAuthn.enable');
-      await devTools.send('WebAuthn.addVirtualAuthenticator', {
-        options: {
-          protocol: 'ctap2',
-          transport: 'internal',
-          hasResidentKey: true,
-          hasUserVerification: true,
-          isUserVerified: true,
-        },
-      });
-    },
+    plugInAuthenticator: () => plugInAuthenticator(page),
 
     /** Waits for the screen with this heading, and runs axe on it: wide and light, narrow and dark. */
     async check(heading) {

@@ -29,14 +29,18 @@ import {
   registerPasskey,
   START_SIGN_IN,
 } from '../../../kit/areas/passkeys.js';
+import { REQUEST_LINK } from '../../../kit/areas/passwordless.js';
 import { newSuperadmin } from '../../../kit/areas/superadmin.js';
 import { mutation } from '../../../kit/client.js';
 import {
+  CHANGE_PASSWORD,
+  CONFIRM_EMAIL_CHANGE,
   ME,
   newEmail,
   newPerson,
   PASSWORD,
   REFRESH,
+  REQUEST_EMAIL_CHANGE,
   REQUEST_RESET,
   RESET,
   RESULT,
@@ -110,7 +114,7 @@ const ofOneApplication = {
   'a magic link': [
     'INVALID_TOKEN',
     async ({ api, person: { email } }) => {
-      await api.get(mutation('requestMagicLink', 'RequestMagicLinkInput'), { input: { email } });
+      await api.get(REQUEST_LINK, { input: { email } });
       return anonymously(mutation('signInWithMagicLink', 'TokenInput', RESULT), {
         token: await tokenIn(email),
       });
@@ -265,7 +269,7 @@ const ofOneDirectory = {
   'a password': [
     'INVALID_CREDENTIALS',
     async ({ person }) => {
-      await person.get(mutation('changePassword', 'ChangePasswordInput'), {
+      await person.get(CHANGE_PASSWORD, {
         input: { currentPassword: PASSWORD, newPassword: NEW_PASSWORD },
       });
       return anonymously(SIGN_IN, { email: person.email, password: NEW_PASSWORD });
@@ -298,8 +302,8 @@ const ofOneDirectory = {
     'INVALID_TOKEN',
     async ({ person }) => {
       const email = newEmail();
-      await person.get(mutation('requestEmailChange', 'EmailInput'), { input: { email } });
-      return anonymously(mutation('confirmEmailChange', 'TokenInput'), {
+      await person.get(REQUEST_EMAIL_CHANGE, { input: { email } });
+      return anonymously(CONFIRM_EMAIL_CHANGE, {
         token: await tokenIn(email),
       });
     },

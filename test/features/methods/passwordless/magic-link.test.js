@@ -4,12 +4,13 @@ import { newApplication, newSiblingApplication } from '../../../kit/areas/applic
 import { enrollTotp, GATE_RESULT, tally, VERIFY_MFA } from '../../../kit/areas/mfa.js';
 import { exchangeWith, newPkce } from '../../../kit/areas/oauth.js';
 import { LINK_SIGN_IN, magicLinkMail, REQUEST_LINK } from '../../../kit/areas/passwordless.js';
-import { mutation } from '../../../kit/client.js';
 import {
+  CONFIRM_EMAIL_CHANGE,
   ME,
   newEmail,
   newPerson,
   PASSWORD,
+  REQUEST_EMAIL_CHANGE,
   SIGN_IN,
   SIGN_UP,
   sessionOf,
@@ -95,9 +96,9 @@ describe('by mutation', () => {
     const person = await newPerson(postern);
     const mail = await magicLinkMail(postern, person.email);
     const email = newEmail();
-    await person.get(mutation('requestEmailChange', 'EmailInput'), { input: { email } });
+    await person.get(REQUEST_EMAIL_CHANGE, { input: { email } });
     const { token } = await postern.mail.take(email);
-    await postern.api.get(mutation('confirmEmailChange', 'TokenInput'), { input: { token } });
+    await postern.api.get(CONFIRM_EMAIL_CHANGE, { input: { token } });
 
     expect((await use(mail)).code).toBe('INVALID_TOKEN');
   });

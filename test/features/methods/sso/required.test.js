@@ -15,10 +15,12 @@ import { newSuperadmin } from '../../../kit/areas/superadmin.js';
 import { mutation } from '../../../kit/client.js';
 import { createSamlProvider } from '../../../kit/peers/sso/saml-provider.js';
 import {
+  CONFIRM_EMAIL_CHANGE,
   ME,
   newEmail,
   newPerson,
   PASSWORD,
+  REQUEST_EMAIL_CHANGE,
   SIGN_IN,
   sessionOf,
   signIn,
@@ -30,8 +32,6 @@ const NEXT_STEP = mutation(
   'SignInWithPasswordInput',
   '__typename ... on SsoRequired { email name }',
 );
-const REQUEST_CHANGE = mutation('requestEmailChange', 'EmailInput');
-const CONFIRM_CHANGE = mutation('confirmEmailChange', 'TokenInput');
 let peer;
 
 beforeAll(async () => {
@@ -42,9 +42,9 @@ const tryPassword = (email, api = postern.api) =>
   api.get(NEXT_STEP, { input: { email, password: PASSWORD } });
 
 async function changeAddress(person, email) {
-  await person.get(REQUEST_CHANGE, { input: { email } });
+  await person.get(REQUEST_EMAIL_CHANGE, { input: { email } });
   const { token } = await postern.mail.take(email, /Confirm/);
-  await postern.api.get(CONFIRM_CHANGE, { input: { token } });
+  await postern.api.get(CONFIRM_EMAIL_CHANGE, { input: { token } });
 }
 
 async function setUp() {
@@ -132,13 +132,13 @@ test('it needs a proven domain and a connection that works, which then stays on'
 test('nobody escapes it by changing their address', async () => {
   const { acme, person } = await setUp();
   const input = { email: newEmail() };
-  await person.get(REQUEST_CHANGE, { input });
+  await person.get(REQUEST_EMAIL_CHANGE, { input });
   const { token } = await postern.mail.take(input.email, /Confirm/);
   await acme.requireSso();
 
   const session = await acme.enter(employee(person.email));
-  expect((await session.send(REQUEST_CHANGE, { input })).error.reason).toBe('SSO_REQUIRED');
-  expect((await postern.api.send(CONFIRM_CHANGE, { input: { token } })).error.reason).toBe(
+  expect((await session.send(REQUEST_EMAIL_CHANGE, { input })).error.reason).toBe('SSO_REQUIRED');
+  expect((await postern.api.send(CONFIRM_EMAIL_CHANGE, { input: { token } })).error.reason).toBe(
     'SSO_REQUIRED',
   );
 });

@@ -3,15 +3,22 @@ import { expect, test } from 'vitest';
 import { newDevice } from '../../../kit/areas/devices.js';
 import { newOrganization, SET_ROLES } from '../../../kit/areas/organizations.js';
 import { plain } from '../../../kit/areas/pictures.js';
-import { mutation } from '../../../kit/client.js';
 import { PHONE } from '../../../kit/peers/browser.js';
-import { ME, newEmail, newPerson, PASSWORD, SIGN_UP, signIn } from '../../../kit/people.js';
+import {
+  CONFIRM_EMAIL_CHANGE,
+  ME,
+  newEmail,
+  newPerson,
+  PASSWORD,
+  SIGN_UP,
+  signIn,
+  UPDATE_PROFILE,
+  VERIFY_EMAIL,
+} from '../../../kit/people.js';
 import { useScreens } from '../../../kit/screens/screens.js';
 
 const { postern, openAs, usePolicy } = useScreens();
 
-const UPDATE_PROFILE = mutation('updateProfile', 'UpdateProfileInput', 'user { id }');
-const CONFIRM_CHANGE = mutation('confirmEmailChange', 'TokenInput');
 const PROFILE = [['SignedOut', {}, 'SignIn'], 'UserProfile'];
 const FIREFOX = 'Mozilla/5.0 (Windows NT 10.0; Win64; x64; rv:140.0) Gecko/20100101 Firefox/140.0';
 
@@ -84,7 +91,7 @@ test('an address is verified, and a change of it is pending until it is cancelle
   await tab.press('Verify address');
   await tab.sees(`We sent a link to ${email}. Open it`);
   const { token } = await postern.mail.take(email, /Verify/);
-  await postern.api.get(mutation('verifyEmail', 'TokenInput'), { input: { token } });
+  await postern.api.get(VERIFY_EMAIL, { input: { token } });
   await refocusUntil(tab, () => tab.row(email).textContent()).not.toMatch('Not verified');
 
   // A step-up that is closed changes nothing, and one that is passed finishes the change.
@@ -103,9 +110,9 @@ test('an address is verified, and a change of it is pending until it is cancelle
   await tab.press('Cancel change');
   await tab.row(next).waitFor({ state: 'detached' });
   const link = await postern.mail.take(next);
-  expect((await postern.api.send(CONFIRM_CHANGE, { input: { token: link.token } })).code).toBe(
-    'INVALID_TOKEN',
-  );
+  expect(
+    (await postern.api.send(CONFIRM_EMAIL_CHANGE, { input: { token: link.token } })).code,
+  ).toBe('INVALID_TOKEN');
 });
 
 test('an email factor is warned of before and after a change of address, and is moved', async () => {
@@ -130,7 +137,7 @@ test('an email factor is warned of before and after a change of address, and is 
 
   postern.clock.advance(61);
   const { token } = await postern.mail.take(next);
-  await postern.api.get(CONFIRM_CHANGE, { input: { token } });
+  await postern.api.get(CONFIRM_EMAIL_CHANGE, { input: { token } });
   await tab.page.reload();
   await tab.sees(`Your address is now ${next}, but your two-step verification codes still go to`);
   await tab.check('Profile');

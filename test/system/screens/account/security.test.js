@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { newPhone, totpCode } from '../../../kit/areas/mfa.js';
 import { addProvider, vouchedFor } from '../../../kit/areas/oauth.js';
-import { mutation } from '../../../kit/client.js';
+import { REQUEST_LINK } from '../../../kit/areas/passwordless.js';
 import { startOpenIdServer } from '../../../kit/peers/oauth/openid-server.js';
 import { ME, newEmail, newPerson, PASSWORD, SIGN_UP, signIn } from '../../../kit/people.js';
 import { useScreens } from '../../../kit/screens/screens.js';
@@ -21,7 +21,7 @@ test('a removed password is explained and set anew, and then changed', async () 
   await usePolicy({ methods: ['PASSWORD', 'MAGIC_LINK'] });
   const email = newEmail();
   await postern.api.get(SIGN_UP, { input: { email, password: PASSWORD } });
-  await postern.api.get(mutation('requestMagicLink', 'RequestMagicLinkInput'), {
+  await postern.api.get(REQUEST_LINK, {
     input: { email },
   });
   const { token } = await postern.mail.take(email, /^(?!Verify)/);

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { emailChangeMail, resetMail } from '../../../kit/areas/links.js';
 import { totpCode } from '../../../kit/areas/mfa.js';
 import { newOrganization } from '../../../kit/areas/organizations.js';
-import { mutation } from '../../../kit/client.js';
+import { REQUEST_LINK } from '../../../kit/areas/passwordless.js';
 import { newEmail, newPerson, PASSWORD } from '../../../kit/people.js';
 import { useScreens } from '../../../kit/screens/screens.js';
 
@@ -31,7 +31,6 @@ test('the page of each link says that the browser is signed in as someone else',
   await tab.check('Your address is changed');
   await tab.sees(notice);
 
-  const REQUEST_LINK = mutation('requestMagicLink', 'RequestMagicLinkInput');
   async function magicLinkOf(email) {
     await postern.api.get(REQUEST_LINK, { input: { email } });
     return (await postern.mail.take(email, /sign-in link/)).link;

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { newApiKey } from '../../../kit/areas/api-keys.js';
 import { addCrowd, copyRow } from '../../../kit/areas/crowds.js';
-import { totpCode } from '../../../kit/areas/mfa.js';
 import {
   newOrganization,
   SET_ROLES,
@@ -9,6 +8,7 @@ import {
 } from '../../../kit/areas/organizations.js';
 import { newEmail, newPerson } from '../../../kit/people.js';
 import { useScreens } from '../../../kit/screens/screens.js';
+import { addAuthenticatorApp } from './authenticator-app.js';
 
 const { postern, openAs } = useScreens();
 
@@ -211,13 +211,7 @@ test('the name follows changes made elsewhere, and a required factor begins with
   await tab.sees('The name and the rules of Mine.');
 
   await tab.press('Require');
-  const enrolled = tab.page.waitForResponse((answer) =>
-    answer.request().postData()?.includes('enrollTotp('),
-  );
-  await tab.page.getByRole('button', { name: /Authenticator app/ }).click();
-  const { secret } = (await (await enrolled).json()).data.enrollTotp;
-  await tab.submit({ 'Six-digit code': totpCode(postern, secret) }, 'Turn on');
-  await tab.press('I have saved them');
+  await addAuthenticatorApp(postern, tab);
   await tab.heading('Require two-step verification?');
   await tab.press('Require');
   await tab.sees('Required. Members must');

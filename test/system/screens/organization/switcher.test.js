@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { copyRow } from '../../../kit/areas/crowds.js';
-import { enrollTotp, signInWithTotp, totpCode } from '../../../kit/areas/mfa.js';
+import { enrollTotp, signInWithTotp } from '../../../kit/areas/mfa.js';
 import {
   CREATE_ORGANIZATION,
   newOrganization,
@@ -10,6 +10,7 @@ import {
 } from '../../../kit/areas/organizations.js';
 import { newPerson, PASSWORD } from '../../../kit/people.js';
 import { useScreens } from '../../../kit/screens/screens.js';
+import { addAuthenticatorApp } from './authenticator-app.js';
 
 const { postern, openAs } = useScreens();
 
@@ -153,13 +154,7 @@ test('a member who now needs a second factor is led to set it up, and a suspensi
     .getByRole('button', { name: /Needs two-step verification/ })
     .click();
   await tab.check('Two-step verification');
-  const enrolled = tab.page.waitForResponse((answer) =>
-    answer.request().postData()?.includes('enrollTotp('),
-  );
-  await tab.page.getByRole('button', { name: /Authenticator app/ }).click();
-  const { secret } = (await (await enrolled).json()).data.enrollTotp;
-  await tab.submit({ 'Six-digit code': totpCode(postern, secret) }, 'Turn on');
-  await tab.press('I have saved them');
+  await addAuthenticatorApp(postern, tab);
   await tab.dialogsClosed();
   await isIn(tab, 'Strict');
   await tab.heading('General');

@@ -3,7 +3,7 @@ import { forgetApplications } from '../../../src/core/applications/application.t
 import { newApplication } from '../../kit/areas/applications.js';
 import { newSuperadmin } from '../../kit/areas/superadmin.js';
 import { mutation } from '../../kit/client.js';
-import { newEmail, SIGN_IN, SIGN_UP } from '../../kit/people.js';
+import { newEmail, PASSWORD, SIGN_IN, SIGN_UP } from '../../kit/people.js';
 import { usePostern } from '../../kit/postern.js';
 
 const postern = usePostern();
@@ -43,6 +43,19 @@ async function errorIn(language, server) {
 }
 
 describe('replacing a text', () => {
+  test("changes it on Postern's own pages and in the screens alike", async () => {
+    const texts = { 'links.verifyTitle': 'Sind Sie das?' };
+    await set('de', texts);
+
+    const email = newEmail();
+    await visitor('de').get(SIGN_UP, { input: { email, password: PASSWORD } });
+    const { link } = await postern.mail.take(email);
+    const page = await fetch(link, { headers: { 'accept-language': 'de' } });
+
+    expect(await page.text()).toContain('Sind Sie das?');
+    expect((await screensIn('de')).texts).toMatchObject(texts);
+  });
+
   test('changes it for one application and one language, until null brings it back', async () => {
     await set('de', { [WRONG]: '<b>Leider</b> falsch & $& so.' });
 

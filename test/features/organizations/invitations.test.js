@@ -212,8 +212,11 @@ describe('the page behind the link', () => {
 
     await fetch(link, { method: 'HEAD' });
     const shown = await (await fetch(link)).text();
-    for (const text of [shown, (await postern.mail.all(email))[0].html]) {
-      expect(text).toContain('&lt;b&gt;Tom &amp; Co&lt;/b&gt; on Orchard as Member');
+    const [{ html: mailed }] = await postern.mail.all(email);
+    expect(shown).toContain('Your role: Member');
+    expect(mailed).toContain('as Member');
+    for (const text of [shown, mailed]) {
+      expect(text).toContain('&lt;b&gt;Tom &amp; Co&lt;/b&gt; on Orchard');
       expect(text).not.toContain('<b>Tom');
     }
 

@@ -190,8 +190,11 @@ export function keepSession(settings: Settings, store: SessionStore) {
           return store.write(null);
         }
 
-        await store.write(null);
-        if (stored?.refreshToken) await requestSignOut(settings, stored);
+        // The request starts first, since a page may leave as soon as it hears of the sign-out.
+        const steps = [stored?.refreshToken && requestSignOut(settings, stored), store.write(null)];
+        // Even if the request fails, the lock is held until the session is forgotten.
+        await Promise.allSettled(steps);
+        await Promise.all(steps);
       }),
   };
 }

@@ -10,10 +10,16 @@ const postern = usePostern();
 test('the request that signs out outlives a page that leaves at once', async () => {
   const { wire } = await signedInClient(postern, { mode: 'bearer' });
   const sent = vi.spyOn(wire, 'fetch');
+  const client = clientOn(wire, postern, { mode: 'bearer' });
+  await client.loadSession();
 
-  await clientOn(wire, postern, { mode: 'bearer' }).signOut();
+  let sentBeforeLeaving;
+  client.subscribe(() => {
+    sentBeforeLeaving = sent.mock.lastCall?.[1];
+  });
+  await client.signOut();
 
-  expect(sent.mock.lastCall[1]).toMatchObject({
+  expect(sentBeforeLeaving).toMatchObject({
     body: expect.stringContaining('revokeRefreshToken'),
     keepalive: true,
   });

@@ -1,6 +1,7 @@
 import sharp from 'sharp';
 import { beforeAll, expect, it } from 'vitest';
 import { findSizeProblem } from '../../../src/features/avatars/decoder/check-header.ts';
+import { inEnglish } from '../../../src/platform/languages/translator.ts';
 import {
   claimingSize,
   plain,
@@ -63,7 +64,9 @@ it.each([
   const file = await kinds[kind](width, height);
   const problem = findSizeProblem(file, { ...(await sharp(file).metadata()), width, height });
 
-  expect(problem).toEqual(fits ? undefined : expect.stringContaining('100 MB of memory'));
+  expect(problem && inEnglish(problem)).toEqual(
+    fits ? undefined : expect.stringContaining('100 MB of memory'),
+  );
 });
 
 it.each([

@@ -41,7 +41,7 @@ Postern is ready.
   JWKS      ${baseUrl}${JWKS_PATH}${inbox}
   Database  ${describeDatabase(config)}
 
-Try this first: open the GraphQL address in a browser and run the sign-up example.
+Try this first: open the sign-in address in a browser and create an account.
 The link that verifies the address arrives ${mail}. Ctrl-C stops Postern.
 `;
 }

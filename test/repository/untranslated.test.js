@@ -16,6 +16,7 @@ const ENGLISH_ONLY = [
   'features/methods/redirect-flow/check-issuer.ts',
   'features/methods/sso/{check-may-change,connection-input,manage-connections}.ts',
   'features/methods/sso/{domains,saml}/**',
+  'features/oauth/{clients,resources}/**',
   'features/revocations/**',
   'features/transfer/**',
   'features/webhooks/sending/**',

@@ -6,7 +6,7 @@ import { definedTexts } from '../../src/platform/languages/define-texts.ts';
 type Defined = typeof definedTexts;
 
 /** The screens' areas that the server says too, by the name under which it imports each. */
-const SHARED_AREAS = { commonTexts: 'common', linkTexts: 'links' };
+const SHARED_AREAS = { commonTexts: 'common', linkTexts: 'links', permissionTexts: 'permissions' };
 const SHARED_MODULE = 'src/platform/languages/generated/shared-texts.ts';
 
 const screenArea = z.object({ area: z.string(), english: z.record(z.string(), z.string()) });

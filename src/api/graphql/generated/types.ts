@@ -2279,6 +2279,19 @@ export type RotateWebhookSecretInput = {
   overlapSeconds?: InputMaybe<Scalars['Int']['input']>;
 };
 
+export type ScopeDescription = {
+  __typename?: 'ScopeDescription';
+  description?: Maybe<Scalars['String']['output']>;
+  kind: ScopeKind;
+  name: Scalars['String']['output'];
+  scope: Scalars['String']['output'];
+};
+
+export type ScopeKind =
+  | 'IDENTITY'
+  | 'PERMISSION'
+  | 'PERSONAL';
+
 export type ScreenTexts = {
   __typename?: 'ScreenTexts';
   direction: Scalars['String']['output'];
@@ -3211,6 +3224,8 @@ export type ResolversTypes = {
   RoleInput: RoleInput;
   RolePayload: ResolverTypeWrapper<Omit<RolePayload, 'role'> & { role: ResolversTypes['Role'] }>;
   RotateWebhookSecretInput: RotateWebhookSecretInput;
+  ScopeDescription: ResolverTypeWrapper<ScopeDescription>;
+  ScopeKind: ScopeKind;
   ScreenTexts: ResolverTypeWrapper<ScreenTexts>;
   SendMfaCodeInput: SendMfaCodeInput;
   SendStepUpCodeInput: SendStepUpCodeInput;
@@ -3466,6 +3481,7 @@ export type ResolversParentTypes = {
   RoleInput: RoleInput;
   RolePayload: Omit<RolePayload, 'role'> & { role: ResolversParentTypes['Role'] };
   RotateWebhookSecretInput: RotateWebhookSecretInput;
+  ScopeDescription: ScopeDescription;
   ScreenTexts: ScreenTexts;
   SendMfaCodeInput: SendMfaCodeInput;
   SendStepUpCodeInput: SendStepUpCodeInput;
@@ -4475,6 +4491,13 @@ export type RolePayloadResolvers<ContextType = Context, ParentType extends Resol
   role?: Resolver<ResolversTypes['Role'], ParentType, ContextType>;
 };
 
+export type ScopeDescriptionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ScopeDescription'] = ResolversParentTypes['ScopeDescription']> = {
+  description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  kind?: Resolver<ResolversTypes['ScopeKind'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  scope?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
 export type ScreenTextsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ScreenTexts'] = ResolversParentTypes['ScreenTexts']> = {
   direction?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   languages?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
@@ -4856,6 +4879,7 @@ export type Resolvers<ContextType = Context> = {
   RevocationPage?: RevocationPageResolvers<ContextType>;
   Role?: RoleResolvers<ContextType>;
   RolePayload?: RolePayloadResolvers<ContextType>;
+  ScopeDescription?: ScopeDescriptionResolvers<ContextType>;
   ScreenTexts?: ScreenTextsResolvers<ContextType>;
   Session?: SessionResolvers<ContextType>;
   SessionConnection?: SessionConnectionResolvers<ContextType>;

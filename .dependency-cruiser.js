@@ -5,6 +5,7 @@ const layers = [
   'cli',
   'server',
   'api/graphql',
+  'api/oauth',
   'api/rest',
   'api/pages',
   'api/http',

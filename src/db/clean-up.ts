@@ -22,6 +22,9 @@ const MAX_BATCHES = 100;
 /** What the audit log names stays as long as its events do, and at least this long. */
 const MIN_NAMED_DAYS = 30;
 
+const NO_SESSION_LEFT =
+  'not exists (select from sessions where browser_session_id = browser_sessions.id)';
+
 /** The keys that no longer work. */
 function endedKeys(before: Date): Expiry[] {
   return [
@@ -84,6 +87,7 @@ function expiries({ clock, config }: Runtime): Expiry[] {
 
   return [
     { table: 'sessions', column: 'absolute_expires_at', before: yesterday },
+    { table: 'browser_sessions', column: 'expires_at', before: yesterday, only: NO_SESSION_LEFT },
     { table: 'challenges', column: 'expires_at', before: yesterday },
     { table: 'factors', column: 'expires_at', before: now },
     { table: 'sent_codes', column: 'expires_at', before: now },

@@ -7,6 +7,7 @@ import { gatherLargeBodies } from '../api/bodies/gather-large-bodies.ts';
 import { requestLimits } from '../api/graphql/limits/limits.ts';
 import { graphqlRoute } from '../api/graphql/route.ts';
 import { handleError, sendError } from '../api/http/error-handler.ts';
+import { openIdRoutes } from '../api/oauth/routes.ts';
 import { pageRoutes } from '../api/pages/routes.ts';
 import {
   collectRoutes,
@@ -34,6 +35,7 @@ async function browserRoutes(
   });
   await app.register(formbody);
   restRoutes(app, runtime);
+  openIdRoutes(app, runtime);
   openApiRoute(app, runtime, described);
   await app.register(async (pages) => pageRoutes(markNotRest(pages), runtime));
 }

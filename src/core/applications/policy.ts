@@ -42,6 +42,8 @@ export const storedPolicy = group({
   sessionMaxTtl: sessionTtl(7 * DAY),
   rememberedSessionIdleTtl: sessionTtl(30 * DAY),
   rememberedSessionMaxTtl: sessionTtl(90 * DAY),
+  /** Whether a sign-in to another application of the directory counts for this one. */
+  reuseBrowserSession: flag(true),
 
   signUpMode: choice(['OPEN', 'APPROVAL', 'INVITE_CODE'], 'OPEN'),
   /** Whether a magic link or an emailed code may create an account. */

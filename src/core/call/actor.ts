@@ -26,6 +26,8 @@ export type LiveSession = Pick<
   | 'applicationId'
   | 'organizationId'
   | 'deviceId'
+  | 'clientId'
+  | 'access'
   | 'method'
   | 'amr'
   | 'mfa'

@@ -1,3 +1,4 @@
+import type { OAuthClient } from '../../db/entities/oauth.ts';
 import type { Runtime } from '../../db/runtime.ts';
 import type { BudgetName } from '../../platform/config/budgets.ts';
 import { forbidden, unauthenticated } from '../../platform/errors/errors.ts';
@@ -32,6 +33,8 @@ export interface Call extends Runtime {
   application: Application;
   remote: Remote;
   actor: Actor;
+  /** The OAuth client that the call is for. Such a call sees its grants, and no other session. */
+  client?: OAuthClient;
 }
 
 /** A call made by a command or by Postern itself. */

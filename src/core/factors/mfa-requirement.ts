@@ -33,7 +33,7 @@ export async function mustKeepAFactor(
   return (await byOrganization.unionAll(byApplication).limit(1).executeTakeFirst()) !== undefined;
 }
 
-export async function organizationRequiresMfa(call: Call, id?: string): Promise<boolean> {
+export async function organizationRequiresMfa(call: Call, id?: string | null): Promise<boolean> {
   if (!id) return false;
   const rows = await call.db.query(REQUIRED_BY_ORGANIZATION, [id]);
   return rows.length > 0;

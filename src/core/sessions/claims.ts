@@ -1,5 +1,6 @@
 import { unixSeconds } from '../../platform/clock.ts';
 import type { Call } from '../call/call.ts';
+import { grantClaims } from './grant-claims.ts';
 import { organizationClaims } from './organization-claims.ts';
 import type { TokenHolder } from './read-sessions.ts';
 
@@ -10,7 +11,9 @@ export function claimsOf(call: Call, actor: TokenHolder): Record<string, unknown
   return {
     sub: user.id,
     sid: session.id,
-    ...organizationClaims(call.config, actor, actor.membership),
+    ...(session.access
+      ? grantClaims(call, actor, session.access)
+      : organizationClaims(call.config, actor, actor.membership)),
     email_verified: user.emailVerified,
     mfa: session.mfa,
     amr: session.amr,

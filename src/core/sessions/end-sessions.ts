@@ -3,6 +3,7 @@ import { transaction } from '../../db/database.ts';
 import { type Batch, type BatchScope, type BulkKind, progressThrough } from '../bulk/bulk-kind.ts';
 import { startBulkChange } from '../bulk/start-bulk-change.ts';
 import type { Call } from '../call/call.ts';
+import { closeBrowserSessionsOf, wholeAccountOf } from './close-browser-sessions.ts';
 import { revokeSessions } from './revoke-sessions.ts';
 import {
   END_SESSIONS,
@@ -83,7 +84,7 @@ export const sessionEnding: BulkKind<Ending> = {
  * stored filter shuts the others out until background work has revoked their rows and recorded
  * their events. Meanwhile the feed outdates the tokens of `subjectId`, which is the organization
  * that a domain belongs to. `reason` is a fixed word in snake case. Returns the number of rows in the
- * first batch.
+ * first batch. A filter for a whole account closes its browser sessions too.
  */
 export function endSessions(
   call: Call,
@@ -93,7 +94,13 @@ export function endSessions(
 ): Promise<number> {
   if (!subjectId) throw new Error("Ending a domain's sessions needs the id of its organization.");
 
-  return transaction(call, (tx) =>
-    startBulkChange(tx, sessionEnding, subjectId, { ...filter, reason }),
-  );
+  return transaction(call, async (tx) => {
+    // The lock waits for a browser that is entering an application, so that its session ends too.
+    const userId = wholeAccountOf(filter);
+    if (userId) await tx.db.query('select from users where id = $1 for update', [userId]);
+
+    const rows = await startBulkChange(tx, sessionEnding, subjectId, { ...filter, reason });
+    if (userId) await closeBrowserSessionsOf(tx, userId, filter, reason);
+    return rows;
+  });
 }

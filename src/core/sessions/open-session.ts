@@ -5,32 +5,40 @@ import { hashToken, randomToken } from '../../platform/crypto/tokens.ts';
 import { prepared } from '../../platform/postgres/prepared-statements.ts';
 import type { Call } from '../call/call.ts';
 import { eventRows } from '../events/record-event.ts';
+import type { GrantRequest } from '../oauth/grant.ts';
 import { issueAccess } from './access-token.ts';
+import { earlier, lifetimesOf } from './lifetimes.ts';
 import { writeRefreshToken } from './refresh/refresh-token.ts';
 import type { SignedIn } from './signed-in.ts';
 
-export type NewSession = Pick<
-  Session,
-  'userId' | 'method' | 'amr' | 'mfa' | 'rememberMe' | 'organizationId' | 'deviceId'
->;
+export interface NewSession
+  extends Pick<
+    Session,
+    'userId' | 'method' | 'amr' | 'mfa' | 'rememberMe' | 'organizationId' | 'deviceId'
+  > {
+  /** A session that comes from a browser session is as old as that. Times are in milliseconds. */
+  reused?: { browserSessionId: string; authTime: number; signedInAt: number };
+  grant?: GrantRequest;
+}
 
 const INSERT = prepared(`
-  with recorded as (insert into events select * from json_populate_recordset(null::events, $16))
+  with recorded as (insert into events select * from json_populate_recordset(null::events, $21))
   insert into sessions (id, user_id, application_id, organization_id, device_id, method, amr, mfa,
                         remember_me, family_hash, ip, user_agent, auth_time, created_at,
-                        last_used_at, expires_at, absolute_expires_at)
-  values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $13, $13, $14, $15)`);
+                        last_used_at, expires_at, absolute_expires_at, browser_session_id,
+                        client_id, resource_id, access)
+  values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $14, $15, $16, $17, $18, $19, $20)`);
 
 /** Opens a session. Only `signIn` may call this, so that no session skips the sign-in steps. */
 export async function openSession(tx: Call, session: NewSession): Promise<SignedIn> {
-  const { policy } = tx.application;
-  const { userId, method, amr, mfa, rememberMe, organizationId, deviceId } = session;
+  const { userId, method, amr, mfa, organizationId, deviceId, reused, grant } = session;
   const now = tx.clock.now();
   const id = newId();
   const family = randomToken();
 
-  const idleTtl = rememberMe ? policy.rememberedSessionIdleTtl : policy.sessionIdleTtl;
-  const maxTtl = rememberMe ? policy.rememberedSessionMaxTtl : policy.sessionMaxTtl;
+  const rememberMe = session.rememberMe || (grant?.detached ?? false);
+  const { idle, max } = lifetimesOf(tx.application.policy, rememberMe);
+  const absoluteExpiresAt = addSeconds(new Date(reused?.signedInAt ?? now), max);
 
   await tx.db.query(INSERT, [
     id,
@@ -45,16 +53,21 @@ export async function openSession(tx: Call, session: NewSession): Promise<Signed
     hashToken(family),
     tx.remote.ip,
     tx.remote.userAgent,
+    new Date(reused?.authTime ?? now),
     now,
-    addSeconds(now, Math.min(idleTtl, maxTtl)),
-    addSeconds(now, maxTtl),
+    earlier(addSeconds(now, grant?.pendingSeconds ?? idle), absoluteExpiresAt),
+    absoluteExpiresAt,
+    grant?.detached ? null : reused?.browserSessionId,
+    grant?.clientId,
+    grant?.resourceId,
+    grant && JSON.stringify(grant.access),
     eventRows(tx, [
       {
         type: 'session.opened',
         userId,
         actorUserId: userId,
         organizationId,
-        data: { sessionId: id, method, amr },
+        data: { sessionId: id, method, amr, clientId: grant?.clientId },
       },
     ]),
   ]);
@@ -62,6 +75,11 @@ export async function openSession(tx: Call, session: NewSession): Promise<Signed
   return {
     __typename: 'SignedIn',
     ...(await issueAccess(tx, id)),
-    refreshToken: writeRefreshToken(tx.secrets, { sessionId: id, family, generation: 0 }),
+    refreshToken: writeRefreshToken(tx.secrets, {
+      sessionId: id,
+      family,
+      generation: 0,
+      clientId: grant?.clientId,
+    }),
   };
 }

@@ -1,5 +1,9 @@
 import type { Config } from '../../platform/config/read-config.ts';
-import { type SessionMembership, sessionRights } from '../access/session-rights.ts';
+import {
+  type SessionMembership,
+  type SessionRights,
+  sessionRights,
+} from '../access/session-rights.ts';
 import type { UserActor } from '../call/actor.ts';
 import { type BoundedClaims, boundClaims, MAX_ORGS_IN_TOKEN } from './bound-claims.ts';
 
@@ -28,19 +32,29 @@ export const SESSION_MEMBERSHIP = `json_build_object(
     select json_agg(json_build_object('slug', slug, 'permissions', permissions)) from roles
     where organization_id = s.organization_id and slug = any(m.role_slugs)))`;
 
+export function rightsInSession(
+  config: Config,
+  holder: { organizationId?: string | null; superadmin: boolean; mfa: boolean },
+  { requireMfa, status, held }: MembershipRow,
+): SessionRights {
+  const id = holder.organizationId;
+  const membership =
+    id && requireMfa !== null
+      ? { organization: { id, requireMfa }, status, held: held ?? [] }
+      : null;
+  return sessionRights(config, holder, membership);
+}
+
 /** The claims `org`, `orgs`, `roles` and `scope`. */
 export function organizationClaims(
   config: Config,
   actor: UserActor,
   row: MembershipRow,
 ): BoundedClaims & { org: string | null } {
-  const { organizationIds, requireMfa, status, held } = row;
-  const { organizationId: id, mfa } = actor.session;
-  const membership =
-    id && requireMfa !== null
-      ? { organization: { id, requireMfa }, status, held: held ?? [] }
-      : null;
-  const rights = sessionRights(config, { superadmin: actor.user.superadmin, mfa }, membership);
+  const { organizationIds, status } = row;
+  const { organizationId, mfa } = actor.session;
+  const { superadmin } = actor.user;
+  const rights = rightsInSession(config, { organizationId, superadmin, mfa }, row);
 
   const org = rights.organizationId;
   const orgs =

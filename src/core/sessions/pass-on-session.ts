@@ -5,6 +5,7 @@ import { hashToken } from '../../platform/crypto/tokens.ts';
 import { invalidToken } from '../../platform/errors/errors.ts';
 import { type Call, signedInUser } from '../call/call.ts';
 import { issueAccess } from './access-token.ts';
+import { earlier, lifetimesOf } from './lifetimes.ts';
 import { type RefreshToken, readRefreshToken, writeRefreshToken } from './refresh/refresh-token.ts';
 import { notBeingEnded } from './session-filter.ts';
 import type { SignedIn } from './signed-in.ts';
@@ -22,8 +23,6 @@ function lockSession(tx: Call, token: RefreshToken): Promise<Session | null> {
   };
   return tx.db.em.findOne(Session, where, { lockMode: LockMode.PESSIMISTIC_WRITE });
 }
-
-const earlier = (first: Date, second: Date) => (first < second ? first : second);
 
 /** Makes the caller's session end in `seconds`, unless its next holder takes it up by then. */
 export async function releaseSession(
@@ -49,12 +48,11 @@ export async function takeUpSession(
   refreshToken: string,
   deviceId: string | null,
 ): Promise<SignedIn> {
-  const token = readRefreshToken(tx.secrets, refreshToken);
+  const token = readRefreshToken(tx.secrets, refreshToken, tx.client?.id);
   const session = token && (await lockSession(tx, token));
   if (!token || !session) throw invalidToken('attempt');
 
-  const { policy } = tx.application;
-  const idleTtl = session.rememberMe ? policy.rememberedSessionIdleTtl : policy.sessionIdleTtl;
+  const { idle } = lifetimesOf(tx.application.policy, session.rememberMe);
   const now = tx.clock.now();
   const generation = token.generation + 1;
 
@@ -63,7 +61,7 @@ export async function takeUpSession(
     deviceId,
     rotationKeyHash: null,
     lastUsedAt: now,
-    expiresAt: earlier(addSeconds(now, idleTtl), session.absoluteExpiresAt),
+    expiresAt: earlier(addSeconds(now, idle), session.absoluteExpiresAt),
   });
   return {
     __typename: 'SignedIn',

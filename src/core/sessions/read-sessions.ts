@@ -15,7 +15,7 @@ export interface TokenHolder extends UserActor {
 
 /**
  * A row is one JSON value with times as numbers. The driver parses that in a fraction of the time
- * that it takes for 22 separate columns.
+ * that it takes for as many separate columns.
  */
 type Row = { actor: [session: Stored<LiveSession>, user: Stored<Profile>] };
 type Stored<Value> = { [Key in keyof Value]: Value[Key] extends Date ? number : Value[Key] };
@@ -26,6 +26,7 @@ const COLUMNS = `json_build_array(
   (select to_json(session) from (
     select s.id, s.application_id as "applicationId", s.organization_id as "organizationId",
            s.device_id as "deviceId", s.method, s.amr, s.mfa, s.remember_me as "rememberMe",
+           s.client_id as "clientId", s.access,
            ${milliseconds('s.auth_time')} as "authTime",
            ${milliseconds('s.expires_at')} as "expiresAt") session),
   (select to_json(profile) from (
@@ -80,11 +81,12 @@ const readHolder = sharedStatement(readHolders);
 function ifAlive<Found extends UserActor>(call: Call, actor?: Found | null): Found | null {
   const alive =
     actor?.session.applicationId === call.application.id &&
+    actor.session.clientId === (call.client?.id ?? null) &&
     actor.session.expiresAt > call.clock.now();
   return alive ? actor : null;
 }
 
-/** Returns a session and its user, or null if it has ended or belongs to another application. */
+/** Returns a session and its user, or null if it has ended or is another application's or client's. */
 export async function findSession(call: Call, id: string): Promise<UserActor | null> {
   return ifAlive(call, await readSession(call, id));
 }

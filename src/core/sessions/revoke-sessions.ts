@@ -3,6 +3,7 @@ import { transaction } from '../../db/database.ts';
 import { Session } from '../../db/entities/session.ts';
 import type { BatchScope } from '../bulk/bulk-kind.ts';
 import { recordEvents } from '../events/record-event.ts';
+import { closeParents } from './close-browser-sessions.ts';
 
 /**
  * Revokes the active sessions that have these ids, and records why. `reason` is a fixed word in
@@ -18,7 +19,11 @@ export function revokeSessions(
     const sessions = await tx.db.em.find(
       Session,
       { $and: [where, { revokedAt: null, expiresAt: { $gt: now } }] },
-      { fields: ['userId'], orderBy: { id: 'asc' }, lockMode: LockMode.PESSIMISTIC_WRITE },
+      {
+        fields: ['userId', 'browserSessionId', 'clientId'],
+        orderBy: { id: 'asc' },
+        lockMode: LockMode.PESSIMISTIC_WRITE,
+      },
     );
     if (sessions.length === 0) return;
 
@@ -35,5 +40,6 @@ export function revokeSessions(
         data: { sessionId: id, reason },
       })),
     );
+    await closeParents(tx, sessions, reason);
   });
 }

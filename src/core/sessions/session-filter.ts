@@ -11,6 +11,8 @@ const traits = z.object({
 
   applicationId: z.string().optional(),
   deviceId: z.string().optional(),
+  clientId: z.string().optional(),
+  browserSessionId: z.string().optional(),
   mfa: z.boolean().optional(),
   method: z.string().optional(),
   exceptMethod: z.string().optional(),
@@ -35,6 +37,8 @@ const conditions: Record<keyof SessionFilter, (value: string) => string> = {
   directoryId: (value) => `u.directory_id = ${value}::uuid`,
   applicationId: (value) => `s.application_id = ${value}::uuid`,
   deviceId: (value) => `s.device_id = ${value}::uuid`,
+  clientId: (value) => `s.client_id = ${value}::uuid`,
+  browserSessionId: (value) => `s.browser_session_id = ${value}::uuid`,
   mfa: (value) => `s.mfa = ${value}::boolean`,
   method: (value) => `s.method = ${value}`,
   exceptMethod: (value) => `s.method <> ${value}`,

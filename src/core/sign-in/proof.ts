@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { signInMethods } from '../applications/sign-in-methods.ts';
+import { grantRequest } from '../oauth/grant.ts';
 
 /**
  * What a sign-in method has established about the user. It is plain data, so a ticket can store it.
@@ -21,13 +22,19 @@ export const proof = z.object({
   connectionId: z.string().optional(),
   /** True if proving the address removed a password that was set before it was verified. */
   passwordRemoved: z.boolean().optional(),
-  /** The refresh token of a session that `/login` passes on. No other session is opened. */
+  /** The browser session that kept this proof, and its times in milliseconds. */
+  reused: z
+    .object({ browserSessionId: z.string(), authTime: z.number(), signedInAt: z.number() })
+    .optional(),
+  /** What an OAuth client gets, if the session is for one. */
+  grant: grantRequest.optional(),
+  /** The refresh token of a session that a code passes on. No other session is opened. */
   handedOver: z.string().optional(),
   rememberMe: z.boolean().optional(),
   /** An allowed URL that the user asked to be sent to after signing in. */
   redirectUrl: z.string().optional(),
-  /** The organization to make active. */
-  organizationId: z.string().optional(),
+  /** The organization to make active. Null is none, and undefined the user's home organization. */
+  organizationId: z.string().nullish(),
   deviceId: z.string().optional(),
 });
 

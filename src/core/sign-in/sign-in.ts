@@ -10,6 +10,8 @@ import { asRefusedSignIn, recordRefusedSignIn } from './refusals.ts';
 import type { Attempt, NextStep, SignInResult, Step } from './step.ts';
 import { assessRisk } from './steps/assess-risk.ts';
 import { checkAccount } from './steps/check-account.ts';
+import { checkBrowserSession } from './steps/check-browser-session.ts';
+import { checkClient } from './steps/check-client.ts';
 import { checkDevice } from './steps/check-device.ts';
 import { chooseOrganization } from './steps/choose-organization.ts';
 import { requireEnrollment } from './steps/require-enrollment.ts';
@@ -20,11 +22,13 @@ import { surveyUser } from './survey.ts';
 
 const steps: Step[] = [
   checkAccount,
+  checkBrowserSession,
   requireVerifiedEmail,
   requireSso,
   checkDevice,
   requireEnrollment,
   chooseOrganization,
+  checkClient,
   assessRisk,
   requireSecondFactor,
 ];
@@ -33,7 +37,12 @@ const steps: Step[] = [
  * A session that is handed over has its organization and its second factor already. The program that
  * takes it up need not be the browser that signed in, so it says nothing about risk.
  */
-const settledBeforeHandOver = [chooseOrganization, assessRisk, requireSecondFactor];
+const settledBeforeHandOver = [
+  checkBrowserSession,
+  chooseOrganization,
+  assessRisk,
+  requireSecondFactor,
+];
 
 /** The next steps that end a sign-in rather than pause it, with the cause that is recorded. */
 const refusingSteps: Partial<Record<NextStep['__typename'], string>> = {
@@ -55,6 +64,8 @@ async function admit(tx: Call, { user, proof }: Attempt): Promise<SignInResult> 
     rememberMe: proof.rememberMe ?? false,
     organizationId: proof.organizationId ?? null,
     deviceId: proof.deviceId ?? null,
+    reused: proof.reused,
+    grant: proof.grant,
   });
   return { ...signedIn, redirectUrl: proof.redirectUrl, passwordRemoved: proof.passwordRemoved };
 }

@@ -1,9 +1,25 @@
 import { defineEntity, type InferEntity, p } from '@mikro-orm/core';
 import { id, idOf, time } from '../columns.ts';
 import { ApplicationRow } from './application.ts';
+import { BrowserSession } from './browser-session.ts';
+import { OAuthClient, OAuthResource } from './oauth.ts';
 import { User } from './user.ts';
 
-/** One family of refresh tokens, for one user and one application. */
+/** What the tokens of a grant may hold. */
+export interface GrantedAccess {
+  audience: string;
+  /** The identity scopes and the personal scopes. */
+  scopes: string[];
+  /** A token has each of these only while the user's roles do. */
+  permissions: string[];
+}
+
+const indexWhereSet = (name: string, column: string) => ({
+  name,
+  expression: `create index ${name} on sessions (${column}, id) where ${column} is not null`,
+});
+
+/** One family of refresh tokens, for one user and one application. With a client, it is a grant. */
 export const Session = defineEntity({
   name: 'Session',
   tableName: 'sessions',
@@ -13,6 +29,12 @@ export const Session = defineEntity({
     applicationId: () => idOf(ApplicationRow, 'application_id'),
     organizationId: p.uuid().nullable(),
     deviceId: p.uuid().nullable(),
+    browserSessionId: () =>
+      idOf(BrowserSession, 'browser_session_id').nullable().deleteRule('set null'),
+
+    clientId: () => idOf(OAuthClient, 'client_id').nullable(),
+    resourceId: () => idOf(OAuthResource, 'resource_id').nullable(),
+    access: p.json<GrantedAccess>().nullable(),
 
     method: p.text(),
     amr: p.array(),
@@ -47,11 +69,10 @@ export const Session = defineEntity({
     { properties: ['userId', 'id'] },
     { properties: ['applicationId', 'id'] },
     { properties: ['absoluteExpiresAt'] },
-    {
-      name: 'sessions_in_organization',
-      expression:
-        'create index sessions_in_organization on sessions (organization_id, id) where organization_id is not null',
-    },
+    indexWhereSet('sessions_in_organization', 'organization_id'),
+    indexWhereSet('sessions_of_browser', 'browser_session_id'),
+    indexWhereSet('sessions_of_client', 'client_id'),
+    indexWhereSet('sessions_of_resource', 'resource_id'),
   ],
 });
 

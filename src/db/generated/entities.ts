@@ -2,6 +2,7 @@
 export * from '../entities/application-texts.ts';
 export * from '../entities/application.ts';
 export * from '../entities/avatar.ts';
+export * from '../entities/browser-session.ts';
 export * from '../entities/bulk-change.ts';
 export * from '../entities/challenge.ts';
 export * from '../entities/device.ts';
@@ -16,6 +17,7 @@ export * from '../entities/invite-code.ts';
 export * from '../entities/mail-template.ts';
 export * from '../entities/member-search-term.ts';
 export * from '../entities/oauth-provider.ts';
+export * from '../entities/oauth.ts';
 export * from '../entities/organization.ts';
 export * from '../entities/platform.ts';
 export * from '../entities/revocation.ts';

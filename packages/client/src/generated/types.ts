@@ -90,6 +90,8 @@ export type ApplicationPolicyInput = {
   requireMfa?: boolean | null | undefined;
   /** By default true. */
   requireVerifiedEmail?: boolean | null | undefined;
+  /** By default true. */
+  reuseBrowserSession?: boolean | null | undefined;
   /** From 60 seconds to 400 days. */
   sessionIdleTtl?: number | null | undefined;
   /** From 60 seconds to 400 days. */
@@ -1358,7 +1360,7 @@ export type LegalLinksFragment = { __typename: 'LegalLinks', terms: string | nul
 
 export type EmailDomainRulesFragment = { __typename: 'EmailDomainRules', allowed: Array<string>, blocked: Array<string>, blockDisposable: boolean };
 
-export type ApplicationPolicyFragment = { __typename: 'ApplicationPolicy', methods: Array<SignInMethod>, origins: Array<string>, redirectUrls: Array<string>, audience: string | null, accessTokenTtl: number | null, sessionIdleTtl: number, sessionMaxTtl: number, rememberedSessionIdleTtl: number, rememberedSessionMaxTtl: number, signUpMode: SignUpMode, passwordlessSignUp: boolean, userLimit: number | null, requireVerifiedEmail: boolean, requireMfa: boolean, logoUrl: string | null, signInUrl: string | null, defaultLanguage: string, botCheck: BotCheck, proofOfWorkRounds: number, passwordRules: PasswordRulesFragment, mail: MailPolicyFragment, linkPages: LinkPagesFragment, colors: BrandColorsFragment, legalLinks: LegalLinksFragment, emailDomains: EmailDomainRulesFragment };
+export type ApplicationPolicyFragment = { __typename: 'ApplicationPolicy', methods: Array<SignInMethod>, origins: Array<string>, redirectUrls: Array<string>, audience: string | null, accessTokenTtl: number | null, sessionIdleTtl: number, sessionMaxTtl: number, rememberedSessionIdleTtl: number, rememberedSessionMaxTtl: number, reuseBrowserSession: boolean, signUpMode: SignUpMode, passwordlessSignUp: boolean, userLimit: number | null, requireVerifiedEmail: boolean, requireMfa: boolean, logoUrl: string | null, signInUrl: string | null, defaultLanguage: string, botCheck: BotCheck, proofOfWorkRounds: number, passwordRules: PasswordRulesFragment, mail: MailPolicyFragment, linkPages: LinkPagesFragment, colors: BrandColorsFragment, legalLinks: LegalLinksFragment, emailDomains: EmailDomainRulesFragment };
 
 export type ApplicationFragment = { __typename: 'Application', id: string, name: string, isDefault: boolean, active: boolean, userCount: number, version: number, createdAt: string, languages: Array<string>, directory: DirectoryFragment, policy: ApplicationPolicyFragment };
 

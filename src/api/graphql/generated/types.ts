@@ -164,6 +164,7 @@ export type ApplicationPolicy = {
   rememberedSessionMaxTtl: Scalars['Int']['output'];
   requireMfa: Scalars['Boolean']['output'];
   requireVerifiedEmail: Scalars['Boolean']['output'];
+  reuseBrowserSession: Scalars['Boolean']['output'];
   sessionIdleTtl: Scalars['Int']['output'];
   sessionMaxTtl: Scalars['Int']['output'];
   signInUrl?: Maybe<Scalars['String']['output']>;
@@ -192,6 +193,7 @@ export type ApplicationPolicyInput = {
   rememberedSessionMaxTtl?: InputMaybe<Scalars['Int']['input']>;
   requireMfa?: InputMaybe<Scalars['Boolean']['input']>;
   requireVerifiedEmail?: InputMaybe<Scalars['Boolean']['input']>;
+  reuseBrowserSession?: InputMaybe<Scalars['Boolean']['input']>;
   sessionIdleTtl?: InputMaybe<Scalars['Int']['input']>;
   sessionMaxTtl?: InputMaybe<Scalars['Int']['input']>;
   signInUrl?: InputMaybe<Scalars['String']['input']>;
@@ -3676,6 +3678,7 @@ export type ApplicationPolicyResolvers<ContextType = Context, ParentType extends
   rememberedSessionMaxTtl?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   requireMfa?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   requireVerifiedEmail?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  reuseBrowserSession?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   sessionIdleTtl?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   sessionMaxTtl?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   signInUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;

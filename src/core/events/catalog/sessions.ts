@@ -1,5 +1,6 @@
 export const sessionEvents = {
-  'session.opened': 'Someone signed in. Has `sessionId`, `method` and `amr`.',
+  'session.opened':
+    'Someone signed in. Has `sessionId`, `method`, `amr`, and for a grant `clientId`.',
   'session.refreshed': 'A refresh token was rotated. Has `sessionId`.',
   'session.revoked': 'A session was ended. Has `sessionId` and `reason`.',
   'signing_key.rotated': 'A rotation of the signing key was commanded.',

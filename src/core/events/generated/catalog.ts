@@ -2,6 +2,7 @@
 export * from '../catalog/account.ts';
 export * from '../catalog/administration.ts';
 export * from '../catalog/applications.ts';
+export * from '../catalog/browser-sessions.ts';
 export * from '../catalog/devices.ts';
 export * from '../catalog/mfa.ts';
 export * from '../catalog/oauth.ts';

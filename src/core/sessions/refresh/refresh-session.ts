@@ -9,7 +9,7 @@ import type { UserActor } from '../../call/actor.ts';
 import { type Call, limitByIp } from '../../call/call.ts';
 import { signAccessToken } from '../access-token.ts';
 import { claimsOf } from '../claims.ts';
-import { findTokenHolder } from '../read-sessions.ts';
+import { findTokenHolder, type TokenHolder } from '../read-sessions.ts';
 import { revokeSessions } from '../revoke-sessions.ts';
 import type { SignedIn } from '../signed-in.ts';
 import { explainEnd } from './explain-end.ts';
@@ -68,8 +68,13 @@ async function rotateWithinBudget(
   return rotateRefreshToken(call, token, holder);
 }
 
-export async function refreshSession(call: Call, refreshToken: string): Promise<SignedIn> {
-  const token = readRefreshToken(call.secrets, refreshToken);
+/** `narrow` may give the new access token less than the session has, or throw before any change. */
+export async function refreshSession(
+  call: Call,
+  refreshToken: string,
+  narrow?: (holder: TokenHolder) => Promise<TokenHolder>,
+): Promise<SignedIn> {
+  const token = readRefreshToken(call.secrets, refreshToken, call.client?.id);
   const found = token && (await findTokenHolder(call, token.sessionId));
   if (!token || !found) {
     await limitHolderAlone(call, 'refresh', token?.sessionId);
@@ -77,10 +82,11 @@ export async function refreshSession(call: Call, refreshToken: string): Promise<
     throw withDetails(invalidToken('session'), sessionEnd ? { sessionEnd } : {});
   }
 
-  const claims = claimsOf(call, found);
+  const holder = narrow ? await narrow(found) : found;
+  const claims = claimsOf(call, holder);
   const expiresAt =
     (await rotateWithinBudget(call, token, found)) ?? (await acceptReplay(call, token));
-  const actor = { ...found, session: { ...found.session, expiresAt } };
+  const actor = { ...holder, session: { ...holder.session, expiresAt } };
 
   return {
     __typename: 'SignedIn',

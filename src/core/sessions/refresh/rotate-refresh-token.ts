@@ -7,6 +7,7 @@ import type { Sql } from '../../../platform/postgres/sql.ts';
 import type { UserActor } from '../../call/actor.ts';
 import type { Call } from '../../call/call.ts';
 import { eventRows } from '../../events/record-event.ts';
+import { lifetimesOf } from '../lifetimes.ts';
 import type { RefreshToken } from './refresh-token.ts';
 
 interface Rotation {
@@ -81,18 +82,16 @@ export async function rotateRefreshToken(
   actor: UserActor,
 ): Promise<Date | null> {
   const { application, remote, clock } = call;
-  const { policy } = application;
   const { session, user } = actor;
   const now = clock.now();
-
-  const idleTtl = session.rememberMe ? policy.rememberedSessionIdleTtl : policy.sessionIdleTtl;
+  const { idle } = lifetimesOf(application.policy, session.rememberMe);
 
   const rotation: Rotation = {
     id: session.id,
     family_hash: hashToken(token.family),
     generation: token.generation,
     last_used_at: now,
-    expires_at: addSeconds(now, idleTtl),
+    expires_at: addSeconds(now, idle),
     rotation_key_hash: rotationKeyHash(call),
     ip: remote.ip,
     events: eventRows({ application, remote, clock, actor }, [

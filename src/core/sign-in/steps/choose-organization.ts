@@ -36,6 +36,8 @@ const ACTIVE_MEMBERSHIP = prepared(`
  */
 export const chooseOrganization: Step = async (tx, attempt) => {
   const { user, proof, survey } = attempt;
+  if (proof.organizationId === null) return undefined;
+
   const named = proof.organizationId ?? null;
   if (!(named || survey.memberships || user.pendingOrganization)) return undefined;
 

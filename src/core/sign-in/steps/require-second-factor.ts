@@ -1,3 +1,4 @@
+import { addSeconds } from '../../../platform/clock.ts';
 import type { Call } from '../../call/call.ts';
 import { issueChallenge } from '../../challenges.ts';
 import { recordEvent } from '../../events/record-event.ts';
@@ -9,6 +10,7 @@ import { useTrustedBrowser } from '../../factors/trusted-browsers.ts';
 import { factorSetupTicket, factorsThatAddTo, mfaTicket, type TicketKind } from '../mfa-tickets.ts';
 import type { Proof } from '../proof.ts';
 import type { Step } from '../step.ts';
+import { signInAgain } from './check-browser-session.ts';
 
 async function issueTicket(
   tx: Call,
@@ -20,6 +22,12 @@ async function issueTicket(
   await recordEvent(tx, { type: 'mfa.challenged', userId, data });
 
   return { mfaToken: await issueChallenge(tx, kind, userId, { proof }), expiresIn: kind.seconds };
+}
+
+/** Adding a factor takes a recent sign-in, or whoever finds an open browser could add their own. */
+function requireRecent({ clock, config }: Call, { reused }: Proof): void {
+  const staleAt = reused && addSeconds(new Date(reused.authTime), config.stepUpMaxAge);
+  if (staleAt && staleAt < clock.now()) throw signInAgain();
 }
 
 /**
@@ -34,6 +42,7 @@ export const requireSecondFactor: Step = async (tx, attempt) => {
 
   if (factors.length === 0) {
     if (!(byOrganization || user.mfaRequired || tx.application.policy.requireMfa)) return undefined;
+    requireRecent(tx, proof);
 
     return {
       __typename: 'MfaEnrollmentRequired',

@@ -1,0 +1,9 @@
+import type { FastifyInstance } from 'fastify';
+import type { Runtime } from '../../db/runtime.ts';
+
+/** Each adds the routes of one endpoint of the OpenID provider. */
+const endpoints: ((app: FastifyInstance, runtime: Runtime) => void)[] = [];
+
+export function openIdRoutes(app: FastifyInstance, runtime: Runtime): void {
+  for (const addRoutes of endpoints) addRoutes(app, runtime);
+}

@@ -1,0 +1,20 @@
+import { type Proof, proof } from '../sign-in/proof.ts';
+import type { OpenBrowserSession } from './find-browser-session.ts';
+
+/** The proof that a browser session keeps, for `signIn`. It is as old and as strong as it was. */
+export function reuseProof(browser: OpenBrowserSession): Proof {
+  return {
+    userId: browser.userId,
+    credentialsVersion: browser.user.credentialsVersion,
+    method: proof.shape.method.parse(browser.method),
+    amr: browser.amr,
+    mfa: browser.mfa,
+    connectionId: browser.connectionId ?? undefined,
+    rememberMe: browser.rememberMe,
+    reused: {
+      browserSessionId: browser.id,
+      authTime: browser.authTime.getTime(),
+      signedInAt: browser.signedInAt.getTime(),
+    },
+  };
+}

@@ -1,0 +1,9 @@
+import { OAuthClient } from '../../db/entities/oauth.ts';
+import type { Runtime } from '../../db/runtime.ts';
+
+export type Client = OAuthClient;
+
+/** Returns the stored client with this `client_id`. It may be inactive. */
+export async function findClient({ db }: Runtime, publicId: string): Promise<Client | null> {
+  return publicId.includes('\0') ? null : db.em.findOne(OAuthClient, { publicId });
+}

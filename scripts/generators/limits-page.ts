@@ -11,6 +11,7 @@ import { MAX_BUILDING } from '../../src/api/graphql/meter/turns.ts';
 import { throttles } from '../../src/core/throttles.ts';
 import { textLimits } from '../../src/features/admin/texts/text-limits.ts';
 import { pictureLimits } from '../../src/features/avatars/decoder/picture-limits.ts';
+import { clientLimits } from '../../src/features/oauth/client-auth/client-limits.ts';
 import { budgets } from '../../src/platform/config/budgets.ts';
 import { GENERATED_NOTICE, markdownTable } from '../markdown-table.ts';
 
@@ -79,6 +80,12 @@ ${tableOf(pictureLimits)}
 These hold for the texts that an [operator sets](../languages.md#replacing-texts).
 
 ${tableOf(textLimits)}
+
+## OAuth clients
+
+A client that passes one of these gets \`invalid_request\` or \`invalid_client\`.
+
+${tableOf(clientLimits)}
 
 ## Connections
 

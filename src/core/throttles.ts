@@ -40,6 +40,12 @@ export const throttles = {
   },
   sendsPerSession: { max: 4, seconds: HOUR, of: 'Unused codes sent for the step-ups of a session' },
   proofOfWork: { max: 1, seconds: 10 * MINUTE, of: 'Uses of one proof of work' },
+  // The window outlasts the longest that an assertion is accepted.
+  clientAssertion: {
+    max: 1,
+    seconds: HOUR + 5 * MINUTE,
+    of: "Uses of one OAuth client's assertion",
+  },
   refusalEvents: {
     max: 3,
     seconds: 15 * MINUTE,

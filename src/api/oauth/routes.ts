@@ -1,8 +1,9 @@
 import type { FastifyInstance } from 'fastify';
 import type { Runtime } from '../../db/runtime.ts';
+import { tokenRoutes } from './token.ts';
 
 /** Each adds the routes of one endpoint of the OpenID provider. */
-const endpoints: ((app: FastifyInstance, runtime: Runtime) => void)[] = [];
+const endpoints: ((app: FastifyInstance, runtime: Runtime) => void)[] = [tokenRoutes];
 
 export function openIdRoutes(app: FastifyInstance, runtime: Runtime): void {
   for (const addRoutes of endpoints) addRoutes(app, runtime);

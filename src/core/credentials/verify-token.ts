@@ -80,7 +80,7 @@ function expiredWithItsKey(
 }
 
 /** Returns a token's claims if a published key has signed it. Nothing else is checked. */
-async function readSigned(call: Call, token: string): Promise<VerifiedToken | undefined> {
+export async function readSigned(call: Call, token: string): Promise<VerifiedToken | undefined> {
   const remembered = verifiedTokensOf(call);
   const keys = await call.keyRing.published();
 

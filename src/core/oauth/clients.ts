@@ -3,6 +3,11 @@ import type { Runtime } from '../../db/runtime.ts';
 
 export type Client = OAuthClient;
 
+/** A confidential client has credentials. Anyone can pass for a public one. */
+export function isConfidential({ authMethod }: Client): boolean {
+  return authMethod !== 'NONE';
+}
+
 /** Returns the stored client with this `client_id`. It may be inactive. */
 export async function findClient({ db }: Runtime, publicId: string): Promise<Client | null> {
   return publicId.includes('\0') ? null : db.em.findOne(OAuthClient, { publicId });

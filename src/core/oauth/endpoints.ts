@@ -13,6 +13,8 @@ export const endpointPaths = {
   registration: '/oauth/register',
 };
 
-export function endpointUrl({ baseUrl }: Config, name: keyof typeof endpointPaths): string {
+export type Endpoint = keyof typeof endpointPaths;
+
+export function endpointUrl({ baseUrl }: Config, name: Endpoint): string {
   return baseUrl + endpointPaths[name];
 }

@@ -62,5 +62,12 @@ export const addressBudgets = {
   deviceChallenge: perAddress(2000, 300, 'Asking for a device challenge'),
   anonymousKey: perAddress(3000, 300, 'Sending an Idempotency-Key without a session'),
 
+  clientRefusal: perAddress(
+    300,
+    60,
+    'A refused form from an OAuth client that proved no credentials',
+  ),
+  clientKeys: perAddress(300, 300, 'Having the keys of a self-registered OAuth client fetched'),
+
   rateLimitEvent: perAddress(100, 300, 'Recording a rate-limited sign-in. More leave no event'),
 };

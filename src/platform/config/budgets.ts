@@ -46,6 +46,18 @@ export const budgets = {
   certificateRenewal: budget(10, 86_400, 'user', "Replacing a device's certificate"),
   apiKey: budget(1200, 60, 'API key', 'Each root field of its requests, and each exchange'),
   serviceKey: budget(120_000, 60, 'service key', 'Reading the revocation feed: 500 verifiers'),
+  confidentialClient: budget(
+    60_000,
+    60,
+    'OAuth client and endpoint',
+    'Posting a form with good client credentials',
+  ),
+  publicClient: budget(
+    6000,
+    60,
+    'OAuth client, endpoint and IP address',
+    'Posting a form as a client without credentials',
+  ),
   user: budget(600, 60, 'user', 'Each root field of a signed-in request'),
   reserve: budget(
     30,

@@ -14,8 +14,10 @@ import {
   providerSettings,
   vouchedFor,
 } from '../../kit/areas/oauth.js';
+import { newClient } from '../../kit/areas/provider.js';
 import { addressAt, employee, newSsoOrganization } from '../../kit/areas/sso.js';
 import { tinyImage } from '../../kit/areas/tiny-image.js';
+import { backChannel } from '../../kit/areas/token.js';
 import { mutation } from '../../kit/client.js';
 import { startOpenIdServer } from '../../kit/peers/oauth/openid-server.js';
 import { createSamlProvider } from '../../kit/peers/sso/saml-provider.js';
@@ -110,6 +112,11 @@ it('describes what every route answers when it succeeds', async () => {
   const { user } = await person.get(UPLOAD, { input: { image: await tinyImage() } });
   const seen = watchRequests();
 
+  const machine = await newClient(postern, { grantTypes: ['CLIENT_CREDENTIALS'] });
+  const channel = backChannel(postern, machine);
+  await channel.introspect((await channel.machine()).body.access_token);
+  await channel.revoke('unknown');
+
   const files = ['ca.pem', 'crl.pem', 'crl.der'].map((name) => `/devices/${name}`);
   for (const path of [
     '/openapi.json',
@@ -172,6 +179,9 @@ it('describes what the routes answer to bad requests', async () => {
     [400, '/oauth/acme/callback', post(FORM, 'state=unknown')],
     [400, '/oauth/acme/callback', post('application/json', '{')],
     [413, `/sso/${UNKNOWN}/callback`, post(FORM, 'a'.repeat(400 * 1024))],
+    [400, '/oauth/token', post('application/json', '{')],
+    [401, '/oauth/token', post(FORM, 'client_id=unknown')],
+    [413, '/oauth/token', post(FORM, 'a'.repeat(40 * 1024))],
     [415, `/sso/${UNKNOWN}/callback`, post('application/xml', '<a/>')],
   ]) {
     expect((await call(path, init)).status, path).toBe(status);

@@ -7,6 +7,7 @@ import { limitHolderAlone } from '../../budgets/limit-by-holder.ts';
 import { spendWithReserve } from '../../budgets/spend-with-reserve.ts';
 import type { UserActor } from '../../call/actor.ts';
 import { type Call, limitByIp } from '../../call/call.ts';
+import { isConfidential } from '../../oauth/clients.ts';
 import { signAccessToken } from '../access-token.ts';
 import { claimsOf } from '../claims.ts';
 import { findTokenHolder, type TokenHolder } from '../read-sessions.ts';
@@ -59,7 +60,8 @@ async function rotateWithinBudget(
       reserveFor: 'bystander',
     });
     // This comes last, so that one user can take no more of it than their own budget.
-    await limitByIp(call, 'refresh');
+    // A server that refreshes for all its users has a budget of its own instead.
+    if (!(call.client && isConfidential(call.client))) await limitByIp(call, 'refresh');
   } catch (refusal) {
     const movedOn = { id: token.sessionId, generation: { $gt: token.generation } };
     if ((await call.db.em.count(Session, movedOn)) > 0) return null;

@@ -80,6 +80,17 @@ function chooseScopes(
   return { scopes, permissions };
 }
 
+/** A third party never gets the application's own audience, which its services take for a session. */
+export function audienceFor(
+  config: Config,
+  client: Client,
+  application: Application,
+  resource: Resource | null,
+): string {
+  if (resource) return resource.url;
+  return client.thirdParty ? endpointUrl(config, 'userinfo') : audienceOf(application);
+}
+
 /** Works out a request's target from its `resource` and `scope`. Call it before a transaction. */
 export async function chooseTarget(
   runtime: Runtime,
@@ -95,12 +106,7 @@ export async function chooseTarget(
     throw new OAuthError('unauthorized_client', 'The application is turned off.');
   }
 
-  // A third party never gets the application's own audience, which its services take for a session.
-  const withoutResource = client.thirdParty
-    ? endpointUrl(config, 'userinfo')
-    : audienceOf(application);
-  const audience = resource?.url ?? withoutResource;
-
+  const audience = audienceFor(config, client, application, resource);
   const access = { audience, ...chooseScopes(config, client, resource, asked.scope) };
   return { application, resource, access };
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { OpenBrowserSession } from '../../../core/browser-sessions/find-browser-session.ts';
 import { reuseProof } from '../../../core/browser-sessions/reuse-proof.ts';
 import type { Call } from '../../../core/call/call.ts';
+import { recordEvent } from '../../../core/events/record-event.ts';
 import type { Client } from '../../../core/oauth/clients.ts';
 import type { GrantRequest } from '../../../core/oauth/grant.ts';
 import { OAuthError } from '../../../core/oauth/oauth-error.ts';
@@ -10,6 +11,7 @@ import { proof } from '../../../core/sign-in/proof.ts';
 import { signIn } from '../../../core/sign-in/sign-in.ts';
 import type { NextStep } from '../../../core/sign-in/step.ts';
 import type { GrantedAccess } from '../../../db/entities/session.ts';
+import { withinCurrentAccess } from './current-access.ts';
 
 /** A call on behalf of an OAuth client, under the policy of its target's application. */
 export type ClientCall = Call & { client: Client };
@@ -52,7 +54,18 @@ export async function openGrant(
 /** Gives a pending grant to its client, once. The account and the policy are checked again. */
 export async function takeUpGrant(call: ClientCall, pending: PendingGrant): Promise<SignedIn> {
   const result = await signIn(call, pending.proof);
-  if (result.__typename === 'SignedIn') return result;
+  if (result.__typename !== 'SignedIn') {
+    throw new OAuthError('invalid_grant', 'The user must sign in again.');
+  }
 
-  throw new OAuthError('invalid_grant', 'The user must sign in again.');
+  const access = await withinCurrentAccess(call, result, pending.proof.grant?.resourceId);
+  const data = { sessionId: pending.sessionId, clientId: call.client.id };
+  const { user, session } = result.actor;
+  await recordEvent(call, {
+    type: 'oauth_client.grant_taken_up',
+    userId: user.id,
+    organizationId: session.organizationId,
+    data,
+  });
+  return { ...result, ...access };
 }

@@ -1,0 +1,72 @@
+import { findApplication } from '../../../core/applications/application.ts';
+import { type Call, networkOfCall } from '../../../core/call/call.ts';
+import { isConfidential } from '../../../core/oauth/clients.ts';
+import type { Endpoint } from '../../../core/oauth/endpoints.ts';
+import type { ClientCall } from '../grants/open-grant.ts';
+import { resolveClient } from '../resolve-client.ts';
+import { checkCredentials } from './check-credentials.ts';
+import type { PresentedCredentials } from './presented-credentials.ts';
+import { refuse, refuseStranger } from './refuse-request.ts';
+
+type Work<Result> = (call: ClientCall) => Promise<Result>;
+
+/** A client that registered itself has no application, and stays with the call's. */
+async function callFor(call: Call, clientId: string): Promise<ClientCall> {
+  const client = await resolveClient(call, clientId);
+  const own = client.applicationId && (await findApplication(call, client.applicationId));
+  return { ...call, client, application: own || call.application };
+}
+
+/** Only the holder of its credentials can spend this budget, so it counts no address. */
+async function serveConfidential<Result>(
+  call: ClientCall,
+  endpoint: Endpoint,
+  work: Work<Result>,
+): Promise<Result> {
+  try {
+    await call.rateLimits.spend('confidentialClient', `${call.client.id}:${endpoint}`);
+    return await work(call);
+  } catch (error) {
+    return refuse(call, endpoint, error);
+  }
+}
+
+/**
+ * Anyone can name a public client, so each address has its own count. A flood of bad requests soon
+ * meets the budget of refusals, and from then on takes nothing from the others at that address.
+ */
+function servePublic<Result>(
+  call: ClientCall,
+  endpoint: Endpoint,
+  work: Work<Result>,
+): Promise<Result> {
+  const caller = `${call.client.id}:${endpoint}:${networkOfCall(call)}`;
+  let hasBegun = false;
+
+  function attempt(): Promise<Result> {
+    hasBegun = true;
+    return work(call).catch((error: unknown) => refuseStranger(call, endpoint, error));
+  }
+
+  return call.rateLimits.spendOn('publicClient', caller, attempt).catch((error: unknown) => {
+    if (hasBegun) throw error;
+    return refuse(call, endpoint, error);
+  });
+}
+
+/** Authenticates a client, and runs `work` for it under its budget. Every refusal is recorded. */
+export async function serveClient<Result>(
+  anonymous: Call,
+  endpoint: Endpoint,
+  presented: PresentedCredentials,
+  work: Work<Result>,
+): Promise<Result> {
+  const call = await callFor(anonymous, presented.clientId).catch((error: unknown) =>
+    refuseStranger(anonymous, endpoint, error),
+  );
+  await checkCredentials(call, call.client, presented, endpoint).catch((error: unknown) =>
+    refuseStranger(call, endpoint, error),
+  );
+
+  return (isConfidential(call.client) ? serveConfidential : servePublic)(call, endpoint, work);
+}

@@ -89,6 +89,7 @@ function expiries({ clock, config }: Runtime): Expiry[] {
     { table: 'sessions', column: 'absolute_expires_at', before: yesterday },
     { table: 'browser_sessions', column: 'expires_at', before: yesterday, only: NO_SESSION_LEFT },
     { table: 'challenges', column: 'expires_at', before: yesterday },
+    { table: 'device_codes', column: 'expires_at', before: yesterday },
     { table: 'factors', column: 'expires_at', before: now },
     { table: 'sent_codes', column: 'expires_at', before: now },
     { table: 'throttles', column: 'expires_at', before: now },

@@ -5,6 +5,7 @@ export * from '../entities/avatar.ts';
 export * from '../entities/browser-session.ts';
 export * from '../entities/bulk-change.ts';
 export * from '../entities/challenge.ts';
+export * from '../entities/device-code.ts';
 export * from '../entities/device.ts';
 export * from '../entities/directory.ts';
 export * from '../entities/enrollment.ts';

@@ -40,8 +40,13 @@ export interface PosternClient
   getAccessToken(): Promise<string | null>;
   /** Fetches a new access token immediately, so that `session` shows the current roles. */
   refresh(): Promise<Session | null>;
-  /** Ends the session, in every tab. */
+  /** Signs out of this application, in every tab. */
   signOut(): Promise<void>;
+  /**
+   * Signs out of this application and of all others that share its sign-in at Postern's `/login`. If
+   * it fails, the session is kept, so it can be tried again.
+   */
+  signOutOfBrowser(): Promise<void>;
   /** Stops listening to other tabs. It does not sign the user out. */
   close(): void;
 }
@@ -61,7 +66,7 @@ export function createClient(options: ClientOptions): PosternClient {
     api,
     request,
     fetch,
-    ...createRedirects(settings, api),
+    ...createRedirects(settings, api, keeper),
     ...createPasskeys(api),
 
     get session() {
@@ -82,6 +87,7 @@ export function createClient(options: ClientOptions): PosternClient {
       return (stored && (await keeper.refresh(stored)))?.session ?? null;
     },
     signOut: keeper.signOut,
+    signOutOfBrowser: keeper.signOutOfBrowser,
     close: store.close,
   };
 }

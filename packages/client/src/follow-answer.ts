@@ -17,6 +17,8 @@ const ENDS_SESSION = new Map([
 const MAY_CHANGE_SESSION = new Set([
   'revokeSession',
   'revokeRefreshToken',
+  'discardSession',
+  'signOutOfBrowser',
   'revokeDevice',
   'resetPassword',
   'verifyEmail',

@@ -5,6 +5,11 @@ export interface SignInPageOptions {
   redirectUrl?: string;
   /** Opens the page on signing up. */
   screen?: 'signIn' | 'signUp';
+  /**
+   * By default, someone who is signed in to another application comes back with no prompt. `login`
+   * asks them to sign in again, and `select_account` lets them choose another account.
+   */
+  prompt?: 'login' | 'select_account';
   /** An email address to fill in. */
   loginHint?: string;
   /** A language tag to use in place of the browser's. */

@@ -11,6 +11,7 @@ import { endedBy, type SessionEnd } from './session-end.ts';
 import { requestCsrfToken, requestRefresh, requestSignOut } from './session-requests.ts';
 import type { SessionStore } from './session-store.ts';
 import type { Settings } from './settings.ts';
+import { createSignOuts } from './sign-out.ts';
 
 type Held = StoredSession | null;
 
@@ -19,6 +20,7 @@ export type SessionKeeper = ReturnType<typeof keepSession>;
 /** Manages the stored session. Every change to it is made here, under the store's lock. */
 export function keepSession(settings: Settings, store: SessionStore) {
   const trustName = `${settings.name}.trust`;
+  const signOuts = createSignOuts(settings, store);
   let restoring: Promise<void> | undefined;
   let refreshing: Promise<Held> | undefined;
   /**
@@ -51,7 +53,7 @@ export function keepSession(settings: Settings, store: SessionStore) {
       if (!hasCode(error, 'INVALID_TOKEN', 'REFRESH_TOKEN_REUSED', 'UNAUTHENTICATED')) throw error;
 
       // Clear the invalid cookies, or every later request would fail as UNAUTHENTICATED.
-      if (settings.usesCookies) await requestSignOut(settings, held).catch(() => {});
+      if (settings.usesCookies) await requestSignOut(settings, held, 'session').catch(() => {});
       const cause = error.code === 'REFRESH_TOKEN_REUSED' ? 'refresh_token_reused' : 'unknown';
       await store.write(null, error.sessionEnd ?? endedBy(cause));
       return null;
@@ -114,6 +116,13 @@ export function keepSession(settings: Settings, store: SessionStore) {
     return fits && Date.now() < (inMemory?.refreshAt ?? 0) ? inMemory?.accessToken : undefined;
   }
 
+  function leave(signOut: () => Promise<void>): Promise<void> {
+    return store.exclusively(() => {
+      inMemory = undefined;
+      return signOut();
+    });
+  }
+
   return {
     current,
     refresh,
@@ -160,6 +169,8 @@ export function keepSession(settings: Settings, store: SessionStore) {
         const stored = await store.read();
         const isSame = readAccessToken(grant.accessToken).session.id === stored?.session.id;
 
+        if (opensSession) await signOuts.forgetUnconfirmed();
+
         if (opensSession) await save(grant);
         else if (isSame) await save(grant, stored);
 
@@ -169,7 +180,8 @@ export function keepSession(settings: Settings, store: SessionStore) {
       });
 
       // Nobody holds the replaced session any more. In cookie mode, Postern has ended it already.
-      if (replaced?.refreshToken) await requestSignOut(settings, replaced).catch(() => {});
+      if (replaced?.refreshToken)
+        await requestSignOut(settings, replaced, 'session').catch(() => {});
     },
 
     forget: (sessionId: string, end?: SessionEnd) =>
@@ -177,24 +189,9 @@ export function keepSession(settings: Settings, store: SessionStore) {
         if ((await store.read())?.session.id === sessionId) await store.write(null, end);
       }),
 
-    signOut: () =>
-      store.exclusively(async () => {
-        const stored = await store.read();
-        inMemory = undefined;
-
-        if (settings.usesCookies) {
-          // Only Postern can remove its HttpOnly cookies, so the stored session is kept until it
-          // has.
-          const csrfToken = await requestCsrfToken(settings);
-          if (csrfToken) await requestSignOut(settings, { csrfToken });
-          return store.write(null);
-        }
-
-        // The request starts first, since a page may leave as soon as it hears of the sign-out.
-        const steps = [stored?.refreshToken && requestSignOut(settings, stored), store.write(null)];
-        // Even if the request fails, the lock is held until the session is forgotten.
-        await Promise.allSettled(steps);
-        await Promise.all(steps);
-      }),
+    signOut: () => leave(signOuts.ofApplication),
+    signOutOfBrowser: () => leave(signOuts.ofBrowser),
+    /** Waits for a sign-out that is under way in any tab, and says whether Postern may have missed it. */
+    signOutIsUnconfirmed: () => store.exclusively(signOuts.isUnconfirmed),
   };
 }

@@ -8,6 +8,7 @@ import {
   hostedPageUrl,
   type SignInPageOptions,
 } from './hosted-pages.ts';
+import type { SessionKeeper } from './keep-session.ts';
 import { inBrowser, type Settings } from './settings.ts';
 
 type Result<Name extends keyof Operations> = Awaited<ReturnType<Operations[Name]>>;
@@ -27,7 +28,7 @@ export type FinishedRedirect = { returnTo: string | undefined } & (
 const PARAMETERS = ['code', 'linkCode', 'state', 'error', 'reason'];
 
 /** Creates the methods for redirect flows. They handle PKCE and the `state` parameter. */
-export function createRedirects(settings: Settings, api: Operations) {
+export function createRedirects(settings: Settings, api: Operations, keeper: SessionKeeper) {
   const flows = createFlowStore(settings);
   let finishing: Promise<FinishedRedirect | null> | undefined;
 
@@ -76,7 +77,12 @@ export function createRedirects(settings: Settings, api: Operations) {
     redirectToSignIn: ({ returnTo, replace, ...query }: SignInPageOptions = {}) =>
       start(
         returnTo,
-        async (pkce) => ({ url: hostedPageUrl(settings, 'login', { ...query, ...pkce }) }),
+        async (pkce) => {
+          // Unless it knows of a sign-out, `/login` would sign the person straight back in.
+          const mustAsk = await keeper.signOutIsUnconfirmed();
+          const prompt = query.prompt ?? (mustAsk ? 'select_account' : undefined);
+          return { url: hostedPageUrl(settings, 'login', { ...query, prompt, ...pkce }) };
+        },
         { forEveryTab: true, replace },
       ),
 

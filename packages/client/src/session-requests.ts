@@ -11,9 +11,19 @@ const PAUSES_MILLISECONDS = [200, 1000];
 const REFRESH = `mutation RefreshSession($input: RefreshSessionInput) {
   refreshSession(input: $input) { accessToken refreshToken csrfToken }
 }`;
-const REVOKE = `mutation RevokeRefreshToken($input: RefreshSessionInput) {
+
+/** The mutations that end a session: in its application, in all applications, or that one alone. */
+const ENDINGS = {
+  application: `mutation RevokeRefreshToken($input: RefreshSessionInput) {
   revokeRefreshToken(input: $input) { ok }
-}`;
+}`,
+  browser: `mutation SignOutOfBrowser($input: RefreshSessionInput) {
+  signOutOfBrowser(input: $input) { ok }
+}`,
+  session: `mutation DiscardSession($input: RefreshSessionInput) {
+  discardSession(input: $input) { ok }
+}`,
+};
 
 /**
  * Sends a session request with a timeout and retries. These requests run under the lock that all
@@ -25,7 +35,7 @@ async function send<Data>(settings: Settings, query: string, held: Credentials):
   const headers = csrfToken ? { 'x-csrf-token': csrfToken } : undefined;
 
   // A page often leaves as soon as it is signed out, which must not cancel the request.
-  const keepalive = query === REVOKE;
+  const keepalive = Object.values(ENDINGS).includes(query);
   const direct: Pick<Settings, 'url' | 'fetch'> = {
     url: settings.url,
     fetch: (url, init) => settings.fetch(url, { ...addressToPostern(settings, init), keepalive }),
@@ -55,8 +65,12 @@ export async function requestRefresh(settings: Settings, held: Credentials): Pro
 }
 
 /** Ends the session, and has Postern remove its cookies. It needs no valid access token. */
-export async function requestSignOut(settings: Settings, held: Credentials): Promise<void> {
-  await send(settings, REVOKE, { refreshToken: held.refreshToken, csrfToken: held.csrfToken });
+export async function requestSignOut(
+  settings: Settings,
+  { refreshToken, csrfToken }: Credentials,
+  extent: keyof typeof ENDINGS,
+): Promise<void> {
+  await send(settings, ENDINGS[extent], { refreshToken, csrfToken });
 }
 
 /** Fetches the CSRF token. Returns undefined if the browser has no session cookie. */

@@ -1,5 +1,6 @@
 import type { Application } from '../../core/applications/application.ts';
 import type { Policy } from '../../core/applications/policy.ts';
+import type { OpenBrowserSession } from '../../core/browser-sessions/find-browser-session.ts';
 import type { Profile } from '../../core/call/actor.ts';
 import type { AccessToken } from '../../core/sessions/access-token.ts';
 import type { Device, DeviceCertificate } from '../../db/entities/device.ts';
@@ -32,6 +33,7 @@ import type { DeliveredSession } from '../http/deliver-tokens.ts';
 // on. See codegen.ts.
 
 export type UserParent = Profile;
+export type BrowserSessionParent = OpenBrowserSession;
 
 export type ApiKeyParent = ApiKey;
 export type ApiKeyConnectionParent = Page<ApiKey> & { whose: WhoseKeys };

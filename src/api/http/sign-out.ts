@@ -1,6 +1,7 @@
 import { signedInUser } from '../../core/call/call.ts';
 import { SessionEnded } from '../../core/credentials/authenticate.ts';
 import { readRefreshToken } from '../../core/sessions/refresh/refresh-token.ts';
+import type { EndSession } from '../../features/account/leave-browser.ts';
 import { signOut } from '../../features/account/own-sessions.ts';
 import { unauthenticated } from '../../platform/errors/errors.ts';
 import { readSessionCookies } from './cookies/cookie-sessions.ts';
@@ -28,13 +29,13 @@ function meansAnotherApplication(call: HttpCall): boolean {
 }
 
 /** Ends the session in the cookies. Any one of its tokens will do, with the CSRF token. */
-export async function signOutOfCookies(call: HttpCall): Promise<void> {
+export async function signOutOfCookies(call: HttpCall, end?: EndSession): Promise<void> {
   const { sessions, unknownAccess } = await readSessionCookies(call);
   const [newest] = sessions;
 
   if (newest && holdsSession(call, newest)) {
     checkCsrf(call, newest.id);
-    await signOut(call, newest.id);
+    await signOut(call, newest.id, end);
     return leaveCookies(call, newest.id);
   }
 

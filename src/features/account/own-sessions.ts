@@ -9,6 +9,7 @@ import { Session } from '../../db/entities/session.ts';
 import { findPage, type Page, type PageRequest } from '../../db/queries/page.ts';
 import { hashToken } from '../../platform/crypto/tokens.ts';
 import { notFound } from '../../platform/errors/errors.ts';
+import { type EndSession, leaveApplication } from './leave-browser.ts';
 
 /** Lists a user's live sessions in all applications of the directory. Defaults to the caller. */
 export function listSessions(
@@ -28,9 +29,12 @@ export async function findCurrentSession({ actor, db }: Call): Promise<Session |
 }
 
 /** The caller must have shown that the session is theirs. */
-export async function signOut(call: Call, sessionId: string): Promise<void> {
-  await revokeSessions(call, { id: sessionId, applicationId: call.application.id }, 'signed_out');
+export function signOut(call: Call, id: string, end: EndSession = leaveApplication): Promise<void> {
+  return end(call, { id, applicationId: call.application.id });
 }
+
+/** Ends a session that its holder has no more use for. That is no sign-out, so no other one ends. */
+export const discardSession: EndSession = (call, own) => revokeSessions(call, own, 'replaced');
 
 export async function signOutEverywhere(call: Call): Promise<void> {
   await endSessions(call, { userId: signedInUser(call).user.id }, 'signed_out_everywhere');
@@ -53,7 +57,11 @@ export async function revokeOwnSession(call: Call, id: string): Promise<void> {
  * Signs out by refresh token, for a frontend that has no valid access token. As in RFC 7009, an
  * invalid token is not an error.
  */
-export async function revokeRefreshToken(call: Call, refreshToken: string): Promise<void> {
+export async function revokeRefreshToken(
+  call: Call,
+  refreshToken: string,
+  end: EndSession = leaveApplication,
+): Promise<void> {
   const token = readRefreshToken(call.secrets, refreshToken);
   if (!token) return limitHolderAlone(call, 'refresh', undefined);
 
@@ -62,7 +70,7 @@ export async function revokeRefreshToken(call: Call, refreshToken: string): Prom
 
   // Only a call that has nothing to end is counted, so no budget can keep a session alive.
   const live = { ...own, revokedAt: null, expiresAt: { $gt: call.clock.now() } };
-  if ((await call.db.em.count(Session, live)) === 0) return limitHolderAlone(call, 'refresh', id);
+  if ((await call.db.em.count(Session, live)) === 0) await limitHolderAlone(call, 'refresh', id);
 
-  await revokeSessions(call, own, 'signed_out');
+  await end(call, own);
 }

@@ -63,7 +63,7 @@ export const errorReasons = {
   NOT_LOCAL: 'The inbox page opens only on the machine that Postern runs on.',
   ORGANIZATION_NOT_ACTIVE: 'The session has another organization active, or none.',
   ORIGIN_NOT_ALLOWED:
-    "Passkeys, or the hand-over of a session, do not work from the page's origin.",
+    "Passkeys, or the fields that are for Postern's own pages, do not work from the page's origin.",
   OUTCOME_UNKNOWN: 'The first try of a repeated request was cut short, and may have taken effect.',
   OWN_ACCOUNT: 'An admin cannot do this to their own account.',
   OWNER_REQUIRED: 'Only an owner of the organization may do this.',
@@ -77,6 +77,8 @@ export const errorReasons = {
   ROLE_PROTECTED: 'A built-in role cannot be deleted, nor `owner` changed.',
   SAME_FACTOR: 'After a sign-in by mail, mail cannot be enrolled as a second factor.',
   SESSIONS_STILL_ENDING: "An earlier change is still ending the application's sessions.",
+  SIGN_IN_NOT_FRESH:
+    'Only a session that was just opened on the hosted pages can be kept for the browser.',
   SIGN_IN_REQUIRED: 'An invite code that was not mailed cannot sign anyone in by itself.',
   SLUG_TAKEN: 'Another organization, or another role of this one, has that slug.',
   SSO_IDENTITY: 'An identity that came through SSO cannot be unlinked.',

@@ -7,20 +7,21 @@ import {
   useSignInOptions,
 } from '@postern/react';
 import { ArrowLeft, LogOut } from 'lucide-react';
-import { useEffect } from 'react';
+import { SignOutOfAll } from '../../../packages/react/src/account/sessions/sign-out-of-all.tsx';
 import { useTexts } from '../../../packages/react/src/texts/use-texts.ts';
 import { SecretDialogs } from '../../../packages/react/src/ui/feedback/shown-once.tsx';
 import { ActionButton } from '../../../packages/react/src/ui/forms/buttons.tsx';
 import { texts as commonTexts } from '../../../packages/react/src/ui/texts.ts';
-import { leaveFor, settings } from '../settings.ts';
+import { settings } from '../settings.ts';
 import { texts } from '../texts.ts';
 import { EnterOrganization } from './enter-organization.tsx';
+import { signOutOfPage, useFollowSession } from './use-follow-session.ts';
 import { useSection } from './use-section.ts';
 
 function TopBar() {
   const t = useTexts(texts);
   const common = useTexts(commonTexts);
-  const { signOut } = usePostern();
+  const client = usePostern();
   const logoUrl = useSignInOptions().data?.logoUrl;
   const { returnUrl, applicationName: application } = settings;
 
@@ -36,9 +37,10 @@ function TopBar() {
             <ArrowLeft /> {common('backTo', { application })}
           </a>
         )}
-        <ActionButton action={signOut}>
+        <ActionButton action={() => signOutOfPage(client)}>
           <LogOut /> {t('signOut')}
         </ActionButton>
+        <SignOutOfAll className="pn-button" />
       </div>
     </div>
   );
@@ -51,9 +53,7 @@ export function AccountPage() {
   const [area, part] = section.split('.');
   const inOrganization = area === 'organization';
 
-  useEffect(() => {
-    if (session === null) leaveFor('login');
-  }, [session]);
+  useFollowSession(session);
   if (!session) return null;
 
   const tab = (label: string, target: string, isOpen: boolean) => (

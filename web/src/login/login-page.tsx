@@ -1,11 +1,11 @@
-import { type Session, SignIn, SignUp, useSession } from '@postern/react';
-import { useEffect, useRef, useState } from 'react';
-import { useConnection } from '../../../packages/react/src/provider/context.ts';
+import { useSession } from '@postern/react';
+import { useEffect, useState } from 'react';
 import { StepPanel } from '../../../packages/react/src/sign-in/step-panel.tsx';
 import { useTexts } from '../../../packages/react/src/texts/use-texts.ts';
 import { leaveFor, settings } from '../settings.ts';
 import { texts } from '../texts.ts';
 import { findBegun } from './begun-flows.ts';
+import { Entrance, Waiting } from './entrance/entrance.tsx';
 import { HandOver } from './hand-over.tsx';
 import { useStepHistory } from './use-step-history.ts';
 
@@ -17,6 +17,7 @@ const hasErrand = [
   'codeChallenge',
   'loginHint',
   'screen',
+  'prompt',
   'code',
   'error',
   'token',
@@ -43,31 +44,25 @@ function useFinished(): boolean {
 
 function Screen() {
   const t = useTexts(texts);
-  const { signingIn } = useConnection();
-  const sessionId = useSession()?.id;
-  const [skipsToAccount] = useState(sessionId !== undefined && !hasErrand);
-  const [handingOver, setHandingOver] = useState(false);
+  const session = useSession();
+  const [skipsToAccount] = useState(Boolean(session) && !hasErrand);
+  const [prompt, setPrompt] = useState(settings.prompt);
+  const [hasEntered, setHasEntered] = useState(false);
   const finished = useFinished();
   useStepHistory();
 
-  const shownSession = useRef(sessionId);
+  const goesToAccount = skipsToAccount || (hasEntered && !handOver);
   useEffect(() => {
-    shownSession.current = sessionId;
-    if (skipsToAccount) leaveFor('account');
-  }, [sessionId, skipsToAccount]);
+    if (goesToAccount) leaveFor('account');
+  }, [goesToAccount]);
 
-  // A sign-in in another tab is that tab's to hand over. This one waits for a press of "Continue".
-  function goOn(session: Session) {
-    if (signingIn.get() === 0 && session.id !== shownSession.current) return;
-
-    if (handOver) setHandingOver(true);
-    else leaveFor('account');
+  function chooseAgain() {
+    setPrompt(settings.prompt ?? 'select_account');
+    setHasEntered(false);
   }
 
-  if (skipsToAccount) return null;
-  if (handOver && handingOver) {
-    return <HandOver request={handOver} onBack={() => setHandingOver(false)} />;
-  }
+  if (goesToAccount) return <Waiting />;
+  if (handOver && hasEntered) return <HandOver request={handOver} onBack={chooseAgain} />;
   if (finished) {
     return (
       <StepPanel title={t('finishedTitle')} lead={t('finished', { application })}>
@@ -80,8 +75,7 @@ function Screen() {
     );
   }
 
-  const Form = settings.startsWithSignUp ? SignUp : SignIn;
-  return <Form redirectUrl={settings.ownUrl} email={settings.loginHint} onSignedIn={goOn} />;
+  return <Entrance prompt={prompt} onEntered={() => setHasEntered(true)} />;
 }
 
 export function LoginPage() {

@@ -2,15 +2,19 @@ import { useEffect, useLayoutEffect } from 'react';
 import { useKeptFlow } from '../../../packages/react/src/sign-in/flow/use-kept-flow.ts';
 import { settings } from '../settings.ts';
 
-const FIRST = settings.startsWithSignUp ? 'signUp' : 'signIn';
+export const FIRST = settings.startsWithSignUp ? 'signUp' : 'signIn';
 const LATER_STEP = 'laterStep';
+
+/** Whether a link or a redirect has led here, as opposed to a reload or a press of Back. */
+export function isFollowed(): boolean {
+  const [entry] = performance.getEntriesByType('navigation');
+  return entry instanceof PerformanceNavigationTiming && entry.type === 'navigate';
+}
 
 /** Whether a link has asked for the first step, which a reload of that link's page does not. */
 function isNewVisit(): boolean {
-  const [entry] = performance.getEntriesByType('navigation');
-  const isFollowed = entry instanceof PerformanceNavigationTiming && entry.type === 'navigate';
   const { loginHint, startsWithSignUp, handOver } = settings;
-  return isFollowed && Boolean(loginHint || startsWithSignUp || handOver?.isArriving);
+  return isFollowed() && Boolean(loginHint || startsWithSignUp || handOver?.isArriving);
 }
 
 /**

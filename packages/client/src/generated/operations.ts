@@ -26,6 +26,10 @@ export interface Operations {
   directoryAuditEvents(variables?: Types.DirectoryAuditEventsQueryVariables, options?: RequestOptions): Promise<Types.DirectoryAuditEventsQuery['directoryAuditEvents']>;
   /** What happened to the caller's own account, newest first. */
   securityHistory(variables?: Types.SecurityHistoryQueryVariables, options?: RequestOptions): Promise<Types.SecurityHistoryQuery['securityHistory']>;
+  /** For Postern's own pages: who is signed in to this browser, in the application's directory. Null if nobody is. */
+  browserSession(variables?: undefined, options?: RequestOptions): Promise<Types.BrowserSessionQuery['browserSession']>;
+  /** Whether `signOutOfBrowser` would sign the caller out of another application too. */
+  sharesBrowserSession(variables?: undefined, options?: RequestOptions): Promise<Types.SharesBrowserSessionQuery['sharesBrowserSession']>;
   /** A user's registered devices, newest first. */
   devices(variables?: Types.DevicesQueryVariables, options?: RequestOptions): Promise<Types.DevicesQuery['devices']>;
   /** One directory. */
@@ -130,6 +134,14 @@ export interface Operations {
   uploadAvatar(input: Types.UploadAvatarMutationVariables['input'], options?: RequestOptions): Promise<Types.UploadAvatarMutation['uploadAvatar']>;
   /** Removes the caller's picture. Repeating it succeeds. */
   removeAvatar(variables?: undefined, options?: RequestOptions): Promise<Types.RemoveAvatarMutation['removeAvatar']>;
+  /** For Postern's own pages: remembers the sign-in or the step-up of the session in the cookies, so that other applications can continue it. Another user's browser session ends, with all that came from it. */
+  keepBrowserSession(variables?: undefined, options?: RequestOptions): Promise<Types.KeepBrowserSessionMutation['keepBrowserSession']>;
+  /** For Postern's own pages: signs in to the application with what the browser session has shown. The application's policy applies, and the tokens are always set as cookies. */
+  continueBrowserSession(input?: Types.ContinueBrowserSessionMutationVariables['input'], options?: RequestOptions): Promise<Types.ContinueBrowserSessionMutation['continueBrowserSession']>;
+  /** Signs out of all applications in this browser: ends the caller's session, its browser session, and all else that came from that. It takes a refresh token, a bearer token or the cookies. */
+  signOutOfBrowser(input?: Types.SignOutOfBrowserMutationVariables['input'], options?: RequestOptions): Promise<Types.SignOutOfBrowserMutation['signOutOfBrowser']>;
+  /** Ends the session of a refresh token, or of the cookie, and no other. Use it for a session that a newer one has replaced, where `revokeRefreshToken` would sign the browser out of the newer one too. */
+  discardSession(input?: Types.DiscardSessionMutationVariables['input'], options?: RequestOptions): Promise<Types.DiscardSessionMutation['discardSession']>;
   /** Registers a device of the caller's. A user may have 5, unless POSTERN_MAX_DEVICES says otherwise. */
   registerDevice(input: Types.RegisterDeviceMutationVariables['input'], options?: RequestOptions): Promise<Types.RegisterDeviceMutation['registerDevice']>;
   /** Gives a device something to sign, for the `X-Device-Proof` header of its next sign-in. */
@@ -282,7 +294,7 @@ export interface Operations {
   deleteRole(input: Types.DeleteRoleMutationVariables['input'], options?: RequestOptions): Promise<Types.DeleteRoleMutation['deleteRole']>;
   /** Spends a refresh token for a new pair of tokens. Without input, the cookie is used. */
   refreshSession(input?: Types.RefreshSessionMutationVariables['input'], options?: RequestOptions): Promise<Types.RefreshSessionMutation['refreshSession']>;
-  /** Ends the current session. With no session, or one that has ended, it succeeds too. */
+  /** Ends the current session, and any other that its browser session has in this application. With no session, or one that has ended, it succeeds too. */
   signOut(variables?: undefined, options?: RequestOptions): Promise<Types.SignOutMutation['signOut']>;
   /** Ends every session of the caller. */
   signOutEverywhere(variables?: undefined, options?: RequestOptions): Promise<Types.SignOutEverywhereMutation['signOutEverywhere']>;
@@ -290,7 +302,7 @@ export interface Operations {
   signOutEverywhereElse(variables?: undefined, options?: RequestOptions): Promise<Types.SignOutEverywhereElseMutation['signOutEverywhereElse']>;
   /** Ends one of the caller's sessions. */
   revokeSession(input: Types.RevokeSessionMutationVariables['input'], options?: RequestOptions): Promise<Types.RevokeSessionMutation['revokeSession']>;
-  /** Ends the session of a refresh token, or of the cookie. An unknown token succeeds too. */
+  /** Like `signOut`, for the session of a refresh token or of the cookie. An unknown token succeeds too. */
   revokeRefreshToken(input?: Types.RevokeRefreshTokenMutationVariables['input'], options?: RequestOptions): Promise<Types.RevokeRefreshTokenMutation['revokeRefreshToken']>;
   /** Makes an account and mails a verification link. A known address gets the same answer. Where the application does not require verification, it signs in at once, and a known address is CONFLICT. */
   signUp(input: Types.SignUpMutationVariables['input'], options?: RequestOptions): Promise<Types.SignUpMutation['signUp']>;
@@ -412,6 +424,7 @@ const AuditChange = " fragment AuditChange on AuditChange { __typename field bef
 const AuditDetails = " fragment AuditDetails on AuditDetails { __typename actor { ...KnownPerson } actorKeyName user { ...KnownPerson } subjectName changes { ...AuditChange } }";
 const AuditEvent = " fragment AuditEvent on AuditEvent { __typename id type applicationId organizationId userId actorType actorId ip userAgent data createdAt details { ...AuditDetails } applicationName browser system }";
 const AuditEventConnection = " fragment AuditEventConnection on AuditEventConnection { __typename nodes { ...AuditEvent } pageInfo { ...PageInfo } }";
+const BrowserSession = " fragment BrowserSession on BrowserSession { __typename userId email displayName avatarUrl status }";
 const DeviceCertificate = " fragment DeviceCertificate on DeviceCertificate { __typename deviceId certificate serialNumber kid issuedAt expiresAt authorityUrl revocationListUrl }";
 const Device = " fragment Device on Device { __typename id userId fingerprint publicKey label userAgent browser system current trusted trustedAt lastSeenAt createdAt offlineCertificate { ...DeviceCertificate } }";
 const DirectoryConnection = " fragment DirectoryConnection on DirectoryConnection { __typename nodes { ...Directory } pageInfo { ...PageInfo } }";
@@ -455,6 +468,14 @@ const CreateApiKeyPayload = " fragment CreateApiKeyPayload on CreateApiKeyPayloa
 const ApiKeyPayload = " fragment ApiKeyPayload on ApiKeyPayload { __typename apiKey { ...ApiKey } }";
 const ApiKeyAccess = " fragment ApiKeyAccess on ApiKeyAccess { __typename accessToken tokenType expiresIn scopes }";
 const ApplicationPayload = " fragment ApplicationPayload on ApplicationPayload { __typename application { ...Application } }";
+const SignedIn = " fragment SignedIn on SignedIn { __typename accessToken tokenType refreshToken csrfToken expiresIn user { ...User } passwordRemoved capabilities { ...Capabilities } redirectUrl }";
+const EmailVerificationRequired = " fragment EmailVerificationRequired on EmailVerificationRequired { __typename email }";
+const InviteCodeRequired = " fragment InviteCodeRequired on InviteCodeRequired { __typename ticket }";
+const ApprovalPending = " fragment ApprovalPending on ApprovalPending { __typename requestedAt ticket passwordRemoved }";
+const Factor = " fragment Factor on Factor { __typename id kind label destination isDefault confirmed backedUp userVerified createdAt confirmedAt lastUsedAt }";
+const MfaRequired = " fragment MfaRequired on MfaRequired { __typename mfaToken expiresIn factors { ...Factor } hasRecoveryCodes riskReasons }";
+const MfaEnrollmentRequired = " fragment MfaEnrollmentRequired on MfaEnrollmentRequired { __typename mfaToken expiresIn factorKinds }";
+const SsoRequired = " fragment SsoRequired on SsoRequired { __typename email name }";
 const DevicePayload = " fragment DevicePayload on DevicePayload { __typename device { ...Device } }";
 const DeviceChallenge = " fragment DeviceChallenge on DeviceChallenge { __typename challenge expiresIn }";
 const DeviceCertificatePayload = " fragment DeviceCertificatePayload on DeviceCertificatePayload { __typename offlineCertificate { ...DeviceCertificate } }";
@@ -464,14 +485,6 @@ const BrowserRedirect = " fragment BrowserRedirect on BrowserRedirect { __typena
 const Invitation = " fragment Invitation on Invitation { __typename id email roleSlugs status inviterId createdAt expiresAt }";
 const InvitationPayload = " fragment InvitationPayload on InvitationPayload { __typename invitation { ...Invitation } }";
 const OrganizationPayload = " fragment OrganizationPayload on OrganizationPayload { __typename organization { ...Organization } }";
-const SignedIn = " fragment SignedIn on SignedIn { __typename accessToken tokenType refreshToken csrfToken expiresIn user { ...User } passwordRemoved capabilities { ...Capabilities } redirectUrl }";
-const EmailVerificationRequired = " fragment EmailVerificationRequired on EmailVerificationRequired { __typename email }";
-const InviteCodeRequired = " fragment InviteCodeRequired on InviteCodeRequired { __typename ticket }";
-const ApprovalPending = " fragment ApprovalPending on ApprovalPending { __typename requestedAt ticket passwordRemoved }";
-const Factor = " fragment Factor on Factor { __typename id kind label destination isDefault confirmed backedUp userVerified createdAt confirmedAt lastUsedAt }";
-const MfaRequired = " fragment MfaRequired on MfaRequired { __typename mfaToken expiresIn factors { ...Factor } hasRecoveryCodes riskReasons }";
-const MfaEnrollmentRequired = " fragment MfaEnrollmentRequired on MfaEnrollmentRequired { __typename mfaToken expiresIn factorKinds }";
-const SsoRequired = " fragment SsoRequired on SsoRequired { __typename email name }";
 const CreateInviteCodePayload = " fragment CreateInviteCodePayload on CreateInviteCodePayload { __typename inviteCode { ...InviteCode } code }";
 const EmailVerification = " fragment EmailVerification on EmailVerification { __typename email outcome }";
 const MailTemplatePayload = " fragment MailTemplatePayload on MailTemplatePayload { __typename template { ...MailTemplate } }";
@@ -520,6 +533,8 @@ export const operations = {
   auditEvents: { path: ["auditEvents"], takesInput: false, document: "query AuditEvents($organizationId: ID!, $filter: AuditFilter, $first: Int, $after: String) { auditEvents(organizationId: $organizationId, filter: $filter, first: $first, after: $after) { ...AuditEventConnection } }" + AuditEventConnection + AuditEvent + AuditDetails + KnownPerson + AuditChange + PageInfo },
   directoryAuditEvents: { path: ["directoryAuditEvents"], takesInput: false, document: "query DirectoryAuditEvents($filter: AuditFilter, $first: Int, $after: String) { directoryAuditEvents(filter: $filter, first: $first, after: $after) { ...AuditEventConnection } }" + AuditEventConnection + AuditEvent + AuditDetails + KnownPerson + AuditChange + PageInfo },
   securityHistory: { path: ["securityHistory"], takesInput: false, document: "query SecurityHistory($filter: AuditFilter, $first: Int, $after: String) { securityHistory(filter: $filter, first: $first, after: $after) { ...AuditEventConnection } }" + AuditEventConnection + AuditEvent + AuditDetails + KnownPerson + AuditChange + PageInfo },
+  browserSession: { path: ["browserSession"], takesInput: false, document: "query BrowserSession { browserSession { ...BrowserSession } }" + BrowserSession },
+  sharesBrowserSession: { path: ["sharesBrowserSession"], takesInput: false, document: "query SharesBrowserSession { sharesBrowserSession }" },
   devices: { path: ["devices"], takesInput: false, document: "query Devices($userId: ID) { devices(userId: $userId) { ...Device } }" + Device + DeviceCertificate },
   directory: { path: ["directory"], takesInput: false, document: "query Directory($id: ID!) { directory(id: $id) { ...Directory } }" + Directory },
   directories: { path: ["directories"], takesInput: false, document: "query Directories($first: Int, $after: String) { directories(first: $first, after: $after) { ...DirectoryConnection } }" + DirectoryConnection + Directory + PageInfo },
@@ -572,6 +587,10 @@ export const operations = {
   deleteApplication: { path: ["deleteApplication"], takesInput: true, document: "mutation DeleteApplication($input: ApplicationInput!) { deleteApplication(input: $input) { ...Done } }" + Done },
   uploadAvatar: { path: ["uploadAvatar"], takesInput: true, document: "mutation UploadAvatar($input: UploadAvatarInput!) { uploadAvatar(input: $input) { ...UserPayload } }" + UserPayload + User },
   removeAvatar: { path: ["removeAvatar"], takesInput: false, document: "mutation RemoveAvatar { removeAvatar { ...UserPayload } }" + UserPayload + User },
+  keepBrowserSession: { path: ["keepBrowserSession"], takesInput: false, document: "mutation KeepBrowserSession { keepBrowserSession { ...Done } }" + Done },
+  continueBrowserSession: { path: ["continueBrowserSession"], takesInput: true, document: "mutation ContinueBrowserSession($input: ContinueBrowserSessionInput) { continueBrowserSession(input: $input) { __typename ...SignedIn ...EmailVerificationRequired ...InviteCodeRequired ...ApprovalPending ...MfaRequired ...MfaEnrollmentRequired ...SsoRequired } }" + SignedIn + User + Capabilities + Organization + EmailVerificationRequired + InviteCodeRequired + ApprovalPending + MfaRequired + Factor + MfaEnrollmentRequired + SsoRequired },
+  signOutOfBrowser: { path: ["signOutOfBrowser"], takesInput: true, document: "mutation SignOutOfBrowser($input: RefreshSessionInput) { signOutOfBrowser(input: $input) { ...Done } }" + Done },
+  discardSession: { path: ["discardSession"], takesInput: true, document: "mutation DiscardSession($input: RefreshSessionInput) { discardSession(input: $input) { ...Done } }" + Done },
   registerDevice: { path: ["registerDevice"], takesInput: true, document: "mutation RegisterDevice($input: RegisterDeviceInput!) { registerDevice(input: $input) { ...DevicePayload } }" + DevicePayload + Device + DeviceCertificate },
   createDeviceChallenge: { path: ["createDeviceChallenge"], takesInput: false, document: "mutation CreateDeviceChallenge { createDeviceChallenge { ...DeviceChallenge } }" + DeviceChallenge },
   trustDevice: { path: ["trustDevice"], takesInput: true, document: "mutation TrustDevice($input: DeviceInput!) { trustDevice(input: $input) { ...DevicePayload } }" + DevicePayload + Device + DeviceCertificate },

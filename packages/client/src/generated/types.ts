@@ -135,6 +135,19 @@ export type BrandColorsInput = {
   accentDark?: string | null | undefined;
 };
 
+/** What a browser session is worth to one application. */
+export type BrowserSessionStatus =
+  /** The application does not allow the method of the sign-in. */
+  | 'METHOD_NOT_ALLOWED'
+  /** The application's `reuseBrowserSession` is off. */
+  | 'NOT_REUSED'
+  /** It can be continued, though a next step may follow. */
+  | 'READY'
+  /** It can be continued, but the browser has signed out of this application, so ask the person first. */
+  | 'SIGNED_OUT'
+  /** The sign-in is older than the application's sessions may be. */
+  | 'TOO_OLD';
+
 /** A registration that the person gave up. */
 export type CancelPasskeyRegistrationInput = {
   /** The ticket that the registration began with, if any. */
@@ -167,6 +180,12 @@ export type ConfirmFactorInput = {
   factorId: string;
   /** The ticket of `MfaEnrollmentRequired`, in place of a session. */
   mfaToken?: string | null | undefined;
+};
+
+/** What the page has shown to the person. */
+export type ContinueBrowserSessionInput = {
+  /** Refuses to go on if the browser is now signed in as someone else. */
+  userId?: string | null | undefined;
 };
 
 /** What a new API key may do, from where, and for how long. */
@@ -1374,6 +1393,8 @@ export type AuditEventFragment = { __typename: 'AuditEvent', id: string, type: s
 
 export type AuditEventConnectionFragment = { __typename: 'AuditEventConnection', nodes: Array<AuditEventFragment>, pageInfo: PageInfoFragment };
 
+export type BrowserSessionFragment = { __typename: 'BrowserSession', userId: string, email: string, displayName: string | null, avatarUrl: string | null, status: BrowserSessionStatus };
+
 export type DeviceCertificateFragment = { __typename: 'DeviceCertificate', deviceId: string, certificate: string, serialNumber: string, kid: string, issuedAt: string, expiresAt: string, authorityUrl: string, revocationListUrl: string };
 
 export type DeviceFragment = { __typename: 'Device', id: string, userId: string, fingerprint: string, publicKey: string, label: string | null, userAgent: string | null, browser: string | null, system: string | null, current: boolean, trusted: boolean, trustedAt: string | null, lastSeenAt: string | null, createdAt: string, offlineCertificate: DeviceCertificateFragment | null };
@@ -1460,6 +1481,22 @@ export type ApiKeyAccessFragment = { __typename: 'ApiKeyAccess', accessToken: st
 
 export type ApplicationPayloadFragment = { __typename: 'ApplicationPayload', application: ApplicationFragment };
 
+export type SignedInFragment = { __typename: 'SignedIn', accessToken: string, tokenType: string, refreshToken: string | null, csrfToken: string | null, expiresIn: number, passwordRemoved: boolean, redirectUrl: string | null, user: UserFragment, capabilities: CapabilitiesFragment };
+
+export type EmailVerificationRequiredFragment = { __typename: 'EmailVerificationRequired', email: string };
+
+export type InviteCodeRequiredFragment = { __typename: 'InviteCodeRequired', ticket: string };
+
+export type ApprovalPendingFragment = { __typename: 'ApprovalPending', requestedAt: string, ticket: string, passwordRemoved: boolean };
+
+export type FactorFragment = { __typename: 'Factor', id: string, kind: FactorKind, label: string | null, destination: string | null, isDefault: boolean, confirmed: boolean, backedUp: boolean | null, userVerified: boolean | null, createdAt: string, confirmedAt: string | null, lastUsedAt: string | null };
+
+export type MfaRequiredFragment = { __typename: 'MfaRequired', mfaToken: string, expiresIn: number, hasRecoveryCodes: boolean, riskReasons: Array<RiskReason>, factors: Array<FactorFragment> };
+
+export type MfaEnrollmentRequiredFragment = { __typename: 'MfaEnrollmentRequired', mfaToken: string, expiresIn: number, factorKinds: Array<FactorKind> };
+
+export type SsoRequiredFragment = { __typename: 'SsoRequired', email: string, name: string };
+
 export type DevicePayloadFragment = { __typename: 'DevicePayload', device: DeviceFragment };
 
 export type DeviceChallengeFragment = { __typename: 'DeviceChallenge', challenge: string, expiresIn: number };
@@ -1477,22 +1514,6 @@ export type InvitationFragment = { __typename: 'Invitation', id: string, email: 
 export type InvitationPayloadFragment = { __typename: 'InvitationPayload', invitation: InvitationFragment };
 
 export type OrganizationPayloadFragment = { __typename: 'OrganizationPayload', organization: OrganizationFragment };
-
-export type SignedInFragment = { __typename: 'SignedIn', accessToken: string, tokenType: string, refreshToken: string | null, csrfToken: string | null, expiresIn: number, passwordRemoved: boolean, redirectUrl: string | null, user: UserFragment, capabilities: CapabilitiesFragment };
-
-export type EmailVerificationRequiredFragment = { __typename: 'EmailVerificationRequired', email: string };
-
-export type InviteCodeRequiredFragment = { __typename: 'InviteCodeRequired', ticket: string };
-
-export type ApprovalPendingFragment = { __typename: 'ApprovalPending', requestedAt: string, ticket: string, passwordRemoved: boolean };
-
-export type FactorFragment = { __typename: 'Factor', id: string, kind: FactorKind, label: string | null, destination: string | null, isDefault: boolean, confirmed: boolean, backedUp: boolean | null, userVerified: boolean | null, createdAt: string, confirmedAt: string | null, lastUsedAt: string | null };
-
-export type MfaRequiredFragment = { __typename: 'MfaRequired', mfaToken: string, expiresIn: number, hasRecoveryCodes: boolean, riskReasons: Array<RiskReason>, factors: Array<FactorFragment> };
-
-export type MfaEnrollmentRequiredFragment = { __typename: 'MfaEnrollmentRequired', mfaToken: string, expiresIn: number, factorKinds: Array<FactorKind> };
-
-export type SsoRequiredFragment = { __typename: 'SsoRequired', email: string, name: string };
 
 export type CreateInviteCodePayloadFragment = { __typename: 'CreateInviteCodePayload', code: string | null, inviteCode: InviteCodeFragment };
 
@@ -1668,6 +1689,16 @@ export type SecurityHistoryQueryVariables = Exact<{
 
 
 export type SecurityHistoryQuery = { securityHistory: AuditEventConnectionFragment };
+
+export type BrowserSessionQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type BrowserSessionQuery = { browserSession: BrowserSessionFragment | null };
+
+export type SharesBrowserSessionQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type SharesBrowserSessionQuery = { sharesBrowserSession: boolean };
 
 export type DevicesQueryVariables = Exact<{
   userId?: string | null | undefined;
@@ -2028,6 +2059,61 @@ export type RemoveAvatarMutationVariables = Exact<{ [key: string]: never; }>;
 
 
 export type RemoveAvatarMutation = { removeAvatar: UserPayloadFragment };
+
+export type KeepBrowserSessionMutationVariables = Exact<{ [key: string]: never; }>;
+
+
+export type KeepBrowserSessionMutation = { keepBrowserSession: DoneFragment };
+
+export type ContinueBrowserSessionMutationVariables = Exact<{
+  input?: ContinueBrowserSessionInput | null | undefined;
+}>;
+
+
+export type ContinueBrowserSessionMutation = { continueBrowserSession:
+    | (
+      { __typename: 'ApprovalPending' }
+      & ApprovalPendingFragment
+    )
+    | (
+      { __typename: 'EmailVerificationRequired' }
+      & EmailVerificationRequiredFragment
+    )
+    | (
+      { __typename: 'InviteCodeRequired' }
+      & InviteCodeRequiredFragment
+    )
+    | (
+      { __typename: 'MfaEnrollmentRequired' }
+      & MfaEnrollmentRequiredFragment
+    )
+    | (
+      { __typename: 'MfaRequired' }
+      & MfaRequiredFragment
+    )
+    | (
+      { __typename: 'SignedIn' }
+      & SignedInFragment
+    )
+    | (
+      { __typename: 'SsoRequired' }
+      & SsoRequiredFragment
+    )
+   };
+
+export type SignOutOfBrowserMutationVariables = Exact<{
+  input?: RefreshSessionInput | null | undefined;
+}>;
+
+
+export type SignOutOfBrowserMutation = { signOutOfBrowser: DoneFragment };
+
+export type DiscardSessionMutationVariables = Exact<{
+  input?: RefreshSessionInput | null | undefined;
+}>;
+
+
+export type DiscardSessionMutation = { discardSession: DoneFragment };
 
 export type RegisterDeviceMutationVariables = Exact<{
   input: RegisterDeviceInput;

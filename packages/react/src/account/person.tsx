@@ -1,12 +1,14 @@
 import type { UserFragment } from '@postern/client';
 import { Avatar } from '../ui/layout/badges.tsx';
 
-export function UserAvatar({ user }: { user: UserFragment }) {
+type Named = Pick<UserFragment, 'email' | 'displayName' | 'avatarUrl'>;
+
+export function UserAvatar({ user }: { user: Named }) {
   return <Avatar name={user.displayName ?? user.email} url={user.avatarUrl} />;
 }
 
 /** Whose account this is: the picture, the name and the address. */
-export function Person({ user }: { user: UserFragment }) {
+export function Person({ user }: { user: Named }) {
   return (
     <div className="pn-person">
       <UserAvatar user={user} />

@@ -6,6 +6,7 @@ export const texts = defineTexts('account', {
   menuOf: 'Account menu for {name}',
   manageAccount: 'Manage account',
   signOut: 'Sign out',
+  signOutOfAll: 'Sign out of all applications',
 
   profile: 'Profile',
   profileLead: 'How you appear, and where we reach you.',

@@ -13,6 +13,7 @@ import { Root } from '../ui/layout/root.tsx';
 import { AccountSections } from './account-sections.tsx';
 import { Person, UserAvatar } from './person.tsx';
 import { ProfileContext, type ProfileOptions } from './profile-options.ts';
+import { SignOutOfAll } from './sessions/sign-out-of-all.tsx';
 import { texts } from './texts.ts';
 
 export interface UserButtonProps extends ProfileOptions {
@@ -113,6 +114,7 @@ function AccountMenu({ showName, profileUrl, redirectUrl, onSignOut, children }:
             <ActionButton className="pn-item" action={() => client.signOut().then(onSignOut)}>
               <LogOut /> {t('signOut')}
             </ActionButton>
+            <SignOutOfAll className="pn-item" onSignOut={onSignOut} />
           </>
         )}
       </Menu>

@@ -1,6 +1,6 @@
 import type { Upload } from '../uploads/upload.ts';
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
-import type { UserParent, ApiKeyParent, ApiKeyConnectionParent, AuditEventParent, DirectoryParent, ApplicationParent, MailTemplateParent, EnrollmentParent, InviteCodeParent, DeviceParent, DeviceCertificateParent, FactorParent, TotpEnrollmentParent, MfaStatusParent, TrustedBrowserParent, IdentityParent, OAuthProviderParent, OrganizationParent, RoleParent, MemberParent, InvitationParent, SessionParent, SignedInParent, AccessGrantParent, ApiKeyAccessParent, SignInOptionsParent, PasswordRulesParent, SsoConnectionParent, SsoDomainParent, UserAdministrationParent, WebhookEndpointParent, WebhookDeliveryParent, WebhookAttemptParent } from '../parents.ts';
+import type { UserParent, BrowserSessionParent, ApiKeyParent, ApiKeyConnectionParent, AuditEventParent, DirectoryParent, ApplicationParent, MailTemplateParent, EnrollmentParent, InviteCodeParent, DeviceParent, DeviceCertificateParent, FactorParent, TotpEnrollmentParent, MfaStatusParent, TrustedBrowserParent, IdentityParent, OAuthProviderParent, OrganizationParent, RoleParent, MemberParent, InvitationParent, SessionParent, SignedInParent, AccessGrantParent, ApiKeyAccessParent, SignInOptionsParent, PasswordRulesParent, SsoConnectionParent, SsoDomainParent, UserAdministrationParent, WebhookEndpointParent, WebhookDeliveryParent, WebhookAttemptParent } from '../parents.ts';
 import type { Context } from '../context.ts';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -300,6 +300,22 @@ export type BrowserRedirect = {
   url: Scalars['String']['output'];
 };
 
+export type BrowserSession = {
+  __typename?: 'BrowserSession';
+  avatarUrl?: Maybe<Scalars['String']['output']>;
+  displayName?: Maybe<Scalars['String']['output']>;
+  email: Scalars['String']['output'];
+  status: BrowserSessionStatus;
+  userId: Scalars['ID']['output'];
+};
+
+export type BrowserSessionStatus =
+  | 'METHOD_NOT_ALLOWED'
+  | 'NOT_REUSED'
+  | 'READY'
+  | 'SIGNED_OUT'
+  | 'TOO_OLD';
+
 export type CancelPasskeyRegistrationInput = {
   mfaToken?: InputMaybe<Scalars['String']['input']>;
   reason?: InputMaybe<Scalars['String']['input']>;
@@ -341,6 +357,10 @@ export type ConfirmFactorPayload = {
   factor: Factor;
   recoveryCodes?: Maybe<Array<Scalars['String']['output']>>;
   signIn?: Maybe<SignInResult>;
+};
+
+export type ContinueBrowserSessionInput = {
+  userId?: InputMaybe<Scalars['ID']['input']>;
 };
 
 export type CreateApiKeyInput = {
@@ -1082,6 +1102,7 @@ export type Mutation = {
   completeEmailVerification: EmailVerification;
   confirmEmailChange: Done;
   confirmFactor: ConfirmFactorPayload;
+  continueBrowserSession: SignInResult;
   createApiKey: CreateApiKeyPayload;
   createApplication: ApplicationPayload;
   createDeviceChallenge: DeviceChallenge;
@@ -1103,6 +1124,7 @@ export type Mutation = {
   deleteWebhookEndpoint: Done;
   disableMfa: Done;
   disableUser: UserPayload;
+  discardSession: Done;
   distrustDevice: DevicePayload;
   enableUser: UserPayload;
   enrollEmail: FactorPayload;
@@ -1115,6 +1137,7 @@ export type Mutation = {
   handOverSession: BrowserRedirect;
   inviteMember: InvitationPayload;
   issueDeviceCertificate: DeviceCertificatePayload;
+  keepBrowserSession: Done;
   leaveOrganization: AccessGrant;
   linkIdentity: IdentityPayload;
   reactivateMember: MemberPayload;
@@ -1166,6 +1189,7 @@ export type Mutation = {
   signOut: Done;
   signOutEverywhere: Done;
   signOutEverywhereElse: Done;
+  signOutOfBrowser: Done;
   signUp: SignInResult;
   signUpWithInvitation: SignInResult;
   startIdentityLink: BrowserRedirect;
@@ -1244,6 +1268,11 @@ export type MutationConfirmEmailChangeArgs = {
 
 export type MutationConfirmFactorArgs = {
   input: ConfirmFactorInput;
+};
+
+
+export type MutationContinueBrowserSessionArgs = {
+  input?: InputMaybe<ContinueBrowserSessionInput>;
 };
 
 
@@ -1334,6 +1363,11 @@ export type MutationDeleteWebhookEndpointArgs = {
 
 export type MutationDisableUserArgs = {
   input: DisableUserInput;
+};
+
+
+export type MutationDiscardSessionArgs = {
+  input?: InputMaybe<RefreshSessionInput>;
 };
 
 
@@ -1614,6 +1648,11 @@ export type MutationSignInWithPasskeyArgs = {
 
 export type MutationSignInWithPasswordArgs = {
   input: SignInWithPasswordInput;
+};
+
+
+export type MutationSignOutOfBrowserArgs = {
+  input?: InputMaybe<RefreshSessionInput>;
 };
 
 
@@ -1938,6 +1977,7 @@ export type Query = {
   applications: ApplicationConnection;
   auditEvents: AuditEventConnection;
   botChallenge: BotChallenge;
+  browserSession?: Maybe<BrowserSession>;
   capabilities: Capabilities;
   csrfToken?: Maybe<Scalars['String']['output']>;
   currentApiKey?: Maybe<ApiKey>;
@@ -1967,6 +2007,7 @@ export type Query = {
   screenTexts: ScreenTexts;
   securityHistory: AuditEventConnection;
   sessions: SessionConnection;
+  sharesBrowserSession: Scalars['Boolean']['output'];
   signInOptions: SignInOptions;
   ssoRoute?: Maybe<SsoRoute>;
   suggestedOrganizationId?: Maybe<Scalars['ID']['output']>;
@@ -3074,6 +3115,8 @@ export type ResolversTypes = {
   BrandColors: ResolverTypeWrapper<BrandColors>;
   BrandColorsInput: BrandColorsInput;
   BrowserRedirect: ResolverTypeWrapper<BrowserRedirect>;
+  BrowserSession: ResolverTypeWrapper<BrowserSessionParent>;
+  BrowserSessionStatus: BrowserSessionStatus;
   CancelPasskeyRegistrationInput: CancelPasskeyRegistrationInput;
   Capabilities: ResolverTypeWrapper<Omit<Capabilities, 'organization'> & { organization?: Maybe<ResolversTypes['Organization']> }>;
   ChangePasswordInput: ChangePasswordInput;
@@ -3081,6 +3124,7 @@ export type ResolversTypes = {
   CompleteEmailVerificationInput: CompleteEmailVerificationInput;
   ConfirmFactorInput: ConfirmFactorInput;
   ConfirmFactorPayload: ResolverTypeWrapper<Omit<ConfirmFactorPayload, 'factor' | 'signIn'> & { factor: ResolversTypes['Factor'], signIn?: Maybe<ResolversTypes['SignInResult']> }>;
+  ContinueBrowserSessionInput: ContinueBrowserSessionInput;
   CreateApiKeyInput: CreateApiKeyInput;
   CreateApiKeyPayload: ResolverTypeWrapper<Omit<CreateApiKeyPayload, 'apiKey'> & { apiKey: ResolversTypes['ApiKey'] }>;
   CreateApplicationInput: CreateApplicationInput;
@@ -3344,6 +3388,7 @@ export type ResolversParentTypes = {
   BrandColors: BrandColors;
   BrandColorsInput: BrandColorsInput;
   BrowserRedirect: BrowserRedirect;
+  BrowserSession: BrowserSessionParent;
   CancelPasskeyRegistrationInput: CancelPasskeyRegistrationInput;
   Capabilities: Omit<Capabilities, 'organization'> & { organization?: Maybe<ResolversParentTypes['Organization']> };
   ChangePasswordInput: ChangePasswordInput;
@@ -3351,6 +3396,7 @@ export type ResolversParentTypes = {
   CompleteEmailVerificationInput: CompleteEmailVerificationInput;
   ConfirmFactorInput: ConfirmFactorInput;
   ConfirmFactorPayload: Omit<ConfirmFactorPayload, 'factor' | 'signIn'> & { factor: ResolversParentTypes['Factor'], signIn?: Maybe<ResolversParentTypes['SignInResult']> };
+  ContinueBrowserSessionInput: ContinueBrowserSessionInput;
   CreateApiKeyInput: CreateApiKeyInput;
   CreateApiKeyPayload: Omit<CreateApiKeyPayload, 'apiKey'> & { apiKey: ResolversParentTypes['ApiKey'] };
   CreateApplicationInput: CreateApplicationInput;
@@ -3756,6 +3802,14 @@ export type BrandColorsResolvers<ContextType = Context, ParentType extends Resol
 export type BrowserRedirectResolvers<ContextType = Context, ParentType extends ResolversParentTypes['BrowserRedirect'] = ResolversParentTypes['BrowserRedirect']> = {
   expiresIn?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type BrowserSessionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['BrowserSession'] = ResolversParentTypes['BrowserSession']> = {
+  avatarUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  displayName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  email?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  status?: Resolver<ResolversTypes['BrowserSessionStatus'], ParentType, ContextType>;
+  userId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
 };
 
 export type CapabilitiesResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Capabilities'] = ResolversParentTypes['Capabilities']> = {
@@ -4198,6 +4252,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   completeEmailVerification?: Resolver<ResolversTypes['EmailVerification'], ParentType, ContextType, RequireFields<MutationCompleteEmailVerificationArgs, 'input'>>;
   confirmEmailChange?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationConfirmEmailChangeArgs, 'input'>>;
   confirmFactor?: Resolver<ResolversTypes['ConfirmFactorPayload'], ParentType, ContextType, RequireFields<MutationConfirmFactorArgs, 'input'>>;
+  continueBrowserSession?: Resolver<ResolversTypes['SignInResult'], ParentType, ContextType, Partial<MutationContinueBrowserSessionArgs>>;
   createApiKey?: Resolver<ResolversTypes['CreateApiKeyPayload'], ParentType, ContextType, RequireFields<MutationCreateApiKeyArgs, 'input'>>;
   createApplication?: Resolver<ResolversTypes['ApplicationPayload'], ParentType, ContextType, RequireFields<MutationCreateApplicationArgs, 'input'>>;
   createDeviceChallenge?: Resolver<ResolversTypes['DeviceChallenge'], ParentType, ContextType>;
@@ -4219,6 +4274,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   deleteWebhookEndpoint?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteWebhookEndpointArgs, 'input'>>;
   disableMfa?: Resolver<ResolversTypes['Done'], ParentType, ContextType>;
   disableUser?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationDisableUserArgs, 'input'>>;
+  discardSession?: Resolver<ResolversTypes['Done'], ParentType, ContextType, Partial<MutationDiscardSessionArgs>>;
   distrustDevice?: Resolver<ResolversTypes['DevicePayload'], ParentType, ContextType, RequireFields<MutationDistrustDeviceArgs, 'input'>>;
   enableUser?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationEnableUserArgs, 'input'>>;
   enrollEmail?: Resolver<ResolversTypes['FactorPayload'], ParentType, ContextType, Partial<MutationEnrollEmailArgs>>;
@@ -4231,6 +4287,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   handOverSession?: Resolver<ResolversTypes['BrowserRedirect'], ParentType, ContextType, RequireFields<MutationHandOverSessionArgs, 'input'>>;
   inviteMember?: Resolver<ResolversTypes['InvitationPayload'], ParentType, ContextType, RequireFields<MutationInviteMemberArgs, 'input'>>;
   issueDeviceCertificate?: Resolver<ResolversTypes['DeviceCertificatePayload'], ParentType, ContextType, RequireFields<MutationIssueDeviceCertificateArgs, 'input'>>;
+  keepBrowserSession?: Resolver<ResolversTypes['Done'], ParentType, ContextType>;
   leaveOrganization?: Resolver<ResolversTypes['AccessGrant'], ParentType, ContextType, RequireFields<MutationLeaveOrganizationArgs, 'input'>>;
   linkIdentity?: Resolver<ResolversTypes['IdentityPayload'], ParentType, ContextType, RequireFields<MutationLinkIdentityArgs, 'input'>>;
   reactivateMember?: Resolver<ResolversTypes['MemberPayload'], ParentType, ContextType, RequireFields<MutationReactivateMemberArgs, 'input'>>;
@@ -4282,6 +4339,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   signOut?: Resolver<ResolversTypes['Done'], ParentType, ContextType>;
   signOutEverywhere?: Resolver<ResolversTypes['Done'], ParentType, ContextType>;
   signOutEverywhereElse?: Resolver<ResolversTypes['Done'], ParentType, ContextType>;
+  signOutOfBrowser?: Resolver<ResolversTypes['Done'], ParentType, ContextType, Partial<MutationSignOutOfBrowserArgs>>;
   signUp?: Resolver<ResolversTypes['SignInResult'], ParentType, ContextType, RequireFields<MutationSignUpArgs, 'input'>>;
   signUpWithInvitation?: Resolver<ResolversTypes['SignInResult'], ParentType, ContextType, RequireFields<MutationSignUpWithInvitationArgs, 'input'>>;
   startIdentityLink?: Resolver<ResolversTypes['BrowserRedirect'], ParentType, ContextType, RequireFields<MutationStartIdentityLinkArgs, 'input'>>;
@@ -4422,6 +4480,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   applications?: Resolver<ResolversTypes['ApplicationConnection'], ParentType, ContextType, Partial<QueryApplicationsArgs>>;
   auditEvents?: Resolver<ResolversTypes['AuditEventConnection'], ParentType, ContextType, RequireFields<QueryAuditEventsArgs, 'organizationId'>>;
   botChallenge?: Resolver<ResolversTypes['BotChallenge'], ParentType, ContextType>;
+  browserSession?: Resolver<Maybe<ResolversTypes['BrowserSession']>, ParentType, ContextType>;
   capabilities?: Resolver<ResolversTypes['Capabilities'], ParentType, ContextType>;
   csrfToken?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   currentApiKey?: Resolver<Maybe<ResolversTypes['ApiKey']>, ParentType, ContextType>;
@@ -4451,6 +4510,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   screenTexts?: Resolver<ResolversTypes['ScreenTexts'], ParentType, ContextType, Partial<QueryScreenTextsArgs>>;
   securityHistory?: Resolver<ResolversTypes['AuditEventConnection'], ParentType, ContextType, Partial<QuerySecurityHistoryArgs>>;
   sessions?: Resolver<ResolversTypes['SessionConnection'], ParentType, ContextType, Partial<QuerySessionsArgs>>;
+  sharesBrowserSession?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   signInOptions?: Resolver<ResolversTypes['SignInOptions'], ParentType, ContextType>;
   ssoRoute?: Resolver<Maybe<ResolversTypes['SsoRoute']>, ParentType, ContextType, RequireFields<QuerySsoRouteArgs, 'email'>>;
   suggestedOrganizationId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
@@ -4798,6 +4858,7 @@ export type Resolvers<ContextType = Context> = {
   BotChallenge?: BotChallengeResolvers<ContextType>;
   BrandColors?: BrandColorsResolvers<ContextType>;
   BrowserRedirect?: BrowserRedirectResolvers<ContextType>;
+  BrowserSession?: BrowserSessionResolvers<ContextType>;
   Capabilities?: CapabilitiesResolvers<ContextType>;
   CodeSent?: CodeSentResolvers<ContextType>;
   ConfirmFactorPayload?: ConfirmFactorPayloadResolvers<ContextType>;

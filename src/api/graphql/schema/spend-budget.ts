@@ -10,7 +10,7 @@ function fields(...names: RootField[]): ReadonlySet<string> {
 }
 
 /** These end the caller's own session, so it can use them only once, and they need no budget. */
-const signOutFields = fields('signOut', 'signOutEverywhere');
+const signOutFields = fields('signOut', 'signOutOfBrowser', 'signOutEverywhere');
 
 /** What it takes to secure one's own account, or to stop a member or a key. */
 const securingFields = fields(

@@ -48,6 +48,7 @@ function settingsOf(
     redirectUrl: handOver?.redirectUrl,
     codeChallenge: handOver?.codeChallenge,
     applicationState: handOver && (handOver.state ?? ''),
+    prompt: query.prompt,
   });
 
   return {
@@ -60,6 +61,7 @@ function settingsOf(
     returnUrl: returnUrl ?? webOriginsOf(application)[0],
     handOver,
     startsWithSignUp: query.screen === 'signUp',
+    prompt: query.prompt,
     loginHint: query.loginHint,
   };
 }

@@ -24,5 +24,7 @@ export interface PageSettings {
   inboxUrl?: string;
   handOver?: HandOverRequest;
   startsWithSignUp: boolean;
+  /** What to ask of someone who is signed in to this browser already. By default, nothing. */
+  prompt?: 'login' | 'select_account';
   loginHint?: string;
 }

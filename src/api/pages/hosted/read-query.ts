@@ -23,6 +23,7 @@ export const pageQuery = z.object({
   section: wish(50),
   organizationId: wish(36),
   screen: wish(20),
+  prompt: z.enum(['login', 'select_account']).optional().catch(undefined),
   loginHint: wish(254),
   locale: wish(35),
 });

@@ -28,7 +28,11 @@ async function lastUse(tx: Call, browserSessionId: string): Promise<Date | undef
 }
 
 /** An application that opts out takes only a browser session that was signed in to for it. */
-async function beganHere(tx: Call, browserSessionId: string, signedInAt: Date): Promise<boolean> {
+export async function beganHere(
+  tx: Call,
+  browserSessionId: string,
+  signedInAt: Date,
+): Promise<boolean> {
   const origin = await tx.db.kysely
     .selectFrom('sessions')
     .select('id')
@@ -37,6 +41,19 @@ async function beganHere(tx: Call, browserSessionId: string, signedInAt: Date): 
     .where('createdAt', '=', signedInAt)
     .executeTakeFirst();
   return origin !== undefined;
+}
+
+/** Whether either of the application's lifetimes is over, counted for the browser as a whole. */
+export async function isTooOld(
+  tx: Call,
+  browser: BrowserSession,
+  signedInAt: Date,
+): Promise<boolean> {
+  const { idle, max } = lifetimesOf(tx.application.policy, browser.rememberMe);
+  const now = tx.clock.now();
+  const used = await lastUse(tx, browser.id);
+  const idleSince = used && used > signedInAt ? used : signedInAt;
+  return addSeconds(signedInAt, max) <= now || addSeconds(idleSince, idle) <= now;
 }
 
 /** Refuses a reused proof whose browser session has closed, or is too old for this application. */
@@ -54,11 +71,7 @@ export const checkBrowserSession: Step = async (tx, { proof }) => {
   });
   if (!browser) throw signInAgain();
   if (!(policy.reuseBrowserSession || (await beganHere(tx, id, signedInAt)))) throw signInAgain();
-
-  const { idle, max } = lifetimesOf(policy, browser.rememberMe);
-  const used = await lastUse(tx, id);
-  const idleSince = used && used > signedInAt ? used : signedInAt;
-  if (addSeconds(signedInAt, max) <= now || addSeconds(idleSince, idle) <= now) throw signInAgain();
+  if (await isTooOld(tx, browser, signedInAt)) throw signInAgain();
 
   return undefined;
 };

@@ -19,7 +19,11 @@ export async function arrivesAs({ page, heading }, email) {
   return JSON.parse(Buffer.from(token.split('.')[1], 'base64url'));
 }
 
+/** Whichever way the person came in, it must have left a browser session. */
 export async function signOutOfApp({ page, heading }) {
+  const names = (await page.context().cookies()).map(({ name }) => name);
+  expect(names).toContainEqual(expect.stringMatching(/^postern_browser_/));
+
   await page.evaluate(() => void window.postern.signOut());
   await heading('Sign in');
 }

@@ -69,7 +69,9 @@ test('a password and a second factor, by keyboard alone, lead back to the page t
   expect(page.url()).toBe(`${site.origin}/notes/7?sort=new`);
   expect(amr).toEqual(expect.arrayContaining(['pwd', 'otp']));
   expect((await liveSessionsOf(person.id)).slice(1)).toEqual([{ id: sid, remember_me: true }]);
-  expect(await page.context().cookies()).toEqual([]);
+  expect(await page.context().cookies()).toMatchObject([
+    { name: expect.stringMatching(/^postern_browser_/), httpOnly: true },
+  ]);
 
   await signOutOfApp(tab);
   expect(await page.getByText('Your session has ended').count()).toBe(0);
@@ -182,9 +184,9 @@ test('a session that is there is offered, and a failed hand-over can be tried ag
 
   await page.goto(site.origin);
   await page.waitForFunction(() => window.postern);
-  await page.evaluate(() => void window.postern.redirectToSignIn({ locale: 'en' }));
+  await page.evaluate(() => void window.postern.redirectToSignIn({ prompt: 'select_account' }));
   await tab.sees(dana.email);
-  await tab.check('You are signed in');
+  await tab.check('Choose an account');
   await tab.press('Use another account');
 
   const isHandOver = (route) => route.request().postData().includes('handOverSession');
@@ -193,7 +195,7 @@ test('a session that is there is offered, and a failed hand-over can be tried ag
   await page.getByRole('button', { name: 'Try again' }).waitFor();
   await page.unroute('**/graphql');
   await tab.press('Back to sign in');
-  await tab.press('Continue');
+  await tab.press(`Continue as ${lee.email}`);
 
   await page.waitForFunction((id) => window.postern?.session?.userId === id, lee.id);
   expect(await liveSessionsOf(dana.id)).toHaveLength(1);

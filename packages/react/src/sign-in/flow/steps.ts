@@ -10,7 +10,7 @@ export type StopCause = 'tooManyTries' | 'timedOut';
 
 /** Where a person is in signing in or up. */
 export type SignInStep =
-  | { name: 'signIn'; stopped?: StopCause }
+  | { name: 'signIn'; stopped?: StopCause; notice?: string }
   | { name: 'signUp' }
   | { name: 'forgotPassword' | 'magicLink' | 'emailCode' | 'sso' }
   | { name: 'resetSent' | 'linkSent' | 'codeSent'; email: string }

@@ -26,6 +26,7 @@ function WhatHappened({ flow }: { flow: SignInFlow }) {
 
   if (redirectError) return <Notice tone="danger">{redirectErrorText(redirectError)}</Notice>;
   if ('stopped' in step && step.stopped) return <Notice tone="danger">{t(step.stopped)}</Notice>;
+  if ('notice' in step && step.notice) return <Notice>{step.notice}</Notice>;
 
   const ended = sessionEnd && sessionEndText(sessionEnd);
   return ended ? <Notice>{ended}</Notice> : null;

@@ -21,6 +21,7 @@ export * from '../../areas/organizations/memberships/resolvers.ts';
 export * from '../../areas/organizations/resolvers.ts';
 export * from '../../areas/organizations/roles/resolvers.ts';
 export * from '../../areas/revocations/resolvers.ts';
+export * from '../../areas/sessions/browser-session/resolvers.ts';
 export * from '../../areas/sessions/hand-over/resolvers.ts';
 export * from '../../areas/sessions/resolvers.ts';
 export * from '../../areas/sign-in/oauth/resolvers.ts';

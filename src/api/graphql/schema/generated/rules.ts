@@ -20,6 +20,7 @@ export * from '../../areas/organizations/memberships/rules.ts';
 export * from '../../areas/organizations/roles/rules.ts';
 export * from '../../areas/organizations/rules.ts';
 export * from '../../areas/revocations/rules.ts';
+export * from '../../areas/sessions/browser-session/rules.ts';
 export * from '../../areas/sessions/hand-over/rules.ts';
 export * from '../../areas/sessions/rules.ts';
 export * from '../../areas/sign-in/oauth/rules.ts';

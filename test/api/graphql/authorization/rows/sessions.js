@@ -17,6 +17,22 @@ async function onHostedPage({ api, postern, target }) {
   });
 }
 
+/** Like `onHostedPage`, with a browser session. */
+async function inSignedInBrowser(world) {
+  const { headers } = await (await onHostedPage(world)).send(
+    'mutation { keepBrowserSession { ok } }',
+  );
+  const [cookie] = headers.getSetCookie()[0].split(';');
+  return world.api.with({ origin: world.postern.url, cookie });
+}
+
+const allForbidden = (callers) => Object.fromEntries(callers.map((name) => [name, 'FORBIDDEN']));
+const forOwnPages = {
+  allow: everyone,
+  validCaller: inSignedInBrowser,
+  except: allForbidden(everyone),
+};
+
 export default {
   sessions: { allow: users },
   currentSession: {
@@ -35,8 +51,17 @@ export default {
     allow: users,
     validCaller: onHostedPage,
     input: () => ({ redirectUrl: FRONTEND, codeChallenge: newPkce().codeChallenge }),
-    except: Object.fromEntries(users.map((name) => [name, 'FORBIDDEN'])),
+    except: allForbidden(users),
   },
+  keepBrowserSession: { allow: users, validCaller: onHostedPage, except: allForbidden(users) },
+  browserSession: {
+    ...forOwnPages,
+    except: { ...forOwnPages.except, serviceKey: 'UNAUTHENTICATED' },
+  },
+  continueBrowserSession: forOwnPages,
+  sharesBrowserSession: { allow: users },
+  signOutOfBrowser: { allow: [...users, 'revoked'] },
+  discardSession: { allow: everyone, input: refreshToken },
   revokeRefreshToken: { allow: everyone, input: refreshToken },
   signOut: { allow: [...users, 'anonymous', 'revoked'] },
   signOutEverywhere: { allow: users },

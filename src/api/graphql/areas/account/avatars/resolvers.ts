@@ -25,6 +25,10 @@ export const avatarResolvers: Resolvers = {
 
   User: { avatarUrl: async ({ id }, _, context) => (await loadAvatarUrl(context, id)) ?? null },
 
+  BrowserSession: {
+    avatarUrl: async ({ userId }, _, context) => (await loadAvatarUrl(context, userId)) ?? null,
+  },
+
   Member: {
     avatarUrl: async ({ userId }, _, context) => (await loadAvatarUrl(context, userId)) ?? null,
   },

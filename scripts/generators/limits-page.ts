@@ -12,6 +12,7 @@ import { throttles } from '../../src/core/throttles.ts';
 import { textLimits } from '../../src/features/admin/texts/text-limits.ts';
 import { pictureLimits } from '../../src/features/avatars/decoder/picture-limits.ts';
 import { clientLimits } from '../../src/features/oauth/client-auth/client-limits.ts';
+import { clientLimits as setUpLimits } from '../../src/features/oauth/clients/client-limits.ts';
 import { budgets } from '../../src/platform/config/budgets.ts';
 import { GENERATED_NOTICE, markdownTable } from '../markdown-table.ts';
 
@@ -74,6 +75,12 @@ ${tableOf(errorLimits)}
 An [avatar](../avatars.md) over one of these gets \`BAD_USER_INPUT\`.
 
 ${tableOf(pictureLimits)}
+
+## Clients and resources
+
+These hold for the [OAuth clients and resources](../oauth-clients.md) that an operator makes.
+
+${tableOf(setUpLimits)}
 
 ## Texts
 

@@ -4,6 +4,7 @@ import { keyRevocation } from '../core/access/revoke-api-keys.ts';
 import type { BulkKind } from '../core/bulk/bulk-kind.ts';
 import { runNextBatch } from '../core/bulk/continue-bulk-change.ts';
 import { bulkSignalsOf } from '../core/bulk/start-bulk-change.ts';
+import { clientRemoval, resourceRemoval } from '../core/oauth/removal.ts';
 import { sessionEnding } from '../core/sessions/end-sessions.ts';
 import { identityRemoval } from '../core/users/sso-identities.ts';
 import { transaction } from '../db/database.ts';
@@ -27,6 +28,8 @@ const kinds: BulkKind<unknown>[] = [
   sessionErasure,
   keyErasure,
   eventErasure,
+  clientRemoval,
+  resourceRemoval,
 ];
 
 /** How soon a replica finds a change that another one, or a command, has left unfinished. */

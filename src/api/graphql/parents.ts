@@ -11,6 +11,7 @@ import type { Factor } from '../../db/entities/factor.ts';
 import type { Identity } from '../../db/entities/identity.ts';
 import type { InviteCode } from '../../db/entities/invite-code.ts';
 import type { MailTemplate } from '../../db/entities/mail-template.ts';
+import type { OAuthClient, OAuthResource } from '../../db/entities/oauth.ts';
 import type { OAuthProvider } from '../../db/entities/oauth-provider.ts';
 import type { ApiKey, Invitation, Organization, Role } from '../../db/entities/organization.ts';
 import type { Session } from '../../db/entities/session.ts';
@@ -43,6 +44,8 @@ export type AuditEventParent = Event & { loadDetails?: () => Promise<EventDetail
 
 export type DirectoryParent = Directory;
 export type ApplicationParent = Application;
+export type OAuthClientParent = OAuthClient;
+export type OAuthResourceParent = OAuthResource;
 export type MailTemplateParent = MailTemplate;
 export type EnrollmentParent = Enrollment;
 export type InviteCodeParent = InviteCode;

@@ -13,7 +13,7 @@ import { reviewSessions } from '../../features/admin/applications/review-session
 import { updateApplication } from '../../features/admin/applications/update-application.ts';
 import { type ListOptions, printJson, printList } from '../output/print-list.ts';
 import { runAsOperator } from '../run-as-operator.ts';
-import { JSON_OPTION, wholeNumber } from './options.ts';
+import { EXPECTED_VERSION_OPTION, JSON_OPTION } from './options.ts';
 import { type PolicyOptions, readPolicyOptions } from './policy-options.ts';
 
 interface Options extends PolicyOptions, ListOptions {
@@ -119,7 +119,7 @@ export function addApplicationsCommand(program: Command): void {
     .description('change an application, and end the sessions that no longer fit its policy')
     .argument(...ID)
     .option('--name <name>', 'the name to show')
-    .option('--expected-version <number>', 'fail if its version is another', wholeNumber)
+    .option(...EXPECTED_VERSION_OPTION)
     .option('--force', 'allow methods that may lock admins out')
     .action((id: string, options: Options) =>
       runAsOperator((call) => update(call, id, { ...options, policy: readPolicyOptions(options) })),

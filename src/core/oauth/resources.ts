@@ -9,7 +9,7 @@ export type Resource = OAuthResource;
 export function openTo({ source, applicationId }: Client): FilterObject<Resource> {
   if (source === 'METADATA_DOCUMENT') return { allowMetadataDocuments: true };
   if (source === 'REGISTRATION') return { allowRegistration: true };
-  return { applicationId };
+  return { applicationId, deletedAt: null };
 }
 
 /** Clients that parse a URL add a slash to a bare host, so both spellings name one resource. */

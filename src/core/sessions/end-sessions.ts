@@ -27,8 +27,8 @@ const USERS_AT_DOMAIN = `
   select id from users where directory_id = $1 and split_part(email, '@', 2) = $2 and id > $3
   order by id limit $4`;
 
-const SESSIONS_IN_ORGANIZATION = `
-  select id from sessions where organization_id = $1 and id > $2 order by id limit $3`;
+const sessionsBy = (column: string): string => `
+  select id from sessions where ${column} = $1 and id > $2 order by id limit $3`;
 
 const matchingIn = ({ column }: Stretch): string => `
   select s.id from sessions s, lateral (select * from users where id = s.user_id limit 1) u
@@ -37,15 +37,15 @@ const matchingIn = ({ column }: Stretch): string => `
   limit $5`;
 
 async function nextStretch({ db }: BatchScope, batch: Batch<Ending>): Promise<Stretch> {
-  const { userId, organizationId, directoryId, domain } = batch.details;
+  const { userId, organizationId, resourceId, clientId, directoryId, domain } = batch.details;
   const page = [batch.after, batch.limit];
 
   if (userId) return { column: 'user_id', rows: [{ id: userId }] };
-  if (organizationId) {
-    const rows = await db.query<{ id: string }>(SESSIONS_IN_ORGANIZATION, [
-      organizationId,
-      ...page,
-    ]);
+
+  const owners = { organization_id: organizationId, resource_id: resourceId, client_id: clientId };
+  const [column, id] = Object.entries(owners).find(([, value]) => value) ?? [];
+  if (column) {
+    const rows = await db.query<{ id: string }>(sessionsBy(column), [id, ...page]);
     return { column: 'id', rows };
   }
   const rows = await db.query<{ id: string }>(USERS_AT_DOMAIN, [directoryId, domain, ...page]);
@@ -90,7 +90,7 @@ export function endSessions(
   call: Call,
   filter: SessionFilter,
   reason: string,
-  subjectId = filter.userId ?? filter.organizationId,
+  subjectId = filter.userId ?? filter.organizationId ?? filter.resourceId ?? filter.clientId,
 ): Promise<number> {
   if (!subjectId) throw new Error("Ending a domain's sessions needs the id of its organization.");
 

@@ -12,6 +12,8 @@ const traits = z.object({
   applicationId: z.string().optional(),
   deviceId: z.string().optional(),
   clientId: z.string().optional(),
+  clientSource: z.string().optional(),
+  resourceId: z.string().optional(),
   browserSessionId: z.string().optional(),
   mfa: z.boolean().optional(),
   method: z.string().optional(),
@@ -19,12 +21,14 @@ const traits = z.object({
   exceptId: z.string().optional(),
 });
 
-/** The sessions of a user, an organization or a domain that have all of the traits given. */
+/** The sessions of a user, organization, domain, client or resource that have all of the traits given. */
 export const sessionFilter = traits.and(
   z.union([
     z.object({ userId: z.string() }),
     z.object({ organizationId: z.string() }),
     z.object({ domain: z.string(), directoryId: z.string() }),
+    z.object({ clientId: z.string() }),
+    z.object({ resourceId: z.string(), applicationId: z.string() }),
   ]),
 );
 
@@ -38,6 +42,8 @@ const conditions: Record<keyof SessionFilter, (value: string) => string> = {
   applicationId: (value) => `s.application_id = ${value}::uuid`,
   deviceId: (value) => `s.device_id = ${value}::uuid`,
   clientId: (value) => `s.client_id = ${value}::uuid`,
+  clientSource: (value) => `(select source from oauth_clients where id = s.client_id) = ${value}`,
+  resourceId: (value) => `s.resource_id = ${value}::uuid`,
   browserSessionId: (value) => `s.browser_session_id = ${value}::uuid`,
   mfa: (value) => `s.mfa = ${value}::boolean`,
   method: (value) => `s.method = ${value}`,
@@ -60,6 +66,11 @@ export function matchesFilter(filter: string, until: string): string {
 /** The kind of bulk change that ends sessions. The triggers in db/triggers/ know it by this name. */
 export const END_SESSIONS = 'end_sessions';
 
+/** SQL for whether the bulk change `b` is about something that the session `s` of `u` belongs to. */
+export const MAY_CONCERN_SESSION = `coalesce(b.details->>'domain', b.subject_id::text)
+  = any(array[s.user_id::text, s.organization_id::text, split_part(u.email, '@', 2),
+              s.client_id::text, s.resource_id::text])`;
+
 /**
  * SQL for whether the session `s` of the user `u` has been ended by a bulk change whose batches have
  * not reached its row yet. Every read of live sessions must leave those out. The table is nearly
@@ -68,8 +79,7 @@ export const END_SESSIONS = 'end_sessions';
 export const IS_BEING_ENDED = `exists (
   select from bulk_changes b
   where b.kind = '${END_SESSIONS}'
-    and coalesce(b.details->>'domain', b.subject_id::text)
-      = any(array[s.user_id::text, s.organization_id::text, split_part(u.email, '@', 2)])
+    and ${MAY_CONCERN_SESSION}
     and ${matchesFilter('b.details', 'b.started_at')})`;
 
 /** The opposite of `IS_BEING_ENDED`, as a condition for `em.find(Session, ...)`. */

@@ -55,6 +55,8 @@ export const OAuthClient = defineEntity({
     lastUsedAt: () => time().nullable(),
     /** Until when the copy of its metadata document may be used. */
     cachedUntil: () => time().nullable(),
+    /** Set while batches remove the grants and consents of one that was deleted. */
+    deletedAt: () => time().nullable(),
   },
   indexes: [{ properties: ['applicationId', 'id'] }],
 });
@@ -83,6 +85,8 @@ export const OAuthResource = defineEntity({
     allowRegistration: p.boolean(),
     version: p.integer().default(1),
     createdAt: time,
+    /** Set while batches remove the grants and consents of one that was deleted. */
+    deletedAt: () => time().nullable(),
   },
   indexes: [{ properties: ['applicationId', 'id'] }],
 });

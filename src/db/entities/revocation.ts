@@ -11,7 +11,7 @@ export const Revocation = defineEntity({
   properties: {
     /** Microseconds since 1970, adjusted upward so that a later commit has a higher number. */
     revision: p.bigint().primary().autoincrement(false),
-    /** The id of a session, an API key, a user, an organization or an application. */
+    /** The id of a session, an API key, a user, an organization, an application or a client. */
     subject: p.uuid(),
     ended: p.boolean(),
   },

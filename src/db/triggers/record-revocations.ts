@@ -58,6 +58,27 @@ const userIsActive = `
     return exists (select from users where id = user_id and status = 'ACTIVE');
   end $$`;
 
+// A client's id is the `client_id` of its tokens. One that is deleted or not active has ended.
+const recordClientRevocations = `
+  create function record_client_revocations(ids uuid[]) returns void
+  language plpgsql ${cachedPlan} as $$
+  declare
+    live uuid[] := array(select id from oauth_clients where id = any(ids) and active);
+  begin
+    perform record_revocations(live, false);
+    perform record_revocations(array(select unnest(ids) except select unnest(live)), true);
+  end $$`;
+
+// No claim holds the id of a resource, or of a client with a metadata document. Where their grants
+// are too many for an entry each, this outdates the tokens of the applications that they are in.
+const outdateApplications = `
+  create function outdate_applications(ids uuid[]) returns void
+  language plpgsql ${cachedPlan} as $$
+  begin
+    perform record_revocations(
+      array(select id from applications where id = any(ids) and active), false);
+  end $$`;
+
 // The lock is held until the transaction has committed, so revisions become visible in order:
 // a reader that sees one revision also sees every lower one. Each schema has a lock of its own.
 const noteRevocation = `
@@ -71,6 +92,17 @@ const noteRevocation = `
         perform record_revocations(array[old.id], tg_op = 'DELETE' or new.revoked_at is not null);
       when 'applications' then
         perform record_revocations(array[old.id], tg_op = 'DELETE' or not new.active);
+        perform record_client_revocations(
+          array(select id from oauth_clients where application_id = old.id and active));
+      when 'oauth_clients' then
+        perform record_client_revocations(array[old.id]);
+      when 'oauth_resources' then
+        -- A deleted resource's grants are ended, which leaves the tokens of clients themselves.
+        perform record_client_revocations(array(
+          select id from oauth_clients where application_id = old.application_id and active
+            and (new.deleted_at is null or grant_types @> '["CLIENT_CREDENTIALS"]')));
+        perform outdate_applications(array[old.application_id])
+          where new.allow_metadata_documents or new.allow_registration;
       when 'users' then
         perform record_user_revocations(array[old.id]);
         perform record_key_revocations(old.id, null);
@@ -96,6 +128,13 @@ const noteRevocation = `
       when 'bulk_changes' then
         if new.details->>'userId' is not null then
           perform record_user_revocations(array[new.subject_id]);
+        elsif new.details->>'resourceId' = new.subject_id::text then
+          perform outdate_applications(array[(new.details->>'applicationId')::uuid]);
+        elsif new.details->>'clientId' = new.subject_id::text then
+          perform record_client_revocations(array[new.subject_id]);
+          perform outdate_applications(
+              array(select application_id from oauth_resources where allow_metadata_documents))
+            from oauth_clients where id = new.subject_id and source = 'METADATA_DOCUMENT';
         else
           perform record_revocations(array[new.subject_id], false);
         end if;
@@ -108,5 +147,7 @@ export const functions = [
   recordUserRevocations,
   recordKeyRevocations,
   userIsActive,
+  recordClientRevocations,
+  outdateApplications,
   noteRevocation,
 ];

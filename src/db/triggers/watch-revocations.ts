@@ -46,6 +46,15 @@ function onEarlierEnd(table: string, condition = 'true'): string {
 const KEY_HAD_TOKENS = `old.revoked_at is null
   and (old.expires_at < now() - interval '1 minute') is not true`;
 
+/** Machines keep a token until it expires, so a change that only adds must not outdate it. */
+const CLIENT_LOST_RIGHTS = `old.source = 'OPERATOR' and (not new.grant_types @> old.grant_types
+  or old.scopes is distinct from new.scopes and (new.scopes @> old.scopes) is not true)`;
+
+const namesIn = (row: string) => `jsonb_path_query_array(${row}.personal_scopes, '$[*].name')`;
+
+const RESOURCE_OFFERS_LESS = `new.deleted_at is not null
+  or not new.permissions @> old.permissions or not ${namesIn('new')} @> ${namesIn('old')}`;
+
 export const functions = [
   // A trigger's condition cannot contain a subquery, but it can call a function.
   `create function application_exists(application_id uuid) returns boolean
@@ -80,6 +89,22 @@ export const triggers = [
 
   onUpdate('applications', ['active']),
   onDelete('applications'),
+
+  onUpdate('oauth_clients', ['active', 'third_party']),
+  // The clean-up deletes self-registered clients by the thousand, once they have no tokens.
+  onDelete('oauth_clients', "old.active and old.source = 'OPERATOR'"),
+  watch(
+    'oauth_clients',
+    'revoke_on_narrowing',
+    'update of scopes, grant_types',
+    CLIENT_LOST_RIGHTS,
+  ),
+  watch(
+    'oauth_resources',
+    'revoke_on_narrowing',
+    'update of permissions, personal_scopes, deleted_at',
+    RESOURCE_OFFERS_LESS,
+  ),
 
   onUpdate('users', ['status', 'superadmin']),
   // Deleting a directory deletes all its deleted users and organizations, which have had their entry.

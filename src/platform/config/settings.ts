@@ -127,7 +127,7 @@ export const settings = z.object({
     'Where a sign-in may return to, added to the redirect URLs of the default application.'),
 
   allowedPrivateHosts: setting('POSTERN_ALLOWED_PRIVATE_HOSTS', listOf(hostAndPort), '',
-    'Hosts, as `host` or `host:port`, that a provider or webhook URL may name though they are private or use plain HTTP.'),
+    'Hosts, as `host` or `host:port`, that the URL of a provider, a webhook or an OAuth client may name though they are private or use plain HTTP.'),
   dnsServers: setting('POSTERN_DNS_SERVERS', listOf(dnsServer), '',
     'DNS servers, as `address` or `address:port`, for proving SSO domains and for finding the public hosts of webhooks and providers. By default those of the system.'),
 

@@ -27,6 +27,8 @@ const notFoundWordings = {
   'invite code': null,
   'mail template': null,
   mail: null,
+  'OAuth client': null,
+  'OAuth resource': null,
   route: null,
   'SAML connection': null,
   superadmin: null,

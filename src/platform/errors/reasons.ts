@@ -9,7 +9,8 @@ export const errorReasons = {
   ANSWER_TOO_LARGE: 'The answer passed a limit while it was built. Mutations may have run.',
   APPLICATION_ACTIVE: 'Only an inactive application can be deleted.',
   APPLICATION_INACTIVE: 'The application is turned off.',
-  AUDIENCE_TAKEN: 'An application of another directory has that audience.',
+  AUDIENCE_TAKEN:
+    "The audience is an OAuth client's id, a resource's URL, or another application's.",
   BAD_DEVICE_SIGNATURE: "The device's proof was not signed by its key.",
   BOT_CHECK_FAILED: 'The answer in `X-Bot-Check` is wrong, expired or already used.',
   BOT_CHECK_REQUIRED: 'Nothing ran. Answer `botChallenge` in `X-Bot-Check`, and resend.',
@@ -58,6 +59,7 @@ export const errorReasons = {
   METHOD_NOT_ALLOWED: 'The application does not offer that way to sign in.',
   MFA_NOT_ENABLED: 'This needs a user who has a second factor.',
   MFA_REQUIRED: 'The organization needs a session that has shown a second factor.',
+  NO_CLIENT_SECRET: 'The OAuth client is public or uses keys, so it has no secret to rotate.',
   NO_PASSKEY: 'The user has no passkey for this domain.',
   NOT_A_MEMBER: 'The caller is no active member of the organization.',
   NOT_LOCAL: 'The inbox page opens only on the machine that Postern runs on.',
@@ -76,6 +78,7 @@ export const errorReasons = {
   ROLE_IN_USE: 'The role is the default role of an SSO connection.',
   ROLE_PROTECTED: 'A built-in role cannot be deleted, nor `owner` changed.',
   SAME_FACTOR: 'After a sign-in by mail, mail cannot be enrolled as a second factor.',
+  SELF_REGISTERED: 'An OAuth client that registered itself can only be disabled or deleted.',
   SESSIONS_STILL_ENDING: "An earlier change is still ending the application's sessions.",
   SIGN_IN_NOT_FRESH:
     'Only a session that was just opened on the hosted pages can be kept for the browser.',

@@ -58,6 +58,14 @@ export interface Operations {
   myMemberships(variables?: Types.MyMembershipsQueryVariables, options?: RequestOptions): Promise<Types.MyMembershipsQuery['myMemberships']>;
   /** Where a session that began without an organization could switch to: the user's last choice, or else their only organization, or else the newest that they own. Null if they last chose none, and once this session has chosen, left or deleted one. */
   suggestedOrganizationId(variables?: undefined, options?: RequestOptions): Promise<Types.SuggestedOrganizationIdQuery['suggestedOrganizationId']>;
+  /** One OAuth client. */
+  oauthClient(variables: Types.OauthClientQueryVariables, options?: RequestOptions): Promise<Types.OauthClientQuery['oauthClient']>;
+  /** OAuth clients, newest first. */
+  oauthClients(variables?: Types.OauthClientsQueryVariables, options?: RequestOptions): Promise<Types.OauthClientsQuery['oauthClients']>;
+  /** One OAuth resource. */
+  oauthResource(variables: Types.OauthResourceQueryVariables, options?: RequestOptions): Promise<Types.OauthResourceQuery['oauthResource']>;
+  /** OAuth resources, newest first. */
+  oauthResources(variables?: Types.OauthResourcesQueryVariables, options?: RequestOptions): Promise<Types.OauthResourcesQuery['oauthResources']>;
   /** The outside accounts that sign the caller in, oldest first. At most 20. */
   identities(variables?: undefined, options?: RequestOptions): Promise<Types.IdentitiesQuery['identities']>;
   /** An application's providers with their settings, oldest first. At most 20. */
@@ -128,7 +136,7 @@ export interface Operations {
   createApplication(input: Types.CreateApplicationMutationVariables['input'], options?: RequestOptions): Promise<Types.CreateApplicationMutation['createApplication']>;
   /** Changes an application, and ends the sessions that its new policy would not have opened. */
   updateApplication(input: Types.UpdateApplicationMutationVariables['input'], options?: RequestOptions): Promise<Types.UpdateApplicationMutation['updateApplication']>;
-  /** Deletes an inactive application with its enrollments. The accounts stay in the directory. */
+  /** Deletes an inactive application with its enrollments, OAuth clients and resources. The accounts stay in the directory. */
   deleteApplication(input: Types.DeleteApplicationMutationVariables['input'], options?: RequestOptions): Promise<Types.DeleteApplicationMutation['deleteApplication']>;
   /** Sets the caller's picture. It is turned upright, scaled to fit 512 pixels and stripped of metadata. */
   uploadAvatar(input: Types.UploadAvatarMutationVariables['input'], options?: RequestOptions): Promise<Types.UploadAvatarMutation['uploadAvatar']>;
@@ -236,6 +244,22 @@ export interface Operations {
   sendStepUpCode(input?: Types.SendStepUpCodeMutationVariables['input'], options?: RequestOptions): Promise<Types.SendStepUpCodeMutation['sendStepUpCode']>;
   /** Authenticates again, to clear STEP_UP_REQUIRED for this session alone. */
   stepUp(input: Types.StepUpMutationVariables['input'], options?: RequestOptions): Promise<Types.StepUpMutation['stepUp']>;
+  /** Makes a client. An application may have 1,000. */
+  createOAuthClient(input: Types.CreateOAuthClientMutationVariables['input'], options?: RequestOptions): Promise<Types.CreateOAuthClientMutation['createOAuthClient']>;
+  /** Changes a client, with effect on its live tokens. Of a self-registered one, only `active` can change. */
+  updateOAuthClient(input: Types.UpdateOAuthClientMutationVariables['input'], options?: RequestOptions): Promise<Types.UpdateOAuthClientMutation['updateOAuthClient']>;
+  /** Deletes a client with its grants and consents. Its tokens stop working. */
+  deleteOAuthClient(input: Types.DeleteOAuthClientMutationVariables['input'], options?: RequestOptions): Promise<Types.DeleteOAuthClientMutation['deleteOAuthClient']>;
+  /** Gives a client a new secret. The present one works for a while longer, and any older one stops. */
+  rotateOAuthClientSecret(input: Types.RotateOAuthClientSecretMutationVariables['input'], options?: RequestOptions): Promise<Types.RotateOAuthClientSecretMutation['rotateOAuthClientSecret']>;
+  /** Stops the secret from before the last rotation now. */
+  revokePreviousOAuthClientSecret(input: Types.RevokePreviousOAuthClientSecretMutationVariables['input'], options?: RequestOptions): Promise<Types.RevokePreviousOAuthClientSecretMutation['revokePreviousOAuthClientSecret']>;
+  /** Makes a resource. An application may have 200. */
+  createOAuthResource(input: Types.CreateOAuthResourceMutationVariables['input'], options?: RequestOptions): Promise<Types.CreateOAuthResourceMutation['createOAuthResource']>;
+  /** Changes a resource, with effect on its live tokens. */
+  updateOAuthResource(input: Types.UpdateOAuthResourceMutationVariables['input'], options?: RequestOptions): Promise<Types.UpdateOAuthResourceMutation['updateOAuthResource']>;
+  /** Deletes a resource with its grants and consents. Its tokens stop working. */
+  deleteOAuthResource(input: Types.DeleteOAuthResourceMutationVariables['input'], options?: RequestOptions): Promise<Types.DeleteOAuthResourceMutation['deleteOAuthResource']>;
   /** Begins a sign-in at a provider. The browser comes back with a `code` for `exchangeSignInCode`. */
   startOAuthSignIn(input: Types.StartOAuthSignInMutationVariables['input'], options?: RequestOptions): Promise<Types.StartOAuthSignInMutation['startOAuthSignIn']>;
   /** Begins adding an outside account. The browser comes back with a `linkCode` for `linkIdentity`. */
@@ -443,6 +467,11 @@ const MailTemplateConnection = " fragment MailTemplateConnection on MailTemplate
 const MailPreview = " fragment MailPreview on MailPreview { __typename senderName senderAddress replyTo locale subject html text }";
 const Membership = " fragment Membership on Membership { __typename organizationId organizationName status roleNames needsMfa isHome }";
 const MembershipConnection = " fragment MembershipConnection on MembershipConnection { __typename nodes { ...Membership } pageInfo { ...PageInfo } }";
+const OAuthClient = " fragment OAuthClient on OAuthClient { __typename id clientId applicationId source name active thirdParty native homepageUrl termsUrl privacyUrl redirectUrls postLogoutRedirectUrls backchannelLogoutUrl grantTypes requirePushedRequests scopes defaultResource authMethod previousSecretExpiresAt jwks jwksUrl version createdAt lastUsedAt }";
+const OAuthClientConnection = " fragment OAuthClientConnection on OAuthClientConnection { __typename nodes { ...OAuthClient } pageInfo { ...PageInfo } }";
+const PersonalScope = " fragment PersonalScope on PersonalScope { __typename name description }";
+const OAuthResource = " fragment OAuthResource on OAuthResource { __typename id applicationId url name permissions personalScopes { ...PersonalScope } allowMetadataDocuments allowRegistration version createdAt }";
+const OAuthResourceConnection = " fragment OAuthResourceConnection on OAuthResourceConnection { __typename nodes { ...OAuthResource } pageInfo { ...PageInfo } }";
 const Identity = " fragment Identity on Identity { __typename id provider subject email createdAt lastUsedAt }";
 const OAuthProvider = " fragment OAuthProvider on OAuthProvider { __typename slug kind name issuer clientId teamId keyId enabled callbackUrl }";
 const Organization = " fragment Organization on Organization { __typename id name slug requireMfa version createdAt externalId myRoleSlugs isHome }";
@@ -498,6 +527,8 @@ const ConfirmFactorPayload = " fragment ConfirmFactorPayload on ConfirmFactorPay
 const RecoveryCodesPayload = " fragment RecoveryCodesPayload on RecoveryCodesPayload { __typename recoveryCodes }";
 const CodeSent = " fragment CodeSent on CodeSent { __typename kind destination expiresIn resendIn }";
 const AccessGrant = " fragment AccessGrant on AccessGrant { __typename accessToken tokenType expiresIn capabilities { ...Capabilities } }";
+const OAuthClientPayload = " fragment OAuthClientPayload on OAuthClientPayload { __typename client { ...OAuthClient } clientSecret }";
+const OAuthResourcePayload = " fragment OAuthResourcePayload on OAuthResourcePayload { __typename resource { ...OAuthResource } }";
 const IdentityPayload = " fragment IdentityPayload on IdentityPayload { __typename identity { ...Identity } }";
 const OAuthProviderPayload = " fragment OAuthProviderPayload on OAuthProviderPayload { __typename provider { ...OAuthProvider } }";
 const PasskeyOptions = " fragment PasskeyOptions on PasskeyOptions { __typename options }";
@@ -549,6 +580,10 @@ export const operations = {
   mailPreview: { path: ["mailPreview"], takesInput: true, document: "query MailPreview($input: MailPreviewInput!) { mailPreview(input: $input) { ...MailPreview } }" + MailPreview },
   myMemberships: { path: ["myMemberships"], takesInput: false, document: "query MyMemberships($first: Int, $after: String, $search: String) { myMemberships(first: $first, after: $after, search: $search) { ...MembershipConnection } }" + MembershipConnection + Membership + PageInfo },
   suggestedOrganizationId: { path: ["suggestedOrganizationId"], takesInput: false, document: "query SuggestedOrganizationId { suggestedOrganizationId }" },
+  oauthClient: { path: ["oauthClient"], takesInput: false, document: "query OauthClient($id: ID!) { oauthClient(id: $id) { ...OAuthClient } }" + OAuthClient },
+  oauthClients: { path: ["oauthClients"], takesInput: false, document: "query OauthClients($applicationId: ID, $source: OAuthClientSource, $first: Int, $after: String) { oauthClients(applicationId: $applicationId, source: $source, first: $first, after: $after) { ...OAuthClientConnection } }" + OAuthClientConnection + OAuthClient + PageInfo },
+  oauthResource: { path: ["oauthResource"], takesInput: false, document: "query OauthResource($id: ID!) { oauthResource(id: $id) { ...OAuthResource } }" + OAuthResource + PersonalScope },
+  oauthResources: { path: ["oauthResources"], takesInput: false, document: "query OauthResources($applicationId: ID, $first: Int, $after: String) { oauthResources(applicationId: $applicationId, first: $first, after: $after) { ...OAuthResourceConnection } }" + OAuthResourceConnection + OAuthResource + PersonalScope + PageInfo },
   identities: { path: ["identities"], takesInput: false, document: "query Identities { identities { ...Identity } }" + Identity },
   oauthProviders: { path: ["oauthProviders"], takesInput: false, document: "query OauthProviders($applicationId: ID) { oauthProviders(applicationId: $applicationId) { ...OAuthProvider } }" + OAuthProvider },
   organization: { path: ["organization"], takesInput: false, document: "query Organization($id: ID!) { organization(id: $id) { ...Organization } }" + Organization },
@@ -638,6 +673,14 @@ export const operations = {
   cancelMfa: { path: ["cancelMfa"], takesInput: true, document: "mutation CancelMfa($input: MfaTokenInput!) { cancelMfa(input: $input) { ...Done } }" + Done },
   sendStepUpCode: { path: ["sendStepUpCode"], takesInput: true, document: "mutation SendStepUpCode($input: SendStepUpCodeInput) { sendStepUpCode(input: $input) { ...CodeSent } }" + CodeSent },
   stepUp: { path: ["stepUp"], takesInput: true, document: "mutation StepUp($input: StepUpInput!) { stepUp(input: $input) { ...AccessGrant } }" + AccessGrant + Capabilities + Organization },
+  createOAuthClient: { path: ["createOAuthClient"], takesInput: true, document: "mutation CreateOAuthClient($input: CreateOAuthClientInput!) { createOAuthClient(input: $input) { ...OAuthClientPayload } }" + OAuthClientPayload + OAuthClient },
+  updateOAuthClient: { path: ["updateOAuthClient"], takesInput: true, document: "mutation UpdateOAuthClient($input: UpdateOAuthClientInput!) { updateOAuthClient(input: $input) { ...OAuthClientPayload } }" + OAuthClientPayload + OAuthClient },
+  deleteOAuthClient: { path: ["deleteOAuthClient"], takesInput: true, document: "mutation DeleteOAuthClient($input: DeleteOAuthClientInput!) { deleteOAuthClient(input: $input) { ...Done } }" + Done },
+  rotateOAuthClientSecret: { path: ["rotateOAuthClientSecret"], takesInput: true, document: "mutation RotateOAuthClientSecret($input: RotateOAuthClientSecretInput!) { rotateOAuthClientSecret(input: $input) { ...OAuthClientPayload } }" + OAuthClientPayload + OAuthClient },
+  revokePreviousOAuthClientSecret: { path: ["revokePreviousOAuthClientSecret"], takesInput: true, document: "mutation RevokePreviousOAuthClientSecret($input: RevokePreviousOAuthClientSecretInput!) { revokePreviousOAuthClientSecret(input: $input) { ...OAuthClientPayload } }" + OAuthClientPayload + OAuthClient },
+  createOAuthResource: { path: ["createOAuthResource"], takesInput: true, document: "mutation CreateOAuthResource($input: CreateOAuthResourceInput!) { createOAuthResource(input: $input) { ...OAuthResourcePayload } }" + OAuthResourcePayload + OAuthResource + PersonalScope },
+  updateOAuthResource: { path: ["updateOAuthResource"], takesInput: true, document: "mutation UpdateOAuthResource($input: UpdateOAuthResourceInput!) { updateOAuthResource(input: $input) { ...OAuthResourcePayload } }" + OAuthResourcePayload + OAuthResource + PersonalScope },
+  deleteOAuthResource: { path: ["deleteOAuthResource"], takesInput: true, document: "mutation DeleteOAuthResource($input: DeleteOAuthResourceInput!) { deleteOAuthResource(input: $input) { ...Done } }" + Done },
   startOAuthSignIn: { path: ["startOAuthSignIn"], takesInput: true, document: "mutation StartOAuthSignIn($input: StartOAuthSignInInput!) { startOAuthSignIn(input: $input) { ...BrowserRedirect } }" + BrowserRedirect },
   startIdentityLink: { path: ["startIdentityLink"], takesInput: true, document: "mutation StartIdentityLink($input: StartIdentityLinkInput!) { startIdentityLink(input: $input) { ...BrowserRedirect } }" + BrowserRedirect },
   linkIdentity: { path: ["linkIdentity"], takesInput: true, document: "mutation LinkIdentity($input: LinkIdentityInput!) { linkIdentity(input: $input) { ...IdentityPayload } }" + IdentityPayload + Identity },

@@ -234,6 +234,62 @@ export type CreateInviteCodeInput = {
   maxUses?: number | null | undefined;
 };
 
+/** A new client. */
+export type CreateOAuthClientInput = {
+  /** Whose policy and accounts it uses, for good. By default the request's application. */
+  applicationId?: string | null | undefined;
+  /** By default PRIVATE_KEY_JWT if keys are given, NONE for a native client, and otherwise SECRET. */
+  authMethod?: OAuthClientAuthMethod | null | undefined;
+  /** Where Postern posts a logout token. It must be public https, or on an allowed private host. */
+  backchannelLogoutUrl?: string | null | undefined;
+  /** The URL of the application's resource that a request without `resource` is for. */
+  defaultResource?: string | null | undefined;
+  /** By default AUTHORIZATION_CODE and REFRESH_TOKEN. */
+  grantTypes?: Array<OAuthGrantType> | null | undefined;
+  /** Where people can read about it. */
+  homepageUrl?: string | null | undefined;
+  /** A JSON Web Key Set of at most 10 public keys. */
+  jwks?: unknown;
+  /** Where it publishes its keys. */
+  jwksUrl?: string | null | undefined;
+  /** At most 100 characters. The consent page shows it. */
+  name: string;
+  /** Whether it runs on people's devices, and so may have a scheme of its own and any loopback port. */
+  native?: boolean | null | undefined;
+  /** At most 20, under the same rules. */
+  postLogoutRedirectUrls?: Array<string> | null | undefined;
+  /** Its privacy policy. */
+  privacyUrl?: string | null | undefined;
+  /** At most 20, with no fragment or wildcard. A third party may use http only on a loopback host. */
+  redirectUrls?: Array<string> | null | undefined;
+  /** Whether it must push each authorization request first (RFC 9126). */
+  requirePushedRequests?: boolean | null | undefined;
+  /** The permissions and personal scopes that it may ask for, at most 700. Null is all on offer, but none by CLIENT_CREDENTIALS. */
+  scopes?: Array<string> | null | undefined;
+  /** Its terms of use. */
+  termsUrl?: string | null | undefined;
+  /** Whether it needs each person's consent. By default false. */
+  thirdParty?: boolean | null | undefined;
+};
+
+/** A new resource. */
+export type CreateOAuthResourceInput = {
+  /** Opens it to clients that have a metadata document. By default false. */
+  allowMetadataDocuments?: boolean | null | undefined;
+  /** Opens it to clients that register themselves. By default false. */
+  allowRegistration?: boolean | null | undefined;
+  /** Whose policy and accounts it uses, for good. By default the request's application. */
+  applicationId?: string | null | undefined;
+  /** At most 100 characters. By default the URL's host. */
+  name?: string | null | undefined;
+  /** The permissions that clients may ask for. */
+  permissions?: Array<string> | null | undefined;
+  /** At most 100. */
+  personalScopes?: Array<PersonalScopeInput> | null | undefined;
+  /** At most 255 characters. It must not be an application's audience, a client's id or Postern's own. */
+  url: string;
+};
+
 /** A new organization. */
 export type CreateOrganizationInput = {
   /** At most 160 characters. */
@@ -288,6 +344,18 @@ export type CreateWebhookEndpointInput = {
   organizationId?: string | null | undefined;
   /** HTTPS and a public address, unless POSTERN_ALLOWED_PRIVATE_HOSTS names the host. */
   url: string;
+};
+
+/** The client to delete. */
+export type DeleteOAuthClientInput = {
+  /** The client's `id`. */
+  clientId: string;
+};
+
+/** The resource to delete. */
+export type DeleteOAuthResourceInput = {
+  /** The resource's id. */
+  resourceId: string;
 };
 
 /** One device. */
@@ -613,6 +681,35 @@ export type MfaTokenInput = {
   mfaToken: string;
 };
 
+/** How a client proves who it is. */
+export type OAuthClientAuthMethod =
+  /** It is a public client, and must use PKCE. */
+  | 'NONE'
+  /** By an assertion that it signs with its private key. */
+  | 'PRIVATE_KEY_JWT'
+  /** By a secret, sent by Basic authentication or in the form. */
+  | 'SECRET';
+
+/** How a client came about. */
+export type OAuthClientSource =
+  /** Its `clientId` is the URL of a document that describes it. */
+  | 'METADATA_DOCUMENT'
+  /** An operator made it. */
+  | 'OPERATOR'
+  /** It registered itself (RFC 7591). */
+  | 'REGISTRATION';
+
+/** A way to get tokens. */
+export type OAuthGrantType =
+  /** For a person, through their browser. */
+  | 'AUTHORIZATION_CODE'
+  /** For the client itself. */
+  | 'CLIENT_CREDENTIALS'
+  /** For a person, who types a code on another device. */
+  | 'DEVICE_CODE'
+  /** For a person who has signed in before. */
+  | 'REFRESH_TOKEN';
+
 /** Which provider's ways a client follows. */
 export type OAuthProviderKind =
   /** Sign in with Apple. */
@@ -660,6 +757,14 @@ export type PersonStanding =
   | 'OUTSIDER'
   /** A suspended member. */
   | 'SUSPENDED';
+
+/** A scope over a person's own data. */
+export type PersonalScopeInput = {
+  /** At most 200 characters, such as `Read your notes`. */
+  description: string;
+  /** At most 64 ASCII characters. It must not be the name of a permission or an identity scope. */
+  name: string;
+};
 
 /** A ticket and an invite code. */
 export type RedeemInviteCodeInput = {
@@ -741,6 +846,14 @@ export type RevokeInviteCodeInput = {
   inviteCodeId: string;
 };
 
+/** The client whose former secret is to stop. */
+export type RevokePreviousOAuthClientSecretInput = {
+  /** The client's `id`. */
+  clientId: string;
+  /** Gives CONFLICT if the client's `version` is another. */
+  expectedVersion?: number | null | undefined;
+};
+
 /** One session. */
 export type RevokeSessionInput = {
   /** An id from `sessions`. */
@@ -774,6 +887,16 @@ export type RoleInput = {
   organizationId: string;
   /** The role's id. */
   roleId: string;
+};
+
+/** The client that gets a new secret. */
+export type RotateOAuthClientSecretInput = {
+  /** The client's `id`. */
+  clientId: string;
+  /** Gives CONFLICT if the client's `version` is another. */
+  expectedVersion?: number | null | undefined;
+  /** How long the present secret goes on working, from 0 to 30 days. By default a day. */
+  overlapSeconds?: number | null | undefined;
 };
 
 /** A rotation of an endpoint's secret. */
@@ -1162,6 +1285,66 @@ export type UpdateFactorInput = {
   label?: string | null | undefined;
 };
 
+/** A field that is left out stays as it is. Null empties one that may be null. */
+export type UpdateOAuthClientInput = {
+  /** False ends all its grants and tokens. Turning it on again brings none back. */
+  active?: boolean | null | undefined;
+  /** A change to SECRET makes a secret. Any change drops the former secret or keys. */
+  authMethod?: OAuthClientAuthMethod | null | undefined;
+  /** Where Postern posts a logout token. It must be public https, or on an allowed private host. */
+  backchannelLogoutUrl?: string | null | undefined;
+  /** The client's `id`. */
+  clientId: string;
+  /** The URL of the application's resource that a request without `resource` is for. */
+  defaultResource?: string | null | undefined;
+  /** Gives CONFLICT if the client's `version` is another. */
+  expectedVersion?: number | null | undefined;
+  /** How it may get tokens. */
+  grantTypes?: Array<OAuthGrantType> | null | undefined;
+  /** Where people can read about it. */
+  homepageUrl?: string | null | undefined;
+  /** A JSON Web Key Set of at most 10 public keys. It replaces `jwksUrl`. */
+  jwks?: unknown;
+  /** Where it publishes its keys. It replaces `jwks`. */
+  jwksUrl?: string | null | undefined;
+  /** At most 100 characters. The consent page shows it. */
+  name?: string | null | undefined;
+  /** Whether it runs on people's devices, and so may have a scheme of its own and any loopback port. */
+  native?: boolean | null | undefined;
+  /** At most 20, under the same rules. */
+  postLogoutRedirectUrls?: Array<string> | null | undefined;
+  /** Its privacy policy. */
+  privacyUrl?: string | null | undefined;
+  /** At most 20, with no fragment or wildcard. A third party may use http only on a loopback host. */
+  redirectUrls?: Array<string> | null | undefined;
+  /** Whether it must push each authorization request first (RFC 9126). */
+  requirePushedRequests?: boolean | null | undefined;
+  /** The permissions and personal scopes that it may ask for, at most 700. Null is all on offer, but none by CLIENT_CREDENTIALS. Tokens lose any other at once. */
+  scopes?: Array<string> | null | undefined;
+  /** Its terms of use. */
+  termsUrl?: string | null | undefined;
+  /** Whether it needs each person's consent. A change ends its grants. */
+  thirdParty?: boolean | null | undefined;
+};
+
+/** A field that is left out stays as it is. */
+export type UpdateOAuthResourceInput = {
+  /** False ends the grants of clients that have a metadata document. */
+  allowMetadataDocuments?: boolean | null | undefined;
+  /** False ends the grants of clients that registered themselves. */
+  allowRegistration?: boolean | null | undefined;
+  /** Gives CONFLICT if the resource's `version` is another. */
+  expectedVersion?: number | null | undefined;
+  /** At most 100 characters. */
+  name?: string | null | undefined;
+  /** Replaces the list. Tokens lose at once what is taken out. */
+  permissions?: Array<string> | null | undefined;
+  /** Replaces the list. Tokens lose at once what is taken out. */
+  personalScopes?: Array<PersonalScopeInput> | null | undefined;
+  /** The resource's id. */
+  resourceId: string;
+};
+
 /** Changes to an organization. What is left out stays as it is. */
 export type UpdateOrganizationInput = {
   /** The change is CONFLICT unless the organization still has this `version`. */
@@ -1431,6 +1614,16 @@ export type MembershipFragment = { __typename: 'Membership', organizationId: str
 
 export type MembershipConnectionFragment = { __typename: 'MembershipConnection', nodes: Array<MembershipFragment>, pageInfo: PageInfoFragment };
 
+export type OAuthClientFragment = { __typename: 'OAuthClient', id: string, clientId: string, applicationId: string | null, source: OAuthClientSource, name: string, active: boolean, thirdParty: boolean, native: boolean, homepageUrl: string | null, termsUrl: string | null, privacyUrl: string | null, redirectUrls: Array<string>, postLogoutRedirectUrls: Array<string>, backchannelLogoutUrl: string | null, grantTypes: Array<OAuthGrantType>, requirePushedRequests: boolean, scopes: Array<string> | null, defaultResource: string | null, authMethod: OAuthClientAuthMethod, previousSecretExpiresAt: string | null, jwks: unknown, jwksUrl: string | null, version: number, createdAt: string, lastUsedAt: string | null };
+
+export type OAuthClientConnectionFragment = { __typename: 'OAuthClientConnection', nodes: Array<OAuthClientFragment>, pageInfo: PageInfoFragment };
+
+export type PersonalScopeFragment = { __typename: 'PersonalScope', name: string, description: string };
+
+export type OAuthResourceFragment = { __typename: 'OAuthResource', id: string, applicationId: string, url: string, name: string, permissions: Array<string>, allowMetadataDocuments: boolean, allowRegistration: boolean, version: number, createdAt: string, personalScopes: Array<PersonalScopeFragment> };
+
+export type OAuthResourceConnectionFragment = { __typename: 'OAuthResourceConnection', nodes: Array<OAuthResourceFragment>, pageInfo: PageInfoFragment };
+
 export type IdentityFragment = { __typename: 'Identity', id: string, provider: string, subject: string, email: string | null, createdAt: string, lastUsedAt: string | null };
 
 export type OAuthProviderFragment = { __typename: 'OAuthProvider', slug: string, kind: OAuthProviderKind, name: string, issuer: string, clientId: string, teamId: string | null, keyId: string | null, enabled: boolean, callbackUrl: string };
@@ -1569,6 +1762,10 @@ export type RecoveryCodesPayloadFragment = { __typename: 'RecoveryCodesPayload',
 export type CodeSentFragment = { __typename: 'CodeSent', kind: FactorKind, destination: string, expiresIn: number, resendIn: number };
 
 export type AccessGrantFragment = { __typename: 'AccessGrant', accessToken: string, tokenType: string, expiresIn: number, capabilities: CapabilitiesFragment };
+
+export type OAuthClientPayloadFragment = { __typename: 'OAuthClientPayload', clientSecret: string | null, client: OAuthClientFragment };
+
+export type OAuthResourcePayloadFragment = { __typename: 'OAuthResourcePayload', resource: OAuthResourceFragment };
 
 export type IdentityPayloadFragment = { __typename: 'IdentityPayload', identity: IdentityFragment };
 
@@ -1805,6 +2002,39 @@ export type SuggestedOrganizationIdQueryVariables = Exact<{ [key: string]: never
 
 
 export type SuggestedOrganizationIdQuery = { suggestedOrganizationId: string | null };
+
+export type OauthClientQueryVariables = Exact<{
+  id: string;
+}>;
+
+
+export type OauthClientQuery = { oauthClient: OAuthClientFragment };
+
+export type OauthClientsQueryVariables = Exact<{
+  applicationId?: string | null | undefined;
+  source?: OAuthClientSource | null | undefined;
+  first?: number | null | undefined;
+  after?: string | null | undefined;
+}>;
+
+
+export type OauthClientsQuery = { oauthClients: OAuthClientConnectionFragment };
+
+export type OauthResourceQueryVariables = Exact<{
+  id: string;
+}>;
+
+
+export type OauthResourceQuery = { oauthResource: OAuthResourceFragment };
+
+export type OauthResourcesQueryVariables = Exact<{
+  applicationId?: string | null | undefined;
+  first?: number | null | undefined;
+  after?: string | null | undefined;
+}>;
+
+
+export type OauthResourcesQuery = { oauthResources: OAuthResourceConnectionFragment };
 
 export type IdentitiesQueryVariables = Exact<{ [key: string]: never; }>;
 
@@ -2553,6 +2783,62 @@ export type StepUpMutationVariables = Exact<{
 
 
 export type StepUpMutation = { stepUp: AccessGrantFragment };
+
+export type CreateOAuthClientMutationVariables = Exact<{
+  input: CreateOAuthClientInput;
+}>;
+
+
+export type CreateOAuthClientMutation = { createOAuthClient: OAuthClientPayloadFragment };
+
+export type UpdateOAuthClientMutationVariables = Exact<{
+  input: UpdateOAuthClientInput;
+}>;
+
+
+export type UpdateOAuthClientMutation = { updateOAuthClient: OAuthClientPayloadFragment };
+
+export type DeleteOAuthClientMutationVariables = Exact<{
+  input: DeleteOAuthClientInput;
+}>;
+
+
+export type DeleteOAuthClientMutation = { deleteOAuthClient: DoneFragment };
+
+export type RotateOAuthClientSecretMutationVariables = Exact<{
+  input: RotateOAuthClientSecretInput;
+}>;
+
+
+export type RotateOAuthClientSecretMutation = { rotateOAuthClientSecret: OAuthClientPayloadFragment };
+
+export type RevokePreviousOAuthClientSecretMutationVariables = Exact<{
+  input: RevokePreviousOAuthClientSecretInput;
+}>;
+
+
+export type RevokePreviousOAuthClientSecretMutation = { revokePreviousOAuthClientSecret: OAuthClientPayloadFragment };
+
+export type CreateOAuthResourceMutationVariables = Exact<{
+  input: CreateOAuthResourceInput;
+}>;
+
+
+export type CreateOAuthResourceMutation = { createOAuthResource: OAuthResourcePayloadFragment };
+
+export type UpdateOAuthResourceMutationVariables = Exact<{
+  input: UpdateOAuthResourceInput;
+}>;
+
+
+export type UpdateOAuthResourceMutation = { updateOAuthResource: OAuthResourcePayloadFragment };
+
+export type DeleteOAuthResourceMutationVariables = Exact<{
+  input: DeleteOAuthResourceInput;
+}>;
+
+
+export type DeleteOAuthResourceMutation = { deleteOAuthResource: DoneFragment };
 
 export type StartOAuthSignInMutationVariables = Exact<{
   input: StartOAuthSignInInput;

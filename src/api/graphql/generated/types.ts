@@ -1,6 +1,6 @@
 import type { Upload } from '../uploads/upload.ts';
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
-import type { UserParent, BrowserSessionParent, ApiKeyParent, ApiKeyConnectionParent, AuditEventParent, DirectoryParent, ApplicationParent, MailTemplateParent, EnrollmentParent, InviteCodeParent, DeviceParent, DeviceCertificateParent, FactorParent, TotpEnrollmentParent, MfaStatusParent, TrustedBrowserParent, IdentityParent, OAuthProviderParent, OrganizationParent, RoleParent, MemberParent, InvitationParent, SessionParent, SignedInParent, AccessGrantParent, ApiKeyAccessParent, SignInOptionsParent, PasswordRulesParent, SsoConnectionParent, SsoDomainParent, UserAdministrationParent, WebhookEndpointParent, WebhookDeliveryParent, WebhookAttemptParent } from '../parents.ts';
+import type { UserParent, BrowserSessionParent, ApiKeyParent, ApiKeyConnectionParent, AuditEventParent, DirectoryParent, ApplicationParent, OAuthClientParent, OAuthResourceParent, MailTemplateParent, EnrollmentParent, InviteCodeParent, DeviceParent, DeviceCertificateParent, FactorParent, TotpEnrollmentParent, MfaStatusParent, TrustedBrowserParent, IdentityParent, OAuthProviderParent, OrganizationParent, RoleParent, MemberParent, InvitationParent, SessionParent, SignedInParent, AccessGrantParent, ApiKeyAccessParent, SignInOptionsParent, PasswordRulesParent, SsoConnectionParent, SsoDomainParent, UserAdministrationParent, WebhookEndpointParent, WebhookDeliveryParent, WebhookAttemptParent } from '../parents.ts';
 import type { Context } from '../context.ts';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -402,6 +402,36 @@ export type CreateInviteCodePayload = {
   inviteCode: InviteCode;
 };
 
+export type CreateOAuthClientInput = {
+  applicationId?: InputMaybe<Scalars['ID']['input']>;
+  authMethod?: InputMaybe<OAuthClientAuthMethod>;
+  backchannelLogoutUrl?: InputMaybe<Scalars['String']['input']>;
+  defaultResource?: InputMaybe<Scalars['String']['input']>;
+  grantTypes?: InputMaybe<Array<OAuthGrantType>>;
+  homepageUrl?: InputMaybe<Scalars['String']['input']>;
+  jwks?: InputMaybe<Scalars['JSON']['input']>;
+  jwksUrl?: InputMaybe<Scalars['String']['input']>;
+  name: Scalars['String']['input'];
+  native?: InputMaybe<Scalars['Boolean']['input']>;
+  postLogoutRedirectUrls?: InputMaybe<Array<Scalars['String']['input']>>;
+  privacyUrl?: InputMaybe<Scalars['String']['input']>;
+  redirectUrls?: InputMaybe<Array<Scalars['String']['input']>>;
+  requirePushedRequests?: InputMaybe<Scalars['Boolean']['input']>;
+  scopes?: InputMaybe<Array<Scalars['String']['input']>>;
+  termsUrl?: InputMaybe<Scalars['String']['input']>;
+  thirdParty?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type CreateOAuthResourceInput = {
+  allowMetadataDocuments?: InputMaybe<Scalars['Boolean']['input']>;
+  allowRegistration?: InputMaybe<Scalars['Boolean']['input']>;
+  applicationId?: InputMaybe<Scalars['ID']['input']>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  permissions?: InputMaybe<Array<Scalars['String']['input']>>;
+  personalScopes?: InputMaybe<Array<PersonalScopeInput>>;
+  url: Scalars['String']['input'];
+};
+
 export type CreateOrganizationInput = {
   name: Scalars['String']['input'];
   slug?: InputMaybe<Scalars['String']['input']>;
@@ -437,6 +467,14 @@ export type CreateWebhookEndpointInput = {
 export type DataExport = {
   __typename?: 'DataExport';
   data: Scalars['JSON']['output'];
+};
+
+export type DeleteOAuthClientInput = {
+  clientId: Scalars['ID']['input'];
+};
+
+export type DeleteOAuthResourceInput = {
+  resourceId: Scalars['ID']['input'];
 };
 
 export type Device = {
@@ -1108,6 +1146,8 @@ export type Mutation = {
   createDeviceChallenge: DeviceChallenge;
   createDirectory: DirectoryPayload;
   createInviteCode: CreateInviteCodePayload;
+  createOAuthClient: OAuthClientPayload;
+  createOAuthResource: OAuthResourcePayload;
   createOrganization: OrganizationPayload;
   createRole: RolePayload;
   createSsoConnection: SsoConnectionPayload;
@@ -1117,6 +1157,8 @@ export type Mutation = {
   deleteDirectory: Done;
   deleteMailTemplate: Done;
   deleteMyAccount: Done;
+  deleteOAuthClient: Done;
+  deleteOAuthResource: Done;
   deleteOrganization: AccessGrant;
   deleteRole: Done;
   deleteSsoConnection: Done;
@@ -1165,11 +1207,13 @@ export type Mutation = {
   revokeDevice: Done;
   revokeInvitation: Done;
   revokeInviteCode: Done;
+  revokePreviousOAuthClientSecret: OAuthClientPayload;
   revokeRefreshToken: Done;
   revokeSession: Done;
   revokeTrustedBrowser: Done;
   revokeTrustedBrowsers: Done;
   revokeUserSessions: Done;
+  rotateOAuthClientSecret: OAuthClientPayload;
   rotateWebhookSecret: WebhookSecretPayload;
   sendMfaCode: CodeSent;
   sendStepUpCode: CodeSent;
@@ -1212,6 +1256,8 @@ export type Mutation = {
   updateApplication: ApplicationPayload;
   updateDirectory: DirectoryPayload;
   updateFactor: FactorPayload;
+  updateOAuthClient: OAuthClientPayload;
+  updateOAuthResource: OAuthResourcePayload;
   updateOrganization: OrganizationPayload;
   updateProfile: UserPayload;
   updateRole: RolePayload;
@@ -1296,6 +1342,16 @@ export type MutationCreateInviteCodeArgs = {
 };
 
 
+export type MutationCreateOAuthClientArgs = {
+  input: CreateOAuthClientInput;
+};
+
+
+export type MutationCreateOAuthResourceArgs = {
+  input: CreateOAuthResourceInput;
+};
+
+
 export type MutationCreateOrganizationArgs = {
   input: CreateOrganizationInput;
 };
@@ -1333,6 +1389,16 @@ export type MutationDeleteDirectoryArgs = {
 
 export type MutationDeleteMailTemplateArgs = {
   input: MailTemplateInput;
+};
+
+
+export type MutationDeleteOAuthClientArgs = {
+  input: DeleteOAuthClientInput;
+};
+
+
+export type MutationDeleteOAuthResourceArgs = {
+  input: DeleteOAuthResourceInput;
 };
 
 
@@ -1551,6 +1617,11 @@ export type MutationRevokeInviteCodeArgs = {
 };
 
 
+export type MutationRevokePreviousOAuthClientSecretArgs = {
+  input: RevokePreviousOAuthClientSecretInput;
+};
+
+
 export type MutationRevokeRefreshTokenArgs = {
   input?: InputMaybe<RefreshSessionInput>;
 };
@@ -1568,6 +1639,11 @@ export type MutationRevokeTrustedBrowserArgs = {
 
 export type MutationRevokeUserSessionsArgs = {
   input: RevokeUserSessionsInput;
+};
+
+
+export type MutationRotateOAuthClientSecretArgs = {
+  input: RotateOAuthClientSecretInput;
 };
 
 
@@ -1751,6 +1827,16 @@ export type MutationUpdateFactorArgs = {
 };
 
 
+export type MutationUpdateOAuthClientArgs = {
+  input: UpdateOAuthClientInput;
+};
+
+
+export type MutationUpdateOAuthResourceArgs = {
+  input: UpdateOAuthResourceInput;
+};
+
+
 export type MutationUpdateOrganizationArgs = {
   input: UpdateOrganizationInput;
 };
@@ -1805,6 +1891,70 @@ export type MutationVerifySsoDomainArgs = {
   input: SsoDomainInput;
 };
 
+export type OAuthClient = {
+  __typename?: 'OAuthClient';
+  active: Scalars['Boolean']['output'];
+  applicationId?: Maybe<Scalars['ID']['output']>;
+  authMethod: OAuthClientAuthMethod;
+  backchannelLogoutUrl?: Maybe<Scalars['String']['output']>;
+  clientId: Scalars['String']['output'];
+  createdAt: Scalars['DateTime']['output'];
+  defaultResource?: Maybe<Scalars['String']['output']>;
+  grantTypes: Array<OAuthGrantType>;
+  homepageUrl?: Maybe<Scalars['String']['output']>;
+  id: Scalars['ID']['output'];
+  jwks?: Maybe<Scalars['JSON']['output']>;
+  jwksUrl?: Maybe<Scalars['String']['output']>;
+  lastUsedAt?: Maybe<Scalars['DateTime']['output']>;
+  name: Scalars['String']['output'];
+  native: Scalars['Boolean']['output'];
+  postLogoutRedirectUrls: Array<Scalars['String']['output']>;
+  previousSecretExpiresAt?: Maybe<Scalars['DateTime']['output']>;
+  privacyUrl?: Maybe<Scalars['String']['output']>;
+  redirectUrls: Array<Scalars['String']['output']>;
+  requirePushedRequests: Scalars['Boolean']['output'];
+  scopes?: Maybe<Array<Scalars['String']['output']>>;
+  source: OAuthClientSource;
+  termsUrl?: Maybe<Scalars['String']['output']>;
+  thirdParty: Scalars['Boolean']['output'];
+  version: Scalars['Int']['output'];
+};
+
+export type OAuthClientAuthMethod =
+  | 'NONE'
+  | 'PRIVATE_KEY_JWT'
+  | 'SECRET';
+
+export type OAuthClientConnection = {
+  __typename?: 'OAuthClientConnection';
+  edges: Array<OAuthClientEdge>;
+  nodes: Array<OAuthClient>;
+  pageInfo: PageInfo;
+};
+
+export type OAuthClientEdge = {
+  __typename?: 'OAuthClientEdge';
+  cursor: Scalars['String']['output'];
+  node: OAuthClient;
+};
+
+export type OAuthClientPayload = {
+  __typename?: 'OAuthClientPayload';
+  client: OAuthClient;
+  clientSecret?: Maybe<Scalars['String']['output']>;
+};
+
+export type OAuthClientSource =
+  | 'METADATA_DOCUMENT'
+  | 'OPERATOR'
+  | 'REGISTRATION';
+
+export type OAuthGrantType =
+  | 'AUTHORIZATION_CODE'
+  | 'CLIENT_CREDENTIALS'
+  | 'DEVICE_CODE'
+  | 'REFRESH_TOKEN';
+
 export type OAuthProvider = {
   __typename?: 'OAuthProvider';
   callbackUrl: Scalars['String']['output'];
@@ -1828,6 +1978,38 @@ export type OAuthProviderKind =
 export type OAuthProviderPayload = {
   __typename?: 'OAuthProviderPayload';
   provider: OAuthProvider;
+};
+
+export type OAuthResource = {
+  __typename?: 'OAuthResource';
+  allowMetadataDocuments: Scalars['Boolean']['output'];
+  allowRegistration: Scalars['Boolean']['output'];
+  applicationId: Scalars['ID']['output'];
+  createdAt: Scalars['DateTime']['output'];
+  id: Scalars['ID']['output'];
+  name: Scalars['String']['output'];
+  permissions: Array<Scalars['String']['output']>;
+  personalScopes: Array<PersonalScope>;
+  url: Scalars['String']['output'];
+  version: Scalars['Int']['output'];
+};
+
+export type OAuthResourceConnection = {
+  __typename?: 'OAuthResourceConnection';
+  edges: Array<OAuthResourceEdge>;
+  nodes: Array<OAuthResource>;
+  pageInfo: PageInfo;
+};
+
+export type OAuthResourceEdge = {
+  __typename?: 'OAuthResourceEdge';
+  cursor: Scalars['String']['output'];
+  node: OAuthResource;
+};
+
+export type OAuthResourcePayload = {
+  __typename?: 'OAuthResourcePayload';
+  resource: OAuthResource;
 };
 
 export type Organization = {
@@ -1961,6 +2143,17 @@ export type PersonStanding =
   | 'OUTSIDER'
   | 'SUSPENDED';
 
+export type PersonalScope = {
+  __typename?: 'PersonalScope';
+  description: Scalars['String']['output'];
+  name: Scalars['String']['output'];
+};
+
+export type PersonalScopeInput = {
+  description: Scalars['String']['input'];
+  name: Scalars['String']['input'];
+};
+
 export type ProviderOption = {
   __typename?: 'ProviderOption';
   kind: OAuthProviderKind;
@@ -1999,7 +2192,11 @@ export type Query = {
   me?: Maybe<User>;
   myApiKeys: ApiKeyConnection;
   myMemberships: MembershipConnection;
+  oauthClient: OAuthClient;
+  oauthClients: OAuthClientConnection;
   oauthProviders: Array<OAuthProvider>;
+  oauthResource: OAuthResource;
+  oauthResources: OAuthResourceConnection;
   organization?: Maybe<Organization>;
   organizations: OrganizationConnection;
   permissions: Array<Permission>;
@@ -2134,8 +2331,33 @@ export type QueryMyMembershipsArgs = {
 };
 
 
+export type QueryOauthClientArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type QueryOauthClientsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  applicationId?: InputMaybe<Scalars['ID']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  source?: InputMaybe<OAuthClientSource>;
+};
+
+
 export type QueryOauthProvidersArgs = {
   applicationId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+
+export type QueryOauthResourceArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type QueryOauthResourcesArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  applicationId?: InputMaybe<Scalars['ID']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -2279,6 +2501,11 @@ export type RevokeInviteCodeInput = {
   inviteCodeId: Scalars['ID']['input'];
 };
 
+export type RevokePreviousOAuthClientSecretInput = {
+  clientId: Scalars['ID']['input'];
+  expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+};
+
 export type RevokeSessionInput = {
   sessionId: Scalars['ID']['input'];
 };
@@ -2315,6 +2542,12 @@ export type RoleInput = {
 export type RolePayload = {
   __typename?: 'RolePayload';
   role: Role;
+};
+
+export type RotateOAuthClientSecretInput = {
+  clientId: Scalars['ID']['input'];
+  expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  overlapSeconds?: InputMaybe<Scalars['Int']['input']>;
 };
 
 export type RotateWebhookSecretInput = {
@@ -2731,6 +2964,38 @@ export type UpdateFactorInput = {
   label?: InputMaybe<Scalars['String']['input']>;
 };
 
+export type UpdateOAuthClientInput = {
+  active?: InputMaybe<Scalars['Boolean']['input']>;
+  authMethod?: InputMaybe<OAuthClientAuthMethod>;
+  backchannelLogoutUrl?: InputMaybe<Scalars['String']['input']>;
+  clientId: Scalars['ID']['input'];
+  defaultResource?: InputMaybe<Scalars['String']['input']>;
+  expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  grantTypes?: InputMaybe<Array<OAuthGrantType>>;
+  homepageUrl?: InputMaybe<Scalars['String']['input']>;
+  jwks?: InputMaybe<Scalars['JSON']['input']>;
+  jwksUrl?: InputMaybe<Scalars['String']['input']>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  native?: InputMaybe<Scalars['Boolean']['input']>;
+  postLogoutRedirectUrls?: InputMaybe<Array<Scalars['String']['input']>>;
+  privacyUrl?: InputMaybe<Scalars['String']['input']>;
+  redirectUrls?: InputMaybe<Array<Scalars['String']['input']>>;
+  requirePushedRequests?: InputMaybe<Scalars['Boolean']['input']>;
+  scopes?: InputMaybe<Array<Scalars['String']['input']>>;
+  termsUrl?: InputMaybe<Scalars['String']['input']>;
+  thirdParty?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type UpdateOAuthResourceInput = {
+  allowMetadataDocuments?: InputMaybe<Scalars['Boolean']['input']>;
+  allowRegistration?: InputMaybe<Scalars['Boolean']['input']>;
+  expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  permissions?: InputMaybe<Array<Scalars['String']['input']>>;
+  personalScopes?: InputMaybe<Array<PersonalScopeInput>>;
+  resourceId: Scalars['ID']['input'];
+};
+
 export type UpdateOrganizationInput = {
   expectedVersion?: InputMaybe<Scalars['Int']['input']>;
   name?: InputMaybe<Scalars['String']['input']>;
@@ -3131,12 +3396,16 @@ export type ResolversTypes = {
   CreateDirectoryInput: CreateDirectoryInput;
   CreateInviteCodeInput: CreateInviteCodeInput;
   CreateInviteCodePayload: ResolverTypeWrapper<Omit<CreateInviteCodePayload, 'inviteCode'> & { inviteCode: ResolversTypes['InviteCode'] }>;
+  CreateOAuthClientInput: CreateOAuthClientInput;
+  CreateOAuthResourceInput: CreateOAuthResourceInput;
   CreateOrganizationInput: CreateOrganizationInput;
   CreateRoleInput: CreateRoleInput;
   CreateSsoConnectionInput: CreateSsoConnectionInput;
   CreateWebhookEndpointInput: CreateWebhookEndpointInput;
   DataExport: ResolverTypeWrapper<DataExport>;
   DateTime: ResolverTypeWrapper<Scalars['DateTime']['output']>;
+  DeleteOAuthClientInput: DeleteOAuthClientInput;
+  DeleteOAuthResourceInput: DeleteOAuthResourceInput;
   Device: ResolverTypeWrapper<DeviceParent>;
   DeviceCertificate: ResolverTypeWrapper<DeviceCertificateParent>;
   DeviceCertificatePayload: ResolverTypeWrapper<Omit<DeviceCertificatePayload, 'offlineCertificate'> & { offlineCertificate: ResolversTypes['DeviceCertificate'] }>;
@@ -3231,9 +3500,20 @@ export type ResolversTypes = {
   MfaStatus: ResolverTypeWrapper<MfaStatusParent>;
   MfaTokenInput: MfaTokenInput;
   Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  OAuthClient: ResolverTypeWrapper<OAuthClientParent>;
+  OAuthClientAuthMethod: OAuthClientAuthMethod;
+  OAuthClientConnection: ResolverTypeWrapper<Omit<OAuthClientConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['OAuthClientEdge']>, nodes: Array<ResolversTypes['OAuthClient']> }>;
+  OAuthClientEdge: ResolverTypeWrapper<Omit<OAuthClientEdge, 'node'> & { node: ResolversTypes['OAuthClient'] }>;
+  OAuthClientPayload: ResolverTypeWrapper<Omit<OAuthClientPayload, 'client'> & { client: ResolversTypes['OAuthClient'] }>;
+  OAuthClientSource: OAuthClientSource;
+  OAuthGrantType: OAuthGrantType;
   OAuthProvider: ResolverTypeWrapper<OAuthProviderParent>;
   OAuthProviderKind: OAuthProviderKind;
   OAuthProviderPayload: ResolverTypeWrapper<Omit<OAuthProviderPayload, 'provider'> & { provider: ResolversTypes['OAuthProvider'] }>;
+  OAuthResource: ResolverTypeWrapper<OAuthResourceParent>;
+  OAuthResourceConnection: ResolverTypeWrapper<Omit<OAuthResourceConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['OAuthResourceEdge']>, nodes: Array<ResolversTypes['OAuthResource']> }>;
+  OAuthResourceEdge: ResolverTypeWrapper<Omit<OAuthResourceEdge, 'node'> & { node: ResolversTypes['OAuthResource'] }>;
+  OAuthResourcePayload: ResolverTypeWrapper<Omit<OAuthResourcePayload, 'resource'> & { resource: ResolversTypes['OAuthResource'] }>;
   Organization: ResolverTypeWrapper<OrganizationParent>;
   OrganizationConnection: ResolverTypeWrapper<Omit<OrganizationConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['OrganizationEdge']>, nodes: Array<ResolversTypes['Organization']> }>;
   OrganizationEdge: ResolverTypeWrapper<Omit<OrganizationEdge, 'node'> & { node: ResolversTypes['Organization'] }>;
@@ -3247,6 +3527,8 @@ export type ResolversTypes = {
   PendingEmailChange: ResolverTypeWrapper<PendingEmailChange>;
   Permission: ResolverTypeWrapper<Permission>;
   PersonStanding: PersonStanding;
+  PersonalScope: ResolverTypeWrapper<PersonalScope>;
+  PersonalScopeInput: PersonalScopeInput;
   ProviderOption: ResolverTypeWrapper<ProviderOption>;
   Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
   Float: ResolverTypeWrapper<Scalars['Float']['output']>;
@@ -3262,6 +3544,7 @@ export type ResolversTypes = {
   RevocationPage: ResolverTypeWrapper<RevocationPage>;
   RevokeApiKeyInput: RevokeApiKeyInput;
   RevokeInviteCodeInput: RevokeInviteCodeInput;
+  RevokePreviousOAuthClientSecretInput: RevokePreviousOAuthClientSecretInput;
   RevokeSessionInput: RevokeSessionInput;
   RevokeTrustedBrowserInput: RevokeTrustedBrowserInput;
   RevokeUserSessionsInput: RevokeUserSessionsInput;
@@ -3269,6 +3552,7 @@ export type ResolversTypes = {
   Role: ResolverTypeWrapper<RoleParent>;
   RoleInput: RoleInput;
   RolePayload: ResolverTypeWrapper<Omit<RolePayload, 'role'> & { role: ResolversTypes['Role'] }>;
+  RotateOAuthClientSecretInput: RotateOAuthClientSecretInput;
   RotateWebhookSecretInput: RotateWebhookSecretInput;
   ScopeDescription: ResolverTypeWrapper<ScopeDescription>;
   ScopeKind: ScopeKind;
@@ -3323,6 +3607,8 @@ export type ResolversTypes = {
   UpdateApplicationInput: UpdateApplicationInput;
   UpdateDirectoryInput: UpdateDirectoryInput;
   UpdateFactorInput: UpdateFactorInput;
+  UpdateOAuthClientInput: UpdateOAuthClientInput;
+  UpdateOAuthResourceInput: UpdateOAuthResourceInput;
   UpdateOrganizationInput: UpdateOrganizationInput;
   UpdateProfileInput: UpdateProfileInput;
   UpdateRoleInput: UpdateRoleInput;
@@ -3403,12 +3689,16 @@ export type ResolversParentTypes = {
   CreateDirectoryInput: CreateDirectoryInput;
   CreateInviteCodeInput: CreateInviteCodeInput;
   CreateInviteCodePayload: Omit<CreateInviteCodePayload, 'inviteCode'> & { inviteCode: ResolversParentTypes['InviteCode'] };
+  CreateOAuthClientInput: CreateOAuthClientInput;
+  CreateOAuthResourceInput: CreateOAuthResourceInput;
   CreateOrganizationInput: CreateOrganizationInput;
   CreateRoleInput: CreateRoleInput;
   CreateSsoConnectionInput: CreateSsoConnectionInput;
   CreateWebhookEndpointInput: CreateWebhookEndpointInput;
   DataExport: DataExport;
   DateTime: Scalars['DateTime']['output'];
+  DeleteOAuthClientInput: DeleteOAuthClientInput;
+  DeleteOAuthResourceInput: DeleteOAuthResourceInput;
   Device: DeviceParent;
   DeviceCertificate: DeviceCertificateParent;
   DeviceCertificatePayload: Omit<DeviceCertificatePayload, 'offlineCertificate'> & { offlineCertificate: ResolversParentTypes['DeviceCertificate'] };
@@ -3493,8 +3783,16 @@ export type ResolversParentTypes = {
   MfaStatus: MfaStatusParent;
   MfaTokenInput: MfaTokenInput;
   Mutation: Record<PropertyKey, never>;
+  OAuthClient: OAuthClientParent;
+  OAuthClientConnection: Omit<OAuthClientConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['OAuthClientEdge']>, nodes: Array<ResolversParentTypes['OAuthClient']> };
+  OAuthClientEdge: Omit<OAuthClientEdge, 'node'> & { node: ResolversParentTypes['OAuthClient'] };
+  OAuthClientPayload: Omit<OAuthClientPayload, 'client'> & { client: ResolversParentTypes['OAuthClient'] };
   OAuthProvider: OAuthProviderParent;
   OAuthProviderPayload: Omit<OAuthProviderPayload, 'provider'> & { provider: ResolversParentTypes['OAuthProvider'] };
+  OAuthResource: OAuthResourceParent;
+  OAuthResourceConnection: Omit<OAuthResourceConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['OAuthResourceEdge']>, nodes: Array<ResolversParentTypes['OAuthResource']> };
+  OAuthResourceEdge: Omit<OAuthResourceEdge, 'node'> & { node: ResolversParentTypes['OAuthResource'] };
+  OAuthResourcePayload: Omit<OAuthResourcePayload, 'resource'> & { resource: ResolversParentTypes['OAuthResource'] };
   Organization: OrganizationParent;
   OrganizationConnection: Omit<OrganizationConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['OrganizationEdge']>, nodes: Array<ResolversParentTypes['Organization']> };
   OrganizationEdge: Omit<OrganizationEdge, 'node'> & { node: ResolversParentTypes['Organization'] };
@@ -3507,6 +3805,8 @@ export type ResolversParentTypes = {
   PasswordRulesInput: PasswordRulesInput;
   PendingEmailChange: PendingEmailChange;
   Permission: Permission;
+  PersonalScope: PersonalScope;
+  PersonalScopeInput: PersonalScopeInput;
   ProviderOption: ProviderOption;
   Query: Record<PropertyKey, never>;
   Float: Scalars['Float']['output'];
@@ -3522,12 +3822,14 @@ export type ResolversParentTypes = {
   RevocationPage: RevocationPage;
   RevokeApiKeyInput: RevokeApiKeyInput;
   RevokeInviteCodeInput: RevokeInviteCodeInput;
+  RevokePreviousOAuthClientSecretInput: RevokePreviousOAuthClientSecretInput;
   RevokeSessionInput: RevokeSessionInput;
   RevokeTrustedBrowserInput: RevokeTrustedBrowserInput;
   RevokeUserSessionsInput: RevokeUserSessionsInput;
   Role: RoleParent;
   RoleInput: RoleInput;
   RolePayload: Omit<RolePayload, 'role'> & { role: ResolversParentTypes['Role'] };
+  RotateOAuthClientSecretInput: RotateOAuthClientSecretInput;
   RotateWebhookSecretInput: RotateWebhookSecretInput;
   ScopeDescription: ScopeDescription;
   ScreenTexts: ScreenTexts;
@@ -3578,6 +3880,8 @@ export type ResolversParentTypes = {
   UpdateApplicationInput: UpdateApplicationInput;
   UpdateDirectoryInput: UpdateDirectoryInput;
   UpdateFactorInput: UpdateFactorInput;
+  UpdateOAuthClientInput: UpdateOAuthClientInput;
+  UpdateOAuthResourceInput: UpdateOAuthResourceInput;
   UpdateOrganizationInput: UpdateOrganizationInput;
   UpdateProfileInput: UpdateProfileInput;
   UpdateRoleInput: UpdateRoleInput;
@@ -4258,6 +4562,8 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   createDeviceChallenge?: Resolver<ResolversTypes['DeviceChallenge'], ParentType, ContextType>;
   createDirectory?: Resolver<ResolversTypes['DirectoryPayload'], ParentType, ContextType, RequireFields<MutationCreateDirectoryArgs, 'input'>>;
   createInviteCode?: Resolver<ResolversTypes['CreateInviteCodePayload'], ParentType, ContextType, RequireFields<MutationCreateInviteCodeArgs, 'input'>>;
+  createOAuthClient?: Resolver<ResolversTypes['OAuthClientPayload'], ParentType, ContextType, RequireFields<MutationCreateOAuthClientArgs, 'input'>>;
+  createOAuthResource?: Resolver<ResolversTypes['OAuthResourcePayload'], ParentType, ContextType, RequireFields<MutationCreateOAuthResourceArgs, 'input'>>;
   createOrganization?: Resolver<ResolversTypes['OrganizationPayload'], ParentType, ContextType, RequireFields<MutationCreateOrganizationArgs, 'input'>>;
   createRole?: Resolver<ResolversTypes['RolePayload'], ParentType, ContextType, RequireFields<MutationCreateRoleArgs, 'input'>>;
   createSsoConnection?: Resolver<ResolversTypes['SsoConnectionPayload'], ParentType, ContextType, RequireFields<MutationCreateSsoConnectionArgs, 'input'>>;
@@ -4267,6 +4573,8 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   deleteDirectory?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteDirectoryArgs, 'input'>>;
   deleteMailTemplate?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteMailTemplateArgs, 'input'>>;
   deleteMyAccount?: Resolver<ResolversTypes['Done'], ParentType, ContextType>;
+  deleteOAuthClient?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteOAuthClientArgs, 'input'>>;
+  deleteOAuthResource?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteOAuthResourceArgs, 'input'>>;
   deleteOrganization?: Resolver<ResolversTypes['AccessGrant'], ParentType, ContextType, RequireFields<MutationDeleteOrganizationArgs, 'input'>>;
   deleteRole?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteRoleArgs, 'input'>>;
   deleteSsoConnection?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteSsoConnectionArgs, 'input'>>;
@@ -4315,11 +4623,13 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   revokeDevice?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRevokeDeviceArgs, 'input'>>;
   revokeInvitation?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRevokeInvitationArgs, 'input'>>;
   revokeInviteCode?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRevokeInviteCodeArgs, 'input'>>;
+  revokePreviousOAuthClientSecret?: Resolver<ResolversTypes['OAuthClientPayload'], ParentType, ContextType, RequireFields<MutationRevokePreviousOAuthClientSecretArgs, 'input'>>;
   revokeRefreshToken?: Resolver<ResolversTypes['Done'], ParentType, ContextType, Partial<MutationRevokeRefreshTokenArgs>>;
   revokeSession?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRevokeSessionArgs, 'input'>>;
   revokeTrustedBrowser?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRevokeTrustedBrowserArgs, 'input'>>;
   revokeTrustedBrowsers?: Resolver<ResolversTypes['Done'], ParentType, ContextType>;
   revokeUserSessions?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRevokeUserSessionsArgs, 'input'>>;
+  rotateOAuthClientSecret?: Resolver<ResolversTypes['OAuthClientPayload'], ParentType, ContextType, RequireFields<MutationRotateOAuthClientSecretArgs, 'input'>>;
   rotateWebhookSecret?: Resolver<ResolversTypes['WebhookSecretPayload'], ParentType, ContextType, RequireFields<MutationRotateWebhookSecretArgs, 'input'>>;
   sendMfaCode?: Resolver<ResolversTypes['CodeSent'], ParentType, ContextType, RequireFields<MutationSendMfaCodeArgs, 'input'>>;
   sendStepUpCode?: Resolver<ResolversTypes['CodeSent'], ParentType, ContextType, Partial<MutationSendStepUpCodeArgs>>;
@@ -4362,6 +4672,8 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   updateApplication?: Resolver<ResolversTypes['ApplicationPayload'], ParentType, ContextType, RequireFields<MutationUpdateApplicationArgs, 'input'>>;
   updateDirectory?: Resolver<ResolversTypes['DirectoryPayload'], ParentType, ContextType, RequireFields<MutationUpdateDirectoryArgs, 'input'>>;
   updateFactor?: Resolver<ResolversTypes['FactorPayload'], ParentType, ContextType, RequireFields<MutationUpdateFactorArgs, 'input'>>;
+  updateOAuthClient?: Resolver<ResolversTypes['OAuthClientPayload'], ParentType, ContextType, RequireFields<MutationUpdateOAuthClientArgs, 'input'>>;
+  updateOAuthResource?: Resolver<ResolversTypes['OAuthResourcePayload'], ParentType, ContextType, RequireFields<MutationUpdateOAuthResourceArgs, 'input'>>;
   updateOrganization?: Resolver<ResolversTypes['OrganizationPayload'], ParentType, ContextType, RequireFields<MutationUpdateOrganizationArgs, 'input'>>;
   updateProfile?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationUpdateProfileArgs, 'input'>>;
   updateRole?: Resolver<ResolversTypes['RolePayload'], ParentType, ContextType, RequireFields<MutationUpdateRoleArgs, 'input'>>;
@@ -4373,6 +4685,50 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   verifyEmail?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationVerifyEmailArgs, 'input'>>;
   verifyMfa?: Resolver<ResolversTypes['SignInResult'], ParentType, ContextType, RequireFields<MutationVerifyMfaArgs, 'input'>>;
   verifySsoDomain?: Resolver<ResolversTypes['SsoDomainPayload'], ParentType, ContextType, RequireFields<MutationVerifySsoDomainArgs, 'input'>>;
+};
+
+export type OAuthClientResolvers<ContextType = Context, ParentType extends ResolversParentTypes['OAuthClient'] = ResolversParentTypes['OAuthClient']> = {
+  active?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  applicationId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+  authMethod?: Resolver<ResolversTypes['OAuthClientAuthMethod'], ParentType, ContextType>;
+  backchannelLogoutUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  clientId?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  defaultResource?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  grantTypes?: Resolver<Array<ResolversTypes['OAuthGrantType']>, ParentType, ContextType>;
+  homepageUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  jwks?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;
+  jwksUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  lastUsedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  native?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  postLogoutRedirectUrls?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  previousSecretExpiresAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  privacyUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  redirectUrls?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  requirePushedRequests?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  scopes?: Resolver<Maybe<Array<ResolversTypes['String']>>, ParentType, ContextType>;
+  source?: Resolver<ResolversTypes['OAuthClientSource'], ParentType, ContextType>;
+  termsUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  thirdParty?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type OAuthClientConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['OAuthClientConnection'] = ResolversParentTypes['OAuthClientConnection']> = {
+  edges?: Resolver<Array<ResolversTypes['OAuthClientEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['OAuthClient']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+};
+
+export type OAuthClientEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['OAuthClientEdge'] = ResolversParentTypes['OAuthClientEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['OAuthClient'], ParentType, ContextType>;
+};
+
+export type OAuthClientPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['OAuthClientPayload'] = ResolversParentTypes['OAuthClientPayload']> = {
+  client?: Resolver<ResolversTypes['OAuthClient'], ParentType, ContextType>;
+  clientSecret?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
 export type OAuthProviderResolvers<ContextType = Context, ParentType extends ResolversParentTypes['OAuthProvider'] = ResolversParentTypes['OAuthProvider']> = {
@@ -4389,6 +4745,34 @@ export type OAuthProviderResolvers<ContextType = Context, ParentType extends Res
 
 export type OAuthProviderPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['OAuthProviderPayload'] = ResolversParentTypes['OAuthProviderPayload']> = {
   provider?: Resolver<ResolversTypes['OAuthProvider'], ParentType, ContextType>;
+};
+
+export type OAuthResourceResolvers<ContextType = Context, ParentType extends ResolversParentTypes['OAuthResource'] = ResolversParentTypes['OAuthResource']> = {
+  allowMetadataDocuments?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  allowRegistration?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  applicationId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  permissions?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  personalScopes?: Resolver<Array<ResolversTypes['PersonalScope']>, ParentType, ContextType>;
+  url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type OAuthResourceConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['OAuthResourceConnection'] = ResolversParentTypes['OAuthResourceConnection']> = {
+  edges?: Resolver<Array<ResolversTypes['OAuthResourceEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['OAuthResource']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+};
+
+export type OAuthResourceEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['OAuthResourceEdge'] = ResolversParentTypes['OAuthResourceEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['OAuthResource'], ParentType, ContextType>;
+};
+
+export type OAuthResourcePayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['OAuthResourcePayload'] = ResolversParentTypes['OAuthResourcePayload']> = {
+  resource?: Resolver<ResolversTypes['OAuthResource'], ParentType, ContextType>;
 };
 
 export type OrganizationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Organization'] = ResolversParentTypes['Organization'], FederationReferenceType extends FederationReferenceTypes['Organization'] = FederationReferenceTypes['Organization']> = {
@@ -4466,6 +4850,11 @@ export type PermissionResolvers<ContextType = Context, ParentType extends Resolv
   needs?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
+export type PersonalScopeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PersonalScope'] = ResolversParentTypes['PersonalScope']> = {
+  description?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
 export type ProviderOptionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ProviderOption'] = ResolversParentTypes['ProviderOption']> = {
   kind?: Resolver<ResolversTypes['OAuthProviderKind'], ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -4502,7 +4891,11 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   me?: Resolver<Maybe<ResolversTypes['User']>, ParentType, ContextType>;
   myApiKeys?: Resolver<ResolversTypes['ApiKeyConnection'], ParentType, ContextType, RequireFields<QueryMyApiKeysArgs, 'organizationId'>>;
   myMemberships?: Resolver<ResolversTypes['MembershipConnection'], ParentType, ContextType, Partial<QueryMyMembershipsArgs>>;
+  oauthClient?: Resolver<ResolversTypes['OAuthClient'], ParentType, ContextType, RequireFields<QueryOauthClientArgs, 'id'>>;
+  oauthClients?: Resolver<ResolversTypes['OAuthClientConnection'], ParentType, ContextType, Partial<QueryOauthClientsArgs>>;
   oauthProviders?: Resolver<Array<ResolversTypes['OAuthProvider']>, ParentType, ContextType, Partial<QueryOauthProvidersArgs>>;
+  oauthResource?: Resolver<ResolversTypes['OAuthResource'], ParentType, ContextType, RequireFields<QueryOauthResourceArgs, 'id'>>;
+  oauthResources?: Resolver<ResolversTypes['OAuthResourceConnection'], ParentType, ContextType, Partial<QueryOauthResourcesArgs>>;
   organization?: Resolver<Maybe<ResolversTypes['Organization']>, ParentType, ContextType, RequireFields<QueryOrganizationArgs, 'id'>>;
   organizations?: Resolver<ResolversTypes['OrganizationConnection'], ParentType, ContextType, Partial<QueryOrganizationsArgs>>;
   permissions?: Resolver<Array<ResolversTypes['Permission']>, ParentType, ContextType>;
@@ -4924,8 +5317,16 @@ export type Resolvers<ContextType = Context> = {
   MfaRequired?: MfaRequiredResolvers<ContextType>;
   MfaStatus?: MfaStatusResolvers<ContextType>;
   Mutation?: MutationResolvers<ContextType>;
+  OAuthClient?: OAuthClientResolvers<ContextType>;
+  OAuthClientConnection?: OAuthClientConnectionResolvers<ContextType>;
+  OAuthClientEdge?: OAuthClientEdgeResolvers<ContextType>;
+  OAuthClientPayload?: OAuthClientPayloadResolvers<ContextType>;
   OAuthProvider?: OAuthProviderResolvers<ContextType>;
   OAuthProviderPayload?: OAuthProviderPayloadResolvers<ContextType>;
+  OAuthResource?: OAuthResourceResolvers<ContextType>;
+  OAuthResourceConnection?: OAuthResourceConnectionResolvers<ContextType>;
+  OAuthResourceEdge?: OAuthResourceEdgeResolvers<ContextType>;
+  OAuthResourcePayload?: OAuthResourcePayloadResolvers<ContextType>;
   Organization?: OrganizationResolvers<ContextType>;
   OrganizationConnection?: OrganizationConnectionResolvers<ContextType>;
   OrganizationEdge?: OrganizationEdgeResolvers<ContextType>;
@@ -4936,6 +5337,7 @@ export type Resolvers<ContextType = Context> = {
   PasswordRules?: PasswordRulesResolvers<ContextType>;
   PendingEmailChange?: PendingEmailChangeResolvers<ContextType>;
   Permission?: PermissionResolvers<ContextType>;
+  PersonalScope?: PersonalScopeResolvers<ContextType>;
   ProviderOption?: ProviderOptionResolvers<ContextType>;
   Query?: QueryResolvers<ContextType>;
   RecoveryCodesPayload?: RecoveryCodesPayloadResolvers<ContextType>;

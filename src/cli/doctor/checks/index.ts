@@ -6,6 +6,7 @@ import { serverCheck } from './address/server.ts';
 import { clockCheck } from './clock.ts';
 import { dataFolderCheck } from './data-folder.ts';
 import { databaseCheck } from './database.ts';
+import { oauthClientsCheck } from './oauth-clients.ts';
 import { providersCheck } from './providers/social.ts';
 import { ssoCheck } from './providers/sso.ts';
 import { bulkChangesCheck } from './queues/bulk-changes.ts';
@@ -45,6 +46,7 @@ export const checks: Check[] = [
   serverCheck,
   providersCheck,
   ssoCheck,
+  oauthClientsCheck,
   // After the providers, whose answers tell the time.
   clockCheck,
   // The work that waits.

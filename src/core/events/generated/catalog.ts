@@ -5,6 +5,7 @@ export * from '../catalog/applications.ts';
 export * from '../catalog/browser-sessions.ts';
 export * from '../catalog/devices.ts';
 export * from '../catalog/mfa.ts';
+export * from '../catalog/oauth-clients.ts';
 export * from '../catalog/oauth-tokens.ts';
 export * from '../catalog/oauth.ts';
 export * from '../catalog/organizations.ts';

@@ -2,7 +2,7 @@ import { addSeconds, HOUR } from '../../../platform/clock.ts';
 import { hashToken } from '../../../platform/crypto/tokens.ts';
 import type { SessionEnd } from '../../../platform/errors/errors.ts';
 import type { Call } from '../../call/call.ts';
-import { END_SESSIONS, matchesFilter } from '../session-filter.ts';
+import { END_SESSIONS, MAY_CONCERN_SESSION, matchesFilter } from '../session-filter.ts';
 import type { RefreshToken } from './refresh-token.ts';
 
 /** The causes that come from the session's active organization, which is then named. */
@@ -13,8 +13,7 @@ const CAUSE_OF_PENDING_END = `
   select b.details->>'reason' as cause
   from sessions s join users u on u.id = s.user_id, bulk_changes b
   where s.id = $1 and b.kind = '${END_SESSIONS}'
-    and coalesce(b.details->>'domain', b.subject_id::text)
-      = any(array[s.user_id::text, s.organization_id::text, split_part(u.email, '@', 2)])
+    and ${MAY_CONCERN_SESSION}
     and ${matchesFilter('b.details', 'b.started_at')}
   order by b.id limit 1`;
 

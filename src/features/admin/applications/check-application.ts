@@ -3,10 +3,24 @@ import { methodsThat } from '../../../core/applications/sign-in-methods.ts';
 import { signedInAs } from '../../../core/call/actor-traits.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { languagesOf } from '../../../core/languages/choose-locale.ts';
+import { findAudienceHolders } from '../../../core/oauth/audiences.ts';
+import { endpointUrl } from '../../../core/oauth/endpoints.ts';
 import { audienceOf } from '../../../core/sessions/access-token.ts';
 import { badInput, conflict } from '../../../platform/errors/errors.ts';
 
 const FALLBACK_METHODS = methodsThat('worksWithoutSetup');
+
+/** Refuses an audience that third parties' tokens or ID tokens have. They would pass for sessions. */
+async function checkAudienceOfOAuth(tx: Call, audience: string): Promise<void> {
+  const holders = await findAudienceHolders(tx, audience);
+
+  if (holders.includes('client')) {
+    throw conflict('AUDIENCE_TAKEN', 'This audience is the id of an OAuth client.');
+  }
+  if (holders.includes('resource') || audience === endpointUrl(tx.config, 'userinfo')) {
+    throw conflict('AUDIENCE_TAKEN', 'This audience is a resource, which third parties may use.');
+  }
+}
 
 /**
  * Refuses an audience that another directory uses. All directories share one issuer and its keys,
@@ -15,6 +29,8 @@ const FALLBACK_METHODS = methodsThat('worksWithoutSetup');
  */
 export async function checkAudience(tx: Call, application: Application): Promise<void> {
   const audience = audienceOf(application);
+  await checkAudienceOfOAuth(tx, audience);
+
   const clash = await tx.db.kysely
     .selectFrom('applications')
     .select('id')

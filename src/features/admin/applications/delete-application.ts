@@ -1,12 +1,34 @@
 import type { Call } from '../../../core/call/call.ts';
 import { unlessDoneBefore } from '../../../core/events/done-before.ts';
-import { recordEvent } from '../../../core/events/record-event.ts';
+import { type NewEvent, recordEvent, recordEvents } from '../../../core/events/record-event.ts';
 import { ApplicationRow } from '../../../db/entities/application.ts';
+import { OAuthClient, OAuthResource } from '../../../db/entities/oauth.ts';
 import { conflict } from '../../../platform/errors/errors.ts';
 import { changeSetUp } from './change-set-up.ts';
 import { readApplicationRow } from './read-applications.ts';
 
-/** Also deletes the application's enrollments and invite codes. Accounts stay in the directory. */
+async function recordWhatGoesWith(tx: Call, applicationId: string): Promise<void> {
+  const where = { applicationId, deletedAt: null };
+  const clients = await tx.db.em.find(OAuthClient, where, { fields: ['publicId'] });
+  const resources = await tx.db.em.find(OAuthResource, where, { fields: ['url'] });
+
+  await recordEvents(tx, [
+    ...clients.map(
+      ({ id, publicId }): NewEvent => ({
+        type: 'oauth_client.deleted',
+        data: { clientId: id, publicId },
+      }),
+    ),
+    ...resources.map(
+      ({ id, url }): NewEvent => ({
+        type: 'oauth_resource.deleted',
+        data: { resourceId: id, url },
+      }),
+    ),
+  ]);
+}
+
+/** Also deletes its enrollments, invite codes, clients and resources. Accounts stay in the directory. */
 export function deleteApplication(call: Call, id: string): Promise<void> {
   const ifRepeated = unlessDoneBefore(call, {
     type: 'application.deleted',
@@ -28,6 +50,7 @@ export function deleteApplication(call: Call, id: string): Promise<void> {
       );
     }
 
+    await recordWhatGoesWith(tx, applicationId);
     await tx.db.em.nativeDelete(ApplicationRow, applicationId);
     await recordEvent(tx, { type: 'application.deleted', data: { applicationId } });
   }).catch(ifRepeated);

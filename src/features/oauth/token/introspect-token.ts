@@ -8,6 +8,7 @@ import {
   type RefreshToken,
   readRefreshToken,
 } from '../../../core/sessions/refresh/refresh-token.ts';
+import { hasEndedSince } from '../../../core/sessions/revision.ts';
 import { Session } from '../../../db/entities/session.ts';
 import { unixSeconds } from '../../../platform/clock.ts';
 import { hashToken } from '../../../platform/crypto/tokens.ts';
@@ -53,7 +54,7 @@ async function describeMachineToken(
   holder: Client,
   claims: ClientTokenClaims,
 ): Promise<Claims | null> {
-  if (!mayActAlone(holder)) return null;
+  if (!mayActAlone(holder) || (await hasEndedSince(call.db, holder.id, claims.rev))) return null;
 
   const targetFor = (resource?: string) =>
     chooseMachineTarget(call, { ...holder, defaultResource: null }, { resource }).catch((error) => {

@@ -4,7 +4,7 @@ const MAX_PERMISSIONS = 500;
 const KEY = /^(?=.{1,64}$)[a-z][a-z0-9_-]*([.:][a-z0-9_-]+)*$/;
 
 /** These prefixes are reserved for built-in permissions, since a later release may add more. */
-const RESERVED = /^(org|members|roles|api_keys|audit|sso|webhooks|users)\./;
+export const RESERVED_PERMISSION = /^(org|members|roles|api_keys|audit|sso|webhooks|users)\./;
 
 /** Reads `key` or `key=description` entries, separated by commas or lines. */
 export const ownPermissions = z.string().transform((text, context) => {
@@ -15,7 +15,7 @@ export const ownPermissions = z.string().transform((text, context) => {
 
     if (!KEY.test(key)) {
       context.addIssue(`has "${key}", which is not a key like orders.write of up to 64 characters`);
-    } else if (RESERVED.test(key)) {
+    } else if (RESERVED_PERMISSION.test(key)) {
       context.addIssue(`has "${key}", whose first part is kept for Postern's own permissions`);
     }
     permissions.set(key, description.join('=') || key);

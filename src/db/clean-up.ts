@@ -36,14 +36,15 @@ function endedKeys(before: Date): Expiry[] {
       only: 'not exists (select from invitations where api_key_id = api_keys.id)',
     },
     { table: 'service_keys', column: 'revoked_at', before },
-    {
-      table: 'signing_keys',
+    ...['signing_keys', 'id_token_keys'].map((table) => ({
+      table,
       column: 'created_at',
       before,
       only: `case when revoked_at is not null then revoked_at < $1 else exists (
-        select from signing_keys successor where successor.revoked_at is null
-          and successor.activates_at > signing_keys.activates_at and successor.activates_at < $1) end`,
-    },
+        select from ${table} successor where successor.revoked_at is null
+          and successor.activates_at > ${table}.activates_at and successor.activates_at < $1) end`,
+    })),
+    { table: 'id_token_keys', column: 'greatest(retired_at, revoked_at)', before },
   ];
 }
 

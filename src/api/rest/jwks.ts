@@ -14,7 +14,7 @@ const keySet = z.object({
 
 const description = described({
   id: 'getSigningKeys',
-  summary: 'The public keys that verify access tokens',
+  summary: 'The public keys that verify access tokens and ID tokens',
   headers: ifNoneMatch,
   answers: {
     200: { ...json('A JSON Web Key Set.', keySet), headers: { ETag: 'Changes with the keys.' } },
@@ -25,7 +25,7 @@ const description = described({
 
 export function jwksRoute(app: FastifyInstance, { keyRing, config }: Runtime): void {
   app.get(JWKS_PATH, description, async (request, reply) => {
-    const keys = [...(await keyRing.published()).values()].map((key) => key.publicJwk);
+    const keys = await keyRing.jwks();
     const etag = `"${hashToken(keys.map((key) => key.kid).join())}"`;
 
     reply.headers({

@@ -5,6 +5,7 @@ import {
   revokeSigningKey,
   rotateSigningKeys,
 } from '../../features/admin/signing-keys.ts';
+import { signsIdTokens } from '../../platform/keys/key-schedule.ts';
 import { printJson } from '../output/print-list.ts';
 import { printTable } from '../output/print-table.ts';
 import { runAsOperator } from '../run-as-operator.ts';
@@ -16,34 +17,46 @@ interface Options {
 }
 
 async function printKeys(call: Call, { json }: Options): Promise<void> {
-  const keys = (await listSigningKeys(call)).map(
-    ({ kid, algorithm, state, createdAt, activatesAt, revokedAt }) => ({
-      kid,
-      algorithm,
-      state,
-      createdAt,
-      activatesAt,
-      revokedAt,
-    }),
-  );
+  const stored = await listSigningKeys(call);
+  const keys = stored.map(({ kid, algorithm, state, createdAt, activatesAt, revokedAt, set }) => ({
+    kid,
+    algorithm,
+    state,
+    createdAt,
+    activatesAt,
+    revokedAt,
+    signs: [
+      ...(set === 'access' ? ['access tokens'] : []),
+      ...(signsIdTokens({ algorithm }) ? ['ID tokens'] : []),
+    ],
+  }));
   if (json) return printJson(keys);
 
   printTable([
-    ['KID', 'ALGORITHM', 'STATE', 'SIGNS FROM'],
-    ...keys.map((key) => [key.kid, key.algorithm, key.state, key.activatesAt.toISOString()]),
+    ['KID', 'ALGORITHM', 'STATE', 'SIGNS FROM', 'FOR'],
+    ...keys.map((key) => [
+      key.kid,
+      key.algorithm,
+      key.state,
+      key.activatesAt.toISOString(),
+      key.signs.join(', '),
+    ]),
   ]);
 }
 
 async function rotate(call: Call, options: Options): Promise<void> {
-  const before = (await listSigningKeys(call)).find((key) => key.state === 'next');
+  const before = (await listSigningKeys(call)).filter((key) => key.state === 'next');
   await rotateSigningKeys(call, { force: options.force === true });
 
-  const successor = (await listSigningKeys(call)).find((key) => key.kid === before?.kid);
-  console.error(
-    successor?.state === 'next'
-      ? `${successor.kid} signs from ${successor.activatesAt.toISOString()}, when every cached JWKS holds it. --force does not wait.`
-      : `${successor?.kid} signs from now on.`,
-  );
+  for (const { kid, state, activatesAt } of await listSigningKeys(call)) {
+    if (!before.some((key) => key.kid === kid)) continue;
+
+    console.error(
+      state === 'next'
+        ? `${kid} signs from ${activatesAt.toISOString()}, when every cached JWKS holds it. --force does not wait.`
+        : `${kid} signs from now on.`,
+    );
+  }
   await printKeys(call, options);
 }
 

@@ -9,19 +9,28 @@ export const DataKey = defineEntity({
   properties: { id: p.integer().primary().autoincrement(false), wrapped: p.text() },
 });
 
+const keyProperties = {
+  sequence: () => p.integer().primary(),
+  kid: () => p.text().unique(),
+  algorithm: () => p.text(),
+  publicJwk: () => p.json(),
+  encryptedPrivateJwk: () => p.text(),
+  createdAt: time,
+  activatesAt: time,
+  revokedAt: () => time().nullable(),
+};
+
 export const SigningKey = defineEntity({
   name: 'SigningKey',
   tableName: 'signing_keys',
-  properties: {
-    sequence: p.integer().primary(),
-    kid: p.text().unique(),
-    algorithm: p.text(),
-    publicJwk: p.json(),
-    encryptedPrivateJwk: p.text(),
-    createdAt: time,
-    activatesAt: time,
-    revokedAt: () => time().nullable(),
-  },
+  properties: keyProperties,
+});
+
+/** An RSA key for ID and logout tokens, kept while access tokens are signed in another way. */
+export const IdTokenKey = defineEntity({
+  name: 'IdTokenKey',
+  tableName: 'id_token_keys',
+  properties: { ...keyProperties, retiredAt: () => time().nullable() },
 });
 
 /** The library rate-limiter-flexible dictates these columns and their order. */

@@ -22,7 +22,8 @@ const PAGE = `
            (extract(epoch from least($2, now() - make_interval(secs => $3))) * 1e6)::bigint as horizon
   )
   select $1 is not null and not continues as restarted, horizon::float8,
-         array(select kid from signing_keys where revoked_at is not null) as "revokedKeyIds",
+         array(select kid from signing_keys where revoked_at is not null
+               union all select kid from id_token_keys where revoked_at is not null) as "revokedKeyIds",
          (select coalesce(json_agg(entry order by revision), '[]') from (
             select revision, subject, ended from revocations
             where revision > greatest(horizon, case when continues then $1 end)

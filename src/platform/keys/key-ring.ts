@@ -3,7 +3,13 @@ import type { Clock } from '../clock.ts';
 import { unavailable } from '../errors/errors.ts';
 import { polled } from '../postgres/polled.ts';
 import type { Sql } from '../postgres/sql.ts';
-import { isPublished, readKeys, type ScheduledKey, scheduleKeys } from './key-schedule.ts';
+import {
+  isPublished,
+  type KeySet,
+  readKeys,
+  type ScheduledKey,
+  signsIdTokens,
+} from './key-schedule.ts';
 import { PRIVATE_KEY_PURPOSE } from './rotate-keys.ts';
 import type { Secrets } from './secrets.ts';
 
@@ -16,20 +22,34 @@ export interface UsableKey {
 }
 
 interface Keys {
-  current: UsableKey | undefined;
-  published: Map<string, UsableKey>;
+  loaded: Map<string, UsableKey>;
+  current: Partial<Record<KeySet, UsableKey>>;
+  forAccess: Map<string, UsableKey>;
+  jwks: JWK[];
+  everForIdTokens: JWK[];
 }
 
 /** This replica's cache of the signing keys. */
 export interface KeyRing {
   /**
-   * Returns the key to sign with. A caller inside a transaction must pass the transaction, so that
+   * Returns the key to sign access tokens with. A caller inside a transaction must pass it, so that
    * a reload does not wait for a second connection.
    */
   current(transaction?: Sql): Promise<UsableKey>;
-  /** Returns the published keys by `kid`, with the current key first. */
+  /** Likewise for ID and logout tokens. It is the same key, if that is an RSA key. */
+  currentForIdTokens(transaction?: Sql): Promise<UsableKey>;
+  /** Returns the keys that verify access tokens by `kid`, with the current key first. */
   published(): Promise<ReadonlyMap<string, UsableKey>>;
+  /** Returns every published key: those above, and then those that sign only ID tokens. */
+  jwks(): Promise<JWK[]>;
+  /** Finds a key that may have signed an ID token. It may have expired, but is not revoked. */
+  findIdTokenKey(kid: string): Promise<JWK | undefined>;
   forget(): void;
+}
+
+function required(key: UsableKey | undefined): UsableKey {
+  if (!key) throw unavailable('There is no signing key.');
+  return key;
 }
 
 export function createKeyRing(direct: Sql, clock: Clock, secrets: Secrets): KeyRing {
@@ -48,23 +68,37 @@ export function createKeyRing(direct: Sql, clock: Clock, secrets: Secrets): KeyR
   }
 
   const keys = polled<Keys>(direct, async (sql, previous) => {
-    const scheduled = scheduleKeys(await readKeys(sql), clock.now()).filter(isPublished);
-    const current = scheduled.find((key) => key.state === 'current');
-    const published = new Map<string, UsableKey>();
+    const scheduled = (await readKeys(sql, clock)).filter((key) => key.state !== 'revoked');
+    const loaded = new Map<string, UsableKey>();
+    const published: Record<KeySet, UsableKey[]> = { access: [], identity: [] };
+    const current: Keys['current'] = {};
 
-    for (const key of new Set(current ? [current, ...scheduled] : scheduled)) {
-      published.set(key.kid, previous?.published.get(key.kid) ?? (await importKey(key)));
+    for (const stored of scheduled.filter(isPublished)) {
+      const key = previous?.loaded.get(stored.kid) ?? (await importKey(stored));
+      loaded.set(key.kid, key);
+
+      if (stored.state === 'current') current[stored.set] = key;
+      published[stored.set][stored.state === 'current' ? 'unshift' : 'push'](key);
     }
-    return { current: current && published.get(current.kid), published };
+    return {
+      loaded,
+      current,
+      forAccess: new Map(published.access.map((key) => [key.kid, key])),
+      jwks: [...published.access, ...published.identity].map((key) => key.publicJwk),
+      everForIdTokens: scheduled.filter(signsIdTokens).map((key) => key.publicJwk),
+    };
   });
 
   return {
-    async current(transaction) {
-      const { current } = await keys.get(transaction);
-      if (!current) throw unavailable('There is no signing key.');
-      return current;
+    current: async (transaction) => required((await keys.get(transaction)).current.access),
+    async currentForIdTokens(transaction) {
+      const { access, identity } = (await keys.get(transaction)).current;
+      return required(access && signsIdTokens(access) ? access : identity);
     },
-    published: async () => (await keys.get()).published,
+    published: async () => (await keys.get()).forAccess,
+    jwks: async () => (await keys.get()).jwks,
+    findIdTokenKey: async (kid) =>
+      (await keys.get()).everForIdTokens.find((jwk) => jwk.kid === kid),
     forget: keys.forget,
   };
 }

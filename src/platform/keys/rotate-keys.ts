@@ -1,14 +1,15 @@
 import { calculateJwkThumbprint, exportJWK, generateKeyPair } from 'jose';
 import { addSeconds, type Clock, DAY } from '../clock.ts';
 import type { Config } from '../config/read-config.ts';
-import { OperatorError } from '../errors/errors.ts';
 import type { Sql } from '../postgres/sql.ts';
 import {
   earliestActivation,
+  ID_TOKEN_ALGORITHM,
+  type KeySet,
   type KeyState,
+  keyTables,
   readKeys,
   type ScheduledKey,
-  scheduleKeys,
 } from './key-schedule.ts';
 import type { Secrets } from './secrets.ts';
 
@@ -18,17 +19,22 @@ export interface KeyStore {
   config: Config;
   clock: Clock;
   secrets: Secrets;
+  set: KeySet;
 }
 
 export const PRIVATE_KEY_PURPOSE = 'signing-key';
 
 async function findKey(store: KeyStore, state: KeyState): Promise<ScheduledKey | undefined> {
-  const keys = scheduleKeys(await readKeys(store.sql), store.clock.now());
-  return keys.find((key) => key.state === state);
+  const keys = await readKeys(store.sql, store.clock);
+  return keys.find((key) => key.set === store.set && key.state === state);
+}
+
+function algorithmOf({ set, config }: KeyStore): string {
+  return set === 'access' ? config.signingAlgorithm : ID_TOKEN_ALGORITHM;
 }
 
 async function addKey(store: KeyStore, activatesAt: Date): Promise<void> {
-  const algorithm = store.config.signingAlgorithm;
+  const algorithm = algorithmOf(store);
   const pair = await generateKeyPair(algorithm, { extractable: true });
   const publicJwk = await exportJWK(pair.publicKey);
   const kid = Buffer.from(await calculateJwkThumbprint(publicJwk), 'base64url').toString(
@@ -39,7 +45,7 @@ async function addKey(store: KeyStore, activatesAt: Date): Promise<void> {
   const privateJwk = JSON.stringify(await exportJWK(pair.privateKey));
 
   await store.sql.query(
-    `insert into signing_keys
+    `insert into ${keyTables[store.set]}
        (kid, algorithm, public_jwk, encrypted_private_jwk, created_at, activates_at)
      values ($1, $2, $3, $4, $5, $6)`,
     [
@@ -54,7 +60,7 @@ async function addKey(store: KeyStore, activatesAt: Date): Promise<void> {
 }
 
 async function activate(store: KeyStore, key: ScheduledKey, time: Date): Promise<void> {
-  await store.sql.query('update signing_keys set activates_at = $2 where kid = $1', [
+  await store.sql.query(`update ${keyTables[store.set]} set activates_at = $2 where kid = $1`, [
     key.kid,
     time,
   ]);
@@ -84,13 +90,13 @@ export async function applyKeySettings(store: KeyStore): Promise<void> {
   const current = await findKey(store, 'current');
   const next = await findKey(store, 'next');
 
-  if (next && next.algorithm !== config.signingAlgorithm) {
-    await sql.query('delete from signing_keys where kid = $1', [next.kid]);
+  if (next && next.algorithm !== algorithmOf(store)) {
+    await sql.query(`delete from ${keyTables[store.set]} where kid = $1`, [next.kid]);
   }
   await ensureKeys(store);
   if (!current) return;
 
-  const period = current.algorithm === config.signingAlgorithm ? config.keyRotationDays * DAY : 0;
+  const period = current.algorithm === algorithmOf(store) ? config.keyRotationDays * DAY : 0;
   await bringForward(store, latest(addSeconds(current.activatesAt, period), clock.now()));
 }
 
@@ -123,10 +129,8 @@ export async function rotateKeys(store: KeyStore, force: boolean): Promise<void>
 export async function revokeKey(store: KeyStore, kid: string): Promise<void> {
   if ((await findKey(store, 'current'))?.kid === kid) await rotateKeys(store, true);
 
-  const revoked = await store.sql.query(
-    'update signing_keys set revoked_at = coalesce(revoked_at, $2) where kid = $1 returning kid',
+  await store.sql.query(
+    `update ${keyTables[store.set]} set revoked_at = coalesce(revoked_at, $2) where kid = $1`,
     [kid, store.clock.now()],
   );
-  if (revoked.length === 0) throw new OperatorError(`No signing key has the id "${kid}".`);
-  await ensureKeys(store);
 }

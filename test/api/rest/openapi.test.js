@@ -195,8 +195,8 @@ it('describes what the routes answer under a rate limit, an outage and a fault',
   for (const [status, path, object, method, error] of [
     [429, '/sso/start', rateLimits, 'spend', rateLimited(5, 10)],
     [503, '/sso/start', rateLimits, 'spend', unavailable('Down.')],
-    [503, '/.well-known/jwks.json', keyRing, 'published', unavailable('Down.')],
-    [500, '/.well-known/jwks.json', keyRing, 'published', new Error('A bug')],
+    [503, '/.well-known/jwks.json', keyRing, 'jwks', unavailable('Down.')],
+    [500, '/.well-known/jwks.json', keyRing, 'jwks', new Error('A bug')],
   ]) {
     const spy = vi.spyOn(object, method).mockRejectedValue(error);
     const response = await call(path).finally(() => spy.mockRestore());

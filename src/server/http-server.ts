@@ -7,6 +7,7 @@ import { gatherLargeBodies } from '../api/bodies/gather-large-bodies.ts';
 import { requestLimits } from '../api/graphql/limits/limits.ts';
 import { graphqlRoute } from '../api/graphql/route.ts';
 import { handleError, sendError } from '../api/http/error-handler.ts';
+import { discoveryRoutesOutsidePrefix } from '../api/oauth/discovery/discovery-routes.ts';
 import { openIdRoutes } from '../api/oauth/routes.ts';
 import { pageRoutes } from '../api/pages/routes.ts';
 import {
@@ -80,5 +81,6 @@ export async function buildHttpServer(runtime: Runtime): Promise<FastifyInstance
   const described = collectRoutes(app, prefix);
   await app.register((scope) => browserRoutes(scope, runtime, described), { prefix });
   await app.register((scope) => graphqlRoute(markNotRest(scope), runtime), { prefix });
+  await app.register(async (root) => discoveryRoutesOutsidePrefix(markNotRest(root), runtime));
   return app;
 }

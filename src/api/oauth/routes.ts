@@ -1,9 +1,13 @@
 import type { FastifyInstance } from 'fastify';
 import type { Runtime } from '../../db/runtime.ts';
+import { discoveryRoutes } from './discovery/discovery-routes.ts';
 import { tokenRoutes } from './token.ts';
 
 /** Each adds the routes of one endpoint of the OpenID provider. */
-const endpoints: ((app: FastifyInstance, runtime: Runtime) => void)[] = [tokenRoutes];
+const endpoints: ((app: FastifyInstance, runtime: Runtime) => void)[] = [
+  discoveryRoutes,
+  tokenRoutes,
+];
 
 export function openIdRoutes(app: FastifyInstance, runtime: Runtime): void {
   for (const addRoutes of endpoints) addRoutes(app, runtime);

@@ -30,3 +30,4 @@ export * from '../migrations/20261231095111-mail-templates.ts';
 export * from '../migrations/20261231122819-oauth-clients-and-browser-sessions.ts';
 export * from '../migrations/20261231124127-device-codes.ts';
 export * from '../migrations/20261231124318-oauth-client-revocations.ts';
+export * from '../migrations/20261231124414-id-token-keys.ts';

@@ -59,6 +59,8 @@ export const addressBudgets = {
   providerFlow: perAddress(3000, 300, 'Each leg of a sign-in through OAuth or SSO'),
   providerFlowPerHolder: perHolder(20, 300, 'providerFlow'),
   ssoLookup: perAddress(2000, 300, 'Asking whether an address uses SSO'),
+  discovery: perAddress(6000, 60, 'Reading a discovery document'),
+  logout: perAddress(3000, 300, 'Each step at `/oauth/logout`'),
   deviceChallenge: perAddress(2000, 300, 'Asking for a device challenge'),
   anonymousKey: perAddress(3000, 300, 'Sending an Idempotency-Key without a session'),
 

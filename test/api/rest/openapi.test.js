@@ -120,6 +120,8 @@ it('describes what every route answers when it succeeds', async () => {
   const files = ['ca.pem', 'crl.pem', 'crl.der'].map((name) => `/devices/${name}`);
   for (const path of [
     '/openapi.json',
+    '/.well-known/openid-configuration',
+    '/.well-known/oauth-authorization-server',
     '/healthz',
     '/readyz',
     `/sso/${connectionId}/metadata`,

@@ -8,6 +8,7 @@ import {
 import { MAX_WAIT_SECONDS } from '../../src/api/graphql/meter/lines.ts';
 import { ORDINARY_WORK } from '../../src/api/graphql/meter/pace.ts';
 import { MAX_BUILDING } from '../../src/api/graphql/meter/turns.ts';
+import { organizationAppLimits } from '../../src/core/oauth/organization-apps.ts';
 import { throttles } from '../../src/core/throttles.ts';
 import { textLimits } from '../../src/features/admin/texts/text-limits.ts';
 import { pictureLimits } from '../../src/features/avatars/decoder/picture-limits.ts';
@@ -93,6 +94,12 @@ ${tableOf(textLimits)}
 A client that passes one of these gets \`invalid_request\` or \`invalid_client\`.
 
 ${tableOf(clientLimits)}
+
+## Connected apps
+
+These hold for an [organization's view of apps](../connected-apps.md#in-an-organization).
+
+${tableOf(organizationAppLimits)}
 
 ## Connections
 

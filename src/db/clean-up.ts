@@ -99,6 +99,12 @@ function expiries({ clock, config }: Runtime): Expiry[] {
     { table: 'device_certificates', column: 'expires_at', before: addSeconds(now, -7 * DAY) },
     { table: 'invite_codes', column: 'expires_at', before: addSeconds(now, -30 * DAY) },
     { table: 'invitations', column: 'expires_at', before: addSeconds(now, -30 * DAY) },
+    {
+      table: 'organization_apps',
+      column: 'created_at',
+      before: addSeconds(now, -30 * DAY),
+      only: "decision = 'REQUESTED'",
+    },
     { table: 'idempotency_keys', column: 'expires_at', before: now },
     { table: 'webhook_deliveries', column: 'created_at', before: addSeconds(now, -30 * DAY) },
     { table: 'revocations', column: 'revision', before: lastTokensIssued.getTime() * 1000 },

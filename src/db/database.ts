@@ -36,7 +36,11 @@ const followUps = new WeakMap<Error, (db: Database) => Promise<void>>();
  * has given its connection back. What `action` writes survives the rollback.
  */
 export function afterFailure(error: Error, action: (db: Database) => Promise<void>): Error {
-  followUps.set(error, action);
+  const earlier = followUps.get(error);
+  followUps.set(error, async (db) => {
+    await earlier?.(db);
+    await action(db);
+  });
   return error;
 }
 

@@ -14,13 +14,20 @@ import { sessionReview } from '../features/admin/applications/review-sessions.ts
 import { eventErasure, keyErasure, sessionErasure } from '../features/admin/users/erase-remotes.ts';
 import { invitationRevocation } from '../features/organizations/invitations/revoke-sent-invitations.ts';
 import { roleRemoval } from '../features/organizations/members/remove-role.ts';
-import { invitationRemoval, memberRemoval } from '../features/organizations/remove-contents.ts';
+import {
+  appRemoval,
+  consentRemoval,
+  invitationRemoval,
+  memberRemoval,
+} from '../features/organizations/remove-contents.ts';
 
 const kinds: BulkKind<unknown>[] = [
   sessionEnding,
   sessionReview,
   memberRemoval,
   invitationRemoval,
+  consentRemoval,
+  appRemoval,
   roleRemoval,
   identityRemoval,
   keyRevocation,

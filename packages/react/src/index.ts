@@ -26,6 +26,13 @@ export { UserProfile, type UserProfileProps } from './account/user-profile.tsx';
 export { type ApiKey, useApiKeys } from './api-keys/use-api-keys.ts';
 export { type AuditEvent, type AuditFilter, useAuditLog } from './audit/use-audit-log.ts';
 export { useAuditEventText } from './audit/use-event-text.ts';
+export {
+  type ConnectedApp,
+  type OrganizationApp,
+  useAppConsents,
+  useConnectedApps,
+  useOrganizationApps,
+} from './connected-apps/use-connected-apps.ts';
 export { type Action, useAction } from './data/use-action.ts';
 export type { Loaded } from './data/use-data.ts';
 export type { LoadedList } from './data/use-list.ts';

@@ -3,7 +3,12 @@ import type { Config } from '../../platform/config/read-config.ts';
 import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { badInput, forbidden } from '../../platform/errors/errors.ts';
 import type { Authority } from './authority.ts';
-import { assignablePermissions, OWNER, permissionsOf } from './permissions.ts';
+import {
+  assignablePermissions,
+  type OrganizationPermission,
+  OWNER,
+  permissionsOf,
+} from './permissions.ts';
 
 /** Returns the roles with these slugs. Throws BAD_USER_INPUT on `field` if a slug is unknown. */
 export function findRoles(roles: Role[], slugs: string[], field = 'roleSlugs'): Role[] {
@@ -46,6 +51,20 @@ export function checkMayChangeOwner(authority: Authority, roleSlugs: string[]): 
   throw forbidden('OWNER_REQUIRED', errorTexts.ownerRequired());
 }
 
+/** The built-in roles gained these after release 0.1.0, and no custom role or API key did. */
+const ADDED_TO_TEMPLATES: string[] = [
+  'org.apps.read',
+  'org.apps.manage',
+] satisfies OrganizationPermission[];
+
+/** What it takes to assign roles. Whoever could appoint an admin before an upgrade still can. */
+function neededToAssign(config: Config, roles: Role[]): string[] {
+  const isListed = (key: string) => roles.some(({ permissions }) => permissions?.includes(key));
+  return permissionsOf(config, roles).filter(
+    (key) => !ADDED_TO_TEMPLATES.includes(key) || isListed(key),
+  );
+}
+
 /** Throws unless the roles exist and the holder of `authority` may assign them. */
 export function checkMayAssignRoles(
   config: Config,
@@ -56,12 +75,12 @@ export function checkMayAssignRoles(
   const roles = findRoles(authority.roles, slugs, field);
 
   checkMayChangeOwner(authority, slugs);
-  checkHoldsPermissions(authority, permissionsOf(config, roles));
+  checkHoldsPermissions(authority, neededToAssign(config, roles));
 }
 
 /** Returns whether `checkMayAssignRoles` would pass. It still throws if a role does not exist. */
 export function mayAssignRoles(config: Config, authority: Authority, slugs: string[]): boolean {
-  const assigned = permissionsOf(config, findRoles(authority.roles, slugs));
+  const assigned = neededToAssign(config, findRoles(authority.roles, slugs));
 
   return (
     (authority.actsAsOwner || !slugs.includes(OWNER)) &&

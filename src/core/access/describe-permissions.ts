@@ -22,6 +22,8 @@ export interface Permission extends Conditions {
 const conditions = new Map<string, Partial<Conditions>>([
   ['org.update', { apiKeyUse: 'PARTIAL' }],
   ['org.delete', { apiKeyUse: 'NONE' }],
+  ['org.apps.read', { needs: ['members.read'] }],
+  ['org.apps.manage', { needs: ['org.apps.read', 'members.read'], apiKeyUse: 'PARTIAL' }],
   ['members.invite', { assignsRoles: true }],
   ['members.update', { needs: ['members.read'], assignsRoles: true }],
   ['members.remove', { needs: ['members.read'] }],

@@ -6,6 +6,8 @@ export const organizationPermissions = {
   'org.read': 'Read the organization',
   'org.update': 'Change its name and settings',
   'org.delete': 'Delete it',
+  'org.apps.read': 'List the third-party apps that members have connected',
+  'org.apps.manage': 'Approve and forbid third-party apps',
   'members.read': 'List members',
   'members.invite': 'Manage invitations, and see the addresses of invited and suspended members',
   'members.update': "Set members' roles, suspend and reactivate them",

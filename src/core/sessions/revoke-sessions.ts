@@ -34,10 +34,10 @@ export function revokeSessions(
       .execute();
     await recordEvents(
       tx,
-      sessions.map(({ id, userId }) => ({
+      sessions.map(({ id, userId, clientId }) => ({
         type: 'session.revoked',
         userId,
-        data: { sessionId: id, reason },
+        data: { sessionId: id, reason, clientId: clientId ?? undefined },
       })),
     );
     await closeParents(tx, sessions, reason);

@@ -14,6 +14,10 @@ const traits = z.object({
   clientId: z.string().optional(),
   clientSource: z.string().optional(),
   resourceId: z.string().optional(),
+  /** The grants for exactly one resource and organization, as `targetOf` writes them. */
+  target: z.string().optional(),
+  /** The grants of every client but these. */
+  exceptClientIds: z.array(z.string()).optional(),
   browserSessionId: z.string().optional(),
   mfa: z.boolean().optional(),
   method: z.string().optional(),
@@ -34,6 +38,11 @@ export const sessionFilter = traits.and(
 
 export type SessionFilter = z.output<typeof sessionFilter>;
 
+/** Unlike a trait that is left out, this can ask for no resource, or for no organization. */
+export function targetOf(grant: Pick<Session, 'resourceId' | 'organizationId'>): string {
+  return `${grant.resourceId ?? ''}/${grant.organizationId ?? ''}`;
+}
+
 const conditions: Record<keyof SessionFilter, (value: string) => string> = {
   userId: (value) => `s.user_id = ${value}::uuid`,
   organizationId: (value) => `s.organization_id = ${value}::uuid`,
@@ -44,6 +53,8 @@ const conditions: Record<keyof SessionFilter, (value: string) => string> = {
   clientId: (value) => `s.client_id = ${value}::uuid`,
   clientSource: (value) => `(select source from oauth_clients where id = s.client_id) = ${value}`,
   resourceId: (value) => `s.resource_id = ${value}::uuid`,
+  target: (value) => `concat(s.resource_id, '/', s.organization_id) = ${value}`,
+  exceptClientIds: (value) => `strpos(${value}, s.client_id::text) = 0`,
   browserSessionId: (value) => `s.browser_session_id = ${value}::uuid`,
   mfa: (value) => `s.mfa = ${value}::boolean`,
   method: (value) => `s.method = ${value}`,

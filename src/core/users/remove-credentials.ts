@@ -9,6 +9,7 @@ const CREDENTIAL_TABLES = [
   'trusted_browsers',
   'sent_codes',
   'devices',
+  'oauth_consents',
 ] as const;
 
 /**

@@ -114,6 +114,7 @@ export const OAuthConsent = defineEntity({
     { properties: ['applicationId'] },
     { properties: ['resourceId'] },
     { properties: ['organizationId', 'clientId'] },
+    { properties: ['organizationId', 'id'] },
   ],
   uniques: [
     {

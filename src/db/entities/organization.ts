@@ -13,6 +13,8 @@ export const Organization = defineEntity({
     name: p.text(),
     slug: p.text(),
     requireMfa: p.boolean().default(false),
+    /** Whether members may connect only the third parties that it has approved. */
+    onlyApprovedApps: p.boolean().default(false),
     version: p.integer().default(1),
     createdAt: time,
     deletedAt: () => time().nullable(),

@@ -19,6 +19,7 @@ export * from '../entities/mail-template.ts';
 export * from '../entities/member-search-term.ts';
 export * from '../entities/oauth-provider.ts';
 export * from '../entities/oauth.ts';
+export * from '../entities/organization-app.ts';
 export * from '../entities/organization.ts';
 export * from '../entities/platform.ts';
 export * from '../entities/revocation.ts';

@@ -11,6 +11,9 @@ import { hashToken } from '../../platform/crypto/tokens.ts';
 import { notFound } from '../../platform/errors/errors.ts';
 import { type EndSession, leaveApplication } from './leave-browser.ts';
 
+/** A grant counts as a session only once its client has taken it up. */
+const TAKEN_UP = { $or: [{ clientId: null }, { generation: { $gt: 0 } }] };
+
 /** Lists a user's live sessions in all applications of the directory. Defaults to the caller. */
 export function listSessions(
   call: Call,
@@ -19,7 +22,7 @@ export function listSessions(
 ): Promise<Page<Session>> {
   const live = { userId, revokedAt: null, expiresAt: { $gt: call.clock.now() } };
   return findPage(request, (after, options) =>
-    call.db.em.find(Session, { ...live, ...notBeingEnded(), ...after }, options),
+    call.db.em.find(Session, { ...live, ...TAKEN_UP, ...notBeingEnded(), ...after }, options),
   );
 }
 

@@ -6,7 +6,9 @@ import { identityRemoval } from '../../core/users/sso-identities.ts';
 import { Membership, Role } from '../../db/entities/organization.ts';
 import { SsoConnection } from '../../db/entities/sso.ts';
 
-function removalOf(table: 'memberships' | 'invitations'): BulkKind<object> {
+function removalOf(
+  table: 'memberships' | 'invitations' | 'oauth_consents' | 'organization_apps',
+): BulkKind<object> {
   return {
     name: `remove_${table}`,
     details: z.object({}),
@@ -32,6 +34,8 @@ function removalOf(table: 'memberships' | 'invitations'): BulkKind<object> {
 
 export const memberRemoval = removalOf('memberships');
 export const invitationRemoval = removalOf('invitations');
+export const consentRemoval = removalOf('oauth_consents');
+export const appRemoval = removalOf('organization_apps');
 
 /**
  * Deletes what a deleted organization holds. Its own row is kept for the audit log. The roles,
@@ -49,6 +53,8 @@ export async function removeContents(tx: Call, organizationId: string): Promise<
 
   await startBulkChange(tx, memberRemoval, organizationId, {});
   await startBulkChange(tx, invitationRemoval, organizationId, {});
+  await startBulkChange(tx, consentRemoval, organizationId, {});
+  await startBulkChange(tx, appRemoval, organizationId, {});
   for (const { id } of connections) {
     await startBulkChange(tx, identityRemoval, organizationId, { connectionId: id });
   }

@@ -4,6 +4,8 @@ import type { Wording } from './wording.ts';
 /** What `notFound` says of each thing. Only operators and developers meet those that are null. */
 const notFoundWordings = {
   'API key': errorTexts.noSuchApiKey(),
+  app: errorTexts.noSuchApp(),
+  'connected app': errorTexts.noSuchConnectedApp(),
   device: errorTexts.noSuchDevice(),
   factor: errorTexts.noSuchFactor(),
   identity: errorTexts.noSuchIdentity(),

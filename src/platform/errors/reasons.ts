@@ -7,6 +7,8 @@ export const errorReasons = {
   ALREADY_MEMBER: 'The invited address is a member already.',
   ANSWER_GONE: 'A repeated request ran before, and its answer cannot be given again.',
   ANSWER_TOO_LARGE: 'The answer passed a limit while it was built. Mutations may have run.',
+  APP_FORBIDDEN: 'The organization has forbidden the third-party app.',
+  APP_NOT_APPROVED: 'The organization allows only the third-party apps that it has approved.',
   APPLICATION_ACTIVE: 'Only an inactive application can be deleted.',
   APPLICATION_INACTIVE: 'The application is turned off.',
   AUDIENCE_TAKEN:

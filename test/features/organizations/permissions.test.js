@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { CREATE_API_KEY, newApiKey, REVOKE_API_KEY } from '../../kit/areas/api-keys.js';
+import { FORBID_APP, newThirdParty, SET_APP_POLICY } from '../../kit/areas/connected-apps.js';
 import {
   CREATE_ROLE,
   DELETE_ORGANIZATION,
@@ -28,6 +29,7 @@ const CATALOG = '{ permissions { key grantable needs assignsRoles apiKeyUse } }'
 /** Every way to read an organization's data, by the permission that names it. */
 const reads = {
   'org.read': (id) => `{ organization(id: "${id}") { name slug requireMfa } }`,
+  'org.apps.read': (id) => `{ organizationApps(organizationId: "${id}") { nodes { status } } }`,
   'members.read': (id) =>
     `{ organization(id: "${id}") { members { nodes { userId email roles { slug } } } } }`,
   'members.invite': (id) => `{ organization(id: "${id}") { invitations { nodes { id } } } }`,
@@ -92,6 +94,12 @@ const journeys = {
       await change(REVOKE_API_KEY, { apiKeyId: id });
     },
     asPerson: ({ change }) => change(CREATE_API_KEY, { name: 'Mine', scopes: ['api_keys.read'] }),
+  },
+  'org.apps.read': { always: ({ read }) => read('org.apps.read') },
+  'org.apps.manage': {
+    always: async ({ change }) =>
+      change(FORBID_APP, { clientId: (await newThirdParty(postern)).publicId }),
+    asPerson: ({ change }) => change(SET_APP_POLICY, { onlyApprovedApps: true }),
   },
   'sso.manage': {
     always: ({ read }) => read('sso.manage'),

@@ -30,6 +30,10 @@ export interface Operations {
   browserSession(variables?: undefined, options?: RequestOptions): Promise<Types.BrowserSessionQuery['browserSession']>;
   /** Whether `signOutOfBrowser` would sign the caller out of another application too. */
   sharesBrowserSession(variables?: undefined, options?: RequestOptions): Promise<Types.SharesBrowserSessionQuery['sharesBrowserSession']>;
+  /** What the caller has allowed third-party apps, in all applications, newest first. */
+  connectedApps(variables?: Types.ConnectedAppsQueryVariables, options?: RequestOptions): Promise<Types.ConnectedAppsQuery['connectedApps']>;
+  /** What a user of the directory has allowed third-party apps, newest first. */
+  userConnectedApps(variables: Types.UserConnectedAppsQueryVariables, options?: RequestOptions): Promise<Types.UserConnectedAppsQuery['userConnectedApps']>;
   /** A user's registered devices, newest first. */
   devices(variables?: Types.DevicesQueryVariables, options?: RequestOptions): Promise<Types.DevicesQuery['devices']>;
   /** One directory. */
@@ -70,6 +74,10 @@ export interface Operations {
   identities(variables?: undefined, options?: RequestOptions): Promise<Types.IdentitiesQuery['identities']>;
   /** An application's providers with their settings, oldest first. At most 20. */
   oauthProviders(variables?: Types.OauthProvidersQueryVariables, options?: RequestOptions): Promise<Types.OauthProvidersQuery['oauthProviders']>;
+  /** The third-party apps that members have connected or tried to, and those that were decided about. */
+  organizationApps(variables: Types.OrganizationAppsQueryVariables, options?: RequestOptions): Promise<Types.OrganizationAppsQuery['organizationApps']>;
+  /** Who has connected one app to an organization, newest first. */
+  organizationAppConsents(variables: Types.OrganizationAppConsentsQueryVariables, options?: RequestOptions): Promise<Types.OrganizationAppConsentsQuery['organizationAppConsents']>;
   /** The caller's active organization. A superadmin can read any of the directory. It needs `org.read`, unless all that is selected, besides `id`, has a permission of its own, as `members` has. */
   organization(variables: Types.OrganizationQueryVariables, options?: RequestOptions): Promise<Types.OrganizationQuery['organization']>;
   /** The organizations in which the caller is an active member, newest first. */
@@ -82,7 +90,7 @@ export interface Operations {
   accountDeletionPreview(variables?: undefined, options?: RequestOptions): Promise<Types.AccountDeletionPreviewQuery['accountDeletionPreview']>;
   /** The catalog of permissions: Postern's own, and those that the operator added. */
   permissions(variables?: undefined, options?: RequestOptions): Promise<Types.PermissionsQuery['permissions']>;
-  /** The caller's live sessions in all applications, newest first. */
+  /** The caller's live sessions in all applications, grants included, newest first. */
   sessions(variables?: Types.SessionsQueryVariables, options?: RequestOptions): Promise<Types.SessionsQuery['sessions']>;
   /** The session that this request was made with, or null for any other caller. */
   currentSession(variables?: undefined, options?: RequestOptions): Promise<Types.CurrentSessionQuery['currentSession']>;
@@ -150,6 +158,10 @@ export interface Operations {
   signOutOfBrowser(input?: Types.SignOutOfBrowserMutationVariables['input'], options?: RequestOptions): Promise<Types.SignOutOfBrowserMutation['signOutOfBrowser']>;
   /** Ends the session of a refresh token, or of the cookie, and no other. Use it for a session that a newer one has replaced, where `revokeRefreshToken` would sign the browser out of the newer one too. */
   discardSession(input?: Types.DiscardSessionMutationVariables['input'], options?: RequestOptions): Promise<Types.DiscardSessionMutation['discardSession']>;
+  /** Withdraws the caller's consent, and ends every grant and unused code that came from it. */
+  revokeConnectedApp(input: Types.RevokeConnectedAppMutationVariables['input'], options?: RequestOptions): Promise<Types.RevokeConnectedAppMutation['revokeConnectedApp']>;
+  /** Does what `revokeConnectedApp` does, for a user of the directory. */
+  revokeUserConnectedApp(input: Types.RevokeUserConnectedAppMutationVariables['input'], options?: RequestOptions): Promise<Types.RevokeUserConnectedAppMutation['revokeUserConnectedApp']>;
   /** Registers a device of the caller's. A user may have 5, unless POSTERN_MAX_DEVICES says otherwise. */
   registerDevice(input: Types.RegisterDeviceMutationVariables['input'], options?: RequestOptions): Promise<Types.RegisterDeviceMutation['registerDevice']>;
   /** Gives a device something to sign, for the `X-Device-Proof` header of its next sign-in. */
@@ -272,6 +284,14 @@ export interface Operations {
   setOAuthProvider(input: Types.SetOAuthProviderMutationVariables['input'], options?: RequestOptions): Promise<Types.SetOAuthProviderMutation['setOAuthProvider']>;
   /** Removes a provider from an application. Users keep their identities. */
   removeOAuthProvider(input: Types.RemoveOAuthProviderMutationVariables['input'], options?: RequestOptions): Promise<Types.RemoveOAuthProviderMutation['removeOAuthProvider']>;
+  /** Lets members connect an app, also a forbidden one. At most 1,000 apps are approved or forbidden. */
+  approveApp(input: Types.ApproveAppMutationVariables['input'], options?: RequestOptions): Promise<Types.ApproveAppMutation['approveApp']>;
+  /** Ends an app's grants in an organization, and refuses it new ones there. */
+  forbidApp(input: Types.ForbidAppMutationVariables['input'], options?: RequestOptions): Promise<Types.ForbidAppMutation['forbidApp']>;
+  /** Withdraws a decision, or dismisses a request. With `onlyApprovedApps`, the app's grants end. */
+  resetApp(input: Types.ResetAppMutationVariables['input'], options?: RequestOptions): Promise<Types.ResetAppMutation['resetApp']>;
+  /** Chooses which apps members may connect. Allowing only approved ones ends the grants of all others. */
+  setAppPolicy(input: Types.SetAppPolicyMutationVariables['input'], options?: RequestOptions): Promise<Types.SetAppPolicyMutation['setAppPolicy']>;
   /** Makes an organization with the caller as its owner. It is not active until they switch to it. */
   createOrganization(input: Types.CreateOrganizationMutationVariables['input'], options?: RequestOptions): Promise<Types.CreateOrganizationMutation['createOrganization']>;
   /** Changes the name or the settings. Changing `requireMfa` needs step-up. */
@@ -446,9 +466,13 @@ const Application = " fragment Application on Application { __typename id name d
 const ApplicationConnection = " fragment ApplicationConnection on ApplicationConnection { __typename nodes { ...Application } pageInfo { ...PageInfo } }";
 const AuditChange = " fragment AuditChange on AuditChange { __typename field before after }";
 const AuditDetails = " fragment AuditDetails on AuditDetails { __typename actor { ...KnownPerson } actorKeyName user { ...KnownPerson } subjectName changes { ...AuditChange } }";
-const AuditEvent = " fragment AuditEvent on AuditEvent { __typename id type applicationId organizationId userId actorType actorId ip userAgent data createdAt details { ...AuditDetails } applicationName browser system }";
+const ClientSummary = " fragment ClientSummary on ClientSummary { __typename clientId name hosts thirdParty selfRegistered }";
+const AuditEvent = " fragment AuditEvent on AuditEvent { __typename id type applicationId organizationId userId actorType actorId ip userAgent data createdAt details { ...AuditDetails } client { ...ClientSummary } applicationName browser system }";
 const AuditEventConnection = " fragment AuditEventConnection on AuditEventConnection { __typename nodes { ...AuditEvent } pageInfo { ...PageInfo } }";
 const BrowserSession = " fragment BrowserSession on BrowserSession { __typename userId email displayName avatarUrl status }";
+const ScopeDescription = " fragment ScopeDescription on ScopeDescription { __typename scope kind name description }";
+const ConnectedApp = " fragment ConnectedApp on ConnectedApp { __typename id client { ...ClientSummary } applicationId organizationId organizationName blocked resourceName scopes { ...ScopeDescription } connectedAt lastUsedAt }";
+const ConnectedAppConnection = " fragment ConnectedAppConnection on ConnectedAppConnection { __typename nodes { ...ConnectedApp } pageInfo { ...PageInfo } }";
 const DeviceCertificate = " fragment DeviceCertificate on DeviceCertificate { __typename deviceId certificate serialNumber kid issuedAt expiresAt authorityUrl revocationListUrl }";
 const Device = " fragment Device on Device { __typename id userId fingerprint publicKey label userAgent browser system current trusted trustedAt lastSeenAt createdAt offlineCertificate { ...DeviceCertificate } }";
 const DirectoryConnection = " fragment DirectoryConnection on DirectoryConnection { __typename nodes { ...Directory } pageInfo { ...PageInfo } }";
@@ -474,12 +498,16 @@ const OAuthResource = " fragment OAuthResource on OAuthResource { __typename id 
 const OAuthResourceConnection = " fragment OAuthResourceConnection on OAuthResourceConnection { __typename nodes { ...OAuthResource } pageInfo { ...PageInfo } }";
 const Identity = " fragment Identity on Identity { __typename id provider subject email createdAt lastUsedAt }";
 const OAuthProvider = " fragment OAuthProvider on OAuthProvider { __typename slug kind name issuer clientId teamId keyId enabled callbackUrl }";
-const Organization = " fragment Organization on Organization { __typename id name slug requireMfa version createdAt externalId myRoleSlugs isHome }";
+const OrganizationApp = " fragment OrganizationApp on OrganizationApp { __typename client { ...ClientSummary } status allowed memberCount requestedBy { ...KnownPerson } }";
+const OrganizationAppConnection = " fragment OrganizationAppConnection on OrganizationAppConnection { __typename nodes { ...OrganizationApp } pageInfo { ...PageInfo } }";
+const AppConsent = " fragment AppConsent on AppConsent { __typename id person { ...KnownPerson } resourceName scopes { ...ScopeDescription } connectedAt lastUsedAt }";
+const AppConsentConnection = " fragment AppConsentConnection on AppConsentConnection { __typename nodes { ...AppConsent } pageInfo { ...PageInfo } }";
+const Organization = " fragment Organization on Organization { __typename id name slug requireMfa version createdAt externalId myRoleSlugs isHome onlyApprovedApps }";
 const OrganizationConnection = " fragment OrganizationConnection on OrganizationConnection { __typename nodes { ...Organization } pageInfo { ...PageInfo } }";
 const Capabilities = " fragment Capabilities on Capabilities { __typename organization { ...Organization } roleSlugs permissions }";
 const AccountDeletionPreview = " fragment AccountDeletionPreview on AccountDeletionPreview { __typename blockingOrganizations { ...Organization } blockingOrganizationCount membershipCount invitationCount apiKeyCount }";
 const Permission = " fragment Permission on Permission { __typename key description grantable needs assignsRoles apiKeyUse }";
-const Session = " fragment Session on Session { __typename id current applicationId organizationId method amr mfa authenticatedAt ip userAgent createdAt lastUsedAt expiresAt deviceId browser system applicationName }";
+const Session = " fragment Session on Session { __typename id current applicationId organizationId method amr mfa authenticatedAt ip userAgent createdAt lastUsedAt expiresAt client { ...ClientSummary } deviceId browser system applicationName }";
 const SessionConnection = " fragment SessionConnection on SessionConnection { __typename nodes { ...Session } pageInfo { ...PageInfo } }";
 const Shades = " fragment Shades on Shades { __typename accent button onButton }";
 const Palette = " fragment Palette on Palette { __typename light { ...Shades } dark { ...Shades } }";
@@ -531,6 +559,7 @@ const OAuthClientPayload = " fragment OAuthClientPayload on OAuthClientPayload {
 const OAuthResourcePayload = " fragment OAuthResourcePayload on OAuthResourcePayload { __typename resource { ...OAuthResource } }";
 const IdentityPayload = " fragment IdentityPayload on IdentityPayload { __typename identity { ...Identity } }";
 const OAuthProviderPayload = " fragment OAuthProviderPayload on OAuthProviderPayload { __typename provider { ...OAuthProvider } }";
+const OrganizationAppPayload = " fragment OrganizationAppPayload on OrganizationAppPayload { __typename app { ...OrganizationApp } }";
 const PasskeyOptions = " fragment PasskeyOptions on PasskeyOptions { __typename options }";
 const RolePayload = " fragment RolePayload on RolePayload { __typename role { ...Role } }";
 const SsoCertificate = " fragment SsoCertificate on SsoCertificate { __typename fingerprint expiresAt }";
@@ -561,11 +590,13 @@ export const operations = {
   currentApiKey: { path: ["currentApiKey"], takesInput: false, document: "query CurrentApiKey { currentApiKey { ...ApiKey } }" + ApiKey + KnownPerson },
   application: { path: ["application"], takesInput: false, document: "query Application($id: ID) { application(id: $id) { ...Application } }" + Application + Directory + ApplicationPolicy + PasswordRules + MailPolicy + MailColors + LinkPages + BrandColors + LegalLinks + EmailDomainRules },
   applications: { path: ["applications"], takesInput: false, document: "query Applications($directoryId: ID, $first: Int, $after: String) { applications(directoryId: $directoryId, first: $first, after: $after) { ...ApplicationConnection } }" + ApplicationConnection + Application + Directory + ApplicationPolicy + PasswordRules + MailPolicy + MailColors + LinkPages + BrandColors + LegalLinks + EmailDomainRules + PageInfo },
-  auditEvents: { path: ["auditEvents"], takesInput: false, document: "query AuditEvents($organizationId: ID!, $filter: AuditFilter, $first: Int, $after: String) { auditEvents(organizationId: $organizationId, filter: $filter, first: $first, after: $after) { ...AuditEventConnection } }" + AuditEventConnection + AuditEvent + AuditDetails + KnownPerson + AuditChange + PageInfo },
-  directoryAuditEvents: { path: ["directoryAuditEvents"], takesInput: false, document: "query DirectoryAuditEvents($filter: AuditFilter, $first: Int, $after: String) { directoryAuditEvents(filter: $filter, first: $first, after: $after) { ...AuditEventConnection } }" + AuditEventConnection + AuditEvent + AuditDetails + KnownPerson + AuditChange + PageInfo },
-  securityHistory: { path: ["securityHistory"], takesInput: false, document: "query SecurityHistory($filter: AuditFilter, $first: Int, $after: String) { securityHistory(filter: $filter, first: $first, after: $after) { ...AuditEventConnection } }" + AuditEventConnection + AuditEvent + AuditDetails + KnownPerson + AuditChange + PageInfo },
+  auditEvents: { path: ["auditEvents"], takesInput: false, document: "query AuditEvents($organizationId: ID!, $filter: AuditFilter, $first: Int, $after: String) { auditEvents(organizationId: $organizationId, filter: $filter, first: $first, after: $after) { ...AuditEventConnection } }" + AuditEventConnection + AuditEvent + AuditDetails + KnownPerson + AuditChange + ClientSummary + PageInfo },
+  directoryAuditEvents: { path: ["directoryAuditEvents"], takesInput: false, document: "query DirectoryAuditEvents($filter: AuditFilter, $first: Int, $after: String) { directoryAuditEvents(filter: $filter, first: $first, after: $after) { ...AuditEventConnection } }" + AuditEventConnection + AuditEvent + AuditDetails + KnownPerson + AuditChange + ClientSummary + PageInfo },
+  securityHistory: { path: ["securityHistory"], takesInput: false, document: "query SecurityHistory($filter: AuditFilter, $first: Int, $after: String) { securityHistory(filter: $filter, first: $first, after: $after) { ...AuditEventConnection } }" + AuditEventConnection + AuditEvent + AuditDetails + KnownPerson + AuditChange + ClientSummary + PageInfo },
   browserSession: { path: ["browserSession"], takesInput: false, document: "query BrowserSession { browserSession { ...BrowserSession } }" + BrowserSession },
   sharesBrowserSession: { path: ["sharesBrowserSession"], takesInput: false, document: "query SharesBrowserSession { sharesBrowserSession }" },
+  connectedApps: { path: ["connectedApps"], takesInput: false, document: "query ConnectedApps($first: Int, $after: String) { connectedApps(first: $first, after: $after) { ...ConnectedAppConnection } }" + ConnectedAppConnection + ConnectedApp + ClientSummary + ScopeDescription + PageInfo },
+  userConnectedApps: { path: ["userConnectedApps"], takesInput: false, document: "query UserConnectedApps($userId: ID!, $first: Int, $after: String) { userConnectedApps(userId: $userId, first: $first, after: $after) { ...ConnectedAppConnection } }" + ConnectedAppConnection + ConnectedApp + ClientSummary + ScopeDescription + PageInfo },
   devices: { path: ["devices"], takesInput: false, document: "query Devices($userId: ID) { devices(userId: $userId) { ...Device } }" + Device + DeviceCertificate },
   directory: { path: ["directory"], takesInput: false, document: "query Directory($id: ID!) { directory(id: $id) { ...Directory } }" + Directory },
   directories: { path: ["directories"], takesInput: false, document: "query Directories($first: Int, $after: String) { directories(first: $first, after: $after) { ...DirectoryConnection } }" + DirectoryConnection + Directory + PageInfo },
@@ -586,14 +617,16 @@ export const operations = {
   oauthResources: { path: ["oauthResources"], takesInput: false, document: "query OauthResources($applicationId: ID, $first: Int, $after: String) { oauthResources(applicationId: $applicationId, first: $first, after: $after) { ...OAuthResourceConnection } }" + OAuthResourceConnection + OAuthResource + PersonalScope + PageInfo },
   identities: { path: ["identities"], takesInput: false, document: "query Identities { identities { ...Identity } }" + Identity },
   oauthProviders: { path: ["oauthProviders"], takesInput: false, document: "query OauthProviders($applicationId: ID) { oauthProviders(applicationId: $applicationId) { ...OAuthProvider } }" + OAuthProvider },
+  organizationApps: { path: ["organizationApps"], takesInput: false, document: "query OrganizationApps($organizationId: ID!, $first: Int, $after: String) { organizationApps(organizationId: $organizationId, first: $first, after: $after) { ...OrganizationAppConnection } }" + OrganizationAppConnection + OrganizationApp + ClientSummary + KnownPerson + PageInfo },
+  organizationAppConsents: { path: ["organizationAppConsents"], takesInput: false, document: "query OrganizationAppConsents($organizationId: ID!, $clientId: String!, $first: Int, $after: String) { organizationAppConsents(organizationId: $organizationId, clientId: $clientId, first: $first, after: $after) { ...AppConsentConnection } }" + AppConsentConnection + AppConsent + KnownPerson + ScopeDescription + PageInfo },
   organization: { path: ["organization"], takesInput: false, document: "query Organization($id: ID!) { organization(id: $id) { ...Organization } }" + Organization },
   organizations: { path: ["organizations"], takesInput: false, document: "query Organizations($first: Int, $after: String) { organizations(first: $first, after: $after) { ...OrganizationConnection } }" + OrganizationConnection + Organization + PageInfo },
   directoryOrganizations: { path: ["directoryOrganizations"], takesInput: false, document: "query DirectoryOrganizations($first: Int, $after: String) { directoryOrganizations(first: $first, after: $after) { ...OrganizationConnection } }" + OrganizationConnection + Organization + PageInfo },
   capabilities: { path: ["capabilities"], takesInput: false, document: "query Capabilities { capabilities { ...Capabilities } }" + Capabilities + Organization },
   accountDeletionPreview: { path: ["accountDeletionPreview"], takesInput: false, document: "query AccountDeletionPreview { accountDeletionPreview { ...AccountDeletionPreview } }" + AccountDeletionPreview + Organization },
   permissions: { path: ["permissions"], takesInput: false, document: "query Permissions { permissions { ...Permission } }" + Permission },
-  sessions: { path: ["sessions"], takesInput: false, document: "query Sessions($first: Int, $after: String) { sessions(first: $first, after: $after) { ...SessionConnection } }" + SessionConnection + Session + PageInfo },
-  currentSession: { path: ["currentSession"], takesInput: false, document: "query CurrentSession { currentSession { ...Session } }" + Session },
+  sessions: { path: ["sessions"], takesInput: false, document: "query Sessions($first: Int, $after: String) { sessions(first: $first, after: $after) { ...SessionConnection } }" + SessionConnection + Session + ClientSummary + PageInfo },
+  currentSession: { path: ["currentSession"], takesInput: false, document: "query CurrentSession { currentSession { ...Session } }" + Session + ClientSummary },
   csrfToken: { path: ["csrfToken"], takesInput: false, document: "query CsrfToken { csrfToken }" },
   signInOptions: { path: ["signInOptions"], takesInput: false, document: "query SignInOptions { signInOptions { ...SignInOptions } }" + SignInOptions + PasswordRules + BrandColors + Palette + Shades + LegalLinks + ProviderOption },
   botChallenge: { path: ["botChallenge"], takesInput: false, document: "query BotChallenge { botChallenge { ...BotChallenge } }" + BotChallenge },
@@ -601,7 +634,7 @@ export const operations = {
   trustedBrowsers: { path: ["trustedBrowsers"], takesInput: false, document: "query TrustedBrowsers { trustedBrowsers { ...TrustedBrowser } }" + TrustedBrowser },
   user: { path: ["user"], takesInput: false, document: "query User($id: ID!) { user(id: $id) { ...User } }" + User },
   users: { path: ["users"], takesInput: false, document: "query Users($search: String, $status: UserStatus, $superadmin: Boolean, $first: Int, $after: String) { users(search: $search, status: $status, superadmin: $superadmin, first: $first, after: $after) { ...UserConnection } }" + UserConnection + User + PageInfo },
-  userSessions: { path: ["userSessions"], takesInput: false, document: "query UserSessions($userId: ID!, $first: Int, $after: String) { userSessions(userId: $userId, first: $first, after: $after) { ...SessionConnection } }" + SessionConnection + Session + PageInfo },
+  userSessions: { path: ["userSessions"], takesInput: false, document: "query UserSessions($userId: ID!, $first: Int, $after: String) { userSessions(userId: $userId, first: $first, after: $after) { ...SessionConnection } }" + SessionConnection + Session + ClientSummary + PageInfo },
   webhookEndpoints: { path: ["webhookEndpoints"], takesInput: false, document: "query WebhookEndpoints($organizationId: ID, $directoryId: ID) { webhookEndpoints(organizationId: $organizationId, directoryId: $directoryId) { ...WebhookEndpoint } }" + WebhookEndpoint },
   webhookEndpoint: { path: ["webhookEndpoint"], takesInput: false, document: "query WebhookEndpoint($id: ID!) { webhookEndpoint(id: $id) { ...WebhookEndpoint } }" + WebhookEndpoint },
   eventTypes: { path: ["eventTypes"], takesInput: false, document: "query EventTypes { eventTypes { ...EventType } }" + EventType },
@@ -626,6 +659,8 @@ export const operations = {
   continueBrowserSession: { path: ["continueBrowserSession"], takesInput: true, document: "mutation ContinueBrowserSession($input: ContinueBrowserSessionInput) { continueBrowserSession(input: $input) { __typename ...SignedIn ...EmailVerificationRequired ...InviteCodeRequired ...ApprovalPending ...MfaRequired ...MfaEnrollmentRequired ...SsoRequired } }" + SignedIn + User + Capabilities + Organization + EmailVerificationRequired + InviteCodeRequired + ApprovalPending + MfaRequired + Factor + MfaEnrollmentRequired + SsoRequired },
   signOutOfBrowser: { path: ["signOutOfBrowser"], takesInput: true, document: "mutation SignOutOfBrowser($input: RefreshSessionInput) { signOutOfBrowser(input: $input) { ...Done } }" + Done },
   discardSession: { path: ["discardSession"], takesInput: true, document: "mutation DiscardSession($input: RefreshSessionInput) { discardSession(input: $input) { ...Done } }" + Done },
+  revokeConnectedApp: { path: ["revokeConnectedApp"], takesInput: true, document: "mutation RevokeConnectedApp($input: RevokeConnectedAppInput!) { revokeConnectedApp(input: $input) { ...Done } }" + Done },
+  revokeUserConnectedApp: { path: ["revokeUserConnectedApp"], takesInput: true, document: "mutation RevokeUserConnectedApp($input: RevokeUserConnectedAppInput!) { revokeUserConnectedApp(input: $input) { ...Done } }" + Done },
   registerDevice: { path: ["registerDevice"], takesInput: true, document: "mutation RegisterDevice($input: RegisterDeviceInput!) { registerDevice(input: $input) { ...DevicePayload } }" + DevicePayload + Device + DeviceCertificate },
   createDeviceChallenge: { path: ["createDeviceChallenge"], takesInput: false, document: "mutation CreateDeviceChallenge { createDeviceChallenge { ...DeviceChallenge } }" + DeviceChallenge },
   trustDevice: { path: ["trustDevice"], takesInput: true, document: "mutation TrustDevice($input: DeviceInput!) { trustDevice(input: $input) { ...DevicePayload } }" + DevicePayload + Device + DeviceCertificate },
@@ -687,6 +722,10 @@ export const operations = {
   unlinkIdentity: { path: ["unlinkIdentity"], takesInput: true, document: "mutation UnlinkIdentity($input: UnlinkIdentityInput!) { unlinkIdentity(input: $input) { ...Done } }" + Done },
   setOAuthProvider: { path: ["setOAuthProvider"], takesInput: true, document: "mutation SetOAuthProvider($input: SetOAuthProviderInput!) { setOAuthProvider(input: $input) { ...OAuthProviderPayload } }" + OAuthProviderPayload + OAuthProvider },
   removeOAuthProvider: { path: ["removeOAuthProvider"], takesInput: true, document: "mutation RemoveOAuthProvider($input: RemoveOAuthProviderInput!) { removeOAuthProvider(input: $input) { ...Done } }" + Done },
+  approveApp: { path: ["approveApp"], takesInput: true, document: "mutation ApproveApp($input: OrganizationAppInput!) { approveApp(input: $input) { ...OrganizationAppPayload } }" + OrganizationAppPayload + OrganizationApp + ClientSummary + KnownPerson },
+  forbidApp: { path: ["forbidApp"], takesInput: true, document: "mutation ForbidApp($input: OrganizationAppInput!) { forbidApp(input: $input) { ...OrganizationAppPayload } }" + OrganizationAppPayload + OrganizationApp + ClientSummary + KnownPerson },
+  resetApp: { path: ["resetApp"], takesInput: true, document: "mutation ResetApp($input: OrganizationAppInput!) { resetApp(input: $input) { ...OrganizationAppPayload } }" + OrganizationAppPayload + OrganizationApp + ClientSummary + KnownPerson },
+  setAppPolicy: { path: ["setAppPolicy"], takesInput: true, document: "mutation SetAppPolicy($input: SetAppPolicyInput!) { setAppPolicy(input: $input) { ...OrganizationPayload } }" + OrganizationPayload + Organization },
   createOrganization: { path: ["createOrganization"], takesInput: true, document: "mutation CreateOrganization($input: CreateOrganizationInput!) { createOrganization(input: $input) { ...OrganizationPayload } }" + OrganizationPayload + Organization },
   updateOrganization: { path: ["updateOrganization"], takesInput: true, document: "mutation UpdateOrganization($input: UpdateOrganizationInput!) { updateOrganization(input: $input) { ...OrganizationPayload } }" + OrganizationPayload + Organization },
   deleteOrganization: { path: ["deleteOrganization"], takesInput: true, document: "mutation DeleteOrganization($input: OrganizationInput!) { deleteOrganization(input: $input) { ...AccessGrant } }" + AccessGrant + Capabilities + Organization },

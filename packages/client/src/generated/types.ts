@@ -723,6 +723,25 @@ export type OAuthProviderKind =
   /** Any OpenID Connect provider with discovery. */
   | 'OIDC';
 
+/** One app in one organization. */
+export type OrganizationAppInput = {
+  /** The `client_id` of a third party that Postern knows. */
+  clientId: string;
+  /** The organization. */
+  organizationId: string;
+};
+
+/** What an organization has decided about an app. */
+export type OrganizationAppStatus =
+  /** It is allowed. */
+  | 'APPROVED'
+  /** It is refused. */
+  | 'FORBIDDEN'
+  /** A member was refused it within 30 days, because it is not approved. */
+  | 'REQUESTED'
+  /** Nothing. It is allowed, unless the organization has `onlyApprovedApps`. */
+  | 'UNDECIDED';
+
 /** One organization. */
 export type OrganizationInput = {
   /** The organization's id. */
@@ -838,6 +857,12 @@ export type RevokeApiKeyInput = {
   organizationId: string;
 };
 
+/** One of the caller's connected apps. */
+export type RevokeConnectedAppInput = {
+  /** An id from `connectedApps`. */
+  connectedAppId: string;
+};
+
 /** One invite code. */
 export type RevokeInviteCodeInput = {
   /** By default the application that this request is made in. */
@@ -864,6 +889,14 @@ export type RevokeSessionInput = {
 export type RevokeTrustedBrowserInput = {
   /** An id from `trustedBrowsers`. */
   trustedBrowserId: string;
+};
+
+/** One of a user's connected apps. */
+export type RevokeUserConnectedAppInput = {
+  /** An id from `userConnectedApps`. */
+  connectedAppId: string;
+  /** Whose. */
+  userId: string;
 };
 
 /** The sessions to end. */
@@ -907,6 +940,15 @@ export type RotateWebhookSecretInput = {
   overlapSeconds?: number | null | undefined;
 };
 
+/** What a scope gives access to. */
+export type ScopeKind =
+  /** Who the person is: `openid`, `profile`, `email`, `organization` and `offline_access`. */
+  | 'IDENTITY'
+  /** A permission in an organization, for as long as the person's roles give it. */
+  | 'PERMISSION'
+  /** The person's own data at a resource. */
+  | 'PERSONAL';
+
 /** Where to send the code of a sign-in. */
 export type SendMfaCodeInput = {
   /** One of its SMS or email factors. */
@@ -937,6 +979,14 @@ export type SendTestMailInput = {
   text?: string | null | undefined;
   /** The address to send it to. */
   to: string;
+};
+
+/** Which apps an organization allows. */
+export type SetAppPolicyInput = {
+  /** True for only those that it has approved, and false for all that it has not forbidden. */
+  onlyApprovedApps: boolean;
+  /** The organization. */
+  organizationId: string;
 };
 
 /** Texts to set. If one is refused, none is set. */
@@ -1572,11 +1622,19 @@ export type AuditChangeFragment = { __typename: 'AuditChange', field: string, be
 
 export type AuditDetailsFragment = { __typename: 'AuditDetails', actorKeyName: string | null, subjectName: string | null, actor: KnownPersonFragment | null, user: KnownPersonFragment | null, changes: Array<AuditChangeFragment> };
 
-export type AuditEventFragment = { __typename: 'AuditEvent', id: string, type: string, applicationId: string, organizationId: string | null, userId: string | null, actorType: ActorType, actorId: string | null, ip: string | null, userAgent: string | null, data: unknown, createdAt: string, applicationName: string | null, browser: string | null, system: string | null, details: AuditDetailsFragment | null };
+export type ClientSummaryFragment = { __typename: 'ClientSummary', clientId: string, name: string, hosts: Array<string>, thirdParty: boolean, selfRegistered: boolean };
+
+export type AuditEventFragment = { __typename: 'AuditEvent', id: string, type: string, applicationId: string, organizationId: string | null, userId: string | null, actorType: ActorType, actorId: string | null, ip: string | null, userAgent: string | null, data: unknown, createdAt: string, applicationName: string | null, browser: string | null, system: string | null, details: AuditDetailsFragment | null, client: ClientSummaryFragment | null };
 
 export type AuditEventConnectionFragment = { __typename: 'AuditEventConnection', nodes: Array<AuditEventFragment>, pageInfo: PageInfoFragment };
 
 export type BrowserSessionFragment = { __typename: 'BrowserSession', userId: string, email: string, displayName: string | null, avatarUrl: string | null, status: BrowserSessionStatus };
+
+export type ScopeDescriptionFragment = { __typename: 'ScopeDescription', scope: string, kind: ScopeKind, name: string, description: string | null };
+
+export type ConnectedAppFragment = { __typename: 'ConnectedApp', id: string, applicationId: string, organizationId: string | null, organizationName: string | null, blocked: boolean, resourceName: string | null, connectedAt: string, lastUsedAt: string | null, client: ClientSummaryFragment, scopes: Array<ScopeDescriptionFragment> };
+
+export type ConnectedAppConnectionFragment = { __typename: 'ConnectedAppConnection', nodes: Array<ConnectedAppFragment>, pageInfo: PageInfoFragment };
 
 export type DeviceCertificateFragment = { __typename: 'DeviceCertificate', deviceId: string, certificate: string, serialNumber: string, kid: string, issuedAt: string, expiresAt: string, authorityUrl: string, revocationListUrl: string };
 
@@ -1628,7 +1686,15 @@ export type IdentityFragment = { __typename: 'Identity', id: string, provider: s
 
 export type OAuthProviderFragment = { __typename: 'OAuthProvider', slug: string, kind: OAuthProviderKind, name: string, issuer: string, clientId: string, teamId: string | null, keyId: string | null, enabled: boolean, callbackUrl: string };
 
-export type OrganizationFragment = { __typename: 'Organization', id: string, name: string, slug: string, requireMfa: boolean, version: number, createdAt: string, externalId: string | null, myRoleSlugs: Array<string>, isHome: boolean };
+export type OrganizationAppFragment = { __typename: 'OrganizationApp', status: OrganizationAppStatus, allowed: boolean, memberCount: number, client: ClientSummaryFragment, requestedBy: KnownPersonFragment | null };
+
+export type OrganizationAppConnectionFragment = { __typename: 'OrganizationAppConnection', nodes: Array<OrganizationAppFragment>, pageInfo: PageInfoFragment };
+
+export type AppConsentFragment = { __typename: 'AppConsent', id: string, resourceName: string | null, connectedAt: string, lastUsedAt: string | null, person: KnownPersonFragment, scopes: Array<ScopeDescriptionFragment> };
+
+export type AppConsentConnectionFragment = { __typename: 'AppConsentConnection', nodes: Array<AppConsentFragment>, pageInfo: PageInfoFragment };
+
+export type OrganizationFragment = { __typename: 'Organization', id: string, name: string, slug: string, requireMfa: boolean, version: number, createdAt: string, externalId: string | null, myRoleSlugs: Array<string>, isHome: boolean, onlyApprovedApps: boolean };
 
 export type OrganizationConnectionFragment = { __typename: 'OrganizationConnection', nodes: Array<OrganizationFragment>, pageInfo: PageInfoFragment };
 
@@ -1638,7 +1704,7 @@ export type AccountDeletionPreviewFragment = { __typename: 'AccountDeletionPrevi
 
 export type PermissionFragment = { __typename: 'Permission', key: string, description: string, grantable: boolean, needs: Array<string>, assignsRoles: boolean, apiKeyUse: ApiKeyUse };
 
-export type SessionFragment = { __typename: 'Session', id: string, current: boolean, applicationId: string, organizationId: string | null, method: SignInMethod, amr: Array<string>, mfa: boolean, authenticatedAt: string, ip: string | null, userAgent: string | null, createdAt: string, lastUsedAt: string, expiresAt: string, deviceId: string | null, browser: string | null, system: string | null, applicationName: string | null };
+export type SessionFragment = { __typename: 'Session', id: string, current: boolean, applicationId: string, organizationId: string | null, method: SignInMethod, amr: Array<string>, mfa: boolean, authenticatedAt: string, ip: string | null, userAgent: string | null, createdAt: string, lastUsedAt: string, expiresAt: string, deviceId: string | null, browser: string | null, system: string | null, applicationName: string | null, client: ClientSummaryFragment | null };
 
 export type SessionConnectionFragment = { __typename: 'SessionConnection', nodes: Array<SessionFragment>, pageInfo: PageInfoFragment };
 
@@ -1771,6 +1837,8 @@ export type IdentityPayloadFragment = { __typename: 'IdentityPayload', identity:
 
 export type OAuthProviderPayloadFragment = { __typename: 'OAuthProviderPayload', provider: OAuthProviderFragment };
 
+export type OrganizationAppPayloadFragment = { __typename: 'OrganizationAppPayload', app: OrganizationAppFragment };
+
 export type PasskeyOptionsFragment = { __typename: 'PasskeyOptions', options: unknown };
 
 export type RolePayloadFragment = { __typename: 'RolePayload', role: RoleFragment };
@@ -1896,6 +1964,23 @@ export type SharesBrowserSessionQueryVariables = Exact<{ [key: string]: never; }
 
 
 export type SharesBrowserSessionQuery = { sharesBrowserSession: boolean };
+
+export type ConnectedAppsQueryVariables = Exact<{
+  first?: number | null | undefined;
+  after?: string | null | undefined;
+}>;
+
+
+export type ConnectedAppsQuery = { connectedApps: ConnectedAppConnectionFragment };
+
+export type UserConnectedAppsQueryVariables = Exact<{
+  userId: string;
+  first?: number | null | undefined;
+  after?: string | null | undefined;
+}>;
+
+
+export type UserConnectedAppsQuery = { userConnectedApps: ConnectedAppConnectionFragment };
 
 export type DevicesQueryVariables = Exact<{
   userId?: string | null | undefined;
@@ -2047,6 +2132,25 @@ export type OauthProvidersQueryVariables = Exact<{
 
 
 export type OauthProvidersQuery = { oauthProviders: Array<OAuthProviderFragment> };
+
+export type OrganizationAppsQueryVariables = Exact<{
+  organizationId: string;
+  first?: number | null | undefined;
+  after?: string | null | undefined;
+}>;
+
+
+export type OrganizationAppsQuery = { organizationApps: OrganizationAppConnectionFragment };
+
+export type OrganizationAppConsentsQueryVariables = Exact<{
+  organizationId: string;
+  clientId: string;
+  first?: number | null | undefined;
+  after?: string | null | undefined;
+}>;
+
+
+export type OrganizationAppConsentsQuery = { organizationAppConsents: AppConsentConnectionFragment };
 
 export type OrganizationQueryVariables = Exact<{
   id: string;
@@ -2344,6 +2448,20 @@ export type DiscardSessionMutationVariables = Exact<{
 
 
 export type DiscardSessionMutation = { discardSession: DoneFragment };
+
+export type RevokeConnectedAppMutationVariables = Exact<{
+  input: RevokeConnectedAppInput;
+}>;
+
+
+export type RevokeConnectedAppMutation = { revokeConnectedApp: DoneFragment };
+
+export type RevokeUserConnectedAppMutationVariables = Exact<{
+  input: RevokeUserConnectedAppInput;
+}>;
+
+
+export type RevokeUserConnectedAppMutation = { revokeUserConnectedApp: DoneFragment };
 
 export type RegisterDeviceMutationVariables = Exact<{
   input: RegisterDeviceInput;
@@ -2881,6 +2999,34 @@ export type RemoveOAuthProviderMutationVariables = Exact<{
 
 
 export type RemoveOAuthProviderMutation = { removeOAuthProvider: DoneFragment };
+
+export type ApproveAppMutationVariables = Exact<{
+  input: OrganizationAppInput;
+}>;
+
+
+export type ApproveAppMutation = { approveApp: OrganizationAppPayloadFragment };
+
+export type ForbidAppMutationVariables = Exact<{
+  input: OrganizationAppInput;
+}>;
+
+
+export type ForbidAppMutation = { forbidApp: OrganizationAppPayloadFragment };
+
+export type ResetAppMutationVariables = Exact<{
+  input: OrganizationAppInput;
+}>;
+
+
+export type ResetAppMutation = { resetApp: OrganizationAppPayloadFragment };
+
+export type SetAppPolicyMutationVariables = Exact<{
+  input: SetAppPolicyInput;
+}>;
+
+
+export type SetAppPolicyMutation = { setAppPolicy: OrganizationPayloadFragment };
 
 export type CreateOrganizationMutationVariables = Exact<{
   input: CreateOrganizationInput;

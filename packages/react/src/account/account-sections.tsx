@@ -1,4 +1,5 @@
-import { Database, History, MonitorSmartphone, ShieldCheck, UserRound } from 'lucide-react';
+import { Blocks, Database, History, MonitorSmartphone, ShieldCheck, UserRound } from 'lucide-react';
+import { ConnectedAppsSection } from '../connected-apps/connected-apps-section.tsx';
 import { useUser } from '../data/viewer.ts';
 import { useTexts } from '../texts/use-texts.ts';
 import { KeepFocus } from '../ui/layout/keep-focus.tsx';
@@ -15,6 +16,7 @@ const SECTIONS = [
   { id: 'profile', icon: <UserRound />, content: <ProfileSection /> },
   { id: 'security', icon: <ShieldCheck />, content: <SecuritySection /> },
   { id: 'sessions', icon: <MonitorSmartphone />, content: <SessionsSection /> },
+  { id: 'apps', icon: <Blocks />, content: <ConnectedAppsSection /> },
   { id: 'history', icon: <History />, content: <HistorySection /> },
   { id: 'data', icon: <Database />, content: <DataSection /> },
 ] as const;

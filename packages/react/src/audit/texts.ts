@@ -35,6 +35,8 @@ export const texts = defineTexts('audit', {
   topicInvitation: 'Invitations',
   topicRole: 'Roles',
   topicApiKey: 'API keys',
+  topicConsent: 'Connections of apps',
+  topicOrganizationApp: 'Decisions about apps',
   topicWebhook: 'Webhooks',
   topicSsoConnection: 'Single sign-on',
   topicSsoDomain: 'Email domains',
@@ -67,6 +69,7 @@ export const texts = defineTexts('audit', {
   fieldScopes: 'Permissions',
   fieldRoles: 'Roles',
   fieldRequireMfa: 'Two-step verification required',
+  fieldOnlyApprovedApps: 'Only approved apps allowed',
   fieldAllowedIps: 'Allowed IP addresses',
   fieldAllowedReferrers: 'Allowed websites',
   fieldUrl: 'URL',
@@ -83,6 +86,7 @@ export const texts = defineTexts('audit', {
   organizationUpdatedName: '{actor} renamed the organization from {before} to {after}.',
   organizationDeleted: '{actor} deleted the organization {subject}.',
   sessionOpened: '{user} signed in.',
+  sessionOpenedGrant: '{user} signed in to the app {subject}.',
   sessionOrganizationSwitched: '{user} switched to this organization.',
 
   memberJoined: '{user} joined.',
@@ -123,6 +127,12 @@ export const texts = defineTexts('audit', {
     'The API key {subject} was revoked, because its creator’s account was disabled.',
   apiKeyRevokedUserDeleted:
     'The API key {subject} was revoked, because its creator’s account was deleted.',
+
+  consentRevoked: '{actor} disconnected the app {subject} from the account of {user}.',
+  organizationAppRequested: '{user} tried to connect the app {subject}, which is not approved.',
+  organizationAppApproved: '{actor} approved the app {subject}.',
+  organizationAppForbidden: '{actor} forbade the app {subject}.',
+  organizationAppReset: '{actor} left the app {subject} undecided.',
 
   webhookCreated: '{actor} added the webhook endpoint {subject}.',
   webhookUpdated: '{actor} changed the webhook endpoint {subject}.',

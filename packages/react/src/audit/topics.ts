@@ -5,6 +5,8 @@ export const TOPICS = [
   'role',
   'organization',
   'api_key',
+  'consent',
+  'organization_app',
   'webhook',
   'sso_connection',
   'sso_domain',

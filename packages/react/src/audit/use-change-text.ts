@@ -8,7 +8,7 @@ import type { AuditEvent } from './use-audit-log.ts';
 
 export type Change = NonNullable<AuditEvent['details']>['changes'][number];
 
-const SWITCHES = ['requireMfa', 'requireSso', 'enabled'];
+const SWITCHES = ['requireMfa', 'requireSso', 'onlyApprovedApps', 'enabled'];
 const PERMISSIONS = ['permissions', 'scopes'];
 /** Long lists, of which only the difference is worth reading. */
 const SETS = [...PERMISSIONS, 'eventTypes'];

@@ -40,7 +40,7 @@ export function useAuditEventText(): (event: AuditEvent) => EventText {
   return (event) => {
     const { type, details } = event;
     const actor = actorOf(event);
-    const stored = details?.subjectName;
+    const stored = details?.subjectName ?? event.client?.name;
     const name = stored && topicOf(type) === 'role' ? words(stored) : stored;
     const sole = soleChangeOf(event);
     const values = {
@@ -52,8 +52,8 @@ export function useAuditEventText(): (event: AuditEvent) => EventText {
       after: sole ? valuesText(sole.field, sole.after ?? []) : '',
     };
 
-    const { reason, via }: Record<string, unknown> = Object(event.data);
-    const cause = String(reason ?? via ?? '');
+    const { reason, via, clientId }: Record<string, unknown> = Object(event.data);
+    const cause = String(reason ?? via ?? (clientId ? 'grant' : ''));
     const withChange = sole && t.optional(textName(type, sole.field), values);
     const withCause = cause ? t.optional(textName(type, cause), values) : undefined;
     const sentence = withChange ?? withCause ?? t.optional(textName(type), values);

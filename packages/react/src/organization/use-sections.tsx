@@ -1,9 +1,11 @@
 import type { OrganizationFragment as Organization } from '@postern/client';
-import { KeyRound, Mail, ScrollText, Settings, Shield, Users, Webhook } from 'lucide-react';
+import { Blocks, KeyRound, Mail, ScrollText, Settings, Shield, Users, Webhook } from 'lucide-react';
 import { ApiKeysSection } from '../api-keys/api-keys-section.tsx';
 import { texts as keyTexts } from '../api-keys/texts.ts';
 import { AuditSection } from '../audit/audit-section.tsx';
 import { texts as auditTexts } from '../audit/texts.ts';
+import { OrganizationAppsSection } from '../connected-apps/organization-apps-section.tsx';
+import { texts as appTexts } from '../connected-apps/texts.ts';
 import { useOrganization } from '../data/viewer.ts';
 import { RolesSection } from '../roles/roles-section.tsx';
 import { texts as roleTexts } from '../roles/texts.ts';
@@ -26,6 +28,7 @@ export function useSections(organization: Organization, onLeave?: () => void): S
   const t = useTexts(texts);
   const roles = useTexts(roleTexts);
   const keys = useTexts(keyTexts);
+  const apps = useTexts(appTexts);
   const webhooks = useTexts(webhookTexts);
   const audit = useTexts(auditTexts);
   const { can } = useOrganization();
@@ -70,6 +73,14 @@ export function useSections(organization: Organization, onLeave?: () => void): S
       icon: <KeyRound />,
       lead: keys('lead'),
       content: <ApiKeysSection />,
+    },
+    {
+      id: 'apps',
+      permissions: ['org.apps.read', 'org.apps.manage'],
+      label: apps('title'),
+      icon: <Blocks />,
+      lead: apps('lead', { name }),
+      content: <OrganizationAppsSection organization={organization} />,
     },
     {
       id: 'webhooks',

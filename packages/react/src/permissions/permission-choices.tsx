@@ -16,6 +16,7 @@ const GROUPS = [
 
 function groupOf({ key, builtIn }: Permission): (typeof GROUPS)[number] {
   if (!builtIn) return 'groupApplication';
+  if (key.startsWith('org.apps.')) return 'groupIntegrations';
   if (key.startsWith('org.')) return 'groupOrganization';
   return /^(members|roles)\./.test(key) ? 'groupMembers' : 'groupIntegrations';
 }

@@ -53,6 +53,10 @@ export const texts = defineTexts('permissions', {
   auditReadHint: 'See who did what, when and from where.',
   ssoManage: 'Manage single sign-on',
   ssoManageHint: 'Set up identity providers and email domains.',
+  orgAppsRead: 'View connected apps',
+  orgAppsReadHint: 'See which apps members have connected, and what those may do.',
+  orgAppsManage: 'Manage connected apps',
+  orgAppsManageHint: 'Approve and forbid apps, and require approval.',
   webhooksManage: 'Manage webhooks',
   webhooksManageHint: 'Send the organization’s events to other services, and see what was sent.',
 });

@@ -106,6 +106,29 @@ export type ApiKeyUse =
   | 'NONE'
   | 'PARTIAL';
 
+export type AppConsent = {
+  __typename?: 'AppConsent';
+  connectedAt: Scalars['DateTime']['output'];
+  id: Scalars['ID']['output'];
+  lastUsedAt?: Maybe<Scalars['DateTime']['output']>;
+  person: KnownPerson;
+  resourceName?: Maybe<Scalars['String']['output']>;
+  scopes: Array<ScopeDescription>;
+};
+
+export type AppConsentConnection = {
+  __typename?: 'AppConsentConnection';
+  edges: Array<AppConsentEdge>;
+  nodes: Array<AppConsent>;
+  pageInfo: PageInfo;
+};
+
+export type AppConsentEdge = {
+  __typename?: 'AppConsentEdge';
+  cursor: Scalars['String']['output'];
+  node: AppConsent;
+};
+
 export type Application = {
   __typename?: 'Application';
   active: Scalars['Boolean']['output'];
@@ -238,6 +261,7 @@ export type AuditEvent = {
   applicationId: Scalars['ID']['output'];
   applicationName?: Maybe<Scalars['String']['output']>;
   browser?: Maybe<Scalars['String']['output']>;
+  client?: Maybe<ClientSummary>;
   createdAt: Scalars['DateTime']['output'];
   data: Scalars['JSON']['output'];
   details?: Maybe<AuditDetails>;
@@ -333,6 +357,15 @@ export type ChangePasswordInput = {
   newPassword: Scalars['String']['input'];
 };
 
+export type ClientSummary = {
+  __typename?: 'ClientSummary';
+  clientId: Scalars['String']['output'];
+  hosts: Array<Scalars['String']['output']>;
+  name: Scalars['String']['output'];
+  selfRegistered: Scalars['Boolean']['output'];
+  thirdParty: Scalars['Boolean']['output'];
+};
+
 export type CodeSent = {
   __typename?: 'CodeSent';
   destination: Scalars['String']['output'];
@@ -357,6 +390,33 @@ export type ConfirmFactorPayload = {
   factor: Factor;
   recoveryCodes?: Maybe<Array<Scalars['String']['output']>>;
   signIn?: Maybe<SignInResult>;
+};
+
+export type ConnectedApp = {
+  __typename?: 'ConnectedApp';
+  applicationId: Scalars['ID']['output'];
+  blocked: Scalars['Boolean']['output'];
+  client: ClientSummary;
+  connectedAt: Scalars['DateTime']['output'];
+  id: Scalars['ID']['output'];
+  lastUsedAt?: Maybe<Scalars['DateTime']['output']>;
+  organizationId?: Maybe<Scalars['ID']['output']>;
+  organizationName?: Maybe<Scalars['String']['output']>;
+  resourceName?: Maybe<Scalars['String']['output']>;
+  scopes: Array<ScopeDescription>;
+};
+
+export type ConnectedAppConnection = {
+  __typename?: 'ConnectedAppConnection';
+  edges: Array<ConnectedAppEdge>;
+  nodes: Array<ConnectedApp>;
+  pageInfo: PageInfo;
+};
+
+export type ConnectedAppEdge = {
+  __typename?: 'ConnectedAppEdge';
+  cursor: Scalars['String']['output'];
+  node: ConnectedApp;
 };
 
 export type ContinueBrowserSessionInput = {
@@ -1132,6 +1192,7 @@ export type Mutation = {
   __typename?: 'Mutation';
   acceptInvitation: OrganizationPayload;
   addSsoDomain: SsoDomainPayload;
+  approveApp: OrganizationAppPayload;
   approveEnrollment: EnrollmentPayload;
   cancelEmailChange: Done;
   cancelMfa: Done;
@@ -1176,6 +1237,7 @@ export type Mutation = {
   exchangeSignInCode: SignInResult;
   exportMyData: DataExport;
   finishPasskeyRegistration: ConfirmFactorPayload;
+  forbidApp: OrganizationAppPayload;
   handOverSession: BrowserRedirect;
   inviteMember: InvitationPayload;
   issueDeviceCertificate: DeviceCertificatePayload;
@@ -1201,9 +1263,11 @@ export type Mutation = {
   requestPasswordReset: Done;
   resendInvitation: InvitationPayload;
   resendVerification: Done;
+  resetApp: OrganizationAppPayload;
   resetPassword: Done;
   resetUserFactors: UserPayload;
   revokeApiKey: ApiKeyPayload;
+  revokeConnectedApp: Done;
   revokeDevice: Done;
   revokeInvitation: Done;
   revokeInviteCode: Done;
@@ -1212,6 +1276,7 @@ export type Mutation = {
   revokeSession: Done;
   revokeTrustedBrowser: Done;
   revokeTrustedBrowsers: Done;
+  revokeUserConnectedApp: Done;
   revokeUserSessions: Done;
   rotateOAuthClientSecret: OAuthClientPayload;
   rotateWebhookSecret: WebhookSecretPayload;
@@ -1219,6 +1284,7 @@ export type Mutation = {
   sendStepUpCode: CodeSent;
   sendTestMail: TestMailPayload;
   sendTestWebhook: WebhookDeliveryPayload;
+  setAppPolicy: OrganizationPayload;
   setApplicationTexts: LanguageTexts;
   setHomeOrganization: Done;
   setMailTemplate: MailTemplatePayload;
@@ -1279,6 +1345,11 @@ export type MutationAcceptInvitationArgs = {
 
 export type MutationAddSsoDomainArgs = {
   input: AddSsoDomainInput;
+};
+
+
+export type MutationApproveAppArgs = {
+  input: OrganizationAppInput;
 };
 
 
@@ -1477,6 +1548,11 @@ export type MutationFinishPasskeyRegistrationArgs = {
 };
 
 
+export type MutationForbidAppArgs = {
+  input: OrganizationAppInput;
+};
+
+
 export type MutationHandOverSessionArgs = {
   input: HandOverSessionInput;
 };
@@ -1587,6 +1663,11 @@ export type MutationResendVerificationArgs = {
 };
 
 
+export type MutationResetAppArgs = {
+  input: OrganizationAppInput;
+};
+
+
 export type MutationResetPasswordArgs = {
   input: ResetPasswordInput;
 };
@@ -1599,6 +1680,11 @@ export type MutationResetUserFactorsArgs = {
 
 export type MutationRevokeApiKeyArgs = {
   input: RevokeApiKeyInput;
+};
+
+
+export type MutationRevokeConnectedAppArgs = {
+  input: RevokeConnectedAppInput;
 };
 
 
@@ -1637,6 +1723,11 @@ export type MutationRevokeTrustedBrowserArgs = {
 };
 
 
+export type MutationRevokeUserConnectedAppArgs = {
+  input: RevokeUserConnectedAppInput;
+};
+
+
 export type MutationRevokeUserSessionsArgs = {
   input: RevokeUserSessionsInput;
 };
@@ -1669,6 +1760,11 @@ export type MutationSendTestMailArgs = {
 
 export type MutationSendTestWebhookArgs = {
   input: WebhookEndpointInput;
+};
+
+
+export type MutationSetAppPolicyArgs = {
+  input: SetAppPolicyInput;
 };
 
 
@@ -2025,6 +2121,7 @@ export type Organization = {
   members: MemberConnection;
   myRoleSlugs: Array<Scalars['String']['output']>;
   name: Scalars['String']['output'];
+  onlyApprovedApps: Scalars['Boolean']['output'];
   requireMfa: Scalars['Boolean']['output'];
   roles: Array<Role>;
   slug: Scalars['String']['output'];
@@ -2058,6 +2155,44 @@ export type OrganizationMembersArgs = {
   search?: InputMaybe<Scalars['String']['input']>;
   status?: InputMaybe<MemberStatus>;
 };
+
+export type OrganizationApp = {
+  __typename?: 'OrganizationApp';
+  allowed: Scalars['Boolean']['output'];
+  client: ClientSummary;
+  memberCount: Scalars['Int']['output'];
+  requestedBy?: Maybe<KnownPerson>;
+  status: OrganizationAppStatus;
+};
+
+export type OrganizationAppConnection = {
+  __typename?: 'OrganizationAppConnection';
+  edges: Array<OrganizationAppEdge>;
+  nodes: Array<OrganizationApp>;
+  pageInfo: PageInfo;
+};
+
+export type OrganizationAppEdge = {
+  __typename?: 'OrganizationAppEdge';
+  cursor: Scalars['String']['output'];
+  node: OrganizationApp;
+};
+
+export type OrganizationAppInput = {
+  clientId: Scalars['String']['input'];
+  organizationId: Scalars['ID']['input'];
+};
+
+export type OrganizationAppPayload = {
+  __typename?: 'OrganizationAppPayload';
+  app: OrganizationApp;
+};
+
+export type OrganizationAppStatus =
+  | 'APPROVED'
+  | 'FORBIDDEN'
+  | 'REQUESTED'
+  | 'UNDECIDED';
 
 export type OrganizationConnection = {
   __typename?: 'OrganizationConnection';
@@ -2172,6 +2307,7 @@ export type Query = {
   botChallenge: BotChallenge;
   browserSession?: Maybe<BrowserSession>;
   capabilities: Capabilities;
+  connectedApps: ConnectedAppConnection;
   csrfToken?: Maybe<Scalars['String']['output']>;
   currentApiKey?: Maybe<ApiKey>;
   currentSession?: Maybe<Session>;
@@ -2198,6 +2334,8 @@ export type Query = {
   oauthResource: OAuthResource;
   oauthResources: OAuthResourceConnection;
   organization?: Maybe<Organization>;
+  organizationAppConsents: AppConsentConnection;
+  organizationApps: OrganizationAppConnection;
   organizations: OrganizationConnection;
   permissions: Array<Permission>;
   revocations: RevocationPage;
@@ -2210,6 +2348,7 @@ export type Query = {
   suggestedOrganizationId?: Maybe<Scalars['ID']['output']>;
   trustedBrowsers: Array<TrustedBrowser>;
   user?: Maybe<User>;
+  userConnectedApps: ConnectedAppConnection;
   userSessions: SessionConnection;
   users: UserConnection;
   webhookEndpoint: WebhookEndpoint;
@@ -2247,6 +2386,12 @@ export type QueryAuditEventsArgs = {
   filter?: InputMaybe<AuditFilter>;
   first?: InputMaybe<Scalars['Int']['input']>;
   organizationId: Scalars['ID']['input'];
+};
+
+
+export type QueryConnectedAppsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -2366,6 +2511,21 @@ export type QueryOrganizationArgs = {
 };
 
 
+export type QueryOrganizationAppConsentsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  clientId: Scalars['String']['input'];
+  first?: InputMaybe<Scalars['Int']['input']>;
+  organizationId: Scalars['ID']['input'];
+};
+
+
+export type QueryOrganizationAppsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  organizationId: Scalars['ID']['input'];
+};
+
+
 export type QueryOrganizationsArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
@@ -2402,6 +2562,13 @@ export type QuerySsoRouteArgs = {
 
 export type QueryUserArgs = {
   id: Scalars['ID']['input'];
+};
+
+
+export type QueryUserConnectedAppsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  userId: Scalars['ID']['input'];
 };
 
 
@@ -2496,6 +2663,10 @@ export type RevokeApiKeyInput = {
   organizationId: Scalars['ID']['input'];
 };
 
+export type RevokeConnectedAppInput = {
+  connectedAppId: Scalars['ID']['input'];
+};
+
 export type RevokeInviteCodeInput = {
   applicationId?: InputMaybe<Scalars['ID']['input']>;
   inviteCodeId: Scalars['ID']['input'];
@@ -2512,6 +2683,11 @@ export type RevokeSessionInput = {
 
 export type RevokeTrustedBrowserInput = {
   trustedBrowserId: Scalars['ID']['input'];
+};
+
+export type RevokeUserConnectedAppInput = {
+  connectedAppId: Scalars['ID']['input'];
+  userId: Scalars['ID']['input'];
 };
 
 export type RevokeUserSessionsInput = {
@@ -2602,6 +2778,7 @@ export type Session = {
   applicationName?: Maybe<Scalars['String']['output']>;
   authenticatedAt: Scalars['DateTime']['output'];
   browser?: Maybe<Scalars['String']['output']>;
+  client?: Maybe<ClientSummary>;
   createdAt: Scalars['DateTime']['output'];
   current: Scalars['Boolean']['output'];
   deviceId?: Maybe<Scalars['ID']['output']>;
@@ -2627,6 +2804,11 @@ export type SessionEdge = {
   __typename?: 'SessionEdge';
   cursor: Scalars['String']['output'];
   node: Session;
+};
+
+export type SetAppPolicyInput = {
+  onlyApprovedApps: Scalars['Boolean']['input'];
+  organizationId: Scalars['ID']['input'];
 };
 
 export type SetApplicationTextsInput = {
@@ -3360,6 +3542,9 @@ export type ResolversTypes = {
   ApiKeyPayload: ResolverTypeWrapper<Omit<ApiKeyPayload, 'apiKey'> & { apiKey: ResolversTypes['ApiKey'] }>;
   ApiKeyStatus: ApiKeyStatus;
   ApiKeyUse: ApiKeyUse;
+  AppConsent: ResolverTypeWrapper<AppConsent>;
+  AppConsentConnection: ResolverTypeWrapper<AppConsentConnection>;
+  AppConsentEdge: ResolverTypeWrapper<AppConsentEdge>;
   Application: ResolverTypeWrapper<ApplicationParent>;
   ApplicationConnection: ResolverTypeWrapper<Omit<ApplicationConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['ApplicationEdge']>, nodes: Array<ResolversTypes['Application']> }>;
   ApplicationEdge: ResolverTypeWrapper<Omit<ApplicationEdge, 'node'> & { node: ResolversTypes['Application'] }>;
@@ -3385,10 +3570,14 @@ export type ResolversTypes = {
   CancelPasskeyRegistrationInput: CancelPasskeyRegistrationInput;
   Capabilities: ResolverTypeWrapper<Omit<Capabilities, 'organization'> & { organization?: Maybe<ResolversTypes['Organization']> }>;
   ChangePasswordInput: ChangePasswordInput;
+  ClientSummary: ResolverTypeWrapper<ClientSummary>;
   CodeSent: ResolverTypeWrapper<CodeSent>;
   CompleteEmailVerificationInput: CompleteEmailVerificationInput;
   ConfirmFactorInput: ConfirmFactorInput;
   ConfirmFactorPayload: ResolverTypeWrapper<Omit<ConfirmFactorPayload, 'factor' | 'signIn'> & { factor: ResolversTypes['Factor'], signIn?: Maybe<ResolversTypes['SignInResult']> }>;
+  ConnectedApp: ResolverTypeWrapper<ConnectedApp>;
+  ConnectedAppConnection: ResolverTypeWrapper<ConnectedAppConnection>;
+  ConnectedAppEdge: ResolverTypeWrapper<ConnectedAppEdge>;
   ContinueBrowserSessionInput: ContinueBrowserSessionInput;
   CreateApiKeyInput: CreateApiKeyInput;
   CreateApiKeyPayload: ResolverTypeWrapper<Omit<CreateApiKeyPayload, 'apiKey'> & { apiKey: ResolversTypes['ApiKey'] }>;
@@ -3515,6 +3704,12 @@ export type ResolversTypes = {
   OAuthResourceEdge: ResolverTypeWrapper<Omit<OAuthResourceEdge, 'node'> & { node: ResolversTypes['OAuthResource'] }>;
   OAuthResourcePayload: ResolverTypeWrapper<Omit<OAuthResourcePayload, 'resource'> & { resource: ResolversTypes['OAuthResource'] }>;
   Organization: ResolverTypeWrapper<OrganizationParent>;
+  OrganizationApp: ResolverTypeWrapper<OrganizationApp>;
+  OrganizationAppConnection: ResolverTypeWrapper<OrganizationAppConnection>;
+  OrganizationAppEdge: ResolverTypeWrapper<OrganizationAppEdge>;
+  OrganizationAppInput: OrganizationAppInput;
+  OrganizationAppPayload: ResolverTypeWrapper<OrganizationAppPayload>;
+  OrganizationAppStatus: OrganizationAppStatus;
   OrganizationConnection: ResolverTypeWrapper<Omit<OrganizationConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['OrganizationEdge']>, nodes: Array<ResolversTypes['Organization']> }>;
   OrganizationEdge: ResolverTypeWrapper<Omit<OrganizationEdge, 'node'> & { node: ResolversTypes['Organization'] }>;
   OrganizationInput: OrganizationInput;
@@ -3543,10 +3738,12 @@ export type ResolversTypes = {
   Revocation: ResolverTypeWrapper<Revocation>;
   RevocationPage: ResolverTypeWrapper<RevocationPage>;
   RevokeApiKeyInput: RevokeApiKeyInput;
+  RevokeConnectedAppInput: RevokeConnectedAppInput;
   RevokeInviteCodeInput: RevokeInviteCodeInput;
   RevokePreviousOAuthClientSecretInput: RevokePreviousOAuthClientSecretInput;
   RevokeSessionInput: RevokeSessionInput;
   RevokeTrustedBrowserInput: RevokeTrustedBrowserInput;
+  RevokeUserConnectedAppInput: RevokeUserConnectedAppInput;
   RevokeUserSessionsInput: RevokeUserSessionsInput;
   RiskReason: RiskReason;
   Role: ResolverTypeWrapper<RoleParent>;
@@ -3563,6 +3760,7 @@ export type ResolversTypes = {
   Session: ResolverTypeWrapper<SessionParent>;
   SessionConnection: ResolverTypeWrapper<Omit<SessionConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['SessionEdge']>, nodes: Array<ResolversTypes['Session']> }>;
   SessionEdge: ResolverTypeWrapper<Omit<SessionEdge, 'node'> & { node: ResolversTypes['Session'] }>;
+  SetAppPolicyInput: SetAppPolicyInput;
   SetApplicationTextsInput: SetApplicationTextsInput;
   SetHomeOrganizationInput: SetHomeOrganizationInput;
   SetMailTemplateInput: SetMailTemplateInput;
@@ -3655,6 +3853,9 @@ export type ResolversParentTypes = {
   ApiKeyConnection: ApiKeyConnectionParent;
   ApiKeyEdge: Omit<ApiKeyEdge, 'node'> & { node: ResolversParentTypes['ApiKey'] };
   ApiKeyPayload: Omit<ApiKeyPayload, 'apiKey'> & { apiKey: ResolversParentTypes['ApiKey'] };
+  AppConsent: AppConsent;
+  AppConsentConnection: AppConsentConnection;
+  AppConsentEdge: AppConsentEdge;
   Application: ApplicationParent;
   ApplicationConnection: Omit<ApplicationConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['ApplicationEdge']>, nodes: Array<ResolversParentTypes['Application']> };
   ApplicationEdge: Omit<ApplicationEdge, 'node'> & { node: ResolversParentTypes['Application'] };
@@ -3678,10 +3879,14 @@ export type ResolversParentTypes = {
   CancelPasskeyRegistrationInput: CancelPasskeyRegistrationInput;
   Capabilities: Omit<Capabilities, 'organization'> & { organization?: Maybe<ResolversParentTypes['Organization']> };
   ChangePasswordInput: ChangePasswordInput;
+  ClientSummary: ClientSummary;
   CodeSent: CodeSent;
   CompleteEmailVerificationInput: CompleteEmailVerificationInput;
   ConfirmFactorInput: ConfirmFactorInput;
   ConfirmFactorPayload: Omit<ConfirmFactorPayload, 'factor' | 'signIn'> & { factor: ResolversParentTypes['Factor'], signIn?: Maybe<ResolversParentTypes['SignInResult']> };
+  ConnectedApp: ConnectedApp;
+  ConnectedAppConnection: ConnectedAppConnection;
+  ConnectedAppEdge: ConnectedAppEdge;
   ContinueBrowserSessionInput: ContinueBrowserSessionInput;
   CreateApiKeyInput: CreateApiKeyInput;
   CreateApiKeyPayload: Omit<CreateApiKeyPayload, 'apiKey'> & { apiKey: ResolversParentTypes['ApiKey'] };
@@ -3794,6 +3999,11 @@ export type ResolversParentTypes = {
   OAuthResourceEdge: Omit<OAuthResourceEdge, 'node'> & { node: ResolversParentTypes['OAuthResource'] };
   OAuthResourcePayload: Omit<OAuthResourcePayload, 'resource'> & { resource: ResolversParentTypes['OAuthResource'] };
   Organization: OrganizationParent;
+  OrganizationApp: OrganizationApp;
+  OrganizationAppConnection: OrganizationAppConnection;
+  OrganizationAppEdge: OrganizationAppEdge;
+  OrganizationAppInput: OrganizationAppInput;
+  OrganizationAppPayload: OrganizationAppPayload;
   OrganizationConnection: Omit<OrganizationConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['OrganizationEdge']>, nodes: Array<ResolversParentTypes['Organization']> };
   OrganizationEdge: Omit<OrganizationEdge, 'node'> & { node: ResolversParentTypes['Organization'] };
   OrganizationInput: OrganizationInput;
@@ -3821,10 +4031,12 @@ export type ResolversParentTypes = {
   Revocation: Revocation;
   RevocationPage: RevocationPage;
   RevokeApiKeyInput: RevokeApiKeyInput;
+  RevokeConnectedAppInput: RevokeConnectedAppInput;
   RevokeInviteCodeInput: RevokeInviteCodeInput;
   RevokePreviousOAuthClientSecretInput: RevokePreviousOAuthClientSecretInput;
   RevokeSessionInput: RevokeSessionInput;
   RevokeTrustedBrowserInput: RevokeTrustedBrowserInput;
+  RevokeUserConnectedAppInput: RevokeUserConnectedAppInput;
   RevokeUserSessionsInput: RevokeUserSessionsInput;
   Role: RoleParent;
   RoleInput: RoleInput;
@@ -3839,6 +4051,7 @@ export type ResolversParentTypes = {
   Session: SessionParent;
   SessionConnection: Omit<SessionConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['SessionEdge']>, nodes: Array<ResolversParentTypes['Session']> };
   SessionEdge: Omit<SessionEdge, 'node'> & { node: ResolversParentTypes['Session'] };
+  SetAppPolicyInput: SetAppPolicyInput;
   SetApplicationTextsInput: SetApplicationTextsInput;
   SetHomeOrganizationInput: SetHomeOrganizationInput;
   SetMailTemplateInput: SetMailTemplateInput;
@@ -3979,6 +4192,26 @@ export type ApiKeyPayloadResolvers<ContextType = Context, ParentType extends Res
   apiKey?: Resolver<ResolversTypes['ApiKey'], ParentType, ContextType>;
 };
 
+export type AppConsentResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AppConsent'] = ResolversParentTypes['AppConsent']> = {
+  connectedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  lastUsedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  person?: Resolver<ResolversTypes['KnownPerson'], ParentType, ContextType>;
+  resourceName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  scopes?: Resolver<Array<ResolversTypes['ScopeDescription']>, ParentType, ContextType>;
+};
+
+export type AppConsentConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AppConsentConnection'] = ResolversParentTypes['AppConsentConnection']> = {
+  edges?: Resolver<Array<ResolversTypes['AppConsentEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['AppConsent']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+};
+
+export type AppConsentEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AppConsentEdge'] = ResolversParentTypes['AppConsentEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['AppConsent'], ParentType, ContextType>;
+};
+
 export type ApplicationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Application'] = ResolversParentTypes['Application']> = {
   active?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
@@ -4069,6 +4302,7 @@ export type AuditEventResolvers<ContextType = Context, ParentType extends Resolv
   applicationId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   applicationName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   browser?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  client?: Resolver<Maybe<ResolversTypes['ClientSummary']>, ParentType, ContextType>;
   createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   data?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
   details?: Resolver<Maybe<ResolversTypes['AuditDetails']>, ParentType, ContextType>;
@@ -4122,6 +4356,14 @@ export type CapabilitiesResolvers<ContextType = Context, ParentType extends Reso
   roleSlugs?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
+export type ClientSummaryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ClientSummary'] = ResolversParentTypes['ClientSummary']> = {
+  clientId?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  hosts?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  selfRegistered?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  thirdParty?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+};
+
 export type CodeSentResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CodeSent'] = ResolversParentTypes['CodeSent']> = {
   destination?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   expiresIn?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
@@ -4133,6 +4375,30 @@ export type ConfirmFactorPayloadResolvers<ContextType = Context, ParentType exte
   factor?: Resolver<ResolversTypes['Factor'], ParentType, ContextType>;
   recoveryCodes?: Resolver<Maybe<Array<ResolversTypes['String']>>, ParentType, ContextType>;
   signIn?: Resolver<Maybe<ResolversTypes['SignInResult']>, ParentType, ContextType>;
+};
+
+export type ConnectedAppResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ConnectedApp'] = ResolversParentTypes['ConnectedApp']> = {
+  applicationId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  blocked?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  client?: Resolver<ResolversTypes['ClientSummary'], ParentType, ContextType>;
+  connectedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  lastUsedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  organizationId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+  organizationName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  resourceName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  scopes?: Resolver<Array<ResolversTypes['ScopeDescription']>, ParentType, ContextType>;
+};
+
+export type ConnectedAppConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ConnectedAppConnection'] = ResolversParentTypes['ConnectedAppConnection']> = {
+  edges?: Resolver<Array<ResolversTypes['ConnectedAppEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['ConnectedApp']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+};
+
+export type ConnectedAppEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ConnectedAppEdge'] = ResolversParentTypes['ConnectedAppEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['ConnectedApp'], ParentType, ContextType>;
 };
 
 export type CreateApiKeyPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CreateApiKeyPayload'] = ResolversParentTypes['CreateApiKeyPayload']> = {
@@ -4548,6 +4814,7 @@ export type MfaStatusResolvers<ContextType = Context, ParentType extends Resolve
 export type MutationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
   acceptInvitation?: Resolver<ResolversTypes['OrganizationPayload'], ParentType, ContextType, RequireFields<MutationAcceptInvitationArgs, 'input'>>;
   addSsoDomain?: Resolver<ResolversTypes['SsoDomainPayload'], ParentType, ContextType, RequireFields<MutationAddSsoDomainArgs, 'input'>>;
+  approveApp?: Resolver<ResolversTypes['OrganizationAppPayload'], ParentType, ContextType, RequireFields<MutationApproveAppArgs, 'input'>>;
   approveEnrollment?: Resolver<ResolversTypes['EnrollmentPayload'], ParentType, ContextType, RequireFields<MutationApproveEnrollmentArgs, 'input'>>;
   cancelEmailChange?: Resolver<ResolversTypes['Done'], ParentType, ContextType>;
   cancelMfa?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationCancelMfaArgs, 'input'>>;
@@ -4592,6 +4859,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   exchangeSignInCode?: Resolver<ResolversTypes['SignInResult'], ParentType, ContextType, RequireFields<MutationExchangeSignInCodeArgs, 'input'>>;
   exportMyData?: Resolver<ResolversTypes['DataExport'], ParentType, ContextType>;
   finishPasskeyRegistration?: Resolver<ResolversTypes['ConfirmFactorPayload'], ParentType, ContextType, RequireFields<MutationFinishPasskeyRegistrationArgs, 'input'>>;
+  forbidApp?: Resolver<ResolversTypes['OrganizationAppPayload'], ParentType, ContextType, RequireFields<MutationForbidAppArgs, 'input'>>;
   handOverSession?: Resolver<ResolversTypes['BrowserRedirect'], ParentType, ContextType, RequireFields<MutationHandOverSessionArgs, 'input'>>;
   inviteMember?: Resolver<ResolversTypes['InvitationPayload'], ParentType, ContextType, RequireFields<MutationInviteMemberArgs, 'input'>>;
   issueDeviceCertificate?: Resolver<ResolversTypes['DeviceCertificatePayload'], ParentType, ContextType, RequireFields<MutationIssueDeviceCertificateArgs, 'input'>>;
@@ -4617,9 +4885,11 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   requestPasswordReset?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRequestPasswordResetArgs, 'input'>>;
   resendInvitation?: Resolver<ResolversTypes['InvitationPayload'], ParentType, ContextType, RequireFields<MutationResendInvitationArgs, 'input'>>;
   resendVerification?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationResendVerificationArgs, 'input'>>;
+  resetApp?: Resolver<ResolversTypes['OrganizationAppPayload'], ParentType, ContextType, RequireFields<MutationResetAppArgs, 'input'>>;
   resetPassword?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationResetPasswordArgs, 'input'>>;
   resetUserFactors?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationResetUserFactorsArgs, 'input'>>;
   revokeApiKey?: Resolver<ResolversTypes['ApiKeyPayload'], ParentType, ContextType, RequireFields<MutationRevokeApiKeyArgs, 'input'>>;
+  revokeConnectedApp?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRevokeConnectedAppArgs, 'input'>>;
   revokeDevice?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRevokeDeviceArgs, 'input'>>;
   revokeInvitation?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRevokeInvitationArgs, 'input'>>;
   revokeInviteCode?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRevokeInviteCodeArgs, 'input'>>;
@@ -4628,6 +4898,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   revokeSession?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRevokeSessionArgs, 'input'>>;
   revokeTrustedBrowser?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRevokeTrustedBrowserArgs, 'input'>>;
   revokeTrustedBrowsers?: Resolver<ResolversTypes['Done'], ParentType, ContextType>;
+  revokeUserConnectedApp?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRevokeUserConnectedAppArgs, 'input'>>;
   revokeUserSessions?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRevokeUserSessionsArgs, 'input'>>;
   rotateOAuthClientSecret?: Resolver<ResolversTypes['OAuthClientPayload'], ParentType, ContextType, RequireFields<MutationRotateOAuthClientSecretArgs, 'input'>>;
   rotateWebhookSecret?: Resolver<ResolversTypes['WebhookSecretPayload'], ParentType, ContextType, RequireFields<MutationRotateWebhookSecretArgs, 'input'>>;
@@ -4635,6 +4906,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   sendStepUpCode?: Resolver<ResolversTypes['CodeSent'], ParentType, ContextType, Partial<MutationSendStepUpCodeArgs>>;
   sendTestMail?: Resolver<ResolversTypes['TestMailPayload'], ParentType, ContextType, RequireFields<MutationSendTestMailArgs, 'input'>>;
   sendTestWebhook?: Resolver<ResolversTypes['WebhookDeliveryPayload'], ParentType, ContextType, RequireFields<MutationSendTestWebhookArgs, 'input'>>;
+  setAppPolicy?: Resolver<ResolversTypes['OrganizationPayload'], ParentType, ContextType, RequireFields<MutationSetAppPolicyArgs, 'input'>>;
   setApplicationTexts?: Resolver<ResolversTypes['LanguageTexts'], ParentType, ContextType, RequireFields<MutationSetApplicationTextsArgs, 'input'>>;
   setHomeOrganization?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationSetHomeOrganizationArgs, 'input'>>;
   setMailTemplate?: Resolver<ResolversTypes['MailTemplatePayload'], ParentType, ContextType, RequireFields<MutationSetMailTemplateArgs, 'input'>>;
@@ -4788,11 +5060,35 @@ export type OrganizationResolvers<ContextType = Context, ParentType extends Reso
   members?: Resolver<ResolversTypes['MemberConnection'], ParentType, ContextType, Partial<OrganizationMembersArgs>>;
   myRoleSlugs?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  onlyApprovedApps?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   requireMfa?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   roles?: Resolver<Array<ResolversTypes['Role']>, ParentType, ContextType>;
   slug?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   ssoConnections?: Resolver<Maybe<Array<ResolversTypes['SsoConnection']>>, ParentType, ContextType>;
   version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type OrganizationAppResolvers<ContextType = Context, ParentType extends ResolversParentTypes['OrganizationApp'] = ResolversParentTypes['OrganizationApp']> = {
+  allowed?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  client?: Resolver<ResolversTypes['ClientSummary'], ParentType, ContextType>;
+  memberCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  requestedBy?: Resolver<Maybe<ResolversTypes['KnownPerson']>, ParentType, ContextType>;
+  status?: Resolver<ResolversTypes['OrganizationAppStatus'], ParentType, ContextType>;
+};
+
+export type OrganizationAppConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['OrganizationAppConnection'] = ResolversParentTypes['OrganizationAppConnection']> = {
+  edges?: Resolver<Array<ResolversTypes['OrganizationAppEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['OrganizationApp']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+};
+
+export type OrganizationAppEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['OrganizationAppEdge'] = ResolversParentTypes['OrganizationAppEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['OrganizationApp'], ParentType, ContextType>;
+};
+
+export type OrganizationAppPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['OrganizationAppPayload'] = ResolversParentTypes['OrganizationAppPayload']> = {
+  app?: Resolver<ResolversTypes['OrganizationApp'], ParentType, ContextType>;
 };
 
 export type OrganizationConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['OrganizationConnection'] = ResolversParentTypes['OrganizationConnection']> = {
@@ -4871,6 +5167,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   botChallenge?: Resolver<ResolversTypes['BotChallenge'], ParentType, ContextType>;
   browserSession?: Resolver<Maybe<ResolversTypes['BrowserSession']>, ParentType, ContextType>;
   capabilities?: Resolver<ResolversTypes['Capabilities'], ParentType, ContextType>;
+  connectedApps?: Resolver<ResolversTypes['ConnectedAppConnection'], ParentType, ContextType, Partial<QueryConnectedAppsArgs>>;
   csrfToken?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   currentApiKey?: Resolver<Maybe<ResolversTypes['ApiKey']>, ParentType, ContextType>;
   currentSession?: Resolver<Maybe<ResolversTypes['Session']>, ParentType, ContextType>;
@@ -4897,6 +5194,8 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   oauthResource?: Resolver<ResolversTypes['OAuthResource'], ParentType, ContextType, RequireFields<QueryOauthResourceArgs, 'id'>>;
   oauthResources?: Resolver<ResolversTypes['OAuthResourceConnection'], ParentType, ContextType, Partial<QueryOauthResourcesArgs>>;
   organization?: Resolver<Maybe<ResolversTypes['Organization']>, ParentType, ContextType, RequireFields<QueryOrganizationArgs, 'id'>>;
+  organizationAppConsents?: Resolver<ResolversTypes['AppConsentConnection'], ParentType, ContextType, RequireFields<QueryOrganizationAppConsentsArgs, 'clientId' | 'organizationId'>>;
+  organizationApps?: Resolver<ResolversTypes['OrganizationAppConnection'], ParentType, ContextType, RequireFields<QueryOrganizationAppsArgs, 'organizationId'>>;
   organizations?: Resolver<ResolversTypes['OrganizationConnection'], ParentType, ContextType, Partial<QueryOrganizationsArgs>>;
   permissions?: Resolver<Array<ResolversTypes['Permission']>, ParentType, ContextType>;
   revocations?: Resolver<ResolversTypes['RevocationPage'], ParentType, ContextType, Partial<QueryRevocationsArgs>>;
@@ -4909,6 +5208,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   suggestedOrganizationId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
   trustedBrowsers?: Resolver<Array<ResolversTypes['TrustedBrowser']>, ParentType, ContextType>;
   user?: Resolver<Maybe<ResolversTypes['User']>, ParentType, ContextType, RequireFields<QueryUserArgs, 'id'>>;
+  userConnectedApps?: Resolver<ResolversTypes['ConnectedAppConnection'], ParentType, ContextType, RequireFields<QueryUserConnectedAppsArgs, 'userId'>>;
   userSessions?: Resolver<ResolversTypes['SessionConnection'], ParentType, ContextType, RequireFields<QueryUserSessionsArgs, 'userId'>>;
   users?: Resolver<ResolversTypes['UserConnection'], ParentType, ContextType, Partial<QueryUsersArgs>>;
   webhookEndpoint?: Resolver<ResolversTypes['WebhookEndpoint'], ParentType, ContextType, RequireFields<QueryWebhookEndpointArgs, 'id'>>;
@@ -4967,6 +5267,7 @@ export type SessionResolvers<ContextType = Context, ParentType extends Resolvers
   applicationName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   authenticatedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   browser?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  client?: Resolver<Maybe<ResolversTypes['ClientSummary']>, ParentType, ContextType>;
   createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   current?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   deviceId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
@@ -5236,6 +5537,9 @@ export type Resolvers<ContextType = Context> = {
   ApiKeyConnection?: ApiKeyConnectionResolvers<ContextType>;
   ApiKeyEdge?: ApiKeyEdgeResolvers<ContextType>;
   ApiKeyPayload?: ApiKeyPayloadResolvers<ContextType>;
+  AppConsent?: AppConsentResolvers<ContextType>;
+  AppConsentConnection?: AppConsentConnectionResolvers<ContextType>;
+  AppConsentEdge?: AppConsentEdgeResolvers<ContextType>;
   Application?: ApplicationResolvers<ContextType>;
   ApplicationConnection?: ApplicationConnectionResolvers<ContextType>;
   ApplicationEdge?: ApplicationEdgeResolvers<ContextType>;
@@ -5253,8 +5557,12 @@ export type Resolvers<ContextType = Context> = {
   BrowserRedirect?: BrowserRedirectResolvers<ContextType>;
   BrowserSession?: BrowserSessionResolvers<ContextType>;
   Capabilities?: CapabilitiesResolvers<ContextType>;
+  ClientSummary?: ClientSummaryResolvers<ContextType>;
   CodeSent?: CodeSentResolvers<ContextType>;
   ConfirmFactorPayload?: ConfirmFactorPayloadResolvers<ContextType>;
+  ConnectedApp?: ConnectedAppResolvers<ContextType>;
+  ConnectedAppConnection?: ConnectedAppConnectionResolvers<ContextType>;
+  ConnectedAppEdge?: ConnectedAppEdgeResolvers<ContextType>;
   CreateApiKeyPayload?: CreateApiKeyPayloadResolvers<ContextType>;
   CreateInviteCodePayload?: CreateInviteCodePayloadResolvers<ContextType>;
   DataExport?: DataExportResolvers<ContextType>;
@@ -5328,6 +5636,10 @@ export type Resolvers<ContextType = Context> = {
   OAuthResourceEdge?: OAuthResourceEdgeResolvers<ContextType>;
   OAuthResourcePayload?: OAuthResourcePayloadResolvers<ContextType>;
   Organization?: OrganizationResolvers<ContextType>;
+  OrganizationApp?: OrganizationAppResolvers<ContextType>;
+  OrganizationAppConnection?: OrganizationAppConnectionResolvers<ContextType>;
+  OrganizationAppEdge?: OrganizationAppEdgeResolvers<ContextType>;
+  OrganizationAppPayload?: OrganizationAppPayloadResolvers<ContextType>;
   OrganizationConnection?: OrganizationConnectionResolvers<ContextType>;
   OrganizationEdge?: OrganizationEdgeResolvers<ContextType>;
   OrganizationPayload?: OrganizationPayloadResolvers<ContextType>;

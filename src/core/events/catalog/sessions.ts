@@ -1,8 +1,8 @@
 export const sessionEvents = {
   'session.opened':
     'Someone signed in. Has `sessionId`, `method`, `amr`, and for a grant `clientId`.',
-  'session.refreshed': 'A refresh token was rotated. Has `sessionId`.',
-  'session.revoked': 'A session was ended. Has `sessionId` and `reason`.',
+  'session.refreshed': 'A refresh token was rotated. Has `sessionId`, and for a grant `clientId`.',
+  'session.revoked': 'A session was ended. Has `sessionId`, `reason`, and for a grant `clientId`.',
   'signing_key.rotated': 'A rotation of the signing key was commanded.',
   'signing_key.revoked': 'The signing key `kid` was withdrawn.',
 };

@@ -3,6 +3,7 @@ export * from '../catalog/account.ts';
 export * from '../catalog/administration.ts';
 export * from '../catalog/applications.ts';
 export * from '../catalog/browser-sessions.ts';
+export * from '../catalog/connected-apps.ts';
 export * from '../catalog/devices.ts';
 export * from '../catalog/mfa.ts';
 export * from '../catalog/oauth-clients.ts';

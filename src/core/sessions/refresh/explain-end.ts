@@ -6,7 +6,13 @@ import { END_SESSIONS, MAY_CONCERN_SESSION, matchesFilter } from '../session-fil
 import type { RefreshToken } from './refresh-token.ts';
 
 /** The causes that come from the session's active organization, which is then named. */
-const BY_ORGANIZATION = ['member_suspended', 'member_removed', 'organization_deleted'];
+const BY_ORGANIZATION = [
+  'member_suspended',
+  'member_removed',
+  'organization_deleted',
+  'app_forbidden',
+  'app_not_approved',
+];
 
 // Raw SQL, because it shares its condition with the reads of live sessions.
 const CAUSE_OF_PENDING_END = `

@@ -95,7 +95,11 @@ export async function rotateRefreshToken(
     rotation_key_hash: rotationKeyHash(call),
     ip: remote.ip,
     events: eventRows({ application, remote, clock, actor }, [
-      { type: 'session.refreshed', userId: user.id, data: { sessionId: session.id } },
+      {
+        type: 'session.refreshed',
+        userId: user.id,
+        data: { sessionId: session.id, clientId: call.client?.id },
+      },
     ]),
   };
 

@@ -6,6 +6,7 @@ import type { Call } from '../../call/call.ts';
 import type { Client } from '../../oauth/clients.ts';
 import { hasConsented } from '../../oauth/consents.ts';
 import { allScopesOf, type GrantRequest } from '../../oauth/grant.ts';
+import { requireAdmittedApp } from '../../oauth/organization-apps.ts';
 import { openTo } from '../../oauth/resources.ts';
 import type { Step } from '../step.ts';
 
@@ -22,7 +23,8 @@ async function lockUsableClient(tx: Call, grant: GrantRequest): Promise<Client |
 
 /**
  * Checks that an OAuth client may have this grant: it is the one that calls, it is active, and if it
- * is a third party, the user has consented. It runs once the organization is known.
+ * is a third party, the organization admits it and the user has consented. It runs once the
+ * organization is known.
  */
 export const checkClient: Step = async (tx, { user, proof }) => {
   const { grant, organizationId = null } = proof;
@@ -33,6 +35,7 @@ export const checkClient: Step = async (tx, { user, proof }) => {
     throw forbidden('CLIENT_INACTIVE', untranslated('The client or its resource is turned off.'));
   }
   if (!client.thirdParty) return undefined;
+  if (organizationId) await requireAdmittedApp(tx, client, { organizationId, userId: user.id });
 
   const key = {
     userId: user.id,

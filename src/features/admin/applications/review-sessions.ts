@@ -28,7 +28,11 @@ const LIFETIMES = [
 
 // These statements are raw SQL because the builder cannot express arithmetic on intervals.
 const IDLE_END = `last_used_at + interval '1 s' * case when remember_me then $4::int else $2::int end`;
-const MAX_END = `created_at + interval '1 s' * case when remember_me then $5::int else $3::int end`;
+// A session that came from a browser session is as old as that. A grant that outlasts its browser
+// session no longer names it, but has its time of authentication.
+const START = `least(created_at, case when client_id is not null then auth_time end,
+  (select signed_in_at from browser_sessions where id = browser_session_id))`;
+const MAX_END = `${START} + interval '1 s' * case when remember_me then $5::int else $3::int end`;
 
 const OUTLIVED = `
   select id from sessions where id = any($1::uuid[]) and least(${IDLE_END}, ${MAX_END}) <= $6`;

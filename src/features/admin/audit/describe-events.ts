@@ -19,6 +19,7 @@ export interface EventDetails {
 /** The permission that shows each family's things elsewhere. Their names and values need it here too. */
 const SHOWN_BY = new Map<string, OrganizationPermission>([
   ['organization', 'org.read'],
+  ['organization_app', 'org.apps.read'],
   ['role', 'roles.read'],
   ['invitation', 'members.invite'],
   ['api_key', 'api_keys.read'],

@@ -5,6 +5,7 @@ import type { Event } from '../../../db/entities/event.ts';
 const ID_KEYS = new Map([
   ['api_key', 'apiKeyId'],
   ['invitation', 'invitationId'],
+  ['organization_app', 'clientId'],
   ['sso_connection', 'connectionId'],
   ['webhook', 'endpointId'],
 ]);

@@ -19,13 +19,15 @@ type Offering = { personalScopes: { name: string; description: string }[] } | nu
 
 function wordsFor(config: Config, scope: string, resource: Offering): ScopeDescription<Value> {
   const identity = identityWords.get(scope);
-  if (identity) return { scope, kind: 'IDENTITY', ...identity };
+  if (identity)
+    return { scope, kind: 'IDENTITY', name: identity.name(), description: identity.description() };
 
   const personal = resource?.personalScopes.find(({ name }) => name === scope);
   if (personal) return { scope, kind: 'PERSONAL', name: personal.description, description: null };
 
-  const own = { name: config.permissions.get(scope) ?? scope, description: null };
-  return { scope, kind: 'PERMISSION', ...(permissionWords.get(scope) ?? own) };
+  const builtIn = permissionWords.get(scope);
+  const name = builtIn?.name() ?? config.permissions.get(scope) ?? scope;
+  return { scope, kind: 'PERMISSION', name, description: builtIn?.description() ?? null };
 }
 
 /**

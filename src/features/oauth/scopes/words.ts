@@ -17,8 +17,8 @@ const texts = defineTexts('scopes', {
 });
 
 interface Words {
-  name: Phrase;
-  description: Phrase;
+  name(): Phrase;
+  description(): Phrase;
 }
 
 /** Pairs each text with the one that has `Hint` after its name. */
@@ -29,7 +29,7 @@ function withHints<Name extends string>(
   return new Map(
     Object.entries(names).map(([scope, name]) => [
       scope,
-      { name: source[name](), description: source[`${name}Hint`]() },
+      { name: source[name], description: source[`${name}Hint`] },
     ]),
   );
 }
@@ -47,6 +47,8 @@ export const permissionWords = withHints(permissionTexts, {
   'org.read': 'orgRead',
   'org.update': 'orgUpdate',
   'org.delete': 'orgDelete',
+  'org.apps.read': 'orgAppsRead',
+  'org.apps.manage': 'orgAppsManage',
   'members.read': 'membersRead',
   'members.invite': 'membersInvite',
   'members.update': 'membersUpdate',

@@ -5,7 +5,9 @@ import { unlessDoneBefore } from '../../../core/events/done-before.ts';
 import { recordNamedEvent } from '../../../core/events/named-events.ts';
 import { type IssuedAccess, issueAccess } from '../../../core/sessions/access-token.ts';
 import { transaction } from '../../../db/database.ts';
+import { OAuthConsent } from '../../../db/entities/oauth.ts';
 import { Membership } from '../../../db/entities/organization.ts';
+import { OrganizationApp } from '../../../db/entities/organization-app.ts';
 import { User } from '../../../db/entities/user.ts';
 import { changeOrganization, lockOrganization } from '../change-organization.ts';
 import { endAccess } from '../end-access.ts';
@@ -23,6 +25,8 @@ async function endMembership(
   await checkNotLastOwner(tx, [membership]);
 
   await tx.db.em.nativeDelete(Membership, membership.id);
+  await tx.db.em.nativeDelete(OAuthConsent, { organizationId, userId });
+  await tx.db.em.nativeDelete(OrganizationApp, { organizationId, requesterId: userId });
   await endAccess(tx, { organizationId, userId }, 'member_removed');
 
   const { displayName: name, email } = await tx.db.em.findOneOrFail(User, userId);

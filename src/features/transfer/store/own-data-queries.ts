@@ -32,7 +32,39 @@ export function ownListQueries(db: QueryBuilder, userId: string, limit: number) 
       .selectFrom('sessions')
       .select(['id', 'applicationId', 'method', 'ip', 'userAgent'])
       .select(['createdAt', 'lastUsedAt', 'expiresAt', 'revokedAt'])
+      .select(['browserSessionId', 'access'])
+      .select((eb) => {
+        const client = eb
+          .selectFrom('oauth_clients as c')
+          .whereRef('c.id', '=', 'sessions.clientId');
+        return [
+          client.select('c.publicId').as('clientId'),
+          client.select('c.name').as('clientName'),
+        ];
+      })
       .where('userId', '=', userId)
+      .orderBy('createdAt', 'desc')
+      .limit(limit),
+    browserSessions: db
+      .selectFrom('browser_sessions')
+      .select(['id', 'method', 'amr', 'mfa', 'authTime', 'signedInAt', 'expiresAt', 'closedAt'])
+      .where('userId', '=', userId)
+      .orderBy('signedInAt', 'desc')
+      .limit(limit),
+    consents: db
+      .selectFrom('oauth_consents as consent')
+      .innerJoin('oauth_clients as client', 'client.id', 'consent.clientId')
+      .leftJoin('oauth_resources as resource', 'resource.id', 'consent.resourceId')
+      .select(['consent.id', 'client.publicId as clientId', 'client.name as clientName'])
+      .select(['consent.applicationId', 'consent.organizationId', 'resource.url as resource'])
+      .select(['consent.scopes', 'consent.createdAt', 'consent.updatedAt'])
+      .where('consent.userId', '=', userId)
+      .orderBy('consent.createdAt', 'desc')
+      .limit(limit),
+    appRequests: db
+      .selectFrom('organization_apps')
+      .select(['organizationId', 'clientPublicId as clientId', 'createdAt'])
+      .where('requesterId', '=', userId)
       .orderBy('createdAt', 'desc')
       .limit(limit),
     identities: db

@@ -14,6 +14,8 @@ export const notFound = defineTexts('errors', {
   noSuchInvitation: 'That invitation was not found. It may have been accepted or revoked.',
   noSuchRole: 'That role was not found. It may have been deleted.',
   noSuchApiKey: 'That API key was not found.',
+  noSuchApp: 'That app was not found. It may have been deleted.',
+  noSuchConnectedApp: 'That app is not connected. Its access may have been removed already.',
   noSuchEndpoint: 'That webhook endpoint was not found. It may have been deleted.',
   noSuchDelivery: 'That webhook delivery was not found.',
 });

@@ -26,6 +26,11 @@ export const organizations = defineTexts('errors', {
   ownerRoleFixed: 'The owner role cannot be changed.',
   builtInRoleFixed: 'A built-in role cannot be deleted.',
   roleIsSsoDefault: 'An SSO connection has this as its default role. Change that first.',
+  appForbidden:
+    '{organization} has forbidden the app "{app}". One of its admins can allow it again.',
+  appNotApproved:
+    '{organization} allows only approved apps. Ask one of its admins to approve "{app}".',
+  tooManyAppDecisions: 'An organization can approve or forbid at most {max} apps.',
   lastOwner:
     '"{organization}" would have no active owner. Make someone else an owner first, or delete the organization.',
 });

@@ -86,6 +86,7 @@ function EventRow({ event, organization }: { event: AuditEventFragment; organiza
   const isByOther = actorType === 'OPERATOR' || (actorId !== null && actorId !== userId);
   const details = [
     format.dateAndTime(event.createdAt),
+    ...(event.client?.thirdParty ? event.client.hosts : []),
     (event.type !== 'session.opened' && organization) || event.applicationName,
     isByOther && t('byAdministrator'),
     browser,

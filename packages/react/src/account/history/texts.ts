@@ -11,6 +11,7 @@ export const texts = defineTexts('history', {
   empty: 'Nothing of this kind has happened.',
   byAdministrator: 'By an administrator',
   formerApplication: 'a former application',
+  formerApp: 'a former app',
   other: 'Other account activity',
 
   userCreated: 'Account created',
@@ -58,6 +59,9 @@ export const texts = defineTexts('history', {
   sessionOpenedOauth: 'Signed in with a linked account',
   sessionOpenedSso: 'Signed in with single sign-on',
   sessionOpenedInvitation: 'Signed in with an invitation',
+  sessionOpenedGrant: 'Signed in to {app}',
+  sessionRefreshedGrant: '{app} renewed its access',
+  sessionRevokedGrant: 'A session in {app} ended',
   sessionRefreshed: 'Stayed signed in',
   sessionRevoked: 'A session ended',
   sessionRevokedSignedOut: 'Signed out',
@@ -68,6 +72,9 @@ export const texts = defineTexts('history', {
   sessionRevokedPasswordChanged: 'A session ended because the password was changed',
   sessionRevokedPasswordReset: 'A session ended because the password was reset',
   sessionRevokedRefreshTokenReused: 'A session ended because it may have been copied',
+  sessionRevokedConsentRevoked: 'A session ended because access for {app} was removed',
+  sessionRevokedAppForbidden: 'A session ended because your organization forbade {app}',
+  sessionRevokedAppNotApproved: 'A session ended because your organization has not approved {app}',
   sessionRiskNoticed: 'Sign-in attempt from an unfamiliar browser or country',
   sessionSteppedUp: 'You confirmed that it was you',
   sessionOrganizationSwitched: 'Switched organization',
@@ -95,6 +102,9 @@ export const texts = defineTexts('history', {
   mfaRecoveryCodesRegenerated: 'Recovery codes replaced',
   mfaBrowserTrusted: 'Browser trusted',
   mfaBrowserRevoked: 'A browser is no longer trusted',
+
+  consentRevoked: 'Access for {app} removed',
+  organizationAppRequested: 'Tried to connect {app}, which your organization has not approved',
 
   identityLinked: 'Outside account linked',
   identityUnlinked: 'Outside account unlinked',

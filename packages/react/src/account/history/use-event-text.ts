@@ -10,9 +10,15 @@ const QUALIFIERS = ['reason', 'cause', 'method', 'kind', 'by', 'required', 'fiel
 export function useSecurityEventText(): (event: AuditEventFragment) => string {
   const t = useTexts(texts);
 
-  return ({ type, data, applicationName }) => {
-    const values = { application: applicationName ?? t('formerApplication') };
-    const qualifiers = QUALIFIERS.flatMap((key) => String(Object(data)[key] ?? '') || []);
+  return ({ type, data, applicationName, client }) => {
+    const values = {
+      application: applicationName ?? t('formerApplication'),
+      app: client?.name ?? t('formerApp'),
+    };
+    // A grant reuses an earlier sign-in, so its method was not shown again.
+    const facts: Record<string, unknown> = Object(data);
+    const shown: typeof facts = facts.clientId ? { ...facts, method: 'grant' } : facts;
+    const qualifiers = QUALIFIERS.flatMap((key) => String(shown[key] ?? '') || []);
     const names = [...qualifiers.map((one) => textName(type, one)), textName(type)];
 
     return names.map((name) => t.optional(name, values)).find(Boolean) ?? t('other');

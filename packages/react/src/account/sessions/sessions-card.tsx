@@ -1,4 +1,5 @@
 import type { SessionFragment } from '@postern/client';
+import { Blocks } from 'lucide-react';
 import { useData } from '../../data/use-data.ts';
 import { usePostern } from '../../provider/context.ts';
 import { useFormat } from '../../texts/use-format.ts';
@@ -58,10 +59,13 @@ function SessionRow({ session }: { session: SessionFragment }) {
   const format = useFormat();
   const toast = useToast();
   const { api } = usePostern();
-  const name = useBrowserName()(session) ?? t('unknownBrowser');
+  const { client } = session;
+  const browser = useBrowserName()(session);
+  const name = client?.name ?? browser ?? t('unknownBrowser');
 
   const details = [
-    session.applicationName,
+    ...(client?.thirdParty ? client.hosts : []),
+    client ? browser : session.applicationName,
     session.ip,
     t('signedIn', { date: format.date(session.createdAt) }),
     !session.current && t('lastActive', { when: format.ago(session.lastUsedAt) }),
@@ -71,10 +75,11 @@ function SessionRow({ session }: { session: SessionFragment }) {
 
   return (
     <Row
-      icon={<SystemIcon system={session.system} />}
+      icon={client ? <Blocks /> : <SystemIcon system={session.system} />}
       title={
         <>
-          {name} {session.current && <Badge tone="good">{t('thisBrowser')}</Badge>}
+          <bdi>{name}</bdi> {session.current && <Badge tone="good">{t('thisBrowser')}</Badge>}
+          {client?.thirdParty && <Badge>{t('connectedApp')}</Badge>}
         </>
       }
       detail={<Details of={details} />}

@@ -14,6 +14,7 @@ export * from '../../areas/admin/oauth-resources/resolvers.ts';
 export * from '../../areas/admin/users/resolvers.ts';
 export * from '../../areas/api-keys/resolvers.ts';
 export * from '../../areas/common/resolvers.ts';
+export * from '../../areas/connected-apps/resolvers.ts';
 export * from '../../areas/languages/resolvers.ts';
 export * from '../../areas/mfa/resolvers.ts';
 export * from '../../areas/mfa/trusted-browsers/resolvers.ts';

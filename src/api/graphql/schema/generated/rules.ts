@@ -14,6 +14,7 @@ export * from '../../areas/admin/oauth-resources/rules.ts';
 export * from '../../areas/admin/users/rules.ts';
 export * from '../../areas/api-keys/rules.ts';
 export * from '../../areas/common/rules.ts';
+export * from '../../areas/connected-apps/rules.ts';
 export * from '../../areas/languages/rules.ts';
 export * from '../../areas/mfa/rules.ts';
 export * from '../../areas/organizations/invitations/rules.ts';

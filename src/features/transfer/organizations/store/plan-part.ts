@@ -107,6 +107,7 @@ function planNew(planning: Planning, part: Part): Target | undefined {
     name,
     slug,
     requireMfa: organization.requireMfa ?? false,
+    onlyApprovedApps: false,
     createdAt: organization.createdAt ?? call.clock.now(),
   });
   plan.roles.push(...roles);

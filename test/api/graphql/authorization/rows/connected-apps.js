@@ -1,0 +1,44 @@
+import { connectedAppsOf, newThirdParty } from '../../../../kit/areas/connected-apps.js';
+import { newGrant } from '../../../../kit/areas/provider.js';
+import { admins, keys, superadmin, users } from '../callers.js';
+
+async function connect({ postern, organizationId }, person) {
+  const client = await newThirdParty(postern);
+  await newGrant(postern, person, client, { organizationId });
+
+  const [{ id }] = await connectedAppsOf(person);
+  return { clientId: client.publicId, connectedAppId: id };
+}
+
+async function anApp(w) {
+  return { organizationId: w.organizationId, clientId: (await connect(w, w.target)).clientId };
+}
+
+const managers = [...admins, ...keys];
+
+export default {
+  connectedApps: { allow: users },
+  userConnectedApps: { allow: superadmin, args: (w) => ({ userId: w.target.id }) },
+  revokeConnectedApp: {
+    allow: ['member'],
+    input: async (w) => ({ connectedAppId: (await connect(w, w.member)).connectedAppId }),
+  },
+  revokeUserConnectedApp: {
+    allow: superadmin,
+    input: async (w) => ({
+      userId: w.target.id,
+      connectedAppId: (await connect(w, w.target)).connectedAppId,
+    }),
+  },
+
+  organizationApps: { allow: managers, args: ({ organizationId }) => ({ organizationId }) },
+  organizationAppConsents: { allow: managers, args: anApp },
+  approveApp: { allow: managers, input: anApp },
+  forbidApp: { allow: managers, input: anApp },
+  resetApp: { allow: managers, input: anApp },
+  setAppPolicy: {
+    allow: admins,
+    stepUp: true,
+    input: ({ organizationId }) => ({ organizationId, onlyApprovedApps: true }),
+  },
+};

@@ -60,5 +60,5 @@ export async function redeemCode(outer: ClientCall, request: TokenRequest): Prom
   checkCodeRequest(call.client, data, request);
 
   const signedIn = await spendAndTakeUp(call, code, data);
-  return answerWithTokens(call, signedIn);
+  return answerWithTokens(call, signedIn, data.nonce);
 }

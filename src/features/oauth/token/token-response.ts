@@ -2,6 +2,7 @@ import { decodeJwt } from 'jose';
 import { z } from 'zod';
 import type { SignedIn } from '../../../core/sessions/signed-in.ts';
 import type { ClientCall } from '../grants/open-grant.ts';
+import { issueIdToken } from '../identity/id-token.ts';
 
 export const tokenResponse = z.object({
   access_token: z.string(),
@@ -17,8 +18,10 @@ export type TokenResponse = z.output<typeof tokenResponse>;
 /** Writes the answer for a grant that has just been taken up or refreshed. Call it after the commit. */
 export async function answerWithTokens(
   call: ClientCall,
-  { accessToken, expiresIn, refreshToken }: SignedIn,
+  signedIn: SignedIn,
+  nonce?: string | null,
 ): Promise<TokenResponse> {
+  const { accessToken, expiresIn, refreshToken } = signedIn;
   const scope = String(decodeJwt(accessToken).scope);
 
   return {
@@ -27,5 +30,6 @@ export async function answerWithTokens(
     expires_in: expiresIn,
     scope,
     refresh_token: call.client.grantTypes.includes('REFRESH_TOKEN') ? refreshToken : undefined,
+    id_token: await issueIdToken(call, signedIn, { nonce }),
   };
 }

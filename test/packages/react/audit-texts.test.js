@@ -12,6 +12,7 @@ const OF_ACCOUNTS_AND_DIRECTORIES = [
   /^(directory|application|mail_template|oauth_provider|service_key|signing_key)\./,
   /^session\.(refreshed|revoked|stepped_up|risk_noticed)$/,
   /^webhook\.tested$/,
+  /^browser_session\./,
 ];
 
 it('has a sentence and a topic for every type of event in an organization', () => {

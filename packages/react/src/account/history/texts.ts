@@ -51,6 +51,8 @@ export const texts = defineTexts('history', {
   userSuperadminGranted: 'Administrator rights given',
   userSuperadminRevoked: 'Administrator rights taken away',
 
+  browserSessionOpened: 'A browser was signed in for all applications',
+  browserSessionClosed: 'A browser’s sign-in for all applications ended',
   sessionOpened: 'Signed in',
   sessionOpenedPassword: 'Signed in with a password',
   sessionOpenedMagicLink: 'Signed in with an emailed link',

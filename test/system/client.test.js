@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import Fastify from 'fastify';
@@ -19,7 +20,8 @@ const postern = usePostern(async () => {
   const project = join(root, 'packages/client/tsconfig.build.json');
   execFileSync(process.execPath, [compiler, '--project', project, '--outDir', built]);
 
-  const webauthn = join(root, 'node_modules/@simplewebauthn/browser/esm');
+  const { resolve } = createRequire(join(root, 'packages/client/package.json'));
+  const webauthn = join(resolve('@simplewebauthn/browser'), '../../esm');
   for (const [prefix, folder] of Object.entries({ client: built, webauthn })) {
     site.get(`/${prefix}/*`, ({ params }, reply) =>
       reply.type('text/javascript').send(readFileSync(join(folder, params['*']))),

@@ -1,5 +1,5 @@
 import { errors, jwtVerify } from 'jose';
-import type { Claims } from './claims.ts';
+import { type Claims, isMachine } from './claims.ts';
 import { VerifyError } from './errors.ts';
 import type { Settings } from './settings.ts';
 import { followSigningKeys } from './signing-keys.ts';
@@ -12,6 +12,9 @@ export interface Signed {
 const MAX_TOKEN_LENGTH = 8192;
 const MAX_REMEMBERED_TOKENS = 5000;
 const REMEMBER_MILLISECONDS = 60_000;
+
+/** A machine's token lacks these. Without them, a test such as `now - auth_time > 300` would pass it. */
+const NO_USER = { email_verified: false, mfa: false, auth_time: 0 };
 
 function explain(cause: unknown): VerifyError {
   if (cause instanceof VerifyError) return cause;
@@ -42,14 +45,16 @@ export function createSignatureCheck(settings: Settings): (token: string) => Pro
       clockTolerance,
       typ: 'at+jwt',
       algorithms: ['RS256', 'ES256', 'EdDSA'],
-      requiredClaims: ['sub', 'sid', 'client_id', 'iat', 'exp'],
+      requiredClaims: ['sub', 'sid', 'client_id', 'amr', 'iat', 'exp'],
     }).catch((cause: unknown) => {
       throw explain(cause);
     });
 
+    const claims = isMachine(payload) ? { ...payload, ...NO_USER } : payload;
+
     // Requests with the same token share this object, so freeze it to keep them from changing it.
-    for (const value of Object.values(payload)) Object.freeze(value);
-    const signed = { claims: Object.freeze(payload), kid: protectedHeader.kid ?? '' };
+    for (const value of Object.values(claims)) Object.freeze(value);
+    const signed = { claims: Object.freeze(claims), kid: protectedHeader.kid ?? '' };
 
     if (remembered.size >= MAX_REMEMBERED_TOKENS) remembered.clear();
     remembered.set(token, { ...signed, until: performance.now() + REMEMBER_MILLISECONDS });

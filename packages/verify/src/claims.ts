@@ -1,14 +1,18 @@
 import type { JWTPayload } from 'jose';
+import { userRequired } from './errors.ts';
 
 /** The claims of a Postern access token. */
 export interface Claims extends JWTPayload {
   iss: string;
+  /** The application's audience, or the URL of the resource that an OAuth client asked for. */
   aud: string;
-  /** The id of the user, or of the API key. */
+  /** The id of the user or of the API key, or `client:ID` for a machine. See `userIdOf`. */
   sub: string;
-  /** The id of the application. */
+  /** The id of the application, or the `client_id` of the OAuth client if `app` is set. */
   client_id: string;
-  /** The id of the session, or of the API key. */
+  /** The id of the application. Only the token of an OAuth client has it. */
+  app?: string;
+  /** The id of the session, the grant, the API key or the machine's client. */
   sid: string;
   jti: string;
   iat: number;
@@ -19,15 +23,15 @@ export interface Claims extends JWTPayload {
   orgs: string[];
   /** The slugs of their roles in the active organization. */
   roles: string[];
-  /** Their permissions in it, separated by spaces. */
+  /** Their permissions in it, or the scopes that an OAuth client holds, separated by spaces. */
   scope: string;
   /** Lists `scope` or `orgs` if that claim was too long and has been truncated. */
   truncated?: string[];
   email_verified: boolean;
   mfa: boolean;
-  /** How the holder authenticated, such as `pwd` and `otp`, or `api_key`. */
+  /** How the holder authenticated, such as `pwd` and `otp`, `api_key` or `client_credentials`. */
   amr: string[];
-  /** When the holder last authenticated, in seconds since 1970. */
+  /** When the holder last authenticated, in seconds since 1970. It is 0 for a machine. */
   auth_time: number;
   /** The id of the device that proved its key. */
   did?: string;
@@ -44,4 +48,20 @@ export function hasScope(claims: Claims, scope: string): boolean {
 /** Returns whether the token was issued for an API key rather than a user. */
 export function isApiKey(claims: Claims): boolean {
   return claims.amr.includes('api_key');
+}
+
+/** Returns whether an OAuth client got the token for itself, by client credentials. */
+export function isMachine(claims: Claims): boolean {
+  return claims.amr.includes('client_credentials');
+}
+
+/** Returns whether the token is a user's, even if an OAuth client holds it for them. */
+export function isUser(claims: Claims): boolean {
+  return !isApiKey(claims) && !isMachine(claims);
+}
+
+/** Returns the id of the token's user. Throws FORBIDDEN for an API key or a machine. */
+export function userIdOf(claims: Claims): string {
+  if (isUser(claims)) return claims.sub;
+  throw userRequired(isApiKey(claims) ? 'An API key' : 'A machine');
 }

@@ -1,10 +1,15 @@
-import type { Claims } from './claims.ts';
-import { VerifyError } from './errors.ts';
+import { type Claims, isMachine } from './claims.ts';
+import { userRequired, VerifyError } from './errors.ts';
 import type { Verifier } from './verifier.ts';
 
 export interface AuthContext {
   /** Null for a request with no token. */
   claims: Claims | null;
+}
+
+export interface RequestOptions {
+  /** Whether to accept client-credentials tokens, which name no user. By default false. */
+  allowMachines?: boolean;
 }
 
 interface HasHeaders {
@@ -14,7 +19,7 @@ interface HasHeaders {
 /** A request of Node, Express, Fastify or the Fetch standard, bare or as Apollo passes it. */
 export type IncomingRequest = HasHeaders | { req: HasHeaders } | { request: HasHeaders };
 
-function authorizationOf(incoming: IncomingRequest): string | null | undefined {
+export function authorizationOf(incoming: IncomingRequest): string | null | undefined {
   if (!('headers' in incoming)) {
     return authorizationOf('request' in incoming ? incoming.request : incoming.req);
   }
@@ -24,19 +29,27 @@ function authorizationOf(incoming: IncomingRequest): string | null | undefined {
     : Object(headers).authorization;
 }
 
+export function bearerTokenOf(authorization: string | null | undefined): string | undefined {
+  return /^bearer +(\S+)$/i.exec(authorization ?? '')?.[1];
+}
+
 /**
  * Returns the claims of a request's bearer token, or null if it has none. Throws if it is invalid.
  */
 export async function verifyRequest(
   verifier: Pick<Verifier, 'verify'>,
   request: IncomingRequest,
+  { allowMachines = false }: RequestOptions = {},
 ): Promise<Claims | null> {
   const authorization = authorizationOf(request);
   if (!authorization) return null;
 
-  const token = /^bearer +(\S+)$/i.exec(authorization)?.[1];
+  const token = bearerTokenOf(authorization);
   if (!token) throw new VerifyError('UNAUTHENTICATED', 'Send "Authorization: Bearer TOKEN".');
-  return verifier.verify(token);
+
+  const claims = await verifier.verify(token);
+  if (isMachine(claims) && !allowMachines) throw userRequired('A machine');
+  return claims;
 }
 
 /**
@@ -45,10 +58,11 @@ export async function verifyRequest(
  */
 export function apolloContext(
   verifier: Pick<Verifier, 'verify'>,
+  options?: RequestOptions,
 ): (request: IncomingRequest) => Promise<AuthContext> {
   return async (request) => {
     try {
-      return { claims: await verifyRequest(verifier, request) };
+      return { claims: await verifyRequest(verifier, request, options) };
     } catch (error) {
       throw error instanceof VerifyError ? forApollo(error, request) : error;
     }

@@ -84,7 +84,7 @@ export function createRevocationList() {
       }
 
       let outdated = claims.iat * MICROSECONDS < horizon;
-      for (const subject of [claims.sid, claims.sub, claims.client_id, claims.org]) {
+      for (const subject of [claims.sid, claims.sub, claims.client_id, claims.app, claims.org]) {
         const entry = subject ? entries.get(subject) : undefined;
         if (!entry || (entry.lost && subject !== claims.sid)) continue;
 

@@ -57,11 +57,14 @@ export async function startTemporaryPostern(signal: AbortSignal) {
     });
   }
 
-  async function createServiceKey(name: string): Promise<string> {
-    const command = [COMMAND, 'service-keys', 'create', name];
+  /** Runs another `postern` command on the same data, and returns what it prints. */
+  async function run(...parameters: string[]): Promise<string> {
+    const command = [COMMAND, ...parameters];
     const { stdout } = await promisify(execFile)(process.execPath, command, { cwd: folder, env });
     return stdout.trim();
   }
+
+  const createServiceKey = (name: string) => run('service-keys', 'create', name);
 
   try {
     // Postern listens only once it is ready.
@@ -71,7 +74,7 @@ export async function startTemporaryPostern(signal: AbortSignal) {
     throw error;
   }
 
-  return { url, mailedLink, createServiceKey, stop };
+  return { url, mailedLink, run, createServiceKey, stop };
 }
 
 async function freePort(): Promise<number> {

@@ -6,6 +6,7 @@ import { typeProblems } from '../../kit/programs/type-check.js';
 
 const PAGES = [
   'docs/frontends.md',
+  'docs/guides/mcp-server.md',
   'docs/subgraphs.md',
   'packages/client/README.md',
   'packages/verify/README.md',

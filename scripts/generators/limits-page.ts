@@ -14,6 +14,7 @@ import { textLimits } from '../../src/features/admin/texts/text-limits.ts';
 import { pictureLimits } from '../../src/features/avatars/decoder/picture-limits.ts';
 import { clientLimits } from '../../src/features/oauth/client-auth/client-limits.ts';
 import { clientLimits as setUpLimits } from '../../src/features/oauth/clients/client-limits.ts';
+import { registrationLimits } from '../../src/features/oauth/registration/registration-limits.ts';
 import { budgets } from '../../src/platform/config/budgets.ts';
 import { GENERATED_NOTICE, markdownTable } from '../markdown-table.ts';
 
@@ -100,6 +101,13 @@ ${tableOf(clientLimits)}
 These hold for an [organization's view of apps](../connected-apps.md#in-an-organization).
 
 ${tableOf(organizationAppLimits)}
+
+## Self-registered clients
+
+These hold for [registration and metadata documents](../self-registered-clients.md). Their budgets are among the
+[rates](#rates).
+
+${tableOf(registrationLimits)}
 
 ## Connections
 

@@ -1,5 +1,6 @@
 import { addSeconds, DAY, HOUR } from '../platform/clock.ts';
 import { MAX_ACCESS_TOKEN_TTL } from '../platform/config/settings.ts';
+import { IS_UNUSED_CLIENT } from './queries/unused-client.ts';
 import type { Runtime } from './runtime.ts';
 
 /**
@@ -104,6 +105,12 @@ function expiries({ clock, config }: Runtime): Expiry[] {
       column: 'created_at',
       before: addSeconds(now, -30 * DAY),
       only: "decision = 'REQUESTED'",
+    },
+    {
+      table: 'oauth_clients',
+      column: 'created_at',
+      before: addSeconds(now, -7 * DAY),
+      only: IS_UNUSED_CLIENT,
     },
     { table: 'idempotency_keys', column: 'expires_at', before: now },
     { table: 'webhook_deliveries', column: 'created_at', before: addSeconds(now, -30 * DAY) },

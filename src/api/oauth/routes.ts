@@ -1,12 +1,14 @@
 import type { FastifyInstance } from 'fastify';
 import type { Runtime } from '../../db/runtime.ts';
 import { discoveryRoutes } from './discovery/discovery-routes.ts';
+import { registrationRoute } from './registration.ts';
 import { tokenRoutes } from './token.ts';
 
 /** Each adds the routes of one endpoint of the OpenID provider. */
 const endpoints: ((app: FastifyInstance, runtime: Runtime) => void)[] = [
   discoveryRoutes,
   tokenRoutes,
+  registrationRoute,
 ];
 
 export function openIdRoutes(app: FastifyInstance, runtime: Runtime): void {

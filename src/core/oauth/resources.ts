@@ -6,7 +6,10 @@ import type { Client } from './clients.ts';
 export type Resource = OAuthResource;
 
 /** The condition for the resources that a client may ask for. */
-export function openTo({ source, applicationId }: Client): FilterObject<Resource> {
+export function openTo({
+  source,
+  applicationId,
+}: Pick<Client, 'source' | 'applicationId'>): FilterObject<Resource> {
   if (source === 'METADATA_DOCUMENT') return { allowMetadataDocuments: true };
   if (source === 'REGISTRATION') return { allowRegistration: true };
   return { applicationId, deletedAt: null };

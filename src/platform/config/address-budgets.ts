@@ -69,6 +69,9 @@ export const addressBudgets = {
     60,
     'A refused form from an OAuth client that proved no credentials',
   ),
+  registration: perAddress(300, 3600, 'Registering an OAuth client'),
+  registrationPerDay: perAddress(1000, DAY, 'Registering an OAuth client', 'registration'),
+  document: perAddress(60, 300, 'Having the metadata document of an unused client fetched'),
   clientKeys: perAddress(300, 300, 'Having the keys of a self-registered OAuth client fetched'),
 
   rateLimitEvent: perAddress(100, 300, 'Recording a rate-limited sign-in. More leave no event'),

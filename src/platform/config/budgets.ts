@@ -52,6 +52,8 @@ export const budgets = {
     'OAuth client and endpoint',
     'Posting a form with good client credentials',
   ),
+  documentPerUrl: budget(6, 60, 'URL', "Fetching a client's metadata document"),
+  fetchPerSite: budget(60, 60, 'site', 'Fetching the document or the keys of an unused client'),
   publicClient: budget(
     6000,
     60,

@@ -14,7 +14,7 @@ import {
   providerSettings,
   vouchedFor,
 } from '../../kit/areas/oauth.js';
-import { newClient } from '../../kit/areas/provider.js';
+import { newClient, newResource } from '../../kit/areas/provider.js';
 import { addressAt, employee, newSsoOrganization } from '../../kit/areas/sso.js';
 import { tinyImage } from '../../kit/areas/tiny-image.js';
 import { backChannel } from '../../kit/areas/token.js';
@@ -116,6 +116,10 @@ it('describes what every route answers when it succeeds', async () => {
   const channel = backChannel(postern, machine);
   await channel.introspect((await channel.machine()).body.access_token);
   await channel.revoke('unknown');
+
+  await newResource(postern, { allowRegistration: true });
+  const metadata = JSON.stringify({ redirect_uris: ['https://client.example/callback'] });
+  await fetch(`${postern.url}/oauth/register`, post('application/json', metadata));
 
   const files = ['ca.pem', 'crl.pem', 'crl.der'].map((name) => `/devices/${name}`);
   for (const path of [

@@ -33,7 +33,7 @@ export interface FormEndpoint<Schema extends z.ZodObject>
 }
 
 /** No cookie counts at these endpoints, so a page on any origin may call them. */
-const HEADERS = {
+export const HEADERS = {
   'cache-control': 'no-store',
   pragma: 'no-cache',
   'access-control-allow-origin': '*',
@@ -64,7 +64,7 @@ function describe<Schema extends z.ZodObject>(route: FormEndpoint<Schema>): Oper
   };
 }
 
-async function readAnonymousCall(runtime: Runtime, request: FastifyRequest): Promise<Call> {
+export async function readAnonymousCall(runtime: Runtime, request: FastifyRequest): Promise<Call> {
   const application = await findApplication(runtime);
   if (!application) throw new Error('There is no default application.');
   return readCall(runtime, application, request);
@@ -82,7 +82,7 @@ function sendFailure(reply: FastifyReply, error: unknown, status?: number): Fast
   return sendOAuthError(reply, error, 401);
 }
 
-function answerOtherMethods(app: FastifyInstance, url: string): void {
+export function answerOtherMethods(app: FastifyInstance, url: string): void {
   app.register(async (scope) => {
     markNotRest(scope).options(url, (_, reply) =>
       reply.code(204).headers(HEADERS).headers(PREFLIGHT_HEADERS).send(),

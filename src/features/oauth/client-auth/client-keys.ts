@@ -6,6 +6,7 @@ import type { Client } from '../../../core/oauth/clients.ts';
 import { OAuthError } from '../../../core/oauth/oauth-error.ts';
 import { perRuntime } from '../../../db/runtime.ts';
 import { addSeconds, HOUR, MINUTE } from '../../../platform/clock.ts';
+import { limitBySite } from '../registration/stranger-url.ts';
 import { clientLimits } from './client-limits.ts';
 
 export type KeySet = ReturnType<typeof createLocalJWKSet>;
@@ -46,7 +47,10 @@ async function download(call: Call, url: string): Promise<KeySet> {
 /** Requests that arrive together share one fetch. One that fails leaves the copy as it was. */
 async function renew(call: Call, client: Client, url: string, cached: Cached): Promise<void> {
   const isPaused = () => isWithin(call, PAUSE_SECONDS, cached.attempt?.startedAt);
-  if (!isPaused() && client.source !== 'OPERATOR') await limitByIp(call, 'clientKeys');
+  if (!isPaused() && client.source !== 'OPERATOR') {
+    await limitByIp(call, 'clientKeys');
+    if (!client.lastUsedAt) await limitBySite(call, url);
+  }
 
   if (!isPaused()) {
     const startedAt = call.clock.now();

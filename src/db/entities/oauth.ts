@@ -58,7 +58,14 @@ export const OAuthClient = defineEntity({
     /** Set while batches remove the grants and consents of one that was deleted. */
     deletedAt: () => time().nullable(),
   },
-  indexes: [{ properties: ['applicationId', 'id'] }],
+  indexes: [
+    { properties: ['applicationId', 'id'] },
+    {
+      name: 'oauth_clients_unused',
+      expression:
+        'create index oauth_clients_unused on oauth_clients (created_at, id) where last_used_at is null',
+    },
+  ],
 });
 
 export type OAuthClient = InferEntity<typeof OAuthClient>;

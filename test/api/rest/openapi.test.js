@@ -118,8 +118,8 @@ it('describes what every route answers when it succeeds', async () => {
   await channel.revoke('unknown');
 
   await newResource(postern, { allowRegistration: true });
-  const metadata = JSON.stringify({ redirect_uris: ['https://client.example/callback'] });
-  await fetch(`${postern.url}/oauth/register`, post('application/json', metadata));
+  const agent = JSON.stringify({ redirect_uris: ['https://client.example/callback'] });
+  await fetch(`${postern.url}/oauth/register`, post('application/json', agent));
 
   const files = ['ca.pem', 'crl.pem', 'crl.der'].map((name) => `/devices/${name}`);
   for (const path of [

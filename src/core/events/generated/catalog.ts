@@ -7,6 +7,7 @@ export * from '../catalog/connected-apps.ts';
 export * from '../catalog/devices.ts';
 export * from '../catalog/mfa.ts';
 export * from '../catalog/oauth-clients.ts';
+export * from '../catalog/oauth-registration.ts';
 export * from '../catalog/oauth-tokens.ts';
 export * from '../catalog/oauth.ts';
 export * from '../catalog/organizations.ts';

@@ -11,6 +11,8 @@ const postern = usePostern({ POSTERN_SIGNING_ALGORITHM: 'ES256' });
 let person;
 
 beforeAll(async () => {
+  // The database comes with an RSA key, which signs until the new one has been published.
+  postern.clock.advance(601);
   person = await newPerson(postern);
 });
 

@@ -12,6 +12,7 @@ import { organizationAppLimits } from '../../src/core/oauth/organization-apps.ts
 import { throttles } from '../../src/core/throttles.ts';
 import { textLimits } from '../../src/features/admin/texts/text-limits.ts';
 import { pictureLimits } from '../../src/features/avatars/decoder/picture-limits.ts';
+import { authorizeLimits } from '../../src/features/oauth/authorize/check/parameters.ts';
 import { clientLimits } from '../../src/features/oauth/client-auth/client-limits.ts';
 import { clientLimits as setUpLimits } from '../../src/features/oauth/clients/client-limits.ts';
 import { registrationLimits } from '../../src/features/oauth/registration/registration-limits.ts';
@@ -94,7 +95,7 @@ ${tableOf(textLimits)}
 
 A client that passes one of these gets \`invalid_request\` or \`invalid_client\`.
 
-${tableOf(clientLimits)}
+${tableOf({ ...authorizeLimits, ...clientLimits })}
 
 ## Connected apps
 

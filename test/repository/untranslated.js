@@ -2,7 +2,7 @@ import { parseSync } from 'vite';
 
 /** A sentence among the arguments of these is a text, is marked, or reaches only the log. */
 const NOT_FOR_SCREENS =
-  /^(defineTexts|untranslated|Error|OperatorError|providerAnswerInvalid|providerUnavailable)$|(^|\.)log\.\w+$/;
+  /^(defineTexts|untranslated|Error|OAuthError|OperatorError|providerAnswerInvalid|providerUnavailable)$|(^|\.)log\.\w+$/;
 const SENTENCE = /^['"`][A-Z$"].* .*[.?!]['"`]$/s;
 
 /** Returns the English sentences in a source file that could reach a person untranslated. */

@@ -1,11 +1,13 @@
 import type { FastifyInstance } from 'fastify';
 import type { Runtime } from '../../db/runtime.ts';
+import { authorizeRoutes } from './authorize/routes.ts';
 import { discoveryRoutes } from './discovery/discovery-routes.ts';
 import { registrationRoute } from './registration.ts';
 import { tokenRoutes } from './token.ts';
 
 /** Each adds the routes of one endpoint of the OpenID provider. */
 const endpoints: ((app: FastifyInstance, runtime: Runtime) => void)[] = [
+  authorizeRoutes,
   discoveryRoutes,
   tokenRoutes,
   registrationRoute,

@@ -58,6 +58,9 @@ export const addressBudgets = {
 
   providerFlow: perAddress(3000, 300, 'Each leg of a sign-in through OAuth or SSO'),
   providerFlowPerHolder: perHolder(20, 300, 'providerFlow'),
+  authorize: perAddress(3000, 300, 'Opening `/oauth/authorize`'),
+  authorizationStep: perAddress(3000, 300, "Reading or answering an OAuth client's request"),
+  authorizationStepPerHolder: perHolder(60, 300, 'authorizationStep'),
   ssoLookup: perAddress(2000, 300, 'Asking whether an address uses SSO'),
   discovery: perAddress(6000, 60, 'Reading a discovery document'),
   logout: perAddress(3000, 300, 'Each step at `/oauth/logout`'),

@@ -52,17 +52,20 @@ function closestTo(tag: string, offered: readonly string[]): string | undefined 
   return withParents(tag).find((parent) => readable.includes(parent)) ?? readable[0];
 }
 
-/** Returns the offered language that serves the earliest wish, or else English. */
-export function chooseLanguage(
-  wishes: readonly (string | null | undefined)[],
-  offered: readonly string[],
-): string {
+type Wishes = readonly (string | null | undefined)[];
+
+/** Returns the offered language that serves the earliest wish, if any does. */
+export function findLanguage(wishes: Wishes, offered: readonly string[]): string | undefined {
   for (const wish of wishes) {
     const tag = wish && normalizeTag(wish);
     const found = tag && closestTo(tag, offered);
     if (found) return found;
   }
-  return ENGLISH;
+  return undefined;
+}
+
+export function chooseLanguage(wishes: Wishes, offered: readonly string[]): string {
+  return findLanguage(wishes, offered) ?? ENGLISH;
 }
 
 const RIGHT_TO_LEFT_SCRIPTS = ['Adlm', 'Arab', 'Hebr', 'Nkoo', 'Rohg', 'Syrc', 'Thaa'];

@@ -7,6 +7,7 @@ import { collectRoutes } from '../../../src/api/rest/openapi/collect-routes.ts';
 import { described } from '../../../src/api/rest/openapi/operation.ts';
 import { rateLimited, unavailable } from '../../../src/platform/errors/errors.ts';
 import { buildHttpServer } from '../../../src/server/http-server.ts';
+import { newVisitor, requestOf } from '../../kit/areas/authorize.js';
 import {
   addProvider,
   newBrowser,
@@ -120,6 +121,17 @@ it('describes what every route answers when it succeeds', async () => {
   await newResource(postern, { allowRegistration: true });
   const agent = JSON.stringify({ redirect_uris: ['https://client.example/callback'] });
   await fetch(`${postern.url}/oauth/register`, post('application/json', agent));
+  const [wiki, browser] = [await newClient(postern), await newVisitor(postern).signIn(person)];
+  const request = requestOf(wiki, { response_mode: 'form_post' });
+  const waiting = await call(`/oauth/authorize?${request}`);
+  const token = new URL(waiting.headers.get('location')).searchParams.get('authorization');
+  await fetch((await browser.next(token)).url);
+  await call('/oauth/authorize', { method: 'POST', body: request });
+  await call(`/oauth/authorize?${request}&prompt=none`);
+  await call('/oauth/par', {
+    method: 'POST',
+    body: requestOf(wiki, { client_secret: wiki.secret }),
+  });
 
   const files = ['ca.pem', 'crl.pem', 'crl.der'].map((name) => `/devices/${name}`);
   for (const path of [
@@ -186,6 +198,8 @@ it('describes what the routes answer to bad requests', async () => {
     [400, '/oauth/acme/callback', post('application/json', '{')],
     [413, `/sso/${UNKNOWN}/callback`, post(FORM, 'a'.repeat(400 * 1024))],
     [400, '/oauth/token', post('application/json', '{')],
+    [400, '/oauth/authorize?client_id=unknown'],
+    [400, '/oauth/authorize', post(FORM, 'a'.repeat(9 * 1024))],
     [401, '/oauth/token', post(FORM, 'client_id=unknown')],
     [413, '/oauth/token', post(FORM, 'a'.repeat(40 * 1024))],
     [415, `/sso/${UNKNOWN}/callback`, post('application/xml', '<a/>')],

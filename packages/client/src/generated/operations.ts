@@ -26,6 +26,8 @@ export interface Operations {
   directoryAuditEvents(variables?: Types.DirectoryAuditEventsQueryVariables, options?: RequestOptions): Promise<Types.DirectoryAuditEventsQuery['directoryAuditEvents']>;
   /** What happened to the caller's own account, newest first. */
   securityHistory(variables?: Types.SecurityHistoryQueryVariables, options?: RequestOptions): Promise<Types.SecurityHistoryQuery['securityHistory']>;
+  /** For Postern's own `/login`: describes what a client has asked for. It spends nothing. A request that has been answered, or is over an hour old, is INVALID_TOKEN. */
+  authorizationRequest(variables: Types.AuthorizationRequestQueryVariables, options?: RequestOptions): Promise<Types.AuthorizationRequestQuery['authorizationRequest']>;
   /** For Postern's own pages: who is signed in to this browser, in the application's directory. Null if nobody is. */
   browserSession(variables?: undefined, options?: RequestOptions): Promise<Types.BrowserSessionQuery['browserSession']>;
   /** Whether `signOutOfBrowser` would sign the caller out of another application too. */
@@ -146,6 +148,8 @@ export interface Operations {
   updateApplication(input: Types.UpdateApplicationMutationVariables['input'], options?: RequestOptions): Promise<Types.UpdateApplicationMutation['updateApplication']>;
   /** Deletes an inactive application with its enrollments, OAuth clients and resources. The accounts stay in the directory. */
   deleteApplication(input: Types.DeleteApplicationMutationVariables['input'], options?: RequestOptions): Promise<Types.DeleteApplicationMutation['deleteApplication']>;
+  /** For Postern's own `/login`: takes a request as far as it can go, and says what comes next. It needs the session cookies and the browser session, so call `keepBrowserSession` first. Call it again after each step, with every answer given so far. Only DENY works for someone who is signed out. */
+  continueAuthorization(input: Types.ContinueAuthorizationMutationVariables['input'], options?: RequestOptions): Promise<Types.ContinueAuthorizationMutation['continueAuthorization']>;
   /** Sets the caller's picture. It is turned upright, scaled to fit 512 pixels and stripped of metadata. */
   uploadAvatar(input: Types.UploadAvatarMutationVariables['input'], options?: RequestOptions): Promise<Types.UploadAvatarMutation['uploadAvatar']>;
   /** Removes the caller's picture. Repeating it succeeds. */
@@ -469,6 +473,10 @@ const AuditDetails = " fragment AuditDetails on AuditDetails { __typename actor 
 const ClientSummary = " fragment ClientSummary on ClientSummary { __typename clientId name hosts thirdParty selfRegistered }";
 const AuditEvent = " fragment AuditEvent on AuditEvent { __typename id type applicationId organizationId userId actorType actorId ip userAgent data createdAt details { ...AuditDetails } client { ...ClientSummary } applicationName browser system }";
 const AuditEventConnection = " fragment AuditEventConnection on AuditEventConnection { __typename nodes { ...AuditEvent } pageInfo { ...PageInfo } }";
+const AuthorizingClient = " fragment AuthorizingClient on AuthorizingClient { __typename name thirdParty selfRegistered documentHost homepageUrl termsUrl privacyUrl }";
+const AuthorizationDestination = " fragment AuthorizationDestination on AuthorizationDestination { __typename host onThisDevice }";
+const AuthorizedResource = " fragment AuthorizedResource on AuthorizedResource { __typename name url }";
+const AuthorizationRequest = " fragment AuthorizationRequest on AuthorizationRequest { __typename client { ...AuthorizingClient } destination { ...AuthorizationDestination } resource { ...AuthorizedResource } loginHint startsWithSignUp needsFreshSignIn }";
 const BrowserSession = " fragment BrowserSession on BrowserSession { __typename userId email displayName avatarUrl status }";
 const ScopeDescription = " fragment ScopeDescription on ScopeDescription { __typename scope kind name description }";
 const ConnectedApp = " fragment ConnectedApp on ConnectedApp { __typename id client { ...ClientSummary } applicationId organizationId organizationName blocked resourceName scopes { ...ScopeDescription } connectedAt lastUsedAt }";
@@ -525,6 +533,16 @@ const CreateApiKeyPayload = " fragment CreateApiKeyPayload on CreateApiKeyPayloa
 const ApiKeyPayload = " fragment ApiKeyPayload on ApiKeyPayload { __typename apiKey { ...ApiKey } }";
 const ApiKeyAccess = " fragment ApiKeyAccess on ApiKeyAccess { __typename accessToken tokenType expiresIn scopes }";
 const ApplicationPayload = " fragment ApplicationPayload on ApplicationPayload { __typename application { ...Application } }";
+const AuthorizationRedirect = " fragment AuthorizationRedirect on AuthorizationRedirect { __typename url }";
+const SignInNeeded = " fragment SignInNeeded on SignInNeeded { __typename reason }";
+const AuthorizingAccount = " fragment AuthorizingAccount on AuthorizingAccount { __typename id email displayName }";
+const AccountChoiceNeeded = " fragment AccountChoiceNeeded on AccountChoiceNeeded { __typename account { ...AuthorizingAccount } }";
+const OrganizationChoiceNeeded = " fragment OrganizationChoiceNeeded on OrganizationChoiceNeeded { __typename account { ...AuthorizingAccount } suggestedOrganizationId }";
+const AuthorizingOrganization = " fragment AuthorizingOrganization on AuthorizingOrganization { __typename id name }";
+const OrganizationRefused = " fragment OrganizationRefused on OrganizationRefused { __typename account { ...AuthorizingAccount } refusal organization { ...AuthorizingOrganization } mayChooseOrganization }";
+const SecondFactorNeeded = " fragment SecondFactorNeeded on SecondFactorNeeded { __typename needsSetup organization { ...AuthorizingOrganization } }";
+const RequestedScope = " fragment RequestedScope on RequestedScope { __typename scope kind name description held allowedBefore }";
+const ConsentNeeded = " fragment ConsentNeeded on ConsentNeeded { __typename account { ...AuthorizingAccount } organization { ...AuthorizingOrganization } mayChooseOrganization scopes { ...RequestedScope } }";
 const SignedIn = " fragment SignedIn on SignedIn { __typename accessToken tokenType refreshToken csrfToken expiresIn user { ...User } passwordRemoved capabilities { ...Capabilities } redirectUrl }";
 const EmailVerificationRequired = " fragment EmailVerificationRequired on EmailVerificationRequired { __typename email }";
 const InviteCodeRequired = " fragment InviteCodeRequired on InviteCodeRequired { __typename ticket }";
@@ -593,6 +611,7 @@ export const operations = {
   auditEvents: { path: ["auditEvents"], takesInput: false, document: "query AuditEvents($organizationId: ID!, $filter: AuditFilter, $first: Int, $after: String) { auditEvents(organizationId: $organizationId, filter: $filter, first: $first, after: $after) { ...AuditEventConnection } }" + AuditEventConnection + AuditEvent + AuditDetails + KnownPerson + AuditChange + ClientSummary + PageInfo },
   directoryAuditEvents: { path: ["directoryAuditEvents"], takesInput: false, document: "query DirectoryAuditEvents($filter: AuditFilter, $first: Int, $after: String) { directoryAuditEvents(filter: $filter, first: $first, after: $after) { ...AuditEventConnection } }" + AuditEventConnection + AuditEvent + AuditDetails + KnownPerson + AuditChange + ClientSummary + PageInfo },
   securityHistory: { path: ["securityHistory"], takesInput: false, document: "query SecurityHistory($filter: AuditFilter, $first: Int, $after: String) { securityHistory(filter: $filter, first: $first, after: $after) { ...AuditEventConnection } }" + AuditEventConnection + AuditEvent + AuditDetails + KnownPerson + AuditChange + ClientSummary + PageInfo },
+  authorizationRequest: { path: ["authorizationRequest"], takesInput: false, document: "query AuthorizationRequest($token: String!) { authorizationRequest(token: $token) { ...AuthorizationRequest } }" + AuthorizationRequest + AuthorizingClient + AuthorizationDestination + AuthorizedResource },
   browserSession: { path: ["browserSession"], takesInput: false, document: "query BrowserSession { browserSession { ...BrowserSession } }" + BrowserSession },
   sharesBrowserSession: { path: ["sharesBrowserSession"], takesInput: false, document: "query SharesBrowserSession { sharesBrowserSession }" },
   connectedApps: { path: ["connectedApps"], takesInput: false, document: "query ConnectedApps($first: Int, $after: String) { connectedApps(first: $first, after: $after) { ...ConnectedAppConnection } }" + ConnectedAppConnection + ConnectedApp + ClientSummary + ScopeDescription + PageInfo },
@@ -653,6 +672,7 @@ export const operations = {
   createApplication: { path: ["createApplication"], takesInput: true, document: "mutation CreateApplication($input: CreateApplicationInput!) { createApplication(input: $input) { ...ApplicationPayload } }" + ApplicationPayload + Application + Directory + ApplicationPolicy + PasswordRules + MailPolicy + MailColors + LinkPages + BrandColors + LegalLinks + EmailDomainRules },
   updateApplication: { path: ["updateApplication"], takesInput: true, document: "mutation UpdateApplication($input: UpdateApplicationInput!) { updateApplication(input: $input) { ...ApplicationPayload } }" + ApplicationPayload + Application + Directory + ApplicationPolicy + PasswordRules + MailPolicy + MailColors + LinkPages + BrandColors + LegalLinks + EmailDomainRules },
   deleteApplication: { path: ["deleteApplication"], takesInput: true, document: "mutation DeleteApplication($input: ApplicationInput!) { deleteApplication(input: $input) { ...Done } }" + Done },
+  continueAuthorization: { path: ["continueAuthorization"], takesInput: true, document: "mutation ContinueAuthorization($input: ContinueAuthorizationInput!) { continueAuthorization(input: $input) { __typename ...AuthorizationRedirect ...SignInNeeded ...AccountChoiceNeeded ...OrganizationChoiceNeeded ...OrganizationRefused ...SecondFactorNeeded ...ConsentNeeded } }" + AuthorizationRedirect + SignInNeeded + AccountChoiceNeeded + AuthorizingAccount + OrganizationChoiceNeeded + OrganizationRefused + AuthorizingOrganization + SecondFactorNeeded + ConsentNeeded + RequestedScope },
   uploadAvatar: { path: ["uploadAvatar"], takesInput: true, document: "mutation UploadAvatar($input: UploadAvatarInput!) { uploadAvatar(input: $input) { ...UserPayload } }" + UserPayload + User },
   removeAvatar: { path: ["removeAvatar"], takesInput: false, document: "mutation RemoveAvatar { removeAvatar { ...UserPayload } }" + UserPayload + User },
   keepBrowserSession: { path: ["keepBrowserSession"], takesInput: false, document: "mutation KeepBrowserSession { keepBrowserSession { ...Done } }" + Done },

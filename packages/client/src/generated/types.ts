@@ -118,6 +118,13 @@ export type AuditFilter = {
   userId?: string | null | undefined;
 };
 
+/** What a person says to a request. */
+export type AuthorizationDecision =
+  /** Allows what ConsentNeeded showed. If the account or the organization differs by now, it asks again. */
+  | 'APPROVE'
+  /** Ends the request at any step. The client gets `access_denied`. */
+  | 'DENY';
+
 /** A way to tell people from bots. */
 export type BotCheck =
   /** Nothing is checked. */
@@ -180,6 +187,20 @@ export type ConfirmFactorInput = {
   factorId: string;
   /** The ticket of `MfaEnrollmentRequired`, in place of a session. */
   mfaToken?: string | null | undefined;
+};
+
+/** The answers that the person has given so far. */
+export type ContinueAuthorizationInput = {
+  /** Leave it out until the person has decided. */
+  decision?: AuthorizationDecision | null | undefined;
+  /** The organization that the person chose or was shown. With APPROVE, null means that none was shown. */
+  organizationId?: string | null | undefined;
+  /** The `authorization` query parameter of `/login`. */
+  token: string;
+  /** The account that the person chose or was shown. APPROVE needs it. */
+  userId?: string | null | undefined;
+  /** True if the person chose to go on without an organization. */
+  withoutOrganization?: boolean | null | undefined;
 };
 
 /** What the page has shown to the person. */
@@ -748,6 +769,13 @@ export type OrganizationInput = {
   organizationId: string;
 };
 
+/** Why an organization cannot be used for a request. */
+export type OrganizationRefusal =
+  /** The organization has forbidden this client. */
+  | 'CLIENT_FORBIDDEN'
+  /** The person is not an active member, or there is no such organization. */
+  | 'NOT_A_MEMBER';
+
 /** A field that is left out stays as it is, and null restores its default. */
 export type PasswordRulesInput = {
   /** From 8 to 128. By default 12. */
@@ -1089,6 +1117,17 @@ export type SignInMethod =
   | 'PASSWORD'
   /** An organization's SSO connection. */
   | 'SSO';
+
+/** Why a request needs a sign-in. */
+export type SignInNeed =
+  /** The application's policy does not accept the browser session. Signing in shows why. */
+  | 'NOT_ACCEPTED'
+  /** The client's `id_token_hint` names another account. */
+  | 'OTHER_ACCOUNT'
+  /** There is no browser session, or it is not that of the session in the cookies. */
+  | 'SIGNED_OUT'
+  /** The client wants a newer sign-in, by `prompt=login` or `max_age`. A step-up counts as one. */
+  | 'TOO_OLD';
 
 /** An address and the code that was mailed to it. */
 export type SignInWithEmailCodeInput = {
@@ -1628,6 +1667,14 @@ export type AuditEventFragment = { __typename: 'AuditEvent', id: string, type: s
 
 export type AuditEventConnectionFragment = { __typename: 'AuditEventConnection', nodes: Array<AuditEventFragment>, pageInfo: PageInfoFragment };
 
+export type AuthorizingClientFragment = { __typename: 'AuthorizingClient', name: string, thirdParty: boolean, selfRegistered: boolean, documentHost: string | null, homepageUrl: string | null, termsUrl: string | null, privacyUrl: string | null };
+
+export type AuthorizationDestinationFragment = { __typename: 'AuthorizationDestination', host: string, onThisDevice: boolean };
+
+export type AuthorizedResourceFragment = { __typename: 'AuthorizedResource', name: string, url: string };
+
+export type AuthorizationRequestFragment = { __typename: 'AuthorizationRequest', loginHint: string | null, startsWithSignUp: boolean, needsFreshSignIn: boolean, client: AuthorizingClientFragment, destination: AuthorizationDestinationFragment | null, resource: AuthorizedResourceFragment | null };
+
 export type BrowserSessionFragment = { __typename: 'BrowserSession', userId: string, email: string, displayName: string | null, avatarUrl: string | null, status: BrowserSessionStatus };
 
 export type ScopeDescriptionFragment = { __typename: 'ScopeDescription', scope: string, kind: ScopeKind, name: string, description: string | null };
@@ -1739,6 +1786,26 @@ export type ApiKeyPayloadFragment = { __typename: 'ApiKeyPayload', apiKey: ApiKe
 export type ApiKeyAccessFragment = { __typename: 'ApiKeyAccess', accessToken: string, tokenType: string, expiresIn: number, scopes: Array<string> };
 
 export type ApplicationPayloadFragment = { __typename: 'ApplicationPayload', application: ApplicationFragment };
+
+export type AuthorizationRedirectFragment = { __typename: 'AuthorizationRedirect', url: string };
+
+export type SignInNeededFragment = { __typename: 'SignInNeeded', reason: SignInNeed };
+
+export type AuthorizingAccountFragment = { __typename: 'AuthorizingAccount', id: string, email: string, displayName: string | null };
+
+export type AccountChoiceNeededFragment = { __typename: 'AccountChoiceNeeded', account: AuthorizingAccountFragment };
+
+export type OrganizationChoiceNeededFragment = { __typename: 'OrganizationChoiceNeeded', suggestedOrganizationId: string | null, account: AuthorizingAccountFragment };
+
+export type AuthorizingOrganizationFragment = { __typename: 'AuthorizingOrganization', id: string, name: string };
+
+export type OrganizationRefusedFragment = { __typename: 'OrganizationRefused', refusal: OrganizationRefusal, mayChooseOrganization: boolean, account: AuthorizingAccountFragment, organization: AuthorizingOrganizationFragment | null };
+
+export type SecondFactorNeededFragment = { __typename: 'SecondFactorNeeded', needsSetup: boolean, organization: AuthorizingOrganizationFragment | null };
+
+export type RequestedScopeFragment = { __typename: 'RequestedScope', scope: string, kind: ScopeKind, name: string, description: string | null, held: boolean, allowedBefore: boolean };
+
+export type ConsentNeededFragment = { __typename: 'ConsentNeeded', mayChooseOrganization: boolean, account: AuthorizingAccountFragment, organization: AuthorizingOrganizationFragment | null, scopes: Array<RequestedScopeFragment> };
 
 export type SignedInFragment = { __typename: 'SignedIn', accessToken: string, tokenType: string, refreshToken: string | null, csrfToken: string | null, expiresIn: number, passwordRemoved: boolean, redirectUrl: string | null, user: UserFragment, capabilities: CapabilitiesFragment };
 
@@ -1954,6 +2021,13 @@ export type SecurityHistoryQueryVariables = Exact<{
 
 
 export type SecurityHistoryQuery = { securityHistory: AuditEventConnectionFragment };
+
+export type AuthorizationRequestQueryVariables = Exact<{
+  token: string;
+}>;
+
+
+export type AuthorizationRequestQuery = { authorizationRequest: AuthorizationRequestFragment };
 
 export type BrowserSessionQueryVariables = Exact<{ [key: string]: never; }>;
 
@@ -2381,6 +2455,42 @@ export type DeleteApplicationMutationVariables = Exact<{
 
 
 export type DeleteApplicationMutation = { deleteApplication: DoneFragment };
+
+export type ContinueAuthorizationMutationVariables = Exact<{
+  input: ContinueAuthorizationInput;
+}>;
+
+
+export type ContinueAuthorizationMutation = { continueAuthorization:
+    | (
+      { __typename: 'AccountChoiceNeeded' }
+      & AccountChoiceNeededFragment
+    )
+    | (
+      { __typename: 'AuthorizationRedirect' }
+      & AuthorizationRedirectFragment
+    )
+    | (
+      { __typename: 'ConsentNeeded' }
+      & ConsentNeededFragment
+    )
+    | (
+      { __typename: 'OrganizationChoiceNeeded' }
+      & OrganizationChoiceNeededFragment
+    )
+    | (
+      { __typename: 'OrganizationRefused' }
+      & OrganizationRefusedFragment
+    )
+    | (
+      { __typename: 'SecondFactorNeeded' }
+      & SecondFactorNeededFragment
+    )
+    | (
+      { __typename: 'SignInNeeded' }
+      & SignInNeededFragment
+    )
+   };
 
 export type UploadAvatarMutationVariables = Exact<{
   input: UploadAvatarInput;

@@ -27,6 +27,11 @@ export type AccessGrant = {
   tokenType: Scalars['String']['output'];
 };
 
+export type AccountChoiceNeeded = {
+  __typename?: 'AccountChoiceNeeded';
+  account: AuthorizingAccount;
+};
+
 export type AccountDeletionPreview = {
   __typename?: 'AccountDeletionPreview';
   apiKeyCount: Scalars['Int']['output'];
@@ -295,6 +300,63 @@ export type AuditFilter = {
   userId?: InputMaybe<Scalars['ID']['input']>;
 };
 
+export type AuthorizationDecision =
+  | 'APPROVE'
+  | 'DENY';
+
+export type AuthorizationDestination = {
+  __typename?: 'AuthorizationDestination';
+  host: Scalars['String']['output'];
+  onThisDevice: Scalars['Boolean']['output'];
+};
+
+export type AuthorizationRedirect = {
+  __typename?: 'AuthorizationRedirect';
+  url: Scalars['String']['output'];
+};
+
+export type AuthorizationRequest = {
+  __typename?: 'AuthorizationRequest';
+  client: AuthorizingClient;
+  destination?: Maybe<AuthorizationDestination>;
+  loginHint?: Maybe<Scalars['String']['output']>;
+  needsFreshSignIn: Scalars['Boolean']['output'];
+  resource?: Maybe<AuthorizedResource>;
+  startsWithSignUp: Scalars['Boolean']['output'];
+};
+
+export type AuthorizationStep = AccountChoiceNeeded | AuthorizationRedirect | ConsentNeeded | OrganizationChoiceNeeded | OrganizationRefused | SecondFactorNeeded | SignInNeeded;
+
+export type AuthorizedResource = {
+  __typename?: 'AuthorizedResource';
+  name: Scalars['String']['output'];
+  url: Scalars['String']['output'];
+};
+
+export type AuthorizingAccount = {
+  __typename?: 'AuthorizingAccount';
+  displayName?: Maybe<Scalars['String']['output']>;
+  email: Scalars['String']['output'];
+  id: Scalars['ID']['output'];
+};
+
+export type AuthorizingClient = {
+  __typename?: 'AuthorizingClient';
+  documentHost?: Maybe<Scalars['String']['output']>;
+  homepageUrl?: Maybe<Scalars['String']['output']>;
+  name: Scalars['String']['output'];
+  privacyUrl?: Maybe<Scalars['String']['output']>;
+  selfRegistered: Scalars['Boolean']['output'];
+  termsUrl?: Maybe<Scalars['String']['output']>;
+  thirdParty: Scalars['Boolean']['output'];
+};
+
+export type AuthorizingOrganization = {
+  __typename?: 'AuthorizingOrganization';
+  id: Scalars['ID']['output'];
+  name: Scalars['String']['output'];
+};
+
 export type BotChallenge = {
   __typename?: 'BotChallenge';
   kind: BotCheck;
@@ -417,6 +479,22 @@ export type ConnectedAppEdge = {
   __typename?: 'ConnectedAppEdge';
   cursor: Scalars['String']['output'];
   node: ConnectedApp;
+};
+
+export type ConsentNeeded = {
+  __typename?: 'ConsentNeeded';
+  account: AuthorizingAccount;
+  mayChooseOrganization: Scalars['Boolean']['output'];
+  organization?: Maybe<AuthorizingOrganization>;
+  scopes: Array<RequestedScope>;
+};
+
+export type ContinueAuthorizationInput = {
+  decision?: InputMaybe<AuthorizationDecision>;
+  organizationId?: InputMaybe<Scalars['ID']['input']>;
+  token: Scalars['String']['input'];
+  userId?: InputMaybe<Scalars['ID']['input']>;
+  withoutOrganization?: InputMaybe<Scalars['Boolean']['input']>;
 };
 
 export type ContinueBrowserSessionInput = {
@@ -1201,6 +1279,7 @@ export type Mutation = {
   completeEmailVerification: EmailVerification;
   confirmEmailChange: Done;
   confirmFactor: ConfirmFactorPayload;
+  continueAuthorization: AuthorizationStep;
   continueBrowserSession: SignInResult;
   createApiKey: CreateApiKeyPayload;
   createApplication: ApplicationPayload;
@@ -1385,6 +1464,11 @@ export type MutationConfirmEmailChangeArgs = {
 
 export type MutationConfirmFactorArgs = {
   input: ConfirmFactorInput;
+};
+
+
+export type MutationContinueAuthorizationArgs = {
+  input: ContinueAuthorizationInput;
 };
 
 
@@ -2194,6 +2278,12 @@ export type OrganizationAppStatus =
   | 'REQUESTED'
   | 'UNDECIDED';
 
+export type OrganizationChoiceNeeded = {
+  __typename?: 'OrganizationChoiceNeeded';
+  account: AuthorizingAccount;
+  suggestedOrganizationId?: Maybe<Scalars['ID']['output']>;
+};
+
 export type OrganizationConnection = {
   __typename?: 'OrganizationConnection';
   edges: Array<OrganizationEdge>;
@@ -2214,6 +2304,18 @@ export type OrganizationInput = {
 export type OrganizationPayload = {
   __typename?: 'OrganizationPayload';
   organization: Organization;
+};
+
+export type OrganizationRefusal =
+  | 'CLIENT_FORBIDDEN'
+  | 'NOT_A_MEMBER';
+
+export type OrganizationRefused = {
+  __typename?: 'OrganizationRefused';
+  account: AuthorizingAccount;
+  mayChooseOrganization: Scalars['Boolean']['output'];
+  organization?: Maybe<AuthorizingOrganization>;
+  refusal: OrganizationRefusal;
 };
 
 export type PageInfo = {
@@ -2304,6 +2406,7 @@ export type Query = {
   applicationTexts: LanguageTexts;
   applications: ApplicationConnection;
   auditEvents: AuditEventConnection;
+  authorizationRequest: AuthorizationRequest;
   botChallenge: BotChallenge;
   browserSession?: Maybe<BrowserSession>;
   capabilities: Capabilities;
@@ -2386,6 +2489,11 @@ export type QueryAuditEventsArgs = {
   filter?: InputMaybe<AuditFilter>;
   first?: InputMaybe<Scalars['Int']['input']>;
   organizationId: Scalars['ID']['input'];
+};
+
+
+export type QueryAuthorizationRequestArgs = {
+  token: Scalars['String']['input'];
 };
 
 
@@ -2637,6 +2745,16 @@ export type RequestMagicLinkInput = {
   rememberMe?: InputMaybe<Scalars['Boolean']['input']>;
 };
 
+export type RequestedScope = {
+  __typename?: 'RequestedScope';
+  allowedBefore: Scalars['Boolean']['output'];
+  description?: Maybe<Scalars['String']['output']>;
+  held: Scalars['Boolean']['output'];
+  kind: ScopeKind;
+  name: Scalars['String']['output'];
+  scope: Scalars['String']['output'];
+};
+
 export type ResetPasswordInput = {
   newPassword: Scalars['String']['input'];
   token: Scalars['String']['input'];
@@ -2750,6 +2868,12 @@ export type ScreenTexts = {
   languages: Array<Scalars['String']['output']>;
   locale: Scalars['String']['output'];
   texts: Scalars['JSON']['output'];
+};
+
+export type SecondFactorNeeded = {
+  __typename?: 'SecondFactorNeeded';
+  needsSetup: Scalars['Boolean']['output'];
+  organization?: Maybe<AuthorizingOrganization>;
 };
 
 export type SendMfaCodeInput = {
@@ -2874,6 +2998,17 @@ export type SignInMethod =
   | 'PASSKEY'
   | 'PASSWORD'
   | 'SSO';
+
+export type SignInNeed =
+  | 'NOT_ACCEPTED'
+  | 'OTHER_ACCOUNT'
+  | 'SIGNED_OUT'
+  | 'TOO_OLD';
+
+export type SignInNeeded = {
+  __typename?: 'SignInNeeded';
+  reason: SignInNeed;
+};
 
 export type SignInOptions = {
   __typename?: 'SignInOptions';
@@ -3514,6 +3649,15 @@ export type FederationReferenceTypes = {
 
 /** Mapping of union types */
 export type ResolversUnionTypes<_RefType extends Record<string, unknown>> = {
+  AuthorizationStep:
+    | ( AccountChoiceNeeded & { __typename: 'AccountChoiceNeeded' } )
+    | ( AuthorizationRedirect & { __typename: 'AuthorizationRedirect' } )
+    | ( ConsentNeeded & { __typename: 'ConsentNeeded' } )
+    | ( OrganizationChoiceNeeded & { __typename: 'OrganizationChoiceNeeded' } )
+    | ( OrganizationRefused & { __typename: 'OrganizationRefused' } )
+    | ( SecondFactorNeeded & { __typename: 'SecondFactorNeeded' } )
+    | ( SignInNeeded & { __typename: 'SignInNeeded' } )
+  ;
   SignInResult:
     | ( ApprovalPending & { __typename: 'ApprovalPending' } )
     | ( EmailVerificationRequired & { __typename: 'EmailVerificationRequired' } )
@@ -3530,6 +3674,7 @@ export type ResolversUnionTypes<_RefType extends Record<string, unknown>> = {
 export type ResolversTypes = {
   AccessGrant: ResolverTypeWrapper<AccessGrantParent>;
   Int: ResolverTypeWrapper<Scalars['Int']['output']>;
+  AccountChoiceNeeded: ResolverTypeWrapper<AccountChoiceNeeded>;
   AccountDeletionPreview: ResolverTypeWrapper<Omit<AccountDeletionPreview, 'blockingOrganizations'> & { blockingOrganizations: Array<ResolversTypes['Organization']> }>;
   ActorType: ActorType;
   AddSsoDomainInput: AddSsoDomainInput;
@@ -3560,6 +3705,15 @@ export type ResolversTypes = {
   AuditEventConnection: ResolverTypeWrapper<Omit<AuditEventConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['AuditEventEdge']>, nodes: Array<ResolversTypes['AuditEvent']> }>;
   AuditEventEdge: ResolverTypeWrapper<Omit<AuditEventEdge, 'node'> & { node: ResolversTypes['AuditEvent'] }>;
   AuditFilter: AuditFilter;
+  AuthorizationDecision: AuthorizationDecision;
+  AuthorizationDestination: ResolverTypeWrapper<AuthorizationDestination>;
+  AuthorizationRedirect: ResolverTypeWrapper<AuthorizationRedirect>;
+  AuthorizationRequest: ResolverTypeWrapper<AuthorizationRequest>;
+  AuthorizationStep: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['AuthorizationStep']>;
+  AuthorizedResource: ResolverTypeWrapper<AuthorizedResource>;
+  AuthorizingAccount: ResolverTypeWrapper<AuthorizingAccount>;
+  AuthorizingClient: ResolverTypeWrapper<AuthorizingClient>;
+  AuthorizingOrganization: ResolverTypeWrapper<AuthorizingOrganization>;
   BotChallenge: ResolverTypeWrapper<BotChallenge>;
   BotCheck: BotCheck;
   BrandColors: ResolverTypeWrapper<BrandColors>;
@@ -3578,6 +3732,8 @@ export type ResolversTypes = {
   ConnectedApp: ResolverTypeWrapper<ConnectedApp>;
   ConnectedAppConnection: ResolverTypeWrapper<ConnectedAppConnection>;
   ConnectedAppEdge: ResolverTypeWrapper<ConnectedAppEdge>;
+  ConsentNeeded: ResolverTypeWrapper<ConsentNeeded>;
+  ContinueAuthorizationInput: ContinueAuthorizationInput;
   ContinueBrowserSessionInput: ContinueBrowserSessionInput;
   CreateApiKeyInput: CreateApiKeyInput;
   CreateApiKeyPayload: ResolverTypeWrapper<Omit<CreateApiKeyPayload, 'apiKey'> & { apiKey: ResolversTypes['ApiKey'] }>;
@@ -3710,10 +3866,13 @@ export type ResolversTypes = {
   OrganizationAppInput: OrganizationAppInput;
   OrganizationAppPayload: ResolverTypeWrapper<OrganizationAppPayload>;
   OrganizationAppStatus: OrganizationAppStatus;
+  OrganizationChoiceNeeded: ResolverTypeWrapper<OrganizationChoiceNeeded>;
   OrganizationConnection: ResolverTypeWrapper<Omit<OrganizationConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['OrganizationEdge']>, nodes: Array<ResolversTypes['Organization']> }>;
   OrganizationEdge: ResolverTypeWrapper<Omit<OrganizationEdge, 'node'> & { node: ResolversTypes['Organization'] }>;
   OrganizationInput: OrganizationInput;
   OrganizationPayload: ResolverTypeWrapper<Omit<OrganizationPayload, 'organization'> & { organization: ResolversTypes['Organization'] }>;
+  OrganizationRefusal: OrganizationRefusal;
+  OrganizationRefused: ResolverTypeWrapper<OrganizationRefused>;
   PageInfo: ResolverTypeWrapper<PageInfo>;
   Palette: ResolverTypeWrapper<Palette>;
   PasskeyOptions: ResolverTypeWrapper<PasskeyOptions>;
@@ -3734,6 +3893,7 @@ export type ResolversTypes = {
   RegisterDeviceInput: RegisterDeviceInput;
   RemoveOAuthProviderInput: RemoveOAuthProviderInput;
   RequestMagicLinkInput: RequestMagicLinkInput;
+  RequestedScope: ResolverTypeWrapper<RequestedScope>;
   ResetPasswordInput: ResetPasswordInput;
   Revocation: ResolverTypeWrapper<Revocation>;
   RevocationPage: ResolverTypeWrapper<RevocationPage>;
@@ -3754,6 +3914,7 @@ export type ResolversTypes = {
   ScopeDescription: ResolverTypeWrapper<ScopeDescription>;
   ScopeKind: ScopeKind;
   ScreenTexts: ResolverTypeWrapper<ScreenTexts>;
+  SecondFactorNeeded: ResolverTypeWrapper<SecondFactorNeeded>;
   SendMfaCodeInput: SendMfaCodeInput;
   SendStepUpCodeInput: SendStepUpCodeInput;
   SendTestMailInput: SendTestMailInput;
@@ -3769,6 +3930,8 @@ export type ResolversTypes = {
   SetUserMfaRequiredInput: SetUserMfaRequiredInput;
   Shades: ResolverTypeWrapper<Shades>;
   SignInMethod: SignInMethod;
+  SignInNeed: SignInNeed;
+  SignInNeeded: ResolverTypeWrapper<SignInNeeded>;
   SignInOptions: ResolverTypeWrapper<SignInOptionsParent>;
   SignInResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['SignInResult']>;
   SignInWithEmailCodeInput: SignInWithEmailCodeInput;
@@ -3844,6 +4007,7 @@ export type ResolversTypes = {
 export type ResolversParentTypes = {
   AccessGrant: AccessGrantParent;
   Int: Scalars['Int']['output'];
+  AccountChoiceNeeded: AccountChoiceNeeded;
   AccountDeletionPreview: Omit<AccountDeletionPreview, 'blockingOrganizations'> & { blockingOrganizations: Array<ResolversParentTypes['Organization']> };
   AddSsoDomainInput: AddSsoDomainInput;
   ID: Scalars['ID']['output'];
@@ -3871,6 +4035,14 @@ export type ResolversParentTypes = {
   AuditEventConnection: Omit<AuditEventConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['AuditEventEdge']>, nodes: Array<ResolversParentTypes['AuditEvent']> };
   AuditEventEdge: Omit<AuditEventEdge, 'node'> & { node: ResolversParentTypes['AuditEvent'] };
   AuditFilter: AuditFilter;
+  AuthorizationDestination: AuthorizationDestination;
+  AuthorizationRedirect: AuthorizationRedirect;
+  AuthorizationRequest: AuthorizationRequest;
+  AuthorizationStep: ResolversUnionTypes<ResolversParentTypes>['AuthorizationStep'];
+  AuthorizedResource: AuthorizedResource;
+  AuthorizingAccount: AuthorizingAccount;
+  AuthorizingClient: AuthorizingClient;
+  AuthorizingOrganization: AuthorizingOrganization;
   BotChallenge: BotChallenge;
   BrandColors: BrandColors;
   BrandColorsInput: BrandColorsInput;
@@ -3887,6 +4059,8 @@ export type ResolversParentTypes = {
   ConnectedApp: ConnectedApp;
   ConnectedAppConnection: ConnectedAppConnection;
   ConnectedAppEdge: ConnectedAppEdge;
+  ConsentNeeded: ConsentNeeded;
+  ContinueAuthorizationInput: ContinueAuthorizationInput;
   ContinueBrowserSessionInput: ContinueBrowserSessionInput;
   CreateApiKeyInput: CreateApiKeyInput;
   CreateApiKeyPayload: Omit<CreateApiKeyPayload, 'apiKey'> & { apiKey: ResolversParentTypes['ApiKey'] };
@@ -4004,10 +4178,12 @@ export type ResolversParentTypes = {
   OrganizationAppEdge: OrganizationAppEdge;
   OrganizationAppInput: OrganizationAppInput;
   OrganizationAppPayload: OrganizationAppPayload;
+  OrganizationChoiceNeeded: OrganizationChoiceNeeded;
   OrganizationConnection: Omit<OrganizationConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['OrganizationEdge']>, nodes: Array<ResolversParentTypes['Organization']> };
   OrganizationEdge: Omit<OrganizationEdge, 'node'> & { node: ResolversParentTypes['Organization'] };
   OrganizationInput: OrganizationInput;
   OrganizationPayload: Omit<OrganizationPayload, 'organization'> & { organization: ResolversParentTypes['Organization'] };
+  OrganizationRefused: OrganizationRefused;
   PageInfo: PageInfo;
   Palette: Palette;
   PasskeyOptions: PasskeyOptions;
@@ -4027,6 +4203,7 @@ export type ResolversParentTypes = {
   RegisterDeviceInput: RegisterDeviceInput;
   RemoveOAuthProviderInput: RemoveOAuthProviderInput;
   RequestMagicLinkInput: RequestMagicLinkInput;
+  RequestedScope: RequestedScope;
   ResetPasswordInput: ResetPasswordInput;
   Revocation: Revocation;
   RevocationPage: RevocationPage;
@@ -4045,6 +4222,7 @@ export type ResolversParentTypes = {
   RotateWebhookSecretInput: RotateWebhookSecretInput;
   ScopeDescription: ScopeDescription;
   ScreenTexts: ScreenTexts;
+  SecondFactorNeeded: SecondFactorNeeded;
   SendMfaCodeInput: SendMfaCodeInput;
   SendStepUpCodeInput: SendStepUpCodeInput;
   SendTestMailInput: SendTestMailInput;
@@ -4059,6 +4237,7 @@ export type ResolversParentTypes = {
   SetOAuthProviderInput: SetOAuthProviderInput;
   SetUserMfaRequiredInput: SetUserMfaRequiredInput;
   Shades: Shades;
+  SignInNeeded: SignInNeeded;
   SignInOptions: SignInOptionsParent;
   SignInResult: ResolversUnionTypes<ResolversParentTypes>['SignInResult'];
   SignInWithEmailCodeInput: SignInWithEmailCodeInput;
@@ -4139,6 +4318,11 @@ export type AccessGrantResolvers<ContextType = Context, ParentType extends Resol
   capabilities?: Resolver<ResolversTypes['Capabilities'], ParentType, ContextType>;
   expiresIn?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   tokenType?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type AccountChoiceNeededResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AccountChoiceNeeded'] = ResolversParentTypes['AccountChoiceNeeded']> = {
+  account?: Resolver<ResolversTypes['AuthorizingAccount'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type AccountDeletionPreviewResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AccountDeletionPreview'] = ResolversParentTypes['AccountDeletionPreview']> = {
@@ -4326,6 +4510,55 @@ export type AuditEventEdgeResolvers<ContextType = Context, ParentType extends Re
   node?: Resolver<ResolversTypes['AuditEvent'], ParentType, ContextType>;
 };
 
+export type AuthorizationDestinationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuthorizationDestination'] = ResolversParentTypes['AuthorizationDestination']> = {
+  host?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  onThisDevice?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+};
+
+export type AuthorizationRedirectResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuthorizationRedirect'] = ResolversParentTypes['AuthorizationRedirect']> = {
+  url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type AuthorizationRequestResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuthorizationRequest'] = ResolversParentTypes['AuthorizationRequest']> = {
+  client?: Resolver<ResolversTypes['AuthorizingClient'], ParentType, ContextType>;
+  destination?: Resolver<Maybe<ResolversTypes['AuthorizationDestination']>, ParentType, ContextType>;
+  loginHint?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  needsFreshSignIn?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  resource?: Resolver<Maybe<ResolversTypes['AuthorizedResource']>, ParentType, ContextType>;
+  startsWithSignUp?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+};
+
+export type AuthorizationStepResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuthorizationStep'] = ResolversParentTypes['AuthorizationStep']> = {
+  __resolveType: TypeResolveFn<'AccountChoiceNeeded' | 'AuthorizationRedirect' | 'ConsentNeeded' | 'OrganizationChoiceNeeded' | 'OrganizationRefused' | 'SecondFactorNeeded' | 'SignInNeeded', ParentType, ContextType>;
+};
+
+export type AuthorizedResourceResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuthorizedResource'] = ResolversParentTypes['AuthorizedResource']> = {
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type AuthorizingAccountResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuthorizingAccount'] = ResolversParentTypes['AuthorizingAccount']> = {
+  displayName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  email?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+};
+
+export type AuthorizingClientResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuthorizingClient'] = ResolversParentTypes['AuthorizingClient']> = {
+  documentHost?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  homepageUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  privacyUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  selfRegistered?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  termsUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  thirdParty?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+};
+
+export type AuthorizingOrganizationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuthorizingOrganization'] = ResolversParentTypes['AuthorizingOrganization']> = {
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
 export type BotChallengeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['BotChallenge'] = ResolversParentTypes['BotChallenge']> = {
   kind?: Resolver<ResolversTypes['BotCheck'], ParentType, ContextType>;
   proofOfWork?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;
@@ -4399,6 +4632,14 @@ export type ConnectedAppConnectionResolvers<ContextType = Context, ParentType ex
 export type ConnectedAppEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ConnectedAppEdge'] = ResolversParentTypes['ConnectedAppEdge']> = {
   cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   node?: Resolver<ResolversTypes['ConnectedApp'], ParentType, ContextType>;
+};
+
+export type ConsentNeededResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ConsentNeeded'] = ResolversParentTypes['ConsentNeeded']> = {
+  account?: Resolver<ResolversTypes['AuthorizingAccount'], ParentType, ContextType>;
+  mayChooseOrganization?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  organization?: Resolver<Maybe<ResolversTypes['AuthorizingOrganization']>, ParentType, ContextType>;
+  scopes?: Resolver<Array<ResolversTypes['RequestedScope']>, ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type CreateApiKeyPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CreateApiKeyPayload'] = ResolversParentTypes['CreateApiKeyPayload']> = {
@@ -4823,6 +5064,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   completeEmailVerification?: Resolver<ResolversTypes['EmailVerification'], ParentType, ContextType, RequireFields<MutationCompleteEmailVerificationArgs, 'input'>>;
   confirmEmailChange?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationConfirmEmailChangeArgs, 'input'>>;
   confirmFactor?: Resolver<ResolversTypes['ConfirmFactorPayload'], ParentType, ContextType, RequireFields<MutationConfirmFactorArgs, 'input'>>;
+  continueAuthorization?: Resolver<ResolversTypes['AuthorizationStep'], ParentType, ContextType, RequireFields<MutationContinueAuthorizationArgs, 'input'>>;
   continueBrowserSession?: Resolver<ResolversTypes['SignInResult'], ParentType, ContextType, Partial<MutationContinueBrowserSessionArgs>>;
   createApiKey?: Resolver<ResolversTypes['CreateApiKeyPayload'], ParentType, ContextType, RequireFields<MutationCreateApiKeyArgs, 'input'>>;
   createApplication?: Resolver<ResolversTypes['ApplicationPayload'], ParentType, ContextType, RequireFields<MutationCreateApplicationArgs, 'input'>>;
@@ -5091,6 +5333,12 @@ export type OrganizationAppPayloadResolvers<ContextType = Context, ParentType ex
   app?: Resolver<ResolversTypes['OrganizationApp'], ParentType, ContextType>;
 };
 
+export type OrganizationChoiceNeededResolvers<ContextType = Context, ParentType extends ResolversParentTypes['OrganizationChoiceNeeded'] = ResolversParentTypes['OrganizationChoiceNeeded']> = {
+  account?: Resolver<ResolversTypes['AuthorizingAccount'], ParentType, ContextType>;
+  suggestedOrganizationId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
 export type OrganizationConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['OrganizationConnection'] = ResolversParentTypes['OrganizationConnection']> = {
   edges?: Resolver<Array<ResolversTypes['OrganizationEdge']>, ParentType, ContextType>;
   nodes?: Resolver<Array<ResolversTypes['Organization']>, ParentType, ContextType>;
@@ -5104,6 +5352,14 @@ export type OrganizationEdgeResolvers<ContextType = Context, ParentType extends 
 
 export type OrganizationPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['OrganizationPayload'] = ResolversParentTypes['OrganizationPayload']> = {
   organization?: Resolver<ResolversTypes['Organization'], ParentType, ContextType>;
+};
+
+export type OrganizationRefusedResolvers<ContextType = Context, ParentType extends ResolversParentTypes['OrganizationRefused'] = ResolversParentTypes['OrganizationRefused']> = {
+  account?: Resolver<ResolversTypes['AuthorizingAccount'], ParentType, ContextType>;
+  mayChooseOrganization?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  organization?: Resolver<Maybe<ResolversTypes['AuthorizingOrganization']>, ParentType, ContextType>;
+  refusal?: Resolver<ResolversTypes['OrganizationRefusal'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type PageInfoResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PageInfo'] = ResolversParentTypes['PageInfo']> = {
@@ -5164,6 +5420,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   applicationTexts?: Resolver<ResolversTypes['LanguageTexts'], ParentType, ContextType, RequireFields<QueryApplicationTextsArgs, 'language'>>;
   applications?: Resolver<ResolversTypes['ApplicationConnection'], ParentType, ContextType, Partial<QueryApplicationsArgs>>;
   auditEvents?: Resolver<ResolversTypes['AuditEventConnection'], ParentType, ContextType, RequireFields<QueryAuditEventsArgs, 'organizationId'>>;
+  authorizationRequest?: Resolver<ResolversTypes['AuthorizationRequest'], ParentType, ContextType, RequireFields<QueryAuthorizationRequestArgs, 'token'>>;
   botChallenge?: Resolver<ResolversTypes['BotChallenge'], ParentType, ContextType>;
   browserSession?: Resolver<Maybe<ResolversTypes['BrowserSession']>, ParentType, ContextType>;
   capabilities?: Resolver<ResolversTypes['Capabilities'], ParentType, ContextType>;
@@ -5219,6 +5476,15 @@ export type RecoveryCodesPayloadResolvers<ContextType = Context, ParentType exte
   recoveryCodes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
+export type RequestedScopeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RequestedScope'] = ResolversParentTypes['RequestedScope']> = {
+  allowedBefore?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  held?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  kind?: Resolver<ResolversTypes['ScopeKind'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  scope?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
 export type RevocationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Revocation'] = ResolversParentTypes['Revocation']> = {
   ended?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   revision?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
@@ -5261,6 +5527,12 @@ export type ScreenTextsResolvers<ContextType = Context, ParentType extends Resol
   texts?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
 };
 
+export type SecondFactorNeededResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SecondFactorNeeded'] = ResolversParentTypes['SecondFactorNeeded']> = {
+  needsSetup?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  organization?: Resolver<Maybe<ResolversTypes['AuthorizingOrganization']>, ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
 export type SessionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Session'] = ResolversParentTypes['Session']> = {
   amr?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   applicationId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
@@ -5297,6 +5569,11 @@ export type ShadesResolvers<ContextType = Context, ParentType extends ResolversP
   accent?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   button?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   onButton?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type SignInNeededResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SignInNeeded'] = ResolversParentTypes['SignInNeeded']> = {
+  reason?: Resolver<ResolversTypes['SignInNeed'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type SignInOptionsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SignInOptions'] = ResolversParentTypes['SignInOptions']> = {
@@ -5531,6 +5808,7 @@ export type WebhookSecretPayloadResolvers<ContextType = Context, ParentType exte
 
 export type Resolvers<ContextType = Context> = {
   AccessGrant?: AccessGrantResolvers<ContextType>;
+  AccountChoiceNeeded?: AccountChoiceNeededResolvers<ContextType>;
   AccountDeletionPreview?: AccountDeletionPreviewResolvers<ContextType>;
   ApiKey?: ApiKeyResolvers<ContextType>;
   ApiKeyAccess?: ApiKeyAccessResolvers<ContextType>;
@@ -5552,6 +5830,14 @@ export type Resolvers<ContextType = Context> = {
   AuditEvent?: AuditEventResolvers<ContextType>;
   AuditEventConnection?: AuditEventConnectionResolvers<ContextType>;
   AuditEventEdge?: AuditEventEdgeResolvers<ContextType>;
+  AuthorizationDestination?: AuthorizationDestinationResolvers<ContextType>;
+  AuthorizationRedirect?: AuthorizationRedirectResolvers<ContextType>;
+  AuthorizationRequest?: AuthorizationRequestResolvers<ContextType>;
+  AuthorizationStep?: AuthorizationStepResolvers<ContextType>;
+  AuthorizedResource?: AuthorizedResourceResolvers<ContextType>;
+  AuthorizingAccount?: AuthorizingAccountResolvers<ContextType>;
+  AuthorizingClient?: AuthorizingClientResolvers<ContextType>;
+  AuthorizingOrganization?: AuthorizingOrganizationResolvers<ContextType>;
   BotChallenge?: BotChallengeResolvers<ContextType>;
   BrandColors?: BrandColorsResolvers<ContextType>;
   BrowserRedirect?: BrowserRedirectResolvers<ContextType>;
@@ -5563,6 +5849,7 @@ export type Resolvers<ContextType = Context> = {
   ConnectedApp?: ConnectedAppResolvers<ContextType>;
   ConnectedAppConnection?: ConnectedAppConnectionResolvers<ContextType>;
   ConnectedAppEdge?: ConnectedAppEdgeResolvers<ContextType>;
+  ConsentNeeded?: ConsentNeededResolvers<ContextType>;
   CreateApiKeyPayload?: CreateApiKeyPayloadResolvers<ContextType>;
   CreateInviteCodePayload?: CreateInviteCodePayloadResolvers<ContextType>;
   DataExport?: DataExportResolvers<ContextType>;
@@ -5640,9 +5927,11 @@ export type Resolvers<ContextType = Context> = {
   OrganizationAppConnection?: OrganizationAppConnectionResolvers<ContextType>;
   OrganizationAppEdge?: OrganizationAppEdgeResolvers<ContextType>;
   OrganizationAppPayload?: OrganizationAppPayloadResolvers<ContextType>;
+  OrganizationChoiceNeeded?: OrganizationChoiceNeededResolvers<ContextType>;
   OrganizationConnection?: OrganizationConnectionResolvers<ContextType>;
   OrganizationEdge?: OrganizationEdgeResolvers<ContextType>;
   OrganizationPayload?: OrganizationPayloadResolvers<ContextType>;
+  OrganizationRefused?: OrganizationRefusedResolvers<ContextType>;
   PageInfo?: PageInfoResolvers<ContextType>;
   Palette?: PaletteResolvers<ContextType>;
   PasskeyOptions?: PasskeyOptionsResolvers<ContextType>;
@@ -5653,16 +5942,19 @@ export type Resolvers<ContextType = Context> = {
   ProviderOption?: ProviderOptionResolvers<ContextType>;
   Query?: QueryResolvers<ContextType>;
   RecoveryCodesPayload?: RecoveryCodesPayloadResolvers<ContextType>;
+  RequestedScope?: RequestedScopeResolvers<ContextType>;
   Revocation?: RevocationResolvers<ContextType>;
   RevocationPage?: RevocationPageResolvers<ContextType>;
   Role?: RoleResolvers<ContextType>;
   RolePayload?: RolePayloadResolvers<ContextType>;
   ScopeDescription?: ScopeDescriptionResolvers<ContextType>;
   ScreenTexts?: ScreenTextsResolvers<ContextType>;
+  SecondFactorNeeded?: SecondFactorNeededResolvers<ContextType>;
   Session?: SessionResolvers<ContextType>;
   SessionConnection?: SessionConnectionResolvers<ContextType>;
   SessionEdge?: SessionEdgeResolvers<ContextType>;
   Shades?: ShadesResolvers<ContextType>;
+  SignInNeeded?: SignInNeededResolvers<ContextType>;
   SignInOptions?: SignInOptionsResolvers<ContextType>;
   SignInResult?: SignInResultResolvers<ContextType>;
   SignedIn?: SignedInResolvers<ContextType>;

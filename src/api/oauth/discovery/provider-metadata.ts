@@ -3,6 +3,7 @@ import { languagesOf } from '../../../core/languages/choose-locale.ts';
 import { acrValues } from '../../../core/oauth/acr.ts';
 import { endpointUrl } from '../../../core/oauth/endpoints.ts';
 import { identityScopes } from '../../../core/oauth/scopes.ts';
+import { promptValues } from '../../../features/oauth/authorize/request.ts';
 import { assertionAlgorithms } from '../../../features/oauth/client-auth/verify-assertion.ts';
 import { claimsByScope } from '../../../features/oauth/identity/identity-claims.ts';
 import { ID_TOKEN_ALGORITHM } from '../../../platform/keys/key-schedule.ts';
@@ -50,7 +51,7 @@ export async function providerMetadata(call: Call): Promise<Record<string, unkno
       'urn:ietf:params:oauth:grant-type:device_code',
     ],
     code_challenge_methods_supported: ['S256'],
-    prompt_values_supported: ['none', 'login', 'consent', 'select_account'],
+    prompt_values_supported: [...promptValues],
     acr_values_supported: acrValues,
     ui_locales_supported: languagesOf(call.application),
     authorization_response_iss_parameter_supported: true,

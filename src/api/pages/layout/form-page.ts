@@ -32,16 +32,19 @@ export interface Form extends Pick<Page, 'title' | 'paragraphs' | 'redirects'> {
   footnote?: Words;
   /** Posts the form there as soon as the page opens. The URL must come from a trusted source. */
   autoSubmitTo?: URL;
+  /** Posts the form there when its button is pressed. */
+  postTo?: URL;
 }
 
 /** Builds a page with a form. By default it posts to its own URL, so any path prefix works. */
 export function formPage(form: Form): Page {
   const { title, paragraphs, redirects, fields = [], hidden = {}, autoSubmitTo } = form;
+  const target = autoSubmitTo ?? form.postTo;
   const faulty = fields.find((field) => field.problem);
   const focused = faulty ?? fields.find((field) => !field.readOnly);
 
   const body = (say: Say) =>
-    html`<form class="pn-stack" method="post"${autoSubmitTo && html` action="${autoSubmitTo.href}" data-auto-submit`}>
+    html`<form class="pn-stack" method="post"${target && html` action="${target.href}"`}${autoSubmitTo && html` data-auto-submit`}>
 ${Object.entries(hidden).map(([name, value]) => html`<input type="hidden" name="${name}" value="${value}">`)}
 ${fields.map((field) => renderField(field, field === focused, say))}
 <button class="pn-button pn-primary" type="submit">${say(form.submit)}</button>

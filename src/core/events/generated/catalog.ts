@@ -2,6 +2,7 @@
 export * from '../catalog/account.ts';
 export * from '../catalog/administration.ts';
 export * from '../catalog/applications.ts';
+export * from '../catalog/authorizations.ts';
 export * from '../catalog/browser-sessions.ts';
 export * from '../catalog/connected-apps.ts';
 export * from '../catalog/devices.ts';

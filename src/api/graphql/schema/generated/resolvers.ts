@@ -18,6 +18,7 @@ export * from '../../areas/connected-apps/resolvers.ts';
 export * from '../../areas/languages/resolvers.ts';
 export * from '../../areas/mfa/resolvers.ts';
 export * from '../../areas/mfa/trusted-browsers/resolvers.ts';
+export * from '../../areas/oauth/authorization/resolvers.ts';
 export * from '../../areas/organizations/invitations/resolvers.ts';
 export * from '../../areas/organizations/members/resolvers.ts';
 export * from '../../areas/organizations/memberships/resolvers.ts';

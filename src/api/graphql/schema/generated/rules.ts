@@ -17,6 +17,7 @@ export * from '../../areas/common/rules.ts';
 export * from '../../areas/connected-apps/rules.ts';
 export * from '../../areas/languages/rules.ts';
 export * from '../../areas/mfa/rules.ts';
+export * from '../../areas/oauth/authorization/rules.ts';
 export * from '../../areas/organizations/invitations/rules.ts';
 export * from '../../areas/organizations/members/rules.ts';
 export * from '../../areas/organizations/memberships/rules.ts';

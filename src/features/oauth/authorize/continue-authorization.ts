@@ -1,0 +1,94 @@
+import { z } from 'zod';
+import type { OpenBrowserSession } from '../../../core/browser-sessions/find-browser-session.ts';
+import { limitByToken } from '../../../core/budgets/limit-by-holder.ts';
+import type { Call } from '../../../core/call/call.ts';
+import { readChallenge, spendChallenge } from '../../../core/challenges.ts';
+import { recordRefusal } from '../../../core/events/record-refusal.ts';
+import { transaction } from '../../../db/database.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
+import { badInput } from '../../../platform/errors/errors.ts';
+import { parseInput } from '../../../platform/formats/input.ts';
+import { isTooOld } from './decide/check-sign-in.ts';
+import { decide } from './decide/decide.ts';
+import type { Answers, Pause } from './decide/step.ts';
+import { endingOf, type LastStep } from './endings/ending-of.ts';
+import { type Flow, reopenFlow } from './flow.ts';
+import { waitingRequest } from './request.ts';
+
+const continueInput = z.object({
+  token: z.string(),
+  decision: z.enum(['APPROVE', 'DENY']).nullish(),
+  userId: z.guid().toLowerCase().nullish(),
+  organizationId: z.guid().toLowerCase().nullish(),
+  withoutOrganization: z.boolean().nullish(),
+});
+
+function answersIn(input: z.output<typeof continueInput>): Answers {
+  const { decision, userId, organizationId, withoutOrganization } = input;
+  const approves = decision === 'APPROVE';
+  if (approves && !userId) throw badInput('userId', errorTexts.required());
+
+  return {
+    approves,
+    userId: userId ?? undefined,
+    organizationId: organizationId ?? (approves || withoutOrganization ? null : undefined),
+  };
+}
+
+async function findFlow(call: Call, token: string): Promise<Flow> {
+  await limitByToken(call, 'authorizationStep', token, waitingRequest);
+  return reopenFlow(call, (await readChallenge(call, waitingRequest, token)).data);
+}
+
+export async function describeRequest(
+  call: Call,
+  token: string,
+  browser: OpenBrowserSession | null,
+) {
+  const flow = await findFlow(call, token);
+  const { client, resource, request } = flow;
+  const hasDocument = client.source === 'METADATA_DOCUMENT';
+
+  return {
+    client: {
+      ...client,
+      selfRegistered: client.source !== 'OPERATOR',
+      documentHost: hasDocument ? new URL(client.publicId).hostname : null,
+    },
+    destination: endingOf(flow).destination,
+    resource,
+    loginHint: request.loginHint,
+    startsWithSignUp: request.prompt.includes('create'),
+    needsFreshSignIn: browser ? isTooOld(call, request, browser) : request.maxAge !== undefined,
+  };
+}
+
+function deny(call: Call, flow: Flow, token: string, userId?: string): Promise<LastStep> {
+  const { client } = flow;
+
+  return transaction({ ...call, client }, async (tx) => {
+    await recordRefusal(tx, { type: 'consent.denied', userId, data: { clientId: client.id } });
+    await spendChallenge(tx, waitingRequest, token);
+    return endingOf(flow).deny(tx);
+  });
+}
+
+/**
+ * Goes on with a request that waits on `/login`. The caller must have shown that `browser` is its
+ * own. The request is spent with its answer, in one transaction, so it has at most one.
+ */
+export async function continueAuthorization(
+  call: Call,
+  browser: OpenBrowserSession | null,
+  given: unknown,
+): Promise<Pause | LastStep> {
+  const input = parseInput(continueInput, given);
+  const flow = await findFlow(call, input.token);
+  if (input.decision === 'DENY') return deny(call, flow, input.token, browser?.userId);
+
+  const { terms, approve } = endingOf(flow);
+  return decide(call, flow, { terms, browser, answers: answersIn(input) }, async (tx, pending) => {
+    await spendChallenge(tx, waitingRequest, input.token);
+    return approve(tx, pending);
+  });
+}

@@ -1,0 +1,83 @@
+import { findMembershipState } from '../../../../core/access/membership-state.ts';
+import { permissionsOf } from '../../../../core/access/permissions.ts';
+import type { Call } from '../../../../core/call/call.ts';
+import { recordEvent } from '../../../../core/events/record-event.ts';
+import { type ConsentKey, hasConsented } from '../../../../core/oauth/consents.ts';
+import { allScopesOf } from '../../../../core/oauth/grant.ts';
+import { OAuthConsent } from '../../../../db/entities/oauth.ts';
+import { newId } from '../../../../platform/crypto/ids.ts';
+import { describeScopes } from '../../scopes/describe-scopes.ts';
+import type { Attempt, Pause, Step } from './step.ts';
+
+function keyOf({ browser, client, resource, organization }: Attempt): ConsentKey {
+  return {
+    userId: browser.userId,
+    clientId: client.id,
+    resourceId: resource?.id ?? null,
+    organizationId: organization?.id ?? null,
+  };
+}
+
+async function heldPermissions(call: Call, { browser, organization }: Attempt): Promise<string[]> {
+  const state = organization && (await findMembershipState(call, organization.id, browser.userId));
+  const held = state?.roles.filter(({ slug }) => state.roleSlugs.includes(slug));
+  return permissionsOf(call.config, held ?? []);
+}
+
+export async function consentNeeded(call: Call, attempt: Attempt): Promise<Pause> {
+  const { browser, request, resource, access, organization, mayChooseOrganization } = attempt;
+  const earlier = await call.db.em.findOne(OAuthConsent, keyOf(attempt));
+  const held = await heldPermissions(call, attempt);
+  const described = await describeScopes(call, allScopesOf(access), resource, request.locale);
+
+  return {
+    __typename: 'ConsentNeeded',
+    account: browser.user,
+    organization,
+    mayChooseOrganization,
+    scopes: described.map((one) => ({
+      ...one,
+      held: !access.permissions.includes(one.scope) || held.includes(one.scope),
+      allowedBefore: earlier?.scopes.includes(one.scope) ?? false,
+    })),
+    error: 'consent_required',
+  };
+}
+
+async function isAllowed(call: Call, attempt: Attempt): Promise<boolean> {
+  const { client, request, access, answers, terms, organization } = attempt;
+
+  // An approval counts only for the organization that was on the screen.
+  if (answers.approves) return answers.organizationId === (organization?.id ?? null);
+  if (terms.alwaysAsks === 'consent') return false;
+  if (!client.thirdParty) return true;
+  if (request.prompt.includes('consent')) return false;
+  return hasConsented(call, keyOf(attempt), allScopesOf(access));
+}
+
+export const requireConsent: Step = async (call, attempt) =>
+  (await isAllowed(call, attempt)) ? undefined : consentNeeded(call, attempt);
+
+/** Adds the request's scopes to what the user has allowed before. The user must be locked. */
+export async function saveConsent(tx: Call, attempt: Attempt): Promise<void> {
+  const key = keyOf(attempt);
+  const asked = allScopesOf(attempt.access);
+  const now = tx.clock.now();
+
+  const earlier = await tx.db.em.findOne(OAuthConsent, key);
+  const id = earlier?.id ?? newId();
+  const changes = { scopes: [...new Set([...(earlier?.scopes ?? []), ...asked])], updatedAt: now };
+
+  if (earlier) await tx.db.em.nativeUpdate(OAuthConsent, id, changes);
+  else {
+    const applicationId = tx.application.id;
+    await tx.db.em.insert(OAuthConsent, { id, ...key, applicationId, createdAt: now, ...changes });
+  }
+
+  await recordEvent(tx, {
+    type: 'consent.granted',
+    userId: key.userId,
+    organizationId: key.organizationId,
+    data: { consentId: id, clientId: key.clientId, resourceId: key.resourceId, scopes: asked },
+  });
+}

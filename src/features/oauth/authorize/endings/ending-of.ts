@@ -1,0 +1,14 @@
+import type { Flow } from '../flow.ts';
+import type { Ending } from './ending.ts';
+import { type AuthorizationRedirect, redirectEnding } from './redirect-ending.ts';
+
+export type LastStep = AuthorizationRedirect;
+
+export function endingOf(flow: Flow): Ending<LastStep> {
+  const { ending } = flow.request;
+
+  switch (ending.kind) {
+    case 'redirect':
+      return redirectEnding(flow, ending);
+  }
+}

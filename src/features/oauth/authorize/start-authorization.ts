@@ -1,0 +1,56 @@
+import type { OpenBrowserSession } from '../../../core/browser-sessions/find-browser-session.ts';
+import type { Call } from '../../../core/call/call.ts';
+import type { Client } from '../../../core/oauth/clients.ts';
+import { OAuthError } from '../../../core/oauth/oauth-error.ts';
+import { OAuthConsent } from '../../../db/entities/oauth.ts';
+import { decide } from './decide/decide.ts';
+import type { Pause } from './decide/step.ts';
+import { redirectTerms, respondWithCode } from './endings/redirect-ending.ts';
+import { type Flow, sendToLogin } from './flow.ts';
+import { isLoopbackUri } from './redirect-uri.ts';
+import type { RedirectRequest, ReturnAddress } from './request.ts';
+import type { AuthorizationResponse } from './response.ts';
+
+const silentFailures: Record<Pause['__typename'], string> = {
+  SignInNeeded: 'The user is not signed in as this request needs.',
+  AccountChoiceNeeded: 'The user must confirm their account.',
+  OrganizationChoiceNeeded: 'The user must choose an organization.',
+  OrganizationRefused: 'The user cannot use this client in that organization.',
+  SecondFactorNeeded: 'The user must show a second factor.',
+  ConsentNeeded: 'The user must consent.',
+};
+
+/**
+ * Answers a request at once if there is nothing to ask, and otherwise returns the URL of `/login`.
+ * With `prompt=none` it throws instead.
+ */
+export async function startAuthorization(
+  call: Call,
+  flow: Flow<RedirectRequest>,
+  browser: OpenBrowserSession | null,
+): Promise<AuthorizationResponse | string> {
+  const { request } = flow;
+  const visit = { terms: redirectTerms(flow, request.ending), browser, answers: {} };
+
+  const result = await decide(call, flow, visit, (tx, pending) =>
+    respondWithCode(tx, request.ending, pending),
+  );
+  if (!('__typename' in result)) return result;
+  if (!request.prompt.includes('none')) return sendToLogin(call, request);
+
+  throw new OAuthError(result.error, silentFailures[result.__typename]);
+}
+
+/**
+ * Whether an error may send the browser to the client without a click. Anyone can register a client,
+ * and could otherwise make a link to Postern lead to their own site (RFC 9700, section 4.11.2).
+ */
+export async function mayReturnUnasked(
+  { db }: Call,
+  client: Client,
+  { redirectUri }: ReturnAddress,
+  userId?: string,
+): Promise<boolean> {
+  if (client.source === 'OPERATOR' || isLoopbackUri(redirectUri)) return true;
+  return !!userId && (await db.em.count(OAuthConsent, { userId, clientId: client.id })) > 0;
+}

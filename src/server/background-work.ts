@@ -1,9 +1,11 @@
 import { setTimeout } from 'node:timers/promises';
+import { logoutJob } from '../core/oauth/logout-job.ts';
 import { cleanUp } from '../db/clean-up.ts';
 import type { Runtime } from '../db/runtime.ts';
 import { adoptSessionReviews } from '../features/admin/applications/review-sessions.ts';
 import { keepSigningKeys } from '../features/admin/signing-keys.ts';
 import { eraseFromLateEvents } from '../features/admin/users/erase-from-events.ts';
+import { sendLogoutToken } from '../features/oauth/logout/send-logout-token.ts';
 import { sendWebhooks } from '../features/webhooks/sending/send-webhooks.ts';
 import type { JobHandler } from '../platform/jobs/job-kind.ts';
 import { deliverToInbox } from '../platform/messages/inbox.ts';
@@ -60,6 +62,7 @@ export async function startBackgroundWork(
 ): Promise<() => Promise<void>> {
   runtime.jobs.work(mailJob, mailDelivery(runtime), runtime.config.smtpConnections);
   runtime.jobs.work(smsJob, smsDelivery(runtime));
+  runtime.jobs.work(logoutJob, (logout, attempt) => sendLogoutToken(runtime, logout, attempt));
 
   const stopping = new AbortController();
   const running = doChores(runtime, choreSeconds, stopping.signal);

@@ -1,4 +1,5 @@
 import { ensureDefaultApplication } from '../core/applications/default-application.ts';
+import { logoutJob } from '../core/oauth/logout-job.ts';
 import { limitLockWaits } from '../db/connect/lock-waits.ts';
 import { openOrm } from '../db/connect/orm.ts';
 import { createPing } from '../db/connect/ping.ts';
@@ -130,7 +131,7 @@ async function connect(
       schema: plan.queue.quoted,
       secrets,
       log,
-      kinds: [mailJob, smsJob],
+      kinds: [mailJob, smsJob, logoutJob],
       supervise: serving,
     });
     opened.defer(jobs.close);

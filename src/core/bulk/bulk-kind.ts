@@ -1,6 +1,7 @@
 import { NIL } from 'uuid';
 import type { z } from 'zod';
 import type { Database } from '../../db/database.ts';
+import type { JobQueue } from '../../platform/jobs/job-queue.ts';
 import type { EventSource } from '../events/record-event.ts';
 
 /** The most rows that one transaction takes from the bulk changes that it starts or continues. */
@@ -12,6 +13,7 @@ export const BEGINNING = NIL;
 /** What a batch may use. It may run on any replica, long after the request has been answered. */
 export interface BatchScope extends EventSource {
   db: Database;
+  jobs: JobQueue;
 }
 
 export interface Batch<Details> {

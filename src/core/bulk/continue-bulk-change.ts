@@ -4,10 +4,11 @@ import { BulkChange } from '../../db/entities/bulk-change.ts';
 import type { Runtime } from '../../db/runtime.ts';
 import { BATCH_SIZE, type BatchScope, type BulkKind } from './bulk-kind.ts';
 
-function scopeOf({ db, clock }: Runtime, change: BulkChange): BatchScope {
+function scopeOf({ db, clock, jobs }: Runtime, change: BulkChange): BatchScope {
   return {
     db,
     clock,
+    jobs,
     application: { id: change.applicationId, directoryId: change.directoryId },
     remote: { ip: change.ip ?? null, userAgent: change.userAgent ?? null },
     actor: { kind: 'operator' },

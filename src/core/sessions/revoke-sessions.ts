@@ -4,6 +4,7 @@ import { Session } from '../../db/entities/session.ts';
 import type { BatchScope } from '../bulk/bulk-kind.ts';
 import { recordEvents } from '../events/record-event.ts';
 import { closeParents } from './close-browser-sessions.ts';
+import { queueLogouts } from './queue-logouts.ts';
 
 /**
  * Revokes the active sessions that have these ids, and records why. `reason` is a fixed word in
@@ -20,7 +21,7 @@ export function revokeSessions(
       Session,
       { $and: [where, { revokedAt: null, expiresAt: { $gt: now } }] },
       {
-        fields: ['userId', 'browserSessionId', 'clientId'],
+        fields: ['userId', 'browserSessionId', 'clientId', 'applicationId', 'access', 'generation'],
         orderBy: { id: 'asc' },
         lockMode: LockMode.PESSIMISTIC_WRITE,
       },
@@ -41,5 +42,6 @@ export function revokeSessions(
       })),
     );
     await closeParents(tx, sessions, reason);
+    await queueLogouts(tx, sessions);
   });
 }

@@ -33,7 +33,8 @@ async function runHandler<Payload>(
   try {
     const text = secrets.decrypt(`job:${kind.name}`, job.data.encrypted);
     const signal = AbortSignal.any([deadline, stopped]);
-    const result = await handle(kind.payload.parse(JSON.parse(text)), { jobId: job.id, signal });
+    const attempt = { jobId: job.id, retries: job.retryCount, signal };
+    const result = await handle(kind.payload.parse(JSON.parse(text)), attempt);
     if (result) failures.noteDrop(kind.name, result.dropped);
     return undefined;
   } catch (error) {

@@ -41,6 +41,8 @@ export interface JobKind<Payload, Class extends string = string> {
 export interface Attempt {
   /** The same on every attempt at a job. */
   jobId: string;
+  /** How many attempts came before this one. */
+  retries: number;
   /** Aborts at the deadline, or when the server stops. The handler must then give up. */
   signal: AbortSignal;
 }

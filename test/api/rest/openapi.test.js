@@ -15,7 +15,7 @@ import {
   providerSettings,
   vouchedFor,
 } from '../../kit/areas/oauth.js';
-import { newClient, newResource } from '../../kit/areas/provider.js';
+import { newClient, newGrant, newResource } from '../../kit/areas/provider.js';
 import { addressAt, employee, newSsoOrganization } from '../../kit/areas/sso.js';
 import { tinyImage } from '../../kit/areas/tiny-image.js';
 import { backChannel } from '../../kit/areas/token.js';
@@ -133,6 +133,11 @@ it('describes what every route answers when it succeeds', async () => {
     body: requestOf(wiki, { client_secret: wiki.secret }),
   });
 
+  const { accessToken } = await newGrant(postern, person, await newClient(postern));
+  for (const method of ['GET', 'POST']) {
+    await call('/oauth/userinfo', { method, headers: { authorization: `Bearer ${accessToken}` } });
+  }
+
   const files = ['ca.pem', 'crl.pem', 'crl.der'].map((name) => `/devices/${name}`);
   for (const path of [
     '/openapi.json',
@@ -202,6 +207,7 @@ it('describes what the routes answer to bad requests', async () => {
     [400, '/oauth/authorize', post(FORM, 'a'.repeat(9 * 1024))],
     [401, '/oauth/token', post(FORM, 'client_id=unknown')],
     [413, '/oauth/token', post(FORM, 'a'.repeat(40 * 1024))],
+    [401, '/oauth/userinfo'],
     [415, `/sso/${UNKNOWN}/callback`, post('application/xml', '<a/>')],
   ]) {
     expect((await call(path, init)).status, path).toBe(status);

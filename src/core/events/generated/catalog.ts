@@ -6,6 +6,7 @@ export * from '../catalog/authorizations.ts';
 export * from '../catalog/browser-sessions.ts';
 export * from '../catalog/connected-apps.ts';
 export * from '../catalog/devices.ts';
+export * from '../catalog/logout.ts';
 export * from '../catalog/mfa.ts';
 export * from '../catalog/oauth-clients.ts';
 export * from '../catalog/oauth-registration.ts';

@@ -39,7 +39,7 @@ function asHeaderText(text: string): string {
 
 /** `send` gives the reply with which the server accepted the mail. */
 export function smtpSender(settings: SmtpSettings): {
-  send(mail: Mail, attempt: Attempt): Promise<string>;
+  send(mail: Mail, attempt: Omit<Attempt, 'retries'>): Promise<string>;
   close(): void;
 } {
   const { from } = settings;

@@ -7,7 +7,6 @@ const logout = z.object({
   url: z.string(),
   clientId: z.string(),
   publicId: z.string(),
-  selfRegistered: z.boolean(),
   sessionId: z.string(),
   userId: z.string(),
   applicationId: z.string(),
@@ -16,23 +15,15 @@ const logout = z.object({
 
 export type Logout = z.output<typeof logout>;
 
-/**
- * The requester is the client, so one that hangs holds up only itself. Anyone may register many
- * clients, so those share slots of their own.
- */
-export const logoutJob: JobKind<Logout, 'setUp' | 'selfRegistered'> = {
+/** The requester is the client, so one that hangs holds up only itself. */
+export const logoutJob: JobKind<Logout, 'logout'> = {
   name: 'logout',
   payload: logout,
   classes: {
-    setUp: {
+    logout: {
       priority: 0,
       firstAttempts: { total: 16, per: { requester: 4 } },
       retries: { total: 8, per: { requester: 2 } },
-    },
-    selfRegistered: {
-      priority: 1,
-      firstAttempts: { total: 8, per: { requester: 1 } },
-      retries: { total: 4, per: { requester: 1 } },
     },
   },
   attemptSeconds: 10,

@@ -29,15 +29,14 @@ export async function queueLogouts(tx: BatchScope, revoked: Revoked[]): Promise<
 
     const { id, publicId, backchannelLogoutUrl: url } = client;
     const { directoryId } = tx.application;
-    const selfRegistered = client.source !== 'OPERATOR';
     const grant = { sessionId, userId, applicationId, directoryId };
 
     await tx.jobs.enqueue(
       tx.db,
       logoutJob,
-      { url, clientId: id, publicId, selfRegistered, ...grant },
+      { url, clientId: id, publicId, ...grant },
       // Deleting a user discards the jobs about them, and this one must outlive that.
-      { class: selfRegistered ? 'selfRegistered' : 'setUp', shares: { requester: id }, about: [] },
+      { class: 'logout', shares: { requester: id }, about: [] },
     );
   }
 }

@@ -90,6 +90,7 @@ function watchRequests() {
   return seen;
 }
 
+const post = (type, body) => ({ method: 'POST', headers: { 'content-type': type }, body });
 const call = (path, init) => fetch(postern.url + path, init);
 
 it('is valid OpenAPI 3.1, names the public URL, and may be read from any origin', async () => {
@@ -187,7 +188,6 @@ it('describes what every route answers when it succeeds', async () => {
 
 it('describes what the routes answer to bad requests', async () => {
   watchRequests();
-  const post = (type, body) => ({ method: 'POST', headers: { 'content-type': type }, body });
   const FORM = 'application/x-www-form-urlencoded';
 
   for (const [status, path, init] of [

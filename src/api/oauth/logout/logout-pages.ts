@@ -1,6 +1,7 @@
 import { withParameters } from '../../../core/applications/redirect-url.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { endpointUrl } from '../../../core/oauth/endpoints.ts';
+import { destinationOf } from '../../../features/oauth/authorize/redirect-uri.ts';
 import type { CheckedLogout } from '../../../features/oauth/logout/check-logout.ts';
 import {
   faultDescriptions,
@@ -25,11 +26,7 @@ export interface Situation {
   browser: SignedInBrowser | null;
 }
 
-/** A native app's URL has only its scheme to be known by. */
-function hostOf(url: string): string {
-  const { protocol, host } = new URL(url);
-  return protocol.startsWith('http') ? host : protocol.slice(0, -1);
-}
+const hostOf = (url: string): string => destinationOf(url).host;
 
 function accountUrl({ application, config }: Call): string {
   const applicationId = application.isDefault ? null : application.id;

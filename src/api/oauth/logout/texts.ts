@@ -10,7 +10,7 @@ export const texts = defineTexts('logout', {
   ofClient: 'Sign out of {client}',
   stay: 'Stay signed in',
   faulty: 'The application sent a request that is not valid, so you will not be taken back to it.',
-  faultDetail: 'For its developer: {detail}',
+  faultDetail: 'For the application’s developer: {detail}',
 
   doneTitle: 'You are signed out',
   done: 'You can close this page, or sign in again.',

@@ -4,6 +4,7 @@ import type { Call } from '../../../core/call/call.ts';
 import { type Client, findClient } from '../../../core/oauth/clients.ts';
 import { OAuthError } from '../../../core/oauth/oauth-error.ts';
 import { Session } from '../../../db/entities/session.ts';
+import { hasRedirectUri } from '../authorize/redirect-uri.ts';
 import { chooseTarget } from '../grants/choose-target.ts';
 import type { LogoutFault, LogoutRequest } from './logout-request.ts';
 
@@ -26,7 +27,9 @@ function findFault(request: LogoutRequest, client: Client | null): LogoutFault |
   if (clientId && !client) return 'unknown_client';
   if (!returnUrl) return undefined;
   if (!client) return 'missing_client';
-  return client.postLogoutRedirectUrls.includes(returnUrl) ? undefined : 'unregistered_url';
+
+  const redirectUrls = client.postLogoutRedirectUrls;
+  return hasRedirectUri({ ...client, redirectUrls }, returnUrl) ? undefined : 'unregistered_url';
 }
 
 async function applicationOf(call: Call, client: Client | null, grant: Session | null) {

@@ -5,7 +5,6 @@ import type { Runtime } from '../../../db/runtime.ts';
 import { MINUTE } from '../../../platform/clock.ts';
 import { JobFailure } from '../../../platform/jobs/job-failures.ts';
 import type { Attempt, JobResult } from '../../../platform/jobs/job-kind.ts';
-import { isAllowedPrivateHost } from '../../../platform/outbound/check-url.ts';
 import { OutboundError } from '../../../platform/outbound/outbound-error.ts';
 import { signForClient } from '../identity/sign-for-client.ts';
 
@@ -29,10 +28,6 @@ async function post(
   logout: Logout,
   signal: AbortSignal,
 ): Promise<Failure | null> {
-  // The operator has opened those hosts to their own clients, and not to whoever registers one.
-  const isPrivate = isAllowedPrivateHost(new URL(logout.url), runtime.config.allowedPrivateHosts);
-  if (isPrivate && logout.selfRegistered) return { reason: 'refused', mayPass: false };
-
   try {
     const { ok, status } = await runtime.outbound.fetch(logout.url, {
       method: 'POST',

@@ -1,9 +1,10 @@
 import { afterAll, beforeAll, expect, it, vi } from 'vitest';
 import { revokeSessions } from '../../../../src/core/sessions/revoke-sessions.ts';
 import { transaction } from '../../../../src/db/database.ts';
+import { deleteClient } from '../../../../src/features/oauth/clients/delete-client.ts';
 import { copyRow, untilBatchesEnd } from '../../../kit/areas/crowds.js';
 import { enterClient, verifyAsClient } from '../../../kit/areas/logout.js';
-import { newClient, newPendingGrant, newResource } from '../../../kit/areas/provider.js';
+import { newClient, newPendingGrant } from '../../../kit/areas/provider.js';
 import { asOperator, newSuperadmin } from '../../../kit/areas/superadmin.js';
 import { startReceiver, WAIT } from '../../../kit/areas/webhooks.js';
 import { mutation } from '../../../kit/client.js';
@@ -77,6 +78,13 @@ it.each(
   });
 });
 
+it('tells a client that has been deleted, at its last URL', async () => {
+  const { inbox, client, grant } = await signedInToWiki();
+  await deleteClient(await asOperator(postern), client.id);
+
+  expect((await claimsIn(client, (await inbox.received(1))[0])).sid).toBe(grant.id);
+});
+
 it('queues one for a grant that a later batch of a bulk change ends', async () => {
   const inbox = receiver.newInbox();
   const client = await newClient(postern, { backchannelLogoutUrl: inbox.url });
@@ -144,14 +152,11 @@ it('records that it has given up after the last retry', async () => {
 
 it('does not retry a refusal, follow a redirect, or call a host that is not allowed', async () => {
   const elsewhere = receiver.newInbox();
-  const { url: resource } = await newResource(postern, { allowRegistration: true });
-  const registered = { source: 'REGISTRATION', thirdParty: true, applicationId: null };
 
   for (const [reason, setUp] of [
     ['status', { answer: () => [400] }],
     ['redirect', { answer: () => [307, { location: elsewhere.url }] }],
     ['refused', { backchannelLogoutUrl: elsewhere.url.replace('127.0.0.1', 'localhost') }],
-    ['refused', { ...registered, backchannelLogoutUrl: elsewhere.url, asked: { resource } }],
   ]) {
     const { person } = await signedInToWiki(setUp);
     await person.get(EVERYWHERE);

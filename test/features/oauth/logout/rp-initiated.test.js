@@ -86,6 +86,15 @@ describe('an own client with a hint from this browser', () => {
     expect([location, await live()]).toEqual([RETURNED, [false, false]]);
   });
 
+  it('returns to any port of a native app', async () => {
+    const postLogoutRedirectUrls = ['http://127.0.0.1/bye'];
+    const { cookie, grant } = await signedIn({ native: true, postLogoutRedirectUrls });
+    const url = 'http://127.0.0.1:51234/bye';
+
+    const parameters = { id_token_hint: grant.idToken, post_logout_redirect_uri: url };
+    expect((await visit(cookie, parameters)).location).toBe(url);
+  });
+
   it('ends the children of a browser session that has closed, and shows a next step', async () => {
     const { browser, cookie, grant, live } = await signedIn();
     await postern.sql('update browser_sessions set closed_at = now() where id = $1', [browser.id]);

@@ -1,6 +1,7 @@
 import type { GrantedAccess } from '../../db/entities/session.ts';
 import { assignablePermissions } from '../access/permissions.ts';
 import type { Call } from '../call/call.ts';
+import { acrOf } from '../oauth/acr.ts';
 import type { Client } from '../oauth/clients.ts';
 import { rightsInSession } from './organization-claims.ts';
 import type { TokenHolder } from './read-sessions.ts';
@@ -52,5 +53,6 @@ export function grantClaims(
     orgs: organizationId ? [organizationId] : [],
     roles: client.thirdParty ? [] : roleSlugs,
     scope: scopes.join(' '),
+    acr: acrOf(holder.session),
   };
 }

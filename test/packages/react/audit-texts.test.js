@@ -12,6 +12,7 @@ const OF_ACCOUNTS_AND_DIRECTORIES = [
   /^(directory|application|mail_template|oauth_provider|service_key|signing_key)\./,
   /^session\.(refreshed|revoked|stepped_up|risk_noticed)$/,
   /^webhook\.tested$/,
+  /^(authorization\.refused|consent\.denied)$/,
   /^browser_session\./,
 ];
 

@@ -771,7 +771,7 @@ export type OrganizationInput = {
 
 /** Why an organization cannot be used for a request. */
 export type OrganizationRefusal =
-  /** The organization has forbidden this client. */
+  /** The organization has forbidden this client, or takes only approved ones and has not approved it. */
   | 'CLIENT_FORBIDDEN'
   /** The person is not an active member, or there is no such organization. */
   | 'NOT_A_MEMBER';

@@ -128,6 +128,7 @@ export const texts = defineTexts('audit', {
   apiKeyRevokedUserDeleted:
     'The API key {subject} was revoked, because its creator’s account was deleted.',
 
+  consentGranted: '{user} connected the app {subject}.',
   consentRevoked: '{actor} disconnected the app {subject} from the account of {user}.',
   organizationAppRequested: '{user} tried to connect the app {subject}, which is not approved.',
   organizationAppApproved: '{actor} approved the app {subject}.',

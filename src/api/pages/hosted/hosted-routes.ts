@@ -102,6 +102,9 @@ async function showPage(
     return reply.redirect(`${basePathOf(runtime)}/${name}?${searchParams}`);
   }
 
+  // An OAuth client that signs in through a pop-up must stay its opener.
+  if (searchParams.has('authorization')) reply.header('cross-origin-opener-policy', 'unsafe-none');
+
   return sendHostedPage(reply, call, frame.t, name, {
     ...settingsOf(call, name, query, handOver),
     inboxUrl: (isLocalRequest(request) && inboxUrl(runtime.config)) || undefined,

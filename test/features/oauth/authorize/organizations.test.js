@@ -2,10 +2,12 @@ import { beforeAll, expect, it } from 'vitest';
 import { newVisitor } from '../../../kit/areas/authorize.js';
 import { newOrganization, SET_HOME, SUSPEND } from '../../../kit/areas/organizations.js';
 import { newClient, newResource } from '../../../kit/areas/provider.js';
+import { mutation } from '../../../kit/client.js';
 import { newPerson } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
 import { consentsOf, grantsOf, lastOrganizationOf } from './grants.js';
 
+const FORBID = mutation('forbidApp', 'OrganizationAppInput', '__typename');
 const IN_ORGANIZATION = { scope: 'openid organization' };
 const SILENT = { ...IN_ORGANIZATION, prompt: 'none' };
 
@@ -153,4 +155,24 @@ it("asks for the organization's second factor before any consent", async () => {
     needsSetup: true,
     organization: { id: acme.id, name: 'Acme' },
   });
+});
+
+it("explains an organization's ban, also to a tab that already shows the consent", async () => {
+  const { person, browser, acme } = await memberOfOne();
+  const { token } = await browser.authorize(thirdParty, IN_ORGANIZATION);
+  await acme.get(acme.owner, FORBID, { clientId: thirdParty.publicId });
+  const approval = { decision: 'APPROVE', userId: person.id, organizationId: acme.id };
+
+  expect((await browser.authorize(thirdParty, SILENT)).answer.error).toBe('access_denied');
+  for (const answers of [{}, approval]) {
+    expect(await browser.next(token, answers)).toEqual({
+      __typename: 'OrganizationRefused',
+      refusal: 'CLIENT_FORBIDDEN',
+      organization: { id: acme.id, name: 'Acme' },
+      mayChooseOrganization: true,
+    });
+  }
+
+  await browser.approve(token, { withoutOrganization: true });
+  expect(await consentsOf(postern, person)).toMatchObject([{ organization_id: null }]);
 });

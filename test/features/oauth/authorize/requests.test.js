@@ -68,6 +68,14 @@ describe('a good request from a signed-in browser', () => {
     });
   });
 
+  it('leaves a pop-up its opener, on /login too', async () => {
+    const first = await newVisitor(postern).authorize(client);
+
+    for (const { headers } of [first, await browser.open(first.location)]) {
+      expect(headers.get('cross-origin-opener-policy')).toBe('unsafe-none');
+    }
+  });
+
   it('gets nothing by HEAD', async () => {
     expect((await browser.authorize(client, {}, { method: 'HEAD' })).location).toBeNull();
   });

@@ -105,6 +105,8 @@ export const texts = defineTexts('history', {
   mfaBrowserTrusted: 'Browser trusted',
   mfaBrowserRevoked: 'A browser is no longer trusted',
 
+  consentGranted: 'Access for {app} allowed',
+  consentDenied: 'A request from {app} was declined',
   consentRevoked: 'Access for {app} removed',
   organizationAppRequested: 'Tried to connect {app}, which your organization has not approved',
 

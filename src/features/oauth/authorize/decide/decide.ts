@@ -1,6 +1,7 @@
 import type { OpenBrowserSession } from '../../../../core/browser-sessions/find-browser-session.ts';
 import type { Call } from '../../../../core/call/call.ts';
 import type { Flow } from '../flow.ts';
+import { checkOrganization } from './check-organization.ts';
 import { checkAge, checkHintedUser, confirmAccount, signInNeeded } from './check-sign-in.ts';
 import { chooseOrganization } from './choose-organization.ts';
 import { requireConsent } from './consent.ts';
@@ -13,6 +14,7 @@ const steps: Step[] = [
   confirmAccount,
   checkAge,
   chooseOrganization,
+  checkOrganization,
   requireSecondFactor,
   requireConsent,
 ];

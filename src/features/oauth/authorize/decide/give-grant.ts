@@ -39,6 +39,9 @@ function pauseForError(call: ClientCall, attempt: Attempt, error: unknown): Prom
       throw error;
     case 'NOT_A_MEMBER':
       return organizationRefused(attempt, reason);
+    case 'APP_FORBIDDEN':
+    case 'APP_NOT_APPROVED':
+      return organizationRefused(attempt, 'CLIENT_FORBIDDEN');
     case 'CONSENT_REQUIRED':
       return consentNeeded(call, attempt);
     case 'BROWSER_SESSION_ENDED':

@@ -3,6 +3,7 @@ import type { Call } from '../../../core/call/call.ts';
 import type { Client } from '../../../core/oauth/clients.ts';
 import { OAuthError } from '../../../core/oauth/oauth-error.ts';
 import { OAuthConsent } from '../../../db/entities/oauth.ts';
+import { untranslated } from '../../../platform/errors/wording.ts';
 import { decide } from './decide/decide.ts';
 import type { Pause } from './decide/step.ts';
 import { redirectTerms, respondWithCode } from './endings/redirect-ending.ts';
@@ -12,12 +13,12 @@ import type { RedirectRequest, ReturnAddress } from './request.ts';
 import type { AuthorizationResponse } from './response.ts';
 
 const silentFailures: Record<Pause['__typename'], string> = {
-  SignInNeeded: 'The user is not signed in as this request needs.',
-  AccountChoiceNeeded: 'The user must confirm their account.',
-  OrganizationChoiceNeeded: 'The user must choose an organization.',
-  OrganizationRefused: 'The user cannot use this client in that organization.',
-  SecondFactorNeeded: 'The user must show a second factor.',
-  ConsentNeeded: 'The user must consent.',
+  SignInNeeded: untranslated('The user is not signed in as this request needs.'),
+  AccountChoiceNeeded: untranslated('The user must confirm their account.'),
+  OrganizationChoiceNeeded: untranslated('The user must choose an organization.'),
+  OrganizationRefused: untranslated('The user cannot use this client in that organization.'),
+  SecondFactorNeeded: untranslated('The user must show a second factor.'),
+  ConsentNeeded: untranslated('The user must consent.'),
 };
 
 /**

@@ -1,7 +1,17 @@
 // The columns of the matrix, and the groups that a row's `allow` is made of. See world.js.
 
+/** Genuine tokens of OAuth clients, which are meant for other APIs. See oauth-callers.js. */
+const oauthTokens = ['thirdPartyToken', 'ownClientToken', 'clientCredentialsToken', 'idToken'];
+
 /** Their credential is missing or no good, so a refusal must be UNAUTHENTICATED. */
-export const strangers = ['anonymous', 'mfaTicket', 'revoked', 'otherApplication', 'serviceKey'];
+export const strangers = [
+  'anonymous',
+  'mfaTicket',
+  'revoked',
+  'otherApplication',
+  'serviceKey',
+  ...oauthTokens,
+];
 export const keys = ['apiKey', 'exchangedKey'];
 
 export const superadmin = ['superadmin'];

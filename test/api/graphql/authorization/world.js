@@ -6,6 +6,7 @@ import { enrollTotp, reachGate } from '../../../kit/areas/mfa.js';
 import { newOrganization, switchTo } from '../../../kit/areas/organizations.js';
 import { asOperator, newSuperadmin } from '../../../kit/areas/superadmin.js';
 import { newPerson, signIn } from '../../../kit/people.js';
+import { oauthCallers } from './oauth-callers.js';
 
 /** What every row starts from. Each caller is a client, and each person also has `id` and `email`. */
 export async function buildWorld(postern) {
@@ -17,6 +18,7 @@ export async function buildWorld(postern) {
 
   // With a second owner in each, the first may leave.
   await otherOrg.addMember(['owner'], await org.addMember(['owner']));
+  const grantor = await org.addMember(['owner'], await newSuperadmin(postern));
 
   const superadmin = await newSuperadmin(postern);
   const revoked = await switchTo(await signIn(api, superadmin.email), org.id);
@@ -35,6 +37,7 @@ export async function buildWorld(postern) {
     revoked,
     otherApplication: api.as(elsewhere.accessToken),
     serviceKey: api.as(await createServiceKey(await asOperator(postern), { name: 'orders' })),
+    ...(await oauthCallers(postern, grantor, org.id)),
     member: await org.addMember(['member']),
     admin: await org.addMember(['admin']),
     owner: org.owner,

@@ -14,6 +14,7 @@ const OF_ACCOUNTS_AND_DIRECTORIES = [
   /^webhook\.tested$/,
   /^(authorization\.refused|consent\.denied)$/,
   /^browser_session\./,
+  /^(grant|oauth_resource|oauth_client(?!\.grant_taken_up))\./,
 ];
 
 it('has a sentence and a topic for every type of event in an organization', () => {

@@ -37,6 +37,7 @@ export const texts = defineTexts('audit', {
   topicApiKey: 'API keys',
   topicConsent: 'Connections of apps',
   topicOrganizationApp: 'Decisions about apps',
+  topicOauthClient: 'Access of apps',
   topicWebhook: 'Webhooks',
   topicSsoConnection: 'Single sign-on',
   topicSsoDomain: 'Email domains',
@@ -130,6 +131,7 @@ export const texts = defineTexts('audit', {
 
   consentGranted: '{user} connected the app {subject}.',
   consentRevoked: '{actor} disconnected the app {subject} from the account of {user}.',
+  oauthClientGrantTakenUp: 'The app {subject} received its access as {user}.',
   organizationAppRequested: '{user} tried to connect the app {subject}, which is not approved.',
   organizationAppApproved: '{actor} approved the app {subject}.',
   organizationAppForbidden: '{actor} forbade the app {subject}.',

@@ -222,7 +222,7 @@ describe('allowing only approved apps', () => {
     expect(await attempt()).toBe('granted');
   });
 
-  it('refuses a new app before asking for consent, and puts it before the admins once', async () => {
+  it('refuses a new app, and puts it before the admins once', async () => {
     const { acme, member, attempt, decide, onlyApproved } = await connect();
     const newcomer = await newThirdParty(postern, { name: 'Newcomer' });
     await onlyApproved(true);

@@ -108,6 +108,8 @@ export const texts = defineTexts('history', {
   consentGranted: 'Access for {app} allowed',
   consentDenied: 'A request from {app} was declined',
   consentRevoked: 'Access for {app} removed',
+  oauthClientGrantTakenUp: '{app} received its access',
+  grantLogoutFailed: '{app} could not be told that a session had ended',
   organizationAppRequested: 'Tried to connect {app}, which your organization has not approved',
 
   identityLinked: 'Outside account linked',

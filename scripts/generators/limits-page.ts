@@ -15,6 +15,7 @@ import { pictureLimits } from '../../src/features/avatars/decoder/picture-limits
 import { authorizeLimits } from '../../src/features/oauth/authorize/check/parameters.ts';
 import { clientLimits } from '../../src/features/oauth/client-auth/client-limits.ts';
 import { clientLimits as setUpLimits } from '../../src/features/oauth/clients/client-limits.ts';
+import { deviceLimits } from '../../src/features/oauth/grants/device-code.ts';
 import { logoutLimits } from '../../src/features/oauth/logout/logout-request.ts';
 import { registrationLimits } from '../../src/features/oauth/registration/registration-limits.ts';
 import { budgets } from '../../src/platform/config/budgets.ts';
@@ -101,6 +102,10 @@ ${tableOf({ ...authorizeLimits, ...clientLimits })}
 A request to [sign out](../openid-provider.md#signing-out) that passes one of these gets a page that says so.
 
 ${tableOf(logoutLimits)}
+
+The [device flow](../guides/command-line.md) has these times.
+
+${tableOf(deviceLimits)}
 
 ## Connected apps
 

@@ -1,6 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import type { Runtime } from '../../db/runtime.ts';
+import { redeemDeviceCode } from '../../features/oauth/device/redeem-device-code.ts';
 import { introspection, introspectToken } from '../../features/oauth/token/introspect-token.ts';
 import { type GrantHandler, issueTokens } from '../../features/oauth/token/issue-tokens.ts';
 import { issueMachineToken } from '../../features/oauth/token/machine-token.ts';
@@ -17,6 +18,10 @@ const grantHandlers = new Map<string, GrantHandler>([
   ['authorization_code', { type: 'AUTHORIZATION_CODE', issue: redeemCode }],
   ['refresh_token', { type: 'REFRESH_TOKEN', issue: refreshGrant }],
   ['client_credentials', { type: 'CLIENT_CREDENTIALS', issue: issueMachineToken }],
+  [
+    'urn:ietf:params:oauth:grant-type:device_code',
+    { type: 'DEVICE_CODE', issue: redeemDeviceCode },
+  ],
 ]);
 
 const aboutToken = z.object({

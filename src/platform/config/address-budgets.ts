@@ -45,6 +45,11 @@ export const addressBudgets = {
   inviteCode: perAddress(1000, 300, 'Giving an invite code'),
   wrongInviteCode: perAddress(100, 300, 'A wrong invite code', 'inviteCode'),
 
+  deviceFlow: perAddress(600, 300, "Starting OAuth's device flow"),
+  userCode: perAddress(1000, 300, 'Entering a code on `/device`'),
+  wrongUserCode: perAddress(30, 300, 'A wrong code on `/device`', 'userCode'),
+  wrongUserCodePerDay: perAddress(300, DAY, 'A wrong code on `/device`', 'userCode'),
+
   passkeyOptions: perAddress(3000, 300, 'Starting or cancelling a passkey ceremony'),
   passkeyOptionsPerHolder: perHolder(60, 300, 'passkeyOptions'),
   mfaEnroll: perAddress(1000, 3600, 'Enrolling an authenticator app'),

@@ -319,13 +319,14 @@ export type AuthorizationRequest = {
   __typename?: 'AuthorizationRequest';
   client: AuthorizingClient;
   destination?: Maybe<AuthorizationDestination>;
+  device?: Maybe<AuthorizingDevice>;
   loginHint?: Maybe<Scalars['String']['output']>;
   needsFreshSignIn: Scalars['Boolean']['output'];
   resource?: Maybe<AuthorizedResource>;
   startsWithSignUp: Scalars['Boolean']['output'];
 };
 
-export type AuthorizationStep = AccountChoiceNeeded | AuthorizationRedirect | ConsentNeeded | OrganizationChoiceNeeded | OrganizationRefused | SecondFactorNeeded | SignInNeeded;
+export type AuthorizationStep = AccountChoiceNeeded | AuthorizationRedirect | ConsentNeeded | DeviceAnswered | OrganizationChoiceNeeded | OrganizationRefused | SecondFactorNeeded | SignInNeeded;
 
 export type AuthorizedResource = {
   __typename?: 'AuthorizedResource';
@@ -349,6 +350,13 @@ export type AuthorizingClient = {
   selfRegistered: Scalars['Boolean']['output'];
   termsUrl?: Maybe<Scalars['String']['output']>;
   thirdParty: Scalars['Boolean']['output'];
+};
+
+export type AuthorizingDevice = {
+  __typename?: 'AuthorizingDevice';
+  country?: Maybe<Scalars['String']['output']>;
+  ip?: Maybe<Scalars['String']['output']>;
+  userCode: Scalars['String']['output'];
 };
 
 export type AuthorizingOrganization = {
@@ -631,6 +639,11 @@ export type Device = {
   trustedAt?: Maybe<Scalars['DateTime']['output']>;
   userAgent?: Maybe<Scalars['String']['output']>;
   userId: Scalars['ID']['output'];
+};
+
+export type DeviceAnswered = {
+  __typename?: 'DeviceAnswered';
+  approved: Scalars['Boolean']['output'];
 };
 
 export type DeviceCertificate = {
@@ -3653,6 +3666,7 @@ export type ResolversUnionTypes<_RefType extends Record<string, unknown>> = {
     | ( AccountChoiceNeeded & { __typename: 'AccountChoiceNeeded' } )
     | ( AuthorizationRedirect & { __typename: 'AuthorizationRedirect' } )
     | ( ConsentNeeded & { __typename: 'ConsentNeeded' } )
+    | ( DeviceAnswered & { __typename: 'DeviceAnswered' } )
     | ( OrganizationChoiceNeeded & { __typename: 'OrganizationChoiceNeeded' } )
     | ( OrganizationRefused & { __typename: 'OrganizationRefused' } )
     | ( SecondFactorNeeded & { __typename: 'SecondFactorNeeded' } )
@@ -3713,6 +3727,7 @@ export type ResolversTypes = {
   AuthorizedResource: ResolverTypeWrapper<AuthorizedResource>;
   AuthorizingAccount: ResolverTypeWrapper<AuthorizingAccount>;
   AuthorizingClient: ResolverTypeWrapper<AuthorizingClient>;
+  AuthorizingDevice: ResolverTypeWrapper<AuthorizingDevice>;
   AuthorizingOrganization: ResolverTypeWrapper<AuthorizingOrganization>;
   BotChallenge: ResolverTypeWrapper<BotChallenge>;
   BotCheck: BotCheck;
@@ -3752,6 +3767,7 @@ export type ResolversTypes = {
   DeleteOAuthClientInput: DeleteOAuthClientInput;
   DeleteOAuthResourceInput: DeleteOAuthResourceInput;
   Device: ResolverTypeWrapper<DeviceParent>;
+  DeviceAnswered: ResolverTypeWrapper<DeviceAnswered>;
   DeviceCertificate: ResolverTypeWrapper<DeviceCertificateParent>;
   DeviceCertificatePayload: ResolverTypeWrapper<Omit<DeviceCertificatePayload, 'offlineCertificate'> & { offlineCertificate: ResolversTypes['DeviceCertificate'] }>;
   DeviceChallenge: ResolverTypeWrapper<DeviceChallenge>;
@@ -4042,6 +4058,7 @@ export type ResolversParentTypes = {
   AuthorizedResource: AuthorizedResource;
   AuthorizingAccount: AuthorizingAccount;
   AuthorizingClient: AuthorizingClient;
+  AuthorizingDevice: AuthorizingDevice;
   AuthorizingOrganization: AuthorizingOrganization;
   BotChallenge: BotChallenge;
   BrandColors: BrandColors;
@@ -4079,6 +4096,7 @@ export type ResolversParentTypes = {
   DeleteOAuthClientInput: DeleteOAuthClientInput;
   DeleteOAuthResourceInput: DeleteOAuthResourceInput;
   Device: DeviceParent;
+  DeviceAnswered: DeviceAnswered;
   DeviceCertificate: DeviceCertificateParent;
   DeviceCertificatePayload: Omit<DeviceCertificatePayload, 'offlineCertificate'> & { offlineCertificate: ResolversParentTypes['DeviceCertificate'] };
   DeviceChallenge: DeviceChallenge;
@@ -4523,6 +4541,7 @@ export type AuthorizationRedirectResolvers<ContextType = Context, ParentType ext
 export type AuthorizationRequestResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuthorizationRequest'] = ResolversParentTypes['AuthorizationRequest']> = {
   client?: Resolver<ResolversTypes['AuthorizingClient'], ParentType, ContextType>;
   destination?: Resolver<Maybe<ResolversTypes['AuthorizationDestination']>, ParentType, ContextType>;
+  device?: Resolver<Maybe<ResolversTypes['AuthorizingDevice']>, ParentType, ContextType>;
   loginHint?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   needsFreshSignIn?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   resource?: Resolver<Maybe<ResolversTypes['AuthorizedResource']>, ParentType, ContextType>;
@@ -4530,7 +4549,7 @@ export type AuthorizationRequestResolvers<ContextType = Context, ParentType exte
 };
 
 export type AuthorizationStepResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuthorizationStep'] = ResolversParentTypes['AuthorizationStep']> = {
-  __resolveType: TypeResolveFn<'AccountChoiceNeeded' | 'AuthorizationRedirect' | 'ConsentNeeded' | 'OrganizationChoiceNeeded' | 'OrganizationRefused' | 'SecondFactorNeeded' | 'SignInNeeded', ParentType, ContextType>;
+  __resolveType: TypeResolveFn<'AccountChoiceNeeded' | 'AuthorizationRedirect' | 'ConsentNeeded' | 'DeviceAnswered' | 'OrganizationChoiceNeeded' | 'OrganizationRefused' | 'SecondFactorNeeded' | 'SignInNeeded', ParentType, ContextType>;
 };
 
 export type AuthorizedResourceResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuthorizedResource'] = ResolversParentTypes['AuthorizedResource']> = {
@@ -4552,6 +4571,12 @@ export type AuthorizingClientResolvers<ContextType = Context, ParentType extends
   selfRegistered?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   termsUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   thirdParty?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+};
+
+export type AuthorizingDeviceResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuthorizingDevice'] = ResolversParentTypes['AuthorizingDevice']> = {
+  country?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  ip?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  userCode?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type AuthorizingOrganizationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuthorizingOrganization'] = ResolversParentTypes['AuthorizingOrganization']> = {
@@ -4675,6 +4700,11 @@ export type DeviceResolvers<ContextType = Context, ParentType extends ResolversP
   trustedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
   userAgent?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   userId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+};
+
+export type DeviceAnsweredResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DeviceAnswered'] = ResolversParentTypes['DeviceAnswered']> = {
+  approved?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type DeviceCertificateResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DeviceCertificate'] = ResolversParentTypes['DeviceCertificate']> = {
@@ -5837,6 +5867,7 @@ export type Resolvers<ContextType = Context> = {
   AuthorizedResource?: AuthorizedResourceResolvers<ContextType>;
   AuthorizingAccount?: AuthorizingAccountResolvers<ContextType>;
   AuthorizingClient?: AuthorizingClientResolvers<ContextType>;
+  AuthorizingDevice?: AuthorizingDeviceResolvers<ContextType>;
   AuthorizingOrganization?: AuthorizingOrganizationResolvers<ContextType>;
   BotChallenge?: BotChallengeResolvers<ContextType>;
   BrandColors?: BrandColorsResolvers<ContextType>;
@@ -5855,6 +5886,7 @@ export type Resolvers<ContextType = Context> = {
   DataExport?: DataExportResolvers<ContextType>;
   DateTime?: GraphQLScalarType;
   Device?: DeviceResolvers<ContextType>;
+  DeviceAnswered?: DeviceAnsweredResolvers<ContextType>;
   DeviceCertificate?: DeviceCertificateResolvers<ContextType>;
   DeviceCertificatePayload?: DeviceCertificatePayloadResolvers<ContextType>;
   DeviceChallenge?: DeviceChallengeResolvers<ContextType>;

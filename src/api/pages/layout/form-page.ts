@@ -7,6 +7,7 @@ import type { Page, Say, Words } from './send-page.ts';
 const FIELD_KINDS = {
   email: html`type="email" autocomplete="username" autocapitalize="none" spellcheck="false"`,
   name: html`type="text" autocomplete="name"`,
+  'user-code': html`type="text" class="pn-code-input" autocomplete="off" autocapitalize="characters" autocorrect="off" spellcheck="false" maxlength="64"`,
   'new-password': html`type="password" autocomplete="new-password"`,
 };
 

@@ -10,6 +10,7 @@ const SHARED = ['theme.css', 'layout.css', 'controls.css', 'feedback.css', 'sign
 const PAGE = `
 body { margin: 0; padding: clamp(1rem, 10vh, 6rem) 0.5rem 2rem; background: var(--pn-page); }
 .pn-panel-icon[data-tone] { background: var(--pn-tint); color: var(--pn-tone); }
+.pn-box > [autocapitalize="characters"] { letter-spacing: 0.15em; text-transform: uppercase; }
 .pn-panel.pn-page-wide { width: 46rem; }
 .pn-message { padding-top: 1.125rem; border-top: 1px solid var(--pn-line); }
 .pn-message pre { padding: 1rem; white-space: pre-wrap; background: var(--pn-sunken); border-radius: var(--pn-radius); }

@@ -5,6 +5,7 @@ export * from '../catalog/applications.ts';
 export * from '../catalog/authorizations.ts';
 export * from '../catalog/browser-sessions.ts';
 export * from '../catalog/connected-apps.ts';
+export * from '../catalog/device-flow.ts';
 export * from '../catalog/devices.ts';
 export * from '../catalog/logout.ts';
 export * from '../catalog/mfa.ts';

@@ -11,6 +11,7 @@ import { parseInput } from '../../../platform/formats/input.ts';
 import { isTooOld } from './decide/check-sign-in.ts';
 import { decide } from './decide/decide.ts';
 import type { Answers, Pause } from './decide/step.ts';
+import { requireOpenCode } from './endings/device-ending.ts';
 import { endingOf, type LastStep } from './endings/ending-of.ts';
 import { type Flow, reopenFlow } from './flow.ts';
 import { waitingRequest } from './request.ts';
@@ -37,7 +38,10 @@ function answersIn(input: z.output<typeof continueInput>): Answers {
 
 async function findFlow(call: Call, token: string): Promise<Flow> {
   await limitByToken(call, 'authorizationStep', token, waitingRequest);
-  return reopenFlow(call, (await readChallenge(call, waitingRequest, token)).data);
+
+  const { data: request } = await readChallenge(call, waitingRequest, token);
+  if (request.ending.kind === 'device') await requireOpenCode(call, request.ending);
+  return reopenFlow(call, request);
 }
 
 export async function describeRequest(
@@ -56,6 +60,7 @@ export async function describeRequest(
       documentHost: hasDocument ? new URL(client.publicId).hostname : null,
     },
     destination: endingOf(flow).destination,
+    device: request.ending.kind === 'device' ? request.ending : null,
     resource,
     loginHint: request.loginHint,
     startsWithSignUp: request.prompt.includes('create'),

@@ -16,7 +16,7 @@ export interface Flow<Request extends AuthorizationRequest = AuthorizationReques
 }
 
 function stillReturnsTo(client: Client, { ending }: AuthorizationRequest): boolean {
-  if (ending.kind !== 'redirect') return true;
+  if (ending.kind === 'device') return client.grantTypes.includes('DEVICE_CODE');
 
   const mayUseCodes = client.grantTypes.includes('AUTHORIZATION_CODE');
   return mayUseCodes && hasRedirectUri(client, ending.redirectUri);

@@ -33,8 +33,20 @@ const byRedirect = returnAddress.extend({
 
 export type ByRedirect = z.output<typeof byRedirect>;
 
+/** A device polls for the answer, since a person has entered its code (RFC 8628). */
+const byDevice = z.object({
+  kind: z.literal('device'),
+  /** The id of the device code's row. */
+  codeId: z.string(),
+  userCode: z.string(),
+  ip: z.string().nullable(),
+  country: z.string().nullable(),
+});
+
+export type ByDevice = z.output<typeof byDevice>;
+
 /** What a client has asked for, once it has been checked. */
-const authorizationRequest = z.object({
+export const authorizationRequest = z.object({
   /** The id of the client's row. */
   clientId: z.string(),
   resourceUrl: z.string().optional(),
@@ -54,7 +66,7 @@ const authorizationRequest = z.object({
   locale: z.string().optional(),
 
   /** How the client learns the answer. `endings/` has a file for each kind. */
-  ending: z.discriminatedUnion('kind', [byRedirect]),
+  ending: z.discriminatedUnion('kind', [byRedirect, byDevice]),
 });
 
 export type AuthorizationRequest = z.output<typeof authorizationRequest>;

@@ -61,6 +61,7 @@ export const texts = defineTexts('history', {
   sessionOpenedOauth: 'Signed in with a linked account',
   sessionOpenedSso: 'Signed in with single sign-on',
   sessionOpenedInvitation: 'Signed in with an invitation',
+  deviceFlowApproved: 'A device’s code was confirmed for {app}',
   sessionOpenedGrant: 'Signed in to {app}',
   sessionRefreshedGrant: '{app} renewed its access',
   sessionRevokedGrant: 'A session in {app} ended',

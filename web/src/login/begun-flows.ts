@@ -2,6 +2,7 @@ import { settings } from '../settings.ts';
 
 /** A request of the application's that arrived in this browser, in any tab. */
 interface BegunFlow {
+  /** Its PKCE challenge, or the token of an OAuth client's request. */
   codeChallenge: string;
   url: string;
   begunAt: number;

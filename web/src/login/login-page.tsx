@@ -2,6 +2,7 @@ import { useSession } from '@postern/react';
 import { useEffect, useState } from 'react';
 import { StepPanel } from '../../../packages/react/src/sign-in/step-panel.tsx';
 import { useTexts } from '../../../packages/react/src/texts/use-texts.ts';
+import { Authorization } from '../authorization/authorization.tsx';
 import { leaveFor, settings } from '../settings.ts';
 import { texts } from '../texts.ts';
 import { findBegun } from './begun-flows.ts';
@@ -9,7 +10,7 @@ import { Entrance, Waiting } from './entrance/entrance.tsx';
 import { HandOver } from './hand-over.tsx';
 import { useStepHistory } from './use-step-history.ts';
 
-const { handOver, inboxUrl, returnUrl, applicationName: application } = settings;
+const { handOver, authorization, inboxUrl, returnUrl, applicationName: application } = settings;
 
 /** Whether the address asks for something that a present session does not settle. */
 const hasErrand = [
@@ -88,7 +89,7 @@ export function LoginPage() {
   );
   return (
     <main className="pn-login">
-      <Screen />
+      {authorization ? <Authorization token={authorization.token} /> : <Screen />}
       {inboxUrl && <p className="pn-login-note pn-muted">{t.rich('inbox', { inbox })}</p>}
     </main>
   );

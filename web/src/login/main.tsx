@@ -3,7 +3,7 @@ import { settings } from '../settings.ts';
 import { noteBegun, unfinishedUrl } from './begun-flows.ts';
 import { LoginPage } from './login-page.tsx';
 
-const { handOver, ownUrl, loginHint } = settings;
+const { handOver, authorization, ownUrl, loginHint } = settings;
 
 /** From here on the address says that the browser has been here, and leaves `state` to providers. */
 function settleAddress(): void {
@@ -21,6 +21,7 @@ if (handOver?.isArriving) {
 // The pages that verify an address or reset a password lead here, and know nothing of the application's request.
 const isFromLinkPage =
   !handOver &&
+  !authorization &&
   !new URL(ownUrl).searchParams.has('organizationId') &&
   loginHint &&
   document.referrer.startsWith(`${location.origin}/`);

@@ -1673,7 +1673,9 @@ export type AuthorizationDestinationFragment = { __typename: 'AuthorizationDesti
 
 export type AuthorizedResourceFragment = { __typename: 'AuthorizedResource', name: string, url: string };
 
-export type AuthorizationRequestFragment = { __typename: 'AuthorizationRequest', loginHint: string | null, startsWithSignUp: boolean, needsFreshSignIn: boolean, client: AuthorizingClientFragment, destination: AuthorizationDestinationFragment | null, resource: AuthorizedResourceFragment | null };
+export type AuthorizingDeviceFragment = { __typename: 'AuthorizingDevice', userCode: string, ip: string | null, country: string | null };
+
+export type AuthorizationRequestFragment = { __typename: 'AuthorizationRequest', loginHint: string | null, startsWithSignUp: boolean, needsFreshSignIn: boolean, client: AuthorizingClientFragment, destination: AuthorizationDestinationFragment | null, resource: AuthorizedResourceFragment | null, device: AuthorizingDeviceFragment | null };
 
 export type BrowserSessionFragment = { __typename: 'BrowserSession', userId: string, email: string, displayName: string | null, avatarUrl: string | null, status: BrowserSessionStatus };
 
@@ -1806,6 +1808,8 @@ export type SecondFactorNeededFragment = { __typename: 'SecondFactorNeeded', nee
 export type RequestedScopeFragment = { __typename: 'RequestedScope', scope: string, kind: ScopeKind, name: string, description: string | null, held: boolean, allowedBefore: boolean };
 
 export type ConsentNeededFragment = { __typename: 'ConsentNeeded', mayChooseOrganization: boolean, account: AuthorizingAccountFragment, organization: AuthorizingOrganizationFragment | null, scopes: Array<RequestedScopeFragment> };
+
+export type DeviceAnsweredFragment = { __typename: 'DeviceAnswered', approved: boolean };
 
 export type SignedInFragment = { __typename: 'SignedIn', accessToken: string, tokenType: string, refreshToken: string | null, csrfToken: string | null, expiresIn: number, passwordRemoved: boolean, redirectUrl: string | null, user: UserFragment, capabilities: CapabilitiesFragment };
 
@@ -2473,6 +2477,10 @@ export type ContinueAuthorizationMutation = { continueAuthorization:
     | (
       { __typename: 'ConsentNeeded' }
       & ConsentNeededFragment
+    )
+    | (
+      { __typename: 'DeviceAnswered' }
+      & DeviceAnsweredFragment
     )
     | (
       { __typename: 'OrganizationChoiceNeeded' }

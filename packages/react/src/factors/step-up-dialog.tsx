@@ -50,7 +50,7 @@ export function StepUpDialog() {
   );
 }
 
-function StepUpForm({ methods, finish }: StepUpPrompt) {
+export function StepUpForm({ methods, finish }: StepUpPrompt) {
   const client = usePostern();
   // Each prompt reads the factors anew, since the last one may have been for changing them.
   const loaded = useData(['stepUpWays', useId(), methods], (api) => loadWays(api, methods));

@@ -3,6 +3,7 @@ import { findApplication, selectApplication } from '../../../core/applications/a
 import { withParameters } from '../../../core/applications/redirect-url.ts';
 import type { Call } from '../../../core/call/call.ts';
 import type { Runtime } from '../../../db/runtime.ts';
+import { findRestart } from '../../../features/oauth/authorize/find-restart.ts';
 import { commonTexts } from '../../../platform/languages/generated/shared-texts.ts';
 import type { Phrase } from '../../../platform/languages/phrase.ts';
 import { isLocalRequest } from '../../http/local-request.ts';
@@ -14,7 +15,7 @@ import { failurePage } from '../layout/notice-page.ts';
 import { sendPage } from '../layout/send-page.ts';
 import { assetRoute } from './assets.ts';
 import { bringsForeignCode } from './foreign-code.ts';
-import type { HandOverRequest, PageSettings } from './page-settings.ts';
+import type { PageSettings } from './page-settings.ts';
 import {
   allowedReturnUrl,
   type PageQuery,
@@ -27,11 +28,21 @@ import { texts } from './texts.ts';
 
 const basePathOf = ({ config }: Runtime) => new URL(config.baseUrl).pathname.replace(/\/$/, '');
 
+/** Whom `/login` signs the person in for: the application itself, or an OAuth client. */
+type Errand = Pick<PageSettings, 'handOver' | 'authorization'> & { problem?: Phrase };
+
+async function readErrand(call: Call, query: PageQuery, referrer?: string): Promise<Errand> {
+  const token = query.authorization;
+  if (token === undefined) return readHandOver(call.application, query, referrer);
+
+  return { authorization: { token, restart: await findRestart(call, token) } };
+}
+
 function settingsOf(
   call: Call,
   name: PageName,
   query: PageQuery,
-  handOver?: HandOverRequest,
+  { handOver, authorization }: Errand,
 ): PageSettings {
   const { application, config } = call;
   const applicationId = application.isDefault ? undefined : application.id;
@@ -49,6 +60,7 @@ function settingsOf(
     codeChallenge: handOver?.codeChallenge,
     applicationState: handOver && (handOver.state ?? ''),
     prompt: query.prompt,
+    authorization: authorization?.token,
   });
 
   return {
@@ -60,6 +72,7 @@ function settingsOf(
     locale: query.locale,
     returnUrl: returnUrl ?? webOriginsOf(application)[0],
     handOver,
+    authorization,
     startsWithSignUp: query.screen === 'signUp',
     prompt: query.prompt,
     loginHint: query.loginHint,
@@ -92,12 +105,11 @@ async function showPage(
     return refuse(403, texts.inactiveTitle({ application: application.name }), texts.inactive());
   }
 
-  const { handOver, problem } =
-    name === 'login' ? readHandOver(application, query, header(request, 'referer')) : {};
-  if (problem) return refuse(400, texts.badLinkTitle(), texts.goBack(), problem);
+  const errand = name === 'login' ? await readErrand(call, query, header(request, 'referer')) : {};
+  if (errand.problem) return refuse(400, texts.badLinkTitle(), texts.goBack(), errand.problem);
 
   const { searchParams } = new URL(request.url, runtime.config.baseUrl);
-  if (bringsForeignCode(request, searchParams, handOver)) {
+  if (bringsForeignCode(request, searchParams, errand.handOver)) {
     searchParams.delete('code');
     return reply.redirect(`${basePathOf(runtime)}/${name}?${searchParams}`);
   }
@@ -106,7 +118,7 @@ async function showPage(
   if (searchParams.has('authorization')) reply.header('cross-origin-opener-policy', 'unsafe-none');
 
   return sendHostedPage(reply, call, frame.t, name, {
-    ...settingsOf(call, name, query, handOver),
+    ...settingsOf(call, name, query, errand),
     inboxUrl: (isLocalRequest(request) && inboxUrl(runtime.config)) || undefined,
   });
 }

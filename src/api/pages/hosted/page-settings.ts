@@ -7,6 +7,13 @@ export interface HandOverRequest {
   isArriving: boolean;
 }
 
+/** The request of an OAuth client that `/login` is to answer. */
+export interface WaitingAuthorization {
+  token: string;
+  /** Where to begin again once it is over. For a device, that is Postern's own page. */
+  restart?: { url: string; clientName?: string };
+}
+
 /** What the server tells the script in web/. */
 export interface PageSettings {
   /** The path under which Postern is served, with no slash at its end. */
@@ -23,6 +30,7 @@ export interface PageSettings {
   returnUrl?: string;
   inboxUrl?: string;
   handOver?: HandOverRequest;
+  authorization?: WaitingAuthorization;
   startsWithSignUp: boolean;
   /** What to ask of someone who is signed in to this browser already. By default, nothing. */
   prompt?: 'login' | 'select_account';

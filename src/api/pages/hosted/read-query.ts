@@ -19,6 +19,8 @@ export const pageQuery = z.object({
   state: z.unknown().optional(),
   /** A provider's answer comes with a `state` of its own, so the page keeps the application's here. */
   applicationState: z.unknown().optional(),
+  /** The token of an OAuth client's request. The page finds out whether it is one. */
+  authorization: z.string().max(100).optional().catch(''),
   returnUrl: wish(2048),
   section: wish(50),
   organizationId: wish(36),

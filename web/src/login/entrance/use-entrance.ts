@@ -1,5 +1,5 @@
 import type { BrowserSessionFragment } from '@postern/client';
-import { usePostern, useSession } from '@postern/react';
+import { type SignInStep, usePostern, useSession } from '@postern/react';
 import { useEffect, useRef, useState } from 'react';
 import { hasReason } from '../../../../packages/react/src/data/failures.ts';
 import { useKeptFlow } from '../../../../packages/react/src/sign-in/flow/use-kept-flow.ts';
@@ -27,6 +27,11 @@ function bringsAnswer(): boolean {
   return ['code', 'error', 'token'].some((name) => new URLSearchParams(location.search).has(name));
 }
 
+/** Whether the page opens in the middle of a sign-in, given the step that this tab has kept. */
+export function isSignInUnderWay(step: SignInStep | undefined): boolean {
+  return bringsAnswer() || (step !== undefined && !isFollowed());
+}
+
 /** Looks for a browser session, and continues it, offers it, or leaves it to the form. */
 export function useEntrance(prompt: Prompt, onEntered: () => void) {
   const t = useTexts(texts);
@@ -35,10 +40,9 @@ export function useEntrance(prompt: Prompt, onEntered: () => void) {
   const { step, setStep, setEmail } = useKeptFlow(FIRST, settings.loginHint);
   const application = settings.applicationName;
 
-  const [screen, setScreen] = useState<Screen>(() => {
-    const isUnderWay = bringsAnswer() || (step !== undefined && !isFollowed());
-    return { name: isUnderWay ? 'form' : 'waiting' };
-  });
+  const [screen, setScreen] = useState<Screen>(() => ({
+    name: isSignInUnderWay(step) ? 'form' : 'waiting',
+  }));
 
   function showForm(next?: typeof step) {
     if (next) setStep(next);

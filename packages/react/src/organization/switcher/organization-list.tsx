@@ -19,14 +19,17 @@ const EASILY_SCANNED = 8;
 
 interface Props {
   allowNone?: boolean;
+  /** The id of the one to mark, or false for no mark. By default the active one is marked. */
+  marked?: string | false;
   onChoose(membership: Membership | null): Promise<void>;
 }
 
-export function OrganizationList({ allowNone, onChoose }: Props) {
+export function OrganizationList({ allowNone, marked, onChoose }: Props) {
   const t = useTexts(texts);
   const words = useRoleWords();
   const format = useFormat();
   const { organization } = useOrganization();
+  const markedId = marked ?? organization?.id ?? null;
   const { search, field } = useSearch();
   const all = useOrganizations();
   const found = useOrganizations({ search });
@@ -34,7 +37,7 @@ export function OrganizationList({ allowNone, onChoose }: Props) {
 
   function itemOf(membership: Membership) {
     const { organizationId, organizationName: name, status, needsMfa, roleNames } = membership;
-    const isActive = organizationId === organization?.id;
+    const isActive = organizationId === markedId;
 
     if (status === 'SUSPENDED') {
       return (
@@ -71,7 +74,7 @@ export function OrganizationList({ allowNone, onChoose }: Props) {
         <button
           type="button"
           className="pn-item"
-          aria-current={!organization || undefined}
+          aria-current={markedId === null || undefined}
           onClick={() => run(() => onChoose(null))}
         >
           <span className="pn-org">
@@ -80,7 +83,7 @@ export function OrganizationList({ allowNone, onChoose }: Props) {
             </span>
             <b>{t('none')}</b>
           </span>
-          {!organization && <Check />}
+          {markedId === null && <Check />}
         </button>
       )}
       <WhenLoaded of={found}>

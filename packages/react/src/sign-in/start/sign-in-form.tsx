@@ -1,6 +1,6 @@
 import { type SignInOptionsFragment, supportsPasskeys } from '@postern/client';
 import { Fingerprint } from 'lucide-react';
-import { useState } from 'react';
+import { useContext, useState } from 'react';
 import { useAction } from '../../data/use-action.ts';
 import { useTexts } from '../../texts/use-texts.ts';
 import { Notice } from '../../ui/feedback/notice.tsx';
@@ -14,6 +14,7 @@ import { StepPanel } from '../step-panel.tsx';
 import { texts } from '../texts.ts';
 import { FlowEmailField, RememberMe } from './choices.tsx';
 import { Divider, EMAIL_METHODS, EmailMethodButtons } from './email-methods.tsx';
+import { SignInLeads } from './leads.ts';
 import { Providers } from './providers.tsx';
 import { offersSignUp } from './sign-up-form.tsx';
 
@@ -41,6 +42,7 @@ export function SignInForm({
 }) {
   const t = useTexts(texts);
   const { name: application, methods, providers, signUpMode } = options;
+  const lead = useContext(SignInLeads)?.signIn ?? t('lead', { application });
   const hasPassword = methods.includes('PASSWORD');
   const hasPasskey = methods.includes('PASSKEY') && supportsPasskeys();
   const hasInviteCode = methods.includes('INVITATION') && signUpMode !== 'OPEN';
@@ -67,7 +69,7 @@ export function SignInForm({
   );
 
   return (
-    <StepPanel title={t('title')} lead={t('lead', { application })} footer={signUp}>
+    <StepPanel title={t('title')} lead={lead} footer={signUp}>
       <WhatHappened flow={flow} />
       <Providers flow={flow} providers={providers} />
       {hasForm && providers.length > 0 && <Divider />}

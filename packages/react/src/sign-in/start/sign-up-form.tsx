@@ -1,4 +1,5 @@
 import type { SignInOptionsFragment } from '@postern/client';
+import { useContext } from 'react';
 import { useKept } from '../../data/use-kept.ts';
 import { useTexts } from '../../texts/use-texts.ts';
 import { Notice } from '../../ui/feedback/notice.tsx';
@@ -11,6 +12,7 @@ import { InviteCodeField } from '../steps/invite-codes.tsx';
 import { texts } from '../texts.ts';
 import { FlowEmailField, RememberMe } from './choices.tsx';
 import { Divider, EMAIL_METHODS, EmailMethodButtons } from './email-methods.tsx';
+import { SignInLeads } from './leads.ts';
 import { Providers } from './providers.tsx';
 
 const LEADS = {
@@ -40,6 +42,8 @@ export function SignUpForm({
   const t = useTexts(texts);
   const { name: application, methods, providers, signUpMode } = options;
   const [name, setName] = useKept<string>('signUp.name');
+  const ownLead = useContext(SignInLeads)?.signUp;
+  const usualLead = t(LEADS[signUpMode], { application });
   const hasPassword = methods.includes('PASSWORD');
 
   const others = emailMethodsOf(options);
@@ -63,10 +67,11 @@ export function SignUpForm({
   return (
     <StepPanel
       title={t('signUpTitle')}
-      lead={t(LEADS[signUpMode], { application })}
+      lead={ownLead ?? usualLead}
       footer={<p>{t.rich('hasAccount', { link })}</p>}
     >
       {!offersSignUp(options) && <Notice>{t('signUpClosed', { application })}</Notice>}
+      {ownLead && signUpMode !== 'OPEN' && <Notice>{usualLead}</Notice>}
       <Providers flow={flow} providers={providers} />
       {hasForm && providers.length > 0 && <Divider />}
 

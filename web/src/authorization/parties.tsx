@@ -1,0 +1,50 @@
+import type { ConsentNeededFragment } from '@postern/client';
+import { useUser } from '@postern/react';
+import { Person } from '../../../packages/react/src/account/person.tsx';
+import { Identity } from '../../../packages/react/src/organization/identity.tsx';
+import { useTexts } from '../../../packages/react/src/texts/use-texts.ts';
+import { texts } from './texts.ts';
+import type { Flow } from './use-authorization.ts';
+
+/** The account and the organization that the client would use, each with a way to change it. */
+export function Parties({ flow, step }: { flow: Flow; step: ConsentNeededFragment }) {
+  const { account, organization, mayChooseOrganization } = step;
+  const t = useTexts(texts);
+  const { user } = useUser();
+  const avatarUrl = user?.id === account.id ? user.avatarUrl : null;
+
+  return (
+    <ul className="pn-parties">
+      <li>
+        <Person user={{ ...account, avatarUrl }} />
+        <button
+          type="button"
+          className="pn-link"
+          aria-label={t('switchAccountLabel')}
+          onClick={flow.switchAccount}
+        >
+          {t('switchAccount')}
+        </button>
+      </li>
+      {(organization || mayChooseOrganization) && (
+        <li>
+          {organization ? (
+            <Identity name={organization.name} detail={t('organization')} />
+          ) : (
+            <span className="pn-muted">{t('noOrganization')}</span>
+          )}
+          {mayChooseOrganization && (
+            <button
+              type="button"
+              className="pn-link"
+              aria-label={t('changeOrganizationLabel')}
+              onClick={() => flow.offerOrganizations(organization?.id)}
+            >
+              {t('changeOrganization')}
+            </button>
+          )}
+        </li>
+      )}
+    </ul>
+  );
+}

@@ -1,0 +1,64 @@
+import type { RequestedScopeFragment as Scope } from '@postern/client';
+import { Check, Minus } from 'lucide-react';
+import { useTexts } from '../../../packages/react/src/texts/use-texts.ts';
+import { Badge } from '../../../packages/react/src/ui/layout/badges.tsx';
+import { Heading } from '../../../packages/react/src/ui/layout/heading.tsx';
+import { texts } from './texts.ts';
+
+interface GroupProps {
+  title: string;
+  scopes: Pick<Scope, 'scope' | 'name' | 'description' | 'held' | 'allowedBefore'>[];
+  marksNew: boolean;
+  hint?: string;
+}
+
+function Group({ title, scopes, marksNew, hint }: GroupProps) {
+  const t = useTexts(texts);
+  if (scopes.length === 0) return null;
+
+  return (
+    <section className="pn-scopes">
+      <Heading>{title}</Heading>
+      <ul>
+        {scopes.map(({ scope, name, description, held, allowedBefore }) => (
+          <li key={scope} className={held ? undefined : 'pn-muted'}>
+            {held ? <Check /> : <Minus />}
+            <div>
+              {name} {marksNew && !allowedBefore && <Badge tone="info">{t('newScope')}</Badge>}
+              {description && <p className="pn-hint">{description}</p>}
+            </div>
+          </li>
+        ))}
+      </ul>
+      {hint && <p className="pn-hint">{hint}</p>}
+    </section>
+  );
+}
+
+/** What a client would get, and apart from that, what it asks for and the person lacks. */
+export function Scopes({ scopes, resource }: { scopes: Scope[]; resource?: string }) {
+  const t = useTexts(texts);
+  const marksNew = scopes.some(({ allowedBefore }) => allowedBefore);
+
+  const held = scopes.filter((scope) => scope.held);
+  const lacking = scopes.filter((scope) => !scope.held);
+  const atResource = held.filter(({ kind }) => resource && kind !== 'IDENTITY');
+  const others = held.filter((scope) => !atResource.includes(scope));
+
+  // A token says whose it is, even if it allows nothing.
+  const least = { scope: '', name: t('least'), description: null, held: true, allowedBefore: true };
+
+  return (
+    <>
+      <Group
+        title={t('willBeAble')}
+        scopes={held.length > 0 ? others : [least]}
+        marksNew={marksNew}
+      />
+      {resource && (
+        <Group title={t('willBeAbleAt', { resource })} scopes={atResource} marksNew={marksNew} />
+      )}
+      <Group title={t('notHeld')} scopes={lacking} marksNew={marksNew} hint={t('notHeldHint')} />
+    </>
+  );
+}

@@ -1,0 +1,65 @@
+import type { SignInNeed } from '@postern/client';
+import { useLayoutEffect, useState } from 'react';
+import { useKeptFlow } from '../../../packages/react/src/sign-in/flow/use-kept-flow.ts';
+import { SignInLeads } from '../../../packages/react/src/sign-in/start/leads.ts';
+import { useTexts } from '../../../packages/react/src/texts/use-texts.ts';
+import { Entrance } from '../login/entrance/entrance.tsx';
+import { SignInAndKeep } from '../login/entrance/sign-in-and-keep.tsx';
+import { FIRST } from '../login/use-step-history.ts';
+import { settings } from '../settings.ts';
+import { texts } from './texts.ts';
+import type { Flow } from './use-authorization.ts';
+
+/** The form, from its first step, whoever is signed in. */
+function FreshForm({ notice, onEntered }: { notice?: string; onEntered(): void }) {
+  const { setStep } = useKeptFlow(FIRST, settings.loginHint);
+  const [isReady, setReady] = useState(false);
+
+  useLayoutEffect(() => {
+    if (isReady) return;
+    setStep(notice ? { name: 'signIn', notice } : { name: FIRST });
+    setReady(true);
+  });
+  return isReady ? <SignInAndKeep onEntered={onEntered} /> : null;
+}
+
+/** Why someone is asked to sign in: as the server says, by their own wish, or since before a reload. */
+export type Occasion = SignInNeed | 'SWITCHING' | 'UNDER_WAY';
+
+function Forms({ flow, occasion }: { flow: Flow; occasion: Occasion }) {
+  const t = useTexts(texts);
+  const { client, needsFreshSignIn } = flow.request;
+  const onEntered = flow.resumeAfterSignIn;
+
+  if (occasion === 'UNDER_WAY') return <SignInAndKeep onEntered={onEntered} />;
+  if (occasion === 'SWITCHING') return <FreshForm onEntered={onEntered} />;
+  if (occasion === 'OTHER_ACCOUNT') {
+    return <FreshForm notice={t('otherAccount', { client: client.name })} onEntered={onEntered} />;
+  }
+  // Continuing the browser session once more would only lead back here.
+  if (flow.isTurnedAway && occasion !== 'TOO_OLD') {
+    return <FreshForm notice={t('notAccepted', { client: client.name })} onEntered={onEntered} />;
+  }
+
+  const prompt = needsFreshSignIn || occasion === 'TOO_OLD' ? 'login' : undefined;
+  return <Entrance prompt={prompt} onEntered={onEntered} />;
+}
+
+/** Signing in or up, with words that say which client it is for. */
+export function SignInStep({ flow, occasion }: { flow: Flow; occasion: Occasion }) {
+  const t = useTexts(texts);
+  const { name: client, thirdParty } = flow.request.client;
+  const names = { client, application: settings.applicationName };
+
+  const usual = thirdParty ? t('signInLeadThirdParty', names) : t('signInLead', { client });
+  const leads = {
+    signIn: occasion === 'TOO_OLD' ? t('signInAgainLead', { client }) : usual,
+    signUp: thirdParty ? t('signUpLeadThirdParty', names) : t('signUpLead', { client }),
+  };
+
+  return (
+    <SignInLeads.Provider value={leads}>
+      <Forms flow={flow} occasion={occasion} />
+    </SignInLeads.Provider>
+  );
+}

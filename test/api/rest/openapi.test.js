@@ -120,8 +120,11 @@ it('describes what every route answers when it succeeds', async () => {
   await channel.revoke('unknown');
 
   await newResource(postern, { allowRegistration: true });
-  const agent = JSON.stringify({ redirect_uris: ['https://client.example/callback'] });
-  await fetch(`${postern.url}/oauth/register`, post('application/json', agent));
+  await fetch(`${postern.url}/oauth/register`, {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify({ redirect_uris: ['https://client.example/callback'] }),
+  });
   const [wiki, browser] = [await newClient(postern), await newVisitor(postern).signIn(person)];
   const request = requestOf(wiki, { response_mode: 'form_post' });
   const waiting = await call(`/oauth/authorize?${request}`);

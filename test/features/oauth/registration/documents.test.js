@@ -3,9 +3,10 @@ import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { findClient } from '../../../../src/core/oauth/clients.ts';
 import { registrationLimits } from '../../../../src/features/oauth/registration/registration-limits.ts';
 import { DAY, HOUR, MINUTE } from '../../../../src/platform/clock.ts';
+import { answerIn, newVisitor } from '../../../kit/areas/authorize.js';
 import { newGrant, newResource } from '../../../kit/areas/provider.js';
 import { newClientKey, outcome, peerOf, postForm } from '../../../kit/areas/token.js';
-import { useDocumentHost } from '../../../kit/peers/oauth/document-host.js';
+import { LOOPBACK_CALLBACK, useDocumentHost } from '../../../kit/peers/oauth/document-host.js';
 import { newPerson } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
 
@@ -62,6 +63,21 @@ describe('while it is on', () => {
     const scope = 'notes.read made.up members.read';
     const { claims } = await newGrant(postern, await newPerson(postern), client, { scope });
     expect(claims).toMatchObject({ client_id: page.url, scope: 'notes.read' });
+  });
+
+  test('a person is asked on any loopback port, and a bad document or URL gets a page', async () => {
+    const browser = await newVisitor(postern).signIn(await newPerson(postern));
+    const authorize = ({ url }, redirectUrl) =>
+      browser.authorize({ publicId: url, redirectUrls: [redirectUrl] });
+
+    const { token } = await authorize(host.publish(), 'http://localhost:53682/callback');
+    expect(answerIn(await browser.approve(token))).toHaveProperty('code');
+
+    const shown = { status: 400, location: null };
+    expect(await authorize(host.publish(), 'https://client.example/callback')).toMatchObject(shown);
+    expect(await authorize(host.publish({ client_id: 'a' }), LOOPBACK_CALLBACK)).toMatchObject(
+      shown,
+    );
   });
 
   test('openid-client authenticates with a key that the document points to', async () => {
@@ -275,5 +291,25 @@ describe.each([
 
     postern.clock.advance(10 * MINUTE);
     expect([await standing(postern, used), used.fetches]).toEqual(['200', 2]);
+  });
+});
+
+describe('the keys of unused clients', () => {
+  const postern = useServer({ POSTERN_RATE_LIMITS: 'on', POSTERN_BUDGETS: 'fetchPerSite=3/3600' });
+
+  test('count against the budget of their site', async () => {
+    await newResource(postern, { allowMetadataDocuments: true });
+    const { jwk, privateKey } = await newClientKey();
+
+    async function keyFetchesOfNewClient() {
+      const keys = host.publish({ keys: [jwk] });
+      const fields = { token_endpoint_auth_method: 'private_key_jwt', jwks_uri: keys.url };
+      const client = await clientOf(postern, host.publish(fields));
+      const signing = peerOf(postern, client, peer.PrivateKeyJwt(privateKey));
+
+      await peer.tokenRevocation(signing, 'unknown').catch(() => {});
+      return keys.fetches;
+    }
+    expect([await keyFetchesOfNewClient(), await keyFetchesOfNewClient()]).toEqual([1, 0]);
   });
 });

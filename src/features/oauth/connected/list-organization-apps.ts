@@ -23,7 +23,7 @@ export interface AppInOrganization {
 /** Finds a third party by its `client_id`, unless it belongs to another directory. */
 export async function findThirdParty(call: Call, publicId: string): Promise<Client> {
   const client = await findClient(call, publicId);
-  if (!client?.thirdParty) throw notFound('app');
+  if (!client?.thirdParty || client.deletedAt) throw notFound('app');
   if (!client.applicationId) return client;
 
   const here = { id: client.applicationId, directoryId: call.application.directoryId };
@@ -86,7 +86,11 @@ export async function listOrganizationApps(
     .select('c.id')
     .where('a.organizationId', '=', organizationId);
 
-  const all = kysely.selectFrom(connected.union(decided).as('known')).select('id');
+  const all = kysely
+    .selectFrom('oauth_clients')
+    .select('id')
+    .where('id', 'in', connected.union(decided))
+    .where('deletedAt', 'is', null);
   const rows = await (afterId ? all.where('id', '<', afterId) : all)
     .orderBy('id', 'desc')
     .limit(size + 1)

@@ -18,10 +18,12 @@ export interface Access {
 
 type Whose = { userId: string } | { organizationId: string; clientId: string };
 
-/** A deleted organization's consents may still be waiting for their batch. */
+/** The consents of a deleted organization, client or resource may still await their batch. */
 function selectConsents({ db }: Call, whose: Whose) {
   return db.kysely
     .selectFrom('oauth_consents as c')
+    .innerJoin('oauth_clients as client', 'client.id', 'c.clientId')
+    .leftJoin('oauth_resources as resource', 'resource.id', 'c.resourceId')
     .leftJoin('organizations as o', 'o.id', 'c.organizationId')
     .select(['c.id', 'c.userId', 'c.clientId', 'c.applicationId', 'c.organizationId'])
     .select(['c.resourceId', 'c.scopes', 'c.createdAt as connectedAt'])
@@ -38,6 +40,8 @@ function selectConsents({ db }: Call, whose: Whose) {
         .as('lastUsedAt'),
     )
     .where('o.deletedAt', 'is', null)
+    .where('client.deletedAt', 'is', null)
+    .where('resource.deletedAt', 'is', null)
     .where((eb) =>
       'userId' in whose
         ? eb('c.userId', '=', whose.userId)

@@ -83,6 +83,16 @@ describe('an admin', () => {
     expect(nodes.map(({ person }) => person.email)).toEqual([null, null, null]);
   });
 
+  it('no longer sees a deleted app whose consents await their batch, and nor do its users', async () => {
+    const { acme, member, client, decide } = await connect();
+
+    await postern.sql('update oauth_clients set deleted_at = now() where id = $1', [client.id]);
+
+    expect(await appsOf(acme)).toEqual([]);
+    expect(await connectedAppsOf(member)).toEqual([]);
+    await expect(decide(APPROVE_APP)).rejects.toThrow('NOT_FOUND');
+  });
+
   it('reads the apps in pages', async () => {
     const { acme, client, decide } = await connect();
     await decide(APPROVE_APP);

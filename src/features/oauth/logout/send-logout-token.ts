@@ -5,10 +5,13 @@ import type { Runtime } from '../../../db/runtime.ts';
 import { MINUTE } from '../../../platform/clock.ts';
 import { JobFailure } from '../../../platform/jobs/job-failures.ts';
 import type { Attempt, JobResult } from '../../../platform/jobs/job-kind.ts';
+import { oncePerMinute } from '../../../platform/log.ts';
 import { OutboundError } from '../../../platform/outbound/outbound-error.ts';
 import { signForClient } from '../identity/sign-for-client.ts';
 
 const LOGOUT_EVENT = 'http://schemas.openid.net/event/backchannel-logout';
+
+const sometimes = oncePerMinute();
 
 interface Failure {
   reason: string;
@@ -57,6 +60,18 @@ function recordFailure(runtime: Runtime, logout: Logout, data: object): Promise<
   );
 }
 
+/** The person stays signed in to the client, and the cause is a setting that the operator can mend. */
+function warnOfDrop({ log }: Runtime, clientId: string, url: URL, { reason, status }: Failure) {
+  const fix =
+    reason === 'refused'
+      ? `Add ${url.host} to POSTERN_ALLOWED_PRIVATE_HOSTS, since it is private or uses plain HTTP.`
+      : "Check that the client's back-channel logout URL is right, and needs no sign-in.";
+
+  sometimes(clientId, (skipped) =>
+    log.warn({ clientId, reason, status, fix, skipped }, 'A back-channel logout was given up'),
+  );
+}
+
 /** One attempt at a back-channel logout. The first and the last failure each leave an event. */
 export async function sendLogoutToken(
   runtime: Runtime,
@@ -72,6 +87,8 @@ export async function sendLogoutToken(
   if (!failure) return undefined;
 
   const { reason, status, mayPass } = failure;
+  if (!mayPass) warnOfDrop(runtime, queued.clientId, new URL(url), failure);
+
   const willRetry = mayPass && retries !== logoutJob.options.retryLimit;
   if (retries === 0 || !willRetry) {
     await recordFailure(runtime, queued, { reason, status, willRetry });

@@ -165,6 +165,24 @@ it('does not retry a refusal, follow a redirect, or call a host that is not allo
   expect(elsewhere.requests).toEqual([]);
 });
 
+it('logs what to mend when it gives up, once for many logouts of a client', async () => {
+  const { url } = receiver.newInbox();
+  const unlisted = url.replace('127.0.0.1', 'localhost');
+
+  for (const [fix, setUp] of [
+    ['needs no sign-in', { answer: () => [401] }],
+    [`Add ${new URL(unlisted).host} to POSTERN_ALLOWED`, { backchannelLogoutUrl: unlisted }],
+  ]) {
+    const { client, person } = await signedInToWiki(setUp);
+    await enterClient(postern, person, client);
+    await person.get(EVERYWHERE);
+    await failuresOf(person, 2);
+
+    const isAboutIt = (line) => line.includes('was given up') && line.includes(client.id);
+    expect(postern.logLines.filter(isAboutIt)).toEqual([expect.stringContaining(fix)]);
+  }
+});
+
 it('lets a client that hangs hold up neither mail nor another client', async () => {
   const released = Promise.withResolvers();
   const slow = await signedInToWiki({ answer: () => released.promise });

@@ -3,6 +3,7 @@ import { afterAll, beforeAll, expect, onTestFailed, onTestFinished, test } from 
 import { DISABLE } from '../../features/admin/operations.js';
 import { newOrganization, SET_HOME, SET_ROLES } from '../../kit/areas/organizations.js';
 import { newSuperadmin } from '../../kit/areas/superadmin.js';
+import { WAIT } from '../../kit/areas/webhooks.js';
 import { freePort } from '../../kit/free-port.js';
 import { startApache } from '../../kit/peers/clients/apache.js';
 import { newPerson } from '../../kit/people.js';
@@ -53,8 +54,7 @@ async function statusAt({ page }, { origin }, path = '/') {
   return (await page.request.get(origin + path, { headers, maxRedirects: 0 })).status();
 }
 
-const losesSession = (tab, site) =>
-  expect.poll(() => statusAt(tab, site), { timeout: 60_000 }).toBe(401);
+const losesSession = (tab, site) => expect.poll(() => statusAt(tab, site), WAIT).toBe(401);
 
 test('one sign-in opens two sites with the claims, and signing out of one ends both', async () => {
   const dana = await acme.addMember(['admin'], await newPerson(postern, { displayName: 'Dana' }));
@@ -146,6 +146,9 @@ test("the back channel ends one browser's session after a sign-out, and all for 
   await losesSession(phone, wiki);
   await losesSession(phone, tracker);
 
+  // Apache ends the session before it answers, and a wrong `Require` would still refuse the post.
+  const unsent = `select from ${postern.runtime.jobs.schema}.job where name = 'logout' and state < 'completed'`;
+  await expect.poll(() => postern.sql(unsent), WAIT).toEqual([]);
   const types = (await postern.events(kim.id)).map(({ type }) => type);
   expect(types).not.toContain('grant.logout_failed');
 });

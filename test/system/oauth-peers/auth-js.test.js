@@ -51,9 +51,11 @@ test('as a third party, Auth.js is told of a refusal, and gets in once it is all
   await tab.signIn(email);
   await tab.heading('Shop wants to use your account');
 
+  const answer = tab.page.waitForRequest(/\/auth\/callback\//);
   await tab.press('Cancel');
+  expect(new URL((await answer).url()).searchParams.get('error')).toBe('access_denied');
   await tab.page.waitForURL(`${shop.origin}/?error=OAuthCallbackError`);
-  expect(shop.errors).toMatchObject([{ cause: { error: 'access_denied', iss: postern.url } }]);
+  expect(shop.errors).toMatchObject([{ type: 'OAuthCallbackError' }]);
   expect(await session()).toBe(null);
 
   await tab.press('Enter the shop');

@@ -50,7 +50,7 @@ it('has a stated end for the rows of every table, and one that is true', async (
   expect(namesOf([...timed, ...withParent, ...others]), 'docs/retention.md').toEqual(
     namesOf(tables),
   );
-  expect(namesOf(timed)).toEqual(namesOf(await deletions()));
+  expect(namesOf(timed)).toEqual([...new Set(namesOf(await deletions()))]);
   expect(cascades).toEqual(expect.arrayContaining(withParent));
 });
 

@@ -71,8 +71,11 @@ const WITHOUT_WAY_OUT = [...ENDINGS, 'Waiting', 'ConsentNeeded'];
 function WayOut({ flow }: { flow: Flow }) {
   const t = useTexts(texts);
   const session = useSession();
-  const { stage, request } = flow;
-  if (WITHOUT_WAY_OUT.includes(stage.__typename)) return null;
+  const { client, destination } = flow.request;
+  if (WITHOUT_WAY_OUT.includes(flow.stage.__typename)) return null;
+
+  // A name that a client chose for itself says nothing of where the link leads.
+  const place = destination && (client.selfRegistered ? destination.host : client.name);
 
   return (
     <div className="pn-way-out">
@@ -82,7 +85,7 @@ function WayOut({ flow }: { flow: Flow }) {
         </ActionButton>
       )}
       <ActionButton className="pn-link" action={flow.deny}>
-        {request.device ? t('cancelDevice') : t('cancelAndReturn', { client: request.client.name })}
+        {place ? t('cancelAndReturn', { client: place }) : t('cancelDevice')}
       </ActionButton>
     </div>
   );

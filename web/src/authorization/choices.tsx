@@ -55,7 +55,7 @@ export function OrganizationChoice(props: { flow: Flow; suggestedId?: string | n
   const t = useTexts(texts);
 
   return (
-    <div className="pn-org-chooser">
+    <div className="pn-org-options">
       <StepPanel
         icon={<Building2 />}
         title={t('organizationTitle')}

@@ -73,7 +73,7 @@ function Decision({ flow, step: { account, organization } }: Props) {
 
 export function Consent({ flow, step }: Props) {
   const t = useTexts(texts);
-  const { client, destination, device, resource } = flow.request;
+  const { client, destination, device } = flow.request;
   const host = <b translate="no">{destination?.host}</b>;
 
   const account = new URLSearchParams(settings.sharedQuery);
@@ -108,7 +108,7 @@ export function Consent({ flow, step }: Props) {
         )}
         {device && <DeviceCode {...device} />}
         <Parties flow={flow} step={step} />
-        <Scopes scopes={step.scopes} resource={resource?.name} />
+        <Scopes request={flow.request} scopes={step.scopes} />
         {destination?.onThisDevice && (
           <Notice tone="warning">{t.rich('returnsToThisDevice', { host })}</Notice>
         )}

@@ -2,6 +2,7 @@ import type { ConsentNeededFragment } from '@postern/client';
 import { useUser } from '@postern/react';
 import { Person } from '../../../packages/react/src/account/person.tsx';
 import { Identity } from '../../../packages/react/src/organization/identity.tsx';
+import { texts as organizationTexts } from '../../../packages/react/src/organization/texts.ts';
 import { useTexts } from '../../../packages/react/src/texts/use-texts.ts';
 import { texts } from './texts.ts';
 import type { Flow } from './use-authorization.ts';
@@ -10,6 +11,7 @@ import type { Flow } from './use-authorization.ts';
 export function Parties({ flow, step }: { flow: Flow; step: ConsentNeededFragment }) {
   const { account, organization, mayChooseOrganization } = step;
   const t = useTexts(texts);
+  const organizationText = useTexts(organizationTexts);
   const { user } = useUser();
   const avatarUrl = user?.id === account.id ? user.avatarUrl : null;
 
@@ -31,7 +33,7 @@ export function Parties({ flow, step }: { flow: Flow; step: ConsentNeededFragmen
           {organization ? (
             <Identity name={organization.name} detail={t('organization')} />
           ) : (
-            <span className="pn-muted">{t('noOrganization')}</span>
+            <span className="pn-muted">{organizationText('none')}</span>
           )}
           {mayChooseOrganization && (
             <button

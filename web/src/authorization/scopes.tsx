@@ -1,8 +1,12 @@
-import type { RequestedScopeFragment as Scope } from '@postern/client';
+import type {
+  AuthorizationRequestFragment,
+  RequestedScopeFragment as Scope,
+} from '@postern/client';
 import { Check, Minus } from 'lucide-react';
 import { useTexts } from '../../../packages/react/src/texts/use-texts.ts';
 import { Badge } from '../../../packages/react/src/ui/layout/badges.tsx';
 import { Heading } from '../../../packages/react/src/ui/layout/heading.tsx';
+import { settings } from '../settings.ts';
 import { texts } from './texts.ts';
 
 interface GroupProps {
@@ -35,26 +39,35 @@ function Group({ title, scopes, marksNew, hint }: GroupProps) {
   );
 }
 
+/** What a token allows beyond its scopes. */
+const implied = (name: string) => ({
+  scope: '',
+  name,
+  description: null,
+  held: true,
+  allowedBefore: true,
+});
+
 /** What a client would get, and apart from that, what it asks for and the person lacks. */
-export function Scopes({ scopes, resource }: { scopes: Scope[]; resource?: string }) {
+export function Scopes(props: { request: AuthorizationRequestFragment; scopes: Scope[] }) {
+  const { request, scopes } = props;
   const t = useTexts(texts);
+  const resource = request.resource?.name;
   const marksNew = scopes.some(({ allowedBefore }) => allowedBefore);
 
   const held = scopes.filter((scope) => scope.held);
   const lacking = scopes.filter((scope) => !scope.held);
   const atResource = held.filter(({ kind }) => resource && kind !== 'IDENTITY');
-  const others = held.filter((scope) => !atResource.includes(scope));
+  const others: GroupProps['scopes'] = held.filter((scope) => !atResource.includes(scope));
 
-  // A token says whose it is, even if it allows nothing.
-  const least = { scope: '', name: t('least'), description: null, held: true, allowedBefore: true };
+  // The application's services take an own client's token for a session. Any token says whose it is.
+  if (!request.client.thirdParty && !resource) {
+    others.unshift(implied(t('actAsYou', { application: settings.applicationName })));
+  } else if (held.length === 0) others.push(implied(t('least')));
 
   return (
     <>
-      <Group
-        title={t('willBeAble')}
-        scopes={held.length > 0 ? others : [least]}
-        marksNew={marksNew}
-      />
+      <Group title={t('willBeAble')} scopes={others} marksNew={marksNew} />
       {resource && (
         <Group title={t('willBeAbleAt', { resource })} scopes={atResource} marksNew={marksNew} />
       )}

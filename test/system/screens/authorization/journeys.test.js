@@ -1,7 +1,9 @@
 import { decodeJwt } from 'jose';
 import { expect, onTestFinished, test } from 'vitest';
 import { ACR_MFA } from '../../../../src/core/oauth/acr.ts';
+import { newSiblingApplication } from '../../../kit/areas/applications.js';
 import { requestOf } from '../../../kit/areas/authorize.js';
+import { FORBID_APP } from '../../../kit/areas/connected-apps.js';
 import { newDeviceClient, startDevice } from '../../../kit/areas/device-flow.js';
 import { enrollTotp, totpCode } from '../../../kit/areas/mfa.js';
 import { addProvider, providerSettings, vouchedFor } from '../../../kit/areas/oauth.js';
@@ -16,6 +18,7 @@ import { startSite } from './site.js';
 const { postern, open } = useScreens({ ...providerSettings, POSTERN_PATH_PREFIX: '/auth' });
 
 async function followLink(tab, email, subject) {
+  await tab.heading('Check your inbox');
   return tab.newTab((await postern.mail.take(email, subject)).link);
 }
 
@@ -36,7 +39,6 @@ test("an own client's request lasts through signing up, a reset, a link and a pr
   await first.page.reload();
   await first.check('Create your account');
   await first.submit({ Password: PASSWORD }, 'Create account');
-  await first.heading('Check your inbox');
 
   let tab = await followLink(first, email, /Verify/);
   await tab.page.getByRole('button', { name: 'Verify' }).click();
@@ -191,6 +193,7 @@ test('a device is connected after its code is typed and confirmed, and another i
   await tab.signIn(person.email);
   await tab.check('Deploy CLI wants to use your account');
   await tab.sees(device.user_code);
+  await tab.sees('Use Postern in your name');
   await tab.sees('If someone sent you this code');
   await tab.press('Allow');
   await tab.check('Your device is connected');
@@ -235,4 +238,50 @@ test('a second factor is set up or shown when the client asks for one', async ()
   await typeCode(tab, totp.nextCode());
   await tab.heading(`Hello ${lee.email}`);
   expect(site.tokens.claims().acr).toBe(ACR_MFA);
+});
+
+test("another application's policy, a ban and a stale tab each leave a way on", async () => {
+  const [acme, dana] = [await newOrganization(postern), await newPerson(postern)];
+  const [sibling, closed] = [
+    await newSiblingApplication(postern),
+    await newSiblingApplication(postern, { name: 'Vault', policy: { signUpMode: 'APPROVAL' } }),
+  ];
+  const { url: resource } = await newResource(postern, { applicationId: sibling.id });
+  const [wiki, vault, planner] = [
+    await startSite(postern),
+    await startSite(postern, { applicationId: closed.id }),
+    await startSite(postern, { applicationId: sibling.id, name: 'Planner', thirdParty: true }),
+  ];
+  const tab = await open([]);
+  await wiki.visit(tab);
+  await tab.signIn(acme.owner.email);
+  await tab.heading(`Hello ${acme.owner.email}`);
+
+  await vault.visit(tab);
+  await tab.heading('Waiting for approval');
+  await tab.press('Cancel and return to Wiki');
+  await tab.heading('access_denied');
+
+  await planner.visit(tab, { resource });
+  await tab.press('Allow');
+  await tab.heading(`Hello ${acme.owner.email}`);
+
+  await acme.get(acme.owner, FORBID_APP, { clientId: planner.client.id });
+  await planner.visit(tab, { resource, scope: 'openid email members.read' });
+  await tab.sees('Acme does not allow Planner.');
+  await tab.press('Choose another organization');
+  await tab.press('Personal account');
+  await tab.check('Planner wants to use your account');
+  expect(await tab.row('View members').textContent()).toContain('New');
+
+  const beside = await tab.newTab('about:blank');
+  await wiki.visit(beside, { prompt: 'login' });
+  await beside.signIn(dana.email);
+  await beside.heading(`Hello ${dana.email}`);
+  await tab.press('Allow');
+  await tab.heading('Choose an account');
+  await tab.sees(dana.email);
+
+  await planner.visit(tab, { resource, id_token_hint: planner.tokens.id_token });
+  await tab.sees('Planner expects another account');
 });

@@ -74,7 +74,7 @@ function Decision({ flow, step: { account, organization } }: Props) {
 export function Consent({ flow, step }: Props) {
   const t = useTexts(texts);
   const { client, destination, device } = flow.request;
-  const host = <b translate="no">{destination?.host}</b>;
+  const host = <b translate="no">{destination?.host.replace(/:$/, '')}</b>;
 
   const account = new URLSearchParams(settings.sharedQuery);
   account.set('section', client.thirdParty ? 'apps' : 'sessions');

@@ -89,6 +89,15 @@ export function useAuthorization(token: string, request: AuthorizationRequestFra
     return inBackground(() => answer(answers));
   }
 
+  /**
+   * What was chosen for one account does not hold for another. If the person did not ask for the
+   * change, the earlier account's id stays, and the server has them confirm the new one.
+   */
+  function answersAfterSignIn(): Answers {
+    if (client.session?.userId === answers.userId) return answers;
+    return isSwitching ? {} : { userId: answers.userId };
+  }
+
   // biome-ignore lint/correctness/useExhaustiveDependencies: a request is opened once.
   useEffect(() => void (state.stage.__typename === 'Waiting' && resume()), []);
 
@@ -105,10 +114,7 @@ export function useAuthorization(token: string, request: AuthorizationRequestFra
     stopSwitching: resume,
     chooseAccount: (userId: string) => answer({ userId }).then(show),
 
-    /** What was chosen for one account does not hold for another. */
-    resumeAfterSignIn: () =>
-      inBackground(() => answer(client.session?.userId === answers.userId ? answers : {}), true),
-
+    resumeAfterSignIn: () => inBackground(() => answer(answersAfterSignIn()), true),
     resumeAfterFactor: () =>
       inBackground(() => client.api.keepBrowserSession().then(() => ask(answers))),
 
@@ -122,7 +128,11 @@ export function useAuthorization(token: string, request: AuthorizationRequestFra
         withoutOrganization: organizationId === null,
       }).then(show),
 
-    approve: (shown: Answers, options: RequestOptions) => ask(shown, 'APPROVE', options).then(show),
+    approve(shown: Answers, options: RequestOptions) {
+      keep({ token, answers: { ...answers, userId: shown.userId } });
+      return ask(shown, 'APPROVE', options).then(show);
+    },
+
     deny: (options: RequestOptions) => ask({}, 'DENY', options).then(show),
   };
 }

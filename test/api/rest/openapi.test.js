@@ -8,6 +8,7 @@ import { described } from '../../../src/api/rest/openapi/operation.ts';
 import { rateLimited, unavailable } from '../../../src/platform/errors/errors.ts';
 import { buildHttpServer } from '../../../src/server/http-server.ts';
 import { newVisitor, requestOf } from '../../kit/areas/authorize.js';
+import { newDeviceClient, startDevice } from '../../kit/areas/device-flow.js';
 import {
   addProvider,
   newBrowser,
@@ -136,6 +137,8 @@ it('describes what every route answers when it succeeds', async () => {
     method: 'POST',
     body: requestOf(wiki, { client_secret: wiki.secret }),
   });
+
+  await startDevice(postern, await newDeviceClient(postern));
 
   const { accessToken } = await newGrant(postern, person, await newClient(postern));
   for (const method of ['GET', 'POST']) {

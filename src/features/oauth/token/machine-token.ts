@@ -26,13 +26,20 @@ export function mayActAlone(client: Client): boolean {
   );
 }
 
-/** A machine gets only scopes that are listed for it, so a client without a list gets none. */
-export function chooseMachineTarget(
+/**
+ * A machine gets only scopes that are listed for it, so a client without a list gets none. It never
+ * gets the application's own audience, whose services take every `sub` for a user or an API key.
+ */
+export async function chooseMachineTarget(
   runtime: Runtime,
   client: Client,
   asked: { resource?: string; scope?: string },
 ): Promise<Target> {
-  return chooseTarget(runtime, { ...client, scopes: client.scopes ?? [] }, asked);
+  const target = await chooseTarget(runtime, { ...client, scopes: client.scopes ?? [] }, asked);
+  if (target.resource) return target;
+
+  const audience = `machine:${target.access.audience}`;
+  return { ...target, access: { ...target.access, audience } };
 }
 
 function checkTarget(client: Client, { resource, access }: Target, asked = ''): void {

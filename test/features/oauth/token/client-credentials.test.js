@@ -63,12 +63,12 @@ it('gives only the scopes that are listed for the client and that the resource h
   expect(outcome(await unlisted.machine({ scope: 'org.delete' }))).toBe('400 invalid_scope');
 });
 
-it("is for the default resource, or for an own client's application", async () => {
+it("is for the default resource, and never has the audience of the application's sessions", async () => {
   const audienceOf = async (more) =>
     decodeJwt((await (await newChannel(more)).machine()).body.access_token).aud;
 
   expect(await audienceOf({ thirdParty: true, defaultResource: resource })).toBe(resource);
-  expect(await audienceOf()).toBe('postern');
+  expect(await audienceOf()).toBe('machine:postern');
   expect(outcome(await (await newChannel({ thirdParty: true })).machine())).toBe(
     '400 invalid_target',
   );

@@ -279,3 +279,10 @@ test.each([
     message,
   );
 });
+
+test('does not start with a service key from a variable that is not set', () => {
+  const options = { issuer: postern.url, resource: RESOURCE };
+
+  expect(() => protectResource({ ...options, serviceKey: undefined })).toThrow(/serviceKey/);
+  expect(protectResource(options).status()).toBeNull();
+});

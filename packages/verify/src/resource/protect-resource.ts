@@ -31,6 +31,11 @@ export interface ProtectedResource extends Verifier {
 }
 
 export function protectResource(options: ResourceOptions): ProtectedResource {
+  // An unset environment variable would otherwise let revoked tokens pass, with no sign of it.
+  if ('serviceKey' in options && options.serviceKey === undefined) {
+    throw new TypeError('serviceKey is undefined. Set it, or leave it out to ignore revocations.');
+  }
+
   const description = describeResource(options);
   const verifier = createVerifier({ ...options, audience: description.audience });
   const gate = { ...description, verifier, allowMachines: options.allowMachines };

@@ -29,7 +29,8 @@ export interface ClientOptions {
 const GRANT_NAMES = GRANT_TYPES.map((type) => type.toLowerCase());
 
 function grantTypes(text: string, earlier?: string[]): string[] {
-  const names = words(text.toLowerCase().replaceAll('-', '_'), earlier);
+  const short = text.toLowerCase().replaceAll('urn:ietf:params:oauth:grant-type:', '');
+  const names = words(short.replaceAll('-', '_'), earlier);
   if (names.every((name) => GRANT_NAMES.includes(name))) return names;
 
   throw new InvalidArgumentError(`It must be one of ${GRANT_NAMES.join(', ')}.`);

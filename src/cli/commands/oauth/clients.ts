@@ -11,7 +11,6 @@ import { listClients, readClient } from '../../../features/oauth/clients/read-cl
 import { updateClient } from '../../../features/oauth/clients/update-client.ts';
 import { DAY, HOUR, MINUTE } from '../../../platform/clock.ts';
 import { type ListOptions, printList } from '../../output/print-list.ts';
-import { runAsOperator } from '../../run-as-operator.ts';
 import {
   APPLICATION_OPTION,
   applicationIdOf,
@@ -26,6 +25,7 @@ import {
 } from './client-options.ts';
 import { finishBatches } from './finish-batches.ts';
 import { describeClient, printClient, printCredentials } from './print-client.ts';
+import { runWithOptions } from './run-with-options.ts';
 
 interface Options extends ClientOptions, ListOptions {
   application?: string;
@@ -133,7 +133,7 @@ export function addClientsCommand(program: Command): void {
       .command(name)
       .description(description)
       .argument(...ID)
-      .action((id: string, options: Options) => runAsOperator((call) => work(call, id, options)));
+      .action((id: string, options: Options) => runWithOptions((call) => work(call, id, options)));
 
   clients
     .command('list', { isDefault: true })
@@ -141,7 +141,7 @@ export function addClientsCommand(program: Command): void {
     .option('--application <id>', 'only those of this application, which may be "default"')
     .addOption(new Option('--source <source>', 'only those').choices(Object.keys(SOURCES)))
     .option(...JSON_OPTION)
-    .action((options: Options) => runAsOperator((call) => list(call, options)));
+    .action((options: Options) => runWithOptions((call) => list(call, options)));
 
   withClientOptions(clients.command('create'))
     .description('make a client, and print its issuer, id and secret')
@@ -149,7 +149,7 @@ export function addClientsCommand(program: Command): void {
     .option(...APPLICATION_OPTION)
     .option(...JSON_OPTION)
     .action((name: string, options: Options) =>
-      runAsOperator((call) => create(call, name, options)),
+      runWithOptions((call) => create(call, name, options)),
     );
 
   forOne('show', 'print a client as JSON', show).option(...JSON_OPTION);
@@ -166,7 +166,7 @@ export function addClientsCommand(program: Command): void {
 
   forOne('revoke-previous-secret', 'end the overlap of a rotation now', async (call, clientId) => {
     await revokePreviousSecret(call, { clientId });
-    console.error('Only the newest secret works now.');
+    console.error('No earlier secret works now.');
   });
 
   forOne('disable', 'end its grants and refuse it', (call, id) => setActive(call, id, false));

@@ -45,4 +45,7 @@ export function printCredentials(call: Call, made: ClientWithSecret, { json }: L
 
   if (clientSecret) console.error('Copy the secret now. It cannot be shown again.');
   if (client.authMethod === 'NONE') console.error('It is a public client, so it has no secret.');
+  if (has('CLIENT_CREDENTIALS') && !client.scopes) {
+    console.error('By client credentials it gets no scope until you list some with --scope.');
+  }
 }

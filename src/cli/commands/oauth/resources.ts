@@ -8,7 +8,6 @@ import { listResources, readResource } from '../../../features/oauth/resources/r
 import { updateResource } from '../../../features/oauth/resources/update-resource.ts';
 import { type ListOptions, printJson, printList } from '../../output/print-list.ts';
 import { printTable } from '../../output/print-table.ts';
-import { runAsOperator } from '../../run-as-operator.ts';
 import {
   APPLICATION_OPTION,
   applicationIdOf,
@@ -17,6 +16,7 @@ import {
   words,
 } from '../options.ts';
 import { finishBatches } from './finish-batches.ts';
+import { runWithOptions } from './run-with-options.ts';
 
 interface Options extends ListOptions {
   application?: string;
@@ -135,13 +135,15 @@ export function addResourcesCommand(program: Command): void {
     .description('show every resource')
     .option('--application <id>', 'only those of this application, which may be "default"')
     .option(...JSON_OPTION)
-    .action((options: Options) => runAsOperator((call) => list(call, options)));
+    .action((options: Options) => runWithOptions((call) => list(call, options)));
 
   withSettings(resources.command('create'))
     .description('make a resource, and print its issuer and audience')
     .argument('<url>', 'the URL of the API, which is the audience of its tokens')
     .option(...APPLICATION_OPTION)
-    .action((url: string, options: Options) => runAsOperator((call) => create(call, url, options)));
+    .action((url: string, options: Options) =>
+      runWithOptions((call) => create(call, url, options)),
+    );
 
   resources
     .command('show')
@@ -149,7 +151,7 @@ export function addResourcesCommand(program: Command): void {
     .argument(...ID)
     .option(...JSON_OPTION)
     .action((id: string) =>
-      runAsOperator(async (call) => printJson(describe(await readResource(call, id)))),
+      runWithOptions(async (call) => printJson(describe(await readResource(call, id)))),
     );
 
   withSettings(resources.command('update'))
@@ -161,11 +163,11 @@ export function addResourcesCommand(program: Command): void {
     .option('--no-allow-metadata-documents', 'close it to those clients, and end their grants')
     .option('--no-allow-registration', 'close it to those clients, and end their grants')
     .option(...EXPECTED_VERSION_OPTION)
-    .action((id: string, options: Options) => runAsOperator((call) => update(call, id, options)));
+    .action((id: string, options: Options) => runWithOptions((call) => update(call, id, options)));
 
   resources
     .command('delete')
     .description('delete it, with its grants and consents')
     .argument(...ID)
-    .action((id: string) => runAsOperator((call) => remove(call, id)));
+    .action((id: string) => runWithOptions((call) => remove(call, id)));
 }

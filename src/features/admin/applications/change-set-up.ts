@@ -3,10 +3,9 @@ import type { Call } from '../../../core/call/call.ts';
 import { transaction } from '../../../db/database.ts';
 import { lockName } from '../../../db/queries/lock-name.ts';
 import { lineOfText } from '../../../platform/formats/input.ts';
+import { lockNameIn } from '../../../platform/postgres/sql.ts';
 
 export const name = lineOfText(100);
-
-import { lockNameIn } from '../../../platform/postgres/sql.ts';
 
 /**
  * Runs a change to directories or applications under one global lock. Such changes are rare, and

@@ -3,12 +3,12 @@ import type { Call } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import type { Client } from '../../../core/oauth/clients.ts';
 import { transaction } from '../../../db/database.ts';
-import { OAuthClient } from '../../../db/entities/oauth.ts';
 import { checkVersion } from '../../../db/queries/check-version.ts';
 import { addSeconds, DAY } from '../../../platform/clock.ts';
 import { hashToken, randomToken } from '../../../platform/crypto/tokens.ts';
 import { conflict } from '../../../platform/errors/errors.ts';
 import { parseInput } from '../../../platform/formats/input.ts';
+import { clientChange, requireMadeByOperator, saveClient } from './change-client.ts';
 import { clientLimits } from './client-limits.ts';
 import { overlapEndOf, readClient } from './read-clients.ts';
 
@@ -23,8 +23,6 @@ const PREFIX = 'pcs_';
 
 const NO_OVERLAP = { previousSecretHash: null, previousSecretExpiresAt: null };
 
-export const clientChange = z.object({ clientId: z.string(), expectedVersion: z.int().nullish() });
-
 const { max } = clientLimits.overlap;
 const OVERLAP_RANGE = `Must be from 0 to ${max}, which is ${max / DAY} days.`;
 const rotation = clientChange.extend({
@@ -36,21 +34,6 @@ export function firstSecretFor(authMethod: Client['authMethod']) {
   const clientSecret = authMethod === 'SECRET' ? PREFIX + randomToken() : null;
   const secretHash = clientSecret && hashToken(clientSecret);
   return { clientSecret, columns: { secretHash, ...NO_OVERLAP } };
-}
-
-export async function saveClient(
-  tx: Call,
-  client: Client,
-  changes: Partial<Client>,
-): Promise<Client> {
-  const updated = { ...changes, version: client.version + 1 };
-  await tx.db.em.nativeUpdate(OAuthClient, client.id, { ...updated });
-  return { ...client, ...updated };
-}
-
-export function requireMadeByOperator({ source }: Client): void {
-  if (source === 'OPERATOR') return;
-  throw conflict('SELF_REGISTERED', 'A self-registered client can only be disabled or deleted.');
 }
 
 /** At most two secrets work, so a rotation during an overlap stops the oldest one. */

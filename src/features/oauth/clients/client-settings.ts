@@ -83,7 +83,7 @@ function findConflicts(client: Settings): Record<string, string | false> {
     redirectUrls:
       has('AUTHORIZATION_CODE') &&
       client.redirectUrls.length === 0 &&
-      'Must hold a URL, since the client has the grant type AUTHORIZATION_CODE.',
+      'Give at least one, or choose grant types without AUTHORIZATION_CODE.',
     grantTypes:
       (client.grantTypes.length === 0 && 'Must hold a grant type.') ||
       (has('REFRESH_TOKEN') &&

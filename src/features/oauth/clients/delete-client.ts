@@ -6,7 +6,8 @@ import { clientRemoval } from '../../../core/oauth/removal.ts';
 import { endSessions } from '../../../core/sessions/end-sessions.ts';
 import { isId } from '../../../platform/crypto/ids.ts';
 import { changeSetUp } from '../../admin/applications/change-set-up.ts';
-import { firstSecretFor, saveClient } from './client-secrets.ts';
+import { saveClient } from './change-client.ts';
+import { firstSecretFor } from './client-secrets.ts';
 import { readClient } from './read-clients.ts';
 
 /** A client with many grants keeps its row, turned off and hidden, until batches have removed them. */

@@ -7,14 +7,9 @@ import { endSessions } from '../../../core/sessions/end-sessions.ts';
 import { checkVersion } from '../../../db/queries/check-version.ts';
 import { parseInput } from '../../../platform/formats/input.ts';
 import { changeSetUp } from '../../admin/applications/change-set-up.ts';
+import { clientChange, requireMadeByOperator, saveClient } from './change-client.ts';
 import { checkScopesExist, requireResourceUrl } from './check-references.ts';
-import {
-  type ClientWithSecret,
-  clientChange,
-  firstSecretFor,
-  requireMadeByOperator,
-  saveClient,
-} from './client-secrets.ts';
+import { type ClientWithSecret, firstSecretFor } from './client-secrets.ts';
 import { checkSettings, parseSettings, type Settings } from './client-settings.ts';
 import { readClient } from './read-clients.ts';
 
@@ -66,7 +61,7 @@ async function recordChanges(tx: Call, before: Client, after: Client, fields: st
   }
 }
 
-/** A client that changes to the method SECRET gets a secret, and one that leaves it loses its own. */
+/** A change to the method SECRET makes a secret, and a change to another method deletes it. */
 export function updateClient(call: Call, input: unknown): Promise<ClientWithSecret> {
   const { clientId, expectedVersion, ...state } = parseInput(updateInput, input);
   const parsed = parseSettings(call, input);

@@ -15,7 +15,7 @@ import { checkOffers, resourceSettings, resourceUrl } from './resource-input.ts'
 
 const TAKEN_BY = {
   application:
-    "This URL is an application's audience, whose services take its tokens for sessions.",
+    "This URL is an application's audience, whose services would take a client's token for a session.",
   resource: 'Another resource has this URL.',
   client: 'This URL is the id of a client, whose ID tokens would pass for access tokens.',
 };

@@ -100,6 +100,14 @@ it('sets each option, leaves alone what is not given, and undoes each', async ()
   });
 });
 
+it('takes a grant type by its URN, and says that a machine with no list gets no scope', async () => {
+  const types = 'client_credentials,urn:ietf:params:oauth:grant-type:device_code';
+  const { stdout, stderr } = await run(`clients create Job --grant-type ${types}`);
+
+  expect(stdout).toContain('/oauth/device');
+  expect(stderr).toMatch(/no scope until you list some/);
+});
+
 it('rotates a secret with a chosen overlap, and ends that early', async () => {
   const { id } = await newClient(postern);
 
@@ -142,7 +150,12 @@ it("sets up an MCP server's resource in one command, and closes it again", async
 });
 
 it.each([
-  ['clients create Wiki', /redirectUrls: Must hold a URL/],
+  ['clients create Wiki', /^postern: --redirect-url: Give at least one/],
+  [
+    `clients create Wiki --redirect-url ${CALLBACK} --redirect-url https://*.example`,
+    /^postern: --redirect-url \(number 2\): Must have no wildcard/,
+  ],
+  ['resources create https://a.example --scope email=Mail', /^postern: --scope: email is an/],
   [`clients create Wiki --redirect-url ${CALLBACK} --application nope`, /No such application/],
   [`clients create Wiki --redirect-url ${CALLBACK} --jwks-file missing.json`, /missing.json/],
   ['clients rotate-secret nope', /No such OAuth client/],

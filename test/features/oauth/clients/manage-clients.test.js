@@ -73,7 +73,7 @@ describe('making a client', () => {
     ['name', /line/, { name: 'Two\nlines' }],
     ['name', /reorders/, { name: 'Wiki\u202Egnp' }],
     ['name', /visible/, { name: '\u200B' }],
-    ['redirectUrls', /Must hold a URL/, { redirectUrls: [] }],
+    ['redirectUrls', /Give at least one/, { redirectUrls: [] }],
     ['redirectUrls', /20/, { redirectUrls: Array(21).fill('https://a.example/') }],
     ['redirectUrls.0', /absolute/, redirect('/callback')],
     ['redirectUrls.0', /absolute/, redirect('https:a.example/callback')],

@@ -113,6 +113,8 @@ export const OAuthConsent = defineEntity({
     organizationId: () => idOf(Organization, 'organization_id').nullable(),
     /** Identity scopes, personal scopes and permissions alike. */
     scopes: p.json<string[]>(),
+    /** For a client that registered itself: what was allowed with each return host on the screen. */
+    scopesByHost: p.json<{ host: string; scopes: string[] }[]>().nullable(),
     createdAt: time,
     updatedAt: time,
   },

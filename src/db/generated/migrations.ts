@@ -33,3 +33,4 @@ export * from '../migrations/20261231124318-oauth-client-revocations.ts';
 export * from '../migrations/20261231124414-id-token-keys.ts';
 export * from '../migrations/20261231124500-organization-apps.ts';
 export * from '../migrations/20261231124703-unused-clients.ts';
+export * from '../migrations/20261231130652-consent-hosts.ts';

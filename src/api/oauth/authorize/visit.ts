@@ -13,7 +13,7 @@ import {
   errorResponseTo,
   queryUrlOf,
 } from '../../../features/oauth/authorize/response.ts';
-import { mayReturnUnasked } from '../../../features/oauth/authorize/start-authorization.ts';
+import { mayReturnUnasked } from '../../../features/oauth/authorize/return-host.ts';
 import { readBrowserSession } from '../../http/cookies/browser-cookie.ts';
 import { type HttpCall, toHttpCall } from '../../http/http-call.ts';
 import { readCall } from '../../http/read-call.ts';

@@ -1,15 +1,12 @@
 import type { OpenBrowserSession } from '../../../core/browser-sessions/find-browser-session.ts';
 import type { Call } from '../../../core/call/call.ts';
-import type { Client } from '../../../core/oauth/clients.ts';
 import { OAuthError } from '../../../core/oauth/oauth-error.ts';
-import { OAuthConsent } from '../../../db/entities/oauth.ts';
 import { untranslated } from '../../../platform/errors/wording.ts';
 import { decide } from './decide/decide.ts';
 import type { Pause } from './decide/step.ts';
 import { redirectTerms, respondWithCode } from './endings/redirect-ending.ts';
 import { type Flow, sendToLogin } from './flow.ts';
-import { isLoopbackUri } from './redirect-uri.ts';
-import type { RedirectRequest, ReturnAddress } from './request.ts';
+import type { RedirectRequest } from './request.ts';
 import type { AuthorizationResponse } from './response.ts';
 
 const silentFailures: Record<Pause['__typename'], string> = {
@@ -40,18 +37,4 @@ export async function startAuthorization(
   if (!request.prompt.includes('none')) return sendToLogin(call, request);
 
   throw new OAuthError(result.error, silentFailures[result.__typename]);
-}
-
-/**
- * Whether an error may send the browser to the client without a click. Anyone can register a client,
- * and could otherwise make a link to Postern lead to their own site (RFC 9700, section 4.11.2).
- */
-export async function mayReturnUnasked(
-  { db }: Call,
-  client: Client,
-  { redirectUri }: ReturnAddress,
-  userId?: string,
-): Promise<boolean> {
-  if (client.source === 'OPERATOR' || isLoopbackUri(redirectUri)) return true;
-  return !!userId && (await db.em.count(OAuthConsent, { userId, clientId: client.id })) > 0;
 }

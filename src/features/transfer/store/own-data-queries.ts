@@ -57,7 +57,7 @@ export function ownListQueries(db: QueryBuilder, userId: string, limit: number) 
       .leftJoin('oauth_resources as resource', 'resource.id', 'consent.resourceId')
       .select(['consent.id', 'client.publicId as clientId', 'client.name as clientName'])
       .select(['consent.applicationId', 'consent.organizationId', 'resource.url as resource'])
-      .select(['consent.scopes', 'consent.createdAt', 'consent.updatedAt'])
+      .select(['consent.scopes', 'consent.scopesByHost', 'consent.createdAt', 'consent.updatedAt'])
       .where('consent.userId', '=', userId)
       .orderBy('consent.createdAt', 'desc')
       .limit(limit),

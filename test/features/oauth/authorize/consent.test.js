@@ -62,6 +62,33 @@ describe("a third party's consent", () => {
     expect(await silently()).toBe(outcome);
   });
 
+  it('counts only with the host that was shown, if the client registered itself', async () => {
+    const { url: resource } = await newResource(postern, { allowRegistration: true });
+    const redirectUrls = ['https://known.example/a', 'https://known.example/b'];
+    const settings = { source: 'REGISTRATION', applicationId: null, redirectUrls };
+    const { browser, client, token } = await asked({ resource, scope: 'email profile' }, settings);
+    await browser.approve(token);
+
+    const other = 'https://other.example/a';
+    await postern.sql('update oauth_clients set redirect_urls = $2 where id = $1', [
+      client.id,
+      JSON.stringify([...redirectUrls, other]),
+    ]);
+    const ask = (redirect_uri, scope, prompt) =>
+      browser.authorize(client, { resource, redirect_uri, scope, prompt });
+
+    expect((await ask(redirectUrls[1], 'email')).answer).toHaveProperty('code');
+    expect(await ask(other, 'email', 'none')).toMatchObject({ status: 400, location: null });
+
+    const moved = await ask(other, 'email');
+    expect((await browser.next(moved.token)).scopes).toMatchObject([{ allowedBefore: false }]);
+    await browser.approve(moved.token);
+
+    expect((await ask(other, 'email')).answer).toHaveProperty('code');
+    expect((await ask(other, 'profile', 'none')).answer.error).toBe('consent_required');
+    expect((await ask(redirectUrls[0], 'profile')).answer).toHaveProperty('code');
+  });
+
   it('is not needed by an own client, even with prompt=consent', async () => {
     const { browser, person } = await asked();
     const { answer } = await browser.authorize(await newClient(postern), { prompt: 'consent' });

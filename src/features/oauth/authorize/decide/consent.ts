@@ -2,11 +2,12 @@ import { findMembershipState } from '../../../../core/access/membership-state.ts
 import { permissionsOf } from '../../../../core/access/permissions.ts';
 import type { Call } from '../../../../core/call/call.ts';
 import { recordEvent } from '../../../../core/events/record-event.ts';
-import { type ConsentKey, hasConsented } from '../../../../core/oauth/consents.ts';
+import type { ConsentKey } from '../../../../core/oauth/consents.ts';
 import { allScopesOf } from '../../../../core/oauth/grant.ts';
 import { OAuthConsent } from '../../../../db/entities/oauth.ts';
 import { newId } from '../../../../platform/crypto/ids.ts';
 import { describeScopes } from '../../scopes/describe-scopes.ts';
+import { addScopesForHost, scopesAllowedBefore } from '../return-host.ts';
 import type { Attempt, Pause, Step } from './step.ts';
 
 function keyOf({ browser, client, resource, organization }: Attempt): ConsentKey {
@@ -18,6 +19,10 @@ function keyOf({ browser, client, resource, organization }: Attempt): ConsentKey
   };
 }
 
+async function findAllowedScopes({ db }: Call, attempt: Attempt): Promise<string[] | undefined> {
+  return scopesAllowedBefore(attempt, await db.em.findOne(OAuthConsent, keyOf(attempt)));
+}
+
 async function heldPermissions(call: Call, { browser, organization }: Attempt): Promise<string[]> {
   const state = organization && (await findMembershipState(call, organization.id, browser.userId));
   const held = state?.roles.filter(({ slug }) => state.roleSlugs.includes(slug));
@@ -26,7 +31,7 @@ async function heldPermissions(call: Call, { browser, organization }: Attempt): 
 
 export async function consentNeeded(call: Call, attempt: Attempt): Promise<Pause> {
   const { browser, request, resource, access, organization, mayChooseOrganization } = attempt;
-  const earlier = await call.db.em.findOne(OAuthConsent, keyOf(attempt));
+  const allowed = await findAllowedScopes(call, attempt);
   const held = await heldPermissions(call, attempt);
   const described = await describeScopes(call, allScopesOf(access), resource, request.locale);
 
@@ -38,7 +43,7 @@ export async function consentNeeded(call: Call, attempt: Attempt): Promise<Pause
     scopes: described.map((one) => ({
       ...one,
       held: !access.permissions.includes(one.scope) || held.includes(one.scope),
-      allowedBefore: earlier?.scopes.includes(one.scope) ?? false,
+      allowedBefore: allowed?.includes(one.scope) ?? false,
     })),
     error: 'consent_required',
   };
@@ -52,7 +57,9 @@ async function isAllowed(call: Call, attempt: Attempt): Promise<boolean> {
   if (terms.alwaysAsks === 'consent') return false;
   if (!client.thirdParty) return true;
   if (request.prompt.includes('consent')) return false;
-  return hasConsented(call, keyOf(attempt), allScopesOf(access));
+
+  const allowed = await findAllowedScopes(call, attempt);
+  return allowed !== undefined && allScopesOf(access).every((scope) => allowed.includes(scope));
 }
 
 export const requireConsent: Step = async (call, attempt) =>
@@ -66,7 +73,11 @@ export async function saveConsent(tx: Call, attempt: Attempt): Promise<void> {
 
   const earlier = await tx.db.em.findOne(OAuthConsent, key);
   const id = earlier?.id ?? newId();
-  const changes = { scopes: [...new Set([...(earlier?.scopes ?? []), ...asked])], updatedAt: now };
+  const changes = {
+    scopes: [...new Set([...(earlier?.scopes ?? []), ...asked])],
+    scopesByHost: addScopesForHost(attempt, earlier, asked),
+    updatedAt: now,
+  };
 
   if (earlier) await tx.db.em.nativeUpdate(OAuthConsent, id, changes);
   else {

@@ -1,6 +1,9 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { enterClient } from '../../kit/areas/logout.js';
+import { newClient } from '../../kit/areas/provider.js';
+import { startReceiver } from '../../kit/areas/webhooks.js';
 import { startSmtpServer } from '../../kit/peers/smtp-server.js';
-import { newEmail, PASSWORD, SIGN_UP } from '../../kit/people.js';
+import { newEmail, newPerson, PASSWORD, SIGN_UP } from '../../kit/people.js';
 import { launchPostern } from '../../kit/postern.js';
 import { doctor, expectCheck, stoppedPostern } from './run-doctor.js';
 
@@ -13,6 +16,13 @@ function addJob({ sql }, name, since = AN_HOUR_AGO) {
   return sql(
     `insert into postern_jobs.job (name, created_on, start_after) values ($1, ${since}, ${since})`,
     [name],
+  );
+}
+
+function ageRetries({ sql }) {
+  return sql(
+    `update postern_jobs.job set created_on = ${AN_HOUR_AGO}, start_after = now() + interval '1 hour'
+     where state = 'retry' returning id`,
   );
 }
 
@@ -43,9 +53,10 @@ test('waiting work is a warning while no server runs, and a fault once one does'
   await addJob(postern, 'mail');
   await addJob(postern, 'mail', 'now()');
   await addJob(postern, 'sms');
+  await addJob(postern, 'logout');
   await addDelivery(postern);
   await addBulkChange(postern);
-  const queues = ['mail-queue', 'sms-queue', 'webhook-queue', 'bulk-changes'];
+  const queues = ['mail-queue', 'sms-queue', 'webhook-queue', 'logout-queue', 'bulk-changes'];
 
   const down = await doctor(postern);
   for (const id of queues) expectCheck(down[id], 'warning', ': 1 .* 60 minutes. No server');
@@ -64,12 +75,7 @@ test('mail that the relay refuses is a fault with its cause, and a warning if ot
 
   const email = newEmail();
   await postern.api.get(SIGN_UP, { input: { email, password: PASSWORD } });
-  const age = () =>
-    postern.sql(
-      `update postern_jobs.job set created_on = ${AN_HOUR_AGO}, start_after = now() + interval '1 hour'
-       where state = 'retry' returning id`,
-    );
-  await expect.poll(age, { timeout: 60_000 }).toHaveLength(1);
+  await expect.poll(() => ageRetries(postern), { timeout: 60_000 }).toHaveLength(1);
 
   const failing = (await doctor(postern))['mail-queue'];
   expectCheck(failing, 'fault', '1 mail, the oldest for 60 minutes.*last error.*535');
@@ -95,4 +101,27 @@ test("a customer's failing endpoint is only a warning, and one that they turned 
 
   await postern.sql('update webhook_endpoints set disabled_for_failing_at = now()');
   expectCheck(await check(), 'warning', 'disabled for failing');
+});
+
+test('a client that fails or refuses its logouts is a warning that names it', async () => {
+  const receiver = await startReceiver();
+  onTestFinished(receiver.close);
+  const postern = await launchPostern({ POSTERN_ALLOWED_PRIVATE_HOSTS: '127.0.0.1' });
+  onTestFinished(postern.close);
+
+  const answering = (status) =>
+    newClient(postern, { backchannelLogoutUrl: receiver.newInbox(() => [status]).url });
+  const [down, mistyped] = [await answering(503), await answering(404)];
+  const person = await newPerson(postern);
+  for (const client of [down, mistyped]) await enterClient(postern, person, client);
+  await person.get('mutation { signOutEverywhere { ok } }');
+
+  const failures = () => postern.sql(`select from events where type = 'grant.logout_failed'`);
+  await expect.poll(failures, { timeout: 60_000 }).toHaveLength(2);
+  await expect.poll(() => ageRetries(postern), { timeout: 60_000 }).toHaveLength(1);
+
+  const check = (await doctor(postern))['logout-queue'];
+  expectCheck(check, 'warning', `1 logout, the oldest for 60 minutes.*${down.id}.*503`);
+  expectCheck(check, 'warning', 'Wiki. missed 1 logout.*HTTP 404');
+  expect(check.text).toContain(`clients update ${mistyped.id}`);
 });

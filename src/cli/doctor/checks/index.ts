@@ -10,6 +10,7 @@ import { oauthClientsCheck } from './oauth-clients.ts';
 import { providersCheck } from './providers/social.ts';
 import { ssoCheck } from './providers/sso.ts';
 import { bulkChangesCheck } from './queues/bulk-changes.ts';
+import { logoutQueueCheck } from './queues/logouts.ts';
 import { mailQueueCheck, smsQueueCheck } from './queues/messages.ts';
 import { webhooksCheck } from './queues/webhooks.ts';
 import { rateLimitsCheck } from './rate-limits.ts';
@@ -53,5 +54,6 @@ export const checks: Check[] = [
   mailQueueCheck,
   smsQueueCheck,
   webhooksCheck,
+  logoutQueueCheck,
   bulkChangesCheck,
 ];

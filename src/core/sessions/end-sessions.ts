@@ -3,6 +3,7 @@ import { transaction } from '../../db/database.ts';
 import { type Batch, type BatchScope, type BulkKind, progressThrough } from '../bulk/bulk-kind.ts';
 import { startBulkChange } from '../bulk/start-bulk-change.ts';
 import type { Call } from '../call/call.ts';
+import { canBeEndedSql } from './can-be-ended.ts';
 import { closeBrowserSessionsOf, wholeAccountOf } from './close-browser-sessions.ts';
 import { revokeSessions } from './revoke-sessions.ts';
 import {
@@ -32,7 +33,7 @@ const sessionsBy = (column: string): string => `
 
 const matchingIn = ({ column }: Stretch): string => `
   select s.id from sessions s, lateral (select * from users where id = s.user_id limit 1) u
-  where s.${column} = any($1::uuid[]) and s.revoked_at is null and s.expires_at > $2
+  where s.${column} = any($1::uuid[]) and ${canBeEndedSql('s', '$2')}
     and ${matchesFilter('$3::jsonb', '$4::timestamptz')}
   limit $5`;
 

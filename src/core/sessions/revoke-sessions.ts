@@ -3,11 +3,12 @@ import { transaction } from '../../db/database.ts';
 import { Session } from '../../db/entities/session.ts';
 import type { BatchScope } from '../bulk/bulk-kind.ts';
 import { recordEvents } from '../events/record-event.ts';
+import { canBeEnded } from './can-be-ended.ts';
 import { closeParents } from './close-browser-sessions.ts';
 import { queueLogouts } from './queue-logouts.ts';
 
 /**
- * Revokes the active sessions that have these ids, and records why. `reason` is a fixed word in
+ * Revokes those of these sessions that can be ended, and records why. `reason` is a fixed word in
  * snake case. For sessions of which there may be any number, use `endSessions`.
  */
 export function revokeSessions(
@@ -19,7 +20,7 @@ export function revokeSessions(
     const now = tx.clock.now();
     const sessions = await tx.db.em.find(
       Session,
-      { $and: [where, { revokedAt: null, expiresAt: { $gt: now } }] },
+      { $and: [where, canBeEnded(now)] },
       {
         fields: ['userId', 'browserSessionId', 'clientId', 'applicationId', 'access', 'generation'],
         orderBy: { id: 'asc' },

@@ -1,6 +1,7 @@
 import type { FilterObject } from '@mikro-orm/core';
 import { endBrowserSession } from '../../core/browser-sessions/end-browser-session.ts';
 import { type Call, signedInUser } from '../../core/call/call.ts';
+import { canBeEnded } from '../../core/sessions/can-be-ended.ts';
 import { closeParents } from '../../core/sessions/close-browser-sessions.ts';
 import { revokeSessions } from '../../core/sessions/revoke-sessions.ts';
 import { lockUser } from '../../core/users/find-user.ts';
@@ -53,7 +54,7 @@ export async function sharesBrowserSession(call: Call): Promise<boolean> {
   const others = await call.db.em.count(Session, {
     browserSessionId: own.browserSessionId,
     $or: [{ applicationId: { $ne: own.applicationId } }, { clientId: { $ne: null } }],
-    ...live(call),
+    ...canBeEnded(call.clock.now()),
   });
   return others > 0;
 }

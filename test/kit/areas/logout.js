@@ -24,3 +24,39 @@ export async function verifyAsClient({ url, clock }, client, token, typ = 'JWT')
   const expected = { issuer: url, audience: client.publicId, typ, algorithms: ['RS256'] };
   return (await jwtVerify(token, keys, { ...expected, currentDate: clock.now() })).payload;
 }
+
+/** Follows Postern's own redirects. `cookie` goes with every request but a cross-site POST. */
+export async function visitLogout(postern, cookie, parameters, how = {}) {
+  const { method = 'GET', crossSite = false } = how;
+  const endpoint = `${postern.url}/oauth/logout`;
+  const form = new URLSearchParams(parameters);
+  const headers = cookie ? { cookie } : {};
+  const send = (url, init) => fetch(url, { headers, redirect: 'manual', ...init });
+
+  let response = await (method === 'POST'
+    ? send(endpoint, { method, body: form, ...(crossSite && { headers: {} }) })
+    : send(`${endpoint}?${form}`, { method }));
+  if (response.headers.get('location')?.startsWith(endpoint)) {
+    response = await send(response.headers.get('location'));
+  }
+
+  const page = await response.text();
+  const fields = [...page.matchAll(/type="hidden" name="(\w+)" value="([^"]*)"/g)];
+  const hidden = Object.fromEntries(fields.map(([, name, value]) => [name, value]));
+  return {
+    status: response.status,
+    location: response.headers.get('location'),
+    setCookie: response.headers.get('set-cookie'),
+    page,
+    hidden,
+    choices: [...page.matchAll(/name="choice" value="(\w+)"/g)].map(([, value]) => value),
+    choose: (choice, as = cookie) =>
+      visitLogout(postern, as, { ...hidden, choice }, { method: 'POST' }),
+  };
+}
+
+/** The verified claims of the logout token in a request that an inbox has received. */
+export function logoutClaimsIn(postern, client, { body }) {
+  const token = new URLSearchParams(body).get('logout_token');
+  return verifyAsClient(postern, client, token, 'logout+jwt');
+}

@@ -3,7 +3,7 @@ import { recordRefusal } from '../../../core/events/record-refusal.ts';
 import { endpointUrl } from '../../../core/oauth/endpoints.ts';
 import {
   findSignedInBrowser,
-  hasLiveGrant,
+  hasGrantToEnd,
   needsNoConfirmation,
   signOutOfAll,
   signOutOfClient,
@@ -54,7 +54,7 @@ export async function beginLogout(visit: Visit): Promise<Outcome> {
     await signOutOfAll(call, logout, browser);
     return finish(visit);
   }
-  if (browser || (client && (await hasLiveGrant(call, logout)))) {
+  if (browser || (client && (await hasGrantToEnd(call, logout)))) {
     return confirmationPage(visit, { request: sealed, csrf: csrfTokenOf(visit) });
   }
   if (fault) return faultPage(call, fault);
@@ -70,7 +70,7 @@ export async function confirmLogout(
   const { call, logout, browser } = visit;
 
   // Another site can get the token of a browser without a cookie, and its POST carries none either.
-  const hasSomethingToEnd = browser !== null || (await hasLiveGrant(call, logout));
+  const hasSomethingToEnd = browser !== null || (await hasGrantToEnd(call, logout));
   if (!hasSomethingToEnd || !safeEqual(csrf, csrfTokenOf(visit))) return restart(visit);
 
   if (browser && choice === 'all') await signOutOfAll(call, logout, browser);

@@ -34,8 +34,10 @@ const START = `least(created_at, case when client_id is not null then auth_time 
   (select signed_in_at from browser_sessions where id = browser_session_id))`;
 const MAX_END = `${START} + interval '1 s' * case when remember_me then $5::int else $3::int end`;
 
+// A grant that was idle already has lost nothing by the change, so its client is not signed out.
 const OUTLIVED = `
-  select id from sessions where id = any($1::uuid[]) and least(${IDLE_END}, ${MAX_END}) <= $6`;
+  select id from sessions
+  where id = any($1::uuid[]) and (${MAX_END} <= $6 or ${IDLE_END} <= $6 and expires_at > $6)`;
 
 const SHORTEN = `
   update sessions

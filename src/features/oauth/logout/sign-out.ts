@@ -1,5 +1,6 @@
 import { endBrowserSession } from '../../../core/browser-sessions/end-browser-session.ts';
 import type { Call } from '../../../core/call/call.ts';
+import { canBeEnded } from '../../../core/sessions/can-be-ended.ts';
 import { endSessions } from '../../../core/sessions/end-sessions.ts';
 import { revokeSessions } from '../../../core/sessions/revoke-sessions.ts';
 import { notBeingEnded } from '../../../core/sessions/session-filter.ts';
@@ -15,11 +16,11 @@ const REASON = 'signed_out';
 
 export type SignedInBrowser = BrowserSession & { user: User };
 
-function live({ clock }: Call) {
-  return { revokedAt: null, expiresAt: { $gt: clock.now() }, ...notBeingEnded() };
+function notYetEnded({ clock }: Call) {
+  return { ...canBeEnded(clock.now()), ...notBeingEnded() };
 }
 
-/** Finds a cookie's browser session while it is open, or any session that came from it is live. */
+/** Finds a cookie's browser session while it is open, or any session that came from it can be ended. */
 export async function findSignedInBrowser(
   call: Call,
   token: string | undefined,
@@ -29,7 +30,7 @@ export async function findSignedInBrowser(
   if (!browser) return null;
 
   const isOpen = !browser.closedAt && browser.expiresAt > clock.now();
-  const children = { browserSessionId: browser.id, ...live(call) };
+  const children = { browserSessionId: browser.id, ...notYetEnded(call) };
   if (!isOpen && (await db.em.count(Session, children)) === 0) return null;
 
   const { directoryId } = application;
@@ -38,8 +39,10 @@ export async function findSignedInBrowser(
 }
 
 /** Reads the grant again, since a double click may have ended it with the browser session. */
-export async function hasLiveGrant(call: Call, { grant }: CheckedLogout): Promise<boolean> {
-  return grant !== null && (await call.db.em.count(Session, { id: grant.id, ...live(call) })) > 0;
+export async function hasGrantToEnd(call: Call, { grant }: CheckedLogout): Promise<boolean> {
+  return (
+    grant !== null && (await call.db.em.count(Session, { id: grant.id, ...notYetEnded(call) })) > 0
+  );
 }
 
 /** Only the operator's own client may sign a browser out unasked, with a hint from that browser. */

@@ -3,7 +3,7 @@ import { revokeSessions } from '../../../../src/core/sessions/revoke-sessions.ts
 import { transaction } from '../../../../src/db/database.ts';
 import { deleteClient } from '../../../../src/features/oauth/clients/delete-client.ts';
 import { copyRow, untilBatchesEnd } from '../../../kit/areas/crowds.js';
-import { enterClient, verifyAsClient } from '../../../kit/areas/logout.js';
+import { enterClient, logoutClaimsIn } from '../../../kit/areas/logout.js';
 import { newClient, newPendingGrant } from '../../../kit/areas/provider.js';
 import { asOperator, newSuperadmin } from '../../../kit/areas/superadmin.js';
 import { startReceiver, WAIT } from '../../../kit/areas/webhooks.js';
@@ -29,8 +29,7 @@ async function signedInToWiki({ answer, asked, ...more } = {}) {
   return { inbox, client, person, grant: await enterClient(postern, person, client, asked) };
 }
 
-const claimsIn = (client, { body }) =>
-  verifyAsClient(postern, client, new URLSearchParams(body).get('logout_token'), 'logout+jwt');
+const claimsIn = (client, request) => logoutClaimsIn(postern, client, request);
 
 const jobTable = () => `${postern.runtime.jobs.schema}.job`;
 const countJobs = async () =>

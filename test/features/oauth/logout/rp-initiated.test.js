@@ -6,7 +6,7 @@ import {
   rotateSigningKeys,
 } from '../../../../src/features/admin/signing-keys.ts';
 import { newApplication } from '../../../kit/areas/applications.js';
-import { enterClient } from '../../../kit/areas/logout.js';
+import { enterClient, visitLogout } from '../../../kit/areas/logout.js';
 import { newBrowserSession, newClient, newResource } from '../../../kit/areas/provider.js';
 import { asOperator } from '../../../kit/areas/superadmin.js';
 import { newPerson, signIn } from '../../../kit/people.js';
@@ -18,33 +18,7 @@ const RETURNED = `${BYE}&state=a+b%26c`;
 
 const postern = usePostern();
 
-/** Follows Postern's own redirects. `cookie` goes with every request but a cross-site POST. */
-async function visit(cookie, parameters, { method = 'GET', crossSite = false } = {}) {
-  const endpoint = `${postern.url}/oauth/logout`;
-  const form = new URLSearchParams(parameters);
-  const headers = cookie ? { cookie } : {};
-  const send = (url, init) => fetch(url, { headers, redirect: 'manual', ...init });
-
-  let response = await (method === 'POST'
-    ? send(endpoint, { method, body: form, ...(crossSite && { headers: {} }) })
-    : send(`${endpoint}?${form}`, { method }));
-  if (response.headers.get('location')?.startsWith(endpoint)) {
-    response = await send(response.headers.get('location'));
-  }
-
-  const page = await response.text();
-  const fields = [...page.matchAll(/type="hidden" name="(\w+)" value="([^"]*)"/g)];
-  const hidden = Object.fromEntries(fields.map(([, name, value]) => [name, value]));
-  return {
-    status: response.status,
-    location: response.headers.get('location'),
-    setCookie: response.headers.get('set-cookie'),
-    page,
-    hidden,
-    choices: [...page.matchAll(/name="choice" value="(\w+)"/g)].map(([, value]) => value),
-    choose: (choice, as = cookie) => visit(as, { ...hidden, choice }, { method: 'POST' }),
-  };
-}
+const visit = (...request) => visitLogout(postern, ...request);
 
 /** A browser that is signed in to a client and to one more. */
 async function signedIn({ api, asked, ...more } = {}) {

@@ -6,27 +6,18 @@ import { identityScopes } from '../../../core/oauth/scopes.ts';
 import { promptValues } from '../../../features/oauth/authorize/request.ts';
 import { assertionAlgorithms } from '../../../features/oauth/client-auth/verify-assertion.ts';
 import { claimsByScope } from '../../../features/oauth/identity/identity-claims.ts';
+import { isAdmitted } from '../../../features/oauth/registration/open-resources.ts';
 import { ID_TOKEN_ALGORITHM } from '../../../platform/keys/key-schedule.ts';
 import { JWKS_PATH } from '../../rest/jwks.ts';
 
 const WITH_CREDENTIALS = ['client_secret_basic', 'client_secret_post', 'private_key_jwt'];
 const IN_EVERY_ID_TOKEN = ['iss', 'sub', 'aud', 'exp', 'iat', 'auth_time', 'acr', 'amr', 'sid'];
 
-/** Which kinds of client that nobody has set up are admitted by at least one resource. */
-function findOpenings({ db }: Call) {
-  return db.kysely
-    .selectFrom('oauth_resources')
-    .select(({ fn }) => [
-      fn.agg<boolean | null>('bool_or', ['allowRegistration']).as('registration'),
-      fn.agg<boolean | null>('bool_or', ['allowMetadataDocuments']).as('documents'),
-    ])
-    .executeTakeFirstOrThrow();
-}
-
 /** Both discovery documents. RFC 8414 allows OpenID Connect's members, so they are the same. */
 export async function providerMetadata(call: Call): Promise<Record<string, unknown>> {
   const { config } = call;
-  const { registration, documents } = await findOpenings(call);
+  const registration = await isAdmitted(call, 'REGISTRATION');
+  const documents = await isAdmitted(call, 'METADATA_DOCUMENT');
 
   return {
     issuer: config.publicUrl,

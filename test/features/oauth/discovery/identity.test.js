@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto';
+import { decodeJwt } from 'jose';
 import * as oidc from 'openid-client';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { copyRow } from '../../../kit/areas/crowds.js';
 import { enterClient, verifyAsClient } from '../../../kit/areas/logout.js';
 import { newOrganization, SET_ROLES } from '../../../kit/areas/organizations.js';
 import { newClient, newResource } from '../../../kit/areas/provider.js';
@@ -19,6 +21,8 @@ const postern = usePostern({ POSTERN_SIGNING_ALGORITHM: 'ES256' });
 const bearer = (token) => ({ authorization: `Bearer ${token}` });
 const ask = (init, query = '') => fetch(`${postern.url}/oauth/userinfo${query}`, init);
 const userinfo = async ({ accessToken }) => (await ask({ headers: bearer(accessToken) })).json();
+const membershipOf = async ({ id }) =>
+  (await postern.sql('select id from memberships where user_id = $1', [id]))[0].id;
 
 describe('an ID token and userinfo', () => {
   it('say the same of a person, and satisfy openid-client', async () => {
@@ -111,6 +115,60 @@ describe('an ID token and userinfo', () => {
     const groupsAt = async (client) =>
       (await userinfo(await enterClient(postern, root, client, { scope: EVERYTHING }))).groups;
     expect([await groupsAt(own), await groupsAt(third)]).toEqual([['superadmin'], []]);
+  });
+});
+
+describe('a third party', () => {
+  it('learns each fact only by its scope, from any token or endpoint', async () => {
+    const client = await newClient(postern, { thirdParty: true });
+    const [acme, other] = [await newOrganization(postern), await newOrganization(postern)];
+    const { owner } = acme;
+    await owner.get(UPDATE_PROFILE, { input: { displayName: 'Dana Scope' } });
+    await owner.get(UPLOAD, { input: { image: await tinyImage() } });
+    await copyRow(postern, 'memberships', await membershipOf(other.owner), 1, {
+      user_id: `'${owner.id}'`,
+      home: false,
+    });
+
+    const facts = {
+      profile: ['Dana Scope', '/avatars/'],
+      email: [owner.email],
+      organization: ['Acme', 'owner'],
+      never: [other.id],
+    };
+    for (const scope of ['offline_access', 'profile', 'email', 'organization']) {
+      const asked = { scope: `openid ${scope}`, organizationId: acme.id };
+      const grant = await enterClient(postern, owner, client, asked);
+      const seen = JSON.stringify([
+        decodeJwt(grant.idToken),
+        decodeJwt(grant.accessToken),
+        await userinfo(grant),
+        await backChannel(postern, client).introspect(grant.accessToken),
+        await backChannel(postern, client).introspect(grant.refreshToken),
+      ]);
+
+      const learnt = Object.values(facts).flatMap((all) => all.filter((one) => seen.includes(one)));
+      expect(learnt, scope).toEqual(facts[scope] ?? []);
+    }
+  });
+
+  it('is told that an address is unproven, and never gets it as a user name', async () => {
+    const client = await newClient(postern, { thirdParty: true });
+    const person = await newPerson(postern);
+    await postern.setPolicy({ requireVerifiedEmail: false });
+    onTestFinished(() => postern.setPolicy({ requireVerifiedEmail: true }));
+    await postern.sql('update users set email_verified = false where id = $1', [person.id]);
+
+    const grant = await enterClient(postern, person, client, { scope: 'openid profile email' });
+    const { body } = await backChannel(postern, client).refresh(grant.refreshToken);
+
+    for (const claims of [
+      decodeJwt(grant.idToken),
+      decodeJwt(body.id_token),
+      await userinfo(grant),
+    ]) {
+      expect(claims).toMatchObject({ email_verified: false, preferred_username: person.id });
+    }
   });
 });
 

@@ -50,6 +50,7 @@ describe('an own client with a hint from this browser', () => {
     expect(answers.map(({ location }) => location)).toEqual(Array(3).fill(RETURNED));
     expect(answers.map(({ setCookie }) => setCookie).join()).toMatch(/postern_browser_.*Max-Age=0/);
     expect([...(await live()), await elsewhere.isLive()]).toEqual([false, false, true]);
+    expect(postern.logLines.join()).not.toContain(hinted.id_token_hint);
   });
 
   it('does so by a cross-site POST, and in another directory', async () => {

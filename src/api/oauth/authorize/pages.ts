@@ -1,4 +1,5 @@
 import type { OAuthError } from '../../../core/oauth/oauth-error.ts';
+import { UnsupportedResponseMode } from '../../../features/oauth/authorize/check/find-return-address.ts';
 import { destinationOf } from '../../../features/oauth/authorize/redirect-uri.ts';
 import {
   type AuthorizationResponse,
@@ -14,11 +15,12 @@ import { texts } from './texts.ts';
 const detailOf = ({ code, message }: OAuthError) =>
   texts.forDevelopers({ error: code, description: message });
 
-function causeOf({ code }: OAuthError, isClientKnown: boolean): [Phrase, Phrase] {
+function causeOf(error: OAuthError, isClientKnown: boolean): [Phrase, Phrase] {
+  const { code } = error;
   if (code === 'invalid_client') return [texts.unknownClientTitle(), texts.unknownClient()];
   if (code === 'invalid_request_uri') return [texts.usedRequestTitle(), texts.usedRequest()];
 
-  return isClientKnown
+  return isClientKnown && !(error instanceof UnsupportedResponseMode)
     ? [texts.badRedirectTitle(), texts.badRedirect()]
     : [texts.badRequestTitle(), texts.badRequest()];
 }

@@ -6,6 +6,7 @@ import { splitScope } from '../../../core/oauth/scopes.ts';
 import { transaction } from '../../../db/database.ts';
 import { unixSeconds } from '../../../platform/clock.ts';
 import { newId } from '../../../platform/crypto/ids.ts';
+import { ID_TOKEN_ALGORITHM } from '../../../platform/keys/key-schedule.ts';
 import { firstSecretFor } from '../clients/client-secrets.ts';
 import { addClient } from './add-client.ts';
 import { clientMetadata, namesOfGrantTypes, readMetadata } from './client-metadata.ts';
@@ -18,6 +19,8 @@ export const registration = clientMetadata.extend({
   client_secret_expires_at: z.literal(0).optional(),
   grant_types: z.array(z.string()),
   response_types: z.array(z.string()),
+  subject_type: z.literal('public'),
+  id_token_signed_response_alg: z.literal(ID_TOKEN_ALGORITHM),
 });
 
 type Registration = z.output<typeof registration>;
@@ -34,6 +37,9 @@ function describeClient(client: Client): Registration {
     post_logout_redirect_uris: postLogoutRedirectUrls.length ? postLogoutRedirectUrls : undefined,
     grant_types: namesOfGrantTypes(grantTypes),
     response_types: grantTypes.includes('AUTHORIZATION_CODE') ? ['code'] : [],
+    // A client that asked for other values must learn that they were replaced.
+    subject_type: 'public',
+    id_token_signed_response_alg: ID_TOKEN_ALGORITHM,
     client_uri: client.homepageUrl ?? undefined,
     tos_uri: client.termsUrl ?? undefined,
     policy_uri: client.privacyUrl ?? undefined,

@@ -6,8 +6,11 @@ import { checkResource, requireParameter, type TokenRequest } from './token-requ
 
 const VERIFIER = /^[\w.~-]{43,128}$/;
 
-function checkRedirectUri(client: Client, { redirectUri }: CodeData, request: TokenRequest): void {
-  const given = redirectUri ? requireParameter(request, 'redirect_uri') : request.redirect_uri;
+/** With PKCE a client may leave it out, since OAuth 2.1 has dropped it (section 10.2). */
+function checkRedirectUri(client: Client, code: CodeData, request: TokenRequest): void {
+  const { redirectUri, codeChallenge } = code;
+  const isRequired = redirectUri && !codeChallenge;
+  const given = isRequired ? requireParameter(request, 'redirect_uri') : request.redirect_uri;
   const expected = redirectUri ? [redirectUri] : client.redirectUrls;
   if (given === undefined || expected.includes(given)) return;
 
@@ -23,7 +26,9 @@ function checkPkce(client: Client, { codeChallenge }: CodeData, verifier?: strin
 
   if (codeChallenge === null) {
     if (verifier === undefined && isConfidential(client)) return;
-    throw new OAuthError('invalid_grant', 'The authorization request had no code_challenge.');
+    // OAuth 2.1 names the error for a verifier that was not expected (section 3.2.4).
+    const error = verifier === undefined ? 'invalid_grant' : 'invalid_request';
+    throw new OAuthError(error, 'The authorization request had no code_challenge.');
   }
   if (verifier === undefined) throw new OAuthError('invalid_grant', 'code_verifier is required.');
   if (!safeEqual(hashToken(verifier), codeChallenge)) {

@@ -87,5 +87,8 @@ export async function issueMachineToken(
 
   const data = { clientId: client.id, resourceId: target.resource?.id, scope };
   await recordEvent(call, { type: 'oauth_client.token_issued', data });
-  return { access_token: accessToken, token_type: 'Bearer', expires_in: expiresIn, scope };
+
+  // An empty scope is not valid (RFC 6749, section 3.3), and here it means that none was asked for.
+  const granted = scope || undefined;
+  return { access_token: accessToken, token_type: 'Bearer', expires_in: expiresIn, scope: granted };
 }

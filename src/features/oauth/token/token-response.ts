@@ -8,7 +8,10 @@ export const tokenResponse = z.object({
   access_token: z.string(),
   token_type: z.literal('Bearer'),
   expires_in: z.number(),
-  scope: z.string().describe('What the access token holds, which may be less than was asked for.'),
+  scope: z
+    .string()
+    .optional()
+    .describe('What the access token holds, which may be less than was asked for.'),
   refresh_token: z.string().optional().describe('If the client may use `refresh_token`.'),
   id_token: z.string().optional().describe('If `scope` has `openid`.'),
 });

@@ -86,7 +86,6 @@ describe('a bad request', () => {
     ['invalid_request', { response_type: undefined }],
     ['unsupported_response_type', { response_type: 'token' }],
     ['unsupported_response_type', { response_type: 'code id_token' }],
-    ['invalid_request', { response_mode: 'fragment' }],
     ['invalid_request', { code_challenge_method: 'plain' }],
     ['invalid_request', { code_challenge_method: undefined }],
     ['invalid_request', { code_challenge: undefined }],
@@ -129,6 +128,14 @@ describe('a bad request', () => {
     const { answer } = await browser.authorize(await newClient(postern, settings), more);
 
     expect(answer.error).toBe(error);
+  });
+
+  it('gets a page for a response mode that cannot carry the error', async () => {
+    const { status, text } = await browser.authorize(client, { response_mode: 'fragment' });
+
+    expect(status).toBe(400);
+    expect(text).toContain('response_mode must be');
+    expect(text).toContain('This sign-in link does not work');
   });
 
   it('is an event', async () => {

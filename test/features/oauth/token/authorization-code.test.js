@@ -63,7 +63,6 @@ it('refuses a request that does not match the code, and leaves the code unspent'
     [{ code: undefined }, '400 invalid_request'],
     [{ code: randomToken() }, INVALID],
     [{ code: person.refreshToken }, INVALID],
-    [{ redirect_uri: undefined }, '400 invalid_request'],
     [{ redirect_uri: `${CALLBACK}/` }, INVALID],
     [{ code_verifier: undefined }, INVALID],
     [{ code_verifier: randomToken() }, INVALID],
@@ -83,7 +82,8 @@ it('takes a code without PKCE only from a confidential client, and then no verif
   const openChannel = backChannel(postern, open);
   const form = await newCode(postern, person, client, {}, stored);
 
-  expect(await tried({ ...form, code_verifier: randomToken() })).toBe(INVALID);
+  expect(await tried({ ...form, code_verifier: randomToken() })).toBe('400 invalid_request');
+  expect(await tried({ ...form, redirect_uri: undefined })).toBe('400 invalid_request');
   expect(await tried(form)).toBe('200');
   expect(await tried(await newCode(postern, person, open, {}, stored), openChannel)).toBe(INVALID);
   expect(await tried(await newCode(postern, person, open), openChannel)).toBe('200');

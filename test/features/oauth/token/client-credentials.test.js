@@ -59,7 +59,8 @@ it('gives only the scopes that are listed for the client and that the resource h
   }
 
   const unlisted = await newChannel({ scopes: null });
-  expect((await unlisted.machine({ resource })).body.scope).toBe('');
+  const { body } = await unlisted.machine({ resource });
+  expect([body.scope, decodeJwt(body.access_token).scope]).toEqual([undefined, '']);
   expect(outcome(await unlisted.machine({ scope: 'org.delete' }))).toBe('400 invalid_scope');
 });
 

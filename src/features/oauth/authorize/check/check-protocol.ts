@@ -1,6 +1,5 @@
 import type { Client } from '../../../../core/oauth/clients.ts';
 import { OAuthError } from '../../../../core/oauth/oauth-error.ts';
-import type { ReturnAddress } from '../request.ts';
 import { type Parameters, readParameter } from './parameters.ts';
 
 /** Ignoring these would drop parameters that the client believes it has sent. */
@@ -26,13 +25,4 @@ export function checkResponseType(client: Client, parameters: Parameters): void 
   if (!client.grantTypes.includes('AUTHORIZATION_CODE')) {
     throw new OAuthError('unauthorized_client', 'This client may not use authorization codes.');
   }
-}
-
-export function checkResponseMode(address: ReturnAddress, parameters: Parameters): void {
-  if ((readParameter(parameters, 'response_mode') ?? 'query') === address.responseMode) return;
-
-  throw new OAuthError(
-    'invalid_request',
-    'response_mode must be query or, for a web address, form_post.',
-  );
 }

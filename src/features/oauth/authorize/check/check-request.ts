@@ -5,7 +5,7 @@ import { OAuthError } from '../../../../core/oauth/oauth-error.ts';
 import { chooseTarget, type Target } from '../../grants/choose-target.ts';
 import type { Flow } from '../flow.ts';
 import type { ByRedirect, RedirectRequest, ReturnAddress } from '../request.ts';
-import { checkResponseMode, checkResponseType, refuseRequestObjects } from './check-protocol.ts';
+import { checkResponseType, refuseRequestObjects } from './check-protocol.ts';
 import { type Parameters, readParameter } from './parameters.ts';
 import { readCodeChallenge } from './read-code-challenge.ts';
 import { readHintedUser, readLocale, readMaxAge, readNeedsMfa, readPrompt } from './read-wishes.ts';
@@ -40,7 +40,6 @@ export async function checkRequest(
 ): Promise<Flow<RedirectRequest>> {
   refuseRequestObjects(parameters);
   checkResponseType(client, parameters);
-  checkResponseMode(address, parameters);
 
   const ending = readEnding(client, address, parameters);
   const prompt = readPrompt(parameters);

@@ -13,9 +13,23 @@ function impliedRedirectUri({ redirectUrls }: Client, parameters: Parameters): s
   throw new OAuthError('invalid_request', 'redirect_uri is required.');
 }
 
+/** The client would not look for an error in the query (OpenID Connect Core, section 3.1.2.6). */
+export class UnsupportedResponseMode extends OAuthError {}
+
+function readResponseMode(
+  redirectUri: string,
+  { response_mode: mode }: Parameters,
+): ReturnAddress['responseMode'] {
+  if (!mode || mode === 'query') return 'query';
+  if (mode === 'form_post' && isWebUri(redirectUri)) return mode;
+
+  const rule = 'response_mode must be query or, for a web address, form_post.';
+  throw new UnsupportedResponseMode('invalid_request', rule);
+}
+
 /**
  * Returns where any answer to the request goes, errors included. It throws if the redirect URI is
- * not the client's, and that error must never be sent there.
+ * not the client's, or cannot be reached as the request asks. Those errors are never sent there.
  */
 export function findReturnAddress(client: Client, parameters: Parameters): ReturnAddress {
   const redirectUri =
@@ -24,7 +38,6 @@ export function findReturnAddress(client: Client, parameters: Parameters): Retur
     throw new OAuthError('invalid_request', 'redirect_uri is not registered for this client.');
   }
 
-  const posts = readIfSound(parameters, 'response_mode') === 'form_post' && isWebUri(redirectUri);
-  const state = readIfSound(parameters, 'state');
-  return { redirectUri, responseMode: posts ? 'form_post' : 'query', state };
+  const responseMode = readResponseMode(redirectUri, parameters);
+  return { redirectUri, responseMode, state: readIfSound(parameters, 'state') };
 }

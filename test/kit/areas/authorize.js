@@ -22,9 +22,18 @@ export const CONTINUE_AUTHORIZATION = mutation(
   }`,
 );
 
-/** A good request. An undefined value leaves a parameter out, and a list repeats it. */
+/** An undefined value leaves a parameter out, and a list repeats it. */
+export function formOf(parameters) {
+  return new URLSearchParams(
+    Object.entries(parameters).flatMap(([name, values]) =>
+      [values ?? []].flat().map((value) => [name, value]),
+    ),
+  );
+}
+
+/** A good request, with `more` as for `formOf`. */
 export function requestOf(client, more = {}) {
-  const parameters = {
+  return formOf({
     client_id: client.publicId,
     redirect_uri: client.redirectUrls[0] ?? CALLBACK,
     response_type: 'code',
@@ -33,12 +42,16 @@ export function requestOf(client, more = {}) {
     code_challenge: newPkce().codeChallenge,
     code_challenge_method: 'S256',
     ...more,
+  });
+}
+
+/** Where the form on a page posts to, and its hidden fields. */
+export function formIn({ text }) {
+  const inputs = [...text.matchAll(/type="hidden" name="(\w+)" value="([^"]*)"/g)];
+  return {
+    action: /<form [^>]*action="([^"]+)"/.exec(text)?.[1],
+    fields: Object.fromEntries(inputs.map(([, name, value]) => [name, value])),
   };
-  return new URLSearchParams(
-    Object.entries(parameters).flatMap(([name, values = []]) =>
-      [values].flat().map((value) => [name, value]),
-    ),
-  );
 }
 
 export const answerIn = (url) => Object.fromEntries(new URL(url).searchParams);

@@ -4,17 +4,14 @@ import * as oidc from 'openid-client';
 import { issueChallenge } from '../../../src/core/challenges.ts';
 import { authorizationCode } from '../../../src/features/oauth/grants/authorization-code.ts';
 import { hashToken, randomToken } from '../../../src/platform/crypto/tokens.ts';
+import { formOf } from './authorize.js';
 import { CALLBACK, newPendingGrant } from './provider.js';
 
 export const basic = (id, secret) => ({ authorization: `Basic ${btoa(`${id}:${secret}`)}` });
 
 /** Posts a form as it is. An array repeats its parameter, and undefined leaves one out. */
 export async function postForm({ url }, path, form, headers = {}) {
-  const pairs = Object.entries(form).flatMap(([name, value]) =>
-    [value ?? []].flat().map((one) => [name, one]),
-  );
-  const body = new URLSearchParams(pairs);
-  const response = await fetch(url + path, { method: 'POST', headers, body });
+  const response = await fetch(url + path, { method: 'POST', headers, body: formOf(form) });
 
   const text = await response.text();
   return { status: response.status, headers: response.headers, body: text && JSON.parse(text) };

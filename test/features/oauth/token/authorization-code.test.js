@@ -179,6 +179,8 @@ it("serves a self-registered client under its resource's application", async () 
     ]),
   ).toHaveLength(1);
 
+  // Another open resource keeps the client known, so that it is the grant that is refused.
+  await newResource(postern, { allowRegistration: true });
   await postern.sql('update oauth_resources set allow_registration = false where url = $1', [url]);
   expect(outcome(await agentChannel.refresh(body.refresh_token))).toBe(INVALID);
 });

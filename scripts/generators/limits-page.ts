@@ -8,6 +8,7 @@ import {
 import { MAX_WAIT_SECONDS } from '../../src/api/graphql/meter/lines.ts';
 import { ORDINARY_WORK } from '../../src/api/graphql/meter/pace.ts';
 import { MAX_BUILDING } from '../../src/api/graphql/meter/turns.ts';
+import { consentLimits } from '../../src/core/oauth/consents.ts';
 import { organizationAppLimits } from '../../src/core/oauth/organization-apps.ts';
 import { throttles } from '../../src/core/throttles.ts';
 import { textLimits } from '../../src/features/admin/texts/text-limits.ts';
@@ -109,9 +110,10 @@ ${tableOf(deviceLimits)}
 
 ## Connected apps
 
-These hold for an [organization's view of apps](../connected-apps.md#in-an-organization).
+These hold for [connected apps](../connected-apps.md), and for an organization's say over them. Grants and browser
+sessions, like sessions, have no maximum: the [rates](#rates) limit how many are made, and each one expires.
 
-${tableOf(organizationAppLimits)}
+${tableOf({ ...consentLimits, ...organizationAppLimits })}
 
 ## Self-registered clients
 

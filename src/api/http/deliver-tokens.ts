@@ -7,7 +7,7 @@ import { cookieExpiry, setCookie } from './cookies/write-cookies.ts';
 import { usesAccessCookie } from './credentials.ts';
 import { csrfTokenOf } from './csrf.ts';
 import type { HttpCall } from './http-call.ts';
-import { header } from './read-call.ts';
+import { wantsCookies } from './read-call.ts';
 import { noteRefreshToken } from './trail.ts';
 
 /** A session as the API returns it. The refresh token is null if it was sent in a cookie. */
@@ -20,10 +20,6 @@ export interface DeliveredSession {
   redirectUrl?: string;
   passwordRemoved?: boolean;
   user: Profile;
-}
-
-export function wantsCookies({ request }: HttpCall): boolean {
-  return header(request, 'x-token-delivery')?.toLowerCase() === 'cookie';
 }
 
 /** Delivers a new access token, and makes its holder the caller for the rest of the payload. */

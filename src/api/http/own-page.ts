@@ -3,9 +3,10 @@ import type { HttpCall } from './http-call.ts';
 import { isLocalRequest } from './local-request.ts';
 
 /** That a request is same-origin is not enough, since an application's host may forward the API. */
-export function isOwnPage({ config, remote, request }: HttpCall): boolean {
-  if (remote.origin === new URL(config.publicUrl).origin) return true;
-  return isLocalRequest(request) && remote.origin === `http://${request.headers.host}`;
+export function isOwnPage({ config, request }: Pick<HttpCall, 'config' | 'request'>): boolean {
+  const { origin, host } = request.headers;
+  if (origin === new URL(config.publicUrl).origin) return true;
+  return origin === `http://${host}` && isLocalRequest(request);
 }
 
 /**

@@ -7,6 +7,7 @@ import type { Runtime } from '../../db/runtime.ts';
 import type { Config } from '../../platform/config/read-config.ts';
 import { findRemoteIp, isInRanges } from '../../platform/formats/ip-address.ts';
 import { cookieName, cookieValues } from './cookie-values.ts';
+import { isOwnPage } from './own-page.ts';
 
 const MAX_USER_AGENT_LENGTH = 512;
 const MAX_ACCEPT_LANGUAGE_LENGTH = 256;
@@ -18,6 +19,10 @@ export function header(request: FastifyRequest, name: string): string | undefine
 
 export function readAcceptLanguage(request: FastifyRequest): string | undefined {
   return header(request, 'accept-language')?.slice(0, MAX_ACCEPT_LANGUAGE_LENGTH);
+}
+
+export function wantsCookies({ request }: { request: FastifyRequest }): boolean {
+  return header(request, 'x-token-delivery')?.toLowerCase() === 'cookie';
 }
 
 /** Returns the country that a trusted proxy reported. XX and ZZ mean unknown, and are ignored. */
@@ -49,6 +54,7 @@ function readRemote(
     languages: readAcceptLanguage(request),
     deviceProof: header(request, 'x-device-proof'),
     origin: header(request, 'origin'),
+    isHostedPage: wantsCookies({ request }) && isOwnPage({ config, request }),
     trustedBrowser:
       header(request, 'x-trusted-browser') ??
       mergeTokens(cookieValues(request, cookieName(application, 'trust'))),

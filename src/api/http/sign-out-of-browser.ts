@@ -1,10 +1,11 @@
 import { endBrowserSession } from '../../core/browser-sessions/end-browser-session.ts';
+import { findAnyBrowserSession } from '../../core/browser-sessions/find-browser-session.ts';
 import { anonymous } from '../../core/call/actor.ts';
 import { SessionEnded } from '../../core/credentials/authenticate.ts';
 import { leaveBrowser } from '../../features/account/leave-browser.ts';
 import { revokeRefreshToken } from '../../features/account/own-sessions.ts';
 import { unauthenticated } from '../../platform/errors/errors.ts';
-import { clearBrowserCookie, readBrowserSession } from './cookies/browser-cookie.ts';
+import { clearBrowserCookie, readBrowserToken } from './cookies/browser-cookie.ts';
 import { readSessionCookies } from './cookies/cookie-sessions.ts';
 import { holdsSession, leaveCookies } from './cookies/leave-sessions.ts';
 import { hasBearer } from './credentials.ts';
@@ -28,7 +29,7 @@ async function presentedSessionId(call: HttpCall): Promise<string | undefined> {
 
 /** Postern's own pages can sign a browser out while it has no session in their application. */
 async function leaveByBrowserCookie(call: HttpCall): Promise<void> {
-  const browser = await readBrowserSession(call);
+  const browser = await findAnyBrowserSession(call, readBrowserToken(call));
 
   // The caller's session may be of another account, which this one's history must not name.
   if (browser) await endBrowserSession({ ...call, actor: anonymous }, browser, 'signed_out');

@@ -7,6 +7,8 @@ export interface ProvenDomain {
   /** The connection's name. */
   name: string;
   required: boolean;
+  /** When the domain's SSO sessions were last ended. */
+  ssoEndedAt: Date | null;
 }
 
 /**
@@ -19,7 +21,7 @@ export async function findProvenDomain(call: Call, email: string): Promise<Prove
     .selectFrom('sso_domains as d')
     .innerJoin('sso_connections as c', 'c.id', 'd.connectionId')
     .innerJoin('organizations as o', 'o.id', 'd.organizationId')
-    .select(['c.id as connectionId', 'c.name', 'd.requireSso as required'])
+    .select(['c.id as connectionId', 'c.name', 'd.requireSso as required', 'd.ssoEndedAt'])
     .where('d.directoryId', '=', call.application.directoryId)
     .where('d.domain', '=', email.slice(email.indexOf('@') + 1))
     .where('d.verifiedAt', 'is not', null)
@@ -27,7 +29,9 @@ export async function findProvenDomain(call: Call, email: string): Promise<Prove
     .where('o.deletedAt', 'is', null)
     .$if(call.db.inTransaction, (query) => query.forShare('d'))
     .executeTakeFirst();
-  return found ?? null;
+  if (!found) return null;
+
+  return { ...found, ssoEndedAt: found.ssoEndedAt ? new Date(found.ssoEndedAt) : null };
 }
 
 /**

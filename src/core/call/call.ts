@@ -24,6 +24,8 @@ export interface Remote {
   referrer?: string;
   /** The Origin header: the page that is calling. */
   origin?: string;
+  /** True if that is one of Postern's own pages, and it takes its tokens as cookies. */
+  isHostedPage?: boolean;
   /** The trusted-browser tokens from the request's header or cookie. */
   trustedBrowser?: string;
 }

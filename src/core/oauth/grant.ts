@@ -12,6 +12,11 @@ export const grantRequest = z.object({
   }),
   /** True if the grant outlasts the browser session, as that of an agent or a command line does. */
   detached: z.boolean(),
+  /**
+   * Set if the user has just approved this, so that `signIn` stores their consent. With `host`, that
+   * counts only for requests that return there.
+   */
+  approval: z.object({ host: z.string().optional() }).optional(),
   /** How long the client has to take the grant up. */
   pendingSeconds: z.number(),
 });

@@ -1,4 +1,6 @@
+import { BrowserSession } from '../../db/entities/browser-session.ts';
 import type { Session } from '../../db/entities/session.ts';
+import type { User } from '../../db/entities/user.ts';
 import type { BatchScope } from '../bulk/bulk-kind.ts';
 import { recordEvents } from '../events/record-event.ts';
 import type { SessionFilter } from './session-filter.ts';
@@ -95,11 +97,14 @@ export function wholeAccountOf(filter: SessionFilter): string | undefined {
     : userId;
 }
 
-/** Closes those browser sessions of a locked user that have the filter's traits. */
+/**
+ * Closes those browser sessions of a locked user that have these traits. `exceptId` is a session,
+ * whose browser session stays open. End any sessions first, since their locks come first.
+ */
 export function closeBrowserSessionsOf(
   tx: BatchScope,
   userId: string,
-  { mfa, method, exceptMethod, exceptId }: SessionFilter,
+  { mfa, method, exceptMethod, exceptId }: Partial<SessionFilter>,
   reason: string,
 ): Promise<void> {
   let chosen = openBrowserSessions(tx).where('userId', '=', userId);
@@ -114,4 +119,19 @@ export function closeBrowserSessionsOf(
     chosen = chosen.where('id', 'is distinct from', spared);
   }
   return close(tx, chosen, reason);
+}
+
+/**
+ * `invalidateProofs` voids a user's browser sessions with all else. This spares those that are still
+ * open, for a change that leaves the user signed in. Call it last, with the user as they were.
+ */
+export async function spareBrowserSessions(
+  tx: BatchScope,
+  { id: userId, credentialsVersion }: User,
+): Promise<void> {
+  await tx.db.em.nativeUpdate(
+    BrowserSession,
+    { userId, credentialsVersion, closedAt: null },
+    { credentialsVersion: credentialsVersion + 1 },
+  );
 }

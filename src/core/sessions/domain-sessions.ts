@@ -10,7 +10,8 @@ type Traits = Pick<SessionFilter, 'method' | 'exceptMethod' | 'exceptId'>;
 
 /**
  * Ends those sessions of a verified domain's users that have these traits. It first locks the domain
- * with a no-op update, which waits for sign-ins in progress and blocks new ones.
+ * with an update, which waits for sign-ins in progress and blocks new ones. The time that it notes
+ * shuts out the browser sessions that came through SSO, of which there may be any number too.
  */
 async function endAtDomain(
   tx: Call,
@@ -20,7 +21,8 @@ async function endAtDomain(
 ): Promise<void> {
   if (!verifiedAt) return;
 
-  await tx.db.em.nativeUpdate(SsoDomain, id, { domain });
+  const ended = traits.method === 'SSO' && { ssoEndedAt: tx.clock.now() };
+  await tx.db.em.nativeUpdate(SsoDomain, id, { domain, ...ended });
   await endSessions(tx, { directoryId, domain, ...traits }, reason, organizationId);
 }
 

@@ -16,18 +16,20 @@ export interface NewSession
     Session,
     'userId' | 'method' | 'amr' | 'mfa' | 'rememberMe' | 'organizationId' | 'deviceId'
   > {
+  keepable: boolean;
   /** A session that comes from a browser session is as old as that. Times are in milliseconds. */
   reused?: { browserSessionId: string; authTime: number; signedInAt: number };
   grant?: GrantRequest;
 }
 
 const INSERT = prepared(`
-  with recorded as (insert into events select * from json_populate_recordset(null::events, $21))
+  with recorded as (insert into events select * from json_populate_recordset(null::events, $22))
   insert into sessions (id, user_id, application_id, organization_id, device_id, method, amr, mfa,
                         remember_me, family_hash, ip, user_agent, auth_time, created_at,
                         last_used_at, expires_at, absolute_expires_at, browser_session_id,
-                        client_id, resource_id, access)
-  values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $14, $15, $16, $17, $18, $19, $20)`);
+                        client_id, resource_id, access, keepable)
+  values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $14, $15, $16, $17, $18,
+          $19, $20, $21)`);
 
 /** Opens a session. Only `signIn` may call this, so that no session skips the sign-in steps. */
 export async function openSession(tx: Call, session: NewSession): Promise<SignedIn> {
@@ -61,6 +63,7 @@ export async function openSession(tx: Call, session: NewSession): Promise<Signed
     grant?.clientId,
     grant?.resourceId,
     grant && JSON.stringify(grant.access),
+    session.keepable,
     eventRows(tx, [
       {
         type: 'session.opened',

@@ -59,6 +59,7 @@ export async function takeUpSession(
   await tx.db.em.nativeUpdate(Session, session.id, {
     generation,
     deviceId,
+    keepable: false,
     rotationKeyHash: null,
     lastUsedAt: now,
     expiresAt: earlier(addSeconds(now, idle), session.absoluteExpiresAt),

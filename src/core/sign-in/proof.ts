@@ -26,6 +26,8 @@ export const proof = z.object({
   reused: z
     .object({ browserSessionId: z.string(), authTime: z.number(), signedInAt: z.number() })
     .optional(),
+  /** True if a provider's answer went to an application, and not to Postern's own pages. */
+  sentToApplication: z.boolean().optional(),
   /** What an OAuth client gets, if the session is for one. */
   grant: grantRequest.optional(),
   /** The refresh token of a session that a code passes on. No other session is opened. */

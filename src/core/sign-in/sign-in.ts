@@ -64,6 +64,7 @@ async function admit(tx: Call, { user, proof }: Attempt): Promise<SignInResult> 
     rememberMe: proof.rememberMe ?? false,
     organizationId: proof.organizationId ?? null,
     deviceId: proof.deviceId ?? null,
+    keepable: tx.remote.isHostedPage === true && !proof.reused && !proof.sentToApplication,
     reused: proof.reused,
     grant: proof.grant,
   });

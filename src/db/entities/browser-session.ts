@@ -13,6 +13,8 @@ export const BrowserSession = defineEntity({
     id,
     userId: () => idOf(User, 'user_id'),
     tokenHash: p.text().unique(),
+    /** The browser session is void once the user's differs. */
+    credentialsVersion: p.integer().default(1),
 
     method: p.text(),
     amr: p.array(),

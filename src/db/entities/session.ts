@@ -31,6 +31,11 @@ export const Session = defineEntity({
     deviceId: p.uuid().nullable(),
     browserSessionId: () =>
       idOf(BrowserSession, 'browser_session_id').nullable().deleteRule('set null'),
+    /**
+     * True if it came of a sign-in on Postern's own pages, and no application has held its refresh
+     * token. Only such a session can become a browser session.
+     */
+    keepable: p.boolean().default(false),
 
     clientId: () => idOf(OAuthClient, 'client_id').nullable(),
     resourceId: () => idOf(OAuthResource, 'resource_id').nullable(),

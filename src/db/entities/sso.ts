@@ -60,6 +60,8 @@ export const SsoDomain = defineEntity({
     recordValue: p.text(),
     verifiedAt: () => time().nullable(),
     requireSso: p.boolean().default(false),
+    /** When the domain's SSO sessions were last ended. No sign-in from before can be continued. */
+    ssoEndedAt: () => time().nullable(),
     createdAt: time,
   },
   uniques: [

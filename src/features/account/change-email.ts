@@ -1,6 +1,7 @@
 import { UniqueConstraintViolationException } from '@mikro-orm/core';
 import { z } from 'zod';
 import { findDomainOfUser } from '../../core/access/proven-domain.ts';
+import { methodsThat } from '../../core/applications/sign-in-methods.ts';
 import { limitByToken } from '../../core/budgets/limit-by-holder.ts';
 import { type Call, limitByEmail, signedInUser } from '../../core/call/call.ts';
 import {
@@ -12,6 +13,10 @@ import {
 import { recordEvent } from '../../core/events/record-event.ts';
 import { linkTo, sendMail } from '../../core/mail.ts';
 import { atNewAddress } from '../../core/messages/recipient.ts';
+import {
+  closeBrowserSessionsOf,
+  spareBrowserSessions,
+} from '../../core/sessions/close-browser-sessions.ts';
 import { keepDomainSessionsEnded } from '../../core/sessions/domain-sessions.ts';
 import { endSessions } from '../../core/sessions/end-sessions.ts';
 import { checkEmailDomain } from '../../core/users/email-domains.ts';
@@ -141,6 +146,12 @@ export async function confirmEmailChange(call: Call, token: string): Promise<voi
       checkEmailDomain(tx.application, data.email);
       await checkMayLeaveAddress(tx, user);
       await moveToAddress(tx, user, data.email);
+
+      // Whoever reads the old mailbox may have signed in with it.
+      for (const method of methodsThat('provesOnlyMailbox')) {
+        await closeBrowserSessionsOf(tx, user.id, { method }, 'email_changed');
+      }
+      await spareBrowserSessions(tx, user);
     });
     await recordEvent(tx, { type: 'user.email_changed', userId: user.id, actorUserId: user.id });
   });

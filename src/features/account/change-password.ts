@@ -1,5 +1,6 @@
 import { requireMethod } from '../../core/applications/application.ts';
 import { type Call, signedInUser } from '../../core/call/call.ts';
+import { spareBrowserSessions } from '../../core/sessions/close-browser-sessions.ts';
 import { endSessions } from '../../core/sessions/end-sessions.ts';
 import { checkOwnPassword, limitOwnPassword } from '../../core/users/check-own-password.ts';
 import { checkPasswordRules } from '../../core/users/password-rules.ts';
@@ -27,7 +28,9 @@ export async function changePassword(
   const passwordHash = await call.hasher.hash(newPassword);
 
   await transaction(call, async (tx) => {
-    await setPassword(tx, await lockOwnAccount(tx), passwordHash, 'change');
+    const locked = await lockOwnAccount(tx);
+    await setPassword(tx, locked, passwordHash, 'change');
     await endSessions(tx, { userId: user.id, exceptId: session.id }, 'password_changed');
+    await spareBrowserSessions(tx, locked);
   });
 }

@@ -6,6 +6,7 @@ import { closeParents } from '../../core/sessions/close-browser-sessions.ts';
 import { revokeSessions } from '../../core/sessions/revoke-sessions.ts';
 import { lockUser } from '../../core/users/find-user.ts';
 import { transaction } from '../../db/database.ts';
+import { BrowserSession } from '../../db/entities/browser-session.ts';
 import { Session } from '../../db/entities/session.ts';
 
 /** A session that the caller has shown to be theirs. */
@@ -42,9 +43,13 @@ export async function leaveBrowser(call: Call, own: OwnSession): Promise<void> {
   const session = await call.db.em.findOne(Session, own);
   if (!session) return;
 
-  const { id, userId, browserSessionId } = session;
-  if (!browserSessionId) return revokeSessions(call, { id }, 'signed_out');
-  await endBrowserSession(call, { id: browserSessionId, userId }, 'signed_out');
+  const { id, browserSessionId, revokedAt } = session;
+  const browser = browserSessionId && (await call.db.em.findOne(BrowserSession, browserSessionId));
+  if (!browser) return revokeSessions(call, { id }, 'signed_out');
+
+  // A token that was revoked before the latest sign-in has no say over that sign-in.
+  if (revokedAt && revokedAt < browser.signedInAt) return;
+  await endBrowserSession(call, browser, 'signed_out');
 }
 
 export async function sharesBrowserSession(call: Call): Promise<boolean> {

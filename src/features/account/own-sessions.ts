@@ -5,6 +5,8 @@ import { endSessions } from '../../core/sessions/end-sessions.ts';
 import { readRefreshToken } from '../../core/sessions/refresh/refresh-token.ts';
 import { revokeSessions } from '../../core/sessions/revoke-sessions.ts';
 import { notBeingEnded } from '../../core/sessions/session-filter.ts';
+import { lockUser } from '../../core/users/find-user.ts';
+import { transaction } from '../../db/database.ts';
 import { Session } from '../../db/entities/session.ts';
 import { findPage, type Page, type PageRequest } from '../../db/queries/page.ts';
 import { hashToken } from '../../platform/crypto/tokens.ts';
@@ -53,7 +55,10 @@ export async function revokeOwnSession(call: Call, id: string): Promise<void> {
   const own = { id, userId: signedInUser(call).user.id };
   if ((await call.db.em.count(Session, own)) === 0) throw notFound('session');
 
-  await revokeSessions(call, own, 'revoked_by_user');
+  await transaction(call, async (tx) => {
+    await lockUser(tx, own.userId);
+    await revokeSessions(tx, own, 'revoked_by_user');
+  });
 }
 
 /**

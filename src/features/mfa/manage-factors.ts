@@ -7,6 +7,7 @@ import { mustKeepAFactor } from '../../core/factors/mfa-requirement.ts';
 import { replaceRecoveryCodes } from '../../core/factors/recovery-codes.ts';
 import { revokeTrustedBrowsers } from '../../core/factors/trusted-browsers.ts';
 import { sendMail } from '../../core/mail.ts';
+import { closeBrowserSessionsOf } from '../../core/sessions/close-browser-sessions.ts';
 import { requireWayToSignIn } from '../../core/users/ways-to-sign-in.ts';
 import { transaction } from '../../db/database.ts';
 import { Factor, RecoveryCode } from '../../db/entities/factor.ts';
@@ -74,6 +75,11 @@ async function removeFactors(tx: Call, user: User, doomed: Factor[]): Promise<vo
   }
 
   const [heir] = await confirmedFactors(tx, userId);
+
+  // A browser session does not say which factor it saw. With none left, not even the caller's holds.
+  const exceptId = heir && signedInUser(tx).session.id;
+  await closeBrowserSessionsOf(tx, userId, { mfa: true, exceptId }, 'factor_removed');
+
   if (heir) {
     await tx.db.em.nativeUpdate(Factor, heir.id, { isDefault: true });
     return;

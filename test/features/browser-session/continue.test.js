@@ -11,10 +11,10 @@ import {
 } from '../../kit/areas/browser-session.js';
 import { newDevice } from '../../kit/areas/devices.js';
 import { enrollTotp, STEP_UP, TRUST_BROWSER, VERIFY_MFA } from '../../kit/areas/mfa.js';
-import { EXCHANGE, providerSettings } from '../../kit/areas/oauth.js';
+import { providerSettings } from '../../kit/areas/oauth.js';
 import { newOrganization, SET_HOME } from '../../kit/areas/organizations.js';
 import { LINK_SIGN_IN, magicLinkMail } from '../../kit/areas/passwordless.js';
-import { addressAt, employee, newSsoOrganization } from '../../kit/areas/sso.js';
+import { addressAt, newSsoOrganization } from '../../kit/areas/sso.js';
 import { newSuperadmin } from '../../kit/areas/superadmin.js';
 import { newCookieBrowser } from '../../kit/peers/cookie-jar.js';
 import { startOpenIdServer } from '../../kit/peers/oauth/openid-server.js';
@@ -161,8 +161,7 @@ describe("the other application's policy", () => {
 
     const browser = newCookieBrowser(postern);
     const page = loginPage(postern, browser);
-    await page.get(EXCHANGE, { input: await acme.visit(employee(addressAt(acme.domain))) });
-    await page.get(KEEP);
+    await page.signInBySso(acme);
     expect(await stepAt(loginPage(postern, browser, wiki))).toBe('SignedIn');
   });
 
@@ -200,7 +199,7 @@ describe('the second factor', () => {
     await enrollTotp(postern, person);
     const { token } = await person.get(TRUST_BROWSER);
     const browser = newCookieBrowser(postern);
-    await browser.signIn(person, { 'x-trusted-browser': token });
+    await browser.signIn(person, { origin: postern.url, 'x-trusted-browser': token });
     await loginPage(postern, browser).get(KEEP);
 
     expect(await stepAt(loginPage(postern, browser, await newWiki()))).toBe('MfaRequired');

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import {
   CONTINUE,
   KEEP,
@@ -7,9 +7,16 @@ import {
   SIGN_OUT_OF_BROWSER,
   WHO_IS_HERE,
 } from '../../kit/areas/browser-session.js';
-import { providerSettings } from '../../kit/areas/oauth.js';
+import {
+  addProvider,
+  EXCHANGE,
+  providerSettings,
+  visitProvider,
+  vouchedFor,
+} from '../../kit/areas/oauth.js';
 import { newCookieBrowser } from '../../kit/peers/cookie-jar.js';
-import { newPerson } from '../../kit/people.js';
+import { startOpenIdServer } from '../../kit/peers/oauth/openid-server.js';
+import { newEmail, newPerson } from '../../kit/people.js';
 import { usePostern } from '../../kit/postern.js';
 
 const postern = usePostern(providerSettings);
@@ -22,11 +29,13 @@ function pageWith({ accessToken, refreshToken }) {
   return loginPage(postern, browser);
 }
 
+const refusalOf = async (page) => (await page.send(KEEP)).error?.reason;
+
 describe('a browser session', () => {
   it('is a cookie that no script reads, and gives its tokens only as cookies', async () => {
     const browser = newCookieBrowser(postern);
     const page = loginPage(postern, browser);
-    await browser.signIn(await newPerson(postern));
+    await browser.signIn(await newPerson(postern), { origin: postern.url });
 
     const [cookie] = (await page.send(KEEP)).headers.getSetCookie();
     const { data } = await page.send(CONTINUE, {}, { 'x-token-delivery': 'body' });
@@ -70,17 +79,43 @@ describe('a browser session', () => {
 
   it('cannot be made of the tokens that an application holds', async () => {
     const { person, first } = await newSignedInBrowser(postern);
-    expect((await pageWith(first).send(KEEP)).error.reason).toBe('SIGN_IN_NOT_FRESH');
+    const browser = newCookieBrowser(postern);
+    await browser.signIn(person, { origin: postern.url });
+    const neverKept = await loginPage(postern, browser).handOver();
+
+    for (const session of [first, neverKept, person]) {
+      expect(await refusalOf(pageWith(session))).toBe('SIGN_IN_NOT_FRESH');
+    }
+  });
+
+  it("cannot be made of a provider's answer to an application", async () => {
+    const peer = await startOpenIdServer('OIDC');
+    onTestFinished(() => peer.stop());
+    await addProvider(postern, peer);
+    const page = loginPage(postern, newCookieBrowser(postern));
+
+    await page.get(EXCHANGE, {
+      input: await visitProvider(postern.api, peer, vouchedFor(newEmail())),
+    });
+
+    expect(await refusalOf(page)).toBe('SIGN_IN_NOT_FRESH');
+  });
+
+  it('is made only within 15 minutes of the sign-in', async () => {
+    const browser = newCookieBrowser(postern);
+    const page = loginPage(postern, browser);
+    await browser.signIn(await newPerson(postern), { origin: postern.url });
 
     postern.clock.advance(901);
-    const page = pageWith(person);
     await page.get('mutation { refreshSession { expiresIn } }');
-    expect((await page.send(KEEP)).error.reason).toBe('SIGN_IN_NOT_FRESH');
+
+    expect(await refusalOf(page)).toBe('SIGN_IN_NOT_FRESH');
   });
 
   it('is kept by a second try, when the first answer was lost', async () => {
     const browser = newCookieBrowser(postern);
-    await browser.signIn(await newPerson(postern));
+    const person = await newPerson(postern);
+    await browser.signIn(person, { origin: postern.url });
     const cookies = browser.pairs();
     await loginPage(
       postern,
@@ -90,5 +125,7 @@ describe('a browser session', () => {
     await loginPage(postern, browser).get(KEEP);
 
     expect(await loginPage(postern, browser).status()).toBe('READY');
+    const ofPerson = 'select from browser_sessions where user_id = $1';
+    expect(await postern.sql(ofPerson, [person.id])).toHaveLength(1);
   });
 });

@@ -1,4 +1,4 @@
-import { expect, it, vi } from 'vitest';
+import { expect, it } from 'vitest';
 import { CREATE_API_KEY } from '../../kit/areas/api-keys.js';
 import {
   ACCEPT_INVITATION,
@@ -16,6 +16,7 @@ import {
   SWITCH,
   UPDATE_ORGANIZATION,
 } from '../../kit/areas/organizations.js';
+import { hold, raceBehind } from '../../kit/locks.js';
 import {
   DELETE_MY_ACCOUNT,
   newEmail,
@@ -28,37 +29,8 @@ import { usePostern } from '../../kit/postern.js';
 
 const postern = usePostern();
 
-const WAITING = `select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'`;
-
-/** Takes a lock, and gives the function that releases it. */
-async function hold(lock) {
-  const holder = await postern.runtime.pool.connect();
-  await holder.query(`begin; ${lock}`);
-  return () => holder.query('commit').finally(() => holder.release());
-}
-
-/** Holds a lock until every request has passed its rule and waits in the database, in order. */
-async function raceBehind(lock, requests) {
-  const release = await hold(lock);
-  const answers = [];
-
-  try {
-    for (const request of requests) {
-      answers.push(request());
-      await vi.waitFor(
-        async () =>
-          expect(await postern.runtime.direct.query(WAITING)).toHaveLength(answers.length),
-        { timeout: 30_000, interval: 10 },
-      );
-    }
-  } finally {
-    await release();
-  }
-  return Promise.all(answers);
-}
-
 const race = ({ id }, ...requests) =>
-  raceBehind(`select from organizations where id = '${id}' for no key update`, requests);
+  raceBehind(postern, `select from organizations where id = '${id}' for no key update`, requests);
 const outcomeOf = ({ error }) => error?.reason ?? error?.code ?? 'OK';
 const outcomesOf = (answers) => answers.map(outcomeOf).sort();
 const times = (count, request) => Promise.all(Array.from({ length: count }, request));
@@ -155,7 +127,10 @@ it('leaves no session in the organization when a switch meets a suspension', asy
   const member = await acme.addMember();
   const [early, late] = await times(2, () => signIn(postern.api, member.email));
   // A switch signs its token after its commit, so the suspension is held until that has answered.
-  const release = await hold(`select from memberships where user_id = '${member.id}' for share`);
+  const release = await hold(
+    postern,
+    `select from memberships where user_id = '${member.id}' for share`,
+  );
 
   const answers = await race(
     acme,
@@ -177,7 +152,7 @@ it.each([
   const input = { email: member.email, password: PASSWORD, organizationId: acme.id };
 
   // The sign-in has passed its check of the membership, and waits to write its session.
-  const answers = await raceBehind('lock table sessions in share mode', [
+  const answers = await raceBehind(postern, 'lock table sessions in share mode', [
     () => postern.api.send(SIGN_IN, { input }),
     () => act(acme, member),
   ]);
@@ -192,7 +167,7 @@ it('lets a sign-in that a deletion gets ahead of through, without the organizati
   await acme.get(member, SET_HOME);
 
   // The deletion has marked the organization, and waits to delete its roles.
-  const [, signedIn] = await raceBehind('lock table roles in share mode', [
+  const [, signedIn] = await raceBehind(postern, 'lock table roles in share mode', [
     () => acme.get(acme.owner, DELETE_ORGANIZATION),
     () => signIn(postern.api, member.email),
   ]);
@@ -213,6 +188,7 @@ it.each([
   const before = await postern.events(admin.id);
 
   const [answer] = await raceBehind(
+    postern,
     `select from organizations where id = '${acme.id}' for no key update;
      update sessions set revoked_at = now() where user_id = '${admin.id}'`,
     [() => acme.send(admin, change, input)],

@@ -4,6 +4,7 @@ import { newPerson, sessionOf } from '../people.js';
 import { newSiblingApplication } from './applications.js';
 import { GATE_RESULT } from './mfa.js';
 import { EXCHANGE, FRONTEND, newPkce } from './oauth.js';
+import { addressAt, employee } from './sso.js';
 
 export const KEEP = 'mutation { keepBrowserSession { ok } }';
 export const WHO_IS_HERE = '{ browserSession { userId email displayName avatarUrl status } }';
@@ -58,6 +59,20 @@ export function loginPage(postern, browser, application) {
       const signedIn = await browser.signIn(person, headers);
       await get(KEEP);
       return sessionOf(api, signedIn);
+    },
+
+    /** `visit` runs a redirect flow with the input that it is given. */
+    async signInByRedirect(visit) {
+      const input = await visit({ redirectUrl: `${postern.url}/login` });
+      const signedIn = await get(EXCHANGE, { input });
+      await get(KEEP);
+      return sessionOf(api, signedIn);
+    },
+
+    /** Signs in a new employee of an organization from `newSsoOrganization`. */
+    signInBySso({ visit, domain, connectionId }) {
+      const person = employee(addressAt(domain));
+      return this.signInByRedirect((input) => visit(person, { connectionId, ...input }));
     },
 
     /** Continues the browser session, and leaves the new session in the cookies, as for `/account`. */

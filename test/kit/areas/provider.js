@@ -7,6 +7,7 @@ import { operatorCall } from '../../../src/core/call/call.ts';
 import { authenticate } from '../../../src/core/credentials/authenticate.ts';
 import { allScopesOf } from '../../../src/core/oauth/grant.ts';
 import { OAuthClient, OAuthConsent, OAuthResource } from '../../../src/db/entities/oauth.ts';
+import { Session } from '../../../src/db/entities/session.ts';
 import { chooseTarget } from '../../../src/features/oauth/grants/choose-target.ts';
 import {
   openGrant,
@@ -67,7 +68,9 @@ export async function newBrowserSession({ runtime }, person) {
   const call = operatorCall(runtime, application);
   const actor = await authenticate(call, person.accessToken);
 
-  const { id, token } = await keepBrowserSession({ ...call, actor });
+  // One session may stand in for the sign-ins of several browsers.
+  await runtime.db.em.nativeUpdate(Session, actor.session.id, { browserSessionId: null });
+  const { id, token } = await keepBrowserSession({ ...call, actor }, { isFresh: true });
   return { id, token, cookie: `postern_browser_${application.directoryId}=${token}` };
 }
 

@@ -4,7 +4,7 @@ import type { KeyedRequest } from '../../../features/retries/take-key.ts';
 import { badInput } from '../../../platform/errors/errors.ts';
 import { networkOf } from '../../../platform/formats/ip-address.ts';
 import { usesAccessCookie } from '../../http/credentials.ts';
-import { wantsCookies } from '../../http/deliver-tokens.ts';
+import { wantsCookies } from '../../http/read-call.ts';
 import type { Context } from '../context.ts';
 
 export function checkKey(key: string): void {

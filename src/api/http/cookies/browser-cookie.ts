@@ -3,6 +3,7 @@ import {
   type OpenBrowserSession,
 } from '../../../core/browser-sessions/find-browser-session.ts';
 import type { KeptBrowserSession } from '../../../core/browser-sessions/keep-browser-session.ts';
+import { renewBrowserToken } from '../../../core/browser-sessions/renew-browser-token.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { cookieValues } from '../cookie-values.ts';
 import type { HttpCall } from '../http-call.ts';
@@ -33,14 +34,19 @@ export function readBrowserToken(call: HttpCall): string | undefined {
   return values.length === 1 ? values[0] : undefined;
 }
 
-export async function readBrowserSession(call: HttpCall): Promise<OpenBrowserSession | null> {
-  const token = readBrowserToken(call);
-  return token ? findBrowserSession(call, token) : null;
+export function readBrowserSession(call: HttpCall): Promise<OpenBrowserSession | null> {
+  return findBrowserSession(call, readBrowserToken(call));
 }
 
 export function setBrowserCookie(call: HttpCall, kept: KeptBrowserSession): void {
   const seconds = Math.floor((kept.expiresAt.getTime() - call.clock.now().getTime()) / 1000);
   writeBrowserCookie(call, kept.token, kept.rememberMe ? seconds : undefined);
+}
+
+/** Call it before a change that shuts out every other browser, so that a copy of the cookie is one. */
+export async function renewBrowserCookie(call: HttpCall): Promise<void> {
+  const renewed = await renewBrowserToken(call, readBrowserToken(call));
+  if (renewed) setBrowserCookie(call, renewed);
 }
 
 export function clearBrowserCookie(call: HttpCall): void {

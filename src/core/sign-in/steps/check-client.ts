@@ -4,7 +4,7 @@ import { forbidden } from '../../../platform/errors/errors.ts';
 import { untranslated } from '../../../platform/errors/wording.ts';
 import type { Call } from '../../call/call.ts';
 import type { Client } from '../../oauth/clients.ts';
-import { hasConsented } from '../../oauth/consents.ts';
+import { hasConsented, saveConsent } from '../../oauth/consents.ts';
 import { allScopesOf, type GrantRequest } from '../../oauth/grant.ts';
 import { requireAdmittedApp } from '../../oauth/organization-apps.ts';
 import { openTo } from '../../oauth/resources.ts';
@@ -43,6 +43,10 @@ export const checkClient: Step = async (tx, { user, proof }) => {
     resourceId: grant.resourceId,
     organizationId,
   };
-  if (await hasConsented(tx, key, allScopesOf(grant.access))) return undefined;
+  const scopes = allScopesOf(grant.access);
+
+  // Stored here, since what removes consents locks the membership, client or resource before them.
+  if (grant.approval && !proof.handedOver) await saveConsent(tx, key, scopes, grant.approval.host);
+  if (await hasConsented(tx, key, scopes)) return undefined;
   throw forbidden('CONSENT_REQUIRED', untranslated('The user has not allowed the client this.'));
 };

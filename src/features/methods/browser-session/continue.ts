@@ -1,13 +1,12 @@
 import type { OpenBrowserSession } from '../../../core/browser-sessions/find-browser-session.ts';
-import { reuseProof } from '../../../core/browser-sessions/reuse-proof.ts';
 import { limitByHolder } from '../../../core/budgets/limit-by-holder.ts';
 import { anonymous } from '../../../core/call/actor.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { recordingRateLimits } from '../../../core/sign-in/refusals.ts';
+import { reuseProof } from '../../../core/sign-in/reuse-proof.ts';
 import { signIn } from '../../../core/sign-in/sign-in.ts';
 import type { SignInResult } from '../../../core/sign-in/step.ts';
 import { signInAgain } from '../../../core/sign-in/steps/check-browser-session.ts';
-import { hasSignedOut } from './status.ts';
 
 /** Signs in to the call's application with the proof that the browser session keeps. */
 export async function continueBrowserSession(
@@ -27,10 +26,5 @@ export async function continueBrowserSession(
 
   const proof = reuseProof(browser);
   await recordingRateLimits(call, proof, limit);
-
-  // Where a sign-in is for one application alone, signing out of that one spends it.
-  if (!call.application.policy.reuseBrowserSession && (await hasSignedOut(call, browser))) {
-    throw signInAgain();
-  }
   return signIn(call, proof);
 }

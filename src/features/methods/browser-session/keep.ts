@@ -1,17 +1,13 @@
-import { findBrowserSession } from '../../../core/browser-sessions/find-browser-session.ts';
 import {
   type KeptBrowserSession,
   keepBrowserSession,
 } from '../../../core/browser-sessions/keep-browser-session.ts';
 import { type Call, signedInUser } from '../../../core/call/call.ts';
-import { earlier } from '../../../core/sessions/lifetimes.ts';
 import { readRefreshToken } from '../../../core/sessions/refresh/refresh-token.ts';
-import { BrowserSession } from '../../../db/entities/browser-session.ts';
 import { Session } from '../../../db/entities/session.ts';
 import { addSeconds, MINUTE } from '../../../platform/clock.ts';
 import { hashToken } from '../../../platform/crypto/tokens.ts';
-import { errorTexts } from '../../../platform/errors/error-texts.ts';
-import { forbidden, invalidToken } from '../../../platform/errors/errors.ts';
+import { invalidToken } from '../../../platform/errors/errors.ts';
 
 /** For how long after a sign-in it can be kept for the browser. */
 const KEEPABLE_SECONDS = 15 * MINUTE;
@@ -29,19 +25,15 @@ async function heldSession(call: Call, refreshToken: string): Promise<Session> {
 }
 
 /**
- * An application holds the refresh token of a session that was handed to it, and outside a browser it
- * can claim any origin. That token must not become a way into the other applications.
+ * Outside a browser, whoever holds an application's refresh token can claim any origin. That token must
+ * not become a way into the other applications, so it matters where the session was opened.
  */
-async function mayKeep(call: Call, session: Session, browserToken?: string): Promise<boolean> {
-  const { browserSessionId: id, createdAt, authTime, generation } = session;
-  const present = browserToken ? await findBrowserSession(call, browserToken) : null;
-  if (present && present.id === id) return true;
+function isFresh({ clock }: Call, session: Session): boolean {
+  const { keepable, createdAt, browserSessionId, generation } = session;
+  if (!keepable || addSeconds(createdAt, KEEPABLE_SECONDS) <= clock.now()) return false;
 
-  if (addSeconds(earlier(createdAt, authTime), KEEPABLE_SECONDS) <= call.clock.now()) return false;
-  if (id === null) return true;
-
-  // The page is repeating a request whose answer, with the cookie, was lost.
-  return generation === 0 && (await call.db.em.count(BrowserSession, { id, closedAt: null })) > 0;
+  // A session that has been kept may be kept again only at once, since the answer may have been lost.
+  return !browserSessionId || generation === 0;
 }
 
 /**
@@ -54,8 +46,5 @@ export async function keepSignIn(
   browserToken?: string,
 ): Promise<KeptBrowserSession> {
   const session = await heldSession(call, refreshToken);
-  if (!(await mayKeep(call, session, browserToken))) {
-    throw forbidden('SIGN_IN_NOT_FRESH', errorTexts.signInFirst());
-  }
-  return keepBrowserSession(call, browserToken);
+  return keepBrowserSession(call, { token: browserToken, isFresh: isFresh(call, session) });
 }

@@ -2,6 +2,10 @@ import { type Call, signedInUser } from '../../../core/call/call.ts';
 import { spendChallenge } from '../../../core/challenges.ts';
 import { unlessDoneBefore } from '../../../core/events/done-before.ts';
 import { sendMail } from '../../../core/mail.ts';
+import {
+  closeBrowserSessionsOf,
+  spareBrowserSessions,
+} from '../../../core/sessions/close-browser-sessions.ts';
 import { checkCodeVerifier } from '../../../core/sign-in/sign-in-code.ts';
 import { addIdentity, removeIdentity, SSO_PROVIDER } from '../../../core/users/identities.ts';
 import { invalidateProofs } from '../../../core/users/invalidate-proofs.ts';
@@ -83,6 +87,9 @@ export function unlinkIdentity(call: Call, identityId: string): Promise<void> {
     await requireWayToSignIn(tx, user);
     // Cancels any sign-in that the unlinked account has started and not yet finished.
     await invalidateProofs(tx, user);
+    const elsewhere = { method: 'OAUTH', exceptId: signedInUser(tx).session.id };
+    await closeBrowserSessionsOf(tx, user.id, elsewhere, 'identity_unlinked');
+    await spareBrowserSessions(tx, user);
 
     await sendMail(tx, user, 'identityUnlinked', { provider: await providerNameOf(tx, identity) });
   }).catch(ifRepeated);

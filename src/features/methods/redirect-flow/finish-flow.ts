@@ -1,3 +1,4 @@
+import { isHostedPage } from '../../../core/applications/redirect-url.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { spendChallenge } from '../../../core/challenges.ts';
 import { issueSignInCode } from '../../../core/sign-in/sign-in-code.ts';
@@ -76,6 +77,8 @@ export async function finishFlow(
     return { linkCode: await issueLinkCode(call, link) };
   }
 
-  const outcome = { rememberMe, organizationId, ...(await upstream.admit(call, visitor)) };
+  const sentToApplication = !isHostedPage(call.application, flow.redirectUrl);
+  const admitted = await upstream.admit(call, visitor);
+  const outcome = { rememberMe, organizationId, sentToApplication, ...admitted };
   return { code: await issueSignInCode(call, outcome, codeChallenge) };
 }

@@ -7,7 +7,7 @@ import type { Flow } from './flow.ts';
 import { destinationOf, isLoopbackUri } from './redirect-uri.ts';
 import type { ReturnAddress } from './request.ts';
 
-function hostToRemember({ client, request: { ending } }: Flow): string | undefined {
+export function hostToRemember({ client, request: { ending } }: Flow): string | undefined {
   const isUnchecked = client.source !== 'OPERATOR' && ending.kind === 'redirect';
   return isUnchecked ? destinationOf(ending.redirectUri).host : undefined;
 }
@@ -20,20 +20,6 @@ export function scopesAllowedBefore(
   const host = hostToRemember(flow);
   const allowed = host ? consent?.scopesByHost?.find((one) => one.host === host) : consent;
   return allowed?.scopes;
-}
-
-/** Returns a consent's `scopesByHost`, once the person has allowed `asked` for this request. */
-export function addScopesForHost(
-  flow: Flow,
-  consent: OAuthConsent | null,
-  asked: string[],
-): OAuthConsent['scopesByHost'] {
-  const host = hostToRemember(flow);
-  if (!host) return consent?.scopesByHost ?? null;
-
-  const others = consent?.scopesByHost?.filter((one) => one.host !== host) ?? [];
-  const scopes = [...new Set([...(scopesAllowedBefore(flow, consent) ?? []), ...asked])];
-  return [...others, { host, scopes }];
 }
 
 /**

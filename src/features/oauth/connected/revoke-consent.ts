@@ -21,8 +21,8 @@ async function revokeConsent(tx: Call, userId: string, consentId: string): Promi
   }
 
   const { id, clientId, resourceId, organizationId } = consent;
-  await tx.db.em.nativeDelete(OAuthConsent, id);
   await endSessions(tx, { userId, clientId, target: targetOf(consent) }, 'consent_revoked');
+  await tx.db.em.nativeDelete(OAuthConsent, id);
   await recordEvent(tx, {
     type: 'consent.revoked',
     userId,

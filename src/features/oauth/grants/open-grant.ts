@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import type { OpenBrowserSession } from '../../../core/browser-sessions/find-browser-session.ts';
-import { reuseProof } from '../../../core/browser-sessions/reuse-proof.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import type { Client } from '../../../core/oauth/clients.ts';
@@ -8,6 +7,7 @@ import type { GrantRequest } from '../../../core/oauth/grant.ts';
 import { OAuthError } from '../../../core/oauth/oauth-error.ts';
 import type { SignedIn } from '../../../core/sessions/signed-in.ts';
 import { proof } from '../../../core/sign-in/proof.ts';
+import { reuseProof } from '../../../core/sign-in/reuse-proof.ts';
 import { signIn } from '../../../core/sign-in/sign-in.ts';
 import type { NextStep } from '../../../core/sign-in/step.ts';
 import type { GrantedAccess } from '../../../db/entities/session.ts';

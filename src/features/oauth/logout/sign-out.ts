@@ -1,4 +1,8 @@
 import { endBrowserSession } from '../../../core/browser-sessions/end-browser-session.ts';
+import {
+  findAnyBrowserSession,
+  isOpen,
+} from '../../../core/browser-sessions/find-browser-session.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { canBeEnded } from '../../../core/sessions/can-be-ended.ts';
 import { endSessions } from '../../../core/sessions/end-sessions.ts';
@@ -6,10 +10,9 @@ import { revokeSessions } from '../../../core/sessions/revoke-sessions.ts';
 import { notBeingEnded } from '../../../core/sessions/session-filter.ts';
 import { lockUser } from '../../../core/users/find-user.ts';
 import { transaction } from '../../../db/database.ts';
-import { BrowserSession } from '../../../db/entities/browser-session.ts';
+import type { BrowserSession } from '../../../db/entities/browser-session.ts';
 import { Session } from '../../../db/entities/session.ts';
-import { User } from '../../../db/entities/user.ts';
-import { hashToken } from '../../../platform/crypto/tokens.ts';
+import type { User } from '../../../db/entities/user.ts';
 import type { CheckedLogout } from './check-logout.ts';
 
 const REASON = 'signed_out';
@@ -25,17 +28,11 @@ export async function findSignedInBrowser(
   call: Call,
   token: string | undefined,
 ): Promise<SignedInBrowser | null> {
-  const { db, clock, application } = call;
-  const browser = token && (await db.em.findOne(BrowserSession, { tokenHash: hashToken(token) }));
-  if (!browser) return null;
+  const browser = await findAnyBrowserSession(call, token);
+  if (!browser || isOpen(call, browser, browser.user)) return browser;
 
-  const isOpen = !browser.closedAt && browser.expiresAt > clock.now();
   const children = { browserSessionId: browser.id, ...notYetEnded(call) };
-  if (!isOpen && (await db.em.count(Session, children)) === 0) return null;
-
-  const { directoryId } = application;
-  const user = await db.em.findOne(User, { id: browser.userId, directoryId, status: 'ACTIVE' });
-  return user && { ...browser, user };
+  return (await call.db.em.count(Session, children)) > 0 ? browser : null;
 }
 
 /** Reads the grant again, since a double click may have ended it with the browser session. */

@@ -25,9 +25,9 @@ async function endMembership(
   await checkNotLastOwner(tx, [membership]);
 
   await tx.db.em.nativeDelete(Membership, membership.id);
+  await endAccess(tx, { organizationId, userId }, 'member_removed');
   await tx.db.em.nativeDelete(OAuthConsent, { organizationId, userId });
   await tx.db.em.nativeDelete(OrganizationApp, { organizationId, requesterId: userId });
-  await endAccess(tx, { organizationId, userId }, 'member_removed');
 
   const { displayName: name, email } = await tx.db.em.findOneOrFail(User, userId);
   await recordNamedEvent(tx, {

@@ -31,6 +31,8 @@ export const organizations = defineTexts('errors', {
   appNotApproved:
     '{organization} allows only approved apps. Ask one of its admins to approve "{app}".',
   tooManyAppDecisions: 'An organization can approve or forbid at most {max} apps.',
+  tooManyConnectedApps:
+    'You can connect at most {max} apps. Remove one on your account page, and try again.',
   lastOwner:
     '"{organization}" would have no active owner. Make someone else an owner first, or delete the organization.',
 });

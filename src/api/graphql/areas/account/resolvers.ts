@@ -11,6 +11,7 @@ import {
 } from '../../../../features/account/reset-password.ts';
 import { updateProfile } from '../../../../features/account/update-profile.ts';
 import { resendVerification, verifyEmail } from '../../../../features/account/verify-email.ts';
+import { renewBrowserCookie } from '../../../http/cookies/browser-cookie.ts';
 import type { Resolvers } from '../../generated/types.ts';
 import { done } from '../done.ts';
 import { loadUser } from '../loaders.ts';
@@ -25,7 +26,10 @@ export const accountResolvers: Resolvers = {
     resendVerification: (_, { input }, context) => done(resendVerification(context, input)),
     requestPasswordReset: (_, { input }, context) => done(requestPasswordReset(context, input)),
     resetPassword: (_, { input }, context) => done(resetPassword(context, input)),
-    changePassword: (_, { input }, context) => done(changePassword(context, input)),
+    changePassword: async (_, { input }, context) => {
+      await renewBrowserCookie(context);
+      return done(changePassword(context, input));
+    },
     requestEmailChange: (_, { input }, context) => done(requestEmailChange(context, input)),
     confirmEmailChange: (_, { input }, context) => done(confirmEmailChange(context, input.token)),
 

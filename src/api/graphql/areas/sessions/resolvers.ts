@@ -8,11 +8,13 @@ import {
   signOutEverywhere,
   signOutEverywhereElse,
 } from '../../../../features/account/own-sessions.ts';
+import { renewBrowserCookie } from '../../../http/cookies/browser-cookie.ts';
 import { readSessionCookies } from '../../../http/cookies/cookie-sessions.ts';
 import { holdsSession } from '../../../http/cookies/leave-sessions.ts';
 import { presentedRefreshToken } from '../../../http/credentials.ts';
 import { csrfTokenOf } from '../../../http/csrf.ts';
-import { deliverSession, wantsCookies } from '../../../http/deliver-tokens.ts';
+import { deliverSession } from '../../../http/deliver-tokens.ts';
+import { wantsCookies } from '../../../http/read-call.ts';
 import { leaveAfter, signOutCaller, signOutOfCookies } from '../../../http/sign-out.ts';
 import type { Resolvers } from '../../generated/types.ts';
 import { done } from '../done.ts';
@@ -44,7 +46,10 @@ export const sessionResolvers: Resolvers = {
 
     signOut: (_, __, context) => done(signOutCaller(context)),
     signOutEverywhere: (_, __, context) => done(leaveAfter(context, signOutEverywhere)),
-    signOutEverywhereElse: (_, __, context) => done(signOutEverywhereElse(context)),
+    signOutEverywhereElse: async (_, __, context) => {
+      await renewBrowserCookie(context);
+      return done(signOutEverywhereElse(context));
+    },
     revokeSession: (_, { input }, context) => done(revokeOwnSession(context, input.sessionId)),
   },
 

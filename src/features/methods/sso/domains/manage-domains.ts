@@ -84,6 +84,7 @@ export async function addDomain(
       ...data,
       recordValue: `postern-domain-verification=${randomToken()}`,
       verifiedAt: null,
+      ssoEndedAt: null,
       requireSso: false,
       createdAt: tx.clock.now(),
     };

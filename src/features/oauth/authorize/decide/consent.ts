@@ -1,13 +1,11 @@
 import { findMembershipState } from '../../../../core/access/membership-state.ts';
 import { permissionsOf } from '../../../../core/access/permissions.ts';
 import type { Call } from '../../../../core/call/call.ts';
-import { recordEvent } from '../../../../core/events/record-event.ts';
 import type { ConsentKey } from '../../../../core/oauth/consents.ts';
 import { allScopesOf } from '../../../../core/oauth/grant.ts';
 import { OAuthConsent } from '../../../../db/entities/oauth.ts';
-import { newId } from '../../../../platform/crypto/ids.ts';
 import { describeScopes } from '../../scopes/describe-scopes.ts';
-import { addScopesForHost, scopesAllowedBefore } from '../return-host.ts';
+import { scopesAllowedBefore } from '../return-host.ts';
 import type { Attempt, Pause, Step } from './step.ts';
 
 function keyOf({ browser, client, resource, organization }: Attempt): ConsentKey {
@@ -64,31 +62,3 @@ async function isAllowed(call: Call, attempt: Attempt): Promise<boolean> {
 
 export const requireConsent: Step = async (call, attempt) =>
   (await isAllowed(call, attempt)) ? undefined : consentNeeded(call, attempt);
-
-/** Adds the request's scopes to what the user has allowed before. The user must be locked. */
-export async function saveConsent(tx: Call, attempt: Attempt): Promise<void> {
-  const key = keyOf(attempt);
-  const asked = allScopesOf(attempt.access);
-  const now = tx.clock.now();
-
-  const earlier = await tx.db.em.findOne(OAuthConsent, key);
-  const id = earlier?.id ?? newId();
-  const changes = {
-    scopes: [...new Set([...(earlier?.scopes ?? []), ...asked])],
-    scopesByHost: addScopesForHost(attempt, earlier, asked),
-    updatedAt: now,
-  };
-
-  if (earlier) await tx.db.em.nativeUpdate(OAuthConsent, id, changes);
-  else {
-    const applicationId = tx.application.id;
-    await tx.db.em.insert(OAuthConsent, { id, ...key, applicationId, createdAt: now, ...changes });
-  }
-
-  await recordEvent(tx, {
-    type: 'consent.granted',
-    userId: key.userId,
-    organizationId: key.organizationId,
-    data: { consentId: id, clientId: key.clientId, resourceId: key.resourceId, scopes: asked },
-  });
-}

@@ -1,12 +1,11 @@
-import { lockApplication } from '../../../../core/applications/application.ts';
 import type { NextStep } from '../../../../core/sign-in/step.ts';
-import { lockUser } from '../../../../core/users/find-user.ts';
 import { transaction } from '../../../../db/database.ts';
 import { PosternError } from '../../../../platform/errors/errors.ts';
 import { type ClientCall, openGrant, type PendingGrant } from '../../grants/open-grant.ts';
+import { hostToRemember } from '../return-host.ts';
 import { signInNeeded } from './check-sign-in.ts';
 import { organizationRefused } from './choose-organization.ts';
-import { consentNeeded, saveConsent } from './consent.ts';
+import { consentNeeded } from './consent.ts';
 import { secondFactorNeeded } from './require-second-factor.ts';
 import type { Attempt, Pause } from './step.ts';
 
@@ -53,24 +52,18 @@ function pauseForError(call: ClientCall, attempt: Attempt, error: unknown): Prom
   }
 }
 
-/** Stores any new consent, and passes the browser session through `signIn` for the client. */
+/** Passes the browser session through `signIn` for the client, which stores any new consent. */
 export function giveGrant<Result>(
   call: ClientCall,
   attempt: Attempt,
   deliver: Deliver<Result>,
 ): Promise<Result | Pause> {
-  const { browser, client, resource, access, terms, answers, organization } = attempt;
+  const { browser, resource, access, terms, answers, organization } = attempt;
   const { detached, pendingSeconds } = terms;
-  const grant = { resourceId: resource?.id ?? null, access, detached, pendingSeconds };
+  const approval = answers.approves ? { host: hostToRemember(attempt) } : undefined;
+  const grant = { resourceId: resource?.id ?? null, access, detached, approval, pendingSeconds };
 
   return transaction(call, async (tx) => {
-    if (answers.approves && client.thirdParty) {
-      // These are the first locks of `signIn`, in its order.
-      await lockApplication(tx, tx.application.id);
-      await lockUser(tx, browser.userId);
-      await saveConsent(tx, attempt);
-    }
-
     const result = await openGrant(tx, browser, grant, organization?.id ?? null);
     if (result.__typename !== 'PendingGrant') return pauseForStep(tx, attempt, result);
 

@@ -12,8 +12,7 @@ import {
 import { readCookies } from '../../../../http/cookies/cookie-sessions.ts';
 import { setCookie } from '../../../../http/cookies/write-cookies.ts';
 import { usesAccessCookie } from '../../../../http/credentials.ts';
-import { wantsCookies } from '../../../../http/deliver-tokens.ts';
-import { header } from '../../../../http/read-call.ts';
+import { header, wantsCookies } from '../../../../http/read-call.ts';
 import type { Resolvers } from '../../../generated/types.ts';
 import { done } from '../../done.ts';
 

@@ -1,11 +1,11 @@
-import { type Proof, proof } from '../sign-in/proof.ts';
-import type { OpenBrowserSession } from './find-browser-session.ts';
+import type { OpenBrowserSession } from '../browser-sessions/find-browser-session.ts';
+import { type Proof, proof } from './proof.ts';
 
 /** The proof that a browser session keeps, for `signIn`. It is as old and as strong as it was. */
 export function reuseProof(browser: OpenBrowserSession): Proof {
   return {
     userId: browser.userId,
-    credentialsVersion: browser.user.credentialsVersion,
+    credentialsVersion: browser.credentialsVersion,
     method: proof.shape.method.parse(browser.method),
     amr: browser.amr,
     mfa: browser.mfa,

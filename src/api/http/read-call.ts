@@ -1,5 +1,5 @@
 import type { FastifyRequest } from 'fastify';
-import type { Application } from '../../core/applications/application.ts';
+import { type Application, selectApplication } from '../../core/applications/application.ts';
 import { anonymous } from '../../core/call/actor.ts';
 import type { Call, Remote } from '../../core/call/call.ts';
 import { mergeTokens } from '../../core/factors/trusted-browsers.ts';
@@ -73,4 +73,9 @@ export function readCall(
     remote: readRemote(runtime, application, request),
     actor: anonymous,
   };
+}
+
+/** The `Call` for a request that names no application, under the default one. */
+export async function readDefaultCall(runtime: Runtime, request: FastifyRequest): Promise<Call> {
+  return readCall(runtime, await selectApplication(runtime), request);
 }

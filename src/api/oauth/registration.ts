@@ -6,9 +6,9 @@ import { refuseStranger } from '../../features/oauth/client-auth/refuse-request.
 import { clientMetadata } from '../../features/oauth/registration/client-metadata.ts';
 import { registerClient, registration } from '../../features/oauth/registration/register-client.ts';
 import { registrationLimits } from '../../features/oauth/registration/registration-limits.ts';
-import { header } from '../http/read-call.ts';
+import { header, readDefaultCall } from '../http/read-call.ts';
 import { described, json } from '../rest/openapi/operation.ts';
-import { answerOtherMethods, HEADERS, readAnonymousCall } from './form/form-route.ts';
+import { answerOtherMethods, POST_HEADERS } from './form/post-only.ts';
 import { commonFailures, oauthFailure, sendOAuthError } from './form/send-oauth-error.ts';
 
 const bodyLimit = registrationLimits.bytes.max;
@@ -35,17 +35,17 @@ export function registrationRoute(app: FastifyInstance, runtime: Runtime): void 
     error: unknown,
     status = 400,
   ) {
-    return readAnonymousCall(runtime, request)
+    return readDefaultCall(runtime, request)
       .then((call) => refuseStranger(call, 'registration', error))
-      .catch((thrown: unknown) => sendOAuthError(reply.headers(HEADERS), thrown, status));
+      .catch((thrown: unknown) => sendOAuthError(reply.headers(POST_HEADERS), thrown, status));
   }
 
   async function register(request: FastifyRequest, reply: FastifyReply) {
     try {
       if (!/^application\/json\b/i.test(header(request, 'content-type') ?? '')) throw unreadable();
 
-      const client = await registerClient(await readAnonymousCall(runtime, request), request.body);
-      return reply.code(201).headers(HEADERS).send(client);
+      const client = await registerClient(await readDefaultCall(runtime, request), request.body);
+      return reply.code(201).headers(POST_HEADERS).send(client);
     } catch (error) {
       const isClosed = error instanceof OAuthError && error.code === 'access_denied';
       return refuse(request, reply, error, isClosed ? 403 : 400);

@@ -1,16 +1,15 @@
 import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { selectApplication } from '../../core/applications/application.ts';
 import { endpointPaths } from '../../core/oauth/endpoints.ts';
 import { OAuthError, type OAuthErrorCode } from '../../core/oauth/oauth-error.ts';
 import type { Runtime } from '../../db/runtime.ts';
 import { clientLimits } from '../../features/oauth/client-auth/client-limits.ts';
 import { refuseStranger } from '../../features/oauth/client-auth/refuse-request.ts';
 import { readUserinfo } from '../../features/oauth/identity/userinfo.ts';
-import { header, readCall } from '../http/read-call.ts';
+import { header, readDefaultCall } from '../http/read-call.ts';
 import { described, json, type Operation } from '../rest/openapi/operation.ts';
 import { ANY_ORIGIN, allowPreflight } from './any-origin.ts';
-import { FORM, readForm } from './form/read-form.ts';
+import { FORM, isForm, readForm } from './form/read-form.ts';
 import { commonFailures, oauthFailure, sendOAuthError } from './form/send-oauth-error.ts';
 
 const bodyLimit = clientLimits.formBytes.max;
@@ -45,8 +44,7 @@ const statuses: Partial<Record<OAuthErrorCode, number>> = {
 /** A token in the query is not read, since URLs end up in logs (OAuth 2.1, section 5.1). */
 async function readToken(request: FastifyRequest): Promise<string> {
   const [, inHeader] = /^bearer +(.+)$/i.exec(header(request, 'authorization') ?? '') ?? [];
-  const isForm = header(request, 'content-type')?.toLowerCase().startsWith(FORM);
-  const inForm = isForm ? readForm(request).access_token : undefined;
+  const inForm = isForm(request) ? readForm(request).access_token : undefined;
   if (inHeader && inForm) throw new OAuthError('invalid_request', 'Send the token only one way.');
 
   const token = inHeader ?? inForm;
@@ -74,7 +72,7 @@ export function userinfoRoutes(app: FastifyInstance, runtime: Runtime): void {
   async function serve(reply: FastifyReply, read = readToken): Promise<FastifyReply> {
     const { request } = reply.headers({ ...ANY_ORIGIN, 'cache-control': 'no-store' });
     try {
-      const call = readCall(runtime, await selectApplication(runtime), request);
+      const call = await readDefaultCall(runtime, request);
       const token = await read(request).catch((error) => refuseStranger(call, 'userinfo', error));
       return reply.send(await readUserinfo(call, token));
     } catch (error) {

@@ -1,4 +1,5 @@
-import type { Call } from '../call/call.ts';
+import { hasCode } from '../../platform/errors/errors.ts';
+import { type Call, limitByIp } from '../call/call.ts';
 import { addUse, throttles } from '../throttles.ts';
 import { type NewEvent, recordEvent } from './record-event.ts';
 
@@ -11,4 +12,17 @@ export async function recordRefusal(call: Call, event: NewEvent): Promise<void> 
   const subject = JSON.stringify([event.type, event.userId ?? null, event.data]);
   const { count } = await addUse(call, 'refusalEvents', subject);
   if (count <= throttles.refusalEvents.max) await recordEvent(call, event);
+}
+
+/** Records `event` if `error` is a spent budget, and throws `error` whether or not that succeeds. */
+export async function recordIfLimited(call: Call, error: unknown, event: NewEvent): Promise<never> {
+  if (!hasCode(error, 'RATE_LIMITED')) throw error;
+
+  try {
+    await limitByIp(call, 'rateLimitEvent');
+    await recordRefusal(call, event);
+  } catch (err) {
+    if (!hasCode(err, 'RATE_LIMITED')) call.log.warn({ err }, 'A refused request went unrecorded');
+  }
+  throw error;
 }

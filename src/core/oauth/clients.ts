@@ -8,6 +8,14 @@ export function isConfidential({ authMethod }: Client): boolean {
   return authMethod !== 'NONE';
 }
 
+/**
+ * The id under which a client's requests and refusals are counted. Anyone can register any number of
+ * clients, so one that has never had a token gets none, and all such clients count as one.
+ */
+export function countedIdOf(client?: Client | null): string | undefined {
+  return client?.source === 'OPERATOR' || client?.lastUsedAt ? client.id : undefined;
+}
+
 /** Returns the stored client with this `client_id`. It may be inactive. */
 export async function findClient({ db }: Runtime, publicId: string): Promise<Client | null> {
   return publicId.includes('\0') ? null : db.em.findOne(OAuthClient, { publicId });

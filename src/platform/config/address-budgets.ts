@@ -64,6 +64,8 @@ export const addressBudgets = {
   providerFlow: perAddress(3000, 300, 'Each leg of a sign-in through OAuth or SSO'),
   providerFlowPerHolder: perHolder(20, 300, 'providerFlow'),
   authorize: perAddress(3000, 300, 'Opening `/oauth/authorize`'),
+  waitingRequest: perAddress(5000, 3600, "Storing a client's request for `/login`", 'authorize'),
+  pushedRequest: perAddress(5000, 3600, 'Pushing a request as a public or self-registered client'),
   authorizationStep: perAddress(3000, 300, "Reading or answering an OAuth client's request"),
   authorizationStepPerHolder: perHolder(60, 300, 'authorizationStep'),
   ssoLookup: perAddress(2000, 300, 'Asking whether an address uses SSO'),
@@ -82,5 +84,9 @@ export const addressBudgets = {
   document: perAddress(60, 300, 'Having the metadata document of an unused client fetched'),
   clientKeys: perAddress(300, 300, 'Having the keys of a self-registered OAuth client fetched'),
 
-  rateLimitEvent: perAddress(100, 300, 'Recording a rate-limited sign-in. More leave no event'),
+  rateLimitEvent: perAddress(
+    100,
+    300,
+    'Recording a rate-limited sign-in or OAuth request. More leave no event',
+  ),
 };

@@ -60,7 +60,7 @@ export const budgets = {
     6000,
     60,
     'OAuth client, endpoint and IP address',
-    'Posting a form as a client without credentials',
+    'Posting a form as a client that has no credentials, or that registered itself',
   ),
   user: budget(600, 60, 'user', 'Each root field of a signed-in request'),
   reserve: budget(

@@ -20,7 +20,7 @@ import { startAuthorization } from '../../../features/oauth/authorize/start-auth
 import { resolveClient } from '../../../features/oauth/resolve-client.ts';
 import { hasCode } from '../../../platform/errors/errors.ts';
 import { readBrowserSession } from '../../http/cookies/browser-cookie.ts';
-import { expiredPage } from './pages.ts';
+import { comesFromElsewhere } from '../../http/navigation.ts';
 import { deliver, enterApplication, type NextStop, type Visit } from './visit.ts';
 
 async function identifyClient(visit: Visit): Promise<Client> {
@@ -68,9 +68,18 @@ export async function repeatAsGet(visit: Visit): Promise<NextStop> {
   return `${endpointUrl(call.config, 'authorization')}?${knownQueryOf(parameters)}`;
 }
 
+/**
+ * Only `/login` may lead here. Anyone can hold a response for a client that they have registered, and
+ * a link to it would post to their site without a click.
+ */
 export async function postHeldResponse(visit: Visit): Promise<NextStop> {
+  const unknown = new OAuthError(
+    'invalid_request_uri',
+    'The response is unknown, used or expired.',
+  );
+
   const { token } = visit.parameters;
-  if (typeof token !== 'string') return expiredPage();
+  if (typeof token !== 'string' || comesFromElsewhere(visit.call.request)) throw unknown;
   await enterApplication(visit, await applicationIdOfToken(visit.call, token));
 
   try {
@@ -78,7 +87,6 @@ export async function postHeldResponse(visit: Visit): Promise<NextStop> {
     visit.locale = data.locale;
     return deliver(data);
   } catch (error) {
-    if (hasCode(error, 'INVALID_TOKEN')) return expiredPage();
-    throw error;
+    throw hasCode(error, 'INVALID_TOKEN') ? unknown : error;
   }
 }

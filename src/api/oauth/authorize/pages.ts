@@ -34,10 +34,6 @@ export function deadEndPage(error: OAuthError, isClientKnown: boolean): Page {
   return failurePage(400, { title, paragraphs: [cause, detailOf(error)] });
 }
 
-export function expiredPage(): Page {
-  return failurePage(400, { title: texts.usedRequestTitle(), paragraphs: [texts.usedRequest()] });
-}
-
 /** Posts a response to the client as soon as it opens, or by its button without scripts. */
 export function formPostPage({ redirectUri, parameters }: AuthorizationResponse): Page {
   return formPage({

@@ -9,10 +9,9 @@ import {
 } from '../../../features/oauth/authorize/check/parameters.ts';
 import { pushRequest } from '../../../features/oauth/authorize/pushed-requests.ts';
 import { HELD_RESPONSE_PATH } from '../../../features/oauth/authorize/response.ts';
-import { header } from '../../http/read-call.ts';
 import { described, json } from '../../rest/openapi/operation.ts';
 import { formRoute } from '../form/form-route.ts';
-import { FORM, notAForm } from '../form/read-form.ts';
+import { isForm, notAForm } from '../form/read-form.ts';
 import { authorize, postHeldResponse, repeatAsGet } from './authorize.ts';
 import {
   authorizeByGet,
@@ -23,10 +22,6 @@ import {
 import { serveVisit } from './visit.ts';
 
 const parametersIn = (parsed: unknown): Parameters => ({ ...Object(parsed) });
-
-function isForm(request: FastifyRequest): boolean {
-  return header(request, 'content-type')?.toLowerCase().startsWith(FORM) ?? false;
-}
 
 export function authorizeRoutes(app: FastifyInstance, runtime: Runtime): void {
   const url = endpointPaths.authorization;

@@ -1,12 +1,13 @@
 import type { FastifyReply } from 'fastify';
 import { findApplication } from '../../../core/applications/application.ts';
 import { limitByIp } from '../../../core/call/call.ts';
-import { recordRefusal } from '../../../core/events/record-refusal.ts';
+import { recordIfLimited, recordRefusal } from '../../../core/events/record-refusal.ts';
 import type { Client } from '../../../core/oauth/clients.ts';
 import { OAuthError } from '../../../core/oauth/oauth-error.ts';
 import type { Runtime } from '../../../db/runtime.ts';
 import type { Parameters } from '../../../features/oauth/authorize/check/parameters.ts';
 import { readLocale } from '../../../features/oauth/authorize/check/read-wishes.ts';
+import { refusalEvent } from '../../../features/oauth/authorize/refusal-event.ts';
 import type { ReturnAddress } from '../../../features/oauth/authorize/request.ts';
 import {
   type AuthorizationResponse,
@@ -16,7 +17,8 @@ import {
 import { mayReturnUnasked } from '../../../features/oauth/authorize/return-host.ts';
 import { readBrowserSession } from '../../http/cookies/browser-cookie.ts';
 import { type HttpCall, toHttpCall } from '../../http/http-call.ts';
-import { readCall } from '../../http/read-call.ts';
+import { keepOpener } from '../../http/navigation.ts';
+import { readCall, readDefaultCall } from '../../http/read-call.ts';
 import { notesOf } from '../../http/request-notes.ts';
 import { sendErrorPage } from '../../pages/layout/error-page.ts';
 import { frameOf, plainFrame } from '../../pages/layout/frame.ts';
@@ -50,9 +52,7 @@ export async function enterApplication(visit: Visit, id?: string | null): Promis
 
 async function refuse({ call, client, address }: Visit, error: OAuthError): Promise<NextStop> {
   notesOf(call.request).code ??= 'BAD_USER_INPUT';
-  // The event names no user, since any link could then write into their history.
-  const data = { clientId: client?.id, error: error.code };
-  await recordRefusal(call, { type: 'authorization.refused', data });
+  await recordRefusal(call, refusalEvent(error.code, client));
 
   if (!(client && address)) return deadEndPage(error, client !== undefined);
 
@@ -69,21 +69,19 @@ export async function serveVisit(
   parameters: Parameters,
   work: (visit: Visit) => Promise<NextStop>,
 ): Promise<FastifyReply> {
-  // A client that signs in through a pop-up must stay its opener.
-  reply.headers({ 'cross-origin-opener-policy': 'unsafe-none', 'cache-control': 'no-store' });
+  keepOpener(reply).header('cache-control', 'no-store');
 
   try {
-    const application = await findApplication(runtime);
-    if (!application) throw new Error('There is no default application.');
-
-    const call = toHttpCall(readCall(runtime, application, reply.request), reply);
-    await limitByIp(call, 'authorize');
-
+    const call = toHttpCall(await readDefaultCall(runtime, reply.request), reply);
     const visit: Visit = { call, parameters };
-    const next = await work(visit).catch((error: unknown) => {
-      if (error instanceof OAuthError) return refuse(visit, error);
-      throw error;
-    });
+
+    const next = await limitByIp(call, 'authorize')
+      .then(() => work(visit))
+      .catch((error: unknown) =>
+        error instanceof OAuthError
+          ? refuse(visit, error)
+          : recordIfLimited(visit.call, error, refusalEvent('rate_limited', visit.client)),
+      );
     if (typeof next === 'string') return reply.redirect(next, 303);
 
     const locale = visit.locale ?? readLocale(visit.call, parameters);

@@ -1,7 +1,5 @@
 import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { findApplication } from '../../../core/applications/application.ts';
-import type { Call } from '../../../core/call/call.ts';
 import { type Endpoint, endpointPaths } from '../../../core/oauth/endpoints.ts';
 import { OAuthError } from '../../../core/oauth/oauth-error.ts';
 import type { Runtime } from '../../../db/runtime.ts';
@@ -13,9 +11,9 @@ import {
 import { refuseStranger } from '../../../features/oauth/client-auth/refuse-request.ts';
 import { serveClient } from '../../../features/oauth/client-auth/serve-client.ts';
 import type { ClientCall } from '../../../features/oauth/grants/open-grant.ts';
-import { header, readCall } from '../../http/read-call.ts';
-import { markNotRest } from '../../rest/openapi/collect-routes.ts';
+import { header, readDefaultCall } from '../../http/read-call.ts';
 import { type Answer, described, type Operation } from '../../rest/openapi/operation.ts';
+import { answerOtherMethods, POST_HEADERS } from './post-only.ts';
 import { FORM, notAForm, parseForm, readForm } from './read-form.ts';
 import { commonFailures, oauthFailure, sendOAuthError } from './send-oauth-error.ts';
 
@@ -31,21 +29,6 @@ export interface FormEndpoint<Schema extends z.ZodObject>
   /** Returns the JSON to send. `call.application` is the client's, or else the default one. */
   handle(call: ClientCall, form: z.output<Schema>): Promise<object | undefined>;
 }
-
-/** No cookie counts at these endpoints, so a page on any origin may call them. */
-export const HEADERS = {
-  'cache-control': 'no-store',
-  pragma: 'no-cache',
-  'access-control-allow-origin': '*',
-  'access-control-expose-headers': 'Retry-After, WWW-Authenticate, X-Request-Id',
-};
-
-const PREFLIGHT_HEADERS = {
-  'access-control-allow-methods': 'POST',
-  // The wildcard does not cover Authorization.
-  'access-control-allow-headers': 'Authorization, *',
-  'access-control-max-age': '600',
-};
 
 function describe<Schema extends z.ZodObject>(route: FormEndpoint<Schema>): Operation {
   return {
@@ -64,12 +47,6 @@ function describe<Schema extends z.ZodObject>(route: FormEndpoint<Schema>): Oper
   };
 }
 
-export async function readAnonymousCall(runtime: Runtime, request: FastifyRequest): Promise<Call> {
-  const application = await findApplication(runtime);
-  if (!application) throw new Error('There is no default application.');
-  return readCall(runtime, application, request);
-}
-
 /** A challenge goes only to a client that used the header. A browser would ask for a password. */
 function sendFailure(reply: FastifyReply, error: unknown, status?: number): FastifyReply {
   if (!(error instanceof OAuthError) || error.code !== 'invalid_client') {
@@ -80,23 +57,6 @@ function sendFailure(reply: FastifyReply, error: unknown, status?: number): Fast
     reply.header('www-authenticate', 'Basic realm="OAuth clients", error="invalid_client"');
   }
   return sendOAuthError(reply, error, 401);
-}
-
-export function answerOtherMethods(app: FastifyInstance, url: string): void {
-  app.register(async (scope) => {
-    markNotRest(scope).options(url, (_, reply) =>
-      reply.code(204).headers(HEADERS).headers(PREFLIGHT_HEADERS).send(),
-    );
-    scope.route({
-      method: ['GET', 'PUT', 'PATCH', 'DELETE'],
-      url,
-      bodyLimit: clientLimits.formBytes.max,
-      handler(_, reply) {
-        const error = new OAuthError('invalid_request', 'This endpoint takes only POST.');
-        return sendOAuthError(reply.headers({ ...HEADERS, allow: 'POST, OPTIONS' }), error, 405);
-      },
-    });
-  });
 }
 
 /** Adds the route, with client authentication, budgets, refusal events and OAuth's errors. */
@@ -115,7 +75,7 @@ export function formRoute<Schema extends z.ZodObject>(
   }
 
   async function serve(request: FastifyRequest): Promise<object | undefined> {
-    const anonymous = await readAnonymousCall(runtime, request);
+    const anonymous = await readDefaultCall(runtime, request);
     const { form, presented } = await readRequest(request).catch((error: unknown) =>
       refuseStranger(anonymous, endpoint, error),
     );
@@ -128,12 +88,12 @@ export function formRoute<Schema extends z.ZodObject>(
   /** Answers a body that Fastify could not read. */
   function errorHandler(thrown: FastifyError, request: FastifyRequest, reply: FastifyReply) {
     const { statusCode = 500 } = thrown;
-    reply.headers(HEADERS);
+    reply.headers(POST_HEADERS);
     if (statusCode >= 500) return sendFailure(reply, thrown);
 
     const tooLarge = new OAuthError('invalid_request', `Send at most ${bodyLimit} bytes.`);
     const [refusal, status] = statusCode === 413 ? [tooLarge, 413] : [notAForm(), 400];
-    return readAnonymousCall(runtime, request)
+    return readDefaultCall(runtime, request)
       .then((call) => refuseStranger(call, endpoint, refusal))
       .catch((error: unknown) => sendFailure(reply, error, status));
   }
@@ -144,9 +104,9 @@ export function formRoute<Schema extends z.ZodObject>(
       (body) =>
         reply
           .code(route.status ?? 200)
-          .headers(HEADERS)
+          .headers(POST_HEADERS)
           .send(body),
-      (error: unknown) => sendFailure(reply.headers(HEADERS), error),
+      (error: unknown) => sendFailure(reply.headers(POST_HEADERS), error),
     ),
   );
   answerOtherMethods(app, url);

@@ -10,6 +10,10 @@ const postedForm = z.record(z.string(), z.union([z.string(), z.array(z.string())
 /** A name is repeated in an error only if it is harmless there. */
 const shown = (name: string): string => (/^\w{1,40}$/.test(name) ? name : 'A parameter');
 
+export function isForm(request: FastifyRequest): boolean {
+  return header(request, 'content-type')?.split(';')[0]?.trim().toLowerCase() === FORM;
+}
+
 export function notAForm(): OAuthError {
   return new OAuthError('invalid_request', `The body must be ${FORM}.`);
 }
@@ -29,8 +33,7 @@ function readValue(name: string, value: string | string[]): string {
 
 /** Returns the parameters of the body. An empty one counts as left out (RFC 6749, section 3.2). */
 export function readForm(request: FastifyRequest): Record<string, string> {
-  const mediaType = header(request, 'content-type')?.split(';')[0]?.trim().toLowerCase();
-  if (mediaType !== FORM) throw notAForm();
+  if (!isForm(request)) throw notAForm();
 
   const entries = Object.entries(postedForm.parse({ ...Object(request.body) }));
   return Object.fromEntries(

@@ -1,5 +1,6 @@
 import { withParameters } from '../../../core/applications/redirect-url.ts';
 import { recordRefusal } from '../../../core/events/record-refusal.ts';
+import { countedIdOf } from '../../../core/oauth/clients.ts';
 import { endpointUrl } from '../../../core/oauth/endpoints.ts';
 import {
   findSignedInBrowser,
@@ -46,7 +47,7 @@ export async function beginLogout(visit: Visit): Promise<Outcome> {
   const { client, fault, returnUrl } = logout;
 
   if (fault) {
-    const data = { reason: fault, clientId: client?.id };
+    const data = { reason: fault, clientId: countedIdOf(client) };
     await recordRefusal(call, { type: 'grant.logout_refused', data });
   }
 

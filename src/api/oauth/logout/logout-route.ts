@@ -1,7 +1,7 @@
 import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { selectApplication } from '../../../core/applications/application.ts';
 import { limitByIp } from '../../../core/call/call.ts';
+import { recordIfLimited } from '../../../core/events/record-refusal.ts';
 import { chooseLocale, languagesOf } from '../../../core/languages/choose-locale.ts';
 import { endpointPaths, endpointUrl } from '../../../core/oauth/endpoints.ts';
 import type { Runtime } from '../../../db/runtime.ts';
@@ -16,7 +16,8 @@ import { findSignedInBrowser } from '../../../features/oauth/logout/sign-out.ts'
 import { chooseLanguage } from '../../../platform/languages/language-tags.ts';
 import { readBrowserToken } from '../../http/cookies/browser-cookie.ts';
 import { toHttpCall } from '../../http/http-call.ts';
-import { readCall } from '../../http/read-call.ts';
+import { keepOpener } from '../../http/navigation.ts';
+import { readCall, readDefaultCall } from '../../http/read-call.ts';
 import { sendErrorPage } from '../../pages/layout/error-page.ts';
 import { frameOf, plainFrame } from '../../pages/layout/frame.ts';
 import { sendPage } from '../../pages/layout/send-page.ts';
@@ -40,8 +41,13 @@ async function takeStep(visit: Visit, sent: unknown): Promise<Outcome> {
 
 async function answer(runtime: Runtime, reply: FastifyReply, sent: unknown): Promise<FastifyReply> {
   const { request } = reply;
-  const anonymous = readCall(runtime, await selectApplication(runtime), request);
-  await limitByIp(anonymous, 'logout');
+  const anonymous = await readDefaultCall(runtime, request);
+  await limitByIp(anonymous, 'logout').catch((error: unknown) =>
+    recordIfLimited(anonymous, error, {
+      type: 'grant.logout_refused',
+      data: { reason: 'rate_limited' },
+    }),
+  );
 
   const carried = laterStep.safeParse(sent).data?.request;
   const asked = carried
@@ -71,6 +77,7 @@ export function logoutRoute(app: FastifyInstance, runtime: Runtime): void {
   }
 
   function serve(reply: FastifyReply, sent: unknown): Promise<FastifyReply> {
+    keepOpener(reply);
     return answer(runtime, reply, sent).catch((error: unknown) => sendFailure(reply, error));
   }
 

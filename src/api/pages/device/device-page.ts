@@ -4,6 +4,7 @@ import { findApplication, selectApplication } from '../../../core/applications/a
 import { endpointPaths, endpointUrl } from '../../../core/oauth/endpoints.ts';
 import type { Runtime } from '../../../db/runtime.ts';
 import { enterUserCode } from '../../../features/oauth/device/enter-user-code.ts';
+import { comesFromElsewhere } from '../../http/navigation.ts';
 import { readCall } from '../../http/read-call.ts';
 import { sendErrorPage } from '../layout/error-page.ts';
 import { formPage } from '../layout/form-page.ts';
@@ -46,9 +47,13 @@ export function devicePageRoute(app: FastifyInstance, runtime: Runtime): void {
     if (request.method !== 'POST') return sendPage(reply, frame, codeForm(query.user_code));
 
     const { user_code: typed = '' } = form.parse(request.body);
+    // Another site's form would skip the warning, or spend the guesses of its visitors' address.
+    if (comesFromElsewhere(request)) return sendPage(reply, frame, codeForm(typed));
+
     const entered = await enterUserCode(call, typed);
-    if ('url' in entered)
+    if ('url' in entered) {
       return reply.header('cache-control', 'no-store').redirect(entered.url, 303);
+    }
 
     return sendPage(reply, frame, codeForm(typed, frame.t(texts[entered.problem]())));
   }

@@ -1,5 +1,5 @@
 import type { FastifyRequest } from 'fastify';
-import { header } from '../../http/read-call.ts';
+import { comesFromElsewhere } from '../../http/navigation.ts';
 import type { HandOverRequest } from './page-settings.ts';
 
 /**
@@ -13,7 +13,6 @@ export function bringsForeignCode(
 ): boolean {
   // The `state` of a request that is just arriving is the application's, and binds no code.
   const isBound = Boolean(query.get('state')) && !handOver?.isArriving;
-  const site = header(request, 'sec-fetch-site') ?? 'same-origin';
 
-  return query.has('code') && !isBound && site !== 'same-origin';
+  return query.has('code') && !isBound && comesFromElsewhere(request);
 }

@@ -7,6 +7,7 @@ import { findRestart } from '../../../features/oauth/authorize/find-restart.ts';
 import { commonTexts } from '../../../platform/languages/generated/shared-texts.ts';
 import type { Phrase } from '../../../platform/languages/phrase.ts';
 import { isLocalRequest } from '../../http/local-request.ts';
+import { keepOpener } from '../../http/navigation.ts';
 import { header, readCall } from '../../http/read-call.ts';
 import { inboxUrl } from '../inbox/inbox-access.ts';
 import { sendErrorPage } from '../layout/error-page.ts';
@@ -86,6 +87,8 @@ async function showPage(
 ): Promise<FastifyReply> {
   const { request } = reply;
   const query = pageQuery.parse(request.query);
+  if (query.authorization !== undefined) keepOpener(reply);
+
   const named = await findApplication(runtime, query.applicationId);
   const call = readCall(runtime, named ?? (await selectApplication(runtime)), request);
   const { application } = call;
@@ -113,9 +116,6 @@ async function showPage(
     searchParams.delete('code');
     return reply.redirect(`${basePathOf(runtime)}/${name}?${searchParams}`);
   }
-
-  // An OAuth client that signs in through a pop-up must stay its opener.
-  if (searchParams.has('authorization')) reply.header('cross-origin-opener-policy', 'unsafe-none');
 
   return sendHostedPage(reply, call, frame.t, name, {
     ...settingsOf(call, name, query, errand),

@@ -17,6 +17,7 @@ import { callbackUrlOf, type Upstream } from '../../../features/methods/redirect
 import { PosternError } from '../../../platform/errors/errors.ts';
 import { linkTexts } from '../../../platform/languages/generated/shared-texts.ts';
 import { noteError } from '../../http/error-handler.ts';
+import { keepOpener } from '../../http/navigation.ts';
 import { toPublicError } from '../../http/public-error.ts';
 import { readCall } from '../../http/read-call.ts';
 import { sendErrorPage } from '../../pages/layout/error-page.ts';
@@ -53,6 +54,7 @@ export async function runLeg(
   leg: (call: Call) => Promise<NextStop>,
 ): Promise<FastifyReply> {
   let frame = plainFrame(runtime, reply.request);
+  keepOpener(reply);
 
   try {
     const owner = token === undefined ? applicationId : await applicationIdOfToken(runtime, token);

@@ -3,10 +3,11 @@ import type { OpenBrowserSession } from '../../../core/browser-sessions/find-bro
 import { limitByToken } from '../../../core/budgets/limit-by-holder.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { readChallenge, spendChallenge } from '../../../core/challenges.ts';
-import { recordRefusal } from '../../../core/events/record-refusal.ts';
+import { recordIfLimited, recordRefusal } from '../../../core/events/record-refusal.ts';
+import { countedIdOf } from '../../../core/oauth/clients.ts';
 import { transaction } from '../../../db/database.ts';
 import { errorTexts } from '../../../platform/errors/error-texts.ts';
-import { badInput } from '../../../platform/errors/errors.ts';
+import { badInput, hasCode } from '../../../platform/errors/errors.ts';
 import { parseInput } from '../../../platform/formats/input.ts';
 import { isTooOld } from './decide/check-sign-in.ts';
 import { decide } from './decide/decide.ts';
@@ -14,6 +15,7 @@ import type { Answers, Pause } from './decide/step.ts';
 import { requireOpenCode } from './endings/device-ending.ts';
 import { endingOf, type LastStep } from './endings/ending-of.ts';
 import { type Flow, reopenFlow } from './flow.ts';
+import { refusalEvent } from './refusal-event.ts';
 import { waitingRequest } from './request.ts';
 
 const continueInput = z.object({
@@ -44,12 +46,19 @@ async function findFlow(call: Call, token: string): Promise<Flow> {
   return reopenFlow(call, request);
 }
 
+async function refuse(call: Call, error: unknown, flow?: Flow): Promise<never> {
+  if (hasCode(error, 'INVALID_TOKEN')) {
+    await recordRefusal(call, refusalEvent('invalid_token', flow?.client));
+  }
+  return recordIfLimited(call, error, refusalEvent('rate_limited', flow?.client));
+}
+
 export async function describeRequest(
   call: Call,
   token: string,
   browser: OpenBrowserSession | null,
 ) {
-  const flow = await findFlow(call, token);
+  const flow = await findFlow(call, token).catch((error: unknown) => refuse(call, error));
   const { client, resource, request } = flow;
   const hasDocument = client.source === 'METADATA_DOCUMENT';
 
@@ -72,10 +81,35 @@ function deny(call: Call, flow: Flow, token: string, userId?: string): Promise<L
   const { client } = flow;
 
   return transaction({ ...call, client }, async (tx) => {
-    await recordRefusal(tx, { type: 'consent.denied', userId, data: { clientId: client.id } });
+    await recordRefusal(tx, {
+      type: 'consent.denied',
+      userId,
+      data: { clientId: userId ? client.id : countedIdOf(client) },
+    });
     await spendChallenge(tx, waitingRequest, token);
     return endingOf(flow).deny(tx);
   });
+}
+
+async function advance(
+  call: Call,
+  flow: Flow,
+  browser: OpenBrowserSession | null,
+  input: z.output<typeof continueInput>,
+): Promise<Pause | LastStep> {
+  if (input.decision === 'DENY') return deny(call, flow, input.token, browser?.userId);
+
+  const { terms, approve } = endingOf(flow);
+  const visit = { terms, browser, answers: answersIn(input) };
+  const step = await decide(call, flow, visit, async (tx, pending) => {
+    await spendChallenge(tx, waitingRequest, input.token);
+    return approve(tx, pending);
+  });
+
+  if (step.__typename === 'OrganizationRefused') {
+    await recordRefusal(call, refusalEvent(step.error, flow.client));
+  }
+  return step;
 }
 
 /**
@@ -88,12 +122,6 @@ export async function continueAuthorization(
   given: unknown,
 ): Promise<Pause | LastStep> {
   const input = parseInput(continueInput, given);
-  const flow = await findFlow(call, input.token);
-  if (input.decision === 'DENY') return deny(call, flow, input.token, browser?.userId);
-
-  const { terms, approve } = endingOf(flow);
-  return decide(call, flow, { terms, browser, answers: answersIn(input) }, async (tx, pending) => {
-    await spendChallenge(tx, waitingRequest, input.token);
-    return approve(tx, pending);
-  });
+  const flow = await findFlow(call, input.token).catch((error: unknown) => refuse(call, error));
+  return advance(call, flow, browser, input).catch((error: unknown) => refuse(call, error, flow));
 }

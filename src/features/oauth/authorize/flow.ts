@@ -1,5 +1,5 @@
 import { withParameters } from '../../../core/applications/redirect-url.ts';
-import type { Call } from '../../../core/call/call.ts';
+import { type Call, limitByIp } from '../../../core/call/call.ts';
 import { issueChallenge } from '../../../core/challenges.ts';
 import type { Client } from '../../../core/oauth/clients.ts';
 import { OAuthError } from '../../../core/oauth/oauth-error.ts';
@@ -54,6 +54,7 @@ export async function reopenFlow<Request extends AuthorizationRequest>(
 /** Stores a request, and returns the URL of the page on which the person answers it. */
 export async function sendToLogin(call: Call, request: AuthorizationRequest): Promise<string> {
   const { application, config } = call;
+  await limitByIp(call, 'waitingRequest');
 
   return withParameters(`${config.baseUrl}/login`, {
     applicationId: application.isDefault ? null : application.id,

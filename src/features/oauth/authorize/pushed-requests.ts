@@ -1,17 +1,17 @@
 import { findApplication } from '../../../core/applications/application.ts';
-import type { Call } from '../../../core/call/call.ts';
+import { type Call, limitByIp } from '../../../core/call/call.ts';
 import {
   applicationIdOfToken,
   issueChallenge,
   readChallenge,
   spendChallenge,
 } from '../../../core/challenges.ts';
-import type { Client } from '../../../core/oauth/clients.ts';
+import { type Client, isConfidential } from '../../../core/oauth/clients.ts';
 import { OAuthError } from '../../../core/oauth/oauth-error.ts';
 import { hasCode } from '../../../platform/errors/errors.ts';
 import { checkRequest } from './check/check-request.ts';
 import { findReturnAddress } from './check/find-return-address.ts';
-import { type Parameters, readIfSound } from './check/parameters.ts';
+import { checkSize, type Parameters, readIfSound } from './check/parameters.ts';
 import { type Flow, reopenFlow } from './flow.ts';
 import { pushedRequest, type RedirectRequest } from './request.ts';
 
@@ -27,8 +27,12 @@ export async function pushRequest(
     throw new OAuthError('invalid_request', 'A pushed request must not have request_uri.');
   }
 
+  checkSize(parameters);
   const address = findReturnAddress(client, parameters);
   const { application, request } = await checkRequest(call, client, address, parameters);
+
+  const anyoneCanPush = client.source !== 'OPERATOR' || !isConfidential(client);
+  if (anyoneCanPush) await limitByIp(call, 'pushedRequest');
 
   const token = await issueChallenge({ ...call, application }, pushedRequest, null, request);
   return { request_uri: URI_PREFIX + token, expires_in: pushedRequest.seconds };

@@ -6,6 +6,8 @@ import type { Client } from '../../../core/oauth/clients.ts';
 import { OAuthError } from '../../../core/oauth/oauth-error.ts';
 import { perRuntime } from '../../../db/runtime.ts';
 import { addSeconds, HOUR, MINUTE } from '../../../platform/clock.ts';
+import { hasCode } from '../../../platform/errors/errors.ts';
+import { clientJwks } from '../clients/client-jwks.ts';
 import { limitBySite } from '../registration/stranger-url.ts';
 import { clientLimits } from './client-limits.ts';
 
@@ -27,7 +29,10 @@ interface Cached {
   attempt?: { startedAt: Date; done: Promise<void> };
 }
 
-const cacheOf = perRuntime(() => new LRUCache<string, Cached>({ max: MAX_KEY_SETS }));
+const newCache = () => new LRUCache<string, Cached>({ max: MAX_KEY_SETS });
+
+/** Anyone can register clients, and their keys must not push out those of the operator's. */
+const cachesOf = perRuntime(() => ({ operators: newCache(), strangers: newCache() }));
 
 function isWithin({ clock }: Call, seconds: number, since: Date | undefined): boolean {
   return since !== undefined && clock.now() < addSeconds(since, seconds);
@@ -41,7 +46,10 @@ async function download(call: Call, url: string): Promise<KeySet> {
   });
   if (!response.ok) throw new Error(`The answer was HTTP ${response.status}.`);
 
-  return createLocalJWKSet(keySetDocument.parse(await response.json()));
+  // A key is held to the rules for stored ones, which leave out any that is weak or slow to check.
+  const { keys } = keySetDocument.parse(await response.json());
+  const usable = keys.flatMap((key) => clientJwks.safeParse({ keys: [key] }).data?.keys ?? []);
+  return createLocalJWKSet({ keys: usable });
 }
 
 /** Requests that arrive together share one fetch. One that fails leaves the copy as it was. */
@@ -70,12 +78,21 @@ export async function keysOf(call: Call, client: Client, isOutdated = false): Pr
   const url = client.jwksUrl;
   if (!url) return createLocalJWKSet(keySetDocument.safeParse(client.jwks).data ?? { keys: [] });
 
-  const cached = cacheOf(call).get(url) ?? {};
-  cacheOf(call).set(url, cached);
+  const cache = cachesOf(call)[client.source === 'OPERATOR' ? 'operators' : 'strangers'];
+  const cached = cache.get(url) ?? {};
+  cache.set(url, cached);
+
+  const lastCopy = () =>
+    isWithin(call, STALE_SECONDS, cached.copy?.fetchedAt) ? cached.copy?.keys : undefined;
+
   if (isOutdated || !isWithin(call, FRESH_SECONDS, cached.copy?.fetchedAt)) {
-    await renew(call, client, url, cached);
+    // Others may have spent the budgets of fetching, so the last copy serves as in an outage.
+    await renew(call, client, url, cached).catch((error: unknown) => {
+      if (isOutdated || !hasCode(error, 'RATE_LIMITED') || !lastCopy()) throw error;
+    });
   }
 
-  if (cached.copy && isWithin(call, STALE_SECONDS, cached.copy.fetchedAt)) return cached.copy.keys;
+  const keys = lastCopy();
+  if (keys) return keys;
   throw new OAuthError('invalid_client', 'The keys of the client could not be fetched.');
 }

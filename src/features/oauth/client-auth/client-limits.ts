@@ -7,5 +7,6 @@ export const clientLimits = {
   clockSkewSeconds: { max: MINUTE, of: "Seconds by which a client's clock may be wrong" },
   keySetBytes: { max: 65_536, of: "Bytes in the key set at a client's `jwksUrl`" },
   keys: { max: 20, of: 'Keys in that set' },
-  keyFetchSeconds: { max: 5, of: 'Seconds to fetch it' },
+  keysTried: { max: 4, of: 'Keys that are tried for an assertion without a `kid`' },
+  keyFetchSeconds: { max: 5, of: 'Seconds to fetch the set' },
 };

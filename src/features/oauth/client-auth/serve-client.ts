@@ -1,6 +1,6 @@
 import { findApplication } from '../../../core/applications/application.ts';
 import { type Call, networkOfCall } from '../../../core/call/call.ts';
-import { isConfidential } from '../../../core/oauth/clients.ts';
+import { countedIdOf, isConfidential } from '../../../core/oauth/clients.ts';
 import type { Endpoint } from '../../../core/oauth/endpoints.ts';
 import type { ClientCall } from '../grants/open-grant.ts';
 import { resolveClient } from '../resolve-client.ts';
@@ -15,6 +15,19 @@ async function callFor(call: Call, clientId: string): Promise<ClientCall> {
   const client = await resolveClient(call, clientId);
   const own = client.applicationId && (await findApplication(call, client.applicationId));
   return { ...call, client, application: own || call.application };
+}
+
+function clientAtAddress(call: ClientCall, endpoint: Endpoint): string {
+  return `${countedIdOf(call.client) ?? 'unused'}:${endpoint}:${networkOfCall(call)}`;
+}
+
+/**
+ * Anyone can get credentials by registering, so these are counted as a public client's requests are.
+ * That comes first, since checking an assertion costs a signature and stores its id.
+ */
+async function limitSelfMadeCredentials(call: ClientCall, endpoint: Endpoint): Promise<void> {
+  if (call.client.source === 'OPERATOR' || !isConfidential(call.client)) return;
+  await call.rateLimits.spend('publicClient', clientAtAddress(call, endpoint));
 }
 
 /** Only the holder of its credentials can spend this budget, so it counts no address. */
@@ -40,7 +53,7 @@ function servePublic<Result>(
   endpoint: Endpoint,
   work: Work<Result>,
 ): Promise<Result> {
-  const caller = `${call.client.id}:${endpoint}:${networkOfCall(call)}`;
+  const caller = clientAtAddress(call, endpoint);
   let hasBegun = false;
 
   function attempt(): Promise<Result> {
@@ -64,9 +77,12 @@ export async function serveClient<Result>(
   const call = await callFor(anonymous, presented.clientId).catch((error: unknown) =>
     refuseStranger(anonymous, endpoint, error),
   );
-  await checkCredentials(call, call.client, presented, endpoint).catch((error: unknown) =>
-    refuseStranger(call, endpoint, error),
-  );
+  try {
+    await limitSelfMadeCredentials(call, endpoint);
+    await checkCredentials(call, call.client, presented, endpoint);
+  } catch (error) {
+    return refuseStranger(call, endpoint, error);
+  }
 
   return (isConfidential(call.client) ? serveConfidential : servePublic)(call, endpoint, work);
 }

@@ -51,7 +51,7 @@ function checkTimes({ clock }: Call, { exp, nbf = 0 }: Claims): void {
   if (exp > now + longest + skew) throw refusal(`must expire within ${longest} seconds`);
 }
 
-/** An assertion without a `kid` may fit several keys, and each is then tried. */
+/** An assertion without a `kid` may fit several keys, and the first few are then tried. */
 async function isSignedBy(keys: KeySet, assertion: string): Promise<boolean> {
   const options = { algorithms: assertionAlgorithms };
   try {
@@ -60,18 +60,22 @@ async function isSignedBy(keys: KeySet, assertion: string): Promise<boolean> {
   } catch (error) {
     if (!(error instanceof errors.JWKSMultipleMatchingKeys)) return false;
 
+    let tries = 0;
     for await (const key of error) {
       if (await compactVerify(assertion, key, options).catch(() => null)) return true;
+      if (++tries === clientLimits.keysTried.max) break;
     }
     return false;
   }
 }
 
 async function checkSignature(call: Call, client: Client, assertion: string): Promise<void> {
-  if (await isSignedBy(await keysOf(call, client), assertion)) return;
+  const keys = await keysOf(call, client);
+  if (await isSignedBy(keys, assertion)) return;
 
   // The client may have rotated its keys since they were fetched.
-  if (client.jwksUrl && (await isSignedBy(await keysOf(call, client, true), assertion))) return;
+  const newest = client.jwksUrl ? await keysOf(call, client, true) : keys;
+  if (newest !== keys && (await isSignedBy(newest, assertion))) return;
   throw refusal('is not signed by a key of the client');
 }
 

@@ -1,12 +1,14 @@
 import { findApplication } from '../../../core/applications/application.ts';
 import { type Call, guessByIp, limitByIp } from '../../../core/call/call.ts';
-import { recordRefusal } from '../../../core/events/record-refusal.ts';
+import type { NewEvent } from '../../../core/events/record-event.ts';
+import { recordIfLimited, recordRefusal } from '../../../core/events/record-refusal.ts';
 import { DeviceCode } from '../../../db/entities/device-code.ts';
 import { sendToLogin } from '../authorize/flow.ts';
 import { requestOf } from './device-request.ts';
 import { formatUserCode, hashUserCode } from './user-code.ts';
 
-export type CodeProblem = 'unknown' | 'expired' | 'used';
+type CodeProblem = 'unknown' | 'expired' | 'used';
+type Entered = { url: string } | { problem: CodeProblem };
 
 /** A user code has under 35 bits, so wrong ones count against a short budget and a daily one. */
 function guess(call: Call, typed: string): Promise<DeviceCode | null> {
@@ -17,19 +19,16 @@ function guess(call: Call, typed: string): Promise<DeviceCode | null> {
   return guessByIp(call, 'wrongUserCode', findToday, isWrong);
 }
 
-async function refuse(call: Call, cause: CodeProblem): Promise<{ problem: CodeProblem }> {
-  await recordRefusal(call, { type: 'device_flow.code_refused', data: { cause } });
+function refusalEvent(cause: CodeProblem | 'rate_limited'): NewEvent {
+  return { type: 'device_flow.code_refused', data: { cause } };
+}
+
+async function refuse(call: Call, cause: CodeProblem): Promise<Entered> {
+  await recordRefusal(call, refusalEvent(cause));
   return { problem: cause };
 }
 
-/**
- * Turns a code that a person has typed into a request that waits on `/login`, and returns that
- * page's URL. It decides nothing, so a code may be entered again until someone has answered.
- */
-export async function enterUserCode(
-  call: Call,
-  typed: string,
-): Promise<{ url: string } | { problem: CodeProblem }> {
+async function enter(call: Call, typed: string): Promise<Entered> {
   await limitByIp(call, 'userCode');
 
   const code = await guess(call, typed);
@@ -51,4 +50,14 @@ export async function enterUserCode(
     },
   );
   return { url };
+}
+
+/**
+ * Turns a code that a person has typed into a request that waits on `/login`, and returns that
+ * page's URL. It decides nothing, so a code may be entered again until someone has answered.
+ */
+export function enterUserCode(call: Call, typed: string): Promise<Entered> {
+  return enter(call, typed).catch((error: unknown) =>
+    recordIfLimited(call, error, refusalEvent('rate_limited')),
+  );
 }

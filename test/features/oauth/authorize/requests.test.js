@@ -68,10 +68,16 @@ describe('a good request from a signed-in browser', () => {
     });
   });
 
-  it('leaves a pop-up its opener, on /login too', async () => {
+  it('leaves a pop-up its opener, on /login, at a social provider and at logout too', async () => {
     const first = await newVisitor(postern).authorize(client);
 
-    for (const { headers } of [first, await browser.open(first.location)]) {
+    const later = ['/oauth/google/start', '/oauth/google/callback', '/oauth/logout'];
+    const urls = [first.location, ...later.map((path) => postern.url + path)];
+
+    for (const { headers } of [
+      first,
+      ...(await Promise.all(urls.map((url) => browser.open(url)))),
+    ]) {
       expect(headers.get('cross-origin-opener-policy')).toBe('unsafe-none');
     }
   });

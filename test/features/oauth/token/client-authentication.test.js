@@ -180,6 +180,9 @@ describe('an assertion', () => {
     );
     expect(outcomes.sort()).toEqual(['200', ...Array(19).fill(REFUSED)]);
 
+    const elsewhere = await postForm(postern, '/oauth/revoke', { ...form, token: 'unknown' });
+    expect(outcome(elsewhere)).toBe(REFUSED);
+
     postern.clock.advance(3680);
     expect((await send(form)).body.error_description).toBe('The assertion has been used before.');
   });

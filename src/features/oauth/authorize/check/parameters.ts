@@ -25,7 +25,10 @@ const parameterLengths = {
 };
 
 export const authorizeLimits = {
-  queryBytes: { max: 8192, of: 'Bytes in the parameters of a request to `/oauth/authorize`' },
+  queryBytes: {
+    max: 8192,
+    of: 'Bytes in the parameters of a request to `/oauth/authorize` or `/oauth/par`',
+  },
   stateLength: { max: parameterLengths.state, of: 'Characters in its `state`' },
   nonceLength: { max: parameterLengths.nonce, of: 'Characters in its `nonce`' },
 };

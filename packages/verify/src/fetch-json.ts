@@ -12,6 +12,7 @@ export async function fetchJson<Body>(
   const response = await fetch(url + path, { ...init, redirect: 'error', signal });
   const text = await response.text();
 
+  if (response.status === 404) throw new Error('HTTP 404. Give `url` with any path prefix.');
   if (!response.ok) throw new Error(`HTTP ${response.status}`);
   return JSON.parse(text);
 }

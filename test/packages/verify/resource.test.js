@@ -286,3 +286,11 @@ test('does not start with a service key from a variable that is not set', () => 
   expect(() => protectResource({ ...options, serviceKey: undefined })).toThrow(/serviceKey/);
   expect(protectResource(options).status()).toBeNull();
 });
+
+test('says which option to set when Postern is not at that path', async () => {
+  const url = `${postern.url}/auth`;
+  const api = protectResource({ issuer: url, resource: RESOURCE, serviceKey: 'key', onError() {} });
+  onTestFinished(api.close);
+
+  await expect(api.sync()).rejects.toThrow(/404. Give `url` with any path prefix/);
+});

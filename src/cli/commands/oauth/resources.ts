@@ -91,6 +91,7 @@ async function create(call: Call, url: string, options: Options): Promise<void> 
     ['Audience', resource.url],
     ['Scopes', scopes.join(' ') || 'none'],
     ['Open to', whoMayAsk(resource)],
+    ['JWKS URL', `${call.config.baseUrl}/.well-known/jwks.json`],
   ]);
 }
 

@@ -137,6 +137,7 @@ it("sets up an MCP server's resource in one command, and closes it again", async
   const url = 'http://localhost:3001/mcp';
   const { stdout } = await run(`resources create ${url} --mcp --scope`, 'notes.read=Read, or not');
   expect(stdout).toMatch(/Audience +http:\/\/localhost:3001\/mcp\nScopes +notes.read\n/);
+  expect(stdout).toContain(`${postern.url}/.well-known/jwks.json`);
   expect((await run('resources')).stdout).toMatch(/metadata documents, registration/);
 
   expect(await json(`resources update ${url} --no-allow-registration`)).toMatchObject({

@@ -4,7 +4,7 @@ import type { VerifierOptions } from '../settings.ts';
 export interface ResourceOptions extends Omit<VerifierOptions, 'audience'>, RequestOptions {
   /** This API's public URL, as it was given to `postern resources create`. */
   resource: string;
-  /** The scopes that a new client should ask for. It is told of others when it needs them. */
+  /** The scopes that a new client should ask for. They are not enforced: `requireScope` does that. */
   scopes?: string[];
   /** A name that a client may show. */
   name?: string;

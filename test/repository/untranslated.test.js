@@ -18,6 +18,7 @@ const ENGLISH_ONLY = [
   'features/methods/sso/{domains,saml}/**',
   'features/oauth/authorize/start-authorization.ts',
   'features/oauth/{client-auth,clients,identity,logout,registration,resources,token}/**',
+  'features/oauth/device/start-device-flow.ts',
   'features/revocations/**',
   'features/transfer/**',
   'features/webhooks/sending/**',

@@ -63,6 +63,7 @@ export const addressBudgets = {
 
   providerFlow: perAddress(3000, 300, 'Each leg of a sign-in through OAuth or SSO'),
   providerFlowPerHolder: perHolder(20, 300, 'providerFlow'),
+  browserSession: perAddress(6000, 60, 'Asking who is signed in to this browser'),
   authorize: perAddress(3000, 300, 'Opening `/oauth/authorize`'),
   waitingRequest: perAddress(5000, 3600, "Storing a client's request for `/login`", 'authorize'),
   pushedRequest: perAddress(5000, 3600, 'Pushing a request as a public or self-registered client'),

@@ -16,7 +16,7 @@ const postern = usePostern(() => ({
   POSTERN_TRUSTED_PROXIES: '127.0.0.1,::1',
   POSTERN_ALLOWED_PRIVATE_HOSTS: host.name,
   POSTERN_BUDGETS:
-    'publicClient=4/3600,pushedRequest=2/3600,waitingRequest=2/3600,clientKeys=2/3600,wrongUserCode=1/3600',
+    'publicClient=4/3600,pushedRequest=2/3600,waitingRequest=2/3600,clientKeys=2/3600,wrongUserCode=1/3600,browserSession=1/3600',
 }));
 
 const from = (last) => ({ 'x-forwarded-for': `192.0.2.${last}` });
@@ -159,4 +159,10 @@ it('cannot link to a response that posts itself', async () => {
   expect([await open('cross-site'), await open('none'), await open('same-origin')]).toEqual([
     400, 400, 200,
   ]);
+});
+
+it('asks only so often who is signed in to the browser', async () => {
+  const ask = async () =>
+    (await newVisitor(postern).send('{ browserSession { userId } }', {}, from(10))).code;
+  expect(await repeat(2, ask)).toEqual([undefined, 'RATE_LIMITED']);
 });

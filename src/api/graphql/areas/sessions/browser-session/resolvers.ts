@@ -1,3 +1,4 @@
+import { limitByIp } from '../../../../../core/call/call.ts';
 import { sharesBrowserSession } from '../../../../../features/account/leave-browser.ts';
 import {
   discardSession,
@@ -20,7 +21,10 @@ import { done } from '../../done.ts';
 
 export const browserSessionResolvers: Resolvers = {
   Query: {
-    browserSession: (_, __, context) => readBrowserSession(context),
+    browserSession: async (_, __, context) => {
+      await limitByIp(context, 'browserSession');
+      return readBrowserSession(context);
+    },
     sharesBrowserSession: (_, __, context) => sharesBrowserSession(context),
   },
 

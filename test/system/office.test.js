@@ -202,6 +202,14 @@ it('has room for the whole staff, and a few second tries, in every budget that a
   const shared = Object.entries(budgets).filter(([, { per }]) => per === 'IP address');
   const small = shared.filter(([, { requests }]) => requests < STAFF * 1.5).map(([name]) => name);
 
-  expect(small).toEqual(['wrongSignIn', 'wrongInviteCode', 'wrongMfaCode', 'rateLimitEvent']);
+  // A whole staff that uses one client has its document fetched once.
+  expect(small).toEqual([
+    'wrongSignIn',
+    'wrongInviteCode',
+    'wrongUserCode',
+    'wrongMfaCode',
+    'document',
+    'rateLimitEvent',
+  ]);
   expect(budgets.invite.requests).toBeGreaterThan(STAFF);
 });

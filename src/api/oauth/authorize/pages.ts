@@ -31,7 +31,7 @@ function causeOf(error: OAuthError, isClientKnown: boolean): [Phrase, Phrase] {
  */
 export function deadEndPage(error: OAuthError, isClientKnown: boolean): Page {
   const [title, cause] = causeOf(error, isClientKnown);
-  return failurePage(400, { title, paragraphs: [cause, detailOf(error)] });
+  return failurePage(400, { title, paragraphs: [cause], detail: detailOf(error) });
 }
 
 /** Posts a response to the client as soon as it opens, or by its button without scripts. */
@@ -50,14 +50,15 @@ export function formPostPage({ redirectUri, parameters }: AuthorizationResponse)
 /** Lets the person decide whether to take an error to a client that nobody has checked. */
 export function leavePage(error: OAuthError, response: AuthorizationResponse): Page {
   const { host } = destinationOf(response.redirectUri);
-  const words = { title: texts.leaveTitle(), paragraphs: [texts.leave({ host }), detailOf(error)] };
+  const words = { title: texts.leaveTitle(), paragraphs: [texts.leave({ host })] };
+  const detail = detailOf(error);
   const label = texts.leaveButton({ host });
 
   if (response.responseMode === 'query') {
-    return failurePage(400, { ...words, action: { label, url: queryUrlOf(response) } });
+    return failurePage(400, { ...words, detail, action: { label, url: queryUrlOf(response) } });
   }
 
   const postTo = new URL(response.redirectUri);
   const form = { ...words, hidden: response.parameters, submit: label, postTo, redirects: true };
-  return { ...formPage(form), status: 400, icon: failureIcon };
+  return { ...formPage(form), detail, status: 400, icon: failureIcon };
 }

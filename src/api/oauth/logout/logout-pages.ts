@@ -57,8 +57,7 @@ ${Object.entries(hidden).map(([name, value]) => html`<input type="hidden" name="
 ${choicesOf(situation).map(([value, label], index) => html`<button class="pn-button${index === 0 && ' pn-primary'}" type="submit" name="choice" value="${value}">${say(label)}</button>`)}
 </form>
 ${browser && lesserLink({ label: texts.stay(), url: accountUrl(call) }, say)}
-${returnUrl && html`<p class="pn-panel-footer">${say(texts.returnsTo({ host: hostOf(returnUrl) }))}</p>`}
-${fault && html`<p class="pn-panel-footer">${say(detailOf(fault))}</p>`}`;
+${returnUrl && html`<p class="pn-panel-footer">${say(texts.returnsTo({ host: hostOf(returnUrl) }))}</p>`}`;
 
   const lead = browser
     ? texts.signedInAs({ email: browser.user.email })
@@ -68,6 +67,7 @@ ${fault && html`<p class="pn-panel-footer">${say(detailOf(fault))}</p>`}`;
     title: texts.title(),
     paragraphs: [lead],
     notice: fault && texts.faulty(),
+    detail: fault && detailOf(fault),
     status: fault ? 400 : 200,
     redirects: returnUrl !== undefined,
     body,
@@ -75,8 +75,12 @@ ${fault && html`<p class="pn-panel-footer">${say(detailOf(fault))}</p>`}`;
 }
 
 export function faultPage(call: Call, fault: LogoutFault): Page {
-  const paragraphs = [texts.nobody(), detailOf(fault)];
-  return failurePage(400, { title: texts.faultyTitle(), paragraphs, action: signIn(call) });
+  return failurePage(400, {
+    title: texts.faultyTitle(),
+    paragraphs: [texts.nobody()],
+    detail: detailOf(fault),
+    action: signIn(call),
+  });
 }
 
 export function signedOutPage({ call, logout: { client, returnUrl }, browser }: Situation): Page {

@@ -94,13 +94,17 @@ async function showPage(
   const { application } = call;
   const frame = await frameOf(call, query.locale);
 
-  function refuse(status: number, title: Phrase, ...paragraphs: Phrase[]): FastifyReply {
+  function refuse(status: number, title: Phrase, lead: Phrase, detail?: Phrase): FastifyReply {
     const url = named?.active && webOriginsOf(named)[0];
     const action = url
       ? { label: commonTexts.backTo({ application: named.name }), url }
       : undefined;
     const shown = named ? frame : plainFrame(runtime, request);
-    return sendPage(reply, shown, failurePage(status, { title, paragraphs, action }));
+    return sendPage(
+      reply,
+      shown,
+      failurePage(status, { title, paragraphs: [lead], detail, action }),
+    );
   }
 
   if (!named) return refuse(404, texts.badLinkTitle(), texts.goBack(), texts.unknownApplication());

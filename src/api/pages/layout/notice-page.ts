@@ -7,7 +7,7 @@ export interface Action {
   url: string;
 }
 
-export interface Notice extends Pick<Page, 'title' | 'paragraphs'> {
+export interface Notice extends Pick<Page, 'title' | 'paragraphs' | 'detail'> {
   action?: Action;
   /** A lesser way on, beneath the action. */
   otherAction?: Action;
@@ -30,10 +30,10 @@ export function lesserLink({ label, url }: Action, say: Say): Html {
   return html`<a class="pn-link" href="${url}">${say(label)}</a>`;
 }
 
-function noticePage({ title, paragraphs, action, otherAction }: Notice): Page {
+function noticePage({ title, paragraphs, detail, action, otherAction }: Notice): Page {
   const body = (say: Say) =>
     html`${action && html`<a class="pn-button pn-primary" href="${action.url}">${say(action.label)}</a>`}
 ${otherAction && lesserLink(otherAction, say)}`;
 
-  return { title, paragraphs, body };
+  return { title, paragraphs, detail, body };
 }

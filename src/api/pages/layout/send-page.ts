@@ -20,6 +20,8 @@ export interface Page {
   /** Something to take note of, shown above the body. */
   notice?: Words;
   body(say: Say): Html;
+  /** What a developer needs to mend a fault, in small print beneath the body. */
+  detail?: Words;
   /** The HTTP status. The default is 200. */
   status?: number;
   /** Shown above the title. */
@@ -112,6 +114,7 @@ ${page.icon}
 ${rest.map((text) => html`<p>${text}</p>`)}
 ${page.notice && html`<p class="pn-notice" data-tone="warning">${say(page.notice)}</p>`}
 ${page.body(say)}
+${page.detail && html`<p class="pn-hint">${say(page.detail)}</p>`}
 ${footer(frame, say)}
 </main>
 </body>

@@ -33,13 +33,12 @@ export function AccessTimes({ access }: { access: Access }) {
   );
 }
 
-export function AccessScopes({ access: { resourceName, scopes } }: { access: Access }) {
-  const t = useTexts(texts);
-  if (scopes.length === 0) return <p className="pn-app-scopes">{t('nothingMore')}</p>;
+function ScopeList({ title, scopes }: { title: string; scopes: Access['scopes'] }) {
+  if (scopes.length === 0) return null;
 
   return (
-    <div className="pn-app-scopes">
-      <p>{resourceName ? t('mayAt', { resource: resourceName }) : t('may')}</p>
+    <div>
+      <p>{title}</p>
       <ul>
         {scopes.map(({ scope, name }) => (
           <li key={scope}>
@@ -47,6 +46,25 @@ export function AccessScopes({ access: { resourceName, scopes } }: { access: Acc
           </li>
         ))}
       </ul>
+    </div>
+  );
+}
+
+/** In the groups of the consent screen: what concerns the account, and what concerns the resource. */
+export function AccessScopes({ access: { resourceName: resource, scopes } }: { access: Access }) {
+  const t = useTexts(texts);
+  if (scopes.length === 0) return <p className="pn-app-scopes">{t('nothingMore')}</p>;
+
+  const atResource = scopes.filter(({ kind }) => resource && kind !== 'IDENTITY');
+  const others = scopes.filter((scope) => !atResource.includes(scope));
+
+  return (
+    <div className="pn-app-scopes">
+      <ScopeList title={t('may')} scopes={others} />
+      {resource && <ScopeList title={t('mayAt', { resource })} scopes={atResource} />}
+      {scopes.some(({ kind }) => kind === 'PERMISSION') && (
+        <p className="pn-muted">{t('withinRoles')}</p>
+      )}
     </div>
   );
 }

@@ -23,7 +23,7 @@ export function AppDetails({ app: { client, memberCount: count } }: { app: Organ
         ]}
       />
       {count > 0 && (
-        <Card title={t('members', { count })}>
+        <Card title={t('members', { count })} lead={t('membersLead')}>
           <List of={consents} empty={t('noMembers')}>
             {(consent) => (
               <Row

@@ -48,7 +48,7 @@ test('a person sees what their apps may do, and removes one', async () => {
   await tab.press('Connected apps');
   await tab.check('Apps with access');
   expect(await tab.row('Notetaker').innerText()).toMatch(
-    /client\.example · For Acme.*Last used.*In Notes, it may:.*Read your notes.*View members/s,
+    /client\.example · For Acme.*Last used.*Know who you are.*In Notes, it may:\s+Read your notes.*View members.*roles allow/s,
   );
   expect(await tab.row('<b>Desk</b> agent').innerText()).toMatch(
     /Not verified.*Blocked.*Acme does not allow this app/s,

@@ -14,6 +14,8 @@ export const texts = defineTexts('hosted', {
   signedOutLead: 'This browser is still signed in for other applications.',
   continueAs: 'Continue as {name}',
   useAnotherAccount: 'Use another account',
+  switching:
+    'Signing in with another account signs the present one out of all applications in this browser.',
   signOutOfAll: 'Sign out of all applications',
   sentBack:
     '{application} keeps sending you back here. Check that your browser allows its cookies, or tell the people who run it.',

@@ -1,33 +1,38 @@
 import type { AuthorizationRequestFragment } from '@postern/client';
 import { useSession } from '@postern/react';
 import { CircleAlert } from 'lucide-react';
-import { Fragment, type ReactElement, useEffect } from 'react';
+import { Fragment, type ReactElement, type ReactNode, useEffect } from 'react';
 import { hasCode } from '../../../packages/react/src/data/failures.ts';
 import { useFixedData } from '../../../packages/react/src/data/use-data.ts';
 import { StepPanel } from '../../../packages/react/src/sign-in/step-panel.tsx';
 import { useTexts } from '../../../packages/react/src/texts/use-texts.ts';
 import { Problem } from '../../../packages/react/src/ui/feedback/problem.tsx';
 import { ActionButton } from '../../../packages/react/src/ui/forms/buttons.tsx';
-import { findBegun, noteBegun, noteFinished } from '../login/begun-flows.ts';
-import { Waiting } from '../login/entrance/entrance.tsx';
+import { noteFinished } from '../login/begun-flows.ts';
 import { useStepHistory } from '../login/use-step-history.ts';
-import {
-  AccountChoice,
-  OrganizationChoice,
-  OrganizationRefusal,
-  SwitchAccount,
-} from './choices.tsx';
-import { Consent } from './consent.tsx';
-import { DeviceOutcome, Leaving, Over } from './endings.tsx';
+import { Waiting } from '../login/waiting.tsx';
+import { AccountFooter, AccountStep } from './account.tsx';
+import { Consent } from './consent/consent.tsx';
+import { BegunElsewhere, DeviceOutcome, Leaving, Over } from './endings.tsx';
+import { OrganizationChoice, OrganizationRefusal } from './organizations.tsx';
 import { SecondFactor } from './second-factor.tsx';
 import { SignInStep } from './sign-in-step.tsx';
 import { texts } from './texts.ts';
 import { ENDINGS, type Flow, useAuthorization } from './use-authorization.ts';
 import './authorization.css';
 
+function Failure(props: { error: unknown; retry(): Promise<unknown>; footer?: ReactNode }) {
+  const t = useTexts(texts);
+
+  return (
+    <StepPanel icon={<CircleAlert />} title={t('failedTitle')} footer={props.footer}>
+      <Problem error={props.error} retry={props.retry} />
+    </StepPanel>
+  );
+}
+
 /** A new member of `AuthorizationStep` does not compile until it has a screen here. */
 function Screen({ flow }: { flow: Flow }): ReactElement {
-  const t = useTexts(texts);
   const { stage } = flow;
   const client = flow.request.client.name;
 
@@ -38,7 +43,7 @@ function Screen({ flow }: { flow: Flow }): ReactElement {
     case 'SigningIn':
       return <SignInStep flow={flow} occasion={stage.reason} />;
     case 'AccountChoiceNeeded':
-      return <AccountChoice flow={flow} account={stage.account} />;
+      return <AccountStep flow={flow} account={stage.account} />;
     case 'OrganizationChoiceNeeded':
     case 'ChoosingOrganization':
       return <OrganizationChoice flow={flow} suggestedId={stage.suggestedOrganizationId} />;
@@ -48,6 +53,8 @@ function Screen({ flow }: { flow: Flow }): ReactElement {
       return <SecondFactor flow={flow} step={stage} />;
     case 'ConsentNeeded':
       return <Consent flow={flow} step={stage} />;
+    case 'BegunElsewhere':
+      return <BegunElsewhere flow={flow} />;
     case 'AuthorizationRedirect':
       return <Leaving url={stage.url} client={client} />;
     case 'DeviceAnswered':
@@ -55,17 +62,12 @@ function Screen({ flow }: { flow: Flow }): ReactElement {
     case 'Over':
       return <Over error={stage.error} />;
     case 'Failed':
-      return (
-        <StepPanel icon={<CircleAlert />} title={t('failedTitle')}>
-          <Problem error={stage.error} retry={stage.retry} />
-          <SwitchAccount flow={flow} />
-        </StepPanel>
-      );
+      return <Failure {...stage} footer={<AccountFooter flow={flow} />} />;
   }
 }
 
-/** The screens that have ended the request, or have a button for that. */
-const WITHOUT_WAY_OUT = [...ENDINGS, 'Waiting', 'ConsentNeeded'];
+/** The screens that have ended the request, have a button for that, or leave it to another browser. */
+const WITHOUT_WAY_OUT = [...ENDINGS, 'Waiting', 'ConsentNeeded', 'BegunElsewhere'];
 
 /** Whoever cannot or will not get in can always tell the client so. */
 function WayOut({ flow }: { flow: Flow }) {
@@ -104,7 +106,6 @@ function Steps({ token, request }: { token: string; request: AuthorizationReques
 
 /** All that `/login` shows for a request of an OAuth client's. */
 export function Authorization({ token }: { token: string }) {
-  const t = useTexts(texts);
   const isLoaded = useSession() !== undefined;
   const { data, error, reload } = useFixedData(['authorizationRequest'], (api) =>
     api.authorizationRequest({ token }),
@@ -112,19 +113,12 @@ export function Authorization({ token }: { token: string }) {
   const isOver = hasCode(error, 'INVALID_TOKEN');
   useStepHistory();
 
-  // The pages that verify an address or reset a password lead back to a request that still waits.
+  // Emailed links must not lead back to a request that is over.
   useEffect(() => {
-    if (isOver) noteFinished(token);
-    else if (data && !findBegun(token)) noteBegun(token);
-  }, [token, data, isOver]);
+    if (isOver) noteFinished();
+  }, [isOver]);
 
   if (isOver) return <Over error={error} />;
   if (data) return isLoaded ? <Steps token={token} request={data} /> : <Waiting />;
-  if (!error) return <Waiting />;
-
-  return (
-    <StepPanel icon={<CircleAlert />} title={t('failedTitle')}>
-      <Problem error={error} retry={reload} />
-    </StepPanel>
-  );
+  return error ? <Failure error={error} retry={reload} /> : <Waiting />;
 }

@@ -4,26 +4,22 @@ import { hasReason } from '../../../packages/react/src/data/failures.ts';
 import { StepPanel } from '../../../packages/react/src/sign-in/step-panel.tsx';
 import { useTexts } from '../../../packages/react/src/texts/use-texts.ts';
 import { Skeleton } from '../../../packages/react/src/ui/feedback/loading.tsx';
-import { settings } from '../settings.ts';
-import { texts as hostedTexts } from '../texts.ts';
+import { ActionButton } from '../../../packages/react/src/ui/forms/buttons.tsx';
+import { OpenApplication, Returning } from '../login/returning.tsx';
+import { pageUrl, settings } from '../settings.ts';
 import { texts } from './texts.ts';
+import type { Flow } from './use-authorization.ts';
+
+const restart = settings.authorization?.restart;
 
 /** Takes the browser to the client with its answer. */
-export function Leaving({ url, client: application }: { url: string; client: string }) {
-  const t = useTexts(hostedTexts);
+export function Leaving({ url, client }: { url: string; client: string }) {
   useEffect(() => location.replace(url), [url]);
 
-  // A browser may open a native app only after a click.
   return (
-    <StepPanel title={t('returning', { application })}>
-      {/^https?:/.test(url) ? (
-        <Skeleton />
-      ) : (
-        <a className="pn-button pn-primary" href={url}>
-          {t('openApplication', { application })}
-        </a>
-      )}
-    </StepPanel>
+    <Returning application={client} url={url}>
+      <Skeleton />
+    </Returning>
   );
 }
 
@@ -31,9 +27,40 @@ function AccountLink({ className = 'pn-link' }: { className?: string }) {
   const t = useTexts(texts);
 
   return (
-    <a className={className} href={`${settings.basePath}/account${settings.sharedQuery}`}>
+    <a className={className} href={pageUrl('account')}>
       {t('openAccount')}
     </a>
+  );
+}
+
+function Restart() {
+  const t = useTexts(texts);
+  if (!restart) return null;
+  if (restart.clientName)
+    return <OpenApplication url={restart.url} application={restart.clientName} />;
+
+  return (
+    <a className="pn-button pn-primary" href={restart.url}>
+      {t('enterCode')}
+    </a>
+  );
+}
+
+/**
+ * A web client takes its answer only from the browser that it sent, so answering here would use the
+ * request up in vain. A program on this device takes it from any browser, so the person may insist.
+ */
+export function BegunElsewhere({ flow }: { flow: Flow }) {
+  const t = useTexts(texts);
+  const lead = t('elsewhere', { client: flow.request.client.name });
+
+  return (
+    <StepPanel icon={<CircleCheck />} title={t('elsewhereTitle')} lead={lead}>
+      <div className="pn-stack pn-tight">
+        <Restart />
+        <ActionButton action={flow.continueHere}>{t('continueHere')}</ActionButton>
+      </div>
+    </StepPanel>
   );
 }
 
@@ -54,9 +81,7 @@ export function DeviceOutcome({ approved, client }: { approved: boolean; client:
 /** For a request that has expired, has had its answer, or never was. */
 export function Over({ error }: { error?: unknown }) {
   const t = useTexts(texts);
-  const hosted = useTexts(hostedTexts);
   const hasExpired = hasReason(error, 'EXPIRED');
-  const { url, clientName: application } = settings.authorization?.restart ?? {};
 
   return (
     <StepPanel
@@ -64,12 +89,8 @@ export function Over({ error }: { error?: unknown }) {
       title={t(hasExpired ? 'expiredTitle' : 'overTitle')}
       lead={t(hasExpired ? 'expired' : 'over')}
     >
-      {url && (
-        <a className="pn-button pn-primary" href={url}>
-          {application ? hosted('openApplication', { application }) : t('enterCode')}
-        </a>
-      )}
-      <AccountLink className={url ? 'pn-link' : 'pn-button'} />
+      <Restart />
+      <AccountLink className={restart ? 'pn-link' : 'pn-button'} />
     </StepPanel>
   );
 }

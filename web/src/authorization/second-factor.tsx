@@ -6,7 +6,7 @@ import { StepUpForm } from '../../../packages/react/src/factors/step-up-dialog.t
 import { StepPanel } from '../../../packages/react/src/sign-in/step-panel.tsx';
 import { useTexts } from '../../../packages/react/src/texts/use-texts.ts';
 import { WhenLoaded } from '../../../packages/react/src/ui/feedback/loading.tsx';
-import { SwitchAccount } from './choices.tsx';
+import { AccountFooter } from './account.tsx';
 import { texts } from './texts.ts';
 import type { Flow } from './use-authorization.ts';
 
@@ -33,7 +33,7 @@ export function SecondFactor({ flow, step }: { flow: Flow; step: SecondFactorNee
       icon={<ShieldCheck />}
       title={t(needsSetup ? 'factorSetupTitle' : 'factorTitle')}
       lead={lead}
-      footer={<SwitchAccount flow={flow} className="pn-link" />}
+      footer={<AccountFooter flow={flow} />}
     >
       {needsSetup ? (
         <Setup onDone={flow.resumeAfterFactor} />

@@ -1,23 +1,26 @@
 import type { SignInNeed } from '@postern/client';
+import { type SignInStep as Step, useSession } from '@postern/react';
 import { useLayoutEffect, useState } from 'react';
 import { useKeptFlow } from '../../../packages/react/src/sign-in/flow/use-kept-flow.ts';
 import { SignInLeads } from '../../../packages/react/src/sign-in/start/leads.ts';
 import { useTexts } from '../../../packages/react/src/texts/use-texts.ts';
 import { Entrance } from '../login/entrance/entrance.tsx';
 import { SignInAndKeep } from '../login/entrance/sign-in-and-keep.tsx';
+import { firstStepWith } from '../login/entrance/use-entrance.ts';
 import { FIRST } from '../login/use-step-history.ts';
 import { settings } from '../settings.ts';
+import { texts as hostedTexts } from '../texts.ts';
 import { texts } from './texts.ts';
 import type { Flow } from './use-authorization.ts';
 
 /** The form, from its first step, whoever is signed in. */
-function FreshForm({ notice, onEntered }: { notice?: string; onEntered(): void }) {
+function FreshForm({ step, onEntered }: { step: Step; onEntered(): void }) {
   const { setStep } = useKeptFlow(FIRST, settings.loginHint);
   const [isReady, setReady] = useState(false);
 
   useLayoutEffect(() => {
     if (isReady) return;
-    setStep(notice ? { name: 'signIn', notice } : { name: FIRST });
+    setStep(step);
     setReady(true);
   });
   return isReady ? <SignInAndKeep onEntered={onEntered} /> : null;
@@ -28,21 +31,28 @@ export type Occasion = SignInNeed | 'SWITCHING' | 'UNDER_WAY';
 
 function Forms({ flow, occasion }: { flow: Flow; occasion: Occasion }) {
   const t = useTexts(texts);
+  const hosted = useTexts(hostedTexts);
   const { client, needsFreshSignIn } = flow.request;
   const onEntered = flow.resumeAfterSignIn;
+  const formSaying = (why: 'otherAccount' | 'notAccepted') => (
+    <FreshForm
+      step={{ name: 'signIn', notice: t(why, { client: client.name }) }}
+      onEntered={onEntered}
+    />
+  );
 
   if (occasion === 'UNDER_WAY') return <SignInAndKeep onEntered={onEntered} />;
-  if (occasion === 'SWITCHING') return <FreshForm onEntered={onEntered} />;
-  if (occasion === 'OTHER_ACCOUNT') {
-    return <FreshForm notice={t('otherAccount', { client: client.name })} onEntered={onEntered} />;
+  if (occasion === 'SWITCHING') {
+    return <FreshForm step={firstStepWith(hosted('switching'))} onEntered={onEntered} />;
   }
+  if (occasion === 'OTHER_ACCOUNT') return formSaying('otherAccount');
+
   // Continuing the browser session once more would only lead back here.
-  if (flow.isTurnedAway && occasion !== 'TOO_OLD') {
-    return <FreshForm notice={t('notAccepted', { client: client.name })} onEntered={onEntered} />;
-  }
+  if (flow.isTurnedAway && occasion !== 'TOO_OLD') return formSaying('notAccepted');
 
   const prompt = needsFreshSignIn || occasion === 'TOO_OLD' ? 'login' : undefined;
-  return <Entrance prompt={prompt} onEntered={onEntered} />;
+  const notice = flow.hasAnswered ? t('signedOutMeanwhile') : undefined;
+  return <Entrance prompt={prompt} signedOutNotice={notice} onEntered={onEntered} />;
 }
 
 /** Signing in or up, with words that say which client it is for. */
@@ -51,9 +61,13 @@ export function SignInStep({ flow, occasion }: { flow: Flow; occasion: Occasion 
   const { name: client, thirdParty } = flow.request.client;
   const names = { client, application: settings.applicationName };
 
+  const isSignedIn = Boolean(useSession());
+  const isReloaded = occasion === 'UNDER_WAY' && isSignedIn && !flow.isSwitching;
+  const asksAgain = occasion === 'TOO_OLD' || (isReloaded && flow.request.needsFreshSignIn);
+
   const usual = thirdParty ? t('signInLeadThirdParty', names) : t('signInLead', { client });
   const leads = {
-    signIn: occasion === 'TOO_OLD' ? t('signInAgainLead', { client }) : usual,
+    signIn: asksAgain ? t('signInAgainLead', { client }) : usual,
     signUp: thirdParty ? t('signUpLeadThirdParty', names) : t('signUpLead', { client }),
   };
 

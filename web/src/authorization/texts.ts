@@ -12,9 +12,12 @@ export const texts = defineTexts('authorization', {
   cancelAndReturn: 'Cancel and return to {client}',
   cancelDevice: 'Cancel, and do not connect the device',
 
-  accountTitle: 'Choose an account',
-  continueAs: 'Continue as {name}',
-  useAnotherAccount: 'Use another account',
+  signedInAs: 'Signed in as {email}',
+  signedOutMeanwhile: 'You were signed out while this page was open. Sign in again to go on.',
+  elsewhereTitle: 'You are signed in on this browser',
+  elsewhere:
+    'You started with {client} in another browser, and it expects you back there. Sign in there too, or start again from {client} here.',
+  continueHere: 'Continue here anyway',
 
   factorTitle: 'Confirm that it is you',
   factorSetupTitle: 'Set up two-step verification',
@@ -28,6 +31,8 @@ export const texts = defineTexts('authorization', {
     '{client} asks for an organization in which {email} is not an active member. Ask its admin to let you in, or use another account.',
   clientForbidden:
     '{organization} does not allow {client}. An admin of the organization can change that.',
+  clientNotApproved:
+    '{organization} allows only approved apps, and has not approved {client} yet. Ask an admin to approve it, and then try again.',
   chooseAnotherOrganization: 'Choose another organization',
 
   consentTitle: '{client} wants to use your account',

@@ -10,7 +10,7 @@ import { useEffect, useState } from 'react';
 import { hasCode } from '../../../packages/react/src/data/failures.ts';
 import { useKept } from '../../../packages/react/src/data/use-kept.ts';
 import { useKeptFlow } from '../../../packages/react/src/sign-in/flow/use-kept-flow.ts';
-import { noteFinished } from '../login/begun-flows.ts';
+import { findBegun, noteBegun, noteFinished, onFinishedInOtherTab } from '../login/begun-flows.ts';
 import { isSignInUnderWay } from '../login/entrance/use-entrance.ts';
 import { FIRST } from '../login/use-step-history.ts';
 
@@ -26,11 +26,11 @@ interface Progress {
 
 type Stage =
   | Awaited<ReturnType<Operations['continueAuthorization']>>
-  | { __typename: 'Waiting' }
+  | { __typename: 'Waiting' | 'BegunElsewhere' }
   | { __typename: 'SigningIn'; reason: 'SWITCHING' | 'UNDER_WAY' }
   | { __typename: 'ChoosingOrganization'; suggestedOrganizationId?: string }
   | { __typename: 'Failed'; error: unknown; retry(): Promise<void> }
-  | { __typename: 'Over'; error: unknown };
+  | { __typename: 'Over'; error?: unknown };
 
 export const ENDINGS: Stage['__typename'][] = ['AuthorizationRedirect', 'DeviceAnswered', 'Over'];
 
@@ -53,7 +53,7 @@ export function useAuthorization(token: string, request: AuthorizationRequestFra
   });
 
   function show(stage: Stage, isTurnedAway = false): void {
-    if (ENDINGS.includes(stage.__typename)) noteFinished(token);
+    if (ENDINGS.includes(stage.__typename)) noteFinished();
     setState(({ count }) => ({ stage, count: count + 1, isTurnedAway }));
   }
 
@@ -69,8 +69,12 @@ export function useAuthorization(token: string, request: AuthorizationRequestFra
     }
   }
 
-  function answer(given: Answers): Promise<Stage> {
+  async function answer(given: Answers): Promise<Stage> {
     keep({ token, answers: given });
+
+    // A device gets its answer by polling, so any browser may give it.
+    const mustHold = client.session && !request.device && findBegun()?.isFromElsewhere;
+    if (mustHold) return { __typename: 'BegunElsewhere' };
     return ask(given);
   }
 
@@ -101,10 +105,22 @@ export function useAuthorization(token: string, request: AuthorizationRequestFra
   // biome-ignore lint/correctness/useExhaustiveDependencies: a request is opened once.
   useEffect(() => void (state.stage.__typename === 'Waiting' && resume()), []);
 
+  const hasEnded = ENDINGS.includes(state.stage.__typename);
+  useEffect(() =>
+    hasEnded ? undefined : onFinishedInOtherTab(() => show({ __typename: 'Over' })),
+  );
+
   return {
     request,
     /** `count` changes with every stage. `isTurnedAway` says that a sign-in has just been in vain. */
     ...state,
+
+    /** Whether the person has answered a screen while they were signed in. */
+    hasAnswered: answers.userId !== undefined,
+    continueHere() {
+      noteBegun();
+      return resume();
+    },
 
     isSwitching,
     switchAccount() {

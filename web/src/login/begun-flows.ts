@@ -1,14 +1,22 @@
+// What the tabs of one browser know of each other's sign-ins. Each function is about this page's own.
 import { settings } from '../settings.ts';
 
-/** A request of the application's that arrived in this browser, in any tab. */
+/** A sign-in that has arrived at `/login` in this browser, in any tab. */
 interface BegunFlow {
-  /** Its PKCE challenge, or the token of an OAuth client's request. */
-  codeChallenge: string;
+  /** The application's PKCE challenge, or the token of an OAuth client's request. */
+  id: string;
   url: string;
-  begunAt: number;
+  /** Since when the pages of emailed links lead back to it. */
+  resumableAt?: number;
+  /** Whether a magic link has brought it here from the browser in which it began. */
+  isFromElsewhere?: boolean;
   finished?: boolean;
 }
 
+/** The id of a sign-in that no application and no client has asked for. */
+const PLAIN = 'plain';
+
+const ID = settings.authorization?.token ?? settings.handOver?.codeChallenge ?? PLAIN;
 const KEY = `postern.login.${settings.applicationId ?? 'default'}`;
 const MAX_FLOWS = 10;
 const RESUMABLE_MILLISECONDS = 60 * 60_000;
@@ -29,25 +37,35 @@ function writeFlows(flows: BegunFlow[]): void {
   }
 }
 
-export function findBegun(codeChallenge: string): BegunFlow | undefined {
-  return readFlows().find((flow) => flow.codeChallenge === codeChallenge);
+export function findBegun(): BegunFlow | undefined {
+  return readFlows().find(({ id }) => id === ID);
 }
 
-export function noteBegun(codeChallenge: string): void {
-  writeFlows([{ codeChallenge, url: settings.ownUrl, begunAt: Date.now() }, ...readFlows()]);
+export function noteBegun(facts: Omit<BegunFlow, 'id' | 'url'> = {}): void {
+  const others = readFlows().filter(({ id }) => id !== ID);
+  writeFlows([{ ...facts, id: ID, url: settings.ownUrl }, ...others]);
 }
 
-export function noteFinished(codeChallenge: string): void {
-  writeFlows(
-    readFlows().map((flow) =>
-      flow.codeChallenge === codeChallenge ? { ...flow, finished: true } : flow,
-    ),
-  );
+/** From now on, the pages of emailed links lead back to this sign-in and to no earlier one. */
+export function noteAwaitingMail(): void {
+  const begun = findBegun();
+  if (begun || ID === PLAIN) noteBegun({ ...begun, resumableAt: Date.now() });
 }
 
-/** The page of the latest request, if that is recent and still waits for a sign-in. */
+export function noteFinished(): void {
+  writeFlows(readFlows().map((flow) => (flow.id === ID ? { ...flow, finished: true } : flow)));
+}
+
+/** Calls `listener` when another tab has answered the request. Gives the function that stops it. */
+export function onFinishedInOtherTab(listener: () => void): () => void {
+  const check = () => findBegun()?.finished && listener();
+  addEventListener('storage', check);
+  return () => removeEventListener('storage', check);
+}
+
+/** The page of the request that an emailed link belongs to, if that is recent and still waits. */
 export function unfinishedUrl(): string | undefined {
-  const [latest] = readFlows();
-  const waits = latest && !latest.finished && Date.now() < latest.begunAt + RESUMABLE_MILLISECONDS;
-  return waits ? latest.url : undefined;
+  const since = Date.now() - RESUMABLE_MILLISECONDS;
+  const latest = readFlows().find(({ resumableAt = 0 }) => resumableAt > since);
+  return latest && latest.id !== PLAIN && !latest.finished ? latest.url : undefined;
 }

@@ -1,13 +1,11 @@
 import { type PosternClient, PosternError } from '@postern/client';
 import { usePostern } from '@postern/react';
 import { useCallback, useEffect, useState } from 'react';
-import { StepPanel } from '../../../packages/react/src/sign-in/step-panel.tsx';
-import { useTexts } from '../../../packages/react/src/texts/use-texts.ts';
 import { Pending } from '../../../packages/react/src/ui/feedback/loading.tsx';
 import type { HandOverRequest } from '../../../src/api/pages/hosted/page-settings.ts';
 import { settings } from '../settings.ts';
-import { texts } from '../texts.ts';
 import { findBegun, noteFinished } from './begun-flows.ts';
+import { Returning } from './returning.tsx';
 
 async function handOver(
   { api }: PosternClient,
@@ -15,7 +13,7 @@ async function handOver(
 ): Promise<{ url: string }> {
   const { redirectUrl, codeChallenge, state } = request;
   const withChallenge = () => api.handOverSession({ redirectUrl, codeChallenge, state });
-  const begun = findBegun(codeChallenge);
+  const begun = findBegun();
   if (request.isArriving || (begun && !begun.finished)) return withChallenge();
 
   // The application has no verifier in this browser, or has used it.
@@ -29,15 +27,13 @@ async function handOver(
 
 /** Gives the session to the application, and takes the browser there. */
 export function HandOver({ request, onBack }: { request: HandOverRequest; onBack(): void }) {
-  const t = useTexts(texts);
   const client = usePostern();
   const [{ url, error }, setOutcome] = useState<{ url?: string; error?: unknown }>({});
-  const application = settings.applicationName;
 
   const leave = useCallback(async () => {
     try {
       const redirect = await handOver(client, request);
-      noteFinished(request.codeChallenge);
+      noteFinished();
       setOutcome(redirect);
       location.replace(redirect.url);
     } catch (thrown) {
@@ -47,16 +43,9 @@ export function HandOver({ request, onBack }: { request: HandOverRequest; onBack
 
   useEffect(() => void leave(), [leave]);
 
-  // A browser may open a native app only after a click.
   return (
-    <StepPanel title={t('returning', { application })} onBack={error ? onBack : undefined}>
-      {url && !/^https?:/.test(url) ? (
-        <a className="pn-button pn-primary" href={url}>
-          {t('openApplication', { application })}
-        </a>
-      ) : (
-        <Pending of={{ error, reload: leave }} />
-      )}
-    </StepPanel>
+    <Returning application={settings.applicationName} url={url} onBack={error ? onBack : undefined}>
+      <Pending of={{ error, reload: leave }} />
+    </Returning>
   );
 }

@@ -3,17 +3,19 @@ import { useEffect, useState } from 'react';
 import { StepPanel } from '../../../packages/react/src/sign-in/step-panel.tsx';
 import { useTexts } from '../../../packages/react/src/texts/use-texts.ts';
 import { Authorization } from '../authorization/authorization.tsx';
-import { leaveFor, settings } from '../settings.ts';
+import { addressHas, leaveFor, settings } from '../settings.ts';
 import { texts } from '../texts.ts';
-import { findBegun } from './begun-flows.ts';
-import { Entrance, Waiting } from './entrance/entrance.tsx';
+import { findBegun, onFinishedInOtherTab } from './begun-flows.ts';
+import { Entrance } from './entrance/entrance.tsx';
 import { HandOver } from './hand-over.tsx';
+import { OpenApplication } from './returning.tsx';
 import { useStepHistory } from './use-step-history.ts';
+import { Waiting } from './waiting.tsx';
 
 const { handOver, authorization, inboxUrl, returnUrl, applicationName: application } = settings;
 
 /** Whether the address asks for something that a present session does not settle. */
-const hasErrand = [
+const hasErrand = addressHas(
   'redirectUrl',
   'codeChallenge',
   'loginHint',
@@ -22,24 +24,18 @@ const hasErrand = [
   'code',
   'error',
   'token',
-].some((name) => new URLSearchParams(location.search).has(name));
+);
 
-const isFinished = () => Boolean(handOver && findBegun(handOver.codeChallenge)?.finished);
+const isFinished = Boolean(handOver && findBegun()?.finished);
 
 /** A magic link can sign in again after the request that it was sent for has had its answer. */
-const bringsLateLink = isFinished() && new URLSearchParams(location.search).has('code');
+const bringsLateLink = isFinished && addressHas('code');
 
 /** Whether the application's request has had its answer, in another tab or before a press of Back. */
 function useFinished(): boolean {
-  const [finished, setFinished] = useState(() => isFinished() && !bringsLateLink);
+  const [finished, setFinished] = useState(isFinished && !bringsLateLink);
 
-  useEffect(() => {
-    if (bringsLateLink) return;
-
-    const check = () => setFinished(isFinished());
-    addEventListener('storage', check);
-    return () => removeEventListener('storage', check);
-  }, []);
+  useEffect(() => (bringsLateLink ? undefined : onFinishedInOtherTab(() => setFinished(true))), []);
   return finished;
 }
 
@@ -67,11 +63,7 @@ function Screen() {
   if (finished) {
     return (
       <StepPanel title={t('finishedTitle')} lead={t('finished', { application })}>
-        {returnUrl && (
-          <a className="pn-button pn-primary" href={returnUrl}>
-            {t('openApplication', { application })}
-          </a>
-        )}
+        {returnUrl && <OpenApplication url={returnUrl} application={application} />}
       </StepPanel>
     );
   }

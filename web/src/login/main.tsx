@@ -1,6 +1,6 @@
 import { drawPage } from '../draw-page.tsx';
-import { settings } from '../settings.ts';
-import { noteBegun, unfinishedUrl } from './begun-flows.ts';
+import { addressHas, settings } from '../settings.ts';
+import { findBegun, noteBegun, unfinishedUrl } from './begun-flows.ts';
 import { LoginPage } from './login-page.tsx';
 
 const { handOver, authorization, ownUrl, loginHint } = settings;
@@ -14,11 +14,12 @@ function settleAddress(): void {
 }
 
 if (handOver?.isArriving) {
-  noteBegun(handOver.codeChallenge);
+  noteBegun({ resumableAt: Date.now() });
   settleAddress();
 }
+if (authorization && !findBegun()) noteBegun({ isFromElsewhere: addressHas('code') });
 
-// The pages that verify an address or reset a password lead here, and know nothing of the application's request.
+// The pages that verify an address or reset a password lead here, and know of no request.
 const isFromLinkPage =
   !handOver &&
   !authorization &&

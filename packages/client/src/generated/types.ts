@@ -771,8 +771,10 @@ export type OrganizationInput = {
 
 /** Why an organization cannot be used for a request. */
 export type OrganizationRefusal =
-  /** The organization has forbidden this client, or takes only approved ones and has not approved it. */
+  /** The organization has forbidden this client. */
   | 'CLIENT_FORBIDDEN'
+  /** The organization takes only approved clients, and has not approved this one. */
+  | 'CLIENT_NOT_APPROVED'
   /** The person is not an active member, or there is no such organization. */
   | 'NOT_A_MEMBER';
 

@@ -2321,6 +2321,7 @@ export type OrganizationPayload = {
 
 export type OrganizationRefusal =
   | 'CLIENT_FORBIDDEN'
+  | 'CLIENT_NOT_APPROVED'
   | 'NOT_A_MEMBER';
 
 export type OrganizationRefused = {

@@ -47,7 +47,6 @@ test("an own client's request lasts through signing up, a reset, a link and a pr
   await tab.submit({ Password: PASSWORD }, 'Sign in');
   await tab.heading(`Hello ${email}`);
 
-  await first.page.reload();
   await first.check('This request is no longer open');
   expect(await first.page.getByRole('link', { name: 'Open Wiki' }).getAttribute('href')).toBe(
     site.origin,
@@ -55,9 +54,14 @@ test("an own client's request lasts through signing up, a reset, a link and a pr
 
   await site.visit(first, { prompt: 'login', response_mode: 'form_post' });
   await first.sees('Wiki asks you to sign in again.');
+  await first.page.reload();
+  await first.sees('Wiki asks you to sign in again.');
   expect(await first.field('Email').inputValue()).toBe(email);
   await first.press('Forgot password?');
   await first.press('Send the link');
+  await first.heading('Check your inbox');
+  const abandoned = await first.newTab(`${site.origin}/start?prompt=login`);
+  await abandoned.heading('Sign in');
   tab = await followLink(first, email, /password/);
   await tab.field('New password').fill(`${PASSWORD}!`);
   await tab.page.keyboard.press('Enter');
@@ -68,6 +72,16 @@ test("an own client's request lasts through signing up, a reset, a link and a pr
 
   await site.visit(first, { max_age: 0 });
   await first.press('Email me a link');
+  await first.heading('Check your inbox');
+  const phone = await open([]);
+  await phone.page.goto((await postern.mail.take(email, /link/)).link);
+  await phone.press('Sign in');
+  await phone.check('You are signed in on this browser');
+  await phone.page.reload();
+  await phone.page.getByRole('link', { name: 'Open Wiki' }).waitFor();
+
+  await first.press('Send it again');
+  await first.sees('another email is on its way');
   tab = await followLink(first, email, /link/);
   await tab.press('Sign in');
   await tab.heading(`Hello ${email}`);
@@ -75,11 +89,22 @@ test("an own client's request lasts through signing up, a reset, a link and a pr
   await site.visit(tab, { prompt: 'select_account' });
   await tab.check('Choose an account');
   await tab.press('Use another account');
+  await tab.sees('signs the present one out of all applications');
   await tab.press('Stay with the present account');
   await tab.press('Use another account');
   google.person = vouchedFor(other);
   await tab.press('Continue with Google');
   await tab.heading(`Hello ${other}`);
+
+  // A request that was left waiting for an email does not draw a later sign-in to itself.
+  for (const url of [`${site.origin}/start?prompt=login`, `${postern.url}/login?prompt=login`]) {
+    await tab.page.goto(url);
+    await tab.press('Forgot password?');
+    await tab.submit({ Email: email }, 'Send the link');
+    await tab.heading('Check your inbox');
+  }
+  await tab.page.goto(`${postern.url}/login?loginHint=${email}`, { referer: `${postern.url}/` });
+  await tab.sees('Continue to Postern.');
 });
 
 test('a third party is shown in full, and gets the organization and the answer that were chosen', async () => {
@@ -109,6 +134,7 @@ test('a third party is shown in full, and gets the organization and the answer t
   await site.visit(tab, asked);
   await tab.signIn(person.email);
   await tab.check('Choose an organization');
+  await tab.sees(`Signed in as ${person.email}`);
   await page.getByRole('button', { name: 'Acme' }).click();
   await tab.heading('Planner wants to use your account');
   await page.reload();
@@ -266,6 +292,10 @@ test("another application's policy, a ban and a stale tab each leave a way on", 
   await tab.press('Allow');
   await tab.heading(`Hello ${acme.owner.email}`);
 
+  await postern.sql('update organizations set only_approved_apps = true where id = $1', [acme.id]);
+  await planner.visit(tab, { resource, scope: 'openid email members.read' });
+  await tab.sees('has not approved Planner yet');
+
   await acme.get(acme.owner, FORBID_APP, { clientId: planner.client.id });
   await planner.visit(tab, { resource, scope: 'openid email members.read' });
   await tab.sees('Acme does not allow Planner.');
@@ -284,4 +314,12 @@ test("another application's policy, a ban and a stale tab each leave a way on", 
 
   await planner.visit(tab, { resource, id_token_hint: planner.tokens.id_token });
   await tab.sees('Planner expects another account');
+
+  await planner.visit(tab, { resource });
+  await tab.heading('Planner wants to use your account');
+  await beside.page.goto(`${postern.url}/oauth/logout`);
+  await beside.press('Sign out of all applications');
+  await beside.heading('You are signed out');
+  await tab.press('Allow');
+  await tab.sees('You were signed out while this page was open.');
 });

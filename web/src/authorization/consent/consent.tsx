@@ -2,18 +2,18 @@ import type { AuthorizingClientFragment, ConsentNeededFragment } from '@postern/
 import { useAction } from '@postern/react';
 import { CornerDownRight, Globe } from 'lucide-react';
 import type { MouseEvent } from 'react';
-import { StepPanel } from '../../../packages/react/src/sign-in/step-panel.tsx';
-import { useTexts } from '../../../packages/react/src/texts/use-texts.ts';
-import { Notice } from '../../../packages/react/src/ui/feedback/notice.tsx';
-import { Problem } from '../../../packages/react/src/ui/feedback/problem.tsx';
-import { Avatar } from '../../../packages/react/src/ui/layout/badges.tsx';
-import { texts as commonTexts } from '../../../packages/react/src/ui/texts.ts';
-import { settings } from '../settings.ts';
+import { StepPanel } from '../../../../packages/react/src/sign-in/step-panel.tsx';
+import { useTexts } from '../../../../packages/react/src/texts/use-texts.ts';
+import { Notice } from '../../../../packages/react/src/ui/feedback/notice.tsx';
+import { Problem } from '../../../../packages/react/src/ui/feedback/problem.tsx';
+import { Avatar } from '../../../../packages/react/src/ui/layout/badges.tsx';
+import { texts as commonTexts } from '../../../../packages/react/src/ui/texts.ts';
+import { pageUrl, settings } from '../../settings.ts';
+import { texts } from '../texts.ts';
+import type { Flow } from '../use-authorization.ts';
 import { DeviceCode } from './device-code.tsx';
 import { Parties } from './parties.tsx';
 import { Scopes } from './scopes.tsx';
-import { texts } from './texts.ts';
-import type { Flow } from './use-authorization.ts';
 
 interface Props {
   flow: Flow;
@@ -76,9 +76,8 @@ export function Consent({ flow, step }: Props) {
   const { client, destination, device } = flow.request;
   const host = <b translate="no">{destination?.host.replace(/:$/, '')}</b>;
 
-  const account = new URLSearchParams(settings.sharedQuery);
-  account.set('section', client.thirdParty ? 'apps' : 'sessions');
-  const link = <NewTab url={`${settings.basePath}/account?${account}`}>{t('yourAccount')}</NewTab>;
+  const section = client.thirdParty ? 'apps' : 'sessions';
+  const link = <NewTab url={pageUrl('account', { section })}>{t('yourAccount')}</NewTab>;
 
   const footer = (
     <div className="pn-hint">

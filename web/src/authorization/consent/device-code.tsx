@@ -1,8 +1,8 @@
 import type { AuthorizingDeviceFragment } from '@postern/client';
 import { useLocale } from '@postern/react';
-import { useTexts } from '../../../packages/react/src/texts/use-texts.ts';
-import { Notice } from '../../../packages/react/src/ui/feedback/notice.tsx';
-import { texts } from './texts.ts';
+import { useTexts } from '../../../../packages/react/src/texts/use-texts.ts';
+import { Notice } from '../../../../packages/react/src/ui/feedback/notice.tsx';
+import { texts } from '../texts.ts';
 
 /** The code to compare with the device's, and where the device is. */
 export function DeviceCode({ userCode, ip, country: code }: AuthorizingDeviceFragment) {

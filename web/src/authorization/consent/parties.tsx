@@ -1,24 +1,23 @@
 import type { ConsentNeededFragment } from '@postern/client';
-import { useUser } from '@postern/react';
-import { Person } from '../../../packages/react/src/account/person.tsx';
-import { Identity } from '../../../packages/react/src/organization/identity.tsx';
-import { texts as organizationTexts } from '../../../packages/react/src/organization/texts.ts';
-import { useTexts } from '../../../packages/react/src/texts/use-texts.ts';
-import { texts } from './texts.ts';
-import type { Flow } from './use-authorization.ts';
+import { Person } from '../../../../packages/react/src/account/person.tsx';
+import { Identity } from '../../../../packages/react/src/organization/identity.tsx';
+import { texts as organizationTexts } from '../../../../packages/react/src/organization/texts.ts';
+import { useTexts } from '../../../../packages/react/src/texts/use-texts.ts';
+import { useWithPicture } from '../account.tsx';
+import { texts } from '../texts.ts';
+import type { Flow } from '../use-authorization.ts';
 
 /** The account and the organization that the client would use, each with a way to change it. */
 export function Parties({ flow, step }: { flow: Flow; step: ConsentNeededFragment }) {
   const { account, organization, mayChooseOrganization } = step;
   const t = useTexts(texts);
   const organizationText = useTexts(organizationTexts);
-  const { user } = useUser();
-  const avatarUrl = user?.id === account.id ? user.avatarUrl : null;
+  const user = useWithPicture(account);
 
   return (
     <ul className="pn-parties">
       <li>
-        <Person user={{ ...account, avatarUrl }} />
+        <Person user={user} />
         <button
           type="button"
           className="pn-link"

@@ -3,11 +3,11 @@ import type {
   RequestedScopeFragment as Scope,
 } from '@postern/client';
 import { Check, Minus } from 'lucide-react';
-import { useTexts } from '../../../packages/react/src/texts/use-texts.ts';
-import { Badge } from '../../../packages/react/src/ui/layout/badges.tsx';
-import { Heading } from '../../../packages/react/src/ui/layout/heading.tsx';
-import { settings } from '../settings.ts';
-import { texts } from './texts.ts';
+import { useTexts } from '../../../../packages/react/src/texts/use-texts.ts';
+import { Badge } from '../../../../packages/react/src/ui/layout/badges.tsx';
+import { Heading } from '../../../../packages/react/src/ui/layout/heading.tsx';
+import { settings } from '../../settings.ts';
+import { texts } from '../texts.ts';
 
 interface GroupProps {
   title: string;

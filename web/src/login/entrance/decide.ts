@@ -1,6 +1,7 @@
 import type { BrowserSessionFragment, Session } from '@postern/client';
 import type { PageSettings } from '../../../../src/api/pages/hosted/page-settings.ts';
 import { settings } from '../../settings.ts';
+import { isNativeUrl } from '../returning.tsx';
 
 export type Prompt = PageSettings['prompt'];
 
@@ -9,7 +10,7 @@ export type Decision = 'continue' | 'offer' | 'signInAgain' | 'signInAsOther';
 
 /** Any app on the device can claim a URL scheme, so none is given a session without a click. */
 function returnsToNativeApp(): boolean {
-  return settings.handOver !== undefined && !/^https?:/.test(settings.handOver.redirectUrl);
+  return settings.handOver !== undefined && isNativeUrl(settings.handOver.redirectUrl);
 }
 
 export function decide(

@@ -1,33 +1,36 @@
+import { usePostern } from '@postern/react';
 import { useTexts } from '../../../../packages/react/src/texts/use-texts.ts';
-import { texts } from '../../../../packages/react/src/ui/texts.ts';
+import { ActionButton } from '../../../../packages/react/src/ui/forms/buttons.tsx';
+import { settings } from '../../settings.ts';
+import { texts } from '../../texts.ts';
+import { Waiting } from '../waiting.tsx';
 import { AccountChoice } from './account-choice.tsx';
-import type { Prompt } from './decide.ts';
 import { SignInAndKeep } from './sign-in-and-keep.tsx';
-import { useEntrance } from './use-entrance.ts';
-
-/** Shows nothing at first, so that a page which goes on by itself does not flash. */
-export function Waiting() {
-  const t = useTexts(texts);
-  return <div className="pn-waiting" role="progressbar" aria-label={t('loading')} />;
-}
-
-interface Props {
-  /** Read once, when it is first drawn. */
-  prompt?: Prompt;
-  /** Called once the cookies hold a session of the application, and the browser session is kept. */
-  onEntered(): void;
-}
+import { type EntranceOptions, useEntrance } from './use-entrance.ts';
 
 /** Gets the person in: by the browser session where that will do, and else by signing in. */
-export function Entrance({ prompt, onEntered }: Props) {
-  const { screen, continueAs, switchAccount } = useEntrance(prompt, onEntered);
+export function Entrance(props: EntranceOptions) {
+  const t = useTexts(texts);
+  const { signOutOfBrowser } = usePostern();
+  const { screen, continueAs, switchAccount, startOver } = useEntrance(props);
 
-  if (screen.name === 'choice') {
-    const { known, error } = screen;
-    const onContinue = () => continueAs(known);
-    return (
-      <AccountChoice known={known} error={error} onContinue={onContinue} onSwitch={switchAccount} />
-    );
-  }
-  return screen.name === 'form' ? <SignInAndKeep onEntered={onEntered} /> : <Waiting />;
+  if (screen.name === 'waiting') return <Waiting />;
+  if (screen.name === 'form') return <SignInAndKeep onEntered={props.onEntered} />;
+
+  const { known, error } = screen;
+  return (
+    <AccountChoice
+      account={known}
+      application={settings.applicationName}
+      hasLeft={known.status === 'SIGNED_OUT'}
+      error={error}
+      onContinue={() => continueAs(known)}
+      onSwitch={switchAccount}
+      footer={
+        <ActionButton className="pn-link" action={() => signOutOfBrowser().then(startOver)}>
+          {t('signOutOfAll')}
+        </ActionButton>
+      }
+    />
+  );
 }

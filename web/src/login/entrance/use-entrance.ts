@@ -5,14 +5,15 @@ import { hasReason } from '../../../../packages/react/src/data/failures.ts';
 import { useKeptFlow } from '../../../../packages/react/src/sign-in/flow/use-kept-flow.ts';
 import { useTexts } from '../../../../packages/react/src/texts/use-texts.ts';
 import { ScreenError } from '../../../../packages/react/src/ui/feedback/problem.tsx';
-import { settings } from '../../settings.ts';
+import { addressHas, settings } from '../../settings.ts';
 import { texts } from '../../texts.ts';
 import { FIRST, isFollowed } from '../use-step-history.ts';
 import { decide, type Prompt } from './decide.ts';
 import { mayContinueByItself, waitForTurn } from './pace.ts';
 
 type Known = BrowserSessionFragment;
-type Screen = { name: 'waiting' | 'form' } | { name: 'choice'; known: Known; error?: unknown };
+type Screen =
+  { name: 'waiting' } | { name: 'form' } | { name: 'choice'; known: Known; error?: unknown };
 
 const WHY_AGAIN = {
   READY: undefined,
@@ -22,18 +23,28 @@ const WHY_AGAIN = {
   NOT_REUSED: 'notReused',
 } as const;
 
-/** Whether the address brings a provider's answer, a magic link's code or an invite code. */
-function bringsAnswer(): boolean {
-  return ['code', 'error', 'token'].some((name) => new URLSearchParams(location.search).has(name));
+export interface EntranceOptions {
+  /** Read once, when it is first drawn. */
+  prompt?: Prompt;
+  /** What the form says if nobody is signed in to this browser. */
+  signedOutNotice?: string;
+  /** Called once the cookies hold a session of the application, and the browser session is kept. */
+  onEntered(): void;
 }
 
 /** Whether the page opens in the middle of a sign-in, given the step that this tab has kept. */
 export function isSignInUnderWay(step: SignInStep | undefined): boolean {
-  return bringsAnswer() || (step !== undefined && !isFollowed());
+  // These are a provider's answer, a magic link's code and an invite code.
+  return addressHas('code', 'error', 'token') || (step !== undefined && !isFollowed());
+}
+
+/** The form's first step. Only the form for signing in has room for a notice. */
+export function firstStepWith(notice?: string): SignInStep {
+  return FIRST === 'signIn' ? { name: FIRST, notice } : { name: FIRST };
 }
 
 /** Looks for a browser session, and continues it, offers it, or leaves it to the form. */
-export function useEntrance(prompt: Prompt, onEntered: () => void) {
+export function useEntrance({ prompt, signedOutNotice, onEntered }: EntranceOptions) {
   const t = useTexts(texts);
   const client = usePostern();
   const isLoaded = useSession() !== undefined;
@@ -48,6 +59,9 @@ export function useEntrance(prompt: Prompt, onEntered: () => void) {
     if (next) setStep(next);
     setScreen({ name: 'form' });
   }
+
+  const startOver = () => showForm({ name: FIRST });
+  const switchAccount = () => showForm(firstStepWith(t('switching')));
 
   function signInAgain({ email, status }: Known, otherwise?: 'tooOld') {
     const why = WHY_AGAIN[status] ?? otherwise;
@@ -70,7 +84,7 @@ export function useEntrance(prompt: Prompt, onEntered: () => void) {
       );
       const now = isOutdated ? await client.api.browserSession().catch(() => known) : known;
 
-      if (!now) showForm({ name: FIRST });
+      if (!now) startOver();
       else if (now.userId !== known.userId) setScreen({ name: 'choice', known: now });
       else if (isOutdated) signInAgain(now, 'tooOld');
       else setScreen({ name: 'choice', known, error });
@@ -80,10 +94,11 @@ export function useEntrance(prompt: Prompt, onEntered: () => void) {
   async function begin(): Promise<void> {
     // The form works without an answer, and says so itself if Postern cannot be reached.
     const known = await client.api.browserSession().catch(() => null);
-    if (!known) return showForm(prompt === 'login' ? { name: FIRST } : undefined);
+    if (!known && signedOutNotice) return showForm({ name: 'signIn', notice: signedOutNotice });
+    if (!known) return prompt === 'login' ? startOver() : showForm();
 
     const decision = decide(known, client.session, prompt);
-    if (decision === 'signInAsOther') return showForm({ name: FIRST });
+    if (decision === 'signInAsOther') return switchAccount();
     if (decision === 'signInAgain') return signInAgain(known);
     if (decision === 'offer') return setScreen({ name: 'choice', known });
 
@@ -102,5 +117,5 @@ export function useEntrance(prompt: Prompt, onEntered: () => void) {
     void begin();
   });
 
-  return { screen, continueAs, switchAccount: () => showForm({ name: FIRST }) };
+  return { screen, continueAs, switchAccount, startOver };
 }

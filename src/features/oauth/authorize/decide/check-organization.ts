@@ -1,6 +1,6 @@
 import { requireAdmittedApp } from '../../../../core/oauth/organization-apps.ts';
 import { transaction } from '../../../../db/database.ts';
-import { hasCode } from '../../../../platform/errors/errors.ts';
+import { PosternError } from '../../../../platform/errors/errors.ts';
 import { organizationRefused } from './choose-organization.ts';
 import type { Step } from './step.ts';
 
@@ -14,7 +14,9 @@ export const checkOrganization: Step = async (call, attempt) => {
     await transaction(call, (tx) => requireAdmittedApp(tx, client, member));
     return undefined;
   } catch (error) {
-    if (hasCode(error, 'FORBIDDEN')) return organizationRefused(attempt, 'CLIENT_FORBIDDEN');
+    const reason = error instanceof PosternError && error.details.reason;
+    if (reason === 'APP_FORBIDDEN') return organizationRefused(attempt, 'CLIENT_FORBIDDEN');
+    if (reason === 'APP_NOT_APPROVED') return organizationRefused(attempt, 'CLIENT_NOT_APPROVED');
     throw error;
   }
 };

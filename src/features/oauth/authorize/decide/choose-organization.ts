@@ -3,7 +3,7 @@ import { allScopesOf } from '../../../../core/oauth/grant.ts';
 import { OAuthConsent } from '../../../../db/entities/oauth.ts';
 import { Session } from '../../../../db/entities/session.ts';
 import { isId } from '../../../../platform/crypto/ids.ts';
-import type { Attempt, NamedOrganization, Pause, Step } from './step.ts';
+import type { Attempt, NamedOrganization, OrganizationRefusal, Pause, Step } from './step.ts';
 
 interface Candidate extends NamedOrganization {
   slug: string;
@@ -75,7 +75,7 @@ function leavesChoice({ request, access }: Attempt): boolean {
 
 export function organizationRefused(
   { browser, organization, mayChooseOrganization }: Attempt,
-  refusal: 'NOT_A_MEMBER' | 'CLIENT_FORBIDDEN',
+  refusal: OrganizationRefusal,
 ): Pause {
   return {
     __typename: 'OrganizationRefused',

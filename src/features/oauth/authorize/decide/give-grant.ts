@@ -39,8 +39,9 @@ function pauseForError(call: ClientCall, attempt: Attempt, error: unknown): Prom
     case 'NOT_A_MEMBER':
       return organizationRefused(attempt, reason);
     case 'APP_FORBIDDEN':
-    case 'APP_NOT_APPROVED':
       return organizationRefused(attempt, 'CLIENT_FORBIDDEN');
+    case 'APP_NOT_APPROVED':
+      return organizationRefused(attempt, 'CLIENT_NOT_APPROVED');
     case 'CONSENT_REQUIRED':
       return consentNeeded(call, attempt);
     case 'BROWSER_SESSION_ENDED':

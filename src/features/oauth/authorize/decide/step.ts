@@ -6,6 +6,8 @@ import type { ClientCall } from '../../grants/open-grant.ts';
 import type { ScopeDescription } from '../../scopes/describe-scopes.ts';
 import type { Flow } from '../flow.ts';
 
+export type OrganizationRefusal = 'NOT_A_MEMBER' | 'CLIENT_FORBIDDEN' | 'CLIENT_NOT_APPROVED';
+
 type Account = Pick<User, 'id' | 'email' | 'displayName'>;
 export type NamedOrganization = Pick<Organization, 'id' | 'name' | 'requireMfa'>;
 
@@ -29,7 +31,7 @@ export type Pause = { error: OAuthErrorCode } & (
   | {
       __typename: 'OrganizationRefused';
       account: Account;
-      refusal: 'NOT_A_MEMBER' | 'CLIENT_FORBIDDEN';
+      refusal: OrganizationRefusal;
       organization: NamedOrganization | null;
       mayChooseOrganization: boolean;
     }

@@ -5,7 +5,7 @@ import type { BulkKind } from '../core/bulk/bulk-kind.ts';
 import { runNextBatch } from '../core/bulk/continue-bulk-change.ts';
 import { bulkSignalsOf } from '../core/bulk/start-bulk-change.ts';
 import { clientRemoval, resourceRemoval } from '../core/oauth/removal.ts';
-import { sessionEnding } from '../core/sessions/end-sessions.ts';
+import { sessionEnding } from '../core/sessions/end/end-sessions.ts';
 import { identityRemoval } from '../core/users/sso-identities.ts';
 import { transaction } from '../db/database.ts';
 import { BulkChange } from '../db/entities/bulk-change.ts';

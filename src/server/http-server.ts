@@ -6,7 +6,7 @@ import { connectionLimits } from '../api/bodies/connection-limits.ts';
 import { gatherLargeBodies } from '../api/bodies/gather-large-bodies.ts';
 import { requestLimits } from '../api/graphql/limits/limits.ts';
 import { graphqlRoute } from '../api/graphql/route.ts';
-import { handleError, sendError } from '../api/http/error-handler.ts';
+import { handleError, sendError } from '../api/http/errors/error-handler.ts';
 import { discoveryRoutesOutsidePrefix } from '../api/oauth/discovery/discovery-routes.ts';
 import { openIdRoutes } from '../api/oauth/routes.ts';
 import { pageRoutes } from '../api/pages/routes.ts';

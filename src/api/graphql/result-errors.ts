@@ -1,7 +1,7 @@
 import type { FormattedExecutionResult } from 'graphql';
 import type { Call } from '../../core/call/call.ts';
 import type { PosternError } from '../../platform/errors/errors.ts';
-import { translatorForErrors } from '../http/translate-errors.ts';
+import { translatorForErrors } from '../http/errors/translate-errors.ts';
 
 /** Leads from the `extensions` of a result's error back to what was thrown. */
 const origins = new WeakMap<object, PosternError>();

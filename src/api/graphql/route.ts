@@ -4,11 +4,11 @@ import { errorCodes, type FastifyInstance, type FastifyReply, type FastifyReques
 import { selectApplication } from '../../core/applications/application.ts';
 import type { Runtime } from '../../db/runtime.ts';
 import { corsOptions } from '../http/cors.ts';
-import { sendError } from '../http/error-handler.ts';
+import { sendError } from '../http/errors/error-handler.ts';
+import { toPublicError } from '../http/errors/public-error.ts';
+import { translatorForErrors } from '../http/errors/translate-errors.ts';
 import { type HttpCall, toHttpCall } from '../http/http-call.ts';
-import { toPublicError } from '../http/public-error.ts';
 import { header, readCall } from '../http/read-call.ts';
-import { translatorForErrors } from '../http/translate-errors.ts';
 import { inboxUrl } from '../pages/inbox/inbox-access.ts';
 import { type Context, createContext } from './context.ts';
 import { serveGraphiql, wantsGraphiql } from './graphiql/serve-graphiql.ts';

@@ -8,17 +8,12 @@ import { registrationRoute } from './registration.ts';
 import { tokenRoutes } from './token.ts';
 import { userinfoRoutes } from './userinfo.ts';
 
-/** Each adds the routes of one endpoint of the OpenID provider. */
-const endpoints: ((app: FastifyInstance, runtime: Runtime) => void)[] = [
-  authorizeRoutes,
-  deviceRoutes,
-  discoveryRoutes,
-  logoutRoute,
-  registrationRoute,
-  tokenRoutes,
-  userinfoRoutes,
-];
-
 export function openIdRoutes(app: FastifyInstance, runtime: Runtime): void {
-  for (const addRoutes of endpoints) addRoutes(app, runtime);
+  authorizeRoutes(app, runtime);
+  deviceRoutes(app, runtime);
+  discoveryRoutes(app, runtime);
+  logoutRoute(app, runtime);
+  registrationRoute(app, runtime);
+  tokenRoutes(app, runtime);
+  userinfoRoutes(app, runtime);
 }

@@ -1,8 +1,8 @@
 import { transaction } from '../../db/database.ts';
 import type { BrowserSession } from '../../db/entities/browser-session.ts';
 import type { Call } from '../call/call.ts';
-import { closeBrowserSessions } from '../sessions/close-browser-sessions.ts';
-import { endSessions } from '../sessions/end-sessions.ts';
+import { closeBrowserSessions } from '../sessions/end/close-browser-sessions.ts';
+import { endSessions } from '../sessions/end/end-sessions.ts';
 import { lockUser } from '../users/find-user.ts';
 
 /** Ends a browser session and every session that came from it. */

@@ -4,7 +4,7 @@ import type { Call } from '../call/call.ts';
 import { recordEvent } from '../events/record-event.ts';
 import { firstBrowser } from '../languages/user-languages.ts';
 import { sendMail } from '../mail.ts';
-import { endSessions } from '../sessions/end-sessions.ts';
+import { endSessions } from '../sessions/end/end-sessions.ts';
 import { unlocked } from '../users/check-password.ts';
 import { invalidateProofs } from '../users/invalidate-proofs.ts';
 import { removeCredentials } from '../users/remove-credentials.ts';

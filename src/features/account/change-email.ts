@@ -16,9 +16,9 @@ import { atNewAddress } from '../../core/messages/recipient.ts';
 import {
   closeBrowserSessionsOf,
   spareBrowserSessions,
-} from '../../core/sessions/close-browser-sessions.ts';
-import { keepDomainSessionsEnded } from '../../core/sessions/domain-sessions.ts';
-import { endSessions } from '../../core/sessions/end-sessions.ts';
+} from '../../core/sessions/end/close-browser-sessions.ts';
+import { keepDomainSessionsEnded } from '../../core/sessions/end/domain-sessions.ts';
+import { endSessions } from '../../core/sessions/end/end-sessions.ts';
 import { checkEmailDomain } from '../../core/users/email-domains.ts';
 import { findUserByEmail, lockUser } from '../../core/users/find-user.ts';
 import { invalidateProofs } from '../../core/users/invalidate-proofs.ts';

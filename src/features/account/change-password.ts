@@ -1,7 +1,7 @@
 import { requireMethod } from '../../core/applications/application.ts';
 import { type Call, signedInUser } from '../../core/call/call.ts';
-import { spareBrowserSessions } from '../../core/sessions/close-browser-sessions.ts';
-import { endSessions } from '../../core/sessions/end-sessions.ts';
+import { spareBrowserSessions } from '../../core/sessions/end/close-browser-sessions.ts';
+import { endSessions } from '../../core/sessions/end/end-sessions.ts';
 import { checkOwnPassword, limitOwnPassword } from '../../core/users/check-own-password.ts';
 import { checkPasswordRules } from '../../core/users/password-rules.ts';
 import { transaction } from '../../db/database.ts';

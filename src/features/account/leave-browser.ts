@@ -1,9 +1,9 @@
 import type { FilterObject } from '@mikro-orm/core';
 import { endBrowserSession } from '../../core/browser-sessions/end-browser-session.ts';
 import { type Call, signedInUser } from '../../core/call/call.ts';
-import { canBeEnded } from '../../core/sessions/can-be-ended.ts';
-import { closeParents } from '../../core/sessions/close-browser-sessions.ts';
-import { revokeSessions } from '../../core/sessions/revoke-sessions.ts';
+import { canBeEnded } from '../../core/sessions/end/can-be-ended.ts';
+import { closeParents } from '../../core/sessions/end/close-browser-sessions.ts';
+import { revokeSessions } from '../../core/sessions/end/revoke-sessions.ts';
 import { lockUser } from '../../core/users/find-user.ts';
 import { transaction } from '../../db/database.ts';
 import { BrowserSession } from '../../db/entities/browser-session.ts';

@@ -1,9 +1,9 @@
 import { limitHolderAlone } from '../../core/budgets/limit-by-holder.ts';
 import { signedInAs } from '../../core/call/actor-traits.ts';
 import { type Call, signedInUser } from '../../core/call/call.ts';
-import { endSessions } from '../../core/sessions/end-sessions.ts';
+import { endSessions } from '../../core/sessions/end/end-sessions.ts';
+import { revokeSessions } from '../../core/sessions/end/revoke-sessions.ts';
 import { readRefreshToken } from '../../core/sessions/refresh/refresh-token.ts';
-import { revokeSessions } from '../../core/sessions/revoke-sessions.ts';
 import { notBeingEnded } from '../../core/sessions/session-filter.ts';
 import { lockUser } from '../../core/users/find-user.ts';
 import { transaction } from '../../db/database.ts';

@@ -10,7 +10,7 @@ import {
 } from '../../core/challenges.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { linkTo, sendMail } from '../../core/mail.ts';
-import { endSessions } from '../../core/sessions/end-sessions.ts';
+import { endSessions } from '../../core/sessions/end/end-sessions.ts';
 import { claimAccount } from '../../core/sign-in/claim-account.ts';
 import { findUserByEmail, lockUser } from '../../core/users/find-user.ts';
 import { hashInTurn } from '../../core/users/hash-in-turn.ts';

@@ -7,7 +7,7 @@ import { mustKeepAFactor } from '../../core/factors/mfa-requirement.ts';
 import { replaceRecoveryCodes } from '../../core/factors/recovery-codes.ts';
 import { revokeTrustedBrowsers } from '../../core/factors/trusted-browsers.ts';
 import { sendMail } from '../../core/mail.ts';
-import { closeBrowserSessionsOf } from '../../core/sessions/close-browser-sessions.ts';
+import { closeBrowserSessionsOf } from '../../core/sessions/end/close-browser-sessions.ts';
 import { requireWayToSignIn } from '../../core/users/ways-to-sign-in.ts';
 import { transaction } from '../../db/database.ts';
 import { Factor, RecoveryCode } from '../../db/entities/factor.ts';

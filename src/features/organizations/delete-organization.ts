@@ -2,7 +2,7 @@ import { type Call, signedInUser } from '../../core/call/call.ts';
 import { type Removal, unlessDoneBefore } from '../../core/events/done-before.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { type IssuedAccess, issueAccess } from '../../core/sessions/access-token.ts';
-import { endSsoSessionsOfOrganization } from '../../core/sessions/domain-sessions.ts';
+import { endSsoSessionsOfOrganization } from '../../core/sessions/end/domain-sessions.ts';
 import { Organization } from '../../db/entities/organization.ts';
 import { changeOrganization } from './change-organization.ts';
 import { endAccess } from './end-access.ts';

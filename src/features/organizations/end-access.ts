@@ -1,6 +1,6 @@
 import { revokeKeysInOrganization } from '../../core/access/revoke-api-keys.ts';
 import type { Call } from '../../core/call/call.ts';
-import { endSessions } from '../../core/sessions/end-sessions.ts';
+import { endSessions } from '../../core/sessions/end/end-sessions.ts';
 
 /** Ends the sessions and API keys in a locked organization: one member's, or everyone's. */
 export async function endAccess(

@@ -2,7 +2,7 @@ import { revokeApiKeys } from '../../core/access/revoke-api-keys.ts';
 import { BATCH_SIZE } from '../../core/bulk/bulk-kind.ts';
 import type { Call } from '../../core/call/call.ts';
 import { recordEvents } from '../../core/events/record-event.ts';
-import { revokeSessions } from '../../core/sessions/revoke-sessions.ts';
+import { revokeSessions } from '../../core/sessions/end/revoke-sessions.ts';
 import { lockUser } from '../../core/users/find-user.ts';
 import { ApiKey, Membership } from '../../db/entities/organization.ts';
 import { Session } from '../../db/entities/session.ts';

@@ -3,7 +3,7 @@ import { expect, it, vi } from 'vitest';
 import { BATCH_SIZE } from '../../../src/core/bulk/bulk-kind.ts';
 import { continueBulkChanges } from '../../../src/core/bulk/continue-bulk-change.ts';
 import { bulkSignalsOf } from '../../../src/core/bulk/start-bulk-change.ts';
-import { sessionEnding } from '../../../src/core/sessions/end-sessions.ts';
+import { sessionEnding } from '../../../src/core/sessions/end/end-sessions.ts';
 import { newApiKey } from '../../kit/areas/api-keys.js';
 import { copySession, largestCommit, stallBatches } from '../../kit/areas/crowds.js';
 import {

@@ -1,7 +1,7 @@
 import type { AuthorizingAccountFragment } from '@postern/client';
 import { useUser } from '@postern/react';
 import { useTexts } from '../../../packages/react/src/texts/use-texts.ts';
-import { AccountChoice } from '../login/entrance/account-choice.tsx';
+import { AccountChoice } from '../sign-in/entrance/account-choice.tsx';
 import { texts as hostedTexts } from '../texts.ts';
 import { texts } from './texts.ts';
 import type { Flow } from './use-authorization.ts';

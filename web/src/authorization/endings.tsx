@@ -5,8 +5,8 @@ import { StepPanel } from '../../../packages/react/src/sign-in/step-panel.tsx';
 import { useTexts } from '../../../packages/react/src/texts/use-texts.ts';
 import { Skeleton } from '../../../packages/react/src/ui/feedback/loading.tsx';
 import { ActionButton } from '../../../packages/react/src/ui/forms/buttons.tsx';
-import { OpenApplication, Returning } from '../login/returning.tsx';
 import { pageUrl, settings } from '../settings.ts';
+import { OpenApplication, Returning } from '../sign-in/returning.tsx';
 import { texts } from './texts.ts';
 import type { Flow } from './use-authorization.ts';
 

@@ -10,9 +10,14 @@ import { useEffect, useState } from 'react';
 import { hasCode } from '../../../packages/react/src/data/failures.ts';
 import { useKept } from '../../../packages/react/src/data/use-kept.ts';
 import { useKeptFlow } from '../../../packages/react/src/sign-in/flow/use-kept-flow.ts';
-import { findBegun, noteBegun, noteFinished, onFinishedInOtherTab } from '../login/begun-flows.ts';
-import { isSignInUnderWay } from '../login/entrance/use-entrance.ts';
-import { FIRST } from '../login/use-step-history.ts';
+import {
+  findBegun,
+  noteBegun,
+  noteFinished,
+  onFinishedInOtherTab,
+} from '../sign-in/begun-flows.ts';
+import { isSignInUnderWay } from '../sign-in/entrance/use-entrance.ts';
+import { FIRST } from '../sign-in/use-step-history.ts';
 
 /** What the person has chosen so far. The server keeps none of it. */
 type Answers = Omit<ContinueAuthorizationInput, 'token' | 'decision'>;

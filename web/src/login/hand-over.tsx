@@ -4,8 +4,8 @@ import { useCallback, useEffect, useState } from 'react';
 import { Pending } from '../../../packages/react/src/ui/feedback/loading.tsx';
 import type { HandOverRequest } from '../../../src/api/pages/hosted/page-settings.ts';
 import { settings } from '../settings.ts';
-import { findBegun, noteFinished } from './begun-flows.ts';
-import { Returning } from './returning.tsx';
+import { findBegun, noteFinished } from '../sign-in/begun-flows.ts';
+import { Returning } from '../sign-in/returning.tsx';
 
 async function handOver(
   { api }: PosternClient,

@@ -4,13 +4,13 @@ import { StepPanel } from '../../../packages/react/src/sign-in/step-panel.tsx';
 import { useTexts } from '../../../packages/react/src/texts/use-texts.ts';
 import { Authorization } from '../authorization/authorization.tsx';
 import { addressHas, leaveFor, settings } from '../settings.ts';
+import { findBegun, onFinishedInOtherTab } from '../sign-in/begun-flows.ts';
+import { Entrance } from '../sign-in/entrance/entrance.tsx';
+import { OpenApplication } from '../sign-in/returning.tsx';
+import { useStepHistory } from '../sign-in/use-step-history.ts';
+import { Waiting } from '../sign-in/waiting.tsx';
 import { texts } from '../texts.ts';
-import { findBegun, onFinishedInOtherTab } from './begun-flows.ts';
-import { Entrance } from './entrance/entrance.tsx';
 import { HandOver } from './hand-over.tsx';
-import { OpenApplication } from './returning.tsx';
-import { useStepHistory } from './use-step-history.ts';
-import { Waiting } from './waiting.tsx';
 
 const { handOver, authorization, inboxUrl, returnUrl, applicationName: application } = settings;
 

@@ -1,6 +1,6 @@
 import { drawPage } from '../draw-page.tsx';
 import { addressHas, settings } from '../settings.ts';
-import { findBegun, noteBegun, unfinishedUrl } from './begun-flows.ts';
+import { findBegun, noteBegun, unfinishedUrl } from '../sign-in/begun-flows.ts';
 import { LoginPage } from './login-page.tsx';
 
 const { handOver, authorization, ownUrl, loginHint } = settings;

@@ -1,5 +1,5 @@
 import type { GraphQLResolveInfo } from 'graphql';
-import { toPublicError } from '../../http/public-error.ts';
+import { toPublicError } from '../../http/errors/public-error.ts';
 import { errorLimits } from '../limits/limits.ts';
 
 const PLAIN_TEXT = /^[ !#-[\]-~]*$/;

@@ -1,5 +1,5 @@
 import { PosternError, unavailable } from '../../../platform/errors/errors.ts';
-import { toPublicError } from '../../http/public-error.ts';
+import { toPublicError } from '../../http/errors/public-error.ts';
 import { answerLimits } from '../limits/limits.ts';
 import type { Entrant } from './lines.ts';
 import { createPace, type Pace } from './pace.ts';

@@ -9,7 +9,7 @@ import { answerGone } from '../../../features/retries/take-key.ts';
 import type { ErrorCode } from '../../../platform/errors/codes.ts';
 import type { ErrorReason } from '../../../platform/errors/reasons.ts';
 import { isOutage } from '../../../platform/postgres/outage.ts';
-import { toPublicError } from '../../http/public-error.ts';
+import { toPublicError } from '../../http/errors/public-error.ts';
 import type { Trail } from '../../http/trail.ts';
 import type { Context } from '../context.ts';
 

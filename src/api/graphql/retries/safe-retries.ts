@@ -8,8 +8,8 @@ import { type FormattedExecutionResult, Kind, type OperationDefinitionNode, prin
 import { traitsOf } from '../../../core/call/actor-traits.ts';
 import { limitByIp } from '../../../core/call/call.ts';
 import { takeKey } from '../../../features/retries/take-key.ts';
-import { noteError } from '../../http/error-handler.ts';
-import { toPublicError } from '../../http/public-error.ts';
+import { noteError } from '../../http/errors/error-handler.ts';
+import { toPublicError } from '../../http/errors/public-error.ts';
 import { newTrail } from '../../http/trail.ts';
 import type { Context } from '../context.ts';
 import { isLarge } from '../meter/json-body.ts';

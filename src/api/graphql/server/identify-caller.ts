@@ -8,7 +8,7 @@ import {
   valueFromASTUntyped,
 } from 'graphql';
 import { identifyCaller } from '../../http/credentials.ts';
-import { toPublicError } from '../../http/public-error.ts';
+import { toPublicError } from '../../http/errors/public-error.ts';
 import { notesOf } from '../../http/request-notes.ts';
 import type { Context } from '../context.ts';
 import type { RulesByName } from '../rules/rule.ts';

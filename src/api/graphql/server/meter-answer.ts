@@ -1,7 +1,7 @@
 import type { GraphQLRequestListener, GraphQLResponse } from '@apollo/server';
 import { traitsOf } from '../../../core/call/actor-traits.ts';
 import { networkOf } from '../../../platform/formats/ip-address.ts';
-import { noteError } from '../../http/error-handler.ts';
+import { noteError } from '../../http/errors/error-handler.ts';
 import type { Context } from '../context.ts';
 
 const ALREADY_RAN = 'Mutations of this request may have taken effect.';

@@ -1,5 +1,5 @@
 import { anonymous } from '../../../core/call/actor.ts';
-import { revokeSessions } from '../../../core/sessions/revoke-sessions.ts';
+import { revokeSessions } from '../../../core/sessions/end/revoke-sessions.ts';
 import { safeEqual } from '../../../platform/crypto/tokens.ts';
 import { csrfTokenOf, sendsCsrfTokenOf } from '../csrf.ts';
 import type { HttpCall } from '../http-call.ts';

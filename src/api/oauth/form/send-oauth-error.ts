@@ -1,8 +1,8 @@
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { OAuthError, type OAuthErrorCode } from '../../../core/oauth/oauth-error.ts';
-import { noteError } from '../../http/error-handler.ts';
-import { toPublicError } from '../../http/public-error.ts';
+import { noteError } from '../../http/errors/error-handler.ts';
+import { toPublicError } from '../../http/errors/public-error.ts';
 import { notesOf } from '../../http/request-notes.ts';
 import { type Answer, json } from '../../rest/openapi/operation.ts';
 

@@ -3,7 +3,7 @@ import { gunzip } from 'node:zlib';
 import type { FastifyInstance } from 'fastify';
 import Negotiator from 'negotiator';
 import { notFound } from '../../../platform/errors/errors.ts';
-import { sendError } from '../../http/error-handler.ts';
+import { sendError } from '../../http/errors/error-handler.ts';
 import { loadBundle } from './bundle.ts';
 
 /** Under a page's own path, so that it is free on a host that Postern shares with an application. */

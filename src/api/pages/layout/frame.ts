@@ -6,7 +6,7 @@ import { brandOf } from '../../../core/mail.ts';
 import type { Runtime } from '../../../db/runtime.ts';
 import type { Translator } from '../../../platform/languages/translator.ts';
 import type { Brand } from '../../../platform/messages/mail/render-mail.ts';
-import { browserTranslator } from '../../http/translate-errors.ts';
+import { browserTranslator } from '../../http/errors/translate-errors.ts';
 
 /** What a page takes from its application and its reader. */
 export interface Frame extends Brand {

@@ -16,9 +16,9 @@ import {
 import { callbackUrlOf, type Upstream } from '../../../features/methods/redirect-flow/upstream.ts';
 import { PosternError } from '../../../platform/errors/errors.ts';
 import { linkTexts } from '../../../platform/languages/generated/shared-texts.ts';
-import { noteError } from '../../http/error-handler.ts';
+import { noteError } from '../../http/errors/error-handler.ts';
+import { toPublicError } from '../../http/errors/public-error.ts';
 import { keepOpener } from '../../http/navigation.ts';
-import { toPublicError } from '../../http/public-error.ts';
 import { readCall } from '../../http/read-call.ts';
 import { sendErrorPage } from '../../pages/layout/error-page.ts';
 import { type Frame, frameOf, plainFrame } from '../../pages/layout/frame.ts';

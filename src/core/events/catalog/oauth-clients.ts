@@ -1,6 +1,8 @@
 export const oauthClientEvents = {
   'oauth_client.created':
     'The client `clientId` was made in `applicationId`. Has `thirdParty`, `authMethod` and `grantTypes`.',
+  'oauth_client.registered':
+    'A client introduced itself, by registration or by a metadata document. Has `clientId`, `publicId`, `source`, `authMethod` and `grantTypes`.',
   'oauth_client.updated': 'The client `clientId` changed. `fields` names what.',
   'oauth_client.disabled': 'The client `clientId` was turned off, which ended its grants.',
   'oauth_client.enabled': 'The client `clientId` was turned on again.',

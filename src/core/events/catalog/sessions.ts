@@ -5,4 +5,9 @@ export const sessionEvents = {
   'session.revoked': 'A session was ended. Has `sessionId`, `reason`, and for a grant `clientId`.',
   'signing_key.rotated': 'A rotation of the signing key was commanded.',
   'signing_key.revoked': 'The signing key `kid` was withdrawn.',
+
+  'browser_session.opened':
+    'A sign-in on the hosted pages was kept for other applications. Has `browserSessionId` and `sessionId`.',
+  'browser_session.closed':
+    'A browser must sign in again to enter an application. Has `browserSessionId` and `reason`.',
 };

@@ -2,7 +2,7 @@ import { type Call, signedInUser } from '../../../core/call/call.ts';
 import { distrustDevices, revokeCertificates } from '../../../core/devices/revoke-certificates.ts';
 import { unlessDoneBefore } from '../../../core/events/done-before.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
-import { endSessions } from '../../../core/sessions/end-sessions.ts';
+import { endSessions } from '../../../core/sessions/end/end-sessions.ts';
 import { lockUser } from '../../../core/users/find-user.ts';
 import { transaction } from '../../../db/database.ts';
 import { Device } from '../../../db/entities/device.ts';

@@ -6,7 +6,7 @@ import type { EventType } from '../../../core/events/event-types.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { sendMail } from '../../../core/mail.ts';
 import type { MailName } from '../../../core/messages/mail-kinds.ts';
-import { endSessions } from '../../../core/sessions/end-sessions.ts';
+import { endSessions } from '../../../core/sessions/end/end-sessions.ts';
 import { lockUser } from '../../../core/users/find-user.ts';
 import { transaction } from '../../../db/database.ts';
 import type { Enrollment, EnrollmentStatus } from '../../../db/entities/enrollment.ts';

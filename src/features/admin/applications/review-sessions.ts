@@ -11,7 +11,7 @@ import {
 import { continueBulkChanges } from '../../../core/bulk/continue-bulk-change.ts';
 import { queueBulkChange } from '../../../core/bulk/start-bulk-change.ts';
 import { type Call, operatorCall } from '../../../core/call/call.ts';
-import { revokeSessions } from '../../../core/sessions/revoke-sessions.ts';
+import { revokeSessions } from '../../../core/sessions/end/revoke-sessions.ts';
 import { ApplicationRow } from '../../../db/entities/application.ts';
 import { BulkChange } from '../../../db/entities/bulk-change.ts';
 import type { Runtime } from '../../../db/runtime.ts';

@@ -6,7 +6,7 @@ import { distrustDevices } from '../../../core/devices/revoke-certificates.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { forgetGuesses } from '../../../core/factors/guesses.ts';
 import { revokeTrustedBrowsers } from '../../../core/factors/trusted-browsers.ts';
-import { endSessions } from '../../../core/sessions/end-sessions.ts';
+import { endSessions } from '../../../core/sessions/end/end-sessions.ts';
 import { unlocked } from '../../../core/users/check-password.ts';
 import { lockUser } from '../../../core/users/find-user.ts';
 import { invalidateProofs } from '../../../core/users/invalidate-proofs.ts';

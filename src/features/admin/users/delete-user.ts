@@ -1,7 +1,7 @@
 import { revokeKeysOfUser } from '../../../core/access/revoke-api-keys.ts';
 import { type Call, signedInUser } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
-import { endSessions } from '../../../core/sessions/end-sessions.ts';
+import { endSessions } from '../../../core/sessions/end/end-sessions.ts';
 import { transaction } from '../../../db/database.ts';
 import type { User } from '../../../db/entities/user.ts';
 import { lockOwnAccount } from '../../account/lock-own-account.ts';

@@ -4,7 +4,7 @@ import type { Call } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { sendMail } from '../../../core/mail.ts';
 import { atNewAddress } from '../../../core/messages/recipient.ts';
-import { endSessions } from '../../../core/sessions/end-sessions.ts';
+import { endSessions } from '../../../core/sessions/end/end-sessions.ts';
 import { claimAccount } from '../../../core/sign-in/claim-account.ts';
 import { adminMetadata } from '../../../core/users/profile-input.ts';
 import { User } from '../../../db/entities/user.ts';

@@ -4,7 +4,7 @@ import { recordEvent } from '../../../core/events/record-event.ts';
 import { forgetGuesses } from '../../../core/factors/guesses.ts';
 import { revokeTrustedBrowsers } from '../../../core/factors/trusted-browsers.ts';
 import { sendMail } from '../../../core/mail.ts';
-import { endSessions } from '../../../core/sessions/end-sessions.ts';
+import { endSessions } from '../../../core/sessions/end/end-sessions.ts';
 import { invalidateProofs } from '../../../core/users/invalidate-proofs.ts';
 import { Factor, RecoveryCode } from '../../../db/entities/factor.ts';
 import { SentCode } from '../../../db/entities/sent-code.ts';

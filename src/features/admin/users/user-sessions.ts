@@ -1,6 +1,6 @@
 import type { Call } from '../../../core/call/call.ts';
-import { endSessions } from '../../../core/sessions/end-sessions.ts';
-import { revokeSessions } from '../../../core/sessions/revoke-sessions.ts';
+import { endSessions } from '../../../core/sessions/end/end-sessions.ts';
+import { revokeSessions } from '../../../core/sessions/end/revoke-sessions.ts';
 import { Session } from '../../../db/entities/session.ts';
 import { User } from '../../../db/entities/user.ts';
 import type { Page, PageRequest } from '../../../db/queries/page.ts';

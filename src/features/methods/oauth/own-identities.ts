@@ -5,7 +5,7 @@ import { sendMail } from '../../../core/mail.ts';
 import {
   closeBrowserSessionsOf,
   spareBrowserSessions,
-} from '../../../core/sessions/close-browser-sessions.ts';
+} from '../../../core/sessions/end/close-browser-sessions.ts';
 import { checkCodeVerifier } from '../../../core/sign-in/sign-in-code.ts';
 import { addIdentity, removeIdentity, SSO_PROVIDER } from '../../../core/users/identities.ts';
 import { invalidateProofs } from '../../../core/users/invalidate-proofs.ts';

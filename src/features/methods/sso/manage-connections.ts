@@ -5,7 +5,7 @@ import type { Call } from '../../../core/call/call.ts';
 import { unlessDoneBefore } from '../../../core/events/done-before.ts';
 import { changesBetween, recordNamedEvent } from '../../../core/events/named-events.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
-import { endSsoSessions } from '../../../core/sessions/domain-sessions.ts';
+import { endSsoSessions } from '../../../core/sessions/end/domain-sessions.ts';
 import { identityRemoval } from '../../../core/users/sso-identities.ts';
 import { SsoConnection } from '../../../db/entities/sso.ts';
 import { newId } from '../../../platform/crypto/ids.ts';

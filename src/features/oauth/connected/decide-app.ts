@@ -4,7 +4,7 @@ import type { Call } from '../../../core/call/call.ts';
 import { changesBetween, recordNamedEvent } from '../../../core/events/named-events.ts';
 import type { Client } from '../../../core/oauth/clients.ts';
 import { admitsApp, organizationAppLimits } from '../../../core/oauth/organization-apps.ts';
-import { endSessions } from '../../../core/sessions/end-sessions.ts';
+import { endSessions } from '../../../core/sessions/end/end-sessions.ts';
 import { Organization } from '../../../db/entities/organization.ts';
 import { OrganizationApp } from '../../../db/entities/organization-app.ts';
 import { newId } from '../../../platform/crypto/ids.ts';

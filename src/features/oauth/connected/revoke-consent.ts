@@ -1,7 +1,7 @@
 import type { Call } from '../../../core/call/call.ts';
 import { wasDoneBefore } from '../../../core/events/done-before.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
-import { endSessions } from '../../../core/sessions/end-sessions.ts';
+import { endSessions } from '../../../core/sessions/end/end-sessions.ts';
 import { targetOf } from '../../../core/sessions/session-filter.ts';
 import { transaction } from '../../../db/database.ts';
 import { OAuthConsent } from '../../../db/entities/oauth.ts';

@@ -4,9 +4,9 @@ import {
   isOpen,
 } from '../../../core/browser-sessions/find-browser-session.ts';
 import type { Call } from '../../../core/call/call.ts';
-import { canBeEnded } from '../../../core/sessions/can-be-ended.ts';
-import { endSessions } from '../../../core/sessions/end-sessions.ts';
-import { revokeSessions } from '../../../core/sessions/revoke-sessions.ts';
+import { canBeEnded } from '../../../core/sessions/end/can-be-ended.ts';
+import { endSessions } from '../../../core/sessions/end/end-sessions.ts';
+import { revokeSessions } from '../../../core/sessions/end/revoke-sessions.ts';
 import { notBeingEnded } from '../../../core/sessions/session-filter.ts';
 import { lockUser } from '../../../core/users/find-user.ts';
 import { transaction } from '../../../db/database.ts';

@@ -3,7 +3,7 @@ import type { Call } from '../../../core/call/call.ts';
 import { unlessDoneBefore } from '../../../core/events/done-before.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { resourceRemoval } from '../../../core/oauth/removal.ts';
-import { endSessions } from '../../../core/sessions/end-sessions.ts';
+import { endSessions } from '../../../core/sessions/end/end-sessions.ts';
 import { OAuthResource } from '../../../db/entities/oauth.ts';
 import { isId } from '../../../platform/crypto/ids.ts';
 import { changeSetUp } from '../../admin/applications/change-set-up.ts';

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { Call } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import type { Resource } from '../../../core/oauth/resources.ts';
-import { endSessions } from '../../../core/sessions/end-sessions.ts';
+import { endSessions } from '../../../core/sessions/end/end-sessions.ts';
 import { OAuthResource } from '../../../db/entities/oauth.ts';
 import { checkVersion } from '../../../db/queries/check-version.ts';
 import { parseInput } from '../../../platform/formats/input.ts';

@@ -5,7 +5,7 @@ import {
   spendChallenge,
 } from '../../../core/challenges.ts';
 import { OAuthError } from '../../../core/oauth/oauth-error.ts';
-import { revokeSessions } from '../../../core/sessions/revoke-sessions.ts';
+import { revokeSessions } from '../../../core/sessions/end/revoke-sessions.ts';
 import type { SignedIn } from '../../../core/sessions/signed-in.ts';
 import { lockUser } from '../../../core/users/find-user.ts';
 import { keepChanges, transaction } from '../../../db/database.ts';

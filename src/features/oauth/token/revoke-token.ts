@@ -1,7 +1,7 @@
 import { findApplication } from '../../../core/applications/application.ts';
 import { OAuthError } from '../../../core/oauth/oauth-error.ts';
+import { revokeSessions } from '../../../core/sessions/end/revoke-sessions.ts';
 import { readRefreshToken } from '../../../core/sessions/refresh/refresh-token.ts';
-import { revokeSessions } from '../../../core/sessions/revoke-sessions.ts';
 import { Session } from '../../../db/entities/session.ts';
 import { hashToken } from '../../../platform/crypto/tokens.ts';
 import { hasExpired, isMachineToken, readClientToken } from '../grants/live-grant.ts';

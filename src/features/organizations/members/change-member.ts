@@ -5,7 +5,7 @@ import { roleSlugs as roleSlugList } from '../../../core/access/organization-inp
 import { OWNER } from '../../../core/access/permissions.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
-import { endSessions } from '../../../core/sessions/end-sessions.ts';
+import { endSessions } from '../../../core/sessions/end/end-sessions.ts';
 import { Membership } from '../../../db/entities/organization.ts';
 import { checkVersion } from '../../../db/queries/check-version.ts';
 import { errorTexts } from '../../../platform/errors/error-texts.ts';

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, it, vi } from 'vitest';
-import { revokeSessions } from '../../../../src/core/sessions/revoke-sessions.ts';
+import { revokeSessions } from '../../../../src/core/sessions/end/revoke-sessions.ts';
 import { transaction } from '../../../../src/db/database.ts';
 import { deleteClient } from '../../../../src/features/oauth/clients/delete-client.ts';
 import { copyRow, untilBatchesEnd } from '../../../kit/areas/crowds.js';

@@ -15,7 +15,7 @@ import { presentedRefreshToken } from '../../../http/credentials.ts';
 import { csrfTokenOf } from '../../../http/csrf.ts';
 import { deliverSession } from '../../../http/deliver-tokens.ts';
 import { wantsCookies } from '../../../http/read-call.ts';
-import { leaveAfter, signOutCaller, signOutOfCookies } from '../../../http/sign-out.ts';
+import { leaveAfter, signOutCaller, signOutOfCookies } from '../../../http/sign-out/sign-out.ts';
 import type { Resolvers } from '../../generated/types.ts';
 import { done } from '../done.ts';
 

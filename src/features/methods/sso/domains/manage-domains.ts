@@ -1,7 +1,7 @@
 import type { Call } from '../../../../core/call/call.ts';
 import { unlessDoneBefore } from '../../../../core/events/done-before.ts';
 import { recordEvent } from '../../../../core/events/record-event.ts';
-import { endOtherSessions, endSsoSessions } from '../../../../core/sessions/domain-sessions.ts';
+import { endOtherSessions, endSsoSessions } from '../../../../core/sessions/end/domain-sessions.ts';
 import { type SsoConnection, SsoDomain } from '../../../../db/entities/sso.ts';
 import { newId } from '../../../../platform/crypto/ids.ts';
 import { randomToken } from '../../../../platform/crypto/tokens.ts';

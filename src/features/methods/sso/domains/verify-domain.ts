@@ -1,6 +1,6 @@
 import type { Call } from '../../../../core/call/call.ts';
 import { recordEvent } from '../../../../core/events/record-event.ts';
-import { endSsoSessions } from '../../../../core/sessions/domain-sessions.ts';
+import { endSsoSessions } from '../../../../core/sessions/end/domain-sessions.ts';
 import { Organization } from '../../../../db/entities/organization.ts';
 import { SsoDomain } from '../../../../db/entities/sso.ts';
 import { lockName } from '../../../../db/queries/lock-name.ts';

@@ -15,7 +15,7 @@ import {
   listUserSessions,
   revokeUserSessions,
 } from '../../../../../features/admin/users/user-sessions.ts';
-import { leaveAfter } from '../../../../http/sign-out.ts';
+import { leaveAfter } from '../../../../http/sign-out/sign-out.ts';
 import type { Resolvers } from '../../../generated/types.ts';
 import { done } from '../../done.ts';
 import { loadUser } from '../../loaders.ts';

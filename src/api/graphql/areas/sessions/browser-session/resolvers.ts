@@ -14,8 +14,8 @@ import {
 } from '../../../../http/cookies/browser-cookie.ts';
 import { presentedRefreshToken } from '../../../../http/credentials.ts';
 import { deliverSession } from '../../../../http/deliver-tokens.ts';
-import { signOutOfCookies } from '../../../../http/sign-out.ts';
-import { signOutOfBrowser } from '../../../../http/sign-out-of-browser.ts';
+import { signOutOfCookies } from '../../../../http/sign-out/sign-out.ts';
+import { signOutOfBrowser } from '../../../../http/sign-out/sign-out-of-browser.ts';
 import type { Resolvers } from '../../../generated/types.ts';
 import { done } from '../../done.ts';
 

@@ -1,8 +1,8 @@
 import type { FastifyBaseLogger, FastifyError, FastifyReply, FastifyRequest } from 'fastify';
-import { unixSeconds } from '../../platform/clock.ts';
-import { badInput, type PosternError } from '../../platform/errors/errors.ts';
+import { unixSeconds } from '../../../platform/clock.ts';
+import { badInput, type PosternError } from '../../../platform/errors/errors.ts';
+import { notesOf } from '../request-notes.ts';
 import { statusOf, toPublicError } from './public-error.ts';
-import { notesOf } from './request-notes.ts';
 import { browserTranslator } from './translate-errors.ts';
 
 /**

@@ -1,7 +1,7 @@
-import type { ErrorCode } from '../../platform/errors/codes.ts';
-import { errorTexts } from '../../platform/errors/error-texts.ts';
-import { PosternError, unavailable } from '../../platform/errors/errors.ts';
-import { isOutage } from '../../platform/postgres/outage.ts';
+import type { ErrorCode } from '../../../platform/errors/codes.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
+import { PosternError, unavailable } from '../../../platform/errors/errors.ts';
+import { isOutage } from '../../../platform/postgres/outage.ts';
 
 const statuses: Partial<Record<ErrorCode, number>> = {
   UNAUTHENTICATED: 401,

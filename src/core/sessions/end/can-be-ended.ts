@@ -1,5 +1,5 @@
 import { type FilterObject, raw } from '@mikro-orm/core';
-import type { Session } from '../../db/entities/session.ts';
+import type { Session } from '../../../db/entities/session.ts';
 
 /**
  * SQL for whether ending the session `s` at the time `now` would still change something. That is so

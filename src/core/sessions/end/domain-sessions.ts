@@ -1,10 +1,10 @@
-import { SsoDomain } from '../../db/entities/sso.ts';
-import type { User } from '../../db/entities/user.ts';
-import { BEGINNING } from '../bulk/bulk-kind.ts';
-import { signedInAs } from '../call/actor-traits.ts';
-import type { Call } from '../call/call.ts';
+import { SsoDomain } from '../../../db/entities/sso.ts';
+import type { User } from '../../../db/entities/user.ts';
+import { BEGINNING } from '../../bulk/bulk-kind.ts';
+import { signedInAs } from '../../call/actor-traits.ts';
+import type { Call } from '../../call/call.ts';
+import { END_SESSIONS, type SessionFilter } from '../session-filter.ts';
 import { endSessions } from './end-sessions.ts';
-import { END_SESSIONS, type SessionFilter } from './session-filter.ts';
 
 type Traits = Pick<SessionFilter, 'method' | 'exceptMethod' | 'exceptId'>;
 

@@ -1,8 +1,8 @@
 import { type FilterObject, LockMode } from '@mikro-orm/core';
-import { transaction } from '../../db/database.ts';
-import { Session } from '../../db/entities/session.ts';
-import type { BatchScope } from '../bulk/bulk-kind.ts';
-import { recordEvents } from '../events/record-event.ts';
+import { transaction } from '../../../db/database.ts';
+import { Session } from '../../../db/entities/session.ts';
+import type { BatchScope } from '../../bulk/bulk-kind.ts';
+import { recordEvents } from '../../events/record-event.ts';
 import { canBeEnded } from './can-be-ended.ts';
 import { closeParents } from './close-browser-sessions.ts';
 import { queueLogouts } from './queue-logouts.ts';

@@ -1,17 +1,17 @@
-import { endBrowserSession } from '../../core/browser-sessions/end-browser-session.ts';
-import { findAnyBrowserSession } from '../../core/browser-sessions/find-browser-session.ts';
-import { anonymous } from '../../core/call/actor.ts';
-import { SessionEnded } from '../../core/credentials/authenticate.ts';
-import { leaveBrowser } from '../../features/account/leave-browser.ts';
-import { revokeRefreshToken } from '../../features/account/own-sessions.ts';
-import { unauthenticated } from '../../platform/errors/errors.ts';
-import { clearBrowserCookie, readBrowserToken } from './cookies/browser-cookie.ts';
-import { readSessionCookies } from './cookies/cookie-sessions.ts';
-import { holdsSession, leaveCookies } from './cookies/leave-sessions.ts';
-import { hasBearer } from './credentials.ts';
-import { checkCsrf } from './csrf.ts';
-import { type HttpCall, requireUser } from './http-call.ts';
-import { isOwnPage } from './own-page.ts';
+import { endBrowserSession } from '../../../core/browser-sessions/end-browser-session.ts';
+import { findAnyBrowserSession } from '../../../core/browser-sessions/find-browser-session.ts';
+import { anonymous } from '../../../core/call/actor.ts';
+import { SessionEnded } from '../../../core/credentials/authenticate.ts';
+import { leaveBrowser } from '../../../features/account/leave-browser.ts';
+import { revokeRefreshToken } from '../../../features/account/own-sessions.ts';
+import { unauthenticated } from '../../../platform/errors/errors.ts';
+import { clearBrowserCookie, readBrowserToken } from '../cookies/browser-cookie.ts';
+import { readSessionCookies } from '../cookies/cookie-sessions.ts';
+import { holdsSession, leaveCookies } from '../cookies/leave-sessions.ts';
+import { hasBearer } from '../credentials.ts';
+import { checkCsrf } from '../csrf.ts';
+import { type HttpCall, requireUser } from '../http-call.ts';
+import { isOwnPage } from '../own-page.ts';
 
 /** The session of the bearer token or of the cookies, which may have ended. */
 async function presentedSessionId(call: HttpCall): Promise<string | undefined> {

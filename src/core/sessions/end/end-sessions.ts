@@ -1,17 +1,22 @@
 import { z } from 'zod';
-import { transaction } from '../../db/database.ts';
-import { type Batch, type BatchScope, type BulkKind, progressThrough } from '../bulk/bulk-kind.ts';
-import { startBulkChange } from '../bulk/start-bulk-change.ts';
-import type { Call } from '../call/call.ts';
-import { canBeEndedSql } from './can-be-ended.ts';
-import { closeBrowserSessionsOf, wholeAccountOf } from './close-browser-sessions.ts';
-import { revokeSessions } from './revoke-sessions.ts';
+import { transaction } from '../../../db/database.ts';
+import {
+  type Batch,
+  type BatchScope,
+  type BulkKind,
+  progressThrough,
+} from '../../bulk/bulk-kind.ts';
+import { startBulkChange } from '../../bulk/start-bulk-change.ts';
+import type { Call } from '../../call/call.ts';
 import {
   END_SESSIONS,
   matchesFilter,
   type SessionFilter,
   sessionFilter,
-} from './session-filter.ts';
+} from '../session-filter.ts';
+import { canBeEndedSql } from './can-be-ended.ts';
+import { closeBrowserSessionsOf, wholeAccountOf } from './close-browser-sessions.ts';
+import { revokeSessions } from './revoke-sessions.ts';
 
 const ending = sessionFilter.and(z.object({ reason: z.string() }));
 

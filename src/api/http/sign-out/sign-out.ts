@@ -1,14 +1,14 @@
-import { signedInUser } from '../../core/call/call.ts';
-import { SessionEnded } from '../../core/credentials/authenticate.ts';
-import { readRefreshToken } from '../../core/sessions/refresh/refresh-token.ts';
-import type { EndSession } from '../../features/account/leave-browser.ts';
-import { signOut } from '../../features/account/own-sessions.ts';
-import { unauthenticated } from '../../platform/errors/errors.ts';
-import { readSessionCookies } from './cookies/cookie-sessions.ts';
-import { holdsSession, leaveCookies } from './cookies/leave-sessions.ts';
-import { hasBearer, refuseMisplacedToken } from './credentials.ts';
-import { checkCsrf, sendsCsrfTokenOf } from './csrf.ts';
-import { type HttpCall, requireUser } from './http-call.ts';
+import { signedInUser } from '../../../core/call/call.ts';
+import { SessionEnded } from '../../../core/credentials/authenticate.ts';
+import { readRefreshToken } from '../../../core/sessions/refresh/refresh-token.ts';
+import type { EndSession } from '../../../features/account/leave-browser.ts';
+import { signOut } from '../../../features/account/own-sessions.ts';
+import { unauthenticated } from '../../../platform/errors/errors.ts';
+import { readSessionCookies } from '../cookies/cookie-sessions.ts';
+import { holdsSession, leaveCookies } from '../cookies/leave-sessions.ts';
+import { hasBearer, refuseMisplacedToken } from '../credentials.ts';
+import { checkCsrf, sendsCsrfTokenOf } from '../csrf.ts';
+import { type HttpCall, requireUser } from '../http-call.ts';
 
 /** Runs a change that ends the caller's session, and then signs the browser out. */
 export async function leaveAfter(

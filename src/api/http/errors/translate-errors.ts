@@ -1,14 +1,14 @@
 import type { FastifyRequest } from 'fastify';
-import { signedInAs } from '../../core/call/actor-traits.ts';
-import type { Call } from '../../core/call/call.ts';
-import { chooseLocale } from '../../core/languages/choose-locale.ts';
-import { translatorIn } from '../../core/languages/translator-for.ts';
-import type { PosternError } from '../../platform/errors/errors.ts';
-import { builtInLanguages } from '../../platform/languages/built-in-texts.ts';
-import { acceptedLanguages, chooseLanguage } from '../../platform/languages/language-tags.ts';
-import { builtInTranslator, type Translator } from '../../platform/languages/translator.ts';
-import { isOutage } from '../../platform/postgres/outage.ts';
-import { readAcceptLanguage } from './read-call.ts';
+import { signedInAs } from '../../../core/call/actor-traits.ts';
+import type { Call } from '../../../core/call/call.ts';
+import { chooseLocale } from '../../../core/languages/choose-locale.ts';
+import { translatorIn } from '../../../core/languages/translator-for.ts';
+import type { PosternError } from '../../../platform/errors/errors.ts';
+import { builtInLanguages } from '../../../platform/languages/built-in-texts.ts';
+import { acceptedLanguages, chooseLanguage } from '../../../platform/languages/language-tags.ts';
+import { builtInTranslator, type Translator } from '../../../platform/languages/translator.ts';
+import { isOutage } from '../../../platform/postgres/outage.ts';
+import { readAcceptLanguage } from '../read-call.ts';
 
 /** For a request whose application is not known. */
 export function browserTranslator(request: FastifyRequest): Translator {

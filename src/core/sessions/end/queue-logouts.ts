@@ -1,7 +1,7 @@
-import { OAuthClient } from '../../db/entities/oauth.ts';
-import type { Session } from '../../db/entities/session.ts';
-import type { BatchScope } from '../bulk/bulk-kind.ts';
-import { logoutJob } from '../oauth/logout-job.ts';
+import { OAuthClient } from '../../../db/entities/oauth.ts';
+import type { Session } from '../../../db/entities/session.ts';
+import type { BatchScope } from '../../bulk/bulk-kind.ts';
+import { logoutJob } from '../../oauth/logout-job.ts';
 
 type Revoked = Pick<
   Session,

@@ -1,9 +1,9 @@
-import { BrowserSession } from '../../db/entities/browser-session.ts';
-import type { Session } from '../../db/entities/session.ts';
-import type { User } from '../../db/entities/user.ts';
-import type { BatchScope } from '../bulk/bulk-kind.ts';
-import { recordEvents } from '../events/record-event.ts';
-import type { SessionFilter } from './session-filter.ts';
+import { BrowserSession } from '../../../db/entities/browser-session.ts';
+import type { Session } from '../../../db/entities/session.ts';
+import type { User } from '../../../db/entities/user.ts';
+import type { BatchScope } from '../../bulk/bulk-kind.ts';
+import { recordEvents } from '../../events/record-event.ts';
+import type { SessionFilter } from '../session-filter.ts';
 
 /**
  * A session that ends for one of these reasons takes its browser session with it. The browser would

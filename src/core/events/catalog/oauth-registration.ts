@@ -1,4 +1,0 @@
-export const oauthRegistrationEvents = {
-  'oauth_client.registered':
-    'A client introduced itself, by registration or by a metadata document. Has `clientId`, `publicId`, `source`, `authMethod` and `grantTypes`.',
-};

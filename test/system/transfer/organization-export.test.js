@@ -45,7 +45,8 @@ beforeAll(async () => {
 
   const strict = await newOrganization(postern, { name: 'Strict' });
   await postern.sql(
-    `update organizations set require_mfa = true, external_id = 'old' where id = $1`,
+    `update organizations set require_mfa = true, only_approved_apps = true, external_id = 'old'
+     where id = $1`,
     [strict.id],
   );
   await newOrganization(postern, { api: (await newApplication(postern)).api, name: 'Abroad' });
@@ -86,6 +87,9 @@ it.for(['ndjson', 'csv'])('moves everything to another server as %s', async (for
 
   expect(result.status).toBe(0);
   expect((await runCommand(other, ['organizations', 'export'])).stdout).toBe(exported);
+  expect(await other.sql('select slug from organizations where only_approved_apps')).toEqual([
+    { slug: 'strict' },
+  ]);
   expect(await (await signIn(other.api, buyer.email)).get(CAPABILITIES)).toEqual({
     organization: { id: acme.id },
     roleSlugs: ['admin', 'buyer'],
@@ -115,6 +119,18 @@ it('refuses an organization whose file has lost a guard', async () => {
   expect(stderr).toMatch(/the row of its role admin is missing/);
   expect(stderr).toMatch(/requireMfa is missing/);
   expect(await directory.members()).toEqual([]);
+});
+
+it('takes a file from before onlyApprovedApps, but none that has lost its value', async () => {
+  const directory = await withUsers();
+  const importWith = (onlyApprovedApps) => {
+    const lines = linesOf(exported).map((line) => JSON.stringify({ ...line, onlyApprovedApps }));
+    return directory.import('postern', lines.join('\n'));
+  };
+
+  expect((await importWith('')).stderr).toMatch(/onlyApprovedApps is missing/);
+  expect((await importWith(undefined)).stdout).toContain('Memberships: 4 imported');
+  expect((await directory.import('postern', exported)).stderr).toMatch(/open to unapproved apps/);
 });
 
 it('never drops required SSO in silence', async () => {

@@ -70,7 +70,7 @@ type Page = Awaited<ReturnType<typeof selectOrganizations>>;
 async function selectOrganizations({ db, application }: Call, after: string) {
   const organizations = await db.kysely
     .selectFrom('organizations')
-    .select(['id', 'externalId', 'slug', 'name', 'requireMfa', 'createdAt'])
+    .select(['id', 'externalId', 'slug', 'name', 'requireMfa', 'onlyApprovedApps', 'createdAt'])
     .where('directoryId', '=', application.directoryId)
     .where('deletedAt', 'is', null)
     .where('id', '>', after)

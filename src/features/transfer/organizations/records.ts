@@ -15,6 +15,7 @@ export const organizationRecord = z.object({
   name: optional,
   slug: optional,
   requireMfa: z.boolean().optional(),
+  onlyApprovedApps: z.boolean().optional(),
   createdAt: z.coerce.date().optional(),
   /** The old id of the user who made it. */
   creator: optional,

@@ -61,7 +61,12 @@ function merge(earlier: OrganizationRecord, later: OrganizationRecord): Organiza
     }
   }
 
-  return { ...later, ...earlier, requireMfa: earlier.requireMfa || later.requireMfa };
+  return {
+    ...later,
+    ...earlier,
+    requireMfa: earlier.requireMfa || later.requireMfa,
+    onlyApprovedApps: earlier.onlyApprovedApps || later.onlyApprovedApps,
+  };
 }
 
 /** Leaves out an address that Postern cannot hold, since no account has it. */

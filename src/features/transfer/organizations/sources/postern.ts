@@ -1,4 +1,4 @@
-import { date, flag, text } from '../../fields/read-field.ts';
+import { date, flag, has, text } from '../../fields/read-field.ts';
 import { type Fields, fieldKey, quote, RowError } from '../../row.ts';
 import { unescapeCell } from '../../spreadsheet-cell.ts';
 import { readNames } from './read-names.ts';
@@ -24,6 +24,7 @@ export const POSTERN_FIELDS = [
   'status',
   'home',
   'createdAt',
+  'onlyApprovedApps',
 ] as const;
 
 export const postern: Source = {
@@ -32,7 +33,8 @@ export const postern: Source = {
   lists: ['organizations'],
   dateFields: ['createdAt'],
   unescape: unescapeCell,
-  leavesOut: 'SSO connections and domains, API keys, invitations and webhooks do not come along',
+  leavesOut:
+    'SSO connections and domains, API keys, invitations, webhooks and decisions on apps do not come along',
   listsEveryRole: true,
   sameRole: (key) => key,
 
@@ -54,6 +56,8 @@ function readOrganization(fields: Fields, { dateOrder }: ReadContext): Draft {
   required(fields, 'requireMfa');
   if (!fields.get(fieldKey('requiredSsoDomains')))
     throw new RowError('requiredSsoDomains is missing');
+  // The files of earlier releases do not have this one.
+  if (has(fields, 'onlyApprovedApps')) required(fields, 'onlyApprovedApps');
 
   return {
     kind: 'organization',
@@ -63,6 +67,7 @@ function readOrganization(fields: Fields, { dateOrder }: ReadContext): Draft {
     name: required(fields, 'name'),
     slug: required(fields, 'slug'),
     requireMfa: flag(fields, 'requireMfa'),
+    onlyApprovedApps: flag(fields, 'onlyApprovedApps'),
     requiredSso: readNames(fields, 'requiredSsoDomains'),
     createdAt: date(fields, 'createdAt', dateOrder),
   };

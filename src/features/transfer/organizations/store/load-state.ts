@@ -8,6 +8,7 @@ export interface StoredOrganization {
   externalId: string | null;
   slug: string;
   requireMfa: boolean;
+  onlyApprovedApps: boolean;
   isDeleted: boolean;
 }
 
@@ -25,7 +26,7 @@ export type State = Awaited<ReturnType<typeof loadState>>;
 // probe of an index, whatever the statistics say of tables that the import is filling.
 const ORGANIZATIONS = `
   select id, external_id as "externalId", slug, require_mfa as "requireMfa",
-         deleted_at is not null as "isDeleted"
+         only_approved_apps as "onlyApprovedApps", deleted_at is not null as "isDeleted"
   from organizations
   where id = any(array(
     select found.id from unnest($2::uuid[], $3::text[]) as given (id, external_id), lateral (

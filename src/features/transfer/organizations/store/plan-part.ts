@@ -68,6 +68,10 @@ function reopen(planning: Planning, part: Part, stored?: StoredOrganization, ear
     const message = 'already there, but without required MFA; an import changes no setting';
     plan.warnings.push([organization, message]);
   }
+  if (organization.onlyApprovedApps && !stored.onlyApprovedApps) {
+    const message = 'already there, but open to unapproved apps; an import changes no setting';
+    plan.warnings.push([organization, message]);
+  }
 
   return target;
 }
@@ -107,7 +111,7 @@ function planNew(planning: Planning, part: Part): Target | undefined {
     name,
     slug,
     requireMfa: organization.requireMfa ?? false,
-    onlyApprovedApps: false,
+    onlyApprovedApps: organization.onlyApprovedApps ?? false,
     createdAt: organization.createdAt ?? call.clock.now(),
   });
   plan.roles.push(...roles);

@@ -1,4 +1,4 @@
-import { OAuthClient } from '../../db/entities/oauth.ts';
+import { type ClientAuthMethod, OAuthClient } from '../../db/entities/oauth.ts';
 import type { Runtime } from '../../db/runtime.ts';
 
 export type Client = OAuthClient;
@@ -6,6 +6,13 @@ export type Client = OAuthClient;
 /** A confidential client has credentials. Anyone can pass for a public one. */
 export function isConfidential({ authMethod }: Client): boolean {
   return authMethod !== 'NONE';
+}
+
+const strengths: Record<ClientAuthMethod, number> = { NONE: 0, SECRET: 1, PRIVATE_KEY_JWT: 2 };
+
+/** Such a change must end the client's grants, or a stolen refresh token would need less to work. */
+export function weakensAuthentication(before: Client, after: Client): boolean {
+  return strengths[after.authMethod] < strengths[before.authMethod];
 }
 
 /**

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import type { Call } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
-import type { Client } from '../../../core/oauth/clients.ts';
+import { type Client, weakensAuthentication } from '../../../core/oauth/clients.ts';
 import { endSessions } from '../../../core/sessions/end/end-sessions.ts';
 import { checkVersion } from '../../../db/queries/check-version.ts';
 import { parseInput } from '../../../platform/formats/input.ts';
@@ -44,7 +44,7 @@ async function checkReferences(
 async function endUnfitGrants(tx: Call, before: Client, after: Client): Promise<void> {
   if (before.active && !after.active) {
     await endSessions(tx, { clientId: after.id }, 'client_disabled');
-  } else if (before.thirdParty !== after.thirdParty) {
+  } else if (before.thirdParty !== after.thirdParty || weakensAuthentication(before, after)) {
     await endSessions(tx, { clientId: after.id }, 'client_changed');
   }
 }

@@ -3,8 +3,9 @@ import { LockMode } from '@mikro-orm/core';
 import type { Call } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { findAudienceHolders } from '../../../core/oauth/audiences.ts';
-import { type Client, findClient } from '../../../core/oauth/clients.ts';
+import { type Client, findClient, weakensAuthentication } from '../../../core/oauth/clients.ts';
 import { OAuthError } from '../../../core/oauth/oauth-error.ts';
+import { endSessions } from '../../../core/sessions/end/end-sessions.ts';
 import { transaction } from '../../../db/database.ts';
 import { OAuthClient } from '../../../db/entities/oauth.ts';
 import { addSeconds } from '../../../platform/clock.ts';
@@ -60,7 +61,11 @@ export function storeRenewedDocument(
     if (fields.length > 0) {
       await recordEvent(tx, { type: 'oauth_client.updated', data: { clientId: id, fields } });
     }
-    return { ...before, ...changes };
+
+    const after = { ...before, ...changes };
+    if (weakensAuthentication(before, after))
+      await endSessions(tx, { clientId: id }, 'client_changed');
+    return after;
   });
 }
 

@@ -3,7 +3,7 @@ import { newSiblingApplication } from '../../../kit/areas/applications.js';
 import { copyRow, largestCommit, stallBatches } from '../../../kit/areas/crowds.js';
 import { newClient, newGrant, newResource } from '../../../kit/areas/provider.js';
 import { newSuperadmin } from '../../../kit/areas/superadmin.js';
-import { backChannel, outcome } from '../../../kit/areas/token.js';
+import { backChannel, newClientKey, outcome } from '../../../kit/areas/token.js';
 import { newVerifier } from '../../../kit/peers/verifier.js';
 import { newPerson } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
@@ -111,6 +111,27 @@ describe('a client', () => {
 
     expect(await verdicts()).toEqual(['UNAUTHENTICATED', 'TOKEN_EXPIRED']);
     expect(outcome(await refresh())).toBe('400 invalid_grant');
+  });
+
+  it.each([
+    ['SECRET', 'NONE', 'UNAUTHENTICATED'],
+    ['PRIVATE_KEY_JWT', 'NONE', 'UNAUTHENTICATED'],
+    ['PRIVATE_KEY_JWT', 'SECRET', 'UNAUTHENTICATED'],
+    ['NONE', 'SECRET', 'accepted'],
+    ['SECRET', 'PRIVATE_KEY_JWT', 'accepted'],
+  ])('that goes from %s to %s has its grants %s', async (before, after, verdict) => {
+    const jwks = { keys: [(await newClientKey()).jwk] };
+    const by = (authMethod) => ({
+      authMethod,
+      jwks: authMethod === 'PRIVATE_KEY_JWT' ? jwks : null,
+    });
+    const { verifier, grantTo } = await newScene();
+    const client = await newClient(postern, by(before));
+    const grant = await grantTo(client);
+
+    await updateClient(client, by(after));
+
+    expect(await verifier.settled(grant)).toBe(verdict);
   });
 
   it('loses its own tokens with their grant type', async () => {

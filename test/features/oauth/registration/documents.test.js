@@ -96,6 +96,25 @@ describe('while it is on', () => {
     });
   });
 
+  test('a document that gives up its key ends the grants that needed it', async () => {
+    const key = await newClientKey();
+    const jwks = { keys: [key.jwk] };
+    const page = host.publish({ token_endpoint_auth_method: 'private_key_jwt', jwks });
+    const client = await clientOf(postern, page);
+    const refresh = async ({ refreshToken: refresh_token }) => {
+      const form = { grant_type: 'refresh_token', client_id: page.url, refresh_token };
+      return outcome(await postForm(postern, '/oauth/token', form));
+    };
+    const stolen = await newGrant(postern, await newPerson(postern), client);
+    expect(await refresh(stolen)).toBe('401 invalid_client');
+
+    Object.assign(page.document, { token_endpoint_auth_method: 'none', jwks: undefined });
+    postern.clock.advance(HOUR);
+
+    expect(await refresh(stolen)).toBe('400 invalid_grant');
+    expect(await refresh(await newGrant(postern, await newPerson(postern), client))).toBe('200');
+  });
+
   test('twenty requests at two replicas make one client, with a fetch for each replica at most', async () => {
     const servers = [postern, await postern.replica()];
     const page = host.publish();

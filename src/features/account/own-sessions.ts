@@ -33,13 +33,22 @@ export async function findCurrentSession({ actor, db }: Call): Promise<Session |
   return signedIn && db.em.findOne(Session, signedIn.session.id);
 }
 
-/** The caller must have shown that the session is theirs. */
-export function signOut(call: Call, id: string, end: EndSession = leaveApplication): Promise<void> {
+/** The caller must have shown that the session is theirs. Returns whether it ended anything. */
+export function signOut(
+  call: Call,
+  id: string,
+  end: EndSession = leaveApplication,
+): Promise<boolean> {
   return end(call, { id, applicationId: call.application.id });
 }
 
-/** Ends a session that its holder has no more use for. That is no sign-out, so no other one ends. */
-export const discardSession: EndSession = (call, own) => revokeSessions(call, own, 'replaced');
+/**
+ * Counts a sign-out that found nothing to end. No other is counted, so no budget can keep a session
+ * alive. Without `sessionId`, it counts with all at the address that show no genuine token.
+ */
+export function limitEmptySignOut(call: Call, sessionId?: string): Promise<void> {
+  return limitHolderAlone(call, 'refresh', sessionId);
+}
 
 export async function signOutEverywhere(call: Call): Promise<void> {
   await endSessions(call, { userId: signedInUser(call).user.id }, 'signed_out_everywhere');
@@ -71,14 +80,9 @@ export async function revokeRefreshToken(
   end: EndSession = leaveApplication,
 ): Promise<void> {
   const token = readRefreshToken(call.secrets, refreshToken);
-  if (!token) return limitHolderAlone(call, 'refresh', undefined);
+  if (!token) return limitEmptySignOut(call);
 
   const { sessionId: id, family } = token;
   const own = { id, familyHash: hashToken(family), applicationId: call.application.id };
-
-  // Only a call that has nothing to end is counted, so no budget can keep a session alive.
-  const live = { ...own, revokedAt: null, expiresAt: { $gt: call.clock.now() } };
-  if ((await call.db.em.count(Session, live)) === 0) await limitHolderAlone(call, 'refresh', id);
-
-  await end(call, own);
+  if (!(await end(call, own))) await limitEmptySignOut(call, id);
 }

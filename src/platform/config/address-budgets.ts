@@ -36,7 +36,13 @@ export const addressBudgets = {
   breachCheckPerHolder: perHolder(30, 300, 'breachCheck'),
 
   refresh: perAddress(6000, 60, 'Refreshing a live session'),
-  refreshPerHolder: budget(60, 60, 'holder', 'Sending a refresh token that is not live', 'refresh'),
+  refreshPerHolder: budget(
+    60,
+    60,
+    'holder',
+    'Sending a refresh token that is not live, or signing out with nothing to end',
+    'refresh',
+  ),
 
   useToken: perAddress(3000, 300, 'Using a mailed link, or cancelling an MFA ticket'),
   useTokenPerHolder: perHolder(10, 300, 'useToken'),

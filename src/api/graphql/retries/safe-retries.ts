@@ -55,7 +55,16 @@ function listenerFor(key: string): GraphQLRequestListener<Context> {
 
         if (!traitsOf(context.actor).credential) {
           // Signing out is safe to repeat, and must not depend on a budget that others can spend.
-          if (isAlone(operation, 'signOut', 'signOutOfBrowser', 'revokeRefreshToken')) return null;
+          if (
+            isAlone(
+              operation,
+              'signOut',
+              'signOutOfBrowser',
+              'revokeRefreshToken',
+              'discardSession',
+            )
+          )
+            return null;
           await limitByIp(context, 'anonymousKey');
         }
 

@@ -9,7 +9,7 @@ function fields(...names: RootField[]): ReadonlySet<string> {
   return new Set(names);
 }
 
-/** These end the caller's own session, so it can use them only once, and they need no budget. */
+/** These end the caller's own session, so it can use them only once, and `user` need not bound them. */
 const signOutFields = fields('signOut', 'signOutOfBrowser', 'signOutEverywhere');
 
 /** What it takes to secure one's own account, or to stop a member or a key. */

@@ -1,9 +1,8 @@
-import { endBrowserSession } from '../../../core/browser-sessions/end-browser-session.ts';
 import { findAnyBrowserSession } from '../../../core/browser-sessions/find-browser-session.ts';
 import { anonymous } from '../../../core/call/actor.ts';
 import { SessionEnded } from '../../../core/credentials/authenticate.ts';
-import { leaveBrowser } from '../../../features/account/leave-browser.ts';
-import { revokeRefreshToken } from '../../../features/account/own-sessions.ts';
+import { leaveBrowser, signBrowserOut } from '../../../features/account/leave-browser.ts';
+import { limitEmptySignOut, revokeRefreshToken } from '../../../features/account/own-sessions.ts';
 import { unauthenticated } from '../../../platform/errors/errors.ts';
 import { clearBrowserCookie, readBrowserToken } from '../cookies/browser-cookie.ts';
 import { readSessionCookies } from '../cookies/cookie-sessions.ts';
@@ -28,12 +27,14 @@ async function presentedSessionId(call: HttpCall): Promise<string | undefined> {
 }
 
 /** Postern's own pages can sign a browser out while it has no session in their application. */
-async function leaveByBrowserCookie(call: HttpCall): Promise<void> {
+async function leaveByBrowserCookie(call: HttpCall): Promise<boolean> {
   const browser = await findAnyBrowserSession(call, readBrowserToken(call));
 
   // The caller's session may be of another account, which this one's history must not name.
-  if (browser) await endBrowserSession({ ...call, actor: anonymous }, browser, 'signed_out');
+  const hasEnded =
+    browser !== null && (await signBrowserOut({ ...call, actor: anonymous }, browser));
   clearBrowserCookie(call);
+  return hasEnded;
 }
 
 /** Signs out of all applications. It succeeds only if the request shows which browser is meant. */
@@ -46,7 +47,9 @@ export async function signOutOfBrowser(
   const id = await presentedSessionId(call);
   if (!id && !isOwnPage(call)) throw unauthenticated();
 
-  if (id) await leaveBrowser(call, { id, applicationId: call.application.id });
-  if (isOwnPage(call)) await leaveByBrowserCookie(call);
+  const bySession = id && (await leaveBrowser(call, { id, applicationId: call.application.id }));
+  const byCookie = isOwnPage(call) && (await leaveByBrowserCookie(call));
   await leaveCookies(call, id);
+
+  if (!(bySession || byCookie)) await limitEmptySignOut(call, id);
 }

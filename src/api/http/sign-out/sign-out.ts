@@ -1,15 +1,14 @@
 import { signedInUser } from '../../../core/call/call.ts';
 import { SessionEnded } from '../../../core/credentials/authenticate.ts';
 import { readRefreshToken } from '../../../core/sessions/refresh/refresh-token.ts';
-import type { EndSession } from '../../../features/account/leave-browser.ts';
-import { signOut } from '../../../features/account/own-sessions.ts';
+import { discardSession, type EndSession } from '../../../features/account/leave-browser.ts';
+import { limitEmptySignOut, signOut } from '../../../features/account/own-sessions.ts';
 import { unauthenticated } from '../../../platform/errors/errors.ts';
 import { readSessionCookies } from '../cookies/cookie-sessions.ts';
 import { holdsSession, leaveCookies } from '../cookies/leave-sessions.ts';
 import { hasBearer, refuseMisplacedToken } from '../credentials.ts';
 import { checkCsrf, sendsCsrfTokenOf } from '../csrf.ts';
 import { type HttpCall, requireUser } from '../http-call.ts';
-
 /** Runs a change that ends the caller's session, and then signs the browser out. */
 export async function leaveAfter(
   call: HttpCall,
@@ -28,15 +27,22 @@ function meansAnotherApplication(call: HttpCall): boolean {
   });
 }
 
-/** Ends the session in the cookies. Any one of its tokens will do, with the CSRF token. */
-export async function signOutOfCookies(call: HttpCall, end?: EndSession): Promise<void> {
+/**
+ * Ends the session in the cookies. Any one of its tokens will do, with the CSRF token. Returns which
+ * session that was, if any, and whether there was anything to end.
+ */
+async function endCookieSession(
+  call: HttpCall,
+  end?: EndSession,
+): Promise<{ id?: string; hasEnded: boolean }> {
   const { sessions, unknownAccess } = await readSessionCookies(call);
   const [newest] = sessions;
 
   if (newest && holdsSession(call, newest)) {
     checkCsrf(call, newest.id);
-    await signOut(call, newest.id, end);
-    return leaveCookies(call, newest.id);
+    const hasEnded = await signOut(call, newest.id, end);
+    await leaveCookies(call, newest.id);
+    return { id: newest.id, hasEnded };
   }
 
   // There is nothing to end. That is a success only if nothing hints at a session that lives on.
@@ -48,6 +54,16 @@ export async function signOutOfCookies(call: HttpCall, end?: EndSession): Promis
   }
   if (call.hasDeliveredTokens) throw unauthenticated('Sign out in a request of its own.');
   await leaveCookies(call);
+  return { hasEnded: false };
+}
+
+export async function signOutOfCookies(call: HttpCall): Promise<void> {
+  await endCookieSession(call);
+}
+
+export async function discardCookieSession(call: HttpCall): Promise<void> {
+  const { id, hasEnded } = await endCookieSession(call, discardSession);
+  if (!hasEnded) await limitEmptySignOut(call, id);
 }
 
 /** Ends the request's session. It succeeds without one, but never while that session may live. */

@@ -1,9 +1,9 @@
 import { limitByIp } from '../../../../../core/call/call.ts';
-import { sharesBrowserSession } from '../../../../../features/account/leave-browser.ts';
 import {
   discardSession,
-  revokeRefreshToken,
-} from '../../../../../features/account/own-sessions.ts';
+  sharesBrowserSession,
+} from '../../../../../features/account/leave-browser.ts';
+import { revokeRefreshToken } from '../../../../../features/account/own-sessions.ts';
 import { continueBrowserSession } from '../../../../../features/methods/browser-session/continue.ts';
 import { keepSignIn } from '../../../../../features/methods/browser-session/keep.ts';
 import { statusOf } from '../../../../../features/methods/browser-session/status.ts';
@@ -14,7 +14,7 @@ import {
 } from '../../../../http/cookies/browser-cookie.ts';
 import { presentedRefreshToken } from '../../../../http/credentials.ts';
 import { deliverSession } from '../../../../http/deliver-tokens.ts';
-import { signOutOfCookies } from '../../../../http/sign-out/sign-out.ts';
+import { discardCookieSession } from '../../../../http/sign-out/sign-out.ts';
 import { signOutOfBrowser } from '../../../../http/sign-out/sign-out-of-browser.ts';
 import type { Resolvers } from '../../../generated/types.ts';
 import { done } from '../../done.ts';
@@ -46,7 +46,7 @@ export const browserSessionResolvers: Resolvers = {
 
     discardSession: (_, { input }, context) => {
       const token = input?.refreshToken;
-      if (token == null) return done(signOutOfCookies(context, discardSession));
+      if (token == null) return done(discardCookieSession(context));
       return done(revokeRefreshToken(context, token, discardSession));
     },
   },

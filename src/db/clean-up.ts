@@ -26,6 +26,19 @@ const MIN_NAMED_DAYS = 30;
 const NO_SESSION_LEFT =
   'not exists (select from sessions where browser_session_id = browser_sessions.id)';
 
+/** What anyone can have the OpenID provider store. It may be large, so none of it is kept for a day. */
+function authorizations(now: Date): Expiry[] {
+  const challenges = { table: 'challenges', column: 'expires_at' };
+  // Until then, whoever comes back late is told that it expired, and where to begin again.
+  const anHourAgo = addSeconds(now, -HOUR);
+
+  return [
+    { ...challenges, before: now, only: "purpose in ('pushed-request', 'authorization-response')" },
+    { ...challenges, before: anHourAgo, only: "purpose = 'authorization-request'" },
+    { table: 'device_codes', column: 'expires_at', before: anHourAgo },
+  ];
+}
+
 /** The keys that no longer work. */
 function endedKeys(before: Date): Expiry[] {
   return [
@@ -91,7 +104,7 @@ function expiries({ clock, config }: Runtime): Expiry[] {
     { table: 'sessions', column: 'absolute_expires_at', before: yesterday },
     { table: 'browser_sessions', column: 'expires_at', before: yesterday, only: NO_SESSION_LEFT },
     { table: 'challenges', column: 'expires_at', before: yesterday },
-    { table: 'device_codes', column: 'expires_at', before: yesterday },
+    ...authorizations(now),
     { table: 'factors', column: 'expires_at', before: now },
     { table: 'sent_codes', column: 'expires_at', before: now },
     { table: 'throttles', column: 'expires_at', before: now },

@@ -22,5 +22,11 @@ export const ChallengeRow = defineEntity({
     { properties: ['applicationId'] },
     { properties: ['userId', 'purpose'] },
     { properties: ['expiresAt'] },
+    // The clean-up deletes these sooner than the others.
+    {
+      name: 'challenges_of_authorizations',
+      expression: `create index challenges_of_authorizations on challenges (expires_at)
+        where purpose in ('authorization-request', 'pushed-request', 'authorization-response')`,
+    },
   ],
 });

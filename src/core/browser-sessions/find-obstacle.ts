@@ -3,6 +3,7 @@ import type { BrowserSession } from '../../db/entities/browser-session.ts';
 import { addSeconds } from '../../platform/clock.ts';
 import type { Call } from '../call/call.ts';
 import { lifetimesOf } from '../sessions/lifetimes.ts';
+import { hasProviderFor } from '../sign-in/identity-space.ts';
 
 function sessionsOf({ db }: Call, { id }: BrowserSession) {
   return db.kysely.selectFrom('sessions as s').where('s.browserSessionId', '=', id);
@@ -67,14 +68,22 @@ async function isTooOld(call: Call, browser: BrowserSession): Promise<boolean> {
   return addSeconds(await lastUse(call, browser), idle) <= now;
 }
 
+async function allowsMethod(
+  call: Call,
+  { method, identitySpace }: BrowserSession,
+): Promise<boolean> {
+  if (!call.application.policy.methods.some((allowed) => allowed === method)) return false;
+  return method !== 'OAUTH' || hasProviderFor(call, identitySpace);
+}
+
 /** Says why the application's policy does not take an open browser session, if it does not. */
 export async function findObstacle(
   call: Call,
   browser: BrowserSession,
 ): Promise<'NOT_REUSED' | 'METHOD_NOT_ALLOWED' | 'TOO_OLD' | null> {
-  const { reuseBrowserSession, methods } = call.application.policy;
+  const { reuseBrowserSession } = call.application.policy;
 
   if (!(reuseBrowserSession || (await isOwnSignIn(call, browser)))) return 'NOT_REUSED';
-  if (!methods.some((allowed) => allowed === browser.method)) return 'METHOD_NOT_ALLOWED';
+  if (!(await allowsMethod(call, browser))) return 'METHOD_NOT_ALLOWED';
   return (await isTooOld(call, browser)) ? 'TOO_OLD' : null;
 }

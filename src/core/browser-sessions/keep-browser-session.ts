@@ -35,7 +35,10 @@ interface Keeping {
 interface Holder {
   user: User;
   session: Session;
-  proof: Pick<BrowserSession, 'method' | 'amr' | 'mfa' | 'authTime' | 'connectionId'>;
+  proof: Pick<
+    BrowserSession,
+    'method' | 'identitySpace' | 'amr' | 'mfa' | 'authTime' | 'connectionId'
+  >;
 }
 
 function notFresh(): PosternError {
@@ -52,9 +55,9 @@ async function lockHolder(tx: Call): Promise<Holder> {
   });
   await recheckCredential(tx);
 
-  const { method, amr, mfa, authTime } = session;
+  const { method, identitySpace = null, amr, mfa, authTime } = session;
   const connectionId = domain?.connectionId ?? null;
-  return { user, session, proof: { method, amr, mfa, authTime, connectionId } };
+  return { user, session, proof: { method, identitySpace, amr, mfa, authTime, connectionId } };
 }
 
 /**

@@ -20,6 +20,8 @@ export const proof = z.object({
   provenEmail: z.string().optional(),
   /** The SSO connection that authenticated the user. */
   connectionId: z.string().optional(),
+  /** Of the OAuth provider that authenticated the user, as `identitySpaceOf` writes it. */
+  identitySpace: z.string().optional(),
   /** True if proving the address removed a password that was set before it was verified. */
   passwordRemoved: z.boolean().optional(),
   /** The browser session that kept this proof, and its times in milliseconds. */

@@ -10,6 +10,7 @@ export function reuseProof(browser: OpenBrowserSession): Proof {
     amr: browser.amr,
     mfa: browser.mfa,
     connectionId: browser.connectionId ?? undefined,
+    identitySpace: browser.identitySpace ?? undefined,
     rememberMe: browser.rememberMe,
     reused: {
       browserSessionId: browser.id,

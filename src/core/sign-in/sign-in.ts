@@ -59,6 +59,7 @@ async function admit(tx: Call, { user, proof }: Attempt): Promise<SignInResult> 
   const signedIn = await openSession(tx, {
     userId: user.id,
     method: proof.method,
+    identitySpace: proof.identitySpace,
     amr: proof.amr,
     mfa: proof.mfa ?? false,
     rememberMe: proof.rememberMe ?? false,

@@ -17,6 +17,8 @@ export const BrowserSession = defineEntity({
     credentialsVersion: p.integer().default(1),
 
     method: p.text(),
+    /** Of the provider, if the method is OAUTH. */
+    identitySpace: p.text().nullable(),
     amr: p.array(),
     mfa: p.boolean(),
     /** The SSO connection that authenticated the user. */

@@ -42,6 +42,8 @@ export const Session = defineEntity({
     access: p.json<GrantedAccess>().nullable(),
 
     method: p.text(),
+    /** Of the provider, if the method is OAUTH. */
+    identitySpace: p.text().nullable(),
     amr: p.array(),
     mfa: p.boolean(),
     authTime: time,

@@ -35,3 +35,4 @@ export * from '../migrations/20261231124500-organization-apps.ts';
 export * from '../migrations/20261231124703-unused-clients.ts';
 export * from '../migrations/20261231130652-consent-hosts.ts';
 export * from '../migrations/20261231130748-kept-sign-ins.ts';
+export * from '../migrations/20261231134134-identity-spaces.ts';

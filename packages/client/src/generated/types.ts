@@ -144,7 +144,7 @@ export type BrandColorsInput = {
 
 /** What a browser session is worth to one application. */
 export type BrowserSessionStatus =
-  /** The application does not allow the method of the sign-in. */
+  /** The application does not allow the method of the sign-in, or does not have its OAuth provider. */
   | 'METHOD_NOT_ALLOWED'
   /** The application's `reuseBrowserSession` is off. */
   | 'NOT_REUSED'

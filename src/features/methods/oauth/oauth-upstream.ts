@@ -1,5 +1,6 @@
 import { requireMethod } from '../../../core/applications/application.ts';
 import type { Call } from '../../../core/call/call.ts';
+import { identitySpaceOf } from '../../../core/sign-in/identity-space.ts';
 import { recordingRateLimits } from '../../../core/sign-in/refusals.ts';
 import { OAuthProvider } from '../../../db/entities/oauth-provider.ts';
 import { notFound } from '../../../platform/errors/errors.ts';
@@ -40,7 +41,10 @@ export async function oauthUpstream(call: Call, slug: string): Promise<Upstream>
     slug,
     path: providerPath(slug),
     provider: connectProvider(call.outbound, { ...row, secret: decryptSecret(call, row), memory }),
-    admit: (call, visitor) => admitVisitor(call, visitor, row.name),
+    async admit(call, visitor) {
+      const outcome = await admitVisitor(call, visitor, row.name);
+      return 'userId' in outcome ? { ...outcome, identitySpace: identitySpaceOf(row) } : outcome;
+    },
   };
 }
 

@@ -3,7 +3,7 @@ import type { BrowserSession } from '../../db/entities/browser-session.ts';
 import { addSeconds } from '../../platform/clock.ts';
 import type { Call } from '../call/call.ts';
 import { lifetimesOf } from '../sessions/lifetimes.ts';
-import { hasProviderFor } from '../sign-in/identity-space.ts';
+import { hasProviderFor } from './identity-space.ts';
 
 function sessionsOf({ db }: Call, { id }: BrowserSession) {
   return db.kysely.selectFrom('sessions as s').where('s.browserSessionId', '=', id);

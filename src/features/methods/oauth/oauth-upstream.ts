@@ -1,6 +1,6 @@
 import { requireMethod } from '../../../core/applications/application.ts';
+import { identitySpaceOf } from '../../../core/browser-sessions/identity-space.ts';
 import type { Call } from '../../../core/call/call.ts';
-import { identitySpaceOf } from '../../../core/sign-in/identity-space.ts';
 import { recordingRateLimits } from '../../../core/sign-in/refusals.ts';
 import { OAuthProvider } from '../../../db/entities/oauth-provider.ts';
 import { notFound } from '../../../platform/errors/errors.ts';

@@ -1,3 +1,12 @@
+/** Makes a function that gives the value of the first root field, and throws on any error. */
+export function getBy(send) {
+  return async (query, variables) => {
+    const { data, error } = await send(query, variables);
+    if (error) throw new Error(`${JSON.stringify(error)} from ${query}`);
+    return Object.values(data)[0];
+  };
+}
+
 /** A GraphQL client that sends the same headers each time. */
 export function createClient(baseUrl, headers = {}) {
   /** Gives `{ data, errors, error, code, status, headers }`. `error` is the first one's extensions. */
@@ -13,16 +22,9 @@ export function createClient(baseUrl, headers = {}) {
     return { data, errors, error, code: error?.code, status, headers: response.headers };
   }
 
-  /** Gives the value of the first root field, and throws on any error. */
-  async function get(query, variables) {
-    const { data, error } = await send(query, variables);
-    if (error) throw new Error(`${JSON.stringify(error)} from ${query}`);
-    return Object.values(data)[0];
-  }
-
   return {
     send,
-    get,
+    get: getBy(send),
     with: (more) => createClient(baseUrl, { ...headers, ...more }),
     as: (token) => createClient(baseUrl, { ...headers, authorization: `Bearer ${token}` }),
   };

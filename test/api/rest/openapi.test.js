@@ -7,8 +7,6 @@ import { collectRoutes } from '../../../src/api/rest/openapi/collect-routes.ts';
 import { described } from '../../../src/api/rest/openapi/operation.ts';
 import { rateLimited, unavailable } from '../../../src/platform/errors/errors.ts';
 import { buildHttpServer } from '../../../src/server/http-server.ts';
-import { newVisitor, requestOf } from '../../kit/areas/authorize.js';
-import { newDeviceClient, startDevice } from '../../kit/areas/device-flow.js';
 import {
   addProvider,
   newBrowser,
@@ -16,10 +14,13 @@ import {
   providerSettings,
   vouchedFor,
 } from '../../kit/areas/oauth.js';
-import { newClient, newGrant, newResource } from '../../kit/areas/provider.js';
+import { newVisitor, requestOf } from '../../kit/areas/provider/authorize.js';
+import { newClient, newDeviceClient, newResource } from '../../kit/areas/provider/clients.js';
+import { startDevice } from '../../kit/areas/provider/device-flow.js';
+import { newGrant } from '../../kit/areas/provider/grants.js';
+import { backChannel } from '../../kit/areas/provider/token.js';
 import { addressAt, employee, newSsoOrganization } from '../../kit/areas/sso.js';
 import { tinyImage } from '../../kit/areas/tiny-image.js';
-import { backChannel } from '../../kit/areas/token.js';
 import { mutation } from '../../kit/client.js';
 import { startOpenIdServer } from '../../kit/peers/oauth/openid-server.js';
 import { createSamlProvider } from '../../kit/peers/sso/saml-provider.js';

@@ -1,11 +1,11 @@
 import { expect, it } from 'vitest';
+import { providerSettings } from '../../kit/areas/oauth.js';
 import {
   loginPage,
   newHostedApplication,
   newSignedInBrowser,
   SIGN_OUT_OF_BROWSER,
-} from '../../kit/areas/browser-session.js';
-import { providerSettings } from '../../kit/areas/oauth.js';
+} from '../../kit/areas/provider/browser-session.js';
 import { mutation } from '../../kit/client.js';
 import { newCookieBrowser } from '../../kit/peers/cookie-jar.js';
 import { ME, newPerson } from '../../kit/people.js';

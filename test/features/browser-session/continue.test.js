@@ -1,6 +1,11 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { CREATE_CODE, decision, REDEEM } from '../../core/applications/operations.js';
 import { newApplication } from '../../kit/areas/applications.js';
+import { newDevice } from '../../kit/areas/devices.js';
+import { enrollTotp, STEP_UP, TRUST_BROWSER, VERIFY_MFA } from '../../kit/areas/mfa.js';
+import { providerSettings } from '../../kit/areas/oauth.js';
+import { newOrganization, SET_HOME } from '../../kit/areas/organizations.js';
+import { LINK_SIGN_IN, magicLinkMail } from '../../kit/areas/passwordless.js';
 import {
   CONTINUE,
   KEEP,
@@ -8,12 +13,7 @@ import {
   newHostedApplication,
   newSignedInBrowser,
   WHO_IS_HERE,
-} from '../../kit/areas/browser-session.js';
-import { newDevice } from '../../kit/areas/devices.js';
-import { enrollTotp, STEP_UP, TRUST_BROWSER, VERIFY_MFA } from '../../kit/areas/mfa.js';
-import { providerSettings } from '../../kit/areas/oauth.js';
-import { newOrganization, SET_HOME } from '../../kit/areas/organizations.js';
-import { LINK_SIGN_IN, magicLinkMail } from '../../kit/areas/passwordless.js';
+} from '../../kit/areas/provider/browser-session.js';
 import { addressAt, newSsoOrganization } from '../../kit/areas/sso.js';
 import { newSuperadmin } from '../../kit/areas/superadmin.js';
 import { newCookieBrowser } from '../../kit/peers/cookie-jar.js';

@@ -1,13 +1,4 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { newVisitor } from '../../kit/areas/authorize.js';
-import {
-  CONTINUE,
-  KEEP,
-  loginPage,
-  newHostedApplication,
-  newSignedInBrowser,
-  SIGN_OUT_OF_BROWSER,
-} from '../../kit/areas/browser-session.js';
 import { DISABLE_MFA, enrollTotp, REMOVE_FACTOR } from '../../kit/areas/mfa.js';
 import {
   addProvider,
@@ -18,9 +9,19 @@ import {
 } from '../../kit/areas/oauth.js';
 import { PASSKEY_SIGN_IN, passkeyInput, registerPasskey } from '../../kit/areas/passkeys.js';
 import { LINK_SIGN_IN, magicLinkMail } from '../../kit/areas/passwordless.js';
-import { newClient, newGrant } from '../../kit/areas/provider.js';
+import { newVisitor } from '../../kit/areas/provider/authorize.js';
+import {
+  CONTINUE,
+  KEEP,
+  loginPage,
+  newHostedApplication,
+  newSignedInBrowser,
+  SIGN_OUT_OF_BROWSER,
+} from '../../kit/areas/provider/browser-session.js';
+import { newClient } from '../../kit/areas/provider/clients.js';
+import { newGrant } from '../../kit/areas/provider/grants.js';
+import { backChannel, outcome } from '../../kit/areas/provider/token.js';
 import { newSsoOrganization, UPDATE_CONNECTION } from '../../kit/areas/sso.js';
-import { backChannel, outcome } from '../../kit/areas/token.js';
 import { mutation } from '../../kit/client.js';
 import { newCookieBrowser } from '../../kit/peers/cookie-jar.js';
 import { startOpenIdServer } from '../../kit/peers/oauth/openid-server.js';

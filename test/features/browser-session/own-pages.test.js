@@ -1,19 +1,19 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import {
-  CONTINUE,
-  KEEP,
-  loginPage,
-  newSignedInBrowser,
-  SIGN_OUT_OF_BROWSER,
-  WHO_IS_HERE,
-} from '../../kit/areas/browser-session.js';
-import {
   addProvider,
   EXCHANGE,
   providerSettings,
   visitProvider,
   vouchedFor,
 } from '../../kit/areas/oauth.js';
+import {
+  CONTINUE,
+  KEEP,
+  loginPage,
+  newSignedInBrowser,
+  SIGN_OUT_OF_BROWSER,
+  WHO_IS_HERE,
+} from '../../kit/areas/provider/browser-session.js';
 import { newCookieBrowser } from '../../kit/peers/cookie-jar.js';
 import { startOpenIdServer } from '../../kit/peers/oauth/openid-server.js';
 import { newEmail, newPerson } from '../../kit/people.js';

@@ -1,11 +1,4 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { newVisitor } from '../../kit/areas/authorize.js';
-import {
-  CONTINUE,
-  KEEP,
-  loginPage,
-  newHostedApplication,
-} from '../../kit/areas/browser-session.js';
 import {
   addProvider,
   providerSettings,
@@ -14,7 +7,14 @@ import {
   visitProvider,
   vouchedFor,
 } from '../../kit/areas/oauth.js';
-import { newClient } from '../../kit/areas/provider.js';
+import { newVisitor } from '../../kit/areas/provider/authorize.js';
+import {
+  CONTINUE,
+  KEEP,
+  loginPage,
+  newHostedApplication,
+} from '../../kit/areas/provider/browser-session.js';
+import { newClient } from '../../kit/areas/provider/clients.js';
 import { newSuperadmin } from '../../kit/areas/superadmin.js';
 import { startOpenIdServer } from '../../kit/peers/oauth/openid-server.js';
 import { newEmail } from '../../kit/people.js';

@@ -1,6 +1,4 @@
 import { expect, it, onTestFinished } from 'vitest';
-import { CONTINUE_AUTHORIZATION, newVisitor } from '../../kit/areas/authorize.js';
-import { CONTINUE, KEEP, loginPage } from '../../kit/areas/browser-session.js';
 import { STEP_UP } from '../../kit/areas/mfa.js';
 import { providerSettings } from '../../kit/areas/oauth.js';
 import {
@@ -9,7 +7,9 @@ import {
   SET_HOME,
   SUSPEND,
 } from '../../kit/areas/organizations.js';
-import { newClient } from '../../kit/areas/provider.js';
+import { CONTINUE_AUTHORIZATION, newVisitor } from '../../kit/areas/provider/authorize.js';
+import { CONTINUE, KEEP, loginPage } from '../../kit/areas/provider/browser-session.js';
+import { newClient } from '../../kit/areas/provider/clients.js';
 import { newSsoOrganization, UPDATE_CONNECTION } from '../../kit/areas/sso.js';
 import { mutation } from '../../kit/client.js';
 import { raceBehind } from '../../kit/locks.js';

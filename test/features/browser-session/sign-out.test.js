@@ -1,13 +1,13 @@
 import { createClient } from '@postern/client';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { enrollTotp, VERIFY_MFA } from '../../kit/areas/mfa.js';
+import { FRONTEND, providerSettings } from '../../kit/areas/oauth.js';
 import {
   CONTINUE,
   newHostedApplication,
   newSignedInBrowser,
   SIGN_OUT_OF_BROWSER,
-} from '../../kit/areas/browser-session.js';
-import { enrollTotp, VERIFY_MFA } from '../../kit/areas/mfa.js';
-import { FRONTEND, providerSettings } from '../../kit/areas/oauth.js';
+} from '../../kit/areas/provider/browser-session.js';
 import { newSuperadmin } from '../../kit/areas/superadmin.js';
 import { mutation } from '../../kit/client.js';
 import { newVerifier } from '../../kit/peers/verifier.js';

@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import { CREATE_API_KEY, newApiKey, REVOKE_API_KEY } from '../../kit/areas/api-keys.js';
-import { FORBID_APP, newThirdParty, SET_APP_POLICY } from '../../kit/areas/connected-apps.js';
 import {
   CREATE_ROLE,
   DELETE_ORGANIZATION,
@@ -17,6 +16,8 @@ import {
   UPDATE_ORGANIZATION,
   UPDATE_ROLE,
 } from '../../kit/areas/organizations.js';
+import { newThirdParty } from '../../kit/areas/provider/clients.js';
+import { FORBID_APP, SET_APP_POLICY } from '../../kit/areas/provider/connected-apps.js';
 import { CREATE_CONNECTION } from '../../kit/areas/sso.js';
 import { CREATE_ENDPOINT, DELETE_ENDPOINT } from '../../kit/areas/webhooks.js';
 import { newEmail } from '../../kit/people.js';

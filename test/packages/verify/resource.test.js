@@ -15,7 +15,8 @@ import {
 import express from 'express';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { ACR_MFA } from '../../../src/core/oauth/acr.ts';
-import { newClient, newGrant, newResource } from '../../kit/areas/provider.js';
+import { newClient, newResource } from '../../kit/areas/provider/clients.js';
+import { newGrant } from '../../kit/areas/provider/grants.js';
 import { listen } from '../../kit/peers/oauth/listen.js';
 import { newServiceKey, newVerifier, patient } from '../../kit/peers/verifier.js';
 import { newPerson } from '../../kit/people.js';

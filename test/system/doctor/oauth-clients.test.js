@@ -1,5 +1,5 @@
 import { test } from 'vitest';
-import { newClient, newResource } from '../../kit/areas/provider.js';
+import { newClient, newResource } from '../../kit/areas/provider/clients.js';
 import { usePostern } from '../../kit/postern.js';
 import { doctor, expectCheck } from './run-doctor.js';
 

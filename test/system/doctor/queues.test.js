@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { enterClient } from '../../kit/areas/logout.js';
-import { newClient } from '../../kit/areas/provider.js';
+import { newClient } from '../../kit/areas/provider/clients.js';
+import { enterClient } from '../../kit/areas/provider/logout.js';
 import { startReceiver } from '../../kit/areas/webhooks.js';
 import { startSmtpServer } from '../../kit/peers/smtp-server.js';
 import { newEmail, newPerson, PASSWORD, SIGN_UP } from '../../kit/people.js';

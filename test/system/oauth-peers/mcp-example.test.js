@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { newVisitor } from '../../kit/areas/authorize.js';
-import { connectedAppsOf, REVOKE_APP } from '../../kit/areas/connected-apps.js';
+import { newVisitor } from '../../kit/areas/provider/authorize.js';
+import { connectedAppsOf, REVOKE_APP } from '../../kit/areas/provider/connected-apps.js';
 import { createClient } from '../../kit/client.js';
 import { newPerson } from '../../kit/people.js';
 import {

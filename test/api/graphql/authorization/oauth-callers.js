@@ -1,8 +1,7 @@
 import { expect } from 'vitest';
 import { assignablePermissions } from '../../../../src/core/access/permissions.ts';
-import { newThirdParty } from '../../../kit/areas/connected-apps.js';
-import { newClient, newResource } from '../../../kit/areas/provider.js';
-import { backChannel, newCode, outcome } from '../../../kit/areas/token.js';
+import { newClient, newResource, newThirdParty } from '../../../kit/areas/provider/clients.js';
+import { backChannel, newCode, outcome } from '../../../kit/areas/provider/token.js';
 
 async function tokensOf(postern, client, form) {
   const answer = await backChannel(postern, client).token(form);

@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
 import { cleanUp } from '../../../../src/db/clean-up.ts';
 import { HOUR, MINUTE } from '../../../../src/platform/clock.ts';
-import { newVisitor, requestOf } from '../../../kit/areas/authorize.js';
-import { newDeviceClient, startDevice } from '../../../kit/areas/device-flow.js';
-import { newClient } from '../../../kit/areas/provider.js';
-import { postForm } from '../../../kit/areas/token.js';
+import { newVisitor, requestOf } from '../../../kit/areas/provider/authorize.js';
+import { newClient, newDeviceClient } from '../../../kit/areas/provider/clients.js';
+import { startDevice } from '../../../kit/areas/provider/device-flow.js';
+import { postForm } from '../../../kit/areas/provider/token.js';
 import { usePostern } from '../../../kit/postern.js';
 
 const postern = usePostern();

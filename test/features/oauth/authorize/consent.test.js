@@ -1,10 +1,14 @@
 import { describe, expect, it } from 'vitest';
-import { answerIn, CONTINUE_AUTHORIZATION, newVisitor } from '../../../kit/areas/authorize.js';
 import { tally } from '../../../kit/areas/mfa.js';
-import { newClient, newResource } from '../../../kit/areas/provider.js';
+import {
+  answerIn,
+  CONTINUE_AUTHORIZATION,
+  newVisitor,
+} from '../../../kit/areas/provider/authorize.js';
+import { newClient, newResource } from '../../../kit/areas/provider/clients.js';
+import { consentsOf, grantsOf } from '../../../kit/areas/provider/grants.js';
 import { newPerson } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
-import { consentsOf, grantsOf } from './grants.js';
 
 const postern = usePostern();
 

@@ -2,26 +2,22 @@ import { decodeJwt } from 'jose';
 import * as oidc from 'openid-client';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { ACR_MFA } from '../../../../src/core/oauth/acr.ts';
-import { newVisitor, requestOf } from '../../../kit/areas/authorize.js';
 import { enrollTotp } from '../../../kit/areas/mfa.js';
-import { CALLBACK, newClient, newGrant } from '../../../kit/areas/provider.js';
+import { newVisitor, requestOf } from '../../../kit/areas/provider/authorize.js';
+import { CALLBACK, newClient } from '../../../kit/areas/provider/clients.js';
+import { grantsOf, newGrant } from '../../../kit/areas/provider/grants.js';
+import { peerOf } from '../../../kit/areas/provider/token.js';
 import { newPerson } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
-import { grantsOf } from './grants.js';
 
 const postern = usePostern();
 let person, browser, client, config;
-
-function configOf({ publicId, secret }) {
-  const options = { execute: [oidc.allowInsecureRequests] };
-  return oidc.discovery(new URL(postern.url), publicId, secret, undefined, options);
-}
 
 beforeAll(async () => {
   person = await newPerson(postern);
   browser = await newVisitor(postern).signIn(person);
   client = await newClient(postern);
-  config = await configOf(client);
+  config = await peerOf(postern, client);
 });
 
 const asked = (more) => ({ redirect_uri: CALLBACK, scope: 'openid', state: 's', ...more });
@@ -83,7 +79,7 @@ describe('a pushed request', () => {
   const push = (more, by = config) => oidc.buildAuthorizationUrlWithPAR(by, asked(more));
 
   it('is all that counts, and suits a client that must push', async () => {
-    const strict = await configOf(await newClient(postern, { requirePushedRequests: true }));
+    const strict = await peerOf(postern, await newClient(postern, { requirePushedRequests: true }));
     const url = await push({ scope: 'openid email' }, strict);
     const { location } = await browser.open(`${url}&scope=profile&state=other&prompt=login`);
 
@@ -92,7 +88,7 @@ describe('a pushed request', () => {
 
   it('works once, also when it is opened twenty times at once', async () => {
     const once = await newClient(postern);
-    const url = await push({}, await configOf(once));
+    const url = await push({}, await peerOf(postern, once));
     const pages = await Promise.all(Array.from({ length: 20 }, () => browser.open(url)));
 
     expect(pages.filter(({ text }) => text.includes('invalid_request_uri'))).toHaveLength(19);

@@ -1,11 +1,11 @@
 import { beforeAll, expect, it } from 'vitest';
-import { newVisitor } from '../../../kit/areas/authorize.js';
 import { newOrganization, SET_HOME, SUSPEND } from '../../../kit/areas/organizations.js';
-import { newClient, newResource } from '../../../kit/areas/provider.js';
+import { newVisitor } from '../../../kit/areas/provider/authorize.js';
+import { newClient, newResource } from '../../../kit/areas/provider/clients.js';
+import { consentsOf, grantsOf, lastOrganizationOf } from '../../../kit/areas/provider/grants.js';
 import { mutation } from '../../../kit/client.js';
 import { newPerson } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
-import { consentsOf, grantsOf, lastOrganizationOf } from './grants.js';
 
 const FORBID = mutation('forbidApp', 'OrganizationAppInput', '__typename');
 const IN_ORGANIZATION = { scope: 'openid organization' };

@@ -1,12 +1,12 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { ACR_MFA, ACR_SINGLE_FACTOR } from '../../../../src/core/oauth/acr.ts';
 import { newApplication, newSiblingApplication } from '../../../kit/areas/applications.js';
-import { answerIn, newVisitor } from '../../../kit/areas/authorize.js';
 import { enrollTotp, STEP_UP } from '../../../kit/areas/mfa.js';
-import { newClient } from '../../../kit/areas/provider.js';
+import { answerIn, newVisitor } from '../../../kit/areas/provider/authorize.js';
+import { newClient } from '../../../kit/areas/provider/clients.js';
+import { grantsOf } from '../../../kit/areas/provider/grants.js';
 import { newPerson } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
-import { grantsOf } from './grants.js';
 
 const DESCRIBE = `query ($token: String!) { authorizationRequest(token: $token) {
   client { name thirdParty selfRegistered documentHost } destination { host onThisDevice }

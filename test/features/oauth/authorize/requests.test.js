@@ -1,11 +1,14 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { answerIn, newVisitor, requestOf } from '../../../kit/areas/authorize.js';
-import { CALLBACK, newClient, newResource } from '../../../kit/areas/provider.js';
+import { answerIn, NO_PKCE, newVisitor, requestOf } from '../../../kit/areas/provider/authorize.js';
+import {
+  CALLBACK,
+  newClient,
+  newResource,
+  REGISTERED,
+} from '../../../kit/areas/provider/clients.js';
+import { grantsOf } from '../../../kit/areas/provider/grants.js';
 import { newPerson } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
-import { grantsOf } from './grants.js';
-
-const NO_PKCE = { code_challenge: undefined, code_challenge_method: undefined };
 
 const postern = usePostern();
 let person, browser, client;
@@ -250,7 +253,6 @@ describe('a form_post response', () => {
 });
 
 describe('an error for a client that registered itself', () => {
-  const registered = { source: 'REGISTRATION', thirdParty: true, applicationId: null };
   let resource;
 
   beforeAll(async () => {
@@ -262,7 +264,7 @@ describe('an error for a client that registered itself', () => {
     { prompt: 'none' },
     { prompt: 'none', response_mode: 'form_post' },
   ])('waits for a click: %j', async (more) => {
-    const stranger = await newClient(postern, registered);
+    const stranger = await newClient(postern, REGISTERED);
     const { status, location, text } = await browser.authorize(stranger, { resource, ...more });
 
     expect([status, location]).toEqual([400, null]);
@@ -272,10 +274,10 @@ describe('an error for a client that registered itself', () => {
 
   it("goes straight to the person's own device, or to a client that they have allowed", async () => {
     const local = await newClient(postern, {
-      ...registered,
+      ...REGISTERED,
       redirectUrls: ['http://localhost/cb'],
     });
-    const allowed = await newClient(postern, registered);
+    const allowed = await newClient(postern, REGISTERED);
     const { token } = await browser.authorize(allowed, { resource });
     expect(answerIn(await browser.approve(token))).toHaveProperty('code');
 

@@ -3,11 +3,10 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { newApplication } from '../../../kit/areas/applications.js';
-import { CALLBACK, newClient } from '../../../kit/areas/provider.js';
+import { CALLBACK, newClient, selfRegistered } from '../../../kit/areas/provider/clients.js';
 import { usePostern } from '../../../kit/postern.js';
 import { temporaryFolder } from '../../../kit/programs/processes.js';
 import { runCommand } from '../../../kit/programs/run-command.js';
-import { selfRegistered } from './operations.js';
 
 const postern = usePostern();
 

@@ -1,17 +1,23 @@
 import { beforeAll, expect, it } from 'vitest';
+import { DELETE_APPLICATION, UPDATE_APPLICATION } from '../../../core/applications/operations.js';
 import { newApplication, newSiblingApplication } from '../../../kit/areas/applications.js';
-import { newVisitor } from '../../../kit/areas/authorize.js';
-import { loginPage } from '../../../kit/areas/browser-session.js';
-import { newDeviceClient, startDevice } from '../../../kit/areas/device-flow.js';
 import { newOrganization } from '../../../kit/areas/organizations.js';
-import { newClient, newGrant, newResource } from '../../../kit/areas/provider.js';
+import { newVisitor } from '../../../kit/areas/provider/authorize.js';
+import { loginPage } from '../../../kit/areas/provider/browser-session.js';
+import {
+  newClient,
+  newDeviceClient,
+  newResource,
+  selfRegistered,
+} from '../../../kit/areas/provider/clients.js';
+import { startDevice } from '../../../kit/areas/provider/device-flow.js';
+import { newGrant } from '../../../kit/areas/provider/grants.js';
+import { backChannel, outcome } from '../../../kit/areas/provider/token.js';
 import { newSuperadmin } from '../../../kit/areas/superadmin.js';
-import { backChannel, outcome } from '../../../kit/areas/token.js';
 import { mutation } from '../../../kit/client.js';
 import { newVerifier } from '../../../kit/peers/verifier.js';
 import { signIn } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
-import { DELETE_APPLICATION, selfRegistered, UPDATE_APPLICATION } from './operations.js';
 
 const DELETE_DIRECTORY = mutation('deleteDirectory', 'DirectoryInput');
 const DELETE_ACCOUNT = 'mutation { deleteMyAccount { ok } }';

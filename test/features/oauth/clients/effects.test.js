@@ -1,22 +1,21 @@
 import { beforeAll, describe, expect, it } from 'vitest';
+import { DELETE_APPLICATION, UPDATE_APPLICATION } from '../../../core/applications/operations.js';
 import { newSiblingApplication } from '../../../kit/areas/applications.js';
 import { copyRow, largestCommit, stallBatches } from '../../../kit/areas/crowds.js';
-import { newClient, newGrant, newResource } from '../../../kit/areas/provider.js';
+import { newClient, newResource, selfRegistered } from '../../../kit/areas/provider/clients.js';
+import { newGrant } from '../../../kit/areas/provider/grants.js';
+import { backChannel, newClientKey, outcome } from '../../../kit/areas/provider/token.js';
 import { newSuperadmin } from '../../../kit/areas/superadmin.js';
-import { backChannel, newClientKey, outcome } from '../../../kit/areas/token.js';
 import { newVerifier } from '../../../kit/peers/verifier.js';
 import { newPerson } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
 import {
-  DELETE_APPLICATION,
   DELETE_CLIENT,
   DELETE_RESOURCE,
   eventsAbout,
   READ_CLIENT,
   READ_RESOURCE,
   ROTATE,
-  selfRegistered,
-  UPDATE_APPLICATION,
   UPDATE_CLIENT,
   UPDATE_RESOURCE,
 } from './operations.js';

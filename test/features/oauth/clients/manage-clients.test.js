@@ -2,7 +2,7 @@ import { generateKeyPairSync, randomUUID } from 'node:crypto';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { newApplication } from '../../../kit/areas/applications.js';
 import { copyRow } from '../../../kit/areas/crowds.js';
-import { newClient, newResource } from '../../../kit/areas/provider.js';
+import { newClient, newResource, selfRegistered } from '../../../kit/areas/provider/clients.js';
 import { newSuperadmin } from '../../../kit/areas/superadmin.js';
 import { usePostern } from '../../../kit/postern.js';
 import {
@@ -11,7 +11,6 @@ import {
   eventsAbout,
   READ_CLIENT,
   ROTATE,
-  selfRegistered,
   UPDATE_CLIENT,
   wiki,
 } from './operations.js';

@@ -1,4 +1,4 @@
-import { CALLBACK } from '../../../kit/areas/provider.js';
+import { CALLBACK } from '../../../kit/areas/provider/clients.js';
 import { mutation } from '../../../kit/client.js';
 
 const CLIENT = `id clientId applicationId source name active thirdParty native redirectUrls grantTypes
@@ -23,18 +23,7 @@ export const UPDATE_RESOURCE = change('updateOAuthResource', `resource { ${RESOU
 export const DELETE_RESOURCE = change('deleteOAuthResource');
 export const READ_RESOURCE = `query ($id: ID!) { oauthResource(id: $id) { ${RESOURCE} } }`;
 
-export const UPDATE_APPLICATION = change('updateApplication', 'application { id }');
-export const DELETE_APPLICATION = mutation('deleteApplication', 'ApplicationInput');
-
 export const wiki = (more) => ({ name: 'Wiki', redirectUrls: [CALLBACK], ...more });
-
-/** What `newClient` needs for one that registered itself, or that has a metadata document. */
-export function selfRegistered(url) {
-  const stranger = { applicationId: null, thirdParty: true, authMethod: 'NONE' };
-  return url
-    ? { ...stranger, source: 'METADATA_DOCUMENT', publicId: url }
-    : { ...stranger, source: 'REGISTRATION' };
-}
 
 /** The events about a client or a resource, oldest first, as `[type, data]`. */
 export async function eventsAbout({ sql }, id) {

@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest';
+import { UPDATE_APPLICATION } from '../../../core/applications/operations.js';
 import { newApplication } from '../../../kit/areas/applications.js';
-import { newClient } from '../../../kit/areas/provider.js';
+import { newClient, selfRegistered } from '../../../kit/areas/provider/clients.js';
 import { newSuperadmin } from '../../../kit/areas/superadmin.js';
 import { usePostern } from '../../../kit/postern.js';
 import {
@@ -8,8 +9,6 @@ import {
   DELETE_RESOURCE,
   eventsAbout,
   READ_RESOURCE,
-  selfRegistered,
-  UPDATE_APPLICATION,
   UPDATE_RESOURCE,
 } from './operations.js';
 

@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import * as oidc from 'openid-client';
 import { beforeEach, expect, it } from 'vitest';
 import { DAY, HOUR } from '../../../../src/platform/clock.ts';
+import { backChannel, peerOf } from '../../../kit/areas/provider/token.js';
 import { newSuperadmin } from '../../../kit/areas/superadmin.js';
-import { backChannel, peerOf } from '../../../kit/areas/token.js';
 import { usePostern } from '../../../kit/postern.js';
 import { CREATE_CLIENT, eventsAbout, REVOKE_PREVIOUS, ROTATE } from './operations.js';
 
@@ -33,7 +33,7 @@ function whichWork(...secrets) {
 }
 
 it('gives a secret with which openid-client gets a token', async () => {
-  const peer = peerOf(postern, { publicId: clientId, secret: first });
+  const peer = await peerOf(postern, { publicId: clientId, secret: first });
 
   expect((await oidc.clientCredentialsGrant(peer)).scope).toBe('org.read');
 });

@@ -1,27 +1,26 @@
 import { describe, expect, it } from 'vitest';
 import { takeUpGrant } from '../../../../src/features/oauth/grants/open-grant.ts';
+import { copyRow, stallBatches } from '../../../kit/areas/crowds.js';
+import { newOrganization } from '../../../kit/areas/organizations.js';
+import { newClient, newResource, newThirdParty } from '../../../kit/areas/provider/clients.js';
 import {
   CONNECTED_APPS,
   connectedAppsOf,
-  newThirdParty,
   REVOKE_APP,
   REVOKE_USER_APP,
   USER_CONNECTED_APPS,
-} from '../../../kit/areas/connected-apps.js';
-import { copyRow, stallBatches } from '../../../kit/areas/crowds.js';
-import { newOrganization } from '../../../kit/areas/organizations.js';
+} from '../../../kit/areas/provider/connected-apps.js';
 import {
+  liveGrants,
   newBrowserSession,
-  newClient,
   newGrant,
   newPendingGrant,
-  newResource,
-} from '../../../kit/areas/provider.js';
+} from '../../../kit/areas/provider/grants.js';
 import { newSuperadmin } from '../../../kit/areas/superadmin.js';
 import { newVerifier } from '../../../kit/peers/verifier.js';
 import { ME, newPerson, UPDATE_PROFILE } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
-import { authorize, liveGrants, refresh } from './grants.js';
+import { authorize, refresh } from './grants.js';
 
 const postern = usePostern({ POSTERN_PERMISSIONS: 'orders.write=Create and change orders' });
 

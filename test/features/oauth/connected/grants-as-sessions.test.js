@@ -1,18 +1,19 @@
 import { expect, it } from 'vitest';
-import { connectedAppsOf, newThirdParty } from '../../../kit/areas/connected-apps.js';
+import { UPDATE_APPLICATION } from '../../../core/applications/operations.js';
 import { newOrganization } from '../../../kit/areas/organizations.js';
+import { newClient, newResource, newThirdParty } from '../../../kit/areas/provider/clients.js';
+import { connectedAppsOf } from '../../../kit/areas/provider/connected-apps.js';
 import {
+  liveGrants,
   newBrowserSession,
-  newClient,
   newGrant,
   newPendingGrant,
-  newResource,
-} from '../../../kit/areas/provider.js';
+} from '../../../kit/areas/provider/grants.js';
 import { asOperator, newSuperadmin } from '../../../kit/areas/superadmin.js';
 import { mutation } from '../../../kit/client.js';
 import { DELETE_MY_ACCOUNT, newPerson, REQUEST_RESET, RESET } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
-import { liveGrants, refresh } from './grants.js';
+import { refresh } from './grants.js';
 
 const postern = usePostern();
 
@@ -133,7 +134,7 @@ it("counts a shortened lifetime from the browser's sign-in, and not from the gra
     rememberedSessionMaxTtl: 3600,
     rememberedSessionIdleTtl: 3600,
   };
-  await admin.get(mutation('updateApplication', 'UpdateApplicationInput', 'application { id }'), {
+  await admin.get(UPDATE_APPLICATION, {
     input: { applicationId: (await asOperator(postern)).application.id, policy: hour },
   });
 

@@ -2,8 +2,8 @@ import { expect } from 'vitest';
 import { findBrowserSession } from '../../../../src/core/browser-sessions/find-browser-session.ts';
 import { chooseTarget } from '../../../../src/features/oauth/grants/choose-target.ts';
 import { openGrant } from '../../../../src/features/oauth/grants/open-grant.ts';
+import { backChannel, outcome } from '../../../kit/areas/provider/token.js';
 import { asOperator } from '../../../kit/areas/superadmin.js';
-import { backChannel, outcome } from '../../../kit/areas/token.js';
 
 /** Gives the new tokens, or null if the grant is over. */
 export async function refresh(postern, client, { refreshToken }) {
@@ -29,9 +29,4 @@ export async function authorize(postern, browser, client, { organizationId = nul
     () => 'granted',
     (error) => error.details?.reason ?? Promise.reject(error),
   );
-}
-
-/** Those that wait for their client count too. */
-export function liveGrants({ sql }, client) {
-  return sql('select id from sessions where client_id = $1 and revoked_at is null', [client.id]);
 }

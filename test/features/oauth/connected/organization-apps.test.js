@@ -3,17 +3,6 @@ import { organizationPermissions } from '../../../../src/core/access/permissions
 import { cleanUp } from '../../../../src/db/clean-up.ts';
 import { newApiKey } from '../../../kit/areas/api-keys.js';
 import { newApplication } from '../../../kit/areas/applications.js';
-import {
-  APP_CONSENTS,
-  APPROVE_APP,
-  appsOf,
-  connectedAppsOf,
-  FORBID_APP,
-  newThirdParty,
-  ORGANIZATION_APPS,
-  RESET_APP,
-  SET_APP_POLICY,
-} from '../../../kit/areas/connected-apps.js';
 import { copyRow, stallBatches } from '../../../kit/areas/crowds.js';
 import {
   DELETE_ORGANIZATION,
@@ -23,16 +12,22 @@ import {
   REMOVE_MEMBER,
   UPDATE_ROLE,
 } from '../../../kit/areas/organizations.js';
+import { newClient, newResource, newThirdParty } from '../../../kit/areas/provider/clients.js';
 import {
-  newBrowserSession,
-  newClient,
-  newGrant,
-  newResource,
-} from '../../../kit/areas/provider.js';
+  APP_CONSENTS,
+  APPROVE_APP,
+  appsOf,
+  connectedAppsOf,
+  FORBID_APP,
+  ORGANIZATION_APPS,
+  RESET_APP,
+  SET_APP_POLICY,
+} from '../../../kit/areas/provider/connected-apps.js';
+import { liveGrants, newBrowserSession, newGrant } from '../../../kit/areas/provider/grants.js';
 import { newVerifier } from '../../../kit/peers/verifier.js';
 import { ME, newEmail } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
-import { authorize, liveGrants, refresh } from './grants.js';
+import { authorize, refresh } from './grants.js';
 
 const postern = usePostern();
 

@@ -1,20 +1,19 @@
 import { expect, it } from 'vitest';
-import { answerIn, newVisitor } from '../../../kit/areas/authorize.js';
+import { newPkce } from '../../../kit/areas/oauth.js';
+import { newOrganization } from '../../../kit/areas/organizations.js';
+import { answerIn, newVisitor } from '../../../kit/areas/provider/authorize.js';
+import { CALLBACK, newThirdParty } from '../../../kit/areas/provider/clients.js';
 import {
   APPROVE_APP,
   appsOf,
   connectedAppsOf,
-  newThirdParty,
   REVOKE_APP,
   SET_APP_POLICY,
-} from '../../../kit/areas/connected-apps.js';
-import { newPkce } from '../../../kit/areas/oauth.js';
-import { newOrganization } from '../../../kit/areas/organizations.js';
-import { CALLBACK } from '../../../kit/areas/provider.js';
-import { backChannel, outcome } from '../../../kit/areas/token.js';
+} from '../../../kit/areas/provider/connected-apps.js';
+import { liveGrants } from '../../../kit/areas/provider/grants.js';
+import { backChannel, outcome } from '../../../kit/areas/provider/token.js';
 import { newPerson } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
-import { liveGrants } from './grants.js';
 
 const postern = usePostern();
 

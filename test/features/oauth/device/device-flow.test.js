@@ -3,11 +3,11 @@ import * as oidc from 'openid-client';
 import { describe, expect, it } from 'vitest';
 import { cleanUp } from '../../../../src/db/clean-up.ts';
 import { newApplication } from '../../../kit/areas/applications.js';
-import { CONTINUE_AUTHORIZATION, newVisitor } from '../../../kit/areas/authorize.js';
-import { askForCodes, newDeviceClient, startDevice } from '../../../kit/areas/device-flow.js';
 import { newOrganization } from '../../../kit/areas/organizations.js';
-import { newClient, newResource } from '../../../kit/areas/provider.js';
-import { backChannel, outcome } from '../../../kit/areas/token.js';
+import { CONTINUE_AUTHORIZATION, newVisitor } from '../../../kit/areas/provider/authorize.js';
+import { newClient, newDeviceClient, newResource } from '../../../kit/areas/provider/clients.js';
+import { askForCodes, startDevice } from '../../../kit/areas/provider/device-flow.js';
+import { backChannel, outcome, peerOf } from '../../../kit/areas/provider/token.js';
 import { newPerson } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
 
@@ -33,13 +33,7 @@ async function approve(visitor, { user_code }) {
 describe('the device flow', () => {
   it('gives openid-client tokens that it can refresh, also after the browser has signed out', async () => {
     const [client, person] = [await newDeviceClient(postern), await newPerson(postern)];
-    const peer = await oidc.discovery(
-      new URL(postern.runtime.config.publicUrl),
-      client.publicId,
-      undefined,
-      oidc.None(),
-      { execute: [oidc.allowInsecureRequests, oidc.enableNonRepudiationChecks] },
-    );
+    const peer = await peerOf(postern, client);
 
     const asked = { scope: 'openid email', nonce: 'once' };
     const started = await oidc.initiateDeviceAuthorization(peer, asked);

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
 import { createInterface } from 'node:readline';
 import { expect, it, onTestFinished } from 'vitest';
-import { newVisitor } from '../../../kit/areas/authorize.js';
+import { newVisitor } from '../../../kit/areas/provider/authorize.js';
 import { newPerson } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
 import { runCommand } from '../../../kit/programs/run-command.js';

@@ -1,6 +1,6 @@
 import { allowInsecureRequests, customFetch, discovery } from 'openid-client';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { newResource } from '../../../kit/areas/provider.js';
+import { newResource } from '../../../kit/areas/provider/clients.js';
 import { launchPostern, usePostern } from '../../../kit/postern.js';
 
 const OPENID = '/.well-known/openid-configuration';

@@ -3,12 +3,12 @@ import { decodeJwt } from 'jose';
 import * as oidc from 'openid-client';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { copyRow } from '../../../kit/areas/crowds.js';
-import { enterClient, verifyAsClient } from '../../../kit/areas/logout.js';
 import { newOrganization, SET_ROLES } from '../../../kit/areas/organizations.js';
-import { newClient, newResource } from '../../../kit/areas/provider.js';
+import { newClient, newResource } from '../../../kit/areas/provider/clients.js';
+import { enterClient, verifyAsClient } from '../../../kit/areas/provider/logout.js';
+import { backChannel, bearer, peerOf } from '../../../kit/areas/provider/token.js';
 import { newSuperadmin } from '../../../kit/areas/superadmin.js';
 import { tinyImage } from '../../../kit/areas/tiny-image.js';
-import { backChannel } from '../../../kit/areas/token.js';
 import { mutation } from '../../../kit/client.js';
 import { ME, newPerson, UPDATE_PROFILE } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
@@ -18,7 +18,6 @@ const EVERYTHING = 'openid profile email organization';
 
 const postern = usePostern({ POSTERN_SIGNING_ALGORITHM: 'ES256' });
 
-const bearer = (token) => ({ authorization: `Bearer ${token}` });
 const ask = (init, query = '') => fetch(`${postern.url}/oauth/userinfo${query}`, init);
 const userinfo = async ({ accessToken }) => (await ask({ headers: bearer(accessToken) })).json();
 const membershipOf = async ({ id }) =>
@@ -60,9 +59,7 @@ describe('an ID token and userinfo', () => {
       acr: 'urn:postern:acr:1fa',
       at_hash: hash.subarray(0, 16).toString('base64url'),
     });
-    const peer = await oidc.discovery(new URL(postern.url), client.publicId, client.secret, null, {
-      execute: [oidc.allowInsecureRequests],
-    });
+    const peer = await peerOf(postern, client);
     expect(await oidc.fetchUserInfo(peer, grant.accessToken, owner.id)).toEqual(about);
     expect(peer.serverMetadata().claims_supported).toEqual(
       expect.arrayContaining(Object.keys(about)),

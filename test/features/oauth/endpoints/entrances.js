@@ -6,11 +6,11 @@ import {
   CONTINUE_AUTHORIZATION,
   newVisitor,
   requestOf,
-} from '../../../kit/areas/authorize.js';
-import { DEVICE_GRANT, startDevice } from '../../../kit/areas/device-flow.js';
-import { enterClient } from '../../../kit/areas/logout.js';
-import { CALLBACK, newClient, newResource } from '../../../kit/areas/provider.js';
-import { newClientKey, newCode } from '../../../kit/areas/token.js';
+} from '../../../kit/areas/provider/authorize.js';
+import { CALLBACK, newClient, newResource } from '../../../kit/areas/provider/clients.js';
+import { DEVICE_GRANT, startDevice } from '../../../kit/areas/provider/device-flow.js';
+import { enterClient } from '../../../kit/areas/provider/logout.js';
+import { newClientKey, newCode } from '../../../kit/areas/provider/token.js';
 import { newPerson } from '../../../kit/people.js';
 
 const FORM_REFUSED = 'oauth_client.request_refused';

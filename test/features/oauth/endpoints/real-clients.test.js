@@ -3,19 +3,16 @@ import { decodeJwt } from 'jose';
 import { beforeAll, expect, it, onTestFinished } from 'vitest';
 import { cleanUp } from '../../../../src/db/clean-up.ts';
 import { DAY } from '../../../../src/platform/clock.ts';
-import { answerIn, newVisitor } from '../../../kit/areas/authorize.js';
-import { logoutClaimsIn } from '../../../kit/areas/logout.js';
 import { newPkce } from '../../../kit/areas/oauth.js';
-import { newClient, newResource } from '../../../kit/areas/provider.js';
+import { answerIn, NO_PKCE, newVisitor } from '../../../kit/areas/provider/authorize.js';
+import { newClient, newResource } from '../../../kit/areas/provider/clients.js';
+import { logoutClaimsIn } from '../../../kit/areas/provider/logout.js';
+import { backChannel, outcome } from '../../../kit/areas/provider/token.js';
 import { newSuperadmin } from '../../../kit/areas/superadmin.js';
-import { backChannel, outcome } from '../../../kit/areas/token.js';
 import { startReceiver } from '../../../kit/areas/webhooks.js';
-import { mutation } from '../../../kit/client.js';
 import { DELETE_MY_ACCOUNT, newPerson } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
-
-const NO_PKCE = { code_challenge: undefined, code_challenge_method: undefined };
-const DISABLE = mutation('disableUser', 'DisableUserInput', 'user { id }');
+import { DISABLE } from '../../admin/operations.js';
 
 const postern = usePostern({ POSTERN_ALLOWED_PRIVATE_HOSTS: '127.0.0.1' });
 let resource;

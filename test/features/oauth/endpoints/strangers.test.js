@@ -1,14 +1,19 @@
 // What someone with no account, and no client of the operator's, can make Postern do.
 import { expect, it } from 'vitest';
-import { newVisitor, requestOf } from '../../../kit/areas/authorize.js';
-import { newDeviceClient, startDevice } from '../../../kit/areas/device-flow.js';
-import { newClient, newResource } from '../../../kit/areas/provider.js';
-import { backChannel, newClientKey, outcome, postForm } from '../../../kit/areas/token.js';
+import { newVisitor, requestOf } from '../../../kit/areas/provider/authorize.js';
+import {
+  newClient,
+  newDeviceClient,
+  newResource,
+  REGISTERED,
+} from '../../../kit/areas/provider/clients.js';
+import { startDevice } from '../../../kit/areas/provider/device-flow.js';
+import { repeat, times } from '../../../kit/areas/provider/repeat.js';
+import { backChannel, newClientKey, outcome, postForm } from '../../../kit/areas/provider/token.js';
 import { useDocumentHost } from '../../../kit/peers/oauth/document-host.js';
 import { usePostern } from '../../../kit/postern.js';
 
 const LIMITED = '429 temporarily_unavailable';
-const REGISTERED = { source: 'REGISTRATION', thirdParty: true, applicationId: null };
 
 const host = useDocumentHost();
 const postern = usePostern(() => ({
@@ -20,13 +25,6 @@ const postern = usePostern(() => ({
 }));
 
 const from = (last) => ({ 'x-forwarded-for': `192.0.2.${last}` });
-const times = (count, value) => Array(count).fill(value);
-
-async function repeat(count, send) {
-  const results = [];
-  while (results.length < count) results.push(await send());
-  return results;
-}
 
 async function newRegistered(more) {
   await newResource(postern, { allowRegistration: true });

@@ -1,12 +1,11 @@
 import { expect, test } from 'vitest';
 import { takeUpGrant } from '../../../../src/features/oauth/grants/open-grant.ts';
+import { newClient, newResource } from '../../../kit/areas/provider/clients.js';
 import {
   newBrowserSession,
-  newClient,
   newGrant,
   newPendingGrant,
-  newResource,
-} from '../../../kit/areas/provider.js';
+} from '../../../kit/areas/provider/grants.js';
 import { ME, newPerson, REFRESH } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
 

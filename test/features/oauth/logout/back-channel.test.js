@@ -3,16 +3,15 @@ import { revokeSessions } from '../../../../src/core/sessions/end/revoke-session
 import { transaction } from '../../../../src/db/database.ts';
 import { deleteClient } from '../../../../src/features/oauth/clients/delete-client.ts';
 import { copyRow, untilBatchesEnd } from '../../../kit/areas/crowds.js';
-import { enterClient, logoutClaimsIn } from '../../../kit/areas/logout.js';
-import { newClient, newPendingGrant } from '../../../kit/areas/provider.js';
+import { SIGN_OUT_EVERYWHERE } from '../../../kit/areas/provider/browser-session.js';
+import { newClient } from '../../../kit/areas/provider/clients.js';
+import { newPendingGrant } from '../../../kit/areas/provider/grants.js';
+import { enterClient, logoutClaimsIn } from '../../../kit/areas/provider/logout.js';
 import { asOperator, newSuperadmin } from '../../../kit/areas/superadmin.js';
 import { startReceiver, WAIT } from '../../../kit/areas/webhooks.js';
-import { mutation } from '../../../kit/client.js';
 import { DELETE_MY_ACCOUNT, newPerson, REQUEST_RESET, RESET } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
-
-const EVERYWHERE = 'mutation { signOutEverywhere { ok } }';
-const DISABLE = mutation('disableUser', 'DisableUserInput', 'user { id }');
+import { DISABLE } from '../../admin/operations.js';
 
 const postern = usePostern({ POSTERN_ALLOWED_PRIVATE_HOSTS: '127.0.0.1' });
 let receiver;
@@ -48,7 +47,7 @@ function failuresOf(person, count) {
 
 it.each(
   Object.entries({
-    'signing out everywhere': (person) => person.get(EVERYWHERE),
+    'signing out everywhere': (person) => person.get(SIGN_OUT_EVERYWHERE),
     'deleting the account': (person) => person.get(DELETE_MY_ACCOUNT),
     async 'disabling the account'({ id }) {
       await (await newSuperadmin(postern)).get(DISABLE, { input: { userId: id } });
@@ -91,7 +90,7 @@ it('queues one for a grant that a later batch of a bulk change ends', async () =
   await copyRow(postern, 'sessions', person.claims.sid, 520);
   const grant = await enterClient(postern, person, client);
 
-  await person.get(EVERYWHERE);
+  await person.get(SIGN_OUT_EVERYWHERE);
   await untilBatchesEnd(postern);
 
   expect((await claimsIn(client, (await inbox.received(1))[0])).sid).toBe(grant.id);
@@ -104,7 +103,7 @@ it('queues none without an ID token, without a URL, or for a change that is roll
   const { grant } = await signedInToWiki();
   const before = await countJobs();
 
-  await person.get(EVERYWHERE);
+  await person.get(SIGN_OUT_EVERYWHERE);
   const undone = transaction(await asOperator(postern), async (tx) => {
     await revokeSessions(tx, { id: grant.id }, 'signed_out');
     throw new Error('Undone');
@@ -117,7 +116,7 @@ it('queues none without an ID token, without a URL, or for a change that is roll
 it('retries with a new token, at the URL that the client has by then', async () => {
   const { inbox, client, person, grant } = await signedInToWiki({ answer: () => [503] });
   const moved = receiver.newInbox();
-  await person.get(EVERYWHERE);
+  await person.get(SIGN_OUT_EVERYWHERE);
 
   expect(await failuresOf(person, 1)).toEqual([
     { clientId: client.id, sessionId: grant.id, reason: 'status', status: 503, willRetry: true },
@@ -136,7 +135,7 @@ it('retries with a new token, at the URL that the client has by then', async () 
 
 it('records that it has given up after the last retry', async () => {
   const { person } = await signedInToWiki({ answer: () => [500] });
-  await person.get(EVERYWHERE);
+  await person.get(SIGN_OUT_EVERYWHERE);
   await failuresOf(person, 1);
 
   await vi.waitFor(async () => {
@@ -158,7 +157,7 @@ it('does not retry a refusal, follow a redirect, or call a host that is not allo
     ['refused', { backchannelLogoutUrl: elsewhere.url.replace('127.0.0.1', 'localhost') }],
   ]) {
     const { person } = await signedInToWiki(setUp);
-    await person.get(EVERYWHERE);
+    await person.get(SIGN_OUT_EVERYWHERE);
     expect(await failuresOf(person, 1)).toMatchObject([{ reason, willRetry: false }]);
   }
   expect(elsewhere.requests).toEqual([]);
@@ -174,7 +173,7 @@ it('logs what to mend when it gives up, once for many logouts of a client', asyn
   ]) {
     const { client, person } = await signedInToWiki(setUp);
     await enterClient(postern, person, client);
-    await person.get(EVERYWHERE);
+    await person.get(SIGN_OUT_EVERYWHERE);
     await failuresOf(person, 2);
 
     const isAboutIt = (line) => line.includes('was given up') && line.includes(client.id);
@@ -187,11 +186,11 @@ it('lets a client that hangs hold up neither mail nor another client', async () 
   const slow = await signedInToWiki({ answer: () => released.promise });
   const changes = { browser_session_id: null };
   await copyRow(postern, 'sessions', slow.grant.id, 19, changes);
-  await slow.person.get(EVERYWHERE);
+  await slow.person.get(SIGN_OUT_EVERYWHERE);
   await slow.inbox.received(4);
 
   const quick = await signedInToWiki();
-  await quick.person.get(EVERYWHERE);
+  await quick.person.get(SIGN_OUT_EVERYWHERE);
   await quick.inbox.received(1);
   expect(slow.inbox.requests.length).toBeLessThan(20);
 

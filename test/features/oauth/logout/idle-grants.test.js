@@ -1,19 +1,19 @@
 // A client that never refreshes keeps its own session after its grant has gone idle.
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { enterClient, logoutClaimsIn, visitLogout } from '../../../kit/areas/logout.js';
-import { newBrowserSession, newClient, newPendingGrant } from '../../../kit/areas/provider.js';
+import { UPDATE_APPLICATION } from '../../../core/applications/operations.js';
+import { SIGN_OUT_EVERYWHERE } from '../../../kit/areas/provider/browser-session.js';
+import { newClient } from '../../../kit/areas/provider/clients.js';
+import { newBrowserSession, newPendingGrant } from '../../../kit/areas/provider/grants.js';
+import { enterClient, logoutClaimsIn, visitLogout } from '../../../kit/areas/provider/logout.js';
+import { backChannel, outcome } from '../../../kit/areas/provider/token.js';
 import { newSuperadmin } from '../../../kit/areas/superadmin.js';
-import { backChannel, outcome } from '../../../kit/areas/token.js';
 import { startReceiver } from '../../../kit/areas/webhooks.js';
-import { mutation } from '../../../kit/client.js';
 import { DELETE_MY_ACCOUNT, newPerson, signIn } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
+import { DISABLE } from '../../admin/operations.js';
 
 const DAY = 86_400;
 const BYE = 'https://client.example/bye';
-const EVERYWHERE = 'mutation { signOutEverywhere { ok } }';
-const DISABLE = mutation('disableUser', 'DisableUserInput', 'user { id }');
-const UPDATE = mutation('updateApplication', 'UpdateApplicationInput', 'application { id }');
 
 const postern = usePostern({ POSTERN_ALLOWED_PRIVATE_HOSTS: '127.0.0.1' });
 let receiver;
@@ -56,7 +56,7 @@ async function closeBrowser({ browser }) {
 
 it.each(
   Object.entries({
-    'signing out everywhere': async (wiki) => (await wiki.signInAgain()).get(EVERYWHERE),
+    'signing out everywhere': async (wiki) => (await wiki.signInAgain()).get(SIGN_OUT_EVERYWHERE),
     'deleting the account': async (wiki) => (await wiki.signInAgain()).get(DELETE_MY_ACCOUNT),
     async 'disabling the account'({ person }) {
       await (await newSuperadmin(postern)).get(DISABLE, { input: { userId: person.id } });
@@ -101,7 +101,7 @@ it('is not told once its longest lifetime has passed', async () => {
   const before = await countLogouts();
 
   expect((await visitLogout(postern, wiki.browser.cookie, wiki.hinted)).location).toBe(BYE);
-  await (await wiki.signInAgain()).get(EVERYWHERE);
+  await (await wiki.signInAgain()).get(SIGN_OUT_EVERYWHERE);
   expect(await countLogouts()).toBe(before);
 });
 
@@ -109,7 +109,7 @@ it('is told of a stricter policy only if that ends it', async () => {
   const wiki = await idleInWiki();
   const root = await newSuperadmin(postern);
   const applicationId = wiki.person.claims.client_id;
-  const setPolicy = (policy) => root.get(UPDATE, { input: { applicationId, policy } });
+  const setPolicy = (policy) => root.get(UPDATE_APPLICATION, { input: { applicationId, policy } });
 
   await setPolicy({ sessionIdleTtl: DAY / 2, sessionMaxTtl: 3 * DAY });
   expect(await wiki.grant.isLive()).toBe(true);

@@ -6,8 +6,10 @@ import {
   rotateSigningKeys,
 } from '../../../../src/features/admin/signing-keys.ts';
 import { newApplication } from '../../../kit/areas/applications.js';
-import { enterClient, visitLogout } from '../../../kit/areas/logout.js';
-import { newBrowserSession, newClient, newResource } from '../../../kit/areas/provider.js';
+import { newClient, newResource, REGISTERED } from '../../../kit/areas/provider/clients.js';
+import { newBrowserSession } from '../../../kit/areas/provider/grants.js';
+import { enterClient, visitLogout } from '../../../kit/areas/provider/logout.js';
+import { peerOf } from '../../../kit/areas/provider/token.js';
 import { asOperator } from '../../../kit/areas/superadmin.js';
 import { newPerson, signIn } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
@@ -38,9 +40,7 @@ describe('an own client with a hint from this browser', () => {
   it('signs it out of everything at once, and no other browser', async () => {
     const { person, cookie, client, live, hinted } = await signedIn();
     const elsewhere = await enterClient(postern, await signIn(postern.api, person.email), client);
-    const peer = await oidc.discovery(new URL(postern.url), client.publicId, client.secret, null, {
-      execute: [oidc.allowInsecureRequests],
-    });
+    const peer = await peerOf(postern, client);
     const { searchParams } = oidc.buildEndSessionUrl(peer, hinted);
 
     await visit(cookie, searchParams, { method: 'HEAD' });
@@ -195,8 +195,7 @@ describe('a request that is not valid', () => {
 
   it('does not make Postern an open redirect for a client that registered itself', async () => {
     await newResource(postern, { allowRegistration: true });
-    const registered = { source: 'REGISTRATION', thirdParty: true, applicationId: null };
-    const client = await newClient(postern, { ...registered, postLogoutRedirectUrls: [BYE] });
+    const client = await newClient(postern, { ...REGISTERED, postLogoutRedirectUrls: [BYE] });
 
     const { location, page } = await visit(undefined, { client_id: client.publicId, ...BACK });
     expect(location).toBeNull();

@@ -2,10 +2,10 @@
 // API, and each code and token comes from the endpoint that discovery names.
 import * as oidc from 'openid-client';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { formIn, newVisitor } from '../../../kit/areas/authorize.js';
-import { CALLBACK } from '../../../kit/areas/provider.js';
+import { formIn, newVisitor } from '../../../kit/areas/provider/authorize.js';
+import { CALLBACK } from '../../../kit/areas/provider/clients.js';
+import { newClientKey } from '../../../kit/areas/provider/token.js';
 import { newSuperadmin } from '../../../kit/areas/superadmin.js';
-import { newClientKey } from '../../../kit/areas/token.js';
 import { newPerson } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
 import { CREATE_CLIENT, CREATE_RESOURCE, wiki } from '../clients/operations.js';

@@ -1,4 +1,4 @@
-import { formIn } from '../../../kit/areas/authorize.js';
+import { formIn } from '../../../kit/areas/provider/authorize.js';
 
 /** The fields whose values must agree too. The others are random, or the server's own prose. */
 const COMPARED_VALUES = [

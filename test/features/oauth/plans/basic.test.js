@@ -1,12 +1,13 @@
 // The cases of oidcc-basic-certification-test-plan. Each test names its module in brackets.
 import { decodeProtectedHeader } from 'jose';
 import { beforeAll, beforeEach, describe, expect, it } from 'vitest';
-import { answerIn } from '../../../kit/areas/authorize.js';
 import { newPkce } from '../../../kit/areas/oauth.js';
-import { CALLBACK } from '../../../kit/areas/provider.js';
+import { answerIn } from '../../../kit/areas/provider/authorize.js';
+import { CALLBACK } from '../../../kit/areas/provider/clients.js';
+import { bearer } from '../../../kit/areas/provider/token.js';
 import { newPerson, UPDATE_PROFILE } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
-import { bearer, newRelyingParty, readJson, unsignedJwt } from './relying-party.js';
+import { newRelyingParty, readJson, unsignedJwt } from './relying-party.js';
 
 const postern = usePostern();
 let person;

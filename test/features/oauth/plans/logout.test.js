@@ -2,7 +2,7 @@
 // oidcc-backchannel-rp-initiated-logout-certification-test-plan. config.test.js has those of discovery.
 import { decodeProtectedHeader, generateKeyPair, SignJWT } from 'jose';
 import { beforeAll, expect, it, onTestFinished } from 'vitest';
-import { logoutClaimsIn, visitLogout } from '../../../kit/areas/logout.js';
+import { logoutClaimsIn, visitLogout } from '../../../kit/areas/provider/logout.js';
 import { startReceiver } from '../../../kit/areas/webhooks.js';
 import { newPerson } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';

@@ -4,15 +4,15 @@ import { expect } from 'vitest';
 import {
   answerIn,
   CONTINUE_AUTHORIZATION,
+  NO_PKCE,
   newVisitor,
   requestOf,
-} from '../../../kit/areas/authorize.js';
-import { verifyAsClient } from '../../../kit/areas/logout.js';
-import { CALLBACK, newClient } from '../../../kit/areas/provider.js';
-import { basic } from '../../../kit/areas/token.js';
+} from '../../../kit/areas/provider/authorize.js';
+import { CALLBACK, newClient } from '../../../kit/areas/provider/clients.js';
+import { verifyAsClient } from '../../../kit/areas/provider/logout.js';
+import { basic, bearer } from '../../../kit/areas/provider/token.js';
 
 export const randomText = (length) => randomBytes(length).toString('base64url').slice(0, length);
-export const bearer = (token) => ({ authorization: `Bearer ${token}` });
 
 export async function discover({ url }) {
   return (await fetch(`${url}/.well-known/openid-configuration`)).json();
@@ -55,8 +55,7 @@ export async function newRelyingParty(postern, person, settings) {
 
   function request(more) {
     const usual = { state: randomText(128), nonce: randomText(16) };
-    const withoutPkce = { code_challenge: undefined, code_challenge_method: undefined };
-    return requestOf(client, { ...usual, ...withoutPkce, ...more });
+    return requestOf(client, { ...usual, ...NO_PKCE, ...more });
   }
 
   const open = (query) => browser.open(`${metadata.authorization_endpoint}?${query}`);

@@ -3,9 +3,10 @@ import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { findClient } from '../../../../src/core/oauth/clients.ts';
 import { registrationLimits } from '../../../../src/features/oauth/registration/registration-limits.ts';
 import { DAY, HOUR, MINUTE } from '../../../../src/platform/clock.ts';
-import { answerIn, newVisitor } from '../../../kit/areas/authorize.js';
-import { newGrant, newResource } from '../../../kit/areas/provider.js';
-import { newClientKey, outcome, peerOf, postForm } from '../../../kit/areas/token.js';
+import { answerIn, newVisitor } from '../../../kit/areas/provider/authorize.js';
+import { newResource } from '../../../kit/areas/provider/clients.js';
+import { newGrant } from '../../../kit/areas/provider/grants.js';
+import { newClientKey, outcome, peerOf, postForm } from '../../../kit/areas/provider/token.js';
 import { LOOPBACK_CALLBACK, useDocumentHost } from '../../../kit/peers/oauth/document-host.js';
 import { newPerson } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
@@ -88,7 +89,11 @@ describe('while it is on', () => {
 
     const client = await findClient(postern.runtime, page.url);
     const { refreshToken } = await newGrant(postern, await newPerson(postern), client);
-    const signing = peerOf(postern, client, peer.PrivateKeyJwt({ key: privateKey, kid: jwk.kid }));
+    const signing = await peerOf(
+      postern,
+      client,
+      peer.PrivateKeyJwt({ key: privateKey, kid: jwk.kid }),
+    );
 
     expect(await peer.refreshTokenGrant(signing, refreshToken)).toHaveProperty('access_token');
     await expect(peer.clientCredentialsGrant(signing)).rejects.toMatchObject({
@@ -324,7 +329,7 @@ describe('the keys of unused clients', () => {
       const keys = host.publish({ keys: [jwk] });
       const fields = { token_endpoint_auth_method: 'private_key_jwt', jwks_uri: keys.url };
       const client = await clientOf(postern, host.publish(fields));
-      const signing = peerOf(postern, client, peer.PrivateKeyJwt(privateKey));
+      const signing = await peerOf(postern, client, peer.PrivateKeyJwt(privateKey));
 
       await peer.tokenRevocation(signing, 'unknown').catch(() => {});
       return keys.fetches;

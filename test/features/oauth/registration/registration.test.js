@@ -4,8 +4,9 @@ import { findClient } from '../../../../src/core/oauth/clients.ts';
 import { cleanUp } from '../../../../src/db/clean-up.ts';
 import { registrationLimits } from '../../../../src/features/oauth/registration/registration-limits.ts';
 import { DAY } from '../../../../src/platform/clock.ts';
-import { CALLBACK, newClient, newGrant, newResource } from '../../../kit/areas/provider.js';
-import { newClientKey, outcome, postForm } from '../../../kit/areas/token.js';
+import { CALLBACK, newClient, newResource } from '../../../kit/areas/provider/clients.js';
+import { newGrant } from '../../../kit/areas/provider/grants.js';
+import { newClientKey, outcome, postForm } from '../../../kit/areas/provider/token.js';
 import { newPerson } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
 

@@ -3,8 +3,13 @@ import * as oidc from 'openid-client';
 import { beforeAll, expect, it } from 'vitest';
 import { randomToken } from '../../../../src/platform/crypto/tokens.ts';
 import { newApplication } from '../../../kit/areas/applications.js';
-import { CALLBACK, newClient, newResource } from '../../../kit/areas/provider.js';
-import { backChannel, newCode, outcome, peerOf } from '../../../kit/areas/token.js';
+import {
+  CALLBACK,
+  newClient,
+  newResource,
+  REGISTERED,
+} from '../../../kit/areas/provider/clients.js';
+import { backChannel, newCode, outcome, peerOf } from '../../../kit/areas/provider/token.js';
 import { newPerson } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
 
@@ -33,8 +38,8 @@ it('gives openid-client its tokens, with the address and the nonce in the ID tok
   const form = await newCode(postern, person, client, asked, { nonce: 'once' });
 
   const tokens = await oidc.authorizationCodeGrant(
-    peerOf(postern, client),
-    new URL(`${CALLBACK}?code=${form.code}`),
+    await peerOf(postern, client),
+    new URL(`${CALLBACK}?code=${form.code}&iss=${postern.url}`),
     { pkceCodeVerifier: form.code_verifier, expectedNonce: 'once' },
   );
 
@@ -162,8 +167,7 @@ it("serves a self-registered client under its resource's application", async () 
     policy: { accessTokenTtl: 300 },
   });
   const { url } = await newResource(postern, { applicationId, allowRegistration: true });
-  const registered = { source: 'REGISTRATION', applicationId: null, thirdParty: true };
-  const agent = await newClient(postern, { ...registered, authMethod: 'NONE' });
+  const agent = await newClient(postern, { ...REGISTERED, authMethod: 'NONE' });
   const agentChannel = backChannel(postern, agent);
   const asked = { resource: url, scope: 'notes.read' };
 

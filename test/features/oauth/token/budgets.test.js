@@ -1,6 +1,8 @@
 import { expect, it } from 'vitest';
-import { newClient, newGrant } from '../../../kit/areas/provider.js';
-import { backChannel, outcome } from '../../../kit/areas/token.js';
+import { newClient } from '../../../kit/areas/provider/clients.js';
+import { newGrant } from '../../../kit/areas/provider/grants.js';
+import { repeat, times } from '../../../kit/areas/provider/repeat.js';
+import { backChannel, outcome } from '../../../kit/areas/provider/token.js';
 import { newPerson } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
 
@@ -14,19 +16,14 @@ const postern = usePostern({
 
 const from = (host, client) =>
   backChannel(postern, client, { 'x-forwarded-for': `192.0.2.${host}` });
-const times = (count, value) => Array(count).fill(value);
 
-async function repeat(count, send) {
-  const outcomes = [];
-  while (outcomes.length < count) outcomes.push(outcome(await send()));
-  return outcomes;
-}
+const outcomesOf = async (count, send) => (await repeat(count, send)).map(outcome);
 
 it('limits wrong secrets, and still takes the right one from the same address', async () => {
   const client = await newClient(postern, { grantTypes: ['CLIENT_CREDENTIALS'] });
   const mistaken = from(1, { ...client, secret: 'wrong' });
 
-  expect(await repeat(15, mistaken.machine)).toEqual([
+  expect(await outcomesOf(15, mistaken.machine)).toEqual([
     ...times(3, '401 invalid_client'),
     ...times(12, LIMITED),
   ]);
@@ -35,7 +32,7 @@ it('limits wrong secrets, and still takes the right one from the same address', 
 
 it('limits a confidential client, says when to return, and records it', async () => {
   const client = await newClient(postern, { grantTypes: ['CLIENT_CREDENTIALS'] });
-  expect(await repeat(12, from(2, client).machine)).toEqual(times(12, '200'));
+  expect(await outcomesOf(12, from(2, client).machine)).toEqual(times(12, '200'));
 
   const answer = await from(3, client).machine();
   expect(outcome(answer)).toBe(LIMITED);
@@ -57,8 +54,8 @@ it("does not count a server's refreshes or dead tokens against its address", asy
     refreshToken = answer.body.refresh_token;
     return answer;
   }
-  expect(await repeat(5, () => server.refresh('stale'))).toEqual(times(5, '400 invalid_grant'));
-  expect(await repeat(5, refresh)).toEqual(times(5, '200'));
+  expect(await outcomesOf(5, () => server.refresh('stale'))).toEqual(times(5, '400 invalid_grant'));
+  expect(await outcomesOf(5, refresh)).toEqual(times(5, '200'));
 });
 
 it('keeps a public client working at an address that floods it with bad tokens', async () => {
@@ -66,7 +63,7 @@ it('keeps a public client working at an address that floods it with bad tokens',
   const { refreshToken } = await newGrant(postern, await newPerson(postern), client);
   const office = from(5, client);
 
-  expect(await repeat(15, () => office.refresh('made-up'))).toEqual([
+  expect(await outcomesOf(15, () => office.refresh('made-up'))).toEqual([
     ...times(3, '400 invalid_grant'),
     ...times(12, LIMITED),
   ]);
@@ -76,6 +73,9 @@ it('keeps a public client working at an address that floods it with bad tokens',
 it('limits a public client at one address, and not at another', async () => {
   const client = await newClient(postern, { authMethod: 'NONE' });
 
-  expect(await repeat(7, () => from(6, client).revoke('a'))).toEqual([...times(6, '200'), LIMITED]);
+  expect(await outcomesOf(7, () => from(6, client).revoke('a'))).toEqual([
+    ...times(6, '200'),
+    LIMITED,
+  ]);
   expect(outcome(await from(7, client).revoke('a'))).toBe('200');
 });

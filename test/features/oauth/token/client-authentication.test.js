@@ -3,8 +3,14 @@ import { decodeJwt, SignJWT, UnsecuredJWT } from 'jose';
 import * as oidc from 'openid-client';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { hashToken } from '../../../../src/platform/crypto/tokens.ts';
-import { newClient } from '../../../kit/areas/provider.js';
-import { basic, newClientKey, outcome, peerOf, postForm } from '../../../kit/areas/token.js';
+import { newClient } from '../../../kit/areas/provider/clients.js';
+import {
+  basic,
+  newClientKey,
+  outcome,
+  peerOf,
+  postForm,
+} from '../../../kit/areas/provider/token.js';
 import { freePort } from '../../../kit/free-port.js';
 import { usePostern } from '../../../kit/postern.js';
 
@@ -24,7 +30,7 @@ describe('a secret', () => {
     const client = await newMachine();
 
     for (const method of [oidc.ClientSecretBasic, oidc.ClientSecretPost]) {
-      const peer = peerOf(postern, client, method(client.secret));
+      const peer = await peerOf(postern, client, method(client.secret));
       expect((await oidc.clientCredentialsGrant(peer)).token_type).toBe('bearer');
     }
   });
@@ -116,7 +122,7 @@ describe('an assertion', () => {
     'is taken from openid-client in %s',
     async (alg) => {
       const key = await newClientKey(alg);
-      const peer = peerOf(postern, await withKeys(key), oidc.PrivateKeyJwt(key.privateKey));
+      const peer = await peerOf(postern, await withKeys(key), oidc.PrivateKeyJwt(key.privateKey));
 
       expect((await oidc.clientCredentialsGrant(peer)).token_type).toBe('bearer');
     },

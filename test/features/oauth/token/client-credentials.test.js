@@ -2,8 +2,8 @@ import { decodeJwt } from 'jose';
 import * as oidc from 'openid-client';
 import { beforeAll, expect, it } from 'vitest';
 import { newApplication } from '../../../kit/areas/applications.js';
-import { newClient, newResource } from '../../../kit/areas/provider.js';
-import { backChannel, outcome, peerOf } from '../../../kit/areas/token.js';
+import { newClient, newResource, REGISTERED } from '../../../kit/areas/provider/clients.js';
+import { backChannel, outcome, peerOf } from '../../../kit/areas/provider/token.js';
 import { usePostern } from '../../../kit/postern.js';
 
 const postern = usePostern();
@@ -27,7 +27,7 @@ it('gives openid-client a token that names no user, and records it', async () =>
   const client = await newMachine();
   const scope = 'notes.read members.read';
 
-  const tokens = await oidc.clientCredentialsGrant(peerOf(postern, client), { resource });
+  const tokens = await oidc.clientCredentialsGrant(await peerOf(postern, client), { resource });
 
   const { iat, exp, jti, rev, ...claims } = decodeJwt(tokens.access_token);
   expect(Object.keys(tokens).sort()).toEqual(['access_token', 'expires_in', 'scope', 'token_type']);
@@ -83,11 +83,7 @@ it("refuses another application's resource", async () => {
 });
 
 it('refuses a client that is public, registered itself or lacks the grant type', async () => {
-  for (const more of [
-    { authMethod: 'NONE' },
-    { source: 'REGISTRATION', applicationId: null, thirdParty: true },
-    { grantTypes: ['AUTHORIZATION_CODE'] },
-  ]) {
+  for (const more of [{ authMethod: 'NONE' }, REGISTERED, { grantTypes: ['AUTHORIZATION_CODE'] }]) {
     const channel = await newChannel(more);
     expect(outcome(await channel.machine({ resource }))).toBe('400 unauthorized_client');
   }

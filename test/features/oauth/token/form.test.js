@@ -1,7 +1,7 @@
 import { beforeAll, expect, it, vi } from 'vitest';
 import { unavailable } from '../../../../src/platform/errors/errors.ts';
-import { newClient } from '../../../kit/areas/provider.js';
-import { backChannel, basic, outcome, postForm } from '../../../kit/areas/token.js';
+import { newClient } from '../../../kit/areas/provider/clients.js';
+import { backChannel, basic, outcome, postForm } from '../../../kit/areas/provider/token.js';
 import { usePostern } from '../../../kit/postern.js';
 
 const FORM = 'application/x-www-form-urlencoded';

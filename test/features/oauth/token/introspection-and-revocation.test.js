@@ -2,8 +2,9 @@ import * as oidc from 'openid-client';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { newSiblingApplication } from '../../../kit/areas/applications.js';
 import { newOrganization, SET_ROLES } from '../../../kit/areas/organizations.js';
-import { newClient, newGrant, newResource } from '../../../kit/areas/provider.js';
-import { backChannel, outcome, peerOf } from '../../../kit/areas/token.js';
+import { newClient, newResource } from '../../../kit/areas/provider/clients.js';
+import { newGrant } from '../../../kit/areas/provider/grants.js';
+import { backChannel, outcome, peerOf } from '../../../kit/areas/provider/token.js';
 import { ME, newPerson } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
 
@@ -29,7 +30,7 @@ const change = ({ id }, set) => postern.sql(`update oauth_clients set ${set} whe
 describe('introspection', () => {
   it("tells openid-client a token's claims", async () => {
     const { accessToken, refreshToken, claims } = await newGrant(postern, person, client);
-    const peer = peerOf(postern, client);
+    const peer = await peerOf(postern, client);
     const { v, ...expected } = claims;
 
     expect(await oidc.tokenIntrospection(peer, accessToken)).toEqual({
@@ -124,7 +125,7 @@ describe('revocation', () => {
       await newGrant(postern, person, client),
     ];
 
-    await oidc.tokenRevocation(peerOf(postern, client), grant[kind]);
+    await oidc.tokenRevocation(await peerOf(postern, client), grant[kind]);
     expect(outcome(await channel.revoke(grant[kind], { token_type_hint: 'other' }))).toBe('200');
 
     expect(await isActive(grant.accessToken)).toBe(false);

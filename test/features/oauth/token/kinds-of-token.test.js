@@ -1,9 +1,9 @@
 import { createRemoteJWKSet, decodeJwt, decodeProtectedHeader, jwtVerify } from 'jose';
 import { beforeAll, expect, it } from 'vitest';
 import { newOrganization } from '../../../kit/areas/organizations.js';
-import { newClient, newResource } from '../../../kit/areas/provider.js';
+import { newClient, newResource } from '../../../kit/areas/provider/clients.js';
+import { backChannel, newCode, outcome } from '../../../kit/areas/provider/token.js';
 import { newSuperadmin } from '../../../kit/areas/superadmin.js';
-import { backChannel, newCode, outcome } from '../../../kit/areas/token.js';
 import { ME, newPerson, REFRESH } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
 

@@ -2,8 +2,8 @@ import { readFile } from 'node:fs/promises';
 import { createRemoteJWKSet, jwtVerify } from 'jose';
 import * as oidc from 'openid-client';
 import { expect, it } from 'vitest';
-import { newClient } from '../../../kit/areas/provider.js';
-import { backChannel } from '../../../kit/areas/token.js';
+import { newClient } from '../../../kit/areas/provider/clients.js';
+import { backChannel } from '../../../kit/areas/provider/token.js';
 import { usePostern } from '../../../kit/postern.js';
 import { runCommand } from '../../../kit/programs/run-command.js';
 

@@ -2,8 +2,9 @@ import { decodeJwt } from 'jose';
 import * as oidc from 'openid-client';
 import { beforeAll, expect, it } from 'vitest';
 import { newOrganization, SET_ROLES } from '../../../kit/areas/organizations.js';
-import { newClient, newGrant, newResource } from '../../../kit/areas/provider.js';
-import { backChannel, outcome, peerOf } from '../../../kit/areas/token.js';
+import { newClient, newResource } from '../../../kit/areas/provider/clients.js';
+import { newGrant } from '../../../kit/areas/provider/grants.js';
+import { backChannel, outcome, peerOf } from '../../../kit/areas/provider/token.js';
 import { newPerson } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
 
@@ -29,7 +30,7 @@ it("gives openid-client new tokens for the grant's resource, and a fresh ID toke
   const grant = await newNotesGrant();
   postern.clock.advance(30);
 
-  const tokens = await oidc.refreshTokenGrant(peerOf(postern, client), grant.refreshToken);
+  const tokens = await oidc.refreshTokenGrant(await peerOf(postern, client), grant.refreshToken);
 
   const { auth_time, iat } = grant.claims;
   expect(tokens.refresh_token).not.toBe(grant.refreshToken);

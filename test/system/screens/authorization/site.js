@@ -2,7 +2,7 @@ import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import * as oidc from 'openid-client';
 import { onTestFinished } from 'vitest';
-import { newClient } from '../../../kit/areas/provider.js';
+import { newClient } from '../../../kit/areas/provider/clients.js';
 
 /** A site that signs people in through openid-client. `/start` passes its query on to Postern. */
 export async function startSite(postern, settings) {

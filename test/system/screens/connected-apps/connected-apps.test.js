@@ -1,12 +1,8 @@
 import { expect, test } from 'vitest';
-import {
-  appsOf,
-  connectedAppsOf,
-  FORBID_APP,
-  newThirdParty,
-} from '../../../kit/areas/connected-apps.js';
 import { newOrganization } from '../../../kit/areas/organizations.js';
-import { newGrant, newResource } from '../../../kit/areas/provider.js';
+import { newResource, newThirdParty } from '../../../kit/areas/provider/clients.js';
+import { appsOf, connectedAppsOf, FORBID_APP } from '../../../kit/areas/provider/connected-apps.js';
+import { newGrant } from '../../../kit/areas/provider/grants.js';
 import { newPerson } from '../../../kit/people.js';
 import { useScreens } from '../../../kit/screens/screens.js';
 

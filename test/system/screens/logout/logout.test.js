@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { enterClient } from '../../../kit/areas/logout.js';
-import { newBrowserSession, newClient } from '../../../kit/areas/provider.js';
+import { newClient } from '../../../kit/areas/provider/clients.js';
+import { newBrowserSession } from '../../../kit/areas/provider/grants.js';
+import { enterClient } from '../../../kit/areas/provider/logout.js';
 import { launchBrowser, openPage } from '../../../kit/peers/browser.js';
 import { newPerson } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';

@@ -1,5 +1,5 @@
-import { newVisitor } from '../../../../kit/areas/authorize.js';
-import { newClient } from '../../../../kit/areas/provider.js';
+import { newVisitor } from '../../../../kit/areas/provider/authorize.js';
+import { newClient } from '../../../../kit/areas/provider/clients.js';
 import { everyoneHere, users } from '../callers.js';
 
 async function waitingRequest({ postern }) {

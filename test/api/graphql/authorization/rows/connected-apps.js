@@ -1,5 +1,6 @@
-import { connectedAppsOf, newThirdParty } from '../../../../kit/areas/connected-apps.js';
-import { newGrant } from '../../../../kit/areas/provider.js';
+import { newThirdParty } from '../../../../kit/areas/provider/clients.js';
+import { connectedAppsOf } from '../../../../kit/areas/provider/connected-apps.js';
+import { newGrant } from '../../../../kit/areas/provider/grants.js';
 import { admins, keys, superadmin, users } from '../callers.js';
 
 async function connect({ postern, organizationId }, person) {

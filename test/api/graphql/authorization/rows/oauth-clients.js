@@ -1,4 +1,4 @@
-import { CALLBACK, newClient, newResource } from '../../../../kit/areas/provider.js';
+import { CALLBACK, newClient, newResource } from '../../../../kit/areas/provider/clients.js';
 import { superadmin } from '../callers.js';
 
 const reads = { allow: superadmin };

@@ -1,7 +1,8 @@
-import { CALLBACK } from '../../../../kit/areas/provider.js';
+import { NO_PKCE } from '../../../../kit/areas/provider/authorize.js';
+import { CALLBACK } from '../../../../kit/areas/provider/clients.js';
 import { because } from '../explanations.js';
 import { FILES, NOTES } from '../sides/set-up.js';
-import { CHALLENGE, NO_PKCE, VERIFIER, wait } from '../sides/side.js';
+import { CHALLENGE, VERIFIER, wait } from '../sides/side.js';
 
 const ask = (more) => (side) => side.authorize(more);
 const signedOut = (more) => (side) => side.authorize({ browser: side.newBrowser(), ...more });

@@ -1,5 +1,5 @@
 import { decodeJwt, SignJWT, UnsecuredJWT } from 'jose';
-import { basic, newClientKey } from '../../../../kit/areas/token.js';
+import { basic, newClientKey } from '../../../../kit/areas/provider/token.js';
 import { because } from '../explanations.js';
 import { keys } from '../sides/set-up.js';
 import { now } from '../sides/side.js';

@@ -1,4 +1,4 @@
-import { formIn } from '../../../../kit/areas/authorize.js';
+import { formIn } from '../../../../kit/areas/provider/authorize.js';
 import { because } from '../explanations.js';
 import { SIGNED_OUT } from '../sides/set-up.js';
 import { wait } from '../sides/side.js';

@@ -1,7 +1,8 @@
-import { CALLBACK } from '../../../../kit/areas/provider.js';
+import { NO_PKCE } from '../../../../kit/areas/provider/authorize.js';
+import { CALLBACK } from '../../../../kit/areas/provider/clients.js';
 import { because } from '../explanations.js';
 import { NOTES } from '../sides/set-up.js';
-import { bodyOf, NO_PKCE, wait } from '../sides/side.js';
+import { bodyOf, wait } from '../sides/side.js';
 
 const UNKNOWN_URI = 'urn:ietf:params:oauth:request_uri:unknown';
 const push = (more) => (side) => side.push(more);

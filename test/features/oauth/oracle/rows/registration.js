@@ -1,6 +1,6 @@
-import { DEVICE_GRANT } from '../../../../kit/areas/device-flow.js';
-import { CALLBACK } from '../../../../kit/areas/provider.js';
-import { basic } from '../../../../kit/areas/token.js';
+import { CALLBACK } from '../../../../kit/areas/provider/clients.js';
+import { DEVICE_GRANT } from '../../../../kit/areas/provider/device-flow.js';
+import { basic } from '../../../../kit/areas/provider/token.js';
 import { because } from '../explanations.js';
 import { keys } from '../sides/set-up.js';
 import { bodyOf } from '../sides/side.js';

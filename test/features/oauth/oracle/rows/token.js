@@ -1,8 +1,9 @@
 import { decodeJwt } from 'jose';
-import { CALLBACK } from '../../../../kit/areas/provider.js';
+import { NO_PKCE } from '../../../../kit/areas/provider/authorize.js';
+import { CALLBACK } from '../../../../kit/areas/provider/clients.js';
 import { because } from '../explanations.js';
 import { FILES, NOTES } from '../sides/set-up.js';
-import { bodyOf, NO_PKCE, VERIFIER, wait } from '../sides/side.js';
+import { bodyOf, VERIFIER, wait } from '../sides/side.js';
 
 const MALFORMED = '400 invalid_request';
 const BAD_GRANT = '400 invalid_grant';

@@ -1,5 +1,5 @@
-import { newVisitor } from '../../../../kit/areas/authorize.js';
-import { DEVICE_GRANT } from '../../../../kit/areas/device-flow.js';
+import { newVisitor } from '../../../../kit/areas/provider/authorize.js';
+import { DEVICE_GRANT } from '../../../../kit/areas/provider/device-flow.js';
 import { newSuperadmin } from '../../../../kit/areas/superadmin.js';
 import { newPerson } from '../../../../kit/people.js';
 import { CREATE_CLIENT, CREATE_RESOURCE } from '../../clients/operations.js';

@@ -1,7 +1,8 @@
 // What both servers are given. A client is described once, in the terms of RFC 7591.
-import { DEVICE_GRANT } from '../../../../kit/areas/device-flow.js';
-import { CALLBACK } from '../../../../kit/areas/provider.js';
-import { newClientKey } from '../../../../kit/areas/token.js';
+
+import { CALLBACK } from '../../../../kit/areas/provider/clients.js';
+import { DEVICE_GRANT } from '../../../../kit/areas/provider/device-flow.js';
+import { newClientKey } from '../../../../kit/areas/provider/token.js';
 
 export const SIGNED_OUT = 'https://client.example/signed-out';
 export const NOTES = 'https://api.example/notes';

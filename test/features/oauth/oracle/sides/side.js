@@ -1,14 +1,13 @@
 import { createHash } from 'node:crypto';
 import { vi } from 'vitest';
-import { answerIn, formOf } from '../../../../kit/areas/authorize.js';
-import { DEVICE_GRANT } from '../../../../kit/areas/device-flow.js';
-import { CALLBACK } from '../../../../kit/areas/provider.js';
-import { basic } from '../../../../kit/areas/token.js';
+import { answerIn, formOf } from '../../../../kit/areas/provider/authorize.js';
+import { CALLBACK } from '../../../../kit/areas/provider/clients.js';
+import { DEVICE_GRANT } from '../../../../kit/areas/provider/device-flow.js';
+import { basic } from '../../../../kit/areas/provider/token.js';
 import { clients, keys } from './set-up.js';
 
 export const VERIFIER = 'a-code-verifier-of-at-least-forty-three-characters';
 export const CHALLENGE = createHash('sha256').update(VERIFIER).digest('base64url');
-export const NO_PKCE = { code_challenge: undefined, code_challenge_method: undefined };
 
 export const now = () => Math.floor(Date.now() / 1000);
 

@@ -1,5 +1,4 @@
-import { mutation } from '../client.js';
-import { newClient } from './provider.js';
+import { mutation } from '../../client.js';
 
 const CLIENT = 'client { clientId name hosts thirdParty selfRegistered }';
 const ACCESS = 'id resourceName scopes { scope kind name description } connectedAt lastUsedAt';
@@ -28,10 +27,6 @@ export const SET_APP_POLICY = mutation(
   'SetAppPolicyInput',
   'organization { onlyApprovedApps }',
 );
-
-export function newThirdParty(postern, more) {
-  return newClient(postern, { name: 'Notetaker', thirdParty: true, ...more });
-}
 
 export async function connectedAppsOf(person) {
   return (await person.get(CONNECTED_APPS)).nodes;

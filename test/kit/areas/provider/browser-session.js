@@ -1,10 +1,10 @@
-import { mutation } from '../client.js';
-import { newCookieBrowser } from '../peers/cookie-jar.js';
-import { newPerson, sessionOf } from '../people.js';
-import { newSiblingApplication } from './applications.js';
-import { GATE_RESULT } from './mfa.js';
-import { EXCHANGE, FRONTEND, newPkce } from './oauth.js';
-import { addressAt, employee } from './sso.js';
+import { getBy, mutation } from '../../client.js';
+import { newCookieBrowser } from '../../peers/cookie-jar.js';
+import { newPerson, sessionOf } from '../../people.js';
+import { newSiblingApplication } from '../applications.js';
+import { GATE_RESULT } from '../mfa.js';
+import { EXCHANGE, FRONTEND, newPkce } from '../oauth.js';
+import { addressAt, employee } from '../sso.js';
 
 export const KEEP = 'mutation { keepBrowserSession { ok } }';
 export const WHO_IS_HERE = '{ browserSession { userId email displayName avatarUrl status } }';
@@ -15,11 +15,21 @@ export const CONTINUE = `mutation ($input: ContinueBrowserSessionInput) {
 }`;
 export const SIGN_OUT_OF_BROWSER =
   'mutation ($input: RefreshSessionInput) { signOutOfBrowser(input: $input) { ok } }';
+export const SIGN_OUT_EVERYWHERE = 'mutation { signOutEverywhere { ok } }';
 const HAND_OVER = mutation('handOverSession', 'HandOverSessionInput', 'url');
 
 /** Another application of the default directory, which `/login` can hand a session to. */
 export function newHostedApplication(postern, policy) {
   return newSiblingApplication(postern, { policy: { redirectUrls: [FRONTEND], ...policy } });
+}
+
+/** The API as a page calls it: with the browser's cookies, these headers and the CSRF token. */
+export function pageApi(browser, headers) {
+  async function send(query, variables, more) {
+    const { csrfToken } = (await browser.send('{ csrfToken }', {}, headers)).data;
+    return browser.send(query, variables, { ...headers, 'x-csrf-token': csrfToken ?? '', ...more });
+  }
+  return { send, get: getBy(send) };
 }
 
 /** What `/login` does in a browser, by default for the default application. */
@@ -29,17 +39,7 @@ export function loginPage(postern, browser, application) {
     ...(application && { 'x-application-id': application.id }),
   };
   const api = application?.api ?? postern.api;
-
-  async function send(query, variables, more) {
-    const { csrfToken } = (await browser.send('{ csrfToken }', {}, headers)).data;
-    return browser.send(query, variables, { ...headers, 'x-csrf-token': csrfToken ?? '', ...more });
-  }
-
-  async function get(query, variables) {
-    const { data, error } = await send(query, variables);
-    if (error) throw new Error(`${JSON.stringify(error)} from ${query}`);
-    return Object.values(data)[0];
-  }
+  const { send, get } = pageApi(browser, headers);
 
   /** Gives the application's client for the session that was in the cookies. */
   async function handOver() {

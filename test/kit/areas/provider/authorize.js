@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { mutation } from '../client.js';
-import { newCookieBrowser } from '../peers/cookie-jar.js';
-import { newPkce } from './oauth.js';
-import { CALLBACK } from './provider.js';
+import { mutation } from '../../client.js';
+import { newCookieBrowser } from '../../peers/cookie-jar.js';
+import { newPkce } from '../oauth.js';
+import { KEEP, pageApi } from './browser-session.js';
+import { CALLBACK } from './clients.js';
 
 const ACCOUNT = 'account { id email }';
 const ORGANIZATION = 'organization { id name }';
@@ -21,6 +22,9 @@ export const CONTINUE_AUTHORIZATION = mutation(
     ${ACCOUNT} ${ORGANIZATION} mayChooseOrganization scopes { scope kind name held allowedBefore }
   }`,
 );
+
+/** What a request needs to go without PKCE. */
+export const NO_PKCE = { code_challenge: undefined, code_challenge_method: undefined };
 
 /** An undefined value leaves a parameter out, and a list repeats it. */
 export function formOf(parameters) {
@@ -69,17 +73,7 @@ export function newVisitor(postern, applicationId) {
     origin: new URL(postern.runtime.config.publicUrl).origin,
     ...(applicationId && { 'x-application-id': applicationId }),
   };
-
-  async function send(query, variables, headers) {
-    const { csrfToken } = (await jar.send('{ csrfToken }', {}, page)).data;
-    return jar.send(query, variables, { ...page, 'x-csrf-token': csrfToken ?? '', ...headers });
-  }
-
-  async function get(query, variables) {
-    const { data, error } = await send(query, variables);
-    if (error) throw new Error(`${JSON.stringify(error)} from ${query}`);
-    return Object.values(data)[0];
-  }
+  const { send, get } = pageApi(jar, page);
 
   /** Gives the response, with the `token` of a redirect to `/login`, or else the client's `answer`. */
   async function open(url, init) {
@@ -98,7 +92,7 @@ export function newVisitor(postern, applicationId) {
     send,
     get,
     open,
-    keep: () => get('mutation { keepBrowserSession { ok } }'),
+    keep: () => get(KEEP),
 
     async signIn(person) {
       await jar.signIn(person, page);

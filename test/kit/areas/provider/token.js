@@ -1,13 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { exportJWK, generateKeyPair, SignJWT } from 'jose';
 import * as oidc from 'openid-client';
-import { issueChallenge } from '../../../src/core/challenges.ts';
-import { authorizationCode } from '../../../src/features/oauth/grants/authorization-code.ts';
-import { hashToken, randomToken } from '../../../src/platform/crypto/tokens.ts';
+import { issueChallenge } from '../../../../src/core/challenges.ts';
+import { authorizationCode } from '../../../../src/features/oauth/grants/authorization-code.ts';
+import { hashToken, randomToken } from '../../../../src/platform/crypto/tokens.ts';
 import { formOf } from './authorize.js';
-import { CALLBACK, newPendingGrant } from './provider.js';
+import { CALLBACK } from './clients.js';
+import { newPendingGrant } from './grants.js';
 
 export const basic = (id, secret) => ({ authorization: `Basic ${btoa(`${id}:${secret}`)}` });
+export const bearer = (token) => ({ authorization: `Bearer ${token}` });
 
 /** Posts a form as it is. An array repeats its parameter, and undefined leaves one out. */
 export async function postForm({ url }, path, form, headers = {}) {
@@ -58,22 +60,14 @@ export async function newCode(postern, person, client, asked = {}, stored = {}) 
   };
 }
 
-/** openid-client, set up for the back channel. It checks the signature of every ID token. */
-export function peerOf({ url, runtime }, client, authentication) {
-  const server = {
-    issuer: runtime.config.publicUrl,
-    jwks_uri: `${url}/.well-known/jwks.json`,
-    token_endpoint: `${url}/oauth/token`,
-    introspection_endpoint: `${url}/oauth/introspect`,
-    revocation_endpoint: `${url}/oauth/revoke`,
-  };
-  const auth = authentication ?? oidc.ClientSecretBasic(client.secret);
+/** openid-client, set up by discovery and on Postern's clock. It checks every ID token's signature. */
+export function peerOf({ runtime }, client, authentication) {
+  const usual = client.authMethod === 'NONE' ? oidc.None() : oidc.ClientSecretBasic(client.secret);
   const clock = { [oidc.clockSkew]: Math.round((runtime.clock.now() - Date.now()) / 1000) };
-  const peer = new oidc.Configuration(server, client.publicId, clock, auth);
+  const execute = [oidc.allowInsecureRequests, oidc.enableNonRepudiationChecks];
+  const issuer = new URL(runtime.config.publicUrl);
 
-  oidc.allowInsecureRequests(peer);
-  oidc.enableNonRepudiationChecks(peer);
-  return peer;
+  return oidc.discovery(issuer, client.publicId, clock, authentication ?? usual, { execute });
 }
 
 /** A client's key pair. `assert` gives the form parameters of an assertion that it has signed. */

@@ -1,4 +1,5 @@
 import { createRemoteJWKSet, decodeJwt, jwtVerify } from 'jose';
+import { formIn } from './authorize.js';
 import { backChannel, newCode } from './token.js';
 
 /** Redeems a new code at the token endpoint. `asked` and `stored` are as for `newCode`. */
@@ -41,8 +42,7 @@ export async function visitLogout(postern, cookie, parameters, how = {}) {
   }
 
   const page = await response.text();
-  const fields = [...page.matchAll(/type="hidden" name="(\w+)" value="([^"]*)"/g)];
-  const hidden = Object.fromEntries(fields.map(([, name, value]) => [name, value]));
+  const hidden = formIn({ text: page }).fields;
   return {
     status: response.status,
     location: response.headers.get('location'),

@@ -1,66 +1,19 @@
-import { randomUUID } from 'node:crypto';
 import { decodeJwt } from 'jose';
-import { findApplication } from '../../../src/core/applications/application.ts';
-import { findBrowserSession } from '../../../src/core/browser-sessions/find-browser-session.ts';
-import { keepBrowserSession } from '../../../src/core/browser-sessions/keep-browser-session.ts';
-import { operatorCall } from '../../../src/core/call/call.ts';
-import { authenticate } from '../../../src/core/credentials/authenticate.ts';
-import { allScopesOf } from '../../../src/core/oauth/grant.ts';
-import { OAuthClient, OAuthConsent, OAuthResource } from '../../../src/db/entities/oauth.ts';
-import { Session } from '../../../src/db/entities/session.ts';
-import { chooseTarget } from '../../../src/features/oauth/grants/choose-target.ts';
+import { findApplication } from '../../../../src/core/applications/application.ts';
+import { findBrowserSession } from '../../../../src/core/browser-sessions/find-browser-session.ts';
+import { keepBrowserSession } from '../../../../src/core/browser-sessions/keep-browser-session.ts';
+import { operatorCall } from '../../../../src/core/call/call.ts';
+import { authenticate } from '../../../../src/core/credentials/authenticate.ts';
+import { allScopesOf } from '../../../../src/core/oauth/grant.ts';
+import { OAuthConsent } from '../../../../src/db/entities/oauth.ts';
+import { Session } from '../../../../src/db/entities/session.ts';
+import { chooseTarget } from '../../../../src/features/oauth/grants/choose-target.ts';
 import {
   openGrant,
   outlastsBrowser,
   takeUpGrant,
-} from '../../../src/features/oauth/grants/open-grant.ts';
-import { newId } from '../../../src/platform/crypto/ids.ts';
-import { hashToken, randomToken } from '../../../src/platform/crypto/tokens.ts';
-
-export const CALLBACK = 'https://client.example/callback';
-
-/** Stores a client: by default an own, confidential one of the default application. */
-export async function newClient({ runtime }, more = {}) {
-  const id = newId();
-  const secret = randomToken();
-
-  await runtime.db.em.insert(OAuthClient, {
-    id,
-    publicId: id,
-    applicationId: (await findApplication(runtime)).id,
-    source: 'OPERATOR',
-    thirdParty: false,
-    native: false,
-    active: true,
-    name: 'Wiki',
-    redirectUrls: [CALLBACK],
-    postLogoutRedirectUrls: [],
-    grantTypes: ['AUTHORIZATION_CODE', 'REFRESH_TOKEN'],
-    requirePushedRequests: false,
-    authMethod: 'SECRET',
-    secretHash: (more.authMethod ?? 'SECRET') === 'SECRET' ? hashToken(secret) : null,
-    createdAt: runtime.clock.now(),
-    ...more,
-  });
-  return { ...(await runtime.db.em.findOneOrFail(OAuthClient, id)), secret };
-}
-
-export async function newResource({ runtime }, more = {}) {
-  const resource = {
-    id: newId(),
-    applicationId: (await findApplication(runtime)).id,
-    url: `https://api.example/${randomUUID().slice(0, 8)}`,
-    name: 'Notes',
-    permissions: ['members.read', 'members.invite'],
-    personalScopes: [{ name: 'notes.read', description: 'Read your notes' }],
-    allowMetadataDocuments: false,
-    allowRegistration: false,
-    createdAt: runtime.clock.now(),
-    ...more,
-  };
-  await runtime.db.em.insert(OAuthResource, { ...resource });
-  return resource;
-}
+} from '../../../../src/features/oauth/grants/open-grant.ts';
+import { newId } from '../../../../src/platform/crypto/ids.ts';
 
 /** Keeps a person's session for a browser. `cookie` is that browser's Cookie header. */
 export async function newBrowserSession({ runtime }, person) {
@@ -111,4 +64,25 @@ export async function newGrant(postern, person, client, asked) {
   const { call, pending } = await newPendingGrant(postern, person, client, asked);
   const { accessToken, refreshToken } = await takeUpGrant(call, pending);
   return { id: pending.sessionId, accessToken, refreshToken, claims: decodeJwt(accessToken) };
+}
+
+/** A person's grants to a client, oldest first. */
+export function grantsOf(postern, person, client) {
+  return postern.sql('select * from sessions where user_id = $1 and client_id = $2 order by id', [
+    person.id,
+    client.id,
+  ]);
+}
+
+export function consentsOf(postern, person) {
+  return postern.sql('select * from oauth_consents where user_id = $1 order by id', [person.id]);
+}
+
+export async function lastOrganizationOf(postern, person, client) {
+  return (await grantsOf(postern, person, client)).at(-1).organization_id;
+}
+
+/** Those that wait for their client count too. */
+export function liveGrants({ sql }, client) {
+  return sql('select id from sessions where client_id = $1 and revoked_at is null', [client.id]);
 }

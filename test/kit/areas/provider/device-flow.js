@@ -1,19 +1,6 @@
-import { newClient } from './provider.js';
 import { postForm } from './token.js';
 
 export const DEVICE_GRANT = 'urn:ietf:params:oauth:grant-type:device_code';
-
-/** A command line: by default an own client without a secret. */
-export function newDeviceClient(postern, more) {
-  return newClient(postern, {
-    name: 'Deploy CLI',
-    authMethod: 'NONE',
-    native: true,
-    redirectUrls: [],
-    grantTypes: ['DEVICE_CODE', 'REFRESH_TOKEN'],
-    ...more,
-  });
-}
 
 export function askForCodes(postern, client, form, headers) {
   return postForm(postern, '/oauth/device', { client_id: client.publicId, ...form }, headers);

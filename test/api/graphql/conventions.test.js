@@ -33,7 +33,8 @@ it('gives a mutation no argument but one `input`', () => {
 });
 
 it('answers each mutation with a named type that can grow', () => {
-  const canGrow = ({ type }) => isObjectType(type.ofType) || String(type) === 'SignInResult!';
+  const nextSteps = ['SignInResult!', 'AuthorizationStep!'];
+  const canGrow = ({ type }) => isObjectType(type.ofType) || nextSteps.includes(String(type));
 
   expect(namesOf(mutations.filter((mutation) => !canGrow(mutation)))).toEqual([]);
 });

@@ -8,6 +8,7 @@
 //   stepUp   True if a person who authenticated long ago must get STEP_UP_REQUIRED.
 //   validCaller  Makes a caller who passes, for the tests that need one, if none in `allow` does.
 //   except   Other outcomes by caller: an error code, or null for an answer of null.
+//   records  The type of event that its refusals leave, if any.
 //   parent   For `Type.field`: a function of the world that gives the root field to reach it by.
 //
 // The database and the clock go back to the start after each call, so a row may destroy anything.
@@ -80,10 +81,11 @@ async function expectOutcome(callerName, { document, args, path }, expected) {
 /** A refused guess is counted, and may use up what it was aimed at. */
 const COUNTERS = ['throttles', 'sent_codes', 'challenges'];
 
-const countEvents = async () => (await postern.sql('select count(*) from events'))[0].count;
+const countEvents = async (exceptType = '') =>
+  (await postern.sql('select count(*) from events where type <> $1', [exceptType]))[0].count;
 
 async function checkRefused(row, callerNames, operation) {
-  const before = await countEvents();
+  const before = await countEvents(row.records);
 
   for (const name of callerNames) {
     const usual = strangers.includes(name) ? ['UNAUTHENTICATED'] : ['FORBIDDEN', 'NOT_FOUND'];
@@ -91,7 +93,7 @@ async function checkRefused(row, callerNames, operation) {
     await expectOutcome(name, operation, expected);
   }
 
-  expect(await countEvents(), 'events after the refusals').toBe(before);
+  expect(await countEvents(row.records), 'events after the refusals').toBe(before);
   const changed = (await prepared.restore()).filter((table) => !COUNTERS.includes(table));
   expect(changed, 'tables that a refusal changed').toEqual([]);
 }

@@ -12,6 +12,7 @@ export default {
     allow: everyoneHere,
     args: waitingRequest,
     except: { otherDirectory: 'INVALID_TOKEN' },
+    records: 'authorization.refused',
   },
   // No caller here is Postern's own page, with cookies.
   continueAuthorization: {

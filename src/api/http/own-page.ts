@@ -2,7 +2,10 @@ import { forbidden } from '../../platform/errors/errors.ts';
 import type { HttpCall } from './http-call.ts';
 import { isLocalRequest } from './local-request.ts';
 
-/** That a request is same-origin is not enough, since an application's host may forward the API. */
+/**
+ * Whether the request comes from a page on Postern's own origin. A same-origin request need not,
+ * since an application's host may proxy the API.
+ */
 export function isOwnPage({ config, request }: Pick<HttpCall, 'config' | 'request'>): boolean {
   const { origin, host } = request.headers;
   if (origin === new URL(config.publicUrl).origin) return true;

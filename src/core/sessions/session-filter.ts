@@ -38,7 +38,10 @@ export const sessionFilter = traits.and(
 
 export type SessionFilter = z.output<typeof sessionFilter>;
 
-/** Unlike a trait that is left out, this can ask for no resource, or for no organization. */
+/**
+ * Writes a grant's resource and organization as one value for a filter. A filter that leaves them
+ * out matches any, whereas this value can match grants that have none.
+ */
 export function targetOf(grant: Pick<Session, 'resourceId' | 'organizationId'>): string {
   return `${grant.resourceId ?? ''}/${grant.organizationId ?? ''}`;
 }

@@ -23,7 +23,8 @@ async function retireIdentityKeys({ sql, clock }: Stores, keys: ScheduledKey[]):
 
 /**
  * Makes a change to the keys of access tokens, and then to those of ID tokens if they are needed.
- * They are from the moment that a key which is not RSA is next, so both are published equally long.
+ * ID tokens need their own RSA keys as soon as a key that is not RSA is scheduled for access
+ * tokens. That way both new keys are published equally long before they sign.
  */
 export async function changeKeySets(
   stores: Stores,

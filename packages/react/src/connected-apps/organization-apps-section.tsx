@@ -23,7 +23,8 @@ export function OrganizationAppsSection({ organization }: { organization: Organi
         <Rows>
           <Row icon={<ShieldCheck />} title={t(policy)} detail={t(`${policy}Hint`)}>
             {can('org.apps.manage') && (
-              // With the key, a change by someone else closes the dialog and does not reverse it.
+              // If someone else changes the policy, the new key closes an open dialog, which would
+              // otherwise change it back.
               <PolicyButton key={policy} apps={apps} organization={organization} />
             )}
           </Row>

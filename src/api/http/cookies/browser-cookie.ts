@@ -43,7 +43,10 @@ export function setBrowserCookie(call: HttpCall, kept: KeptBrowserSession): void
   writeBrowserCookie(call, kept.token, kept.rememberMe ? seconds : undefined);
 }
 
-/** Call it before a change that shuts out every other browser, so that a copy of the cookie is one. */
+/**
+ * Gives this browser a new cookie. Call it before a change that signs out every other browser, so
+ * that anyone who has copied the old cookie is signed out too.
+ */
 export async function renewBrowserCookie(call: HttpCall): Promise<void> {
   const renewed = await renewBrowserToken(call, readBrowserToken(call));
   if (renewed) setBrowserCookie(call, renewed);

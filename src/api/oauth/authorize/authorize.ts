@@ -34,7 +34,9 @@ async function identifyClient(visit: Visit): Promise<Client> {
   return visit.client;
 }
 
-/** Beside a pushed request, every parameter but `client_id` is ignored (RFC 9126, section 4). */
+/**
+ * With a pushed request, every other parameter but `client_id` is ignored (RFC 9126, section 4).
+ */
 async function readFlow(visit: Visit, client: Client): Promise<Flow<RedirectRequest>> {
   const { call, parameters } = visit;
 
@@ -69,8 +71,9 @@ export async function repeatAsGet(visit: Visit): Promise<NextStop> {
 }
 
 /**
- * Only `/login` may lead here. Anyone can hold a response for a client that they have registered, and
- * a link to it would post to their site without a click.
+ * Posts a stored `form_post` response to its client. Only `/login` may lead here: anyone can
+ * register a client and have a response stored for it, and a link to this page would then post to
+ * their site without a click.
  */
 export async function postHeldResponse(visit: Visit): Promise<NextStop> {
   const unknown = new OAuthError(

@@ -24,7 +24,7 @@ export interface Visit extends Situation {
 /** A page to show, or a URL to send the browser to. */
 export type Outcome = Page | string;
 
-/** It changes with the browser session, so a stale tab cannot sign the next person out. */
+/** The token depends on the browser session, so a stale tab cannot sign the next person out. */
 function csrfTokenOf({ call, browser, sealed }: Visit): string {
   return call.secrets.keyedHash('logout', `${browser?.id} ${sealed}`);
 }
@@ -70,7 +70,8 @@ export async function confirmLogout(
 ): Promise<Outcome> {
   const { call, logout, browser } = visit;
 
-  // Another site can get the token of a browser without a cookie, and its POST carries none either.
+  // The CSRF token of a browser without a cookie is no secret, and a cross-site POST arrives
+  // without the cookie. So a request that has nothing to end starts again, and signs nobody out.
   const hasSomethingToEnd = browser !== null || (await hasGrantToEnd(call, logout));
   if (!hasSomethingToEnd || !safeEqual(csrf, csrfTokenOf(visit))) return restart(visit);
 

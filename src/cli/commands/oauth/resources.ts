@@ -1,33 +1,8 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import type { Call } from '../../../core/call/call.ts';
-import type { Resource } from '../../../core/oauth/resources.ts';
 import type { PersonalScope } from '../../../db/entities/oauth.ts';
-import { createResource } from '../../../features/oauth/resources/create-resource.ts';
-import { deleteResource } from '../../../features/oauth/resources/delete-resource.ts';
-import { listResources, readResource } from '../../../features/oauth/resources/read-resources.ts';
-import { updateResource } from '../../../features/oauth/resources/update-resource.ts';
-import { type ListOptions, printJson, printList } from '../../output/print-list.ts';
-import { printTable } from '../../output/print-table.ts';
-import {
-  APPLICATION_OPTION,
-  applicationIdOf,
-  EXPECTED_VERSION_OPTION,
-  JSON_OPTION,
-  words,
-} from '../options.ts';
-import { finishBatches } from './finish-batches.ts';
+import { APPLICATION_OPTION, EXPECTED_VERSION_OPTION, JSON_OPTION, words } from '../options.ts';
+import { create, list, type Options, remove, show, update } from './resource-actions.ts';
 import { runWithOptions } from './run-with-options.ts';
-
-interface Options extends ListOptions {
-  application?: string;
-  name?: string;
-  permission?: string[] | false;
-  scope?: PersonalScope[] | false;
-  mcp?: boolean;
-  allowMetadataDocuments?: boolean;
-  allowRegistration?: boolean;
-  expectedVersion?: number;
-}
 
 const ID = ['<resource>', 'its URL or id'] as const;
 
@@ -36,79 +11,6 @@ function personalScopes(text: string, earlier?: PersonalScope[] | false): Person
   if (name && description) return [...(earlier || []), { name: name.trim(), description }];
 
   throw new InvalidArgumentError('It needs words for people, as in "notes.read=Read your notes".');
-}
-
-function settingsOf({ name, permission, scope, mcp, ...switches }: Options) {
-  return {
-    name,
-    permissions: permission === false ? [] : permission,
-    personalScopes: scope === false ? [] : scope,
-    allowMetadataDocuments: switches.allowMetadataDocuments ?? mcp,
-    allowRegistration: switches.allowRegistration ?? mcp,
-  };
-}
-
-function describe({ deletedAt: _, ...resource }: Resource) {
-  return resource;
-}
-
-function whoMayAsk(resource: Omit<Resource, 'deletedAt'>): string {
-  const kinds = [
-    "the application's clients",
-    resource.allowMetadataDocuments && 'metadata documents',
-    resource.allowRegistration && 'registration',
-  ];
-  return kinds.filter(Boolean).join(', ');
-}
-
-function list(call: Call, options: Options): Promise<void> {
-  const applicationId = applicationIdOf(call, options);
-
-  return printList(
-    async (request) => {
-      const { nodes, pageInfo } = await listResources(call, { ...request, applicationId });
-      return { nodes: nodes.map(describe), pageInfo };
-    },
-    {
-      URL: ({ url }) => url,
-      NAME: ({ name }) => name,
-      'OPEN TO': whoMayAsk,
-      APPLICATION: (resource) => resource.applicationId,
-    },
-    options,
-  );
-}
-
-async function create(call: Call, url: string, options: Options): Promise<void> {
-  const applicationId = applicationIdOf(call, options);
-  const resource = await createResource(call, { ...settingsOf(options), url, applicationId });
-  const issuer = call.config.publicUrl;
-  if (options.json) return printJson({ ...describe(resource), issuer });
-
-  const scopes = [...resource.personalScopes.map(({ name }) => name), ...resource.permissions];
-  printTable([
-    ['Issuer', issuer],
-    ['Audience', resource.url],
-    ['Scopes', scopes.join(' ') || 'none'],
-    ['Open to', whoMayAsk(resource)],
-    ['JWKS URL', `${call.config.baseUrl}/.well-known/jwks.json`],
-  ]);
-}
-
-async function update(call: Call, resourceId: string, options: Options): Promise<void> {
-  const change = { ...settingsOf(options), resourceId, expectedVersion: options.expectedVersion };
-  const resource = await updateResource(call, change);
-
-  printJson(describe(resource));
-  await finishBatches(call, resource.id);
-}
-
-async function remove(call: Call, id: string): Promise<void> {
-  const found = await readResource(call, id).catch(() => undefined);
-
-  await deleteResource(call, id);
-  if (found) await finishBatches(call, found.id);
-  console.error('The resource is deleted.');
 }
 
 function withSettings(command: Command): Command {
@@ -151,9 +53,7 @@ export function addResourcesCommand(program: Command): void {
     .description('print a resource as JSON')
     .argument(...ID)
     .option(...JSON_OPTION)
-    .action((id: string) =>
-      runWithOptions(async (call) => printJson(describe(await readResource(call, id)))),
-    );
+    .action((id: string) => runWithOptions((call) => show(call, id)));
 
   withSettings(resources.command('update'))
     .description('change what is given; a list replaces the old one')

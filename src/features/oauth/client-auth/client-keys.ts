@@ -86,7 +86,8 @@ export async function keysOf(call: Call, client: Client, isOutdated = false): Pr
     isWithin(call, STALE_SECONDS, cached.copy?.fetchedAt) ? cached.copy?.keys : undefined;
 
   if (isOutdated || !isWithin(call, FRESH_SECONDS, cached.copy?.fetchedAt)) {
-    // Others may have spent the budgets of fetching, so the last copy serves as in an outage.
+    // Other callers can use up the rate limits on fetching keys. That must not lock the client out,
+    // so the last copy is used, as it is while the host is down.
     await renew(call, client, url, cached).catch((error: unknown) => {
       if (isOutdated || !hasCode(error, 'RATE_LIMITED') || !lastCopy()) throw error;
     });

@@ -22,8 +22,9 @@ function clientAtAddress(call: ClientCall, endpoint: Endpoint): string {
 }
 
 /**
- * Anyone can get credentials by registering, so these are counted as a public client's requests are.
- * That comes first, since checking an assertion costs a signature and stores its id.
+ * Anyone can get credentials by registering, so a self-registered confidential client also spends
+ * the budget of a public one. Call this before checking its credentials, since checking an
+ * assertion verifies a signature and stores its id.
  */
 async function limitSelfMadeCredentials(call: ClientCall, endpoint: Endpoint): Promise<void> {
   if (call.client.source === 'OPERATOR' || !isConfidential(call.client)) return;
@@ -45,8 +46,9 @@ async function serveConfidential<Result>(
 }
 
 /**
- * Anyone can name a public client, so each address has its own count. A flood of bad requests soon
- * meets the budget of refusals, and from then on takes nothing from the others at that address.
+ * Anyone can send a public client's id, so its budget is kept for each IP address. Bad requests
+ * also spend the smaller budget of refusals. Once that is gone they stop spending the client's,
+ * which leaves it to the other users at that address.
  */
 function servePublic<Result>(
   call: ClientCall,

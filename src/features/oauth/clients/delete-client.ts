@@ -24,7 +24,7 @@ export function deleteClient(call: Call, id: string): Promise<void> {
 
     await saveClient(tx, client, {
       ...firstSecretFor('NONE').columns,
-      // This frees the URL of a metadata document.
+      // If the `client_id` was the URL of a metadata document, this lets a new client take it.
       publicId: clientId,
       active: false,
       deletedAt: tx.clock.now(),

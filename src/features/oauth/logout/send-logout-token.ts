@@ -60,7 +60,10 @@ function recordFailure(runtime: Runtime, logout: Logout, data: object): Promise<
   );
 }
 
-/** The person stays signed in to the client, and the cause is a setting that the operator can mend. */
+/**
+ * Logs a logout that was given up, with its likely fix, since the person stays signed in to the
+ * client.
+ */
 function warnOfDrop({ log }: Runtime, clientId: string, url: URL, { reason, status }: Failure) {
   const fix =
     reason === 'refused'

@@ -29,7 +29,10 @@ export function checkDocumentUrl(call: Call, text: string): void {
   );
 }
 
-/** One answer for everything but a client's own document, so that it tells nothing about a host. */
+/**
+ * Every failure to find a document gets the same error, so that nobody can use Postern to probe a
+ * host.
+ */
 function noDocument(cause: unknown): OAuthError {
   const { max } = registrationLimits.bytes;
   return new OAuthError(

@@ -15,7 +15,10 @@ const { fetches, waiting, staleSeconds } = registrationLimits;
 const newLine = () =>
   createWorkQueue(fetches.max, waiting.max, untranslated('Too many documents are being fetched.'));
 
-/** Clients that people use have a line of their own, which a flood of new URLs cannot fill. */
+/**
+ * Known clients and new URLs wait in separate queues, so a flood of new URLs delays no client in
+ * use.
+ */
 const fetchesOf = perRuntime(() => ({
   underWay: new Map<string, Promise<Client | null>>(),
   strangers: newLine(),

@@ -21,7 +21,8 @@ export function storeNewDocument(call: Call, url: string, document: Document): P
     const byAnotherReplica = await findClient(tx, url);
     if (byAnotherReplica) return byAnotherReplica;
 
-    // Its ID tokens would pass as access tokens there.
+    // An ID token's `aud` is the client's id, so an API at this URL would take it for an access
+    // token.
     if ((await findAudienceHolders(tx, url)).length > 0) {
       throw new OAuthError('invalid_client', 'The URL of an API cannot be a client_id.');
     }

@@ -58,7 +58,8 @@ export async function issueMachineToken(
   outer: ClientCall,
   request: TokenRequest,
 ): Promise<TokenResponse> {
-  // The client is read again after the revision, so that the token misses no change before that.
+  // The revision is read first and the client again after it. So any change to the client is either
+  // reflected in this token, or has a later revision, which outdates the token.
   const rev = await readRevision(outer.direct);
   const client = await resolveClient(outer, outer.client.publicId);
   if (!mayActAlone(client)) {

@@ -60,7 +60,8 @@ export function Scopes(props: { request: AuthorizationRequestFragment; scopes: S
   const atResource = held.filter(({ kind }) => resource && kind !== 'IDENTITY');
   const others: GroupProps['scopes'] = held.filter((scope) => !atResource.includes(scope));
 
-  // The application's services take an own client's token for a session. Any token says whose it is.
+  // Without a resource, an own client's token works like a session at the application's services.
+  // And even a token without scopes tells the client who the user is.
   if (!request.client.thirdParty && !resource) {
     others.unshift(implied(t('actAsYou', { application: settings.applicationName })));
   } else if (held.length === 0) others.push(implied(t('least')));

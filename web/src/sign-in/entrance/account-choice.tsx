@@ -10,7 +10,7 @@ interface Props {
   account: ComponentProps<typeof Person>['user'];
   /** The name of what the person is signing in to. */
   application: string;
-  /** Whether they have signed out of that, and of nothing else. */
+  /** Whether they have signed out of that application, and are still signed in to this browser. */
   hasLeft?: boolean;
   /** Why continuing has failed. */
   error?: unknown;

@@ -37,13 +37,14 @@ export function SignInAndKeep({ onEntered }: { onEntered(): void }) {
     try {
       await client.api.keepBrowserSession(undefined, { idempotencyKey });
     } catch (error) {
-      // An older session from the application's own screens is refused, but still serves that one.
+      // Postern refuses to keep a session that was opened on the application's own screens. That
+      // session still works for this application, so the page goes on.
       if (!isRefusal(error)) return setKeeping({ error });
     }
     onEntered();
   }
 
-  // A sign-in in another tab is that tab's to go on with. This one waits for a press of "Continue".
+  // If another tab signed in, that tab goes on. This one waits until the person presses "Continue".
   function goOn(session: Session) {
     if (signingIn.get() > 0 || session.id === shownSession.current) void keep();
   }

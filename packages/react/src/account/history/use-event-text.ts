@@ -15,7 +15,7 @@ export function useSecurityEventText(): (event: AuditEventFragment) => string {
       application: applicationName ?? t('formerApplication'),
       app: client?.name ?? t('formerApp'),
     };
-    // A grant reuses an earlier sign-in, so its method was not shown again.
+    // A grant's event has the method of an earlier sign-in, which the person did not repeat.
     const facts: Record<string, unknown> = Object(data);
     const shown: typeof facts = facts.clientId ? { ...facts, method: 'grant' } : facts;
     const qualifiers = QUALIFIERS.flatMap((key) => String(shown[key] ?? '') || []);

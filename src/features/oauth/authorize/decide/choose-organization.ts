@@ -45,7 +45,10 @@ async function findLastUse({ db }: Call, { browser, client, resource }: Attempt)
   return grant?.access && { ...grant, scopes: allScopesOf(grant.access), time: grant.createdAt };
 }
 
-/** A choice of none holds until the client asks for more, or the person joins an organization. */
+/**
+ * The organization that the person last used with this client. If they chose no organization, they
+ * are asked again only once the client wants more scopes or they have joined one.
+ */
 async function lastChoice(call: Call, attempt: Attempt, candidates: Candidate[]): Promise<Choice> {
   const last = await findLastUse(call, attempt);
   if (!last) return undefined;

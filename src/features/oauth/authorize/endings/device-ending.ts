@@ -13,7 +13,11 @@ export interface DeviceAnswered {
   approved: boolean;
 }
 
-/** A code that was entered twice has two requests on `/login`. It ends before them, and only once. */
+/**
+ * Throws unless the device code still waits for an answer. A request on `/login` can outlast its
+ * code: the code expires sooner, and if it was entered twice, the other request may have answered
+ * it.
+ */
 export async function requireOpenCode(call: Call, { codeId }: ByDevice): Promise<DeviceCode> {
   const code = await call.db.em.findOne(DeviceCode, { id: codeId, status: 'PENDING' });
   if (!code) throw invalidToken('attempt');

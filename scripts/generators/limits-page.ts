@@ -100,7 +100,7 @@ A client that passes one of these gets \`invalid_request\` or \`invalid_client\`
 
 ${tableOf({ ...authorizeLimits, ...clientLimits })}
 
-A request to [sign out](../openid-provider.md#signing-out) that passes one of these gets a page that says so.
+A request to [sign out](../openid-logout.md#rp-initiated-logout) that passes one of these gets a page that says so.
 
 ${tableOf(logoutLimits)}
 

@@ -24,13 +24,13 @@ export interface NewSession
 }
 
 const INSERT = prepared(`
-  with recorded as (insert into events select * from json_populate_recordset(null::events, $23))
+  with recorded as (insert into events select * from json_populate_recordset(null::events, $24))
   insert into sessions (id, user_id, application_id, organization_id, device_id, method, amr, mfa,
                         remember_me, family_hash, ip, user_agent, auth_time, created_at,
                         last_used_at, expires_at, absolute_expires_at, browser_session_id,
-                        client_id, resource_id, access, keepable, identity_space)
+                        client_id, client_source, resource_id, access, keepable, identity_space)
   values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $14, $15, $16, $17, $18,
-          $19, $20, $21, $22)`);
+          $19, $20, $21, $22, $23)`);
 
 /** Opens a session. Only `signIn` may call this, so that no session skips the sign-in steps. */
 export async function openSession(tx: Call, session: NewSession): Promise<SignedIn> {
@@ -62,6 +62,7 @@ export async function openSession(tx: Call, session: NewSession): Promise<Signed
     absoluteExpiresAt,
     grant?.detached ? null : reused?.browserSessionId,
     grant?.clientId,
+    grant && tx.client?.source,
     grant?.resourceId,
     grant && JSON.stringify(grant.access),
     session.keepable,

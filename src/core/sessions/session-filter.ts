@@ -54,7 +54,7 @@ const conditions: Record<keyof SessionFilter, (value: string) => string> = {
   applicationId: (value) => `s.application_id = ${value}::uuid`,
   deviceId: (value) => `s.device_id = ${value}::uuid`,
   clientId: (value) => `s.client_id = ${value}::uuid`,
-  clientSource: (value) => `(select source from oauth_clients where id = s.client_id) = ${value}`,
+  clientSource: (value) => `s.client_source = ${value}`,
   resourceId: (value) => `s.resource_id = ${value}::uuid`,
   target: (value) => `concat(s.resource_id, '/', s.organization_id) = ${value}`,
   exceptClientIds: (value) => `strpos(${value}, s.client_id::text) = 0`,

@@ -2,7 +2,7 @@ import { defineEntity, type InferEntity, p } from '@mikro-orm/core';
 import { id, idOf, time } from '../columns.ts';
 import { ApplicationRow } from './application.ts';
 import { BrowserSession } from './browser-session.ts';
-import { OAuthClient, OAuthResource } from './oauth.ts';
+import { type ClientSource, OAuthClient, OAuthResource } from './oauth.ts';
 import { User } from './user.ts';
 
 /** What the tokens of a grant may hold. */
@@ -38,6 +38,8 @@ export const Session = defineEntity({
     keepable: p.boolean().default(false),
 
     clientId: () => idOf(OAuthClient, 'client_id').nullable(),
+    /** A copy of the client's, so that the filter in every read of a session needs no join. */
+    clientSource: p.text().$type<ClientSource>().nullable(),
     resourceId: () => idOf(OAuthResource, 'resource_id').nullable(),
     access: p.json<GrantedAccess>().nullable(),
 

@@ -27,4 +27,4 @@ export * from '../migrations/20261231094236-languages.ts';
 export * from '../migrations/20261231094309-member-version.ts';
 export * from '../migrations/20261231094459-event-subjects.ts';
 export * from '../migrations/20261231095111-mail-templates.ts';
-export * from '../migrations/20261231135347-openid-provider.ts';
+export * from '../migrations/20261231135957-openid-provider.ts';

@@ -1,6 +1,6 @@
 import { Migration } from '@mikro-orm/migrations';
 
-export class Migration20261231135347 extends Migration {
+export class Migration20261231135957 extends Migration {
   override up(): void {
     this.addSql(
       `create table "id_token_keys" ("sequence" serial primary key, "kid" text not null, "algorithm" text not null, "public_jwk" jsonb not null, "encrypted_private_jwk" text not null, "created_at" timestamptz(3) not null, "activates_at" timestamptz(3) not null, "revoked_at" timestamptz(3) null, "retired_at" timestamptz(3) null);`,
@@ -94,7 +94,7 @@ export class Migration20261231135347 extends Migration {
     this.addSql(`create index challenges_of_authorizations on challenges (expires_at)
         where purpose in ('authorization-request', 'pushed-request', 'authorization-response');`);
     this.addSql(
-      `alter table "sessions" add "browser_session_id" uuid null, add "keepable" boolean not null default false, add "client_id" uuid null, add "resource_id" uuid null, add "access" jsonb null, add "identity_space" text null;`,
+      `alter table "sessions" add "browser_session_id" uuid null, add "keepable" boolean not null default false, add "client_id" uuid null, add "client_source" text null, add "resource_id" uuid null, add "access" jsonb null, add "identity_space" text null;`,
     );
     this.addSql(
       `alter table "sessions" add constraint "sessions_browser_session_id_foreign" foreign key ("browser_session_id") references "browser_sessions" ("id") on delete set null;`,

@@ -31,6 +31,15 @@ export function driveTab(page) {
 
     signIn: (Email, Password = PASSWORD) => tab.submit({ Email, Password }, 'Sign in'),
 
+    /**
+     * The calls of props whose value is `'record'`, once there are at least this many. A screen may
+     * show an outcome a moment before it reports it.
+     */
+    async calls(least = 1) {
+      await page.waitForFunction((least) => window.calls.length >= least, least);
+      return page.evaluate(() => window.calls);
+    },
+
     /** What a page sees when its tab comes back to the front. */
     refocus: () => page.evaluate(() => window.dispatchEvent(new Event('visibilitychange'))),
 

@@ -15,11 +15,6 @@ const password = 'the new way through the wall';
 const at = ({ token }) => ({ path: `/link?token=${token}` });
 const userOf = (tab) => tab.page.evaluate(() => window.postern.api.me());
 
-async function calls({ page }) {
-  await page.waitForFunction(() => window.calls.length > 0);
-  return page.evaluate(() => window.calls);
-}
-
 test('after two sign-ups, the resent link says why it needs a password, and takes one', async () => {
   const mail = await contestedMail(postern);
   const tab = await open([['VerifyEmail', { signInUrl: '/enter', navigate: 'record' }]], at(mail));
@@ -33,7 +28,7 @@ test('after two sign-ups, the resent link says why it needs a password, and take
   await tab.check('Your password is set');
 
   await tab.follow('Go to sign in');
-  expect(await calls(tab)).toEqual([['navigate', '/enter']]);
+  expect(await tab.calls()).toEqual([['navigate', '/enter']]);
   await tab.page.goto(urlOf(['SignIn']));
   expect(await tab.field('Email').inputValue()).toBe(mail.to);
   await tab.submit({ Password: password }, 'Sign in');
@@ -99,7 +94,7 @@ test('a change of address names its account in a browser that is signed in as an
   expect((await mail.person.get(ME)).email).toBe(mail.to);
 
   await tab.press('Sign out and switch account');
-  expect(await calls(tab)).toEqual([['navigate', '/']]);
+  expect(await tab.calls()).toEqual([['navigate', '/']]);
   expect(await userOf(tab)).toBeNull();
   await tab.page.reload();
   await tab.sees('has been used already');
@@ -135,7 +130,7 @@ test("a magic link replaces another's session after a second factor and a reload
   await tab.submit({ 'Six-digit code': totp.nextCode() }, 'Verify');
 
   await tab.check('You are signed in');
-  expect(await calls(tab)).toEqual([['navigate', redirectUrl]]);
+  expect(await tab.calls()).toEqual([['navigate', redirectUrl]]);
   expect((await userOf(tab)).email).toBe(person.email);
 });
 
@@ -146,7 +141,7 @@ test('a magic link makes an account once, and then offers a new link', async () 
   await tab.sees(`You are about to make an account and sign in as ${mail.to}.`);
   await tab.press('Sign in');
   await tab.heading('You are signed in');
-  expect(await calls(tab)).toMatchObject([['onSignedIn', { emailVerified: true }, null]]);
+  expect(await tab.calls()).toMatchObject([['onSignedIn', { emailVerified: true }, null]]);
 
   await tab.page.evaluate(() => window.postern.signOut());
   await tab.press('Send a new link');

@@ -24,7 +24,7 @@ async function setUpAuthenticator(tab) {
 }
 
 async function expectInside(tab, { id }) {
-  await tab.page.waitForFunction(() => window.calls.length > 0);
+  await tab.calls();
   await tab.page.getByRole('link', { name: 'Continue', exact: true }).waitFor();
 
   const seen = await tab.page.evaluate(() => [window.calls, window.postern.session.organizationId]);

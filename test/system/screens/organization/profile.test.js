@@ -182,7 +182,7 @@ test('each role is offered what it can do, and loses the rows with the right', a
   await tab.sees('You lose your roles in Acme');
   await tab.press('Leave');
   await tab.focusIsOn('Choose an organization');
-  expect(await tab.page.evaluate(() => window.calls)).toEqual([['onLeave']]);
+  expect(await tab.calls()).toEqual([['onLeave']]);
 });
 
 test('the name follows changes made elsewhere, and a required factor begins with oneself', async () => {

@@ -81,7 +81,7 @@ test('a founder creates one organization despite lost answers, and finds it afte
   await tab.check('App');
   for (const key of ['Tab', 'Tab', 'Enter']) await tab.page.keyboard.press(key);
   await isIn(tab, 'Northwind');
-  expect(await tab.page.evaluate(() => window.calls.length)).toBe(3);
+  expect(await tab.calls(3)).toHaveLength(3);
 
   await signInAgain(tab, dana);
   await isIn(tab, 'Northwind');

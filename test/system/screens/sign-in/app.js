@@ -18,9 +18,9 @@ export async function signOut(tab) {
   await tab.heading('Sign in');
 }
 
-/** The ids of the users for whom `onSignedIn` has been called. */
-export function reported({ page }) {
-  return page.evaluate(() => window.calls.map(([, session]) => session.userId));
+/** The ids of the users for whom `onSignedIn` has been called, once there are at least this many. */
+export async function reported(tab, least = 1) {
+  return (await tab.calls(least)).map(([, session]) => session.userId);
 }
 
 export function everythingStored({ page }) {

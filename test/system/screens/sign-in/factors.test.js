@@ -60,7 +60,7 @@ test('a required factor is set up across a reload, and its recovery codes cannot
   const [download] = await Promise.all([page.waitForEvent('download'), tab.follow('Download')]);
   expect((await readFile(await download.path(), 'utf8')).trim().split('\n')).toEqual(codes);
   expect(codes).toHaveLength(10);
-  expect(await reported(tab)).toEqual([]);
+  expect(await reported(tab, 0)).toEqual([]);
   expect(await everythingStored(tab)).not.toMatch(new RegExp(`${secret}|${codes[0]}|${PASSWORD}`));
 
   await tab.press('I have saved them');
@@ -133,7 +133,7 @@ test.each(['cookie', 'bearer'])('in %s mode, trust survives a change of method',
   await tab.press('Use a recovery code');
   await tab.page.reload();
   await tab.submit({ 'Recovery code': recoveryCodes[0].toLowerCase() }, 'Verify');
-  await expect.poll(() => reported(tab), { timeout: 60_000 }).toEqual([person.id]);
+  expect(await reported(tab)).toEqual([person.id]);
   expect(await isRemembered(postern, tab)).toBe(true);
 
   await signOut(tab);
@@ -202,7 +202,7 @@ test('a passkey stays signed in by autofill and by button, steps up, and is miss
     await tab.heading('Home');
     expect(await isRemembered(postern, tab)).toBe(true);
   }
-  expect(await reported(tab)).toHaveLength(3);
+  expect(await reported(tab, 3)).toHaveLength(3);
 
   const outcome = await askForStepUp(tab);
   await tab.press('Use a passkey');

@@ -141,7 +141,7 @@ test('an emailed code survives a reload, and says that it removed an unverified 
   await enterMailedCode(tab, email);
 
   await tab.check('Your password was removed');
-  expect(await reported(tab)).toEqual([]);
+  expect(await reported(tab, 0)).toEqual([]);
   await tab.page.reload();
   await tab.heading('Your password was removed');
   await tab.press('Continue');

@@ -9,6 +9,8 @@ import { temporaryFolder } from '../kit/programs/processes.js';
 
 const debian15 = '/usr/lib/postgresql/15/bin';
 const npmBuild = realpathSync(findNpmBuild());
+// Postern must choose by itself, whichever build the suite was told to run on.
+const unnamed = { POSTERN_POSTGRES_BIN: undefined };
 
 /** Starts and stops the server, and gives the PostgreSQL that it announced and its signing keys. */
 async function serveOnce(postern, settings, options) {
@@ -22,7 +24,7 @@ async function serveOnce(postern, settings, options) {
 }
 
 test("a new folder gets Debian's PostgreSQL, though that is not on PATH", async () => {
-  const postern = await newInstallation({ PATH: '/usr/bin:/bin' });
+  const postern = await newInstallation({ ...unnamed, PATH: '/usr/bin:/bin' });
 
   const { postgres } = await serveOnce(postern, {}, ['--workers', '2']);
 
@@ -35,7 +37,7 @@ test.for([
 ])(
   'a folder made by $major opens with it, though PATH has another',
   async ({ major, bin, other }) => {
-    const postern = await newInstallation();
+    const postern = await newInstallation(unnamed);
     const made = await serveOnce(postern, { PATH: `${bin}:/usr/bin:/bin` });
     expect(made.postgres).toEqual({ major, bin });
 

@@ -1,4 +1,4 @@
-import { Building2, ChevronsUpDown, Plus, Settings, ShieldAlert } from 'lucide-react';
+import { Building2, ChevronsUpDown, ShieldAlert } from 'lucide-react';
 import { useState } from 'react';
 import { useSession } from '../data/use-session.ts';
 import { useOrganization } from '../data/viewer.ts';
@@ -10,7 +10,7 @@ import { Root } from '../ui/layout/root.tsx';
 import { useBarredOrganization } from './hooks/use-barred-organization.ts';
 import { useResume } from './hooks/use-resume.ts';
 import { ProfileContent } from './organization-profile.tsx';
-import { OrganizationList } from './switcher/organization-list.tsx';
+import { SwitcherMenu } from './switcher/switcher-menu.tsx';
 import { useSwitching } from './switcher/use-switching.tsx';
 import { texts } from './texts.ts';
 
@@ -62,36 +62,15 @@ function Switcher({ allowNone, hideCreate, onSwitch, onManage }: OrganizationSwi
         label={label}
         aria-label={organization ? t('switcher', { name: organization.name }) : undefined}
       >
-        {(close) => {
-          const closeAnd = (next: () => void) => () => {
-            close();
-            next();
-          };
-
-          return (
-            <>
-              <OrganizationList
-                allowNone={allowNone}
-                onChoose={(chosen) => switching.enter(chosen, close)}
-              />
-              {(organization || !hideCreate) && <hr />}
-              {organization && (
-                <button
-                  type="button"
-                  className="pn-item"
-                  onClick={closeAnd(onManage ?? (() => setManaging(true)))}
-                >
-                  <Settings /> {t('manage')}
-                </button>
-              )}
-              {!hideCreate && (
-                <button type="button" className="pn-item" onClick={closeAnd(switching.create)}>
-                  <Plus /> {t('create')}
-                </button>
-              )}
-            </>
-          );
-        }}
+        {(close) => (
+          <SwitcherMenu
+            allowNone={allowNone}
+            close={close}
+            onChoose={(chosen) => switching.enter(chosen, close)}
+            onManage={organization ? (onManage ?? (() => setManaging(true))) : undefined}
+            onCreate={hideCreate ? undefined : switching.create}
+          />
+        )}
       </Menu>
 
       {switching.dialogs}

@@ -100,6 +100,24 @@ test('a founder creates one organization despite lost answers, and finds it afte
   expect(await tab.page.getByRole('listitem').count()).toBe(1);
 });
 
+test('the actions of the menu come with the list, which would otherwise move them', async () => {
+  const tab = await openAs(await newPerson(postern), SWITCHER);
+  const list = Promise.withResolvers();
+  await tab.page.route('**/graphql', async (route) => {
+    if (route.request().postData()?.includes('myMemberships(')) await list.promise;
+    await route.fallback();
+  });
+  const create = tab.page.getByRole('button', { name: 'Create organization' });
+
+  await tab.press('Choose an organization');
+  await tab.page.getByRole('progressbar').waitFor();
+  expect(await create.count()).toBe(0);
+
+  list.resolve();
+  await tab.sees('You are not in an organization yet.');
+  expect(await create.count()).toBe(1);
+});
+
 test('an owner who never chose starts in their organization, and a choice of none is kept', async () => {
   const dana = await newPerson(postern);
   const { organization } = await dana.get(CREATE_ORGANIZATION, { input: { name: 'Café Zoë' } });

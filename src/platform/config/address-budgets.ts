@@ -76,6 +76,7 @@ export const addressBudgets = {
   authorizationStep: perAddress(3000, 300, "Reading or answering an OAuth client's request"),
   authorizationStepPerHolder: perHolder(60, 300, 'authorizationStep'),
   ssoLookup: perAddress(2000, 300, 'Asking whether an address uses SSO'),
+  oauthPage: perAddress(6000, 60, "Opening `/device`, or `/login` with an OAuth client's request"),
   discovery: perAddress(6000, 60, 'Reading a discovery document'),
   logout: perAddress(3000, 300, 'Each step at `/oauth/logout`'),
   deviceChallenge: perAddress(2000, 300, 'Asking for a device challenge'),

@@ -1,6 +1,7 @@
 import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { findApplication, selectApplication } from '../../../core/applications/application.ts';
+import { limitByIp } from '../../../core/call/call.ts';
 import { endpointPaths, endpointUrl } from '../../../core/oauth/endpoints.ts';
 import type { Runtime } from '../../../db/runtime.ts';
 import { enterUserCode } from '../../../features/oauth/device/enter-user-code.ts';
@@ -44,11 +45,17 @@ export function devicePageRoute(app: FastifyInstance, runtime: Runtime): void {
       (await findApplication(runtime, query.applicationId)) ?? (await selectApplication(runtime));
     const call = readCall(runtime, application, request);
     const frame = await frameOf(call, query.locale);
-    if (request.method !== 'POST') return sendPage(reply, frame, codeForm(query.user_code));
+
+    async function showForm(value?: string): Promise<FastifyReply> {
+      await limitByIp(call, 'oauthPage');
+      return sendPage(reply, frame, codeForm(value));
+    }
+
+    if (request.method !== 'POST') return showForm(query.user_code);
 
     const { user_code: typed = '' } = form.parse(request.body);
     // Another site's form would skip the warning, or spend the guesses of its visitors' address.
-    if (comesFromElsewhere(request)) return sendPage(reply, frame, codeForm(typed));
+    if (comesFromElsewhere(request)) return showForm(typed);
 
     const entered = await enterUserCode(call, typed);
     if ('url' in entered) {

@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { findApplication, selectApplication } from '../../../core/applications/application.ts';
 import { withParameters } from '../../../core/applications/redirect-url.ts';
-import type { Call } from '../../../core/call/call.ts';
+import { type Call, limitByIp } from '../../../core/call/call.ts';
 import type { Runtime } from '../../../db/runtime.ts';
 import { findRestart } from '../../../features/oauth/authorize/find-restart.ts';
 import { commonTexts } from '../../../platform/languages/generated/shared-texts.ts';
@@ -36,6 +36,7 @@ async function readErrand(call: Call, query: PageQuery, referrer?: string): Prom
   const token = query.authorization;
   if (token === undefined) return readHandOver(call.application, query, referrer);
 
+  await limitByIp(call, 'oauthPage');
   return { authorization: { token, restart: await findRestart(call, token) } };
 }
 

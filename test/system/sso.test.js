@@ -4,7 +4,7 @@ import { newSsoOrganization, START_SSO, useSsoPostern } from '../kit/areas/sso.j
 import { launchBrowser, openPage } from '../kit/peers/browser.js';
 import { startFrontend } from '../kit/peers/oauth/frontend.js';
 import { startOidcProvider } from '../kit/peers/oauth/oidc-provider.js';
-import { startSimpleSamlPhp } from '../kit/peers/sso/simplesamlphp.js';
+import { logInToSimpleSaml, startSimpleSamlPhp } from '../kit/peers/sso/simplesamlphp.js';
 import { ME, sessionOf } from '../kit/people.js';
 
 const postern = useSsoPostern();
@@ -43,12 +43,6 @@ async function begin(email, earlier) {
   }
 
   return { page, finish };
-}
-
-async function logInToSimpleSaml(page, name) {
-  await page.fill('[name=username]', name);
-  await page.fill('[name=password]', 'secret');
-  await page.press('[name=password]', 'Enter');
 }
 
 test('a person signs in through SimpleSAMLphp twice, and its assertion works once', async () => {

@@ -11,7 +11,7 @@ import {
 import { accessibilityProblems, launchBrowser, openPage, PHONE } from '../../kit/peers/browser.js';
 import { startFrontend } from '../../kit/peers/oauth/frontend.js';
 import { listen } from '../../kit/peers/oauth/listen.js';
-import { startSimpleSamlPhp } from '../../kit/peers/sso/simplesamlphp.js';
+import { logInToSimpleSaml, startSimpleSamlPhp } from '../../kit/peers/sso/simplesamlphp.js';
 
 const postern = useSsoPostern();
 const email = 'dana@acme.example';
@@ -49,12 +49,6 @@ async function start(input = { email }) {
   return { url, codeVerifier };
 }
 
-async function logIn(page) {
-  await page.fill('[name=username]', 'dana');
-  await page.fill('[name=password]', 'secret');
-  await page.press('[name=password]', 'Enter');
-}
-
 async function expectSignedIn(page, codeVerifier) {
   const { user } = await exchange(postern.api, { ...(await frontend.queryOf(page)), codeVerifier });
   expect(user.email).toBe(email);
@@ -66,7 +60,7 @@ test('the page posts a plain request to SimpleSAMLphp by itself', async () => {
   const posting = page.waitForRequest((request) => request.method() === 'POST');
 
   await page.goto(url, { waitUntil: 'commit' });
-  await logIn(page);
+  await logInToSimpleSaml(page, 'dana');
   await expectSignedIn(page, codeVerifier);
 
   const request = await posting;
@@ -96,7 +90,7 @@ test('with scripts off, a button posts it, and a reload says what to do', async 
   const { url, codeVerifier } = await start();
   await page.goto(url);
   await page.click('button');
-  await logIn(page);
+  await logInToSimpleSaml(page, 'dana');
   await page.click('noscript button, noscript [type=submit]');
   await expectSignedIn(page, codeVerifier);
 });
@@ -152,7 +146,7 @@ test('a page that was left open too long ends in one that says what to do', asyn
   postern.clock.advance(16 * 60);
 
   await page.click('button');
-  await logIn(page);
+  await logInToSimpleSaml(page, 'dana');
   await page.click('noscript button, noscript [type=submit]');
   await page.getByText('Start signing in again').waitFor();
   expect(page.url()).toBe(acme.connection.callbackUrl);

@@ -87,3 +87,13 @@ export async function startSimpleSamlPhp(users, hosted) {
     },
   };
 }
+
+export async function logInToSimpleSaml(page, name) {
+  // Its page focuses the username as it finishes loading, which could send the password there.
+  await page.waitForSelector('[name=username]');
+  await page.waitForLoadState();
+
+  await page.fill('[name=username]', name);
+  await page.fill('[name=password]', 'secret');
+  await page.press('[name=password]', 'Enter');
+}

@@ -10,6 +10,7 @@ import {
 import type { LiveSession } from '../call/actor.ts';
 import { traitsOf } from '../call/actor-traits.ts';
 import type { Call } from '../call/call.ts';
+import { hasAdminScope, permissionsOfScopes } from './admin-scopes.ts';
 import type { MembershipState } from './membership-state.ts';
 import {
   assignablePermissions,
@@ -52,6 +53,16 @@ export function keyAuthority(
   const authority = userAuthority(config, creator);
   const permissions = authority.permissions.filter((key) => scopes.includes(key));
   return { ...authority, permissions, actsAsOwner: false };
+}
+
+function adminKeyAuthority(
+  config: Config,
+  { organization, roles }: MembershipState,
+  scopes: string[],
+): Authority {
+  const permissions = permissionsOfScopes(config, scopes);
+  const actsAsOwner = hasAdminScope(scopes, 'organizations.write');
+  return { organization, roles, permissions, actsAsOwner };
 }
 
 export function notAMember(): PosternError {
@@ -97,6 +108,8 @@ export function callerAuthority(
       return fullAuthority(config, membership);
     case 'session':
       return sessionAuthority(config, authority.signedIn.session, membership);
+    case 'adminKey':
+      return adminKeyAuthority(config, membership, authority.key.scopes);
     case 'apiKey':
       if (authority.key.organizationId !== membership.organization.id) throw notActive();
       return keyAuthority(config, membership, authority.key.scopes);

@@ -59,6 +59,8 @@ export async function insertMembership(
     status: 'ACTIVE' as const,
     roleSlugs,
     home: !!joining.home && !hasHome,
+    metadata: null,
+    adminMetadata: null,
     version: 1,
     createdAt: tx.clock.now(),
   };

@@ -1,3 +1,4 @@
+import type { AdminKey } from '../../db/entities/admin-key.ts';
 import type { ActorType } from '../../db/entities/event.ts';
 import type { ApiKey } from '../../db/entities/organization.ts';
 import type { BudgetName } from '../../platform/config/budgets.ts';
@@ -8,7 +9,7 @@ import type { Actor, ServiceActor, UserActor } from './actor.ts';
  * of stored hashes.
  */
 export interface Credential {
-  type: 'session' | 'api-key' | 'service-key';
+  type: 'session' | 'api-key' | 'admin-key' | 'service-key';
   id: string;
 }
 
@@ -17,7 +18,8 @@ export type AuthoritySource =
   | { from: 'nowhere' }
   | { from: 'server' }
   | { from: 'session'; signedIn: UserActor }
-  | { from: 'apiKey'; key: ApiKey };
+  | { from: 'apiKey'; key: ApiKey }
+  | { from: 'adminKey'; key: AdminKey };
 
 /** Everything that depends on the kind of actor. Every kind must define every trait. */
 export interface ActorTraits {
@@ -88,6 +90,17 @@ export function traitsOf(actor: Actor): ActorTraits {
         audit: { type: 'API_KEY', id: actor.key.id },
       };
 
+    case 'adminKey':
+      return {
+        credential: { type: 'admin-key', id: actor.key.id },
+        authority: { from: 'adminKey', key: actor.key },
+        principalId: null,
+        budget: { name: 'adminKey', key: actor.key.id },
+        exemptFromStepUp: true,
+        onlyQueries: null,
+        audit: { type: 'ADMIN_KEY', id: actor.key.id },
+      };
+
     case 'service':
       return {
         credential: { type: 'service-key', id: actor.key.id },
@@ -111,6 +124,11 @@ export function signedInAs(actor: Actor): UserActor | null {
 export function apiKeyOf(actor: Actor): ApiKey | null {
   const { authority } = traitsOf(actor);
   return authority.from === 'apiKey' ? authority.key : null;
+}
+
+export function adminKeyOf(actor: Actor): AdminKey | null {
+  const { authority } = traitsOf(actor);
+  return authority.from === 'adminKey' ? authority.key : null;
 }
 
 export function serviceKeyOf(actor: Actor): ServiceActor['key'] | null {

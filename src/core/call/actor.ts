@@ -1,3 +1,4 @@
+import type { AdminKey } from '../../db/entities/admin-key.ts';
 import type { ApiKey } from '../../db/entities/organization.ts';
 import type { ServiceKey } from '../../db/entities/revocation.ts';
 import type { Session } from '../../db/entities/session.ts';
@@ -47,6 +48,12 @@ export interface ApiKeyActor {
   key: ApiKey;
 }
 
+/** A backend that runs a directory. */
+export interface AdminKeyActor {
+  kind: 'adminKey';
+  key: AdminKey;
+}
+
 /** A backend that holds a service key, such as a subgraph that follows the revocation feed. */
 export interface ServiceActor {
   kind: 'service';
@@ -58,6 +65,11 @@ export interface ServiceActor {
  * server. Do not branch on `kind`. Use `traitsOf`, which the compiler forces to handle every kind.
  */
 export type Actor =
-  { kind: 'anonymous' } | { kind: 'operator' } | UserActor | ApiKeyActor | ServiceActor;
+  | { kind: 'anonymous' }
+  | { kind: 'operator' }
+  | UserActor
+  | ApiKeyActor
+  | AdminKeyActor
+  | ServiceActor;
 
 export const anonymous: Actor = { kind: 'anonymous' };

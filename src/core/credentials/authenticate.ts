@@ -3,6 +3,7 @@ import { PosternError } from '../../platform/errors/errors.ts';
 import type { Actor } from '../call/actor.ts';
 import type { Call } from '../call/call.ts';
 import { findSession } from '../sessions/read-sessions.ts';
+import { ADMIN_KEY_PREFIX, authenticateAdminKey } from './authenticate-admin-key.ts';
 import {
   API_KEY_METHOD,
   API_KEY_PREFIX,
@@ -24,6 +25,7 @@ export class SessionEnded extends PosternError {
 
 /** Turns a credential into an actor, or throws UNAUTHENTICATED or TOKEN_EXPIRED. */
 export async function authenticate(call: Call, token: string): Promise<Actor> {
+  if (token.startsWith(ADMIN_KEY_PREFIX)) return authenticateAdminKey(call, token);
   if (token.startsWith(API_KEY_PREFIX)) return authenticateApiKey(call, token);
   if (token.startsWith(SERVICE_KEY_PREFIX)) return authenticateServiceKey(call, token);
 

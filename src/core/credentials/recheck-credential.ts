@@ -6,6 +6,7 @@ import { untranslated, type Wording } from '../../platform/errors/wording.ts';
 import { type Credential, traitsOf } from '../call/actor-traits.ts';
 import type { Call } from '../call/call.ts';
 import { findSession } from '../sessions/read-sessions.ts';
+import { findLiveAdminKey } from './authenticate-admin-key.ts';
 
 interface Check {
   isLive(tx: Call, id: string): Promise<boolean>;
@@ -20,6 +21,10 @@ const checks: Record<Credential['type'], Check> = {
   'api-key': {
     isLive: async (tx, id) => (await tx.db.em.count(ApiKey, { id, revokedAt: null })) > 0,
     refusal: untranslated('The API key was revoked.'),
+  },
+  'admin-key': {
+    isLive: async (tx, id) => (await findLiveAdminKey(tx, { id })) !== null,
+    refusal: untranslated('The admin key has expired, or was revoked.'),
   },
   'service-key': {
     isLive: async (tx, id) => (await tx.db.em.count(ServiceKey, { id, revokedAt: null })) > 0,

@@ -47,7 +47,7 @@ export function eventRows(source: EventSource, events: NewEvent[]): string {
     application_id: source.application.id,
     organization_id: event.organizationId,
     user_id: event.userId,
-    ...(event.actorUserId && actor.actor_type !== 'OPERATOR'
+    ...(event.actorUserId && !['OPERATOR', 'ADMIN_KEY'].includes(type)
       ? { actor_type: 'USER', actor_id: event.actorUserId }
       : actor),
     ip: source.remote.ip,

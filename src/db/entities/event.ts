@@ -1,7 +1,7 @@
 import { defineEntity, type InferEntity, p } from '@mikro-orm/core';
 import { id, time } from '../columns.ts';
 
-export type ActorType = 'ANONYMOUS' | 'USER' | 'API_KEY' | 'OPERATOR';
+export type ActorType = 'ANONYMOUS' | 'USER' | 'API_KEY' | 'ADMIN_KEY' | 'OPERATOR';
 
 /** A record of one change. It has no foreign keys, since it outlives what it names. */
 export const Event = defineEntity({

@@ -4,6 +4,20 @@ import { ApplicationRow } from './application.ts';
 import { Directory } from './directory.ts';
 import { User } from './user.ts';
 
+const metadataColumns = {
+  /** What the organization's own people may write. */
+  metadata: () => p.json<Record<string, unknown>>().nullable(),
+  /** What only the backend may write. */
+  adminMetadata: () => p.json<Record<string, unknown>>().nullable(),
+};
+
+export interface StoredPlan {
+  features: string[];
+  seatLimit: number | null;
+  allowSso: boolean;
+  allowScim: boolean;
+}
+
 export const Organization = defineEntity({
   name: 'Organization',
   tableName: 'organizations',
@@ -18,8 +32,12 @@ export const Organization = defineEntity({
     version: p.integer().default(1),
     createdAt: time,
     deletedAt: () => time().nullable(),
-    /** The id in the system that it was imported from. */
+    /** Its id in the backend, or in the system that it was imported from. */
     externalId: p.text().nullable(),
+    suspendedAt: () => time().nullable(),
+    ...metadataColumns,
+    /** Null until the backend sets one, which means no features and no limits. */
+    plan: p.json<StoredPlan>().nullable(),
   },
   indexes: [
     { properties: ['directoryId', 'id'] },
@@ -76,6 +94,7 @@ export const Membership = defineEntity({
     roleSlugs: p.array(),
     /** Whether a sign-in that names no organization starts in this one. */
     home: p.boolean().default(false),
+    ...metadataColumns,
     version: p.integer().default(1),
     createdAt: time,
   },

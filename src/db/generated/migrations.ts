@@ -28,3 +28,4 @@ export * from '../migrations/20261231094309-member-version.ts';
 export * from '../migrations/20261231094459-event-subjects.ts';
 export * from '../migrations/20261231095111-mail-templates.ts';
 export * from '../migrations/20261231135957-openid-provider.ts';
+export * from '../migrations/20270102085053-wip-foundation.ts';

@@ -46,6 +46,7 @@ export const budgets = {
   deviceChange: budget(20, 3600, 'user', 'Registering a device, or asking for its certificate'),
   certificateRenewal: budget(10, 86_400, 'user', "Replacing a device's certificate"),
   apiKey: budget(1200, 60, 'API key', 'Each root field of its requests, and each exchange'),
+  adminKey: budget(6000, 60, 'admin key', 'Each root field of its requests'),
   userinfo: budget(600, 60, 'grant', 'Reading userinfo'),
   serviceKey: budget(120_000, 60, 'service key', 'Reading the revocation feed: 500 verifiers'),
   confidentialClient: budget(

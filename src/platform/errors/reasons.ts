@@ -85,11 +85,13 @@ export const errorReasons = {
   SIGN_IN_NOT_FRESH:
     'Only a session that was just opened on the hosted pages can be kept for the browser.',
   SIGN_IN_REQUIRED: 'An invite code that was not mailed cannot sign anyone in by itself.',
+  SCOPE_REQUIRED: 'The admin key lacks a scope, which the message names.',
   SLUG_TAKEN: 'Another organization, or another role of this one, has that slug.',
   SSO_IDENTITY: 'An identity that came through SSO cannot be unlinked.',
   SSO_NOT_ALLOWED: "The account may not sign in through an organization's provider.",
   SSO_REQUIRED: 'The change is refused while the domain requires SSO.',
   STILL_RUNNING: 'The first try of a repeated request has not finished.',
+  STAFF_ACCOUNT: 'An admin key cannot change the account of a superadmin.',
   SUPERADMIN_REQUIRED: 'Only a superadmin may do this.',
   TOO_MANY_PIXELS: 'The picture is too large, or costs too much to decode.',
   UNKNOWN_DEVICE: 'The proof names no device of this user.',

@@ -5,6 +5,8 @@ type Exact<T extends { [key: string]: unknown }> = { [K in keyof T]: T[K] };
 export type Incremental<T> = T | { [P in keyof T]?: P extends ' $fragmentName' | '__typename' ? T[P] : never };
 /** Who can cause an event. */
 export type ActorType =
+  /** A backend's admin key. */
+  | 'ADMIN_KEY'
   /** Someone who was not signed in. */
   | 'ANONYMOUS'
   /** An API key. */

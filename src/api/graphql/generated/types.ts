@@ -42,6 +42,7 @@ export type AccountDeletionPreview = {
 };
 
 export type ActorType =
+  | 'ADMIN_KEY'
   | 'ANONYMOUS'
   | 'API_KEY'
   | 'OPERATOR'

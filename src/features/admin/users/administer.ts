@@ -1,3 +1,4 @@
+import { checkMayAdminister } from '../../../core/access/staff.ts';
 import { signedInAs } from '../../../core/call/actor-traits.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { recheckCredential } from '../../../core/credentials/recheck-credential.ts';
@@ -33,6 +34,7 @@ export function changeUser(
   return administer(call, async (tx) => {
     const user = await lock(tx, userId);
     if (user.status === 'DELETED') throw conflict('USER_DELETED', 'That user was deleted.');
+    checkMayAdminister(tx, user);
 
     await work(tx, user);
     return lockUser(tx, userId);

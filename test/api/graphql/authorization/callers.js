@@ -14,6 +14,12 @@ export const strangers = [
 ];
 export const keys = ['apiKey', 'exchangedKey'];
 
+/** `adminKey` has every scope, and `readOnlyKey` those that end in `.read`. */
+export const adminKeys = ['adminKey', 'readOnlyKey'];
+/** Who may change the directory's users and organizations, and who may read them. */
+export const backend = ['superadmin', 'adminKey'];
+export const backendReaders = [...backend, 'readOnlyKey'];
+
 export const superadmin = ['superadmin'];
 /** `otherDirectory` is a superadmin too, of a directory of their own. */
 export const superadmins = ['superadmin', 'otherDirectory'];
@@ -25,7 +31,7 @@ export const members = ['member', ...admins];
 /** Everyone who is signed in to the default directory. */
 export const locals = [...members, 'otherOwner'];
 export const users = [...locals, 'otherDirectory'];
-export const everyone = [...strangers, ...users, ...keys];
+export const everyone = [...strangers, ...users, ...keys, ...adminKeys];
 
 /** For a token or an account of the default directory, which the other directory does not know. */
 export const everyoneHere = everyone.filter((name) => name !== 'otherDirectory');

@@ -16,7 +16,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { providerSettings } from '../../../kit/areas/oauth.js';
 import { startDnsServer } from '../../../kit/peers/sso/dns-server.js';
 import { launchPostern } from '../../../kit/postern.js';
-import { everyone, keys, strangers, users } from './callers.js';
+import { everyone, strangers, users } from './callers.js';
 import { isMutation, operationOf, rowNames } from './operations.js';
 import { areas } from './read-rows.js';
 import { newSnapshot, stoppedClock } from './snapshots.js';
@@ -103,7 +103,7 @@ async function checkAllowed(row, name, operation) {
     postern.sql(`update sessions set auth_time = auth_time + $1 * interval '1 day'`, [days]);
   await shiftAuthTime(-1);
 
-  if (row.stepUp && !keys.includes(name)) {
+  if (row.stepUp && users.includes(name)) {
     await expectOutcome(name, operation, ['STEP_UP_REQUIRED']);
     await shiftAuthTime(1);
   }

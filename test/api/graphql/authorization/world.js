@@ -1,5 +1,6 @@
 import { assignablePermissions } from '../../../../src/core/access/permissions.ts';
 import { createServiceKey } from '../../../../src/features/revocations/service-keys.ts';
+import { newAdminKey } from '../../../kit/areas/admin-keys.js';
 import { newApiKey } from '../../../kit/areas/api-keys.js';
 import { newApplication, newSiblingApplication } from '../../../kit/areas/applications.js';
 import { enrollTotp, reachGate } from '../../../kit/areas/mfa.js';
@@ -46,6 +47,10 @@ export async function buildWorld(postern) {
     otherDirectory: await newSuperadmin(postern, { applicationId: foreign.id }),
     apiKey: key,
     exchangedKey: await key.exchange(),
+    adminKey: await newAdminKey(postern),
+    readOnlyKey: await newAdminKey(postern, {
+      scopes: ['users.read', 'organizations.read', 'audit.read'],
+    }),
   };
 
   return {

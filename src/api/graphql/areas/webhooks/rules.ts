@@ -1,22 +1,21 @@
 import { requirePermission } from '../../../../core/access/authority.ts';
-import { traitsOf } from '../../../../core/call/actor-traits.ts';
 import { isInDefaultDirectory } from '../../../../features/admin/applications/call-in-application.ts';
 import { findEndpoint } from '../../../../features/webhooks/change-endpoint.ts';
 import { type EndpointOwner, endpointDeletion } from '../../../../features/webhooks/endpoints.ts';
 import { notFound } from '../../../../platform/errors/errors.ts';
 import type { Context } from '../../context.ts';
+import { userSteppedUp } from '../../rules/backend.ts';
 import {
   requireServerAdmin,
   requireSuperadmin,
   requireUserOrKey,
-  steppedUp,
   userOrKey,
 } from '../../rules/callers.ts';
 import { loadAuthority } from '../../rules/load-authority.ts';
 import type { Given, Locate } from '../../rules/locate.ts';
 import { given, ofId, ofParent } from '../../rules/locate.ts';
 import { orRepeat } from '../../rules/or-repeat.ts';
-import { chain, type Rule, type Rules, rule, when } from '../../rules/rule.ts';
+import { chain, type Rule, type Rules, rule } from '../../rules/rule.ts';
 
 const MANAGERS = 'A member or an API key with `webhooks.manage`; for a directory, a superadmin';
 
@@ -52,15 +51,9 @@ function manages<Args, Parent>(locate: Locate<Args, Parent>): Rule<Args, Parent>
 const managesEndpoint = manages(({ input }: { input: { endpointId: string } }) => input.endpointId);
 
 /**
- * Users must step up, because an endpoint that was set up from a stolen session would keep
- * receiving events long after that session has ended.
+ * Users must step up for a change, because an endpoint that was set up from a stolen session would
+ * keep receiving events long after that session has ended.
  */
-const userSteppedUp = when(
-  'a user must have stepped up',
-  ({ actor }) => !traitsOf(actor).exemptFromStepUp,
-  steppedUp,
-);
-
 export const webhookRules: Rules = {
   Query: {
     webhookEndpoints: managesOwner,

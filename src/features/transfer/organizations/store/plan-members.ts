@@ -92,6 +92,8 @@ export function planMembers(planning: Planning, target: Target, joiners: Joiner[
       status: member.suspended ? 'SUSPENDED' : 'ACTIVE',
       roleSlugs,
       home,
+      metadata: null,
+      adminMetadata: null,
       version: 1,
       createdAt: member.createdAt ?? call.clock.now(),
     });

@@ -112,6 +112,10 @@ function planNew(planning: Planning, part: Part): Target | undefined {
     slug,
     requireMfa: organization.requireMfa ?? false,
     onlyApprovedApps: organization.onlyApprovedApps ?? false,
+    metadata: null,
+    adminMetadata: null,
+    suspendedAt: null,
+    plan: null,
     createdAt: organization.createdAt ?? call.clock.now(),
   });
   plan.roles.push(...roles);

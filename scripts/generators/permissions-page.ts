@@ -1,9 +1,9 @@
 import type { RulesByName } from '../../src/api/graphql/rules/rule.ts';
 import * as areas from '../../src/api/graphql/schema/generated/rules.ts';
 import {
+  builtInRoles,
   directoryPermissions,
   organizationPermissions,
-  roleTemplates,
 } from '../../src/core/access/permissions.ts';
 import { GENERATED_NOTICE, markdownTable } from '../markdown-table.ts';
 
@@ -32,7 +32,7 @@ function section([name, rules]: [string, RulesByName]): string {
 }
 
 export function generate(): Record<string, string> {
-  const roles = [...roleTemplates];
+  const roles = [...builtInRoles];
   const permissions = Object.entries(organizationPermissions).map(([key, description]) => [
     `\`${key}\``,
     description,

@@ -8,7 +8,7 @@ import type { Call } from '../call/call.ts';
 import { recordEvent } from '../events/record-event.ts';
 import { insertMembership } from './insert-membership.ts';
 import type { NewOrganization } from './organization-input.ts';
-import { OWNER, roleTemplates } from './permissions.ts';
+import { builtInRoles, OWNER } from './permissions.ts';
 
 const MAX_STEM_LENGTH = 60;
 
@@ -55,7 +55,7 @@ export async function foundOrganization(
   const organizationId = organization.id;
   await tx.db.em.insertMany(
     Role,
-    [...roleTemplates].map(([slug, { name, description }]) => ({
+    [...builtInRoles].map(([slug, { name, description }]) => ({
       id: newId(),
       organizationId,
       slug,

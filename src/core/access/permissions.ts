@@ -36,7 +36,7 @@ export const SUPERADMIN = 'superadmin';
 const MEMBER_PERMISSIONS = ['org.read', 'members.read', 'roles.read'];
 
 /** The roles that every organization starts with, and cannot delete. */
-export const roleTemplates = new Map([
+export const builtInRoles = new Map([
   [OWNER, { name: 'Owner', description: 'Can do everything.', holds: () => true }],
   [
     'admin',
@@ -71,7 +71,7 @@ export function permissionsOf(
 ): string[] {
   return assignablePermissions(config).filter((key) =>
     roles.some(({ slug, permissions }) =>
-      permissions ? permissions.includes(key) : roleTemplates.get(slug)?.holds(key),
+      permissions ? permissions.includes(key) : builtInRoles.get(slug)?.holds(key),
     ),
   );
 }

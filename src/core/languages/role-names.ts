@@ -1,10 +1,10 @@
 import { listOf } from '../../platform/languages/formats.ts';
 import type { Formatted, Value } from '../../platform/languages/phrase.ts';
-import { roleTemplates } from '../access/permissions.ts';
+import { builtInRoles } from '../access/permissions.ts';
 
 /** The screens define these texts, so a role has one name there, on pages and in mail. */
 function translatable(name: string): Value {
-  const [slug] = [...roleTemplates].find(([, template]) => template.name === name) ?? [];
+  const [slug] = [...builtInRoles].find(([, role]) => role.name === name) ?? [];
   return slug ? { id: `permissions.${slug}Role`, english: name, values: {} } : name;
 }
 

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { checkHoldsPermissions, findPermissions } from '../../core/access/assign-roles.ts';
 import type { Authority } from '../../core/access/authority.ts';
 import { roleLimits, slugOf } from '../../core/access/organization-input.ts';
-import { OWNER, permissionsOf, roleTemplates, SUPERADMIN } from '../../core/access/permissions.ts';
+import { builtInRoles, OWNER, permissionsOf, SUPERADMIN } from '../../core/access/permissions.ts';
 import { continueBulkChanges } from '../../core/bulk/continue-bulk-change.ts';
 import { startBulkChange } from '../../core/bulk/start-bulk-change.ts';
 import type { Call } from '../../core/call/call.ts';
@@ -124,7 +124,7 @@ export function deleteRole(call: Call, { organizationId, roleId }: RoleKey): Pro
 
   return changeOrganization(call, organizationId, 'roles.manage', async (tx, authority) => {
     const { slug, name } = findRole(authority, roleId);
-    if (roleTemplates.has(slug)) {
+    if (builtInRoles.has(slug)) {
       throw forbidden('ROLE_PROTECTED', errorTexts.builtInRoleFixed());
     }
 

@@ -1,6 +1,6 @@
 import {
   assignablePermissions,
-  roleTemplates,
+  builtInRoles,
   SUPERADMIN,
 } from '../../../core/access/permissions.ts';
 import type { Call } from '../../../core/call/call.ts';
@@ -101,7 +101,7 @@ function checkChoices({ config }: Call, { roles, slugs, permissions }: ImportReq
 
 async function report(request: ImportRequest, plan: Plan, counts: ImportCounts): Promise<void> {
   counts.organizations += plan.organizations.length;
-  counts.roles += plan.roles.filter(({ slug }) => !roleTemplates.has(slug)).length;
+  counts.roles += plan.roles.filter(({ slug }) => !builtInRoles.has(slug)).length;
   counts.members += plan.members.length;
   counts.organizationsThere += plan.organizationsThere;
   counts.membersThere += plan.membersThere;

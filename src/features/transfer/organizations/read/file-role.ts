@@ -2,8 +2,8 @@ import { slugFrom } from '../../../../core/access/found-organization.ts';
 import { roleLimits, slugOf } from '../../../../core/access/organization-input.ts';
 import {
   assignablePermissions,
+  builtInRoles,
   OWNER,
-  roleTemplates,
   SUPERADMIN,
 } from '../../../../core/access/permissions.ts';
 import { cleanLine } from '../../fields/clean-text.ts';
@@ -21,7 +21,7 @@ export function fileRole(reading: Reading, position: Position, draft: RoleDraft)
 
   // Its members get the built-in role that the operator chose, or none.
   const chosen = chosenRole(reading, key);
-  if (chosen === '' || (chosen && roleTemplates.has(chosen))) return;
+  if (chosen === '' || (chosen && builtInRoles.has(chosen))) return;
 
   const siblings = [...scratch.rolesOf(organization)];
   const twin = siblings.find((other) => other.key === key);
@@ -70,7 +70,7 @@ function checkSlug(role: RoleRecord, draft: RoleDraft, source: Source, siblings:
   if (slug === OWNER && draft.permissions) throw new RowError('the owner role cannot be changed');
   if (slug === SUPERADMIN) throw new RowError(`the slug ${SUPERADMIN} is reserved; ${fix}`);
   if (!isRoleSlug(slug)) throw new RowError(`the role ${quote(key)} makes no valid slug; ${fix}`);
-  if (!draft.permissions && !roleTemplates.has(slug)) {
+  if (!draft.permissions && !builtInRoles.has(slug)) {
     throw new RowError('only a built-in role has default permissions');
   }
 

@@ -1,4 +1,4 @@
-import { OWNER, roleTemplates } from '../../../../core/access/permissions.ts';
+import { builtInRoles, OWNER } from '../../../../core/access/permissions.ts';
 import { type Position, quote, type Refusal } from '../../row.ts';
 import { possibleOwner } from '../import-request.ts';
 import type { MemberRecord, OrganizationRecord, Part, RoleRecord } from '../records.ts';
@@ -71,7 +71,7 @@ function claimSlug({ scratch }: Reading, organization: OrganizationRecord, slug:
 
 /** Without its row, a built-in role would get its template, which may allow more than it did. */
 function findRoleProblem({ source, request }: Reading, roles: RoleRecord[]): string | undefined {
-  for (const slug of roleTemplates.keys()) {
+  for (const slug of builtInRoles.keys()) {
     if (slug === OWNER) continue;
 
     const role = roles.find((one) => one.slug === slug);

@@ -1,5 +1,5 @@
 import { roleLimits } from '../../../../core/access/organization-input.ts';
-import { OWNER, permissionsOf, roleTemplates } from '../../../../core/access/permissions.ts';
+import { builtInRoles, OWNER, permissionsOf } from '../../../../core/access/permissions.ts';
 import { quote, RowError } from '../../row.ts';
 import { chosenRole } from '../read/reading.ts';
 import type { MemberRecord, Part, RoleRecord } from '../records.ts';
@@ -23,7 +23,7 @@ const definitions = (part: Part) => winners(part).filter((role) => !role.refused
 export function planRoles(planning: Planning, part: Part, target: Target): Plan['roles'] {
   const defined = definitions(part);
   const deleted = planning.state.deletedRoles.get(target.id) ?? [];
-  const builtIn = [...roleTemplates].map(([slug, { name, description }]) => {
+  const builtIn = [...builtInRoles].map(([slug, { name, description }]) => {
     const template = { ...part.organization, id: undefined, slug, name, description };
 
     return defined.find((role) => role.slug === slug) ?? { ...template, permissions: null };

@@ -1,4 +1,4 @@
-import { roleTemplates } from '../../../../core/access/permissions.ts';
+import { builtInRoles } from '../../../../core/access/permissions.ts';
 import type { Call } from '../../../../core/call/call.ts';
 import { type NewEvent, recordEvents } from '../../../../core/events/record-event.ts';
 import { insertRows } from '../../store/insert-rows.ts';
@@ -37,7 +37,7 @@ function* listEvents(plan: Plan, source: string): Generator<NewEvent> {
   }
 
   for (const { id: roleId, organizationId, slug, permissions } of plan.roles) {
-    if (roleTemplates.has(slug) && permissions === null) continue;
+    if (builtInRoles.has(slug) && permissions === null) continue;
 
     yield { type: 'role.imported', organizationId, data: { source, roleId, slug, permissions } };
   }

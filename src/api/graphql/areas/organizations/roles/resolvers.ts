@@ -1,6 +1,6 @@
 import { listAssignableRoles } from '../../../../../core/access/assign-roles.ts';
 import { listPermissions } from '../../../../../core/access/describe-permissions.ts';
-import { permissionsOf, roleTemplates } from '../../../../../core/access/permissions.ts';
+import { builtInRoles, permissionsOf } from '../../../../../core/access/permissions.ts';
 import { createRole, deleteRole, updateRole } from '../../../../../features/organizations/roles.ts';
 import type { Resolvers } from '../../../generated/types.ts';
 import { loadAuthority } from '../../../rules/load-authority.ts';
@@ -22,7 +22,7 @@ export const roleResolvers: Resolvers = {
   },
 
   Role: {
-    builtIn: ({ slug }) => roleTemplates.has(slug),
+    builtIn: ({ slug }) => builtInRoles.has(slug),
     permissions: (role, _, { config }) => permissionsOf(config, [role]),
   },
 };

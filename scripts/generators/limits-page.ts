@@ -8,6 +8,7 @@ import {
 import { MAX_WAIT_SECONDS } from '../../src/api/graphql/meter/lines.ts';
 import { ORDINARY_WORK } from '../../src/api/graphql/meter/pace.ts';
 import { MAX_BUILDING } from '../../src/api/graphql/meter/turns.ts';
+import { hookLimits } from '../../src/core/hooks/hook-limits.ts';
 import { consentLimits } from '../../src/core/oauth/consents.ts';
 import { organizationAppLimits } from '../../src/core/oauth/organization-apps.ts';
 import { throttles } from '../../src/core/throttles.ts';
@@ -93,6 +94,12 @@ ${tableOf(setUpLimits)}
 These hold for the texts that an [operator sets](../languages.md#replacing-texts).
 
 ${tableOf(textLimits)}
+
+## Hooks
+
+These hold for [hooks](../hooks.md).
+
+${tableOf(hookLimits)}
 
 ## OAuth clients
 

@@ -1,3 +1,4 @@
+import type { StoredHooks } from '../../db/entities/application.ts';
 import { perRuntime, type Runtime, type SharedRuntime } from '../../db/runtime.ts';
 import type { Config } from '../../platform/config/read-config.ts';
 import { isId } from '../../platform/crypto/ids.ts';
@@ -23,6 +24,7 @@ export interface Application {
   createdAt: Date;
   /** The URLs of Postern's own pages, which a sign-in may return to without being listed. */
   hostedPages?: string[];
+  hooks?: StoredHooks | null;
 }
 
 interface Applications {
@@ -36,6 +38,7 @@ interface Applications {
 const HEADER = 'X-Application-Id';
 
 const COLUMNS = `id, directory_id as "directoryId", name, is_default as "isDefault", active, policy,
+  hooks,
   text_versions as "textVersions", version, created_at as "createdAt"`;
 const HOLD = prepared(`select ${COLUMNS} from applications where id = $1 for key share`);
 

@@ -2,6 +2,21 @@ import { defineEntity, type InferEntity, p } from '@mikro-orm/core';
 import { id, idOf, time } from '../columns.ts';
 import { Directory } from './directory.ts';
 
+export const hookKinds = ['BEFORE_USER_CREATED', 'BEFORE_SIGN_IN', 'BEFORE_TOKEN'] as const;
+export type HookKind = (typeof hookKinds)[number];
+
+export interface StoredHook {
+  encryptedUrl: string;
+  encryptedKey: string;
+  /** The key before the last rotation, which also signs until that time. */
+  previous?: { encryptedKey: string; expiresAt: string };
+  timeoutMilliseconds: number;
+  onFailure: 'CLOSED' | 'OPEN';
+  enabled: boolean;
+}
+
+export type StoredHooks = Partial<Record<HookKind, StoredHook>>;
+
 export const ApplicationRow = defineEntity({
   name: 'Application',
   tableName: 'applications',
@@ -21,6 +36,7 @@ export const ApplicationRow = defineEntity({
      * is the id of the last one checked, or null when no check is under way.
      */
     reviewSessionsAfter: p.uuid().nullable(),
+    hooks: p.json<StoredHooks>().nullable(),
     createdAt: time,
   },
   indexes: [{ properties: ['directoryId', 'id'] }],

@@ -1,7 +1,10 @@
-import { createHmac, randomBytes } from 'node:crypto';
 import type { WebhookEndpoint } from '../../db/entities/webhook.ts';
 import type { Runtime } from '../../db/runtime.ts';
-import { unixSeconds } from '../../platform/clock.ts';
+import {
+  newSigningKey,
+  SECRET_PREFIX,
+  signMessage,
+} from '../../platform/outbound/standard-webhooks.ts';
 
 /** Where a delivery goes, and what signs it. */
 export type Target = Pick<
@@ -9,7 +12,6 @@ export type Target = Pick<
   'encryptedUrl' | 'encryptedSecret' | 'encryptedPreviousSecret' | 'previousSecretExpiresAt'
 >;
 
-const PREFIX = 'whsec_';
 const SECRET = 'webhook-secret';
 const ADDRESS = 'webhook-url';
 
@@ -27,8 +29,8 @@ export function hostOf(runtime: Runtime, endpoint: Target): string {
 }
 
 export function newSecret({ secrets }: Runtime): { secret: string; encryptedSecret: string } {
-  const key = randomBytes(32).toString('base64');
-  return { secret: PREFIX + key, encryptedSecret: secrets.encrypt(SECRET, key) };
+  const key = newSigningKey();
+  return { secret: SECRET_PREFIX + key, encryptedSecret: secrets.encrypt(SECRET, key) };
 }
 
 /** The headers of Standard Webhooks. During a rotation, both secrets sign. */
@@ -39,19 +41,11 @@ export function signatureHeaders(
   body: string,
 ): Record<string, string> {
   const now = clock.now();
-  const timestamp = String(unixSeconds(now));
 
   const { encryptedSecret, encryptedPreviousSecret, previousSecretExpiresAt } = endpoint;
   const overlaps = encryptedPreviousSecret && now < (previousSecretExpiresAt ?? now);
   const keys = overlaps ? [encryptedSecret, encryptedPreviousSecret] : [encryptedSecret];
 
-  const signatures = keys.map((encrypted) => {
-    const key = Buffer.from(secrets.decrypt(SECRET, encrypted), 'base64');
-    return `v1,${createHmac('sha256', key).update(`${id}.${timestamp}.${body}`).digest('base64')}`;
-  });
-  return {
-    'webhook-id': id,
-    'webhook-timestamp': timestamp,
-    'webhook-signature': signatures.join(' '),
-  };
+  const decrypted = keys.map((encrypted) => secrets.decrypt(SECRET, encrypted));
+  return signMessage(decrypted, { id, sentAt: now, body });
 }

@@ -26,6 +26,7 @@ const notFoundWordings = {
   connection: null,
   directory: null,
   domain: null,
+  hook: null,
   'invite code': null,
   'mail template': null,
   mail: null,

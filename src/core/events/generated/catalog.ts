@@ -3,6 +3,7 @@ export * from '../catalog/account.ts';
 export * from '../catalog/administration.ts';
 export * from '../catalog/applications.ts';
 export * from '../catalog/devices.ts';
+export * from '../catalog/hooks.ts';
 export * from '../catalog/mfa.ts';
 export * from '../catalog/oauth-clients.ts';
 export * from '../catalog/oauth-grants.ts';

@@ -20,6 +20,7 @@ export interface Application {
   policy: Policy;
   /** For each language in which the operator has texts, the `version` that last changed them. */
   textVersions?: Record<string, number> | null;
+  claimTemplate?: Record<string, unknown> | null;
   version: number;
   createdAt: Date;
   /** The URLs of Postern's own pages, which a sign-in may return to without being listed. */
@@ -39,7 +40,8 @@ const HEADER = 'X-Application-Id';
 
 const COLUMNS = `id, directory_id as "directoryId", name, is_default as "isDefault", active, policy,
   hooks,
-  text_versions as "textVersions", version, created_at as "createdAt"`;
+  text_versions as "textVersions", claim_template as "claimTemplate",
+  version, created_at as "createdAt"`;
 const HOLD = prepared(`select ${COLUMNS} from applications where id = $1 for key share`);
 
 function withSettings(row: Application, config: Config): Application {

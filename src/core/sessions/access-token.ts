@@ -1,16 +1,15 @@
-import { randomUUID } from 'node:crypto';
 import { SignJWT } from 'jose';
 import { unixSeconds } from '../../platform/clock.ts';
 import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { unauthenticated } from '../../platform/errors/errors.ts';
-import type { Application } from '../applications/application.ts';
 import type { UserActor } from '../call/actor.ts';
 import type { Call } from '../call/call.ts';
+import { hasCustomClaims } from '../claims/custom-claims.ts';
 import { claimsOf } from './claims.ts';
-import { findTokenHolder } from './read-sessions.ts';
+import { findTokenHolder, type TokenHolder } from './read-sessions.ts';
+import { claimsWithCustom, withStandardClaims } from './token-claims.ts';
 
 export const ACCESS_TOKEN_TYPE = 'at+jwt';
-const CLAIMS_VERSION = 1;
 
 export interface AccessToken {
   accessToken: string;
@@ -19,10 +18,6 @@ export interface AccessToken {
 
 export interface IssuedAccess extends AccessToken {
   actor: UserActor;
-}
-
-export function audienceOf(application: Application): string {
-  return application.policy.audience ?? application.id;
 }
 
 /**
@@ -41,20 +36,18 @@ export async function signAccessToken(
   const ttl = application.policy.accessTokenTtl ?? config.accessTokenTtl;
   const exp = notAfter ? Math.min(iat + ttl, unixSeconds(notAfter)) : iat + ttl;
 
-  const accessToken = await new SignJWT({
-    iss: config.publicUrl,
-    aud: audienceOf(application),
-    client_id: application.id,
-    jti: randomUUID(),
-    iat,
-    exp,
-    ...claims,
-    v: CLAIMS_VERSION,
-  })
+  const accessToken = await new SignJWT(withStandardClaims(call, claims, iat, exp))
     .setProtectedHeader({ alg: key.algorithm, kid: key.kid, typ: ACCESS_TOKEN_TYPE })
     .sign(key.privateKey);
 
   return { accessToken, expiresIn: exp - iat };
+}
+
+export function signUserToken(call: Call, holder: TokenHolder): Promise<AccessToken> {
+  const { expiresAt } = holder.session;
+  if (!hasCustomClaims(call)) return signAccessToken(call, claimsOf(call, holder), expiresAt);
+
+  return claimsWithCustom(call, holder).then((claims) => signAccessToken(call, claims, expiresAt));
 }
 
 /**
@@ -66,6 +59,5 @@ export async function issueAccess(call: Call, sessionId: string): Promise<Issued
   const actor = await findTokenHolder(call, sessionId);
   if (!actor) throw unauthenticated(errorTexts.sessionEnded());
 
-  const claims = claimsOf(call, actor);
-  return { ...(await signAccessToken(call, claims, actor.session.expiresAt)), actor };
+  return { ...(await signUserToken(call, actor)), actor };
 }

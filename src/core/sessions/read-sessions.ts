@@ -1,8 +1,11 @@
 import { sharedStatement } from '../../db/queries/shared-statement.ts';
+import { notFound } from '../../platform/errors/errors.ts';
 import { prepared } from '../../platform/postgres/prepared-statements.ts';
 import type { Sql } from '../../platform/postgres/sql.ts';
 import type { LiveSession, Profile, UserActor } from '../call/actor.ts';
 import type { Call } from '../call/call.ts';
+import { templateOf } from '../claims/custom-claims.ts';
+import { CLAIM_FACTS, type ClaimFacts } from '../claims/subject.ts';
 import { type MembershipRow, SESSION_MEMBERSHIP } from './organization-claims.ts';
 import { LATEST_REVISION } from './revision.ts';
 import { IS_BEING_ENDED } from './session-filter.ts';
@@ -11,7 +14,11 @@ export interface TokenHolder extends UserActor {
   /** The latest revocation that had been committed when the session was read. */
   revision: number;
   membership: MembershipRow;
+  /** Read only if the application has a claim template. */
+  facts?: ClaimFacts;
 }
+
+type Standing = Omit<TokenHolder, keyof UserActor>;
 
 /**
  * A row is one JSON value with times as numbers. The driver parses that in a fraction of the time
@@ -40,11 +47,16 @@ const LIVE = `unnest((select $1::uuid[])) k(id),
   cross join lateral (select * from users where id = s.user_id and status = 'ACTIVE' limit 1) u`;
 
 const SESSIONS = prepared(`select ${COLUMNS} from ${LIVE} where not ${IS_BEING_ENDED}`);
-const HOLDERS = prepared(`
-  select ${COLUMNS}, ${LATEST_REVISION} as revision, ${SESSION_MEMBERSHIP} as membership from ${LIVE}
-  left join lateral (select * from memberships
-                     where user_id = s.user_id and organization_id = s.organization_id limit 1) m on true
-  where not ${IS_BEING_ENDED}`);
+
+const STANDING = `${LATEST_REVISION} as revision, ${SESSION_MEMBERSHIP} as membership`;
+const STANDING_AND_FACTS = `${STANDING}, ${CLAIM_FACTS} as facts`;
+const JOIN_MEMBERSHIP = `left join lateral (
+  select * from memberships
+  where user_id = s.user_id and organization_id = s.organization_id limit 1) m on true`;
+
+const IN_ORGANIZATION = `
+  select ${STANDING_AND_FACTS} from (select $1::uuid as user_id, $2::uuid as organization_id) s
+  join users u on u.id = s.user_id ${JOIN_MEMBERSHIP}`;
 
 function toActor({ actor: [session, user] }: Row): UserActor {
   return {
@@ -64,19 +76,26 @@ async function readSessions(sql: Sql, ids: readonly string[]): Promise<(UserActo
   return ids.map((id) => actors.get(id) ?? null);
 }
 
-async function readHolders(sql: Sql, ids: readonly string[]): Promise<(TokenHolder | null)[]> {
-  const rows = await sql.query<Row & Pick<TokenHolder, 'revision' | 'membership'>>(HOLDERS, [ids]);
-  const holders = new Map(
-    rows.map((row) => [
-      row.actor[0].id,
-      { ...toActor(row), revision: row.revision, membership: row.membership },
-    ]),
+function holdersWith(columns: string) {
+  const statement = prepared(
+    `select ${COLUMNS}, ${columns} from ${LIVE} ${JOIN_MEMBERSHIP} where not ${IS_BEING_ENDED}`,
   );
-  return ids.map((id) => holders.get(id) ?? null);
+
+  return async (sql: Sql, ids: readonly string[]): Promise<(TokenHolder | null)[]> => {
+    const rows = await sql.query<Row & Standing>(statement, [ids]);
+    const holders = new Map(
+      rows.map((row) => [
+        row.actor[0].id,
+        { ...toActor(row), revision: row.revision, membership: row.membership, facts: row.facts },
+      ]),
+    );
+    return ids.map((id) => holders.get(id) ?? null);
+  };
 }
 
 const readSession = sharedStatement(readSessions);
-const readHolder = sharedStatement(readHolders);
+const readHolder = sharedStatement(holdersWith(STANDING));
+const readHolderWithFacts = sharedStatement(holdersWith(STANDING_AND_FACTS));
 
 function ifAlive<Found extends UserActor>(call: Call, actor?: Found | null): Found | null {
   const alive =
@@ -93,5 +112,17 @@ export async function findSession(call: Call, id: string): Promise<UserActor | n
 
 /** Like `findSession`, but also reads the membership and revision that a token's claims need. */
 export async function findTokenHolder(call: Call, id: string): Promise<TokenHolder | null> {
-  return ifAlive(call, await readHolder(call, id));
+  const read = templateOf(call) ? readHolderWithFacts : readHolder;
+  return ifAlive(call, await read(call, id));
+}
+
+/** Reads what a user's token would be made of, if that were their session's organization. */
+export async function readInOrganization(
+  call: Call,
+  userId: string,
+  organizationId: string | null,
+): Promise<Standing> {
+  const [standing] = await call.db.query<Standing>(IN_ORGANIZATION, [userId, organizationId]);
+  if (!standing) throw notFound('user');
+  return standing;
 }

@@ -29,6 +29,8 @@ export const ApplicationRow = defineEntity({
     policy: p.json<Record<string, unknown>>(),
     /** For each language in which the operator has texts, the `version` that last changed them. */
     textVersions: p.json<Record<string, number>>().nullable(),
+    /** The claims that its users' access tokens get beside Postern's own, with placeholders. */
+    claimTemplate: p.json<Record<string, unknown>>().nullable(),
     /** Goes up with every change, which is how other replicas notice one. */
     version: p.integer().default(1),
     /**

@@ -30,3 +30,4 @@ export * from '../migrations/20261231095111-mail-templates.ts';
 export * from '../migrations/20261231135957-openid-provider.ts';
 export * from '../migrations/20270102085053-wip-foundation.ts';
 export * from '../migrations/20270102085649-wip-hooks.ts';
+export * from '../migrations/20270102085711-wip-claims.ts';

@@ -4,6 +4,7 @@ import { type Call, signedInUser } from '../../core/call/call.ts';
 import { recheckCredential } from '../../core/credentials/recheck-credential.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { type IssuedAccess, issueAccess } from '../../core/sessions/access-token.ts';
+import { checkClaimsIn } from '../../core/sessions/token-claims.ts';
 import { transaction } from '../../db/database.ts';
 import { Session } from '../../db/entities/session.ts';
 import { lockOrganization } from './change-organization.ts';
@@ -28,6 +29,7 @@ export async function switchOrganization(
   remember = false,
 ): Promise<IssuedAccess> {
   const { user, session } = signedInUser(call);
+  await checkClaimsIn(call, signedInUser(call), organizationId);
 
   await transaction(call, async (tx) => {
     if (organizationId) await checkMayEnter(tx, organizationId);

@@ -17,6 +17,13 @@ export interface SessionEnd {
   organizationName: string | null;
 }
 
+/** The size of a token's claims in bytes of JSON, and what each custom claim takes of it. */
+export interface TokenSize {
+  bytes: number;
+  limit: number;
+  claims: { name: string; bytes: number }[];
+}
+
 /** The fields that an API response includes in an error's `extensions`, next to the code. */
 export interface ErrorDetails {
   reason?: ErrorReason;
@@ -26,6 +33,7 @@ export interface ErrorDetails {
   methods?: string[];
   attemptsLeft?: number;
   sessionEnd?: SessionEnd;
+  tokenSize?: TokenSize;
   organizations?: { id: string; name: string }[];
 }
 

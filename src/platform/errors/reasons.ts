@@ -93,6 +93,7 @@ export const errorReasons = {
   STILL_RUNNING: 'The first try of a repeated request has not finished.',
   STAFF_ACCOUNT: 'An admin key cannot change the account of a superadmin.',
   SUPERADMIN_REQUIRED: 'Only a superadmin may do this.',
+  TOKEN_TOO_LARGE: 'With its custom claims, the access token would not fit. See `tokenSize`.',
   TOO_MANY_PIXELS: 'The picture is too large, or costs too much to decode.',
   UNKNOWN_DEVICE: 'The proof names no device of this user.',
   UNSUPPORTED_FORMAT: 'The file is no JPEG, PNG or WebP.',

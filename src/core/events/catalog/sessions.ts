@@ -3,6 +3,8 @@ export const sessionEvents = {
     'Someone signed in. Has `sessionId`, `method`, `amr`, and for a grant `clientId`.',
   'session.refreshed': 'A refresh token was rotated. Has `sessionId`, and for a grant `clientId`.',
   'session.revoked': 'A session was ended. Has `sessionId`, `reason`, and for a grant `clientId`.',
+  'token.too_large':
+    'An access token was refused for its size. Has `bytes`, `limit`, `organizationId`, and the largest custom `claims`.',
   'signing_key.rotated': 'A rotation of the signing key was commanded.',
   'signing_key.revoked': 'The signing key `kid` was withdrawn.',
 

@@ -7,12 +7,14 @@ import { limitHolderAlone } from '../../budgets/limit-by-holder.ts';
 import { spendWithReserve } from '../../budgets/spend-with-reserve.ts';
 import type { UserActor } from '../../call/actor.ts';
 import { type Call, limitByIp } from '../../call/call.ts';
+import { hasCustomClaims } from '../../claims/custom-claims.ts';
 import { isConfidential } from '../../oauth/clients.ts';
 import { signAccessToken } from '../access-token.ts';
 import { claimsOf } from '../claims.ts';
 import { revokeSessions } from '../end/revoke-sessions.ts';
 import { findTokenHolder, type TokenHolder } from '../read-sessions.ts';
 import type { SignedIn } from '../signed-in.ts';
+import { claimsWithCustom } from '../token-claims.ts';
 import { explainEnd } from './explain-end.ts';
 import { type RefreshToken, readRefreshToken, writeRefreshToken } from './refresh-token.ts';
 import { rotateRefreshToken, rotationKeyHash } from './rotate-refresh-token.ts';
@@ -44,13 +46,14 @@ async function acceptReplay(call: Call, token: RefreshToken): Promise<Date> {
 }
 
 /**
- * Rotates the token under the rate limits. A replay is still detected when a limit is
- * reached, so an attacker cannot hide one by using up the budget.
+ * Rotates the token under the rate limits, unless `prepare` refuses, which leaves it unused. A replay
+ * is still detected after a refusal, so an attacker cannot hide one by using up the budget.
  */
 async function rotateWithinBudget(
   call: Call,
   token: RefreshToken,
   holder: UserActor,
+  prepare?: () => Promise<unknown>,
 ): Promise<Date | null> {
   try {
     await spendWithReserve(call, {
@@ -62,12 +65,21 @@ async function rotateWithinBudget(
     // This comes last, so that one user can take no more of it than their own budget.
     // A server that refreshes for all its users has a budget of its own instead.
     if (!(call.client && isConfidential(call.client))) await limitByIp(call, 'refresh');
+    if (prepare) await prepare();
   } catch (refusal) {
     const movedOn = { id: token.sessionId, generation: { $gt: token.generation } };
     if ((await call.db.em.count(Session, movedOn)) > 0) return null;
     throw refusal;
   }
   return rotateRefreshToken(call, token, holder);
+}
+
+function once<Result>(work: () => Promise<Result>): () => Promise<Result> {
+  let result: Promise<Result> | undefined;
+  return () => {
+    result ??= work();
+    return result;
+  };
 }
 
 /** `narrow` may give the new access token less than the session has, or throw before any change. */
@@ -85,9 +97,10 @@ export async function refreshSession(
   }
 
   const holder = narrow ? await narrow(found) : found;
-  const claims = claimsOf(call, holder);
+  const custom = hasCustomClaims(call) ? once(() => claimsWithCustom(call, holder)) : undefined;
   const expiresAt =
-    (await rotateWithinBudget(call, token, found)) ?? (await acceptReplay(call, token));
+    (await rotateWithinBudget(call, token, found, custom)) ?? (await acceptReplay(call, token));
+  const claims = custom ? await custom() : claimsOf(call, holder);
   const actor = { ...holder, session: { ...holder.session, expiresAt } };
 
   return {

@@ -5,7 +5,7 @@ import type { Call } from '../../../core/call/call.ts';
 import { languagesOf } from '../../../core/languages/choose-locale.ts';
 import { findAudienceHolders } from '../../../core/oauth/audiences.ts';
 import { endpointUrl } from '../../../core/oauth/endpoints.ts';
-import { audienceOf } from '../../../core/sessions/access-token.ts';
+import { audienceOf } from '../../../core/sessions/token-claims.ts';
 import { badInput, conflict } from '../../../platform/errors/errors.ts';
 
 const FALLBACK_METHODS = methodsThat('worksWithoutSetup');

@@ -5,7 +5,7 @@ import { endpointUrl } from '../../../core/oauth/endpoints.ts';
 import { OAuthError } from '../../../core/oauth/oauth-error.ts';
 import { findResource, openTo, type Resource } from '../../../core/oauth/resources.ts';
 import { isIdentityScope, splitScope } from '../../../core/oauth/scopes.ts';
-import { audienceOf } from '../../../core/sessions/access-token.ts';
+import { audienceOf } from '../../../core/sessions/token-claims.ts';
 import { OAuthResource } from '../../../db/entities/oauth.ts';
 import type { GrantedAccess } from '../../../db/entities/session.ts';
 import type { Runtime } from '../../../db/runtime.ts';

@@ -4,8 +4,7 @@ import type { Call } from '../../../core/call/call.ts';
 import type { Client } from '../../../core/oauth/clients.ts';
 import { openTo, type Resource } from '../../../core/oauth/resources.ts';
 import { isIdentityScope } from '../../../core/oauth/scopes.ts';
-import { type IssuedAccess, signAccessToken } from '../../../core/sessions/access-token.ts';
-import { claimsOf } from '../../../core/sessions/claims.ts';
+import { type IssuedAccess, signUserToken } from '../../../core/sessions/access-token.ts';
 import { findTokenHolder, type TokenHolder } from '../../../core/sessions/read-sessions.ts';
 import { OAuthResource } from '../../../db/entities/oauth.ts';
 import { type GrantedAccess, Session } from '../../../db/entities/session.ts';
@@ -70,7 +69,7 @@ export async function withinCurrentAccess(
   issued: IssuedAccess,
   resourceId?: string | null,
 ): Promise<IssuedAccess> {
-  const { id, access: granted, expiresAt } = issued.actor.session;
+  const { id, access: granted } = issued.actor.session;
   const resource = resourceId ? await call.db.em.findOneOrFail(OAuthResource, resourceId) : null;
   const access = granted && currentAccess({ call, resource }, granted);
   if (!access || isDeepStrictEqual(access, granted)) return issued;
@@ -79,5 +78,5 @@ export async function withinCurrentAccess(
   if (!holder) throw invalidToken('session');
 
   const actor = withAccess(holder, access);
-  return { ...(await signAccessToken(call, claimsOf(call, actor), expiresAt)), actor };
+  return { ...(await signUserToken(call, actor)), actor };
 }

@@ -6,6 +6,8 @@ export const signIn = defineTexts('errors', {
   sessionInvalid: 'The session is invalid or has ended. Sign in again.',
   sessionReused:
     'The session was ended, because a copy of it may have been used elsewhere. Sign in again.',
+  tokenTooLarge:
+    "Your sign-in would carry {bytes} bytes of data, and only {limit} fit. Ask this application's support to shorten these entries: {claims}.",
   wrongEmailOrPassword: 'The email address or password is wrong.',
   wrongPassword: 'The password is wrong.',
   wrongCode: 'The code is wrong, expired or already used.',

@@ -1,0 +1,34 @@
+import type { Call } from '../call/call.ts';
+import type { Claims } from './claim-names.ts';
+import { refuseLargeToken } from './refuse-token.ts';
+import type { ClaimSubject } from './subject.ts';
+import { fitsInToken, measureClaims } from './token-size.ts';
+
+/** A third party reads its own tokens, and was not granted what a template may put in them. */
+export function templateOf({ application, client }: Call): Claims | null {
+  return client?.thirdParty ? null : (application.claimTemplate ?? null);
+}
+
+/** While this is false, nothing else in this folder runs. */
+export function hasCustomClaims(call: Call): boolean {
+  return templateOf(call) !== null;
+}
+
+/**
+ * Adds the application's claims to Postern's `own`, or refuses the token. Every access token of a
+ * user passes through here. A sign-in and a step-up call it inside their transaction, which a
+ * refusal rolls back. A refresh and a switch of organization call it before they change anything.
+ */
+export async function addCustomClaims(
+  call: Call,
+  subject: ClaimSubject,
+  own: Claims,
+): Promise<Claims> {
+  // Claims from outside the template. Their names must have passed `claimNameProblem`.
+  const added: Claims = {};
+
+  const claims = { ...added, ...own };
+  return fitsInToken(claims)
+    ? claims
+    : refuseLargeToken(call, subject, measureClaims(claims, added));
+}

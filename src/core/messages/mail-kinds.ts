@@ -9,9 +9,11 @@ import { signInMails } from './kinds/sign-in.ts';
 import { signUpMails } from './kinds/sign-up.ts';
 import { warningMails } from './kinds/warnings.ts';
 import { webhookMails } from './kinds/webhooks.ts';
+import { welcomeMails } from './kinds/welcome.ts';
 
 const all = {
   ...signUpMails,
+  ...welcomeMails,
   ...signInMails,
   ...passwordMails,
   ...addressMails,

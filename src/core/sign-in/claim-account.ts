@@ -53,7 +53,8 @@ export async function claimAccount(
   user: User,
   { actorUserId = user.id, settlesPassword = false }: Claim = {},
 ): Promise<ClaimedUser> {
-  const choseOwnLocale = !user.importedAt && (user.signUpHash || user.lastSignInAt);
+  const choseOwnLocale =
+    !user.importedAt && !user.provisionedAt && (user.signUpHash || user.lastSignInAt);
   const languages = {
     locale: choseOwnLocale ? null : user.locale,
     signInHabits: actorUserId === user.id ? firstBrowser(tx) : null,

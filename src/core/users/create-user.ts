@@ -24,11 +24,12 @@ export interface NewUser {
  */
 export async function findOrCreateUser(
   tx: Call,
-  method: SignInMethod | 'OPERATOR',
+  method: SignInMethod | 'OPERATOR' | 'ADMIN',
   details: NewUser,
 ): Promise<{ user: User; created: boolean }> {
   const { directoryId } = tx.application;
   const { email } = details;
+  const isSignUp = method !== 'OPERATOR' && method !== 'ADMIN';
   const id = newId();
 
   await tx.db.em
@@ -41,7 +42,7 @@ export async function findOrCreateUser(
       passwordHash: details.passwordHash ?? null,
       displayName: details.displayName ?? null,
       locale: details.locale ?? null,
-      signInHabits: method === 'OPERATOR' ? null : firstBrowser(tx),
+      signInHabits: isSignUp ? firstBrowser(tx) : null,
       metadata: details.metadata ?? {},
       pendingOrganization: details.pendingOrganization ?? null,
       createdAt: tx.clock.now(),
@@ -60,7 +61,7 @@ export async function findOrCreateUser(
   if (!row) return findOrCreateUser(tx, method, details);
 
   const created = row.id === id;
-  if (created && method !== 'OPERATOR') checkEmailDomain(tx.application, email);
+  if (created && isSignUp) checkEmailDomain(tx.application, email);
   if (created) await recordEvent(tx, { type: 'user.created', userId: id, data: { method } });
   return { user: await lockUser(tx, row.id), created };
 }

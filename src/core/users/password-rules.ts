@@ -51,22 +51,19 @@ function problemsOf(password: string, email: string, rules: Policy['passwordRule
   return checks.filter(([broken]) => broken).map(([, message]) => message);
 }
 
-/**
- * Throws BAD_USER_INPUT on `field`, listing every password rule that the password breaks. `holder`
- * names the caller's link or session, so that sign-ups cannot use up their breach checks.
- */
-export async function checkPasswordRules(
+/** Throws BAD_USER_INPUT on `field`, listing every password rule that the password breaks. */
+export async function refuseWeakPassword(
   call: Call,
   field: string,
   password: string,
   email: string,
-  holder?: string,
+  limitBreachCheck?: () => Promise<void>,
 ): Promise<void> {
   const rules = call.application.policy.passwordRules;
   const problems = problemsOf(password.normalize('NFC'), email, rules);
 
   if (problems.length === 0 && rules.refuseBreached) {
-    await (holder ? limitByHolder(call, 'breachCheck', holder) : limitByIp(call, 'breachCheck'));
+    await limitBreachCheck?.();
     if (await isBreached(call, password)) problems.push(errorTexts.passwordBreached());
   }
   if (problems.length === 0) return;
@@ -75,4 +72,20 @@ export async function checkPasswordRules(
   throw new PosternError('BAD_USER_INPUT', summary, {
     fields: problems.map((message) => ({ field, message })),
   });
+}
+
+/**
+ * Like `refuseWeakPassword`, under the budget of the caller's IP address. `holder` names the
+ * caller's link or session, so that sign-ups cannot use up their breach checks.
+ */
+export function checkPasswordRules(
+  call: Call,
+  field: string,
+  password: string,
+  email: string,
+  holder?: string,
+): Promise<void> {
+  return refuseWeakPassword(call, field, password, email, () =>
+    holder ? limitByHolder(call, 'breachCheck', holder) : limitByIp(call, 'breachCheck'),
+  );
 }

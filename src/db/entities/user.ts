@@ -48,6 +48,8 @@ export const User = defineEntity({
     pendingOrganization: p.json<{ name: string; slug: string | null }>().nullable(),
 
     passwordHash: p.text().nullable(),
+    /** When an admin replaced the password. Null once the user has chosen another. */
+    passwordAssignedAt: () => time().nullable(),
     /**
      * The password hash from the latest sign-up with this address, whoever made it. It never signs
      * anyone in. It lets a sign-in with that password get the same answer whether or not the
@@ -71,7 +73,9 @@ export const User = defineEntity({
     lastSignInAt: () => time().nullable(),
 
     importedAt: () => time().nullable(),
-    /** The id in the system that the user was imported from. */
+    /** When an admin created the account. Its credentials then all stem from that admin. */
+    provisionedAt: () => time().nullable(),
+    /** Their id in the system that they were imported from, or in the operator's own. */
     externalId: p.text().nullable(),
     /** Imported metadata that the user could not edit in that system. */
     adminMetadata: p.json<Record<string, unknown>>().nullable(),

@@ -19,8 +19,9 @@ import {
 } from '../../core/sessions/end/close-browser-sessions.ts';
 import { keepDomainSessionsEnded } from '../../core/sessions/end/domain-sessions.ts';
 import { endSessions } from '../../core/sessions/end/end-sessions.ts';
+import { discardWaitingSignUp } from '../../core/users/discard-sign-up.ts';
 import { checkEmailDomain } from '../../core/users/email-domains.ts';
-import { findUserByEmail, lockUser } from '../../core/users/find-user.ts';
+import { lockUser } from '../../core/users/find-user.ts';
 import { invalidateProofs } from '../../core/users/invalidate-proofs.ts';
 import { parseEmail } from '../../core/users/profile-input.ts';
 import { transaction } from '../../db/database.ts';
@@ -78,26 +79,6 @@ export async function requestEmailChange(call: Call, input: { email: string }): 
     });
     await sendMail(tx, user, 'emailChangeRequested', { newEmail: email });
   });
-}
-
-/**
- * Deletes an account at this address that was never verified or used, so that it cannot keep the
- * address from its real owner.
- */
-async function discardWaitingSignUp(tx: Call, email: string): Promise<void> {
-  const holder = await findUserByEmail(tx, email);
-  if (!holder) return;
-
-  const unused = {
-    id: holder.id,
-    status: 'ACTIVE',
-    emailVerified: false,
-    lastSignInAt: null,
-    importedAt: null,
-  } as const;
-  if ((await tx.db.em.nativeDelete(User, unused)) > 0) {
-    await recordEvent(tx, { type: 'user.sign_up_discarded', userId: holder.id });
-  }
 }
 
 /** Changes a locked user's address, marks it verified, and notifies the old address. */

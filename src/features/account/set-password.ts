@@ -7,20 +7,33 @@ import { unlocked } from '../../core/users/check-password.ts';
 import { invalidateProofs } from '../../core/users/invalidate-proofs.ts';
 import { User } from '../../db/entities/user.ts';
 
-/**
- * Sets a locked user's password, invalidates their unfinished sign-ins and trusted browsers, and
- * notifies them by mail.
- */
+/** Stores a locked user's password, and invalidates their unfinished sign-ins and trusted browsers. */
+export async function replacePassword(
+  tx: Call,
+  user: User,
+  passwordHash: string,
+  by: 'reset' | 'change' | 'admin',
+): Promise<void> {
+  await tx.db.em.nativeUpdate(User, user.id, {
+    passwordHash,
+    passwordAssignedAt: by === 'admin' ? tx.clock.now() : null,
+    signUpHash: null,
+    ...unlocked,
+  });
+  await invalidateProofs(tx, user);
+  const cause = by === 'change' ? 'password_change' : 'password_reset';
+  await revokeTrustedBrowsers(tx, { userId: user.id }, cause);
+  await forgetRecoveryGuesses(tx, user.id);
+}
+
+/** Sets the password that a locked user has chosen, and notifies them by mail. */
 export async function setPassword(
   tx: Call,
   user: User,
   passwordHash: string,
   by: 'reset' | 'change',
 ): Promise<void> {
-  await tx.db.em.nativeUpdate(User, user.id, { passwordHash, signUpHash: null, ...unlocked });
-  await invalidateProofs(tx, user);
-  await revokeTrustedBrowsers(tx, { userId: user.id }, `password_${by}`);
-  await forgetRecoveryGuesses(tx, user.id);
+  await replacePassword(tx, user, passwordHash, by);
 
   await recordEvent(tx, {
     type: 'user.password_changed',

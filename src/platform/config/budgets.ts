@@ -13,6 +13,13 @@ export const budgets = {
   ),
   signUpPerEmail: budget(5, 3600, 'email address', 'Signing up'),
   passwordResetPerEmail: budget(3, 900, 'email address', 'Asking for a password reset'),
+  adminPassword: budget(1200, 60, 'directory', 'A password that an admin gives, other than a hash'),
+  adminPasswordPerUser: budget(
+    20,
+    900,
+    'user',
+    'An admin setting their password, or sending a reset',
+  ),
   verificationBurst: budget(2, 60, 'email address', 'Asking for a verification mail'),
   verificationPerEmail: budget(3, 900, 'email address', 'Asking for a verification mail'),
   emailChange: budget(5, 3600, 'user', 'Asking to change the address'),

@@ -106,6 +106,10 @@ export interface Operations {
   ssoRoute(variables: Types.SsoRouteQueryVariables, options?: RequestOptions): Promise<Types.SsoRouteQuery['ssoRoute']>;
   /** The caller's trusted browsers in all applications, newest first. There are 20 at most. */
   trustedBrowsers(variables?: undefined, options?: RequestOptions): Promise<Types.TrustedBrowsersQuery['trustedBrowsers']>;
+  /** The user with exactly this address, or null. Case and surrounding spaces do not matter. */
+  userByEmail(variables: Types.UserByEmailQueryVariables, options?: RequestOptions): Promise<Types.UserByEmailQuery['userByEmail']>;
+  /** The user with exactly this external id, or null. */
+  userByExternalId(variables: Types.UserByExternalIdQueryVariables, options?: RequestOptions): Promise<Types.UserByExternalIdQuery['userByExternalId']>;
   /** A user of the directory, or null if there is none. */
   user(variables: Types.UserQueryVariables, options?: RequestOptions): Promise<Types.UserQuery['user']>;
   /** The users of the directory, newest first. */
@@ -380,7 +384,15 @@ export interface Operations {
   revokeTrustedBrowser(input: Types.RevokeTrustedBrowserMutationVariables['input'], options?: RequestOptions): Promise<Types.RevokeTrustedBrowserMutation['revokeTrustedBrowser']>;
   /** Makes every browser show a second factor again. */
   revokeTrustedBrowsers(variables?: undefined, options?: RequestOptions): Promise<Types.RevokeTrustedBrowsersMutation['revokeTrustedBrowsers']>;
-  /** Changes a user's name, metadata or address. */
+  /** Creates a user, and lets them into the request's application whatever its sign-up rules. A taken address is CONFLICT with EMAIL_TAKEN, and a taken external id with EXTERNAL_ID_TAKEN. */
+  createUser(input: Types.CreateUserMutationVariables['input'], options?: RequestOptions): Promise<Types.CreateUserMutation['createUser']>;
+  /** Vouches for a user's address. Anyone could have made an account that was signed up or imported, so that loses its sessions and its ways to sign in, except for a password from `setUserPassword`. */
+  markEmailVerified(input: Types.MarkEmailVerifiedMutationVariables['input'], options?: RequestOptions): Promise<Types.MarkEmailVerifiedMutation['markEmailVerified']>;
+  /** Replaces another user's password, voids their unfinished sign-ins, and tells them by mail. */
+  setUserPassword(input: Types.SetUserPasswordMutationVariables['input'], options?: RequestOptions): Promise<Types.SetUserPasswordMutation['setUserPassword']>;
+  /** Mails a user a link at which to choose a password within an hour. */
+  sendPasswordReset(input: Types.SendPasswordResetMutationVariables['input'], options?: RequestOptions): Promise<Types.SendPasswordResetMutation['sendPasswordReset']>;
+  /** Changes a user's name, metadata, address or external id. */
   updateUser(input: Types.UpdateUserMutationVariables['input'], options?: RequestOptions): Promise<Types.UpdateUserMutation['updateUser']>;
   /** Blocks another user from signing in, and ends their sessions, links and API keys. */
   disableUser(input: Types.DisableUserMutationVariables['input'], options?: RequestOptions): Promise<Types.DisableUserMutation['disableUser']>;
@@ -436,6 +448,30 @@ export interface Operations {
   organizationAssignableRoles(variables: Types.OrganizationAssignableRolesQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationAssignableRolesQuery['organization'], 'assignableRoles'>>;
   /** Its SSO connections, oldest first. At most 10. */
   organizationSsoConnections(variables: Types.OrganizationSsoConnectionsQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationSsoConnectionsQuery['organization'], 'ssoConnections'>>;
+  /** Their second factors. Only that user and a superadmin may read it. */
+  userByEmailMfa(variables: Types.UserByEmailMfaQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByEmailMfaQuery['userByEmail'], 'mfa'>>;
+  /** The outside accounts that sign them in, oldest first. At most 20. */
+  userByEmailIdentities(variables: Types.UserByEmailIdentitiesQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByEmailIdentitiesQuery['userByEmail'], 'identities'>>;
+  /** The organizations in which they are an active member, newest first. */
+  userByEmailOrganizations(variables: Types.UserByEmailOrganizationsQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByEmailOrganizationsQuery['userByEmail'], 'organizations'>>;
+  /** Whether they have a password. Only that user and a superadmin may read it. */
+  userByEmailHasPassword(variables: Types.UserByEmailHasPasswordQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByEmailHasPasswordQuery['userByEmail'], 'hasPassword'>>;
+  /** The change of address that awaits its link. Only that user and a superadmin may read it. */
+  userByEmailPendingEmailChange(variables: Types.UserByEmailPendingEmailChangeQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByEmailPendingEmailChangeQuery['userByEmail'], 'pendingEmailChange'>>;
+  /** What only a superadmin may read. */
+  userByEmailAdministration(variables: Types.UserByEmailAdministrationQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByEmailAdministrationQuery['userByEmail'], 'administration'>>;
+  /** Their second factors. Only that user and a superadmin may read it. */
+  userByExternalIdMfa(variables: Types.UserByExternalIdMfaQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByExternalIdMfaQuery['userByExternalId'], 'mfa'>>;
+  /** The outside accounts that sign them in, oldest first. At most 20. */
+  userByExternalIdIdentities(variables: Types.UserByExternalIdIdentitiesQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByExternalIdIdentitiesQuery['userByExternalId'], 'identities'>>;
+  /** The organizations in which they are an active member, newest first. */
+  userByExternalIdOrganizations(variables: Types.UserByExternalIdOrganizationsQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByExternalIdOrganizationsQuery['userByExternalId'], 'organizations'>>;
+  /** Whether they have a password. Only that user and a superadmin may read it. */
+  userByExternalIdHasPassword(variables: Types.UserByExternalIdHasPasswordQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByExternalIdHasPasswordQuery['userByExternalId'], 'hasPassword'>>;
+  /** The change of address that awaits its link. Only that user and a superadmin may read it. */
+  userByExternalIdPendingEmailChange(variables: Types.UserByExternalIdPendingEmailChangeQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByExternalIdPendingEmailChangeQuery['userByExternalId'], 'pendingEmailChange'>>;
+  /** What only a superadmin may read. */
+  userByExternalIdAdministration(variables: Types.UserByExternalIdAdministrationQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByExternalIdAdministrationQuery['userByExternalId'], 'administration'>>;
   /** Their second factors. Only that user and a superadmin may read it. */
   userMfa(variables: Types.UserMfaQueryVariables, options?: RequestOptions): Promise<Within<Types.UserMfaQuery['user'], 'mfa'>>;
   /** The outside accounts that sign them in, oldest first. At most 20. */
@@ -653,6 +689,8 @@ export const operations = {
   botChallenge: { path: ["botChallenge"], takesInput: false, document: "query BotChallenge { botChallenge { ...BotChallenge } }" + BotChallenge },
   ssoRoute: { path: ["ssoRoute"], takesInput: false, document: "query SsoRoute($email: String!) { ssoRoute(email: $email) { ...SsoRoute } }" + SsoRoute },
   trustedBrowsers: { path: ["trustedBrowsers"], takesInput: false, document: "query TrustedBrowsers { trustedBrowsers { ...TrustedBrowser } }" + TrustedBrowser },
+  userByEmail: { path: ["userByEmail"], takesInput: false, document: "query UserByEmail($email: String!) { userByEmail(email: $email) { ...User } }" + User },
+  userByExternalId: { path: ["userByExternalId"], takesInput: false, document: "query UserByExternalId($externalId: String!) { userByExternalId(externalId: $externalId) { ...User } }" + User },
   user: { path: ["user"], takesInput: false, document: "query User($id: ID!) { user(id: $id) { ...User } }" + User },
   users: { path: ["users"], takesInput: false, document: "query Users($search: String, $status: UserStatus, $superadmin: Boolean, $first: Int, $after: String) { users(search: $search, status: $status, superadmin: $superadmin, first: $first, after: $after) { ...UserConnection } }" + UserConnection + User + PageInfo },
   userSessions: { path: ["userSessions"], takesInput: false, document: "query UserSessions($userId: ID!, $first: Int, $after: String) { userSessions(userId: $userId, first: $first, after: $after) { ...SessionConnection } }" + SessionConnection + Session + ClientSummary + PageInfo },
@@ -790,6 +828,10 @@ export const operations = {
   trustBrowser: { path: ["trustBrowser"], takesInput: false, document: "mutation TrustBrowser { trustBrowser { ...TrustBrowserPayload } }" + TrustBrowserPayload + TrustedBrowser },
   revokeTrustedBrowser: { path: ["revokeTrustedBrowser"], takesInput: true, document: "mutation RevokeTrustedBrowser($input: RevokeTrustedBrowserInput!) { revokeTrustedBrowser(input: $input) { ...Done } }" + Done },
   revokeTrustedBrowsers: { path: ["revokeTrustedBrowsers"], takesInput: false, document: "mutation RevokeTrustedBrowsers { revokeTrustedBrowsers { ...Done } }" + Done },
+  createUser: { path: ["createUser"], takesInput: true, document: "mutation CreateUser($input: CreateUserInput!) { createUser(input: $input) { ...UserPayload } }" + UserPayload + User },
+  markEmailVerified: { path: ["markEmailVerified"], takesInput: true, document: "mutation MarkEmailVerified($input: UserInput!) { markEmailVerified(input: $input) { ...UserPayload } }" + UserPayload + User },
+  setUserPassword: { path: ["setUserPassword"], takesInput: true, document: "mutation SetUserPassword($input: SetUserPasswordInput!) { setUserPassword(input: $input) { ...UserPayload } }" + UserPayload + User },
+  sendPasswordReset: { path: ["sendPasswordReset"], takesInput: true, document: "mutation SendPasswordReset($input: UserInput!) { sendPasswordReset(input: $input) { ...Done } }" + Done },
   updateUser: { path: ["updateUser"], takesInput: true, document: "mutation UpdateUser($input: UpdateUserInput!) { updateUser(input: $input) { ...UserPayload } }" + UserPayload + User },
   disableUser: { path: ["disableUser"], takesInput: true, document: "mutation DisableUser($input: DisableUserInput!) { disableUser(input: $input) { ...UserPayload } }" + UserPayload + User },
   enableUser: { path: ["enableUser"], takesInput: true, document: "mutation EnableUser($input: UserInput!) { enableUser(input: $input) { ...UserPayload } }" + UserPayload + User },
@@ -818,6 +860,18 @@ export const operations = {
   organizationRoles: { path: ["organization","roles"], takesInput: false, document: "query OrganizationRoles($id: ID!) { organization(id: $id) { roles { ...Role } } }" + Role },
   organizationAssignableRoles: { path: ["organization","assignableRoles"], takesInput: false, document: "query OrganizationAssignableRoles($id: ID!) { organization(id: $id) { assignableRoles { ...AssignableRole } } }" + AssignableRole },
   organizationSsoConnections: { path: ["organization","ssoConnections"], takesInput: false, document: "query OrganizationSsoConnections($id: ID!) { organization(id: $id) { ssoConnections { ...SsoConnection } } }" + SsoConnection + SsoCertificate + SsoDomain },
+  userByEmailMfa: { path: ["userByEmail","mfa"], takesInput: false, document: "query UserByEmailMfa($email: String!) { userByEmail(email: $email) { mfa { ...MfaStatus } } }" + MfaStatus + Factor },
+  userByEmailIdentities: { path: ["userByEmail","identities"], takesInput: false, document: "query UserByEmailIdentities($email: String!) { userByEmail(email: $email) { identities { ...Identity } } }" + Identity },
+  userByEmailOrganizations: { path: ["userByEmail","organizations"], takesInput: false, document: "query UserByEmailOrganizations($email: String!, $first: Int, $after: String) { userByEmail(email: $email) { organizations(first: $first, after: $after) { ...OrganizationConnection } } }" + OrganizationConnection + Organization + PageInfo },
+  userByEmailHasPassword: { path: ["userByEmail","hasPassword"], takesInput: false, document: "query UserByEmailHasPassword($email: String!) { userByEmail(email: $email) { hasPassword } }" },
+  userByEmailPendingEmailChange: { path: ["userByEmail","pendingEmailChange"], takesInput: false, document: "query UserByEmailPendingEmailChange($email: String!) { userByEmail(email: $email) { pendingEmailChange { ...PendingEmailChange } } }" + PendingEmailChange },
+  userByEmailAdministration: { path: ["userByEmail","administration"], takesInput: false, document: "query UserByEmailAdministration($email: String!) { userByEmail(email: $email) { administration { ...UserAdministration } } }" + UserAdministration },
+  userByExternalIdMfa: { path: ["userByExternalId","mfa"], takesInput: false, document: "query UserByExternalIdMfa($externalId: String!) { userByExternalId(externalId: $externalId) { mfa { ...MfaStatus } } }" + MfaStatus + Factor },
+  userByExternalIdIdentities: { path: ["userByExternalId","identities"], takesInput: false, document: "query UserByExternalIdIdentities($externalId: String!) { userByExternalId(externalId: $externalId) { identities { ...Identity } } }" + Identity },
+  userByExternalIdOrganizations: { path: ["userByExternalId","organizations"], takesInput: false, document: "query UserByExternalIdOrganizations($externalId: String!, $first: Int, $after: String) { userByExternalId(externalId: $externalId) { organizations(first: $first, after: $after) { ...OrganizationConnection } } }" + OrganizationConnection + Organization + PageInfo },
+  userByExternalIdHasPassword: { path: ["userByExternalId","hasPassword"], takesInput: false, document: "query UserByExternalIdHasPassword($externalId: String!) { userByExternalId(externalId: $externalId) { hasPassword } }" },
+  userByExternalIdPendingEmailChange: { path: ["userByExternalId","pendingEmailChange"], takesInput: false, document: "query UserByExternalIdPendingEmailChange($externalId: String!) { userByExternalId(externalId: $externalId) { pendingEmailChange { ...PendingEmailChange } } }" + PendingEmailChange },
+  userByExternalIdAdministration: { path: ["userByExternalId","administration"], takesInput: false, document: "query UserByExternalIdAdministration($externalId: String!) { userByExternalId(externalId: $externalId) { administration { ...UserAdministration } } }" + UserAdministration },
   userMfa: { path: ["user","mfa"], takesInput: false, document: "query UserMfa($id: ID!) { user(id: $id) { mfa { ...MfaStatus } } }" + MfaStatus + Factor },
   userIdentities: { path: ["user","identities"], takesInput: false, document: "query UserIdentities($id: ID!) { user(id: $id) { identities { ...Identity } } }" + Identity },
   userOrganizations: { path: ["user","organizations"], takesInput: false, document: "query UserOrganizations($id: ID!, $first: Int, $after: String) { user(id: $id) { organizations(first: $first, after: $after) { ...OrganizationConnection } } }" + OrganizationConnection + Organization + PageInfo },

@@ -355,6 +355,30 @@ export type CreateSsoConnectionInput = {
   protocol: SsoProtocol;
 };
 
+/** A new user. */
+export type CreateUserInput = {
+  /** A JSON object that only admins can read and write. At most 32768 bytes. */
+  adminMetadata?: unknown;
+  /** At most 255 characters. */
+  displayName?: string | null | undefined;
+  /** Their address. */
+  email: string;
+  /** True if you vouch that the address is theirs. By default false. */
+  emailVerified?: boolean | null | undefined;
+  /** Their id in your own system, unique in the directory. At most 255 characters. */
+  externalId?: string | null | undefined;
+  /** The language of their mail and pages, as a BCP 47 tag. */
+  locale?: string | null | undefined;
+  /** A JSON object that the user can change. At most 8192 bytes. */
+  metadata?: unknown;
+  /** A password, which must meet the application's rules. Give this, `passwordHash` or neither. */
+  password?: string | null | undefined;
+  /** The hash of their password in another system, in any format that an import accepts. */
+  passwordHash?: string | null | undefined;
+  /** Mails them how to get in, with a link to choose a password if they need one. By default false. */
+  sendWelcomeMail?: boolean | null | undefined;
+};
+
 /** A new endpoint. */
 export type CreateWebhookEndpointInput = {
   /** At most 255 characters. */
@@ -1105,6 +1129,18 @@ export type SetUserMfaRequiredInput = {
   userId: string;
 };
 
+/** A user's new password. Give either `password` or `passwordHash`. */
+export type SetUserPasswordInput = {
+  /** True leaves them signed in. By default all their sessions end. */
+  keepSessions?: boolean | null | undefined;
+  /** It must meet the application's rules. */
+  password?: string | null | undefined;
+  /** The hash of a password, in any format that an import accepts. */
+  passwordHash?: string | null | undefined;
+  /** The user's id. */
+  userId: string;
+};
+
 /** A way to prove who is there. */
 export type SignInMethod =
   /** A mailed code. */
@@ -1520,10 +1556,15 @@ export type UpdateUserInput = {
   adminMetadata?: unknown;
   /** At most 255 characters. */
   displayName?: string | null | undefined;
-  /** An address that you vouch for. It ends the user's sessions, and both addresses are told. */
+  /**
+   * An address that you vouch for. A new one ends the user's sessions, and both addresses are told.
+   * Their present one is verified, as by `markEmailVerified`.
+   */
   email?: string | null | undefined;
   /** Gives CONFLICT if the user's `version` is another. */
   expectedVersion?: number | null | undefined;
+  /** Their id in your own system, unique in the directory. At most 255 characters. */
+  externalId?: string | null | undefined;
   /** A BCP 47 language tag of at most 35 characters. */
   locale?: string | null | undefined;
   /** Replaces the whole object. At most 8192 bytes. */
@@ -2311,6 +2352,20 @@ export type TrustedBrowsersQueryVariables = Exact<{ [key: string]: never; }>;
 
 
 export type TrustedBrowsersQuery = { trustedBrowsers: Array<TrustedBrowserFragment> };
+
+export type UserByEmailQueryVariables = Exact<{
+  email: string;
+}>;
+
+
+export type UserByEmailQuery = { userByEmail: UserFragment | null };
+
+export type UserByExternalIdQueryVariables = Exact<{
+  externalId: string;
+}>;
+
+
+export type UserByExternalIdQuery = { userByExternalId: UserFragment | null };
 
 export type UserQueryVariables = Exact<{
   id: string;
@@ -3600,6 +3655,34 @@ export type RevokeTrustedBrowsersMutationVariables = Exact<{ [key: string]: neve
 
 export type RevokeTrustedBrowsersMutation = { revokeTrustedBrowsers: DoneFragment };
 
+export type CreateUserMutationVariables = Exact<{
+  input: CreateUserInput;
+}>;
+
+
+export type CreateUserMutation = { createUser: UserPayloadFragment };
+
+export type MarkEmailVerifiedMutationVariables = Exact<{
+  input: UserInput;
+}>;
+
+
+export type MarkEmailVerifiedMutation = { markEmailVerified: UserPayloadFragment };
+
+export type SetUserPasswordMutationVariables = Exact<{
+  input: SetUserPasswordInput;
+}>;
+
+
+export type SetUserPasswordMutation = { setUserPassword: UserPayloadFragment };
+
+export type SendPasswordResetMutationVariables = Exact<{
+  input: UserInput;
+}>;
+
+
+export type SendPasswordResetMutation = { sendPasswordReset: DoneFragment };
+
 export type UpdateUserMutationVariables = Exact<{
   input: UpdateUserInput;
 }>;
@@ -3795,6 +3878,94 @@ export type OrganizationSsoConnectionsQueryVariables = Exact<{
 
 
 export type OrganizationSsoConnectionsQuery = { organization: { ssoConnections: Array<SsoConnectionFragment> | null } | null };
+
+export type UserByEmailMfaQueryVariables = Exact<{
+  email: string;
+}>;
+
+
+export type UserByEmailMfaQuery = { userByEmail: { mfa: MfaStatusFragment } | null };
+
+export type UserByEmailIdentitiesQueryVariables = Exact<{
+  email: string;
+}>;
+
+
+export type UserByEmailIdentitiesQuery = { userByEmail: { identities: Array<IdentityFragment> } | null };
+
+export type UserByEmailOrganizationsQueryVariables = Exact<{
+  email: string;
+  first?: number | null | undefined;
+  after?: string | null | undefined;
+}>;
+
+
+export type UserByEmailOrganizationsQuery = { userByEmail: { organizations: OrganizationConnectionFragment } | null };
+
+export type UserByEmailHasPasswordQueryVariables = Exact<{
+  email: string;
+}>;
+
+
+export type UserByEmailHasPasswordQuery = { userByEmail: { hasPassword: boolean } | null };
+
+export type UserByEmailPendingEmailChangeQueryVariables = Exact<{
+  email: string;
+}>;
+
+
+export type UserByEmailPendingEmailChangeQuery = { userByEmail: { pendingEmailChange: PendingEmailChangeFragment | null } | null };
+
+export type UserByEmailAdministrationQueryVariables = Exact<{
+  email: string;
+}>;
+
+
+export type UserByEmailAdministrationQuery = { userByEmail: { administration: UserAdministrationFragment | null } | null };
+
+export type UserByExternalIdMfaQueryVariables = Exact<{
+  externalId: string;
+}>;
+
+
+export type UserByExternalIdMfaQuery = { userByExternalId: { mfa: MfaStatusFragment } | null };
+
+export type UserByExternalIdIdentitiesQueryVariables = Exact<{
+  externalId: string;
+}>;
+
+
+export type UserByExternalIdIdentitiesQuery = { userByExternalId: { identities: Array<IdentityFragment> } | null };
+
+export type UserByExternalIdOrganizationsQueryVariables = Exact<{
+  externalId: string;
+  first?: number | null | undefined;
+  after?: string | null | undefined;
+}>;
+
+
+export type UserByExternalIdOrganizationsQuery = { userByExternalId: { organizations: OrganizationConnectionFragment } | null };
+
+export type UserByExternalIdHasPasswordQueryVariables = Exact<{
+  externalId: string;
+}>;
+
+
+export type UserByExternalIdHasPasswordQuery = { userByExternalId: { hasPassword: boolean } | null };
+
+export type UserByExternalIdPendingEmailChangeQueryVariables = Exact<{
+  externalId: string;
+}>;
+
+
+export type UserByExternalIdPendingEmailChangeQuery = { userByExternalId: { pendingEmailChange: PendingEmailChangeFragment | null } | null };
+
+export type UserByExternalIdAdministrationQueryVariables = Exact<{
+  externalId: string;
+}>;
+
+
+export type UserByExternalIdAdministrationQuery = { userByExternalId: { administration: UserAdministrationFragment | null } | null };
 
 export type UserMfaQueryVariables = Exact<{
   id: string;

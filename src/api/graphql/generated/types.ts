@@ -603,6 +603,19 @@ export type CreateSsoConnectionInput = {
   protocol: SsoProtocol;
 };
 
+export type CreateUserInput = {
+  adminMetadata?: InputMaybe<Scalars['JSON']['input']>;
+  displayName?: InputMaybe<Scalars['String']['input']>;
+  email: Scalars['String']['input'];
+  emailVerified?: InputMaybe<Scalars['Boolean']['input']>;
+  externalId?: InputMaybe<Scalars['String']['input']>;
+  locale?: InputMaybe<Scalars['String']['input']>;
+  metadata?: InputMaybe<Scalars['JSON']['input']>;
+  password?: InputMaybe<Scalars['String']['input']>;
+  passwordHash?: InputMaybe<Scalars['String']['input']>;
+  sendWelcomeMail?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
 export type CreateWebhookEndpointInput = {
   description?: InputMaybe<Scalars['String']['input']>;
   directoryId?: InputMaybe<Scalars['ID']['input']>;
@@ -1305,6 +1318,7 @@ export type Mutation = {
   createOrganization: OrganizationPayload;
   createRole: RolePayload;
   createSsoConnection: SsoConnectionPayload;
+  createUser: UserPayload;
   createWebhookEndpoint: WebhookSecretPayload;
   declineInvitation: Done;
   deleteApplication: Done;
@@ -1337,6 +1351,7 @@ export type Mutation = {
   keepBrowserSession: Done;
   leaveOrganization: AccessGrant;
   linkIdentity: IdentityPayload;
+  markEmailVerified: UserPayload;
   reactivateMember: MemberPayload;
   redeemInviteCode: SignInResult;
   redeliverWebhook: WebhookDeliveryPayload;
@@ -1374,6 +1389,7 @@ export type Mutation = {
   rotateOAuthClientSecret: OAuthClientPayload;
   rotateWebhookSecret: WebhookSecretPayload;
   sendMfaCode: CodeSent;
+  sendPasswordReset: Done;
   sendStepUpCode: CodeSent;
   sendTestMail: TestMailPayload;
   sendTestWebhook: WebhookDeliveryPayload;
@@ -1384,6 +1400,7 @@ export type Mutation = {
   setMemberRoles: MemberPayload;
   setOAuthProvider: OAuthProviderPayload;
   setUserMfaRequired: UserPayload;
+  setUserPassword: UserPayload;
   signInWithEmailCode: SignInResult;
   signInWithInviteCode: SignInResult;
   signInWithMagicLink: SignInResult;
@@ -1536,6 +1553,11 @@ export type MutationCreateSsoConnectionArgs = {
 };
 
 
+export type MutationCreateUserArgs = {
+  input: CreateUserInput;
+};
+
+
 export type MutationCreateWebhookEndpointArgs = {
   input: CreateWebhookEndpointInput;
 };
@@ -1673,6 +1695,11 @@ export type MutationLeaveOrganizationArgs = {
 
 export type MutationLinkIdentityArgs = {
   input: LinkIdentityInput;
+};
+
+
+export type MutationMarkEmailVerifiedArgs = {
+  input: UserInput;
 };
 
 
@@ -1846,6 +1873,11 @@ export type MutationSendMfaCodeArgs = {
 };
 
 
+export type MutationSendPasswordResetArgs = {
+  input: UserInput;
+};
+
+
 export type MutationSendStepUpCodeArgs = {
   input?: InputMaybe<SendStepUpCodeInput>;
 };
@@ -1893,6 +1925,11 @@ export type MutationSetOAuthProviderArgs = {
 
 export type MutationSetUserMfaRequiredArgs = {
   input: SetUserMfaRequiredInput;
+};
+
+
+export type MutationSetUserPasswordArgs = {
+  input: SetUserPasswordInput;
 };
 
 
@@ -2466,6 +2503,8 @@ export type Query = {
   suggestedOrganizationId?: Maybe<Scalars['ID']['output']>;
   trustedBrowsers: Array<TrustedBrowser>;
   user?: Maybe<User>;
+  userByEmail?: Maybe<User>;
+  userByExternalId?: Maybe<User>;
   userConnectedApps: ConnectedAppConnection;
   userSessions: SessionConnection;
   users: UserConnection;
@@ -2685,6 +2724,16 @@ export type QuerySsoRouteArgs = {
 
 export type QueryUserArgs = {
   id: Scalars['ID']['input'];
+};
+
+
+export type QueryUserByEmailArgs = {
+  email: Scalars['String']['input'];
+};
+
+
+export type QueryUserByExternalIdArgs = {
+  externalId: Scalars['String']['input'];
 };
 
 
@@ -2995,6 +3044,13 @@ export type SetOAuthProviderInput = {
 
 export type SetUserMfaRequiredInput = {
   required: Scalars['Boolean']['input'];
+  userId: Scalars['ID']['input'];
+};
+
+export type SetUserPasswordInput = {
+  keepSessions?: InputMaybe<Scalars['Boolean']['input']>;
+  password?: InputMaybe<Scalars['String']['input']>;
+  passwordHash?: InputMaybe<Scalars['String']['input']>;
   userId: Scalars['ID']['input'];
 };
 
@@ -3376,6 +3432,7 @@ export type UpdateUserInput = {
   displayName?: InputMaybe<Scalars['String']['input']>;
   email?: InputMaybe<Scalars['String']['input']>;
   expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  externalId?: InputMaybe<Scalars['String']['input']>;
   locale?: InputMaybe<Scalars['String']['input']>;
   metadata?: InputMaybe<Scalars['JSON']['input']>;
   userId: Scalars['ID']['input'];
@@ -3763,6 +3820,7 @@ export type ResolversTypes = {
   CreateOrganizationInput: CreateOrganizationInput;
   CreateRoleInput: CreateRoleInput;
   CreateSsoConnectionInput: CreateSsoConnectionInput;
+  CreateUserInput: CreateUserInput;
   CreateWebhookEndpointInput: CreateWebhookEndpointInput;
   DataExport: ResolverTypeWrapper<DataExport>;
   DateTime: ResolverTypeWrapper<Scalars['DateTime']['output']>;
@@ -3946,6 +4004,7 @@ export type ResolversTypes = {
   SetMemberRolesInput: SetMemberRolesInput;
   SetOAuthProviderInput: SetOAuthProviderInput;
   SetUserMfaRequiredInput: SetUserMfaRequiredInput;
+  SetUserPasswordInput: SetUserPasswordInput;
   Shades: ResolverTypeWrapper<Shades>;
   SignInMethod: SignInMethod;
   SignInNeed: SignInNeed;
@@ -4092,6 +4151,7 @@ export type ResolversParentTypes = {
   CreateOrganizationInput: CreateOrganizationInput;
   CreateRoleInput: CreateRoleInput;
   CreateSsoConnectionInput: CreateSsoConnectionInput;
+  CreateUserInput: CreateUserInput;
   CreateWebhookEndpointInput: CreateWebhookEndpointInput;
   DataExport: DataExport;
   DateTime: Scalars['DateTime']['output'];
@@ -4256,6 +4316,7 @@ export type ResolversParentTypes = {
   SetMemberRolesInput: SetMemberRolesInput;
   SetOAuthProviderInput: SetOAuthProviderInput;
   SetUserMfaRequiredInput: SetUserMfaRequiredInput;
+  SetUserPasswordInput: SetUserPasswordInput;
   Shades: Shades;
   SignInNeeded: SignInNeeded;
   SignInOptions: SignInOptionsParent;
@@ -5108,6 +5169,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   createOrganization?: Resolver<ResolversTypes['OrganizationPayload'], ParentType, ContextType, RequireFields<MutationCreateOrganizationArgs, 'input'>>;
   createRole?: Resolver<ResolversTypes['RolePayload'], ParentType, ContextType, RequireFields<MutationCreateRoleArgs, 'input'>>;
   createSsoConnection?: Resolver<ResolversTypes['SsoConnectionPayload'], ParentType, ContextType, RequireFields<MutationCreateSsoConnectionArgs, 'input'>>;
+  createUser?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationCreateUserArgs, 'input'>>;
   createWebhookEndpoint?: Resolver<ResolversTypes['WebhookSecretPayload'], ParentType, ContextType, RequireFields<MutationCreateWebhookEndpointArgs, 'input'>>;
   declineInvitation?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeclineInvitationArgs, 'input'>>;
   deleteApplication?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteApplicationArgs, 'input'>>;
@@ -5140,6 +5202,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   keepBrowserSession?: Resolver<ResolversTypes['Done'], ParentType, ContextType>;
   leaveOrganization?: Resolver<ResolversTypes['AccessGrant'], ParentType, ContextType, RequireFields<MutationLeaveOrganizationArgs, 'input'>>;
   linkIdentity?: Resolver<ResolversTypes['IdentityPayload'], ParentType, ContextType, RequireFields<MutationLinkIdentityArgs, 'input'>>;
+  markEmailVerified?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationMarkEmailVerifiedArgs, 'input'>>;
   reactivateMember?: Resolver<ResolversTypes['MemberPayload'], ParentType, ContextType, RequireFields<MutationReactivateMemberArgs, 'input'>>;
   redeemInviteCode?: Resolver<ResolversTypes['SignInResult'], ParentType, ContextType, RequireFields<MutationRedeemInviteCodeArgs, 'input'>>;
   redeliverWebhook?: Resolver<ResolversTypes['WebhookDeliveryPayload'], ParentType, ContextType, RequireFields<MutationRedeliverWebhookArgs, 'input'>>;
@@ -5177,6 +5240,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   rotateOAuthClientSecret?: Resolver<ResolversTypes['OAuthClientPayload'], ParentType, ContextType, RequireFields<MutationRotateOAuthClientSecretArgs, 'input'>>;
   rotateWebhookSecret?: Resolver<ResolversTypes['WebhookSecretPayload'], ParentType, ContextType, RequireFields<MutationRotateWebhookSecretArgs, 'input'>>;
   sendMfaCode?: Resolver<ResolversTypes['CodeSent'], ParentType, ContextType, RequireFields<MutationSendMfaCodeArgs, 'input'>>;
+  sendPasswordReset?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationSendPasswordResetArgs, 'input'>>;
   sendStepUpCode?: Resolver<ResolversTypes['CodeSent'], ParentType, ContextType, Partial<MutationSendStepUpCodeArgs>>;
   sendTestMail?: Resolver<ResolversTypes['TestMailPayload'], ParentType, ContextType, RequireFields<MutationSendTestMailArgs, 'input'>>;
   sendTestWebhook?: Resolver<ResolversTypes['WebhookDeliveryPayload'], ParentType, ContextType, RequireFields<MutationSendTestWebhookArgs, 'input'>>;
@@ -5187,6 +5251,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   setMemberRoles?: Resolver<ResolversTypes['MemberPayload'], ParentType, ContextType, RequireFields<MutationSetMemberRolesArgs, 'input'>>;
   setOAuthProvider?: Resolver<ResolversTypes['OAuthProviderPayload'], ParentType, ContextType, RequireFields<MutationSetOAuthProviderArgs, 'input'>>;
   setUserMfaRequired?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationSetUserMfaRequiredArgs, 'input'>>;
+  setUserPassword?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationSetUserPasswordArgs, 'input'>>;
   signInWithEmailCode?: Resolver<ResolversTypes['SignInResult'], ParentType, ContextType, RequireFields<MutationSignInWithEmailCodeArgs, 'input'>>;
   signInWithInviteCode?: Resolver<ResolversTypes['SignInResult'], ParentType, ContextType, RequireFields<MutationSignInWithInviteCodeArgs, 'input'>>;
   signInWithMagicLink?: Resolver<ResolversTypes['SignInResult'], ParentType, ContextType, RequireFields<MutationSignInWithMagicLinkArgs, 'input'>>;
@@ -5497,6 +5562,8 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   suggestedOrganizationId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
   trustedBrowsers?: Resolver<Array<ResolversTypes['TrustedBrowser']>, ParentType, ContextType>;
   user?: Resolver<Maybe<ResolversTypes['User']>, ParentType, ContextType, RequireFields<QueryUserArgs, 'id'>>;
+  userByEmail?: Resolver<Maybe<ResolversTypes['User']>, ParentType, ContextType, RequireFields<QueryUserByEmailArgs, 'email'>>;
+  userByExternalId?: Resolver<Maybe<ResolversTypes['User']>, ParentType, ContextType, RequireFields<QueryUserByExternalIdArgs, 'externalId'>>;
   userConnectedApps?: Resolver<ResolversTypes['ConnectedAppConnection'], ParentType, ContextType, RequireFields<QueryUserConnectedAppsArgs, 'userId'>>;
   userSessions?: Resolver<ResolversTypes['SessionConnection'], ParentType, ContextType, RequireFields<QueryUserSessionsArgs, 'userId'>>;
   users?: Resolver<ResolversTypes['UserConnection'], ParentType, ContextType, Partial<QueryUsersArgs>>;

@@ -9,7 +9,7 @@ export const accountEvents = {
   'user.email_change_cancelled': 'The user withdrew a change of address.',
   'user.email_changed': 'The address changed.',
   'user.password_reset_requested': 'A reset link was sent.',
-  'user.password_changed': 'The password changed. `by` is `reset` or `change`.',
+  'user.password_changed': 'The password changed. `by` is `reset`, `change` or `admin`.',
   'user.password_failed': 'A wrong password was given.',
   'user.sign_in_refused':
     'A sign-in by `method` was refused. `cause` says why, such as `ACCOUNT_DISABLED`, `EMAIL_UNVERIFIED` or `RATE_LIMITED`.',

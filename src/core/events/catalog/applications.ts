@@ -15,7 +15,7 @@ export const applicationEvents = {
     'A sample of the mail `kind` was sent for the application `applicationId`.',
 
   'enrollment.joined':
-    'A user first came into an application. `by` is `open`, `superadmin` or `invite_code`.',
+    'A user first came into an application. `by` is `open`, `superadmin`, `invite_code` or `admin`.',
   'enrollment.requested': 'A user awaits approval.',
   'enrollment.approved': 'An admin let a user into an application.',
   'enrollment.rejected': 'An admin declined a request for approval.',

@@ -19,6 +19,11 @@ const texts = defineTexts('mail', {
     'The password of your {application} account was changed, and you were signed out everywhere.',
   passwordChangedAdvice: 'If that was not you, reset your password now.',
 
+  passwordAssignedBody: 'An administrator has set a new password for your {application} account.',
+  passwordAssignedSignedOut: 'You were signed out everywhere.',
+  passwordAssignedAdvice:
+    'If you did not expect this, reset your password and contact the people who run {application}.',
+
   passwordRemovedSubject: 'The password from your sign-up was removed',
   passwordRemovedBody:
     'A password was chosen for your {application} account before this address was verified. You have now proven the address in another way, which does not show that the password was yours, so it was removed.',
@@ -73,6 +78,22 @@ export const passwordMails = {
           : texts.passwordChangedByResetBody({ application }),
         texts.passwordChangedAdvice(),
       ],
+    }),
+  }),
+
+  passwordAssigned: defineMail<{ signedOut: boolean }>({
+    about: 'An admin set the password.',
+    class: 'notice',
+    causedBy: 'someoneElse',
+    sample: { signedOut: true },
+    write: ({ signedOut }, { application, signIn }) => ({
+      subject: texts.passwordChangedSubject(),
+      paragraphs: [
+        texts.passwordAssignedBody({ application }),
+        signedOut && texts.passwordAssignedSignedOut(),
+        texts.passwordAssignedAdvice({ application }),
+      ],
+      action: signIn,
     }),
   }),
 

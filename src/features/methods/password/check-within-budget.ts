@@ -23,7 +23,7 @@ export interface Check {
  * the address was in use.
  */
 function isOnlySignedUp(user: User): boolean {
-  return !user.emailVerified && !user.importedAt && !user.lastSignInAt;
+  return !user.emailVerified && !user.importedAt && !user.provisionedAt && !user.lastSignInAt;
 }
 
 async function findWithinBudget(

@@ -48,8 +48,8 @@ interface SignUp {
 async function answerRepeatedSignUp(tx: Call, user: User, signUp: SignUp): Promise<void> {
   await recordEvent(tx, { type: 'user.sign_up_repeated', userId: user.id });
 
-  // An imported account has been in use even if it is unverified, so a sign-up never replaces it.
-  if (user.emailVerified || user.importedAt || user.status !== 'ACTIVE') {
+  // An account that an admin imported or created may be unverified, but no sign-up replaces it.
+  if (user.emailVerified || user.importedAt || user.provisionedAt || user.status !== 'ACTIVE') {
     await sendMail(tx, user, 'accountExists', { isDisabled: user.status !== 'ACTIVE' });
   } else if (user.passwordHash === signUp.passwordHash) {
     await sendVerification(tx, user, { activates: 'account' });

@@ -11,6 +11,7 @@ export * from '../../areas/admin/enrollments/rules.ts';
 export * from '../../areas/admin/mail/rules.ts';
 export * from '../../areas/admin/oauth-clients/rules.ts';
 export * from '../../areas/admin/oauth-resources/rules.ts';
+export * from '../../areas/admin/user-provisioning/rules.ts';
 export * from '../../areas/admin/users/rules.ts';
 export * from '../../areas/api-keys/rules.ts';
 export * from '../../areas/common/rules.ts';

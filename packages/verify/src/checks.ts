@@ -1,4 +1,4 @@
-import { type Claims, hasScope, isApiKey, isMachine, isUser } from './claims.ts';
+import { type Claims, hasFeature, hasScope, isApiKey, isMachine, isUser } from './claims.ts';
 import type { AuthContext } from './context.ts';
 import { type Requirement, userRequired, VerifyError } from './errors.ts';
 
@@ -49,6 +49,18 @@ export function requireScope(scope: string, ...more: string[]): Check {
       requirement,
     });
   }, requirement);
+}
+
+/** Requires that the plan of the active organization, `claims.org`, has all of these features. */
+export function requireFeature(feature: string, ...more: string[]): Check {
+  return check((claims) => {
+    const missing = [feature, ...more].filter((one) => !hasFeature(claims, one));
+    if (missing.length === 0) return undefined;
+
+    return new VerifyError('FORBIDDEN', `This needs a plan with ${missing.join(' and ')}.`, {
+      reason: 'FEATURE_REQUIRED',
+    });
+  });
 }
 
 /** Requires a user who signed in or stepped up within `maxAge` seconds. */

@@ -25,6 +25,8 @@ export interface Claims extends JWTPayload {
   roles: string[];
   /** Their permissions in it, or the scopes that an OAuth client holds, separated by spaces. */
   scope: string;
+  /** The features of the active organization's plan. Absent if there are none. */
+  features?: string[];
   /** Lists `scope` or `orgs` if that claim was too long and has been truncated. */
   truncated?: string[];
   email_verified: boolean;
@@ -43,6 +45,11 @@ export interface Claims extends JWTPayload {
 
 export function hasScope(claims: Claims, scope: string): boolean {
   return scope !== '' && claims.scope.split(' ').includes(scope);
+}
+
+/** Returns whether the plan of the active organization, `claims.org`, has the feature. */
+export function hasFeature(claims: Claims, feature: string): boolean {
+  return Array.isArray(claims.features) && claims.features.includes(feature);
 }
 
 /** Returns whether the token was issued for an API key rather than a user. */

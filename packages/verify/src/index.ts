@@ -1,13 +1,22 @@
 export {
   authorize,
   type Check,
+  requireFeature,
   requireMfa,
   requireRecentAuth,
   requireScope,
   requireSignIn,
   requireUser,
 } from './checks.ts';
-export { type Claims, hasScope, isApiKey, isMachine, isUser, userIdOf } from './claims.ts';
+export {
+  type Claims,
+  hasFeature,
+  hasScope,
+  isApiKey,
+  isMachine,
+  isUser,
+  userIdOf,
+} from './claims.ts';
 export {
   type AuthContext,
   apolloContext,

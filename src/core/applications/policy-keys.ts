@@ -66,8 +66,12 @@ function setOf<Item>(item: z.ZodType<Item>): z.ZodType<Item[]> {
     .transform((items) => [...new Set(items)]);
 }
 
+export function checkedList(change: z.ZodType<string[]>) {
+  return key(z.array(z.string()).default([]), change);
+}
+
 export function textList(item: z.ZodType<string>) {
-  return key(z.array(z.string()).default([]), setOf(item));
+  return checkedList(setOf(item));
 }
 
 /** One or more of `values`. `noun` names one of them in the error for an empty list. */

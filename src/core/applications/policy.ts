@@ -7,6 +7,7 @@ import { emailAddress, emailDomain } from '../../platform/formats/email-address.
 import { lineOfText } from '../../platform/formats/input.ts';
 import { languageTag } from '../../platform/formats/language-tag.ts';
 import { ENGLISH } from '../../platform/languages/language-tags.ts';
+import { planKeys } from './plan-keys.ts';
 import {
   choice,
   choices,
@@ -51,6 +52,11 @@ export const storedPolicy = group({
   userLimit: optionalInteger(1, 1_000_000_000),
   requireVerifiedEmail: flag(true),
   requireMfa: flag(false),
+
+  /** Whether users may create organizations. The backend always may. */
+  allowOrganizationCreation: flag(true),
+  /** Copied to each organization that is created through the application. */
+  defaultPlan: group(planKeys),
 
   botCheck: choice(['NONE', 'PROOF_OF_WORK', 'TURNSTILE'], 'NONE'),
   proofOfWorkRounds: integer(1, 50_000, 2000),

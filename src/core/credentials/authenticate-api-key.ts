@@ -2,7 +2,7 @@ import type { ApiKey } from '../../db/entities/organization.ts';
 import { addSeconds, MINUTE } from '../../platform/clock.ts';
 import { hashToken } from '../../platform/crypto/tokens.ts';
 import { unauthenticated } from '../../platform/errors/errors.ts';
-import { callerAuthority } from '../access/authority.ts';
+import { type Authority, callerAuthority } from '../access/authority.ts';
 import { findMembershipState } from '../access/membership-state.ts';
 import type { ApiKeyActor } from '../call/actor.ts';
 import type { Call } from '../call/call.ts';
@@ -78,8 +78,8 @@ export function authenticateExchangedKey(call: Call, id: string): Promise<ApiKey
   return admit(call, 'id', id);
 }
 
-/** Returns those of a key's scopes that its creator still has. */
-export async function currentScopes(call: Call, actor: ApiKeyActor): Promise<string[]> {
+/** Its permissions are those of the key's scopes that its creator still has. */
+export async function currentAuthority(call: Call, actor: ApiKeyActor): Promise<Authority> {
   const membership = await findMembershipState(call, actor.key.organizationId, actor.key.userId);
-  return callerAuthority({ ...call, actor }, membership).permissions;
+  return callerAuthority({ ...call, actor }, membership);
 }

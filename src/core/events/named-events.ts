@@ -6,7 +6,7 @@ import type { Call } from '../call/call.ts';
 import { type EventSource, type NewEvent, recordEvents } from './record-event.ts';
 
 type Scope = EventSource & Pick<Call, 'db'>;
-type Value = string | boolean | string[] | null | undefined;
+type Value = string | number | boolean | string[] | null | undefined;
 
 export type Subject = Pick<EventSubject, 'subject'> &
   Partial<Pick<EventSubject, 'name' | 'email' | 'userId' | 'changes'>>;

@@ -3,6 +3,7 @@ import { assignablePermissions } from '../access/permissions.ts';
 import type { Call } from '../call/call.ts';
 import { acrOf } from '../oauth/acr.ts';
 import type { Client } from '../oauth/clients.ts';
+import { featuresClaim } from '../plans/plan.ts';
 import { rightsInSession } from './organization-claims.ts';
 import type { TokenHolder } from './read-sessions.ts';
 
@@ -52,6 +53,7 @@ export function grantClaims(
     org: organizationId,
     orgs: organizationId ? [organizationId] : [],
     roles: client.thirdParty ? [] : roleSlugs,
+    features: organizationId ? featuresClaim(holder.membership.features) : undefined,
     scope: scopes.join(' '),
     acr: acrOf(holder.session),
   };

@@ -5,12 +5,15 @@ import {
   sessionRights,
 } from '../access/session-rights.ts';
 import type { UserActor } from '../call/actor.ts';
+import { featuresClaim } from '../plans/plan.ts';
 import { type BoundedClaims, boundClaims, MAX_ORGS_IN_TOKEN } from './bound-claims.ts';
 
 export interface MembershipRow {
   organizationIds: string[];
   /** Null if the session has no organization, or its organization has been deleted. */
   requireMfa: boolean | null;
+  /** Null unless the session's organization has a plan. */
+  features: string[] | null;
   status: SessionMembership['status'];
   held: SessionMembership['held'] | null;
 }
@@ -27,6 +30,7 @@ export const SESSION_MEMBERSHIP = `json_build_object(
     order by a.organization_id limit ${MAX_ORGS_IN_TOKEN + 1}),
   'requireMfa', (
     select require_mfa from organizations where id = s.organization_id and deleted_at is null),
+  'features', (select plan->'features' from organizations where id = s.organization_id),
   'status', m.status,
   'held', (
     select json_agg(json_build_object('slug', slug, 'permissions', permissions)) from roles
@@ -45,7 +49,7 @@ export function rightsInSession(
   return sessionRights(config, holder, membership);
 }
 
-/** The claims `org`, `orgs`, `roles` and `scope`. */
+/** The claims `org`, `orgs`, `roles`, `scope` and `features`. */
 export function organizationClaims(
   config: Config,
   actor: UserActor,
@@ -59,5 +63,6 @@ export function organizationClaims(
   const org = rights.organizationId;
   const orgs =
     org && status === 'ACTIVE' ? [...new Set([org, ...organizationIds])] : organizationIds;
-  return { org, ...boundClaims(rights.roleSlugs, rights.permissions, orgs) };
+  const features = org ? featuresClaim(row.features) : undefined;
+  return { org, ...boundClaims(rights.roleSlugs, rights.permissions, orgs, features) };
 }

@@ -2,8 +2,9 @@ import type { Call } from '../../core/call/call.ts';
 import {
   API_KEY_METHOD,
   authenticateApiKey,
-  currentScopes,
+  currentAuthority,
 } from '../../core/credentials/authenticate-api-key.ts';
+import { featuresClaim } from '../../core/plans/plan.ts';
 import { type AccessToken, signAccessToken } from '../../core/sessions/access-token.ts';
 import { readRevision } from '../../core/sessions/revision.ts';
 import { unixSeconds } from '../../platform/clock.ts';
@@ -21,13 +22,14 @@ export async function exchangeApiKey(
   const { id, organizationId, expiresAt } = actor.key;
   await call.rateLimits.spend('apiKey', id);
 
-  const scopes = await currentScopes(call, actor);
+  const { organization, permissions: scopes } = await currentAuthority(call, actor);
   const claims = {
     sub: id,
     sid: id,
     org: organizationId,
     orgs: [organizationId],
     roles: [],
+    features: featuresClaim(organization.plan?.features),
     scope: scopes.join(' '),
     email_verified: false,
     mfa: false,

@@ -3,12 +3,14 @@ import { findMembershipState } from '../../core/access/membership-state.ts';
 import { sessionRights } from '../../core/access/session-rights.ts';
 import { apiKeyOf } from '../../core/call/actor-traits.ts';
 import { type Call, signedInUser } from '../../core/call/call.ts';
+import { planOf } from '../../core/plans/plan.ts';
 import type { Organization } from '../../db/entities/organization.ts';
 
 export interface Capabilities {
   organization: Organization | null;
   roleSlugs: string[];
   permissions: string[];
+  features: string[];
 }
 
 export async function readCapabilities(call: Call): Promise<Capabilities> {
@@ -16,7 +18,7 @@ export async function readCapabilities(call: Call): Promise<Capabilities> {
   if (key) {
     const creator = await findMembershipState(call, key.organizationId, key.userId);
     const { organization, permissions } = callerAuthority(call, creator);
-    return { organization, roleSlugs: [], permissions };
+    return { organization, roleSlugs: [], permissions, features: planOf(organization).features };
   }
 
   const { user, session } = signedInUser(call);
@@ -30,5 +32,6 @@ export async function readCapabilities(call: Call): Promise<Capabilities> {
 
   const holder = { superadmin: user.superadmin, mfa: session.mfa };
   const { organizationId, ...rights } = sessionRights(call.config, holder, inSession);
-  return { ...rights, organization: organizationId && membership ? membership.organization : null };
+  const organization = organizationId && membership ? membership.organization : null;
+  return { ...rights, organization, features: organization?.plan?.features ?? [] };
 }

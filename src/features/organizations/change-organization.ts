@@ -5,6 +5,7 @@ import { signedInAs, traitsOf } from '../../core/call/actor-traits.ts';
 import type { Call } from '../../core/call/call.ts';
 import { recheckCredential } from '../../core/credentials/recheck-credential.ts';
 import { transaction } from '../../db/database.ts';
+import type { Organization } from '../../db/entities/organization.ts';
 import { notFound } from '../../platform/errors/errors.ts';
 
 /**
@@ -12,16 +13,20 @@ import { notFound } from '../../platform/errors/errors.ts';
  * its roles, members, invitations and keys. To avoid deadlocks, take this lock before locking a
  * user.
  */
-export async function lockOrganization(tx: Call, id: string): Promise<void> {
+export async function lockOrganization(
+  tx: Call,
+  id: string,
+): Promise<Pick<Organization, 'id' | 'plan'>> {
   const locked = await tx.db.kysely
     .selectFrom('organizations')
-    .select('id')
+    .select(['id', 'plan'])
     .where('id', '=', id)
     .where('directoryId', '=', tx.application.directoryId)
     .where('deletedAt', 'is', null)
     .forNoKeyUpdate()
     .executeTakeFirst();
   if (!locked) throw notFound('organization');
+  return locked;
 }
 
 /**

@@ -1,7 +1,7 @@
 import type { Call } from '../../core/call/call.ts';
 import {
   authenticateExchangedKey,
-  currentScopes,
+  currentAuthority,
 } from '../../core/credentials/authenticate-api-key.ts';
 import { findSession } from '../../core/sessions/read-sessions.ts';
 import { Session } from '../../db/entities/session.ts';
@@ -33,7 +33,8 @@ export async function checkReplay(call: Call, answer: StoredAnswer): Promise<voi
   }
 
   for (const { id, scopes } of answer.exchangedKeys) {
-    checkStillHeld(scopes, await currentScopes(call, await authenticateExchangedKey(call, id)));
+    const { permissions } = await currentAuthority(call, await authenticateExchangedKey(call, id));
+    checkStillHeld(scopes, permissions);
   }
 
   const { authority: caller } = answer;

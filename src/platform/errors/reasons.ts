@@ -66,6 +66,7 @@ export const errorReasons = {
   NO_PASSKEY: 'The user has no passkey for this domain.',
   NOT_A_MEMBER: 'The caller is no active member of the organization.',
   NOT_LOCAL: 'The inbox page opens only on the machine that Postern runs on.',
+  ORGANIZATION_CREATION_NOT_ALLOWED: 'The application does not let users create organizations.',
   ORGANIZATION_NOT_ACTIVE: 'The session has another organization active, or none.',
   ORIGIN_NOT_ALLOWED:
     "Passkeys, or the fields that are for Postern's own pages, do not work from the page's origin.",
@@ -81,6 +82,7 @@ export const errorReasons = {
   ROLE_IN_USE: 'The role is the default role of an SSO connection.',
   ROLE_PROTECTED: 'A built-in role cannot be deleted, nor `owner` changed.',
   SAME_FACTOR: 'After a sign-in by mail, mail cannot be enrolled as a second factor.',
+  SEAT_LIMIT_REACHED: "The organization has as many active members as its plan's `seatLimit`.",
   SELF_REGISTERED: 'An OAuth client that registered itself can only be disabled or deleted.',
   SESSIONS_STILL_ENDING: "An earlier change is still ending the application's sessions.",
   SIGN_IN_NOT_FRESH:
@@ -90,6 +92,7 @@ export const errorReasons = {
   SLUG_TAKEN: 'Another organization, or another role of this one, has that slug.',
   SSO_IDENTITY: 'An identity that came through SSO cannot be unlinked.',
   SSO_NOT_ALLOWED: "The account may not sign in through an organization's provider.",
+  SSO_NOT_IN_PLAN: "The organization's plan does not include single sign-on.",
   SSO_REQUIRED: 'The change is refused while the domain requires SSO.',
   STILL_RUNNING: 'The first try of a repeated request has not finished.',
   STAFF_ACCOUNT: 'An admin key cannot change the account of a superadmin.',

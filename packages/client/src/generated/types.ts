@@ -54,6 +54,8 @@ export type ApplicationInput = {
 export type ApplicationPolicyInput = {
   /** From 10 seconds to a day. */
   accessTokenTtl?: number | null | undefined;
+  /** By default true. */
+  allowOrganizationCreation?: boolean | null | undefined;
   /** At most 255 ASCII characters. No other directory may use it. */
   audience?: string | null | undefined;
   /** By default NONE. TURNSTILE needs the server's TURNSTILE_SITE_KEY and TURNSTILE_SECRET_KEY. */
@@ -62,6 +64,8 @@ export type ApplicationPolicyInput = {
   colors?: BrandColorsInput | null | undefined;
   /** A language that the application offers. By default `en`. */
   defaultLanguage?: string | null | undefined;
+  /** By default no features and no limits. A change leaves existing organizations as they are. */
+  defaultPlan?: PlanInput | null | undefined;
   /** People who are in stay in when it changes. */
   emailDomains?: EmailDomainRulesInput | null | undefined;
   /** The links to change. */
@@ -841,6 +845,18 @@ export type PersonalScopeInput = {
   name: string;
 };
 
+/** Parts of a plan. What is left out stays as it is. */
+export type PlanInput = {
+  /** Whether SCIM may be used. */
+  allowScim?: boolean | null | undefined;
+  /** Whether single sign-on may be used. */
+  allowSso?: boolean | null | undefined;
+  /** The whole list, within the limits that `SetOrganizationPlanInput` states. */
+  features?: Array<string> | null | undefined;
+  /** From 1 to 1000000000, or null for no limit. */
+  seatLimit?: number | null | undefined;
+};
+
 /** A ticket and an invite code. */
 export type RedeemInviteCodeInput = {
   /** Used if the account has no name yet. */
@@ -1119,6 +1135,25 @@ export type SetOAuthProviderInput = {
   slug: string;
   /** For Apple: the team id. */
   teamId?: string | null | undefined;
+};
+
+/** Changes to an organization's plan. What is left out stays as it is. */
+export type SetOrganizationPlanInput = {
+  /** Whether SCIM may be used. */
+  allowScim?: boolean | null | undefined;
+  /** Turning it off pauses the organization's connections, except at domains that require SSO. */
+  allowSso?: boolean | null | undefined;
+  /** The change is CONFLICT unless the organization still has this `version`. */
+  expectedVersion?: number | null | undefined;
+  /**
+   * The whole list: at most 50 names, and 600 characters in all. A name has up to 40 letters, digits
+   * and `_ . : -`, and begins with a letter or a digit.
+   */
+  features?: Array<string> | null | undefined;
+  /** Any organization of the directory. */
+  organizationId: string;
+  /** From 1 to 1000000000, or null for no limit. Lowering it removes nobody. */
+  seatLimit?: number | null | undefined;
 };
 
 /** Whether one user must use a second factor. */
@@ -1694,9 +1729,11 @@ export type BrandColorsFragment = { __typename: 'BrandColors', accent: string | 
 
 export type LegalLinksFragment = { __typename: 'LegalLinks', terms: string | null, privacy: string | null, help: string | null };
 
+export type PlanFragment = { __typename: 'Plan', features: Array<string>, seatLimit: number | null, allowSso: boolean, allowScim: boolean };
+
 export type EmailDomainRulesFragment = { __typename: 'EmailDomainRules', allowed: Array<string>, blocked: Array<string>, blockDisposable: boolean };
 
-export type ApplicationPolicyFragment = { __typename: 'ApplicationPolicy', methods: Array<SignInMethod>, origins: Array<string>, redirectUrls: Array<string>, audience: string | null, accessTokenTtl: number | null, sessionIdleTtl: number, sessionMaxTtl: number, rememberedSessionIdleTtl: number, rememberedSessionMaxTtl: number, reuseBrowserSession: boolean, signUpMode: SignUpMode, passwordlessSignUp: boolean, userLimit: number | null, requireVerifiedEmail: boolean, requireMfa: boolean, logoUrl: string | null, signInUrl: string | null, defaultLanguage: string, botCheck: BotCheck, proofOfWorkRounds: number, passwordRules: PasswordRulesFragment, mail: MailPolicyFragment, linkPages: LinkPagesFragment, colors: BrandColorsFragment, legalLinks: LegalLinksFragment, emailDomains: EmailDomainRulesFragment };
+export type ApplicationPolicyFragment = { __typename: 'ApplicationPolicy', methods: Array<SignInMethod>, origins: Array<string>, redirectUrls: Array<string>, audience: string | null, accessTokenTtl: number | null, sessionIdleTtl: number, sessionMaxTtl: number, rememberedSessionIdleTtl: number, rememberedSessionMaxTtl: number, reuseBrowserSession: boolean, signUpMode: SignUpMode, passwordlessSignUp: boolean, userLimit: number | null, requireVerifiedEmail: boolean, requireMfa: boolean, logoUrl: string | null, signInUrl: string | null, defaultLanguage: string, allowOrganizationCreation: boolean, botCheck: BotCheck, proofOfWorkRounds: number, passwordRules: PasswordRulesFragment, mail: MailPolicyFragment, linkPages: LinkPagesFragment, colors: BrandColorsFragment, legalLinks: LegalLinksFragment, defaultPlan: PlanFragment, emailDomains: EmailDomainRulesFragment };
 
 export type ApplicationFragment = { __typename: 'Application', id: string, name: string, isDefault: boolean, active: boolean, userCount: number, version: number, createdAt: string, languages: Array<string>, directory: DirectoryFragment, policy: ApplicationPolicyFragment };
 
@@ -1740,7 +1777,7 @@ export type EnrollmentFragment = { __typename: 'Enrollment', applicationId: stri
 
 export type EnrollmentConnectionFragment = { __typename: 'EnrollmentConnection', nodes: Array<EnrollmentFragment>, pageInfo: PageInfoFragment };
 
-export type InvitationPreviewFragment = { __typename: 'InvitationPreview', email: string, organizationId: string, organizationName: string, inviterName: string | null, roleNames: Array<string>, requireMfa: boolean, hasAccount: boolean, expiresAt: string };
+export type InvitationPreviewFragment = { __typename: 'InvitationPreview', email: string, organizationId: string, organizationName: string, inviterName: string | null, roleNames: Array<string>, requireMfa: boolean, hasAccount: boolean, expiresAt: string, organizationFull: boolean };
 
 export type InviteCodeFragment = { __typename: 'InviteCode', id: string, applicationId: string, label: string | null, email: string | null, status: InviteCodeStatus, maxUses: number, uses: number, expiresAt: string, createdAt: string };
 
@@ -1788,11 +1825,11 @@ export type AppConsentFragment = { __typename: 'AppConsent', id: string, resourc
 
 export type AppConsentConnectionFragment = { __typename: 'AppConsentConnection', nodes: Array<AppConsentFragment>, pageInfo: PageInfoFragment };
 
-export type OrganizationFragment = { __typename: 'Organization', id: string, name: string, slug: string, requireMfa: boolean, version: number, createdAt: string, externalId: string | null, myRoleSlugs: Array<string>, isHome: boolean, onlyApprovedApps: boolean };
+export type OrganizationFragment = { __typename: 'Organization', id: string, name: string, slug: string, requireMfa: boolean, version: number, createdAt: string, externalId: string | null, myRoleSlugs: Array<string>, isHome: boolean, onlyApprovedApps: boolean, plan: PlanFragment };
 
 export type OrganizationConnectionFragment = { __typename: 'OrganizationConnection', nodes: Array<OrganizationFragment>, pageInfo: PageInfoFragment };
 
-export type CapabilitiesFragment = { __typename: 'Capabilities', roleSlugs: Array<string>, permissions: Array<string>, organization: OrganizationFragment | null };
+export type CapabilitiesFragment = { __typename: 'Capabilities', roleSlugs: Array<string>, permissions: Array<string>, features: Array<string>, organization: OrganizationFragment | null };
 
 export type AccountDeletionPreviewFragment = { __typename: 'AccountDeletionPreview', blockingOrganizationCount: number, membershipCount: number, invitationCount: number, apiKeyCount: number, blockingOrganizations: Array<OrganizationFragment> };
 
@@ -1808,7 +1845,7 @@ export type PaletteFragment = { __typename: 'Palette', light: ShadesFragment, da
 
 export type ProviderOptionFragment = { __typename: 'ProviderOption', slug: string, kind: OAuthProviderKind, name: string };
 
-export type SignInOptionsFragment = { __typename: 'SignInOptions', applicationId: string, name: string, logoUrl: string | null, methods: Array<SignInMethod>, signUpMode: SignUpMode, passwordlessSignUp: boolean, requireVerifiedEmail: boolean, requireMfa: boolean, signInUrl: string | null, passwordRules: PasswordRulesFragment, colors: BrandColorsFragment, palette: PaletteFragment | null, legalLinks: LegalLinksFragment, providers: Array<ProviderOptionFragment> };
+export type SignInOptionsFragment = { __typename: 'SignInOptions', applicationId: string, name: string, logoUrl: string | null, methods: Array<SignInMethod>, signUpMode: SignUpMode, passwordlessSignUp: boolean, requireVerifiedEmail: boolean, requireMfa: boolean, signInUrl: string | null, allowOrganizationCreation: boolean, passwordRules: PasswordRulesFragment, colors: BrandColorsFragment, palette: PaletteFragment | null, legalLinks: LegalLinksFragment, providers: Array<ProviderOptionFragment> };
 
 export type BotChallengeFragment = { __typename: 'BotChallenge', kind: BotCheck, proofOfWork: unknown, turnstileSiteKey: string | null };
 
@@ -3448,6 +3485,13 @@ export type ExchangeSignInCodeMutation = { exchangeSignInCode:
     )
    };
 
+export type SetOrganizationPlanMutationVariables = Exact<{
+  input: SetOrganizationPlanInput;
+}>;
+
+
+export type SetOrganizationPlanMutation = { setOrganizationPlan: OrganizationPayloadFragment };
+
 export type CreateRoleMutationVariables = Exact<{
   input: CreateRoleInput;
 }>;
@@ -3857,6 +3901,13 @@ export type OrganizationMemberImpactQueryVariables = Exact<{
 
 
 export type OrganizationMemberImpactQuery = { organization: { memberImpact: MemberImpactFragment } | null };
+
+export type OrganizationSeatsUsedQueryVariables = Exact<{
+  id: string;
+}>;
+
+
+export type OrganizationSeatsUsedQuery = { organization: { seatsUsed: number } | null };
 
 export type OrganizationRolesQueryVariables = Exact<{
   id: string;

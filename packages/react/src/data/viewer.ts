@@ -16,16 +16,19 @@ export function useUser() {
   return { user: data ?? null, ...state };
 }
 
-/** The active organization, and what the user may do there now. */
+/** The active organization, the features of its plan, and what the user may do there now. */
 export function useOrganization() {
   const { data, ...state } = useData([CAPABILITIES], (api) => api.capabilities());
   const permissions = data?.permissions ?? [];
+  const features = data?.features ?? [];
 
   return {
     organization: data?.organization ?? null,
     roleSlugs: data?.roleSlugs ?? [],
     permissions,
     can: (permission: string) => permissions.includes(permission),
+    features,
+    hasFeature: (feature: string) => features.includes(feature),
     ...state,
   };
 }

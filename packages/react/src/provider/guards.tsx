@@ -20,17 +20,24 @@ export function SessionLoading({ children }: { children?: ReactNode }) {
 export interface ProtectProps {
   /** A permission, or several, that the user must hold in the active organization. */
   permission?: string | string[];
+  /** A feature, or several, that the active organization's plan must have. */
+  feature?: string | string[];
   /** Drawn for everyone else. */
   fallback?: ReactNode;
   children?: ReactNode;
 }
 
 /** Draws its children for those who may see them. It only hides: your server must check too. */
-export function Protect({ permission = [], fallback = null, children }: ProtectProps) {
+export function Protect({
+  permission = [],
+  feature = [],
+  fallback = null,
+  children,
+}: ProtectProps) {
   const session = useSession();
-  const { can, loading } = useOrganization();
-  const needed = [permission].flat();
+  const { can, hasFeature, loading } = useOrganization();
+  const met = [...[permission].flat().map(can), ...[feature].flat().map(hasFeature)];
 
-  if (session === undefined || (needed.length > 0 && loading)) return null;
-  return session && needed.every(can) ? children : fallback;
+  if (session === undefined || (met.length > 0 && loading)) return null;
+  return session && met.every(Boolean) ? children : fallback;
 }

@@ -174,10 +174,12 @@ export type ApplicationPayload = {
 export type ApplicationPolicy = {
   __typename?: 'ApplicationPolicy';
   accessTokenTtl?: Maybe<Scalars['Int']['output']>;
+  allowOrganizationCreation: Scalars['Boolean']['output'];
   audience?: Maybe<Scalars['String']['output']>;
   botCheck: BotCheck;
   colors: BrandColors;
   defaultLanguage: Scalars['String']['output'];
+  defaultPlan: Plan;
   emailDomains: EmailDomainRules;
   legalLinks: LegalLinks;
   linkPages: LinkPages;
@@ -203,10 +205,12 @@ export type ApplicationPolicy = {
 
 export type ApplicationPolicyInput = {
   accessTokenTtl?: InputMaybe<Scalars['Int']['input']>;
+  allowOrganizationCreation?: InputMaybe<Scalars['Boolean']['input']>;
   audience?: InputMaybe<Scalars['String']['input']>;
   botCheck?: InputMaybe<BotCheck>;
   colors?: InputMaybe<BrandColorsInput>;
   defaultLanguage?: InputMaybe<Scalars['String']['input']>;
+  defaultPlan?: InputMaybe<PlanInput>;
   emailDomains?: InputMaybe<EmailDomainRulesInput>;
   legalLinks?: InputMaybe<LegalLinksInput>;
   linkPages?: InputMaybe<LinkPagesInput>;
@@ -418,6 +422,7 @@ export type CancelPasskeyRegistrationInput = {
 
 export type Capabilities = {
   __typename?: 'Capabilities';
+  features: Array<Scalars['String']['output']>;
   organization?: Maybe<Organization>;
   permissions: Array<Scalars['String']['output']>;
   roleSlugs: Array<Scalars['String']['output']>;
@@ -948,6 +953,7 @@ export type InvitationPreview = {
   expiresAt: Scalars['DateTime']['output'];
   hasAccount: Scalars['Boolean']['output'];
   inviterName?: Maybe<Scalars['String']['output']>;
+  organizationFull: Scalars['Boolean']['output'];
   organizationId: Scalars['ID']['output'];
   organizationName: Scalars['String']['output'];
   requireMfa: Scalars['Boolean']['output'];
@@ -1399,6 +1405,7 @@ export type Mutation = {
   setMailTemplate: MailTemplatePayload;
   setMemberRoles: MemberPayload;
   setOAuthProvider: OAuthProviderPayload;
+  setOrganizationPlan: OrganizationPayload;
   setUserMfaRequired: UserPayload;
   setUserPassword: UserPayload;
   signInWithEmailCode: SignInResult;
@@ -1923,6 +1930,11 @@ export type MutationSetOAuthProviderArgs = {
 };
 
 
+export type MutationSetOrganizationPlanArgs = {
+  input: SetOrganizationPlanInput;
+};
+
+
 export type MutationSetUserMfaRequiredArgs = {
   input: SetUserMfaRequiredInput;
 };
@@ -2257,8 +2269,10 @@ export type Organization = {
   myRoleSlugs: Array<Scalars['String']['output']>;
   name: Scalars['String']['output'];
   onlyApprovedApps: Scalars['Boolean']['output'];
+  plan: Plan;
   requireMfa: Scalars['Boolean']['output'];
   roles: Array<Role>;
+  seatsUsed: Scalars['Int']['output'];
   slug: Scalars['String']['output'];
   ssoConnections?: Maybe<Array<SsoConnection>>;
   version: Scalars['Int']['output'];
@@ -2441,6 +2455,21 @@ export type PersonalScope = {
 export type PersonalScopeInput = {
   description: Scalars['String']['input'];
   name: Scalars['String']['input'];
+};
+
+export type Plan = {
+  __typename?: 'Plan';
+  allowScim: Scalars['Boolean']['output'];
+  allowSso: Scalars['Boolean']['output'];
+  features: Array<Scalars['String']['output']>;
+  seatLimit?: Maybe<Scalars['Int']['output']>;
+};
+
+export type PlanInput = {
+  allowScim?: InputMaybe<Scalars['Boolean']['input']>;
+  allowSso?: InputMaybe<Scalars['Boolean']['input']>;
+  features?: InputMaybe<Array<Scalars['String']['input']>>;
+  seatLimit?: InputMaybe<Scalars['Int']['input']>;
 };
 
 export type ProviderOption = {
@@ -3042,6 +3071,15 @@ export type SetOAuthProviderInput = {
   teamId?: InputMaybe<Scalars['String']['input']>;
 };
 
+export type SetOrganizationPlanInput = {
+  allowScim?: InputMaybe<Scalars['Boolean']['input']>;
+  allowSso?: InputMaybe<Scalars['Boolean']['input']>;
+  expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  features?: InputMaybe<Array<Scalars['String']['input']>>;
+  organizationId: Scalars['ID']['input'];
+  seatLimit?: InputMaybe<Scalars['Int']['input']>;
+};
+
 export type SetUserMfaRequiredInput = {
   required: Scalars['Boolean']['input'];
   userId: Scalars['ID']['input'];
@@ -3083,6 +3121,7 @@ export type SignInNeeded = {
 
 export type SignInOptions = {
   __typename?: 'SignInOptions';
+  allowOrganizationCreation: Scalars['Boolean']['output'];
   applicationId: Scalars['ID']['output'];
   colors: BrandColors;
   legalLinks: LegalLinks;
@@ -3959,6 +3998,8 @@ export type ResolversTypes = {
   PersonStanding: PersonStanding;
   PersonalScope: ResolverTypeWrapper<PersonalScope>;
   PersonalScopeInput: PersonalScopeInput;
+  Plan: ResolverTypeWrapper<Plan>;
+  PlanInput: PlanInput;
   ProviderOption: ResolverTypeWrapper<ProviderOption>;
   Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
   Float: ResolverTypeWrapper<Scalars['Float']['output']>;
@@ -4003,6 +4044,7 @@ export type ResolversTypes = {
   SetMailTemplateInput: SetMailTemplateInput;
   SetMemberRolesInput: SetMemberRolesInput;
   SetOAuthProviderInput: SetOAuthProviderInput;
+  SetOrganizationPlanInput: SetOrganizationPlanInput;
   SetUserMfaRequiredInput: SetUserMfaRequiredInput;
   SetUserPasswordInput: SetUserPasswordInput;
   Shades: ResolverTypeWrapper<Shades>;
@@ -4273,6 +4315,8 @@ export type ResolversParentTypes = {
   Permission: Permission;
   PersonalScope: PersonalScope;
   PersonalScopeInput: PersonalScopeInput;
+  Plan: Plan;
+  PlanInput: PlanInput;
   ProviderOption: ProviderOption;
   Query: Record<PropertyKey, never>;
   Float: Scalars['Float']['output'];
@@ -4315,6 +4359,7 @@ export type ResolversParentTypes = {
   SetMailTemplateInput: SetMailTemplateInput;
   SetMemberRolesInput: SetMemberRolesInput;
   SetOAuthProviderInput: SetOAuthProviderInput;
+  SetOrganizationPlanInput: SetOrganizationPlanInput;
   SetUserMfaRequiredInput: SetUserMfaRequiredInput;
   SetUserPasswordInput: SetUserPasswordInput;
   Shades: Shades;
@@ -4507,10 +4552,12 @@ export type ApplicationPayloadResolvers<ContextType = Context, ParentType extend
 
 export type ApplicationPolicyResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ApplicationPolicy'] = ResolversParentTypes['ApplicationPolicy']> = {
   accessTokenTtl?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  allowOrganizationCreation?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   audience?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   botCheck?: Resolver<ResolversTypes['BotCheck'], ParentType, ContextType>;
   colors?: Resolver<ResolversTypes['BrandColors'], ParentType, ContextType>;
   defaultLanguage?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  defaultPlan?: Resolver<ResolversTypes['Plan'], ParentType, ContextType>;
   emailDomains?: Resolver<ResolversTypes['EmailDomainRules'], ParentType, ContextType>;
   legalLinks?: Resolver<ResolversTypes['LegalLinks'], ParentType, ContextType>;
   linkPages?: Resolver<ResolversTypes['LinkPages'], ParentType, ContextType>;
@@ -4672,6 +4719,7 @@ export type BrowserSessionResolvers<ContextType = Context, ParentType extends Re
 };
 
 export type CapabilitiesResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Capabilities'] = ResolversParentTypes['Capabilities']> = {
+  features?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   organization?: Resolver<Maybe<ResolversTypes['Organization']>, ParentType, ContextType>;
   permissions?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   roleSlugs?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
@@ -4928,6 +4976,7 @@ export type InvitationPreviewResolvers<ContextType = Context, ParentType extends
   expiresAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   hasAccount?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   inviterName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  organizationFull?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   organizationId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   organizationName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   requireMfa?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
@@ -5250,6 +5299,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   setMailTemplate?: Resolver<ResolversTypes['MailTemplatePayload'], ParentType, ContextType, RequireFields<MutationSetMailTemplateArgs, 'input'>>;
   setMemberRoles?: Resolver<ResolversTypes['MemberPayload'], ParentType, ContextType, RequireFields<MutationSetMemberRolesArgs, 'input'>>;
   setOAuthProvider?: Resolver<ResolversTypes['OAuthProviderPayload'], ParentType, ContextType, RequireFields<MutationSetOAuthProviderArgs, 'input'>>;
+  setOrganizationPlan?: Resolver<ResolversTypes['OrganizationPayload'], ParentType, ContextType, RequireFields<MutationSetOrganizationPlanArgs, 'input'>>;
   setUserMfaRequired?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationSetUserMfaRequiredArgs, 'input'>>;
   setUserPassword?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationSetUserPasswordArgs, 'input'>>;
   signInWithEmailCode?: Resolver<ResolversTypes['SignInResult'], ParentType, ContextType, RequireFields<MutationSignInWithEmailCodeArgs, 'input'>>;
@@ -5400,8 +5450,10 @@ export type OrganizationResolvers<ContextType = Context, ParentType extends Reso
   myRoleSlugs?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   onlyApprovedApps?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  plan?: Resolver<ResolversTypes['Plan'], ParentType, ContextType>;
   requireMfa?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   roles?: Resolver<Array<ResolversTypes['Role']>, ParentType, ContextType>;
+  seatsUsed?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   slug?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   ssoConnections?: Resolver<Maybe<Array<ResolversTypes['SsoConnection']>>, ParentType, ContextType>;
   version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
@@ -5502,6 +5554,13 @@ export type PermissionResolvers<ContextType = Context, ParentType extends Resolv
 export type PersonalScopeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PersonalScope'] = ResolversParentTypes['PersonalScope']> = {
   description?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type PlanResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Plan'] = ResolversParentTypes['Plan']> = {
+  allowScim?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  allowSso?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  features?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  seatLimit?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
 };
 
 export type ProviderOptionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ProviderOption'] = ResolversParentTypes['ProviderOption']> = {
@@ -5676,6 +5735,7 @@ export type SignInNeededResolvers<ContextType = Context, ParentType extends Reso
 };
 
 export type SignInOptionsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SignInOptions'] = ResolversParentTypes['SignInOptions']> = {
+  allowOrganizationCreation?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   applicationId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   colors?: Resolver<ResolversTypes['BrandColors'], ParentType, ContextType>;
   legalLinks?: Resolver<ResolversTypes['LegalLinks'], ParentType, ContextType>;
@@ -6040,6 +6100,7 @@ export type Resolvers<ContextType = Context> = {
   PendingEmailChange?: PendingEmailChangeResolvers<ContextType>;
   Permission?: PermissionResolvers<ContextType>;
   PersonalScope?: PersonalScopeResolvers<ContextType>;
+  Plan?: PlanResolvers<ContextType>;
   ProviderOption?: ProviderOptionResolvers<ContextType>;
   Query?: QueryResolvers<ContextType>;
   RecoveryCodesPayload?: RecoveryCodesPayloadResolvers<ContextType>;

@@ -1,5 +1,6 @@
 export const organizationEvents = {
   'organization.created': 'An organization was made.',
+  'organization.plan_changed': 'Its plan went from `previousPlan` to `plan`.',
   'organization.updated': 'Its name or settings changed. `fields` names what. Has `requireMfa`.',
   'organization.deleted': 'It was deleted, with its invitations and API keys.',
   'session.organization_switched': 'A session changed its active organization. Has `sessionId`.',

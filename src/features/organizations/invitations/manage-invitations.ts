@@ -5,6 +5,7 @@ import { roleSlugs } from '../../../core/access/organization-input.ts';
 import { apiKeyOf, signedInAs, traitsOf } from '../../../core/call/actor-traits.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { unlessDoneBefore } from '../../../core/events/done-before.ts';
+import { requireFreeSeat } from '../../../core/plans/seats.ts';
 import { checkEmailDomain } from '../../../core/users/email-domains.ts';
 import { findUserByEmail } from '../../../core/users/find-user.ts';
 import { Invitation, Membership } from '../../../db/entities/organization.ts';
@@ -61,6 +62,7 @@ async function send(tx: Call, authority: Authority, offer: Offer): Promise<Invit
 
   checkMayAssignRoles(tx.config, authority, offer.roleSlugs);
   await checkNoMember(tx, offer);
+  await requireFreeSeat(tx, authority.organization);
 
   const token = randomToken();
   const invitation = {

@@ -1,5 +1,6 @@
 import { type HeldBudget, limitByHolder } from '../../../core/budgets/limit-by-holder.ts';
 import type { Call } from '../../../core/call/call.ts';
+import { isFull } from '../../../core/plans/seats.ts';
 import { findUserByEmail } from '../../../core/users/find-user.ts';
 import { Invitation, Organization, Role } from '../../../db/entities/organization.ts';
 import { User } from '../../../db/entities/user.ts';
@@ -17,6 +18,7 @@ export interface InvitationPreview {
   inviterName: string | null;
   roleNames: string[];
   requireMfa: boolean;
+  organizationFull: boolean;
   hasAccount: boolean;
   expiresAt: Date;
 }
@@ -82,6 +84,7 @@ export async function previewInvitation(call: Call, token: string): Promise<Invi
     inviterName: inviter && inviterNameOf(inviter),
     roleNames: roles.map(({ name }) => name),
     requireMfa: organization.requireMfa,
+    organizationFull: await isFull(call, organization),
     hasAccount: isEstablished(await findUserByEmail(call, email)),
     expiresAt,
   };

@@ -1,5 +1,6 @@
 import { insertMembership, type Joining } from '../../../core/access/insert-membership.ts';
 import type { Call } from '../../../core/call/call.ts';
+import { requireFreeSeat } from '../../../core/plans/seats.ts';
 import { lockUser } from '../../../core/users/find-user.ts';
 import { Invitation, Membership } from '../../../db/entities/organization.ts';
 import { notFound } from '../../../platform/errors/errors.ts';
@@ -15,13 +16,14 @@ export interface NewMember extends Joining {
  */
 export async function addMember(tx: Call, member: NewMember): Promise<Membership> {
   const { organizationId, userId } = member;
-  await lockOrganization(tx, organizationId);
+  const organization = await lockOrganization(tx, organizationId);
   const user = await lockUser(tx, userId);
   if (user.status === 'DELETED') throw notFound('user');
 
   const existing = await tx.db.em.findOne(Membership, { userId, organizationId });
   if (existing) return existing;
 
+  await requireFreeSeat(tx, organization);
   await tx.db.em.nativeDelete(Invitation, { organizationId, email: user.email });
   return insertMembership(tx, user, member);
 }

@@ -5,6 +5,7 @@ import { roleSlugs as roleSlugList } from '../../../core/access/organization-inp
 import { OWNER } from '../../../core/access/permissions.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
+import { requireFreeSeat } from '../../../core/plans/seats.ts';
 import { endSessions } from '../../../core/sessions/end/end-sessions.ts';
 import { Membership } from '../../../db/entities/organization.ts';
 import { checkVersion } from '../../../db/queries/check-version.ts';
@@ -133,6 +134,7 @@ export function reactivateMember(call: Call, key: MemberKey): Promise<Member> {
     const { organizationId, userId } = membership;
     if (membership.status === 'ACTIVE') return;
     checkMayAssignRoles(tx.config, authority, membership.roleSlugs);
+    await requireFreeSeat(tx, authority.organization);
 
     await update(tx, membership, { status: 'ACTIVE' });
     await recordEvent(tx, { type: 'member.reactivated', organizationId, userId });

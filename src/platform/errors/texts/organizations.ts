@@ -13,6 +13,11 @@ export const organizations = defineTexts('errors', {
   chooseAnotherActiveMember: 'Choose another member, who is not suspended.',
   organizationSlugTaken: 'Another organization has this identifier.',
   tooManyMemberships: 'A user can be in at most {max} organizations.',
+  noFreeSeat:
+    'The organization has no free seat. One of its admins can free a seat or get a larger plan.',
+  ssoNotInPlan: "The organization's plan does not include single sign-on.",
+  organizationCreationNotAllowed:
+    'You cannot create an organization here. Ask to be invited to one.',
   alreadyMember: 'This person is already a member.',
   inviteeSuspended: 'Belongs to a suspended member. Reactivate them instead.',
   invitationInvalid: 'The invitation is invalid, expired or already used.',

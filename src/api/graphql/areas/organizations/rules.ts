@@ -18,6 +18,7 @@ const GUARDED_FIELDS = [
   'members',
   'member',
   'memberImpact',
+  'seatsUsed',
   'invitations',
   'roles',
   'assignableRoles',

@@ -23,6 +23,7 @@ export * from '../../areas/oauth/authorization/resolvers.ts';
 export * from '../../areas/organizations/invitations/resolvers.ts';
 export * from '../../areas/organizations/members/resolvers.ts';
 export * from '../../areas/organizations/memberships/resolvers.ts';
+export * from '../../areas/organizations/plans/resolvers.ts';
 export * from '../../areas/organizations/resolvers.ts';
 export * from '../../areas/organizations/roles/resolvers.ts';
 export * from '../../areas/revocations/resolvers.ts';

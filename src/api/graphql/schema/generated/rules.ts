@@ -22,6 +22,7 @@ export * from '../../areas/oauth/authorization/rules.ts';
 export * from '../../areas/organizations/invitations/rules.ts';
 export * from '../../areas/organizations/members/rules.ts';
 export * from '../../areas/organizations/memberships/rules.ts';
+export * from '../../areas/organizations/plans/rules.ts';
 export * from '../../areas/organizations/roles/rules.ts';
 export * from '../../areas/organizations/rules.ts';
 export * from '../../areas/revocations/rules.ts';

@@ -11,6 +11,7 @@ import { transaction } from '../db/database.ts';
 import { BulkChange } from '../db/entities/bulk-change.ts';
 import type { Runtime } from '../db/runtime.ts';
 import { sessionReview } from '../features/admin/applications/review-sessions.ts';
+import { memberOutdating } from '../features/admin/organizations/suspend-organization.ts';
 import { eventErasure, keyErasure, sessionErasure } from '../features/admin/users/erase-remotes.ts';
 import { invitationRevocation } from '../features/organizations/invitations/revoke-sent-invitations.ts';
 import { roleRemoval } from '../features/organizations/members/remove-role.ts';
@@ -29,6 +30,7 @@ const kinds: BulkKind<unknown>[] = [
   consentRemoval,
   appRemoval,
   roleRemoval,
+  memberOutdating,
   identityRemoval,
   keyRevocation,
   invitationRevocation,

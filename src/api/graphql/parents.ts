@@ -25,6 +25,7 @@ import type {
 } from '../../db/entities/webhook.ts';
 import type { Page } from '../../db/queries/page.ts';
 import type { EventDetails } from '../../features/admin/audit/describe-events.ts';
+import type { UserMembership } from '../../features/admin/organizations/user-memberships.ts';
 import type { WhoseKeys } from '../../features/api-keys/api-keys.ts';
 import type { TotpEnrollment } from '../../features/mfa/setup/set-up-factor.ts';
 import type { Member } from '../../features/organizations/members/list-members.ts';
@@ -64,6 +65,8 @@ export type OAuthProviderParent = OAuthProvider;
 export type OrganizationParent = Organization;
 export type RoleParent = Role;
 export type MemberParent = Member;
+export type UserMembershipParent = UserMembership;
+export type DirectoryCountsParent = object;
 export type InvitationParent = Invitation;
 
 export type SessionParent = Session;

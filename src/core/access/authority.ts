@@ -73,6 +73,14 @@ export function mfaRequired(): PosternError {
   return forbidden('MFA_REQUIRED', errorTexts.organizationNeedsMfa());
 }
 
+export function organizationSuspended(): PosternError {
+  return forbidden('ORGANIZATION_SUSPENDED', errorTexts.organizationSuspended());
+}
+
+export function checkNotSuspended({ suspendedAt }: Pick<Organization, 'suspendedAt'>): void {
+  if (suspendedAt) throw organizationSuspended();
+}
+
 function notActive(): PosternError {
   return forbidden('ORGANIZATION_NOT_ACTIVE', errorTexts.organizationNotActive());
 }
@@ -85,6 +93,8 @@ function sessionAuthority(
   const { organization } = membership;
   if (membership.superadmin) return fullAuthority(config, membership);
 
+  // Only its members learn that an organization is suspended.
+  if (membership.status === 'ACTIVE') checkNotSuspended(organization);
   if (session.organizationId !== organization.id) throw notActive();
   if (membership.status !== 'ACTIVE') throw notAMember();
   if (organization.requireMfa && !session.mfa) throw mfaRequired();
@@ -112,6 +122,7 @@ export function callerAuthority(
       return adminKeyAuthority(config, membership, authority.key.scopes);
     case 'apiKey':
       if (authority.key.organizationId !== membership.organization.id) throw notActive();
+      checkNotSuspended(membership.organization);
       return keyAuthority(config, membership, authority.key.scopes);
   }
 }

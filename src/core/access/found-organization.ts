@@ -45,7 +45,7 @@ export async function foundOrganization(
   tx: Call,
   owner: User,
   { name, slug }: NewOrganization,
-  { exact, home }: { exact: boolean; home: boolean },
+  { exact, home, byBackend }: { exact: boolean; home: boolean; byBackend?: boolean },
 ): Promise<Organization> {
   const stem = slug ?? slugFrom(name);
   let organization = stem ? await insertRow(tx, name, stem) : null;
@@ -63,7 +63,8 @@ export async function foundOrganization(
       description,
     })),
   );
-  await recordEvent(tx, { type: 'organization.created', organizationId, actorUserId: owner.id });
+  const actorUserId = byBackend ? undefined : owner.id;
+  await recordEvent(tx, { type: 'organization.created', organizationId, actorUserId });
   await insertMembership(tx, owner, { organizationId, roleSlugs: [OWNER], via: 'creation', home });
   return organization;
 }

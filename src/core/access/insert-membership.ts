@@ -13,7 +13,7 @@ export interface Joining {
   organizationId: string;
   /** The caller must have checked these with `checkMayAssignRoles`. Deleted roles are skipped. */
   roleSlugs: string[];
-  via: 'creation' | 'invitation' | 'sso' | 'import';
+  via: 'creation' | 'invitation' | 'sso' | 'import' | 'admin';
   /** Makes it the user's home organization, unless they have one. */
   home?: boolean;
 }

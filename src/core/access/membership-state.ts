@@ -24,7 +24,8 @@ type Row = Organization & Omit<MembershipState, 'organization'> & { position: nu
 const MEMBERSHIP_STATES = prepared(`
   select k.position::int, o.id, o.directory_id as "directoryId", o.name, o.slug,
          o.require_mfa as "requireMfa", o.version, o.plan, o.created_at as "createdAt",
-         o.only_approved_apps as "onlyApprovedApps", o.external_id as "externalId", m.status,
+         o.only_approved_apps as "onlyApprovedApps", o.external_id as "externalId",
+         o.suspended_at as "suspendedAt", m.status,
          coalesce(m.role_slugs, '{}') as "roleSlugs", u.superadmin is true as superadmin,
          (select json_agg(r order by r.id) from (
             select id, organization_id as "organizationId", slug, name, description, permissions,

@@ -10,13 +10,15 @@ import { type BoundedClaims, boundClaims, MAX_ORGS_IN_TOKEN } from './bound-clai
 
 export interface MembershipRow {
   organizationIds: string[];
-  /** Null if the session has no organization, or its organization has been deleted. */
+  /** Null if the session has no organization, or its organization is deleted or suspended. */
   requireMfa: boolean | null;
   /** Null unless the session's organization has a plan. */
   features: string[] | null;
   status: SessionMembership['status'];
   held: SessionMembership['held'] | null;
 }
+
+const IS_OPEN = 'deleted_at is null and suspended_at is null';
 
 /**
  * SQL that builds a `MembershipRow` for the session `s` and its membership `m`. It reads one more
@@ -26,10 +28,10 @@ export const SESSION_MEMBERSHIP = `json_build_object(
   'organizationIds', array(
     select a.organization_id from memberships a
     where a.user_id = s.user_id and a.status = 'ACTIVE'
-      and (select deleted_at is null from organizations where id = a.organization_id)
+      and (select ${IS_OPEN} from organizations where id = a.organization_id)
     order by a.organization_id limit ${MAX_ORGS_IN_TOKEN + 1}),
   'requireMfa', (
-    select require_mfa from organizations where id = s.organization_id and deleted_at is null),
+    select require_mfa from organizations where id = s.organization_id and ${IS_OPEN}),
   'features', (select plan->'features' from organizations where id = s.organization_id),
   'status', m.status,
   'held', (

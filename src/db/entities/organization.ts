@@ -1,14 +1,16 @@
 import { defineEntity, type InferEntity, p } from '@mikro-orm/core';
 import { id, idOf, time } from '../columns.ts';
+import { ORGANIZATION_WORDS } from '../search/organization-words.ts';
 import { ApplicationRow } from './application.ts';
 import { Directory } from './directory.ts';
 import { User } from './user.ts';
 
+/** They can be large, so `em.find` leaves them out unless its `populate` names them. */
 const metadataColumns = {
   /** What the organization's own people may write. */
-  metadata: () => p.json<Record<string, unknown>>().nullable(),
+  metadata: () => p.json<Record<string, unknown>>().nullable().lazy(),
   /** What only the backend may write. */
-  adminMetadata: () => p.json<Record<string, unknown>>().nullable(),
+  adminMetadata: () => p.json<Record<string, unknown>>().nullable().lazy(),
 };
 
 export interface StoredPlan {
@@ -41,6 +43,15 @@ export const Organization = defineEntity({
   },
   indexes: [
     { properties: ['directoryId', 'id'] },
+    {
+      name: 'organizations_words',
+      expression: `create index organizations_words on organizations using gin (${ORGANIZATION_WORDS})`,
+    },
+    {
+      name: 'organizations_suspended',
+      expression:
+        'create index organizations_suspended on organizations (directory_id, id) where suspended_at is not null',
+    },
     {
       name: 'organizations_deleted',
       expression:

@@ -121,5 +121,12 @@ export const triggers = [
   onDelete('roles', 'organization_is_live(old.organization_id)'),
 
   onUpdate('organizations', ['deleted_at', 'require_mfa']),
+  // Restoring only adds, as joining does, so it shows at the next refresh.
+  watch(
+    'organizations',
+    'revoke_on_suspension',
+    'update of suspended_at',
+    'new.suspended_at is not null',
+  ),
   onDelete('organizations', 'old.deleted_at is null'),
 ];

@@ -30,6 +30,19 @@ export async function lockOrganization(
 }
 
 /**
+ * Waits for the sign-ins that have chosen a locked organization, and holds back new ones until the
+ * transaction ends. So none opens a session there that the transaction does not see.
+ */
+export async function waitForSignIns(tx: Call, id: string): Promise<void> {
+  await tx.db.kysely
+    .selectFrom('organizations')
+    .select('id')
+    .where('id', '=', id)
+    .forUpdate()
+    .execute();
+}
+
+/**
  * Runs `work` in a transaction with the organization locked. The caller's credential and authority
  * are read again under the lock, since they may have lost either after the GraphQL rule checked it.
  */

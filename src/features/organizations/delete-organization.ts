@@ -4,7 +4,7 @@ import { recordEvent } from '../../core/events/record-event.ts';
 import { type IssuedAccess, issueAccess } from '../../core/sessions/access-token.ts';
 import { endSsoSessionsOfOrganization } from '../../core/sessions/end/domain-sessions.ts';
 import { Organization } from '../../db/entities/organization.ts';
-import { changeOrganization } from './change-organization.ts';
+import { changeOrganization, waitForSignIns } from './change-organization.ts';
 import { endAccess } from './end-access.ts';
 import { removeContents } from './remove-contents.ts';
 import { stepOutOf } from './switch-organization.ts';
@@ -14,17 +14,11 @@ export function organizationDeletion(organizationId: string): Removal {
 }
 
 /**
- * Sets `deletedAt`, which frees the slug. It first waits for the sign-ins that have chosen the
- * organization, so that none opens a session there afterwards. A sign-in locks its domain before its
- * organization, so the domains must be locked already.
+ * Sets `deletedAt`, which frees the slug. A sign-in locks its domain before its organization, so the
+ * domains must be locked already.
  */
 async function markDeleted(tx: Call, id: string): Promise<void> {
-  await tx.db.kysely
-    .selectFrom('organizations')
-    .select('id')
-    .where('id', '=', id)
-    .forUpdate()
-    .execute();
+  await waitForSignIns(tx, id);
   await tx.db.em.nativeUpdate(Organization, id, { deletedAt: tx.clock.now() });
 }
 

@@ -1,4 +1,4 @@
-import { mfaRequired, notAMember } from '../../core/access/authority.ts';
+import { checkNotSuspended, mfaRequired, notAMember } from '../../core/access/authority.ts';
 import { findMembershipState } from '../../core/access/membership-state.ts';
 import { type Call, signedInUser } from '../../core/call/call.ts';
 import { recheckCredential } from '../../core/credentials/recheck-credential.ts';
@@ -20,6 +20,7 @@ async function checkMayEnter(tx: Call, organizationId: string): Promise<void> {
 
   const membership = await findMembershipState(tx, organizationId, user.id);
   if (!membership?.superadmin && membership?.status !== 'ACTIVE') throw notAMember();
+  checkNotSuspended(membership.organization);
   if (membership.organization.requireMfa && !session.mfa) throw mfaRequired();
 }
 

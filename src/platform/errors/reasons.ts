@@ -4,7 +4,7 @@
 export const errorReasons = {
   ACCESS_LOST: 'A repeated request ran before, and the caller may no longer see its answer.',
   ACCOUNT_DISABLED: 'An admin has blocked the account.',
-  ALREADY_MEMBER: 'The invited address is a member already.',
+  ALREADY_MEMBER: 'The user, or the invited address, is a member already.',
   ANSWER_GONE: 'A repeated request ran before, and its answer cannot be given again.',
   ANSWER_TOO_LARGE: 'The answer passed a limit while it was built. Mutations may have run.',
   APP_FORBIDDEN: 'The organization has forbidden the third-party app.',
@@ -68,6 +68,7 @@ export const errorReasons = {
   NOT_LOCAL: 'The inbox page opens only on the machine that Postern runs on.',
   ORGANIZATION_CREATION_NOT_ALLOWED: 'The application does not let users create organizations.',
   ORGANIZATION_NOT_ACTIVE: 'The session has another organization active, or none.',
+  ORGANIZATION_SUSPENDED: 'The organization is suspended, and gives nobody access.',
   ORIGIN_NOT_ALLOWED:
     "Passkeys, or the fields that are for Postern's own pages, do not work from the page's origin.",
   OUTCOME_UNKNOWN: 'The first try of a repeated request was cut short, and may have taken effect.',

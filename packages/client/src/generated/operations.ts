@@ -76,15 +76,23 @@ export interface Operations {
   identities(variables?: undefined, options?: RequestOptions): Promise<Types.IdentitiesQuery['identities']>;
   /** An application's providers with their settings, oldest first. At most 20. */
   oauthProviders(variables?: Types.OauthProvidersQueryVariables, options?: RequestOptions): Promise<Types.OauthProvidersQuery['oauthProviders']>;
+  /** The organization with exactly this `externalId`, or null. */
+  organizationByExternalId(variables: Types.OrganizationByExternalIdQueryVariables, options?: RequestOptions): Promise<Types.OrganizationByExternalIdQuery['organizationByExternalId']>;
+  /** The organization with exactly this `slug`, or null. */
+  organizationBySlug(variables: Types.OrganizationBySlugQueryVariables, options?: RequestOptions): Promise<Types.OrganizationBySlugQuery['organizationBySlug']>;
+  /** A user's memberships, suspended ones too, with the newest organization first. */
+  userMemberships(variables: Types.UserMembershipsQueryVariables, options?: RequestOptions): Promise<Types.UserMembershipsQuery['userMemberships']>;
+  /** How large the directory is. Each number is counted when it is selected, once in a request. */
+  directoryCounts(variables?: undefined, options?: RequestOptions): Promise<Types.DirectoryCountsQuery['directoryCounts']>;
   /** The third-party apps that members have connected or tried to, and those that were decided about. */
   organizationApps(variables: Types.OrganizationAppsQueryVariables, options?: RequestOptions): Promise<Types.OrganizationAppsQuery['organizationApps']>;
   /** Who has connected one app to an organization, newest first. */
   organizationAppConsents(variables: Types.OrganizationAppConsentsQueryVariables, options?: RequestOptions): Promise<Types.OrganizationAppConsentsQuery['organizationAppConsents']>;
   /** The caller's active organization. A superadmin can read any of the directory. It needs `org.read`, unless all that is selected, besides `id`, has a permission of its own, as `members` has. */
   organization(variables: Types.OrganizationQueryVariables, options?: RequestOptions): Promise<Types.OrganizationQuery['organization']>;
-  /** The organizations in which the caller is an active member, newest first. */
+  /** The organizations in which the caller is an active member, newest first. None is suspended. */
   organizations(variables?: Types.OrganizationsQueryVariables, options?: RequestOptions): Promise<Types.OrganizationsQuery['organizations']>;
-  /** Every organization of the directory, newest first. */
+  /** The organizations of the directory, newest first. */
   directoryOrganizations(variables?: Types.DirectoryOrganizationsQueryVariables, options?: RequestOptions): Promise<Types.DirectoryOrganizationsQuery['directoryOrganizations']>;
   /** What the current session or API key may do, as the database says now. */
   capabilities(variables?: undefined, options?: RequestOptions): Promise<Types.CapabilitiesQuery['capabilities']>;
@@ -230,7 +238,7 @@ export interface Operations {
   sendTestMail(input: Types.SendTestMailMutationVariables['input'], options?: RequestOptions): Promise<Types.SendTestMailMutation['sendTestMail']>;
   /** Replaces a member's roles. The caller must hold all that each added role holds. */
   setMemberRoles(input: Types.SetMemberRolesMutationVariables['input'], options?: RequestOptions): Promise<Types.SetMemberRolesMutation['setMemberRoles']>;
-  /** Makes an active member an owner, and the calling owner an admin, in one step. Gives the new owner. */
+  /** Makes an active member an owner, and the calling owner an admin, in one step. Gives the new owner. For an admin key, or a superadmin who is no owner there, every other owner becomes an admin. */
   transferOwnership(input: Types.TransferOwnershipMutationVariables['input'], options?: RequestOptions): Promise<Types.TransferOwnershipMutation['transferOwnership']>;
   /** Takes away a member's access but keeps their roles, and ends their sessions in the organization. */
   suspendMember(input: Types.SuspendMemberMutationVariables['input'], options?: RequestOptions): Promise<Types.SuspendMemberMutation['suspendMember']>;
@@ -292,6 +300,14 @@ export interface Operations {
   setOAuthProvider(input: Types.SetOAuthProviderMutationVariables['input'], options?: RequestOptions): Promise<Types.SetOAuthProviderMutation['setOAuthProvider']>;
   /** Removes a provider from an application. Users keep their identities. */
   removeOAuthProvider(input: Types.RemoveOAuthProviderMutationVariables['input'], options?: RequestOptions): Promise<Types.RemoveOAuthProviderMutation['removeOAuthProvider']>;
+  /** Makes an organization for a user to own. The caller does not become a member. */
+  createOrganizationForOwner(input: Types.CreateOrganizationForOwnerMutationVariables['input'], options?: RequestOptions): Promise<Types.CreateOrganizationForOwnerMutation['createOrganizationForOwner']>;
+  /** Makes a user a member, with no invitation and no mail. An invitation to their address is withdrawn. Someone who is a member already is CONFLICT. */
+  addMember(input: Types.AddMemberMutationVariables['input'], options?: RequestOptions): Promise<Types.AddMemberMutation['addMember']>;
+  /** Shuts everyone out of an organization until it is restored. The sessions that have it active end, and nothing is deleted. Repeating it changes nothing. */
+  suspendOrganization(input: Types.SuspendOrganizationMutationVariables['input'], options?: RequestOptions): Promise<Types.SuspendOrganizationMutation['suspendOrganization']>;
+  /** Lets the members, API keys and invitations of a suspended organization work again. */
+  restoreOrganization(input: Types.RestoreOrganizationMutationVariables['input'], options?: RequestOptions): Promise<Types.RestoreOrganizationMutation['restoreOrganization']>;
   /** Lets members connect an app, also a forbidden one. At most 1,000 apps are approved or forbidden. */
   approveApp(input: Types.ApproveAppMutationVariables['input'], options?: RequestOptions): Promise<Types.ApproveAppMutation['approveApp']>;
   /** Ends an app's grants in an organization, and refuses it new ones there. */
@@ -300,9 +316,11 @@ export interface Operations {
   resetApp(input: Types.ResetAppMutationVariables['input'], options?: RequestOptions): Promise<Types.ResetAppMutation['resetApp']>;
   /** Chooses which apps members may connect. Allowing only approved ones ends the grants of all others. */
   setAppPolicy(input: Types.SetAppPolicyMutationVariables['input'], options?: RequestOptions): Promise<Types.SetAppPolicyMutation['setAppPolicy']>;
+  /** Changes the metadata of a membership. */
+  updateMember(input: Types.UpdateMemberMutationVariables['input'], options?: RequestOptions): Promise<Types.UpdateMemberMutation['updateMember']>;
   /** Makes an organization with the caller as its owner. It is not active until they switch to it. */
   createOrganization(input: Types.CreateOrganizationMutationVariables['input'], options?: RequestOptions): Promise<Types.CreateOrganizationMutation['createOrganization']>;
-  /** Changes the name or the settings. Changing `requireMfa` needs step-up. */
+  /** Changes the name, the settings or the metadata. Changing `requireMfa` needs step-up. */
   updateOrganization(input: Types.UpdateOrganizationMutationVariables['input'], options?: RequestOptions): Promise<Types.UpdateOrganizationMutation['updateOrganization']>;
   /** Deletes an organization, with its invitations and API keys. The caller's session goes on without it, and every other session that has it active ends. */
   deleteOrganization(input: Types.DeleteOrganizationMutationVariables['input'], options?: RequestOptions): Promise<Types.DeleteOrganizationMutation['deleteOrganization']>;
@@ -428,7 +446,7 @@ export interface Operations {
   meMfa(variables?: undefined, options?: RequestOptions): Promise<Within<Types.MeMfaQuery['me'], 'mfa'>>;
   /** The outside accounts that sign them in, oldest first. At most 20. */
   meIdentities(variables?: undefined, options?: RequestOptions): Promise<Within<Types.MeIdentitiesQuery['me'], 'identities'>>;
-  /** The organizations in which they are an active member, newest first. */
+  /** The organizations in which they are an active member, newest first. None is suspended. */
   meOrganizations(variables?: Types.MeOrganizationsQueryVariables, options?: RequestOptions): Promise<Within<Types.MeOrganizationsQuery['me'], 'organizations'>>;
   /** Whether they have a password. Only that user and a superadmin may read it. */
   meHasPassword(variables?: undefined, options?: RequestOptions): Promise<Within<Types.MeHasPasswordQuery['me'], 'hasPassword'>>;
@@ -437,6 +455,52 @@ export interface Operations {
   /** What only a superadmin may read. */
   meAdministration(variables?: undefined, options?: RequestOptions): Promise<Within<Types.MeAdministrationQuery['me'], 'administration'>>;
   /** Its open invitations, newest first. */
+  organizationByExternalIdInvitations(variables: Types.OrganizationByExternalIdInvitationsQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdInvitationsQuery['organizationByExternalId'], 'invitations'>>;
+  /** Its members in the order that they joined or, in a search, in the order of what matched. */
+  organizationByExternalIdMembers(variables: Types.OrganizationByExternalIdMembersQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdMembersQuery['organizationByExternalId'], 'members'>>;
+  /** One member, or null when the user is none. */
+  organizationByExternalIdMember(variables: Types.OrganizationByExternalIdMemberQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdMemberQuery['organizationByExternalId'], 'member'>>;
+  /** What would stop working if a member left, were removed or suspended, or had other roles. */
+  organizationByExternalIdMemberImpact(variables: Types.OrganizationByExternalIdMemberImpactQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdMemberImpactQuery['organizationByExternalId'], 'memberImpact'>>;
+  /** How many members it has, suspended ones too. */
+  organizationByExternalIdMemberCount(variables: Types.OrganizationByExternalIdMemberCountQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdMemberCountQuery['organizationByExternalId'], 'memberCount'>>;
+  /** A JSON object that only superadmins and admin keys can read and write. */
+  organizationByExternalIdAdminMetadata(variables: Types.OrganizationByExternalIdAdminMetadataQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdAdminMetadataQuery['organizationByExternalId'], 'adminMetadata'>>;
+  /** How many members are not suspended. It is above `seatLimit` if the limit was lowered. */
+  organizationByExternalIdSeatsUsed(variables: Types.OrganizationByExternalIdSeatsUsedQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdSeatsUsedQuery['organizationByExternalId'], 'seatsUsed'>>;
+  /** Its roles, oldest first. There are at most 100. */
+  organizationByExternalIdRoles(variables: Types.OrganizationByExternalIdRolesQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdRolesQuery['organizationByExternalId'], 'roles'>>;
+  /** The roles that the caller may give to someone, oldest first. There are at most 100. */
+  organizationByExternalIdAssignableRoles(variables: Types.OrganizationByExternalIdAssignableRolesQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdAssignableRolesQuery['organizationByExternalId'], 'assignableRoles'>>;
+  /** Its SSO connections, oldest first. At most 10. */
+  organizationByExternalIdSsoConnections(variables: Types.OrganizationByExternalIdSsoConnectionsQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdSsoConnectionsQuery['organizationByExternalId'], 'ssoConnections'>>;
+  /** Its open invitations, newest first. */
+  organizationBySlugInvitations(variables: Types.OrganizationBySlugInvitationsQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugInvitationsQuery['organizationBySlug'], 'invitations'>>;
+  /** Its members in the order that they joined or, in a search, in the order of what matched. */
+  organizationBySlugMembers(variables: Types.OrganizationBySlugMembersQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugMembersQuery['organizationBySlug'], 'members'>>;
+  /** One member, or null when the user is none. */
+  organizationBySlugMember(variables: Types.OrganizationBySlugMemberQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugMemberQuery['organizationBySlug'], 'member'>>;
+  /** What would stop working if a member left, were removed or suspended, or had other roles. */
+  organizationBySlugMemberImpact(variables: Types.OrganizationBySlugMemberImpactQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugMemberImpactQuery['organizationBySlug'], 'memberImpact'>>;
+  /** How many members it has, suspended ones too. */
+  organizationBySlugMemberCount(variables: Types.OrganizationBySlugMemberCountQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugMemberCountQuery['organizationBySlug'], 'memberCount'>>;
+  /** A JSON object that only superadmins and admin keys can read and write. */
+  organizationBySlugAdminMetadata(variables: Types.OrganizationBySlugAdminMetadataQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugAdminMetadataQuery['organizationBySlug'], 'adminMetadata'>>;
+  /** How many members are not suspended. It is above `seatLimit` if the limit was lowered. */
+  organizationBySlugSeatsUsed(variables: Types.OrganizationBySlugSeatsUsedQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugSeatsUsedQuery['organizationBySlug'], 'seatsUsed'>>;
+  /** Its roles, oldest first. There are at most 100. */
+  organizationBySlugRoles(variables: Types.OrganizationBySlugRolesQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugRolesQuery['organizationBySlug'], 'roles'>>;
+  /** The roles that the caller may give to someone, oldest first. There are at most 100. */
+  organizationBySlugAssignableRoles(variables: Types.OrganizationBySlugAssignableRolesQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugAssignableRolesQuery['organizationBySlug'], 'assignableRoles'>>;
+  /** Its SSO connections, oldest first. At most 10. */
+  organizationBySlugSsoConnections(variables: Types.OrganizationBySlugSsoConnectionsQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugSsoConnectionsQuery['organizationBySlug'], 'ssoConnections'>>;
+  /** Its users, disabled ones too. */
+  directoryCountsUsers(variables?: undefined, options?: RequestOptions): Promise<Within<Types.DirectoryCountsUsersQuery['directoryCounts'], 'users'>>;
+  /** Its organizations, suspended ones too. */
+  directoryCountsOrganizations(variables?: undefined, options?: RequestOptions): Promise<Within<Types.DirectoryCountsOrganizationsQuery['directoryCounts'], 'organizations'>>;
+  /** The members of those organizations, suspended ones too. A user counts once in each. */
+  directoryCountsMembers(variables?: undefined, options?: RequestOptions): Promise<Within<Types.DirectoryCountsMembersQuery['directoryCounts'], 'members'>>;
+  /** Its open invitations, newest first. */
   organizationInvitations(variables: Types.OrganizationInvitationsQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationInvitationsQuery['organization'], 'invitations'>>;
   /** Its members in the order that they joined or, in a search, in the order of what matched. */
   organizationMembers(variables: Types.OrganizationMembersQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationMembersQuery['organization'], 'members'>>;
@@ -444,6 +508,10 @@ export interface Operations {
   organizationMember(variables: Types.OrganizationMemberQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationMemberQuery['organization'], 'member'>>;
   /** What would stop working if a member left, were removed or suspended, or had other roles. */
   organizationMemberImpact(variables: Types.OrganizationMemberImpactQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationMemberImpactQuery['organization'], 'memberImpact'>>;
+  /** How many members it has, suspended ones too. */
+  organizationMemberCount(variables: Types.OrganizationMemberCountQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationMemberCountQuery['organization'], 'memberCount'>>;
+  /** A JSON object that only superadmins and admin keys can read and write. */
+  organizationAdminMetadata(variables: Types.OrganizationAdminMetadataQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationAdminMetadataQuery['organization'], 'adminMetadata'>>;
   /** How many members are not suspended. It is above `seatLimit` if the limit was lowered. */
   organizationSeatsUsed(variables: Types.OrganizationSeatsUsedQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationSeatsUsedQuery['organization'], 'seatsUsed'>>;
   /** Its roles, oldest first. There are at most 100. */
@@ -456,7 +524,7 @@ export interface Operations {
   userByEmailMfa(variables: Types.UserByEmailMfaQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByEmailMfaQuery['userByEmail'], 'mfa'>>;
   /** The outside accounts that sign them in, oldest first. At most 20. */
   userByEmailIdentities(variables: Types.UserByEmailIdentitiesQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByEmailIdentitiesQuery['userByEmail'], 'identities'>>;
-  /** The organizations in which they are an active member, newest first. */
+  /** The organizations in which they are an active member, newest first. None is suspended. */
   userByEmailOrganizations(variables: Types.UserByEmailOrganizationsQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByEmailOrganizationsQuery['userByEmail'], 'organizations'>>;
   /** Whether they have a password. Only that user and a superadmin may read it. */
   userByEmailHasPassword(variables: Types.UserByEmailHasPasswordQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByEmailHasPasswordQuery['userByEmail'], 'hasPassword'>>;
@@ -468,7 +536,7 @@ export interface Operations {
   userByExternalIdMfa(variables: Types.UserByExternalIdMfaQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByExternalIdMfaQuery['userByExternalId'], 'mfa'>>;
   /** The outside accounts that sign them in, oldest first. At most 20. */
   userByExternalIdIdentities(variables: Types.UserByExternalIdIdentitiesQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByExternalIdIdentitiesQuery['userByExternalId'], 'identities'>>;
-  /** The organizations in which they are an active member, newest first. */
+  /** The organizations in which they are an active member, newest first. None is suspended. */
   userByExternalIdOrganizations(variables: Types.UserByExternalIdOrganizationsQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByExternalIdOrganizationsQuery['userByExternalId'], 'organizations'>>;
   /** Whether they have a password. Only that user and a superadmin may read it. */
   userByExternalIdHasPassword(variables: Types.UserByExternalIdHasPasswordQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByExternalIdHasPasswordQuery['userByExternalId'], 'hasPassword'>>;
@@ -480,7 +548,7 @@ export interface Operations {
   userMfa(variables: Types.UserMfaQueryVariables, options?: RequestOptions): Promise<Within<Types.UserMfaQuery['user'], 'mfa'>>;
   /** The outside accounts that sign them in, oldest first. At most 20. */
   userIdentities(variables: Types.UserIdentitiesQueryVariables, options?: RequestOptions): Promise<Within<Types.UserIdentitiesQuery['user'], 'identities'>>;
-  /** The organizations in which they are an active member, newest first. */
+  /** The organizations in which they are an active member, newest first. None is suspended. */
   userOrganizations(variables: Types.UserOrganizationsQueryVariables, options?: RequestOptions): Promise<Within<Types.UserOrganizationsQuery['user'], 'organizations'>>;
   /** Whether they have a password. Only that user and a superadmin may read it. */
   userHasPassword(variables: Types.UserHasPasswordQueryVariables, options?: RequestOptions): Promise<Within<Types.UserHasPasswordQuery['user'], 'hasPassword'>>;
@@ -539,7 +607,7 @@ const MailKind = " fragment MailKind on MailKind { __typename name description r
 const MailTemplate = " fragment MailTemplate on MailTemplate { __typename kind locale subject html text version updatedAt }";
 const MailTemplateConnection = " fragment MailTemplateConnection on MailTemplateConnection { __typename nodes { ...MailTemplate } pageInfo { ...PageInfo } }";
 const MailPreview = " fragment MailPreview on MailPreview { __typename senderName senderAddress replyTo locale subject html text }";
-const Membership = " fragment Membership on Membership { __typename organizationId organizationName status roleNames needsMfa isHome }";
+const Membership = " fragment Membership on Membership { __typename organizationId organizationName status roleNames needsMfa isHome organizationStatus }";
 const MembershipConnection = " fragment MembershipConnection on MembershipConnection { __typename nodes { ...Membership } pageInfo { ...PageInfo } }";
 const OAuthClient = " fragment OAuthClient on OAuthClient { __typename id clientId applicationId source name active thirdParty native homepageUrl termsUrl privacyUrl redirectUrls postLogoutRedirectUrls backchannelLogoutUrl grantTypes requirePushedRequests scopes defaultResource authMethod previousSecretExpiresAt jwks jwksUrl version createdAt lastUsedAt }";
 const OAuthClientConnection = " fragment OAuthClientConnection on OAuthClientConnection { __typename nodes { ...OAuthClient } pageInfo { ...PageInfo } }";
@@ -548,11 +616,14 @@ const OAuthResource = " fragment OAuthResource on OAuthResource { __typename id 
 const OAuthResourceConnection = " fragment OAuthResourceConnection on OAuthResourceConnection { __typename nodes { ...OAuthResource } pageInfo { ...PageInfo } }";
 const Identity = " fragment Identity on Identity { __typename id provider subject email createdAt lastUsedAt }";
 const OAuthProvider = " fragment OAuthProvider on OAuthProvider { __typename slug kind name issuer clientId teamId keyId enabled callbackUrl }";
+const Organization = " fragment Organization on Organization { __typename id name slug requireMfa version createdAt externalId myRoleSlugs isHome status suspendedAt onlyApprovedApps metadata plan { ...Plan } }";
+const UserMembership = " fragment UserMembership on UserMembership { __typename organization { ...Organization } status roleSlugs isHome joinedAt version metadata adminMetadata }";
+const UserMembershipConnection = " fragment UserMembershipConnection on UserMembershipConnection { __typename nodes { ...UserMembership } pageInfo { ...PageInfo } }";
+const DirectoryCounts = " fragment DirectoryCounts on DirectoryCounts { __typename }";
 const OrganizationApp = " fragment OrganizationApp on OrganizationApp { __typename client { ...ClientSummary } status allowed memberCount requestedBy { ...KnownPerson } }";
 const OrganizationAppConnection = " fragment OrganizationAppConnection on OrganizationAppConnection { __typename nodes { ...OrganizationApp } pageInfo { ...PageInfo } }";
 const AppConsent = " fragment AppConsent on AppConsent { __typename id person { ...KnownPerson } resourceName scopes { ...ScopeDescription } connectedAt lastUsedAt }";
 const AppConsentConnection = " fragment AppConsentConnection on AppConsentConnection { __typename nodes { ...AppConsent } pageInfo { ...PageInfo } }";
-const Organization = " fragment Organization on Organization { __typename id name slug requireMfa version createdAt externalId myRoleSlugs isHome onlyApprovedApps plan { ...Plan } }";
 const OrganizationConnection = " fragment OrganizationConnection on OrganizationConnection { __typename nodes { ...Organization } pageInfo { ...PageInfo } }";
 const Capabilities = " fragment Capabilities on Capabilities { __typename organization { ...Organization } roleSlugs permissions features }";
 const AccountDeletionPreview = " fragment AccountDeletionPreview on AccountDeletionPreview { __typename blockingOrganizations { ...Organization } blockingOrganizationCount membershipCount invitationCount apiKeyCount }";
@@ -608,7 +679,7 @@ const EmailVerification = " fragment EmailVerification on EmailVerification { __
 const MailTemplatePayload = " fragment MailTemplatePayload on MailTemplatePayload { __typename template { ...MailTemplate } }";
 const TestMailPayload = " fragment TestMailPayload on TestMailPayload { __typename accepted reply }";
 const Role = " fragment Role on Role { __typename id slug name description builtIn permissions version }";
-const Member = " fragment Member on Member { __typename userId email displayName status roles { ...Role } joinedAt version allowedActions avatarUrl }";
+const Member = " fragment Member on Member { __typename userId email displayName status roles { ...Role } joinedAt version allowedActions avatarUrl metadata }";
 const MemberPayload = " fragment MemberPayload on MemberPayload { __typename member { ...Member } }";
 const TotpEnrollment = " fragment TotpEnrollment on TotpEnrollment { __typename factor { ...Factor } secret otpauthUri qrSvg qrPng }";
 const FactorPayload = " fragment FactorPayload on FactorPayload { __typename factor { ...Factor } }";
@@ -679,11 +750,15 @@ export const operations = {
   oauthResources: { path: ["oauthResources"], takesInput: false, document: "query OauthResources($applicationId: ID, $first: Int, $after: String) { oauthResources(applicationId: $applicationId, first: $first, after: $after) { ...OAuthResourceConnection } }" + OAuthResourceConnection + OAuthResource + PersonalScope + PageInfo },
   identities: { path: ["identities"], takesInput: false, document: "query Identities { identities { ...Identity } }" + Identity },
   oauthProviders: { path: ["oauthProviders"], takesInput: false, document: "query OauthProviders($applicationId: ID) { oauthProviders(applicationId: $applicationId) { ...OAuthProvider } }" + OAuthProvider },
+  organizationByExternalId: { path: ["organizationByExternalId"], takesInput: false, document: "query OrganizationByExternalId($externalId: String!) { organizationByExternalId(externalId: $externalId) { ...Organization } }" + Organization + Plan },
+  organizationBySlug: { path: ["organizationBySlug"], takesInput: false, document: "query OrganizationBySlug($slug: String!) { organizationBySlug(slug: $slug) { ...Organization } }" + Organization + Plan },
+  userMemberships: { path: ["userMemberships"], takesInput: false, document: "query UserMemberships($userId: ID!, $status: MemberStatus, $first: Int, $after: String) { userMemberships(userId: $userId, status: $status, first: $first, after: $after) { ...UserMembershipConnection } }" + UserMembershipConnection + UserMembership + Organization + Plan + PageInfo },
+  directoryCounts: { path: ["directoryCounts"], takesInput: false, document: "query DirectoryCounts { directoryCounts { ...DirectoryCounts } }" + DirectoryCounts },
   organizationApps: { path: ["organizationApps"], takesInput: false, document: "query OrganizationApps($organizationId: ID!, $first: Int, $after: String) { organizationApps(organizationId: $organizationId, first: $first, after: $after) { ...OrganizationAppConnection } }" + OrganizationAppConnection + OrganizationApp + ClientSummary + KnownPerson + PageInfo },
   organizationAppConsents: { path: ["organizationAppConsents"], takesInput: false, document: "query OrganizationAppConsents($organizationId: ID!, $clientId: String!, $first: Int, $after: String) { organizationAppConsents(organizationId: $organizationId, clientId: $clientId, first: $first, after: $after) { ...AppConsentConnection } }" + AppConsentConnection + AppConsent + KnownPerson + ScopeDescription + PageInfo },
   organization: { path: ["organization"], takesInput: false, document: "query Organization($id: ID!) { organization(id: $id) { ...Organization } }" + Organization + Plan },
   organizations: { path: ["organizations"], takesInput: false, document: "query Organizations($first: Int, $after: String) { organizations(first: $first, after: $after) { ...OrganizationConnection } }" + OrganizationConnection + Organization + Plan + PageInfo },
-  directoryOrganizations: { path: ["directoryOrganizations"], takesInput: false, document: "query DirectoryOrganizations($first: Int, $after: String) { directoryOrganizations(first: $first, after: $after) { ...OrganizationConnection } }" + OrganizationConnection + Organization + Plan + PageInfo },
+  directoryOrganizations: { path: ["directoryOrganizations"], takesInput: false, document: "query DirectoryOrganizations($search: String, $status: OrganizationStatus, $first: Int, $after: String) { directoryOrganizations(search: $search, status: $status, first: $first, after: $after) { ...OrganizationConnection } }" + OrganizationConnection + Organization + Plan + PageInfo },
   capabilities: { path: ["capabilities"], takesInput: false, document: "query Capabilities { capabilities { ...Capabilities } }" + Capabilities + Organization + Plan },
   accountDeletionPreview: { path: ["accountDeletionPreview"], takesInput: false, document: "query AccountDeletionPreview { accountDeletionPreview { ...AccountDeletionPreview } }" + AccountDeletionPreview + Organization + Plan },
   permissions: { path: ["permissions"], takesInput: false, document: "query Permissions { permissions { ...Permission } }" + Permission },
@@ -787,10 +862,15 @@ export const operations = {
   unlinkIdentity: { path: ["unlinkIdentity"], takesInput: true, document: "mutation UnlinkIdentity($input: UnlinkIdentityInput!) { unlinkIdentity(input: $input) { ...Done } }" + Done },
   setOAuthProvider: { path: ["setOAuthProvider"], takesInput: true, document: "mutation SetOAuthProvider($input: SetOAuthProviderInput!) { setOAuthProvider(input: $input) { ...OAuthProviderPayload } }" + OAuthProviderPayload + OAuthProvider },
   removeOAuthProvider: { path: ["removeOAuthProvider"], takesInput: true, document: "mutation RemoveOAuthProvider($input: RemoveOAuthProviderInput!) { removeOAuthProvider(input: $input) { ...Done } }" + Done },
+  createOrganizationForOwner: { path: ["createOrganizationForOwner"], takesInput: true, document: "mutation CreateOrganizationForOwner($input: CreateOrganizationForOwnerInput!) { createOrganizationForOwner(input: $input) { ...OrganizationPayload } }" + OrganizationPayload + Organization + Plan },
+  addMember: { path: ["addMember"], takesInput: true, document: "mutation AddMember($input: AddMemberInput!) { addMember(input: $input) { ...MemberPayload } }" + MemberPayload + Member + Role },
+  suspendOrganization: { path: ["suspendOrganization"], takesInput: true, document: "mutation SuspendOrganization($input: OrganizationInput!) { suspendOrganization(input: $input) { ...OrganizationPayload } }" + OrganizationPayload + Organization + Plan },
+  restoreOrganization: { path: ["restoreOrganization"], takesInput: true, document: "mutation RestoreOrganization($input: OrganizationInput!) { restoreOrganization(input: $input) { ...OrganizationPayload } }" + OrganizationPayload + Organization + Plan },
   approveApp: { path: ["approveApp"], takesInput: true, document: "mutation ApproveApp($input: OrganizationAppInput!) { approveApp(input: $input) { ...OrganizationAppPayload } }" + OrganizationAppPayload + OrganizationApp + ClientSummary + KnownPerson },
   forbidApp: { path: ["forbidApp"], takesInput: true, document: "mutation ForbidApp($input: OrganizationAppInput!) { forbidApp(input: $input) { ...OrganizationAppPayload } }" + OrganizationAppPayload + OrganizationApp + ClientSummary + KnownPerson },
   resetApp: { path: ["resetApp"], takesInput: true, document: "mutation ResetApp($input: OrganizationAppInput!) { resetApp(input: $input) { ...OrganizationAppPayload } }" + OrganizationAppPayload + OrganizationApp + ClientSummary + KnownPerson },
   setAppPolicy: { path: ["setAppPolicy"], takesInput: true, document: "mutation SetAppPolicy($input: SetAppPolicyInput!) { setAppPolicy(input: $input) { ...OrganizationPayload } }" + OrganizationPayload + Organization + Plan },
+  updateMember: { path: ["updateMember"], takesInput: true, document: "mutation UpdateMember($input: UpdateMemberInput!) { updateMember(input: $input) { ...MemberPayload } }" + MemberPayload + Member + Role },
   createOrganization: { path: ["createOrganization"], takesInput: true, document: "mutation CreateOrganization($input: CreateOrganizationInput!) { createOrganization(input: $input) { ...OrganizationPayload } }" + OrganizationPayload + Organization + Plan },
   updateOrganization: { path: ["updateOrganization"], takesInput: true, document: "mutation UpdateOrganization($input: UpdateOrganizationInput!) { updateOrganization(input: $input) { ...OrganizationPayload } }" + OrganizationPayload + Organization + Plan },
   deleteOrganization: { path: ["deleteOrganization"], takesInput: true, document: "mutation DeleteOrganization($input: OrganizationInput!) { deleteOrganization(input: $input) { ...AccessGrant } }" + AccessGrant + Capabilities + Organization + Plan },
@@ -859,10 +939,35 @@ export const operations = {
   meHasPassword: { path: ["me","hasPassword"], takesInput: false, document: "query MeHasPassword { me { hasPassword } }" },
   mePendingEmailChange: { path: ["me","pendingEmailChange"], takesInput: false, document: "query MePendingEmailChange { me { pendingEmailChange { ...PendingEmailChange } } }" + PendingEmailChange },
   meAdministration: { path: ["me","administration"], takesInput: false, document: "query MeAdministration { me { administration { ...UserAdministration } } }" + UserAdministration },
+  organizationByExternalIdInvitations: { path: ["organizationByExternalId","invitations"], takesInput: false, document: "query OrganizationByExternalIdInvitations($externalId: String!, $first: Int, $after: String, $includeExpired: Boolean) { organizationByExternalId(externalId: $externalId) { invitations(first: $first, after: $after, includeExpired: $includeExpired) { ...InvitationConnection } } }" + InvitationConnection + Invitation + PageInfo },
+  organizationByExternalIdMembers: { path: ["organizationByExternalId","members"], takesInput: false, document: "query OrganizationByExternalIdMembers($externalId: String!, $first: Int, $after: String, $search: String, $status: MemberStatus, $roleSlug: String) { organizationByExternalId(externalId: $externalId) { members(first: $first, after: $after, search: $search, status: $status, roleSlug: $roleSlug) { ...MemberConnection } } }" + MemberConnection + Member + Role + PageInfo },
+  organizationByExternalIdMember: { path: ["organizationByExternalId","member"], takesInput: false, document: "query OrganizationByExternalIdMember($externalId: String!, $userId: ID!) { organizationByExternalId(externalId: $externalId) { member(userId: $userId) { ...Member } } }" + Member + Role },
+  organizationByExternalIdMemberImpact: { path: ["organizationByExternalId","memberImpact"], takesInput: false, document: "query OrganizationByExternalIdMemberImpact($externalId: String!, $userId: ID!, $roleSlugs: [String!]) { organizationByExternalId(externalId: $externalId) { memberImpact(userId: $userId, roleSlugs: $roleSlugs) { ...MemberImpact } } }" + MemberImpact },
+  organizationByExternalIdMemberCount: { path: ["organizationByExternalId","memberCount"], takesInput: false, document: "query OrganizationByExternalIdMemberCount($externalId: String!) { organizationByExternalId(externalId: $externalId) { memberCount } }" },
+  organizationByExternalIdAdminMetadata: { path: ["organizationByExternalId","adminMetadata"], takesInput: false, document: "query OrganizationByExternalIdAdminMetadata($externalId: String!) { organizationByExternalId(externalId: $externalId) { adminMetadata } }" },
+  organizationByExternalIdSeatsUsed: { path: ["organizationByExternalId","seatsUsed"], takesInput: false, document: "query OrganizationByExternalIdSeatsUsed($externalId: String!) { organizationByExternalId(externalId: $externalId) { seatsUsed } }" },
+  organizationByExternalIdRoles: { path: ["organizationByExternalId","roles"], takesInput: false, document: "query OrganizationByExternalIdRoles($externalId: String!) { organizationByExternalId(externalId: $externalId) { roles { ...Role } } }" + Role },
+  organizationByExternalIdAssignableRoles: { path: ["organizationByExternalId","assignableRoles"], takesInput: false, document: "query OrganizationByExternalIdAssignableRoles($externalId: String!) { organizationByExternalId(externalId: $externalId) { assignableRoles { ...AssignableRole } } }" + AssignableRole },
+  organizationByExternalIdSsoConnections: { path: ["organizationByExternalId","ssoConnections"], takesInput: false, document: "query OrganizationByExternalIdSsoConnections($externalId: String!) { organizationByExternalId(externalId: $externalId) { ssoConnections { ...SsoConnection } } }" + SsoConnection + SsoCertificate + SsoDomain },
+  organizationBySlugInvitations: { path: ["organizationBySlug","invitations"], takesInput: false, document: "query OrganizationBySlugInvitations($slug: String!, $first: Int, $after: String, $includeExpired: Boolean) { organizationBySlug(slug: $slug) { invitations(first: $first, after: $after, includeExpired: $includeExpired) { ...InvitationConnection } } }" + InvitationConnection + Invitation + PageInfo },
+  organizationBySlugMembers: { path: ["organizationBySlug","members"], takesInput: false, document: "query OrganizationBySlugMembers($slug: String!, $first: Int, $after: String, $search: String, $status: MemberStatus, $roleSlug: String) { organizationBySlug(slug: $slug) { members(first: $first, after: $after, search: $search, status: $status, roleSlug: $roleSlug) { ...MemberConnection } } }" + MemberConnection + Member + Role + PageInfo },
+  organizationBySlugMember: { path: ["organizationBySlug","member"], takesInput: false, document: "query OrganizationBySlugMember($slug: String!, $userId: ID!) { organizationBySlug(slug: $slug) { member(userId: $userId) { ...Member } } }" + Member + Role },
+  organizationBySlugMemberImpact: { path: ["organizationBySlug","memberImpact"], takesInput: false, document: "query OrganizationBySlugMemberImpact($slug: String!, $userId: ID!, $roleSlugs: [String!]) { organizationBySlug(slug: $slug) { memberImpact(userId: $userId, roleSlugs: $roleSlugs) { ...MemberImpact } } }" + MemberImpact },
+  organizationBySlugMemberCount: { path: ["organizationBySlug","memberCount"], takesInput: false, document: "query OrganizationBySlugMemberCount($slug: String!) { organizationBySlug(slug: $slug) { memberCount } }" },
+  organizationBySlugAdminMetadata: { path: ["organizationBySlug","adminMetadata"], takesInput: false, document: "query OrganizationBySlugAdminMetadata($slug: String!) { organizationBySlug(slug: $slug) { adminMetadata } }" },
+  organizationBySlugSeatsUsed: { path: ["organizationBySlug","seatsUsed"], takesInput: false, document: "query OrganizationBySlugSeatsUsed($slug: String!) { organizationBySlug(slug: $slug) { seatsUsed } }" },
+  organizationBySlugRoles: { path: ["organizationBySlug","roles"], takesInput: false, document: "query OrganizationBySlugRoles($slug: String!) { organizationBySlug(slug: $slug) { roles { ...Role } } }" + Role },
+  organizationBySlugAssignableRoles: { path: ["organizationBySlug","assignableRoles"], takesInput: false, document: "query OrganizationBySlugAssignableRoles($slug: String!) { organizationBySlug(slug: $slug) { assignableRoles { ...AssignableRole } } }" + AssignableRole },
+  organizationBySlugSsoConnections: { path: ["organizationBySlug","ssoConnections"], takesInput: false, document: "query OrganizationBySlugSsoConnections($slug: String!) { organizationBySlug(slug: $slug) { ssoConnections { ...SsoConnection } } }" + SsoConnection + SsoCertificate + SsoDomain },
+  directoryCountsUsers: { path: ["directoryCounts","users"], takesInput: false, document: "query DirectoryCountsUsers { directoryCounts { users } }" },
+  directoryCountsOrganizations: { path: ["directoryCounts","organizations"], takesInput: false, document: "query DirectoryCountsOrganizations { directoryCounts { organizations } }" },
+  directoryCountsMembers: { path: ["directoryCounts","members"], takesInput: false, document: "query DirectoryCountsMembers { directoryCounts { members } }" },
   organizationInvitations: { path: ["organization","invitations"], takesInput: false, document: "query OrganizationInvitations($id: ID!, $first: Int, $after: String, $includeExpired: Boolean) { organization(id: $id) { invitations(first: $first, after: $after, includeExpired: $includeExpired) { ...InvitationConnection } } }" + InvitationConnection + Invitation + PageInfo },
   organizationMembers: { path: ["organization","members"], takesInput: false, document: "query OrganizationMembers($id: ID!, $first: Int, $after: String, $search: String, $status: MemberStatus, $roleSlug: String) { organization(id: $id) { members(first: $first, after: $after, search: $search, status: $status, roleSlug: $roleSlug) { ...MemberConnection } } }" + MemberConnection + Member + Role + PageInfo },
   organizationMember: { path: ["organization","member"], takesInput: false, document: "query OrganizationMember($id: ID!, $userId: ID!) { organization(id: $id) { member(userId: $userId) { ...Member } } }" + Member + Role },
   organizationMemberImpact: { path: ["organization","memberImpact"], takesInput: false, document: "query OrganizationMemberImpact($id: ID!, $userId: ID!, $roleSlugs: [String!]) { organization(id: $id) { memberImpact(userId: $userId, roleSlugs: $roleSlugs) { ...MemberImpact } } }" + MemberImpact },
+  organizationMemberCount: { path: ["organization","memberCount"], takesInput: false, document: "query OrganizationMemberCount($id: ID!) { organization(id: $id) { memberCount } }" },
+  organizationAdminMetadata: { path: ["organization","adminMetadata"], takesInput: false, document: "query OrganizationAdminMetadata($id: ID!) { organization(id: $id) { adminMetadata } }" },
   organizationSeatsUsed: { path: ["organization","seatsUsed"], takesInput: false, document: "query OrganizationSeatsUsed($id: ID!) { organization(id: $id) { seatsUsed } }" },
   organizationRoles: { path: ["organization","roles"], takesInput: false, document: "query OrganizationRoles($id: ID!) { organization(id: $id) { roles { ...Role } } }" + Role },
   organizationAssignableRoles: { path: ["organization","assignableRoles"], takesInput: false, document: "query OrganizationAssignableRoles($id: ID!) { organization(id: $id) { assignableRoles { ...AssignableRole } } }" + AssignableRole },

@@ -16,6 +16,22 @@ export type ActorType =
   /** A user. */
   | 'USER';
 
+/** A new member. */
+export type AddMemberInput = {
+  /** A JSON object of at most 32768 bytes, for superadmins and admin keys only. */
+  adminMetadata?: unknown;
+  /** Whether it becomes the user's home organization, if they have none. By default true. */
+  home?: boolean | null | undefined;
+  /** A JSON object of at most 8192 bytes, which members can read and the organization's admins can change. */
+  metadata?: unknown;
+  /** The organization's id. */
+  organizationId: string;
+  /** At most 10. By default `member`. */
+  roleSlugs?: Array<string> | null | undefined;
+  /** The user's id. */
+  userId: string;
+};
+
 /** A domain to claim. */
 export type AddSsoDomainInput = {
   /** A connection that has its provider's settings. */
@@ -315,6 +331,24 @@ export type CreateOAuthResourceInput = {
   personalScopes?: Array<PersonalScopeInput> | null | undefined;
   /** At most 255 characters. It must not be an application's audience, a client's id or Postern's own. */
   url: string;
+};
+
+/** A new organization and its owner. */
+export type CreateOrganizationForOwnerInput = {
+  /** A JSON object of at most 32768 bytes, for superadmins and admin keys only. */
+  adminMetadata?: unknown;
+  /** Its id in your own system, of at most 255 characters. A taken one is CONFLICT. */
+  externalId?: string | null | undefined;
+  /** Whether it becomes the owner's home organization, if they have none. By default true. */
+  home?: boolean | null | undefined;
+  /** A JSON object of at most 8192 bytes, which its members can read and its admins can change. */
+  metadata?: unknown;
+  /** At most 160 characters. */
+  name: string;
+  /** The id of a user who is not disabled. */
+  ownerId: string;
+  /** Up to 160 of `a-z`, `0-9` and inner hyphens. A taken one is CONFLICT. Left out, a free one is made from the name. */
+  slug?: string | null | undefined;
 };
 
 /** A new organization. */
@@ -807,6 +841,13 @@ export type OrganizationRefusal =
   | 'CLIENT_NOT_APPROVED'
   /** The person is not an active member, or there is no such organization. */
   | 'NOT_A_MEMBER';
+
+/** Whether an organization can be used. */
+export type OrganizationStatus =
+  /** Its members hold what their roles hold. */
+  | 'ACTIVE'
+  /** It gives nobody access. Only superadmins and admin keys can read and change it. */
+  | 'SUSPENDED';
 
 /** A field that is left out stays as it is, and null restores its default. */
 export type PasswordRulesInput = {
@@ -1449,6 +1490,22 @@ export type UpdateFactorInput = {
   label?: string | null | undefined;
 };
 
+/** Changes to a membership. What is left out stays as it is. */
+export type UpdateMemberInput = {
+  /** Replaces the whole object, and null empties it. At most 32768 bytes. */
+  adminMetadata?: unknown;
+  /** The change is CONFLICT unless the member still has this `version`. */
+  expectedVersion?: number | null | undefined;
+  /** Merges both objects into the stored ones instead, as RFC 7396 says: a key whose value is null is removed. */
+  mergeMetadata?: boolean | null | undefined;
+  /** Replaces the whole object, and null empties it. At most 8192 bytes. */
+  metadata?: unknown;
+  /** The active organization. */
+  organizationId: string;
+  /** The member's user id. */
+  userId: string;
+};
+
 /** A field that is left out stays as it is. Null empties one that may be null. */
 export type UpdateOAuthClientInput = {
   /** False ends all its grants and tokens. Turning it on again brings none back. */
@@ -1511,8 +1568,16 @@ export type UpdateOAuthResourceInput = {
 
 /** Changes to an organization. What is left out stays as it is. */
 export type UpdateOrganizationInput = {
+  /** Replaces the whole object, and null empties it. At most 32768 bytes. */
+  adminMetadata?: unknown;
   /** The change is CONFLICT unless the organization still has this `version`. */
   expectedVersion?: number | null | undefined;
+  /** Its id in your own system, or null for none. Only superadmins and admin keys set it. */
+  externalId?: string | null | undefined;
+  /** Merges both objects into the stored ones instead, as RFC 7396 says: a key whose value is null is removed. */
+  mergeMetadata?: boolean | null | undefined;
+  /** Replaces the whole object, and null empties it. At most 8192 bytes. */
+  metadata?: unknown;
   /** At most 160 characters. */
   name?: string | null | undefined;
   /** The active organization. */
@@ -1799,7 +1864,7 @@ export type MailTemplateConnectionFragment = { __typename: 'MailTemplateConnecti
 
 export type MailPreviewFragment = { __typename: 'MailPreview', senderName: string, senderAddress: string, replyTo: string | null, locale: string, subject: string, html: string, text: string };
 
-export type MembershipFragment = { __typename: 'Membership', organizationId: string, organizationName: string, status: MemberStatus, roleNames: Array<string>, needsMfa: boolean, isHome: boolean };
+export type MembershipFragment = { __typename: 'Membership', organizationId: string, organizationName: string, status: MemberStatus, roleNames: Array<string>, needsMfa: boolean, isHome: boolean, organizationStatus: OrganizationStatus };
 
 export type MembershipConnectionFragment = { __typename: 'MembershipConnection', nodes: Array<MembershipFragment>, pageInfo: PageInfoFragment };
 
@@ -1817,6 +1882,14 @@ export type IdentityFragment = { __typename: 'Identity', id: string, provider: s
 
 export type OAuthProviderFragment = { __typename: 'OAuthProvider', slug: string, kind: OAuthProviderKind, name: string, issuer: string, clientId: string, teamId: string | null, keyId: string | null, enabled: boolean, callbackUrl: string };
 
+export type OrganizationFragment = { __typename: 'Organization', id: string, name: string, slug: string, requireMfa: boolean, version: number, createdAt: string, externalId: string | null, myRoleSlugs: Array<string>, isHome: boolean, status: OrganizationStatus, suspendedAt: string | null, onlyApprovedApps: boolean, metadata: unknown, plan: PlanFragment };
+
+export type UserMembershipFragment = { __typename: 'UserMembership', status: MemberStatus, roleSlugs: Array<string>, isHome: boolean, joinedAt: string, version: number, metadata: unknown, adminMetadata: unknown, organization: OrganizationFragment };
+
+export type UserMembershipConnectionFragment = { __typename: 'UserMembershipConnection', nodes: Array<UserMembershipFragment>, pageInfo: PageInfoFragment };
+
+export type DirectoryCountsFragment = { __typename: 'DirectoryCounts' };
+
 export type OrganizationAppFragment = { __typename: 'OrganizationApp', status: OrganizationAppStatus, allowed: boolean, memberCount: number, client: ClientSummaryFragment, requestedBy: KnownPersonFragment | null };
 
 export type OrganizationAppConnectionFragment = { __typename: 'OrganizationAppConnection', nodes: Array<OrganizationAppFragment>, pageInfo: PageInfoFragment };
@@ -1824,8 +1897,6 @@ export type OrganizationAppConnectionFragment = { __typename: 'OrganizationAppCo
 export type AppConsentFragment = { __typename: 'AppConsent', id: string, resourceName: string | null, connectedAt: string, lastUsedAt: string | null, person: KnownPersonFragment, scopes: Array<ScopeDescriptionFragment> };
 
 export type AppConsentConnectionFragment = { __typename: 'AppConsentConnection', nodes: Array<AppConsentFragment>, pageInfo: PageInfoFragment };
-
-export type OrganizationFragment = { __typename: 'Organization', id: string, name: string, slug: string, requireMfa: boolean, version: number, createdAt: string, externalId: string | null, myRoleSlugs: Array<string>, isHome: boolean, onlyApprovedApps: boolean, plan: PlanFragment };
 
 export type OrganizationConnectionFragment = { __typename: 'OrganizationConnection', nodes: Array<OrganizationFragment>, pageInfo: PageInfoFragment };
 
@@ -1937,7 +2008,7 @@ export type TestMailPayloadFragment = { __typename: 'TestMailPayload', accepted:
 
 export type RoleFragment = { __typename: 'Role', id: string, slug: string, name: string, description: string | null, builtIn: boolean, permissions: Array<string>, version: number };
 
-export type MemberFragment = { __typename: 'Member', userId: string, email: string | null, displayName: string | null, status: MemberStatus, joinedAt: string, version: number, allowedActions: Array<MemberAction>, avatarUrl: string | null, roles: Array<RoleFragment> };
+export type MemberFragment = { __typename: 'Member', userId: string, email: string | null, displayName: string | null, status: MemberStatus, joinedAt: string, version: number, allowedActions: Array<MemberAction>, avatarUrl: string | null, metadata: unknown, roles: Array<RoleFragment> };
 
 export type MemberPayloadFragment = { __typename: 'MemberPayload', member: MemberFragment };
 
@@ -2293,6 +2364,35 @@ export type OauthProvidersQueryVariables = Exact<{
 
 export type OauthProvidersQuery = { oauthProviders: Array<OAuthProviderFragment> };
 
+export type OrganizationByExternalIdQueryVariables = Exact<{
+  externalId: string;
+}>;
+
+
+export type OrganizationByExternalIdQuery = { organizationByExternalId: OrganizationFragment | null };
+
+export type OrganizationBySlugQueryVariables = Exact<{
+  slug: string;
+}>;
+
+
+export type OrganizationBySlugQuery = { organizationBySlug: OrganizationFragment | null };
+
+export type UserMembershipsQueryVariables = Exact<{
+  userId: string;
+  status?: MemberStatus | null | undefined;
+  first?: number | null | undefined;
+  after?: string | null | undefined;
+}>;
+
+
+export type UserMembershipsQuery = { userMemberships: UserMembershipConnectionFragment };
+
+export type DirectoryCountsQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type DirectoryCountsQuery = { directoryCounts: DirectoryCountsFragment };
+
 export type OrganizationAppsQueryVariables = Exact<{
   organizationId: string;
   first?: number | null | undefined;
@@ -2328,6 +2428,8 @@ export type OrganizationsQueryVariables = Exact<{
 export type OrganizationsQuery = { organizations: OrganizationConnectionFragment };
 
 export type DirectoryOrganizationsQueryVariables = Exact<{
+  search?: string | null | undefined;
+  status?: OrganizationStatus | null | undefined;
   first?: number | null | undefined;
   after?: string | null | undefined;
 }>;
@@ -3214,6 +3316,34 @@ export type RemoveOAuthProviderMutationVariables = Exact<{
 
 export type RemoveOAuthProviderMutation = { removeOAuthProvider: DoneFragment };
 
+export type CreateOrganizationForOwnerMutationVariables = Exact<{
+  input: CreateOrganizationForOwnerInput;
+}>;
+
+
+export type CreateOrganizationForOwnerMutation = { createOrganizationForOwner: OrganizationPayloadFragment };
+
+export type AddMemberMutationVariables = Exact<{
+  input: AddMemberInput;
+}>;
+
+
+export type AddMemberMutation = { addMember: MemberPayloadFragment };
+
+export type SuspendOrganizationMutationVariables = Exact<{
+  input: OrganizationInput;
+}>;
+
+
+export type SuspendOrganizationMutation = { suspendOrganization: OrganizationPayloadFragment };
+
+export type RestoreOrganizationMutationVariables = Exact<{
+  input: OrganizationInput;
+}>;
+
+
+export type RestoreOrganizationMutation = { restoreOrganization: OrganizationPayloadFragment };
+
 export type ApproveAppMutationVariables = Exact<{
   input: OrganizationAppInput;
 }>;
@@ -3241,6 +3371,13 @@ export type SetAppPolicyMutationVariables = Exact<{
 
 
 export type SetAppPolicyMutation = { setAppPolicy: OrganizationPayloadFragment };
+
+export type UpdateMemberMutationVariables = Exact<{
+  input: UpdateMemberInput;
+}>;
+
+
+export type UpdateMemberMutation = { updateMember: MemberPayloadFragment };
 
 export type CreateOrganizationMutationVariables = Exact<{
   input: CreateOrganizationInput;
@@ -3863,6 +4000,183 @@ export type MeAdministrationQueryVariables = Exact<{ [key: string]: never; }>;
 
 export type MeAdministrationQuery = { me: { administration: UserAdministrationFragment | null } | null };
 
+export type OrganizationByExternalIdInvitationsQueryVariables = Exact<{
+  externalId: string;
+  first?: number | null | undefined;
+  after?: string | null | undefined;
+  includeExpired?: boolean | null | undefined;
+}>;
+
+
+export type OrganizationByExternalIdInvitationsQuery = { organizationByExternalId: { invitations: InvitationConnectionFragment } | null };
+
+export type OrganizationByExternalIdMembersQueryVariables = Exact<{
+  externalId: string;
+  first?: number | null | undefined;
+  after?: string | null | undefined;
+  search?: string | null | undefined;
+  status?: MemberStatus | null | undefined;
+  roleSlug?: string | null | undefined;
+}>;
+
+
+export type OrganizationByExternalIdMembersQuery = { organizationByExternalId: { members: MemberConnectionFragment } | null };
+
+export type OrganizationByExternalIdMemberQueryVariables = Exact<{
+  externalId: string;
+  userId: string;
+}>;
+
+
+export type OrganizationByExternalIdMemberQuery = { organizationByExternalId: { member: MemberFragment | null } | null };
+
+export type OrganizationByExternalIdMemberImpactQueryVariables = Exact<{
+  externalId: string;
+  userId: string;
+  roleSlugs?: Array<string> | null | undefined;
+}>;
+
+
+export type OrganizationByExternalIdMemberImpactQuery = { organizationByExternalId: { memberImpact: MemberImpactFragment } | null };
+
+export type OrganizationByExternalIdMemberCountQueryVariables = Exact<{
+  externalId: string;
+}>;
+
+
+export type OrganizationByExternalIdMemberCountQuery = { organizationByExternalId: { memberCount: number } | null };
+
+export type OrganizationByExternalIdAdminMetadataQueryVariables = Exact<{
+  externalId: string;
+}>;
+
+
+export type OrganizationByExternalIdAdminMetadataQuery = { organizationByExternalId: { adminMetadata: unknown } | null };
+
+export type OrganizationByExternalIdSeatsUsedQueryVariables = Exact<{
+  externalId: string;
+}>;
+
+
+export type OrganizationByExternalIdSeatsUsedQuery = { organizationByExternalId: { seatsUsed: number } | null };
+
+export type OrganizationByExternalIdRolesQueryVariables = Exact<{
+  externalId: string;
+}>;
+
+
+export type OrganizationByExternalIdRolesQuery = { organizationByExternalId: { roles: Array<RoleFragment> } | null };
+
+export type OrganizationByExternalIdAssignableRolesQueryVariables = Exact<{
+  externalId: string;
+}>;
+
+
+export type OrganizationByExternalIdAssignableRolesQuery = { organizationByExternalId: { assignableRoles: Array<AssignableRoleFragment> } | null };
+
+export type OrganizationByExternalIdSsoConnectionsQueryVariables = Exact<{
+  externalId: string;
+}>;
+
+
+export type OrganizationByExternalIdSsoConnectionsQuery = { organizationByExternalId: { ssoConnections: Array<SsoConnectionFragment> | null } | null };
+
+export type OrganizationBySlugInvitationsQueryVariables = Exact<{
+  slug: string;
+  first?: number | null | undefined;
+  after?: string | null | undefined;
+  includeExpired?: boolean | null | undefined;
+}>;
+
+
+export type OrganizationBySlugInvitationsQuery = { organizationBySlug: { invitations: InvitationConnectionFragment } | null };
+
+export type OrganizationBySlugMembersQueryVariables = Exact<{
+  slug: string;
+  first?: number | null | undefined;
+  after?: string | null | undefined;
+  search?: string | null | undefined;
+  status?: MemberStatus | null | undefined;
+  roleSlug?: string | null | undefined;
+}>;
+
+
+export type OrganizationBySlugMembersQuery = { organizationBySlug: { members: MemberConnectionFragment } | null };
+
+export type OrganizationBySlugMemberQueryVariables = Exact<{
+  slug: string;
+  userId: string;
+}>;
+
+
+export type OrganizationBySlugMemberQuery = { organizationBySlug: { member: MemberFragment | null } | null };
+
+export type OrganizationBySlugMemberImpactQueryVariables = Exact<{
+  slug: string;
+  userId: string;
+  roleSlugs?: Array<string> | null | undefined;
+}>;
+
+
+export type OrganizationBySlugMemberImpactQuery = { organizationBySlug: { memberImpact: MemberImpactFragment } | null };
+
+export type OrganizationBySlugMemberCountQueryVariables = Exact<{
+  slug: string;
+}>;
+
+
+export type OrganizationBySlugMemberCountQuery = { organizationBySlug: { memberCount: number } | null };
+
+export type OrganizationBySlugAdminMetadataQueryVariables = Exact<{
+  slug: string;
+}>;
+
+
+export type OrganizationBySlugAdminMetadataQuery = { organizationBySlug: { adminMetadata: unknown } | null };
+
+export type OrganizationBySlugSeatsUsedQueryVariables = Exact<{
+  slug: string;
+}>;
+
+
+export type OrganizationBySlugSeatsUsedQuery = { organizationBySlug: { seatsUsed: number } | null };
+
+export type OrganizationBySlugRolesQueryVariables = Exact<{
+  slug: string;
+}>;
+
+
+export type OrganizationBySlugRolesQuery = { organizationBySlug: { roles: Array<RoleFragment> } | null };
+
+export type OrganizationBySlugAssignableRolesQueryVariables = Exact<{
+  slug: string;
+}>;
+
+
+export type OrganizationBySlugAssignableRolesQuery = { organizationBySlug: { assignableRoles: Array<AssignableRoleFragment> } | null };
+
+export type OrganizationBySlugSsoConnectionsQueryVariables = Exact<{
+  slug: string;
+}>;
+
+
+export type OrganizationBySlugSsoConnectionsQuery = { organizationBySlug: { ssoConnections: Array<SsoConnectionFragment> | null } | null };
+
+export type DirectoryCountsUsersQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type DirectoryCountsUsersQuery = { directoryCounts: { users: number } };
+
+export type DirectoryCountsOrganizationsQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type DirectoryCountsOrganizationsQuery = { directoryCounts: { organizations: number } };
+
+export type DirectoryCountsMembersQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type DirectoryCountsMembersQuery = { directoryCounts: { members: number } };
+
 export type OrganizationInvitationsQueryVariables = Exact<{
   id: string;
   first?: number | null | undefined;
@@ -3901,6 +4215,20 @@ export type OrganizationMemberImpactQueryVariables = Exact<{
 
 
 export type OrganizationMemberImpactQuery = { organization: { memberImpact: MemberImpactFragment } | null };
+
+export type OrganizationMemberCountQueryVariables = Exact<{
+  id: string;
+}>;
+
+
+export type OrganizationMemberCountQuery = { organization: { memberCount: number } | null };
+
+export type OrganizationAdminMetadataQueryVariables = Exact<{
+  id: string;
+}>;
+
+
+export type OrganizationAdminMetadataQuery = { organization: { adminMetadata: unknown } | null };
 
 export type OrganizationSeatsUsedQueryVariables = Exact<{
   id: string;

@@ -1,6 +1,6 @@
 import type { Upload } from '../uploads/upload.ts';
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
-import type { UserParent, BrowserSessionParent, ApiKeyParent, ApiKeyConnectionParent, AuditEventParent, DirectoryParent, ApplicationParent, OAuthClientParent, OAuthResourceParent, MailTemplateParent, EnrollmentParent, InviteCodeParent, DeviceParent, DeviceCertificateParent, FactorParent, TotpEnrollmentParent, MfaStatusParent, TrustedBrowserParent, IdentityParent, OAuthProviderParent, OrganizationParent, RoleParent, MemberParent, InvitationParent, SessionParent, SignedInParent, AccessGrantParent, ApiKeyAccessParent, SignInOptionsParent, PasswordRulesParent, SsoConnectionParent, SsoDomainParent, UserAdministrationParent, WebhookEndpointParent, WebhookDeliveryParent, WebhookAttemptParent } from '../parents.ts';
+import type { UserParent, BrowserSessionParent, ApiKeyParent, ApiKeyConnectionParent, AuditEventParent, DirectoryParent, ApplicationParent, OAuthClientParent, OAuthResourceParent, MailTemplateParent, EnrollmentParent, InviteCodeParent, DeviceParent, DeviceCertificateParent, FactorParent, TotpEnrollmentParent, MfaStatusParent, TrustedBrowserParent, IdentityParent, OAuthProviderParent, OrganizationParent, RoleParent, MemberParent, UserMembershipParent, DirectoryCountsParent, InvitationParent, SessionParent, SignedInParent, AccessGrantParent, ApiKeyAccessParent, SignInOptionsParent, PasswordRulesParent, SsoConnectionParent, SsoDomainParent, UserAdministrationParent, WebhookEndpointParent, WebhookDeliveryParent, WebhookAttemptParent } from '../parents.ts';
 import type { Context } from '../context.ts';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -47,6 +47,15 @@ export type ActorType =
   | 'API_KEY'
   | 'OPERATOR'
   | 'USER';
+
+export type AddMemberInput = {
+  adminMetadata?: InputMaybe<Scalars['JSON']['input']>;
+  home?: InputMaybe<Scalars['Boolean']['input']>;
+  metadata?: InputMaybe<Scalars['JSON']['input']>;
+  organizationId: Scalars['ID']['input'];
+  roleSlugs?: InputMaybe<Array<Scalars['String']['input']>>;
+  userId: Scalars['ID']['input'];
+};
 
 export type AddSsoDomainInput = {
   connectionId: Scalars['ID']['input'];
@@ -584,6 +593,16 @@ export type CreateOAuthResourceInput = {
   url: Scalars['String']['input'];
 };
 
+export type CreateOrganizationForOwnerInput = {
+  adminMetadata?: InputMaybe<Scalars['JSON']['input']>;
+  externalId?: InputMaybe<Scalars['String']['input']>;
+  home?: InputMaybe<Scalars['Boolean']['input']>;
+  metadata?: InputMaybe<Scalars['JSON']['input']>;
+  name: Scalars['String']['input'];
+  ownerId: Scalars['ID']['input'];
+  slug?: InputMaybe<Scalars['String']['input']>;
+};
+
 export type CreateOrganizationInput = {
   name: Scalars['String']['input'];
   slug?: InputMaybe<Scalars['String']['input']>;
@@ -711,6 +730,13 @@ export type DirectoryConnection = {
   edges: Array<DirectoryEdge>;
   nodes: Array<Directory>;
   pageInfo: PageInfo;
+};
+
+export type DirectoryCounts = {
+  __typename?: 'DirectoryCounts';
+  members: Scalars['Int']['output'];
+  organizations: Scalars['Int']['output'];
+  users: Scalars['Int']['output'];
 };
 
 export type DirectoryEdge = {
@@ -1195,13 +1221,16 @@ export type MailTemplatePayload = {
 
 export type Member = {
   __typename?: 'Member';
+  adminMetadata?: Maybe<Scalars['JSON']['output']>;
   allowedActions: Array<MemberAction>;
   avatarUrl?: Maybe<Scalars['String']['output']>;
   displayName?: Maybe<Scalars['String']['output']>;
   email?: Maybe<Scalars['String']['output']>;
   joinedAt: Scalars['DateTime']['output'];
+  metadata: Scalars['JSON']['output'];
   roles: Array<Role>;
   status: MemberStatus;
+  user?: Maybe<User>;
   userId: Scalars['ID']['output'];
   version: Scalars['Int']['output'];
 };
@@ -1252,6 +1281,7 @@ export type Membership = {
   needsMfa: Scalars['Boolean']['output'];
   organizationId: Scalars['ID']['output'];
   organizationName: Scalars['String']['output'];
+  organizationStatus: OrganizationStatus;
   roleNames: Array<Scalars['String']['output']>;
   status: MemberStatus;
 };
@@ -1302,6 +1332,7 @@ export type MfaTokenInput = {
 export type Mutation = {
   __typename?: 'Mutation';
   acceptInvitation: OrganizationPayload;
+  addMember: MemberPayload;
   addSsoDomain: SsoDomainPayload;
   approveApp: OrganizationAppPayload;
   approveEnrollment: EnrollmentPayload;
@@ -1322,6 +1353,7 @@ export type Mutation = {
   createOAuthClient: OAuthClientPayload;
   createOAuthResource: OAuthResourcePayload;
   createOrganization: OrganizationPayload;
+  createOrganizationForOwner: OrganizationPayload;
   createRole: RolePayload;
   createSsoConnection: SsoConnectionPayload;
   createUser: UserPayload;
@@ -1380,6 +1412,7 @@ export type Mutation = {
   resetApp: OrganizationAppPayload;
   resetPassword: Done;
   resetUserFactors: UserPayload;
+  restoreOrganization: OrganizationPayload;
   revokeApiKey: ApiKeyPayload;
   revokeConnectedApp: Done;
   revokeDevice: Done;
@@ -1429,6 +1462,7 @@ export type Mutation = {
   stepUp: AccessGrant;
   suspendEnrollment: EnrollmentPayload;
   suspendMember: MemberPayload;
+  suspendOrganization: OrganizationPayload;
   switchOrganization: AccessGrant;
   transferOwnership: MemberPayload;
   trustBrowser: TrustBrowserPayload;
@@ -1439,6 +1473,7 @@ export type Mutation = {
   updateApplication: ApplicationPayload;
   updateDirectory: DirectoryPayload;
   updateFactor: FactorPayload;
+  updateMember: MemberPayload;
   updateOAuthClient: OAuthClientPayload;
   updateOAuthResource: OAuthResourcePayload;
   updateOrganization: OrganizationPayload;
@@ -1457,6 +1492,11 @@ export type Mutation = {
 
 export type MutationAcceptInvitationArgs = {
   input: TokenInput;
+};
+
+
+export type MutationAddMemberArgs = {
+  input: AddMemberInput;
 };
 
 
@@ -1547,6 +1587,11 @@ export type MutationCreateOAuthResourceArgs = {
 
 export type MutationCreateOrganizationArgs = {
   input: CreateOrganizationInput;
+};
+
+
+export type MutationCreateOrganizationForOwnerArgs = {
+  input: CreateOrganizationForOwnerInput;
 };
 
 
@@ -1810,6 +1855,11 @@ export type MutationResetUserFactorsArgs = {
 };
 
 
+export type MutationRestoreOrganizationArgs = {
+  input: OrganizationInput;
+};
+
+
 export type MutationRevokeApiKeyArgs = {
   input: RevokeApiKeyInput;
 };
@@ -2025,6 +2075,11 @@ export type MutationSuspendMemberArgs = {
 };
 
 
+export type MutationSuspendOrganizationArgs = {
+  input: OrganizationInput;
+};
+
+
 export type MutationSwitchOrganizationArgs = {
   input: SwitchOrganizationInput;
 };
@@ -2067,6 +2122,11 @@ export type MutationUpdateDirectoryArgs = {
 
 export type MutationUpdateFactorArgs = {
   input: UpdateFactorInput;
+};
+
+
+export type MutationUpdateMemberArgs = {
+  input: UpdateMemberInput;
 };
 
 
@@ -2257,6 +2317,7 @@ export type OAuthResourcePayload = {
 
 export type Organization = {
   __typename?: 'Organization';
+  adminMetadata?: Maybe<Scalars['JSON']['output']>;
   assignableRoles: Array<AssignableRole>;
   createdAt: Scalars['DateTime']['output'];
   externalId?: Maybe<Scalars['String']['output']>;
@@ -2264,8 +2325,10 @@ export type Organization = {
   invitations: InvitationConnection;
   isHome: Scalars['Boolean']['output'];
   member?: Maybe<Member>;
+  memberCount: Scalars['Int']['output'];
   memberImpact: MemberImpact;
   members: MemberConnection;
+  metadata: Scalars['JSON']['output'];
   myRoleSlugs: Array<Scalars['String']['output']>;
   name: Scalars['String']['output'];
   onlyApprovedApps: Scalars['Boolean']['output'];
@@ -2275,6 +2338,8 @@ export type Organization = {
   seatsUsed: Scalars['Int']['output'];
   slug: Scalars['String']['output'];
   ssoConnections?: Maybe<Array<SsoConnection>>;
+  status: OrganizationStatus;
+  suspendedAt?: Maybe<Scalars['DateTime']['output']>;
   version: Scalars['Int']['output'];
 };
 
@@ -2383,6 +2448,10 @@ export type OrganizationRefused = {
   organization?: Maybe<AuthorizingOrganization>;
   refusal: OrganizationRefusal;
 };
+
+export type OrganizationStatus =
+  | 'ACTIVE'
+  | 'SUSPENDED';
 
 export type PageInfo = {
   __typename?: 'PageInfo';
@@ -2499,6 +2568,7 @@ export type Query = {
   directories: DirectoryConnection;
   directory: Directory;
   directoryAuditEvents: AuditEventConnection;
+  directoryCounts: DirectoryCounts;
   directoryOrganizations: OrganizationConnection;
   enrollments: EnrollmentConnection;
   eventTypes: Array<EventType>;
@@ -2520,6 +2590,8 @@ export type Query = {
   organization?: Maybe<Organization>;
   organizationAppConsents: AppConsentConnection;
   organizationApps: OrganizationAppConnection;
+  organizationByExternalId?: Maybe<Organization>;
+  organizationBySlug?: Maybe<Organization>;
   organizations: OrganizationConnection;
   permissions: Array<Permission>;
   revocations: RevocationPage;
@@ -2535,6 +2607,7 @@ export type Query = {
   userByEmail?: Maybe<User>;
   userByExternalId?: Maybe<User>;
   userConnectedApps: ConnectedAppConnection;
+  userMemberships: UserMembershipConnection;
   userSessions: SessionConnection;
   users: UserConnection;
   webhookEndpoint: WebhookEndpoint;
@@ -2612,6 +2685,8 @@ export type QueryDirectoryAuditEventsArgs = {
 export type QueryDirectoryOrganizationsArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
+  search?: InputMaybe<Scalars['String']['input']>;
+  status?: InputMaybe<OrganizationStatus>;
 };
 
 
@@ -2717,6 +2792,16 @@ export type QueryOrganizationAppsArgs = {
 };
 
 
+export type QueryOrganizationByExternalIdArgs = {
+  externalId: Scalars['String']['input'];
+};
+
+
+export type QueryOrganizationBySlugArgs = {
+  slug: Scalars['String']['input'];
+};
+
+
 export type QueryOrganizationsArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
@@ -2769,6 +2854,14 @@ export type QueryUserByExternalIdArgs = {
 export type QueryUserConnectedAppsArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
+  userId: Scalars['ID']['input'];
+};
+
+
+export type QueryUserMembershipsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  status?: InputMaybe<MemberStatus>;
   userId: Scalars['ID']['input'];
 };
 
@@ -3391,6 +3484,15 @@ export type UpdateFactorInput = {
   label?: InputMaybe<Scalars['String']['input']>;
 };
 
+export type UpdateMemberInput = {
+  adminMetadata?: InputMaybe<Scalars['JSON']['input']>;
+  expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  mergeMetadata?: InputMaybe<Scalars['Boolean']['input']>;
+  metadata?: InputMaybe<Scalars['JSON']['input']>;
+  organizationId: Scalars['ID']['input'];
+  userId: Scalars['ID']['input'];
+};
+
 export type UpdateOAuthClientInput = {
   active?: InputMaybe<Scalars['Boolean']['input']>;
   authMethod?: InputMaybe<OAuthClientAuthMethod>;
@@ -3424,7 +3526,11 @@ export type UpdateOAuthResourceInput = {
 };
 
 export type UpdateOrganizationInput = {
+  adminMetadata?: InputMaybe<Scalars['JSON']['input']>;
   expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  externalId?: InputMaybe<Scalars['String']['input']>;
+  mergeMetadata?: InputMaybe<Scalars['Boolean']['input']>;
+  metadata?: InputMaybe<Scalars['JSON']['input']>;
   name?: InputMaybe<Scalars['String']['input']>;
   organizationId: Scalars['ID']['input'];
   requireMfa?: InputMaybe<Scalars['Boolean']['input']>;
@@ -3544,6 +3650,31 @@ export type UserEdge = {
 
 export type UserInput = {
   userId: Scalars['ID']['input'];
+};
+
+export type UserMembership = {
+  __typename?: 'UserMembership';
+  adminMetadata: Scalars['JSON']['output'];
+  isHome: Scalars['Boolean']['output'];
+  joinedAt: Scalars['DateTime']['output'];
+  metadata: Scalars['JSON']['output'];
+  organization: Organization;
+  roleSlugs: Array<Scalars['String']['output']>;
+  status: MemberStatus;
+  version: Scalars['Int']['output'];
+};
+
+export type UserMembershipConnection = {
+  __typename?: 'UserMembershipConnection';
+  edges: Array<UserMembershipEdge>;
+  nodes: Array<UserMembership>;
+  pageInfo: PageInfo;
+};
+
+export type UserMembershipEdge = {
+  __typename?: 'UserMembershipEdge';
+  cursor: Scalars['String']['output'];
+  node: UserMembership;
 };
 
 export type UserPayload = {
@@ -3789,10 +3920,11 @@ export type ResolversTypes = {
   AccountChoiceNeeded: ResolverTypeWrapper<AccountChoiceNeeded>;
   AccountDeletionPreview: ResolverTypeWrapper<Omit<AccountDeletionPreview, 'blockingOrganizations'> & { blockingOrganizations: Array<ResolversTypes['Organization']> }>;
   ActorType: ActorType;
-  AddSsoDomainInput: AddSsoDomainInput;
-  ID: ResolverTypeWrapper<Scalars['ID']['output']>;
-  ApiKey: ResolverTypeWrapper<ApiKeyParent>;
+  AddMemberInput: AddMemberInput;
   Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
+  ID: ResolverTypeWrapper<Scalars['ID']['output']>;
+  AddSsoDomainInput: AddSsoDomainInput;
+  ApiKey: ResolverTypeWrapper<ApiKeyParent>;
   ApiKeyAccess: ResolverTypeWrapper<ApiKeyAccessParent>;
   ApiKeyConnection: ResolverTypeWrapper<ApiKeyConnectionParent>;
   ApiKeyEdge: ResolverTypeWrapper<Omit<ApiKeyEdge, 'node'> & { node: ResolversTypes['ApiKey'] }>;
@@ -3856,6 +3988,7 @@ export type ResolversTypes = {
   CreateInviteCodePayload: ResolverTypeWrapper<Omit<CreateInviteCodePayload, 'inviteCode'> & { inviteCode: ResolversTypes['InviteCode'] }>;
   CreateOAuthClientInput: CreateOAuthClientInput;
   CreateOAuthResourceInput: CreateOAuthResourceInput;
+  CreateOrganizationForOwnerInput: CreateOrganizationForOwnerInput;
   CreateOrganizationInput: CreateOrganizationInput;
   CreateRoleInput: CreateRoleInput;
   CreateSsoConnectionInput: CreateSsoConnectionInput;
@@ -3874,6 +4007,7 @@ export type ResolversTypes = {
   DevicePayload: ResolverTypeWrapper<Omit<DevicePayload, 'device'> & { device: ResolversTypes['Device'] }>;
   Directory: ResolverTypeWrapper<DirectoryParent>;
   DirectoryConnection: ResolverTypeWrapper<Omit<DirectoryConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['DirectoryEdge']>, nodes: Array<ResolversTypes['Directory']> }>;
+  DirectoryCounts: ResolverTypeWrapper<DirectoryCountsParent>;
   DirectoryEdge: ResolverTypeWrapper<Omit<DirectoryEdge, 'node'> & { node: ResolversTypes['Directory'] }>;
   DirectoryInput: DirectoryInput;
   DirectoryPayload: ResolverTypeWrapper<Omit<DirectoryPayload, 'directory'> & { directory: ResolversTypes['Directory'] }>;
@@ -3988,6 +4122,7 @@ export type ResolversTypes = {
   OrganizationPayload: ResolverTypeWrapper<Omit<OrganizationPayload, 'organization'> & { organization: ResolversTypes['Organization'] }>;
   OrganizationRefusal: OrganizationRefusal;
   OrganizationRefused: ResolverTypeWrapper<OrganizationRefused>;
+  OrganizationStatus: OrganizationStatus;
   PageInfo: ResolverTypeWrapper<PageInfo>;
   Palette: ResolverTypeWrapper<Palette>;
   PasskeyOptions: ResolverTypeWrapper<PasskeyOptions>;
@@ -4087,6 +4222,7 @@ export type ResolversTypes = {
   UpdateApplicationInput: UpdateApplicationInput;
   UpdateDirectoryInput: UpdateDirectoryInput;
   UpdateFactorInput: UpdateFactorInput;
+  UpdateMemberInput: UpdateMemberInput;
   UpdateOAuthClientInput: UpdateOAuthClientInput;
   UpdateOAuthResourceInput: UpdateOAuthResourceInput;
   UpdateOrganizationInput: UpdateOrganizationInput;
@@ -4103,6 +4239,9 @@ export type ResolversTypes = {
   UserConnection: ResolverTypeWrapper<Omit<UserConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['UserEdge']>, nodes: Array<ResolversTypes['User']> }>;
   UserEdge: ResolverTypeWrapper<Omit<UserEdge, 'node'> & { node: ResolversTypes['User'] }>;
   UserInput: UserInput;
+  UserMembership: ResolverTypeWrapper<UserMembershipParent>;
+  UserMembershipConnection: ResolverTypeWrapper<Omit<UserMembershipConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['UserMembershipEdge']>, nodes: Array<ResolversTypes['UserMembership']> }>;
+  UserMembershipEdge: ResolverTypeWrapper<Omit<UserMembershipEdge, 'node'> & { node: ResolversTypes['UserMembership'] }>;
   UserPayload: ResolverTypeWrapper<Omit<UserPayload, 'user'> & { user: ResolversTypes['User'] }>;
   UserStatus: UserStatus;
   VerificationOutcome: VerificationOutcome;
@@ -4128,10 +4267,11 @@ export type ResolversParentTypes = {
   Int: Scalars['Int']['output'];
   AccountChoiceNeeded: AccountChoiceNeeded;
   AccountDeletionPreview: Omit<AccountDeletionPreview, 'blockingOrganizations'> & { blockingOrganizations: Array<ResolversParentTypes['Organization']> };
-  AddSsoDomainInput: AddSsoDomainInput;
-  ID: Scalars['ID']['output'];
-  ApiKey: ApiKeyParent;
+  AddMemberInput: AddMemberInput;
   Boolean: Scalars['Boolean']['output'];
+  ID: Scalars['ID']['output'];
+  AddSsoDomainInput: AddSsoDomainInput;
+  ApiKey: ApiKeyParent;
   ApiKeyAccess: ApiKeyAccessParent;
   ApiKeyConnection: ApiKeyConnectionParent;
   ApiKeyEdge: Omit<ApiKeyEdge, 'node'> & { node: ResolversParentTypes['ApiKey'] };
@@ -4190,6 +4330,7 @@ export type ResolversParentTypes = {
   CreateInviteCodePayload: Omit<CreateInviteCodePayload, 'inviteCode'> & { inviteCode: ResolversParentTypes['InviteCode'] };
   CreateOAuthClientInput: CreateOAuthClientInput;
   CreateOAuthResourceInput: CreateOAuthResourceInput;
+  CreateOrganizationForOwnerInput: CreateOrganizationForOwnerInput;
   CreateOrganizationInput: CreateOrganizationInput;
   CreateRoleInput: CreateRoleInput;
   CreateSsoConnectionInput: CreateSsoConnectionInput;
@@ -4208,6 +4349,7 @@ export type ResolversParentTypes = {
   DevicePayload: Omit<DevicePayload, 'device'> & { device: ResolversParentTypes['Device'] };
   Directory: DirectoryParent;
   DirectoryConnection: Omit<DirectoryConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['DirectoryEdge']>, nodes: Array<ResolversParentTypes['Directory']> };
+  DirectoryCounts: DirectoryCountsParent;
   DirectoryEdge: Omit<DirectoryEdge, 'node'> & { node: ResolversParentTypes['Directory'] };
   DirectoryInput: DirectoryInput;
   DirectoryPayload: Omit<DirectoryPayload, 'directory'> & { directory: ResolversParentTypes['Directory'] };
@@ -4398,6 +4540,7 @@ export type ResolversParentTypes = {
   UpdateApplicationInput: UpdateApplicationInput;
   UpdateDirectoryInput: UpdateDirectoryInput;
   UpdateFactorInput: UpdateFactorInput;
+  UpdateMemberInput: UpdateMemberInput;
   UpdateOAuthClientInput: UpdateOAuthClientInput;
   UpdateOAuthResourceInput: UpdateOAuthResourceInput;
   UpdateOrganizationInput: UpdateOrganizationInput;
@@ -4414,6 +4557,9 @@ export type ResolversParentTypes = {
   UserConnection: Omit<UserConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['UserEdge']>, nodes: Array<ResolversParentTypes['User']> };
   UserEdge: Omit<UserEdge, 'node'> & { node: ResolversParentTypes['User'] };
   UserInput: UserInput;
+  UserMembership: UserMembershipParent;
+  UserMembershipConnection: Omit<UserMembershipConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['UserMembershipEdge']>, nodes: Array<ResolversParentTypes['UserMembership']> };
+  UserMembershipEdge: Omit<UserMembershipEdge, 'node'> & { node: ResolversParentTypes['UserMembership'] };
   UserPayload: Omit<UserPayload, 'user'> & { user: ResolversParentTypes['User'] };
   VerifyMfaInput: VerifyMfaInput;
   WebhookAttempt: WebhookAttemptParent;
@@ -4856,6 +5002,12 @@ export type DirectoryConnectionResolvers<ContextType = Context, ParentType exten
   pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
 };
 
+export type DirectoryCountsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DirectoryCounts'] = ResolversParentTypes['DirectoryCounts']> = {
+  members?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  organizations?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  users?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
 export type DirectoryEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DirectoryEdge'] = ResolversParentTypes['DirectoryEdge']> = {
   cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   node?: Resolver<ResolversTypes['Directory'], ParentType, ContextType>;
@@ -5117,13 +5269,16 @@ export type MailTemplatePayloadResolvers<ContextType = Context, ParentType exten
 };
 
 export type MemberResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Member'] = ResolversParentTypes['Member']> = {
+  adminMetadata?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;
   allowedActions?: Resolver<Array<ResolversTypes['MemberAction']>, ParentType, ContextType>;
   avatarUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   displayName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   email?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   joinedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  metadata?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
   roles?: Resolver<Array<ResolversTypes['Role']>, ParentType, ContextType>;
   status?: Resolver<ResolversTypes['MemberStatus'], ParentType, ContextType>;
+  user?: Resolver<Maybe<ResolversTypes['User']>, ParentType, ContextType>;
   userId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
@@ -5154,6 +5309,7 @@ export type MembershipResolvers<ContextType = Context, ParentType extends Resolv
   needsMfa?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   organizationId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   organizationName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  organizationStatus?: Resolver<ResolversTypes['OrganizationStatus'], ParentType, ContextType>;
   roleNames?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   status?: Resolver<ResolversTypes['MemberStatus'], ParentType, ContextType>;
 };
@@ -5196,6 +5352,7 @@ export type MfaStatusResolvers<ContextType = Context, ParentType extends Resolve
 
 export type MutationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
   acceptInvitation?: Resolver<ResolversTypes['OrganizationPayload'], ParentType, ContextType, RequireFields<MutationAcceptInvitationArgs, 'input'>>;
+  addMember?: Resolver<ResolversTypes['MemberPayload'], ParentType, ContextType, RequireFields<MutationAddMemberArgs, 'input'>>;
   addSsoDomain?: Resolver<ResolversTypes['SsoDomainPayload'], ParentType, ContextType, RequireFields<MutationAddSsoDomainArgs, 'input'>>;
   approveApp?: Resolver<ResolversTypes['OrganizationAppPayload'], ParentType, ContextType, RequireFields<MutationApproveAppArgs, 'input'>>;
   approveEnrollment?: Resolver<ResolversTypes['EnrollmentPayload'], ParentType, ContextType, RequireFields<MutationApproveEnrollmentArgs, 'input'>>;
@@ -5216,6 +5373,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   createOAuthClient?: Resolver<ResolversTypes['OAuthClientPayload'], ParentType, ContextType, RequireFields<MutationCreateOAuthClientArgs, 'input'>>;
   createOAuthResource?: Resolver<ResolversTypes['OAuthResourcePayload'], ParentType, ContextType, RequireFields<MutationCreateOAuthResourceArgs, 'input'>>;
   createOrganization?: Resolver<ResolversTypes['OrganizationPayload'], ParentType, ContextType, RequireFields<MutationCreateOrganizationArgs, 'input'>>;
+  createOrganizationForOwner?: Resolver<ResolversTypes['OrganizationPayload'], ParentType, ContextType, RequireFields<MutationCreateOrganizationForOwnerArgs, 'input'>>;
   createRole?: Resolver<ResolversTypes['RolePayload'], ParentType, ContextType, RequireFields<MutationCreateRoleArgs, 'input'>>;
   createSsoConnection?: Resolver<ResolversTypes['SsoConnectionPayload'], ParentType, ContextType, RequireFields<MutationCreateSsoConnectionArgs, 'input'>>;
   createUser?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationCreateUserArgs, 'input'>>;
@@ -5274,6 +5432,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   resetApp?: Resolver<ResolversTypes['OrganizationAppPayload'], ParentType, ContextType, RequireFields<MutationResetAppArgs, 'input'>>;
   resetPassword?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationResetPasswordArgs, 'input'>>;
   resetUserFactors?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationResetUserFactorsArgs, 'input'>>;
+  restoreOrganization?: Resolver<ResolversTypes['OrganizationPayload'], ParentType, ContextType, RequireFields<MutationRestoreOrganizationArgs, 'input'>>;
   revokeApiKey?: Resolver<ResolversTypes['ApiKeyPayload'], ParentType, ContextType, RequireFields<MutationRevokeApiKeyArgs, 'input'>>;
   revokeConnectedApp?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRevokeConnectedAppArgs, 'input'>>;
   revokeDevice?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRevokeDeviceArgs, 'input'>>;
@@ -5323,6 +5482,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   stepUp?: Resolver<ResolversTypes['AccessGrant'], ParentType, ContextType, RequireFields<MutationStepUpArgs, 'input'>>;
   suspendEnrollment?: Resolver<ResolversTypes['EnrollmentPayload'], ParentType, ContextType, RequireFields<MutationSuspendEnrollmentArgs, 'input'>>;
   suspendMember?: Resolver<ResolversTypes['MemberPayload'], ParentType, ContextType, RequireFields<MutationSuspendMemberArgs, 'input'>>;
+  suspendOrganization?: Resolver<ResolversTypes['OrganizationPayload'], ParentType, ContextType, RequireFields<MutationSuspendOrganizationArgs, 'input'>>;
   switchOrganization?: Resolver<ResolversTypes['AccessGrant'], ParentType, ContextType, RequireFields<MutationSwitchOrganizationArgs, 'input'>>;
   transferOwnership?: Resolver<ResolversTypes['MemberPayload'], ParentType, ContextType, RequireFields<MutationTransferOwnershipArgs, 'input'>>;
   trustBrowser?: Resolver<ResolversTypes['TrustBrowserPayload'], ParentType, ContextType>;
@@ -5333,6 +5493,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   updateApplication?: Resolver<ResolversTypes['ApplicationPayload'], ParentType, ContextType, RequireFields<MutationUpdateApplicationArgs, 'input'>>;
   updateDirectory?: Resolver<ResolversTypes['DirectoryPayload'], ParentType, ContextType, RequireFields<MutationUpdateDirectoryArgs, 'input'>>;
   updateFactor?: Resolver<ResolversTypes['FactorPayload'], ParentType, ContextType, RequireFields<MutationUpdateFactorArgs, 'input'>>;
+  updateMember?: Resolver<ResolversTypes['MemberPayload'], ParentType, ContextType, RequireFields<MutationUpdateMemberArgs, 'input'>>;
   updateOAuthClient?: Resolver<ResolversTypes['OAuthClientPayload'], ParentType, ContextType, RequireFields<MutationUpdateOAuthClientArgs, 'input'>>;
   updateOAuthResource?: Resolver<ResolversTypes['OAuthResourcePayload'], ParentType, ContextType, RequireFields<MutationUpdateOAuthResourceArgs, 'input'>>;
   updateOrganization?: Resolver<ResolversTypes['OrganizationPayload'], ParentType, ContextType, RequireFields<MutationUpdateOrganizationArgs, 'input'>>;
@@ -5438,6 +5599,7 @@ export type OAuthResourcePayloadResolvers<ContextType = Context, ParentType exte
 
 export type OrganizationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Organization'] = ResolversParentTypes['Organization'], FederationReferenceType extends FederationReferenceTypes['Organization'] = FederationReferenceTypes['Organization']> = {
   __resolveReference?: ReferenceResolver<Maybe<ResolversTypes['Organization']> | FederationReferenceType, FederationReferenceType, ContextType>;
+  adminMetadata?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;
   assignableRoles?: Resolver<Array<ResolversTypes['AssignableRole']>, ParentType, ContextType>;
   createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   externalId?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
@@ -5445,8 +5607,10 @@ export type OrganizationResolvers<ContextType = Context, ParentType extends Reso
   invitations?: Resolver<ResolversTypes['InvitationConnection'], ParentType, ContextType, Partial<OrganizationInvitationsArgs>>;
   isHome?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   member?: Resolver<Maybe<ResolversTypes['Member']>, ParentType, ContextType, RequireFields<OrganizationMemberArgs, 'userId'>>;
+  memberCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   memberImpact?: Resolver<ResolversTypes['MemberImpact'], ParentType, ContextType, RequireFields<OrganizationMemberImpactArgs, 'userId'>>;
   members?: Resolver<ResolversTypes['MemberConnection'], ParentType, ContextType, Partial<OrganizationMembersArgs>>;
+  metadata?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
   myRoleSlugs?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   onlyApprovedApps?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
@@ -5456,6 +5620,8 @@ export type OrganizationResolvers<ContextType = Context, ParentType extends Reso
   seatsUsed?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   slug?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   ssoConnections?: Resolver<Maybe<Array<ResolversTypes['SsoConnection']>>, ParentType, ContextType>;
+  status?: Resolver<ResolversTypes['OrganizationStatus'], ParentType, ContextType>;
+  suspendedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
   version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
@@ -5588,6 +5754,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   directories?: Resolver<ResolversTypes['DirectoryConnection'], ParentType, ContextType, Partial<QueryDirectoriesArgs>>;
   directory?: Resolver<ResolversTypes['Directory'], ParentType, ContextType, RequireFields<QueryDirectoryArgs, 'id'>>;
   directoryAuditEvents?: Resolver<ResolversTypes['AuditEventConnection'], ParentType, ContextType, Partial<QueryDirectoryAuditEventsArgs>>;
+  directoryCounts?: Resolver<ResolversTypes['DirectoryCounts'], ParentType, ContextType>;
   directoryOrganizations?: Resolver<ResolversTypes['OrganizationConnection'], ParentType, ContextType, Partial<QueryDirectoryOrganizationsArgs>>;
   enrollments?: Resolver<ResolversTypes['EnrollmentConnection'], ParentType, ContextType, Partial<QueryEnrollmentsArgs>>;
   eventTypes?: Resolver<Array<ResolversTypes['EventType']>, ParentType, ContextType>;
@@ -5609,6 +5776,8 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   organization?: Resolver<Maybe<ResolversTypes['Organization']>, ParentType, ContextType, RequireFields<QueryOrganizationArgs, 'id'>>;
   organizationAppConsents?: Resolver<ResolversTypes['AppConsentConnection'], ParentType, ContextType, RequireFields<QueryOrganizationAppConsentsArgs, 'clientId' | 'organizationId'>>;
   organizationApps?: Resolver<ResolversTypes['OrganizationAppConnection'], ParentType, ContextType, RequireFields<QueryOrganizationAppsArgs, 'organizationId'>>;
+  organizationByExternalId?: Resolver<Maybe<ResolversTypes['Organization']>, ParentType, ContextType, RequireFields<QueryOrganizationByExternalIdArgs, 'externalId'>>;
+  organizationBySlug?: Resolver<Maybe<ResolversTypes['Organization']>, ParentType, ContextType, RequireFields<QueryOrganizationBySlugArgs, 'slug'>>;
   organizations?: Resolver<ResolversTypes['OrganizationConnection'], ParentType, ContextType, Partial<QueryOrganizationsArgs>>;
   permissions?: Resolver<Array<ResolversTypes['Permission']>, ParentType, ContextType>;
   revocations?: Resolver<ResolversTypes['RevocationPage'], ParentType, ContextType, Partial<QueryRevocationsArgs>>;
@@ -5624,6 +5793,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   userByEmail?: Resolver<Maybe<ResolversTypes['User']>, ParentType, ContextType, RequireFields<QueryUserByEmailArgs, 'email'>>;
   userByExternalId?: Resolver<Maybe<ResolversTypes['User']>, ParentType, ContextType, RequireFields<QueryUserByExternalIdArgs, 'externalId'>>;
   userConnectedApps?: Resolver<ResolversTypes['ConnectedAppConnection'], ParentType, ContextType, RequireFields<QueryUserConnectedAppsArgs, 'userId'>>;
+  userMemberships?: Resolver<ResolversTypes['UserMembershipConnection'], ParentType, ContextType, RequireFields<QueryUserMembershipsArgs, 'userId'>>;
   userSessions?: Resolver<ResolversTypes['SessionConnection'], ParentType, ContextType, RequireFields<QueryUserSessionsArgs, 'userId'>>;
   users?: Resolver<ResolversTypes['UserConnection'], ParentType, ContextType, Partial<QueryUsersArgs>>;
   webhookEndpoint?: Resolver<ResolversTypes['WebhookEndpoint'], ParentType, ContextType, RequireFields<QueryWebhookEndpointArgs, 'id'>>;
@@ -5901,6 +6071,28 @@ export type UserEdgeResolvers<ContextType = Context, ParentType extends Resolver
   node?: Resolver<ResolversTypes['User'], ParentType, ContextType>;
 };
 
+export type UserMembershipResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UserMembership'] = ResolversParentTypes['UserMembership']> = {
+  adminMetadata?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  isHome?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  joinedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  metadata?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  organization?: Resolver<ResolversTypes['Organization'], ParentType, ContextType>;
+  roleSlugs?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  status?: Resolver<ResolversTypes['MemberStatus'], ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type UserMembershipConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UserMembershipConnection'] = ResolversParentTypes['UserMembershipConnection']> = {
+  edges?: Resolver<Array<ResolversTypes['UserMembershipEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['UserMembership']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+};
+
+export type UserMembershipEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UserMembershipEdge'] = ResolversParentTypes['UserMembershipEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['UserMembership'], ParentType, ContextType>;
+};
+
 export type UserPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UserPayload'] = ResolversParentTypes['UserPayload']> = {
   user?: Resolver<ResolversTypes['User'], ParentType, ContextType>;
 };
@@ -6022,6 +6214,7 @@ export type Resolvers<ContextType = Context> = {
   DevicePayload?: DevicePayloadResolvers<ContextType>;
   Directory?: DirectoryResolvers<ContextType>;
   DirectoryConnection?: DirectoryConnectionResolvers<ContextType>;
+  DirectoryCounts?: DirectoryCountsResolvers<ContextType>;
   DirectoryEdge?: DirectoryEdgeResolvers<ContextType>;
   DirectoryPayload?: DirectoryPayloadResolvers<ContextType>;
   Done?: DoneResolvers<ContextType>;
@@ -6136,6 +6329,9 @@ export type Resolvers<ContextType = Context> = {
   UserAdministration?: UserAdministrationResolvers<ContextType>;
   UserConnection?: UserConnectionResolvers<ContextType>;
   UserEdge?: UserEdgeResolvers<ContextType>;
+  UserMembership?: UserMembershipResolvers<ContextType>;
+  UserMembershipConnection?: UserMembershipConnectionResolvers<ContextType>;
+  UserMembershipEdge?: UserMembershipEdgeResolvers<ContextType>;
   UserPayload?: UserPayloadResolvers<ContextType>;
   WebhookAttempt?: WebhookAttemptResolvers<ContextType>;
   WebhookDelivery?: WebhookDeliveryResolvers<ContextType>;

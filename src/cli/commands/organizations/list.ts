@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Call } from '../../../core/call/call.ts';
-import { listDirectoryOrganizations } from '../../../features/organizations/list-organizations.ts';
+import { searchOrganizations } from '../../../features/admin/organizations/search-organizations.ts';
 import { type ListOptions, printList } from '../../output/print-list.ts';
 import { runAsOperator } from '../../run-as-operator.ts';
 import { APPLICATION_OPTION, JSON_OPTION } from '../options.ts';
@@ -8,7 +8,7 @@ import { APPLICATION_OPTION, JSON_OPTION } from '../options.ts';
 function list(call: Call, options: ListOptions): Promise<void> {
   return printList(
     async (request) => {
-      const { nodes, pageInfo } = await listDirectoryOrganizations(call, request);
+      const { nodes, pageInfo } = await searchOrganizations(call, request);
       const shown = nodes.map(({ id, slug, name, createdAt }) => ({ id, slug, name, createdAt }));
       return { nodes: shown, pageInfo };
     },

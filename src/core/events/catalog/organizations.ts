@@ -1,12 +1,16 @@
 export const organizationEvents = {
   'organization.created': 'An organization was made.',
   'organization.plan_changed': 'Its plan went from `previousPlan` to `plan`.',
-  'organization.updated': 'Its name or settings changed. `fields` names what. Has `requireMfa`.',
+  'organization.updated':
+    'Its name, settings or metadata changed. `fields` names what. Has `requireMfa`.',
+  'organization.suspended': 'It was suspended, which shuts everyone out of it.',
+  'organization.restored': 'Its suspension was lifted.',
   'organization.deleted': 'It was deleted, with its invitations and API keys.',
   'session.organization_switched': 'A session changed its active organization. Has `sessionId`.',
 
   'member.joined': 'A user became a member. Has `roleSlugs`, and `via` says how.',
   'member.roles_changed': "A member's roles went from `previousRoleSlugs` to `roleSlugs`.",
+  'member.updated': "A member's metadata changed. `fields` names which.",
   'member.suspended': 'A member was suspended.',
   'member.reactivated': 'A suspended member was let back in.',
   'member.removed': 'A membership ended. `reason` is `removed`, `left` or `user_deleted`.',

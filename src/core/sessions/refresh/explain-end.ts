@@ -10,6 +10,7 @@ const BY_ORGANIZATION = [
   'member_suspended',
   'member_removed',
   'organization_deleted',
+  'organization_suspended',
   'app_forbidden',
   'app_not_approved',
 ];

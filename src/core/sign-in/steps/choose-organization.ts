@@ -1,6 +1,6 @@
 import { User } from '../../../db/entities/user.ts';
 import { prepared } from '../../../platform/postgres/prepared-statements.ts';
-import { notAMember } from '../../access/authority.ts';
+import { checkNotSuspended, notAMember } from '../../access/authority.ts';
 import { foundOrganization } from '../../access/found-organization.ts';
 import { liveMemberships, MAX_MEMBERSHIPS } from '../../access/insert-membership.ts';
 import { findMembershipState } from '../../access/membership-state.ts';
@@ -25,10 +25,18 @@ async function foundPendingOrganization(tx: Call, user: User): Promise<void> {
  */
 const ACTIVE_MEMBERSHIP = prepared(`
   select m.organization_id as id from memberships m
-  join organizations o on o.id = m.organization_id and o.deleted_at is null
+  join organizations o on o.id = m.organization_id
+   and o.deleted_at is null and o.suspended_at is null
   where m.user_id = $1 and m.status = 'ACTIVE'
     and (m.organization_id = $2 or ($2 is null and m.home))
   for key share of o for share of m`);
+
+/** Says why an organization that was named is closed to the user. A superadmin need not be a member. */
+async function checkMayVisit(tx: Call, organizationId: string, user: User): Promise<void> {
+  const state = await findMembershipState(tx, organizationId, user.id);
+  if (state?.superadmin || state?.status === 'ACTIVE') checkNotSuspended(state.organization);
+  if (!state?.superadmin) throw notAMember();
+}
 
 /**
  * Chooses the session's organization: the one that the proof names, or else the user's home
@@ -45,8 +53,7 @@ export const chooseOrganization: Step = async (tx, attempt) => {
 
   const [found] = await tx.db.query<{ id: string }>(ACTIVE_MEMBERSHIP, [user.id, named]);
   if (found) attempt.proof = { ...proof, organizationId: found.id };
-  else if (named && !(await findMembershipState(tx, named, user.id))?.superadmin)
-    throw notAMember();
+  else if (named) await checkMayVisit(tx, named, user);
 
   return undefined;
 };

@@ -1,5 +1,4 @@
 import { type Expression, expressionBuilder, type SqlBool, sql } from 'kysely';
-import { z } from 'zod';
 import type { Call } from '../../../core/call/call.ts';
 import { User, type UserStatus } from '../../../db/entities/user.ts';
 import { type Page, type PageRequest, readPageRequest, toPage } from '../../../db/queries/page.ts';
@@ -7,7 +6,7 @@ import type { Tables } from '../../../db/query-builder.ts';
 import { startsOfWords, USER_WORDS } from '../../../db/search/user-words.ts';
 import { isId } from '../../../platform/crypto/ids.ts';
 import { normalizeEmail } from '../../../platform/formats/email-address.ts';
-import { parseInput } from '../../../platform/formats/input.ts';
+import { parseSearch, soughtWords } from '../search-input.ts';
 
 export interface UserSearch extends PageRequest {
   search?: string | null;
@@ -15,20 +14,7 @@ export interface UserSearch extends PageRequest {
   superadmin?: boolean | null;
 }
 
-const MAX_SEARCH_LENGTH = 320;
-const MAX_WORDS = 8;
 const USERS_TO_TRY_FIRST = 2000;
-
-const wordsOf = (search: string) => search.split(/\s+/);
-
-const searchInput = z.object({
-  search: z
-    .string()
-    .trim()
-    .max(MAX_SEARCH_LENGTH, `Must be at most ${MAX_SEARCH_LENGTH} characters.`)
-    .refine((text) => wordsOf(text).length <= MAX_WORDS, `Must be at most ${MAX_WORDS} words.`)
-    .nullish(),
-});
 
 const eb = expressionBuilder<Tables, 'users'>();
 
@@ -41,12 +27,11 @@ function matchesFilters({ status, superadmin }: UserSearch): Expression<SqlBool>
 
 /** Matches a user by the words of their name and address, or by their exact id or address. */
 function matchesText(directoryId: string, text: string): Expression<SqlBool> {
-  const words = wordsOf(text).map((word) => word.replace(/^@(?=.)/, ''));
   const email = normalizeEmail(text);
   const exact = [eb('externalId', '=', text), ...(email === null ? [] : [eb('email', '=', email)])];
 
   return eb.or([
-    eb(sql.raw(USER_WORDS), '@@', startsOfWords(words.join(' '))),
+    eb(sql.raw(USER_WORDS), '@@', startsOfWords(soughtWords(text))),
     ...(isId(text) ? [eb('id', '=', text)] : []),
     eb('directoryId', '=', directoryId).and(eb.or(exact)),
   ]);
@@ -56,7 +41,7 @@ function matchesText(directoryId: string, text: string): Expression<SqlBool> {
 async function findIds(call: Call, request: UserSearch): Promise<{ id: string }[]> {
   const { kysely } = call.db;
   const { directoryId } = call.application;
-  const { search } = parseInput(searchInput, request);
+  const search = parseSearch(request);
   const { size, afterId } = readPageRequest(request);
 
   const inDirectory = kysely.selectFrom('users').where('directoryId', '=', directoryId);

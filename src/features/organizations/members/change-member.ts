@@ -9,8 +9,7 @@ import { requireFreeSeat } from '../../../core/plans/seats.ts';
 import { endSessions } from '../../../core/sessions/end/end-sessions.ts';
 import { Membership } from '../../../db/entities/organization.ts';
 import { checkVersion } from '../../../db/queries/check-version.ts';
-import { errorTexts } from '../../../platform/errors/error-texts.ts';
-import { badInput, forbidden, notFound } from '../../../platform/errors/errors.ts';
+import { notFound } from '../../../platform/errors/errors.ts';
 import { parseInput } from '../../../platform/formats/input.ts';
 import { changeOrganization } from '../change-organization.ts';
 import { checkNotLastOwner } from './keep-an-owner.ts';
@@ -22,6 +21,10 @@ export interface MemberKey {
 }
 
 const rolesInput = z.object({ roleSlugs: roleSlugList });
+
+export function parseRoleSlugs(input: { roleSlugs: string[] }): string[] {
+  return parseInput(rolesInput, input).roleSlugs;
+}
 
 /** Returns a user's membership, or throws if `authority` is not enough to change it. */
 export async function findChangeable(
@@ -48,7 +51,7 @@ async function update(
   await tx.db.em.nativeUpdate(Membership, id, { ...changes, version: version + 1 });
 }
 
-function changeMember(
+export function changeMember(
   call: Call,
   { organizationId, userId }: MemberKey,
   change: (tx: Call, membership: Membership, authority: Authority) => Promise<void>,
@@ -62,7 +65,7 @@ function changeMember(
   });
 }
 
-async function replaceRoles(
+export async function replaceRoles(
   tx: Call,
   authority: Authority,
   membership: Membership,
@@ -88,31 +91,11 @@ export function setMemberRoles(
   call: Call,
   input: MemberKey & { roleSlugs: string[]; expectedVersion?: number | null },
 ): Promise<Member> {
-  const { roleSlugs } = parseInput(rolesInput, input);
+  const roleSlugs = parseRoleSlugs(input);
 
   return changeMember(call, input, async (tx, membership, authority) => {
     checkVersion(membership, input.expectedVersion);
     await replaceRoles(tx, authority, membership, roleSlugs);
-  });
-}
-
-/** The same roles, with `slug` in the place of the owner role. */
-function withRole({ roleSlugs }: Membership, slug: string): string[] {
-  const others = roleSlugs.filter((one) => one !== OWNER);
-  return parseInput(rolesInput, { roleSlugs: [...others, slug] }).roleSlugs;
-}
-
-export function transferOwnership(call: Call, ownerId: string, key: MemberKey): Promise<Member> {
-  return changeMember(call, key, async (tx, successor, authority) => {
-    const owner = await findChangeable(tx, authority, ownerId);
-    if (!owner.roleSlugs.includes(OWNER))
-      throw forbidden('OWNER_REQUIRED', errorTexts.ownerRequired());
-    if (successor.userId === ownerId || successor.status !== 'ACTIVE') {
-      throw badInput('userId', errorTexts.chooseAnotherActiveMember());
-    }
-
-    await replaceRoles(tx, authority, successor, withRole(successor, OWNER));
-    await replaceRoles(tx, authority, owner, withRole(owner, 'admin'));
   });
 }
 

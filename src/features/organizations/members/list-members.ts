@@ -41,6 +41,10 @@ type Row = Omit<Member, 'roles' | 'joinedAt' | 'readWith'> & { slugs: string; jo
 const LOWEST_ID = '00000000-0000-0000-0000-000000000000';
 const ID_LENGTH = LOWEST_ID.length;
 
+export function membershipIdOf({ id }: Pick<Member, 'id'>): string {
+  return id.slice(0, ID_LENGTH);
+}
+
 // The members page is a benchmarked hot path, so it is raw SQL. The other statements here are too,
 // since they share its columns and the code that turns its rows into members.
 const COLUMNS = `m.user_id as "userId", u.email, u.display_name as "displayName", m.status,

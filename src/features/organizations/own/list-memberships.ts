@@ -9,6 +9,7 @@ export interface OwnMembership {
   id: string;
   organizationId: string;
   organizationName: string;
+  organizationStatus: 'ACTIVE' | 'SUSPENDED';
   status: MembershipStatus;
   roleNames: string[];
   needsMfa: boolean;
@@ -28,6 +29,7 @@ export async function listMemberships(
     .selectFrom('memberships as m')
     .innerJoin('organizations as o', 'o.id', 'm.organizationId')
     .select(['o.id', 'o.name as organizationName', 'o.requireMfa', 'm.status', 'm.home as isHome'])
+    .select('o.suspendedAt')
     .select(
       sql<string[]>`array(select name from roles
         where organization_id = o.id and slug = any(m.role_slugs) order by id)`.as('roleNames'),
@@ -44,11 +46,12 @@ export async function listMemberships(
     );
   }
 
-  const memberships = (await query.execute()).map(({ requireMfa, ...row }) => ({
+  const memberships = (await query.execute()).map(({ requireMfa, suspendedAt, ...row }) => ({
     ...row,
     organizationId: row.id,
+    organizationStatus: suspendedAt ? ('SUSPENDED' as const) : ('ACTIVE' as const),
     roleNames: row.status === 'ACTIVE' ? row.roleNames : [],
-    needsMfa: row.status === 'ACTIVE' && requireMfa && !session.mfa,
+    needsMfa: row.status === 'ACTIVE' && !suspendedAt && requireMfa && !session.mfa,
   }));
   return toPage(memberships, request);
 }

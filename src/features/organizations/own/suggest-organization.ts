@@ -38,6 +38,7 @@ export async function suggestOrganization(call: Call): Promise<string | null> {
     .where('m.userId', '=', user.id)
     .where('m.status', '=', 'ACTIVE')
     .where('o.deletedAt', 'is', null)
+    .where('o.suspendedAt', 'is', null)
     .$if(!session.mfa, (query) => query.where('o.requireMfa', '=', false))
     .orderBy('m.id', 'desc')
     .execute();

@@ -3,6 +3,7 @@ import { defineTexts } from '../../languages/define-texts.ts';
 export const organizations = defineTexts('errors', {
   notAMember: 'You are not an active member of that organization.',
   membershipSuspended: 'Your membership is suspended.',
+  organizationSuspended: 'That organization is suspended. Contact support to have it restored.',
   organizationNeedsMfa:
     'That organization requires two-step verification. Set it up if you have not yet, and confirm with it.',
   organizationNotActive: 'That organization is not your active one. Switch to it first.',

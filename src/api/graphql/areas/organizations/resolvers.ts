@@ -3,10 +3,7 @@ import { Membership } from '../../../../db/entities/organization.ts';
 import { readCapabilities } from '../../../../features/organizations/capabilities.ts';
 import { createOrganization } from '../../../../features/organizations/create-organization.ts';
 import { deleteOrganization } from '../../../../features/organizations/delete-organization.ts';
-import {
-  listDirectoryOrganizations,
-  listOwnOrganizations,
-} from '../../../../features/organizations/list-organizations.ts';
+import { listOwnOrganizations } from '../../../../features/organizations/list-organizations.ts';
 import { leaveOrganization } from '../../../../features/organizations/members/end-membership.ts';
 import { setHomeOrganization } from '../../../../features/organizations/set-home-organization.ts';
 import { switchOrganization } from '../../../../features/organizations/switch-organization.ts';
@@ -29,7 +26,6 @@ export const organizationResolvers: Resolvers = {
   Query: {
     organization: async (_, { id }, context) => (await loadAuthority(context, id)).organization,
     organizations: (_, page, context) => listOwnOrganizations(context, page),
-    directoryOrganizations: (_, page, context) => listDirectoryOrganizations(context, page),
     capabilities: (_, __, context) => readCapabilities(context),
   },
 

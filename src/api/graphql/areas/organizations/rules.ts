@@ -1,5 +1,6 @@
 import { organizationDeletion } from '../../../../features/organizations/delete-organization.ts';
 import type { MutationUpdateOrganizationArgs } from '../../generated/types.ts';
+import { backend } from '../../rules/backend.ts';
 import {
   signedIn,
   steppedUp,
@@ -31,6 +32,12 @@ const steppedUpForMfa = when<MutationUpdateOrganizationArgs>(
   steppedUp,
 );
 
+const backendForItsFields = when<MutationUpdateOrganizationArgs>(
+  'a superadmin or an admin key to change `adminMetadata` or `externalId`',
+  (_, { input }) => input.adminMetadata !== undefined || input.externalId !== undefined,
+  backend('organizations.write'),
+);
+
 export const organizationRules: Rules = {
   Query: {
     organization: unlessOnlySelected(permittedIn(ofId, 'org.read'), GUARDED_FIELDS),
@@ -40,7 +47,7 @@ export const organizationRules: Rules = {
   },
   Mutation: {
     createOrganization: signedIn,
-    updateOrganization: chain(permitted('org.update'), steppedUpForMfa),
+    updateOrganization: chain(permitted('org.update'), steppedUpForMfa, backendForItsFields),
     deleteOrganization: chain(
       orRepeat(permitted('org.delete'), ({ input }) => organizationDeletion(input.organizationId)),
       steppedUp,

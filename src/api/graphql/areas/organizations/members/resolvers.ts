@@ -4,14 +4,13 @@ import {
   reactivateMember,
   setMemberRoles,
   suspendMember,
-  transferOwnership,
 } from '../../../../../features/organizations/members/change-member.ts';
 import { removeMember } from '../../../../../features/organizations/members/end-membership.ts';
 import {
   findMember,
   listMembers,
 } from '../../../../../features/organizations/members/list-members.ts';
-import { requireUser } from '../../../../http/http-call.ts';
+import { transferOwnership } from '../../../../../features/organizations/members/transfer-ownership.ts';
 import type { Resolvers } from '../../../generated/types.ts';
 import { loadAuthority } from '../../../rules/load-authority.ts';
 import { done } from '../../done.ts';
@@ -22,7 +21,7 @@ export const memberResolvers: Resolvers = {
       member: await setMemberRoles(context, input),
     }),
     transferOwnership: async (_, { input }, context) => ({
-      member: await transferOwnership(context, requireUser(context).user.id, input),
+      member: await transferOwnership(context, input),
     }),
     suspendMember: async (_, { input }, context) => ({
       member: await suspendMember(context, input),

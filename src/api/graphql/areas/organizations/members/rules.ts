@@ -1,4 +1,4 @@
-import { signedInAs } from '../../../../../core/call/actor-traits.ts';
+import { adminKeyOf, signedInAs } from '../../../../../core/call/actor-traits.ts';
 import { signedIn } from '../../../rules/callers.ts';
 import { ofParent } from '../../../rules/locate.ts';
 import { permitted, permittedAnyIn, permittedIn } from '../../../rules/permission.ts';
@@ -10,10 +10,16 @@ const thatMemberOrManager = when<{ userId: string }, { id: string }>(
   permittedAnyIn(ofParent, ['members.update', 'members.remove']),
 );
 
+const userOrAdminKey = when(
+  'A signed-in user or an admin key',
+  ({ actor }) => !adminKeyOf(actor),
+  signedIn,
+);
+
 export const memberRules: Rules = {
   Mutation: {
     setMemberRoles: permitted('members.update'),
-    transferOwnership: chain(signedIn, permitted('members.update')),
+    transferOwnership: chain(userOrAdminKey, permitted('members.update')),
     suspendMember: permitted('members.update'),
     reactivateMember: permitted('members.update'),
     removeMember: permitted('members.remove'),

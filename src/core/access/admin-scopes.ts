@@ -10,14 +10,15 @@ export const adminScopes = {
   'organizations.read': 'Read, search and count organizations, their members and role templates',
   'organizations.write': 'Create, change and delete organizations, their members and their plans',
   'audit.read': 'Read the audit log',
-  'webhooks.manage': 'Manage webhooks and read their deliveries',
+  'webhooks.read': 'Read webhooks and their deliveries',
+  'webhooks.manage': 'Create, change and delete webhooks',
 };
 
 export type AdminScope = keyof typeof adminScopes;
 
 /** A scope that writes includes the one that reads the same things. */
 export function hasAdminScope(scopes: readonly string[], scope: AdminScope): boolean {
-  return scopes.includes(scope) || scopes.includes(scope.replace(/\.read$/, '.write'));
+  return scopes.some((held) => held === scope || held.replace(/\.\w+$/, '.read') === scope);
 }
 
 export function requireAdminScope(scopes: readonly string[], scope: AdminScope): void {
@@ -25,9 +26,15 @@ export function requireAdminScope(scopes: readonly string[], scope: AdminScope):
   throw forbidden('SCOPE_REQUIRED', untranslated(`The admin key needs the scope ${scope}.`));
 }
 
-function scopeThatGives(permission: string): AdminScope {
+export function scopeThatGives(permission: string): AdminScope {
   if (permission === 'audit.read' || permission === 'webhooks.manage') return permission;
   return permission.endsWith('.read') ? 'organizations.read' : 'organizations.write';
+}
+
+/** The scope that reads what a permission guards, even where the permission also changes it. */
+export function scopeThatShows(permission: string): AdminScope {
+  if (permission === 'audit.read') return permission;
+  return permission === 'webhooks.manage' ? 'webhooks.read' : 'organizations.read';
 }
 
 /** The permissions that an admin key has in every organization of its directory. */

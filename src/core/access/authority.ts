@@ -10,7 +10,13 @@ import {
 import type { LiveSession } from '../call/actor.ts';
 import { traitsOf } from '../call/actor-traits.ts';
 import type { Call } from '../call/call.ts';
-import { hasAdminScope, permissionsOfScopes } from './admin-scopes.ts';
+import {
+  hasAdminScope,
+  permissionsOfScopes,
+  requireAdminScope,
+  scopeThatGives,
+  scopeThatShows,
+} from './admin-scopes.ts';
 import type { MembershipState } from './membership-state.ts';
 import {
   assignablePermissions,
@@ -27,6 +33,8 @@ export interface Authority {
   permissions: string[];
   /** Whether they may add, change and remove owners. */
   actsAsOwner: boolean;
+  /** For an admin key, the scopes that its permissions come from. */
+  adminScopes?: string[];
 }
 
 function fullAuthority(config: Config, { organization, roles }: MembershipState): Authority {
@@ -55,14 +63,14 @@ export function keyAuthority(
   return { ...authority, permissions, actsAsOwner: false };
 }
 
-function adminKeyAuthority(
+export function adminKeyAuthority(
   config: Config,
   { organization, roles }: MembershipState,
   scopes: string[],
 ): Authority {
   const permissions = permissionsOfScopes(config, scopes);
   const actsAsOwner = hasAdminScope(scopes, 'organizations.write');
-  return { organization, roles, permissions, actsAsOwner };
+  return { organization, roles, permissions, actsAsOwner, adminScopes: scopes };
 }
 
 export function notAMember(): PosternError {
@@ -129,5 +137,19 @@ export function callerAuthority(
 
 export function requirePermission(authority: Authority, key: OrganizationPermission): void {
   if (authority.permissions.includes(key)) return;
+  if (authority.adminScopes) requireAdminScope(authority.adminScopes, scopeThatGives(key));
   throw forbidden('PERMISSION_REQUIRED', errorTexts.permissionRequired({ permission: key }));
+}
+
+/**
+ * Whether they may read what a permission guards. Some permissions both show and change a thing, and
+ * a read-only admin key has only the first half of those.
+ */
+export function maySee({ permissions, adminScopes }: Authority, key: string): boolean {
+  return adminScopes ? hasAdminScope(adminScopes, scopeThatShows(key)) : permissions.includes(key);
+}
+
+export function requireSight(authority: Authority, key: OrganizationPermission): void {
+  if (authority.adminScopes) requireAdminScope(authority.adminScopes, scopeThatShows(key));
+  else requirePermission(authority, key);
 }

@@ -131,6 +131,11 @@ export function adminKeyOf(actor: Actor): AdminKey | null {
   return authority.from === 'adminKey' ? authority.key : null;
 }
 
+/** Whether it is an API key or an admin key: a program that may act, with no session. */
+export function isKey(actor: Actor): boolean {
+  return apiKeyOf(actor) !== null || adminKeyOf(actor) !== null;
+}
+
 export function serviceKeyOf(actor: Actor): ServiceActor['key'] | null {
   return actor.kind === 'service' ? actor.key : null;
 }

@@ -6,7 +6,7 @@ import { untranslated } from '../../platform/errors/wording.ts';
 import { networkOf } from '../../platform/formats/ip-address.ts';
 import type { Application } from '../applications/application.ts';
 import type { Actor, UserActor } from './actor.ts';
-import { adminKeyOf, apiKeyOf, signedInAs } from './actor-traits.ts';
+import { apiKeyOf, isKey, signedInAs } from './actor-traits.ts';
 
 /** The other end of a request: its IP address, its browser, and the headers that features read. */
 export interface Remote {
@@ -50,7 +50,7 @@ export function signedInUser({ actor }: Call): UserActor {
   const signedIn = signedInAs(actor);
   if (signedIn) return signedIn;
 
-  if (!apiKeyOf(actor) && !adminKeyOf(actor)) throw unauthenticated();
+  if (!isKey(actor)) throw unauthenticated();
 
   const key = apiKeyOf(actor) ? 'An API key' : 'An admin key';
   throw forbidden('USER_REQUIRED', untranslated(`${key} cannot do this.`));

@@ -4,7 +4,7 @@ import type { Shares } from '../../platform/jobs/job-kind.ts';
 import { type Mail, type MailClass, mailJob } from '../../platform/messages/mail/mail-job.ts';
 import type { RenderedMail } from '../../platform/messages/mail/render/mail-content.ts';
 import type { Application } from '../applications/application.ts';
-import { traitsOf } from '../call/actor-traits.ts';
+import { adminKeyOf, traitsOf } from '../call/actor-traits.ts';
 import type { Call } from '../call/call.ts';
 import { requesterByIp } from '../call/requester.ts';
 import type { Recipient } from './recipient.ts';
@@ -42,7 +42,8 @@ function sharesOf(call: Call, recipient: Recipient, mail: OutgoingMail): Shares 
   const host = recipient.email.slice(recipient.email.lastIndexOf('@') + 1);
 
   // Bulk mail takes turns by person, so that more organizations or API keys gain them nothing.
-  const person = mail.class === 'bulk' ? traitsOf(call.actor).principalId : null;
+  const sender = traitsOf(call.actor).principalId ?? adminKeyOf(call.actor)?.id;
+  const person = mail.class === 'bulk' ? sender : null;
 
   return {
     requester: person ?? requesterByIp(call, { isVerified: recipient.emailVerified ?? false }),

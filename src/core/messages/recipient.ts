@@ -1,6 +1,6 @@
 import { acceptedLanguages, chooseLanguage } from '../../platform/languages/language-tags.ts';
 import type { Translator } from '../../platform/languages/translator.ts';
-import { signedInAs, traitsOf } from '../call/actor-traits.ts';
+import { adminKeyOf, signedInAs, traitsOf } from '../call/actor-traits.ts';
 import type { Call } from '../call/call.ts';
 import { languagesOf } from '../languages/choose-locale.ts';
 import { translatorIn } from '../languages/translator-for.ts';
@@ -39,7 +39,8 @@ export async function findRecipient({ db, application }: Call, email: string): P
 /** The languages to try when the recipient has saved none, best first. */
 function guessLanguages({ actor, remote }: Call, reader: Reader, cause: Cause) {
   const firstBrowser = reader.signInHabits?.languages ?? [];
-  const callersBrowser = acceptedLanguages(remote.languages);
+  // A backend is no browser, so its header says nothing about anyone.
+  const callersBrowser = adminKeyOf(actor) ? [] : acceptedLanguages(remote.languages);
 
   // A browser that is signed in as someone else, such as an admin, is not the recipient's.
   const { principalId } = traitsOf(actor);

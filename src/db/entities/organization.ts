@@ -1,6 +1,7 @@
 import { defineEntity, type InferEntity, p } from '@mikro-orm/core';
 import { id, idOf, time } from '../columns.ts';
 import { ORGANIZATION_WORDS } from '../search/organization-words.ts';
+import { AdminKey } from './admin-key.ts';
 import { ApplicationRow } from './application.ts';
 import { Directory } from './directory.ts';
 import { User } from './user.ts';
@@ -183,8 +184,9 @@ export const Invitation = defineEntity({
     email: p.text(),
     roleSlugs: p.array(),
     tokenHash: p.text().unique(),
-    /** Who sent it last: a user, or the creator of the API key `apiKeyId`. */
-    inviterId: () => idOf(User, 'inviter_id'),
+    /** Who sent it last: a user, or the creator of the API key `apiKeyId`. Null for an admin key. */
+    inviterId: () => idOf(User, 'inviter_id').nullable(),
+    adminKeyId: () => idOf(AdminKey, 'admin_key_id').nullable(),
     apiKeyId: () => idOf(ApiKey, 'api_key_id').nullable(),
     createdAt: time,
     expiresAt: time,
@@ -195,6 +197,7 @@ export const Invitation = defineEntity({
     { properties: ['applicationId'] },
     { properties: ['inviterId'] },
     { properties: ['apiKeyId'] },
+    { properties: ['adminKeyId'] },
     { properties: ['expiresAt'] },
   ],
 });

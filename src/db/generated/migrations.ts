@@ -33,3 +33,4 @@ export * from '../migrations/20270102085649-wip-hooks.ts';
 export * from '../migrations/20270102085711-wip-claims.ts';
 export * from '../migrations/20270102085737-wip-users.ts';
 export * from '../migrations/20270102085814-wip-orgs.ts';
+export * from '../migrations/20270102085815-wip-keys.ts';

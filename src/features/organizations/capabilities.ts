@@ -1,7 +1,8 @@
+import { permissionsOfScopes } from '../../core/access/admin-scopes.ts';
 import { callerAuthority } from '../../core/access/authority.ts';
 import { findMembershipState } from '../../core/access/membership-state.ts';
 import { sessionRights } from '../../core/access/session-rights.ts';
-import { apiKeyOf } from '../../core/call/actor-traits.ts';
+import { adminKeyOf, apiKeyOf } from '../../core/call/actor-traits.ts';
 import { type Call, signedInUser } from '../../core/call/call.ts';
 import { planOf } from '../../core/plans/plan.ts';
 import type { Organization } from '../../db/entities/organization.ts';
@@ -14,6 +15,12 @@ export interface Capabilities {
 }
 
 export async function readCapabilities(call: Call): Promise<Capabilities> {
+  const adminKey = adminKeyOf(call.actor);
+  if (adminKey) {
+    const permissions = permissionsOfScopes(call.config, adminKey.scopes);
+    return { organization: null, roleSlugs: [], permissions, features: [] };
+  }
+
   const key = apiKeyOf(call.actor);
   if (key) {
     const creator = await findMembershipState(call, key.organizationId, key.userId);

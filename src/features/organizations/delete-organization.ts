@@ -1,3 +1,4 @@
+import { signedInAs } from '../../core/call/actor-traits.ts';
 import { type Call, signedInUser } from '../../core/call/call.ts';
 import { type Removal, unlessDoneBefore } from '../../core/events/done-before.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
@@ -23,20 +24,24 @@ async function markDeleted(tx: Call, id: string): Promise<void> {
 }
 
 /** Ends all access at once, in a transaction that is no larger for 50,000 members than for 500. */
+export function removeOrganization(call: Call, organizationId: string): Promise<void> {
+  return changeOrganization(call, organizationId, 'org.delete', async (tx) => {
+    await endSsoSessionsOfOrganization(tx, organizationId);
+    await markDeleted(tx, organizationId);
+    if (signedInAs(tx.actor)) await stepOutOf(tx, organizationId);
+    await endAccess(tx, { organizationId }, 'organization_deleted');
+    await removeContents(tx, organizationId);
+    await recordEvent(tx, { type: 'organization.deleted', organizationId });
+  }).catch(unlessDoneBefore(call, organizationDeletion(organizationId)));
+}
+
+/** Like `removeOrganization`, for a user, who gets a token that no longer names it. */
 export async function deleteOrganization(
   call: Call,
   organizationId: string,
 ): Promise<IssuedAccess> {
   const { session } = signedInUser(call);
 
-  await changeOrganization(call, organizationId, 'org.delete', async (tx) => {
-    await endSsoSessionsOfOrganization(tx, organizationId);
-    await markDeleted(tx, organizationId);
-
-    await stepOutOf(tx, organizationId);
-    await endAccess(tx, { organizationId }, 'organization_deleted');
-    await removeContents(tx, organizationId);
-    await recordEvent(tx, { type: 'organization.deleted', organizationId });
-  }).catch(unlessDoneBefore(call, organizationDeletion(organizationId)));
+  await removeOrganization(call, organizationId);
   return issueAccess(call, session.id);
 }

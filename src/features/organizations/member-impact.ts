@@ -1,5 +1,10 @@
 import { findRoles } from '../../core/access/assign-roles.ts';
-import { type Authority, keyAuthority, userAuthority } from '../../core/access/authority.ts';
+import {
+  type Authority,
+  keyAuthority,
+  maySee,
+  userAuthority,
+} from '../../core/access/authority.ts';
 import { findMembershipState, type MembershipState } from '../../core/access/membership-state.ts';
 import { OWNER } from '../../core/access/permissions.ts';
 import { signedInAs } from '../../core/call/actor-traits.ts';
@@ -79,7 +84,7 @@ export async function readMemberImpact(
   const after = roleSlugs ? { ...before, roleSlugs } : { ...before, status: null };
   const change = { userId, before, after };
   const sees = (key: string) =>
-    signedInAs(call.actor)?.user.id === userId || authority.permissions.includes(key);
+    signedInAs(call.actor)?.user.id === userId || maySee(authority, key);
 
   return {
     lastOwner:

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { type BulkKind, progressThrough } from '../../core/bulk/bulk-kind.ts';
 import { startBulkChange } from '../../core/bulk/start-bulk-change.ts';
-import { type Call, signedInUser } from '../../core/call/call.ts';
+import { signedInAs } from '../../core/call/actor-traits.ts';
+import type { Call } from '../../core/call/call.ts';
 import { identityRemoval } from '../../core/users/sso-identities.ts';
 import { Membership, Role } from '../../db/entities/organization.ts';
 import { SsoConnection } from '../../db/entities/sso.ts';
@@ -49,7 +50,8 @@ export async function removeContents(tx: Call, organizationId: string): Promise<
   await em.nativeDelete(Role, { organizationId });
   await em.nativeDelete(SsoConnection, { organizationId });
   // A later batch would outdate the token that the caller is about to get.
-  await em.nativeDelete(Membership, { organizationId, userId: signedInUser(tx).user.id });
+  const userId = signedInAs(tx.actor)?.user.id;
+  if (userId) await em.nativeDelete(Membership, { organizationId, userId });
 
   await startBulkChange(tx, memberRemoval, organizationId, {});
   await startBulkChange(tx, invitationRemoval, organizationId, {});

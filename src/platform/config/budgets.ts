@@ -55,6 +55,7 @@ export const budgets = {
   apiKey: budget(1200, 60, 'API key', 'Each root field of its requests, and each exchange'),
   adminKey: budget(6000, 60, 'admin key', 'Each root field of its requests'),
   directoryCount: budget(60, 60, 'user or admin key', 'Each number of `directoryCounts`'),
+  adminKeyInvite: budget(2500, 3600, 'admin key', 'Sending an invitation'),
   userinfo: budget(600, 60, 'grant', 'Reading userinfo'),
   serviceKey: budget(120_000, 60, 'service key', 'Reading the revocation feed: 500 verifiers'),
   confidentialClient: budget(

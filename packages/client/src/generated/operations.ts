@@ -324,6 +324,8 @@ export interface Operations {
   updateOrganization(input: Types.UpdateOrganizationMutationVariables['input'], options?: RequestOptions): Promise<Types.UpdateOrganizationMutation['updateOrganization']>;
   /** Deletes an organization, with its invitations and API keys. The caller's session goes on without it, and every other session that has it active ends. */
   deleteOrganization(input: Types.DeleteOrganizationMutationVariables['input'], options?: RequestOptions): Promise<Types.DeleteOrganizationMutation['deleteOrganization']>;
+  /** Like `deleteOrganization`, for an admin key or a superadmin. It returns no token. */
+  deleteDirectoryOrganization(input: Types.DeleteDirectoryOrganizationMutationVariables['input'], options?: RequestOptions): Promise<Types.DeleteDirectoryOrganizationMutation['deleteDirectoryOrganization']>;
   /** Changes the session's active organization. Refreshed tokens keep it. */
   switchOrganization(input: Types.SwitchOrganizationMutationVariables['input'], options?: RequestOptions): Promise<Types.SwitchOrganizationMutation['switchOrganization']>;
   /** Ends the caller's membership. This session goes on without the organization, and their other sessions that have it active end. */
@@ -874,6 +876,7 @@ export const operations = {
   createOrganization: { path: ["createOrganization"], takesInput: true, document: "mutation CreateOrganization($input: CreateOrganizationInput!) { createOrganization(input: $input) { ...OrganizationPayload } }" + OrganizationPayload + Organization + Plan },
   updateOrganization: { path: ["updateOrganization"], takesInput: true, document: "mutation UpdateOrganization($input: UpdateOrganizationInput!) { updateOrganization(input: $input) { ...OrganizationPayload } }" + OrganizationPayload + Organization + Plan },
   deleteOrganization: { path: ["deleteOrganization"], takesInput: true, document: "mutation DeleteOrganization($input: OrganizationInput!) { deleteOrganization(input: $input) { ...AccessGrant } }" + AccessGrant + Capabilities + Organization + Plan },
+  deleteDirectoryOrganization: { path: ["deleteDirectoryOrganization"], takesInput: true, document: "mutation DeleteDirectoryOrganization($input: OrganizationInput!) { deleteDirectoryOrganization(input: $input) { ...Done } }" + Done },
   switchOrganization: { path: ["switchOrganization"], takesInput: true, document: "mutation SwitchOrganization($input: SwitchOrganizationInput!) { switchOrganization(input: $input) { ...AccessGrant } }" + AccessGrant + Capabilities + Organization + Plan },
   leaveOrganization: { path: ["leaveOrganization"], takesInput: true, document: "mutation LeaveOrganization($input: OrganizationInput!) { leaveOrganization(input: $input) { ...AccessGrant } }" + AccessGrant + Capabilities + Organization + Plan },
   setHomeOrganization: { path: ["setHomeOrganization"], takesInput: true, document: "mutation SetHomeOrganization($input: SetHomeOrganizationInput!) { setHomeOrganization(input: $input) { ...Done } }" + Done },

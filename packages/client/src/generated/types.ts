@@ -3400,6 +3400,13 @@ export type DeleteOrganizationMutationVariables = Exact<{
 
 export type DeleteOrganizationMutation = { deleteOrganization: AccessGrantFragment };
 
+export type DeleteDirectoryOrganizationMutationVariables = Exact<{
+  input: OrganizationInput;
+}>;
+
+
+export type DeleteDirectoryOrganizationMutation = { deleteDirectoryOrganization: DoneFragment };
+
 export type SwitchOrganizationMutationVariables = Exact<{
   input: SwitchOrganizationInput;
 }>;

@@ -1,4 +1,5 @@
 import DataLoader from 'dataloader';
+import { AdminKey } from '../../../db/entities/admin-key.ts';
 import { User } from '../../../db/entities/user.ts';
 import type { Context } from '../context.ts';
 
@@ -33,4 +34,9 @@ export function batched<Value>(
 export const loadUser = batched(async ({ db, application }, ids) => {
   const users = await db.em.find(User, { id: ids, directoryId: application.directoryId });
   return new Map(users.map((user) => [user.id, user]));
+});
+
+export const loadAdminKey = batched(async ({ db }, id) => {
+  const keys = await db.em.find(AdminKey, { id });
+  return new Map(keys.map((key) => [key.id, key]));
 });

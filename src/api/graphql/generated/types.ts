@@ -1361,6 +1361,7 @@ export type Mutation = {
   declineInvitation: Done;
   deleteApplication: Done;
   deleteDirectory: Done;
+  deleteDirectoryOrganization: Done;
   deleteMailTemplate: Done;
   deleteMyAccount: Done;
   deleteOAuthClient: Done;
@@ -1627,6 +1628,11 @@ export type MutationDeleteApplicationArgs = {
 
 export type MutationDeleteDirectoryArgs = {
   input: DirectoryInput;
+};
+
+
+export type MutationDeleteDirectoryOrganizationArgs = {
+  input: OrganizationInput;
 };
 
 
@@ -5381,6 +5387,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   declineInvitation?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeclineInvitationArgs, 'input'>>;
   deleteApplication?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteApplicationArgs, 'input'>>;
   deleteDirectory?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteDirectoryArgs, 'input'>>;
+  deleteDirectoryOrganization?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteDirectoryOrganizationArgs, 'input'>>;
   deleteMailTemplate?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteMailTemplateArgs, 'input'>>;
   deleteMyAccount?: Resolver<ResolversTypes['Done'], ParentType, ContextType>;
   deleteOAuthClient?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteOAuthClientArgs, 'input'>>;

@@ -1,11 +1,10 @@
-import { apiKeyOf } from '../../../core/call/actor-traits.ts';
+import { isKey } from '../../../core/call/actor-traits.ts';
 import { isInDefaultDirectory } from '../../../features/admin/applications/call-in-application.ts';
 import { requireStepUp } from '../../../features/mfa/require-step-up.ts';
 import { forbidden } from '../../../platform/errors/errors.ts';
 import { requireUser } from '../../http/http-call.ts';
 import type { Context } from '../context.ts';
 import { Shield } from './load-shield.ts';
-import type { Locate } from './locate.ts';
 import { type Rule, rule } from './rule.ts';
 
 export const anyone: Rule = { who: 'Anyone', isPublic: true, shield: Shield.allow };
@@ -21,10 +20,10 @@ export const anyoneOrSignedIn = rule('Anyone; a credential, if sent, must be goo
 export const signedIn = rule('A signed-in user', (context) => void requireUser(context));
 
 export function requireUserOrKey(context: Context): undefined {
-  if (!apiKeyOf(context.actor)) requireUser(context);
+  if (!isKey(context.actor)) requireUser(context);
 }
 
-export const userOrKey = rule('A signed-in user or an API key', requireUserOrKey);
+export const userOrKey = rule('A signed-in user, an API key or an admin key', requireUserOrKey);
 
 export const steppedUp = rule(
   'A signed-in user who authenticated a moment ago (step-up)',
@@ -49,18 +48,3 @@ export async function requireServerAdmin(context: Context): Promise<void> {
 }
 
 export const serverAdmin = rule('A superadmin of the default directory', requireServerAdmin);
-
-/**
- * Allows the user whom `locate` identifies, or a superadmin. It never loads that user, so a refusal
- * does not reveal whether they exist.
- */
-export function thatUserOrSuperadmin<Args, Parent>(
-  locate: Locate<Args, Parent>,
-): Rule<Args, Parent> {
-  return rule('That user, or a superadmin', (context, args, parent) => {
-    const { user } = requireUser(context);
-    if (user.superadmin || user.id === locate(args, parent)) return;
-
-    throw forbidden('PERMISSION_REQUIRED', 'You may not read this user.');
-  });
-}

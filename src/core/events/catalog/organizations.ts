@@ -22,8 +22,10 @@ export const organizationEvents = {
   'invitation.created': 'Someone was invited. Has `invitationId` and `roleSlugs`.',
   'invitation.resent': 'An invitation got a new link. Has `invitationId`.',
   'invitation.revoked': 'An invitation was withdrawn. Has `invitationId` and `reason`.',
-  'invitation.declined': 'An invitation was turned down. Has `invitationId` and `inviterId`.',
-  'invitation.accepted': 'An invitation was used. Has `invitationId` and `inviterId`.',
+  'invitation.declined':
+    'An invitation was turned down. Has `invitationId` and `inviterId`, which is null for an admin key.',
+  'invitation.accepted':
+    'An invitation was used. Has `invitationId` and `inviterId`, which is null for an admin key.',
 
   'api_key.created': 'An API key was made. Has `apiKeyId` and `scopes`.',
   'api_key.updated': 'The API key `apiKeyId` changed. `fields` names what.',

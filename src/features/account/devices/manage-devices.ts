@@ -1,3 +1,5 @@
+import { checkMayAdminister } from '../../../core/access/staff.ts';
+import { adminKeyOf } from '../../../core/call/actor-traits.ts';
 import { type Call, signedInUser } from '../../../core/call/call.ts';
 import { distrustDevices, revokeCertificates } from '../../../core/devices/revoke-certificates.ts';
 import { unlessDoneBefore } from '../../../core/events/done-before.ts';
@@ -9,13 +11,16 @@ import { Device } from '../../../db/entities/device.ts';
 import { User } from '../../../db/entities/user.ts';
 import { notFound } from '../../../platform/errors/errors.ts';
 
-/** Users may manage their own devices, and a superadmin may manage any in the directory. */
+/** Users may manage their own devices, and the backend may manage any in the directory. */
 async function reaches(call: Call, userId: string): Promise<boolean> {
-  const { user } = signedInUser(call);
-  if (user.id === userId) return true;
+  if (!adminKeyOf(call.actor)) {
+    const { user } = signedInUser(call);
+    if (user.id === userId) return true;
+    if (!user.superadmin) return false;
+  }
 
   const { directoryId } = call.application;
-  return user.superadmin && (await call.db.em.count(User, { id: userId, directoryId })) > 0;
+  return (await call.db.em.count(User, { id: userId, directoryId })) > 0;
 }
 
 export async function listDevices(call: Call, userId: string): Promise<Device[]> {
@@ -33,7 +38,7 @@ export function changeDevice<Result>(
     const seen = await tx.db.em.findOne(Device, id);
     if (!seen || !(await reaches(tx, seen.userId))) throw notFound('device');
 
-    await lockUser(tx, seen.userId);
+    checkMayAdminister(tx, await lockUser(tx, seen.userId));
     const device = await tx.db.em.findOne(Device, id);
     if (!device) throw notFound('device');
     return work(tx, device);

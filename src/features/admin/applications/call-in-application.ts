@@ -1,10 +1,16 @@
 import { findApplication, lockApplication } from '../../../core/applications/application.ts';
+import { adminKeyOf } from '../../../core/call/actor-traits.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { ApplicationRow } from '../../../db/entities/application.ts';
 import { notFound } from '../../../platform/errors/errors.ts';
 
-/** Whether a call comes from the default directory, whose superadmins run the whole server. */
+/**
+ * Whether a call comes from the default directory, whose superadmins run the whole server. An admin
+ * key never counts, since it is for one directory even if that is the default one.
+ */
 export async function isInDefaultDirectory(call: Call): Promise<boolean> {
+  if (adminKeyOf(call.actor)) return false;
+
   const byDefault = call.db.inTransaction
     ? await call.db.em.findOne(ApplicationRow, { isDefault: true })
     : await findApplication(call);

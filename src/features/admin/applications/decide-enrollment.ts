@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { checkMayAdminister } from '../../../core/access/staff.ts';
 import { signedInAs } from '../../../core/call/actor-traits.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { findEnrollment, setEnrollment } from '../../../core/enrollments/enrollments.ts';
@@ -78,6 +79,7 @@ export function decideEnrollment(
     const tx = await callInApplication(outer, applicationId);
     const user = await lockUser(tx, userId);
     if (user.status === 'DELETED') throw notFound('user');
+    checkMayAdminister(tx, user);
 
     const before = await findEnrollment(tx, userId);
     if (before?.status === decision.to) return before;

@@ -1,4 +1,5 @@
 import type { Authority } from '../../../core/access/authority.ts';
+import { maySee } from '../../../core/access/authority.ts';
 import type { OrganizationPermission } from '../../../core/access/permissions.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { roleSubject } from '../../../core/events/named-events.ts';
@@ -59,7 +60,7 @@ export async function describeEvents(
 
   function visibleNaming(event: Event, family: string, subject: string | null): Naming | null {
     const permission = SHOWN_BY.get(family);
-    const isShown = permission && authority.permissions.includes(permission);
+    const isShown = permission && maySee(authority, permission);
     return subject && isShown ? namingOf(event, subject) : null;
   }
 

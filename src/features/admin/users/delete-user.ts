@@ -1,4 +1,5 @@
 import { revokeKeysOfUser } from '../../../core/access/revoke-api-keys.ts';
+import { checkMayAdminister } from '../../../core/access/staff.ts';
 import { type Call, signedInUser } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { endSessions } from '../../../core/sessions/end/end-sessions.ts';
@@ -26,6 +27,8 @@ export function deleteUser(call: Call, userId: string): Promise<void> {
   checkNotOneself(call, userId, 'Delete your own account with deleteMyAccount.');
 
   return administer(call, async (tx) => {
+    checkMayAdminister(tx, (await lockMemberships(tx, userId)).user);
+
     const user = await leaveAllOrganizations(tx, userId);
     if (user.status !== 'DELETED') await endAccount(tx, user);
   });

@@ -29,6 +29,6 @@ export async function mailInvitation(
 
   // The mail is queued under the inviter's id as well as the invitee's address. It names both, so
   // deleting either user must discard it.
-  const recipient = { ...(await findRecipient(tx, email)), id: inviterId };
+  const recipient = { ...(await findRecipient(tx, email)), id: inviterId ?? undefined };
   await sendMail(tx, recipient, 'invitation', facts, { organizationId: organization.id });
 }

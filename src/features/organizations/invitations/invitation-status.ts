@@ -1,24 +1,37 @@
 import { mayAssignRoles } from '../../../core/access/assign-roles.ts';
-import { type Authority, keyAuthority, userAuthority } from '../../../core/access/authority.ts';
+import {
+  type Authority,
+  adminKeyAuthority,
+  keyAuthority,
+  userAuthority,
+} from '../../../core/access/authority.ts';
 import { findMembershipState } from '../../../core/access/membership-state.ts';
 import type { Call } from '../../../core/call/call.ts';
+import { AdminKey } from '../../../db/entities/admin-key.ts';
 import { ApiKey, type Invitation } from '../../../db/entities/organization.ts';
 
 export type InvitationStatus = 'PENDING' | 'EXPIRED' | 'BLOCKED';
 
-/** Finds an API key by id. A list passes a batching version, to read its keys in one query. */
-export type FindKey = (id: string) => Promise<ApiKey | null | undefined>;
+/** Finds keys by id. A list passes batching versions, to read its keys in one query. */
+interface FindKeys {
+  apiKey(id: string): Promise<ApiKey | null | undefined>;
+  adminKey(id: string): Promise<AdminKey | null | undefined>;
+}
 
 async function inviterAuthority(
   call: Call,
-  { organizationId, inviterId, apiKeyId }: Invitation,
-  findKey: FindKey,
+  { organizationId, inviterId = null, apiKeyId, adminKeyId }: Invitation,
+  keys: FindKeys,
 ): Promise<Authority | null> {
   const membership = await findMembershipState(call, organizationId, inviterId);
   if (!membership) return null;
+  if (adminKeyId) {
+    const key = await keys.adminKey(adminKeyId);
+    return key && !key.revokedAt ? adminKeyAuthority(call.config, membership, key.scopes) : null;
+  }
   if (!apiKeyId) return userAuthority(call.config, membership);
 
-  const key = await findKey(apiKeyId);
+  const key = await keys.apiKey(apiKeyId);
   return key && !key.revokedAt ? keyAuthority(call.config, membership, key.scopes) : null;
 }
 
@@ -36,10 +49,13 @@ export function mayInvite({ config }: Call, authority: Authority, roleSlugs: str
 export async function statusOf(
   call: Call,
   invitation: Invitation,
-  findKey: FindKey = (id) => call.db.em.findOne(ApiKey, id),
+  keys: FindKeys = {
+    apiKey: (id) => call.db.em.findOne(ApiKey, id),
+    adminKey: (id) => call.db.em.findOne(AdminKey, id),
+  },
 ): Promise<InvitationStatus> {
   if (invitation.expiresAt <= call.clock.now()) return 'EXPIRED';
 
-  const authority = await inviterAuthority(call, invitation, findKey);
+  const authority = await inviterAuthority(call, invitation, keys);
   return authority && mayInvite(call, authority, invitation.roleSlugs) ? 'PENDING' : 'BLOCKED';
 }

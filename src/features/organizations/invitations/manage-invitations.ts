@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { checkMayAssignRoles, checkMayChangeOwner } from '../../../core/access/assign-roles.ts';
 import type { Authority } from '../../../core/access/authority.ts';
 import { roleSlugs } from '../../../core/access/organization-input.ts';
-import { apiKeyOf, signedInAs, traitsOf } from '../../../core/call/actor-traits.ts';
+import { adminKeyOf, apiKeyOf, signedInAs, traitsOf } from '../../../core/call/actor-traits.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { unlessDoneBefore } from '../../../core/events/done-before.ts';
 import { requireFreeSeat } from '../../../core/plans/seats.ts';
@@ -39,14 +39,14 @@ async function checkNoMember(tx: Call, { organizationId, email }: Offer): Promis
   if (member) throw badInput('email', errorTexts.inviteeSuspended());
 }
 
-function inviterOf({ actor }: Call): string {
-  const inviterId = traitsOf(actor).principalId;
-  if (!inviterId) throw unauthenticated();
-  return inviterId;
-}
-
 async function limitInvitations(call: Call, { organizationId, email }: Offer): Promise<void> {
-  await call.rateLimits.spend('invite', inviterOf(call));
+  const { principalId } = traitsOf(call.actor);
+  const adminKey = adminKeyOf(call.actor);
+
+  if (adminKey) await call.rateLimits.spend('adminKeyInvite', adminKey.id);
+  else if (principalId) await call.rateLimits.spend('invite', principalId);
+  else throw unauthenticated();
+
   await call.rateLimits.spend('invitePerEmail', `${organizationId}:${email}`);
 }
 
@@ -56,7 +56,6 @@ async function limitInvitations(call: Call, { organizationId, email }: Offer): P
 async function send(tx: Call, authority: Authority, offer: Offer): Promise<Invitation> {
   const { actor } = tx;
   const { organizationId, email } = offer;
-  const inviterId = inviterOf(tx);
   const signedIn = signedInAs(actor);
   if (signedIn) requireVerifiedAddress(signedIn.user);
 
@@ -69,7 +68,8 @@ async function send(tx: Call, authority: Authority, offer: Offer): Promise<Invit
     ...offer,
     applicationId: tx.application.id,
     tokenHash: hashToken(token),
-    inviterId,
+    inviterId: traitsOf(actor).principalId,
+    adminKeyId: adminKeyOf(actor)?.id ?? null,
     apiKeyId: apiKeyOf(actor)?.id ?? null,
     expiresAt: addSeconds(tx.clock.now(), tx.config.invitationTtl),
   };

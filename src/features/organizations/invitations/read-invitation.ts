@@ -70,7 +70,8 @@ export async function previewInvitation(call: Call, token: string): Promise<Invi
   const { organizationId, email, expiresAt, ...invitation } = await readInvitation(call, token);
 
   const organization = await em.findOneOrFail(Organization, organizationId);
-  const inviter = invitation.apiKeyId ? null : await em.findOne(User, invitation.inviterId);
+  const { apiKeyId, inviterId } = invitation;
+  const inviter = apiKeyId || !inviterId ? null : await em.findOne(User, inviterId);
   const roles = await em.find(
     Role,
     { organizationId, slug: invitation.roleSlugs },

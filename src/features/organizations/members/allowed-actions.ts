@@ -36,8 +36,8 @@ export function actionsOn(call: Call, member: Member): MemberAction[] | Promise<
   }
 
   if (caller?.id === member.userId) return list(true);
-  // An owner who looks at another owner will remain, so only a superadmin's list costs a statement.
-  return caller?.superadmin && slugs.includes(OWNER)
+  // An owner who looks at another owner will remain, so only the backend's list costs a statement.
+  return (caller?.superadmin || authority.adminScopes) && slugs.includes(OWNER)
     ? isLastOwner(call, member).then(list)
     : list(false);
 }

@@ -1,4 +1,5 @@
 import type { Authority } from '../../../core/access/authority.ts';
+import { maySee } from '../../../core/access/authority.ts';
 import type { Call } from '../../../core/call/call.ts';
 
 export type Standing = 'MEMBER' | 'SUSPENDED' | 'FORMER_MEMBER' | 'DELETED' | 'OUTSIDER';
@@ -47,12 +48,12 @@ const KNOWN_PEOPLE = `
   where u.id = any($2::uuid[])`;
 
 /** A name and an address need the permissions that they need in the list of members. */
-function visibleTo({ permissions }: Authority, person: KnownPerson): KnownPerson {
-  if (person.standing === 'DELETED' || !permissions.includes('members.read')) {
+function visibleTo(authority: Authority, person: KnownPerson): KnownPerson {
+  if (person.standing === 'DELETED' || !maySee(authority, 'members.read')) {
     return { ...person, displayName: null, email: null };
   }
 
-  const hidesAddress = person.standing === 'SUSPENDED' && !permissions.includes('members.invite');
+  const hidesAddress = person.standing === 'SUSPENDED' && !maySee(authority, 'members.invite');
   return hidesAddress ? { ...person, email: null } : person;
 }
 

@@ -1,4 +1,5 @@
 import type { Authority } from '../../../core/access/authority.ts';
+import { maySee } from '../../../core/access/authority.ts';
 import type { Call } from '../../../core/call/call.ts';
 import type { MembershipStatus, Role } from '../../../db/entities/organization.ts';
 import {
@@ -97,7 +98,7 @@ const readPlainPage = sharedStatement(async (sql, keys: readonly PageKey[]) => {
 });
 
 function seesEveryAddress(authority: Authority): boolean {
-  return authority.permissions.includes('members.invite');
+  return maySee(authority, 'members.invite');
 }
 
 function toMembers(rows: Row[], authority: Authority): Member[] {

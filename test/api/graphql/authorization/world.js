@@ -49,7 +49,7 @@ export async function buildWorld(postern) {
     exchangedKey: await key.exchange(),
     adminKey: await newAdminKey(postern),
     readOnlyKey: await newAdminKey(postern, {
-      scopes: ['users.read', 'organizations.read', 'audit.read'],
+      scopes: ['users.read', 'organizations.read', 'audit.read', 'webhooks.read'],
     }),
   };
 

@@ -1,11 +1,6 @@
+import { thatUserOrBackend } from '../../rules/backend.ts';
 import { withBotCheck } from '../../rules/bot-check.ts';
-import {
-  anyone,
-  anyoneOrSignedIn,
-  signedIn,
-  steppedUp,
-  thatUserOrSuperadmin,
-} from '../../rules/callers.ts';
+import { anyone, anyoneOrSignedIn, signedIn, steppedUp } from '../../rules/callers.ts';
 import { ofId } from '../../rules/locate.ts';
 import type { Rules } from '../../rules/rule.ts';
 
@@ -21,5 +16,5 @@ export const accountRules: Rules = {
     changePassword: steppedUp,
     requestEmailChange: withBotCheck(steppedUp),
   },
-  User: { __resolveReference: thatUserOrSuperadmin(ofId) },
+  User: { __resolveReference: thatUserOrBackend(ofId) },
 };

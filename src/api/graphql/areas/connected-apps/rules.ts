@@ -1,20 +1,21 @@
-import { signedIn, steppedUp, superadmin } from '../../rules/callers.ts';
+import { backend, steppedUpUnlessAdminKey } from '../../rules/backend.ts';
+import { signedIn } from '../../rules/callers.ts';
 import { permitted } from '../../rules/permission.ts';
 import { chain, type Rules } from '../../rules/rule.ts';
 
 export const connectedAppRules: Rules = {
   Query: {
     connectedApps: signedIn,
-    userConnectedApps: superadmin,
+    userConnectedApps: backend('users.read'),
     organizationApps: permitted('org.apps.read'),
     organizationAppConsents: permitted('org.apps.read'),
   },
   Mutation: {
     revokeConnectedApp: signedIn,
-    revokeUserConnectedApp: superadmin,
+    revokeUserConnectedApp: backend('users.write'),
     approveApp: permitted('org.apps.manage'),
     forbidApp: permitted('org.apps.manage'),
     resetApp: permitted('org.apps.manage'),
-    setAppPolicy: chain(permitted('org.apps.manage'), steppedUp),
+    setAppPolicy: chain(permitted('org.apps.manage'), steppedUpUnlessAdminKey),
   },
 };

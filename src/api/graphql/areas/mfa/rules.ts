@@ -1,6 +1,7 @@
 import type { EnrollTotpInput } from '../../generated/types.ts';
+import { thatUserOrBackend } from '../../rules/backend.ts';
 import { withBotCheck } from '../../rules/bot-check.ts';
-import { anyone, signedIn, steppedUp, thatUserOrSuperadmin } from '../../rules/callers.ts';
+import { anyone, signedIn, steppedUp } from '../../rules/callers.ts';
 import { ofParent } from '../../rules/locate.ts';
 import type { Rule, Rules } from '../../rules/rule.ts';
 import { when } from '../../rules/rule.ts';
@@ -56,5 +57,5 @@ export const mfaRules: Rules = {
     revokeTrustedBrowser: signedIn,
     revokeTrustedBrowsers: signedIn,
   },
-  User: { mfa: thatUserOrSuperadmin(ofParent) },
+  User: { mfa: thatUserOrBackend(ofParent) },
 };

@@ -2,7 +2,10 @@ import { signedInAs } from '../../../../core/call/actor-traits.ts';
 import { Membership } from '../../../../db/entities/organization.ts';
 import { readCapabilities } from '../../../../features/organizations/capabilities.ts';
 import { createOrganization } from '../../../../features/organizations/create-organization.ts';
-import { deleteOrganization } from '../../../../features/organizations/delete-organization.ts';
+import {
+  deleteOrganization,
+  removeOrganization,
+} from '../../../../features/organizations/delete-organization.ts';
 import { listOwnOrganizations } from '../../../../features/organizations/list-organizations.ts';
 import { leaveOrganization } from '../../../../features/organizations/members/end-membership.ts';
 import { setHomeOrganization } from '../../../../features/organizations/set-home-organization.ts';
@@ -38,6 +41,8 @@ export const organizationResolvers: Resolvers = {
     }),
     deleteOrganization: async (_, { input }, context) =>
       deliverAccess(context, await deleteOrganization(context, input.organizationId)),
+    deleteDirectoryOrganization: (_, { input }, context) =>
+      done(removeOrganization(context, input.organizationId)),
     switchOrganization: async (_, { input }, context) =>
       deliverAccess(
         context,

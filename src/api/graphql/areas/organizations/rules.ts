@@ -1,13 +1,12 @@
 import { organizationDeletion } from '../../../../features/organizations/delete-organization.ts';
 import type { MutationUpdateOrganizationArgs } from '../../generated/types.ts';
-import { backend } from '../../rules/backend.ts';
 import {
-  signedIn,
-  steppedUp,
-  superadmin,
-  thatUserOrSuperadmin,
-  userOrKey,
-} from '../../rules/callers.ts';
+  backend,
+  steppedUpUnlessAdminKey,
+  thatUserOrBackend,
+  userSteppedUp,
+} from '../../rules/backend.ts';
+import { signedIn, steppedUp, userOrKey } from '../../rules/callers.ts';
 import { ofId, ofParent } from '../../rules/locate.ts';
 import { orRepeat } from '../../rules/or-repeat.ts';
 import { permitted, permittedIn } from '../../rules/permission.ts';
@@ -29,7 +28,7 @@ const GUARDED_FIELDS = [
 const steppedUpForMfa = when<MutationUpdateOrganizationArgs>(
   'step-up to change `requireMfa`',
   (_, { input }) => input.requireMfa != null,
-  steppedUp,
+  steppedUpUnlessAdminKey,
 );
 
 const backendForItsFields = when<MutationUpdateOrganizationArgs>(
@@ -42,7 +41,7 @@ export const organizationRules: Rules = {
   Query: {
     organization: unlessOnlySelected(permittedIn(ofId, 'org.read'), GUARDED_FIELDS),
     organizations: signedIn,
-    directoryOrganizations: superadmin,
+    directoryOrganizations: backend('organizations.read'),
     capabilities: userOrKey,
   },
   Mutation: {
@@ -52,10 +51,11 @@ export const organizationRules: Rules = {
       orRepeat(permitted('org.delete'), ({ input }) => organizationDeletion(input.organizationId)),
       steppedUp,
     ),
+    deleteDirectoryOrganization: chain(backend('organizations.write'), userSteppedUp),
     switchOrganization: signedIn,
     leaveOrganization: signedIn,
     setHomeOrganization: signedIn,
   },
-  User: { organizations: thatUserOrSuperadmin(ofParent) },
+  User: { organizations: thatUserOrBackend(ofParent, 'organizations.read') },
   Organization: { __resolveReference: permittedIn(ofId, 'org.read') },
 };

@@ -1,15 +1,15 @@
 import { emailChangeMail, resetMail, verificationMail } from '../../../../kit/areas/links.js';
 import { newEmail, PASSWORD } from '../../../../kit/people.js';
-import { everyone, everyoneHere, keys, users } from '../callers.js';
+import { adminKeys, backendReaders, everyone, everyoneHere, keys, users } from '../callers.js';
 
 const newPassword = 'another long walk to the postern';
 const unknownThere = { otherDirectory: 'INVALID_TOKEN' };
 const tokenOf =
   (send) =>
   async ({ postern }) => ({ token: (await send(postern)).token });
-const nonePending = { member: null, superadmin: null };
+const nonePending = Object.fromEntries(['member', ...backendReaders].map((name) => [name, null]));
 const ofMember = {
-  allow: ['member', 'superadmin'],
+  allow: ['member', ...backendReaders],
   parent: (w) => `user(id: "${w.member.id}")`,
   except: { otherDirectory: null },
 };
@@ -17,10 +17,13 @@ const ofMember = {
 export default {
   me: {
     allow: users,
-    except: { anonymous: null, ...Object.fromEntries(keys.map((key) => [key, null])) },
+    except: {
+      anonymous: null,
+      ...Object.fromEntries([...keys, ...adminKeys].map((key) => [key, null])),
+    },
   },
   User: {
-    allow: ['member', 'superadmin'],
+    allow: ['member', ...backendReaders],
     args: (w) => ({ id: w.member.id }),
     except: { otherDirectory: null },
   },

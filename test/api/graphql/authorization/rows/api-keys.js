@@ -1,13 +1,13 @@
-import { admins, everyoneHere, keys, users } from '../callers.js';
+import { adminKeys, admins, everyoneHere, keys, users } from '../callers.js';
 
 const inOrganization = ({ organizationId }) => ({ organizationId });
 
 export default {
-  apiKeys: { allow: [...admins, ...keys], args: inOrganization },
+  apiKeys: { allow: [...admins, ...keys, ...adminKeys], args: inOrganization },
   myApiKeys: { allow: admins, args: inOrganization },
   currentApiKey: {
     allow: keys,
-    except: Object.fromEntries(['anonymous', ...users].map((name) => [name, null])),
+    except: Object.fromEntries(['anonymous', ...users, ...adminKeys].map((name) => [name, null])),
   },
   createApiKey: {
     allow: admins,
@@ -15,11 +15,11 @@ export default {
     input: (w) => ({ ...inOrganization(w), name: 'Sync', scopes: ['org.read'] }),
   },
   updateApiKey: {
-    allow: [...admins, ...keys],
+    allow: [...admins, ...keys, 'adminKey'],
     input: (w) => ({ ...inOrganization(w), apiKeyId: w.apiKey.id, name: 'Renamed' }),
   },
   revokeApiKey: {
-    allow: [...admins, ...keys],
+    allow: [...admins, ...keys, 'adminKey'],
     input: (w) => ({ ...inOrganization(w), apiKeyId: w.apiKey.id }),
   },
   exchangeApiKey: {

@@ -1,5 +1,5 @@
 import { newDevice, newKeys, TRUST_DEVICE } from '../../../../kit/areas/devices.js';
-import { everyone, superadmin, users } from '../callers.js';
+import { backend, backendReaders, everyone, users } from '../callers.js';
 
 const device = async (w) => (await newDevice(w.member)).input;
 
@@ -10,15 +10,15 @@ async function trustedDevice(w) {
 }
 
 export default {
-  devices: { allow: ['member', ...superadmin], args: (w) => ({ userId: w.member.id }) },
+  devices: { allow: ['member', ...backendReaders], args: (w) => ({ userId: w.member.id }) },
   createDeviceChallenge: { allow: everyone },
   registerDevice: {
     allow: users,
     stepUp: true,
     input: { fingerprint: 'laptop', publicKey: newKeys().publicKey },
   },
-  trustDevice: { allow: superadmin, stepUp: true, input: device },
-  distrustDevice: { allow: superadmin, stepUp: true, input: trustedDevice },
-  revokeDevice: { allow: ['member', ...superadmin], stepUp: true, input: device },
+  trustDevice: { allow: backend, stepUp: true, input: device },
+  distrustDevice: { allow: backend, stepUp: true, input: trustedDevice },
+  revokeDevice: { allow: ['member', ...backend], stepUp: true, input: device },
   issueDeviceCertificate: { allow: ['member'], stepUp: true, input: trustedDevice },
 };

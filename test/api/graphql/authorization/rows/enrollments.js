@@ -1,7 +1,7 @@
 import { CREATE_CODE, mailedInviteCode, STEP } from '../../../../core/applications/operations.js';
 import { mutation } from '../../../../kit/client.js';
 import { newEmail, PASSWORD } from '../../../../kit/people.js';
-import { everyoneHere, superadmin } from '../callers.js';
+import { backend, backendReaders, everyoneHere } from '../callers.js';
 
 const SIGN_IN = mutation('signInWithPassword', 'SignInWithPasswordInput', STEP);
 const sibling = (w) => ({ applicationId: w.sibling.id });
@@ -16,16 +16,16 @@ const enrolledAs = (status) => async (w) => {
 };
 
 export default {
-  enrollments: { allow: superadmin, args: sibling },
-  approveEnrollment: { allow: superadmin, input: enrolledAs('PENDING') },
-  rejectEnrollment: { allow: superadmin, input: enrolledAs('PENDING') },
-  suspendEnrollment: { allow: superadmin, input: enrolledAs('ACTIVE') },
-  reinstateEnrollment: { allow: superadmin, input: enrolledAs('SUSPENDED') },
+  enrollments: { allow: backendReaders, args: sibling },
+  approveEnrollment: { allow: backend, input: enrolledAs('PENDING') },
+  rejectEnrollment: { allow: backend, input: enrolledAs('PENDING') },
+  suspendEnrollment: { allow: backend, input: enrolledAs('ACTIVE') },
+  reinstateEnrollment: { allow: backend, input: enrolledAs('SUSPENDED') },
 
-  inviteCodes: { allow: superadmin, args: sibling },
-  createInviteCode: { allow: superadmin, input: sibling },
+  inviteCodes: { allow: backendReaders, args: sibling },
+  createInviteCode: { allow: backend, input: sibling },
   revokeInviteCode: {
-    allow: superadmin,
+    allow: backend,
     input: async (w) => ({
       ...sibling(w),
       inviteCodeId: (await newCode(w, sibling(w))).inviteCode.id,

@@ -1,6 +1,9 @@
-import { everyone, keys, users } from '../callers.js';
+import { adminKeys, everyone, keys, users } from '../callers.js';
 
 export default {
   _service: { allow: everyone },
-  _entities: { allow: ['anonymous', ...users, ...keys], args: { representations: [] } },
+  _entities: {
+    allow: ['anonymous', ...users, ...keys, ...adminKeys],
+    args: { representations: [] },
+  },
 };

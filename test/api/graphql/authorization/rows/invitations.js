@@ -1,7 +1,7 @@
 import { newEmail, PASSWORD } from '../../../../kit/people.js';
 import { admins, everyoneHere, keys } from '../callers.js';
 
-const inviters = [...admins, ...keys];
+const inviters = [...admins, ...keys, 'adminKey'];
 const unknownThere = { otherDirectory: 'INVALID_TOKEN' };
 const token = async (w, email) => ({ token: (await w.org.invite(email)).token });
 const invitation = async (w) => ({
@@ -11,7 +11,7 @@ const invitation = async (w) => ({
 
 export default {
   'Organization.invitations': {
-    allow: inviters,
+    allow: [...inviters, 'readOnlyKey'],
     parent: (w) => `organization(id: "${w.organizationId}")`,
   },
   inviteMember: {

@@ -1,7 +1,7 @@
 import { CONFIRM_FACTOR, ENROLL_TOTP, enrollTotp, totpCode } from '../../../../kit/areas/mfa.js';
 import { mutation } from '../../../../kit/client.js';
 import { PASSWORD } from '../../../../kit/people.js';
-import { everyone, everyoneHere, users } from '../callers.js';
+import { backendReaders, everyone, everyoneHere, users } from '../callers.js';
 
 const ENROLL_EMAIL = mutation('enrollEmail', 'EnrollEmailInput', 'factor { id }');
 const TRUST = 'mutation { trustBrowser { trustedBrowser { id } } }';
@@ -27,7 +27,7 @@ async function addEmailFactor({ postern }, person) {
 
 export default {
   'User.mfa': {
-    allow: ['member', 'superadmin'],
+    allow: ['member', ...backendReaders],
     parent: (w) => `user(id: "${w.member.id}")`,
     except: { otherDirectory: null },
   },

@@ -11,7 +11,7 @@ import {
 } from '../../../../kit/areas/oauth.js';
 import { startOpenIdServer } from '../../../../kit/peers/oauth/openid-server.js';
 import { newEmail } from '../../../../kit/people.js';
-import { everyoneHere, locals, superadmin, users } from '../callers.js';
+import { backendReaders, everyoneHere, locals, superadmin, users } from '../callers.js';
 
 async function addGoogle({ postern }) {
   const google = await startOpenIdServer('GOOGLE');
@@ -37,7 +37,7 @@ async function beginLink({ member }, google) {
 
 export default {
   'User.identities': {
-    allow: ['member', 'superadmin'],
+    allow: ['member', ...backendReaders],
     parent: (w) => `user(id: "${w.member.id}")`,
     except: { otherDirectory: null },
   },

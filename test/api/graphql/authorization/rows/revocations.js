@@ -1,8 +1,10 @@
-import { keys, users } from '../callers.js';
+import { adminKeys, keys, users } from '../callers.js';
 
 export default {
   revocations: {
     allow: ['serviceKey'],
-    except: Object.fromEntries([...users, ...keys].map((name) => [name, 'UNAUTHENTICATED'])),
+    except: Object.fromEntries(
+      [...users, ...keys, ...adminKeys].map((name) => [name, 'UNAUTHENTICATED']),
+    ),
   },
 };

@@ -1,6 +1,6 @@
 import { FRONTEND, newPkce } from '../../../../kit/areas/oauth.js';
 import { PASSWORD, SIGN_IN } from '../../../../kit/people.js';
-import { everyone, everyoneHere, keys, users } from '../callers.js';
+import { adminKeys, everyone, everyoneHere, keys, users } from '../callers.js';
 
 const refreshToken = (w) => ({ refreshToken: w.target.refreshToken });
 
@@ -37,7 +37,7 @@ export default {
   sessions: { allow: users },
   currentSession: {
     allow: users,
-    except: Object.fromEntries(['anonymous', ...keys].map((name) => [name, null])),
+    except: Object.fromEntries(['anonymous', ...keys, ...adminKeys].map((name) => [name, null])),
   },
   // It answers from the cookies alone, and no caller here has any.
   csrfToken: { allow: everyone, except: Object.fromEntries(everyone.map((name) => [name, null])) },

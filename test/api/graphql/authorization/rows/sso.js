@@ -7,11 +7,11 @@ import {
   proveDomain,
 } from '../../../../kit/areas/sso.js';
 import { startOpenIdServer } from '../../../../kit/peers/oauth/openid-server.js';
-import { admins, everyoneHere, keys } from '../callers.js';
+import { adminKeys, admins, everyoneHere, keys } from '../callers.js';
 
 const DOMAIN = 'acme.example';
 const email = `dana@${DOMAIN}`;
-const sensitive = { allow: admins, stepUp: true };
+const sensitive = { allow: [...admins, 'adminKey'], stepUp: true };
 const and = (make, more) => async (w) => ({ ...(await make(w)), ...more });
 
 async function details({ organizationId }) {
@@ -47,14 +47,14 @@ export default {
   },
 
   'Organization.ssoConnections': {
-    allow: [...admins, ...keys],
+    allow: [...admins, ...keys, ...adminKeys],
     parent: (w) => `organization(id: "${w.organizationId}")`,
   },
   createSsoConnection: { ...sensitive, input: details },
   updateSsoConnection: { ...sensitive, input: and(connection, { name: 'Renamed' }) },
   deleteSsoConnection: { ...sensitive, input: connection },
   addSsoDomain: { ...sensitive, input: and(connection, { domain: DOMAIN }) },
-  verifySsoDomain: { allow: [...admins, ...keys], input: claimedDomain },
+  verifySsoDomain: { allow: [...admins, ...keys, 'adminKey'], input: claimedDomain },
   updateSsoDomain: { ...sensitive, input: and(claimedDomain, { requireSso: false }) },
   removeSsoDomain: { ...sensitive, input: claimedDomain },
 };

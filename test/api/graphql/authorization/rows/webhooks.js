@@ -2,10 +2,11 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { onTestFinished } from 'vitest';
 import { mutation } from '../../../../kit/client.js';
-import { admins, keys, users } from '../callers.js';
+import { adminKeys, admins, keys, users } from '../callers.js';
 
 const CREATE = mutation('createWebhookEndpoint', 'CreateWebhookEndpointInput', 'endpoint { id }');
-const managers = [...admins, ...keys];
+const managers = [...admins, ...keys, 'adminKey'];
+const readers = [...managers, 'readOnlyKey'];
 const sensitive = { allow: managers, stepUp: true };
 
 async function details({ organizationId }) {
@@ -32,11 +33,11 @@ async function delivery(w, _caller) {
 }
 
 export default {
-  eventTypes: { allow: [...users, ...keys] },
-  webhookEndpoints: { allow: managers, args: ({ organizationId }) => ({ organizationId }) },
-  webhookEndpoint: { allow: managers, args: async (w) => ({ id: (await endpoint(w)).endpointId }) },
+  eventTypes: { allow: [...users, ...keys, ...adminKeys] },
+  webhookEndpoints: { allow: readers, args: ({ organizationId }) => ({ organizationId }) },
+  webhookEndpoint: { allow: readers, args: async (w) => ({ id: (await endpoint(w)).endpointId }) },
   'WebhookEndpoint.deliveries': {
-    allow: managers,
+    allow: readers,
     parent: async (w) => `webhookEndpoint(id: "${(await endpoint(w)).endpointId}")`,
   },
   createWebhookEndpoint: { ...sensitive, input: details },

@@ -1,25 +1,35 @@
+import { adminKeyOf } from '../../../../../core/call/actor-traits.ts';
 import { requireUser } from '../../../../http/http-call.ts';
 import type { QueryDevicesArgs } from '../../../generated/types.ts';
-import { anyone, steppedUp, superadmin } from '../../../rules/callers.ts';
+import { backend, steppedUpUnlessAdminKey, userSteppedUp } from '../../../rules/backend.ts';
+import { anyone, steppedUp } from '../../../rules/callers.ts';
 import { chain, type Rules, when } from '../../../rules/rule.ts';
 
-const ownerOrSuperadmin = when<QueryDevicesArgs>(
-  "A signed-in user; for another user's, a superadmin",
+const ownerOrBackend = when<QueryDevicesArgs>(
+  "A signed-in user; for another user's, a superadmin or an admin key with `users.read`",
   (context, { userId }) => {
+    if (adminKeyOf(context.actor)) return true;
+
     const { user } = requireUser(context);
     return userId != null && userId !== user.id;
   },
-  superadmin,
+  backend('users.read'),
+);
+
+const userOrWritingKey = when(
+  'A signed-in user, or an admin key with `users.write`',
+  ({ actor }) => adminKeyOf(actor) !== null,
+  backend('users.write'),
 );
 
 export const deviceRules: Rules = {
-  Query: { devices: ownerOrSuperadmin },
+  Query: { devices: ownerOrBackend },
   Mutation: {
     createDeviceChallenge: anyone,
     registerDevice: steppedUp,
-    revokeDevice: steppedUp,
+    revokeDevice: chain(userOrWritingKey, steppedUpUnlessAdminKey),
     issueDeviceCertificate: steppedUp,
-    trustDevice: chain(superadmin, steppedUp),
-    distrustDevice: chain(superadmin, steppedUp),
+    trustDevice: chain(backend('users.write'), userSteppedUp),
+    distrustDevice: chain(backend('users.write'), userSteppedUp),
   },
 };

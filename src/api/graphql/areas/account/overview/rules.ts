@@ -1,4 +1,5 @@
-import { signedIn, thatUserOrSuperadmin } from '../../../rules/callers.ts';
+import { thatUserOrBackend } from '../../../rules/backend.ts';
+import { signedIn } from '../../../rules/callers.ts';
 import { ofParent } from '../../../rules/locate.ts';
 import type { Rules } from '../../../rules/rule.ts';
 
@@ -6,7 +7,7 @@ export const accountOverviewRules: Rules = {
   Query: { accountDeletionPreview: signedIn },
   Mutation: { cancelEmailChange: signedIn },
   User: {
-    hasPassword: thatUserOrSuperadmin(ofParent),
-    pendingEmailChange: thatUserOrSuperadmin(ofParent),
+    hasPassword: thatUserOrBackend(ofParent),
+    pendingEmailChange: thatUserOrBackend(ofParent),
   },
 };

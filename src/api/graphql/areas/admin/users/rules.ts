@@ -1,19 +1,22 @@
-import { requireUser } from '../../../../http/http-call.ts';
+import { signedInAs } from '../../../../../core/call/actor-traits.ts';
 import type {
   MutationEnableUserArgs,
   MutationUnlockUserArgs,
   MutationUpdateUserArgs,
 } from '../../../generated/types.ts';
-import { steppedUp, superadmin, thatUserOrSuperadmin } from '../../../rules/callers.ts';
+import { backend, thatUserOrBackend, userSteppedUp } from '../../../rules/backend.ts';
+import { steppedUp } from '../../../rules/callers.ts';
 import { ofId } from '../../../rules/locate.ts';
 import { chain, type Rules, when } from '../../../rules/rule.ts';
 
-const steppedUpSuperadmin = chain(superadmin, steppedUp);
+const reads = backend('users.read');
+const changes = backend('users.write');
+const steppedUpChanges = chain(changes, userSteppedUp);
 
 const steppedUpForAddress = when<MutationUpdateUserArgs>(
   'step-up to change `email`',
   (_, { input }) => input.email != null,
-  steppedUp,
+  userSteppedUp,
 );
 
 /**
@@ -22,22 +25,22 @@ const steppedUpForAddress = when<MutationUpdateUserArgs>(
  */
 const steppedUpForOneself = when<MutationEnableUserArgs | MutationUnlockUserArgs>(
   'step-up for their own account',
-  (context, { input }) => input.userId === requireUser(context).user.id,
+  ({ actor }, { input }) => input.userId === signedInAs(actor)?.user.id,
   steppedUp,
 );
 
 export const userRules: Rules = {
-  Query: { user: thatUserOrSuperadmin(ofId), users: superadmin, userSessions: superadmin },
+  Query: { user: thatUserOrBackend(ofId), users: reads, userSessions: reads },
   Mutation: {
-    updateUser: chain(superadmin, steppedUpForAddress),
-    disableUser: steppedUpSuperadmin,
-    enableUser: chain(superadmin, steppedUpForOneself),
-    unlockUser: chain(superadmin, steppedUpForOneself),
-    setUserMfaRequired: steppedUpSuperadmin,
-    resetUserFactors: steppedUpSuperadmin,
-    revokeUserSessions: superadmin,
-    deleteUser: steppedUpSuperadmin,
+    updateUser: chain(changes, steppedUpForAddress),
+    disableUser: steppedUpChanges,
+    enableUser: chain(changes, steppedUpForOneself),
+    unlockUser: chain(changes, steppedUpForOneself),
+    setUserMfaRequired: steppedUpChanges,
+    resetUserFactors: steppedUpChanges,
+    revokeUserSessions: changes,
+    deleteUser: steppedUpChanges,
     deleteMyAccount: steppedUp,
   },
-  User: { administration: superadmin },
+  User: { administration: reads },
 };

@@ -13,7 +13,7 @@ import { previewInvitation } from '../../../../../features/organizations/invitat
 import { deliverSignIn } from '../../../../http/deliver-tokens.ts';
 import type { Resolvers } from '../../../generated/types.ts';
 import { done } from '../../done.ts';
-import { batched } from '../../loaders.ts';
+import { batched, loadAdminKey } from '../../loaders.ts';
 
 const loadKey = batched(async ({ db }, id) => {
   const keys = await db.em.find(ApiKey, { id });
@@ -46,6 +46,11 @@ export const invitationResolvers: Resolvers = {
   },
 
   Invitation: {
-    status: (invitation, _, context) => statusOf(context, invitation, (id) => loadKey(context, id)),
+    status: (invitation, _, context) =>
+      statusOf(context, invitation, {
+        apiKey: (id) => loadKey(context, id),
+        adminKey: (id) => loadAdminKey(context, id),
+      }),
+    inviterId: ({ inviterId, adminKeyId }) => inviterId ?? adminKeyId ?? '',
   },
 };

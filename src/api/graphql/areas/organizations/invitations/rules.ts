@@ -1,7 +1,7 @@
 import { withBotCheck } from '../../../rules/bot-check.ts';
 import { anyone, signedIn } from '../../../rules/callers.ts';
 import { ofParent } from '../../../rules/locate.ts';
-import { permitted, permittedIn } from '../../../rules/permission.ts';
+import { permitted, shownIn } from '../../../rules/permission.ts';
 import type { Rules } from '../../../rules/rule.ts';
 
 export const invitationRules: Rules = {
@@ -14,5 +14,5 @@ export const invitationRules: Rules = {
     declineInvitation: anyone,
     signUpWithInvitation: anyone,
   },
-  Organization: { invitations: permittedIn(ofParent, 'members.invite') },
+  Organization: { invitations: shownIn(ofParent, 'members.invite') },
 };

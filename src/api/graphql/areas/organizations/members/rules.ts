@@ -1,13 +1,13 @@
 import { adminKeyOf, signedInAs } from '../../../../../core/call/actor-traits.ts';
 import { signedIn } from '../../../rules/callers.ts';
 import { ofParent } from '../../../rules/locate.ts';
-import { permitted, permittedAnyIn, permittedIn } from '../../../rules/permission.ts';
+import { permitted, permittedIn, shownIn } from '../../../rules/permission.ts';
 import { chain, type Rules, when } from '../../../rules/rule.ts';
 
 const thatMemberOrManager = when<{ userId: string }, { id: string }>(
-  'That member, or a member or an API key with `members.update` or `members.remove`',
+  'That member, a member or an API key with `members.update` or `members.remove`, or an admin key with `organizations.read`',
   ({ actor }, { userId }) => signedInAs(actor)?.user.id !== userId,
-  permittedAnyIn(ofParent, ['members.update', 'members.remove']),
+  shownIn(ofParent, 'members.update', 'members.remove'),
 );
 
 const userOrAdminKey = when(

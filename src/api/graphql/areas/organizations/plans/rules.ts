@@ -1,9 +1,9 @@
 import { backend } from '../../../rules/backend.ts';
 import { ofParent } from '../../../rules/locate.ts';
-import { permittedAnyIn } from '../../../rules/permission.ts';
+import { shownIn } from '../../../rules/permission.ts';
 import type { Rules } from '../../../rules/rule.ts';
 
 export const planRules: Rules = {
   Mutation: { setOrganizationPlan: backend('organizations.write') },
-  Organization: { seatsUsed: permittedAnyIn(ofParent, ['members.read', 'members.invite']) },
+  Organization: { seatsUsed: shownIn(ofParent, 'members.read', 'members.invite') },
 };

@@ -1,6 +1,6 @@
 import { userOrKey } from '../../../rules/callers.ts';
 import { ofParent } from '../../../rules/locate.ts';
-import { permitted, permittedAnyIn, permittedIn } from '../../../rules/permission.ts';
+import { permitted, permittedIn, shownIn } from '../../../rules/permission.ts';
 import type { Rules } from '../../../rules/rule.ts';
 
 export const roleRules: Rules = {
@@ -12,6 +12,6 @@ export const roleRules: Rules = {
   },
   Organization: {
     roles: permittedIn(ofParent, 'roles.read'),
-    assignableRoles: permittedAnyIn(ofParent, ['members.invite', 'members.update', 'sso.manage']),
+    assignableRoles: shownIn(ofParent, 'members.invite', 'members.update', 'sso.manage'),
   },
 };

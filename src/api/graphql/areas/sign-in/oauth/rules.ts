@@ -1,10 +1,5 @@
-import {
-  anyone,
-  serverAdmin,
-  signedIn,
-  steppedUp,
-  thatUserOrSuperadmin,
-} from '../../../rules/callers.ts';
+import { thatUserOrBackend } from '../../../rules/backend.ts';
+import { anyone, serverAdmin, signedIn, steppedUp } from '../../../rules/callers.ts';
 import { ofParent } from '../../../rules/locate.ts';
 import { chain, type Rules } from '../../../rules/rule.ts';
 
@@ -22,5 +17,5 @@ export const oauthRules: Rules = {
     setOAuthProvider: steppedUpServerAdmin,
     removeOAuthProvider: steppedUpServerAdmin,
   },
-  User: { identities: thatUserOrSuperadmin(ofParent) },
+  User: { identities: thatUserOrBackend(ofParent) },
 };

@@ -1,11 +1,12 @@
-import { anyone, steppedUp } from '../../../rules/callers.ts';
+import { steppedUpUnlessAdminKey } from '../../../rules/backend.ts';
+import { anyone } from '../../../rules/callers.ts';
 import { ofParent } from '../../../rules/locate.ts';
-import { permitted, permittedIn } from '../../../rules/permission.ts';
+import { permitted, shownIn } from '../../../rules/permission.ts';
 import { chain, type Rules } from '../../../rules/rule.ts';
 
 const steppedUpManager = chain<{ input: { organizationId: string } }>(
   permitted('sso.manage'),
-  steppedUp,
+  steppedUpUnlessAdminKey,
 );
 
 export const ssoRules: Rules = {
@@ -22,5 +23,5 @@ export const ssoRules: Rules = {
     updateSsoDomain: steppedUpManager,
     removeSsoDomain: steppedUpManager,
   },
-  Organization: { ssoConnections: permittedIn(ofParent, 'sso.manage') },
+  Organization: { ssoConnections: shownIn(ofParent, 'sso.manage') },
 };

@@ -8,6 +8,7 @@ import {
 import { MAX_WAIT_SECONDS } from '../../src/api/graphql/meter/lines.ts';
 import { ORDINARY_WORK } from '../../src/api/graphql/meter/pace.ts';
 import { MAX_BUILDING } from '../../src/api/graphql/meter/turns.ts';
+import { claimLimits } from '../../src/core/claims/claim-limits.ts';
 import { hookLimits } from '../../src/core/hooks/hook-limits.ts';
 import { consentLimits } from '../../src/core/oauth/consents.ts';
 import { organizationAppLimits } from '../../src/core/oauth/organization-apps.ts';
@@ -88,6 +89,12 @@ ${tableOf(pictureLimits)}
 These hold for the [OAuth clients and resources](../oauth-clients.md) that an operator makes.
 
 ${tableOf(setUpLimits)}
+
+## Claims
+
+These hold for [custom claims](../claims.md).
+
+${tableOf(claimLimits)}
 
 ## Texts
 

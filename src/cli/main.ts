@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { readVersion } from '../platform/version.ts';
 import { addAdminCommand } from './commands/admin.ts';
 import { addApplicationsCommand } from './commands/applications.ts';
+import { addClaimsCommand } from './commands/claims.ts';
 import { addDirectoriesCommand } from './commands/directories.ts';
 import { addEnrollmentsCommand } from './commands/enrollments.ts';
 import { addInviteCodesCommand } from './commands/invite-codes.ts';
@@ -40,6 +41,7 @@ addClientsCommand(program);
 addResourcesCommand(program);
 addMailCommand(program);
 addTextsCommand(program);
+addClaimsCommand(program);
 addEnrollmentsCommand(program);
 addInviteCodesCommand(program);
 

@@ -3,9 +3,7 @@ import type { Call } from '../../core/call/call.ts';
 import { languagesOf } from '../../core/languages/choose-locale.ts';
 import { readTexts, type TextsInLanguage } from '../../features/admin/texts/read-texts.ts';
 import { setTexts } from '../../features/admin/texts/set-texts.ts';
-import { readSmallFile } from '../../features/transfer/files/read-small-file.ts';
-import { OperatorError } from '../../platform/errors/errors.ts';
-import { messageOf } from '../../platform/errors/problem.ts';
+import { readJsonFile } from '../../features/transfer/files/read-small-file.ts';
 import { someOf } from '../../platform/formats/some-of.ts';
 import { type ListOptions, printJson } from '../output/print-list.ts';
 import { printTable } from '../output/print-table.ts';
@@ -42,15 +40,6 @@ async function exportTexts(call: Call, language: string, options: Options): Prom
 
   if (options.missing) printJson(Object.fromEntries(missing.map((key) => [key, all[key]])));
   else printJson(options.own ? own : all);
-}
-
-async function readJson(path: string): Promise<unknown> {
-  const text = await readSmallFile(path, MAX_FILE_KIBIBYTES);
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new OperatorError(`${path} is not JSON. ${messageOf(error)}`);
-  }
 }
 
 async function change(call: Call, input: object): Promise<void> {
@@ -91,7 +80,7 @@ export function addTextsCommand(program: Command): void {
     .argument('<file>', "a JSON object from id to text, where null brings back Postern's")
     .option('--replace', 'also remove your texts that are not in the file')
     .action(async (language: string, file: string, { replace, application }: Options) => {
-      const input = { language, texts: await readJson(file), replace };
+      const input = { language, texts: await readJsonFile(file, MAX_FILE_KIBIBYTES), replace };
       await runAsOperator((call) => change(call, input), application);
     });
 

@@ -1,4 +1,5 @@
 import { untranslated } from '../../platform/errors/wording.ts';
+import { claimLimits } from './claim-limits.ts';
 
 export type Claims = Record<string, unknown>;
 
@@ -17,7 +18,7 @@ const REGISTERED = `nbf cnf azp may_act scp authorization_details nonce at_hash 
 const RESERVED = new Set(`${OWN} ${REGISTERED}`.split(/\s+/));
 const RESERVED_PREFIX = 'postern_';
 
-export const MAX_CLAIM_NAME_LENGTH = 128;
+const MAX_CLAIM_NAME_LENGTH = claimLimits.nameLength.max;
 
 /** A service that copies such a key into an object of its own would change how the object behaves. */
 export function isPrototypeKey(key: string): boolean {

@@ -1,4 +1,5 @@
 import type { Call } from '../call/call.ts';
+import { assembleClaims } from './assemble-claims.ts';
 import type { Claims } from './claim-names.ts';
 import { refuseLargeToken } from './refuse-token.ts';
 import type { ClaimSubject } from './subject.ts';
@@ -27,8 +28,7 @@ export async function addCustomClaims(
   // Claims from outside the template. Their names must have passed `claimNameProblem`.
   const added: Claims = {};
 
-  const claims = { ...added, ...own };
-  return fitsInToken(claims)
-    ? claims
-    : refuseLargeToken(call, subject, measureClaims(claims, added));
+  const template = templateOf(call) ?? {};
+  const { all, custom } = assembleClaims({ template, subject, own, added });
+  return fitsInToken(all) ? all : refuseLargeToken(call, subject, measureClaims(all, custom));
 }

@@ -32,6 +32,10 @@ export interface Operations {
   browserSession(variables?: undefined, options?: RequestOptions): Promise<Types.BrowserSessionQuery['browserSession']>;
   /** Whether `signOutOfBrowser` would sign the caller out of another application too. */
   sharesBrowserSession(variables?: undefined, options?: RequestOptions): Promise<Types.SharesBrowserSessionQuery['sharesBrowserSession']>;
+  /** An application's claim template, or null if it has none. */
+  claimTemplate(variables?: Types.ClaimTemplateQueryVariables, options?: RequestOptions): Promise<Types.ClaimTemplateQuery['claimTemplate']>;
+  /** The claims that a template gives one user. It makes no token, and calls no hook. */
+  claimsPreview(input: Types.ClaimsPreviewQueryVariables['input'], options?: RequestOptions): Promise<Types.ClaimsPreviewQuery['claimsPreview']>;
   /** What the caller has allowed third-party apps, in all applications, newest first. */
   connectedApps(variables?: Types.ConnectedAppsQueryVariables, options?: RequestOptions): Promise<Types.ConnectedAppsQuery['connectedApps']>;
   /** What a user of the directory has allowed third-party apps, newest first. */
@@ -174,6 +178,10 @@ export interface Operations {
   signOutOfBrowser(input?: Types.SignOutOfBrowserMutationVariables['input'], options?: RequestOptions): Promise<Types.SignOutOfBrowserMutation['signOutOfBrowser']>;
   /** Ends the session of a refresh token, or of the cookie, and no other. Use it for a session that a newer one has replaced, where `revokeRefreshToken` would sign the browser out of the newer one too. */
   discardSession(input?: Types.DiscardSessionMutationVariables['input'], options?: RequestOptions): Promise<Types.DiscardSessionMutation['discardSession']>;
+  /** Checks and replaces an application's claim template. A session follows it at its next refresh. */
+  setClaimTemplate(input: Types.SetClaimTemplateMutationVariables['input'], options?: RequestOptions): Promise<Types.SetClaimTemplateMutation['setClaimTemplate']>;
+  /** Removes an application's claim template, if it has one. */
+  deleteClaimTemplate(input: Types.DeleteClaimTemplateMutationVariables['input'], options?: RequestOptions): Promise<Types.DeleteClaimTemplateMutation['deleteClaimTemplate']>;
   /** Withdraws the caller's consent, and ends every grant and unused code that came from it. */
   revokeConnectedApp(input: Types.RevokeConnectedAppMutationVariables['input'], options?: RequestOptions): Promise<Types.RevokeConnectedAppMutation['revokeConnectedApp']>;
   /** Does what `revokeConnectedApp` does, for a user of the directory. */
@@ -590,6 +598,11 @@ const AuthorizedResource = " fragment AuthorizedResource on AuthorizedResource {
 const AuthorizingDevice = " fragment AuthorizingDevice on AuthorizingDevice { __typename userCode ip country }";
 const AuthorizationRequest = " fragment AuthorizationRequest on AuthorizationRequest { __typename client { ...AuthorizingClient } destination { ...AuthorizationDestination } resource { ...AuthorizedResource } loginHint startsWithSignUp needsFreshSignIn device { ...AuthorizingDevice } }";
 const BrowserSession = " fragment BrowserSession on BrowserSession { __typename userId email displayName avatarUrl status }";
+const UntrustedClaimValue = " fragment UntrustedClaimValue on UntrustedClaimValue { __typename claim place path writtenBy confined }";
+const ClaimTemplate = " fragment ClaimTemplate on ClaimTemplate { __typename template untrustedValues { ...UntrustedClaimValue } }";
+const ClaimSize = " fragment ClaimSize on ClaimSize { __typename name bytes }";
+const ClaimsSize = " fragment ClaimsSize on ClaimsSize { __typename bytes limit claims { ...ClaimSize } }";
+const ClaimsPreview = " fragment ClaimsPreview on ClaimsPreview { __typename claims untrustedValues { ...UntrustedClaimValue } omitted fits size { ...ClaimsSize } }";
 const ScopeDescription = " fragment ScopeDescription on ScopeDescription { __typename scope kind name description }";
 const ConnectedApp = " fragment ConnectedApp on ConnectedApp { __typename id client { ...ClientSummary } applicationId organizationId organizationName blocked resourceName scopes { ...ScopeDescription } connectedAt lastUsedAt }";
 const ConnectedAppConnection = " fragment ConnectedAppConnection on ConnectedAppConnection { __typename nodes { ...ConnectedApp } pageInfo { ...PageInfo } }";
@@ -667,6 +680,7 @@ const Factor = " fragment Factor on Factor { __typename id kind label destinatio
 const MfaRequired = " fragment MfaRequired on MfaRequired { __typename mfaToken expiresIn factors { ...Factor } hasRecoveryCodes riskReasons }";
 const MfaEnrollmentRequired = " fragment MfaEnrollmentRequired on MfaEnrollmentRequired { __typename mfaToken expiresIn factorKinds }";
 const SsoRequired = " fragment SsoRequired on SsoRequired { __typename email name }";
+const ClaimTemplatePayload = " fragment ClaimTemplatePayload on ClaimTemplatePayload { __typename claimTemplate { ...ClaimTemplate } }";
 const DevicePayload = " fragment DevicePayload on DevicePayload { __typename device { ...Device } }";
 const DeviceChallenge = " fragment DeviceChallenge on DeviceChallenge { __typename challenge expiresIn }";
 const DeviceCertificatePayload = " fragment DeviceCertificatePayload on DeviceCertificatePayload { __typename offlineCertificate { ...DeviceCertificate } }";
@@ -730,6 +744,8 @@ export const operations = {
   authorizationRequest: { path: ["authorizationRequest"], takesInput: false, document: "query AuthorizationRequest($token: String!) { authorizationRequest(token: $token) { ...AuthorizationRequest } }" + AuthorizationRequest + AuthorizingClient + AuthorizationDestination + AuthorizedResource + AuthorizingDevice },
   browserSession: { path: ["browserSession"], takesInput: false, document: "query BrowserSession { browserSession { ...BrowserSession } }" + BrowserSession },
   sharesBrowserSession: { path: ["sharesBrowserSession"], takesInput: false, document: "query SharesBrowserSession { sharesBrowserSession }" },
+  claimTemplate: { path: ["claimTemplate"], takesInput: false, document: "query ClaimTemplate($applicationId: ID) { claimTemplate(applicationId: $applicationId) { ...ClaimTemplate } }" + ClaimTemplate + UntrustedClaimValue },
+  claimsPreview: { path: ["claimsPreview"], takesInput: true, document: "query ClaimsPreview($input: ClaimsPreviewInput!) { claimsPreview(input: $input) { ...ClaimsPreview } }" + ClaimsPreview + UntrustedClaimValue + ClaimsSize + ClaimSize },
   connectedApps: { path: ["connectedApps"], takesInput: false, document: "query ConnectedApps($first: Int, $after: String) { connectedApps(first: $first, after: $after) { ...ConnectedAppConnection } }" + ConnectedAppConnection + ConnectedApp + ClientSummary + ScopeDescription + PageInfo },
   userConnectedApps: { path: ["userConnectedApps"], takesInput: false, document: "query UserConnectedApps($userId: ID!, $first: Int, $after: String) { userConnectedApps(userId: $userId, first: $first, after: $after) { ...ConnectedAppConnection } }" + ConnectedAppConnection + ConnectedApp + ClientSummary + ScopeDescription + PageInfo },
   devices: { path: ["devices"], takesInput: false, document: "query Devices($userId: ID) { devices(userId: $userId) { ...Device } }" + Device + DeviceCertificate },
@@ -801,6 +817,8 @@ export const operations = {
   continueBrowserSession: { path: ["continueBrowserSession"], takesInput: true, document: "mutation ContinueBrowserSession($input: ContinueBrowserSessionInput) { continueBrowserSession(input: $input) { __typename ...SignedIn ...EmailVerificationRequired ...InviteCodeRequired ...ApprovalPending ...MfaRequired ...MfaEnrollmentRequired ...SsoRequired } }" + SignedIn + User + Capabilities + Organization + Plan + EmailVerificationRequired + InviteCodeRequired + ApprovalPending + MfaRequired + Factor + MfaEnrollmentRequired + SsoRequired },
   signOutOfBrowser: { path: ["signOutOfBrowser"], takesInput: true, document: "mutation SignOutOfBrowser($input: RefreshSessionInput) { signOutOfBrowser(input: $input) { ...Done } }" + Done },
   discardSession: { path: ["discardSession"], takesInput: true, document: "mutation DiscardSession($input: RefreshSessionInput) { discardSession(input: $input) { ...Done } }" + Done },
+  setClaimTemplate: { path: ["setClaimTemplate"], takesInput: true, document: "mutation SetClaimTemplate($input: SetClaimTemplateInput!) { setClaimTemplate(input: $input) { ...ClaimTemplatePayload } }" + ClaimTemplatePayload + ClaimTemplate + UntrustedClaimValue },
+  deleteClaimTemplate: { path: ["deleteClaimTemplate"], takesInput: true, document: "mutation DeleteClaimTemplate($input: DeleteClaimTemplateInput!) { deleteClaimTemplate(input: $input) { ...Done } }" + Done },
   revokeConnectedApp: { path: ["revokeConnectedApp"], takesInput: true, document: "mutation RevokeConnectedApp($input: RevokeConnectedAppInput!) { revokeConnectedApp(input: $input) { ...Done } }" + Done },
   revokeUserConnectedApp: { path: ["revokeUserConnectedApp"], takesInput: true, document: "mutation RevokeUserConnectedApp($input: RevokeUserConnectedAppInput!) { revokeUserConnectedApp(input: $input) { ...Done } }" + Done },
   registerDevice: { path: ["registerDevice"], takesInput: true, document: "mutation RegisterDevice($input: RegisterDeviceInput!) { registerDevice(input: $input) { ...DevicePayload } }" + DevicePayload + Device + DeviceCertificate },

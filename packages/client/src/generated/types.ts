@@ -193,6 +193,25 @@ export type ChangePasswordInput = {
   newPassword: string;
 };
 
+/** Who can write a value, beside the backend. */
+export type ClaimValueWriter =
+  /** People of the organization. Any user may run one, unless the application forbids making them. */
+  | 'ORGANIZATION'
+  /** The user whose token it is. */
+  | 'USER';
+
+/** The input of `claimsPreview`. */
+export type ClaimsPreviewInput = {
+  /** By default the one that this request is made in. */
+  applicationId?: string | null | undefined;
+  /** The active organization. By default none. */
+  organizationId?: string | null | undefined;
+  /** A draft to try. By default the application's template. */
+  template?: unknown;
+  /** A user of the application's directory. */
+  userId: string;
+};
+
 /** A verification link, and a password if it needs one. */
 export type CompleteEmailVerificationInput = {
   /** Only for a link that activates NOTHING. If the password rules refuse it, the link stays usable. */
@@ -429,6 +448,14 @@ export type CreateWebhookEndpointInput = {
   organizationId?: string | null | undefined;
   /** HTTPS and a public address, unless POSTERN_ALLOWED_PRIVATE_HOSTS names the host. */
   url: string;
+};
+
+/** The input of `deleteClaimTemplate`. */
+export type DeleteClaimTemplateInput = {
+  /** By default the one that this request is made in. */
+  applicationId?: string | null | undefined;
+  /** Fail if the application's version is another. */
+  expectedVersion?: number | null | undefined;
 };
 
 /** The client to delete. */
@@ -1114,6 +1141,16 @@ export type SetApplicationTextsInput = {
   replace?: boolean | null | undefined;
   /** An object from id to one line of plain text, of at most 1000 characters. Null brings back Postern's text. */
   texts: unknown;
+};
+
+/** The input of `setClaimTemplate`. */
+export type SetClaimTemplateInput = {
+  /** By default the one that this request is made in. */
+  applicationId?: string | null | undefined;
+  /** Fail if the application's version is another. */
+  expectedVersion?: number | null | undefined;
+  /** An object of at most 8,192 bytes, 8 levels and 50 placeholders. */
+  template: unknown;
 };
 
 /** The organization to start in. */
@@ -1826,6 +1863,16 @@ export type AuthorizationRequestFragment = { __typename: 'AuthorizationRequest',
 
 export type BrowserSessionFragment = { __typename: 'BrowserSession', userId: string, email: string, displayName: string | null, avatarUrl: string | null, status: BrowserSessionStatus };
 
+export type UntrustedClaimValueFragment = { __typename: 'UntrustedClaimValue', claim: string, place: string, path: string, writtenBy: ClaimValueWriter, confined: boolean };
+
+export type ClaimTemplateFragment = { __typename: 'ClaimTemplate', template: unknown, untrustedValues: Array<UntrustedClaimValueFragment> };
+
+export type ClaimSizeFragment = { __typename: 'ClaimSize', name: string, bytes: number };
+
+export type ClaimsSizeFragment = { __typename: 'ClaimsSize', bytes: number, limit: number, claims: Array<ClaimSizeFragment> };
+
+export type ClaimsPreviewFragment = { __typename: 'ClaimsPreview', claims: unknown, omitted: Array<string>, fits: boolean, untrustedValues: Array<UntrustedClaimValueFragment>, size: ClaimsSizeFragment };
+
 export type ScopeDescriptionFragment = { __typename: 'ScopeDescription', scope: string, kind: ScopeKind, name: string, description: string | null };
 
 export type ConnectedAppFragment = { __typename: 'ConnectedApp', id: string, applicationId: string, organizationId: string | null, organizationName: string | null, blocked: boolean, resourceName: string | null, connectedAt: string, lastUsedAt: string | null, client: ClientSummaryFragment, scopes: Array<ScopeDescriptionFragment> };
@@ -1979,6 +2026,8 @@ export type MfaRequiredFragment = { __typename: 'MfaRequired', mfaToken: string,
 export type MfaEnrollmentRequiredFragment = { __typename: 'MfaEnrollmentRequired', mfaToken: string, expiresIn: number, factorKinds: Array<FactorKind> };
 
 export type SsoRequiredFragment = { __typename: 'SsoRequired', email: string, name: string };
+
+export type ClaimTemplatePayloadFragment = { __typename: 'ClaimTemplatePayload', claimTemplate: ClaimTemplateFragment };
 
 export type DevicePayloadFragment = { __typename: 'DevicePayload', device: DeviceFragment };
 
@@ -2195,6 +2244,20 @@ export type SharesBrowserSessionQueryVariables = Exact<{ [key: string]: never; }
 
 
 export type SharesBrowserSessionQuery = { sharesBrowserSession: boolean };
+
+export type ClaimTemplateQueryVariables = Exact<{
+  applicationId?: string | null | undefined;
+}>;
+
+
+export type ClaimTemplateQuery = { claimTemplate: ClaimTemplateFragment | null };
+
+export type ClaimsPreviewQueryVariables = Exact<{
+  input: ClaimsPreviewInput;
+}>;
+
+
+export type ClaimsPreviewQuery = { claimsPreview: ClaimsPreviewFragment };
 
 export type ConnectedAppsQueryVariables = Exact<{
   first?: number | null | undefined;
@@ -2764,6 +2827,20 @@ export type DiscardSessionMutationVariables = Exact<{
 
 
 export type DiscardSessionMutation = { discardSession: DoneFragment };
+
+export type SetClaimTemplateMutationVariables = Exact<{
+  input: SetClaimTemplateInput;
+}>;
+
+
+export type SetClaimTemplateMutation = { setClaimTemplate: ClaimTemplatePayloadFragment };
+
+export type DeleteClaimTemplateMutationVariables = Exact<{
+  input: DeleteClaimTemplateInput;
+}>;
+
+
+export type DeleteClaimTemplateMutation = { deleteClaimTemplate: DoneFragment };
 
 export type RevokeConnectedAppMutationVariables = Exact<{
   input: RevokeConnectedAppInput;

@@ -442,6 +442,50 @@ export type ChangePasswordInput = {
   newPassword: Scalars['String']['input'];
 };
 
+export type ClaimSize = {
+  __typename?: 'ClaimSize';
+  bytes: Scalars['Int']['output'];
+  name: Scalars['String']['output'];
+};
+
+export type ClaimTemplate = {
+  __typename?: 'ClaimTemplate';
+  template: Scalars['JSON']['output'];
+  untrustedValues: Array<UntrustedClaimValue>;
+};
+
+export type ClaimTemplatePayload = {
+  __typename?: 'ClaimTemplatePayload';
+  claimTemplate: ClaimTemplate;
+};
+
+export type ClaimValueWriter =
+  | 'ORGANIZATION'
+  | 'USER';
+
+export type ClaimsPreview = {
+  __typename?: 'ClaimsPreview';
+  claims: Scalars['JSON']['output'];
+  fits: Scalars['Boolean']['output'];
+  omitted: Array<Scalars['String']['output']>;
+  size: ClaimsSize;
+  untrustedValues: Array<UntrustedClaimValue>;
+};
+
+export type ClaimsPreviewInput = {
+  applicationId?: InputMaybe<Scalars['ID']['input']>;
+  organizationId?: InputMaybe<Scalars['ID']['input']>;
+  template?: InputMaybe<Scalars['JSON']['input']>;
+  userId: Scalars['ID']['input'];
+};
+
+export type ClaimsSize = {
+  __typename?: 'ClaimsSize';
+  bytes: Scalars['Int']['output'];
+  claims: Array<ClaimSize>;
+  limit: Scalars['Int']['output'];
+};
+
 export type ClientSummary = {
   __typename?: 'ClientSummary';
   clientId: Scalars['String']['output'];
@@ -651,6 +695,11 @@ export type CreateWebhookEndpointInput = {
 export type DataExport = {
   __typename?: 'DataExport';
   data: Scalars['JSON']['output'];
+};
+
+export type DeleteClaimTemplateInput = {
+  applicationId?: InputMaybe<Scalars['ID']['input']>;
+  expectedVersion?: InputMaybe<Scalars['Int']['input']>;
 };
 
 export type DeleteOAuthClientInput = {
@@ -1360,6 +1409,7 @@ export type Mutation = {
   createWebhookEndpoint: WebhookSecretPayload;
   declineInvitation: Done;
   deleteApplication: Done;
+  deleteClaimTemplate: Done;
   deleteDirectory: Done;
   deleteDirectoryOrganization: Done;
   deleteMailTemplate: Done;
@@ -1435,6 +1485,7 @@ export type Mutation = {
   sendTestWebhook: WebhookDeliveryPayload;
   setAppPolicy: OrganizationPayload;
   setApplicationTexts: LanguageTexts;
+  setClaimTemplate: ClaimTemplatePayload;
   setHomeOrganization: Done;
   setMailTemplate: MailTemplatePayload;
   setMemberRoles: MemberPayload;
@@ -1623,6 +1674,11 @@ export type MutationDeclineInvitationArgs = {
 
 export type MutationDeleteApplicationArgs = {
   input: ApplicationInput;
+};
+
+
+export type MutationDeleteClaimTemplateArgs = {
+  input: DeleteClaimTemplateInput;
 };
 
 
@@ -1963,6 +2019,11 @@ export type MutationSetAppPolicyArgs = {
 
 export type MutationSetApplicationTextsArgs = {
   input: SetApplicationTextsInput;
+};
+
+
+export type MutationSetClaimTemplateArgs = {
+  input: SetClaimTemplateInput;
 };
 
 
@@ -2566,6 +2627,8 @@ export type Query = {
   botChallenge: BotChallenge;
   browserSession?: Maybe<BrowserSession>;
   capabilities: Capabilities;
+  claimTemplate?: Maybe<ClaimTemplate>;
+  claimsPreview: ClaimsPreview;
   connectedApps: ConnectedAppConnection;
   csrfToken?: Maybe<Scalars['String']['output']>;
   currentApiKey?: Maybe<ApiKey>;
@@ -2656,6 +2719,16 @@ export type QueryAuditEventsArgs = {
 
 export type QueryAuthorizationRequestArgs = {
   token: Scalars['String']['input'];
+};
+
+
+export type QueryClaimTemplateArgs = {
+  applicationId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+
+export type QueryClaimsPreviewArgs = {
+  input: ClaimsPreviewInput;
 };
 
 
@@ -3135,6 +3208,12 @@ export type SetApplicationTextsInput = {
   texts: Scalars['JSON']['input'];
 };
 
+export type SetClaimTemplateInput = {
+  applicationId?: InputMaybe<Scalars['ID']['input']>;
+  expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  template: Scalars['JSON']['input'];
+};
+
 export type SetHomeOrganizationInput = {
   organizationId?: InputMaybe<Scalars['ID']['input']>;
 };
@@ -3459,6 +3538,15 @@ export type TrustedBrowser = {
 
 export type UnlinkIdentityInput = {
   identityId: Scalars['ID']['input'];
+};
+
+export type UntrustedClaimValue = {
+  __typename?: 'UntrustedClaimValue';
+  claim: Scalars['String']['output'];
+  confined: Scalars['Boolean']['output'];
+  path: Scalars['String']['output'];
+  place: Scalars['String']['output'];
+  writtenBy: ClaimValueWriter;
 };
 
 export type UpdateApiKeyInput = {
@@ -3975,6 +4063,13 @@ export type ResolversTypes = {
   CancelPasskeyRegistrationInput: CancelPasskeyRegistrationInput;
   Capabilities: ResolverTypeWrapper<Omit<Capabilities, 'organization'> & { organization?: Maybe<ResolversTypes['Organization']> }>;
   ChangePasswordInput: ChangePasswordInput;
+  ClaimSize: ResolverTypeWrapper<ClaimSize>;
+  ClaimTemplate: ResolverTypeWrapper<ClaimTemplate>;
+  ClaimTemplatePayload: ResolverTypeWrapper<ClaimTemplatePayload>;
+  ClaimValueWriter: ClaimValueWriter;
+  ClaimsPreview: ResolverTypeWrapper<ClaimsPreview>;
+  ClaimsPreviewInput: ClaimsPreviewInput;
+  ClaimsSize: ResolverTypeWrapper<ClaimsSize>;
   ClientSummary: ResolverTypeWrapper<ClientSummary>;
   CodeSent: ResolverTypeWrapper<CodeSent>;
   CompleteEmailVerificationInput: CompleteEmailVerificationInput;
@@ -4002,6 +4097,7 @@ export type ResolversTypes = {
   CreateWebhookEndpointInput: CreateWebhookEndpointInput;
   DataExport: ResolverTypeWrapper<DataExport>;
   DateTime: ResolverTypeWrapper<Scalars['DateTime']['output']>;
+  DeleteClaimTemplateInput: DeleteClaimTemplateInput;
   DeleteOAuthClientInput: DeleteOAuthClientInput;
   DeleteOAuthResourceInput: DeleteOAuthResourceInput;
   Device: ResolverTypeWrapper<DeviceParent>;
@@ -4181,6 +4277,7 @@ export type ResolversTypes = {
   SessionEdge: ResolverTypeWrapper<Omit<SessionEdge, 'node'> & { node: ResolversTypes['Session'] }>;
   SetAppPolicyInput: SetAppPolicyInput;
   SetApplicationTextsInput: SetApplicationTextsInput;
+  SetClaimTemplateInput: SetClaimTemplateInput;
   SetHomeOrganizationInput: SetHomeOrganizationInput;
   SetMailTemplateInput: SetMailTemplateInput;
   SetMemberRolesInput: SetMemberRolesInput;
@@ -4224,6 +4321,7 @@ export type ResolversTypes = {
   TrustBrowserPayload: ResolverTypeWrapper<Omit<TrustBrowserPayload, 'trustedBrowser'> & { trustedBrowser: ResolversTypes['TrustedBrowser'] }>;
   TrustedBrowser: ResolverTypeWrapper<TrustedBrowserParent>;
   UnlinkIdentityInput: UnlinkIdentityInput;
+  UntrustedClaimValue: ResolverTypeWrapper<UntrustedClaimValue>;
   UpdateApiKeyInput: UpdateApiKeyInput;
   UpdateApplicationInput: UpdateApplicationInput;
   UpdateDirectoryInput: UpdateDirectoryInput;
@@ -4317,6 +4415,12 @@ export type ResolversParentTypes = {
   CancelPasskeyRegistrationInput: CancelPasskeyRegistrationInput;
   Capabilities: Omit<Capabilities, 'organization'> & { organization?: Maybe<ResolversParentTypes['Organization']> };
   ChangePasswordInput: ChangePasswordInput;
+  ClaimSize: ClaimSize;
+  ClaimTemplate: ClaimTemplate;
+  ClaimTemplatePayload: ClaimTemplatePayload;
+  ClaimsPreview: ClaimsPreview;
+  ClaimsPreviewInput: ClaimsPreviewInput;
+  ClaimsSize: ClaimsSize;
   ClientSummary: ClientSummary;
   CodeSent: CodeSent;
   CompleteEmailVerificationInput: CompleteEmailVerificationInput;
@@ -4344,6 +4448,7 @@ export type ResolversParentTypes = {
   CreateWebhookEndpointInput: CreateWebhookEndpointInput;
   DataExport: DataExport;
   DateTime: Scalars['DateTime']['output'];
+  DeleteClaimTemplateInput: DeleteClaimTemplateInput;
   DeleteOAuthClientInput: DeleteOAuthClientInput;
   DeleteOAuthResourceInput: DeleteOAuthResourceInput;
   Device: DeviceParent;
@@ -4503,6 +4608,7 @@ export type ResolversParentTypes = {
   SessionEdge: Omit<SessionEdge, 'node'> & { node: ResolversParentTypes['Session'] };
   SetAppPolicyInput: SetAppPolicyInput;
   SetApplicationTextsInput: SetApplicationTextsInput;
+  SetClaimTemplateInput: SetClaimTemplateInput;
   SetHomeOrganizationInput: SetHomeOrganizationInput;
   SetMailTemplateInput: SetMailTemplateInput;
   SetMemberRolesInput: SetMemberRolesInput;
@@ -4542,6 +4648,7 @@ export type ResolversParentTypes = {
   TrustBrowserPayload: Omit<TrustBrowserPayload, 'trustedBrowser'> & { trustedBrowser: ResolversParentTypes['TrustedBrowser'] };
   TrustedBrowser: TrustedBrowserParent;
   UnlinkIdentityInput: UnlinkIdentityInput;
+  UntrustedClaimValue: UntrustedClaimValue;
   UpdateApiKeyInput: UpdateApiKeyInput;
   UpdateApplicationInput: UpdateApplicationInput;
   UpdateDirectoryInput: UpdateDirectoryInput;
@@ -4875,6 +4982,34 @@ export type CapabilitiesResolvers<ContextType = Context, ParentType extends Reso
   organization?: Resolver<Maybe<ResolversTypes['Organization']>, ParentType, ContextType>;
   permissions?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   roleSlugs?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type ClaimSizeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ClaimSize'] = ResolversParentTypes['ClaimSize']> = {
+  bytes?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type ClaimTemplateResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ClaimTemplate'] = ResolversParentTypes['ClaimTemplate']> = {
+  template?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  untrustedValues?: Resolver<Array<ResolversTypes['UntrustedClaimValue']>, ParentType, ContextType>;
+};
+
+export type ClaimTemplatePayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ClaimTemplatePayload'] = ResolversParentTypes['ClaimTemplatePayload']> = {
+  claimTemplate?: Resolver<ResolversTypes['ClaimTemplate'], ParentType, ContextType>;
+};
+
+export type ClaimsPreviewResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ClaimsPreview'] = ResolversParentTypes['ClaimsPreview']> = {
+  claims?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  fits?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  omitted?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  size?: Resolver<ResolversTypes['ClaimsSize'], ParentType, ContextType>;
+  untrustedValues?: Resolver<Array<ResolversTypes['UntrustedClaimValue']>, ParentType, ContextType>;
+};
+
+export type ClaimsSizeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ClaimsSize'] = ResolversParentTypes['ClaimsSize']> = {
+  bytes?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  claims?: Resolver<Array<ResolversTypes['ClaimSize']>, ParentType, ContextType>;
+  limit?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
 export type ClientSummaryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ClientSummary'] = ResolversParentTypes['ClientSummary']> = {
@@ -5386,6 +5521,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   createWebhookEndpoint?: Resolver<ResolversTypes['WebhookSecretPayload'], ParentType, ContextType, RequireFields<MutationCreateWebhookEndpointArgs, 'input'>>;
   declineInvitation?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeclineInvitationArgs, 'input'>>;
   deleteApplication?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteApplicationArgs, 'input'>>;
+  deleteClaimTemplate?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteClaimTemplateArgs, 'input'>>;
   deleteDirectory?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteDirectoryArgs, 'input'>>;
   deleteDirectoryOrganization?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteDirectoryOrganizationArgs, 'input'>>;
   deleteMailTemplate?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteMailTemplateArgs, 'input'>>;
@@ -5461,6 +5597,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   sendTestWebhook?: Resolver<ResolversTypes['WebhookDeliveryPayload'], ParentType, ContextType, RequireFields<MutationSendTestWebhookArgs, 'input'>>;
   setAppPolicy?: Resolver<ResolversTypes['OrganizationPayload'], ParentType, ContextType, RequireFields<MutationSetAppPolicyArgs, 'input'>>;
   setApplicationTexts?: Resolver<ResolversTypes['LanguageTexts'], ParentType, ContextType, RequireFields<MutationSetApplicationTextsArgs, 'input'>>;
+  setClaimTemplate?: Resolver<ResolversTypes['ClaimTemplatePayload'], ParentType, ContextType, RequireFields<MutationSetClaimTemplateArgs, 'input'>>;
   setHomeOrganization?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationSetHomeOrganizationArgs, 'input'>>;
   setMailTemplate?: Resolver<ResolversTypes['MailTemplatePayload'], ParentType, ContextType, RequireFields<MutationSetMailTemplateArgs, 'input'>>;
   setMemberRoles?: Resolver<ResolversTypes['MemberPayload'], ParentType, ContextType, RequireFields<MutationSetMemberRolesArgs, 'input'>>;
@@ -5753,6 +5890,8 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   botChallenge?: Resolver<ResolversTypes['BotChallenge'], ParentType, ContextType>;
   browserSession?: Resolver<Maybe<ResolversTypes['BrowserSession']>, ParentType, ContextType>;
   capabilities?: Resolver<ResolversTypes['Capabilities'], ParentType, ContextType>;
+  claimTemplate?: Resolver<Maybe<ResolversTypes['ClaimTemplate']>, ParentType, ContextType, Partial<QueryClaimTemplateArgs>>;
+  claimsPreview?: Resolver<ResolversTypes['ClaimsPreview'], ParentType, ContextType, RequireFields<QueryClaimsPreviewArgs, 'input'>>;
   connectedApps?: Resolver<ResolversTypes['ConnectedAppConnection'], ParentType, ContextType, Partial<QueryConnectedAppsArgs>>;
   csrfToken?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   currentApiKey?: Resolver<Maybe<ResolversTypes['ApiKey']>, ParentType, ContextType>;
@@ -6032,6 +6171,14 @@ export type TrustedBrowserResolvers<ContextType = Context, ParentType extends Re
   userAgent?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
+export type UntrustedClaimValueResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UntrustedClaimValue'] = ResolversParentTypes['UntrustedClaimValue']> = {
+  claim?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  confined?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  path?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  place?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  writtenBy?: Resolver<ResolversTypes['ClaimValueWriter'], ParentType, ContextType>;
+};
+
 export interface UploadScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['Upload'], any> {
   name: 'Upload';
 }
@@ -6202,6 +6349,11 @@ export type Resolvers<ContextType = Context> = {
   BrowserRedirect?: BrowserRedirectResolvers<ContextType>;
   BrowserSession?: BrowserSessionResolvers<ContextType>;
   Capabilities?: CapabilitiesResolvers<ContextType>;
+  ClaimSize?: ClaimSizeResolvers<ContextType>;
+  ClaimTemplate?: ClaimTemplateResolvers<ContextType>;
+  ClaimTemplatePayload?: ClaimTemplatePayloadResolvers<ContextType>;
+  ClaimsPreview?: ClaimsPreviewResolvers<ContextType>;
+  ClaimsSize?: ClaimsSizeResolvers<ContextType>;
   ClientSummary?: ClientSummaryResolvers<ContextType>;
   CodeSent?: CodeSentResolvers<ContextType>;
   ConfirmFactorPayload?: ConfirmFactorPayloadResolvers<ContextType>;
@@ -6331,6 +6483,7 @@ export type Resolvers<ContextType = Context> = {
   TotpEnrollment?: TotpEnrollmentResolvers<ContextType>;
   TrustBrowserPayload?: TrustBrowserPayloadResolvers<ContextType>;
   TrustedBrowser?: TrustedBrowserResolvers<ContextType>;
+  UntrustedClaimValue?: UntrustedClaimValueResolvers<ContextType>;
   Upload?: GraphQLScalarType;
   User?: UserResolvers<ContextType>;
   UserAdministration?: UserAdministrationResolvers<ContextType>;

@@ -46,6 +46,12 @@ export function sendOAuthError(reply: FastifyReply, thrown: unknown, status = 40
   const error = toPublicError(thrown);
   noteError(reply.log, reply, error);
 
+  const size = error.details.tokenSize;
+  if (size) {
+    const cause = `its claims take ${size.bytes} bytes, and ${size.limit} fit`;
+    return send(reply, 500, 'server_error', `The access token is too large: ${cause}.`);
+  }
+
   switch (error.code) {
     case 'RATE_LIMITED':
       return send(reply, 429, 'temporarily_unavailable', 'Too many requests. See Retry-After.');

@@ -7,6 +7,10 @@ export const applicationEvents = {
     'The application `applicationId` changed. `fields` names what, and for `texts`, `language` says which.',
   'application.deleted': 'The application `applicationId` was deleted.',
 
+  'claim_template.saved':
+    'The application `applicationId` got a new claim template. `claims` names its claims.',
+  'claim_template.deleted': 'The claim template of the application `applicationId` was removed.',
+
   'mail_template.saved':
     'The template for `kind` in `locale` was saved in the application `applicationId`.',
   'mail_template.deleted':

@@ -19,6 +19,7 @@ const PASSING_FAILURES: ErrorCode[] = ['RATE_LIMITED', 'UNAVAILABLE', 'INTERNAL_
 /** Whatever `signIn` or a refresh refuses is `invalid_grant`. The description names the cause. */
 function asInvalidGrant(error: unknown): never {
   if (!(error instanceof PosternError) || PASSING_FAILURES.includes(error.code)) throw error;
+  if (error.details.tokenSize) throw error;
 
   const cause = error.details.sessionEnd?.cause ?? error.details.reason ?? error.code;
   throw new OAuthError('invalid_grant', `The grant is no longer valid: ${cause.toLowerCase()}.`);

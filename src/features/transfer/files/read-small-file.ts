@@ -1,4 +1,5 @@
 import { OperatorError } from '../../../platform/errors/errors.ts';
+import { messageOf } from '../../../platform/errors/problem.ts';
 import { readBytes } from './read-bytes.ts';
 
 /**
@@ -19,5 +20,14 @@ export async function readSmallFile(path: string, maxKibibytes = 64): Promise<st
     return new TextDecoder(encoding, { fatal: true }).decode(bytes).trim();
   } catch {
     throw new OperatorError(`${path} is not UTF-8 text. Save it as UTF-8, and try again.`);
+  }
+}
+
+export async function readJsonFile(path: string, maxKibibytes?: number): Promise<unknown> {
+  const text = await readSmallFile(path, maxKibibytes);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new OperatorError(`${path} is not JSON. ${messageOf(error)}`);
   }
 }

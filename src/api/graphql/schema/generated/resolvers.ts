@@ -7,6 +7,7 @@ export * from '../../areas/account/resolvers.ts';
 export * from '../../areas/account/transfer/resolvers.ts';
 export * from '../../areas/admin/applications/resolvers.ts';
 export * from '../../areas/admin/audit/resolvers.ts';
+export * from '../../areas/admin/claims/resolvers.ts';
 export * from '../../areas/admin/enrollments/resolvers.ts';
 export * from '../../areas/admin/mail/resolvers.ts';
 export * from '../../areas/admin/oauth-clients/resolvers.ts';

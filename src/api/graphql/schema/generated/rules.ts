@@ -7,6 +7,7 @@ export * from '../../areas/account/rules.ts';
 export * from '../../areas/account/transfer/rules.ts';
 export * from '../../areas/admin/applications/rules.ts';
 export * from '../../areas/admin/audit/rules.ts';
+export * from '../../areas/admin/claims/rules.ts';
 export * from '../../areas/admin/enrollments/rules.ts';
 export * from '../../areas/admin/mail/rules.ts';
 export * from '../../areas/admin/oauth-clients/rules.ts';

@@ -13,7 +13,8 @@ import type { InviteCode } from '../../db/entities/invite-code.ts';
 import type { MailTemplate } from '../../db/entities/mail-template.ts';
 import type { OAuthClient, OAuthResource } from '../../db/entities/oauth.ts';
 import type { OAuthProvider } from '../../db/entities/oauth-provider.ts';
-import type { ApiKey, Invitation, Organization, Role } from '../../db/entities/organization.ts';
+import type { ApiKey, Invitation, Organization } from '../../db/entities/organization.ts';
+import type { RoleTemplate } from '../../db/entities/role-template.ts';
 import type { Session } from '../../db/entities/session.ts';
 import type { SsoConnection, SsoDomain } from '../../db/entities/sso.ts';
 import type { TrustedBrowser } from '../../db/entities/trusted-browser.ts';
@@ -24,6 +25,7 @@ import type {
   WebhookEndpoint,
 } from '../../db/entities/webhook.ts';
 import type { Page } from '../../db/queries/page.ts';
+import type { OrganizationRole } from '../../db/queries/roles-of.ts';
 import type { EventDetails } from '../../features/admin/audit/describe-events.ts';
 import type { UserMembership } from '../../features/admin/organizations/user-memberships.ts';
 import type { WhoseKeys } from '../../features/api-keys/api-keys.ts';
@@ -63,7 +65,8 @@ export type IdentityParent = Identity;
 export type OAuthProviderParent = OAuthProvider;
 
 export type OrganizationParent = Organization;
-export type RoleParent = Role;
+export type RoleParent = OrganizationRole;
+export type RoleTemplateParent = RoleTemplate;
 export type MemberParent = Member;
 export type UserMembershipParent = UserMembership;
 export type DirectoryCountsParent = object;

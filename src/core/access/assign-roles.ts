@@ -52,7 +52,7 @@ export function checkMayChangeOwner(authority: Authority, roleSlugs: string[]): 
 }
 
 /** The built-in roles gained these after release 0.1.0, and no custom role or API key did. */
-const ADDED_TO_TEMPLATES: string[] = [
+const ADDED_TO_BUILT_IN_ROLES: string[] = [
   'org.apps.read',
   'org.apps.manage',
 ] satisfies OrganizationPermission[];
@@ -61,7 +61,7 @@ const ADDED_TO_TEMPLATES: string[] = [
 function neededToAssign(config: Config, roles: Role[]): string[] {
   const isListed = (key: string) => roles.some(({ permissions }) => permissions?.includes(key));
   return permissionsOf(config, roles).filter(
-    (key) => !ADDED_TO_TEMPLATES.includes(key) || isListed(key),
+    (key) => !ADDED_TO_BUILT_IN_ROLES.includes(key) || isListed(key),
   );
 }
 

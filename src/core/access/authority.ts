@@ -1,4 +1,5 @@
-import type { Organization, Role } from '../../db/entities/organization.ts';
+import type { Organization } from '../../db/entities/organization.ts';
+import type { OrganizationRole } from '../../db/queries/roles-of.ts';
 import type { Config } from '../../platform/config/read-config.ts';
 import { errorTexts } from '../../platform/errors/error-texts.ts';
 import {
@@ -29,7 +30,7 @@ import {
 export interface Authority {
   organization: Organization;
   /** Every role of the organization. */
-  roles: Role[];
+  roles: OrganizationRole[];
   permissions: string[];
   /** Whether they may add, change and remove owners. */
   actsAsOwner: boolean;

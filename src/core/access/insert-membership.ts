@@ -1,5 +1,6 @@
-import { Membership, Role } from '../../db/entities/organization.ts';
+import { Membership } from '../../db/entities/organization.ts';
 import type { User } from '../../db/entities/user.ts';
+import { readRoles } from '../../db/queries/roles-of.ts';
 import { newId } from '../../platform/crypto/ids.ts';
 import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { conflict } from '../../platform/errors/errors.ts';
@@ -50,7 +51,7 @@ export async function insertMembership(
     throw conflict('LIMIT_REACHED', errorTexts.tooManyMemberships({ max: MAX_MEMBERSHIPS }));
   }
 
-  const roles = await tx.db.em.find(Role, { organizationId, slug: joining.roleSlugs });
+  const roles = await readRoles(tx, organizationId, joining.roleSlugs);
   const roleSlugs = roles.map(({ slug }) => slug).sort();
   const membership = {
     id: newId(),

@@ -1,4 +1,10 @@
-import type { MembershipStatus, Organization, Role } from '../../db/entities/organization.ts';
+import type { MembershipStatus, Organization } from '../../db/entities/organization.ts';
+import {
+  type OrganizationRole,
+  ROLE_COLUMNS,
+  ROLE_ORDER,
+  rolesOf,
+} from '../../db/queries/roles-of.ts';
 import { sharedStatement } from '../../db/queries/shared-statement.ts';
 import { prepared } from '../../platform/postgres/prepared-statements.ts';
 import type { Sql } from '../../platform/postgres/sql.ts';
@@ -11,7 +17,7 @@ import type { Call } from '../call/call.ts';
 export interface MembershipState {
   organization: Organization;
   /** Every role of the organization. */
-  roles: Role[];
+  roles: OrganizationRole[];
   /** Null if the user is not a member. */
   status: MembershipStatus | null;
   roleSlugs: string[];
@@ -27,10 +33,9 @@ const MEMBERSHIP_STATES = prepared(`
          o.only_approved_apps as "onlyApprovedApps", o.external_id as "externalId",
          o.suspended_at as "suspendedAt", m.status,
          coalesce(m.role_slugs, '{}') as "roleSlugs", u.superadmin is true as superadmin,
-         (select json_agg(r order by r.id) from (
-            select id, organization_id as "organizationId", slug, name, description, permissions,
-                   version
-            from roles where organization_id = o.id) r) as roles
+         (select json_agg(r) from (
+            select ${ROLE_COLUMNS} from ${rolesOf('o.id', 'o.directory_id')}
+            order by ${ROLE_ORDER}) r) as roles
   from unnest((select $1::uuid[]), (select $2::uuid[])) with ordinality k(id, user_id, position)
   cross join lateral (select * from organizations where id = k.id and deleted_at is null limit 1) o
   left join lateral (select * from users where id = k.user_id and status = 'ACTIVE' limit 1) u on true

@@ -16,6 +16,8 @@ export const roleLimits = {
   /** The most roles that an organization can have, and that one member can. */
   count: 100,
   ofMember: 10,
+  /** The most role templates of a directory. They do not count as an organization's own roles. */
+  templates: 50,
   slug: 40,
   name: 80,
   description: 500,

@@ -1,3 +1,4 @@
+import { rolesOf } from '../../db/queries/roles-of.ts';
 import type { Config } from '../../platform/config/read-config.ts';
 import {
   type SessionMembership,
@@ -35,8 +36,8 @@ export const SESSION_MEMBERSHIP = `json_build_object(
   'features', (select plan->'features' from organizations where id = s.organization_id),
   'status', m.status,
   'held', (
-    select json_agg(json_build_object('slug', slug, 'permissions', permissions)) from roles
-    where organization_id = s.organization_id and slug = any(m.role_slugs)))`;
+    select json_agg(json_build_object('slug', slug, 'permissions', permissions))
+    from ${rolesOf('s.organization_id')} where slug = any(m.role_slugs)))`;
 
 export function rightsInSession(
   config: Config,

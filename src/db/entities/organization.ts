@@ -82,8 +82,8 @@ export const Role = defineEntity({
     name: p.text(),
     description: p.text().nullable(),
     /**
-     * Null for a built-in role that has not been edited. Its permissions then come from its
-     * template, and so include any that are added to the catalog later.
+     * Null for a built-in role that has not been edited. Its permissions then come from a role
+     * template, or else are the defaults, which include any that are added to the catalog later.
      */
     permissions: p.array().nullable(),
     version: p.integer().default(1),

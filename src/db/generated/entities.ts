@@ -24,6 +24,7 @@ export * from '../entities/organization-app.ts';
 export * from '../entities/organization.ts';
 export * from '../entities/platform.ts';
 export * from '../entities/revocation.ts';
+export * from '../entities/role-template.ts';
 export * from '../entities/sent-code.ts';
 export * from '../entities/session.ts';
 export * from '../entities/sso.ts';

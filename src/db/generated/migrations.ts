@@ -34,3 +34,4 @@ export * from '../migrations/20270102085711-wip-claims.ts';
 export * from '../migrations/20270102085737-wip-users.ts';
 export * from '../migrations/20270102085814-wip-orgs.ts';
 export * from '../migrations/20270102085815-wip-keys.ts';
+export * from '../migrations/20270102090034-wip-users-roles.ts';

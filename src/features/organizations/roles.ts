@@ -1,8 +1,9 @@
-import { z } from 'zod';
 import { checkHoldsPermissions, findPermissions } from '../../core/access/assign-roles.ts';
 import type { Authority } from '../../core/access/authority.ts';
-import { roleLimits, slugOf } from '../../core/access/organization-input.ts';
-import { builtInRoles, OWNER, permissionsOf, SUPERADMIN } from '../../core/access/permissions.ts';
+import { roleLimits } from '../../core/access/organization-input.ts';
+import { builtInRoles, OWNER, permissionsOf } from '../../core/access/permissions.ts';
+import { newRole, roleChanges } from '../../core/access/role-input.ts';
+import { templatesBeingRemoved } from '../../core/access/template-removal.ts';
 import { continueBulkChanges } from '../../core/bulk/continue-bulk-change.ts';
 import { startBulkChange } from '../../core/bulk/start-bulk-change.ts';
 import type { Call } from '../../core/call/call.ts';
@@ -12,40 +13,34 @@ import { recordEvent } from '../../core/events/record-event.ts';
 import { Role } from '../../db/entities/organization.ts';
 import { SsoConnection } from '../../db/entities/sso.ts';
 import { checkVersion } from '../../db/queries/check-version.ts';
+import type { OrganizationRole } from '../../db/queries/roles-of.ts';
 import { newId } from '../../platform/crypto/ids.ts';
 import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { conflict, forbidden, notFound } from '../../platform/errors/errors.ts';
-import { lineOfText, parseInput } from '../../platform/formats/input.ts';
-import { issueText } from '../../platform/formats/issue-text.ts';
+import { parseInput } from '../../platform/formats/input.ts';
 import { changeOrganization } from './change-organization.ts';
 import { isBeingRemoved, roleRemoval } from './members/remove-role.ts';
-
-const newRole = z.object({
-  slug: slugOf(roleLimits.slug).refine(
-    (slug) => slug !== SUPERADMIN,
-    issueText(errorTexts.reserved()),
-  ),
-  name: lineOfText(roleLimits.name),
-  description: z
-    .preprocess((text) => text || null, lineOfText(roleLimits.description).nullable())
-    .optional(),
-  permissions: z.array(z.string()),
-});
-
-const roleChanges = newRole.omit({ slug: true }).partial();
 
 interface RoleKey {
   organizationId: string;
   roleId: string;
 }
 
-function findRole(authority: Authority, roleId: string): Role {
+function findOwnRole(authority: Authority, roleId: string): OrganizationRole {
   const role = authority.roles.find(({ id }) => id === roleId);
   if (!role) throw notFound('role');
+  if (role.fromTemplate) throw forbidden('ROLE_PROTECTED', errorTexts.templateRoleFixed());
   return role;
 }
 
-export async function createRole(call: Call, input: { organizationId: string }): Promise<Role> {
+function countsAsOwn({ slug, fromTemplate }: OrganizationRole): boolean {
+  return !fromTemplate || builtInRoles.has(slug);
+}
+
+export async function createRole(
+  call: Call,
+  input: { organizationId: string },
+): Promise<OrganizationRole> {
   const { organizationId } = input;
   const { slug, name, description = null, ...given } = parseInput(newRole, input);
   const permissions = findPermissions(call.config, given.permissions, 'permissions');
@@ -60,7 +55,10 @@ export async function createRole(call: Call, input: { organizationId: string }):
     if (authority.roles.some((role) => role.slug === slug)) {
       throw conflict('SLUG_TAKEN', errorTexts.roleSlugTaken());
     }
-    if (authority.roles.length >= roleLimits.count) {
+    if ((await templatesBeingRemoved(tx)).includes(slug)) {
+      throw conflict('SLUG_TAKEN', errorTexts.roleSlugNotFreeYet());
+    }
+    if (authority.roles.filter(countsAsOwn).length >= roleLimits.count) {
       throw conflict('LIMIT_REACHED', errorTexts.tooManyRoles({ max: roleLimits.count }));
     }
 
@@ -71,14 +69,14 @@ export async function createRole(call: Call, input: { organizationId: string }):
       organizationId,
       data: { roleId: role.id, slug, permissions },
     });
-    return role;
+    return { ...role, fromTemplate: false };
   });
 }
 
 export function updateRole(
   call: Call,
   input: RoleKey & { expectedVersion?: number | null },
-): Promise<Role> {
+): Promise<OrganizationRole> {
   const { organizationId, roleId } = input;
   const changes = parseInput(roleChanges, input);
   const fields = Object.keys(changes);
@@ -87,7 +85,7 @@ export function updateRole(
   }
 
   return changeOrganization(call, organizationId, 'roles.manage', async (tx, authority) => {
-    const role = findRole(authority, roleId);
+    const role = findOwnRole(authority, roleId);
     if (role.slug === OWNER) throw forbidden('ROLE_PROTECTED', errorTexts.ownerRoleFixed());
     checkVersion(role, input.expectedVersion);
     if (fields.length === 0) return role;
@@ -123,7 +121,7 @@ export function deleteRole(call: Call, { organizationId, roleId }: RoleKey): Pro
   });
 
   return changeOrganization(call, organizationId, 'roles.manage', async (tx, authority) => {
-    const { slug, name } = findRole(authority, roleId);
+    const { slug, name } = findOwnRole(authority, roleId);
     if (builtInRoles.has(slug)) {
       throw forbidden('ROLE_PROTECTED', errorTexts.builtInRoleFixed());
     }

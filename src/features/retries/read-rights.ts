@@ -1,6 +1,13 @@
-import { jsonArrayFrom } from 'kysely/helpers/postgres';
+import { sql } from 'kysely';
 import { OWNER, permissionsOf, SUPERADMIN } from '../../core/access/permissions.ts';
+import type { Role } from '../../db/entities/organization.ts';
+import { rolesOf } from '../../db/queries/roles-of.ts';
 import type { Runtime } from '../../db/runtime.ts';
+
+const HELD_ROLES = sql<Pick<Role, 'slug' | 'permissions'>[]>`(
+  select coalesce(json_agg(json_build_object('slug', slug, 'permissions', permissions)), '[]')
+  from ${sql.raw(rolesOf('organizations.id', 'organizations.directory_id'))}
+  where slug = any(memberships.role_slugs))`;
 
 /** Returns a row for each active membership, or one with no organization if the user has none. */
 function readHeldRoles({ db }: Runtime, userId: string) {
@@ -14,17 +21,7 @@ function readHeldRoles({ db }: Runtime, userId: string) {
         .onRef('organizations.id', '=', 'memberships.organizationId')
         .on('organizations.deletedAt', 'is', null),
     )
-    .select((eb) => [
-      'users.superadmin',
-      'organizations.id as organizationId',
-      jsonArrayFrom(
-        eb
-          .selectFrom('roles')
-          .select(['roles.slug', 'roles.permissions'])
-          .whereRef('roles.organizationId', '=', 'organizations.id')
-          .where('roles.slug', '=', eb.fn.any('memberships.roleSlugs')),
-      ).as('roles'),
-    ])
+    .select(['users.superadmin', 'organizations.id as organizationId', HELD_ROLES.as('roles')])
     .where('users.id', '=', userId)
     .execute();
 }

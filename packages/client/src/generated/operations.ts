@@ -102,6 +102,8 @@ export interface Operations {
   capabilities(variables?: undefined, options?: RequestOptions): Promise<Types.CapabilitiesQuery['capabilities']>;
   /** What `deleteMyAccount` would take with it, and what stands in its way. It changes nothing. */
   accountDeletionPreview(variables?: undefined, options?: RequestOptions): Promise<Types.AccountDeletionPreviewQuery['accountDeletionPreview']>;
+  /** The directory's role templates, oldest first. There are at most 50. */
+  roleTemplates(variables?: undefined, options?: RequestOptions): Promise<Types.RoleTemplatesQuery['roleTemplates']>;
   /** The catalog of permissions: Postern's own, and those that the operator added. */
   permissions(variables?: undefined, options?: RequestOptions): Promise<Types.PermissionsQuery['permissions']>;
   /** The caller's live sessions in all applications, grants included, newest first. */
@@ -368,9 +370,15 @@ export interface Operations {
   exchangeSignInCode(input: Types.ExchangeSignInCodeMutationVariables['input'], options?: RequestOptions): Promise<Types.ExchangeSignInCodeMutation['exchangeSignInCode']>;
   /** Changes what an organization has paid for. Only the backend may. Tokens show new features from their next refresh, and taking a feature away outdates those that are in use. */
   setOrganizationPlan(input: Types.SetOrganizationPlanMutationVariables['input'], options?: RequestOptions): Promise<Types.SetOrganizationPlanMutation['setOrganizationPlan']>;
+  /** Defines a role for every organization of the directory, present and future. With the slug `admin` or `member`, it replaces that built-in role's default permissions. */
+  createRoleTemplate(input: Types.CreateRoleTemplateMutationVariables['input'], options?: RequestOptions): Promise<Types.CreateRoleTemplateMutation['createRoleTemplate']>;
+  /** Changes a role template, and so that role in every organization. */
+  updateRoleTemplate(input: Types.UpdateRoleTemplateMutationVariables['input'], options?: RequestOptions): Promise<Types.UpdateRoleTemplateMutation['updateRoleTemplate']>;
+  /** Deletes a role template that no SSO connection hands out, and takes it from members and invitations. A built-in role keeps its holders, and goes back to its default permissions. */
+  deleteRoleTemplate(input: Types.DeleteRoleTemplateMutationVariables['input'], options?: RequestOptions): Promise<Types.DeleteRoleTemplateMutation['deleteRoleTemplate']>;
   /** Makes a role from permissions that the caller holds. */
   createRole(input: Types.CreateRoleMutationVariables['input'], options?: RequestOptions): Promise<Types.CreateRoleMutation['createRole']>;
-  /** Changes any role but `owner`. The caller must hold each permission that they add. */
+  /** Changes any role but `owner` and those from templates. The caller must hold each permission that they add. */
   updateRole(input: Types.UpdateRoleMutationVariables['input'], options?: RequestOptions): Promise<Types.UpdateRoleMutation['updateRole']>;
   /** Deletes a custom role that no SSO connection hands out, and takes it from members and invitations. */
   deleteRole(input: Types.DeleteRoleMutationVariables['input'], options?: RequestOptions): Promise<Types.DeleteRoleMutation['deleteRole']>;
@@ -478,9 +486,9 @@ export interface Operations {
   organizationByExternalIdAdminMetadata(variables: Types.OrganizationByExternalIdAdminMetadataQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdAdminMetadataQuery['organizationByExternalId'], 'adminMetadata'>>;
   /** How many members are not suspended. It is above `seatLimit` if the limit was lowered. */
   organizationByExternalIdSeatsUsed(variables: Types.OrganizationByExternalIdSeatsUsedQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdSeatsUsedQuery['organizationByExternalId'], 'seatsUsed'>>;
-  /** Its roles, oldest first. There are at most 100. */
+  /** Its own roles and then those from role templates, each oldest first. There are at most 150. */
   organizationByExternalIdRoles(variables: Types.OrganizationByExternalIdRolesQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdRolesQuery['organizationByExternalId'], 'roles'>>;
-  /** The roles that the caller may give to someone, oldest first. There are at most 100. */
+  /** The roles that the caller may give to someone, in the order of `roles`. There are at most 150. */
   organizationByExternalIdAssignableRoles(variables: Types.OrganizationByExternalIdAssignableRolesQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdAssignableRolesQuery['organizationByExternalId'], 'assignableRoles'>>;
   /** Its SSO connections, oldest first. At most 10. */
   organizationByExternalIdSsoConnections(variables: Types.OrganizationByExternalIdSsoConnectionsQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdSsoConnectionsQuery['organizationByExternalId'], 'ssoConnections'>>;
@@ -498,9 +506,9 @@ export interface Operations {
   organizationBySlugAdminMetadata(variables: Types.OrganizationBySlugAdminMetadataQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugAdminMetadataQuery['organizationBySlug'], 'adminMetadata'>>;
   /** How many members are not suspended. It is above `seatLimit` if the limit was lowered. */
   organizationBySlugSeatsUsed(variables: Types.OrganizationBySlugSeatsUsedQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugSeatsUsedQuery['organizationBySlug'], 'seatsUsed'>>;
-  /** Its roles, oldest first. There are at most 100. */
+  /** Its own roles and then those from role templates, each oldest first. There are at most 150. */
   organizationBySlugRoles(variables: Types.OrganizationBySlugRolesQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugRolesQuery['organizationBySlug'], 'roles'>>;
-  /** The roles that the caller may give to someone, oldest first. There are at most 100. */
+  /** The roles that the caller may give to someone, in the order of `roles`. There are at most 150. */
   organizationBySlugAssignableRoles(variables: Types.OrganizationBySlugAssignableRolesQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugAssignableRolesQuery['organizationBySlug'], 'assignableRoles'>>;
   /** Its SSO connections, oldest first. At most 10. */
   organizationBySlugSsoConnections(variables: Types.OrganizationBySlugSsoConnectionsQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugSsoConnectionsQuery['organizationBySlug'], 'ssoConnections'>>;
@@ -524,9 +532,9 @@ export interface Operations {
   organizationAdminMetadata(variables: Types.OrganizationAdminMetadataQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationAdminMetadataQuery['organization'], 'adminMetadata'>>;
   /** How many members are not suspended. It is above `seatLimit` if the limit was lowered. */
   organizationSeatsUsed(variables: Types.OrganizationSeatsUsedQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationSeatsUsedQuery['organization'], 'seatsUsed'>>;
-  /** Its roles, oldest first. There are at most 100. */
+  /** Its own roles and then those from role templates, each oldest first. There are at most 150. */
   organizationRoles(variables: Types.OrganizationRolesQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationRolesQuery['organization'], 'roles'>>;
-  /** The roles that the caller may give to someone, oldest first. There are at most 100. */
+  /** The roles that the caller may give to someone, in the order of `roles`. There are at most 150. */
   organizationAssignableRoles(variables: Types.OrganizationAssignableRolesQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationAssignableRolesQuery['organization'], 'assignableRoles'>>;
   /** Its SSO connections, oldest first. At most 10. */
   organizationSsoConnections(variables: Types.OrganizationSsoConnectionsQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationSsoConnectionsQuery['organization'], 'ssoConnections'>>;
@@ -642,6 +650,7 @@ const AppConsentConnection = " fragment AppConsentConnection on AppConsentConnec
 const OrganizationConnection = " fragment OrganizationConnection on OrganizationConnection { __typename nodes { ...Organization } pageInfo { ...PageInfo } }";
 const Capabilities = " fragment Capabilities on Capabilities { __typename organization { ...Organization } roleSlugs permissions features }";
 const AccountDeletionPreview = " fragment AccountDeletionPreview on AccountDeletionPreview { __typename blockingOrganizations { ...Organization } blockingOrganizationCount membershipCount invitationCount apiKeyCount }";
+const RoleTemplate = " fragment RoleTemplate on RoleTemplate { __typename slug name description permissions overrideCount version createdAt }";
 const Permission = " fragment Permission on Permission { __typename key description grantable needs assignsRoles apiKeyUse }";
 const Session = " fragment Session on Session { __typename id current applicationId organizationId method amr mfa authenticatedAt ip userAgent createdAt lastUsedAt expiresAt client { ...ClientSummary } deviceId browser system applicationName }";
 const SessionConnection = " fragment SessionConnection on SessionConnection { __typename nodes { ...Session } pageInfo { ...PageInfo } }";
@@ -694,7 +703,7 @@ const CreateInviteCodePayload = " fragment CreateInviteCodePayload on CreateInvi
 const EmailVerification = " fragment EmailVerification on EmailVerification { __typename email outcome }";
 const MailTemplatePayload = " fragment MailTemplatePayload on MailTemplatePayload { __typename template { ...MailTemplate } }";
 const TestMailPayload = " fragment TestMailPayload on TestMailPayload { __typename accepted reply }";
-const Role = " fragment Role on Role { __typename id slug name description builtIn permissions version }";
+const Role = " fragment Role on Role { __typename id slug name description builtIn permissions version fromTemplate }";
 const Member = " fragment Member on Member { __typename userId email displayName status roles { ...Role } joinedAt version allowedActions avatarUrl metadata }";
 const MemberPayload = " fragment MemberPayload on MemberPayload { __typename member { ...Member } }";
 const TotpEnrollment = " fragment TotpEnrollment on TotpEnrollment { __typename factor { ...Factor } secret otpauthUri qrSvg qrPng }";
@@ -709,6 +718,7 @@ const IdentityPayload = " fragment IdentityPayload on IdentityPayload { __typena
 const OAuthProviderPayload = " fragment OAuthProviderPayload on OAuthProviderPayload { __typename provider { ...OAuthProvider } }";
 const OrganizationAppPayload = " fragment OrganizationAppPayload on OrganizationAppPayload { __typename app { ...OrganizationApp } }";
 const PasskeyOptions = " fragment PasskeyOptions on PasskeyOptions { __typename options }";
+const RoleTemplatePayload = " fragment RoleTemplatePayload on RoleTemplatePayload { __typename roleTemplate { ...RoleTemplate } }";
 const RolePayload = " fragment RolePayload on RolePayload { __typename role { ...Role } }";
 const SsoCertificate = " fragment SsoCertificate on SsoCertificate { __typename fingerprint expiresAt }";
 const SsoDomain = " fragment SsoDomain on SsoDomain { __typename id domain connectionId recordName recordValue verifiedAt requireSso }";
@@ -779,6 +789,7 @@ export const operations = {
   directoryOrganizations: { path: ["directoryOrganizations"], takesInput: false, document: "query DirectoryOrganizations($search: String, $status: OrganizationStatus, $first: Int, $after: String) { directoryOrganizations(search: $search, status: $status, first: $first, after: $after) { ...OrganizationConnection } }" + OrganizationConnection + Organization + Plan + PageInfo },
   capabilities: { path: ["capabilities"], takesInput: false, document: "query Capabilities { capabilities { ...Capabilities } }" + Capabilities + Organization + Plan },
   accountDeletionPreview: { path: ["accountDeletionPreview"], takesInput: false, document: "query AccountDeletionPreview { accountDeletionPreview { ...AccountDeletionPreview } }" + AccountDeletionPreview + Organization + Plan },
+  roleTemplates: { path: ["roleTemplates"], takesInput: false, document: "query RoleTemplates { roleTemplates { ...RoleTemplate } }" + RoleTemplate },
   permissions: { path: ["permissions"], takesInput: false, document: "query Permissions { permissions { ...Permission } }" + Permission },
   sessions: { path: ["sessions"], takesInput: false, document: "query Sessions($first: Int, $after: String) { sessions(first: $first, after: $after) { ...SessionConnection } }" + SessionConnection + Session + ClientSummary + PageInfo },
   currentSession: { path: ["currentSession"], takesInput: false, document: "query CurrentSession { currentSession { ...Session } }" + Session + ClientSummary },
@@ -912,6 +923,9 @@ export const operations = {
   signInWithEmailCode: { path: ["signInWithEmailCode"], takesInput: true, document: "mutation SignInWithEmailCode($input: SignInWithEmailCodeInput!) { signInWithEmailCode(input: $input) { __typename ...SignedIn ...EmailVerificationRequired ...InviteCodeRequired ...ApprovalPending ...MfaRequired ...MfaEnrollmentRequired ...SsoRequired } }" + SignedIn + User + Capabilities + Organization + Plan + EmailVerificationRequired + InviteCodeRequired + ApprovalPending + MfaRequired + Factor + MfaEnrollmentRequired + SsoRequired },
   exchangeSignInCode: { path: ["exchangeSignInCode"], takesInput: true, document: "mutation ExchangeSignInCode($input: ExchangeSignInCodeInput!) { exchangeSignInCode(input: $input) { __typename ...SignedIn ...EmailVerificationRequired ...InviteCodeRequired ...ApprovalPending ...MfaRequired ...MfaEnrollmentRequired ...SsoRequired } }" + SignedIn + User + Capabilities + Organization + Plan + EmailVerificationRequired + InviteCodeRequired + ApprovalPending + MfaRequired + Factor + MfaEnrollmentRequired + SsoRequired },
   setOrganizationPlan: { path: ["setOrganizationPlan"], takesInput: true, document: "mutation SetOrganizationPlan($input: SetOrganizationPlanInput!) { setOrganizationPlan(input: $input) { ...OrganizationPayload } }" + OrganizationPayload + Organization + Plan },
+  createRoleTemplate: { path: ["createRoleTemplate"], takesInput: true, document: "mutation CreateRoleTemplate($input: CreateRoleTemplateInput!) { createRoleTemplate(input: $input) { ...RoleTemplatePayload } }" + RoleTemplatePayload + RoleTemplate },
+  updateRoleTemplate: { path: ["updateRoleTemplate"], takesInput: true, document: "mutation UpdateRoleTemplate($input: UpdateRoleTemplateInput!) { updateRoleTemplate(input: $input) { ...RoleTemplatePayload } }" + RoleTemplatePayload + RoleTemplate },
+  deleteRoleTemplate: { path: ["deleteRoleTemplate"], takesInput: true, document: "mutation DeleteRoleTemplate($input: RoleTemplateInput!) { deleteRoleTemplate(input: $input) { ...Done } }" + Done },
   createRole: { path: ["createRole"], takesInput: true, document: "mutation CreateRole($input: CreateRoleInput!) { createRole(input: $input) { ...RolePayload } }" + RolePayload + Role },
   updateRole: { path: ["updateRole"], takesInput: true, document: "mutation UpdateRole($input: UpdateRoleInput!) { updateRole(input: $input) { ...RolePayload } }" + RolePayload + Role },
   deleteRole: { path: ["deleteRole"], takesInput: true, document: "mutation DeleteRole($input: RoleInput!) { deleteRole(input: $input) { ...Done } }" + Done },

@@ -392,6 +392,18 @@ export type CreateRoleInput = {
   slug: string;
 };
 
+/** A new role template. */
+export type CreateRoleTemplateInput = {
+  /** At most 500 characters. */
+  description?: string | null | undefined;
+  /** At most 80 characters. */
+  name: string;
+  /** Keys from `permissions`. */
+  permissions: Array<string>;
+  /** Up to 40 of `a-z`, `0-9` and inner hyphens. Not `owner` or `superadmin`. */
+  slug: string;
+};
+
 /** A new connection. */
 export type CreateSsoConnectionInput = {
   /** OIDC: the client id. */
@@ -1062,6 +1074,12 @@ export type RoleInput = {
   roleId: string;
 };
 
+/** One role template. */
+export type RoleTemplateInput = {
+  /** Its slug. */
+  slug: string;
+};
+
 /** The client that gets a new secret. */
 export type RotateOAuthClientSecretInput = {
   /** The client's `id`. */
@@ -1651,6 +1669,20 @@ export type UpdateRoleInput = {
   roleId: string;
 };
 
+/** Changes to a role template. What is left out stays as it is. */
+export type UpdateRoleTemplateInput = {
+  /** At most 500 characters. Null clears it. */
+  description?: string | null | undefined;
+  /** The change is CONFLICT unless the template still has this `version`. */
+  expectedVersion?: number | null | undefined;
+  /** At most 80 characters. */
+  name?: string | null | undefined;
+  /** Replaces its keys. */
+  permissions?: Array<string> | null | undefined;
+  /** The template to change. */
+  slug: string;
+};
+
 /** Changes to a connection. What is left out stays as it is. */
 export type UpdateSsoConnectionInput = {
   /** OIDC: the client id. */
@@ -1951,6 +1983,8 @@ export type CapabilitiesFragment = { __typename: 'Capabilities', roleSlugs: Arra
 
 export type AccountDeletionPreviewFragment = { __typename: 'AccountDeletionPreview', blockingOrganizationCount: number, membershipCount: number, invitationCount: number, apiKeyCount: number, blockingOrganizations: Array<OrganizationFragment> };
 
+export type RoleTemplateFragment = { __typename: 'RoleTemplate', slug: string, name: string, description: string | null, permissions: Array<string>, overrideCount: number, version: number, createdAt: string };
+
 export type PermissionFragment = { __typename: 'Permission', key: string, description: string, grantable: boolean, needs: Array<string>, assignsRoles: boolean, apiKeyUse: ApiKeyUse };
 
 export type SessionFragment = { __typename: 'Session', id: string, current: boolean, applicationId: string, organizationId: string | null, method: SignInMethod, amr: Array<string>, mfa: boolean, authenticatedAt: string, ip: string | null, userAgent: string | null, createdAt: string, lastUsedAt: string, expiresAt: string, deviceId: string | null, browser: string | null, system: string | null, applicationName: string | null, client: ClientSummaryFragment | null };
@@ -2055,7 +2089,7 @@ export type MailTemplatePayloadFragment = { __typename: 'MailTemplatePayload', t
 
 export type TestMailPayloadFragment = { __typename: 'TestMailPayload', accepted: boolean, reply: string };
 
-export type RoleFragment = { __typename: 'Role', id: string, slug: string, name: string, description: string | null, builtIn: boolean, permissions: Array<string>, version: number };
+export type RoleFragment = { __typename: 'Role', id: string, slug: string, name: string, description: string | null, builtIn: boolean, permissions: Array<string>, version: number, fromTemplate: boolean };
 
 export type MemberFragment = { __typename: 'Member', userId: string, email: string | null, displayName: string | null, status: MemberStatus, joinedAt: string, version: number, allowedActions: Array<MemberAction>, avatarUrl: string | null, metadata: unknown, roles: Array<RoleFragment> };
 
@@ -2113,6 +2147,8 @@ export type OAuthProviderPayloadFragment = { __typename: 'OAuthProviderPayload',
 export type OrganizationAppPayloadFragment = { __typename: 'OrganizationAppPayload', app: OrganizationAppFragment };
 
 export type PasskeyOptionsFragment = { __typename: 'PasskeyOptions', options: unknown };
+
+export type RoleTemplatePayloadFragment = { __typename: 'RoleTemplatePayload', roleTemplate: RoleTemplateFragment };
 
 export type RolePayloadFragment = { __typename: 'RolePayload', role: RoleFragment };
 
@@ -2509,6 +2545,11 @@ export type AccountDeletionPreviewQueryVariables = Exact<{ [key: string]: never;
 
 
 export type AccountDeletionPreviewQuery = { accountDeletionPreview: AccountDeletionPreviewFragment };
+
+export type RoleTemplatesQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type RoleTemplatesQuery = { roleTemplates: Array<RoleTemplateFragment> };
 
 export type PermissionsQueryVariables = Exact<{ [key: string]: never; }>;
 
@@ -3712,6 +3753,27 @@ export type SetOrganizationPlanMutationVariables = Exact<{
 
 
 export type SetOrganizationPlanMutation = { setOrganizationPlan: OrganizationPayloadFragment };
+
+export type CreateRoleTemplateMutationVariables = Exact<{
+  input: CreateRoleTemplateInput;
+}>;
+
+
+export type CreateRoleTemplateMutation = { createRoleTemplate: RoleTemplatePayloadFragment };
+
+export type UpdateRoleTemplateMutationVariables = Exact<{
+  input: UpdateRoleTemplateInput;
+}>;
+
+
+export type UpdateRoleTemplateMutation = { updateRoleTemplate: RoleTemplatePayloadFragment };
+
+export type DeleteRoleTemplateMutationVariables = Exact<{
+  input: RoleTemplateInput;
+}>;
+
+
+export type DeleteRoleTemplateMutation = { deleteRoleTemplate: DoneFragment };
 
 export type CreateRoleMutationVariables = Exact<{
   input: CreateRoleInput;

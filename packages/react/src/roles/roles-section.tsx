@@ -41,21 +41,25 @@ function RoleRow({ role, onEdit }: { role: Role; onEdit(): void }) {
   const words = useRoleWords();
   const name = words(role.name);
   const { permissions } = role;
-  const mayEdit = can('roles.manage') && role.slug !== 'owner';
+  const mayEdit = can('roles.manage') && role.slug !== 'owner' && !role.fromTemplate;
 
   return (
     <Row
       icon={<Shield />}
       title={
         <>
-          {name} {role.builtIn && <Badge>{t('builtIn')}</Badge>}
+          {name} {(role.builtIn || role.fromTemplate) && <Badge>{t('builtIn')}</Badge>}
         </>
       }
       detail={
         <>
           {role.description && <p>{words(role.description)}</p>}
           <p>{permissions.length > 0 ? t('count', { count: permissions.length }) : t('none')}</p>
-          <PermissionGaps chosen={permissions} roles={roles} />
+          {role.fromTemplate ? (
+            can('roles.manage') && <p>{t('fromTemplate')}</p>
+          ) : (
+            <PermissionGaps chosen={permissions} roles={roles} />
+          )}
         </>
       }
     >

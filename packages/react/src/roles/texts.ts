@@ -8,6 +8,7 @@ export const texts = defineTexts('roles', {
   cannotList:
     'You can create roles. To see and edit the existing ones, ask an owner for the permission “View roles”.',
   builtIn: 'Built in',
+  fromTemplate: 'The application defines this role, so you cannot edit or delete it.',
   count_one: '{count} permission',
   count_other: '{count} permissions',
   none: 'No permissions',

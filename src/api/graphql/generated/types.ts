@@ -1,6 +1,6 @@
 import type { Upload } from '../uploads/upload.ts';
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
-import type { UserParent, BrowserSessionParent, ApiKeyParent, ApiKeyConnectionParent, AuditEventParent, DirectoryParent, ApplicationParent, OAuthClientParent, OAuthResourceParent, MailTemplateParent, EnrollmentParent, InviteCodeParent, DeviceParent, DeviceCertificateParent, FactorParent, TotpEnrollmentParent, MfaStatusParent, TrustedBrowserParent, IdentityParent, OAuthProviderParent, OrganizationParent, RoleParent, MemberParent, UserMembershipParent, DirectoryCountsParent, InvitationParent, SessionParent, SignedInParent, AccessGrantParent, ApiKeyAccessParent, SignInOptionsParent, PasswordRulesParent, SsoConnectionParent, SsoDomainParent, UserAdministrationParent, WebhookEndpointParent, WebhookDeliveryParent, WebhookAttemptParent } from '../parents.ts';
+import type { UserParent, BrowserSessionParent, ApiKeyParent, ApiKeyConnectionParent, AuditEventParent, DirectoryParent, ApplicationParent, OAuthClientParent, OAuthResourceParent, MailTemplateParent, EnrollmentParent, InviteCodeParent, DeviceParent, DeviceCertificateParent, FactorParent, TotpEnrollmentParent, MfaStatusParent, TrustedBrowserParent, IdentityParent, OAuthProviderParent, OrganizationParent, RoleParent, RoleTemplateParent, MemberParent, UserMembershipParent, DirectoryCountsParent, InvitationParent, SessionParent, SignedInParent, AccessGrantParent, ApiKeyAccessParent, SignInOptionsParent, PasswordRulesParent, SsoConnectionParent, SsoDomainParent, UserAdministrationParent, WebhookEndpointParent, WebhookDeliveryParent, WebhookAttemptParent } from '../parents.ts';
 import type { Context } from '../context.ts';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -656,6 +656,13 @@ export type CreateRoleInput = {
   description?: InputMaybe<Scalars['String']['input']>;
   name: Scalars['String']['input'];
   organizationId: Scalars['ID']['input'];
+  permissions: Array<Scalars['String']['input']>;
+  slug: Scalars['String']['input'];
+};
+
+export type CreateRoleTemplateInput = {
+  description?: InputMaybe<Scalars['String']['input']>;
+  name: Scalars['String']['input'];
   permissions: Array<Scalars['String']['input']>;
   slug: Scalars['String']['input'];
 };
@@ -1404,6 +1411,7 @@ export type Mutation = {
   createOrganization: OrganizationPayload;
   createOrganizationForOwner: OrganizationPayload;
   createRole: RolePayload;
+  createRoleTemplate: RoleTemplatePayload;
   createSsoConnection: SsoConnectionPayload;
   createUser: UserPayload;
   createWebhookEndpoint: WebhookSecretPayload;
@@ -1418,6 +1426,7 @@ export type Mutation = {
   deleteOAuthResource: Done;
   deleteOrganization: AccessGrant;
   deleteRole: Done;
+  deleteRoleTemplate: Done;
   deleteSsoConnection: Done;
   deleteUser: Done;
   deleteWebhookEndpoint: Done;
@@ -1531,6 +1540,7 @@ export type Mutation = {
   updateOrganization: OrganizationPayload;
   updateProfile: UserPayload;
   updateRole: RolePayload;
+  updateRoleTemplate: RoleTemplatePayload;
   updateSsoConnection: SsoConnectionPayload;
   updateSsoDomain: SsoDomainPayload;
   updateUser: UserPayload;
@@ -1652,6 +1662,11 @@ export type MutationCreateRoleArgs = {
 };
 
 
+export type MutationCreateRoleTemplateArgs = {
+  input: CreateRoleTemplateInput;
+};
+
+
 export type MutationCreateSsoConnectionArgs = {
   input: CreateSsoConnectionInput;
 };
@@ -1714,6 +1729,11 @@ export type MutationDeleteOrganizationArgs = {
 
 export type MutationDeleteRoleArgs = {
   input: RoleInput;
+};
+
+
+export type MutationDeleteRoleTemplateArgs = {
+  input: RoleTemplateInput;
 };
 
 
@@ -2222,6 +2242,11 @@ export type MutationUpdateRoleArgs = {
 };
 
 
+export type MutationUpdateRoleTemplateArgs = {
+  input: UpdateRoleTemplateInput;
+};
+
+
 export type MutationUpdateSsoConnectionArgs = {
   input: UpdateSsoConnectionInput;
 };
@@ -2664,6 +2689,7 @@ export type Query = {
   organizations: OrganizationConnection;
   permissions: Array<Permission>;
   revocations: RevocationPage;
+  roleTemplates: Array<RoleTemplate>;
   screenTexts: ScreenTexts;
   securityHistory: AuditEventConnection;
   sessions: SessionConnection;
@@ -3086,6 +3112,7 @@ export type Role = {
   __typename?: 'Role';
   builtIn: Scalars['Boolean']['output'];
   description?: Maybe<Scalars['String']['output']>;
+  fromTemplate: Scalars['Boolean']['output'];
   id: Scalars['ID']['output'];
   name: Scalars['String']['output'];
   permissions: Array<Scalars['String']['output']>;
@@ -3101,6 +3128,26 @@ export type RoleInput = {
 export type RolePayload = {
   __typename?: 'RolePayload';
   role: Role;
+};
+
+export type RoleTemplate = {
+  __typename?: 'RoleTemplate';
+  createdAt: Scalars['DateTime']['output'];
+  description?: Maybe<Scalars['String']['output']>;
+  name: Scalars['String']['output'];
+  overrideCount: Scalars['Int']['output'];
+  permissions: Array<Scalars['String']['output']>;
+  slug: Scalars['String']['output'];
+  version: Scalars['Int']['output'];
+};
+
+export type RoleTemplateInput = {
+  slug: Scalars['String']['input'];
+};
+
+export type RoleTemplatePayload = {
+  __typename?: 'RoleTemplatePayload';
+  roleTemplate: RoleTemplate;
 };
 
 export type RotateOAuthClientSecretInput = {
@@ -3646,6 +3693,14 @@ export type UpdateRoleInput = {
   roleId: Scalars['ID']['input'];
 };
 
+export type UpdateRoleTemplateInput = {
+  description?: InputMaybe<Scalars['String']['input']>;
+  expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  permissions?: InputMaybe<Array<Scalars['String']['input']>>;
+  slug: Scalars['String']['input'];
+};
+
 export type UpdateSsoConnectionInput = {
   clientId?: InputMaybe<Scalars['String']['input']>;
   clientSecret?: InputMaybe<Scalars['String']['input']>;
@@ -4092,6 +4147,7 @@ export type ResolversTypes = {
   CreateOrganizationForOwnerInput: CreateOrganizationForOwnerInput;
   CreateOrganizationInput: CreateOrganizationInput;
   CreateRoleInput: CreateRoleInput;
+  CreateRoleTemplateInput: CreateRoleTemplateInput;
   CreateSsoConnectionInput: CreateSsoConnectionInput;
   CreateUserInput: CreateUserInput;
   CreateWebhookEndpointInput: CreateWebhookEndpointInput;
@@ -4263,6 +4319,9 @@ export type ResolversTypes = {
   Role: ResolverTypeWrapper<RoleParent>;
   RoleInput: RoleInput;
   RolePayload: ResolverTypeWrapper<Omit<RolePayload, 'role'> & { role: ResolversTypes['Role'] }>;
+  RoleTemplate: ResolverTypeWrapper<RoleTemplateParent>;
+  RoleTemplateInput: RoleTemplateInput;
+  RoleTemplatePayload: ResolverTypeWrapper<Omit<RoleTemplatePayload, 'roleTemplate'> & { roleTemplate: ResolversTypes['RoleTemplate'] }>;
   RotateOAuthClientSecretInput: RotateOAuthClientSecretInput;
   RotateWebhookSecretInput: RotateWebhookSecretInput;
   ScopeDescription: ResolverTypeWrapper<ScopeDescription>;
@@ -4332,6 +4391,7 @@ export type ResolversTypes = {
   UpdateOrganizationInput: UpdateOrganizationInput;
   UpdateProfileInput: UpdateProfileInput;
   UpdateRoleInput: UpdateRoleInput;
+  UpdateRoleTemplateInput: UpdateRoleTemplateInput;
   UpdateSsoConnectionInput: UpdateSsoConnectionInput;
   UpdateSsoDomainInput: UpdateSsoDomainInput;
   UpdateUserInput: UpdateUserInput;
@@ -4443,6 +4503,7 @@ export type ResolversParentTypes = {
   CreateOrganizationForOwnerInput: CreateOrganizationForOwnerInput;
   CreateOrganizationInput: CreateOrganizationInput;
   CreateRoleInput: CreateRoleInput;
+  CreateRoleTemplateInput: CreateRoleTemplateInput;
   CreateSsoConnectionInput: CreateSsoConnectionInput;
   CreateUserInput: CreateUserInput;
   CreateWebhookEndpointInput: CreateWebhookEndpointInput;
@@ -4595,6 +4656,9 @@ export type ResolversParentTypes = {
   Role: RoleParent;
   RoleInput: RoleInput;
   RolePayload: Omit<RolePayload, 'role'> & { role: ResolversParentTypes['Role'] };
+  RoleTemplate: RoleTemplateParent;
+  RoleTemplateInput: RoleTemplateInput;
+  RoleTemplatePayload: Omit<RoleTemplatePayload, 'roleTemplate'> & { roleTemplate: ResolversParentTypes['RoleTemplate'] };
   RotateOAuthClientSecretInput: RotateOAuthClientSecretInput;
   RotateWebhookSecretInput: RotateWebhookSecretInput;
   ScopeDescription: ScopeDescription;
@@ -4659,6 +4723,7 @@ export type ResolversParentTypes = {
   UpdateOrganizationInput: UpdateOrganizationInput;
   UpdateProfileInput: UpdateProfileInput;
   UpdateRoleInput: UpdateRoleInput;
+  UpdateRoleTemplateInput: UpdateRoleTemplateInput;
   UpdateSsoConnectionInput: UpdateSsoConnectionInput;
   UpdateSsoDomainInput: UpdateSsoDomainInput;
   UpdateUserInput: UpdateUserInput;
@@ -5516,6 +5581,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   createOrganization?: Resolver<ResolversTypes['OrganizationPayload'], ParentType, ContextType, RequireFields<MutationCreateOrganizationArgs, 'input'>>;
   createOrganizationForOwner?: Resolver<ResolversTypes['OrganizationPayload'], ParentType, ContextType, RequireFields<MutationCreateOrganizationForOwnerArgs, 'input'>>;
   createRole?: Resolver<ResolversTypes['RolePayload'], ParentType, ContextType, RequireFields<MutationCreateRoleArgs, 'input'>>;
+  createRoleTemplate?: Resolver<ResolversTypes['RoleTemplatePayload'], ParentType, ContextType, RequireFields<MutationCreateRoleTemplateArgs, 'input'>>;
   createSsoConnection?: Resolver<ResolversTypes['SsoConnectionPayload'], ParentType, ContextType, RequireFields<MutationCreateSsoConnectionArgs, 'input'>>;
   createUser?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationCreateUserArgs, 'input'>>;
   createWebhookEndpoint?: Resolver<ResolversTypes['WebhookSecretPayload'], ParentType, ContextType, RequireFields<MutationCreateWebhookEndpointArgs, 'input'>>;
@@ -5530,6 +5596,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   deleteOAuthResource?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteOAuthResourceArgs, 'input'>>;
   deleteOrganization?: Resolver<ResolversTypes['AccessGrant'], ParentType, ContextType, RequireFields<MutationDeleteOrganizationArgs, 'input'>>;
   deleteRole?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteRoleArgs, 'input'>>;
+  deleteRoleTemplate?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteRoleTemplateArgs, 'input'>>;
   deleteSsoConnection?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteSsoConnectionArgs, 'input'>>;
   deleteUser?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteUserArgs, 'input'>>;
   deleteWebhookEndpoint?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteWebhookEndpointArgs, 'input'>>;
@@ -5643,6 +5710,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   updateOrganization?: Resolver<ResolversTypes['OrganizationPayload'], ParentType, ContextType, RequireFields<MutationUpdateOrganizationArgs, 'input'>>;
   updateProfile?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationUpdateProfileArgs, 'input'>>;
   updateRole?: Resolver<ResolversTypes['RolePayload'], ParentType, ContextType, RequireFields<MutationUpdateRoleArgs, 'input'>>;
+  updateRoleTemplate?: Resolver<ResolversTypes['RoleTemplatePayload'], ParentType, ContextType, RequireFields<MutationUpdateRoleTemplateArgs, 'input'>>;
   updateSsoConnection?: Resolver<ResolversTypes['SsoConnectionPayload'], ParentType, ContextType, RequireFields<MutationUpdateSsoConnectionArgs, 'input'>>;
   updateSsoDomain?: Resolver<ResolversTypes['SsoDomainPayload'], ParentType, ContextType, RequireFields<MutationUpdateSsoDomainArgs, 'input'>>;
   updateUser?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationUpdateUserArgs, 'input'>>;
@@ -5927,6 +5995,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   organizations?: Resolver<ResolversTypes['OrganizationConnection'], ParentType, ContextType, Partial<QueryOrganizationsArgs>>;
   permissions?: Resolver<Array<ResolversTypes['Permission']>, ParentType, ContextType>;
   revocations?: Resolver<ResolversTypes['RevocationPage'], ParentType, ContextType, Partial<QueryRevocationsArgs>>;
+  roleTemplates?: Resolver<Array<ResolversTypes['RoleTemplate']>, ParentType, ContextType>;
   screenTexts?: Resolver<ResolversTypes['ScreenTexts'], ParentType, ContextType, Partial<QueryScreenTextsArgs>>;
   securityHistory?: Resolver<ResolversTypes['AuditEventConnection'], ParentType, ContextType, Partial<QuerySecurityHistoryArgs>>;
   sessions?: Resolver<ResolversTypes['SessionConnection'], ParentType, ContextType, Partial<QuerySessionsArgs>>;
@@ -5976,6 +6045,7 @@ export type RevocationPageResolvers<ContextType = Context, ParentType extends Re
 export type RoleResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Role'] = ResolversParentTypes['Role']> = {
   builtIn?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  fromTemplate?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   permissions?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
@@ -5985,6 +6055,20 @@ export type RoleResolvers<ContextType = Context, ParentType extends ResolversPar
 
 export type RolePayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RolePayload'] = ResolversParentTypes['RolePayload']> = {
   role?: Resolver<ResolversTypes['Role'], ParentType, ContextType>;
+};
+
+export type RoleTemplateResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RoleTemplate'] = ResolversParentTypes['RoleTemplate']> = {
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  overrideCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  permissions?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  slug?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type RoleTemplatePayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RoleTemplatePayload'] = ResolversParentTypes['RoleTemplatePayload']> = {
+  roleTemplate?: Resolver<ResolversTypes['RoleTemplate'], ParentType, ContextType>;
 };
 
 export type ScopeDescriptionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ScopeDescription'] = ResolversParentTypes['ScopeDescription']> = {
@@ -6461,6 +6545,8 @@ export type Resolvers<ContextType = Context> = {
   RevocationPage?: RevocationPageResolvers<ContextType>;
   Role?: RoleResolvers<ContextType>;
   RolePayload?: RolePayloadResolvers<ContextType>;
+  RoleTemplate?: RoleTemplateResolvers<ContextType>;
+  RoleTemplatePayload?: RoleTemplatePayloadResolvers<ContextType>;
   ScopeDescription?: ScopeDescriptionResolvers<ContextType>;
   ScreenTexts?: ScreenTextsResolvers<ContextType>;
   SecondFactorNeeded?: SecondFactorNeededResolvers<ContextType>;

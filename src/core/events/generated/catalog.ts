@@ -9,6 +9,7 @@ export * from '../catalog/oauth-clients.ts';
 export * from '../catalog/oauth-grants.ts';
 export * from '../catalog/oauth.ts';
 export * from '../catalog/organizations.ts';
+export * from '../catalog/role-templates.ts';
 export * from '../catalog/service-keys.ts';
 export * from '../catalog/sessions.ts';
 export * from '../catalog/sso.ts';

@@ -2,8 +2,9 @@ import { type HeldBudget, limitByHolder } from '../../../core/budgets/limit-by-h
 import type { Call } from '../../../core/call/call.ts';
 import { isFull } from '../../../core/plans/seats.ts';
 import { findUserByEmail } from '../../../core/users/find-user.ts';
-import { Invitation, Organization, Role } from '../../../db/entities/organization.ts';
+import { Invitation, Organization } from '../../../db/entities/organization.ts';
 import { User } from '../../../db/entities/user.ts';
+import { readRoles } from '../../../db/queries/roles-of.ts';
 import type { Runtime } from '../../../db/runtime.ts';
 import { hashToken } from '../../../platform/crypto/tokens.ts';
 import { expiredToken, invalidToken, PosternError } from '../../../platform/errors/errors.ts';
@@ -72,11 +73,7 @@ export async function previewInvitation(call: Call, token: string): Promise<Invi
   const organization = await em.findOneOrFail(Organization, organizationId);
   const { apiKeyId, inviterId } = invitation;
   const inviter = apiKeyId || !inviterId ? null : await em.findOne(User, inviterId);
-  const roles = await em.find(
-    Role,
-    { organizationId, slug: invitation.roleSlugs },
-    { orderBy: { id: 'asc' } },
-  );
+  const roles = await readRoles(call, organizationId, invitation.roleSlugs);
 
   return {
     email,

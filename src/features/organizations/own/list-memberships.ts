@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import { type Call, signedInUser } from '../../../core/call/call.ts';
 import type { MembershipStatus } from '../../../db/entities/organization.ts';
 import { type Page, type PageRequest, readPageRequest, toPage } from '../../../db/queries/page.ts';
+import { ROLE_ORDER, rolesOf } from '../../../db/queries/roles-of.ts';
 import { searchForm } from '../../../db/search/member-search-terms.ts';
 
 export interface OwnMembership {
@@ -31,8 +32,8 @@ export async function listMemberships(
     .select(['o.id', 'o.name as organizationName', 'o.requireMfa', 'm.status', 'm.home as isHome'])
     .select('o.suspendedAt')
     .select(
-      sql<string[]>`array(select name from roles
-        where organization_id = o.id and slug = any(m.role_slugs) order by id)`.as('roleNames'),
+      sql<string[]>`array(select name from ${sql.raw(rolesOf('o.id', 'o.directory_id'))}
+        where slug = any(m.role_slugs) order by ${sql.raw(ROLE_ORDER)})`.as('roleNames'),
     )
     .where('m.userId', '=', user.id)
     .where('o.deletedAt', 'is', null)

@@ -2,6 +2,7 @@ import { NIL } from 'uuid';
 import type { Call } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { transaction } from '../../../db/database.ts';
+import { rolesOf } from '../../../db/queries/roles-of.ts';
 import { type ExportFormat, formatHeader, formatLines } from '../format-lines.ts';
 import { POSTERN_FIELDS } from './sources/postern.ts';
 
@@ -111,8 +112,8 @@ async function selectRoles({ db }: Call, ids: string[]): Promise<Line[]> {
 const MEMBERS = `
   select 'member' as type, m.id, m.organization_id as "organizationId", m.user_id as "userId",
          u.external_id as "userExternalId", u.email,
-         array(select slug from roles
-               where organization_id = m.organization_id and slug = any(m.role_slugs)
+         array(select slug from ${rolesOf('m.organization_id')}
+               where slug = any(m.role_slugs)
                order by slug collate "C") as "roleSlugs",
          m.status, m.home, m.created_at as "createdAt"
   from (

@@ -5,9 +5,10 @@ import type { Recipient } from '../../../core/messages/recipient.ts';
 import { ApplicationRow } from '../../../db/entities/application.ts';
 import { Directory } from '../../../db/entities/directory.ts';
 import { Event } from '../../../db/entities/event.ts';
-import { Organization, Role } from '../../../db/entities/organization.ts';
+import { Organization } from '../../../db/entities/organization.ts';
 import { User } from '../../../db/entities/user.ts';
 import type { WebhookEndpoint } from '../../../db/entities/webhook.ts';
+import { readRoles } from '../../../db/queries/roles-of.ts';
 import type { Runtime } from '../../../db/runtime.ts';
 import { addSeconds, HOUR } from '../../../platform/clock.ts';
 import { urlOf } from '../endpoint-secrets.ts';
@@ -64,7 +65,7 @@ async function ofOrganization(tx: Call, organizationId: string): Promise<Audienc
   });
   if (!organization || (await isFlooded(tx, organizationId))) return undefined;
 
-  const slugs = (await tx.db.em.find(Role, { organizationId }))
+  const slugs = (await readRoles(tx, organizationId))
     .filter((role) => permissionsOf(tx.config, [role]).includes('webhooks.manage'))
     .map(({ slug }) => slug);
 

@@ -31,6 +31,10 @@ export const organizations = defineTexts('errors', {
   tooManyRolesOfMember: 'Must have at most {max} roles.',
   ownerRoleFixed: 'The owner role cannot be changed.',
   builtInRoleFixed: 'A built-in role cannot be deleted.',
+  templateRoleFixed:
+    'The application defines this role for every organization, so it cannot be changed or deleted here.',
+  roleSlugNotFreeYet:
+    'A deleted role had this identifier, and is still being taken from its members. Try again in a few minutes.',
   roleIsSsoDefault: 'An SSO connection has this as its default role. Change that first.',
   appForbidden:
     '{organization} has forbidden the app "{app}". One of its admins can allow it again.',

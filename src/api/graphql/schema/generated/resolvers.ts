@@ -13,6 +13,7 @@ export * from '../../areas/admin/mail/resolvers.ts';
 export * from '../../areas/admin/oauth-clients/resolvers.ts';
 export * from '../../areas/admin/oauth-resources/resolvers.ts';
 export * from '../../areas/admin/organizations/resolvers.ts';
+export * from '../../areas/admin/role-templates/resolvers.ts';
 export * from '../../areas/admin/user-provisioning/resolvers.ts';
 export * from '../../areas/admin/users/resolvers.ts';
 export * from '../../areas/api-keys/resolvers.ts';

@@ -13,6 +13,7 @@ export * from '../../areas/admin/mail/rules.ts';
 export * from '../../areas/admin/oauth-clients/rules.ts';
 export * from '../../areas/admin/oauth-resources/rules.ts';
 export * from '../../areas/admin/organizations/rules.ts';
+export * from '../../areas/admin/role-templates/rules.ts';
 export * from '../../areas/admin/user-provisioning/rules.ts';
 export * from '../../areas/admin/users/rules.ts';
 export * from '../../areas/api-keys/rules.ts';

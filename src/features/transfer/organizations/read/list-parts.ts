@@ -69,7 +69,7 @@ function claimSlug({ scratch }: Reading, organization: OrganizationRecord, slug:
   return `${quote(rival.key)} on ${rival.file}:${rival.line} also has the slug ${slug}; if this is another organization, pass --slug ${quote(`${organization.key}=SLUG`)}`;
 }
 
-/** Without its row, a built-in role would get its template, which may allow more than it did. */
+/** Without its row, a built-in role would get its defaults, which may allow more than it did. */
 function findRoleProblem({ source, request }: Reading, roles: RoleRecord[]): string | undefined {
   for (const slug of builtInRoles.keys()) {
     if (slug === OWNER) continue;

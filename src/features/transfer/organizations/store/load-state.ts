@@ -1,5 +1,7 @@
+import { templatesBeingRemoved } from '../../../../core/access/template-removal.ts';
 import type { Call } from '../../../../core/call/call.ts';
 import type { Role } from '../../../../db/entities/organization.ts';
+import { rolesOf } from '../../../../db/queries/roles-of.ts';
 import type { Part } from '../records.ts';
 import type { Account, Accounts, Person } from './find-account.ts';
 
@@ -46,8 +48,11 @@ const TAKEN_IDS = `
   select id from memberships where id = any($1)`;
 
 const ROLES = `
-  select organization_id as "organizationId", slug, permissions from roles
-  where organization_id = any($1)`;
+  select given.id as "organizationId", roles.slug, roles.permissions
+  from unnest($1::uuid[]) as given (id), lateral ${rolesOf('given.id')}`;
+
+// The lock makes the deletion of a template wait, so that its batches find the imported holders.
+const TEMPLATES = 'select slug, permissions from role_templates where directory_id = $1';
 
 const IMPORTED = `
   select given.id from unnest($1::uuid[]) as given (id), lateral (
@@ -98,6 +103,10 @@ export async function loadState(tx: Call, parts: Part[], people: Person[], lock:
   const locking = lock ? ' for no key update' : '';
   const given = parts.map((part) => part.organization);
 
+  const templates = await db.query<Pick<Role, 'slug' | 'permissions'>>(
+    TEMPLATES + (lock ? ' for key share' : ''),
+    [directoryId],
+  );
   const organizations = await db.query<StoredOrganization>(ORGANIZATIONS + locking, [
     directoryId,
     given.map(({ id }) => id),
@@ -131,6 +140,8 @@ export async function loadState(tx: Call, parts: Part[], people: Person[], lock:
     /** The organizations whose audit log reaches back to their import, and so has every removal. */
     imported: new Set(imported.map(({ id }) => id)),
     roles: Map.groupBy(roles, (role) => role.organizationId),
+    templates: new Map(templates.map((template) => [template.slug, template])),
+    deletedTemplates: await templatesBeingRemoved(tx),
     deletedRoles: Map.groupBy(deleted, (role) => role.organizationId),
     memberships: new Map(members.map((member) => [pairKey(member), member])),
     removals: new Set(removals.map(pairKey)),

@@ -19,22 +19,42 @@ function winners({ roles }: Part): RoleRecord[] {
 
 const definitions = (part: Part) => winners(part).filter((role) => !role.refused);
 
+/**
+ * Whether a role of the files is the directory's template with its slug: either `--role` says so, or
+ * they allow the same. In Postern's own export, every role is one of the organization's own.
+ */
+function isTemplate({ call, source, state }: Planning, role: RoleRecord): boolean {
+  const template = state.templates.get(role.slug);
+  if (!template || source.listsEveryRole) return false;
+
+  const keysOf = (one: typeof template) => permissionsOf(call.config, [one]).join();
+  return role.renamed || keysOf(role) === keysOf(template);
+}
+
+const ownDefinitions = (planning: Planning, part: Part) =>
+  definitions(part).filter((role) => !isTemplate(planning, role));
+
 /** Adds to `target` the roles that it lacks and has never had, and returns their rows. */
 export function planRoles(planning: Planning, part: Part, target: Target): Plan['roles'] {
-  const defined = definitions(part);
-  const deleted = planning.state.deletedRoles.get(target.id) ?? [];
-  const builtIn = [...builtInRoles].map(([slug, { name, description }]) => {
-    const template = { ...part.organization, id: undefined, slug, name, description };
+  const { deletedRoles, deletedTemplates, templates } = planning.state;
+  const defined = ownDefinitions(planning, part);
+  const deleted = (deletedRoles.get(target.id) ?? []).map(({ slug }) => slug);
+  const isNew = target.roles.size === 0;
+  if (!isNew) deleted.push(...deletedTemplates);
 
-    return defined.find((role) => role.slug === slug) ?? { ...template, permissions: null };
+  const builtIn = [...builtInRoles].map(([slug, { name, description }]) => {
+    const standard = { ...part.organization, id: undefined, slug, name, description };
+
+    return defined.find((role) => role.slug === slug) ?? { ...standard, permissions: null };
   });
   const rows: Plan['roles'] = [];
+  const isStored = (slug: string) => isNew || builtInRoles.has(slug) || !templates.has(slug);
 
   for (const role of [...builtIn, ...defined]) {
     const { slug, name, description, permissions } = role;
-    if (target.roles.has(slug) || deleted.some((one) => one.slug === slug)) continue;
+    if (target.roles.has(slug) || deleted.includes(slug)) continue;
 
-    if (target.roles.size >= roleLimits.count) {
+    if ([...target.roles.keys()].filter(isStored).length >= roleLimits.count) {
       refuse(planning, role, `an organization can have at most ${roleLimits.count} roles`);
       continue;
     }
@@ -43,6 +63,10 @@ export function planRoles(planning: Planning, part: Part, target: Target): Plan[
 
     target.roles.set(slug, role);
     rows.push({ id, organizationId: target.id, slug, name, description, permissions });
+  }
+
+  for (const [slug, template] of isNew ? templates : []) {
+    if (!target.roles.has(slug)) target.roles.set(slug, template);
   }
 
   return rows;
@@ -61,7 +85,7 @@ export function roleReader(planning: Planning, part: Part) {
     if (same === OWNER) return same;
 
     const named = part.roles.find((one) => one.key === key);
-    const slug = named?.slug ?? same;
+    const slug = named?.slug ?? same ?? planning.state.templates.get(key)?.slug;
     if (slug === undefined) throw unknownRole(key);
 
     const role = named?.refused ? named : defined.find((one) => one.slug === slug);
@@ -91,10 +115,12 @@ function unknownRole(key: string): RowError {
 }
 
 /** Returns a function that throws a `RowError` unless the organization can give these roles. */
-export function roleChecker({ call }: Planning, part: Part, target: Target) {
-  const widened = definitions(part).filter((role) => {
+export function roleChecker(planning: Planning, part: Part, target: Target) {
+  const { call } = planning;
+  const widened = ownDefinitions(planning, part).filter((role) => {
     const stored = target.roles.get(role.slug);
     if (!stored || stored === role) return false;
+    if (!role.permissions && planning.state.templates.has(role.slug)) return false;
 
     const given = permissionsOf(call.config, [role]);
     return permissionsOf(call.config, [stored]).some((key) => !given.includes(key));

@@ -1,0 +1,5 @@
+import { backend, backendReaders } from '../callers.js';
+
+export default {
+  roleTemplates: { allow: [...backendReaders, 'otherDirectory'] },
+};

@@ -2,7 +2,7 @@
 export interface SessionEnd {
   /** Such as `expired`, `user_deleted` or `member_suspended`, or else `unknown`. */
   cause: string;
-  /** The organization that suspended or removed the user, or that was deleted. */
+  /** The organization that suspended or removed the user, or that was deleted or suspended. */
   organizationName: string | null;
 }
 

@@ -2,7 +2,7 @@ import type { ApiKey } from '../../db/entities/organization.ts';
 import { addSeconds, MINUTE } from '../../platform/clock.ts';
 import { hashToken } from '../../platform/crypto/tokens.ts';
 import { unauthenticated } from '../../platform/errors/errors.ts';
-import { type Authority, callerAuthority } from '../access/authority.ts';
+import { type Authority, callerAuthority, checkNotSuspended } from '../access/authority.ts';
 import { findMembershipState } from '../access/membership-state.ts';
 import type { ApiKeyActor } from '../call/actor.ts';
 import type { Call } from '../call/call.ts';
@@ -14,15 +14,16 @@ export const API_KEY_METHOD = 'api_key';
 
 /**
  * A key works only while its creator is a superadmin or an active member of its organization, and
- * is not barred from its application. Every request with a key runs this, so it is raw SQL on
- * `direct`.
+ * is not barred from its application. Callers must refuse one with its organization's `suspendedAt`.
+ * Every request with a key runs this, so it is raw SQL on `direct`.
  */
 export const USABLE_KEYS = `
   select k.id, k.organization_id as "organizationId", k.application_id as "applicationId",
          k.user_id as "userId", k.name, k.prefix, k.secret_hash as "secretHash", k.scopes,
          k.allowed_ips as "allowedIps", k.allowed_referrers as "allowedReferrers",
          k.created_at as "createdAt", k.expires_at as "expiresAt",
-         k.last_used_at as "lastUsedAt", k.revoked_at as "revokedAt"
+         k.last_used_at as "lastUsedAt", k.revoked_at as "revokedAt",
+         o.suspended_at as "suspendedAt"
   from api_keys k
   join organizations o on o.id = k.organization_id and o.deleted_at is null
   join users u on u.id = k.user_id and u.status = 'ACTIVE'
@@ -30,6 +31,8 @@ export const USABLE_KEYS = `
   left join enrollments e on e.user_id = u.id and e.application_id = k.application_id
   where k.revoked_at is null and (k.expires_at is null or k.expires_at > $2)
     and (m.status = 'ACTIVE' or u.superadmin) and coalesce(e.status, 'ACTIVE') = 'ACTIVE'`;
+
+type UsableKey = ApiKey & { suspendedAt: Date | null };
 
 /** Updates `lastUsedAt` at most once a minute, and skips the update if the row is locked. */
 async function noteUse({ db, clock }: Call, key: ApiKey): Promise<ApiKey> {
@@ -51,18 +54,21 @@ async function noteUse({ db, clock }: Call, key: ApiKey): Promise<ApiKey> {
 }
 
 async function admit(call: Call, column: string, value: string): Promise<ApiKeyActor> {
-  const [key] = await call.direct.query<ApiKey>(`${USABLE_KEYS} and k.${column} = $1`, [
+  const [found] = await call.direct.query<UsableKey>(`${USABLE_KEYS} and k.${column} = $1`, [
     value,
     call.clock.now(),
   ]);
-  if (!key) {
+  if (!found) {
     throw unauthenticated('The API key is unknown, expired or revoked, or its creator has left.');
   }
+
+  const { suspendedAt, ...key } = found;
   if (key.applicationId !== call.application.id) {
     throw unauthenticated('The API key is for another application. Send X-Application-Id.');
   }
 
   checkKeyRestrictions(key, call.remote);
+  checkNotSuspended({ suspendedAt });
   return { kind: 'apiKey', key: await noteUse(call, key) };
 }
 

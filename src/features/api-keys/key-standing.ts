@@ -9,10 +9,10 @@ export async function findEffectiveScopes(
   call: Call,
   ids: string[],
 ): Promise<Map<string, string[]>> {
-  const keys = await call.db.query<ApiKey>(`${USABLE_KEYS} and k.id = any($1::uuid[])`, [
-    ids,
-    call.clock.now(),
-  ]);
+  const keys = await call.db.query<ApiKey>(
+    `${USABLE_KEYS} and o.suspended_at is null and k.id = any($1::uuid[])`,
+    [ids, call.clock.now()],
+  );
 
   // These lookups arrive together, so they share one statement.
   const entries = keys.map(async ({ id, organizationId, userId, scopes }) => {

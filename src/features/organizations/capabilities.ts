@@ -32,10 +32,13 @@ export async function readCapabilities(call: Call): Promise<Capabilities> {
   const membership = session.organizationId
     ? await findMembershipState(call, session.organizationId, user.id)
     : null;
-  const inSession = membership && {
-    ...membership,
-    held: membership.roles.filter(({ slug }) => membership.roleSlugs.includes(slug)),
-  };
+  const inSession =
+    membership && !membership.organization.suspendedAt
+      ? {
+          ...membership,
+          held: membership.roles.filter(({ slug }) => membership.roleSlugs.includes(slug)),
+        }
+      : null;
 
   const holder = { superadmin: user.superadmin, mfa: session.mfa };
   const { organizationId, ...rights } = sessionRights(call.config, holder, inSession);

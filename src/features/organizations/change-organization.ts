@@ -16,16 +16,17 @@ import { notFound } from '../../platform/errors/errors.ts';
 export async function lockOrganization(
   tx: Call,
   id: string,
-): Promise<Pick<Organization, 'id' | 'plan'>> {
+): Promise<Pick<Organization, 'id' | 'plan' | 'suspendedAt'>> {
   const locked = await tx.db.kysely
     .selectFrom('organizations')
-    .select(['id', 'plan'])
+    .select(['id', 'plan', 'suspendedAt'])
     .where('id', '=', id)
     .where('directoryId', '=', tx.application.directoryId)
     .where('deletedAt', 'is', null)
     .forNoKeyUpdate()
     .executeTakeFirst();
   if (!locked) throw notFound('organization');
+
   return locked;
 }
 
@@ -36,7 +37,7 @@ export async function lockOrganization(
 export async function waitForSignIns(tx: Call, id: string): Promise<void> {
   await tx.db.kysely
     .selectFrom('organizations')
-    .select('id')
+    .select('suspendedAt')
     .where('id', '=', id)
     .forUpdate()
     .execute();

@@ -1,4 +1,4 @@
-import { notAMember } from '../../core/access/authority.ts';
+import { checkNotSuspended, notAMember } from '../../core/access/authority.ts';
 import { type Call, signedInUser } from '../../core/call/call.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { transaction } from '../../db/database.ts';
@@ -24,8 +24,9 @@ export function setHomeOrganization(call: Call, organizationId: string | null): 
   const userId = signedInUser(call).user.id;
 
   return transaction(call, async (tx) => {
-    if (organizationId) await lockOrganization(tx, organizationId);
+    const locked = organizationId ? await lockOrganization(tx, organizationId) : null;
     if (!(await moveHome(tx, organizationId))) throw notAMember();
+    if (locked) checkNotSuspended(locked);
 
     await recordEvent(tx, { type: 'user.updated', userId, data: { fields: ['homeOrganization'] } });
   });

@@ -19,7 +19,8 @@ function readHeldRoles({ db }: Runtime, userId: string) {
     .leftJoin('organizations', (join) =>
       join
         .onRef('organizations.id', '=', 'memberships.organizationId')
-        .on('organizations.deletedAt', 'is', null),
+        .on('organizations.deletedAt', 'is', null)
+        .on('organizations.suspendedAt', 'is', null),
     )
     .select(['users.superadmin', 'organizations.id as organizationId', HELD_ROLES.as('roles')])
     .where('users.id', '=', userId)

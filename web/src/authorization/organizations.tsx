@@ -30,16 +30,22 @@ export function OrganizationChoice(props: { flow: Flow; suggestedId?: string | n
   );
 }
 
+const REFUSALS = {
+  CLIENT_FORBIDDEN: 'clientForbidden',
+  CLIENT_NOT_APPROVED: 'clientNotApproved',
+  ORGANIZATION_SUSPENDED: 'organizationSuspended',
+} as const;
+
 export function OrganizationRefusal(props: { flow: Flow; step: OrganizationRefusedFragment }) {
   const { flow, step } = props;
   const t = useTexts(texts);
   const client = flow.request.client.name;
 
   const { refusal, organization, account } = step;
-  const why = refusal === 'CLIENT_NOT_APPROVED' ? 'clientNotApproved' : 'clientForbidden';
-  const lead = organization
-    ? t(why, { client, organization: organization.name })
-    : t.rich('notAMember', { client, email: <b>{account.email}</b> });
+  const lead =
+    organization && refusal !== 'NOT_A_MEMBER'
+      ? t(REFUSALS[refusal], { client, organization: organization.name })
+      : t.rich('notAMember', { client, email: <b>{account.email}</b> });
 
   return (
     <StepPanel

@@ -31,6 +31,8 @@ export const texts = defineTexts('authorization', {
     '{client} asks for an organization in which {email} is not an active member. Ask its admin to let you in, or use another account.',
   clientForbidden:
     '{organization} does not allow {client}. An admin of the organization can change that.',
+  organizationSuspended:
+    '{organization} is suspended, so {client} cannot be used with it. Contact support to have it restored.',
   clientNotApproved:
     '{organization} allows only approved apps, and has not approved {client} yet. Ask an admin to approve it, and then try again.',
   chooseAnotherOrganization: 'Choose another organization',

@@ -879,7 +879,9 @@ export type OrganizationRefusal =
   /** The organization takes only approved clients, and has not approved this one. */
   | 'CLIENT_NOT_APPROVED'
   /** The person is not an active member, or there is no such organization. */
-  | 'NOT_A_MEMBER';
+  | 'NOT_A_MEMBER'
+  /** The organization is suspended. */
+  | 'ORGANIZATION_SUSPENDED';
 
 /** Whether an organization can be used. */
 export type OrganizationStatus =

@@ -86,6 +86,9 @@ export const texts = defineTexts('links', {
   invitationGone:
     'The invitation has been accepted, declined, withdrawn or replaced by a newer one, or the link was not copied whole.',
   invitationGoneAdvice: 'If you have not accepted it, ask for a new invitation.',
+  organizationSuspended:
+    'Nobody can join it for now. Ask whoever invited you, and open this link again once the organization is restored.',
+  organizationSuspendedTitle: 'This organization is suspended',
   reopenTitle: 'Open your invitation',
   reopen: 'To accept an invitation, open the link in its email.',
 });

@@ -13,6 +13,7 @@ export const texts = defineTexts('organization', {
   none: 'Personal account',
   switched: 'Your active organization is now {name}.',
   suspendedThere: 'Suspended. Ask an admin there to let you back in.',
+  organizationSuspended: 'This organization is suspended. Contact support to have it restored.',
   needsMfa: 'Needs two-step verification',
   mfaTitle: 'Two-step verification',
   mfaToEnter: '{name} requires two-step verification.',

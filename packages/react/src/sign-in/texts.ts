@@ -108,6 +108,8 @@ export const texts = defineTexts('signIn', {
     'You are no longer a member of {organization}, so you were signed out. You can still sign in to your account.',
   endedOrganizationDeleted:
     '{organization} was deleted, so you were signed out. You can still sign in to your account.',
+  endedOrganizationSuspended:
+    '{organization} was suspended, so you were signed out. Contact support to have it restored. You can still sign in to your account.',
   endedPasswordChanged:
     'Your password was changed, so you were signed out. Sign in with the new one.',
   endedEmailChanged:
@@ -133,6 +135,8 @@ export const texts = defineTexts('signIn', {
   redirectEmailRefused: 'That email address cannot be used here. Use another one.',
   redirectIdentityTaken: 'That account at the provider is connected to another user.',
   redirectDisabled: 'An admin has blocked this account. Contact support to get it back.',
+  redirectOrganizationSuspended:
+    'The organization is suspended. Ask its admin, or contact support.',
   redirectMethodOff: 'That way to sign in is turned off. Choose another.',
   redirectInactive: 'This application is turned off. Try again later.',
   redirectOtherBrowser:

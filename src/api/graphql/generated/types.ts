@@ -2531,7 +2531,8 @@ export type OrganizationPayload = {
 export type OrganizationRefusal =
   | 'CLIENT_FORBIDDEN'
   | 'CLIENT_NOT_APPROVED'
-  | 'NOT_A_MEMBER';
+  | 'NOT_A_MEMBER'
+  | 'ORGANIZATION_SUSPENDED';
 
 export type OrganizationRefused = {
   __typename?: 'OrganizationRefused';

@@ -115,3 +115,11 @@ export function deadInvitationPage(call: Call, { isExpired }: { isExpired: boole
     action: signInAction(call),
   });
 }
+
+export function suspendedPage(call: Call): Page {
+  return failurePage(403, {
+    title: linkTexts.organizationSuspendedTitle(),
+    paragraphs: [linkTexts.organizationSuspended()],
+    action: signInAction(call),
+  });
+}

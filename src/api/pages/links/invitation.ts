@@ -18,6 +18,7 @@ import {
   joinedPage,
   namesIn,
   offerPage,
+  suspendedPage,
 } from './invitation-pages.ts';
 import { type FormValues, type LinkSteps, signInAction, type Visit } from './link-route.ts';
 
@@ -34,7 +35,9 @@ async function withOffer(
       ? { ...page, notice: linkTexts.wrongAccount({ current, email: offer.email }) }
       : page;
   } catch (error) {
-    if (!(error instanceof PosternError) || error.code !== 'INVALID_TOKEN') throw error;
+    if (!(error instanceof PosternError)) throw error;
+    if (error.details.reason === 'ORGANIZATION_SUSPENDED') return suspendedPage(call);
+    if (error.code !== 'INVALID_TOKEN') throw error;
     return deadInvitationPage(call, { isExpired: error.details.reason === 'EXPIRED' });
   }
 }

@@ -1,3 +1,4 @@
+import { checkNotSuspended } from '../../../core/access/authority.ts';
 import { type HeldBudget, limitByHolder } from '../../../core/budgets/limit-by-holder.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { isFull } from '../../../core/plans/seats.ts';
@@ -37,13 +38,18 @@ export async function limitByInvitation(
   await limitByHolder(call, budget, (await findByToken(call, token))?.email);
 }
 
-/** Throws INVALID_TOKEN unless the invitation can be accepted in the call's directory. */
+/**
+ * Throws INVALID_TOKEN unless the invitation can be accepted in the call's directory, or FORBIDDEN
+ * if it can be once its organization is restored.
+ */
 export async function readInvitation(call: Call, token: string): Promise<Invitation> {
   const invitation = await findByToken(call, token);
   const status = invitation && (await statusOf(call, invitation));
-  if (invitation && status === 'PENDING') return invitation;
+  if (status === 'EXPIRED') throw expiredToken('invitation');
+  if (!invitation || status !== 'PENDING') throw invalidToken('invitation');
 
-  throw status === 'EXPIRED' ? expiredToken('invitation') : invalidToken('invitation');
+  checkNotSuspended(await call.db.em.findOneOrFail(Organization, invitation.organizationId));
+  return invitation;
 }
 
 /** Reads an invitation under its organization's lock, so that only one caller can spend it. */

@@ -1,4 +1,4 @@
-import { notAMember } from '../../../core/access/authority.ts';
+import { checkNotSuspended, notAMember } from '../../../core/access/authority.ts';
 import { type Call, signedInUser } from '../../../core/call/call.ts';
 import { recheckCredential } from '../../../core/credentials/recheck-credential.ts';
 import { unlessDoneBefore } from '../../../core/events/done-before.ts';
@@ -58,9 +58,10 @@ export async function leaveOrganization(call: Call, organizationId: string): Pro
   const { user, session } = signedInUser(call);
 
   await transaction(call, async (tx) => {
-    await lockOrganization(tx, organizationId);
+    const organization = await lockOrganization(tx, organizationId);
     const membership = await tx.db.em.findOne(Membership, { organizationId, userId: user.id });
     if (membership?.status !== 'ACTIVE') throw notAMember();
+    checkNotSuspended(organization);
     await recheckCredential(tx);
 
     await stepOutOf(tx, organizationId);

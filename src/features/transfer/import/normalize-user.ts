@@ -1,12 +1,9 @@
-import {
-  MAX_ADMIN_METADATA_BYTES,
-  MAX_DISPLAY_NAME_LENGTH,
-  MAX_METADATA_BYTES,
-} from '../../../core/users/profile-input.ts';
+import { MAX_DISPLAY_NAME_LENGTH } from '../../../core/users/profile-input.ts';
 import { isId } from '../../../platform/crypto/ids.ts';
 import { normalizeEmail } from '../../../platform/formats/email-address.ts';
 import { normalizeTag } from '../../../platform/languages/language-tags.ts';
-import { checkJson, cleanId, cleanLine, hasLongNumber } from '../fields/clean-text.ts';
+import { checkMetadata } from '../fields/check-metadata.ts';
+import { cleanId, cleanLine } from '../fields/clean-text.ts';
 import { quote, RowError } from '../row.ts';
 import type { ReadContext } from '../sources/source.ts';
 import type { UserDraft, UserRecord } from '../user-record.ts';
@@ -32,11 +29,7 @@ export function normalizeUser(draft: UserDraft, context: ReadContext): UserRecor
     ...draft.adminMetadata,
   };
 
-  checkJson('the metadata', metadata, MAX_METADATA_BYTES);
-  checkJson('the admin metadata', adminMetadata, MAX_ADMIN_METADATA_BYTES);
-  if (hasLongNumber([metadata, adminMetadata])) {
-    context.warn('a number above 2^53 in the metadata may have been rounded; quote it to keep it');
-  }
+  checkMetadata({ metadata, adminMetadata }, context.warn);
 
   return {
     id: draft.id?.toLowerCase() ?? null,

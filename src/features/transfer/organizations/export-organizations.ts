@@ -72,6 +72,7 @@ async function selectOrganizations({ db, application }: Call, after: string) {
   const organizations = await db.kysely
     .selectFrom('organizations')
     .select(['id', 'externalId', 'slug', 'name', 'requireMfa', 'onlyApprovedApps', 'createdAt'])
+    .select(['suspendedAt', 'metadata', 'adminMetadata'])
     .where('directoryId', '=', application.directoryId)
     .where('deletedAt', 'is', null)
     .where('id', '>', after)
@@ -89,6 +90,7 @@ async function selectOrganizations({ db, application }: Call, after: string) {
   return organizations.map((organization) => ({
     type: 'organization',
     ...organization,
+    status: organization.suspendedAt ? 'SUSPENDED' : 'ACTIVE',
     requiredSsoDomains: domains
       .filter(({ organizationId }) => organizationId === organization.id)
       .map(({ domain }) => domain),
@@ -115,7 +117,8 @@ const MEMBERS = `
          array(select slug from ${rolesOf('m.organization_id')}
                where slug = any(m.role_slugs)
                order by slug collate "C") as "roleSlugs",
-         m.status, m.home, m.created_at as "createdAt"
+         m.status, m.home, m.created_at as "createdAt",
+         m.metadata, m.admin_metadata as "adminMetadata"
   from (
     select page.* from unnest($1::uuid[]) as given (id), lateral (
       select * from memberships

@@ -5,6 +5,8 @@ import { z } from 'zod';
 
 const position = { file: z.string(), line: z.number() };
 const optional = z.string().optional();
+const jsonObject = z.record(z.string(), z.unknown()).optional();
+const metadata = { metadata: jsonObject, adminMetadata: jsonObject };
 
 export const organizationRecord = z.object({
   ...position,
@@ -16,6 +18,9 @@ export const organizationRecord = z.object({
   slug: optional,
   requireMfa: z.boolean().optional(),
   onlyApprovedApps: z.boolean().optional(),
+  suspended: z.boolean().optional(),
+  suspendedAt: z.coerce.date().optional(),
+  ...metadata,
   createdAt: z.coerce.date().optional(),
   /** The old id of the user who made it. */
   creator: optional,
@@ -49,6 +54,7 @@ export const memberRecord = z.object({
   roles: z.array(z.string()).optional(),
   suspended: z.boolean().optional(),
   home: z.boolean().optional(),
+  ...metadata,
   /** Whether they had the powers of an owner, in a system that has no such role. */
   mayOwn: z.boolean().optional(),
   createdAt: z.coerce.date().optional(),

@@ -62,6 +62,7 @@ async function ofOrganization(tx: Call, organizationId: string): Promise<Audienc
   const organization = await tx.db.em.findOne(Organization, {
     id: organizationId,
     deletedAt: null,
+    suspendedAt: null,
   });
   if (!organization || (await isFlooded(tx, organizationId))) return undefined;
 

@@ -135,6 +135,7 @@ export const texts = defineTexts('history', {
   memberJoined: 'Joined an organization',
   memberImported: 'Membership moved here from another system',
   memberRolesChanged: 'Your roles in an organization changed',
+  memberUpdated: 'Your details in an organization changed',
   memberSuspended: 'Suspended from an organization',
   memberReactivated: 'Let back into an organization',
   memberRemoved: 'Removed from an organization',

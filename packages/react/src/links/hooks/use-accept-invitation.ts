@@ -3,6 +3,7 @@ import type {
   RequestOptions,
   SignUpWithInvitationInput,
 } from '@postern/client';
+import { hasReason } from '../../data/failures.ts';
 import { useKept } from '../../data/use-kept.ts';
 import { useUser } from '../../data/viewer.ts';
 import { usePostern } from '../../provider/context.ts';
@@ -22,7 +23,7 @@ interface Answered {
   status: 'joined' | 'declined';
 }
 
-type Status = 'loading' | 'ready' | Answered['status'] | 'expired' | 'invalid';
+type Status = 'loading' | 'ready' | Answered['status'] | 'expired' | 'invalid' | 'suspended';
 
 export type InvitationFlow = ReturnType<typeof useAcceptInvitation>;
 
@@ -54,6 +55,7 @@ export function useAcceptInvitation(options: AcceptInvitationOptions = {}) {
 
   function currentStatus(): Status {
     if (answered) return answered.status;
+    if (hasReason(error, 'ORGANIZATION_SUSPENDED')) return 'suspended';
     if (isDead) return isExpired ? 'expired' : 'invalid';
     return invitation && !loading ? 'ready' : 'loading';
   }

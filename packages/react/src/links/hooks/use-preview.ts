@@ -20,7 +20,7 @@ export function usePreview<Preview>(
       await work(token ?? '');
       void reload();
     } catch (thrown) {
-      if (hasCode(thrown, 'INVALID_TOKEN', 'CONFLICT')) await reload();
+      if (hasCode(thrown, 'INVALID_TOKEN', 'CONFLICT', 'FORBIDDEN')) await reload();
       throw thrown;
     }
   }

@@ -1,4 +1,4 @@
-import { CircleCheck, Link2Off, Mail } from 'lucide-react';
+import { CircleCheck, CirclePause, Link2Off, Mail } from 'lucide-react';
 import { useSignInOptions } from '../../data/viewer.ts';
 import { NextStep } from '../../sign-in/next-step.tsx';
 import { StepPanel } from '../../sign-in/step-panel.tsx';
@@ -45,6 +45,7 @@ function Screen({ redirectUrl, ...props }: AcceptInvitationProps) {
       </StepPanel>
     );
   }
+  if (status === 'suspended') return <SuspendedOrganization />;
   if (!invitation) return <DeadInvitation isExpired={status === 'expired'} />;
   if (status === 'joined') {
     return <Joined invitation={invitation} otherEmail={flow.otherEmail} entering={entering} />;
@@ -67,6 +68,20 @@ function Screen({ redirectUrl, ...props }: AcceptInvitationProps) {
       onAccepted={entering.enter}
       onDetour={detour.begin}
     />
+  );
+}
+
+function SuspendedOrganization() {
+  const t = useTexts(texts);
+
+  return (
+    <StepPanel
+      icon={<CirclePause />}
+      title={t('organizationSuspendedTitle')}
+      lead={t('organizationSuspended')}
+    >
+      <Onward lesser />
+    </StepPanel>
   );
 }
 

@@ -39,10 +39,11 @@ export function OrganizationList({ allowNone, marked, onChoose }: Props) {
     const { organizationId, organizationName: name, status, needsMfa, roleNames } = membership;
     const isActive = organizationId === markedId;
 
-    if (status === 'SUSPENDED') {
+    if (status === 'SUSPENDED' || membership.organizationStatus === 'SUSPENDED') {
+      const why = status === 'SUSPENDED' ? 'suspendedThere' : 'organizationSuspended';
       return (
         <li key={organizationId} className="pn-org-closed">
-          <Identity name={name} detail={t('suspendedThere')} />
+          <Identity name={name} detail={t(why)} />
         </li>
       );
     }

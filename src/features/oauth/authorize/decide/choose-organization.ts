@@ -9,6 +9,7 @@ interface Candidate extends NamedOrganization {
   slug: string;
   home: boolean;
   joinedAt: Date;
+  suspendedAt?: Date | null;
 }
 
 /** An organization, null for none, or undefined if the person must be asked. */
@@ -19,10 +20,15 @@ function findCandidates({ db }: Call, userId: string): Promise<Candidate[]> {
     .selectFrom('memberships as m')
     .innerJoin('organizations as o', 'o.id', 'm.organizationId')
     .select(['o.id', 'o.name', 'o.slug', 'o.requireMfa', 'm.home', 'm.createdAt as joinedAt'])
+    .select('o.suspendedAt')
     .where('m.userId', '=', userId)
     .where('m.status', '=', 'ACTIVE')
     .where('o.deletedAt', 'is', null)
     .execute();
+}
+
+function findHome(candidates: Candidate[]): Candidate | undefined {
+  return candidates.find(({ home, suspendedAt }) => home && !suspendedAt);
 }
 
 /** Anyone may choose a slug that looks like an id, so such a name is taken only as an id. */
@@ -63,11 +69,14 @@ async function usualChoice(call: Call, attempt: Attempt, candidates: Candidate[]
   if (attempt.request.prompt.includes('select_organization')) return undefined;
 
   // An own client starts in the home organization, as a session does.
-  const home = candidates.find((candidate) => candidate.home);
+  const home = findHome(candidates);
   if (home && !attempt.client.thirdParty) return home;
 
   const last = await lastChoice(call, attempt, candidates);
-  return last === undefined && candidates.length === 1 ? candidates[0] : last;
+  const usual = last === undefined && candidates.length === 1 ? candidates[0] : last;
+
+  // The list says that it is suspended, where a silent change of organization would not.
+  return usual?.suspendedAt ? undefined : usual;
 }
 
 function leavesChoice({ request, access }: Attempt): boolean {
@@ -97,15 +106,17 @@ export function organizationRefused(
 export const chooseOrganization: Step = async (call, attempt) => {
   const { browser, client, request, answers } = attempt;
   const candidates = await findCandidates(call, browser.userId);
-  const home = candidates.find((candidate) => candidate.home);
+  const home = findHome(candidates);
 
   const isOpen = leavesChoice(attempt);
   attempt.mayChooseOrganization = isOpen && candidates.length > 0;
 
   const name = isOpen ? answers.organizationId : request.organization;
   if (typeof name === 'string') {
-    attempt.organization = findNamed(candidates, name) ?? null;
-    return attempt.organization ? undefined : organizationRefused(attempt, 'NOT_A_MEMBER');
+    const named = findNamed(candidates, name);
+    attempt.organization = named ?? null;
+    if (!named) return organizationRefused(attempt, 'NOT_A_MEMBER');
+    return named.suspendedAt ? organizationRefused(attempt, 'ORGANIZATION_SUSPENDED') : undefined;
   }
   if (!isOpen && !client.thirdParty) attempt.organization = home ?? null;
   if (!isOpen || name === null) return undefined;

@@ -37,6 +37,7 @@ function pauseForError(call: ClientCall, attempt: Attempt, error: unknown): Prom
     case 'CLIENT_INACTIVE':
       throw error;
     case 'NOT_A_MEMBER':
+    case 'ORGANIZATION_SUSPENDED':
       return organizationRefused(attempt, reason);
     case 'APP_FORBIDDEN':
       return organizationRefused(attempt, 'CLIENT_FORBIDDEN');

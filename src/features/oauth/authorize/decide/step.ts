@@ -6,7 +6,8 @@ import type { ClientCall } from '../../grants/open-grant.ts';
 import type { ScopeDescription } from '../../scopes/describe-scopes.ts';
 import type { Flow } from '../flow.ts';
 
-export type OrganizationRefusal = 'NOT_A_MEMBER' | 'CLIENT_FORBIDDEN' | 'CLIENT_NOT_APPROVED';
+export type OrganizationRefusal =
+  'NOT_A_MEMBER' | 'ORGANIZATION_SUSPENDED' | 'CLIENT_FORBIDDEN' | 'CLIENT_NOT_APPROVED';
 
 type Account = Pick<User, 'id' | 'email' | 'displayName'>;
 export type NamedOrganization = Pick<Organization, 'id' | 'name' | 'requireMfa'>;

@@ -1,6 +1,7 @@
 import { MAX_NAME_LENGTH } from '../../../../core/access/organization-input.ts';
 import { OWNER } from '../../../../core/access/permissions.ts';
 import { normalizeEmail } from '../../../../platform/formats/email-address.ts';
+import { checkMetadata } from '../../fields/check-metadata.ts';
 import { cleanId, cleanLine } from '../../fields/clean-text.ts';
 import { type Position, quote, RowError } from '../../row.ts';
 import type { OrganizationRecord, PersonRecord } from '../records.ts';
@@ -19,6 +20,7 @@ export function fileDraft(reading: Reading, position: Position, draft: Draft): v
 
 function fileOrganization(reading: Reading, position: Position, draft: OrganizationDraft): void {
   checkRequiredSso(reading, position, draft);
+  checkMetadata(draft, (message) => reading.request.warn(position, message));
 
   const record = {
     ...draft,
@@ -65,6 +67,7 @@ function merge(earlier: OrganizationRecord, later: OrganizationRecord): Organiza
     ...later,
     ...earlier,
     requireMfa: earlier.requireMfa || later.requireMfa,
+    suspended: earlier.suspended || later.suspended,
     onlyApprovedApps: earlier.onlyApprovedApps || later.onlyApprovedApps,
   };
 }
@@ -78,6 +81,8 @@ function cleanPerson({ oldUserId, email }: PersonRecord): PersonRecord {
 }
 
 function fileMember(reading: Reading, position: Position, draft: MemberDraft): void {
+  checkMetadata(draft, (message) => reading.request.warn(position, message));
+
   const { source, scratch } = reading;
   const member = {
     ...draft,

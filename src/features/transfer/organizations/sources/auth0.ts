@@ -1,6 +1,6 @@
-import { has, isSet, list, text } from '../../fields/read-field.ts';
+import { has, list, object, text } from '../../fields/read-field.ts';
 import { type Fields, RowError } from '../../row.ts';
-import { type Draft, NO_METADATA, type ReadContext, required, type Source } from './source.ts';
+import { type Draft, type ReadContext, required, type Source } from './source.ts';
 
 /**
  * The lists of the Management API. A member does not name its organization there, nor a role its
@@ -29,11 +29,10 @@ export const auth0: Source = {
       throw new RowError("this is not one of Auth0's organizations, members or roles");
     }
 
-    if (isSet(fields, 'metadata')) context.warn(NO_METADATA);
-
     const [name, slug] = [text(fields, 'display_name'), required(fields, 'name')];
+    const adminMetadata = object(fields, 'metadata');
 
-    return [{ kind: 'organization', key: id, externalId: id, name, slug }];
+    return [{ kind: 'organization', key: id, externalId: id, name, slug, adminMetadata }];
   },
 };
 

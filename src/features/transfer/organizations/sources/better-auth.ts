@@ -1,9 +1,9 @@
 import type { OrganizationPermission } from '../../../../core/access/permissions.ts';
-import { date, has, isSet, object, text } from '../../fields/read-field.ts';
+import { date, has, object, text } from '../../fields/read-field.ts';
 import { type Fields, quote, RowError } from '../../row.ts';
 import { unescapeSqlNull } from '../../sources/source.ts';
 import { readNames } from './read-names.ts';
-import { type Draft, NO_METADATA, type ReadContext, required, type Source } from './source.ts';
+import { type Draft, type ReadContext, required, type Source } from './source.ts';
 
 /** The plugin's own statements. Postern has one permission for several of them, or none. */
 const COUNTERPARTS = new Map<string, OrganizationPermission[]>([
@@ -55,14 +55,14 @@ export const betterAuth: Source = {
 };
 
 function readOrganization(fields: Fields, key: string, context: ReadContext): Draft {
-  if (isSet(fields, 'metadata')) context.warn(NO_METADATA);
-
   return {
     kind: 'organization',
     key,
     externalId: key,
     name: text(fields, 'name'),
     slug: text(fields, 'slug'),
+    // An organization's own admins can write it there.
+    metadata: object(fields, 'metadata'),
     createdAt: date(fields, 'createdAt', context.dateOrder),
   };
 }

@@ -1,8 +1,9 @@
 import type { OrganizationPermission } from '../../../../core/access/permissions.ts';
-import { date, has, isSet, list, nested, text } from '../../fields/read-field.ts';
+import { date, has, list, nested, text } from '../../fields/read-field.ts';
 import { type Fields, RowError } from '../../row.ts';
+import { readAdminMetadata } from '../../sources/clerk/clerk.ts';
 import { readNames } from './read-names.ts';
-import { type Draft, NO_METADATA, type ReadContext, required, type Source } from './source.ts';
+import { type Draft, type ReadContext, required, type Source } from './source.ts';
 
 const DELETE = 'org:sys_profile:delete';
 
@@ -38,13 +39,8 @@ export const clerk: Source = {
   },
 };
 
-function warnOfMetadata(fields: Fields, { warn }: ReadContext): void {
-  if (isSet(fields, 'public_metadata') || isSet(fields, 'private_metadata')) warn(NO_METADATA);
-}
-
 function readOrganization(fields: Fields, context: ReadContext): Draft {
   const key = required(fields, 'id');
-  warnOfMetadata(fields, context);
 
   return {
     kind: 'organization',
@@ -52,6 +48,7 @@ function readOrganization(fields: Fields, context: ReadContext): Draft {
     externalId: key,
     name: text(fields, 'name'),
     slug: text(fields, 'slug'),
+    adminMetadata: readAdminMetadata(fields, context),
     creator: text(fields, 'created_by'),
     createdAt: date(fields, 'created_at', context.dateOrder),
   };
@@ -63,7 +60,6 @@ function readMembership(fields: Fields, context: ReadContext): Draft[] {
   const user = nested(fields, 'public_user_data');
   const identifier = text(user, 'identifier');
   const role = required(fields, 'role');
-  warnOfMetadata(fields, context);
 
   return [
     readOrganization(organization, context),
@@ -74,6 +70,7 @@ function readMembership(fields: Fields, context: ReadContext): Draft[] {
       // The identifier may also be a username or a phone number.
       email: identifier?.includes('@') ? identifier : undefined,
       roles: [role],
+      adminMetadata: readAdminMetadata(fields, context),
       mayOwn: role === 'org:admin' || readNames(fields, 'permissions').includes(DELETE),
       createdAt: date(fields, 'created_at', context.dateOrder),
     },

@@ -1,7 +1,7 @@
-import { flag, has, isSet, list, nested, text } from '../../fields/read-field.ts';
+import { flag, has, list, nested, object, text } from '../../fields/read-field.ts';
 import { type Fields, RowError } from '../../row.ts';
 import { readNames } from './read-names.ts';
-import { type Draft, NO_METADATA, type ReadContext, required, type Source } from './source.ts';
+import { type Draft, required, type Source } from './source.ts';
 
 /** A realm's export. Its members have only a username, so the realm's users are read too. */
 export const keycloak: Source = {
@@ -12,9 +12,9 @@ export const keycloak: Source = {
   leavesOut: "domains, identity providers, groups and the realm's own roles do not come along",
   permissions: { everyone: ['org.read'], respell: (key) => key },
 
-  read(fields, context) {
+  read(fields) {
     if (has(fields, 'realm')) throw new RowError('this is a realm; export one realm to a file');
-    if (!has(fields, 'username')) return readOrganization(fields, context);
+    if (!has(fields, 'username')) return readOrganization(fields);
 
     const key = required(fields, 'username').toLowerCase();
 
@@ -22,22 +22,28 @@ export const keycloak: Source = {
   },
 };
 
-function readOrganization(fields: Fields, { warn }: ReadContext): Draft[] {
-  if (flag(fields, 'enabled') === false) {
-    throw new RowError('the organization is disabled, which one in Postern cannot be');
-  }
-  if (isSet(fields, 'attributes')) warn(NO_METADATA);
-
+function readOrganization(fields: Fields): Draft[] {
   const [name, slug] = [required(fields, 'name'), text(fields, 'alias')];
   const key = text(fields, 'id') ?? slug ?? name;
   const requiredSso = list(fields, 'identityProviders').map((one) => required(one, 'alias'));
+  const suspended = flag(fields, 'enabled') === false;
+  const adminMetadata = object(fields, 'attributes');
 
   // Every member holds the default role, as they hold `member` in Postern.
   const defaultRole = text(nested(fields, 'defaultRole'), 'name');
   const roles = list(fields, 'roles').filter((role) => text(role, 'name') !== defaultRole);
 
   return [
-    { kind: 'organization', key, externalId: key, name, slug, requiredSso },
+    {
+      kind: 'organization',
+      key,
+      externalId: key,
+      name,
+      slug,
+      requiredSso,
+      suspended,
+      adminMetadata,
+    },
     ...roles.map((role) => readRole(role, key)),
     ...list(fields, 'members').map((member) => readMember(member, key, defaultRole)),
   ];

@@ -1,4 +1,4 @@
-import { date, flag, has, text } from '../../fields/read-field.ts';
+import { date, flag, has, object, text } from '../../fields/read-field.ts';
 import { type Fields, fieldKey, quote, RowError } from '../../row.ts';
 import { unescapeCell } from '../../spreadsheet-cell.ts';
 import { readNames } from './read-names.ts';
@@ -25,13 +25,16 @@ export const POSTERN_FIELDS = [
   'home',
   'createdAt',
   'onlyApprovedApps',
+  'suspendedAt',
+  'metadata',
+  'adminMetadata',
 ] as const;
 
 export const postern: Source = {
   keyColumns: ['organizationId'],
   columns: POSTERN_FIELDS,
   lists: ['organizations'],
-  dateFields: ['createdAt'],
+  dateFields: ['createdAt', 'suspendedAt'],
   unescape: unescapeCell,
   leavesOut:
     'SSO connections and domains, API keys, invitations, webhooks and decisions on apps do not come along',
@@ -56,8 +59,10 @@ function readOrganization(fields: Fields, { dateOrder }: ReadContext): Draft {
   required(fields, 'requireMfa');
   if (!fields.get(fieldKey('requiredSsoDomains')))
     throw new RowError('requiredSsoDomains is missing');
-  // The files of earlier releases do not have this one.
+  // The files of earlier releases do not have these.
   if (has(fields, 'onlyApprovedApps')) required(fields, 'onlyApprovedApps');
+  const status = has(fields, 'suspendedAt') ? required(fields, 'status') : 'active';
+  const suspendedAt = date(fields, 'suspendedAt', dateOrder);
 
   return {
     kind: 'organization',
@@ -68,9 +73,16 @@ function readOrganization(fields: Fields, { dateOrder }: ReadContext): Draft {
     slug: required(fields, 'slug'),
     requireMfa: flag(fields, 'requireMfa'),
     onlyApprovedApps: flag(fields, 'onlyApprovedApps'),
+    suspended: isSuspended(status) || !!suspendedAt,
+    suspendedAt,
+    ...readMetadata(fields),
     requiredSso: readNames(fields, 'requiredSsoDomains'),
     createdAt: date(fields, 'createdAt', dateOrder),
   };
+}
+
+function readMetadata(fields: Fields) {
+  return { metadata: object(fields, 'metadata'), adminMetadata: object(fields, 'adminMetadata') };
 }
 
 function readRole(fields: Fields): Draft {
@@ -99,6 +111,7 @@ function readMember(fields: Fields, { dateOrder }: ReadContext): Draft {
     roles: readNames(fields, 'roleSlugs'),
     suspended: isSuspended(required(fields, 'status')),
     home: flag(fields, 'home'),
+    ...readMetadata(fields),
     createdAt: date(fields, 'createdAt', dateOrder),
   };
 }

@@ -73,5 +73,3 @@ export function required(fields: Fields, name: string): string {
 
   return value;
 }
-
-export const NO_METADATA = 'the metadata was left out, since Postern keeps none for organizations';

@@ -12,6 +12,7 @@ export interface StoredOrganization {
   requireMfa: boolean;
   onlyApprovedApps: boolean;
   isDeleted: boolean;
+  isSuspended: boolean;
 }
 
 export type StoredRole = Pick<Role, 'organizationId' | 'slug' | 'permissions'>;
@@ -28,7 +29,8 @@ export type State = Awaited<ReturnType<typeof loadState>>;
 // probe of an index, whatever the statistics say of tables that the import is filling.
 const ORGANIZATIONS = `
   select id, external_id as "externalId", slug, require_mfa as "requireMfa",
-         only_approved_apps as "onlyApprovedApps", deleted_at is not null as "isDeleted"
+         only_approved_apps as "onlyApprovedApps", deleted_at is not null as "isDeleted",
+         suspended_at is not null as "isSuspended"
   from organizations
   where id = any(array(
     select found.id from unnest($2::uuid[], $3::text[]) as given (id, external_id), lateral (

@@ -3,7 +3,7 @@ import { RowError } from '../../row.ts';
 import type { MemberRecord, Part } from '../records.ts';
 import { type Account, findAccount } from './find-account.ts';
 import { pairKey } from './load-state.ts';
-import { chooseId, type Planning, refuse, type Target } from './plan.ts';
+import { chooseId, metadataOf, type Planning, refuse, type Target } from './plan.ts';
 import { roleChecker, roleReader } from './plan-roles.ts';
 
 /** Someone who can become a member. */
@@ -92,8 +92,7 @@ export function planMembers(planning: Planning, target: Target, joiners: Joiner[
       status: member.suspended ? 'SUSPENDED' : 'ACTIVE',
       roleSlugs,
       home,
-      metadata: null,
-      adminMetadata: null,
+      ...metadataOf(member),
       version: 1,
       createdAt: member.createdAt ?? call.clock.now(),
     });

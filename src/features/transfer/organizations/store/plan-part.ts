@@ -3,7 +3,7 @@ import { refusedWith } from '../read/list-parts.ts';
 import type { Part } from '../records.ts';
 import { chooseOwner, warnOfUnusedOwner } from './choose-owner.ts';
 import type { StoredOrganization } from './load-state.ts';
-import { chooseId, type Planning, refuse, type Target } from './plan.ts';
+import { chooseId, metadataOf, type Planning, refuse, type Target } from './plan.ts';
 import { findJoiners, planMembers } from './plan-members.ts';
 import { planRoles } from './plan-roles.ts';
 
@@ -68,6 +68,10 @@ function reopen(planning: Planning, part: Part, stored?: StoredOrganization, ear
     const message = 'already there, but without required MFA; an import changes no setting';
     plan.warnings.push([organization, message]);
   }
+  if (organization.suspended && !stored.isSuspended) {
+    const message = 'already there, but not suspended; an import changes no setting';
+    plan.warnings.push([organization, message]);
+  }
   if (organization.onlyApprovedApps && !stored.onlyApprovedApps) {
     const message = 'already there, but open to unapproved apps; an import changes no setting';
     plan.warnings.push([organization, message]);
@@ -112,9 +116,8 @@ function planNew(planning: Planning, part: Part): Target | undefined {
     slug,
     requireMfa: organization.requireMfa ?? false,
     onlyApprovedApps: organization.onlyApprovedApps ?? false,
-    metadata: null,
-    adminMetadata: null,
-    suspendedAt: null,
+    ...metadataOf(organization),
+    suspendedAt: organization.suspended ? (organization.suspendedAt ?? call.clock.now()) : null,
     plan: null,
     createdAt: organization.createdAt ?? call.clock.now(),
   });

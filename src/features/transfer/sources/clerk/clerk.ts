@@ -115,7 +115,10 @@ function merge(rows: Fields[]): Fields {
   return merged;
 }
 
-function readAdminMetadata(fields: Fields, context: ReadContext): Record<string, unknown> {
+export function readAdminMetadata(
+  fields: Fields,
+  context: Pick<ReadContext, 'warn'>,
+): Record<string, unknown> {
   const publicMetadata = object(fields, 'public_metadata');
   const privateMetadata = object(fields, 'private_metadata');
 

@@ -25,6 +25,11 @@ function explain(cause: unknown): VerifyError {
   return new VerifyError('UNAUTHENTICATED', message, { cause });
 }
 
+function freezeDeeply(value: unknown): void {
+  if (typeof value !== 'object' || value === null) return;
+  for (const inner of Object.values(Object.freeze(value))) freezeDeeply(inner);
+}
+
 const expired = () => new VerifyError('TOKEN_EXPIRED', 'The access token has expired.');
 
 /**
@@ -53,8 +58,8 @@ export function createSignatureCheck(settings: Settings): (token: string) => Pro
     const claims = isMachine(payload) ? { ...payload, ...NO_USER } : payload;
 
     // Requests with the same token share this object, so freeze it to keep them from changing it.
-    for (const value of Object.values(claims)) Object.freeze(value);
-    const signed = { claims: Object.freeze(claims), kid: protectedHeader.kid ?? '' };
+    freezeDeeply(claims);
+    const signed = { claims, kid: protectedHeader.kid ?? '' };
 
     if (remembered.size >= MAX_REMEMBERED_TOKENS) remembered.clear();
     remembered.set(token, { ...signed, until: performance.now() + REMEMBER_MILLISECONDS });

@@ -1,8 +1,19 @@
 import type { JWTPayload } from 'jose';
 import { userRequired } from './errors.ts';
 
+/**
+ * The claims that your claim template or hook adds. Declare them once, and they are typed wherever
+ * `Claims` is. Nothing checks them at run time, and each is optional, since an API key has none.
+ *
+ *     declare module '@postern/verify' {
+ *       interface CustomClaims { tier: 'free' | 'pro' }
+ *     }
+ */
+// biome-ignore lint/suspicious/noEmptyInterface: only an interface can be added to from outside
+export interface CustomClaims {}
+
 /** The claims of a Postern access token. */
-export interface Claims extends JWTPayload {
+export interface Claims extends JWTPayload, Partial<CustomClaims> {
   iss: string;
   /** The application's audience, or the URL of the resource that an OAuth client asked for. */
   aud: string;
@@ -27,7 +38,7 @@ export interface Claims extends JWTPayload {
   scope: string;
   /** The features of the active organization's plan. Absent if there are none. */
   features?: string[];
-  /** Lists `scope` or `orgs` if that claim was too long and has been truncated. */
+  /** Lists `scope`, `orgs` or a custom claim if it was too long, and so lacks something. */
   truncated?: string[];
   email_verified: boolean;
   mfa: boolean;

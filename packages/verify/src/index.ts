@@ -10,6 +10,7 @@ export {
 } from './checks.ts';
 export {
   type Claims,
+  type CustomClaims,
   hasFeature,
   hasScope,
   isApiKey,

@@ -1,4 +1,5 @@
 import type { StoredPlan } from '../../db/entities/organization.ts';
+import { rolesOf } from '../../db/queries/roles-of.ts';
 import type { SessionRights } from '../access/session-rights.ts';
 import type { Profile } from '../call/actor.ts';
 
@@ -18,7 +19,7 @@ export interface ClaimFacts {
         plan: StoredPlan | null;
       })
     | null;
-  membership: Metadata | null;
+  membership: (Metadata & { templateRoles: string[] }) | null;
 }
 
 /** SQL that builds `ClaimFacts` for the session `s`, its user `u` and its membership `m`. */
@@ -29,7 +30,10 @@ export const CLAIM_FACTS = `json_build_object(
                              'metadata', metadata, 'adminMetadata', admin_metadata)
     from organizations where id = s.organization_id),
   'membership', case when m.status = 'ACTIVE' then
-    json_build_object('metadata', m.metadata, 'adminMetadata', m.admin_metadata) end)`;
+    json_build_object('metadata', m.metadata, 'adminMetadata', m.admin_metadata,
+                      'templateRoles', array(select slug from ${rolesOf('s.organization_id')}
+                                             where from_template and slug = any(m.role_slugs)))
+  end)`;
 
 /** Whom a token is for. */
 export interface ClaimSubject {

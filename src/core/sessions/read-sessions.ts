@@ -55,8 +55,13 @@ const JOIN_MEMBERSHIP = `left join lateral (
   where user_id = s.user_id and organization_id = s.organization_id limit 1) m on true`;
 
 const IN_ORGANIZATION = `
-  select ${STANDING_AND_FACTS} from (select $1::uuid as user_id, $2::uuid as organization_id) s
-  join users u on u.id = s.user_id ${JOIN_MEMBERSHIP}`;
+  select ${STANDING_AND_FACTS} from users u
+  cross join lateral (
+    select u.id as user_id,
+           (select id from organizations where id = $2 and directory_id = u.directory_id)
+             as organization_id) s
+  ${JOIN_MEMBERSHIP}
+  where u.id = $1`;
 
 function toActor({ actor: [session, user] }: Row): UserActor {
   return {

@@ -5,6 +5,7 @@ import { root, temporaryFolder } from '../../kit/programs/processes.js';
 import { typeProblems } from '../../kit/programs/type-check.js';
 
 const PAGES = [
+  'docs/claims.md',
   'docs/frontends.md',
   'docs/guides/mcp-server.md',
   'docs/subgraphs.md',

@@ -12,6 +12,7 @@ import {
 import { decodeProtectedHeader, generateKeyPair, SignJWT, UnsecuredJWT } from 'jose';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { newApiKey } from '../../kit/areas/api-keys.js';
+import { newApplicationWith } from '../../kit/areas/claims.js';
 import { newOrganization } from '../../kit/areas/organizations.js';
 import { createClient } from '../../kit/client.js';
 import { listen } from '../../kit/peers/oauth/listen.js';
@@ -316,4 +317,13 @@ describe('in Apollo Server with graphql-shield', () => {
       data: undefined,
     });
   });
+});
+
+test('gives custom claims, which one request cannot change for the next', async () => {
+  const { id, api } = await newApplicationWith(postern, { app_data: { teams: ['red'] } });
+  const { accessToken } = await newPerson(postern, { api });
+  const claims = await createVerifier({ issuer: postern.url, audience: id }).verify(accessToken);
+
+  expect(claims.app_data).toEqual({ teams: ['red'] });
+  expect(() => claims.app_data.teams.push('blue')).toThrow(TypeError);
 });

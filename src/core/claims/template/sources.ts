@@ -1,4 +1,5 @@
 import { builtInRoles, SUPERADMIN } from '../../access/permissions.ts';
+import { planOf } from '../../plans/plan.ts';
 import type { ClaimSubject } from '../subject.ts';
 
 /** `ORGANIZATION` stands for a customer's own admins. Any user may be one, of a new organization. */
@@ -21,16 +22,16 @@ function membershipOf({ rights, facts }: ClaimSubject) {
   return rights.organizationId ? facts?.membership : null;
 }
 
-function planOf(subject: ClaimSubject) {
+function activePlan(subject: ClaimSubject) {
   const organization = organizationOf(subject);
-  return organization && (organization.plan ?? NO_PLAN);
+  return organization && planOf(organization);
 }
 
-const NO_PLAN = { features: [], seatLimit: null, allowSso: true, allowScim: true };
-
 /** The slugs that mean the same in every organization, since no customer chose them. */
-function operatorRoles({ rights }: ClaimSubject): string[] {
-  return rights.roleSlugs.filter((slug) => slug === SUPERADMIN || builtInRoles.has(slug));
+function operatorRoles(subject: ClaimSubject): string[] {
+  const templateRoles = membershipOf(subject)?.templateRoles ?? [];
+  const known = [SUPERADMIN, ...builtInRoles.keys(), ...templateRoles];
+  return subject.rights.roleSlugs.filter((slug) => known.includes(slug));
 }
 
 const value = (read: Source['read'], writer?: Writer): Source => ({ read, writer });
@@ -49,10 +50,10 @@ export const sources = new Map<string, Source>(
     'organization.id': value(({ rights }) => rights.organizationId),
     'organization.externalId': value((subject) => organizationOf(subject)?.externalId),
     'organization.adminMetadata': object((subject) => organizationOf(subject)?.adminMetadata),
-    'organization.plan.features': value((subject) => planOf(subject)?.features),
-    'organization.plan.seatLimit': value((subject) => planOf(subject)?.seatLimit),
-    'organization.plan.allowSso': value((subject) => planOf(subject)?.allowSso),
-    'organization.plan.allowScim': value((subject) => planOf(subject)?.allowScim),
+    'organization.plan.features': value((subject) => activePlan(subject)?.features),
+    'organization.plan.seatLimit': value((subject) => activePlan(subject)?.seatLimit),
+    'organization.plan.allowSso': value((subject) => activePlan(subject)?.allowSso),
+    'organization.plan.allowScim': value((subject) => activePlan(subject)?.allowScim),
     'membership.adminMetadata': object((subject) => membershipOf(subject)?.adminMetadata),
     roles: value(operatorRoles),
     permissions: value(({ rights }) => rights.permissions),
@@ -61,13 +62,22 @@ export const sources = new Map<string, Source>(
     'untrusted.user.displayName': value(({ user }) => user.displayName, 'USER'),
     'untrusted.user.locale': value(({ user }) => user.locale, 'USER'),
     'untrusted.user.metadata': object(({ user }) => user.metadata, 'USER'),
-    'untrusted.organization.name': value((one) => organizationOf(one)?.name, 'ORGANIZATION'),
-    'untrusted.organization.slug': value((one) => organizationOf(one)?.slug, 'ORGANIZATION'),
-    'untrusted.organization.metadata': object(
-      (one) => organizationOf(one)?.metadata,
+    'untrusted.organization.name': value(
+      (subject) => organizationOf(subject)?.name,
       'ORGANIZATION',
     ),
-    'untrusted.membership.metadata': object((one) => membershipOf(one)?.metadata, 'ORGANIZATION'),
+    'untrusted.organization.slug': value(
+      (subject) => organizationOf(subject)?.slug,
+      'ORGANIZATION',
+    ),
+    'untrusted.organization.metadata': object(
+      (subject) => organizationOf(subject)?.metadata,
+      'ORGANIZATION',
+    ),
+    'untrusted.membership.metadata': object(
+      (subject) => membershipOf(subject)?.metadata,
+      'ORGANIZATION',
+    ),
     'untrusted.roles': value(({ rights }) => rights.roleSlugs, 'ORGANIZATION'),
   }),
 );

@@ -1,34 +1,43 @@
 import { z } from 'zod';
 import { claimLimits } from '../../../core/claims/claim-limits.ts';
 import type { Claims } from '../../../core/claims/claim-names.ts';
-import { type CompiledTemplate, compileTemplate } from '../../../core/claims/template/compile.ts';
+import {
+  type CompiledTemplate,
+  compileTemplate,
+  type Place,
+} from '../../../core/claims/template/compile.ts';
 import { isObject, nestsWithin } from '../../../core/claims/template/json.ts';
-import { untrustedValuesOf } from '../../../core/claims/template/untrusted-values.ts';
+import { referencesOf } from '../../../core/claims/template/placeholder.ts';
 import { jsonBytes } from '../../../core/claims/token-size.ts';
 
 type Problems = CompiledTemplate['problems'];
-
-const { depth, templateBytes, placeholders, fixedBytes, problems } = claimLimits;
 
 /** Where PostgREST and Hasura read which role a request runs as, and Hasura's whole namespaces. */
 const ROLE_CLAIM = 'role';
 const HASURA_ROLE_KEY = /^x-hasura-(role|default-role|allowed-roles)$/i;
 const HASURA_NAMESPACES = ['https://hasura.io/jwt/claims', 'claims.jwt.hasura.io'];
 
-/** Users must not name their own database role, whatever slug or metadata they choose. */
-function findChosenRoles(template: Claims): Problems {
-  return untrustedValuesOf(template)
-    .filter(({ confined }) => !confined)
-    .filter(
-      ({ claim, place }) =>
-        claim === ROLE_CLAIM ||
-        place.some((key) => HASURA_ROLE_KEY.test(String(key))) ||
-        (place.length === 1 && HASURA_NAMESPACES.includes(claim)),
-    )
-    .map(({ place, path }) => ({
-      place,
-      message: `Users can write ${path}, and would so choose their own role. Pass it through map or only.`,
-    }));
+function namesRole(place: Place): boolean {
+  const claim = String(place[0]);
+  if (place.length === 1 && HASURA_NAMESPACES.includes(claim)) return true;
+  return claim === ROLE_CLAIM || place.some((key) => HASURA_ROLE_KEY.test(String(key)));
+}
+
+/**
+ * Users must not name their own database role. That goes for `roles` too: every organization has a
+ * role `admin`, which in Hasura may do everything.
+ */
+function findChosenRoles({ placeholders }: CompiledTemplate): Problems {
+  return placeholders
+    .filter(({ place }) => namesRole(place))
+    .flatMap(({ place, ...placeholder }) =>
+      referencesOf(placeholder)
+        .filter(({ path, source, confined }) => !confined && (source.writer || path === 'roles'))
+        .map(({ path }) => ({
+          place,
+          message: `With ${path}, users would choose their own role. Pass it through map or only.`,
+        })),
+    );
 }
 
 /** PostgreSQL stores neither in JSON. */
@@ -39,6 +48,7 @@ function hasUnstorableText(value: unknown): boolean {
 }
 
 function findProblems(template: Claims): Problems {
+  const { depth, templateBytes, placeholders, fixedBytes, problems } = claimLimits;
   const ofWhole = (message: string): Problems => [{ place: [], message }];
 
   if (!nestsWithin(template, depth.max)) return ofWhole(`Must nest at most ${depth.max} levels.`);
@@ -56,7 +66,7 @@ function findProblems(template: Claims): Problems {
   if (bytes > fixedBytes.max) {
     return ofWhole(`Gives ${bytes} bytes without any values, and at most ${fixedBytes.max} fit.`);
   }
-  return [...compiled.problems, ...findChosenRoles(template)].slice(0, problems.max);
+  return [...compiled.problems, ...findChosenRoles(compiled)].slice(0, problems.max);
 }
 
 /** A valid template, as it is stored. The path of each issue is its place in the template. */

@@ -35,6 +35,7 @@ export const texts = defineTexts('history', {
   userPasswordFailed: 'Wrong password entered',
   userMagicLinkRequested: 'Sign-in link sent',
   userEmailCodeRequested: 'Sign-in code sent',
+  tokenTooLarge: 'Sign-in interrupted, because it would have carried too much data',
   userSignInRefused: 'Sign-in refused',
   userSignInRefusedAccountDisabled: 'Sign-in refused, because the account was blocked',
   userSignInRefusedEmailUnverified: 'Sign-in refused, because the address was not verified',

@@ -8,6 +8,7 @@ import {
 import { MAX_WAIT_SECONDS } from '../../src/api/graphql/meter/lines.ts';
 import { ORDINARY_WORK } from '../../src/api/graphql/meter/pace.ts';
 import { MAX_BUILDING } from '../../src/api/graphql/meter/turns.ts';
+import { featureLimits } from '../../src/core/applications/plan-keys.ts';
 import { claimLimits } from '../../src/core/claims/claim-limits.ts';
 import { hookLimits } from '../../src/core/hooks/hook-limits.ts';
 import { consentLimits } from '../../src/core/oauth/consents.ts';
@@ -95,6 +96,12 @@ ${tableOf(setUpLimits)}
 These hold for [custom claims](../claims.md).
 
 ${tableOf(claimLimits)}
+
+## Plans
+
+These hold for an organization's [plan](../plans.md).
+
+${tableOf(featureLimits)}
 
 ## Texts
 

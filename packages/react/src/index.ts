@@ -73,6 +73,7 @@ export { useAssignableRoles } from './organization/hooks/use-assignable-roles.ts
 export { useInvitations } from './organization/hooks/use-invitations.ts';
 export { type MemberFilter, useMembers } from './organization/hooks/use-members.ts';
 export { useOrganizations } from './organization/hooks/use-organizations.ts';
+export { type Seats, useSeats } from './organization/hooks/use-seats.ts';
 export {
   OrganizationProfile,
   type OrganizationProfileProps,

@@ -6,6 +6,7 @@ import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { conflict, type PosternError } from '../../platform/errors/errors.ts';
 import type { Call } from '../call/call.ts';
 import { recordEvent } from '../events/record-event.ts';
+import { changePlan, type PlanChanges } from '../plans/plan.ts';
 import { insertMembership } from './insert-membership.ts';
 import type { NewOrganization } from './organization-input.ts';
 import { builtInRoles, OWNER } from './permissions.ts';
@@ -27,11 +28,14 @@ export function slugTaken(): PosternError {
 }
 
 /** Inserts the organization and returns it, or returns null if the slug is taken. */
-async function insertRow(tx: Call, name: string, slug: string): Promise<Organization | null> {
+async function insertRow(
+  tx: Call,
+  row: Pick<Organization, 'name' | 'slug' | 'plan'>,
+): Promise<Organization | null> {
   const id = newId();
   await tx.db.kysely
     .insertInto('organizations')
-    .values({ id, directoryId: tx.application.directoryId, name, slug, createdAt: tx.clock.now() })
+    .values({ id, directoryId: tx.application.directoryId, ...row, createdAt: tx.clock.now() })
     .onConflict((clash) => clash.doNothing())
     .execute();
   return tx.db.em.findOne(Organization, id);
@@ -39,18 +43,20 @@ async function insertRow(tx: Call, name: string, slug: string): Promise<Organiza
 
 /**
  * Creates an organization with the built-in roles and its owner, whose row must be locked. If the
- * slug is taken, it throws when `exact` is set, and otherwise adds a random suffix.
+ * slug is taken, it throws when `exact` is set, and otherwise adds a random suffix. It has
+ * the application's default plan, apart from the parts that the backend gives.
  */
 export async function foundOrganization(
   tx: Call,
   owner: User,
-  { name, slug }: NewOrganization,
+  { name, slug, plan: given }: NewOrganization & { plan?: PlanChanges | null },
   { exact, home, byBackend }: { exact: boolean; home: boolean; byBackend?: boolean },
 ): Promise<Organization> {
+  const plan = changePlan(tx.application.policy.defaultPlan, given ?? {});
   const stem = slug ?? slugFrom(name);
-  let organization = stem ? await insertRow(tx, name, stem) : null;
+  let organization = stem ? await insertRow(tx, { name, slug: stem, plan }) : null;
   if (!organization && exact) throw slugTaken();
-  while (!organization) organization = await insertRow(tx, name, withSuffix(stem));
+  while (!organization) organization = await insertRow(tx, { name, slug: withSuffix(stem), plan });
 
   const organizationId = organization.id;
   await tx.db.em.insertMany(
@@ -65,6 +71,6 @@ export async function foundOrganization(
   );
   const actorUserId = byBackend ? undefined : owner.id;
   await recordEvent(tx, { type: 'organization.created', organizationId, actorUserId });
-  await insertMembership(tx, owner, { organizationId, roleSlugs: [OWNER], via: 'creation', home });
+  await insertMembership(tx, organization, owner, { roleSlugs: [OWNER], via: 'creation', home });
   return organization;
 }

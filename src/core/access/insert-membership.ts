@@ -7,11 +7,11 @@ import { conflict } from '../../platform/errors/errors.ts';
 import { traitsOf } from '../call/actor-traits.ts';
 import type { Call } from '../call/call.ts';
 import { recordEvent } from '../events/record-event.ts';
+import { requireFreeSeat, type Seated } from '../plans/seats.ts';
 
 export const MAX_MEMBERSHIPS = 1000;
 
 export interface Joining {
-  organizationId: string;
   /** The caller must have checked these with `checkMayAssignRoles`. Deleted roles are skipped. */
   roleSlugs: string[];
   via: 'creation' | 'invitation' | 'sso' | 'import' | 'admin';
@@ -37,15 +37,18 @@ export async function liveMemberships(
 }
 
 /**
- * Adds a member to an organization. The user must be locked and not yet a member, and the
- * organization must be locked or created in this transaction.
+ * Adds a member, if the organization has a free seat. The user must be locked and not yet a member,
+ * and the organization must have been read under its lock or created in this transaction.
  */
 export async function insertMembership(
   tx: Call,
+  organization: Seated,
   user: User,
   joining: Joining,
 ): Promise<Membership> {
-  const { organizationId, via } = joining;
+  const organizationId = organization.id;
+  await requireFreeSeat(tx, organization);
+
   const { count, hasHome } = await liveMemberships(tx, user.id);
   if (count >= MAX_MEMBERSHIPS) {
     throw conflict('LIMIT_REACHED', errorTexts.tooManyMemberships({ max: MAX_MEMBERSHIPS }));
@@ -76,7 +79,7 @@ export async function insertMembership(
     organizationId,
     userId: user.id,
     actorUserId: traitsOf(tx.actor).audit.type === 'ANONYMOUS' ? user.id : undefined,
-    data: { roleSlugs, via },
+    data: { roleSlugs, via: joining.via },
   });
   return membership;
 }

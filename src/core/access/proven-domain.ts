@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import type { User } from '../../db/entities/user.ts';
 import type { Call } from '../call/call.ts';
 
@@ -10,6 +11,9 @@ export interface ProvenDomain {
   /** When the domain's SSO sessions were last ended. */
   ssoEndedAt: Date | null;
 }
+
+/** A plan without SSO pauses every domain that does not require it. */
+const NOT_PAUSED = sql<boolean>`(d.require_sso or o.plan->>'allowSso' is distinct from 'false')`;
 
 /**
  * Finds the SSO connection for an email address, which must be normalized. In a transaction it
@@ -27,6 +31,7 @@ export async function findProvenDomain(call: Call, email: string): Promise<Prove
     .where('d.verifiedAt', 'is not', null)
     .where('c.enabled', '=', true)
     .where('o.deletedAt', 'is', null)
+    .where(NOT_PAUSED)
     .$if(call.db.inTransaction, (query) => query.forShare('d'))
     .executeTakeFirst();
   if (!found) return null;

@@ -25,7 +25,7 @@ export function planOf({ plan }: HasPlan): StoredPlan {
 }
 
 /** Returns what to store for a plan with these changes, which is null if it says nothing. */
-export function changePlan(plan: StoredPlan, changes: PlanChanges = {}): StoredPlan | null {
+export function changePlan(plan: StoredPlan, changes: PlanChanges): StoredPlan | null {
   const {
     features = plan.features,
     seatLimit = plan.seatLimit,

@@ -3,7 +3,7 @@ import { conflict, type PosternError } from '../../platform/errors/errors.ts';
 import type { Call } from '../call/call.ts';
 import { type HasPlan, planOf } from './plan.ts';
 
-type Seated = HasPlan & { id: string };
+export type Seated = HasPlan & { id: string };
 
 // No index holds the active members, but each of these two counts is read from an index alone.
 const SEATS_USED = `
@@ -14,6 +14,8 @@ const SEATS_USED = `
 
 /** Counts each organization's members who are not suspended. An invitation takes no seat. */
 export async function countSeatsUsed(call: Call, ids: string[]): Promise<Map<string, number>> {
+  if (ids.length === 0) return new Map();
+
   const rows = await call.db.query<{ id: string; used: number }>(SEATS_USED, [ids]);
   return new Map(rows.map(({ id, used }) => [id, used]));
 }

@@ -3,6 +3,7 @@ import { assignablePermissions } from '../access/permissions.ts';
 import type { Call } from '../call/call.ts';
 import { acrOf } from '../oauth/acr.ts';
 import type { Client } from '../oauth/clients.ts';
+import { endpointUrl } from '../oauth/endpoints.ts';
 import { featuresClaim } from '../plans/plan.ts';
 import { rightsInSession } from './organization-claims.ts';
 import type { TokenHolder } from './read-sessions.ts';
@@ -46,6 +47,8 @@ export function grantClaims(
   if (!client) throw new Error("A grant's token can be issued only to its client.");
 
   const { organizationId, roleSlugs, scopes } = rightsOfGrant(call, client, holder, access);
+  // A third party that only signs people in has no business with the organization's plan.
+  const isForService = access.audience !== endpointUrl(call.config, 'userinfo');
   return {
     aud: access.audience,
     client_id: client.publicId,
@@ -53,7 +56,8 @@ export function grantClaims(
     org: organizationId,
     orgs: organizationId ? [organizationId] : [],
     roles: client.thirdParty ? [] : roleSlugs,
-    features: organizationId ? featuresClaim(holder.membership.features) : undefined,
+    features:
+      organizationId && isForService ? featuresClaim(holder.membership.features) : undefined,
     scope: scopes.join(' '),
     acr: acrOf(holder.session),
   };

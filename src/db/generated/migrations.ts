@@ -35,3 +35,4 @@ export * from '../migrations/20270102085737-wip-users.ts';
 export * from '../migrations/20270102085814-wip-orgs.ts';
 export * from '../migrations/20270102085815-wip-keys.ts';
 export * from '../migrations/20270102090034-wip-users-roles.ts';
+export * from '../migrations/20270102090214-wip-plans.ts';

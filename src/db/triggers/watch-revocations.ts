@@ -55,6 +55,9 @@ const namesIn = (row: string) => `jsonb_path_query_array(${row}.personal_scopes,
 const RESOURCE_OFFERS_LESS = `new.deleted_at is not null
   or not new.permissions @> old.permissions or not ${namesIn('new')} @> ${namesIn('old')}`;
 
+/** A feature that is added can wait for the next refresh. One that is taken away must not. */
+const LOST_A_FEATURE = `not coalesce(new.plan->'features', '[]') @> (old.plan->'features')`;
+
 export const functions = [
   // A trigger's condition cannot contain a subquery, but it can call a function.
   `create function application_exists(application_id uuid) returns boolean
@@ -128,5 +131,6 @@ export const triggers = [
     'update of suspended_at',
     'new.suspended_at is not null',
   ),
+  watch('organizations', 'revoke_on_narrowing', 'update of plan', LOST_A_FEATURE),
   onDelete('organizations', 'old.deleted_at is null'),
 ];

@@ -13,12 +13,18 @@ export function requireVerifiedAddress(user: { emailVerified: boolean }): void {
   if (!user.emailVerified) throw forbidden('EMAIL_UNVERIFIED', errorTexts.emailUnverified());
 }
 
+export function requireCreationAllowed({ application }: Call): void {
+  if (application.policy.allowOrganizationCreation) return;
+  throw forbidden('ORGANIZATION_CREATION_NOT_ALLOWED', errorTexts.organizationCreationNotAllowed());
+}
+
 export async function createOrganization(
   call: Call,
   input: z.input<typeof newOrganization>,
 ): Promise<Organization> {
   const details = parseInput(newOrganization, input);
   const { user } = signedInUser(call);
+  if (!user.superadmin) requireCreationAllowed(call);
   requireVerifiedAddress(user);
   await call.rateLimits.spend('createOrganization', user.id);
 

@@ -81,7 +81,8 @@ export const errorReasons = {
   PROVIDER_UNAVAILABLE: 'The provider cannot be reached.',
   REFERRER_NOT_ALLOWED: 'The API key does not work from this origin.',
   ROLE_IN_USE: 'The role is the default role of an SSO connection.',
-  ROLE_PROTECTED: 'A built-in role cannot be deleted, nor `owner` changed, and a role from a template neither.',
+  ROLE_PROTECTED:
+    'A built-in role cannot be deleted, nor `owner` changed, and a role from a template neither.',
   SAME_FACTOR: 'After a sign-in by mail, mail cannot be enrolled as a second factor.',
   SEAT_LIMIT_REACHED: "The organization has as many active members as its plan's `seatLimit`.",
   SELF_REGISTERED: 'An OAuth client that registered itself can only be disabled or deleted.',

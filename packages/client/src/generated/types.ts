@@ -366,6 +366,8 @@ export type CreateOrganizationForOwnerInput = {
   name: string;
   /** The id of a user who is not disabled. */
   ownerId: string;
+  /** The parts in which its plan differs from the application's `defaultPlan`. */
+  plan?: PlanInput | null | undefined;
   /** Up to 160 of `a-z`, `0-9` and inner hyphens. A taken one is CONFLICT. Left out, a free one is made from the name. */
   slug?: string | null | undefined;
 };

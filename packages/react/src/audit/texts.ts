@@ -78,6 +78,10 @@ export const texts = defineTexts('audit', {
   fieldEnabled: 'Status',
   fieldRequireSso: 'Single sign-on required',
   fieldDefaultRoleSlug: 'Role of new members',
+  fieldFeatures: 'Features',
+  fieldSeatLimit: 'Seat limit',
+  fieldAllowSso: 'Single sign-on in the plan',
+  fieldAllowScim: 'SCIM in the plan',
   fieldProvider: 'Identity provider’s settings',
 
   other: '{actor} made a change ({type}).',
@@ -85,6 +89,7 @@ export const texts = defineTexts('audit', {
   organizationImported: '{actor} imported the organization {subject}.',
   organizationUpdated: '{actor} changed the organization’s settings.',
   organizationUpdatedName: '{actor} renamed the organization from {before} to {after}.',
+  organizationPlanChanged: '{actor} changed the organization’s plan.',
   organizationDeleted: '{actor} deleted the organization {subject}.',
   organizationSuspended: '{actor} suspended the organization.',
   organizationRestored: '{actor} restored the organization.',

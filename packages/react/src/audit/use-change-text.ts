@@ -8,10 +8,17 @@ import type { AuditEvent } from './use-audit-log.ts';
 
 export type Change = NonNullable<AuditEvent['details']>['changes'][number];
 
-const SWITCHES = ['requireMfa', 'requireSso', 'onlyApprovedApps', 'enabled'];
+const SWITCHES = [
+  'requireMfa',
+  'requireSso',
+  'onlyApprovedApps',
+  'enabled',
+  'allowSso',
+  'allowScim',
+];
 const PERMISSIONS = ['permissions', 'scopes'];
 /** Long lists, of which only the difference is worth reading. */
-const SETS = [...PERMISSIONS, 'eventTypes'];
+const SETS = [...PERMISSIONS, 'eventTypes', 'features'];
 
 /** Puts a field's values, and a change of them, into words. */
 export function useChangeText() {

@@ -8,6 +8,7 @@ import { Dialog } from '../ui/layout/dialog.tsx';
 import { Menu } from '../ui/layout/menu.tsx';
 import { Root } from '../ui/layout/root.tsx';
 import { useBarredOrganization } from './hooks/use-barred-organization.ts';
+import { useMayCreate } from './hooks/use-may-create.ts';
 import { useResume } from './hooks/use-resume.ts';
 import { ProfileContent } from './organization-profile.tsx';
 import { SwitcherMenu } from './switcher/switcher-menu.tsx';
@@ -18,7 +19,7 @@ export interface OrganizationSwitcherProps {
   className?: string;
   /** Offers "Personal account", which has no organization active. */
   allowNone?: boolean;
-  /** Leaves out "Create organization". The API still allows it. */
+  /** Leaves out "Create organization". The policy `allowOrganizationCreation` forbids it. */
   hideCreate?: boolean;
   /** Called once the user has chosen or created an organization here, and with null for none. */
   onSwitch?(organizationId: string | null): void;
@@ -41,6 +42,7 @@ function Switcher({ allowNone, hideCreate, onSwitch, onManage }: OrganizationSwi
   const t = useTexts(texts);
   const { organization, loading } = useOrganization();
   const resuming = useResume();
+  const mayCreate = useMayCreate();
   const barred = useBarredOrganization();
   const switching = useSwitching(onSwitch);
   const [managing, setManaging] = useState(false);
@@ -68,7 +70,7 @@ function Switcher({ allowNone, hideCreate, onSwitch, onManage }: OrganizationSwi
             close={close}
             onChoose={(chosen) => switching.enter(chosen, close)}
             onManage={organization ? (onManage ?? (() => setManaging(true))) : undefined}
-            onCreate={hideCreate ? undefined : switching.create}
+            onCreate={hideCreate || !mayCreate ? undefined : switching.create}
           />
         )}
       </Menu>

@@ -6,6 +6,7 @@ export const texts = defineTexts('organization', {
   switcherLoading: 'Loading organizations',
   choose: 'Choose an organization',
   chooseLead: 'Open one of yours, or create one.',
+  chooseLeadNoCreate: 'Open one of yours, or ask an admin of another to invite you.',
   yourOrganizations: 'Your organizations',
   searchOrganizations: 'Search organizations',
   noOrganizations: 'You are not in an organization yet. To join one, ask for an invitation.',
@@ -153,6 +154,14 @@ export const texts = defineTexts('organization', {
   removeLead:
     'They are signed out of {name} and lose their roles. Coming back takes a new invitation.',
   removed: '{person} was removed.',
+
+  // Seats
+  seatsUsed: 'Seats in use: {used} of {limit}',
+  full: '{name} has no free seat, so nobody else can join. Suspend or remove a member, or get a plan with more seats.',
+  overFull:
+    '{name} has more active members than seats. They all keep their access, but nobody else can join until a seat is free or the plan has more.',
+  inviteHoldsNoSeat:
+    'An invitation does not hold a seat. Those who accept first get the free ones.',
 
   // Invitations
   invitations: 'Invitations',

@@ -152,6 +152,9 @@ export const texts = defineTexts('signIn', {
     'Your organization has not finished setting up single sign-on. Ask its admin.',
   redirectNeedsInvite: 'You need an invite code to join.',
   redirectFull: 'There is no room for new accounts right now. Contact support.',
+  redirectNoSeat: 'Your organization has no free seat. Ask its admin to make room, and try again.',
+  redirectSsoNotInPlan:
+    'Your organization’s plan does not include single sign-on. Sign in another way, or ask its admin.',
   redirectLimit: 'A limit of your account or organization has been reached. Contact support.',
   redirectExpired: 'That link or sign-in has expired. Start again.',
   redirectUsed: 'That link or sign-in was already used, or is no longer valid. Start again.',

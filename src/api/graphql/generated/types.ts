@@ -644,6 +644,7 @@ export type CreateOrganizationForOwnerInput = {
   metadata?: InputMaybe<Scalars['JSON']['input']>;
   name: Scalars['String']['input'];
   ownerId: Scalars['ID']['input'];
+  plan?: InputMaybe<PlanInput>;
   slug?: InputMaybe<Scalars['String']['input']>;
 };
 

@@ -58,7 +58,13 @@ export function offerPage(visit: Visit, offer: InvitationPreview, retry?: Retry)
   const { call } = visit;
   const names = namesIn(call, offer);
   const title = linkTexts.invitationTitle(names);
+  const declineAction = { label: linkTexts.decline(), url: `${linkUrl(visit.token)}&decline` };
 
+  if (offer.organizationFull) {
+    const paragraphs = [...describeOffer(call, offer), linkTexts.organizationFull(names)];
+    const action = { label: linkTexts.checkForSeat(), url: linkUrl(visit.token) };
+    return failurePage(409, { title, paragraphs, action, otherAction: declineAction });
+  }
   if (!offer.hasAccount && !call.application.policy.methods.includes('INVITATION')) {
     const paragraphs = [...describeOffer(call, offer), texts.invitationNeedsAccount(names)];
     return failurePage(403, { title, paragraphs, action: signInAction(call, offer.email) });
@@ -75,7 +81,7 @@ export function offerPage(visit: Visit, offer: InvitationPreview, retry?: Retry)
       ...(offer.hasAccount ? [] : newAccountFields(visit, retry)),
     ],
     submit: offer.hasAccount ? linkTexts.accept() : linkTexts.signUpAndAccept(),
-    otherAction: { label: linkTexts.decline(), url: `${linkUrl(visit.token)}&decline` },
+    otherAction: declineAction,
   });
 }
 

@@ -52,6 +52,9 @@ async function join(visit: Visit, offer: InvitationPreview, form: FormValues): P
     if (offer.hasAccount) await acceptByLink(call, token);
     else await joinAsNewUser(call, input, async () => {});
   } catch (error) {
+    if (error instanceof PosternError && error.details.reason === 'SEAT_LIMIT_REACHED') {
+      return offerPage(visit, { ...offer, organizationFull: true });
+    }
     if (!['password', 'displayName'].some((field) => problemWith(field, visit.t, error)))
       throw error;
     return offerPage(visit, offer, { displayName, error });

@@ -15,6 +15,7 @@ async function foundPendingOrganization(tx: Call, user: User): Promise<void> {
   if (!user.pendingOrganization) return;
 
   await tx.db.em.nativeUpdate(User, user.id, { pendingOrganization: null });
+  if (!tx.application.policy.allowOrganizationCreation) return;
   if ((await liveMemberships(tx, user.id)).count >= MAX_MEMBERSHIPS) return;
   await foundOrganization(tx, user, user.pendingOrganization, { exact: false, home: true });
 }

@@ -58,8 +58,8 @@ export function addMemberDirectly(call: Call, input: MemberKey): Promise<Member>
     await checkNotAMember(tx, input);
 
     await withdrawInvitation(tx, organizationId, user);
-    const joining = { organizationId, roleSlugs, via: 'admin', home: home ?? true } as const;
-    const { id } = await insertMembership(tx, user, joining);
+    const joining = { roleSlugs, via: 'admin', home: home ?? true } as const;
+    const { id } = await insertMembership(tx, authority.organization, user, joining);
     if (metadata.metadata || metadata.adminMetadata) {
       await tx.db.em.nativeUpdate(Membership, id, metadata);
     }

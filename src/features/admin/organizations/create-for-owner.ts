@@ -3,6 +3,7 @@ import { foundOrganization } from '../../../core/access/found-organization.ts';
 import { newOrganization } from '../../../core/access/organization-input.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { recheckCredential } from '../../../core/credentials/recheck-credential.ts';
+import { planChanges } from '../../../core/plans/plan.ts';
 import { transaction } from '../../../db/database.ts';
 import { Organization } from '../../../db/entities/organization.ts';
 import { conflict } from '../../../platform/errors/errors.ts';
@@ -16,6 +17,7 @@ const ownedOrganization = z.object({
   ...newOrganization.shape,
   ...givenMetadata.shape,
   externalId,
+  plan: planChanges.nullish(),
   home: z.boolean().nullish(),
 });
 
@@ -23,7 +25,7 @@ export function createOrganizationForOwner(
   call: Call,
   input: { ownerId: string },
 ): Promise<Organization> {
-  const { name, slug, externalId, home, ...metadata } = parseInput(ownedOrganization, input);
+  const { name, slug, externalId, plan, home, ...metadata } = parseInput(ownedOrganization, input);
 
   return transaction(call, async (tx) => {
     const owner = await lockJoiner(tx, input.ownerId);
@@ -33,7 +35,7 @@ export function createOrganizationForOwner(
     }
 
     const options = { exact: slug !== null, home: home ?? true, byBackend: true };
-    const { id } = await foundOrganization(tx, owner, { name, slug }, options);
+    const { id } = await foundOrganization(tx, owner, { name, slug, plan }, options);
     if (externalId) await setExternalId(tx, id, externalId);
     if (metadata.metadata || metadata.adminMetadata) {
       await tx.db.em.nativeUpdate(Organization, id, metadata);

@@ -23,6 +23,7 @@ import { parseInput } from '../../../platform/formats/input.ts';
 import { withEvenTiming } from '../../../platform/passwords/even-timing.ts';
 import { sendVerification } from '../../account/verification-link.ts';
 import { checkSlugIsFree } from '../../organizations/check-slug.ts';
+import { requireCreationAllowed } from '../../organizations/create-organization.ts';
 
 const signUpInput = z.object({
   email: emailAddress,
@@ -106,6 +107,7 @@ export async function signUp(
     input,
   );
   requireMethod(call.application, 'PASSWORD');
+  if (organization) requireCreationAllowed(call);
   checkEmailDomain(call.application, email);
   await checkPasswordRules(call, 'password', password, email);
   await limitByIp(call, 'signUp');

@@ -1,17 +1,15 @@
-import { organizationSuspended } from '../../../core/access/authority.ts';
 import { findProvenDomain } from '../../../core/access/proven-domain.ts';
 import type { Call } from '../../../core/call/call.ts';
+import { requireSsoInPlan } from '../../../core/plans/sso-in-plan.ts';
 import type { ClaimedUser } from '../../../core/sign-in/claim-account.ts';
 import type { Proof } from '../../../core/sign-in/proof.ts';
 import { asRefusedSignIn, claimantAt } from '../../../core/sign-in/refusals.ts';
 import { domainNotProven } from '../../../core/sign-in/steps/require-sso.ts';
-import { findUserByEmail, lockUser } from '../../../core/users/find-user.ts';
 import { addIdentity, removeIdentity } from '../../../core/users/identities.ts';
 import { transaction } from '../../../db/database.ts';
 import { Identity } from '../../../db/entities/identity.ts';
 import { Membership } from '../../../db/entities/organization.ts';
 import { SsoConnection } from '../../../db/entities/sso.ts';
-import type { User } from '../../../db/entities/user.ts';
 import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { forbidden, invalidToken } from '../../../platform/errors/errors.ts';
 import { lockOrganization } from '../../organizations/change-organization.ts';
@@ -19,6 +17,7 @@ import { addMember } from '../../organizations/members/add-member.ts';
 import { joinByEmail, lockHolder, requireEmail } from '../redirect-flow/identity-account.ts';
 import type { Visitor } from '../redirect-flow/upstream.ts';
 import { getConnection } from './connection.ts';
+import { findGuest, type Joinable } from './find-guest.ts';
 
 async function hasVerifiedDomainOf(
   tx: Call,
@@ -29,21 +28,6 @@ async function hasVerifiedDomainOf(
 }
 
 /**
- * A suspended organization gains no member and creates no account, but its provider still proves who
- * someone is, or required SSO would lock them out of everything else. Returns null for a member, who
- * is linked as usual. Anyone else stays unlinked, so that they still join once it is restored.
- */
-async function findGuest(tx: Call, organizationId: string, email: string): Promise<User | null> {
-  const found = await findUserByEmail(tx, email);
-  const user = found && (await lockUser(tx, found.id));
-  if (user && (await tx.db.em.count(Membership, { organizationId, userId: user.id }))) return null;
-
-  const isOnlyWayIn = (await findProvenDomain(tx, email))?.required;
-  if (user?.emailVerified && user.email === email && isOnlyWayIn) return user;
-  throw asRefusedSignIn(tx, await claimantAt(tx, email, 'SSO'), organizationSuspended());
-}
-
-/**
  * Finds or creates the visitor's account. Only their first sign-in through the connection adds a
  * membership, or a removed member could rejoin by signing in again.
  */
@@ -51,7 +35,7 @@ async function findOrJoin(
   tx: Call,
   connection: SsoConnection,
   visitor: Visitor,
-  isSuspended: boolean,
+  organization: Joinable,
 ): Promise<ClaimedUser> {
   const { identity } = visitor;
   const { issuer, subject } = identity;
@@ -65,8 +49,7 @@ async function findOrJoin(
   // The linked account has moved to an address outside this connection's domains, so unlink it.
   if (holder) await removeIdentities(tx, { userId: holder.id, issuer });
 
-  const guest =
-    isSuspended && (await findGuest(tx, connection.organizationId, requireEmail(visitor)));
+  const guest = await findGuest(tx, organization, requireEmail(visitor));
   if (guest) return guest;
 
   const user = await joinByEmail(tx, 'SSO', visitor, connection.name);
@@ -96,12 +79,13 @@ export function admitMember(call: Call, asked: SsoConnection, visitor: Visitor):
   const { id: connectionId, organizationId } = asked;
 
   return transaction(call, async (tx) => {
-    const isSuspended = !!(await lockOrganization(tx, organizationId)).suspendedAt;
+    const organization = await lockOrganization(tx, organizationId);
     const connection = await getConnection(tx, organizationId, connectionId);
     if (connection.version !== asked.version) throw invalidToken('attempt');
 
     const email = requireEmail(visitor);
     if (!(await hasVerifiedDomainOf(tx, connection, email))) {
+      requireSsoInPlan(organization);
       throw domainNotProven(
         errorTexts.ssoOtherDomain({ domain: email.slice(email.lastIndexOf('@') + 1) }),
       );
@@ -111,7 +95,7 @@ export function admitMember(call: Call, asked: SsoConnection, visitor: Visitor):
       throw asRefusedSignIn(tx, await claimantAt(tx, email, 'SSO'), refusal);
     }
 
-    const user = await findOrJoin(tx, connection, visitor, isSuspended);
+    const user = await findOrJoin(tx, connection, visitor, organization);
     if (user.superadmin) {
       const refusal = forbidden('SSO_NOT_ALLOWED', errorTexts.ssoNotAllowed());
       throw asRefusedSignIn(tx, { userId: user.id, method: 'SSO' }, refusal);

@@ -5,6 +5,7 @@ import type { Call } from '../../../core/call/call.ts';
 import { unlessDoneBefore } from '../../../core/events/done-before.ts';
 import { changesBetween, recordNamedEvent } from '../../../core/events/named-events.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
+import { requireSsoInPlan } from '../../../core/plans/sso-in-plan.ts';
 import { endSsoSessions } from '../../../core/sessions/end/domain-sessions.ts';
 import { identityRemoval } from '../../../core/users/sso-identities.ts';
 import { SsoConnection } from '../../../db/entities/sso.ts';
@@ -14,6 +15,7 @@ import { conflict } from '../../../platform/errors/errors.ts';
 import { lineOfText, parseInput } from '../../../platform/formats/input.ts';
 import { changeOrganization } from '../../organizations/change-organization.ts';
 import { checkMayAssignDefaultRole, checkMayRedirectDomain } from './check-may-change.ts';
+import { requireUnpaused } from './check-plan.ts';
 import { getConnection } from './connection.ts';
 import { applyChanges, connectionChanges } from './connection-input.ts';
 import { listDomains } from './domains/manage-domains.ts';
@@ -65,6 +67,7 @@ export async function createConnection(
   const connection = await applyChanges(call, blank, input);
 
   return changeOrganization(call, organizationId, 'sso.manage', async (tx, authority) => {
+    requireSsoInPlan(authority.organization);
     checkMayAssignDefaultRole(tx, authority, connection);
     if ((await tx.db.em.count(SsoConnection, { organizationId })) >= MAX_CONNECTIONS) {
       throw conflict(
@@ -98,6 +101,9 @@ export async function updateConnection(
       throw conflict('VERSION_MISMATCH', errorTexts.changedMeanwhile());
     }
     if (changed.length === 0) return stored;
+
+    const onlyDisables = !next.enabled && isDeepStrictEqual(changed, ['enabled']);
+    if (!onlyDisables) await requireUnpaused(tx, authority.organization, connectionId);
 
     const domains = await listDomains(tx, connectionId);
     const trustsAnother = TRUST.some((key) => changed.includes(key));

@@ -10,18 +10,21 @@ import { errorTexts } from '../../../platform/errors/error-texts.ts';
 import { notFound, PosternError } from '../../../platform/errors/errors.ts';
 import type { Upstream } from '../redirect-flow/upstream.ts';
 import { admitMember } from './admit-member.ts';
+import { requireUnpaused } from './check-plan.ts';
 import { connectionPath } from './connection.ts';
 import { providerOf } from './connection-provider.ts';
 
 const MAX_FAILURE_LENGTH = 500;
 
-/** The failures that an admin can fix at the provider or in the connection's settings. */
+/** The failures that an admin can fix at the provider, in the connection's settings or by plan. */
 const SET_UP_FAULTS = [
   'PROVIDER_ANSWER_INVALID',
   'PROVIDER_UNAVAILABLE',
   'EMAIL_MISSING',
   'EMAIL_UNVERIFIED',
   'DOMAIN_NOT_PROVEN',
+  'SEAT_LIMIT_REACHED',
+  'SSO_NOT_IN_PLAN',
 ];
 
 /** Stores the latest failure on the connection, since its admins cannot read the server's log. */
@@ -36,13 +39,17 @@ async function noteFailure(call: Call, id: string, error: unknown): Promise<void
   });
 }
 
-async function findEnabled(call: Call, id: string): Promise<SsoConnection | null> {
+async function findEnabled(
+  call: Call,
+  id: string,
+): Promise<{ connection: SsoConnection; organization: Organization } | null> {
   const connection = isId(id) && (await call.db.em.findOne(SsoConnection, { id, enabled: true }));
   if (!connection) return null;
 
   const { directoryId } = call.application;
-  const organization = { id: connection.organizationId, directoryId, deletedAt: null };
-  return (await call.db.em.count(Organization, organization)) > 0 ? connection : null;
+  const where = { id: connection.organizationId, directoryId, deletedAt: null };
+  const organization = await call.db.em.findOne(Organization, where);
+  return organization && { connection, organization };
 }
 
 /** Anyone can create an organization, so without this check a connection is an open redirect. */
@@ -56,10 +63,11 @@ async function requireProvenDomain(call: Call, connectionId: string): Promise<vo
 export async function ssoUpstream(call: Call, connectionId: string): Promise<Upstream> {
   requireMethod(call.application, 'SSO');
 
-  const connection = await findEnabled(call, connectionId);
-  const provider = connection && (await providerOf(call, connection));
-  if (!connection || !provider) throw notFound('SSO connection');
+  const found = await findEnabled(call, connectionId);
+  const provider = found && (await providerOf(call, found.connection));
+  if (!found || !provider) throw notFound('SSO connection');
 
+  const { connection, organization } = found;
   const { id, name } = connection;
   const issuer = identityIssuerOf(id);
 
@@ -72,6 +80,7 @@ export async function ssoUpstream(call: Call, connectionId: string): Promise<Ups
     provider: {
       async authorizationUrl(checks) {
         await requireProvenDomain(call, id);
+        await requireUnpaused(call, organization, id);
         return provider.authorizationUrl(checks);
       },
       authorizationFields: provider.authorizationFields,

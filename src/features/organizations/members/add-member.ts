@@ -1,12 +1,12 @@
 import { insertMembership, type Joining } from '../../../core/access/insert-membership.ts';
 import type { Call } from '../../../core/call/call.ts';
-import { requireFreeSeat } from '../../../core/plans/seats.ts';
 import { lockUser } from '../../../core/users/find-user.ts';
 import { Invitation, Membership } from '../../../db/entities/organization.ts';
 import { notFound } from '../../../platform/errors/errors.ts';
 import { lockOrganization } from '../change-organization.ts';
 
 export interface NewMember extends Joining {
+  organizationId: string;
   userId: string;
 }
 
@@ -23,7 +23,6 @@ export async function addMember(tx: Call, member: NewMember): Promise<Membership
   const existing = await tx.db.em.findOne(Membership, { userId, organizationId });
   if (existing) return existing;
 
-  await requireFreeSeat(tx, organization);
   await tx.db.em.nativeDelete(Invitation, { organizationId, email: user.email });
-  return insertMembership(tx, user, member);
+  return insertMembership(tx, organization, user, member);
 }

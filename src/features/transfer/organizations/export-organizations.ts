@@ -1,6 +1,7 @@
 import { NIL } from 'uuid';
 import type { Call } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
+import { countSeatsUsed } from '../../../core/plans/seats.ts';
 import { transaction } from '../../../db/database.ts';
 import { rolesOf } from '../../../db/queries/roles-of.ts';
 import { type ExportFormat, formatHeader, formatLines } from '../format-lines.ts';
@@ -68,11 +69,12 @@ async function* selectLines(tx: Call, counts: ExportCounts): AsyncGenerator<Line
 
 type Page = Awaited<ReturnType<typeof selectOrganizations>>;
 
-async function selectOrganizations({ db, application }: Call, after: string) {
+async function selectOrganizations(call: Call, after: string) {
+  const { db, application } = call;
   const organizations = await db.kysely
     .selectFrom('organizations')
     .select(['id', 'externalId', 'slug', 'name', 'requireMfa', 'onlyApprovedApps', 'createdAt'])
-    .select(['suspendedAt', 'metadata', 'adminMetadata'])
+    .select(['suspendedAt', 'metadata', 'adminMetadata', 'plan'])
     .where('directoryId', '=', application.directoryId)
     .where('deletedAt', 'is', null)
     .where('id', '>', after)
@@ -87,10 +89,15 @@ async function selectOrganizations({ db, application }: Call, after: string) {
     .orderBy('domain')
     .execute();
 
+  const limited = organizations.filter(({ plan }) => plan?.seatLimit).map(({ id }) => id);
+  const seatsUsed = await countSeatsUsed(call, limited);
+
   return organizations.map((organization) => ({
     type: 'organization',
     ...organization,
     status: organization.suspendedAt ? 'SUSPENDED' : 'ACTIVE',
+    plan: organization.plan ?? undefined,
+    seatsUsed: seatsUsed.get(organization.id),
     requiredSsoDomains: domains
       .filter(({ organizationId }) => organizationId === organization.id)
       .map(({ domain }) => domain),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { planKeys } from '../../../core/applications/plan-keys.ts';
 
 // What an import has read and checked. These are schemas because they wait on disk between reading
 // and storing. A `key` is whatever the files call a thing, and other rows refer to it by that.
@@ -21,6 +22,9 @@ export const organizationRecord = z.object({
   suspended: z.boolean().optional(),
   suspendedAt: z.coerce.date().optional(),
   ...metadata,
+  plan: z.object(planKeys).optional(),
+  /** How many active members it had when it was exported. */
+  seatsUsed: z.number().optional(),
   createdAt: z.coerce.date().optional(),
   /** The old id of the user who made it. */
   creator: optional,

@@ -93,6 +93,8 @@ export const linkTexts = phrasesOf('links', {
   "roles_one": "Your role: {roles}",
   "roles_other": "Your roles: {roles}",
   "invitationNeedsMfa": "{organization} requires two-step verification. If you do not have it yet, you will be asked to set it up.",
+  "organizationFull": "{organization} has no free seat at the moment. Ask the person who invited you to make room, and then use this link again.",
+  "checkForSeat": "Check again",
   "wrongAccount": "This browser is signed in as {current}, but the invitation is for {email}.",
   "name": "Your name",
   "accept": "Accept invitation",

@@ -61,7 +61,7 @@ export function Offer(props: Props) {
 
 function WayToAccept({
   flow,
-  invitation: { email, hasAccount },
+  invitation: { email, hasAccount, organizationFull, organizationName: organization },
   options: { methods, providers },
   onAccepted,
   onDetour,
@@ -71,6 +71,13 @@ function WayToAccept({
   const { signOut } = usePostern();
   const session = useSession();
 
+  if (organizationFull) {
+    return (
+      <Form key="full" submit={t('checkForSeat')} onSubmit={() => flow.reload()}>
+        <Notice tone="warning">{t('organizationFull', { organization })}</Notice>
+      </Form>
+    );
+  }
   if (flow.otherEmail) {
     async function switchAccount(): Promise<void> {
       await signOut();

@@ -13,6 +13,7 @@ import { Dialog } from '../../ui/layout/dialog.tsx';
 import { List } from '../../ui/layout/rows.tsx';
 import { useAssignableRoles } from '../hooks/use-assignable-roles.ts';
 import { useInvitations } from '../hooks/use-invitations.ts';
+import { FullNotice, useSeatsText } from '../seats.tsx';
 import { texts } from '../texts.ts';
 import { InvitationRow } from './invitation-row.tsx';
 import { InviteButton } from './invite-button.tsx';
@@ -22,6 +23,7 @@ export function Invitations({ organization }: { organization: Organization }) {
   const toast = useToast();
   const { api } = usePostern();
   const invitations = useInvitations();
+  const seatsText = useSeatsText();
   const assignable = useAssignableRoles().data ?? [];
   const named = [...(useRoles().data ?? []), ...assignable];
   const [revoking, setRevoking] = useState<Invitation>();
@@ -37,7 +39,12 @@ export function Invitations({ organization }: { organization: Organization }) {
 
   return (
     <>
-      <Card title={t('openInvitations')} action={<InviteButton organization={organization} />}>
+      <FullNotice />
+      <Card
+        title={t('openInvitations')}
+        lead={seatsText}
+        action={<InviteButton organization={organization} />}
+      >
         <List of={invitations} empty={t('noInvitations')}>
           {(invitation) => (
             <InvitationRow

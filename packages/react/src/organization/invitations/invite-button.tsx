@@ -12,7 +12,9 @@ import { fieldError } from '../../ui/forms/field-error.ts';
 import { EmailField } from '../../ui/forms/fields.tsx';
 import { Form, type Values } from '../../ui/forms/form.tsx';
 import { useAssignableRoles } from '../hooks/use-assignable-roles.ts';
+import { useSeats } from '../hooks/use-seats.ts';
 import { RoleChoices } from '../members/role-choices.tsx';
+import { FullNotice } from '../seats.tsx';
 import { texts } from '../texts.ts';
 
 export function InviteButton({ organization }: { organization: Organization }) {
@@ -47,6 +49,7 @@ function InviteForm(props: {
   const t = useTexts(texts);
   const toast = useToast();
   const { api } = usePostern();
+  const { seats } = useSeats();
   const [chosen, setChosen] = useState(
     roles.some(({ slug }) => slug === 'member') ? ['member'] : [],
   );
@@ -63,6 +66,8 @@ function InviteForm(props: {
     onClose();
   }
 
+  if (seats?.full) return <FullNotice />;
+
   return (
     <Form submit={t('sendInvitation')} onSubmit={invite} onCancel={onClose}>
       <EmailField autoComplete="off" hint={t('inviteHint')} autoFocus />
@@ -70,6 +75,7 @@ function InviteForm(props: {
       {chosen.length === 0 && (
         <Notice>{t('inviteWithoutRole', { name: organization.name })}</Notice>
       )}
+      {seats && <p className="pn-muted">{t('inviteHoldsNoSeat')}</p>}
     </Form>
   );
 }

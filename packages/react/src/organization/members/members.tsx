@@ -11,6 +11,7 @@ import { List } from '../../ui/layout/rows.tsx';
 import { type MemberFilter, useMembers } from '../hooks/use-members.ts';
 import { useSearch } from '../hooks/use-search.ts';
 import { InviteButton } from '../invitations/invite-button.tsx';
+import { FullNotice, useSeatsText } from '../seats.tsx';
 import { texts } from '../texts.ts';
 import { MemberDialog, type MemberTask } from './member-dialog.tsx';
 import { MemberRow } from './member-row.tsx';
@@ -38,6 +39,7 @@ function MemberList({ organization }: { organization: Organization }) {
   const { can } = useOrganization();
   const words = useRoleWords();
   const roles = useRoles().data ?? [];
+  const seatsText = useSeatsText();
   const { search, field } = useSearch();
   const [shown, setShown] = useState('');
   const members = useMembers({ search, ...filterOf(shown) });
@@ -46,8 +48,10 @@ function MemberList({ organization }: { organization: Organization }) {
 
   return (
     <div className="pn-org-list">
+      <FullNotice />
       <Card
         title={t('allMembers')}
+        lead={seatsText}
         action={can('members.invite') && <InviteButton organization={organization} />}
       >
         <CardBody>

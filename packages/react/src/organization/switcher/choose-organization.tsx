@@ -4,6 +4,7 @@ import { Notice } from '../../ui/feedback/notice.tsx';
 import { ActionButton } from '../../ui/forms/buttons.tsx';
 import { Heading } from '../../ui/layout/heading.tsx';
 import { useBarredOrganization } from '../hooks/use-barred-organization.ts';
+import { useMayCreate } from '../hooks/use-may-create.ts';
 import { texts } from '../texts.ts';
 import { OrganizationList } from './organization-list.tsx';
 import type { Switching } from './use-switching.tsx';
@@ -11,6 +12,7 @@ import type { Switching } from './use-switching.tsx';
 /** What `<OrganizationProfile>` shows while no organization is active. */
 export function ChooseOrganization({ switching }: { switching: Switching }) {
   const t = useTexts(texts);
+  const mayCreate = useMayCreate();
   const barred = useBarredOrganization();
 
   return (
@@ -20,7 +22,7 @@ export function ChooseOrganization({ switching }: { switching: Switching }) {
           <Building2 />
         </span>
         <Heading className="pn-title">{t('choose')}</Heading>
-        <p className="pn-muted">{t('chooseLead')}</p>
+        <p className="pn-muted">{t(mayCreate === false ? 'chooseLeadNoCreate' : 'chooseLead')}</p>
       </div>
       {barred && (
         <Notice
@@ -33,9 +35,11 @@ export function ChooseOrganization({ switching }: { switching: Switching }) {
         </Notice>
       )}
       <OrganizationList onChoose={switching.enter} />
-      <button type="button" className="pn-button" onClick={switching.create}>
-        <Plus /> {t('create')}
-      </button>
+      {mayCreate && (
+        <button type="button" className="pn-button" onClick={switching.create}>
+          <Plus /> {t('create')}
+        </button>
+      )}
     </div>
   );
 }

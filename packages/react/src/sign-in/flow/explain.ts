@@ -59,6 +59,8 @@ const REDIRECT_FAILURES: TextsBy = {
   CONNECTION_INCOMPLETE: 'redirectSsoIncomplete',
   INVITE_CODE_REQUIRED: 'redirectNeedsInvite',
   USER_LIMIT_REACHED: 'redirectFull',
+  SEAT_LIMIT_REACHED: 'redirectNoSeat',
+  SSO_NOT_IN_PLAN: 'redirectSsoNotInPlan',
   LIMIT_REACHED: 'redirectLimit',
   EXPIRED: 'redirectExpired',
 

@@ -1,6 +1,7 @@
 import type { Call } from '../../../../core/call/call.ts';
 import { unlessDoneBefore } from '../../../../core/events/done-before.ts';
 import { recordEvent } from '../../../../core/events/record-event.ts';
+import { requireSsoInPlan } from '../../../../core/plans/sso-in-plan.ts';
 import { endOtherSessions, endSsoSessions } from '../../../../core/sessions/end/domain-sessions.ts';
 import { type SsoConnection, SsoDomain } from '../../../../db/entities/sso.ts';
 import { newId } from '../../../../platform/crypto/ids.ts';
@@ -64,6 +65,7 @@ export async function addDomain(
   const domain = parseDomain(input.domain);
 
   return changeOrganization(call, organizationId, 'sso.manage', async (tx, authority) => {
+    requireSsoInPlan(authority.organization);
     const connection = await getConnection(tx, organizationId, input.connectionId);
     requireProvider(connection);
     checkMayAssignDefaultRole(tx, authority, connection);
@@ -114,6 +116,7 @@ export function updateDomain(
 
     const moves = connection.id !== stored.connectionId;
     if (!moves && changes.requireSso === stored.requireSso) return stored;
+    if (moves || changes.requireSso) requireSsoInPlan(authority.organization);
 
     if (moves) {
       checkMayRedirectDomain(authority);

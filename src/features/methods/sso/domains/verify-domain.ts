@@ -1,5 +1,6 @@
 import type { Call } from '../../../../core/call/call.ts';
 import { recordEvent } from '../../../../core/events/record-event.ts';
+import { requireSsoInPlan } from '../../../../core/plans/sso-in-plan.ts';
 import { endSsoSessions } from '../../../../core/sessions/end/domain-sessions.ts';
 import { Organization } from '../../../../db/entities/organization.ts';
 import { SsoDomain } from '../../../../db/entities/sso.ts';
@@ -55,7 +56,9 @@ export async function verifyDomain(call: Call, key: DomainKey): Promise<SsoDomai
     );
   }
 
-  return changeOrganization(call, organizationId, 'sso.manage', async (tx) => {
+  return changeOrganization(call, organizationId, 'sso.manage', async (tx, { organization }) => {
+    requireSsoInPlan(organization);
+
     // Serializes organizations that verify the same domain at the same time.
     await lockName(tx, `sso-domain:${claim.directoryId}:${domain}`);
 

@@ -2,6 +2,7 @@ import { date, flag, has, object, text } from '../../fields/read-field.ts';
 import { type Fields, fieldKey, quote, RowError } from '../../row.ts';
 import { unescapeCell } from '../../spreadsheet-cell.ts';
 import { readNames } from './read-names.ts';
+import { readPlan } from './read-plan.ts';
 import { type Draft, type ReadContext, required, type Source } from './source.ts';
 
 /** The columns of an export. Each type of row fills those that it has. */
@@ -28,6 +29,8 @@ export const POSTERN_FIELDS = [
   'suspendedAt',
   'metadata',
   'adminMetadata',
+  'plan',
+  'seatsUsed',
 ] as const;
 
 export const postern: Source = {
@@ -76,6 +79,7 @@ function readOrganization(fields: Fields, { dateOrder }: ReadContext): Draft {
     suspended: isSuspended(status) || !!suspendedAt,
     suspendedAt,
     ...readMetadata(fields),
+    ...readPlan(fields),
     requiredSso: readNames(fields, 'requiredSsoDomains'),
     createdAt: date(fields, 'createdAt', dateOrder),
   };

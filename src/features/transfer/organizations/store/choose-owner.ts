@@ -6,8 +6,8 @@ import { ANY_ORGANIZATION, namedOwner } from '../import-request.ts';
 import type { Part } from '../records.ts';
 import { describeUnverified, findAccount } from './find-account.ts';
 import { pairKey } from './load-state.ts';
-import type { Planning, Target } from './plan.ts';
-import { type Joiner, TOO_MANY } from './plan-members.ts';
+import type { Joiner, Planning, Target } from './plan.ts';
+import { TOO_MANY } from './plan-members.ts';
 
 const isActive = ({ member, account }: Joiner) => !member.suspended && account.status === 'ACTIVE';
 

@@ -1,6 +1,7 @@
 import { templatesBeingRemoved } from '../../../../core/access/template-removal.ts';
 import type { Call } from '../../../../core/call/call.ts';
-import type { Role } from '../../../../db/entities/organization.ts';
+import { countSeatsUsed } from '../../../../core/plans/seats.ts';
+import type { Role, StoredPlan } from '../../../../db/entities/organization.ts';
 import { rolesOf } from '../../../../db/queries/roles-of.ts';
 import type { Part } from '../records.ts';
 import type { Account, Accounts, Person } from './find-account.ts';
@@ -11,6 +12,7 @@ export interface StoredOrganization {
   slug: string;
   requireMfa: boolean;
   onlyApprovedApps: boolean;
+  plan: StoredPlan | null;
   isDeleted: boolean;
   isSuspended: boolean;
 }
@@ -28,7 +30,7 @@ export type State = Awaited<ReturnType<typeof loadState>>;
 // These are raw SQL because they join against unnested arrays. A lateral join makes each lookup one
 // probe of an index, whatever the statistics say of tables that the import is filling.
 const ORGANIZATIONS = `
-  select id, external_id as "externalId", slug, require_mfa as "requireMfa",
+  select id, external_id as "externalId", slug, plan, require_mfa as "requireMfa",
          only_approved_apps as "onlyApprovedApps", deleted_at is not null as "isDeleted",
          suspended_at is not null as "isSuspended"
   from organizations
@@ -134,8 +136,11 @@ export async function loadState(tx: Call, parts: Part[], people: Person[], lock:
   );
   const removals = await db.query<Pair>(REMOVALS, pairs);
 
+  const limited = organizations.filter(({ plan }) => plan?.seatLimit).map(({ id }) => id);
+
   return {
     organizations,
+    seatsUsed: await countSeatsUsed(tx, limited),
     accounts,
     takenSlugs: new Set(takenSlugs.map(({ slug }) => slug)),
     takenIds: new Set(takenIds.map(({ id }) => id)),

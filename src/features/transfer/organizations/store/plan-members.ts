@@ -1,17 +1,11 @@
 import { MAX_MEMBERSHIPS } from '../../../../core/access/insert-membership.ts';
 import { RowError } from '../../row.ts';
 import type { MemberRecord, Part } from '../records.ts';
-import { type Account, findAccount } from './find-account.ts';
+import { findAccount } from './find-account.ts';
 import { pairKey } from './load-state.ts';
-import { chooseId, metadataOf, type Planning, refuse, type Target } from './plan.ts';
+import { chooseId, type Joiner, metadataOf, type Planning, refuse, type Target } from './plan.ts';
 import { roleChecker, roleReader } from './plan-roles.ts';
-
-/** Someone who can become a member. */
-export interface Joiner {
-  member: MemberRecord;
-  account: Account;
-  roleSlugs: string[];
-}
+import { takeSeats } from './take-seats.ts';
 
 export const TOO_MANY = `a user can be in at most ${MAX_MEMBERSHIPS} organizations`;
 
@@ -75,7 +69,7 @@ export function findJoiners(planning: Planning, part: Part, target: Target): Joi
 export function planMembers(planning: Planning, target: Target, joiners: Joiner[]): void {
   const { call, plan } = planning;
 
-  for (const { member, account, roleSlugs } of joiners) {
+  for (const { member, account, roleSlugs } of takeSeats(planning, target, joiners)) {
     const home = member.home === true && !account.hasHome;
     const hasOnlyAddress = member.email && !member.userId && !member.oldUserId;
 

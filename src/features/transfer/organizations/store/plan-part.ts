@@ -1,3 +1,5 @@
+import { isDeepStrictEqual } from 'node:util';
+import { planOf } from '../../../../core/plans/plan.ts';
 import { quote } from '../../row.ts';
 import { refusedWith } from '../read/list-parts.ts';
 import type { Part } from '../records.ts';
@@ -6,6 +8,7 @@ import type { StoredOrganization } from './load-state.ts';
 import { chooseId, metadataOf, type Planning, refuse, type Target } from './plan.ts';
 import { findJoiners, planMembers } from './plan-members.ts';
 import { planRoles } from './plan-roles.ts';
+import { seatsFor } from './take-seats.ts';
 
 /**
  * Decides what becomes of a part, and returns its organization unless that was refused. `earlier` is
@@ -58,6 +61,7 @@ function reopen(planning: Planning, part: Part, stored?: StoredOrganization, ear
     id: stored.id,
     roles: new Map(state.roles.get(stored.id)?.map((role) => [role.slug, role])),
     isOpen: state.imported.has(stored.id),
+    freeSeats: seatsFor(stored, organization) - (state.seatsUsed.get(stored.id) ?? 0),
   };
   if (!part.isFirst) return planning.request.dryRun ? earlier : target;
 
@@ -74,6 +78,10 @@ function reopen(planning: Planning, part: Part, stored?: StoredOrganization, ear
   }
   if (organization.onlyApprovedApps && !stored.onlyApprovedApps) {
     const message = 'already there, but open to unapproved apps; an import changes no setting';
+    plan.warnings.push([organization, message]);
+  }
+  if (organization.plan && !isDeepStrictEqual(organization.plan, planOf(stored))) {
+    const message = 'already there, but with another plan; an import changes no setting';
     plan.warnings.push([organization, message]);
   }
 
@@ -95,7 +103,8 @@ function planNew(planning: Planning, part: Part): Target | undefined {
   }
 
   const id = chooseId(planning, organization.id);
-  const target: Target = { id, roles: new Map(), isOpen: true };
+  const freeSeats = seatsFor(organization, organization);
+  const target: Target = { id, roles: new Map(), isOpen: true, freeSeats };
   const roles = planRoles(planning, part, target);
   const joiners = findJoiners(planning, part, target);
   const cause = chooseOwner(planning, part, joiners);
@@ -118,7 +127,7 @@ function planNew(planning: Planning, part: Part): Target | undefined {
     onlyApprovedApps: organization.onlyApprovedApps ?? false,
     ...metadataOf(organization),
     suspendedAt: organization.suspended ? (organization.suspendedAt ?? call.clock.now()) : null,
-    plan: null,
+    plan: organization.plan ?? null,
     createdAt: organization.createdAt ?? call.clock.now(),
   });
   plan.roles.push(...roles);

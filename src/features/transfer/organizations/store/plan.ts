@@ -5,6 +5,7 @@ import type { Position, Refusal } from '../../row.ts';
 import type { ImportRequest } from '../import-request.ts';
 import type { MemberRecord } from '../records.ts';
 import type { Source } from '../sources/source.ts';
+import type { Account } from './find-account.ts';
 import type { State } from './load-state.ts';
 
 /** What a batch writes and reports. Nothing is reported until it has been written. */
@@ -24,6 +25,15 @@ export interface Target {
   roles: Map<string, Pick<Role, 'slug' | 'permissions'>>;
   /** Whether it takes new members. */
   isOpen: boolean;
+  /** Infinity if it has no seat limit. */
+  freeSeats: number;
+}
+
+/** Someone who can become a member. */
+export interface Joiner {
+  member: MemberRecord;
+  account: Account;
+  roleSlugs: string[];
 }
 
 export interface Planning {

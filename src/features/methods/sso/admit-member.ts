@@ -103,7 +103,8 @@ export function admitMember(call: Call, asked: SsoConnection, visitor: Visitor):
 
     await tx.db.em.nativeUpdate(SsoConnection, connectionId, { lastUsedAt: tx.clock.now() });
     const membership = { organizationId, userId: user.id, status: 'ACTIVE' } as const;
-    const mayEnter = !isSuspended && (await tx.db.em.count(Membership, membership)) > 0;
+    const mayEnter =
+      !organization.suspendedAt && (await tx.db.em.count(Membership, membership)) > 0;
 
     return {
       userId: user.id,

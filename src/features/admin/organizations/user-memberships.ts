@@ -3,6 +3,7 @@ import type { Call } from '../../../core/call/call.ts';
 import { type MembershipStatus, Organization } from '../../../db/entities/organization.ts';
 import { User } from '../../../db/entities/user.ts';
 import { type Page, type PageRequest, readPageRequest, toPage } from '../../../db/queries/page.ts';
+import { rolesOf } from '../../../db/queries/roles-of.ts';
 import { notFound } from '../../../platform/errors/errors.ts';
 
 export interface UserMembership {
@@ -40,8 +41,8 @@ export async function listUserMemberships(
     ])
     // A member may still carry the slug of a role that was deleted a moment ago.
     .select(
-      sql<string[]>`array(select slug from roles
-        where organization_id = o.id and slug = any(m.role_slugs) order by slug)`.as('roleSlugs'),
+      sql<string[]>`array(select slug from ${sql.raw(rolesOf('o.id'))}
+        where slug = any(m.role_slugs) order by slug)`.as('roleSlugs'),
     )
     .where('m.userId', '=', userId)
     .where('o.deletedAt', 'is', null)

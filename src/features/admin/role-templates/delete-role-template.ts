@@ -32,6 +32,15 @@ async function checkNoSsoDefault(tx: Call, slug: string): Promise<void> {
   );
 }
 
+/** In a small directory this frees the slug before the answer. The deletion stands if it fails. */
+async function tryFirstBatch(call: Call): Promise<void> {
+  try {
+    await continueBulkChanges(call, templateRemoval, call.application.directoryId, 1);
+  } catch (err) {
+    call.log.warn({ err }, 'A batch failed, and will be tried again');
+  }
+}
+
 /**
  * Its holders lose it at once, and its slug is then taken from them in batches. A built-in role
  * goes back to its default permissions instead, and keeps its holders.
@@ -51,6 +60,5 @@ export async function deleteRoleTemplate(call: Call, { slug }: { slug: string })
     await queueBulkChange(tx, templateRemoval, directoryId, { slug });
   }).catch(unlessDoneBefore(call, { ...event, directoryId }));
 
-  // In a small directory, this frees the slug before the answer.
-  if (!call.db.inTransaction) await continueBulkChanges(call, templateRemoval, directoryId, 1);
+  if (!call.db.inTransaction) await tryFirstBatch(call);
 }

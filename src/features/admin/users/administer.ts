@@ -1,5 +1,5 @@
 import { checkMayAdminister } from '../../../core/access/staff.ts';
-import { signedInAs } from '../../../core/call/actor-traits.ts';
+import { adminKeyOf, signedInAs } from '../../../core/call/actor-traits.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { recheckCredential } from '../../../core/credentials/recheck-credential.ts';
 import { lockUser } from '../../../core/users/find-user.ts';
@@ -24,15 +24,34 @@ export function administer<Result>(
   });
 }
 
-/** Locks a user, runs `work`, and returns the updated user. Refuses a deleted user. */
+/** An admin key cannot change staff, so its changes to single users need not wait for each other. */
+function administerOneUser<Result>(
+  call: Call,
+  work: (tx: Call) => Promise<Result>,
+): Promise<Result> {
+  if (!adminKeyOf(call.actor)) return administer(call, work);
+
+  return transaction(call, async (tx) => {
+    const result = await work(tx);
+    await recheckCredential(tx);
+    return result;
+  });
+}
+
+/**
+ * Locks a user, runs `work`, and returns the updated user. Refuses a deleted user. `lockWithOthers`
+ * is for a change that must lock more than the user.
+ */
 export function changeUser(
   call: Call,
   userId: string,
   work: (tx: Call, user: User) => Promise<void>,
-  lock: (tx: Call, userId: string) => Promise<User> = lockUser,
+  lockWithOthers?: (tx: Call, userId: string) => Promise<User>,
 ): Promise<User> {
-  return administer(call, async (tx) => {
-    const user = await lock(tx, userId);
+  const run = lockWithOthers ? administer : administerOneUser;
+
+  return run(call, async (tx) => {
+    const user = await (lockWithOthers ?? lockUser)(tx, userId);
     if (user.status === 'DELETED') throw conflict('USER_DELETED', 'That user was deleted.');
     checkMayAdminister(tx, user);
 

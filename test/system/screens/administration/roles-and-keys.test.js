@@ -1,4 +1,5 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { newAdminKey } from '../../../kit/areas/admin-keys.js';
 import { newApiKey } from '../../../kit/areas/api-keys.js';
 import {
   DELETE_ROLE,
@@ -7,6 +8,7 @@ import {
   SUSPEND,
   UPDATE_ROLE,
 } from '../../../kit/areas/organizations.js';
+import { CREATE_TEMPLATE, DELETE_TEMPLATE } from '../../../kit/areas/role-templates.js';
 import { newPerson } from '../../../kit/people.js';
 import { useScreens } from '../../../kit/screens/screens.js';
 
@@ -26,6 +28,19 @@ const offered = (tab) =>
   tab.page.getByRole('checkbox').evaluateAll((boxes) => boxes.map(({ value }) => value));
 
 describe('roles', () => {
+  it('from a template can only be viewed, and say why', async () => {
+    const key = await newAdminKey(postern);
+    const input = { slug: 'buyer', name: 'Buyer', permissions: ['orders.write'] };
+    await key.get(CREATE_TEMPLATE, { input });
+    onTestFinished(() => key.get(DELETE_TEMPLATE, { input: { slug: 'buyer' } }));
+
+    const tab = await openSection((await newOrganization(postern)).owner, 'roles');
+    await tab.sees('The application defines this role, so you cannot edit or delete it.');
+    expect(await tab.row('Buyer').getByRole('button').allTextContents()).toEqual(['View']);
+    await tab.press('View Buyer');
+    await tab.sees('Change orders');
+  });
+
   it('are created with what their permissions need, once, and deleted', async () => {
     const acme = await newOrganization(postern);
     const tab = await openSection(acme.owner, 'roles');

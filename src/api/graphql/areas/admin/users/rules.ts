@@ -13,9 +13,9 @@ const reads = backend('users.read');
 const changes = backend('users.write');
 const steppedUpChanges = chain(changes, userSteppedUp);
 
-const steppedUpForAddress = when<MutationUpdateUserArgs>(
-  'step-up to change `email`',
-  (_, { input }) => input.email != null,
+const steppedUpForIdentity = when<MutationUpdateUserArgs>(
+  'step-up to change `email` or `externalId`',
+  (_, { input }) => input.email != null || input.externalId !== undefined,
   userSteppedUp,
 );
 
@@ -32,7 +32,7 @@ const steppedUpForOneself = when<MutationEnableUserArgs | MutationUnlockUserArgs
 export const userRules: Rules = {
   Query: { user: thatUserOrBackend(ofId), users: reads, userSessions: reads },
   Mutation: {
-    updateUser: chain(changes, steppedUpForAddress),
+    updateUser: chain(changes, steppedUpForIdentity),
     disableUser: steppedUpChanges,
     enableUser: chain(changes, steppedUpForOneself),
     unlockUser: chain(changes, steppedUpForOneself),

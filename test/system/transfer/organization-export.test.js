@@ -45,9 +45,15 @@ beforeAll(async () => {
 
   const strict = await newOrganization(postern, { name: 'Strict' });
   await postern.sql(
-    `update organizations set require_mfa = true, only_approved_apps = true, external_id = 'old'
+    `update organizations set require_mfa = true, only_approved_apps = true, external_id = 'old',
+       suspended_at = '2026-01-02', metadata = '{"logo": "=1"}', admin_metadata = '{"crm": [7]}'
      where id = $1`,
     [strict.id],
+  );
+  await postern.sql(
+    `update memberships set metadata = '{"desk": 4}', admin_metadata = '{"seat": "paid"}'
+     where user_id = $1`,
+    [buyer.id],
   );
   await newOrganization(postern, { api: (await newApplication(postern)).api, name: 'Abroad' });
 
@@ -65,6 +71,12 @@ it('exports one directory, and is named by the export of users', () => {
   const organizations = linesOf(exported).filter(({ type }) => type === 'organization');
 
   expect(organizations.map(({ slug }) => slug)).toEqual(['acme', 'strict']);
+  expect(organizations[1]).toMatchObject({
+    status: 'SUSPENDED',
+    metadata: { logo: '=1' },
+    adminMetadata: { crm: [7] },
+  });
+  expect(exported).toContain('"metadata":{"desk":4},"adminMetadata":{"seat":"paid"}');
   expect(users.stderr).toContain('run "postern organizations export" too');
 });
 

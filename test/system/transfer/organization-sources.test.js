@@ -49,7 +49,12 @@ describe('Clerk', () => {
 
     expect(result).toMatchObject({ status: 0, refused: [] });
     expect(result.stderr).toMatch(/the organization's creator is/);
-    expect(result.stderr).toMatch(/metadata was left out/);
+    expect(
+      await postern.sql(
+        'select metadata, admin_metadata from organizations where directory_id = $1',
+        [directory.directoryId],
+      ),
+    ).toEqual([{ metadata: null, admin_metadata: { plan: 'gold' } }]);
     expect(await directory.members()).toEqual([
       'acme ada admin+owner',
       'acme bob admin',
@@ -274,13 +279,13 @@ describe('Keycloak', () => {
     ],
   });
 
-  it('finds members by username, and leaves out what is disabled or behind SSO', async () => {
+  it('finds members by username, suspends what is disabled, and leaves out what is behind SSO', async () => {
     const directory = await newDirectory(PEOPLE);
     const owners = ['--owner', `acme=${address('ada')}`, '--owner', address('cy')];
 
     expect((await directory.import('keycloak', realm)).stderr).toMatch(/add the files of users/);
     expect((await directory.import('keycloak', [realm, users], ...owners)).refused).toEqual(
-      matching(/is disabled/, /"corp" signs people in by SSO \("okta"\)/),
+      matching(/"corp" signs people in by SSO \("okta"\)/),
     );
 
     const { stderr } = await directory.import(
@@ -295,6 +300,11 @@ describe('Keycloak', () => {
       'acme bob member',
       'corp bob buyer',
       'corp cy owner',
+      'off ada member',
+      'off cy owner',
     ]);
+    expect(
+      await postern.sql('select slug from organizations where suspended_at is not null'),
+    ).toEqual([{ slug: 'off' }]);
   });
 });

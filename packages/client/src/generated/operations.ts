@@ -482,6 +482,8 @@ export interface Operations {
   organizationByExternalIdMemberImpact(variables: Types.OrganizationByExternalIdMemberImpactQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdMemberImpactQuery['organizationByExternalId'], 'memberImpact'>>;
   /** How many members it has, suspended ones too. */
   organizationByExternalIdMemberCount(variables: Types.OrganizationByExternalIdMemberCountQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdMemberCountQuery['organizationByExternalId'], 'memberCount'>>;
+  /** A JSON object that holders of `org.update` can write, so do not trust it. */
+  organizationByExternalIdMetadata(variables: Types.OrganizationByExternalIdMetadataQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdMetadataQuery['organizationByExternalId'], 'metadata'>>;
   /** A JSON object that only superadmins and admin keys can read and write. */
   organizationByExternalIdAdminMetadata(variables: Types.OrganizationByExternalIdAdminMetadataQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdAdminMetadataQuery['organizationByExternalId'], 'adminMetadata'>>;
   /** How many members are not suspended. It is above `seatLimit` if the limit was lowered. */
@@ -502,6 +504,8 @@ export interface Operations {
   organizationBySlugMemberImpact(variables: Types.OrganizationBySlugMemberImpactQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugMemberImpactQuery['organizationBySlug'], 'memberImpact'>>;
   /** How many members it has, suspended ones too. */
   organizationBySlugMemberCount(variables: Types.OrganizationBySlugMemberCountQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugMemberCountQuery['organizationBySlug'], 'memberCount'>>;
+  /** A JSON object that holders of `org.update` can write, so do not trust it. */
+  organizationBySlugMetadata(variables: Types.OrganizationBySlugMetadataQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugMetadataQuery['organizationBySlug'], 'metadata'>>;
   /** A JSON object that only superadmins and admin keys can read and write. */
   organizationBySlugAdminMetadata(variables: Types.OrganizationBySlugAdminMetadataQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugAdminMetadataQuery['organizationBySlug'], 'adminMetadata'>>;
   /** How many members are not suspended. It is above `seatLimit` if the limit was lowered. */
@@ -528,6 +532,8 @@ export interface Operations {
   organizationMemberImpact(variables: Types.OrganizationMemberImpactQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationMemberImpactQuery['organization'], 'memberImpact'>>;
   /** How many members it has, suspended ones too. */
   organizationMemberCount(variables: Types.OrganizationMemberCountQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationMemberCountQuery['organization'], 'memberCount'>>;
+  /** A JSON object that holders of `org.update` can write, so do not trust it. */
+  organizationMetadata(variables: Types.OrganizationMetadataQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationMetadataQuery['organization'], 'metadata'>>;
   /** A JSON object that only superadmins and admin keys can read and write. */
   organizationAdminMetadata(variables: Types.OrganizationAdminMetadataQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationAdminMetadataQuery['organization'], 'adminMetadata'>>;
   /** How many members are not suspended. It is above `seatLimit` if the limit was lowered. */
@@ -639,7 +645,7 @@ const OAuthResource = " fragment OAuthResource on OAuthResource { __typename id 
 const OAuthResourceConnection = " fragment OAuthResourceConnection on OAuthResourceConnection { __typename nodes { ...OAuthResource } pageInfo { ...PageInfo } }";
 const Identity = " fragment Identity on Identity { __typename id provider subject email createdAt lastUsedAt }";
 const OAuthProvider = " fragment OAuthProvider on OAuthProvider { __typename slug kind name issuer clientId teamId keyId enabled callbackUrl }";
-const Organization = " fragment Organization on Organization { __typename id name slug requireMfa version createdAt externalId myRoleSlugs isHome status suspendedAt onlyApprovedApps metadata plan { ...Plan } }";
+const Organization = " fragment Organization on Organization { __typename id name slug requireMfa version createdAt externalId myRoleSlugs isHome status suspendedAt onlyApprovedApps plan { ...Plan } }";
 const UserMembership = " fragment UserMembership on UserMembership { __typename organization { ...Organization } status roleSlugs isHome joinedAt version metadata adminMetadata }";
 const UserMembershipConnection = " fragment UserMembershipConnection on UserMembershipConnection { __typename nodes { ...UserMembership } pageInfo { ...PageInfo } }";
 const DirectoryCounts = " fragment DirectoryCounts on DirectoryCounts { __typename }";
@@ -704,7 +710,7 @@ const EmailVerification = " fragment EmailVerification on EmailVerification { __
 const MailTemplatePayload = " fragment MailTemplatePayload on MailTemplatePayload { __typename template { ...MailTemplate } }";
 const TestMailPayload = " fragment TestMailPayload on TestMailPayload { __typename accepted reply }";
 const Role = " fragment Role on Role { __typename id slug name description builtIn permissions version fromTemplate }";
-const Member = " fragment Member on Member { __typename userId email displayName status roles { ...Role } joinedAt version allowedActions avatarUrl metadata }";
+const Member = " fragment Member on Member { __typename userId email displayName status roles { ...Role } joinedAt version allowedActions avatarUrl }";
 const MemberPayload = " fragment MemberPayload on MemberPayload { __typename member { ...Member } }";
 const TotpEnrollment = " fragment TotpEnrollment on TotpEnrollment { __typename factor { ...Factor } secret otpauthUri qrSvg qrPng }";
 const FactorPayload = " fragment FactorPayload on FactorPayload { __typename factor { ...Factor } }";
@@ -979,6 +985,7 @@ export const operations = {
   organizationByExternalIdMember: { path: ["organizationByExternalId","member"], takesInput: false, document: "query OrganizationByExternalIdMember($externalId: String!, $userId: ID!) { organizationByExternalId(externalId: $externalId) { member(userId: $userId) { ...Member } } }" + Member + Role },
   organizationByExternalIdMemberImpact: { path: ["organizationByExternalId","memberImpact"], takesInput: false, document: "query OrganizationByExternalIdMemberImpact($externalId: String!, $userId: ID!, $roleSlugs: [String!]) { organizationByExternalId(externalId: $externalId) { memberImpact(userId: $userId, roleSlugs: $roleSlugs) { ...MemberImpact } } }" + MemberImpact },
   organizationByExternalIdMemberCount: { path: ["organizationByExternalId","memberCount"], takesInput: false, document: "query OrganizationByExternalIdMemberCount($externalId: String!) { organizationByExternalId(externalId: $externalId) { memberCount } }" },
+  organizationByExternalIdMetadata: { path: ["organizationByExternalId","metadata"], takesInput: false, document: "query OrganizationByExternalIdMetadata($externalId: String!) { organizationByExternalId(externalId: $externalId) { metadata } }" },
   organizationByExternalIdAdminMetadata: { path: ["organizationByExternalId","adminMetadata"], takesInput: false, document: "query OrganizationByExternalIdAdminMetadata($externalId: String!) { organizationByExternalId(externalId: $externalId) { adminMetadata } }" },
   organizationByExternalIdSeatsUsed: { path: ["organizationByExternalId","seatsUsed"], takesInput: false, document: "query OrganizationByExternalIdSeatsUsed($externalId: String!) { organizationByExternalId(externalId: $externalId) { seatsUsed } }" },
   organizationByExternalIdRoles: { path: ["organizationByExternalId","roles"], takesInput: false, document: "query OrganizationByExternalIdRoles($externalId: String!) { organizationByExternalId(externalId: $externalId) { roles { ...Role } } }" + Role },
@@ -989,6 +996,7 @@ export const operations = {
   organizationBySlugMember: { path: ["organizationBySlug","member"], takesInput: false, document: "query OrganizationBySlugMember($slug: String!, $userId: ID!) { organizationBySlug(slug: $slug) { member(userId: $userId) { ...Member } } }" + Member + Role },
   organizationBySlugMemberImpact: { path: ["organizationBySlug","memberImpact"], takesInput: false, document: "query OrganizationBySlugMemberImpact($slug: String!, $userId: ID!, $roleSlugs: [String!]) { organizationBySlug(slug: $slug) { memberImpact(userId: $userId, roleSlugs: $roleSlugs) { ...MemberImpact } } }" + MemberImpact },
   organizationBySlugMemberCount: { path: ["organizationBySlug","memberCount"], takesInput: false, document: "query OrganizationBySlugMemberCount($slug: String!) { organizationBySlug(slug: $slug) { memberCount } }" },
+  organizationBySlugMetadata: { path: ["organizationBySlug","metadata"], takesInput: false, document: "query OrganizationBySlugMetadata($slug: String!) { organizationBySlug(slug: $slug) { metadata } }" },
   organizationBySlugAdminMetadata: { path: ["organizationBySlug","adminMetadata"], takesInput: false, document: "query OrganizationBySlugAdminMetadata($slug: String!) { organizationBySlug(slug: $slug) { adminMetadata } }" },
   organizationBySlugSeatsUsed: { path: ["organizationBySlug","seatsUsed"], takesInput: false, document: "query OrganizationBySlugSeatsUsed($slug: String!) { organizationBySlug(slug: $slug) { seatsUsed } }" },
   organizationBySlugRoles: { path: ["organizationBySlug","roles"], takesInput: false, document: "query OrganizationBySlugRoles($slug: String!) { organizationBySlug(slug: $slug) { roles { ...Role } } }" + Role },
@@ -1002,6 +1010,7 @@ export const operations = {
   organizationMember: { path: ["organization","member"], takesInput: false, document: "query OrganizationMember($id: ID!, $userId: ID!) { organization(id: $id) { member(userId: $userId) { ...Member } } }" + Member + Role },
   organizationMemberImpact: { path: ["organization","memberImpact"], takesInput: false, document: "query OrganizationMemberImpact($id: ID!, $userId: ID!, $roleSlugs: [String!]) { organization(id: $id) { memberImpact(userId: $userId, roleSlugs: $roleSlugs) { ...MemberImpact } } }" + MemberImpact },
   organizationMemberCount: { path: ["organization","memberCount"], takesInput: false, document: "query OrganizationMemberCount($id: ID!) { organization(id: $id) { memberCount } }" },
+  organizationMetadata: { path: ["organization","metadata"], takesInput: false, document: "query OrganizationMetadata($id: ID!) { organization(id: $id) { metadata } }" },
   organizationAdminMetadata: { path: ["organization","adminMetadata"], takesInput: false, document: "query OrganizationAdminMetadata($id: ID!) { organization(id: $id) { adminMetadata } }" },
   organizationSeatsUsed: { path: ["organization","seatsUsed"], takesInput: false, document: "query OrganizationSeatsUsed($id: ID!) { organization(id: $id) { seatsUsed } }" },
   organizationRoles: { path: ["organization","roles"], takesInput: false, document: "query OrganizationRoles($id: ID!) { organization(id: $id) { roles { ...Role } } }" + Role },

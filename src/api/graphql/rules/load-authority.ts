@@ -11,7 +11,7 @@ import type { Context } from '../context.ts';
  * Loads the caller's membership. The result is cached for the rest of a query, but not in a
  * mutation, which may change it.
  */
-function loadMembershipState(
+export function loadMembershipState(
   context: Context,
   organizationId: string,
 ): Promise<MembershipState | null> {

@@ -5,10 +5,15 @@ import { type ListOptions, printList } from '../../output/print-list.ts';
 import { runAsOperator } from '../../run-as-operator.ts';
 import { APPLICATION_OPTION, JSON_OPTION } from '../options.ts';
 
-function list(call: Call, options: ListOptions): Promise<void> {
+type Options = ListOptions & { application?: string; search?: string };
+
+function list(call: Call, options: Options): Promise<void> {
   return printList(
     async (request) => {
-      const { nodes, pageInfo } = await searchOrganizations(call, request);
+      const { nodes, pageInfo } = await searchOrganizations(call, {
+        ...request,
+        search: options.search,
+      });
       const shown = nodes.map(({ id, slug, name, createdAt }) => ({ id, slug, name, createdAt }));
       return { nodes: shown, pageInfo };
     },
@@ -26,9 +31,10 @@ export function addOrganizationsListCommand(organizations: Command): void {
   organizations
     .command('list')
     .description('show every organization of a directory, newest first')
+    .option('--search <text>', 'only those with this name, slug, verified domain or external id')
     .option(...APPLICATION_OPTION)
     .option(...JSON_OPTION)
-    .action((options: ListOptions & { application?: string }) =>
+    .action((options: Options) =>
       runAsOperator((call) => list(call, options), options.application),
     );
 }

@@ -9,7 +9,8 @@
 //   validCaller  Makes a caller who passes, for the tests that need one, if none in `allow` does.
 //   except   Other outcomes by caller: an error code, or null for an answer of null.
 //   records  The type of event that its refusals leave, if any.
-//   parent   For `Type.field`: a function of the world that gives the root field to reach it by.
+//   parent   For `Type.field`: a function of the world that gives the root field to reach it by,
+//            or the list of fields that lead to it.
 //
 // The database and the clock go back to the start after each call, so a row may destroy anything.
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';

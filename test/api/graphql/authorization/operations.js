@@ -60,10 +60,10 @@ export function operationOf(name, args, parent) {
   const passed = inParentheses(given.map((arg) => `${arg.name}: $${arg.name}`));
   const call = `${field.name}${passed} ${selectionOf(field.type)}`;
 
-  return parent
-    ? {
-        document: `query ${variables} { parent: ${parent} { ${call} } }`,
-        path: ['parent', field.name],
-      }
-    : { document: `${kind} ${variables} { ${call} }`, path: [field.name] };
+  const parents = [parent ?? []].flat();
+  const nested = parents.reduceRight((inner, outer) => `parent: ${outer} { ${inner} }`, call);
+  return {
+    document: `${kind} ${variables} { ${nested} }`,
+    path: [...parents.map(() => 'parent'), field.name],
+  };
 }

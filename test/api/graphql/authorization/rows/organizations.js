@@ -58,7 +58,7 @@ export default {
   'Organization.member': { allow: readers, parent, args: (w) => ({ userId: w.target.id }) },
   'Organization.memberImpact': { allow: planners, parent, args: (w) => ({ userId: w.target.id }) },
   setMemberRoles: { allow: managers, input: target({ roleSlugs: ['admin'] }) },
-  transferOwnership: { allow: ['owner'], input: target() },
+  transferOwnership: { allow: [...owners, 'adminKey'], input: target() },
   suspendMember: { allow: managers, input: target() },
   reactivateMember: { allow: managers, input: target() },
   removeMember: { allow: managers, input: target() },

@@ -1965,7 +1965,7 @@ export type IdentityFragment = { __typename: 'Identity', id: string, provider: s
 
 export type OAuthProviderFragment = { __typename: 'OAuthProvider', slug: string, kind: OAuthProviderKind, name: string, issuer: string, clientId: string, teamId: string | null, keyId: string | null, enabled: boolean, callbackUrl: string };
 
-export type OrganizationFragment = { __typename: 'Organization', id: string, name: string, slug: string, requireMfa: boolean, version: number, createdAt: string, externalId: string | null, myRoleSlugs: Array<string>, isHome: boolean, status: OrganizationStatus, suspendedAt: string | null, onlyApprovedApps: boolean, metadata: unknown, plan: PlanFragment };
+export type OrganizationFragment = { __typename: 'Organization', id: string, name: string, slug: string, requireMfa: boolean, version: number, createdAt: string, externalId: string | null, myRoleSlugs: Array<string>, isHome: boolean, status: OrganizationStatus, suspendedAt: string | null, onlyApprovedApps: boolean, plan: PlanFragment };
 
 export type UserMembershipFragment = { __typename: 'UserMembership', status: MemberStatus, roleSlugs: Array<string>, isHome: boolean, joinedAt: string, version: number, metadata: unknown, adminMetadata: unknown, organization: OrganizationFragment };
 
@@ -2095,7 +2095,7 @@ export type TestMailPayloadFragment = { __typename: 'TestMailPayload', accepted:
 
 export type RoleFragment = { __typename: 'Role', id: string, slug: string, name: string, description: string | null, builtIn: boolean, permissions: Array<string>, version: number, fromTemplate: boolean };
 
-export type MemberFragment = { __typename: 'Member', userId: string, email: string | null, displayName: string | null, status: MemberStatus, joinedAt: string, version: number, allowedActions: Array<MemberAction>, avatarUrl: string | null, metadata: unknown, roles: Array<RoleFragment> };
+export type MemberFragment = { __typename: 'Member', userId: string, email: string | null, displayName: string | null, status: MemberStatus, joinedAt: string, version: number, allowedActions: Array<MemberAction>, avatarUrl: string | null, roles: Array<RoleFragment> };
 
 export type MemberPayloadFragment = { __typename: 'MemberPayload', member: MemberFragment };
 
@@ -4196,6 +4196,13 @@ export type OrganizationByExternalIdMemberCountQueryVariables = Exact<{
 
 export type OrganizationByExternalIdMemberCountQuery = { organizationByExternalId: { memberCount: number } | null };
 
+export type OrganizationByExternalIdMetadataQueryVariables = Exact<{
+  externalId: string;
+}>;
+
+
+export type OrganizationByExternalIdMetadataQuery = { organizationByExternalId: { metadata: unknown } | null };
+
 export type OrganizationByExternalIdAdminMetadataQueryVariables = Exact<{
   externalId: string;
 }>;
@@ -4276,6 +4283,13 @@ export type OrganizationBySlugMemberCountQueryVariables = Exact<{
 
 
 export type OrganizationBySlugMemberCountQuery = { organizationBySlug: { memberCount: number } | null };
+
+export type OrganizationBySlugMetadataQueryVariables = Exact<{
+  slug: string;
+}>;
+
+
+export type OrganizationBySlugMetadataQuery = { organizationBySlug: { metadata: unknown } | null };
 
 export type OrganizationBySlugAdminMetadataQueryVariables = Exact<{
   slug: string;
@@ -4372,6 +4386,13 @@ export type OrganizationMemberCountQueryVariables = Exact<{
 
 
 export type OrganizationMemberCountQuery = { organization: { memberCount: number } | null };
+
+export type OrganizationMetadataQueryVariables = Exact<{
+  id: string;
+}>;
+
+
+export type OrganizationMetadataQuery = { organization: { metadata: unknown } | null };
 
 export type OrganizationAdminMetadataQueryVariables = Exact<{
   id: string;

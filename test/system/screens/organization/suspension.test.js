@@ -70,3 +70,15 @@ test('/login shows it closed among the choices, and explains a client that names
   await tab.press('Personal account');
   await tab.heading(`Hello ${acme.owner.email}`);
 });
+
+test('/account says why it has signed a member out', async () => {
+  const acme = await newOrganization(postern);
+  const tab = await open([]);
+  await tab.page.goto(`${postern.url}/account?organizationId=${acme.id}`);
+  await tab.signIn(acme.owner.email);
+  await tab.page.getByRole('button', { name: 'Organization: Acme' }).waitFor();
+
+  await acme.get(key, SUSPEND_ORGANIZATION);
+  await tab.page.reload();
+  await tab.sees('Acme was suspended, so you were signed out.');
+});

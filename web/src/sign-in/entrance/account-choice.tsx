@@ -1,7 +1,10 @@
 import type { ComponentProps, ReactNode } from 'react';
 import { Person } from '../../../../packages/react/src/account/person.tsx';
+import { usePostern } from '../../../../packages/react/src/provider/context.ts';
+import { useSessionEndText } from '../../../../packages/react/src/sign-in/flow/explain.ts';
 import { StepPanel } from '../../../../packages/react/src/sign-in/step-panel.tsx';
 import { useTexts } from '../../../../packages/react/src/texts/use-texts.ts';
+import { Notice } from '../../../../packages/react/src/ui/feedback/notice.tsx';
 import { Problem } from '../../../../packages/react/src/ui/feedback/problem.tsx';
 import { Form } from '../../../../packages/react/src/ui/forms/form.tsx';
 import { texts } from '../../texts.ts';
@@ -23,6 +26,8 @@ interface Props {
 export function AccountChoice(props: Props) {
   const { account, application, hasLeft, error, footer, onContinue, onSwitch } = props;
   const t = useTexts(texts);
+  const { sessionEnd } = usePostern();
+  const sessionEndText = useSessionEndText();
 
   return (
     <StepPanel
@@ -30,6 +35,7 @@ export function AccountChoice(props: Props) {
       lead={hasLeft ? t('signedOutLead') : t('chooseLead', { application })}
       footer={footer}
     >
+      {hasLeft && sessionEnd?.organizationName && <Notice>{sessionEndText(sessionEnd)}</Notice>}
       <Problem error={error} />
       <div className="pn-known-account">
         <Person user={account} />

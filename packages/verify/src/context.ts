@@ -1,4 +1,7 @@
 import { type Claims, isMachine } from './claims.ts';
+import { checkOrigin } from './cookies/check-origin.ts';
+import { accessCookies } from './cookies/read-cookies.ts';
+import { verifyFirst } from './cookies/verify-cookies.ts';
 import { userRequired, VerifyError } from './errors.ts';
 import type { Verifier } from './verifier.ts';
 
@@ -10,6 +13,15 @@ export interface AuthContext {
 export interface RequestOptions {
   /** Whether to accept client-credentials tokens, which name no user. By default false. */
   allowMachines?: boolean;
+  /** Whether a request with no bearer token may use the access cookie. By default false. */
+  cookies?: boolean | CookieOptions;
+}
+
+export interface CookieOptions {
+  /** Whose cookie to read. By default, the default application's. */
+  applicationId?: string;
+  /** The origins, besides the service's own, whose pages may send changes with the cookie. */
+  origins?: string[];
 }
 
 interface HasHeaders {
@@ -19,36 +31,68 @@ interface HasHeaders {
 /** A request of Node, Express, Fastify or the Fetch standard, bare or as Apollo passes it. */
 export type IncomingRequest = HasHeaders | { req: HasHeaders } | { request: HasHeaders };
 
-export function authorizationOf(incoming: IncomingRequest): string | null | undefined {
-  if (!('headers' in incoming)) {
-    return authorizationOf('request' in incoming ? incoming.request : incoming.req);
-  }
-  const { headers } = incoming;
+function bareRequest(incoming: IncomingRequest): HasHeaders {
+  if ('headers' in incoming) return incoming;
+  return 'request' in incoming ? incoming.request : incoming.req;
+}
+
+function headerOf(incoming: IncomingRequest, name: string): string | null | undefined {
+  const { headers } = bareRequest(incoming);
   return 'get' in headers && typeof headers.get === 'function'
-    ? headers.get('authorization')
-    : Object(headers).authorization;
+    ? headers.get(name)
+    : Object(headers)[name];
+}
+
+export function authorizationOf(incoming: IncomingRequest): string | null | undefined {
+  return headerOf(incoming, 'authorization');
 }
 
 export function bearerTokenOf(authorization: string | null | undefined): string | undefined {
   return /^bearer +(\S+)$/i.exec(authorization ?? '')?.[1];
 }
 
-/**
- * Returns the claims of a request's bearer token, or null if it has none. Throws if it is invalid.
- */
-export async function verifyRequest(
-  verifier: Pick<Verifier, 'verify'>,
-  request: IncomingRequest,
-  { allowMachines = false }: RequestOptions = {},
-): Promise<Claims | null> {
+async function verifyBearer(verifier: Pick<Verifier, 'verify'>, request: IncomingRequest) {
   const authorization = authorizationOf(request);
   if (!authorization) return null;
 
   const token = bearerTokenOf(authorization);
   if (!token) throw new VerifyError('UNAUTHENTICATED', 'Send "Authorization: Bearer TOKEN".');
+  return verifier.verify(token);
+}
 
-  const claims = await verifier.verify(token);
-  if (isMachine(claims) && !allowMachines) throw userRequired('A machine');
+async function verifyCookie(
+  verifier: Pick<Verifier, 'verify'>,
+  request: IncomingRequest,
+  { applicationId, origins = [] }: CookieOptions,
+) {
+  const header = (name: string) => headerOf(request, name);
+  const tokens = accessCookies(header('cookie'), applicationId);
+  if (tokens.length === 0) return null;
+
+  checkOrigin({ method: Object(bareRequest(request)).method, header }, origins);
+  return (await verifyFirst(verifier, tokens)).claims;
+}
+
+/** Whether the request means to use a bearer token, and not some proxy's Basic authentication. */
+export function hasBearer(request: IncomingRequest): boolean {
+  return /^bearer\b/i.test(authorizationOf(request) ?? '');
+}
+
+/**
+ * Returns the claims of a request's bearer token or, if allowed, its access cookie. Returns null if
+ * it has neither, and throws if it is invalid.
+ */
+export async function verifyRequest(
+  verifier: Pick<Verifier, 'verify'>,
+  request: IncomingRequest,
+  { allowMachines = false, cookies = false }: RequestOptions = {},
+): Promise<Claims | null> {
+  const claims =
+    cookies && !hasBearer(request)
+      ? await verifyCookie(verifier, request, cookies === true ? {} : cookies)
+      : await verifyBearer(verifier, request);
+
+  if (claims && isMachine(claims) && !allowMachines) throw userRequired('A machine');
   return claims;
 }
 

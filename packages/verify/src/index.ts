@@ -21,6 +21,7 @@ export {
 export {
   type AuthContext,
   apolloContext,
+  type CookieOptions,
   type IncomingRequest,
   type RequestOptions,
   verifyRequest,

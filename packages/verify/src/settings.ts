@@ -24,7 +24,7 @@ export interface VerifierOptions {
 export type Settings = Required<Omit<VerifierOptions, 'serviceKey'>> &
   Pick<VerifierOptions, 'serviceKey'>;
 
-function readUrl(name: string, value: unknown): string {
+export function readUrl(name: string, value: unknown): string {
   if (typeof value === 'string' && /^https?:\/\//.test(value) && URL.canParse(value)) {
     return value.replace(/\/+$/, '');
   }

@@ -27,7 +27,7 @@ export interface Operation {
 }
 
 /** Fields that a service calls with its key, and no frontend does. */
-const FOR_SERVICES = new Set(['revocations']);
+const FOR_SERVICES = new Set(['revocations', 'renewAccess']);
 
 const capitalized = (name: string) => name.charAt(0).toUpperCase() + name.slice(1);
 

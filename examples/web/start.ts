@@ -1,10 +1,10 @@
 // `npm run example`: Postern, the notes subgraph, the gateway and Vite, until Ctrl-C.
 import { once } from 'node:events';
-import { createServer as createSocketServer } from 'node:net';
 import { parseArgs } from 'node:util';
 import { createServer } from 'vite';
 import { stopWithParent } from '../../bin/node-runtime.js';
 import { APPLICATION_NAME, policyFor } from './backend/policy.ts';
+import { readPort } from './backend/read-port.ts';
 import { servePostern } from './backend/serve-postern.ts';
 import { startSupergraph } from './backend/supergraph.ts';
 
@@ -14,20 +14,6 @@ const interrupt = () => interruption.abort();
 for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(name, interrupt);
 stopWithParent(process.ppid);
 
-async function readPort(option: string, text: string): Promise<number> {
-  const port = Number(text);
-  if (!Number.isInteger(port) || port < 1 || port > 65_535) {
-    throw new Error(`--${option} must be a number from 1 to 65535.`);
-  }
-
-  const probe = createSocketServer().listen(port, '127.0.0.1');
-  await once(probe, 'listening').catch(() => {
-    throw new Error(`Port ${port} is not free. Choose another: npm run example -- --${option} N`);
-  });
-  await once(probe.close(), 'close');
-  return port;
-}
-
 async function run(): Promise<void> {
   const { values } = parseArgs({
     options: {
@@ -35,8 +21,8 @@ async function run(): Promise<void> {
       'postern-port': { type: 'string', default: '4100' },
     },
   });
-  const port = await readPort('port', values.port);
-  const posternPort = await readPort('postern-port', values['postern-port']);
+  const port = await readPort('example', 'port', values.port);
+  const posternPort = await readPort('example', 'postern-port', values['postern-port']);
   // Passkeys need a host name, so this is not 127.0.0.1.
   const origin = `http://localhost:${port}`;
 

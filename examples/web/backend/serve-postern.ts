@@ -7,7 +7,7 @@ const FOLDER = join(import.meta.dirname, '..');
 const COMMAND = join(FOLDER, '..', '..', 'bin', 'postern.js');
 
 /** Runs `postern serve` in the app's folder, so that its `.env` and its data are kept there. */
-export async function servePostern(port: number) {
+export async function servePostern(port: number, folder = FOLDER) {
   const url = `http://localhost:${port}`;
   const env = {
     ...process.env,
@@ -18,7 +18,7 @@ export async function servePostern(port: number) {
   };
 
   const server = spawn(process.execPath, [COMMAND, 'serve'], {
-    cwd: FOLDER,
+    cwd: folder,
     // With this, Postern stops even if this process is killed.
     env: { ...env, LAUNCHER_PID_FOR_POSTERN: String(process.pid) },
     stdio: ['ignore', 'pipe', 'inherit'],
@@ -38,7 +38,7 @@ export async function servePostern(port: number) {
     /** Runs another `postern` command on the same data, and returns its standard output. */
     async run(...parameters: string[]): Promise<string> {
       const command = [COMMAND, ...parameters];
-      return (await promisify(execFile)(process.execPath, command, { cwd: FOLDER, env })).stdout;
+      return (await promisify(execFile)(process.execPath, command, { cwd: folder, env })).stdout;
     },
 
     async stop(): Promise<void> {

@@ -34,8 +34,9 @@ async function send<Data>(settings: Settings, query: string, held: Credentials):
   const variables = refreshToken ? { input: { refreshToken } } : {};
   const headers = csrfToken ? { 'x-csrf-token': csrfToken } : undefined;
 
-  // A page often leaves as soon as it is signed out, which must not cancel the request.
-  const keepalive = Object.values(ENDINGS).includes(query);
+  // Leaving the page must cancel neither a sign-out nor the cookies that a refresh sets.
+  const setsCookies = settings.usesCookies && query === REFRESH;
+  const keepalive = setsCookies || Object.values(ENDINGS).includes(query);
   const direct: Pick<Settings, 'url' | 'fetch'> = {
     url: settings.url,
     fetch: (url, init) => settings.fetch(url, { ...addressToPostern(settings, init), keepalive }),

@@ -25,6 +25,7 @@ export const budgets = {
   emailChange: budget(5, 3600, 'user', 'Asking to change the address'),
   dataExport: budget(5, 3600, 'user', 'Downloading their own data'),
   refreshPerUser: budget(120, 60, 'user', 'Rotating a refresh token'),
+  renewal: budget(600, 60, 'session', 'Renewing an access token for a server that renders pages'),
   authorizePerUser: budget(300, 300, 'user', 'Each step of authorizing an OAuth client'),
   createOrganization: budget(20, 3600, 'user', 'Creating an organization'),
   invite: budget(250, 3600, 'user', 'Sending an invitation, also through their API keys'),

@@ -76,6 +76,8 @@ export const settings = z.object({
   cookieDomain: optional('POSTERN_COOKIE_DOMAIN',
     z.string().regex(/^\.?[a-z0-9-]+(\.[a-z0-9-]+)*$/i, 'must be a domain name'),
     'Shares the cookies with the hosts under this domain, such as a gateway.'),
+  cookiePath: optional('POSTERN_COOKIE_PATH', z.literal('/', 'must be /'),
+    'With `/`, the refresh cookie also goes to paths outside the prefix, as server rendering needs.'),
 
   databaseUrl: optional('DATABASE_URL', postgresUrl,
     'PostgreSQL 15 or later. By default Postern runs an embedded one.'),

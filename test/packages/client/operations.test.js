@@ -29,6 +29,7 @@ test('each root field has an operation that is valid and within the limits', () 
     '_entities',
     '_service',
     'revocations',
+    'renewAccess',
   ]);
   for (const [name, { document }] of Object.entries(operations)) {
     expect(validate(schema, parse(document)), name).toEqual([]);

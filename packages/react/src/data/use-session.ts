@@ -1,11 +1,11 @@
 import type { Session } from '@postern/client';
 import { useQuery } from '@tanstack/react-query';
-import { useSyncExternalStore } from 'react';
-import { useConnection } from '../provider/context.ts';
+import { useContext, useSyncExternalStore } from 'react';
+import { ServerSessionContext, useConnection } from '../provider/context.ts';
 import { useStore } from '../provider/store.ts';
 
-/** The session: `null` when nobody is signed in, and `undefined` until that is known. */
-export function useSession(): Session | null | undefined {
+/** The session as the browser's client knows it, whatever a server has said. */
+export function useClientSession(): Session | null | undefined {
   const { client, returning } = useConnection();
   const session = useSyncExternalStore(
     client.subscribe,
@@ -15,10 +15,23 @@ export function useSession(): Session | null | undefined {
   return useStore(returning).pending ? undefined : session;
 }
 
+/** The session: `null` when nobody is signed in, and `undefined` until that is known. */
+export function useSession(): Session | null | undefined {
+  const { returning } = useConnection();
+  const session = useClientSession();
+  const fromServer = useContext(ServerSessionContext);
+  const isReturning = useSyncExternalStore(
+    returning.subscribe,
+    () => returning.get().pending,
+    () => false,
+  );
+  return session === undefined && !isReturning ? fromServer : session;
+}
+
 /** Loads the session once, and gives the error while that fails. */
 export function useSessionLoading(): { error: unknown; reload(): Promise<unknown> } {
   const { client, queries } = useConnection();
-  const session = useSession();
+  const session = useClientSession();
 
   const { error, refetch } = useQuery(
     { queryKey: ['loadSession'], queryFn: client.loadSession, staleTime: Infinity },

@@ -1,6 +1,6 @@
 import type { SignInPageOptions } from '@postern/client';
 import { useEffect, useRef, useState } from 'react';
-import { useSession } from '../data/use-session.ts';
+import { useClientSession } from '../data/use-session.ts';
 import { useConnection } from '../provider/context.ts';
 import { useStore } from '../provider/store.ts';
 import { Problem } from '../ui/feedback/problem.tsx';
@@ -11,7 +11,7 @@ export type RedirectToSignInProps = SignInPageOptions;
 /** Sends someone who is signed out to Postern's `/login`. They come back to this page. */
 export function RedirectToSignIn(props: RedirectToSignInProps) {
   const { client, locale, returning } = useConnection();
-  const session = useSession();
+  const session = useClientSession();
   // After a failed return the provider says so, and the person decides when to try again.
   const hasFailed = useStore(returning).error !== undefined;
   const [error, setError] = useState<unknown>();

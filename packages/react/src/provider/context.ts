@@ -1,8 +1,11 @@
-import type { PosternClient } from '@postern/client';
+import type { PosternClient, Session } from '@postern/client';
 import { createContext, useContext } from 'react';
 import type { Connection } from './connection.ts';
 
 export const ConnectionContext = createContext<Connection | null>(null);
+
+/** The session that a server drew the page for, which stands in until the client has loaded its own. */
+export const ServerSessionContext = createContext<Session | null | undefined>(undefined);
 
 export type ColorScheme = 'light' | 'dark' | 'system';
 export const ColorSchemeContext = createContext<ColorScheme>('system');

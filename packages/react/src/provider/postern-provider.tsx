@@ -1,3 +1,4 @@
+import type { Session } from '@postern/client';
 import { type ReactNode, useEffect } from 'react';
 import { ReturnFailed } from '../hosted/return-failed.tsx';
 import { SignInDialogs } from '../sign-in/sign-in-dialogs.tsx';
@@ -5,7 +6,13 @@ import { LanguageProvider, type OwnTexts } from '../texts/language.tsx';
 import { Toasts } from '../ui/feedback/toast.tsx';
 import { Root } from '../ui/layout/root.tsx';
 import { type ConnectionOptions, connect } from './connection.ts';
-import { type ColorScheme, ColorSchemeContext, ConnectionContext } from './context.ts';
+import {
+  type ColorScheme,
+  ColorSchemeContext,
+  ConnectionContext,
+  ServerSessionContext,
+} from './context.ts';
+import { FollowServer } from './follow-server.ts';
 import { LinkReturn } from './link-return.ts';
 import { finishReturning } from './returning.ts';
 import { SetUpHints } from './set-up-hints.tsx';
@@ -18,12 +25,17 @@ export interface PosternProviderProps extends ConnectionOptions {
   texts?: OwnTexts;
   /** By default the components follow the system's setting. */
   colorScheme?: ColorScheme;
+  /** The session that a server drew the page for, from @postern/verify. Null if signed out. */
+  serverSession?: Session | null;
+  /** Called when the browser's session is no longer `serverSession`. Have the page drawn again. */
+  onSessionChange?: () => void;
   children?: ReactNode;
 }
 
 /** Connects the components and hooks inside it to a Postern server. */
 export function PosternProvider(props: PosternProviderProps) {
-  const { locale, texts, colorScheme = 'system', children, ...options } = props;
+  const { serverSession, onSessionChange, ...rest } = props;
+  const { locale, texts, colorScheme = 'system', children, ...options } = rest;
   const connection = connect(options);
 
   // Children send their first requests before an effect here could run.
@@ -41,17 +53,22 @@ export function PosternProvider(props: PosternProviderProps) {
   return (
     <ConnectionContext.Provider key={connection.key} value={connection}>
       <ColorSchemeContext.Provider value={colorScheme}>
-        <LanguageProvider locale={locale} texts={texts}>
-          {children}
-          <LinkReturn />
-          <Root className="pn-overlays">
-            <Unreachable />
-            <SetUpHints />
-            <SignInDialogs />
-            <ReturnFailed />
-            <Toasts />
-          </Root>
-        </LanguageProvider>
+        <ServerSessionContext.Provider value={serverSession}>
+          <LanguageProvider locale={locale} texts={texts}>
+            {children}
+            <LinkReturn />
+            {serverSession !== undefined && (
+              <FollowServer session={serverSession} onChange={onSessionChange} />
+            )}
+            <Root className="pn-overlays">
+              <Unreachable />
+              <SetUpHints />
+              <SignInDialogs />
+              <ReturnFailed />
+              <Toasts />
+            </Root>
+          </LanguageProvider>
+        </ServerSessionContext.Provider>
       </ColorSchemeContext.Provider>
     </ConnectionContext.Provider>
   );

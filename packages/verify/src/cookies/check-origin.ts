@@ -25,6 +25,7 @@ export function checkOrigin(request: RequestFacts, origins: readonly string[]): 
   const isSafe = SAFE_METHODS.includes(request.method ?? '') && !request.header('upgrade');
   if (isSafe || isFromOwnPage(request, origins)) return;
 
-  const message = 'A request that uses cookies to change something must come from a trusted origin.';
+  const message =
+    'A request that uses cookies to change something must come from a trusted origin.';
   throw new VerifyError('FORBIDDEN', message, { reason: 'CSRF' });
 }

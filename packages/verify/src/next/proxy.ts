@@ -40,7 +40,8 @@ export async function runProxy(
   const auth = await server.authenticate(request);
 
   // `nextUrl` has the path without the app's base path and locale.
-  const rule = pathname !== settings.signInPath && ruleFor(rules, request.nextUrl?.pathname ?? pathname);
+  const rule =
+    pathname !== settings.signInPath && ruleFor(rules, request.nextUrl?.pathname ?? pathname);
   const refusal = rule && server.refusal(request, auth, rule);
   if (refusal) return refusal;
 

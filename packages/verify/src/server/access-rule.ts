@@ -1,5 +1,4 @@
-import { authorize, type Check } from '../checks.ts';
-import { hasFeature, hasScope } from '../claims.ts';
+import { authorize, type Check, requireFeature, requireScope } from '../checks.ts';
 import { VerifyError } from '../errors.ts';
 import type { Auth, SignedInAuth } from './auth.ts';
 
@@ -45,15 +44,8 @@ export function enforce(auth: Auth, rule: AccessRule = {}): SignedInAuth {
     throw forbidden('ROLE_REQUIRED', `This needs the role ${[role].flat().join(' or ')}.`);
   }
 
-  const lacked = [permission].flat().find((key) => !hasScope(claims, key));
-  if (lacked !== undefined) {
-    throw forbidden('PERMISSION_REQUIRED', `This needs the permission ${lacked}.`);
-  }
-  const unplanned = [feature].flat().find((name) => !hasFeature(claims, name));
-  if (unplanned !== undefined) {
-    throw forbidden('FEATURE_REQUIRED', `This needs a plan with the feature ${unplanned}.`);
-  }
-
-  authorize({ claims }, ...checks);
+  const permissions = [permission].flat().map((key) => requireScope(key));
+  const features = [feature].flat().map((name) => requireFeature(name));
+  authorize({ claims }, ...permissions, ...features, ...checks);
   return auth;
 }

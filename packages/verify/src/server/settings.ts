@@ -22,7 +22,7 @@ export interface ServerAuthOptions extends VerifierOptions {
 
 export interface ServerSettings extends Settings, Pick<ServerAuthOptions, 'clientIp'> {
   applicationId: string | undefined;
-  /** Postern's public URL with its path prefix, which `iss` lacks. */
+  /** Postern's public URL with its path prefix, which `iss` may lack. */
   pagesUrl: string;
   basePath: string;
   signInPath: string;
@@ -51,7 +51,7 @@ export function readServerOptions(options: ServerAuthOptions): ServerSettings {
 
   return {
     ...settings,
-    pagesUrl: new URL(settings.issuer).origin + prefix,
+    pagesUrl: settings.issuer.endsWith(prefix) ? settings.issuer : settings.issuer + prefix,
     applicationId: options.applicationId?.toLowerCase() || undefined,
     basePath,
     signInPath: readPath('signInPath', options.signInPath ?? `${basePath}/sign-in`),

@@ -9,9 +9,13 @@ export interface CookieScope {
   path: string;
 }
 
-export function currentScope({ cookieDomain, baseUrl }: Config, kind: CookieKind): CookieScope {
-  const path = kind === 'access' || kind === 'csrf' ? '/' : new URL(baseUrl).pathname;
-  return { domain: cookieDomain, path };
+function usualPath({ baseUrl }: Config, kind: CookieKind): string {
+  return kind === 'access' || kind === 'csrf' ? '/' : new URL(baseUrl).pathname;
+}
+
+export function currentScope(config: Config, kind: CookieKind): CookieScope {
+  const path = (kind === 'refresh' && config.cookiePath) || usualPath(config, kind);
+  return { domain: config.cookieDomain, path };
 }
 
 /** For `id.eu.example.com`, returns that host, `eu.example.com` and `example.com`. */
@@ -37,6 +41,6 @@ export function formerScopes(config: Config, kind: CookieKind): CookieScope[] {
   const currentDomain = current.domain?.replace(/^\./, '').toLowerCase();
 
   return [undefined, ...domainsAbove(new URL(config.publicUrl).hostname)]
-    .flatMap((domain) => pathsAbove(current.path).map((path) => ({ domain, path })))
+    .flatMap((domain) => pathsAbove(usualPath(config, kind)).map((path) => ({ domain, path })))
     .filter(({ domain, path }) => domain !== currentDomain || path !== current.path);
 }

@@ -1,7 +1,7 @@
 import type { FastifyRequest } from 'fastify';
 import { readSessionToken, type SessionToken } from '../../../core/credentials/verify-token.ts';
 import { readRefreshToken } from '../../../core/sessions/refresh/refresh-token.ts';
-import { type CookieKind, cookieName, cookieValues } from '../cookie-values.ts';
+import { type CookieKind, cookieName, cookieValues, successorNames } from '../cookie-values.ts';
 import type { HttpCall } from '../http-call.ts';
 
 /** The latest tokens that a request's cookies have for one session, which may have ended. */
@@ -28,12 +28,15 @@ const MAX_ACCESS_COOKIES = 16;
 const sorted = new WeakMap<FastifyRequest, Promise<SessionCookies>>();
 
 /** Returns the values of a cookie, and notes that the answer to the request depends on them. */
-export function readCookies(call: HttpCall, kind: CookieKind): string[] {
-  const name = cookieName(call.application, kind);
+function readNamed(call: HttpCall, name: string): string[] {
   const values = cookieValues(call.request, name);
 
   if (call.trail) call.trail.cookiesRead[name] = values.join(';');
   return values;
+}
+
+export function readCookies(call: HttpCall, kind: CookieKind): string[] {
+  return readNamed(call, cookieName(call.application, kind));
 }
 
 /**
@@ -44,6 +47,7 @@ async function sortBySession(
   call: HttpCall,
   accessCookies: string[],
   refreshCookies: string[],
+  successors: string[],
 ): Promise<SessionCookies> {
   const accessTokens: (SessionToken & { token: string })[] = [];
   let unknownAccess: string | undefined;
@@ -54,7 +58,7 @@ async function sortBySession(
   }
   accessTokens.sort((a, b) => a.issuedAt - b.issuedAt);
 
-  const refreshTokens = refreshCookies
+  const refreshTokens = [...refreshCookies, ...successors]
     .flatMap((token) => {
       const read = readRefreshToken(call.secrets, token);
       return read ? { ...read, token } : [];
@@ -74,15 +78,18 @@ async function sortBySession(
   return {
     sessions,
     unknownAccess,
-    hasForeign: refreshTokens.length < refreshCookies.length,
+    hasForeign: refreshTokens.length < refreshCookies.length + successors.length,
     hasDuplicates: accessCookies.length > 1 || refreshCookies.length > 1,
   };
 }
 
 export function readSessionCookies(call: HttpCall): Promise<SessionCookies> {
   const [access, refresh] = [readCookies(call, 'access'), readCookies(call, 'refresh')];
+  const successors = successorNames(call.request, call.application).flatMap((name) =>
+    readNamed(call, name),
+  );
 
-  const cookies = sorted.get(call.request) ?? sortBySession(call, access, refresh);
+  const cookies = sorted.get(call.request) ?? sortBySession(call, access, refresh, successors);
   sorted.set(call.request, cookies);
   return cookies;
 }

@@ -1,5 +1,5 @@
 import type { LiveSession } from '../../../core/call/actor.ts';
-import { type CookieKind, cookieName } from '../cookie-values.ts';
+import { type CookieKind, cookieName, successorName, successorNames } from '../cookie-values.ts';
 import type { HttpCall } from '../http-call.ts';
 import { type CookieScope, currentScope, formerScopes } from './cookie-scopes.ts';
 import { readCookies } from './cookie-sessions.ts';
@@ -11,9 +11,9 @@ function writeCookie(
   kind: CookieKind,
   value: string,
   placement: CookieScope & { maxAge?: number },
+  name = cookieName(call.application, kind),
 ): void {
   const { reply, trail, config } = call;
-  const name = cookieName(call.application, kind);
   const secure = config.publicUrl.startsWith('https:');
   const options = { ...placement, httpOnly: kind !== 'csrf', sameSite: 'lax', secure } as const;
 
@@ -25,10 +25,27 @@ function writeCookie(
   });
 }
 
+function placementOf(call: HttpCall, kind: CookieKind, expires?: Date) {
+  const maxAge = expires && Math.floor((expires.getTime() - call.clock.now().getTime()) / 1000);
+  return { ...currentScope(call.config, kind), maxAge };
+}
+
 /** Sets a cookie. Without `expires`, the browser deletes it when it closes. */
 export function setCookie(call: HttpCall, kind: CookieKind, value: string, expires?: Date): void {
-  const maxAge = expires && Math.floor((expires.getTime() - call.clock.now().getTime()) / 1000);
-  writeCookie(call, kind, value, { ...currentScope(call.config, kind), maxAge });
+  writeCookie(call, kind, value, placementOf(call, kind, expires));
+}
+
+export function setSuccessorCookie(call: HttpCall, token: string, expires?: Date): void {
+  const name = successorName(call.application, token);
+  writeCookie(call, 'refresh', token, placementOf(call, 'refresh', expires), name);
+}
+
+/** Removes the request's successor cookies, but for those that hold one of the tokens in `kept`. */
+export function clearSuccessorCookies(call: HttpCall, kept: (string | undefined)[] = []): void {
+  for (const name of successorNames(call.request, call.application)) {
+    if (kept.includes(call.request.cookies[name])) continue;
+    writeCookie(call, 'refresh', '', { ...currentScope(call.config, 'refresh'), maxAge: 0 }, name);
+  }
 }
 
 /**
@@ -52,6 +69,7 @@ export function clearFormerCookies(call: HttpCall): void {
 }
 
 export function clearCurrentCookies(call: HttpCall): void {
+  clearSuccessorCookies(call);
   for (const kind of SESSION_COOKIES) {
     if (readCookies(call, kind).length === 0) continue;
     writeCookie(call, kind, '', { ...currentScope(call.config, kind), maxAge: 0 });

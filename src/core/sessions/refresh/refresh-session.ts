@@ -19,6 +19,11 @@ import { explainEnd } from './explain-end.ts';
 import { type RefreshToken, readRefreshToken, writeRefreshToken } from './refresh-token.ts';
 import { rotateRefreshToken, rotationKeyHash } from './rotate-refresh-token.ts';
 
+export async function endForReuse(call: Call, sessionId: string): Promise<never> {
+  await revokeSessions(call, { id: sessionId }, 'refresh_token_reused');
+  throw new PosternError('REFRESH_TOKEN_REUSED', errorTexts.sessionReused());
+}
+
 /**
  * Handles a refresh token that was already used. Two tabs, or a retry after a lost response, may
  * send the same token twice. They get the same successor if it is still unused, and the request is
@@ -41,8 +46,7 @@ async function acceptReplay(call: Call, token: RefreshToken): Promise<Date> {
     return session.expiresAt;
   }
 
-  await revokeSessions(call, { id: session.id }, 'refresh_token_reused');
-  throw new PosternError('REFRESH_TOKEN_REUSED', errorTexts.sessionReused());
+  return endForReuse(call, session.id);
 }
 
 /**

@@ -26,7 +26,10 @@ function flowCookies(settings: ServerSettings, request: Request) {
 
   const held = parseCookies(request.headers.get('cookie'))
     .filter(([name]) => name.startsWith(prefix))
-    .map(([name, value]) => ({ state: name.slice(prefix.length), flow: new URLSearchParams(value) }));
+    .map(([name, value]) => ({
+      state: name.slice(prefix.length),
+      flow: new URLSearchParams(value),
+    }));
 
   return {
     held,

@@ -8,7 +8,10 @@ const SIGN_OUT = 'mutation SignOut { revokeRefreshToken { ok } }';
 /** Ends the session in the cookies, and returns the Set-Cookie lines that remove them. */
 export async function signOut(settings: ServerSettings, request: Request): Promise<string[]> {
   // Whatever the method is, so that a link on another site cannot sign anyone out.
-  checkRequestOrigin(settings, new Request(request.url, { method: 'POST', headers: request.headers }));
+  checkRequestOrigin(
+    settings,
+    new Request(request.url, { method: 'POST', headers: request.headers }),
+  );
   if (!cookiesForPostern(request.headers.get('cookie'))) return [];
 
   const { refusal, setCookies } = await changeSession(settings, request, { query: SIGN_OUT });

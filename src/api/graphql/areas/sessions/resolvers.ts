@@ -15,6 +15,7 @@ import { presentedRefreshToken } from '../../../http/credentials.ts';
 import { csrfTokenOf } from '../../../http/csrf.ts';
 import { deliverSession } from '../../../http/deliver-tokens.ts';
 import { wantsCookies } from '../../../http/read-call.ts';
+import { renewCookies } from '../../../http/renew-cookies.ts';
 import { leaveAfter, signOutCaller, signOutOfCookies } from '../../../http/sign-out/sign-out.ts';
 import type { Resolvers } from '../../generated/types.ts';
 import { done } from '../done.ts';
@@ -38,6 +39,8 @@ export const sessionResolvers: Resolvers = {
       const signedIn = await refreshSession(context, token);
       return deliverSession(context, signedIn, fromCookie || wantsCookies(context));
     },
+
+    renewAccess: (_, __, context) => renewCookies(context),
 
     revokeRefreshToken: (_, { input }, context) => {
       const token = input?.refreshToken;

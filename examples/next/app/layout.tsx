@@ -23,7 +23,8 @@ export default async function Layout({ children }: { children: ReactNode }) {
             </nav>
             <Account />
           </header>
-          <main>{children}</main>
+          {/* Nothing of one organization stays on screen in the next, not even a refusal. */}
+          <main key={session?.organizationId}>{children}</main>
         </Provider>
       </body>
     </html>

@@ -6,5 +6,5 @@ export const postern = createNextAuth({
   issuer: posternUrl,
   audience: 'postern',
   serviceKey: process.env.POSTERN_SERVICE_KEY ?? '',
-  appUrl: process.env.APP_URL,
+  appUrl: process.env.APP_URL ?? 'http://localhost:3000',
 });

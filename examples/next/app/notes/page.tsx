@@ -13,6 +13,7 @@ export default async function Notes() {
         <input
           name="text"
           aria-label="New note"
+          placeholder="New note"
           required
           pattern=".*\S.*"
           maxLength={MAX_NOTE_LENGTH}

@@ -2,7 +2,7 @@ import { notFound, redirect } from 'next/navigation';
 import { VerifyError } from '../errors.ts';
 import { type AccessRule, checkRule, enforce } from '../server/access-rule.ts';
 import type { Auth, SignedInAuth } from '../server/auth.ts';
-import { signInPathFor } from '../server/responses.ts';
+import { signInCuring } from '../server/responses.ts';
 import { type ServerAuth, serverAuthOn } from '../server/server-auth.ts';
 import { readServerOptions, type ServerAuthOptions } from '../server/settings.ts';
 import { currentRequest, removeCookies } from './current-request.ts';
@@ -50,8 +50,9 @@ export function createNextAuth(options: ServerAuthOptions): NextAuth {
         return enforce(auth, rule);
       } catch (error) {
         if (!(error instanceof VerifyError) || error.code === 'UNAVAILABLE') throw error;
-        if (error.code === 'FORBIDDEN' || auth.session) notFound();
-        redirect(signInPathFor(settings, request.headers.get(PATH_HEADER) ?? '/'));
+
+        const signIn = signInCuring(settings, error, request.headers.get(PATH_HEADER) ?? '/');
+        return signIn ? redirect(signIn) : notFound();
       }
     },
 

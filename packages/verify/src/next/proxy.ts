@@ -1,6 +1,7 @@
 import { NextResponse } from 'next/server';
 import { withAccessCookie } from '../cookies/read-cookies.ts';
 import type { AccessRule } from '../server/access-rule.ts';
+import { signInCuring } from '../server/responses.ts';
 import type { ServerAuth } from '../server/server-auth.ts';
 import type { ServerSettings } from '../server/settings.ts';
 
@@ -43,7 +44,14 @@ export async function runProxy(
   const rule =
     pathname !== settings.signInPath && ruleFor(rules, request.nextUrl?.pathname ?? pathname);
   const refusal = rule && server.refusal(request, auth, rule);
-  if (refusal) return refusal;
+  if (refusal) {
+    // Next.js's router follows this after a server action, where it would show any other refusal as a crash.
+    const signIn = auth.error && signInCuring(settings, auth.error, pathname + search);
+    if (signIn && request.headers.has('next-action')) {
+      refusal.headers.set('x-action-redirect', `${signIn};push`);
+    }
+    return refusal;
+  }
 
   // What runs next finds a renewed token in the cookies, and need not ask for another.
   const headers = new Headers(request.headers);

@@ -1,5 +1,6 @@
 import { withCookies } from '../cookies/relay-cookies.ts';
 import type { VerifyError } from '../errors.ts';
+import { noticePage } from './notice-page.ts';
 import type { ServerSettings } from './settings.ts';
 
 const MAX_RETURN_PATH_LENGTH = 2000;
@@ -29,21 +30,15 @@ export function redirect(location: string, setCookies: string[] = []): Response 
   return withCookies(new Response(null, { status: 303, headers: { location } }), setCookies);
 }
 
-const escaped = (text: string) => text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
-
-/** A plain page that says what happened, with a link onwards. */
-export function notice(status: number, message: string, label: string, href: string): Response {
-  const html = `<!doctype html>
-<html lang="en">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta name="color-scheme" content="light dark">
-<title>${escaped(message)}</title>
-<main style="font: 1rem/1.5 system-ui; max-width: 32rem; margin: 20vh auto; padding: 1rem">
-<h1 style="font-size: 1.25rem">${escaped(message)}</h1>
-<a href="${escaped(href)}">${escaped(label)}</a>
-</main>`;
-  const headers = { 'content-type': 'text/html; charset=utf-8' };
-  return withCookies(new Response(html, { status, headers }), []);
+/** Returns where a person can put the error right by signing in, or null if that would not help. */
+export function signInCuring(
+  settings: ServerSettings,
+  { code, requirement }: VerifyError,
+  returnTo: string,
+): string | null {
+  const path = signInPathFor(settings, returnTo);
+  if (code === 'UNAUTHENTICATED' || code === 'TOKEN_EXPIRED') return path;
+  return code === 'STEP_UP_REQUIRED' && requirement.maxAge ? `${path}&prompt=login` : null;
 }
 
 function refusePage(settings: ServerSettings, request: Request, error: VerifyError): Response {
@@ -51,15 +46,17 @@ function refusePage(settings: ServerSettings, request: Request, error: VerifyErr
   // A form's target cannot be returned to, since the browser would come back with a GET.
   const here = request.method === 'GET' ? safeReturnPath(pathname + search) : '/';
 
-  if (error.code === 'UNAUTHENTICATED' || error.code === 'TOKEN_EXPIRED') {
-    return redirect(settings.originOf(request) + signInPathFor(settings, here));
-  }
-  if (error.code === 'UNAVAILABLE') return notice(503, error.message, 'Try again', here);
-  return notice(403, error.message, 'Go to the start page', '/');
+  const signIn = signInCuring(settings, error, here);
+  if (signIn) return redirect(settings.originOf(request) + signIn);
+
+  const { code, message } = error;
+  return code === 'UNAVAILABLE'
+    ? noticePage(settings, request, { kind: 'unavailable', message, href: here })
+    : noticePage(settings, request, { kind: 'forbidden', message, href: '/' });
 }
 
 /** An error in the shape of Postern's own, which @postern/client knows how to act on. */
-export function refuseScript({ message, extensions, status, code }: VerifyError): Response {
+function refuseScript({ message, extensions, status, code }: VerifyError): Response {
   const response = Response.json({ errors: [{ message, extensions }] }, { status });
   const problem = code === 'STEP_UP_REQUIRED' ? ' error="insufficient_user_authentication"' : '';
 

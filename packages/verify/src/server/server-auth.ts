@@ -28,14 +28,12 @@ export interface ServerAuth {
   close(): void;
 }
 
-/** Whether the answer depends on who asked, or on an outage, and so must not be shared. */
-export const isPersonal = ({ session }: Auth): boolean => session !== null;
-
 export function serverAuthOn(settings: ServerSettings): ServerAuth {
   const authenticate = createAuthenticate(settings);
 
+  // Only an answer to someone who is known to be signed out may be shared.
   const finish: ServerAuth['finish'] = (auth, response) =>
-    isPersonal(auth) ? withCookies(response, auth.setCookies) : response;
+    auth.session === null ? response : withCookies(response, auth.setCookies);
 
   function refusalFor(request: Request, auth: Auth, error: unknown): Response {
     if (error instanceof VerifyError) return finish(auth, refuse(settings, request, error));

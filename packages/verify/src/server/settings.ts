@@ -1,13 +1,20 @@
 import { readOptions, readUrl, type Settings, type VerifierOptions } from '../settings.ts';
 import { createVerifier, type Verifier } from '../verifier.ts';
 
+/** What happened, and a link onwards. */
+export interface Notice {
+  kind: 'signInNeeded' | 'signInFailed' | 'forbidden' | 'unavailable';
+  message: string;
+  href: string;
+}
+
 export interface ServerAuthOptions extends VerifierOptions {
   /** A key from `postern service-keys create`, to renew sessions and to learn of revocations. */
   serviceKey: string;
   /** By default, the default application. */
   applicationId?: string;
-  /** The origin at which browsers reach this app. By default that of each request's URL. */
-  appUrl?: string;
+  /** The origin at which browsers reach this app. An app with several gives a function. */
+  appUrl: string | ((request: Request) => string);
   /** Where the routes of `handle` are. By default `/api/postern`. */
   basePath?: string;
   /** A sign-in page of your own, which is given `?returnTo=`. By default Postern's `/login` is used. */
@@ -16,11 +23,15 @@ export interface ServerAuthOptions extends VerifierOptions {
   origins?: string[];
   /** Returns the visitor's IP address, which Postern believes if this server is a trusted proxy. */
   clientIp?: (request: Request) => string | null | undefined;
+  /** Draws the page for a person who is turned away, in place of a plain one in English. */
+  errorPage?: (notice: Notice, request: Request) => string;
   /** Takes the place of the verifier that these options would make, as in a unit test. */
   verifier?: Verifier;
 }
 
-export interface ServerSettings extends Settings, Pick<ServerAuthOptions, 'clientIp'> {
+export interface ServerSettings
+  extends Settings,
+    Pick<ServerAuthOptions, 'clientIp' | 'errorPage'> {
   applicationId: string | undefined;
   /** Postern's public URL with its path prefix, which `iss` may lack. */
   pagesUrl: string;
@@ -42,8 +53,8 @@ export function readServerOptions(options: ServerAuthOptions): ServerSettings {
   }
 
   const originIn = (name: string, url: string) => new URL(readUrl(name, url)).origin;
-  const appOrigin = options.appUrl ? originIn('appUrl', options.appUrl) : undefined;
-  const others = (options.origins ?? []).map((origin) => originIn('Each of origins', origin));
+  const { appUrl } = options;
+  if (typeof appUrl !== 'function') originIn('appUrl', appUrl);
   const basePath = readPath('basePath', options.basePath ?? '/api/postern');
 
   const settings = readOptions(options);
@@ -55,9 +66,11 @@ export function readServerOptions(options: ServerAuthOptions): ServerSettings {
     applicationId: options.applicationId?.toLowerCase() || undefined,
     basePath,
     signInPath: readPath('signInPath', options.signInPath ?? `${basePath}/sign-in`),
-    origins: appOrigin ? [appOrigin, ...others] : others,
+    origins: (options.origins ?? []).map((origin) => originIn('Each of origins', origin)),
     clientIp: options.clientIp,
-    originOf: (request) => appOrigin ?? new URL(request.url).origin,
+    errorPage: options.errorPage,
+    originOf: (request) =>
+      originIn('appUrl', typeof appUrl === 'string' ? appUrl : appUrl(request)),
     verifier: options.verifier ?? createVerifier(options),
   };
 }

@@ -1464,6 +1464,7 @@ export type Mutation = {
   removeMember: Done;
   removeOAuthProvider: Done;
   removeSsoDomain: Done;
+  renewAccess: AccessGrant;
   requestEmailChange: Done;
   requestEmailCode: Done;
   requestMagicLink: Done;
@@ -5635,6 +5636,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   removeMember?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRemoveMemberArgs, 'input'>>;
   removeOAuthProvider?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRemoveOAuthProviderArgs, 'input'>>;
   removeSsoDomain?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRemoveSsoDomainArgs, 'input'>>;
+  renewAccess?: Resolver<ResolversTypes['AccessGrant'], ParentType, ContextType>;
   requestEmailChange?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRequestEmailChangeArgs, 'input'>>;
   requestEmailCode?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRequestEmailCodeArgs, 'input'>>;
   requestMagicLink?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRequestMagicLinkArgs, 'input'>>;

@@ -1,13 +1,16 @@
 import { base64url } from 'jose';
 import { parseCookies } from '../../cookies/read-cookies.ts';
 import { callPostern, unavailable } from '../call-postern.ts';
-import { notice, redirect, safeReturnPath, signInPathFor, wantsPage } from '../responses.ts';
+import { noticePage } from '../notice-page.ts';
+import { redirect, safeReturnPath, signInPathFor, wantsPage } from '../responses.ts';
 import type { ServerSettings } from '../settings.ts';
 
 /** As long as `/login` keeps leading on to the app, through a mailed link too. */
 const FLOW_SECONDS = 3600;
 /** Each tab has a cookie of its own. The oldest go, so that they cannot fill the request's headers. */
 const MAX_FLOWS = 4;
+/** A browser drops a cookie of over 4096 bytes, and Node refuses headers of over 16 kB in all. */
+const MAX_FLOW_LENGTH = 2000;
 const PASSED_ON = ['screen', 'prompt', 'loginHint', 'locale'];
 
 const EXCHANGE = `mutation ExchangeSignInCode($input: ExchangeSignInCodeInput!) {
@@ -46,7 +49,8 @@ export async function startSignIn(settings: ServerSettings, request: Request): P
 
   // A router's fetch cannot follow a redirect to Postern. It loads the page whole when it gets HTML.
   if (!wantsPage(request)) {
-    return notice(200, 'Sign in to continue.', 'Sign in', signInPathFor(settings, returnTo));
+    const href = `${settings.basePath}/sign-in?${query}`;
+    return noticePage(settings, request, { kind: 'signInNeeded', message: 'Sign in first.', href });
   }
 
   const [state, codeVerifier] = [randomText(12), randomText(32)];
@@ -58,9 +62,8 @@ export async function startSignIn(settings: ServerSettings, request: Request): P
   login.set('codeChallenge', base64url.encode(new Uint8Array(hash)));
   login.set('state', state);
 
-  // Encoding can triple a path's length, and a browser drops a cookie of over 4096 bytes.
   const flow = new URLSearchParams({ codeVerifier, returnTo });
-  if (String(flow).length > 2500) flow.delete('returnTo');
+  if (String(flow).length > MAX_FLOW_LENGTH) flow.delete('returnTo');
 
   const { held, keep, remove } = flowCookies(settings, request);
   const setCookies = [...held.slice(0, 1 - MAX_FLOWS).map(remove), keep(state, flow)];
@@ -75,8 +78,9 @@ export async function finishSignIn(settings: ServerSettings, request: Request): 
   const { held, remove } = flowCookies(settings, request);
   const own = held.find((one) => one.state === state);
   const returnTo = safeReturnPath(own?.flow.get('returnTo'));
+  const href = signInPathFor(settings, returnTo);
   const failed = (message = 'The sign-in did not finish.') =>
-    notice(400, message, 'Sign in again', signInPathFor(settings, returnTo));
+    noticePage(settings, request, { kind: 'signInFailed', message, href });
 
   // A magic link that is opened in another browser comes back with no state, and needs no verifier.
   if (!code || (state !== null && !own)) return failed();

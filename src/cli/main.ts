@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { readVersion } from '../platform/version.ts';
 import { addAdminCommand } from './commands/admin.ts';
+import { addAdminKeysCommand } from './commands/admin-keys.ts';
 import { addApplicationsCommand } from './commands/applications.ts';
 import { addClaimsCommand } from './commands/claims.ts';
 import { addDirectoriesCommand } from './commands/directories.ts';
@@ -30,6 +31,7 @@ addServeCommand(program);
 addMigrateCommand(program);
 addDoctorCommand(program);
 addAdminCommand(program);
+addAdminKeysCommand(program);
 addKeysCommand(program);
 addServiceKeysCommand(program);
 addProvidersCommand(program);

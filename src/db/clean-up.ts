@@ -49,6 +49,12 @@ function endedKeys(before: Date): Expiry[] {
       // An invitation is deleted with the key that sent it.
       only: 'not exists (select from invitations where api_key_id = api_keys.id)',
     },
+    {
+      table: 'admin_keys',
+      column: 'coalesce(revoked_at, expires_at)',
+      before,
+      only: 'not exists (select from invitations where admin_key_id = admin_keys.id)',
+    },
     { table: 'service_keys', column: 'revoked_at', before },
     ...['signing_keys', 'id_token_keys'].map((table) => ({
       table,

@@ -15,6 +15,8 @@ export interface Database extends Sql {
   kysely: QueryBuilder;
   inTransaction: boolean;
   lockWaits: LockWaits;
+  /** Runs last in each transaction, and rolls it back by throwing. */
+  confirm?: (tx: Database) => Promise<void>;
   /** Called just before each commit is sent, since a lost connection may hide its outcome. */
   beforeCommit?: () => void;
 }
@@ -94,6 +96,7 @@ function runOnce<Result>(
     try {
       await db.query(begin);
       outcome = await work(db).then((result) => ({ result }), keepIfMarked);
+      if (outer.confirm) await outer.confirm(db);
       outer.beforeCommit?.();
       await db.query('commit');
     } catch (error) {

@@ -3,6 +3,7 @@ import type { Policy } from '../../core/applications/policy.ts';
 import type { OpenBrowserSession } from '../../core/browser-sessions/find-browser-session.ts';
 import type { Profile } from '../../core/call/actor.ts';
 import type { AccessToken } from '../../core/sessions/access-token.ts';
+import type { AdminKey } from '../../db/entities/admin-key.ts';
 import type { Device, DeviceCertificate } from '../../db/entities/device.ts';
 import type { Directory } from '../../db/entities/directory.ts';
 import type { Enrollment } from '../../db/entities/enrollment.ts';
@@ -39,6 +40,7 @@ import type { DeliveredSession } from '../http/deliver-tokens.ts';
 export type UserParent = Profile;
 export type BrowserSessionParent = OpenBrowserSession;
 
+export type AdminKeyParent = AdminKey;
 export type ApiKeyParent = ApiKey;
 export type ApiKeyConnectionParent = Page<ApiKey> & { whose: WhoseKeys };
 

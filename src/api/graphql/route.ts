@@ -2,8 +2,10 @@ import { fastifyApolloHandler } from '@as-integrations/fastify';
 import cors from '@fastify/cors';
 import { errorCodes, type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
 import { selectApplication } from '../../core/applications/application.ts';
+import { findApplicationIdOfKey } from '../../core/credentials/authenticate-admin-key.ts';
 import type { Runtime } from '../../db/runtime.ts';
 import { corsOptions } from '../http/cors.ts';
+import { presentedAdminKey } from '../http/credentials.ts';
 import { sendError } from '../http/errors/error-handler.ts';
 import { toPublicError } from '../http/errors/public-error.ts';
 import { translatorForErrors } from '../http/errors/translate-errors.ts';
@@ -44,7 +46,11 @@ export async function graphqlRoute(app: FastifyInstance, runtime: Runtime): Prom
 
     let call: HttpCall | undefined;
     try {
-      const application = await selectApplication(runtime, header(request, 'x-application-id'));
+      const adminKey = presentedAdminKey(request);
+      const applicationId =
+        header(request, 'x-application-id') ??
+        (adminKey && (await findApplicationIdOfKey(runtime, adminKey)));
+      const application = await selectApplication(runtime, applicationId);
       call = toHttpCall(readCall(runtime, application, request), reply);
 
       if (request.body === UNREAD) request.body = await readMultipart({ ...call });

@@ -1,6 +1,8 @@
 import { anonymous } from '../../core/call/actor.ts';
-import { signedInAs, traitsOf } from '../../core/call/actor-traits.ts';
+import { adminKeyOf, signedInAs, traitsOf } from '../../core/call/actor-traits.ts';
 import { authenticate } from '../../core/credentials/authenticate.ts';
+import { ADMIN_KEY_PREFIX } from '../../core/credentials/authenticate-admin-key.ts';
+import { bindToAdminKey } from '../../core/credentials/bind-to-admin-key.ts';
 import { tokenExpired } from '../../core/credentials/verify-token.ts';
 import { invalidToken, PosternError, unauthenticated } from '../../platform/errors/errors.ts';
 import { readCookies, readSessionCookies } from './cookies/cookie-sessions.ts';
@@ -50,6 +52,12 @@ function readCredential(call: HttpCall): Promise<string> | string | undefined {
   return authorization.slice('bearer '.length).trim();
 }
 
+/** The bearer token, if it is an admin key. */
+export function presentedAdminKey(request: HttpCall['request']): string | undefined {
+  const token = /^bearer +(\S+)/i.exec(header(request, 'authorization') ?? '')?.[1];
+  return token?.startsWith(ADMIN_KEY_PREFIX) ? token : undefined;
+}
+
 /**
  * Authenticates the request, and sets either `actor` or `credentialError`. An outage is thrown
  * instead, because it does not show whether the credential is valid.
@@ -66,6 +74,10 @@ export async function identifyCaller(call: HttpCall, isMutation: boolean): Promi
     const { onlyQueries } = traitsOf(actor);
     if (onlyQueries && (isMutation || usesAccessCookie(call)))
       throw credentialLimitedTo(onlyQueries);
+
+    const adminKey = adminKeyOf(actor);
+    if (adminKey && usesAccessCookie(call)) throw unauthenticated(SEND_AS_BEARER);
+    if (adminKey && isMutation) call.db = bindToAdminKey(call, adminKey.id);
 
     if (isMutation && usesAccessCookie(call)) {
       const session = signedInAs(actor)?.session;

@@ -26,6 +26,11 @@ async function create(call: Call, email: string, options: Options): Promise<void
   if (made.found === 'unverified') {
     console.log('The address was never verified, so its password, factors and sessions are gone.');
   }
+  if (made.found === 'openedToKey') {
+    console.log(
+      'An admin key had set its password or address, so its password, factors and sessions are gone.',
+    );
+  }
   if (made.passwordLink) {
     console.log(`Choose a password within an hour, with Postern running:\n${made.passwordLink}`);
   }

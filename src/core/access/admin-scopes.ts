@@ -16,6 +16,13 @@ export const adminScopes = {
 
 export type AdminScope = keyof typeof adminScopes;
 
+export function isAdminScope(text: string): text is AdminScope {
+  return Object.hasOwn(adminScopes, text);
+}
+
+export const allAdminScopes = Object.keys(adminScopes).filter(isAdminScope);
+export const readingScopes = allAdminScopes.filter((scope) => scope.endsWith('.read'));
+
 /** A scope that writes includes the one that reads the same things. */
 export function hasAdminScope(scopes: readonly string[], scope: AdminScope): boolean {
   return scopes.some((held) => held === scope || held.replace(/\.\w+$/, '.read') === scope);

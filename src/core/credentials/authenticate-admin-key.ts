@@ -1,4 +1,6 @@
 import { AdminKey } from '../../db/entities/admin-key.ts';
+import type { Runtime } from '../../db/runtime.ts';
+import { addSeconds, MINUTE } from '../../platform/clock.ts';
 import { hashToken } from '../../platform/crypto/tokens.ts';
 import { unauthenticated } from '../../platform/errors/errors.ts';
 import { untranslated } from '../../platform/errors/wording.ts';
@@ -7,21 +9,65 @@ import type { Call } from '../call/call.ts';
 
 export const ADMIN_KEY_PREFIX = 'postern_admin_';
 
-/** Finds a key of the call's directory that is neither revoked nor expired. */
-export function findLiveAdminKey(
-  call: Call,
-  which: { id: string } | { secretHash: string },
-): Promise<AdminKey | null> {
-  return call.db.em.findOne(AdminKey, {
-    ...which,
-    directoryId: call.application.directoryId,
-    revokedAt: null,
-    $or: [{ expiresAt: null }, { expiresAt: { $gt: call.clock.now() } }],
-  });
+export const ADMIN_KEY_ENDED = untranslated('The admin key is unknown, expired or revoked.');
+
+/** The filter for the keys that are neither revoked nor expired. */
+export function liveAt(now: Date) {
+  return { revokedAt: null, $or: [{ expiresAt: null }, { expiresAt: { $gt: now } }] };
+}
+
+/** Updates `lastUsedAt` at most once a minute, and never waits for a lock to do so. */
+async function noteUse({ db, clock }: Call, key: AdminKey): Promise<AdminKey> {
+  const now = clock.now();
+  if (key.lastUsedAt && addSeconds(key.lastUsedAt, MINUTE) > now) return key;
+
+  const ifUnlocked = db.kysely
+    .selectFrom('admin_keys')
+    .select('id')
+    .where('id', '=', key.id)
+    .forNoKeyUpdate()
+    .skipLocked();
+  await db.kysely
+    .updateTable('admin_keys')
+    .set({ lastUsedAt: now })
+    .where('id', '=', ifUnlocked)
+    .execute();
+  return { ...key, lastUsedAt: now };
 }
 
 export async function authenticateAdminKey(call: Call, secret: string): Promise<AdminKeyActor> {
-  const key = await findLiveAdminKey(call, { secretHash: hashToken(secret) });
-  if (!key) throw unauthenticated(untranslated('The admin key is unknown, expired or revoked.'));
-  return { kind: 'adminKey', key };
+  const secretHash = hashToken(secret);
+  const key = await call.db.em.findOne(AdminKey, { secretHash, ...liveAt(call.clock.now()) });
+  if (!key) throw unauthenticated(ADMIN_KEY_ENDED);
+
+  if (key.directoryId !== call.application.directoryId) {
+    throw unauthenticated(
+      untranslated(
+        'The admin key is for another directory. X-Application-Id, if sent, must name an application of its own, and that directory must have one.',
+      ),
+    );
+  }
+  return { kind: 'adminKey', key: await noteUse(call, key) };
+}
+
+/**
+ * Finds the application for a request that names none: the default one if it is in the key's
+ * directory, or else the oldest active one there. An ended key counts too, or a public field such
+ * as `signUp` would act in the default directory from the moment that the key is revoked.
+ */
+export async function findApplicationIdOfKey(
+  { db }: Runtime,
+  secret: string,
+): Promise<string | undefined> {
+  const application = await db.kysely
+    .selectFrom('admin_keys as k')
+    .innerJoin('applications as a', 'a.directoryId', 'k.directoryId')
+    .select('a.id')
+    .where('k.secretHash', '=', hashToken(secret))
+    .orderBy('a.active', 'desc')
+    .orderBy('a.isDefault', 'desc')
+    .orderBy('a.id')
+    .limit(1)
+    .executeTakeFirst();
+  return application?.id;
 }

@@ -1,3 +1,4 @@
+import { AdminKey } from '../../db/entities/admin-key.ts';
 import { ApiKey } from '../../db/entities/organization.ts';
 import { ServiceKey } from '../../db/entities/revocation.ts';
 import { errorTexts } from '../../platform/errors/error-texts.ts';
@@ -6,7 +7,7 @@ import { untranslated, type Wording } from '../../platform/errors/wording.ts';
 import { type Credential, traitsOf } from '../call/actor-traits.ts';
 import type { Call } from '../call/call.ts';
 import { findSession } from '../sessions/read-sessions.ts';
-import { findLiveAdminKey } from './authenticate-admin-key.ts';
+import { ADMIN_KEY_ENDED, liveAt } from './authenticate-admin-key.ts';
 
 interface Check {
   isLive(tx: Call, id: string): Promise<boolean>;
@@ -23,8 +24,9 @@ const checks: Record<Credential['type'], Check> = {
     refusal: untranslated('The API key was revoked.'),
   },
   'admin-key': {
-    isLive: async (tx, id) => (await findLiveAdminKey(tx, { id })) !== null,
-    refusal: untranslated('The admin key has expired, or was revoked.'),
+    isLive: async (tx, id) =>
+      (await tx.db.em.count(AdminKey, { id, ...liveAt(tx.clock.now()) })) > 0,
+    refusal: ADMIN_KEY_ENDED,
   },
   'service-key': {
     isLive: async (tx, id) => (await tx.db.em.count(ServiceKey, { id, revokedAt: null })) > 0,

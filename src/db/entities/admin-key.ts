@@ -19,7 +19,13 @@ export const AdminKey = defineEntity({
     lastUsedAt: () => time().nullable(),
     revokedAt: () => time().nullable(),
   },
-  indexes: [{ properties: ['directoryId', 'id'] }],
+  indexes: [
+    { properties: ['directoryId', 'id'] },
+    {
+      name: 'admin_keys_ended',
+      expression: 'create index admin_keys_ended on admin_keys (coalesce(revoked_at, expires_at))',
+    },
+  ],
 });
 
 export type AdminKey = InferEntity<typeof AdminKey>;

@@ -50,6 +50,8 @@ export const User = defineEntity({
     passwordHash: p.text().nullable(),
     /** When an admin replaced the password. Null once the user has chosen another. */
     passwordAssignedAt: () => time().nullable(),
+    /** When an admin key last chose its password or its address, and so could get into it. */
+    openedToKeyAt: () => time().nullable(),
     /**
      * The password hash from the latest sign-up with this address, whoever made it. It never signs
      * anyone in. It lets a sign-in with that password get the same answer whether or not the

@@ -1,3 +1,4 @@
+import { noteWayIn } from '../../core/access/staff.ts';
 import type { Call } from '../../core/call/call.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
 import { forgetRecoveryGuesses } from '../../core/factors/guesses.ts';
@@ -20,6 +21,7 @@ export async function replacePassword(
     signUpHash: null,
     ...unlocked,
   });
+  if (by === 'admin') await noteWayIn(tx, user.id);
   await invalidateProofs(tx, user);
   const cause = by === 'change' ? 'password_change' : 'password_reset';
   await revokeTrustedBrowsers(tx, { userId: user.id }, cause);

@@ -1,3 +1,4 @@
+import { revokeApiKeys } from '../../core/access/revoke-api-keys.ts';
 import type { Call } from '../../core/call/call.ts';
 import { issueChallenge } from '../../core/challenges.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
@@ -18,8 +19,11 @@ import { setPassword } from '../account/set-password.ts';
 export interface NewSuperadmin {
   id: string;
   email: string;
-  /** What the address had before: nothing, a sign-up that nobody verified, or an account. */
-  found: 'nothing' | 'unverified' | 'account';
+  /**
+   * What the address had before: nothing, a sign-up that nobody verified, an account that an admin key
+   * could get into, or any other account.
+   */
+  found: 'nothing' | 'unverified' | 'openedToKey' | 'account';
   /** Where to choose a password, when the account has none. */
   passwordLink: string | null;
 }
@@ -29,6 +33,21 @@ async function issuePasswordLink(tx: Call, { id, email }: User): Promise<string 
 
   await recordEvent(tx, { type: 'user.password_reset_requested', userId: id });
   return linkTo(tx, 'resetPassword', await issueChallenge(tx, resetLink, id, { email }));
+}
+
+function standingOf({ emailVerified, openedToKeyAt }: User): NewSuperadmin['found'] {
+  if (!emailVerified) return 'unverified';
+  return openedToKeyAt ? 'openedToKey' : 'account';
+}
+
+/**
+ * An attacker could sign up with the operator's address, or prepare its account with an admin key,
+ * and wait for it to become staff. So such an account loses its credentials first.
+ */
+async function shutOutOthers(tx: Call, user: User): Promise<User> {
+  await tx.db.em.nativeUpdate(User, user.id, { openedToKeyAt: null });
+  await revokeApiKeys(tx, { userId: user.id }, 'account_claimed');
+  return claimAccount(tx, user, { settlesPassword: true });
 }
 
 /** Makes the user with this address a superadmin, creating the account if there is none. */
@@ -48,11 +67,8 @@ export async function createSuperadmin(
       throw conflict('ACCOUNT_DISABLED', `The account of ${email} is disabled. Enable it first.`);
     }
 
-    // An attacker could sign up with the operator's address and wait for this command, so an
-    // unverified account loses its credentials first.
-    const user = locked.emailVerified
-      ? locked
-      : await claimAccount(tx, locked, { settlesPassword: true });
+    const before = standingOf(locked);
+    const user = before === 'account' ? locked : await shutOutOthers(tx, locked);
     if (passwordHash && !created) {
       await setPassword(tx, user, passwordHash, 'reset');
       await endSessions(tx, { userId: user.id }, 'password_reset');
@@ -65,7 +81,6 @@ export async function createSuperadmin(
       await recordEvent(tx, { type: 'user.superadmin_granted', userId: user.id });
     }
 
-    const before = locked.emailVerified ? 'account' : 'unverified';
     return {
       id: user.id,
       email,

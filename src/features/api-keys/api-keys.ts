@@ -18,7 +18,10 @@ import { apiKeyInput } from './api-key-input.ts';
 const MAX_LIVE_KEYS = 100;
 const SHOWN_CHARACTERS = 6;
 
-export function statusOf(key: ApiKey, now: Date): 'ACTIVE' | 'EXPIRED' | 'REVOKED' {
+export function statusOf(
+  key: Pick<ApiKey, 'revokedAt' | 'expiresAt'>,
+  now: Date,
+): 'ACTIVE' | 'EXPIRED' | 'REVOKED' {
   if (key.revokedAt) return 'REVOKED';
   return key.expiresAt && key.expiresAt <= now ? 'EXPIRED' : 'ACTIVE';
 }

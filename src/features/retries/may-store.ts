@@ -1,4 +1,4 @@
-import { traitsOf } from '../../core/call/actor-traits.ts';
+import { adminKeyOf, traitsOf } from '../../core/call/actor-traits.ts';
 import { type Call, limitByIp } from '../../core/call/call.ts';
 import { LARGE_ANSWER_BYTES, MAX_STORED_BYTES } from './limits.ts';
 import type { StoredAnswer } from './stored-answers.ts';
@@ -9,9 +9,9 @@ export async function mayStore(call: Call, answer: StoredAnswer): Promise<boolea
   if (bytes <= LARGE_ANSWER_BYTES) return true;
   if (bytes > MAX_STORED_BYTES) return false;
 
-  const { principalId } = traitsOf(call.actor);
-  const spent = principalId
-    ? call.rateLimits.spend('largeAnswer', principalId)
+  const spender = traitsOf(call.actor).principalId ?? adminKeyOf(call.actor)?.id;
+  const spent = spender
+    ? call.rateLimits.spend('largeAnswer', spender)
     : limitByIp(call, 'largeAnswer');
 
   return spent.then(

@@ -30,6 +30,7 @@ const notFoundWordings = {
   'invite code': null,
   'mail template': null,
   mail: null,
+  'admin key': null,
   'OAuth client': null,
   'OAuth resource': null,
   route: null,

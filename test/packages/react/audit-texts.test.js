@@ -9,7 +9,7 @@ import { eventTypes } from '../../../src/core/events/event-types.ts';
 /** What never has an organization. A new type must be listed here, or else be given a sentence. */
 const OF_ACCOUNTS_AND_DIRECTORIES = [
   /^(user|mfa|identity|device|device_flow|enrollment|invite_code)\./,
-  /^(directory|application|mail_template|oauth_provider|service_key|signing_key)\./,
+  /^(admin_key|directory|application|mail_template|oauth_provider|service_key|signing_key)\./,
   /^session\.(refreshed|revoked|stepped_up|risk_noticed)$/,
   /^webhook\.tested$/,
   /^(authorization\.refused|consent\.denied)$/,

@@ -10,6 +10,10 @@ type Within<Parent, Key extends keyof NonNullable<Parent>> = Parent extends obje
 export interface Operations {
   /** The signed-in user, or null for a caller who sent no credentials. */
   me(variables?: undefined, options?: RequestOptions): Promise<Types.MeQuery['me']>;
+  /** A directory's admin keys, newest first. One that has ended is listed for one more audit period. */
+  adminKeys(variables?: Types.AdminKeysQueryVariables, options?: RequestOptions): Promise<Types.AdminKeysQuery['adminKeys']>;
+  /** The admin key that the request came with. Null for any other caller. */
+  currentAdminKey(variables?: undefined, options?: RequestOptions): Promise<Types.CurrentAdminKeyQuery['currentAdminKey']>;
   /** An organization's API keys, newest first, with those that expired or were revoked while the audit log may name them. */
   apiKeys(variables: Types.ApiKeysQueryVariables, options?: RequestOptions): Promise<Types.ApiKeysQuery['apiKeys']>;
   /** The keys that the caller made in an organization, newest first. It needs `api_keys.manage` alone. */
@@ -152,6 +156,10 @@ export interface Operations {
   requestEmailChange(input: Types.RequestEmailChangeMutationVariables['input'], options?: RequestOptions): Promise<Types.RequestEmailChangeMutation['requestEmailChange']>;
   /** Moves the account to the address that the link was sent to. */
   confirmEmailChange(input: Types.ConfirmEmailChangeMutationVariables['input'], options?: RequestOptions): Promise<Types.ConfirmEmailChangeMutation['confirmEmailChange']>;
+  /** Makes a key with which a backend runs a directory. A directory may have 50 active ones. */
+  createAdminKey(input: Types.CreateAdminKeyMutationVariables['input'], options?: RequestOptions): Promise<Types.CreateAdminKeyMutation['createAdminKey']>;
+  /** Stops a key at once and for good. The invitations that it sent are blocked. */
+  revokeAdminKey(input: Types.RevokeAdminKeyMutationVariables['input'], options?: RequestOptions): Promise<Types.RevokeAdminKeyMutation['revokeAdminKey']>;
   /** Makes an API key with scopes that the caller holds. An organization has at most 100 live keys. */
   createApiKey(input: Types.CreateApiKeyMutationVariables['input'], options?: RequestOptions): Promise<Types.CreateApiKeyMutation['createApiKey']>;
   /** Renames a live key. Another's needs `api_keys.read` too. Its creator may also change where it works from, after a step-up. */
@@ -587,9 +595,11 @@ export interface Operations {
 }
 
 const User = " fragment User on User { __typename id email emailVerified displayName metadata status version createdAt avatarUrl locale }";
+const AdminKey = " fragment AdminKey on AdminKey { __typename id directoryId name prefix scopes status createdAt expiresAt lastUsedAt revokedAt }";
+const PageInfo = " fragment PageInfo on PageInfo { __typename hasPreviousPage startCursor hasNextPage endCursor }";
+const AdminKeyConnection = " fragment AdminKeyConnection on AdminKeyConnection { __typename nodes { ...AdminKey } pageInfo { ...PageInfo } }";
 const KnownPerson = " fragment KnownPerson on KnownPerson { __typename id standing displayName email }";
 const ApiKey = " fragment ApiKey on ApiKey { __typename id organizationId applicationId creatorId creator { ...KnownPerson } name prefix scopes allowedIps allowedReferrers status usable effectiveScopes createdAt expiresAt lastUsedAt revokedAt }";
-const PageInfo = " fragment PageInfo on PageInfo { __typename hasPreviousPage startCursor hasNextPage endCursor }";
 const ApiKeyConnection = " fragment ApiKeyConnection on ApiKeyConnection { __typename nodes { ...ApiKey } pageInfo { ...PageInfo } totalCount }";
 const Directory = " fragment Directory on Directory { __typename id name isDefault version createdAt }";
 const PasswordRules = " fragment PasswordRules on PasswordRules { __typename minLength maxLength requireLowercase requireUppercase requireDigit requireSymbol refuseBreached }";
@@ -606,7 +616,7 @@ const ApplicationConnection = " fragment ApplicationConnection on ApplicationCon
 const AuditChange = " fragment AuditChange on AuditChange { __typename field before after }";
 const AuditDetails = " fragment AuditDetails on AuditDetails { __typename actor { ...KnownPerson } actorKeyName user { ...KnownPerson } subjectName changes { ...AuditChange } }";
 const ClientSummary = " fragment ClientSummary on ClientSummary { __typename clientId name hosts thirdParty selfRegistered }";
-const AuditEvent = " fragment AuditEvent on AuditEvent { __typename id type applicationId organizationId userId actorType actorId ip userAgent data createdAt details { ...AuditDetails } client { ...ClientSummary } applicationName browser system }";
+const AuditEvent = " fragment AuditEvent on AuditEvent { __typename id type applicationId organizationId userId actorType actorId adminKeyName ip userAgent data createdAt details { ...AuditDetails } client { ...ClientSummary } applicationName browser system }";
 const AuditEventConnection = " fragment AuditEventConnection on AuditEventConnection { __typename nodes { ...AuditEvent } pageInfo { ...PageInfo } }";
 const AuthorizingClient = " fragment AuthorizingClient on AuthorizingClient { __typename name thirdParty selfRegistered documentHost homepageUrl termsUrl privacyUrl }";
 const AuthorizationDestination = " fragment AuthorizationDestination on AuthorizationDestination { __typename host onThisDevice }";
@@ -674,6 +684,8 @@ const WebhookEndpoint = " fragment WebhookEndpoint on WebhookEndpoint { __typena
 const EventType = " fragment EventType on EventType { __typename name description }";
 const Done = " fragment Done on Done { __typename ok }";
 const UserPayload = " fragment UserPayload on UserPayload { __typename user { ...User } }";
+const CreateAdminKeyPayload = " fragment CreateAdminKeyPayload on CreateAdminKeyPayload { __typename adminKey { ...AdminKey } secret }";
+const AdminKeyPayload = " fragment AdminKeyPayload on AdminKeyPayload { __typename adminKey { ...AdminKey } }";
 const CreateApiKeyPayload = " fragment CreateApiKeyPayload on CreateApiKeyPayload { __typename apiKey { ...ApiKey } secret }";
 const ApiKeyPayload = " fragment ApiKeyPayload on ApiKeyPayload { __typename apiKey { ...ApiKey } }";
 const ApiKeyAccess = " fragment ApiKeyAccess on ApiKeyAccess { __typename accessToken tokenType expiresIn scopes }";
@@ -751,6 +763,8 @@ const WebhookDeliveryConnection = " fragment WebhookDeliveryConnection on Webhoo
 
 export const operations = {
   me: { path: ["me"], takesInput: false, document: "query Me { me { ...User } }" + User },
+  adminKeys: { path: ["adminKeys"], takesInput: false, document: "query AdminKeys($directoryId: ID, $first: Int, $after: String) { adminKeys(directoryId: $directoryId, first: $first, after: $after) { ...AdminKeyConnection } }" + AdminKeyConnection + AdminKey + PageInfo },
+  currentAdminKey: { path: ["currentAdminKey"], takesInput: false, document: "query CurrentAdminKey { currentAdminKey { ...AdminKey } }" + AdminKey },
   apiKeys: { path: ["apiKeys"], takesInput: false, document: "query ApiKeys($organizationId: ID!, $first: Int, $after: String) { apiKeys(organizationId: $organizationId, first: $first, after: $after) { ...ApiKeyConnection } }" + ApiKeyConnection + ApiKey + KnownPerson + PageInfo },
   myApiKeys: { path: ["myApiKeys"], takesInput: false, document: "query MyApiKeys($organizationId: ID!, $first: Int, $after: String) { myApiKeys(organizationId: $organizationId, first: $first, after: $after) { ...ApiKeyConnection } }" + ApiKeyConnection + ApiKey + KnownPerson + PageInfo },
   currentApiKey: { path: ["currentApiKey"], takesInput: false, document: "query CurrentApiKey { currentApiKey { ...ApiKey } }" + ApiKey + KnownPerson },
@@ -822,6 +836,8 @@ export const operations = {
   updateProfile: { path: ["updateProfile"], takesInput: true, document: "mutation UpdateProfile($input: UpdateProfileInput!) { updateProfile(input: $input) { ...UserPayload } }" + UserPayload + User },
   requestEmailChange: { path: ["requestEmailChange"], takesInput: true, document: "mutation RequestEmailChange($input: EmailInput!) { requestEmailChange(input: $input) { ...Done } }" + Done },
   confirmEmailChange: { path: ["confirmEmailChange"], takesInput: true, document: "mutation ConfirmEmailChange($input: TokenInput!) { confirmEmailChange(input: $input) { ...Done } }" + Done },
+  createAdminKey: { path: ["createAdminKey"], takesInput: true, document: "mutation CreateAdminKey($input: CreateAdminKeyInput!) { createAdminKey(input: $input) { ...CreateAdminKeyPayload } }" + CreateAdminKeyPayload + AdminKey },
+  revokeAdminKey: { path: ["revokeAdminKey"], takesInput: true, document: "mutation RevokeAdminKey($input: RevokeAdminKeyInput!) { revokeAdminKey(input: $input) { ...AdminKeyPayload } }" + AdminKeyPayload + AdminKey },
   createApiKey: { path: ["createApiKey"], takesInput: true, document: "mutation CreateApiKey($input: CreateApiKeyInput!) { createApiKey(input: $input) { ...CreateApiKeyPayload } }" + CreateApiKeyPayload + ApiKey + KnownPerson },
   updateApiKey: { path: ["updateApiKey"], takesInput: true, document: "mutation UpdateApiKey($input: UpdateApiKeyInput!) { updateApiKey(input: $input) { ...ApiKeyPayload } }" + ApiKeyPayload + ApiKey + KnownPerson },
   revokeApiKey: { path: ["revokeApiKey"], takesInput: true, document: "mutation RevokeApiKey($input: RevokeApiKeyInput!) { revokeApiKey(input: $input) { ...ApiKeyPayload } }" + ApiKeyPayload + ApiKey + KnownPerson },

@@ -42,6 +42,15 @@ export type AddSsoDomainInput = {
   organizationId: string;
 };
 
+/** Whether an admin key works. */
+export type AdminKeyStatus =
+  /** It works. */
+  | 'ACTIVE'
+  /** Its time is up. */
+  | 'EXPIRED'
+  /** It was revoked. */
+  | 'REVOKED';
+
 /** Whether an API key has ended. */
 export type ApiKeyStatus =
   /** It works while its creator is an active member. */
@@ -128,7 +137,7 @@ export type ApplicationPolicyInput = {
 
 /** An event must meet every condition that is given. */
 export type AuditFilter = {
-  /** The user or the API key that did it. */
+  /** The user or the key that did it. */
   actorId?: string | null | undefined;
   /** At this time or later. */
   since?: string | null | undefined;
@@ -248,6 +257,21 @@ export type ContinueAuthorizationInput = {
 export type ContinueBrowserSessionInput = {
   /** Refuses to go on if the browser is now signed in as someone else. */
   userId?: string | null | undefined;
+};
+
+/** A new admin key. */
+export type CreateAdminKeyInput = {
+  /** By default the caller's. Only a superadmin of the default directory may name another. */
+  directoryId?: string | null | undefined;
+  /** At most 3660 days away. Left out, it never expires. */
+  expiresAt?: string | null | undefined;
+  /** At most 100 characters. Users and organizations see it beside what the key did to them. */
+  name: string;
+  /**
+   * One or more of `users.read`, `users.write`, `organizations.read`, `organizations.write`,
+   * `audit.read`, `webhooks.read` and `webhooks.manage`. A scope that changes things also reads them.
+   */
+  scopes: Array<string>;
 };
 
 /** What a new API key may do, from where, and for how long. */
@@ -1003,6 +1027,12 @@ export type ResetPasswordInput = {
   newPassword: string;
   /** The link's `token` query parameter. */
   token: string;
+};
+
+/** One admin key. */
+export type RevokeAdminKeyInput = {
+  /** The key's id. */
+  adminKeyId: string;
 };
 
 /** One API key. */
@@ -1845,11 +1875,15 @@ export type WebhookFailure =
 
 export type UserFragment = { __typename: 'User', id: string, email: string, emailVerified: boolean, displayName: string | null, metadata: unknown, status: UserStatus, version: number, createdAt: string, avatarUrl: string | null, locale: string | null };
 
+export type AdminKeyFragment = { __typename: 'AdminKey', id: string, directoryId: string, name: string, prefix: string, scopes: Array<string>, status: AdminKeyStatus, createdAt: string, expiresAt: string | null, lastUsedAt: string | null, revokedAt: string | null };
+
+export type PageInfoFragment = { __typename: 'PageInfo', hasPreviousPage: boolean, startCursor: string | null, hasNextPage: boolean, endCursor: string | null };
+
+export type AdminKeyConnectionFragment = { __typename: 'AdminKeyConnection', nodes: Array<AdminKeyFragment>, pageInfo: PageInfoFragment };
+
 export type KnownPersonFragment = { __typename: 'KnownPerson', id: string, standing: PersonStanding, displayName: string | null, email: string | null };
 
 export type ApiKeyFragment = { __typename: 'ApiKey', id: string, organizationId: string, applicationId: string, creatorId: string, name: string, prefix: string, scopes: Array<string>, allowedIps: Array<string>, allowedReferrers: Array<string>, status: ApiKeyStatus, usable: boolean, effectiveScopes: Array<string>, createdAt: string, expiresAt: string | null, lastUsedAt: string | null, revokedAt: string | null, creator: KnownPersonFragment | null };
-
-export type PageInfoFragment = { __typename: 'PageInfo', hasPreviousPage: boolean, startCursor: string | null, hasNextPage: boolean, endCursor: string | null };
 
 export type ApiKeyConnectionFragment = { __typename: 'ApiKeyConnection', totalCount: number, nodes: Array<ApiKeyFragment>, pageInfo: PageInfoFragment };
 
@@ -1883,7 +1917,7 @@ export type AuditDetailsFragment = { __typename: 'AuditDetails', actorKeyName: s
 
 export type ClientSummaryFragment = { __typename: 'ClientSummary', clientId: string, name: string, hosts: Array<string>, thirdParty: boolean, selfRegistered: boolean };
 
-export type AuditEventFragment = { __typename: 'AuditEvent', id: string, type: string, applicationId: string, organizationId: string | null, userId: string | null, actorType: ActorType, actorId: string | null, ip: string | null, userAgent: string | null, data: unknown, createdAt: string, applicationName: string | null, browser: string | null, system: string | null, details: AuditDetailsFragment | null, client: ClientSummaryFragment | null };
+export type AuditEventFragment = { __typename: 'AuditEvent', id: string, type: string, applicationId: string, organizationId: string | null, userId: string | null, actorType: ActorType, actorId: string | null, adminKeyName: string | null, ip: string | null, userAgent: string | null, data: unknown, createdAt: string, applicationName: string | null, browser: string | null, system: string | null, details: AuditDetailsFragment | null, client: ClientSummaryFragment | null };
 
 export type AuditEventConnectionFragment = { __typename: 'AuditEventConnection', nodes: Array<AuditEventFragment>, pageInfo: PageInfoFragment };
 
@@ -2018,6 +2052,10 @@ export type EventTypeFragment = { __typename: 'EventType', name: string, descrip
 export type DoneFragment = { __typename: 'Done', ok: boolean };
 
 export type UserPayloadFragment = { __typename: 'UserPayload', user: UserFragment };
+
+export type CreateAdminKeyPayloadFragment = { __typename: 'CreateAdminKeyPayload', secret: string, adminKey: AdminKeyFragment };
+
+export type AdminKeyPayloadFragment = { __typename: 'AdminKeyPayload', adminKey: AdminKeyFragment };
 
 export type CreateApiKeyPayloadFragment = { __typename: 'CreateApiKeyPayload', secret: string, apiKey: ApiKeyFragment };
 
@@ -2200,6 +2238,20 @@ export type MeQueryVariables = Exact<{ [key: string]: never; }>;
 
 
 export type MeQuery = { me: UserFragment | null };
+
+export type AdminKeysQueryVariables = Exact<{
+  directoryId?: string | null | undefined;
+  first?: number | null | undefined;
+  after?: string | null | undefined;
+}>;
+
+
+export type AdminKeysQuery = { adminKeys: AdminKeyConnectionFragment };
+
+export type CurrentAdminKeyQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type CurrentAdminKeyQuery = { currentAdminKey: AdminKeyFragment | null };
 
 export type ApiKeysQueryVariables = Exact<{
   organizationId: string;
@@ -2716,6 +2768,20 @@ export type ConfirmEmailChangeMutationVariables = Exact<{
 
 
 export type ConfirmEmailChangeMutation = { confirmEmailChange: DoneFragment };
+
+export type CreateAdminKeyMutationVariables = Exact<{
+  input: CreateAdminKeyInput;
+}>;
+
+
+export type CreateAdminKeyMutation = { createAdminKey: CreateAdminKeyPayloadFragment };
+
+export type RevokeAdminKeyMutationVariables = Exact<{
+  input: RevokeAdminKeyInput;
+}>;
+
+
+export type RevokeAdminKeyMutation = { revokeAdminKey: AdminKeyPayloadFragment };
 
 export type CreateApiKeyMutationVariables = Exact<{
   input: CreateApiKeyInput;

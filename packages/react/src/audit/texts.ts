@@ -51,6 +51,7 @@ export const texts = defineTexts('audit', {
   system: 'System',
   anonymous: 'Visitor',
   key: 'API key {name}',
+  adminKey: 'Admin key {name}',
   quoted: '“{name}”',
   unnamed: '(name not shown)',
   noAddress: '(address not shown)',

@@ -34,6 +34,7 @@ export function useAuditEventText(): (event: AuditEvent) => EventText {
     if (actorType === 'OPERATOR' || type === 'sso_domain.lost') return t('system');
     if (actorType === 'ANONYMOUS') return t('anonymous');
     if (actorType === 'API_KEY') return t('key', { name: quoted(details?.actorKeyName) });
+    if (actorType === 'ADMIN_KEY') return t('adminKey', { name: quoted(details?.actorKeyName) });
     return personName(details?.actor);
   }
 

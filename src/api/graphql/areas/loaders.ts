@@ -1,4 +1,5 @@
 import DataLoader from 'dataloader';
+import { adminKeyIdOf } from '../../../core/events/admin-key-names.ts';
 import { AdminKey } from '../../../db/entities/admin-key.ts';
 import { User } from '../../../db/entities/user.ts';
 import type { Context } from '../context.ts';
@@ -40,3 +41,13 @@ export const loadAdminKey = batched(async ({ db }, id) => {
   const keys = await db.em.find(AdminKey, { id });
   return new Map(keys.map((key) => [key.id, key]));
 });
+
+/** The name of the admin key that caused an event, or null at once if none did. */
+export function loadAdminKeyName(
+  context: Context,
+  actorType: string,
+  actorId?: string | null,
+): Promise<string | null> | null {
+  const id = adminKeyIdOf(actorType, actorId);
+  return id === null ? null : loadAdminKey(context, id).then((key) => key?.name ?? null);
+}

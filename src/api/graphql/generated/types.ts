@@ -1,6 +1,6 @@
 import type { Upload } from '../uploads/upload.ts';
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
-import type { UserParent, BrowserSessionParent, ApiKeyParent, ApiKeyConnectionParent, AuditEventParent, DirectoryParent, ApplicationParent, OAuthClientParent, OAuthResourceParent, MailTemplateParent, EnrollmentParent, InviteCodeParent, DeviceParent, DeviceCertificateParent, FactorParent, TotpEnrollmentParent, MfaStatusParent, TrustedBrowserParent, IdentityParent, OAuthProviderParent, OrganizationParent, RoleParent, RoleTemplateParent, MemberParent, UserMembershipParent, DirectoryCountsParent, InvitationParent, SessionParent, SignedInParent, AccessGrantParent, ApiKeyAccessParent, SignInOptionsParent, PasswordRulesParent, SsoConnectionParent, SsoDomainParent, UserAdministrationParent, WebhookEndpointParent, WebhookDeliveryParent, WebhookAttemptParent } from '../parents.ts';
+import type { UserParent, BrowserSessionParent, AdminKeyParent, ApiKeyParent, ApiKeyConnectionParent, AuditEventParent, DirectoryParent, ApplicationParent, OAuthClientParent, OAuthResourceParent, MailTemplateParent, EnrollmentParent, InviteCodeParent, DeviceParent, DeviceCertificateParent, FactorParent, TotpEnrollmentParent, MfaStatusParent, TrustedBrowserParent, IdentityParent, OAuthProviderParent, OrganizationParent, RoleParent, RoleTemplateParent, MemberParent, UserMembershipParent, DirectoryCountsParent, InvitationParent, SessionParent, SignedInParent, AccessGrantParent, ApiKeyAccessParent, SignInOptionsParent, PasswordRulesParent, SsoConnectionParent, SsoDomainParent, UserAdministrationParent, WebhookEndpointParent, WebhookDeliveryParent, WebhookAttemptParent } from '../parents.ts';
 import type { Context } from '../context.ts';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -62,6 +62,43 @@ export type AddSsoDomainInput = {
   domain: Scalars['String']['input'];
   organizationId: Scalars['ID']['input'];
 };
+
+export type AdminKey = {
+  __typename?: 'AdminKey';
+  createdAt: Scalars['DateTime']['output'];
+  directoryId: Scalars['ID']['output'];
+  expiresAt?: Maybe<Scalars['DateTime']['output']>;
+  id: Scalars['ID']['output'];
+  lastUsedAt?: Maybe<Scalars['DateTime']['output']>;
+  name: Scalars['String']['output'];
+  prefix: Scalars['String']['output'];
+  revokedAt?: Maybe<Scalars['DateTime']['output']>;
+  scopes: Array<Scalars['String']['output']>;
+  status: AdminKeyStatus;
+};
+
+export type AdminKeyConnection = {
+  __typename?: 'AdminKeyConnection';
+  edges: Array<AdminKeyEdge>;
+  nodes: Array<AdminKey>;
+  pageInfo: PageInfo;
+};
+
+export type AdminKeyEdge = {
+  __typename?: 'AdminKeyEdge';
+  cursor: Scalars['String']['output'];
+  node: AdminKey;
+};
+
+export type AdminKeyPayload = {
+  __typename?: 'AdminKeyPayload';
+  adminKey: AdminKey;
+};
+
+export type AdminKeyStatus =
+  | 'ACTIVE'
+  | 'EXPIRED'
+  | 'REVOKED';
 
 export type ApiKey = {
   __typename?: 'ApiKey';
@@ -277,6 +314,7 @@ export type AuditEvent = {
   __typename?: 'AuditEvent';
   actorId?: Maybe<Scalars['ID']['output']>;
   actorType: ActorType;
+  adminKeyName?: Maybe<Scalars['String']['output']>;
   applicationId: Scalars['ID']['output'];
   applicationName?: Maybe<Scalars['String']['output']>;
   browser?: Maybe<Scalars['String']['output']>;
@@ -566,6 +604,19 @@ export type ContinueAuthorizationInput = {
 
 export type ContinueBrowserSessionInput = {
   userId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+export type CreateAdminKeyInput = {
+  directoryId?: InputMaybe<Scalars['ID']['input']>;
+  expiresAt?: InputMaybe<Scalars['DateTime']['input']>;
+  name: Scalars['String']['input'];
+  scopes: Array<Scalars['String']['input']>;
+};
+
+export type CreateAdminKeyPayload = {
+  __typename?: 'CreateAdminKeyPayload';
+  adminKey: AdminKey;
+  secret: Scalars['String']['output'];
 };
 
 export type CreateApiKeyInput = {
@@ -1402,6 +1453,7 @@ export type Mutation = {
   confirmFactor: ConfirmFactorPayload;
   continueAuthorization: AuthorizationStep;
   continueBrowserSession: SignInResult;
+  createAdminKey: CreateAdminKeyPayload;
   createApiKey: CreateApiKeyPayload;
   createApplication: ApplicationPayload;
   createDeviceChallenge: DeviceChallenge;
@@ -1475,6 +1527,7 @@ export type Mutation = {
   resetPassword: Done;
   resetUserFactors: UserPayload;
   restoreOrganization: OrganizationPayload;
+  revokeAdminKey: AdminKeyPayload;
   revokeApiKey: ApiKeyPayload;
   revokeConnectedApp: Done;
   revokeDevice: Done;
@@ -1616,6 +1669,11 @@ export type MutationContinueAuthorizationArgs = {
 
 export type MutationContinueBrowserSessionArgs = {
   input?: InputMaybe<ContinueBrowserSessionInput>;
+};
+
+
+export type MutationCreateAdminKeyArgs = {
+  input: CreateAdminKeyInput;
 };
 
 
@@ -1941,6 +1999,11 @@ export type MutationResetUserFactorsArgs = {
 
 export type MutationRestoreOrganizationArgs = {
   input: OrganizationInput;
+};
+
+
+export type MutationRevokeAdminKeyArgs = {
+  input: RevokeAdminKeyInput;
 };
 
 
@@ -2646,6 +2709,7 @@ export type ProviderOption = {
 export type Query = {
   __typename?: 'Query';
   accountDeletionPreview: AccountDeletionPreview;
+  adminKeys: AdminKeyConnection;
   apiKeys: ApiKeyConnection;
   application: Application;
   applicationTexts: LanguageTexts;
@@ -2659,6 +2723,7 @@ export type Query = {
   claimsPreview: ClaimsPreview;
   connectedApps: ConnectedAppConnection;
   csrfToken?: Maybe<Scalars['String']['output']>;
+  currentAdminKey?: Maybe<AdminKey>;
   currentApiKey?: Maybe<ApiKey>;
   currentSession?: Maybe<Session>;
   devices: Array<Device>;
@@ -2710,6 +2775,13 @@ export type Query = {
   users: UserConnection;
   webhookEndpoint: WebhookEndpoint;
   webhookEndpoints: Array<WebhookEndpoint>;
+};
+
+
+export type QueryAdminKeysArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  directoryId?: InputMaybe<Scalars['ID']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -3068,6 +3140,10 @@ export type RevocationPage = {
   horizon: Scalars['Float']['output'];
   restarted: Scalars['Boolean']['output'];
   revokedKeyIds: Array<Scalars['String']['output']>;
+};
+
+export type RevokeAdminKeyInput = {
+  adminKeyId: Scalars['ID']['input'];
 };
 
 export type RevokeApiKeyInput = {
@@ -4076,6 +4152,11 @@ export type ResolversTypes = {
   Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
   ID: ResolverTypeWrapper<Scalars['ID']['output']>;
   AddSsoDomainInput: AddSsoDomainInput;
+  AdminKey: ResolverTypeWrapper<AdminKeyParent>;
+  AdminKeyConnection: ResolverTypeWrapper<Omit<AdminKeyConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['AdminKeyEdge']>, nodes: Array<ResolversTypes['AdminKey']> }>;
+  AdminKeyEdge: ResolverTypeWrapper<Omit<AdminKeyEdge, 'node'> & { node: ResolversTypes['AdminKey'] }>;
+  AdminKeyPayload: ResolverTypeWrapper<Omit<AdminKeyPayload, 'adminKey'> & { adminKey: ResolversTypes['AdminKey'] }>;
+  AdminKeyStatus: AdminKeyStatus;
   ApiKey: ResolverTypeWrapper<ApiKeyParent>;
   ApiKeyAccess: ResolverTypeWrapper<ApiKeyAccessParent>;
   ApiKeyConnection: ResolverTypeWrapper<ApiKeyConnectionParent>;
@@ -4139,6 +4220,8 @@ export type ResolversTypes = {
   ConsentNeeded: ResolverTypeWrapper<ConsentNeeded>;
   ContinueAuthorizationInput: ContinueAuthorizationInput;
   ContinueBrowserSessionInput: ContinueBrowserSessionInput;
+  CreateAdminKeyInput: CreateAdminKeyInput;
+  CreateAdminKeyPayload: ResolverTypeWrapper<Omit<CreateAdminKeyPayload, 'adminKey'> & { adminKey: ResolversTypes['AdminKey'] }>;
   CreateApiKeyInput: CreateApiKeyInput;
   CreateApiKeyPayload: ResolverTypeWrapper<Omit<CreateApiKeyPayload, 'apiKey'> & { apiKey: ResolversTypes['ApiKey'] }>;
   CreateApplicationInput: CreateApplicationInput;
@@ -4310,6 +4393,7 @@ export type ResolversTypes = {
   ResetPasswordInput: ResetPasswordInput;
   Revocation: ResolverTypeWrapper<Revocation>;
   RevocationPage: ResolverTypeWrapper<RevocationPage>;
+  RevokeAdminKeyInput: RevokeAdminKeyInput;
   RevokeApiKeyInput: RevokeApiKeyInput;
   RevokeConnectedAppInput: RevokeConnectedAppInput;
   RevokeInviteCodeInput: RevokeInviteCodeInput;
@@ -4438,6 +4522,10 @@ export type ResolversParentTypes = {
   Boolean: Scalars['Boolean']['output'];
   ID: Scalars['ID']['output'];
   AddSsoDomainInput: AddSsoDomainInput;
+  AdminKey: AdminKeyParent;
+  AdminKeyConnection: Omit<AdminKeyConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['AdminKeyEdge']>, nodes: Array<ResolversParentTypes['AdminKey']> };
+  AdminKeyEdge: Omit<AdminKeyEdge, 'node'> & { node: ResolversParentTypes['AdminKey'] };
+  AdminKeyPayload: Omit<AdminKeyPayload, 'adminKey'> & { adminKey: ResolversParentTypes['AdminKey'] };
   ApiKey: ApiKeyParent;
   ApiKeyAccess: ApiKeyAccessParent;
   ApiKeyConnection: ApiKeyConnectionParent;
@@ -4495,6 +4583,8 @@ export type ResolversParentTypes = {
   ConsentNeeded: ConsentNeeded;
   ContinueAuthorizationInput: ContinueAuthorizationInput;
   ContinueBrowserSessionInput: ContinueBrowserSessionInput;
+  CreateAdminKeyInput: CreateAdminKeyInput;
+  CreateAdminKeyPayload: Omit<CreateAdminKeyPayload, 'adminKey'> & { adminKey: ResolversParentTypes['AdminKey'] };
   CreateApiKeyInput: CreateApiKeyInput;
   CreateApiKeyPayload: Omit<CreateApiKeyPayload, 'apiKey'> & { apiKey: ResolversParentTypes['ApiKey'] };
   CreateApplicationInput: CreateApplicationInput;
@@ -4648,6 +4738,7 @@ export type ResolversParentTypes = {
   ResetPasswordInput: ResetPasswordInput;
   Revocation: Revocation;
   RevocationPage: RevocationPage;
+  RevokeAdminKeyInput: RevokeAdminKeyInput;
   RevokeApiKeyInput: RevokeApiKeyInput;
   RevokeConnectedAppInput: RevokeConnectedAppInput;
   RevokeInviteCodeInput: RevokeInviteCodeInput;
@@ -4784,6 +4875,34 @@ export type AccountDeletionPreviewResolvers<ContextType = Context, ParentType ex
   blockingOrganizations?: Resolver<Array<ResolversTypes['Organization']>, ParentType, ContextType>;
   invitationCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   membershipCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type AdminKeyResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AdminKey'] = ResolversParentTypes['AdminKey']> = {
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  directoryId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  expiresAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  lastUsedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  prefix?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  revokedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  scopes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  status?: Resolver<ResolversTypes['AdminKeyStatus'], ParentType, ContextType>;
+};
+
+export type AdminKeyConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AdminKeyConnection'] = ResolversParentTypes['AdminKeyConnection']> = {
+  edges?: Resolver<Array<ResolversTypes['AdminKeyEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['AdminKey']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+};
+
+export type AdminKeyEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AdminKeyEdge'] = ResolversParentTypes['AdminKeyEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['AdminKey'], ParentType, ContextType>;
+};
+
+export type AdminKeyPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AdminKeyPayload'] = ResolversParentTypes['AdminKeyPayload']> = {
+  adminKey?: Resolver<ResolversTypes['AdminKey'], ParentType, ContextType>;
 };
 
 export type ApiKeyResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ApiKey'] = ResolversParentTypes['ApiKey']> = {
@@ -4938,6 +5057,7 @@ export type AuditDetailsResolvers<ContextType = Context, ParentType extends Reso
 export type AuditEventResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuditEvent'] = ResolversParentTypes['AuditEvent']> = {
   actorId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
   actorType?: Resolver<ResolversTypes['ActorType'], ParentType, ContextType>;
+  adminKeyName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   applicationId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   applicationName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   browser?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
@@ -5131,6 +5251,11 @@ export type ConsentNeededResolvers<ContextType = Context, ParentType extends Res
   organization?: Resolver<Maybe<ResolversTypes['AuthorizingOrganization']>, ParentType, ContextType>;
   scopes?: Resolver<Array<ResolversTypes['RequestedScope']>, ParentType, ContextType>;
   __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type CreateAdminKeyPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CreateAdminKeyPayload'] = ResolversParentTypes['CreateAdminKeyPayload']> = {
+  adminKey?: Resolver<ResolversTypes['AdminKey'], ParentType, ContextType>;
+  secret?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type CreateApiKeyPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CreateApiKeyPayload'] = ResolversParentTypes['CreateApiKeyPayload']> = {
@@ -5574,6 +5699,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   confirmFactor?: Resolver<ResolversTypes['ConfirmFactorPayload'], ParentType, ContextType, RequireFields<MutationConfirmFactorArgs, 'input'>>;
   continueAuthorization?: Resolver<ResolversTypes['AuthorizationStep'], ParentType, ContextType, RequireFields<MutationContinueAuthorizationArgs, 'input'>>;
   continueBrowserSession?: Resolver<ResolversTypes['SignInResult'], ParentType, ContextType, Partial<MutationContinueBrowserSessionArgs>>;
+  createAdminKey?: Resolver<ResolversTypes['CreateAdminKeyPayload'], ParentType, ContextType, RequireFields<MutationCreateAdminKeyArgs, 'input'>>;
   createApiKey?: Resolver<ResolversTypes['CreateApiKeyPayload'], ParentType, ContextType, RequireFields<MutationCreateApiKeyArgs, 'input'>>;
   createApplication?: Resolver<ResolversTypes['ApplicationPayload'], ParentType, ContextType, RequireFields<MutationCreateApplicationArgs, 'input'>>;
   createDeviceChallenge?: Resolver<ResolversTypes['DeviceChallenge'], ParentType, ContextType>;
@@ -5647,6 +5773,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   resetPassword?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationResetPasswordArgs, 'input'>>;
   resetUserFactors?: Resolver<ResolversTypes['UserPayload'], ParentType, ContextType, RequireFields<MutationResetUserFactorsArgs, 'input'>>;
   restoreOrganization?: Resolver<ResolversTypes['OrganizationPayload'], ParentType, ContextType, RequireFields<MutationRestoreOrganizationArgs, 'input'>>;
+  revokeAdminKey?: Resolver<ResolversTypes['AdminKeyPayload'], ParentType, ContextType, RequireFields<MutationRevokeAdminKeyArgs, 'input'>>;
   revokeApiKey?: Resolver<ResolversTypes['ApiKeyPayload'], ParentType, ContextType, RequireFields<MutationRevokeApiKeyArgs, 'input'>>;
   revokeConnectedApp?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRevokeConnectedAppArgs, 'input'>>;
   revokeDevice?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRevokeDeviceArgs, 'input'>>;
@@ -5953,6 +6080,7 @@ export type ProviderOptionResolvers<ContextType = Context, ParentType extends Re
 
 export type QueryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
   accountDeletionPreview?: Resolver<ResolversTypes['AccountDeletionPreview'], ParentType, ContextType>;
+  adminKeys?: Resolver<ResolversTypes['AdminKeyConnection'], ParentType, ContextType, Partial<QueryAdminKeysArgs>>;
   apiKeys?: Resolver<ResolversTypes['ApiKeyConnection'], ParentType, ContextType, RequireFields<QueryApiKeysArgs, 'organizationId'>>;
   application?: Resolver<ResolversTypes['Application'], ParentType, ContextType, Partial<QueryApplicationArgs>>;
   applicationTexts?: Resolver<ResolversTypes['LanguageTexts'], ParentType, ContextType, RequireFields<QueryApplicationTextsArgs, 'language'>>;
@@ -5966,6 +6094,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   claimsPreview?: Resolver<ResolversTypes['ClaimsPreview'], ParentType, ContextType, RequireFields<QueryClaimsPreviewArgs, 'input'>>;
   connectedApps?: Resolver<ResolversTypes['ConnectedAppConnection'], ParentType, ContextType, Partial<QueryConnectedAppsArgs>>;
   csrfToken?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  currentAdminKey?: Resolver<Maybe<ResolversTypes['AdminKey']>, ParentType, ContextType>;
   currentApiKey?: Resolver<Maybe<ResolversTypes['ApiKey']>, ParentType, ContextType>;
   currentSession?: Resolver<Maybe<ResolversTypes['Session']>, ParentType, ContextType>;
   devices?: Resolver<Array<ResolversTypes['Device']>, ParentType, ContextType, Partial<QueryDevicesArgs>>;
@@ -6403,6 +6532,10 @@ export type Resolvers<ContextType = Context> = {
   AccessGrant?: AccessGrantResolvers<ContextType>;
   AccountChoiceNeeded?: AccountChoiceNeededResolvers<ContextType>;
   AccountDeletionPreview?: AccountDeletionPreviewResolvers<ContextType>;
+  AdminKey?: AdminKeyResolvers<ContextType>;
+  AdminKeyConnection?: AdminKeyConnectionResolvers<ContextType>;
+  AdminKeyEdge?: AdminKeyEdgeResolvers<ContextType>;
+  AdminKeyPayload?: AdminKeyPayloadResolvers<ContextType>;
   ApiKey?: ApiKeyResolvers<ContextType>;
   ApiKeyAccess?: ApiKeyAccessResolvers<ContextType>;
   ApiKeyConnection?: ApiKeyConnectionResolvers<ContextType>;
@@ -6449,6 +6582,7 @@ export type Resolvers<ContextType = Context> = {
   ConnectedAppConnection?: ConnectedAppConnectionResolvers<ContextType>;
   ConnectedAppEdge?: ConnectedAppEdgeResolvers<ContextType>;
   ConsentNeeded?: ConsentNeededResolvers<ContextType>;
+  CreateAdminKeyPayload?: CreateAdminKeyPayloadResolvers<ContextType>;
   CreateApiKeyPayload?: CreateApiKeyPayloadResolvers<ContextType>;
   CreateInviteCodePayload?: CreateInviteCodePayloadResolvers<ContextType>;
   DataExport?: DataExportResolvers<ContextType>;

@@ -40,6 +40,8 @@ const securingFields = fields(
   'switchOrganization',
   'apiKeys',
   'revokeApiKey',
+  'adminKeys',
+  'revokeAdminKey',
   'setMemberRoles',
   'suspendMember',
   'removeMember',

@@ -11,7 +11,12 @@ const ALREADY_RAN = 'Mutations of this request may have taken effect.';
  * the owner. Mutations wait apart, so a flood of queries cannot cost a sign-in its answer.
  */
 function callerOf({ actor, remote, meter }: Context): string {
-  return [traitsOf(actor).principalId, networkOf(remote.ip ?? 'unknown'), meter.isMutation].join();
+  const { principalId, credential } = traitsOf(actor);
+  return [
+    principalId ?? credential?.id,
+    networkOf(remote.ip ?? 'unknown'),
+    meter.isMutation,
+  ].join();
 }
 
 /** Replaces an answer that was given up, and so is incomplete, with the one error that says why. */

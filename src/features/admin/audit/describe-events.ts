@@ -2,6 +2,7 @@ import type { Authority } from '../../../core/access/authority.ts';
 import { maySee } from '../../../core/access/authority.ts';
 import type { OrganizationPermission } from '../../../core/access/permissions.ts';
 import type { Call } from '../../../core/call/call.ts';
+import { adminKeyIdOf, findAdminKeyNames } from '../../../core/events/admin-key-names.ts';
 import { roleSubject } from '../../../core/events/named-events.ts';
 import type { Event } from '../../../db/entities/event.ts';
 import type { FieldChange } from '../../../db/entities/event-subject.ts';
@@ -57,6 +58,10 @@ export async function describeEvents(
   const userIds = events.flatMap((event) => stringsIn([userActorOf(event), event.userId]));
   const personOf = await findKnownPeople(call, authority, userIds);
   const namingOf = await findNames(call, authority, events);
+  const adminKeyIds = events.flatMap(
+    ({ actorType, actorId }) => adminKeyIdOf(actorType, actorId) ?? [],
+  );
+  const adminKeyNames = await findAdminKeyNames(call, adminKeyIds);
 
   function visibleNaming(event: Event, family: string, subject: string | null): Naming | null {
     const permission = SHOWN_BY.get(family);
@@ -76,7 +81,7 @@ export async function describeEvents(
 
     return {
       actor: actorUserId ? personOf(actorUserId) : null,
-      actorKeyName: actorKey?.name ?? null,
+      actorKeyName: actorKey?.name ?? adminKeyNames.get(actorId ?? '') ?? null,
       user: userId ? personOf(userId) : null,
       subjectName: subject?.name ?? stringsIn(data.domain ?? data.slug)[0] ?? null,
       changes: kept ?? changesInData(event, nameRole),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { noteWayIn } from '../../../core/access/staff.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { sendMail } from '../../../core/mail.ts';
@@ -35,6 +36,7 @@ export interface UserUpdate extends ProfileUpdate {
 async function changeAddress(tx: Call, user: User, email: string): Promise<void> {
   const vouched = await vouchForUser(tx, user, { settlesPassword: true });
   await moveToAddress(tx, vouched, email);
+  await noteWayIn(tx, user.id);
   await endSessions(tx, { userId: user.id }, 'email_changed');
   await recordEvent(tx, { type: 'user.email_changed', userId: user.id });
 

@@ -1,3 +1,4 @@
+import { adminKeyIdOf, findAdminKeyNames } from '../../../core/events/admin-key-names.ts';
 import type { WebhookAttempt } from '../../../db/entities/webhook.ts';
 import type { Runtime } from '../../../db/runtime.ts';
 import { OutboundError } from '../../../platform/outbound/outbound-error.ts';
@@ -14,11 +15,17 @@ interface Outcome extends Pick<WebhookAttempt, 'responseStatus' | 'error' | 'fai
 
 const TIMEOUT_MILLISECONDS = 15_000;
 
+async function bodyOf(runtime: Runtime, { event }: HeldDelivery): Promise<string> {
+  const keyId = adminKeyIdOf(event.actor_type, event.actor_id);
+  const keyName = keyId && (await findAdminKeyNames(runtime, [keyId])).get(keyId);
+  return JSON.stringify(payloadOf(event, keyName));
+}
+
 /**
  * The response body is never read, so the delivery log cannot be used to read what a URL serves.
  */
 async function post(runtime: Runtime, held: HeldDelivery, signal: AbortSignal): Promise<Outcome> {
-  const body = JSON.stringify(payloadOf(held.event));
+  const body = await bodyOf(runtime, held);
 
   try {
     const { ok, status, headers } = await runtime.outbound.fetch(urlOf(runtime, held), {

@@ -10,6 +10,7 @@ export const strangers = [
   'revoked',
   'otherApplication',
   'serviceKey',
+  'revokedAdminKey',
   ...oauthTokens,
 ];
 export const keys = ['apiKey', 'exchangedKey'];

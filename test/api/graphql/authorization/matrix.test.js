@@ -18,7 +18,7 @@ import { providerSettings } from '../../../kit/areas/oauth.js';
 import { startDnsServer } from '../../../kit/peers/sso/dns-server.js';
 import { launchPostern } from '../../../kit/postern.js';
 import { everyone, strangers, users } from './callers.js';
-import { isMutation, operationOf, rowNames } from './operations.js';
+import { isMutation, operationOf, rowNames, scopeOf } from './operations.js';
 import { areas } from './read-rows.js';
 import { newSnapshot, stoppedClock } from './snapshots.js';
 import { buildWorld } from './world.js';
@@ -60,7 +60,8 @@ async function prepare(name, row, callerName) {
 
 /** An outsider learns no id of ours, unless they sent it or hold a token that was mailed to them. */
 function leaks(callerName, args, data) {
-  const ours = { otherOwner: [world.org.id], otherDirectory: [world.org.id, world.target.id] };
+  const local = [world.org.id, world.target.id];
+  const ours = { otherOwner: [world.org.id], otherDirectory: local, otherDirectoryKey: local };
   const [sent, answer] = [args, data ?? null].map((value) => JSON.stringify(value));
 
   return (
@@ -97,6 +98,30 @@ async function checkRefused(row, callerNames, operation) {
   expect(await countEvents(row.records), 'events after the refusals').toBe(before);
   const changed = (await prepared.restore()).filter((table) => !COUNTERS.includes(table));
   expect(changed, 'tables that a refusal changed').toEqual([]);
+}
+
+/** What an admin key may do, it may do only with the scope, in its directory, and not to staff. */
+async function checkLimitsOfKeys(name, row, operation) {
+  const scope = scopeOf(name);
+  if (!scope) return;
+
+  // A key of another directory gets what a superadmin of that directory gets.
+  const lacking = `keyWithout ${scope}`;
+  const except = { [lacking]: 'FORBIDDEN' };
+  if ('otherDirectory' in (row.except ?? {})) except.otherDirectoryKey = row.except.otherDirectory;
+
+  const actsAtHome = row.allow.includes('otherDirectory');
+  const refused = actsAtHome ? [lacking] : [lacking, 'otherDirectoryKey'];
+  await checkRefused({ ...row, except }, refused, operation);
+  if (actsAtHome && !isMutation(name))
+    await expectOutcome('otherDirectoryKey', operation, ['ok', null]);
+
+  if (scope === 'users.write' && (operation.args.input.userId || operation.args.input.deviceId)) {
+    await postern.sql('update users set superadmin = true');
+    const { error } = await world.adminKey.send(operation.document, operation.args);
+    expect(error?.reason, 'a change to a staff account').toBe('STAFF_ACCOUNT');
+    await prepared.restore();
+  }
 }
 
 async function checkAllowed(row, name, operation) {
@@ -158,6 +183,7 @@ describe.each(areas)('%s', (_, rows) => {
 
     const refused = everyone.filter((callerName) => !row.allow.includes(callerName));
     await checkRefused(row, refused, operation);
+    if (row.allow.includes('adminKey')) await checkLimitsOfKeys(name, row, operation);
 
     for (const callerName of row.allow) {
       if (callerName !== first && forEachCaller) operation = await prepare(name, row, callerName);

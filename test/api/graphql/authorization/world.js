@@ -1,12 +1,12 @@
 import { assignablePermissions } from '../../../../src/core/access/permissions.ts';
 import { createServiceKey } from '../../../../src/features/revocations/service-keys.ts';
-import { newAdminKey } from '../../../kit/areas/admin-keys.js';
 import { newApiKey } from '../../../kit/areas/api-keys.js';
 import { newApplication, newSiblingApplication } from '../../../kit/areas/applications.js';
 import { enrollTotp, reachGate } from '../../../kit/areas/mfa.js';
 import { newOrganization, switchTo } from '../../../kit/areas/organizations.js';
 import { asOperator, newSuperadmin } from '../../../kit/areas/superadmin.js';
 import { newPerson, signIn } from '../../../kit/people.js';
+import { adminKeyCallers } from './admin-key-callers.js';
 import { oauthCallers } from './oauth-callers.js';
 
 /** What every row starts from. Each caller is a client, and each person also has `id` and `email`. */
@@ -47,10 +47,7 @@ export async function buildWorld(postern) {
     otherDirectory: await newSuperadmin(postern, { applicationId: foreign.id }),
     apiKey: key,
     exchangedKey: await key.exchange(),
-    adminKey: await newAdminKey(postern),
-    readOnlyKey: await newAdminKey(postern, {
-      scopes: ['users.read', 'organizations.read', 'audit.read', 'webhooks.read'],
-    }),
+    ...(await adminKeyCallers(postern, foreign)),
   };
 
   return {

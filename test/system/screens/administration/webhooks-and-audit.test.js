@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { Webhook } from 'standardwebhooks';
 import { expect, it, onTestFinished } from 'vitest';
+import { newAdminKey } from '../../../kit/areas/admin-keys.js';
 import { newApiKey } from '../../../kit/areas/api-keys.js';
 import {
   DELETE_ROLE,
@@ -170,4 +171,20 @@ it('names people, and no invited address, to a reader of the log and the members
 
   await tab.sees('Bo joined by invitation.');
   await tab.sees('Ann invited (address not shown).');
+});
+
+it("names an admin key in an organization's log and in a user's history", async () => {
+  const acme = await newOrganization(postern);
+  const dana = await acme.addMember(['member'], await named('Dana'));
+  const key = await newAdminKey(postern, { name: '<b>Billing</b>' });
+  await acme.get(key, SET_ROLES, { userId: dana.id, roleSlugs: ['admin'] });
+
+  const log = await openSection(acme.owner, 'audit');
+  await log.sees('Admin key “<b>Billing</b>” changed the roles of Dana from Member to Admin.');
+
+  const history = await openAs(dana, [['UserProfile', { section: 'history' }]]);
+  await history
+    .row('Your roles in an organization changed')
+    .getByText('By the service “<b>Billing</b>”')
+    .waitFor();
 });

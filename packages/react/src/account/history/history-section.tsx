@@ -82,13 +82,13 @@ function EventRow({ event, organization }: { event: AuditEventFragment; organiza
   const eventText = useSecurityEventText();
   const browser = useBrowserName()(event);
 
-  const { actorType, actorId, userId } = event;
+  const { actorType, actorId, userId, adminKeyName } = event;
   const isByOther = actorType === 'OPERATOR' || (actorId !== null && actorId !== userId);
   const details = [
     format.dateAndTime(event.createdAt),
     ...(event.client?.thirdParty ? event.client.hosts : []),
     (event.type !== 'session.opened' && organization) || event.applicationName,
-    isByOther && t('byAdministrator'),
+    adminKeyName ? t('byAdminKey', { name: adminKeyName }) : isByOther && t('byAdministrator'),
     browser,
     event.ip,
   ];

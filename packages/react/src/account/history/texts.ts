@@ -10,6 +10,7 @@ export const texts = defineTexts('history', {
   showWarnings: 'Failed and unusual attempts',
   empty: 'Nothing of this kind has happened.',
   byAdministrator: 'By an administrator',
+  byAdminKey: 'By the service “{name}”',
   formerApplication: 'a former application',
   formerApp: 'a former app',
   other: 'Other account activity',

@@ -13,6 +13,7 @@ import {
 import { payloadOf } from '../../../../features/webhooks/payload.ts';
 import type { Resolvers } from '../../generated/types.ts';
 import { done } from '../done.ts';
+import { loadAdminKeyName } from '../loaders.ts';
 
 export const webhookResolvers: Resolvers = {
   Query: {
@@ -47,7 +48,10 @@ export const webhookResolvers: Resolvers = {
   WebhookDelivery: {
     eventId: ({ event }) => event.id,
     eventType: ({ event }) => event.type,
-    payload: ({ event }) => payloadOf(event),
+    payload({ event }, _, context) {
+      const keyName = loadAdminKeyName(context, event.actor_type, event.actor_id);
+      return keyName?.then((name) => payloadOf(event, name)) ?? payloadOf(event);
+    },
   },
 
   WebhookAttempt: { startedAt: ({ startedAt }) => new Date(startedAt) },

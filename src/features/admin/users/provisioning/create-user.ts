@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { noteWayIn } from '../../../../core/access/staff.ts';
 import type { Call } from '../../../../core/call/call.ts';
 import { recheckCredential } from '../../../../core/credentials/recheck-credential.ts';
 import { setEnrollment } from '../../../../core/enrollments/enrollments.ts';
@@ -51,6 +52,7 @@ export async function createUser(call: Call, input: NewUserInput): Promise<User>
       provisionedAt: tx.clock.now(),
       ...(adminMetadata && { adminMetadata: { ...adminMetadata, ...user.adminMetadata } }),
     });
+    if (passwordHash) await noteWayIn(tx, user.id);
     if (externalId) await setExternalId(tx, user.id, externalId);
     if (sendWelcomeMail) await sendWelcome(tx, user);
 

@@ -5,7 +5,7 @@ import {
 } from '../../../../../features/admin/audit/read-events.ts';
 import type { Resolvers } from '../../../generated/types.ts';
 import { loadAuthority } from '../../../rules/load-authority.ts';
-import { batched } from '../../loaders.ts';
+import { batched, loadAdminKeyName } from '../../loaders.ts';
 
 export const auditResolvers: Resolvers = {
   Query: {
@@ -25,6 +25,8 @@ export const auditResolvers: Resolvers = {
   },
 
   AuditEvent: {
+    adminKeyName: ({ actorType, actorId }, _, context) =>
+      loadAdminKeyName(context, actorType, actorId),
     details: ({ loadDetails }) => loadDetails?.().then((found) => found ?? null) ?? null,
   },
 };

@@ -77,7 +77,8 @@ export async function describeEvents(
     const subject = visibleNaming(event, familyOf(event), subjectOf(event));
     const nameRole = (slug: string) =>
       visibleNaming(event, 'role', roleSubject(slug))?.name ?? slug;
-    const kept = type.endsWith('.updated') ? subject?.changes : null;
+    const keepsChanges = type.endsWith('.updated') || type === 'organization.plan_changed';
+    const kept = keepsChanges ? subject?.changes : null;
 
     return {
       actor: actorUserId ? personOf(actorUserId) : null,

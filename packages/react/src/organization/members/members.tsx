@@ -28,7 +28,10 @@ export function Members({ organization }: { organization: Organization }) {
   const { can } = useOrganization();
 
   return can('members.read') ? (
-    <MemberList organization={organization} />
+    <>
+      <FullNotice />
+      <MemberList organization={organization} />
+    </>
   ) : (
     <Notice>{t('membersNeedRead')}</Notice>
   );
@@ -48,7 +51,6 @@ function MemberList({ organization }: { organization: Organization }) {
 
   return (
     <div className="pn-org-list">
-      <FullNotice />
       <Card
         title={t('allMembers')}
         lead={seatsText}

@@ -16,6 +16,7 @@ import { organizationAppLimits } from '../../src/core/oauth/organization-apps.ts
 import { throttles } from '../../src/core/throttles.ts';
 import { textLimits } from '../../src/features/admin/texts/text-limits.ts';
 import { pictureLimits } from '../../src/features/avatars/decoder/picture-limits.ts';
+import { fileLimits } from '../../src/features/configuration/file/file-limits.ts';
 import { authorizeLimits } from '../../src/features/oauth/authorize/check/parameters.ts';
 import { clientLimits } from '../../src/features/oauth/client-auth/client-limits.ts';
 import { clientLimits as setUpLimits } from '../../src/features/oauth/clients/client-limits.ts';
@@ -102,6 +103,12 @@ ${tableOf(claimLimits)}
 These hold for an organization's [plan](../plans.md).
 
 ${tableOf(featureLimits)}
+
+## Configuration files
+
+These hold for the file that [\`postern apply\`](../configuration-file.md) reads.
+
+${tableOf(fileLimits)}
 
 ## Texts
 

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import type { Call } from '../../core/call/call.ts';
 import { countUsers } from '../../core/enrollments/user-limit.ts';
 import { languagesOf } from '../../core/languages/choose-locale.ts';
+import { ApplicationRow } from '../../db/entities/application.ts';
 import { createApplication } from '../../features/admin/applications/create-application.ts';
 import { deleteApplication } from '../../features/admin/applications/delete-application.ts';
 import { readDirectory } from '../../features/admin/applications/directories.ts';
@@ -11,6 +12,7 @@ import {
 } from '../../features/admin/applications/read-applications.ts';
 import { reviewSessions } from '../../features/admin/applications/review-sessions.ts';
 import { updateApplication } from '../../features/admin/applications/update-application.ts';
+import { createApplicationOnce } from '../../features/configuration/create-application-once.ts';
 import { type ListOptions, printJson, printList } from '../output/print-list.ts';
 import { runAsOperator } from '../run-as-operator.ts';
 import { EXPECTED_VERSION_OPTION, JSON_OPTION } from './options.ts';
@@ -19,6 +21,7 @@ import { type PolicyOptions, readPolicyOptions } from './policy-options.ts';
 interface Options extends PolicyOptions, ListOptions {
   directory?: string;
   name?: string;
+  key?: string;
   expectedVersion?: number;
   force?: boolean;
 }
@@ -61,13 +64,28 @@ async function show(call: Call, id: string): Promise<void> {
   });
 }
 
-async function create(call: Call, name: string, options: Options): Promise<void> {
-  const directoryId = await directoryIdOf(call, options);
-  const policy = readPolicyOptions(options);
-  const application = await createApplication(call, { name, directoryId, policy });
+async function createAnother(call: Call, input: unknown): Promise<{ id: string; isNew: boolean }> {
+  const { id, name } = await createApplication(call, input);
 
-  if (!directoryId) console.error('It has a new directory to itself. The id of the application:');
-  console.log(application.id);
+  if ((await call.db.em.count(ApplicationRow, { name })) > 1) {
+    console.error(
+      'postern: warning: Another application has this name. With --key, repeating the command makes no second one.',
+    );
+  }
+  return { id, isNew: true };
+}
+
+async function create(call: Call, name: string, { key, ...options }: Options): Promise<void> {
+  const directoryId = await directoryIdOf(call, options);
+  const input = { name, directoryId, policy: readPolicyOptions(options) };
+  const { id, isNew } = await (key === undefined
+    ? createAnother(call, input)
+    : createApplicationOnce(call, key, input));
+
+  if (!isNew) console.error('An application has this key already, and is left as it is. Its id:');
+  else if (!directoryId)
+    console.error('It has a new directory to itself. The id of the application:');
+  console.log(id);
 }
 
 async function update(call: Call, id: string, changes: object): Promise<void> {
@@ -111,6 +129,7 @@ export function addApplicationsCommand(program: Command): void {
     .description('make an application, and print its id')
     .argument('<name>')
     .option('--directory <id>', 'share the accounts of this directory, which may be "default"')
+    .option('--key <key>', 'its key in a configuration file; if one has it already, make no other')
     .action((name: string, options: Options) =>
       runAsOperator((call) => create(call, name, options)),
     );

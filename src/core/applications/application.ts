@@ -57,7 +57,7 @@ function withSettings(row: Application, config: Config): Application {
 const applicationsOf = perRuntime(({ direct, config }) =>
   polled<Applications>(direct, async (sql, previous) => {
     const [summary] = await sql.query(
-      'select count(*), sum(version), max(id::text) from applications',
+      'select count(*), sum(version), max(id::text), max(created_at) from applications',
     );
     const fingerprint = JSON.stringify(summary);
     if (previous?.fingerprint === fingerprint) return previous;

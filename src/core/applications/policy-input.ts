@@ -5,7 +5,7 @@ export const policyInput = storedPolicy.change;
 
 type Keys = Record<string, unknown>;
 
-function isGroup(value: unknown): value is Keys {
+export function isGroup(value: unknown): value is Keys {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 

@@ -1,5 +1,5 @@
 import { defineEntity, type InferEntity, p } from '@mikro-orm/core';
-import { id, idOf, time } from '../columns.ts';
+import { configKey, id, idOf, time } from '../columns.ts';
 import { Directory } from './directory.ts';
 
 export const hookKinds = ['BEFORE_USER_CREATED', 'BEFORE_SIGN_IN', 'BEFORE_TOKEN'] as const;
@@ -33,6 +33,7 @@ export const ApplicationRow = defineEntity({
     claimTemplate: p.json<Record<string, unknown>>().nullable(),
     /** Goes up with every change, which is how other replicas notice one. */
     version: p.integer().default(1),
+    configKey,
     /**
      * After the policy becomes stricter, existing sessions are checked against it in batches. This
      * is the id of the last one checked, or null when no check is under way.
@@ -43,6 +44,7 @@ export const ApplicationRow = defineEntity({
   },
   indexes: [{ properties: ['directoryId', 'id'] }],
   uniques: [
+    { properties: ['configKey'] },
     {
       name: 'applications_one_default',
       expression:

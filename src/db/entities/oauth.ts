@@ -1,5 +1,5 @@
 import { defineEntity, type InferEntity, p } from '@mikro-orm/core';
-import { id, idOf, time } from '../columns.ts';
+import { configKey, id, idOf, time } from '../columns.ts';
 import { ApplicationRow } from './application.ts';
 import { Organization } from './organization.ts';
 import { User } from './user.ts';
@@ -50,6 +50,7 @@ export const OAuthClient = defineEntity({
     jwksUrl: p.text().nullable(),
 
     version: p.integer().default(1),
+    configKey,
     createdAt: time,
     /** When a person last allowed it or it last got a token, to within an hour. */
     lastUsedAt: () => time().nullable(),
@@ -91,6 +92,7 @@ export const OAuthResource = defineEntity({
     allowMetadataDocuments: p.boolean(),
     allowRegistration: p.boolean(),
     version: p.integer().default(1),
+    configKey,
     createdAt: time,
     /** Set while batches remove the grants and consents of one that was deleted. */
     deletedAt: () => time().nullable(),

@@ -1,5 +1,5 @@
 import { defineEntity, type InferEntity, p } from '@mikro-orm/core';
-import { id, idOf, time } from '../columns.ts';
+import { configKey, id, idOf, time } from '../columns.ts';
 import { Directory } from './directory.ts';
 import { Organization } from './organization.ts';
 
@@ -34,6 +34,7 @@ export const WebhookEndpoint = defineEntity({
     encryptedPreviousSecret: p.text().nullable(),
     previousSecretExpiresAt: () => time().nullable(),
     version: p.integer().default(1),
+    configKey,
     createdAt: time,
   },
   indexes: [{ properties: ['directoryId', 'organizationId'] }, { properties: ['organizationId'] }],

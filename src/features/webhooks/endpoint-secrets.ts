@@ -28,8 +28,16 @@ export function hostOf(runtime: Runtime, endpoint: Target): string {
   return new URL(urlOf(runtime, endpoint)).host;
 }
 
-export function newSecret({ secrets }: Runtime): { secret: string; encryptedSecret: string } {
-  const key = newSigningKey();
+export function secretOf({ secrets }: Runtime, endpoint: Target): string {
+  return SECRET_PREFIX + secrets.decrypt(SECRET, endpoint.encryptedSecret);
+}
+
+/** A secret that the caller has chosen must be a valid one. */
+export function newSecret(
+  { secrets }: Runtime,
+  chosen?: string,
+): { secret: string; encryptedSecret: string } {
+  const key = chosen?.slice(SECRET_PREFIX.length) ?? newSigningKey();
   return { secret: SECRET_PREFIX + key, encryptedSecret: secrets.encrypt(SECRET, key) };
 }
 

@@ -60,7 +60,11 @@ async function lockDirectory(tx: Call, id: string): Promise<void> {
   if (!locked) throw notFound('directory');
 }
 
-export function createEndpoint(call: Call, input: EndpointOwner): Promise<EndpointWithSecret> {
+export function createEndpoint(
+  call: Call,
+  input: EndpointOwner,
+  chosenSecret?: string,
+): Promise<EndpointWithSecret> {
   const { url, description = null, eventTypes } = parseInput(endpointFields(call), input);
   const owner = ownerOf(call, input);
 
@@ -70,7 +74,7 @@ export function createEndpoint(call: Call, input: EndpointOwner): Promise<Endpoi
       throw conflict('LIMIT_REACHED', errorTexts.tooManyEndpoints({ max: MAX_ENDPOINTS }));
     }
 
-    const { secret, encryptedSecret } = newSecret(tx);
+    const { secret, encryptedSecret } = newSecret(tx, chosenSecret);
     const id = await tx.db.em.insert(WebhookEndpoint, {
       id: newId(),
       ...owner,
@@ -136,11 +140,12 @@ export function updateEndpoint(
 export function rotateSecret(
   call: Call,
   input: { endpointId: string; overlapSeconds?: number | null },
+  chosenSecret?: string,
 ): Promise<EndpointWithSecret> {
   const overlap = parseInput(rotation, input).overlapSeconds ?? DAY;
 
   return changeEndpoint(call, input.endpointId, async (tx, before) => {
-    const { secret, encryptedSecret } = newSecret(tx);
+    const { secret, encryptedSecret } = newSecret(tx, chosenSecret);
     const endpoint = await saveEndpoint(tx, before, {
       encryptedSecret,
       encryptedPreviousSecret: overlap > 0 ? before.encryptedSecret : null,

@@ -6,12 +6,12 @@ import {
 } from '../../../features/oauth/clients/client-secrets.ts';
 import { createClient } from '../../../features/oauth/clients/create-client.ts';
 import { deleteClient } from '../../../features/oauth/clients/delete-client.ts';
+import { finishBatches } from '../../../features/oauth/clients/finish-batches.ts';
 import { listClients, readClient } from '../../../features/oauth/clients/read-clients.ts';
 import { updateClient } from '../../../features/oauth/clients/update-client.ts';
 import { type ListOptions, printList } from '../../output/print-list.ts';
 import { applicationIdOf } from '../options.ts';
 import { type ClientOptions, readClientOptions } from './client-options.ts';
-import { finishBatches } from './finish-batches.ts';
 import { describeClient, printClient, printCredentials } from './print-client.ts';
 
 export interface Options extends ClientOptions, ListOptions {

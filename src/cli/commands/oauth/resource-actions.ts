@@ -1,6 +1,7 @@
 import type { Call } from '../../../core/call/call.ts';
 import type { Resource } from '../../../core/oauth/resources.ts';
 import type { PersonalScope } from '../../../db/entities/oauth.ts';
+import { finishBatches } from '../../../features/oauth/clients/finish-batches.ts';
 import { createResource } from '../../../features/oauth/resources/create-resource.ts';
 import { deleteResource } from '../../../features/oauth/resources/delete-resource.ts';
 import { listResources, readResource } from '../../../features/oauth/resources/read-resources.ts';
@@ -8,7 +9,6 @@ import { updateResource } from '../../../features/oauth/resources/update-resourc
 import { type ListOptions, printJson, printList } from '../../output/print-list.ts';
 import { printTable } from '../../output/print-table.ts';
 import { applicationIdOf } from '../options.ts';
-import { finishBatches } from './finish-batches.ts';
 
 export interface Options extends ListOptions {
   application?: string;

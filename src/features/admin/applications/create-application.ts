@@ -22,7 +22,11 @@ const createInput = z.object({
 });
 
 /** Creates a new directory unless one is given, so that accounts are never shared by accident. */
-export function createApplication(call: Call, input: unknown): Promise<Application> {
+export function createApplication(
+  call: Call,
+  input: unknown,
+  applicationId = newId(),
+): Promise<Application> {
   const details = parseInput(createInput, input);
 
   return changeSetUp(call, async (tx) => {
@@ -30,7 +34,6 @@ export function createApplication(call: Call, input: unknown): Promise<Applicati
       throw conflict('LIMIT_REACHED', `There may be ${MAX_APPLICATIONS} applications.`);
     }
 
-    const applicationId = newId();
     const { id: directoryId } =
       details.directoryId == null
         ? await createDirectory(tx, details)

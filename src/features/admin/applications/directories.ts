@@ -28,7 +28,8 @@ export function createDirectory(call: Call, input: { name: string }): Promise<Di
   const details = parseInput(directoryInput, input);
 
   return changeSetUp(call, async (tx) => {
-    const directory = { ...details, id: newId(), version: 1, createdAt: tx.clock.now() };
+    const createdAt = tx.clock.now();
+    const directory = { ...details, id: newId(), configKey: null, version: 1, createdAt };
     await tx.db.em.insert(Directory, directory);
     await recordEvent(tx, { type: 'directory.created', data: { directoryId: directory.id } });
     return directory;

@@ -46,8 +46,10 @@ const SHORTEN = `
   where id = any($1::uuid[]) and revoked_at is null
     and (expires_at > ${IDLE_END} or absolute_expires_at > ${MAX_END})`;
 
+type Rules = Pick<Application, 'active' | 'policy'>;
+
 /** Whether a session that was allowed under `before` might not be allowed under `after`. */
-export function isStricter(before: Application, after: Application): boolean {
+export function isStricter(before: Rules, after: Rules): boolean {
   const [old, next] = [before.policy, after.policy];
 
   return (

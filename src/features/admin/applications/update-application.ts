@@ -76,12 +76,13 @@ async function update(tx: Call, input: z.output<typeof updateInput>): Promise<Ap
 
 /**
  * Updates an application, and then revokes the sessions that its new policy does not allow. If
- * there are very many sessions, background work finishes the review.
+ * there are very many sessions, background work finishes the review. A caller that has a transaction
+ * open calls `reviewSessions` after it, so that sign-ins do not wait for the review.
  */
 export async function updateApplication(call: Call, input: unknown): Promise<Application> {
   const change = parseInput(updateInput, input);
   const application = await changeSetUp(call, (tx) => update(tx, change));
 
-  await reviewSessions(call, application.id);
+  if (!call.db.inTransaction) await reviewSessions(call, application.id);
   return application;
 }

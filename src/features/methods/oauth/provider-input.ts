@@ -4,7 +4,12 @@ import { SSO_PROVIDER } from '../../../core/users/identities.ts';
 import type { OAuthProvider } from '../../../db/entities/oauth-provider.ts';
 import { badInput } from '../../../platform/errors/errors.ts';
 import { lineOfText } from '../../../platform/formats/input.ts';
-import { type ProviderSettings, providerDefaults, providerKinds } from '../providers/provider.ts';
+import {
+  type ProviderKind,
+  type ProviderSettings,
+  providerDefaults,
+  providerKinds,
+} from '../providers/provider.ts';
 import { checkIssuer, toIssuer } from '../redirect-flow/check-issuer.ts';
 import { decryptSecret, PROVIDER_SLUG } from './oauth-upstream.ts';
 
@@ -24,14 +29,20 @@ export const providerInput = z.object({
   enabled: z.boolean().nullish(),
 });
 
-/** Merges the input into the stored settings, and validates the result. */
+export function kindOfSlug(slug: string): ProviderKind {
+  return providerKinds.find((kind) => kind.toLowerCase() === slug) ?? 'OIDC';
+}
+
+/**
+ * Merges the input into the stored settings, and validates the result. A transaction must not wait
+ * for a new issuer's answer, so whoever opens one calls this before it as well.
+ */
 export async function mergeSettings(
   call: Call,
   input: z.output<typeof providerInput>,
   stored: OAuthProvider | null,
 ): Promise<ProviderSettings> {
-  const kindOfSlug = providerKinds.find((kind) => kind.toLowerCase() === input.slug);
-  const kind = stored?.kind ?? input.kind ?? kindOfSlug ?? 'OIDC';
+  const kind = stored?.kind ?? input.kind ?? kindOfSlug(input.slug);
   if (input.kind && input.kind !== kind) throw badInput('kind', 'Cannot be changed.');
 
   const usualIssuer = providerDefaults[kind]?.issuer;
@@ -63,7 +74,8 @@ export async function mergeSettings(
       throw badInput('privateKeyPem', "Must be the contents of the key's .p8 file.");
     });
   }
-  if (issuer !== stored?.issuer && issuer !== usualIssuer) await checkIssuer(call, settings);
+  const isNewIssuer = issuer !== stored?.issuer && issuer !== usualIssuer;
+  if (isNewIssuer && !call.db.inTransaction) await checkIssuer(call, settings);
 
   return settings;
 }

@@ -30,8 +30,8 @@ const rotation = clientChange.extend({
 });
 
 /** The secret with which a client starts to use this method, and the columns that store it. */
-export function firstSecretFor(authMethod: Client['authMethod']) {
-  const clientSecret = authMethod === 'SECRET' ? PREFIX + randomToken() : null;
+export function firstSecretFor(authMethod: Client['authMethod'], chosen?: string) {
+  const clientSecret = authMethod === 'SECRET' ? (chosen ?? PREFIX + randomToken()) : null;
   const secretHash = clientSecret && hashToken(clientSecret);
   return { clientSecret, columns: { secretHash, ...NO_OVERLAP } };
 }
@@ -40,6 +40,7 @@ export function firstSecretFor(authMethod: Client['authMethod']) {
 export function rotateClientSecret(
   call: Call,
   input: unknown,
+  chosenSecret?: string,
 ): Promise<{ client: Client; clientSecret: string }> {
   const { clientId, expectedVersion, ...given } = parseInput(rotation, input);
   const overlapSeconds = given.overlapSeconds ?? DAY;
@@ -49,7 +50,7 @@ export function rotateClientSecret(
     checkVersion(before, expectedVersion);
     requireMadeByOperator(before);
 
-    const { clientSecret, columns } = firstSecretFor(before.authMethod);
+    const { clientSecret, columns } = firstSecretFor(before.authMethod, chosenSecret);
     if (!clientSecret) throw conflict('NO_CLIENT_SECRET', 'The client does not use a secret.');
 
     const overlap = overlapSeconds > 0 && {

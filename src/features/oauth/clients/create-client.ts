@@ -16,18 +16,16 @@ import { readClient } from './read-clients.ts';
 
 const creation = z.object({ name: clientName, applicationId: z.string().nullish() });
 
+type AuthHints = { jwks?: unknown; jwksUrl?: unknown; native?: unknown };
+
 /** An app on people's devices cannot keep a secret, so a native client is public by default. */
-function defaultAuthMethod({ jwks, jwksUrl, native }: Partial<Settings>): Settings['authMethod'] {
+function defaultAuthMethod({ jwks, jwksUrl, native }: AuthHints): Settings['authMethod'] {
   if (jwks || jwksUrl) return 'PRIVATE_KEY_JWT';
   return native ? 'NONE' : 'SECRET';
 }
 
-/** The client's id is new and random, so it is nobody's audience. */
-export function createClient(call: Call, input: unknown): Promise<ClientWithSecret> {
-  const given = parseSettings(call, input);
-  const { name, applicationId: wanted } = parseInput(creation, input);
-  const settings: Settings = {
-    name,
+export function defaultSettings(given: AuthHints): Omit<Settings, 'name'> {
+  return {
     thirdParty: false,
     native: false,
     homepageUrl: null,
@@ -43,8 +41,18 @@ export function createClient(call: Call, input: unknown): Promise<ClientWithSecr
     authMethod: defaultAuthMethod(given),
     jwks: null,
     jwksUrl: null,
-    ...given,
   };
+}
+
+/** A new, random id is nobody's audience. A caller that chooses the id must see to that itself. */
+export function createClient(
+  call: Call,
+  input: unknown,
+  chosen: { id?: string; secret?: string } = {},
+): Promise<ClientWithSecret> {
+  const given = parseSettings(call, input);
+  const { name, applicationId: wanted } = parseInput(creation, input);
+  const settings: Settings = { name, ...defaultSettings(given), ...given };
   checkSettings(settings);
 
   return changeSetUp(call, async (tx) => {
@@ -57,8 +65,8 @@ export function createClient(call: Call, input: unknown): Promise<ClientWithSecr
     const { scopes, defaultResource, thirdParty, authMethod, grantTypes } = settings;
     await checkScopesExist(tx, applicationId, scopes ?? []);
 
-    const id = newId();
-    const { clientSecret, columns } = firstSecretFor(authMethod);
+    const id = chosen.id ?? newId();
+    const { clientSecret, columns } = firstSecretFor(authMethod, chosen.secret);
     await tx.db.em.insert(OAuthClient, {
       ...settings,
       ...columns,

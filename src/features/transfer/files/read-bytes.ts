@@ -8,6 +8,8 @@ export interface ByteFile {
   path: string;
   size: number;
   gzipped: boolean;
+  /** All of it, if it has been read already. A pipe cannot be read again. */
+  content?: Buffer;
 }
 
 export async function openBytes(path: string): Promise<ByteFile> {
@@ -37,6 +39,8 @@ export async function* readBytes(
   file: ByteFile,
   onProgress?: (bytes: number) => void,
 ): AsyncGenerator<Buffer> {
+  if (file.content) return yield file.content;
+
   const disk = createReadStream(file.path);
   // The pipeline hands a failure of either stream to the loop below.
   const bytes = file.gzipped ? pipeline(disk, createGunzip(), () => {}) : disk;

@@ -1,0 +1,120 @@
+import type { Call } from '../../../core/call/call.ts';
+import type { OperatorError } from '../../../platform/errors/errors.ts';
+import { changeSetUp } from '../../admin/applications/change-set-up.ts';
+import type { ParsedFile } from '../file/parse-yaml.ts';
+import { pathTo, refusal } from '../file/problems.ts';
+import { type Reading, reject, startReading } from '../file/reading.ts';
+import type { Variables } from '../file/references.ts';
+import { secretsOf } from '../file-shape.ts';
+import { readAllStored } from '../kinds/all-kinds.ts';
+import { checkMatches, type Matches, matchThings, ownerIdOf } from './match-things.ts';
+import type { Outcome } from './outcome.ts';
+import { findUnmanaged, pruneStep } from './prune-steps.ts';
+import { readWanted, type Wanted } from './read-wanted.ts';
+import { type ApplyOptions, type Run, reportRefusal, savingOf } from './run.ts';
+import { asRefusal, runSteps, tentatively } from './run-steps.ts';
+import { saveStep } from './save-step.ts';
+
+/** An unset variable keeps a stored secret, so it is a problem only where there is none. */
+function checkSecrets(reading: Reading, things: Wanted[], matches: Matches): void {
+  for (const wanted of things) {
+    for (const name of secretsOf(wanted.kind)) {
+      const path = pathTo(wanted.path, name);
+      const variable = reading.unsetSecrets.get(path);
+      if (!variable || matches.get(wanted)?.values[name]) continue;
+
+      reject(
+        reading,
+        path,
+        `The variable ${variable} is not set, and there is no stored value to keep.`,
+      );
+    }
+  }
+}
+
+/** Does the checks that take the network, while no lock or connection is held. */
+async function prepare(call: Call, reading: Reading, things: Wanted[], options: ApplyOptions) {
+  const matches = matchThings(things, await readAllStored(call));
+  checkSecrets(reading, things, matches);
+
+  for (const wanted of things) {
+    const { kind, settings, path } = wanted;
+    if (!kind.prepare || !settings) continue;
+
+    const place = {
+      ownerId: ownerIdOf(matches, wanted) ?? '',
+      stored: matches.get(wanted),
+      settings,
+    };
+    await kind.prepare(call, savingOf(wanted, place, options)).catch((error: unknown) => {
+      reportRefusal(reading, wanted, asRefusal(error));
+      reading.faulty.add(path);
+    });
+  }
+}
+
+/** No rule is known to quote a secret. This keeps that true of the rules that are still to come. */
+function refuseFile({ source, problems, uses, variables }: Reading): OperatorError {
+  const secrets = uses.flatMap(({ name, isSecret }) => (isSecret && variables[name]?.trim()) || []);
+  const hide = (text: string, secret: string) =>
+    secret.length < 8 ? text : text.replaceAll(secret, '(a secret)');
+
+  return refusal(
+    source,
+    problems.map((one) => ({ ...one, message: secrets.reduce(hide, one.message) })),
+  );
+}
+
+async function applyAll(
+  tx: Call,
+  read: Reading,
+  things: Wanted[],
+  options: ApplyOptions,
+): Promise<Run> {
+  const reading = { ...read, problems: [...read.problems], faulty: new Set(read.faulty) };
+  const stored = await readAllStored(tx);
+  const matches = matchThings(things, stored);
+  checkMatches(reading, matches);
+  checkSecrets(reading, things, matches);
+
+  const unsetVariables = [...new Set(reading.unsetSecrets.values())];
+  const outcome: Outcome = { changes: [], unmanaged: [], adopted: [], unsetVariables, ids: {} };
+  const run: Run = { reading, options, matches, current: new Map(matches), outcome, touched: [] };
+
+  // What a faulty file seems to lack may only be misspelled.
+  const unmanaged = reading.problems.length > 0 ? [] : findUnmanaged(run, stored);
+  if (!options.prune) outcome.unmanaged = unmanaged.map(({ name }) => name);
+
+  await runSteps(tx, [
+    ...(options.prune ? unmanaged.map((one) => pruneStep(run, one)) : []),
+    ...things.map((wanted) => saveStep(run, wanted)),
+  ]);
+  if (reading.problems.length > 0) throw refuseFile(reading);
+  return run;
+}
+
+/**
+ * Makes the server's set-up what the file describes, in one transaction. A dry run makes the same
+ * changes and then undoes them, so it finds the same problems.
+ */
+export async function applyConfiguration(
+  call: Call,
+  file: ParsedFile,
+  variables: Variables,
+  options: ApplyOptions = {},
+): Promise<Outcome> {
+  const reading = startReading(file, variables);
+  const things = readWanted(reading);
+  await prepare(call, reading, things, options);
+
+  const { outcome, touched } = await changeSetUp(call, (tx) =>
+    tentatively(
+      tx,
+      () => applyAll(tx, reading, things, options),
+      () => !options.dryRun,
+    ),
+  );
+
+  if (!options.dryRun) for (const { kind, stored } of touched) await kind.finish?.(call, stored);
+  return outcome;
+}

@@ -1,0 +1,58 @@
+import { isDeepStrictEqual } from 'node:util';
+import { isGroup } from '../../../core/applications/policy-input.ts';
+import { pathTo } from '../file/problems.ts';
+import { secretsOf } from '../file-shape.ts';
+import type { Kind, Values } from '../kind.ts';
+
+export type FieldChange =
+  { field: string; before: unknown; after: unknown } | { field: string; secret: true };
+
+export interface Named {
+  /** The section of the file, such as `clients`. */
+  kind: string;
+  /** Its key, after its owner's unless keys of its kind differ across the server: `shop/grafana`. */
+  key: string;
+}
+
+export interface Change extends Named {
+  action: 'create' | 'update' | 'delete';
+  fields: FieldChange[];
+  notes: string[];
+}
+
+/** What an apply did, or would do. It holds no secret. */
+export interface Outcome {
+  changes: Change[];
+  /** What is stored, is not in the file, and was left alone. */
+  unmanaged: Named[];
+  /** What the file took over and gave its key, with the id that shows which thing it is. */
+  adopted: (Named & { id: string })[];
+  /** The variables that are not set, so that their secrets stayed as they are. */
+  unsetVariables: string[];
+  /** By section and key. A dry run has none for a thing that it would create. */
+  ids: Record<string, Record<string, string>>;
+}
+
+export function nameOf(kind: Kind, key: string, ownerKey?: string): Named {
+  const keys = kind.keying?.isServerWide ? [key] : [ownerKey, key];
+  return { kind: kind.section, key: keys.filter(Boolean).join('/') };
+}
+
+function compare(field: string, before: unknown, after: unknown): FieldChange[] {
+  if (isDeepStrictEqual(before, after)) return [];
+  if (!isGroup(after) || !(isGroup(before) || before === null)) return [{ field, before, after }];
+
+  const old = new Map(Object.entries(before ?? {}));
+  const next = new Map(Object.entries(after));
+  const fields = [...new Set([...next.keys(), ...old.keys()])].flatMap((name) =>
+    compare(pathTo(field, name), old.get(name) ?? null, next.get(name) ?? null),
+  );
+  return fields.length > 0 || !field ? fields : [{ field, before, after }];
+}
+
+export function changedFields(kind: Kind, before: Values, after: Values): FieldChange[] {
+  const secrets = secretsOf(kind);
+  return compare('', before, after).map((change) =>
+    secrets.includes(change.field) ? { field: change.field, secret: true } : change,
+  );
+}

@@ -1,0 +1,42 @@
+import { Document, type ScalarTag, visit } from 'yaml';
+
+/** What an editor, git or Postern's own reading would change or take for a slip, were it written plainly. */
+const FRAGILE = /(?![ \n])[\p{C}\p{Z}]| \n| $|\n\n$|^\s|^[“”„‘’–—−]/u;
+
+class Escaped {
+  readonly text: string;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+
+  toString(): string {
+    return JSON.stringify(this.text).replace(
+      /[^ -~]/g,
+      (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
+  }
+}
+
+const escapedString: ScalarTag = {
+  tag: 'tag:yaml.org,2002:str',
+  default: true,
+  identify: (value) => value instanceof Escaped,
+  resolve: (text) => text,
+  stringify: ({ value }) => String(value),
+};
+
+/** Writes YAML that reads back exactly, also in tools for which `no` is false. */
+export function writeYaml(values: unknown): string {
+  const options = { compat: 'yaml-1.1', aliasDuplicateObjects: false, customTags: [escapedString] };
+  const document = new Document(values, options);
+
+  visit(document, {
+    Scalar(_, node) {
+      const { value } = node;
+      if (typeof value !== 'string') return;
+      if (FRAGILE.test(value) || value !== value.normalize('NFC')) node.value = new Escaped(value);
+    },
+  });
+  return document.toString({ lineWidth: 0 });
+}

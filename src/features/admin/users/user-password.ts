@@ -3,6 +3,7 @@ import { requireMethod } from '../../../core/applications/application.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { sendMail } from '../../../core/mail.ts';
+import { spareBrowserSessions } from '../../../core/sessions/end/close-browser-sessions.ts';
 import { endSessions } from '../../../core/sessions/end/end-sessions.ts';
 import { User } from '../../../db/entities/user.ts';
 import { badInput, conflict, notFound } from '../../../platform/errors/errors.ts';
@@ -37,7 +38,8 @@ export async function setUserPassword(call: Call, input: NewPassword): Promise<U
 
   return changeUser(call, userId, async (tx, user) => {
     await replacePassword(tx, user, passwordHash, 'admin');
-    if (!keepSessions) await endSessions(tx, { userId }, 'password_reset');
+    if (keepSessions) await spareBrowserSessions(tx, user);
+    else await endSessions(tx, { userId }, 'password_reset');
 
     await recordEvent(tx, { type: 'user.password_changed', userId, data: { by: 'admin' } });
     await sendMail(tx, user, 'passwordAssigned', { signedOut: !keepSessions });

@@ -50,7 +50,7 @@ export async function createUser(call: Call, input: NewUserInput): Promise<User>
 
     await tx.db.em.nativeUpdate(User, user.id, {
       provisionedAt: tx.clock.now(),
-      ...(adminMetadata && { adminMetadata: { ...adminMetadata, ...user.adminMetadata } }),
+      adminMetadata: adminMetadata ?? null,
     });
     if (passwordHash) await noteWayIn(tx, user.id);
     if (externalId) await setExternalId(tx, user.id, externalId);

@@ -68,7 +68,10 @@ export async function claimAccount(
 
   await tx.db.em.nativeUpdate(User, user.id, changes);
   await removeCredentials(tx, user.id);
-  await tx.db.em.nativeUpdate(Membership, { userId: user.id, home: true }, { home: false });
+  // Until someone has signed in to an account that the backend made, only the backend chose its home.
+  if (!user.provisionedAt || user.lastSignInAt) {
+    await tx.db.em.nativeUpdate(Membership, { userId: user.id, home: true }, { home: false });
+  }
   await endSessions(tx, { userId: user.id }, 'account_claimed');
   await recordEvent(tx, { type: 'user.claimed', userId: user.id, actorUserId });
   await tellOfRemoval(tx, { ...user, ...languages }, settlesPassword);

@@ -17,6 +17,7 @@ import {
   SUSPEND,
   UPDATE_ORGANIZATION,
 } from '../../../kit/areas/organizations.js';
+import { LINK_SIGN_IN, magicLinkMail } from '../../../kit/areas/passwordless.js';
 import {
   ADD_DOMAIN,
   CREATE_CONNECTION,
@@ -26,7 +27,7 @@ import {
 import { asOperator, newSuperadmin } from '../../../kit/areas/superadmin.js';
 import { mutation } from '../../../kit/client.js';
 import { startOpenIdServer } from '../../../kit/peers/oauth/openid-server.js';
-import { DELETE_MY_ACCOUNT, newPerson, signIn } from '../../../kit/people.js';
+import { DELETE_MY_ACCOUNT, newEmail, newPerson, sessionOf, signIn } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
 import { rowsRead } from '../../../kit/rows-read.js';
 
@@ -121,6 +122,18 @@ describe('adding a member', () => {
     expect(answers.sort()).toEqual(['ALREADY_MEMBER', 'ALREADY_MEMBER', undefined]);
     expect(await rolesIn(acme)).toEqual({ [acme.owner.id]: 'owner', [person.id]: 'member' });
     expect((await person.send(ACCEPT_INVITATION, { input: { token } })).code).toBe('INVALID_TOKEN');
+  });
+
+  it('starts an unverified user that the backend made there, at their first mailed link', async () => {
+    const [acme, email] = [await newOrganization(postern), newEmail()];
+    const { user } = await key.get(mutation('createUser', 'CreateUserInput', 'user { id }'), {
+      input: { email },
+    });
+    await acme.get(key, ADD_MEMBER, { userId: user.id });
+
+    const { token } = await magicLinkMail(postern, email);
+    const signedIn = await postern.api.get(LINK_SIGN_IN, { input: { token } });
+    expect(sessionOf(postern.api, signedIn).claims.org).toBe(acme.id);
   });
 
   it('refuses an unknown role, a suspended member, a full organization and, for a key, staff', async () => {

@@ -1,6 +1,8 @@
 import type { EntityManager } from '@mikro-orm/postgresql';
 import { CompiledQuery } from 'kysely';
 import type pg from 'pg';
+import { errorTexts } from '../platform/errors/error-texts.ts';
+import { unavailable } from '../platform/errors/errors.ts';
 import { poolSql, type Sql } from '../platform/postgres/sql.ts';
 import type { LockWaits } from './connect/lock-waits.ts';
 import { type QueryBuilder, queryBuilderOn, type Tables } from './query-builder.ts';
@@ -19,6 +21,8 @@ export interface Database extends Sql {
   confirm?: (tx: Database) => Promise<void>;
   /** Called just before each commit is sent, since a lost connection may hide its outcome. */
   beforeCommit?: () => void;
+  /** For `stableId`: the ids of all runs of this transaction, and how many this run has taken. */
+  stableIds?: { made: Map<string, string>; taken: Map<string, number> };
 }
 
 type Outcome<Result> = { result: Result } | { error: Error };
@@ -44,6 +48,27 @@ export function afterFailure(error: Error, action: (db: Database) => Promise<voi
     await action(db);
   });
   return error;
+}
+
+/** Enough for the three hooks of a sign-up, and for facts that change while they are asked. */
+const MAX_INTERRUPTIONS = 8;
+
+class Interruption extends Error {
+  readonly action: (db: Database) => Promise<unknown>;
+
+  constructor(action: Interruption['action']) {
+    super('The transaction must wait for something outside the database.');
+    this.action = action;
+  }
+}
+
+/**
+ * Returns what to throw inside a transaction that needs something slow from outside. The transaction
+ * is rolled back and gives up its connection and locks. Then `action` runs, and then the whole
+ * transaction again. A `catch` inside a transaction must rethrow what it does not know.
+ */
+export function runAgainAfter(action: Interruption['action']): Error {
+  return new Interruption(action);
 }
 
 /** The database outside any transaction. `pool` is the one that `em` uses. */
@@ -109,10 +134,31 @@ function runOnce<Result>(
   });
 }
 
+/** Runs `work` until it ends in anything but an interruption. */
+function runToEnd<Result>(
+  outer: Database,
+  work: (db: Database) => Promise<Result>,
+  interruptions = 0,
+): Promise<Outcome<Result>> {
+  return outer
+    .lockWaits((lockTimeout) => runOnce(outer, lockTimeout, work))
+    .catch(async (error: unknown) => {
+      if (!(error instanceof Interruption)) {
+        if (error instanceof Error) await followUps.get(error)?.(outer);
+        throw error;
+      }
+      if (interruptions === MAX_INTERRUPTIONS) throw unavailable(errorTexts.busyWithChange());
+
+      await error.action(outer);
+      return runToEnd(outer, work, interruptions + 1);
+    });
+}
+
 /**
  * Runs `work` with a copy of `scope` whose `db` is one transaction, or joins the one under way.
  * Use only that copy inside: a second connection from the pool can deadlock it. `work` may be rolled
- * back and run again (see `limitLockWaits`), so leave any effect outside the database to `afterCommit`.
+ * back and run again (see `limitLockWaits` and `runAgainAfter`), so leave any effect outside the
+ * database to `afterCommit`.
  */
 export async function transaction<Scope extends { db: Database }, Result>(
   scope: Scope,
@@ -120,14 +166,10 @@ export async function transaction<Scope extends { db: Database }, Result>(
 ): Promise<Result> {
   if (scope.db.inTransaction) return work(scope);
 
-  const outcome = await scope.db
-    .lockWaits((lockTimeout) =>
-      runOnce(scope.db, lockTimeout, async (db) => work({ ...scope, db })),
-    )
-    .catch(async (error: unknown) => {
-      if (error instanceof Error) await followUps.get(error)?.(scope.db);
-      throw error;
-    });
+  const made = new Map<string, string>();
+  const outcome = await runToEnd(scope.db, async (db) =>
+    work({ ...scope, db: { ...db, stableIds: { made, taken: new Map() } } }),
+  );
   if ('error' in outcome) throw outcome.error;
   return outcome.result;
 }

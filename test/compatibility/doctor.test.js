@@ -24,6 +24,7 @@ test.for(releases)(
       passkeys: 'ok',
       providers: 'skipped',
       sso: 'skipped',
+      hooks: 'ok',
       'mail-queue': 'ok',
       'webhook-queue': 'ok',
     });

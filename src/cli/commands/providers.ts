@@ -1,5 +1,4 @@
-import { readFile } from 'node:fs/promises';
-import { text } from 'node:stream/consumers';
+import { readSecret } from './read-secret.ts';
 import type { Command } from 'commander';
 import type { Call } from '../../core/call/call.ts';
 import {
@@ -9,7 +8,6 @@ import {
 } from '../../features/methods/oauth/manage-providers.ts';
 import { providerPath } from '../../features/methods/oauth/oauth-upstream.ts';
 import { callbackUrlOf } from '../../features/methods/redirect-flow/upstream.ts';
-import { OperatorError } from '../../platform/errors/errors.ts';
 import { printJson } from '../output/print-list.ts';
 import { printTable } from '../output/print-table.ts';
 import { runAsOperator } from '../run-as-operator.ts';
@@ -43,21 +41,6 @@ async function printProviders(call: Call, { json }: Options): Promise<void> {
       one.callbackUrl,
     ]),
   ]);
-}
-
-/**
- * Reads a secret from a file, or from standard input for `-`. Secrets are not taken as arguments,
- * which are visible in the shell's history and the process list.
- */
-async function readSecret(path?: string): Promise<string | undefined> {
-  if (path === undefined) return undefined;
-  if (path === '-') return text(process.stdin);
-
-  return readFile(path, 'utf8').catch(() => {
-    throw new OperatorError(
-      'The file with the secret cannot be read. Give its path, or - for input.',
-    );
-  });
 }
 
 async function set(call: Call, slug: string, options: Options): Promise<void> {

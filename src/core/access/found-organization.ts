@@ -1,6 +1,6 @@
-import { randomBytes } from 'node:crypto';
 import { Organization, Role } from '../../db/entities/organization.ts';
 import type { User } from '../../db/entities/user.ts';
+import { stableId } from '../../db/queries/stable-id.ts';
 import { newId } from '../../platform/crypto/ids.ts';
 import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { conflict, type PosternError } from '../../platform/errors/errors.ts';
@@ -19,8 +19,9 @@ export function slugFrom(name: string): string {
   return words.slice(0, MAX_STEM_LENGTH).replace(/^-|-$/g, '');
 }
 
-function withSuffix(stem: string): string {
-  return `${stem.slice(0, MAX_STEM_LENGTH) || 'org'}-${randomBytes(3).toString('hex')}`;
+function withSuffix(tx: Call, stem: string): string {
+  const random = stableId(tx, 'slug').slice(-6);
+  return `${stem.slice(0, MAX_STEM_LENGTH) || 'org'}-${random}`;
 }
 
 export function slugTaken(): PosternError {
@@ -32,7 +33,7 @@ async function insertRow(
   tx: Call,
   row: Pick<Organization, 'name' | 'slug' | 'plan'>,
 ): Promise<Organization | null> {
-  const id = newId();
+  const id = stableId(tx, 'organization');
   await tx.db.kysely
     .insertInto('organizations')
     .values({ id, directoryId: tx.application.directoryId, ...row, createdAt: tx.clock.now() })
@@ -56,7 +57,7 @@ export async function foundOrganization(
   const stem = slug ?? slugFrom(name);
   let organization = stem ? await insertRow(tx, { name, slug: stem, plan }) : null;
   if (!organization && exact) throw slugTaken();
-  while (!organization) organization = await insertRow(tx, { name, slug: withSuffix(stem), plan });
+  while (!organization) organization = await insertRow(tx, { name, slug: withSuffix(tx, stem), plan });
 
   const organizationId = organization.id;
   await tx.db.em.insertMany(

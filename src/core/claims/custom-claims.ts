@@ -1,6 +1,8 @@
 import type { Call } from '../call/call.ts';
+import { hookOf } from '../hooks/question.ts';
 import { assembleClaims } from './assemble-claims.ts';
 import type { Claims } from './claim-names.ts';
+import { claimsFromHook } from './hook-claims.ts';
 import { refuseLargeToken } from './refuse-token.ts';
 import type { ClaimSubject } from './subject.ts';
 import { fitsInToken, measureClaims } from './token-size.ts';
@@ -12,7 +14,7 @@ export function templateOf({ application, client }: Call): Claims | null {
 
 /** While this is false, nothing else in this folder runs. */
 export function hasCustomClaims(call: Call): boolean {
-  return templateOf(call) !== null;
+  return templateOf(call) !== null || hookOf(call, 'BEFORE_TOKEN') !== undefined;
 }
 
 /**
@@ -25,9 +27,7 @@ export async function addCustomClaims(
   subject: ClaimSubject,
   own: Claims,
 ): Promise<Claims> {
-  // Claims from outside the template. Their names must have passed `claimNameProblem`.
-  const added: Claims = {};
-
+  const added = await claimsFromHook(call, subject);
   const template = templateOf(call) ?? {};
   const { all, custom } = assembleClaims({ template, subject, own, added });
   return fitsInToken(all) ? all : refuseLargeToken(call, subject, measureClaims(all, custom));

@@ -43,6 +43,6 @@ export interface ClaimSubject {
   mfa: boolean;
   /** What the token gives. For an OAuth client, the permissions are those that it was granted. */
   rights: SessionRights;
-  /** Read only if the application has a template. */
+  /** Read only if the application has a template or a token hook. */
   facts?: ClaimFacts;
 }

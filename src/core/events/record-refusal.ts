@@ -6,12 +6,15 @@ import { type NewEvent, recordEvent } from './record-event.ts';
 /**
  * Records an event that a refused caller can cause again and again. Only the first few with the
  * same type, user and data are kept, so that a flood fills neither the table nor a webhook's queue.
- * `data` must therefore hold nothing that the caller can vary at will.
+ * `data` must therefore hold nothing that the caller can vary at will. `notes` are added to the
+ * data, and may vary.
  */
-export async function recordRefusal(call: Call, event: NewEvent): Promise<void> {
+export async function recordRefusal(call: Call, event: NewEvent, notes = {}): Promise<void> {
   const subject = JSON.stringify([event.type, event.userId ?? null, event.data]);
   const { count } = await addUse(call, 'refusalEvents', subject);
-  if (count <= throttles.refusalEvents.max) await recordEvent(call, event);
+  if (count > throttles.refusalEvents.max) return;
+
+  await recordEvent(call, { ...event, data: { ...event.data, ...notes } });
 }
 
 /** Records `event` if `error` is a spent budget, and throws `error` whether or not that succeeds. */

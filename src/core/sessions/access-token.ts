@@ -1,10 +1,12 @@
 import { SignJWT } from 'jose';
+import { transaction } from '../../db/database.ts';
 import { unixSeconds } from '../../platform/clock.ts';
 import { errorTexts } from '../../platform/errors/error-texts.ts';
 import { unauthenticated } from '../../platform/errors/errors.ts';
 import type { UserActor } from '../call/actor.ts';
 import type { Call } from '../call/call.ts';
 import { hasCustomClaims } from '../claims/custom-claims.ts';
+import { hookOf } from '../hooks/question.ts';
 import { claimsOf } from './claims.ts';
 import { findTokenHolder, type TokenHolder } from './read-sessions.ts';
 import { claimsWithCustom, withStandardClaims } from './token-claims.ts';
@@ -56,6 +58,11 @@ export function signUserToken(call: Call, holder: TokenHolder): Promise<AccessTo
  * will be outdated too.
  */
 export async function issueAccess(call: Call, sessionId: string): Promise<IssuedAccess> {
+  // In a transaction, the session is read again once the hook has answered.
+  if (hookOf(call, 'BEFORE_TOKEN') && !call.db.inTransaction) {
+    return transaction(call, (tx) => issueAccess(tx, sessionId));
+  }
+
   const actor = await findTokenHolder(call, sessionId);
   if (!actor) throw unauthenticated(errorTexts.sessionEnded());
 

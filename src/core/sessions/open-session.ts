@@ -1,6 +1,6 @@
 import type { Session } from '../../db/entities/session.ts';
+import { stableId } from '../../db/queries/stable-id.ts';
 import { addSeconds } from '../../platform/clock.ts';
-import { newId } from '../../platform/crypto/ids.ts';
 import { hashToken, randomToken } from '../../platform/crypto/tokens.ts';
 import { prepared } from '../../platform/postgres/prepared-statements.ts';
 import type { Call } from '../call/call.ts';
@@ -36,7 +36,7 @@ const INSERT = prepared(`
 export async function openSession(tx: Call, session: NewSession): Promise<SignedIn> {
   const { userId, method, amr, mfa, organizationId, deviceId, reused, grant } = session;
   const now = tx.clock.now();
-  const id = newId();
+  const id = stableId(tx, 'session');
   const family = randomToken();
 
   const rememberMe = session.rememberMe || (grant?.detached ?? false);

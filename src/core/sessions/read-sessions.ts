@@ -4,7 +4,7 @@ import { prepared } from '../../platform/postgres/prepared-statements.ts';
 import type { Sql } from '../../platform/postgres/sql.ts';
 import type { LiveSession, Profile, UserActor } from '../call/actor.ts';
 import type { Call } from '../call/call.ts';
-import { templateOf } from '../claims/custom-claims.ts';
+import { hasCustomClaims } from '../claims/custom-claims.ts';
 import { CLAIM_FACTS, type ClaimFacts } from '../claims/subject.ts';
 import { type MembershipRow, SESSION_MEMBERSHIP } from './organization-claims.ts';
 import { LATEST_REVISION } from './revision.ts';
@@ -14,7 +14,7 @@ export interface TokenHolder extends UserActor {
   /** The latest revocation that had been committed when the session was read. */
   revision: number;
   membership: MembershipRow;
-  /** Read only if the application has a claim template. */
+  /** Read only if the application has a claim template or a token hook. */
   facts?: ClaimFacts;
 }
 
@@ -117,7 +117,7 @@ export async function findSession(call: Call, id: string): Promise<UserActor | n
 
 /** Like `findSession`, but also reads the membership and revision that a token's claims need. */
 export async function findTokenHolder(call: Call, id: string): Promise<TokenHolder | null> {
-  const read = templateOf(call) ? readHolderWithFacts : readHolder;
+  const read = hasCustomClaims(call) ? readHolderWithFacts : readHolder;
   return ifAlive(call, await read(call, id));
 }
 

@@ -14,6 +14,7 @@ import {
   readChallenge,
   spendChallenge,
 } from '../challenges.ts';
+import { refusedByHook } from '../hooks/ask-hook.ts';
 import { proof } from './proof.ts';
 import {
   type Claimant,
@@ -46,9 +47,14 @@ const exchangeInput = z.object({
 
 /**
  * The outcome of a redirect flow: a proof, or an email address that must be verified first. Both
- * produce a code, so the redirect URL reveals nothing about the account.
+ * produce a code, so the redirect URL reveals nothing about the account. So does a hook's refusal,
+ * since a page must not show a message that came in its URL, where anyone could have put it.
  */
-const redirectOutcome = z.union([proof, z.object({ unverifiedEmail: z.string() })]);
+const redirectOutcome = z.union([
+  proof,
+  z.object({ unverifiedEmail: z.string() }),
+  z.object({ hookMessage: z.string() }),
+]);
 
 export type RedirectOutcome = z.output<typeof redirectOutcome>;
 
@@ -108,6 +114,7 @@ export async function exchangeSignInCode(
   checkCodeVerifier(data.codeChallenge, codeVerifier);
 
   if ('userId' in data.proof) return signIn(call, data.proof);
+  if ('hookMessage' in data.proof) throw refusedByHook(data.proof.hookMessage);
 
   const email = data.proof.unverifiedEmail;
   await withEvenTiming(call, async () =>

@@ -8,6 +8,7 @@ import { lockUser } from '../users/find-user.ts';
 import type { Proof } from './proof.ts';
 import { asRefusedSignIn, recordRefusedSignIn } from './refusals.ts';
 import type { Attempt, NextStep, SignInResult, Step } from './step.ts';
+import { askSignInHook } from './steps/ask-sign-in-hook.ts';
 import { assessRisk } from './steps/assess-risk.ts';
 import { checkAccount } from './steps/check-account.ts';
 import { checkBrowserSession } from './steps/check-browser-session.ts';
@@ -31,17 +32,20 @@ const steps: Step[] = [
   checkClient,
   assessRisk,
   requireSecondFactor,
+  askSignInHook,
 ];
 
 /**
- * A session that is handed over has its organization and its second factor already. The program that
- * takes it up need not be the browser that signed in, so it says nothing about risk.
+ * A session that is handed over has its organization, its second factor and its hook's answer already.
+ * The program that takes it up need not be the browser that signed in, so it says nothing about
+ * risk.
  */
 const settledBeforeHandOver = [
   checkBrowserSession,
   chooseOrganization,
   assessRisk,
   requireSecondFactor,
+  askSignInHook,
 ];
 
 /** The next steps that end a sign-in rather than pause it, with the cause that is recorded. */

@@ -1,26 +1,24 @@
 import { User } from '../../db/entities/user.ts';
-import { newId } from '../../platform/crypto/ids.ts';
+import { stableId } from '../../db/queries/stable-id.ts';
 import type { SignInMethod } from '../applications/sign-in-methods.ts';
 import type { Call } from '../call/call.ts';
 import { recordEvent } from '../events/record-event.ts';
+import { hookOf } from '../hooks/question.ts';
 import { firstBrowser } from '../languages/user-languages.ts';
 import { checkEmailDomain } from './email-domains.ts';
 import { lockUser } from './find-user.ts';
+import { type NewUser, vetNewUser } from './vet-new-user.ts';
 
-export interface NewUser {
-  /** The address must already be normalized. */
-  email: string;
-  emailVerified?: boolean;
-  passwordHash?: string | null;
-  displayName?: string | null;
-  locale?: string | null;
-  metadata?: Record<string, unknown> | null;
-  pendingOrganization?: User['pendingOrganization'];
+async function applyHook(tx: Call, method: SignInMethod, id: string, details: NewUser) {
+  const { metadata, vetted } = await vetNewUser(tx, method, details, id);
+  const adminMetadata = vetted?.adminMetadata ?? null;
+  await tx.db.em.nativeUpdate(User, id, { metadata: metadata ?? {}, adminMetadata });
 }
 
 /**
  * Locks and returns the user with this email address, and creates them first if there is none.
- * Concurrent calls get the same user.
+ * Concurrent calls get the same user. The application's hook is asked about a sign-up, but not about
+ * a user whom an admin or the operator creates.
  */
 export async function findOrCreateUser(
   tx: Call,
@@ -30,7 +28,7 @@ export async function findOrCreateUser(
   const { directoryId } = tx.application;
   const { email } = details;
   const isSignUp = method !== 'OPERATOR' && method !== 'ADMIN';
-  const id = newId();
+  const id = details.vetted?.id ?? stableId(tx, 'user');
 
   await tx.db.em
     .createQueryBuilder(User)
@@ -44,6 +42,7 @@ export async function findOrCreateUser(
       locale: details.locale ?? null,
       signInHabits: isSignUp ? firstBrowser(tx) : null,
       metadata: details.metadata ?? {},
+      adminMetadata: details.vetted?.adminMetadata ?? null,
       pendingOrganization: details.pendingOrganization ?? null,
       createdAt: tx.clock.now(),
     })
@@ -61,7 +60,11 @@ export async function findOrCreateUser(
   if (!row) return findOrCreateUser(tx, method, details);
 
   const created = row.id === id;
-  if (created && isSignUp) checkEmailDomain(tx.application, email);
+  if (created && isSignUp) {
+    checkEmailDomain(tx.application, email);
+    const mustAsk = !details.vetted && hookOf(tx, 'BEFORE_USER_CREATED');
+    if (mustAsk) await applyHook(tx, method, id, details);
+  }
   if (created) await recordEvent(tx, { type: 'user.created', userId: id, data: { method } });
   return { user: await lockUser(tx, row.id), created };
 }

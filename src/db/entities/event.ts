@@ -1,7 +1,8 @@
 import { defineEntity, type InferEntity, p } from '@mikro-orm/core';
 import { id, time } from '../columns.ts';
 
-export type ActorType = 'ANONYMOUS' | 'USER' | 'API_KEY' | 'ADMIN_KEY' | 'OPERATOR';
+export const actorTypes = ['ANONYMOUS', 'USER', 'API_KEY', 'ADMIN_KEY', 'OPERATOR'] as const;
+export type ActorType = (typeof actorTypes)[number];
 
 /** A record of one change. It has no foreign keys, since it outlives what it names. */
 export const Event = defineEntity({

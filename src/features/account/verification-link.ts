@@ -32,6 +32,7 @@ const activation = z.discriminatedUnion('activates', [
       locale: z.string().nullable().default(null),
       metadata: z.record(z.string(), z.unknown()),
       pendingOrganization: newOrganization.nullable(),
+      vetted: z.object({ adminMetadata: z.record(z.string(), z.unknown()).nullish() }).optional(),
     }),
   }),
 ]);

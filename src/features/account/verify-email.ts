@@ -65,7 +65,10 @@ async function activate(
   }
 
   if (activation.activates === 'signUp') {
-    await tx.db.em.nativeUpdate(User, user.id, activation.signUp);
+    const { vetted, ...signUp } = activation.signUp;
+    const added = vetted?.adminMetadata;
+    const byHook = added && { adminMetadata: { ...user.adminMetadata, ...added } };
+    await tx.db.em.nativeUpdate(User, user.id, { ...signUp, ...byHook });
     return 'VERIFIED';
   }
 

@@ -6,6 +6,7 @@ import { recordEvent } from '../../core/events/record-event.ts';
 import { confirmedFactors, pickFactor } from '../../core/factors/find-factors.ts';
 import { requestOptions } from '../../core/factors/passkeys/authentication.ts';
 import { looksLikeRecoveryCode } from '../../core/factors/recovery-codes.ts';
+import { inTurnUntilHook } from '../../core/hooks/leave-turn.ts';
 import {
   factorSetupTicket,
   factorsThatAddTo,
@@ -102,7 +103,8 @@ export async function verifyMfa(call: Call, input: unknown): Promise<SignInResul
 
       // A passkey or a recovery code works even after others have used up the address's guesses.
       const isGuessable = answer.code != null && !looksLikeRecoveryCode(answer.code);
-      return isGuessable ? guessByIp(call, 'wrongMfaCode', check) : check();
+      if (!isGuessable) return check();
+      return inTurnUntilHook(call, (guess) => guessByIp(call, 'wrongMfaCode', guess), check);
     },
   );
 }

@@ -8,7 +8,7 @@ import { Organization } from '../../db/entities/organization.ts';
 import { changeOrganization, waitForSignIns } from './change-organization.ts';
 import { endAccess } from './end-access.ts';
 import { removeContents } from './remove-contents.ts';
-import { stepOutOf } from './switch-organization.ts';
+import { checkClaimsOutside, stepOutOf } from './switch-organization.ts';
 
 export function organizationDeletion(organizationId: string): Removal {
   return { type: 'organization.deleted', organizationId, byCaller: true };
@@ -41,6 +41,7 @@ export async function deleteOrganization(
   organizationId: string,
 ): Promise<IssuedAccess> {
   const { session } = signedInUser(call);
+  await checkClaimsOutside(call, organizationId);
 
   await removeOrganization(call, organizationId);
   return issueAccess(call, session.id);

@@ -48,6 +48,13 @@ export async function switchOrganization(
   return issueAccess(call, session.id);
 }
 
+/** Throws if the caller could get no token once they are out of this organization. */
+export function checkClaimsOutside(call: Call, organizationId: string): Promise<void> {
+  const signedIn = signedInUser(call);
+  const active = signedIn.session.organizationId ?? null;
+  return checkClaimsIn(call, signedIn, active === organizationId ? null : active);
+}
+
 /** Clears the active organization of the caller's session, if it is this one. */
 export async function stepOutOf(tx: Call, organizationId: string): Promise<void> {
   const { id } = signedInUser(tx).session;

@@ -49,6 +49,8 @@ export const errorReasons = {
   FACTOR_EXISTS: 'The number, address or passkey is registered already.',
   FACTOR_KIND_UNAVAILABLE: 'The server does not offer that kind of factor.',
   FACTOR_NOT_CONFIRMED: 'A pending factor cannot be the default.',
+  HOOK_FAILED: "The application's hook gave no usable answer. Try again later.",
+  HOOK_REFUSED: "The application's hook refused. The message is the hook's own, if it gave one.",
   IDEMPOTENCY_KEY_REUSED: 'The `Idempotency-Key` came with another request before.',
   IDENTITY_TAKEN: 'The outside account signs in another user.',
   INVITE_CODE_REQUIRED: 'Signing up here takes an invite code.',

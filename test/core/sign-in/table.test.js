@@ -6,6 +6,7 @@
 //   except    Outcomes by state, where they are not the usual ones.
 //   setUp     Optional. `(postern)`: starts a peer, and may give a function that stops it.
 //   newEmail  Optional. Gives an address that the method can sign in.
+import { useHooks } from '../../kit/areas/hooks.js';
 import { readdirSync } from 'node:fs';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { signInMethods } from '../../../src/core/applications/sign-in-methods.ts';
@@ -15,6 +16,7 @@ import { newPerson, SIGN_IN, sessionOf } from '../../kit/people.js';
 import { usePostern } from '../../kit/postern.js';
 
 const postern = usePostern({ ...providerSettings, POSTERN_LOCKOUT_ATTEMPTS: '1' });
+const addHook = useHooks(postern);
 
 const methods = await Promise.all(
   readdirSync(new URL('methods', import.meta.url)).map(async (file) => [
@@ -48,6 +50,9 @@ const states = {
     ({ email }) => postern.api.send(SIGN_IN, { input: { email, password: 'no' } }),
   ],
   disabled: ['FORBIDDEN', setUser("status = 'DISABLED'")],
+  hookAllows: ['SignedIn', () => addHook('BEFORE_SIGN_IN')],
+  hookRefuses: ['FORBIDDEN', () => addHook('BEFORE_SIGN_IN', () => ({ allow: false }))],
+  tokenHookFails: ['UNAVAILABLE', () => addHook('BEFORE_TOKEN', () => [500])],
   methodOff: ['FORBIDDEN', policy({ methods: [] }, { methods: signInMethods })],
 };
 
@@ -69,7 +74,7 @@ describe.each(methods)('%s', (name, method) => {
   it.each(rows)('%s gives %s', async (state, expected, enter) => {
     const person = await newPerson(postern, { email: method.newEmail?.() });
     const attempt = await method.prepare(postern, person);
-    const totp = await enter(person);
+    const entered = await enter(person);
 
     const { data, code } = await attempt();
     const [result] = Object.values(data ?? {});
@@ -77,7 +82,7 @@ describe.each(methods)('%s', (name, method) => {
     expect(await sessionsOf(person)).toHaveLength(expected === 'SignedIn' ? 2 : 1);
 
     const causes = { FORBIDDEN: 'ACCOUNT_DISABLED', EmailVerificationRequired: 'EMAIL_UNVERIFIED' };
-    const cause = causes[expected];
+    const cause = state === 'hookRefuses' ? 'HOOK_REFUSED' : causes[expected];
     const refusals = (await postern.events(person.id)).filter(
       ({ type }) => type === 'user.sign_in_refused',
     );
@@ -86,12 +91,14 @@ describe.each(methods)('%s', (name, method) => {
       expect(refusals.map((event) => event.data)).toEqual(cause ? [{ cause, method: name }] : []);
     }
 
+    if (/hook/i.test(state)) expect(entered.calls).toHaveLength(1);
+
     const withTotp = { sub: person.id, mfa: true, amr: [...method.amr, 'otp'] };
     if (expected === 'SignedIn') {
       const alone = { sub: person.id, mfa: name === 'PASSKEY', amr: method.amr };
       expect(sessionOf(postern.api, result).claims).toMatchObject(alone);
     } else if (expected === 'MfaRequired') {
-      expect((await answerMfa(postern.api, result, totp)).claims).toMatchObject(withTotp);
+      expect((await answerMfa(postern.api, result, entered)).claims).toMatchObject(withTotp);
     } else if (expected === 'MfaEnrollmentRequired') {
       const { signIn } = await enrollTotp(postern, postern.api, result);
       expect(sessionOf(postern.api, signIn).claims).toMatchObject(withTotp);

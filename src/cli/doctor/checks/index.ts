@@ -1,3 +1,4 @@
+import { hooksCheck } from './hooks.ts';
 import type { Check } from '../check.ts';
 import { cookiesCheck, originsCheck, publicUrlCheck } from './address/browsers.ts';
 import { listeningCheck } from './address/listening.ts';
@@ -48,6 +49,7 @@ export const checks: Check[] = [
   providersCheck,
   ssoCheck,
   oauthClientsCheck,
+  hooksCheck,
   // After the providers, whose answers tell the time.
   clockCheck,
   // The work that waits.

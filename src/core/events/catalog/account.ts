@@ -4,7 +4,7 @@ export const accountEvents = {
   'user.verification_requested': 'A verification mail was sent again.',
   'user.email_verified': 'The address was proven.',
   'user.claimed': 'The owner of an unverified address took it over, and earlier credentials went.',
-  'user.updated': 'The profile changed. `fields` names what.',
+  'user.updated': 'The profile changed. `fields` names what, and `by` is `hook` if a hook did it.',
   'user.email_change_requested': 'A change of address awaits confirmation.',
   'user.email_change_cancelled': 'The user withdrew a change of address.',
   'user.email_changed': 'The address changed.',

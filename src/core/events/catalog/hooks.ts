@@ -8,5 +8,5 @@ export const hookEvents = {
   'hook.tested': 'A test call went to the hook of this `kind` in the application `applicationId`.',
   'hook.refused': 'The hook of this `kind` refused a request. `method` is the sign-in method.',
   'hook.failed':
-    'The hook of this `kind` gave no usable answer. `failure` says why, and `onFailure` what followed.',
+    'The hook of this `kind` gave no usable answer. `failure` and `detail` say why, and `onFailure` what followed.',
 };

@@ -8,13 +8,14 @@ import { spendWithReserve } from '../../budgets/spend-with-reserve.ts';
 import type { UserActor } from '../../call/actor.ts';
 import { type Call, limitByIp } from '../../call/call.ts';
 import { hasCustomClaims } from '../../claims/custom-claims.ts';
+import { hookOf } from '../../hooks/question.ts';
 import { isConfidential } from '../../oauth/clients.ts';
 import { signAccessToken } from '../access-token.ts';
 import { claimsOf } from '../claims.ts';
 import { revokeSessions } from '../end/revoke-sessions.ts';
-import { findTokenHolder, type TokenHolder } from '../read-sessions.ts';
+import { findTokenHolder } from '../read-sessions.ts';
 import type { SignedIn } from '../signed-in.ts';
-import { claimsWithCustom } from '../token-claims.ts';
+import { claimsAtRefresh, type Narrow } from './claims-at-refresh.ts';
 import { explainEnd } from './explain-end.ts';
 import { type RefreshToken, readRefreshToken, writeRefreshToken } from './refresh-token.ts';
 import { rotateRefreshToken, rotationKeyHash } from './rotate-refresh-token.ts';
@@ -28,9 +29,10 @@ export async function endForReuse(call: Call, sessionId: string): Promise<never>
  * Handles a refresh token that was already used. Two tabs, or a retry after a lost response, may
  * send the same token twice. They get the same successor if it is still unused, and the request is
  * within the grace period or repeats the Idempotency-Key. Any other replay means that two parties
- * have the token family, so the session is revoked.
+ * have the token family, so the session is revoked. The grace is judged by when the request arrived,
+ * since it may have waited for a hook since.
  */
-async function acceptReplay(call: Call, token: RefreshToken): Promise<Date> {
+async function acceptReplay(call: Call, token: RefreshToken, arrivedAt: Date): Promise<Date> {
   const session = await call.db.em.findOne(Session, {
     id: token.sessionId,
     familyHash: hashToken(token.family),
@@ -39,7 +41,7 @@ async function acceptReplay(call: Call, token: RefreshToken): Promise<Date> {
   if (!session) throw invalidToken('session');
 
   const grace = call.config.refreshGrace;
-  const inGrace = grace > 0 && call.clock.now() <= addSeconds(session.lastUsedAt, grace);
+  const inGrace = grace > 0 && arrivedAt <= addSeconds(session.lastUsedAt, grace);
   const retried = !!session.rotationKeyHash && session.rotationKeyHash === rotationKeyHash(call);
   if (session.generation === token.generation + 1 && (inGrace || retried)) {
     await limitHolderAlone(call, 'refresh', session.id);
@@ -47,6 +49,11 @@ async function acceptReplay(call: Call, token: RefreshToken): Promise<Date> {
   }
 
   return endForReuse(call, session.id);
+}
+
+async function isUsed({ db }: Call, token: RefreshToken): Promise<boolean> {
+  const movedOn = { id: token.sessionId, generation: { $gt: token.generation } };
+  return (await db.em.count(Session, movedOn)) > 0;
 }
 
 /**
@@ -69,10 +76,11 @@ async function rotateWithinBudget(
     // This comes last, so that one user can take no more of it than their own budget.
     // A server that refreshes for all its users has a budget of its own instead.
     if (!(call.client && isConfidential(call.client))) await limitByIp(call, 'refresh');
+    // A replay is judged at once, and does not wait for a hook.
+    if (hookOf(call, 'BEFORE_TOKEN') && (await isUsed(call, token))) return null;
     if (prepare) await prepare();
   } catch (refusal) {
-    const movedOn = { id: token.sessionId, generation: { $gt: token.generation } };
-    if ((await call.db.em.count(Session, movedOn)) > 0) return null;
+    if (await isUsed(call, token)) return null;
     throw refusal;
   }
   return rotateRefreshToken(call, token, holder);
@@ -90,8 +98,9 @@ function once<Result>(work: () => Promise<Result>): () => Promise<Result> {
 export async function refreshSession(
   call: Call,
   refreshToken: string,
-  narrow?: (holder: TokenHolder) => Promise<TokenHolder>,
+  narrow?: Narrow,
 ): Promise<SignedIn> {
+  const arrivedAt = call.clock.now();
   const token = readRefreshToken(call.secrets, refreshToken, call.client?.id);
   const found = token && (await findTokenHolder(call, token.sessionId));
   if (!token || !found) {
@@ -101,9 +110,12 @@ export async function refreshSession(
   }
 
   const holder = narrow ? await narrow(found) : found;
-  const custom = hasCustomClaims(call) ? once(() => claimsWithCustom(call, holder)) : undefined;
+  const custom = hasCustomClaims(call)
+    ? once(() => claimsAtRefresh(call, holder, narrow))
+    : undefined;
   const expiresAt =
-    (await rotateWithinBudget(call, token, found, custom)) ?? (await acceptReplay(call, token));
+    (await rotateWithinBudget(call, token, found, custom)) ??
+    (await acceptReplay(call, token, arrivedAt));
   const claims = custom ? await custom() : claimsOf(call, holder);
   const actor = { ...holder, session: { ...holder.session, expiresAt } };
 

@@ -98,6 +98,8 @@ export async function readSecurityHistory(call: Call, request: EventRequest): Pr
   for (const event of page.nodes) {
     if (event.actorId && event.actorId !== userId)
       Object.assign(event, { ip: null, userAgent: null });
+    // Where a hook is and why it failed is for the operator.
+    if (event.type === 'hook.failed') event.data = {};
   }
   return page;
 }

@@ -4,6 +4,7 @@ import { readChallenge, spendChallenge } from '../../../core/challenges.ts';
 import { findEnrollment } from '../../../core/enrollments/enrollments.ts';
 import { spendInviteCode } from '../../../core/enrollments/invite-codes.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
+import { inTurnUntilHook } from '../../../core/hooks/leave-turn.ts';
 import { enrollmentTicket } from '../../../core/sign-in/enrollment-ticket.ts';
 import type { Proof } from '../../../core/sign-in/proof.ts';
 import { claimantIn, recordingRateLimits } from '../../../core/sign-in/refusals.ts';
@@ -69,8 +70,10 @@ export async function redeemInviteCode(call: Call, input: unknown): Promise<Sign
       const proof = await readProof();
       await call.rateLimits.spend('inviteCodePerUser', proof.userId);
 
-      return guessByIp(call, 'wrongInviteCode', () =>
-        transaction(call, (tx) => redeem(tx, proof, given)),
+      return inTurnUntilHook(
+        call,
+        (guess) => guessByIp(call, 'wrongInviteCode', guess),
+        () => transaction(call, (tx) => redeem(tx, proof, given)),
       );
     },
   );

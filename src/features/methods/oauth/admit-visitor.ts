@@ -1,5 +1,6 @@
 import { type Call, limitByEmail } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
+import { hookOf } from '../../../core/hooks/question.ts';
 import { sendMail } from '../../../core/mail.ts';
 import type { ClaimedUser } from '../../../core/sign-in/claim-account.ts';
 import { markVerified } from '../../../core/sign-in/claim-account.ts';
@@ -8,7 +9,8 @@ import type { RedirectOutcome } from '../../../core/sign-in/sign-in-code.ts';
 import { findOrCreateUser } from '../../../core/users/create-user.ts';
 import { checkEmailDomain } from '../../../core/users/email-domains.ts';
 import { lockUser } from '../../../core/users/find-user.ts';
-import { addIdentity } from '../../../core/users/identities.ts';
+import { addIdentity, findIdentity } from '../../../core/users/identities.ts';
+import { type NewUser, vetNewUser } from '../../../core/users/vet-new-user.ts';
 import { transaction } from '../../../db/database.ts';
 import { User } from '../../../db/entities/user.ts';
 import { errorTexts } from '../../../platform/errors/error-texts.ts';
@@ -28,12 +30,24 @@ function proofFor({ id, credentialsVersion, passwordRemoved }: ClaimedUser): Pro
   return { userId: id, credentialsVersion, method: 'OAUTH', amr: ['fed'], passwordRemoved };
 }
 
+/** Asks the hook about a new identity, whether or not the address that it claims has an account. */
+async function vetUnvouched(call: Call, visitor: Visitor): Promise<NewUser | undefined> {
+  if (!hookOf(call, 'BEFORE_USER_CREATED')) return undefined;
+  if (await findIdentity(call, visitor.identity)) return undefined;
+
+  const email = requireEmail(visitor);
+  checkEmailDomain(call.application, email);
+  return vetNewUser(call, 'OAUTH', { email, displayName: visitor.name });
+}
+
 /** Finds or creates the account of someone whom an OAuth provider has authenticated. */
-export function admitVisitor(
+export async function admitVisitor(
   call: Call,
   visitor: Visitor,
   providerName: string,
 ): Promise<RedirectOutcome> {
+  const vetted = visitor.emailVouched ? undefined : await vetUnvouched(call, visitor);
+
   async function findAccount(tx: Call): Promise<Admission> {
     const holder = await lockHolder(tx, visitor.identity);
     if (holder) return { outcome: proofFor(await welcomeBack(tx, holder, visitor)) };
@@ -42,7 +56,7 @@ export function admitVisitor(
 
     return visitor.emailVouched
       ? { outcome: proofFor(await joinByEmail(tx, 'OAUTH', visitor, providerName)) }
-      : signUpUnvouched(tx, visitor, email);
+      : signUpUnvouched(tx, visitor, vetted ?? { email, displayName: visitor.name });
   }
 
   async function admit(): Promise<RedirectOutcome> {
@@ -73,14 +87,12 @@ async function welcomeBack(tx: Call, user: User, visitor: Visitor): Promise<User
  * Handles an address that the provider does not vouch for. It may be anyone's, so it must be
  * verified by mail as in a password sign-up.
  */
-async function signUpUnvouched(tx: Call, visitor: Visitor, email: string): Promise<Admission> {
+async function signUpUnvouched(tx: Call, visitor: Visitor, details: NewUser): Promise<Admission> {
+  const { email } = details;
   checkEmailDomain(tx.application, email);
 
   const { requireVerifiedEmail } = tx.application.policy;
-  const { user, created } = await findOrCreateUser(tx, 'OAUTH', {
-    email,
-    displayName: visitor.name,
-  });
+  const { user, created } = await findOrCreateUser(tx, 'OAUTH', details);
 
   if (created) {
     await addIdentity(tx, user.id, visitor.identity);

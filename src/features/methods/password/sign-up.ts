@@ -14,6 +14,7 @@ import { findUserByEmail } from '../../../core/users/find-user.ts';
 import { hashInTurn } from '../../../core/users/hash-in-turn.ts';
 import { checkPasswordRules } from '../../../core/users/password-rules.ts';
 import { displayName, locale, metadata } from '../../../core/users/profile-input.ts';
+import { vetNewUser } from '../../../core/users/vet-new-user.ts';
 import { transaction } from '../../../db/database.ts';
 import { User } from '../../../db/entities/user.ts';
 import { errorTexts } from '../../../platform/errors/error-texts.ts';
@@ -120,13 +121,13 @@ export async function signUp(
   // and a sign-in can check both passwords by hashing once.
   const known = await findUserByEmail(call, email);
   const passwordHash = await hashInTurn(call, password, known?.passwordHash);
-  const details = {
+  const details = await vetNewUser(call, 'PASSWORD', {
     ...profile,
     email,
     passwordHash,
     metadata: profile.metadata ?? {},
     pendingOrganization: organization,
-  };
+  });
 
   return call.application.policy.requireVerifiedEmail
     ? withEvenTiming(call, () =>

@@ -11,6 +11,7 @@ import {
   spendSentCode,
 } from '../../../core/factors/sent-codes.ts';
 import { invalidCode } from '../../../core/factors/typed-code.ts';
+import { inTurnUntilHook } from '../../../core/hooks/leave-turn.ts';
 import { claimantAt, recordingRateLimits } from '../../../core/sign-in/refusals.ts';
 import { signIn } from '../../../core/sign-in/sign-in.ts';
 import type { SignInResult } from '../../../core/sign-in/step.ts';
@@ -81,6 +82,6 @@ export async function signInWithEmailCode(call: Call, input: unknown): Promise<S
   return recordingRateLimits(
     call,
     () => claimantAt(call, given.email, 'EMAIL_CODE'),
-    () => guessAtSignIn(call, check),
+    () => inTurnUntilHook(call, (attempt) => guessAtSignIn(call, attempt), check),
   );
 }

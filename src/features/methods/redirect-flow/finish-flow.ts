@@ -1,7 +1,8 @@
 import { isHostedPage } from '../../../core/applications/redirect-url.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { spendChallenge } from '../../../core/challenges.ts';
-import { issueSignInCode } from '../../../core/sign-in/sign-in-code.ts';
+import { translatorFor } from '../../../core/languages/translator-for.ts';
+import { issueSignInCode, type RedirectOutcome } from '../../../core/sign-in/sign-in-code.ts';
 import { displayName } from '../../../core/users/profile-input.ts';
 import { safeEqual } from '../../../platform/crypto/tokens.ts';
 import { errorTexts } from '../../../platform/errors/error-texts.ts';
@@ -59,6 +60,11 @@ export async function proveVisitor(
   };
 }
 
+async function asRefusal(call: Call, error: unknown): Promise<RedirectOutcome> {
+  if (!(error instanceof PosternError) || error.details.reason !== 'HOOK_REFUSED') throw error;
+  return { hookMessage: error.translated(await translatorFor(call)).message };
+}
+
 /** Returns the query parameter for the redirect to the frontend: a one-time code, never a token. */
 export async function finishFlow(
   call: Call,
@@ -78,7 +84,7 @@ export async function finishFlow(
   }
 
   const sentToApplication = !isHostedPage(call.application, flow.redirectUrl);
-  const admitted = await upstream.admit(call, visitor);
+  const admitted = await upstream.admit(call, visitor).catch((error) => asRefusal(call, error));
   const outcome = { rememberMe, organizationId, sentToApplication, ...admitted };
   return { code: await issueSignInCode(call, outcome, codeChallenge) };
 }

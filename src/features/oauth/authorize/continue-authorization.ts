@@ -106,6 +106,7 @@ async function advance(
     return approve(tx, pending);
   });
 
+  if (step.__typename === 'SignInNeeded' && step.refusal) throw step.refusal;
   if (step.__typename === 'OrganizationRefused') {
     await recordRefusal(call, refusalEvent(step.error, flow.client));
   }

@@ -11,7 +11,7 @@ import { OrganizationApp } from '../../../db/entities/organization-app.ts';
 import { User } from '../../../db/entities/user.ts';
 import { changeOrganization, lockOrganization } from '../change-organization.ts';
 import { endAccess } from '../end-access.ts';
-import { stepOutOf } from '../switch-organization.ts';
+import { checkClaimsOutside, stepOutOf } from '../switch-organization.ts';
 import { findChangeable, type MemberKey } from './change-member.ts';
 import { checkNotLastOwner } from './keep-an-owner.ts';
 
@@ -56,6 +56,7 @@ export function removeMember(call: Call, key: MemberKey): Promise<void> {
 /** A suspended member cannot leave, since that would erase the suspension. */
 export async function leaveOrganization(call: Call, organizationId: string): Promise<IssuedAccess> {
   const { user, session } = signedInUser(call);
+  await checkClaimsOutside(call, organizationId);
 
   await transaction(call, async (tx) => {
     const organization = await lockOrganization(tx, organizationId);

@@ -9,6 +9,8 @@ export const integrations = defineTexts('errors', {
   endpointDisabled: 'Enable the endpoint first.',
   noEventTypeChosen: 'Must name at least one event type.',
   unknownEventType: '"{type}" is not an event type, a group such as "user.*", or "*".',
+  hookRefused: 'The application did not allow this. Contact its support if you need help.',
+  hookFailed: 'The application could not check your request just now. Try again in a moment.',
   urlTooLong: 'The URL must be at most {max} characters.',
   urlInvalid: 'The URL must be an https:// URL.',
   urlHasPassword: 'The URL must not contain a user name or password.',

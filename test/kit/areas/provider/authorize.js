@@ -67,8 +67,7 @@ export const answerIn = (url) => Object.fromEntries(new URL(url).searchParams);
  *     const { token } = await browser.authorize(client, { scope: 'openid email' });
  *     const { code } = answerIn(await browser.approve(token));
  */
-export function newVisitor(postern, applicationId) {
-  const jar = newCookieBrowser(postern);
+export function newVisitor(postern, applicationId, jar = newCookieBrowser(postern)) {
   const page = {
     origin: new URL(postern.runtime.config.publicUrl).origin,
     ...(applicationId && { 'x-application-id': applicationId }),

@@ -37,6 +37,8 @@ export const texts = defineTexts('history', {
   userMagicLinkRequested: 'Sign-in link sent',
   userEmailCodeRequested: 'Sign-in code sent',
   tokenTooLarge: 'Sign-in interrupted, because it would have carried too much data',
+  hookRefused: '{application} did not allow a request',
+  hookFailed: '{application} could not check a request',
   userSignInRefused: 'Sign-in refused',
   userSignInRefusedAccountDisabled: 'Sign-in refused, because the account was blocked',
   userSignInRefusedEmailUnverified: 'Sign-in refused, because the address was not verified',

@@ -49,6 +49,8 @@ function pauseForError(call: ClientCall, attempt: Attempt, error: unknown): Prom
     case 'METHOD_NOT_ALLOWED':
     case 'DOMAIN_NOT_PROVEN':
       return notAccepted;
+    case 'HOOK_REFUSED':
+      return { ...notAccepted, error: 'access_denied', refusal: error };
     default:
       return { ...notAccepted, error: 'access_denied' };
   }

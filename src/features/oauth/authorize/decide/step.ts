@@ -22,6 +22,8 @@ export type Pause = { error: OAuthErrorCode } & (
   | {
       __typename: 'SignInNeeded';
       reason: 'SIGNED_OUT' | 'TOO_OLD' | 'OTHER_ACCOUNT' | 'NOT_ACCEPTED';
+      /** A refusal of this client alone, which signing in again would not show. */
+      refusal?: Error;
     }
   | { __typename: 'AccountChoiceNeeded'; account: Account }
   | {

@@ -1,4 +1,3 @@
-import { readSecret } from './read-secret.ts';
 import type { Command } from 'commander';
 import type { Call } from '../../core/call/call.ts';
 import {
@@ -12,6 +11,7 @@ import { printJson } from '../output/print-list.ts';
 import { printTable } from '../output/print-table.ts';
 import { runAsOperator } from '../run-as-operator.ts';
 import { APPLICATION_OPTION, JSON_OPTION } from './options.ts';
+import { readSecret } from './read-secret.ts';
 
 interface Options {
   application?: string;

@@ -57,7 +57,8 @@ export async function foundOrganization(
   const stem = slug ?? slugFrom(name);
   let organization = stem ? await insertRow(tx, { name, slug: stem, plan }) : null;
   if (!organization && exact) throw slugTaken();
-  while (!organization) organization = await insertRow(tx, { name, slug: withSuffix(tx, stem), plan });
+  while (!organization)
+    organization = await insertRow(tx, { name, slug: withSuffix(tx, stem), plan });
 
   const organizationId = organization.id;
   await tx.db.em.insertMany(

@@ -6,7 +6,14 @@ import { newOrganization, SIGN_UP_INVITED } from '../../kit/areas/organizations.
 import { newSuperadmin } from '../../kit/areas/superadmin.js';
 import { mutation } from '../../kit/client.js';
 import { startOpenIdServer } from '../../kit/peers/oauth/openid-server.js';
-import { newEmail, newPerson, PASSWORD, SIGN_UP, sessionOf, VERIFY_EMAIL } from '../../kit/people.js';
+import {
+  newEmail,
+  newPerson,
+  PASSWORD,
+  SIGN_UP,
+  sessionOf,
+  VERIFY_EMAIL,
+} from '../../kit/people.js';
 import { usePostern } from '../../kit/postern.js';
 import EMAIL_CODE from '../sign-in/methods/EMAIL_CODE.js';
 import INVITATION from '../sign-in/methods/INVITATION.js';
@@ -23,7 +30,12 @@ const usersAt = (email) => postern.sql('select * from users where email = $1', [
 const signUp = (email, more) =>
   postern.api.send(SIGN_UP, { input: { email, password: PASSWORD, ...more } });
 
-const byPassword = { prepare: (_, { email }) => () => signUp(email) };
+const byPassword = {
+  prepare:
+    (_, { email }) =>
+    () =>
+      signUp(email),
+};
 const byInvitationLink = {
   async prepare(_, { email }) {
     const { token } = await (await newOrganization(postern)).invite(email);
@@ -68,7 +80,10 @@ describe.each([
     expect(error).toBeUndefined();
     expect(user).toMatchObject({ metadata: added.metadata, admin_metadata: added.adminMetadata });
     expect(hook.calls).toMatchObject([
-      { type: KIND, data: { method, user: { id: user.id, email, emailVerified: way !== byPassword } } },
+      {
+        type: KIND,
+        data: { method, user: { id: user.id, email, emailVerified: way !== byPassword } },
+      },
     ]);
   });
 });
@@ -111,7 +126,10 @@ describe('an address that has an account', () => {
 
   it("gets what the hook added to its owner's sign-up, after a stranger's", async () => {
     const email = newEmail();
-    await addHook(KIND, ({ data }) => ({ allow: true, adminMetadata: { by: data.user.displayName } }));
+    await addHook(KIND, ({ data }) => ({
+      allow: true,
+      adminMetadata: { by: data.user.displayName },
+    }));
 
     await signUp(email, { displayName: 'Stranger', password: 'what a stranger would choose' });
     await postern.mail.take(email, /Verify/);
@@ -145,7 +163,9 @@ it('tells all three hooks of one sign-up the ids that its user, organization and
     postern.setPolicy({ requireVerifiedEmail: true }),
   );
   const { id, claims } = sessionOf(postern.api, data.signUp);
-  const [{ slug }] = await postern.sql('select slug from organizations where id = $1', [claims.org]);
+  const [{ slug }] = await postern.sql('select slug from organizations where id = $1', [
+    claims.org,
+  ]);
 
   expect(claims).toMatchObject({ first: 1, second: 2 });
   expect(hooks.flatMap(({ calls }) => calls.map((call) => call.data))).toMatchObject([

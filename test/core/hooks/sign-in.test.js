@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { hookLimits } from '../../../src/core/hooks/hook-limits.ts';
 import { newSiblingApplication } from '../../kit/areas/applications.js';
 import { allow, hookSettings, refuse, useHooks } from '../../kit/areas/hooks.js';
-import { enrollTotp, reachGate, totpCode, VERIFY_MFA } from '../../kit/areas/mfa.js';
+import { enrollTotp, reachGate, VERIFY_MFA } from '../../kit/areas/mfa.js';
 import { CONTINUE_AUTHORIZATION, newVisitor } from '../../kit/areas/provider/authorize.js';
 import { CONTINUE } from '../../kit/areas/provider/browser-session.js';
 import { newClient } from '../../kit/areas/provider/clients.js';
@@ -21,14 +21,14 @@ const eventsOf = async ({ id }, type) =>
 
 it('is asked only after the second factor, and a failure spends neither ticket nor code', async () => {
   const person = await newPerson(postern);
-  const { secret } = await enrollTotp(postern, person);
+  const totp = await enrollTotp(postern, person);
   const hook = await addHook(KIND, () => [503]);
 
   await attempt(person, 'not the password');
   const { mfaToken } = await reachGate(postern.api, person.email);
   expect(hook.calls).toEqual([]);
 
-  const input = { mfaToken, code: totpCode(postern, secret) };
+  const input = { mfaToken, code: totp.nextCode() };
   expect((await postern.api.send(VERIFY_MFA, { input })).error.reason).toBe('HOOK_FAILED');
   hook.decide = allow();
   expect((await postern.api.get(VERIFY_MFA, { input })).__typename).toBe('SignedIn');

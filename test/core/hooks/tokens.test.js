@@ -131,7 +131,9 @@ it('asks again if the roles changed while it was asked', async () => {
 
   const waiting = refresh(admin);
   await hook.received(1);
-  await postern.sql(`update memberships set role_slugs = '{member}' where user_id = $1`, [admin.id]);
+  await postern.sql(`update memberships set role_slugs = '{member}' where user_id = $1`, [
+    admin.id,
+  ]);
   release();
 
   expect(claimsIn(await waiting)).toMatchObject({ roles: ['member'], seen: ['member'] });

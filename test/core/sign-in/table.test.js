@@ -6,10 +6,11 @@
 //   except    Outcomes by state, where they are not the usual ones.
 //   setUp     Optional. `(postern)`: starts a peer, and may give a function that stops it.
 //   newEmail  Optional. Gives an address that the method can sign in.
-import { useHooks } from '../../kit/areas/hooks.js';
+
 import { readdirSync } from 'node:fs';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { signInMethods } from '../../../src/core/applications/sign-in-methods.ts';
+import { useHooks } from '../../kit/areas/hooks.js';
 import { answerMfa, enrollTotp } from '../../kit/areas/mfa.js';
 import { providerSettings } from '../../kit/areas/oauth.js';
 import { newPerson, SIGN_IN, sessionOf } from '../../kit/people.js';

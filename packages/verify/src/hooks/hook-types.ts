@@ -3,13 +3,7 @@ type Metadata = Record<string, unknown>;
 export type HookKind = 'BEFORE_USER_CREATED' | 'BEFORE_SIGN_IN' | 'BEFORE_TOKEN';
 
 export type SignInMethod =
-  | 'PASSWORD'
-  | 'MAGIC_LINK'
-  | 'EMAIL_CODE'
-  | 'PASSKEY'
-  | 'OAUTH'
-  | 'SSO'
-  | 'INVITATION';
+  'PASSWORD' | 'MAGIC_LINK' | 'EMAIL_CODE' | 'PASSKEY' | 'OAUTH' | 'SSO' | 'INVITATION';
 
 export interface HookUser {
   id: string;
@@ -104,5 +98,4 @@ interface Additions {
 
 /** `message` is shown to the person, as plain text of at most 300 characters. */
 export type HookAnswer<Kind extends HookKind = HookKind> =
-  | { allow: false; message?: string }
-  | ({ allow: true } & Additions[Kind]);
+  { allow: false; message?: string } | ({ allow: true } & Additions[Kind]);

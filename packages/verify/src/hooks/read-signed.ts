@@ -58,7 +58,8 @@ async function isSigned(keys: Uint8Array<ArrayBuffer>[], header: string, signed:
   for (const bytes of keys) {
     const key = await crypto.subtle.importKey('raw', bytes, HMAC, false, ['verify']);
     for (const signature of signatures) {
-      if (await crypto.subtle.verify(HMAC, key, fromBase64(signature.slice(3)), signed)) return true;
+      if (await crypto.subtle.verify(HMAC, key, fromBase64(signature.slice(3)), signed))
+        return true;
     }
   }
   return false;
@@ -80,11 +81,16 @@ export async function readSigned(
   const age = Math.abs(Date.now() / 1000 - Number(timestamp));
   const isRecent = age <= (options.toleranceSeconds ?? DEFAULT_TOLERANCE_SECONDS);
   if (!/^\d+$/.test(timestamp) || !isRecent) {
-    throw rejection('SIGNATURE_EXPIRED', 'The request was signed too long ago, or a clock is wrong.');
+    throw rejection(
+      'SIGNATURE_EXPIRED',
+      'The request was signed too long ago, or a clock is wrong.',
+    );
   }
 
   const body = new Blob(await readBody(request));
-  if (!(await isSigned(keys, header, await new Blob([`${id}.${timestamp}.`, body]).arrayBuffer()))) {
+  if (
+    !(await isSigned(keys, header, await new Blob([`${id}.${timestamp}.`, body]).arrayBuffer()))
+  ) {
     throw rejection('SIGNATURE_INVALID', 'The signature does not fit the secret and the body.');
   }
   return { id, body: await body.text() };

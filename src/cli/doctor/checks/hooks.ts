@@ -25,7 +25,8 @@ const FAILING = `
 
 function describe({ applicationId, kind, onFailure, detail }: FailingHook): Concern {
   const name = kind.toLowerCase().replaceAll('_', '-');
-  const effect = onFailure === 'OPEN' ? 'Requests went on without it.' : 'Requests were turned away.';
+  const effect =
+    onFailure === 'OPEN' ? 'Requests went on without it.' : 'Requests were turned away.';
 
   return {
     level: 'warning',

@@ -1,4 +1,3 @@
-import { hooksCheck } from './hooks.ts';
 import type { Check } from '../check.ts';
 import { cookiesCheck, originsCheck, publicUrlCheck } from './address/browsers.ts';
 import { listeningCheck } from './address/listening.ts';
@@ -7,6 +6,7 @@ import { serverCheck } from './address/server.ts';
 import { clockCheck } from './clock.ts';
 import { dataFolderCheck } from './data-folder.ts';
 import { databaseCheck } from './database.ts';
+import { hooksCheck } from './hooks.ts';
 import { oauthClientsCheck } from './oauth-clients.ts';
 import { providersCheck } from './providers/social.ts';
 import { ssoCheck } from './providers/sso.ts';

@@ -52,6 +52,8 @@ export interface Operations {
   directories(variables?: Types.DirectoriesQueryVariables, options?: RequestOptions): Promise<Types.DirectoriesQuery['directories']>;
   /** The people of an application, newest first. */
   enrollments(variables?: Types.EnrollmentsQueryVariables, options?: RequestOptions): Promise<Types.EnrollmentsQuery['enrollments']>;
+  /** An application's hooks. It has at most one of each kind. */
+  hooks(variables?: Types.HooksQueryVariables, options?: RequestOptions): Promise<Types.HooksQuery['hooks']>;
   /** What an invitation link offers, for a page to show before anyone signs in. It spends nothing. */
   invitationPreview(variables: Types.InvitationPreviewQueryVariables, options?: RequestOptions): Promise<Types.InvitationPreviewQuery['invitationPreview']>;
   /** The invite codes of an application, newest first, until 30 days after they expire. */
@@ -224,6 +226,14 @@ export interface Operations {
   reinstateEnrollment(input: Types.ReinstateEnrollmentMutationVariables['input'], options?: RequestOptions): Promise<Types.ReinstateEnrollmentMutation['reinstateEnrollment']>;
   /** For Postern's own `/login`: passes the session in the cookies on to the application. It removes the cookies, and the session ends in two minutes unless its `code` reaches `exchangeSignInCode`. */
   handOverSession(input: Types.HandOverSessionMutationVariables['input'], options?: RequestOptions): Promise<Types.HandOverSessionMutation['handOverSession']>;
+  /** Creates an application's hook of one kind, or changes the fields that are given. */
+  setHook(input: Types.SetHookMutationVariables['input'], options?: RequestOptions): Promise<Types.SetHookMutation['setHook']>;
+  /** Deletes a hook. It also succeeds if there is none. */
+  deleteHook(input: Types.DeleteHookMutationVariables['input'], options?: RequestOptions): Promise<Types.DeleteHookMutation['deleteHook']>;
+  /** Gives a hook a new secret. For a while, the old one signs too. */
+  rotateHookSecret(input: Types.RotateHookSecretMutationVariables['input'], options?: RequestOptions): Promise<Types.RotateHookSecretMutation['rotateHookSecret']>;
+  /** Calls a hook about a made-up user, even if it is turned off, and says what came of it. */
+  testHook(input: Types.TestHookMutationVariables['input'], options?: RequestOptions): Promise<Types.TestHookMutation['testHook']>;
   /** Mails an invitation that works for 7 days by default. An earlier one to the address is replaced. */
   inviteMember(input: Types.InviteMemberMutationVariables['input'], options?: RequestOptions): Promise<Types.InviteMemberMutation['inviteMember']>;
   /** Mails a new link with a whole lifetime, and ends the old one. The caller becomes the inviter. */
@@ -637,6 +647,7 @@ const Device = " fragment Device on Device { __typename id userId fingerprint pu
 const DirectoryConnection = " fragment DirectoryConnection on DirectoryConnection { __typename nodes { ...Directory } pageInfo { ...PageInfo } }";
 const Enrollment = " fragment Enrollment on Enrollment { __typename applicationId userId email emailVerified displayName status createdAt }";
 const EnrollmentConnection = " fragment EnrollmentConnection on EnrollmentConnection { __typename nodes { ...Enrollment } pageInfo { ...PageInfo } }";
+const Hook = " fragment Hook on Hook { __typename applicationId kind url timeoutMilliseconds onFailure enabled previousSecretExpiresAt }";
 const InvitationPreview = " fragment InvitationPreview on InvitationPreview { __typename email organizationId organizationName inviterName roleNames requireMfa hasAccount expiresAt organizationFull }";
 const InviteCode = " fragment InviteCode on InviteCode { __typename id applicationId label email status maxUses uses expiresAt createdAt }";
 const InviteCodeConnection = " fragment InviteCodeConnection on InviteCodeConnection { __typename nodes { ...InviteCode } pageInfo { ...PageInfo } }";
@@ -716,6 +727,8 @@ const DeviceCertificatePayload = " fragment DeviceCertificatePayload on DeviceCe
 const DirectoryPayload = " fragment DirectoryPayload on DirectoryPayload { __typename directory { ...Directory } }";
 const EnrollmentPayload = " fragment EnrollmentPayload on EnrollmentPayload { __typename enrollment { ...Enrollment } }";
 const BrowserRedirect = " fragment BrowserRedirect on BrowserRedirect { __typename url expiresIn }";
+const HookPayload = " fragment HookPayload on HookPayload { __typename hook { ...Hook } secret }";
+const HookTest = " fragment HookTest on HookTest { __typename outcome milliseconds additions message failure detail }";
 const Invitation = " fragment Invitation on Invitation { __typename id email roleSlugs status inviterId createdAt expiresAt }";
 const InvitationPayload = " fragment InvitationPayload on InvitationPayload { __typename invitation { ...Invitation } }";
 const OrganizationPayload = " fragment OrganizationPayload on OrganizationPayload { __typename organization { ...Organization } }";
@@ -784,6 +797,7 @@ export const operations = {
   directory: { path: ["directory"], takesInput: false, document: "query Directory($id: ID!) { directory(id: $id) { ...Directory } }" + Directory },
   directories: { path: ["directories"], takesInput: false, document: "query Directories($first: Int, $after: String) { directories(first: $first, after: $after) { ...DirectoryConnection } }" + DirectoryConnection + Directory + PageInfo },
   enrollments: { path: ["enrollments"], takesInput: false, document: "query Enrollments($applicationId: ID, $status: EnrollmentStatus, $email: String, $first: Int, $after: String) { enrollments(applicationId: $applicationId, status: $status, email: $email, first: $first, after: $after) { ...EnrollmentConnection } }" + EnrollmentConnection + Enrollment + PageInfo },
+  hooks: { path: ["hooks"], takesInput: false, document: "query Hooks($applicationId: ID) { hooks(applicationId: $applicationId) { ...Hook } }" + Hook },
   invitationPreview: { path: ["invitationPreview"], takesInput: false, document: "query InvitationPreview($token: String!) { invitationPreview(token: $token) { ...InvitationPreview } }" + InvitationPreview },
   inviteCodes: { path: ["inviteCodes"], takesInput: false, document: "query InviteCodes($applicationId: ID, $first: Int, $after: String) { inviteCodes(applicationId: $applicationId, first: $first, after: $after) { ...InviteCodeConnection } }" + InviteCodeConnection + InviteCode + PageInfo },
   screenTexts: { path: ["screenTexts"], takesInput: false, document: "query ScreenTexts($locale: String) { screenTexts(locale: $locale) { ...ScreenTexts } }" + ScreenTexts },
@@ -870,6 +884,10 @@ export const operations = {
   suspendEnrollment: { path: ["suspendEnrollment"], takesInput: true, document: "mutation SuspendEnrollment($input: EnrollmentInput!) { suspendEnrollment(input: $input) { ...EnrollmentPayload } }" + EnrollmentPayload + Enrollment },
   reinstateEnrollment: { path: ["reinstateEnrollment"], takesInput: true, document: "mutation ReinstateEnrollment($input: EnrollmentInput!) { reinstateEnrollment(input: $input) { ...EnrollmentPayload } }" + EnrollmentPayload + Enrollment },
   handOverSession: { path: ["handOverSession"], takesInput: true, document: "mutation HandOverSession($input: HandOverSessionInput!) { handOverSession(input: $input) { ...BrowserRedirect } }" + BrowserRedirect },
+  setHook: { path: ["setHook"], takesInput: true, document: "mutation SetHook($input: SetHookInput!) { setHook(input: $input) { ...HookPayload } }" + HookPayload + Hook },
+  deleteHook: { path: ["deleteHook"], takesInput: true, document: "mutation DeleteHook($input: HookInput!) { deleteHook(input: $input) { ...Done } }" + Done },
+  rotateHookSecret: { path: ["rotateHookSecret"], takesInput: true, document: "mutation RotateHookSecret($input: RotateHookSecretInput!) { rotateHookSecret(input: $input) { ...HookPayload } }" + HookPayload + Hook },
+  testHook: { path: ["testHook"], takesInput: true, document: "mutation TestHook($input: HookInput!) { testHook(input: $input) { ...HookTest } }" + HookTest },
   inviteMember: { path: ["inviteMember"], takesInput: true, document: "mutation InviteMember($input: InviteMemberInput!) { inviteMember(input: $input) { ...InvitationPayload } }" + InvitationPayload + Invitation },
   resendInvitation: { path: ["resendInvitation"], takesInput: true, document: "mutation ResendInvitation($input: InvitationInput!) { resendInvitation(input: $input) { ...InvitationPayload } }" + InvitationPayload + Invitation },
   revokeInvitation: { path: ["revokeInvitation"], takesInput: true, document: "mutation RevokeInvitation($input: InvitationInput!) { revokeInvitation(input: $input) { ...Done } }" + Done },

@@ -640,6 +640,58 @@ export type HandOverSessionInput = {
   state?: string | null | undefined;
 };
 
+/** Why a hook gave no usable answer. */
+export type HookFailure =
+  /** Its status was not 2xx. */
+  | 'BAD_STATUS'
+  /** Too many calls were waiting for it already. */
+  | 'BUSY'
+  /** Its answer was not JSON of the expected form. */
+  | 'INVALID_ANSWER'
+  /** It answered with a redirect. */
+  | 'REDIRECT'
+  /** It did not answer within its time limit. */
+  | 'TIMEOUT'
+  /** Its answer was too large. */
+  | 'TOO_LARGE'
+  /** No connection could be made, or it broke. */
+  | 'UNREACHABLE'
+  /** Postern may not call its URL, which is not public. */
+  | 'URL_REFUSED';
+
+/** What happens when a hook gives no usable answer. */
+export type HookFailureMode =
+  /** The request fails with UNAVAILABLE, and can be tried again. */
+  | 'CLOSED'
+  /** The request goes on as if there were no hook. */
+  | 'OPEN';
+
+/** Names a hook. */
+export type HookInput = {
+  /** The application. By default the caller's. */
+  applicationId?: string | null | undefined;
+  /** Which of its hooks. */
+  kind: HookKind;
+};
+
+/** When a hook is called. */
+export type HookKind =
+  /** Once a sign-in has passed every other check. It can refuse, or change metadata. */
+  | 'BEFORE_SIGN_IN'
+  /** Before a user's access token is made. It can refuse, or add claims. */
+  | 'BEFORE_TOKEN'
+  /** Before a sign-up creates a user. It can refuse, or add metadata. */
+  | 'BEFORE_USER_CREATED';
+
+/** What came of a call to a hook. */
+export type HookOutcome =
+  /** It answered `allow: true`. */
+  | 'ALLOWED'
+  /** It gave no usable answer. */
+  | 'FAILED'
+  /** It answered `allow: false`. */
+  | 'REFUSED';
+
 /** One invitation. */
 export type InvitationInput = {
   /** The invitation's id. */
@@ -1114,6 +1166,18 @@ export type RoleTemplateInput = {
   slug: string;
 };
 
+/** A hook that gets a new secret. */
+export type RotateHookSecretInput = {
+  /** The application. By default the caller's. */
+  applicationId?: string | null | undefined;
+  /** Which of its hooks. */
+  kind: HookKind;
+  /** How long the old secret signs too: a day by default, and at most a week. */
+  overlapSeconds?: number | null | undefined;
+  /** The new secret. By default a random one. */
+  secret?: string | null | undefined;
+};
+
 /** The client that gets a new secret. */
 export type RotateOAuthClientSecretInput = {
   /** The client's `id`. */
@@ -1209,6 +1273,24 @@ export type SetClaimTemplateInput = {
 export type SetHomeOrganizationInput = {
   /** One in which the caller is an active member, or null for none. */
   organizationId?: string | null | undefined;
+};
+
+/** A new hook, or the changes to one. A field that is left out stays as it is. */
+export type SetHookInput = {
+  /** The application. By default the caller's. */
+  applicationId?: string | null | undefined;
+  /** A new hook is enabled. */
+  enabled?: boolean | null | undefined;
+  /** Which of its hooks. */
+  kind: HookKind;
+  /** A new hook has CLOSED. */
+  onFailure?: HookFailureMode | null | undefined;
+  /** `whsec_` and 24 to 64 bytes in base64. Without it, a new hook gets a random one. */
+  secret?: string | null | undefined;
+  /** From 100 to 5,000. A new hook has 3,000. */
+  timeoutMilliseconds?: number | null | undefined;
+  /** A public HTTPS URL. A new hook needs one. */
+  url?: string | null | undefined;
 };
 
 /** A part that is left out stays as it is, and null restores the built-in one. */
@@ -1959,6 +2041,8 @@ export type EnrollmentFragment = { __typename: 'Enrollment', applicationId: stri
 
 export type EnrollmentConnectionFragment = { __typename: 'EnrollmentConnection', nodes: Array<EnrollmentFragment>, pageInfo: PageInfoFragment };
 
+export type HookFragment = { __typename: 'Hook', applicationId: string, kind: HookKind, url: string, timeoutMilliseconds: number, onFailure: HookFailureMode, enabled: boolean, previousSecretExpiresAt: string | null };
+
 export type InvitationPreviewFragment = { __typename: 'InvitationPreview', email: string, organizationId: string, organizationName: string, inviterName: string | null, roleNames: Array<string>, requireMfa: boolean, hasAccount: boolean, expiresAt: string, organizationFull: boolean };
 
 export type InviteCodeFragment = { __typename: 'InviteCode', id: string, applicationId: string, label: string | null, email: string | null, status: InviteCodeStatus, maxUses: number, uses: number, expiresAt: string, createdAt: string };
@@ -2116,6 +2200,10 @@ export type DirectoryPayloadFragment = { __typename: 'DirectoryPayload', directo
 export type EnrollmentPayloadFragment = { __typename: 'EnrollmentPayload', enrollment: EnrollmentFragment };
 
 export type BrowserRedirectFragment = { __typename: 'BrowserRedirect', url: string, expiresIn: number };
+
+export type HookPayloadFragment = { __typename: 'HookPayload', secret: string | null, hook: HookFragment };
+
+export type HookTestFragment = { __typename: 'HookTest', outcome: HookOutcome, milliseconds: number, additions: unknown, message: string | null, failure: HookFailure | null, detail: string | null };
 
 export type InvitationFragment = { __typename: 'Invitation', id: string, email: string, roleSlugs: Array<string>, status: InvitationStatus, inviterId: string, createdAt: string, expiresAt: string };
 
@@ -2400,6 +2488,13 @@ export type EnrollmentsQueryVariables = Exact<{
 
 
 export type EnrollmentsQuery = { enrollments: EnrollmentConnectionFragment };
+
+export type HooksQueryVariables = Exact<{
+  applicationId?: string | null | undefined;
+}>;
+
+
+export type HooksQuery = { hooks: Array<HookFragment> };
 
 export type InvitationPreviewQueryVariables = Exact<{
   token: string;
@@ -3062,6 +3157,34 @@ export type HandOverSessionMutationVariables = Exact<{
 
 
 export type HandOverSessionMutation = { handOverSession: BrowserRedirectFragment };
+
+export type SetHookMutationVariables = Exact<{
+  input: SetHookInput;
+}>;
+
+
+export type SetHookMutation = { setHook: HookPayloadFragment };
+
+export type DeleteHookMutationVariables = Exact<{
+  input: HookInput;
+}>;
+
+
+export type DeleteHookMutation = { deleteHook: DoneFragment };
+
+export type RotateHookSecretMutationVariables = Exact<{
+  input: RotateHookSecretInput;
+}>;
+
+
+export type RotateHookSecretMutation = { rotateHookSecret: HookPayloadFragment };
+
+export type TestHookMutationVariables = Exact<{
+  input: HookInput;
+}>;
+
+
+export type TestHookMutation = { testHook: HookTestFragment };
 
 export type InviteMemberMutationVariables = Exact<{
   input: InviteMemberInput;

@@ -1032,6 +1032,62 @@ export type HandOverSessionInput = {
   state?: InputMaybe<Scalars['String']['input']>;
 };
 
+export type Hook = {
+  __typename?: 'Hook';
+  applicationId: Scalars['ID']['output'];
+  enabled: Scalars['Boolean']['output'];
+  kind: HookKind;
+  onFailure: HookFailureMode;
+  previousSecretExpiresAt?: Maybe<Scalars['DateTime']['output']>;
+  timeoutMilliseconds: Scalars['Int']['output'];
+  url: Scalars['String']['output'];
+};
+
+export type HookFailure =
+  | 'BAD_STATUS'
+  | 'BUSY'
+  | 'INVALID_ANSWER'
+  | 'REDIRECT'
+  | 'TIMEOUT'
+  | 'TOO_LARGE'
+  | 'UNREACHABLE'
+  | 'URL_REFUSED';
+
+export type HookFailureMode =
+  | 'CLOSED'
+  | 'OPEN';
+
+export type HookInput = {
+  applicationId?: InputMaybe<Scalars['ID']['input']>;
+  kind: HookKind;
+};
+
+export type HookKind =
+  | 'BEFORE_SIGN_IN'
+  | 'BEFORE_TOKEN'
+  | 'BEFORE_USER_CREATED';
+
+export type HookOutcome =
+  | 'ALLOWED'
+  | 'FAILED'
+  | 'REFUSED';
+
+export type HookPayload = {
+  __typename?: 'HookPayload';
+  hook: Hook;
+  secret?: Maybe<Scalars['String']['output']>;
+};
+
+export type HookTest = {
+  __typename?: 'HookTest';
+  additions?: Maybe<Scalars['JSON']['output']>;
+  detail?: Maybe<Scalars['String']['output']>;
+  failure?: Maybe<HookFailure>;
+  message?: Maybe<Scalars['String']['output']>;
+  milliseconds: Scalars['Int']['output'];
+  outcome: HookOutcome;
+};
+
 export type Identity = {
   __typename?: 'Identity';
   createdAt: Scalars['DateTime']['output'];
@@ -1473,6 +1529,7 @@ export type Mutation = {
   deleteClaimTemplate: Done;
   deleteDirectory: Done;
   deleteDirectoryOrganization: Done;
+  deleteHook: Done;
   deleteMailTemplate: Done;
   deleteMyAccount: Done;
   deleteOAuthClient: Done;
@@ -1540,6 +1597,7 @@ export type Mutation = {
   revokeTrustedBrowsers: Done;
   revokeUserConnectedApp: Done;
   revokeUserSessions: Done;
+  rotateHookSecret: HookPayload;
   rotateOAuthClientSecret: OAuthClientPayload;
   rotateWebhookSecret: WebhookSecretPayload;
   sendMfaCode: CodeSent;
@@ -1551,6 +1609,7 @@ export type Mutation = {
   setApplicationTexts: LanguageTexts;
   setClaimTemplate: ClaimTemplatePayload;
   setHomeOrganization: Done;
+  setHook: HookPayload;
   setMailTemplate: MailTemplatePayload;
   setMemberRoles: MemberPayload;
   setOAuthProvider: OAuthProviderPayload;
@@ -1580,6 +1639,7 @@ export type Mutation = {
   suspendMember: MemberPayload;
   suspendOrganization: OrganizationPayload;
   switchOrganization: AccessGrant;
+  testHook: HookTest;
   transferOwnership: MemberPayload;
   trustBrowser: TrustBrowserPayload;
   trustDevice: DevicePayload;
@@ -1764,6 +1824,11 @@ export type MutationDeleteDirectoryArgs = {
 
 export type MutationDeleteDirectoryOrganizationArgs = {
   input: OrganizationInput;
+};
+
+
+export type MutationDeleteHookArgs = {
+  input: HookInput;
 };
 
 
@@ -2062,6 +2127,11 @@ export type MutationRevokeUserSessionsArgs = {
 };
 
 
+export type MutationRotateHookSecretArgs = {
+  input: RotateHookSecretInput;
+};
+
+
 export type MutationRotateOAuthClientSecretArgs = {
   input: RotateOAuthClientSecretInput;
 };
@@ -2114,6 +2184,11 @@ export type MutationSetClaimTemplateArgs = {
 
 export type MutationSetHomeOrganizationArgs = {
   input: SetHomeOrganizationInput;
+};
+
+
+export type MutationSetHookArgs = {
+  input: SetHookInput;
 };
 
 
@@ -2234,6 +2309,11 @@ export type MutationSuspendOrganizationArgs = {
 
 export type MutationSwitchOrganizationArgs = {
   input: SwitchOrganizationInput;
+};
+
+
+export type MutationTestHookArgs = {
+  input: HookInput;
 };
 
 
@@ -2734,6 +2814,7 @@ export type Query = {
   directoryOrganizations: OrganizationConnection;
   enrollments: EnrollmentConnection;
   eventTypes: Array<EventType>;
+  hooks: Array<Hook>;
   identities: Array<Identity>;
   invitationPreview: InvitationPreview;
   inviteCodes: InviteCodeConnection;
@@ -2876,6 +2957,11 @@ export type QueryEnrollmentsArgs = {
   email?: InputMaybe<Scalars['String']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
   status?: InputMaybe<EnrollmentStatus>;
+};
+
+
+export type QueryHooksArgs = {
+  applicationId?: InputMaybe<Scalars['ID']['input']>;
 };
 
 
@@ -3229,6 +3315,13 @@ export type RoleTemplatePayload = {
   roleTemplate: RoleTemplate;
 };
 
+export type RotateHookSecretInput = {
+  applicationId?: InputMaybe<Scalars['ID']['input']>;
+  kind: HookKind;
+  overlapSeconds?: InputMaybe<Scalars['Int']['input']>;
+  secret?: InputMaybe<Scalars['String']['input']>;
+};
+
 export type RotateOAuthClientSecretInput = {
   clientId: Scalars['ID']['input'];
   expectedVersion?: InputMaybe<Scalars['Int']['input']>;
@@ -3342,6 +3435,16 @@ export type SetClaimTemplateInput = {
 
 export type SetHomeOrganizationInput = {
   organizationId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+export type SetHookInput = {
+  applicationId?: InputMaybe<Scalars['ID']['input']>;
+  enabled?: InputMaybe<Scalars['Boolean']['input']>;
+  kind: HookKind;
+  onFailure?: InputMaybe<HookFailureMode>;
+  secret?: InputMaybe<Scalars['String']['input']>;
+  timeoutMilliseconds?: InputMaybe<Scalars['Int']['input']>;
+  url?: InputMaybe<Scalars['String']['input']>;
 };
 
 export type SetMailTemplateInput = {
@@ -4281,6 +4384,14 @@ export type ResolversTypes = {
   FactorPayload: ResolverTypeWrapper<Omit<FactorPayload, 'factor'> & { factor: ResolversTypes['Factor'] }>;
   FinishPasskeyRegistrationInput: FinishPasskeyRegistrationInput;
   HandOverSessionInput: HandOverSessionInput;
+  Hook: ResolverTypeWrapper<Hook>;
+  HookFailure: HookFailure;
+  HookFailureMode: HookFailureMode;
+  HookInput: HookInput;
+  HookKind: HookKind;
+  HookOutcome: HookOutcome;
+  HookPayload: ResolverTypeWrapper<HookPayload>;
+  HookTest: ResolverTypeWrapper<HookTest>;
   Identity: ResolverTypeWrapper<IdentityParent>;
   IdentityPayload: ResolverTypeWrapper<Omit<IdentityPayload, 'identity'> & { identity: ResolversTypes['Identity'] }>;
   Invitation: ResolverTypeWrapper<InvitationParent>;
@@ -4409,6 +4520,7 @@ export type ResolversTypes = {
   RoleTemplate: ResolverTypeWrapper<RoleTemplateParent>;
   RoleTemplateInput: RoleTemplateInput;
   RoleTemplatePayload: ResolverTypeWrapper<Omit<RoleTemplatePayload, 'roleTemplate'> & { roleTemplate: ResolversTypes['RoleTemplate'] }>;
+  RotateHookSecretInput: RotateHookSecretInput;
   RotateOAuthClientSecretInput: RotateOAuthClientSecretInput;
   RotateWebhookSecretInput: RotateWebhookSecretInput;
   ScopeDescription: ResolverTypeWrapper<ScopeDescription>;
@@ -4425,6 +4537,7 @@ export type ResolversTypes = {
   SetApplicationTextsInput: SetApplicationTextsInput;
   SetClaimTemplateInput: SetClaimTemplateInput;
   SetHomeOrganizationInput: SetHomeOrganizationInput;
+  SetHookInput: SetHookInput;
   SetMailTemplateInput: SetMailTemplateInput;
   SetMemberRolesInput: SetMemberRolesInput;
   SetOAuthProviderInput: SetOAuthProviderInput;
@@ -4641,6 +4754,10 @@ export type ResolversParentTypes = {
   FactorPayload: Omit<FactorPayload, 'factor'> & { factor: ResolversParentTypes['Factor'] };
   FinishPasskeyRegistrationInput: FinishPasskeyRegistrationInput;
   HandOverSessionInput: HandOverSessionInput;
+  Hook: Hook;
+  HookInput: HookInput;
+  HookPayload: HookPayload;
+  HookTest: HookTest;
   Identity: IdentityParent;
   IdentityPayload: Omit<IdentityPayload, 'identity'> & { identity: ResolversParentTypes['Identity'] };
   Invitation: InvitationParent;
@@ -4753,6 +4870,7 @@ export type ResolversParentTypes = {
   RoleTemplate: RoleTemplateParent;
   RoleTemplateInput: RoleTemplateInput;
   RoleTemplatePayload: Omit<RoleTemplatePayload, 'roleTemplate'> & { roleTemplate: ResolversParentTypes['RoleTemplate'] };
+  RotateHookSecretInput: RotateHookSecretInput;
   RotateOAuthClientSecretInput: RotateOAuthClientSecretInput;
   RotateWebhookSecretInput: RotateWebhookSecretInput;
   ScopeDescription: ScopeDescription;
@@ -4768,6 +4886,7 @@ export type ResolversParentTypes = {
   SetApplicationTextsInput: SetApplicationTextsInput;
   SetClaimTemplateInput: SetClaimTemplateInput;
   SetHomeOrganizationInput: SetHomeOrganizationInput;
+  SetHookInput: SetHookInput;
   SetMailTemplateInput: SetMailTemplateInput;
   SetMemberRolesInput: SetMemberRolesInput;
   SetOAuthProviderInput: SetOAuthProviderInput;
@@ -5419,6 +5538,30 @@ export type FactorPayloadResolvers<ContextType = Context, ParentType extends Res
   factor?: Resolver<ResolversTypes['Factor'], ParentType, ContextType>;
 };
 
+export type HookResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Hook'] = ResolversParentTypes['Hook']> = {
+  applicationId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  enabled?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  kind?: Resolver<ResolversTypes['HookKind'], ParentType, ContextType>;
+  onFailure?: Resolver<ResolversTypes['HookFailureMode'], ParentType, ContextType>;
+  previousSecretExpiresAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  timeoutMilliseconds?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type HookPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['HookPayload'] = ResolversParentTypes['HookPayload']> = {
+  hook?: Resolver<ResolversTypes['Hook'], ParentType, ContextType>;
+  secret?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type HookTestResolvers<ContextType = Context, ParentType extends ResolversParentTypes['HookTest'] = ResolversParentTypes['HookTest']> = {
+  additions?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;
+  detail?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  failure?: Resolver<Maybe<ResolversTypes['HookFailure']>, ParentType, ContextType>;
+  message?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  milliseconds?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  outcome?: Resolver<ResolversTypes['HookOutcome'], ParentType, ContextType>;
+};
+
 export type IdentityResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Identity'] = ResolversParentTypes['Identity']> = {
   createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   email?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
@@ -5719,6 +5862,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   deleteClaimTemplate?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteClaimTemplateArgs, 'input'>>;
   deleteDirectory?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteDirectoryArgs, 'input'>>;
   deleteDirectoryOrganization?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteDirectoryOrganizationArgs, 'input'>>;
+  deleteHook?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteHookArgs, 'input'>>;
   deleteMailTemplate?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteMailTemplateArgs, 'input'>>;
   deleteMyAccount?: Resolver<ResolversTypes['Done'], ParentType, ContextType>;
   deleteOAuthClient?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationDeleteOAuthClientArgs, 'input'>>;
@@ -5786,6 +5930,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   revokeTrustedBrowsers?: Resolver<ResolversTypes['Done'], ParentType, ContextType>;
   revokeUserConnectedApp?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRevokeUserConnectedAppArgs, 'input'>>;
   revokeUserSessions?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationRevokeUserSessionsArgs, 'input'>>;
+  rotateHookSecret?: Resolver<ResolversTypes['HookPayload'], ParentType, ContextType, RequireFields<MutationRotateHookSecretArgs, 'input'>>;
   rotateOAuthClientSecret?: Resolver<ResolversTypes['OAuthClientPayload'], ParentType, ContextType, RequireFields<MutationRotateOAuthClientSecretArgs, 'input'>>;
   rotateWebhookSecret?: Resolver<ResolversTypes['WebhookSecretPayload'], ParentType, ContextType, RequireFields<MutationRotateWebhookSecretArgs, 'input'>>;
   sendMfaCode?: Resolver<ResolversTypes['CodeSent'], ParentType, ContextType, RequireFields<MutationSendMfaCodeArgs, 'input'>>;
@@ -5797,6 +5942,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   setApplicationTexts?: Resolver<ResolversTypes['LanguageTexts'], ParentType, ContextType, RequireFields<MutationSetApplicationTextsArgs, 'input'>>;
   setClaimTemplate?: Resolver<ResolversTypes['ClaimTemplatePayload'], ParentType, ContextType, RequireFields<MutationSetClaimTemplateArgs, 'input'>>;
   setHomeOrganization?: Resolver<ResolversTypes['Done'], ParentType, ContextType, RequireFields<MutationSetHomeOrganizationArgs, 'input'>>;
+  setHook?: Resolver<ResolversTypes['HookPayload'], ParentType, ContextType, RequireFields<MutationSetHookArgs, 'input'>>;
   setMailTemplate?: Resolver<ResolversTypes['MailTemplatePayload'], ParentType, ContextType, RequireFields<MutationSetMailTemplateArgs, 'input'>>;
   setMemberRoles?: Resolver<ResolversTypes['MemberPayload'], ParentType, ContextType, RequireFields<MutationSetMemberRolesArgs, 'input'>>;
   setOAuthProvider?: Resolver<ResolversTypes['OAuthProviderPayload'], ParentType, ContextType, RequireFields<MutationSetOAuthProviderArgs, 'input'>>;
@@ -5826,6 +5972,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   suspendMember?: Resolver<ResolversTypes['MemberPayload'], ParentType, ContextType, RequireFields<MutationSuspendMemberArgs, 'input'>>;
   suspendOrganization?: Resolver<ResolversTypes['OrganizationPayload'], ParentType, ContextType, RequireFields<MutationSuspendOrganizationArgs, 'input'>>;
   switchOrganization?: Resolver<ResolversTypes['AccessGrant'], ParentType, ContextType, RequireFields<MutationSwitchOrganizationArgs, 'input'>>;
+  testHook?: Resolver<ResolversTypes['HookTest'], ParentType, ContextType, RequireFields<MutationTestHookArgs, 'input'>>;
   transferOwnership?: Resolver<ResolversTypes['MemberPayload'], ParentType, ContextType, RequireFields<MutationTransferOwnershipArgs, 'input'>>;
   trustBrowser?: Resolver<ResolversTypes['TrustBrowserPayload'], ParentType, ContextType>;
   trustDevice?: Resolver<ResolversTypes['DevicePayload'], ParentType, ContextType, RequireFields<MutationTrustDeviceArgs, 'input'>>;
@@ -6105,6 +6252,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   directoryOrganizations?: Resolver<ResolversTypes['OrganizationConnection'], ParentType, ContextType, Partial<QueryDirectoryOrganizationsArgs>>;
   enrollments?: Resolver<ResolversTypes['EnrollmentConnection'], ParentType, ContextType, Partial<QueryEnrollmentsArgs>>;
   eventTypes?: Resolver<Array<ResolversTypes['EventType']>, ParentType, ContextType>;
+  hooks?: Resolver<Array<ResolversTypes['Hook']>, ParentType, ContextType, Partial<QueryHooksArgs>>;
   identities?: Resolver<Array<ResolversTypes['Identity']>, ParentType, ContextType>;
   invitationPreview?: Resolver<ResolversTypes['InvitationPreview'], ParentType, ContextType, RequireFields<QueryInvitationPreviewArgs, 'token'>>;
   inviteCodes?: Resolver<ResolversTypes['InviteCodeConnection'], ParentType, ContextType, Partial<QueryInviteCodesArgs>>;
@@ -6609,6 +6757,9 @@ export type Resolvers<ContextType = Context> = {
   EventType?: EventTypeResolvers<ContextType>;
   Factor?: FactorResolvers<ContextType>;
   FactorPayload?: FactorPayloadResolvers<ContextType>;
+  Hook?: HookResolvers<ContextType>;
+  HookPayload?: HookPayloadResolvers<ContextType>;
+  HookTest?: HookTestResolvers<ContextType>;
   Identity?: IdentityResolvers<ContextType>;
   IdentityPayload?: IdentityPayloadResolvers<ContextType>;
   Invitation?: InvitationResolvers<ContextType>;

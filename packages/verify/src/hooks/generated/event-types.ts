@@ -3,6 +3,10 @@
 export type WebhookActorType = 'ANONYMOUS' | 'USER' | 'API_KEY' | 'ADMIN_KEY' | 'OPERATOR';
 
 export type WebhookEventType =
+  /** An admin key was made. Has `adminKeyId`, `scopes` and `expiresAt`. */
+  | 'admin_key.created'
+  /** An admin key was revoked. Has `adminKeyId`. */
+  | 'admin_key.revoked'
   /** An API key was made. Has `apiKeyId` and `scopes`. */
   | 'api_key.created'
   /** An API key was revoked. Has `apiKeyId` and `reason`. */

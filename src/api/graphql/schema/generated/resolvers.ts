@@ -9,6 +9,7 @@ export * from '../../areas/admin/applications/resolvers.ts';
 export * from '../../areas/admin/audit/resolvers.ts';
 export * from '../../areas/admin/claims/resolvers.ts';
 export * from '../../areas/admin/enrollments/resolvers.ts';
+export * from '../../areas/admin/hooks/resolvers.ts';
 export * from '../../areas/admin/keys/resolvers.ts';
 export * from '../../areas/admin/mail/resolvers.ts';
 export * from '../../areas/admin/oauth-clients/resolvers.ts';

@@ -9,6 +9,7 @@ export * from '../../areas/admin/applications/rules.ts';
 export * from '../../areas/admin/audit/rules.ts';
 export * from '../../areas/admin/claims/rules.ts';
 export * from '../../areas/admin/enrollments/rules.ts';
+export * from '../../areas/admin/hooks/rules.ts';
 export * from '../../areas/admin/keys/rules.ts';
 export * from '../../areas/admin/mail/rules.ts';
 export * from '../../areas/admin/oauth-clients/rules.ts';

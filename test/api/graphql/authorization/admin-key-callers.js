@@ -1,4 +1,8 @@
-import { allAdminScopes, hasAdminScope } from '../../../../src/core/access/admin-scopes.ts';
+import {
+  allAdminScopes,
+  hasAdminScope,
+  readingScopes,
+} from '../../../../src/core/access/admin-scopes.ts';
 import { CURRENT_ADMIN_KEY, newAdminKey, revokeKey } from '../../../kit/areas/admin-keys.js';
 
 /** A key that was used once, so that a refusal does not change its time of last use. */
@@ -12,9 +16,7 @@ async function usedKey(postern, input) {
 export async function adminKeyCallers(postern, foreignApplication) {
   const callers = {
     adminKey: await usedKey(postern),
-    readOnlyKey: await usedKey(postern, {
-      scopes: allAdminScopes.filter((scope) => scope.endsWith('.read')),
-    }),
+    readOnlyKey: await usedKey(postern, { scopes: readingScopes }),
     revokedAdminKey: await usedKey(postern),
     otherDirectoryKey: await usedKey(postern, { applicationId: foreignApplication.id }),
   };

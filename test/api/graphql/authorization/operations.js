@@ -19,11 +19,11 @@ export const rowNames = [
 
 export const isMutation = (name) => name in roots.mutation.getFields();
 
-/** The scope that the rule of a row's field says an admin key needs, if it names one. */
+/** The scope that the rule of a row's field says an admin key needs, if it names just one. */
 export function scopeOf(name) {
   const [typeName, fieldName = '__resolveReference'] = name.split('.');
   const rule = rules.Query[name] ?? rules.Mutation[name] ?? rules[typeName][fieldName];
-  return /admin key[^`]* with `([\w.]+)`/.exec(rule.who)?.[1];
+  return /admin key (?:of its directory )?with `([\w.]+)`(?! or `)/.exec(rule.who)?.[1];
 }
 
 /** The field that a row is named for. An entity has none. */

@@ -53,16 +53,14 @@ const managesEndpoint = forEndpoint(
   'webhooks.manage',
 );
 
-/**
- * Users must step up for a change, because an endpoint that was set up from a stolen session would
- * keep receiving events long after that session has ended.
- */
 export const webhookRules: Rules = {
   Query: {
     webhookEndpoints: forOwner('webhooks.read'),
     webhookEndpoint: forEndpoint(ofId, 'webhooks.read'),
     eventTypes: userOrKey,
   },
+  // Users must step up for a change, because an endpoint that was set up from a stolen session would
+  // keep receiving events long after that session has ended.
   Mutation: {
     createWebhookEndpoint: chain(forOwner('webhooks.manage'), userSteppedUp),
     updateWebhookEndpoint: chain(managesEndpoint, userSteppedUp),

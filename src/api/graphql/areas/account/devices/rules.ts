@@ -16,6 +16,7 @@ const ownerOrBackend = when<QueryDevicesArgs>(
   backend('users.read'),
 );
 
+// The step-up that follows it refuses every other caller who is not signed in.
 const userOrWritingKey = when(
   'A signed-in user, or an admin key with `users.write`',
   ({ actor }) => adminKeyOf(actor) !== null,

@@ -59,6 +59,7 @@ test('@postern/verify installs with jose alone, and hears of a sign-out', slowly
   const lines = await project.run(`
     import { setTimeout } from 'node:timers/promises';
     import { createVerifier } from '@postern/verify';
+    import '@postern/verify/server';
 
     const { verify } = createVerifier({
       issuer: '${postern.url}', audience: 'postern', serviceKey: '${serviceKey}', onError() {},
@@ -83,6 +84,11 @@ test('@postern/verify installs with jose alone, and hears of a sign-out', slowly
     claims.roles satisfies string[];
     // @ts-expect-error
     claims.org satisfies string;
+
+    import type { NextAuth } from '@postern/verify/next';
+    import type { ServerAuth } from '@postern/verify/server';
+    declare const auth: Awaited<ReturnType<NextAuth['auth'] | ServerAuth['authenticate']>>;
+    if (auth.session) auth.accessToken satisfies string;
   `);
   expect(problems).toBe('');
 });

@@ -1,10 +1,9 @@
 import type { FastifyRequest } from 'fastify';
 import type { Application } from '../../core/applications/application.ts';
-import { hashToken } from '../../platform/crypto/tokens.ts';
+import type { Offer } from '../../core/sessions/refresh/offers.ts';
 
-const TAG_LENGTH = 8;
 /** A browser holds one or two, and more only after slow responses. */
-const MAX_SUCCESSORS = 16;
+const MAX_OFFERS = 16;
 
 export type CookieKind = 'access' | 'refresh' | 'csrf' | 'trust';
 
@@ -15,17 +14,18 @@ export function cookieName(application: Application, kind: CookieKind): string {
 
 /**
  * A refresh token that `renewAccess` offers goes in a cookie whose name is the refresh cookie's, a dot
- * and a tag of its own. So a slow response cannot put an older token in the place of a newer one.
+ * and the offer's tag. So a slow response cannot put an older token in the place of a newer one.
  */
-export function successorName(application: Application, token: string): string {
-  return `${cookieName(application, 'refresh')}.${hashToken(token).slice(0, TAG_LENGTH)}`;
+export function offerCookieName(application: Application, tag: string): string {
+  return `${cookieName(application, 'refresh')}.${tag}`;
 }
 
-export function successorNames(request: FastifyRequest, application: Application): string[] {
-  const start = `${cookieName(application, 'refresh')}.`;
-  return Object.keys(request.cookies)
+export function offersIn({ cookies }: FastifyRequest, application: Application): Offer[] {
+  const start = offerCookieName(application, '');
+  return Object.keys(cookies)
     .filter((name) => name.startsWith(start) && /^[\w.-]+$/.test(name))
-    .slice(0, MAX_SUCCESSORS);
+    .slice(0, MAX_OFFERS)
+    .map((name) => ({ tag: name.slice(start.length), token: cookies[name] ?? '' }));
 }
 
 /**

@@ -3,7 +3,7 @@ import type { IssuedAccess } from '../../core/sessions/access-token.ts';
 import type { SignedIn } from '../../core/sessions/signed-in.ts';
 import type { NextStep, SignInResult } from '../../core/sign-in/step.ts';
 import { makeWayForSession } from './cookies/leave-sessions.ts';
-import { clearSuccessorCookies, cookieExpiry, setCookie } from './cookies/write-cookies.ts';
+import { clearOfferCookies, cookieExpiry, setCookie } from './cookies/write-cookies.ts';
 import { usesAccessCookie } from './credentials.ts';
 import { csrfTokenOf } from './csrf.ts';
 import type { HttpCall } from './http-call.ts';
@@ -49,7 +49,7 @@ export async function deliverSession(
   if (!inCookies) return { ...signedIn, user, csrfToken: null };
 
   const csrfToken = csrfTokenOf(call, session.id);
-  clearSuccessorCookies(call);
+  clearOfferCookies(call);
   setCookie(call, 'refresh', signedIn.refreshToken, cookieExpiry(session));
   setCookie(call, 'csrf', csrfToken, cookieExpiry(session));
   return { ...signedIn, user, csrfToken, refreshToken: null };

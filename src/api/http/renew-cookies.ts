@@ -1,12 +1,13 @@
 import type { AccessToken } from '../../core/sessions/access-token.ts';
 import { renewAccess } from '../../core/sessions/refresh/renew-access.ts';
 import { invalidToken } from '../../platform/errors/errors.ts';
+import { offersIn } from './cookie-values.ts';
 import { readSessionCookies } from './cookies/cookie-sessions.ts';
 import {
-  clearSuccessorCookies,
+  clearOfferCookies,
   cookieExpiry,
   setCookie,
-  setSuccessorCookie,
+  setOfferCookie,
 } from './cookies/write-cookies.ts';
 import { checkCsrf, csrfTokenOf } from './csrf.ts';
 import { deliverAccess } from './deliver-tokens.ts';
@@ -18,14 +19,19 @@ export async function renewCookies(call: HttpCall): Promise<AccessToken> {
   if (newest?.refreshToken === undefined) throw invalidToken('session');
   checkCsrf(call, newest.id);
 
-  const { successor, ...access } = await renewAccess(call, newest.refreshToken);
-  clearSuccessorCookies(call, [newest.refreshToken, successor]);
+  const { refreshToken } = newest;
+  const held = offersIn(call.request, call.application).filter(
+    ({ token }) => token === refreshToken,
+  );
+  const tags = held.length > 0 ? held.map(({ tag }) => tag) : [''];
+  const { offer, ...access } = await renewAccess(call, refreshToken, tags);
 
-  if (successor) {
-    const expires = cookieExpiry(access.actor.session);
-    setSuccessorCookie(call, successor, expires);
-    setCookie(call, 'csrf', csrfTokenOf(call, newest.id), expires);
-  }
+  // The cookies that stay are set again, since the session may now last longer than they would.
+  const expires = cookieExpiry(access.actor.session);
+  clearOfferCookies(call, refreshToken);
+  for (const kept of offer ? [offer] : held) setOfferCookie(call, kept, expires);
+  setCookie(call, 'csrf', csrfTokenOf(call, newest.id), expires);
+
   // With no new access cookie, the very next request renews again and so spends the old token.
-  return deliverAccess(call, access, successor === undefined);
+  return deliverAccess(call, access, offer === undefined);
 }

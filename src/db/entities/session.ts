@@ -55,7 +55,7 @@ export const Session = defineEntity({
     familyHash: p.text(),
     /** How many times the refresh token has been rotated. */
     generation: p.integer().default(0),
-    /** The hash of the Idempotency-Key that came with the last rotation. */
+    /** The hash of the Idempotency-Key that came with the last rotation, or the mark of its offer. */
     rotationKeyHash: p.text().nullable(),
 
     ip: p.text().nullable(),

@@ -1,7 +1,13 @@
 import type { FastifyRequest } from 'fastify';
 import { readSessionToken, type SessionToken } from '../../../core/credentials/verify-token.ts';
 import { readRefreshToken } from '../../../core/sessions/refresh/refresh-token.ts';
-import { type CookieKind, cookieName, cookieValues, successorNames } from '../cookie-values.ts';
+import {
+  type CookieKind,
+  cookieName,
+  cookieValues,
+  offerCookieName,
+  offersIn,
+} from '../cookie-values.ts';
 import type { HttpCall } from '../http-call.ts';
 
 /** The latest tokens that a request's cookies have for one session, which may have ended. */
@@ -85,8 +91,8 @@ async function sortBySession(
 
 export function readSessionCookies(call: HttpCall): Promise<SessionCookies> {
   const [access, refresh] = [readCookies(call, 'access'), readCookies(call, 'refresh')];
-  const successors = successorNames(call.request, call.application).flatMap((name) =>
-    readNamed(call, name),
+  const successors = offersIn(call.request, call.application).flatMap(({ tag }) =>
+    readNamed(call, offerCookieName(call.application, tag)),
   );
 
   const cookies = sorted.get(call.request) ?? sortBySession(call, access, refresh, successors);

@@ -1,5 +1,6 @@
 import type { LiveSession } from '../../../core/call/actor.ts';
-import { type CookieKind, cookieName, successorName, successorNames } from '../cookie-values.ts';
+import type { Offer } from '../../../core/sessions/refresh/offers.ts';
+import { type CookieKind, cookieName, offerCookieName, offersIn } from '../cookie-values.ts';
 import type { HttpCall } from '../http-call.ts';
 import { type CookieScope, currentScope, formerScopes } from './cookie-scopes.ts';
 import { readCookies } from './cookie-sessions.ts';
@@ -35,15 +36,17 @@ export function setCookie(call: HttpCall, kind: CookieKind, value: string, expir
   writeCookie(call, kind, value, placementOf(call, kind, expires));
 }
 
-export function setSuccessorCookie(call: HttpCall, token: string, expires?: Date): void {
-  const name = successorName(call.application, token);
+export function setOfferCookie(call: HttpCall, { tag, token }: Offer, expires?: Date): void {
+  const name = offerCookieName(call.application, tag);
   writeCookie(call, 'refresh', token, placementOf(call, 'refresh', expires), name);
 }
 
-/** Removes the request's successor cookies, but for those that hold one of the tokens in `kept`. */
-export function clearSuccessorCookies(call: HttpCall, kept: (string | undefined)[] = []): void {
-  for (const name of successorNames(call.request, call.application)) {
-    if (kept.includes(call.request.cookies[name])) continue;
+/** Removes the request's offers, but for those of the token `kept`. */
+export function clearOfferCookies(call: HttpCall, kept?: string): void {
+  for (const { tag, token } of offersIn(call.request, call.application)) {
+    if (token === kept) continue;
+
+    const name = offerCookieName(call.application, tag);
     writeCookie(call, 'refresh', '', { ...currentScope(call.config, 'refresh'), maxAge: 0 }, name);
   }
 }
@@ -69,7 +72,7 @@ export function clearFormerCookies(call: HttpCall): void {
 }
 
 export function clearCurrentCookies(call: HttpCall): void {
-  clearSuccessorCookies(call);
+  clearOfferCookies(call);
   for (const kind of SESSION_COOKIES) {
     if (readCookies(call, kind).length === 0) continue;
     writeCookie(call, kind, '', { ...currentScope(call.config, kind), maxAge: 0 });

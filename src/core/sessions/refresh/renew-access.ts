@@ -10,31 +10,13 @@ import type { Call } from '../../call/call.ts';
 import { type IssuedAccess, signUserToken } from '../access-token.ts';
 import { earlier, lifetimesOf } from '../lifetimes.ts';
 import { findTokenHolder, type TokenHolder } from '../read-sessions.ts';
-import { endForReuse } from './refresh-session.ts';
-import { type RefreshToken, readRefreshToken, writeRefreshToken } from './refresh-token.ts';
+import { checkSoleHolder, type Offer, offerSuccessor, takenUpMark } from './offers.ts';
+import { readRefreshToken } from './refresh-token.ts';
 import { rotateRefreshToken } from './rotate-refresh-token.ts';
 
 export interface Renewal extends IssuedAccess {
   /** The next refresh token, if one is due. It takes over when it is first presented. */
-  successor?: string;
-}
-
-/** A request may wait this long between leaving the browser and being renewed, as in a cold start. */
-const IN_FLIGHT_SECONDS = 60;
-/** Meanwhile the browser may take up a successor, and its own client may refresh that. */
-const IN_FLIGHT_GENERATIONS = 2;
-
-/** Lets a spent token pass if its request may have been on its way when it was spent. */
-async function checkSpent(call: Call, token: RefreshToken, session: Session): Promise<void> {
-  const { refreshGrace } = call.config;
-  const behind = session.generation - token.generation;
-
-  const graceEnd = addSeconds(session.lastUsedAt, Math.max(refreshGrace, IN_FLIGHT_SECONDS));
-  if (refreshGrace > 0 && call.clock.now() <= graceEnd && behind <= IN_FLIGHT_GENERATIONS) return;
-
-  // The browser's client may have lost the answer to its refresh. Only it has the key to ask again.
-  if (behind === 1 && session.rotationKeyHash) throw invalidToken('session');
-  await endForReuse(call, session.id);
+  offer?: Offer;
 }
 
 /** A token that was rotated a moment ago gets no successor, or parallel requests would never settle. */
@@ -59,8 +41,15 @@ async function issue(call: Call, holder: TokenHolder, expiresAt?: Date | null) {
   return { ...(await signUserToken(call, actor)), actor };
 }
 
-/** Gives an access token for a refresh token. It is safe to repeat, and its answer may be lost. */
-export async function renewAccess(call: Call, refreshToken: string): Promise<Renewal> {
+/**
+ * Gives an access token for a refresh token. It is safe to repeat, and its answer may be lost.
+ * `tags` are those of the offers by which the browser has that token, or `['']` if there was none.
+ */
+export async function renewAccess(
+  call: Call,
+  refreshToken: string,
+  tags: string[],
+): Promise<Renewal> {
   const token = readRefreshToken(call.secrets, refreshToken);
   const holder = token && (await findTokenHolder(call, token.sessionId));
   if (!token || !holder) throw invalidToken('session');
@@ -70,17 +59,18 @@ export async function renewAccess(call: Call, refreshToken: string): Promise<Ren
   if (!session) throw invalidToken('session');
 
   // This comes before the budget, so that a thief cannot hide a replay by using that up.
-  if (token.generation < session.generation) await checkSpent(call, token, session);
+  await checkSoleHolder(call, session, token, tags);
   await call.rateLimits.spend('renewal', session.id);
 
   if (token.generation > session.generation) {
     const predecessor = { ...token, generation: token.generation - 1 };
-    return issue(call, holder, await rotateRefreshToken(call, predecessor, holder));
+    const mark = takenUpMark(tags[0] ?? '');
+    return issue(call, holder, await rotateRefreshToken(call, predecessor, holder, mark));
   }
   if (token.generation < session.generation || !isSuccessorDue(call, session)) {
     return issue(call, holder);
   }
 
-  const successor = writeRefreshToken(call.secrets, { ...token, generation: token.generation + 1 });
-  return { ...(await issue(call, holder, await keepAlive(call, session))), successor };
+  const access = await issue(call, holder, await keepAlive(call, session));
+  return { ...access, offer: offerSuccessor(call, token) };
 }

@@ -80,6 +80,7 @@ export async function rotateRefreshToken(
   call: Call,
   token: RefreshToken,
   actor: UserActor,
+  keyHash = rotationKeyHash(call),
 ): Promise<Date | null> {
   const { application, remote, clock } = call;
   const { session, user } = actor;
@@ -92,7 +93,7 @@ export async function rotateRefreshToken(
     generation: token.generation,
     last_used_at: now,
     expires_at: addSeconds(now, idle),
-    rotation_key_hash: rotationKeyHash(call),
+    rotation_key_hash: keyHash,
     ip: remote.ip,
     events: eventRows({ application, remote, clock, actor }, [
       {

@@ -99,6 +99,18 @@ describe('nobody is signed out by', () => {
     await expectToLast(visit);
   });
 
+  test('offers of different minutes that reach one browser in either order', async () => {
+    const visit = await expired();
+    const { browser, app } = visit;
+    const slow = await app.answer(browser.request());
+    wait(PAST_GRACE);
+    await browser.who(app);
+    await browser.who(app);
+
+    browser.receive(slow);
+    await expectToLast(visit);
+  });
+
   test('a slow request that left before the rotation', async () => {
     const visit = await expired();
     const { browser, app } = visit;
@@ -163,6 +175,18 @@ describe('a copy of the cookies ends the session', () => {
     await expect.poll(() => early.who(app), { timeout: 20_000 }).toBe(401);
   });
 
+  test('when the two take turns, and both are offered the next token', async () => {
+    const { person, browser, app } = await expired();
+    const thief = browser.copy();
+    for (const visitor of [browser, thief, browser]) {
+      expect(await visitor.who(app)).toBe(person.id);
+      wait(PAST_GRACE);
+    }
+
+    expect(await thief.who(app)).toBe(401);
+    expect(await endings(person)).toEqual(['refresh_token_reused']);
+  });
+
   test('when the thief rotates without a pause, to stay within the grace period', async () => {
     const { person, browser, app } = await expired();
     const thief = browser.copy();
@@ -208,7 +232,11 @@ test('single visits keep a remembered session from idling out', async () => {
 
   for (const _ of [1, 2]) {
     wait(seconds * 0.7);
-    expect(await browser.who(app)).toBe(person.id);
+    const response = await browser.visit(app);
+    const line = response.headers.getSetCookie().find((one) => one.startsWith('postern_refresh.'));
+
+    expect(response.status).toBe(200);
+    expect(Number(/Max-Age=(\d+)/.exec(line)[1])).toBeGreaterThan(seconds * 0.9);
   }
 });
 

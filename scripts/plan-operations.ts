@@ -112,10 +112,12 @@ export function planOperations(schema: GraphQLSchema, rules: RulesByName) {
       .map((field) => plan('query', root, field));
   }
 
-  const queries = fieldsOf(schema.getQueryType()).filter(({ name }) => !FOR_SERVICES.has(name));
+  const forFrontends = ({ name }: Field) => !FOR_SERVICES.has(name);
+  const queries = fieldsOf(schema.getQueryType()).filter(forFrontends);
+  const mutations = fieldsOf(schema.getMutationType()).filter(forFrontends);
   const roots = [
     ...queries.map((field) => plan('query', field)),
-    ...fieldsOf(schema.getMutationType()).map((field) => plan('mutation', field)),
+    ...mutations.map((field) => plan('mutation', field)),
   ];
   const nested = queries
     .flatMap(nestedQueries)

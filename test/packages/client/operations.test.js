@@ -28,8 +28,8 @@ test('each root field has an operation that is valid and within the limits', () 
   expect(fields.filter((name) => !operations[name]).sort()).toEqual([
     '_entities',
     '_service',
-    'revocations',
     'renewAccess',
+    'revocations',
   ]);
   for (const [name, { document }] of Object.entries(operations)) {
     expect(validate(schema, parse(document)), name).toEqual([]);

@@ -402,8 +402,6 @@ export interface Operations {
   deleteRole(input: Types.DeleteRoleMutationVariables['input'], options?: RequestOptions): Promise<Types.DeleteRoleMutation['deleteRole']>;
   /** Spends a refresh token for a new pair of tokens. Without input, the cookie is used. */
   refreshSession(input?: Types.RefreshSessionMutationVariables['input'], options?: RequestOptions): Promise<Types.RefreshSessionMutation['refreshSession']>;
-  /** For a server that renders pages, with its service key and a browser's cookies: gives an access token. It is safe to repeat, and signs nobody out if the cookies that it sets arrive late or never. */
-  renewAccess(variables?: undefined, options?: RequestOptions): Promise<Types.RenewAccessMutation['renewAccess']>;
   /** Ends the current session, and any other that its browser session has in this application. With no session, or one that has ended, it succeeds too. */
   signOut(variables?: undefined, options?: RequestOptions): Promise<Types.SignOutMutation['signOut']>;
   /** Ends every session of the caller. */
@@ -972,7 +970,6 @@ export const operations = {
   updateRole: { path: ["updateRole"], takesInput: true, document: "mutation UpdateRole($input: UpdateRoleInput!) { updateRole(input: $input) { ...RolePayload } }" + RolePayload + Role },
   deleteRole: { path: ["deleteRole"], takesInput: true, document: "mutation DeleteRole($input: RoleInput!) { deleteRole(input: $input) { ...Done } }" + Done },
   refreshSession: { path: ["refreshSession"], takesInput: true, document: "mutation RefreshSession($input: RefreshSessionInput) { refreshSession(input: $input) { ...SignedIn } }" + SignedIn + User + Capabilities + Organization + Plan },
-  renewAccess: { path: ["renewAccess"], takesInput: false, document: "mutation RenewAccess { renewAccess { ...AccessGrant } }" + AccessGrant + Capabilities + Organization + Plan },
   signOut: { path: ["signOut"], takesInput: false, document: "mutation SignOut { signOut { ...Done } }" + Done },
   signOutEverywhere: { path: ["signOutEverywhere"], takesInput: false, document: "mutation SignOutEverywhere { signOutEverywhere { ...Done } }" + Done },
   signOutEverywhereElse: { path: ["signOutEverywhereElse"], takesInput: false, document: "mutation SignOutEverywhereElse { signOutEverywhereElse { ...Done } }" + Done },

@@ -3996,11 +3996,6 @@ export type RefreshSessionMutationVariables = Exact<{
 
 export type RefreshSessionMutation = { refreshSession: SignedInFragment };
 
-export type RenewAccessMutationVariables = Exact<{ [key: string]: never; }>;
-
-
-export type RenewAccessMutation = { renewAccess: AccessGrantFragment };
-
 export type SignOutMutationVariables = Exact<{ [key: string]: never; }>;
 
 

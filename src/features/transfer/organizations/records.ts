@@ -71,6 +71,10 @@ export type RoleRecord = z.infer<typeof roleRecord>;
 export type MemberRecord = z.infer<typeof memberRecord>;
 export type PersonRecord = z.infer<typeof personRecord>;
 
+export function unlessEmpty(value: Record<string, unknown> = {}): Record<string, unknown> | null {
+  return Object.keys(value).length > 0 ? value : null;
+}
+
 /** An organization with its roles and some of its members. A large one has many parts. */
 export interface Part {
   organization: OrganizationRecord & { name: string; slug: string };

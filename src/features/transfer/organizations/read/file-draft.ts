@@ -4,7 +4,7 @@ import { normalizeEmail } from '../../../../platform/formats/email-address.ts';
 import { checkMetadata } from '../../fields/check-metadata.ts';
 import { cleanId, cleanLine } from '../../fields/clean-text.ts';
 import { type Position, quote, RowError } from '../../row.ts';
-import type { OrganizationRecord, PersonRecord } from '../records.ts';
+import { type OrganizationRecord, type PersonRecord, unlessEmpty } from '../records.ts';
 import type { Draft, MemberDraft, OrganizationDraft } from '../sources/source.ts';
 import { cleanUuid } from './clean-uuid.ts';
 import { fileRole } from './file-role.ts';
@@ -67,6 +67,8 @@ function merge(earlier: OrganizationRecord, later: OrganizationRecord): Organiza
     ...later,
     ...earlier,
     requireMfa: earlier.requireMfa || later.requireMfa,
+    metadata: unlessEmpty(earlier.metadata) ?? later.metadata,
+    adminMetadata: unlessEmpty(earlier.adminMetadata) ?? later.adminMetadata,
     suspended: earlier.suspended || later.suspended,
     onlyApprovedApps: earlier.onlyApprovedApps || later.onlyApprovedApps,
   };

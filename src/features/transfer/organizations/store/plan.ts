@@ -3,7 +3,7 @@ import type { Membership, Organization, Role } from '../../../../db/entities/org
 import { newId } from '../../../../platform/crypto/ids.ts';
 import type { Position, Refusal } from '../../row.ts';
 import type { ImportRequest } from '../import-request.ts';
-import type { MemberRecord } from '../records.ts';
+import { type MemberRecord, unlessEmpty } from '../records.ts';
 import type { Source } from '../sources/source.ts';
 import type { Account } from './find-account.ts';
 import type { State } from './load-state.ts';
@@ -56,9 +56,6 @@ export function refuse({ plan }: Planning, { file, line }: Position, cause: stri
 
 /** The columns of metadata, in which an empty object is stored as null. */
 export function metadataOf(record: Pick<MemberRecord, 'metadata' | 'adminMetadata'>) {
-  const unlessEmpty = (value: Record<string, unknown> = {}) =>
-    Object.keys(value).length > 0 ? value : null;
-
   return {
     metadata: unlessEmpty(record.metadata),
     adminMetadata: unlessEmpty(record.adminMetadata),

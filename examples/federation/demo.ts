@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { startPostern } from '@postern/testing';
 import { decodeJwt } from 'jose';
 import { z } from 'zod';
 import { startGateway } from './gateway.ts';
 import { startPostsSubgraph } from './posts-subgraph.ts';
-import { startTemporaryPostern } from './temporary-postern.ts';
 
 const EMAIL = 'dana@example.com';
 const CREDENTIALS = `{ email: "${EMAIL}", password: "a long walk by the harbour" }`;
@@ -47,10 +47,13 @@ async function demonstrate(): Promise<void> {
   await using running = new AsyncDisposableStack();
 
   console.log('1. Start Postern, a posts subgraph, and a gateway that composes the two');
-  const postern = await startTemporaryPostern(signal);
+  const postern = await startPostern({
+    signal,
+    settings: { POSTERN_TRUSTED_PROXIES: '127.0.0.1' },
+  });
   running.defer(postern.stop);
 
-  const serviceKey = await postern.createServiceKey('posts');
+  const { serviceKey } = postern;
   const posts = await startPostsSubgraph({
     issuer: postern.url,
     audience: 'postern',
@@ -72,8 +75,8 @@ async function demonstrate(): Promise<void> {
   await send(gateway.url, `mutation { signUp(input: ${CREDENTIALS}) { __typename } }`);
 
   console.log('\n3. Verify the address, with the token of the mailed link');
-  const link = await postern.mailedLink(EMAIL);
-  const token = new URL(link).searchParams.get('token');
+  const { link } = await postern.inbox.take(EMAIL);
+  const token = new URL(link ?? '').searchParams.get('token');
   console.log(`   The mail says: ${link}`);
   await send(gateway.url, `mutation { verifyEmail(input: { token: "${token}" }) { ok } }`);
 

@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { getRequestListener } from '@hono/node-server';
+import { startPostern } from '@postern/testing';
 import { z } from 'zod';
-import { startTemporaryPostern } from '../federation/temporary-postern.ts';
 import { connectAgent } from './agent.ts';
 import { createNotesApi } from './server.ts';
 
@@ -55,7 +55,7 @@ async function run(): Promise<void> {
   await using running = new AsyncDisposableStack();
   console.log('Starting Postern and the MCP server...');
 
-  const postern = await startTemporaryPostern(signal);
+  const postern = await startPostern({ signal });
   running.defer(postern.stop);
 
   const { server, origin } = await listen(running);
@@ -65,7 +65,7 @@ async function run(): Promise<void> {
     ...['--scope', 'notes.read=Read your notes', '--scope', 'notes.write=Add notes'],
   );
 
-  const serviceKey = await postern.createServiceKey('notes');
+  const { serviceKey } = postern;
   const { api, fetch } = createNotesApi({ issuer: postern.url, resource, serviceKey });
   running.defer(api.close);
   await api.sync();

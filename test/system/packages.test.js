@@ -1,4 +1,4 @@
-import { globSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { globSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
@@ -6,7 +6,7 @@ import { newServiceKey } from '../kit/peers/verifier.js';
 import { newPerson, PASSWORD } from '../kit/people.js';
 import { usePostern } from '../kit/postern.js';
 import { npm, PATH } from '../kit/programs/npm.js';
-import { launch, root, temporaryFolder } from '../kit/programs/processes.js';
+import { launch, patiently, root, temporaryFolder } from '../kit/programs/processes.js';
 import { typeProblems } from '../kit/programs/type-check.js';
 
 const slowly = { timeout: 10 * 60_000 };
@@ -168,5 +168,37 @@ test(
     RedirectToSignIn({ screen: 'other' });
   `);
     expect(problems).toBe('');
+  },
+);
+
+test(
+  '@postern/testing finds the installed server, and a killed test run leaves nothing',
+  slowly,
+  async () => {
+    const project = await projectWith('client', 'testing', 'verify');
+    symlinkSync(root, join(project.folder, 'node_modules/postern'), 'junction');
+    const source = `
+    import { startPostern } from '@postern/testing';
+    import { createTokenIssuer } from '@postern/testing/tokens';
+    import { createVerifier } from '@postern/verify';
+
+    const issuer = await createTokenIssuer();
+    const minted = await createVerifier(issuer.verifierOptions).verify(await issuer.mint({ roles: ['admin'] }));
+    const postern = await startPostern();
+    const user = await postern.createUser({ features: ['reports'] });
+    const claims = await createVerifier(postern.verifierOptions).verify(user.accessToken);
+    console.log(minted.roles, claims.features);
+  `;
+    expect(await project.typeProblems(source)).toBe('');
+
+    const TMPDIR = temporaryFolder();
+    writeFileSync(join(project.folder, 'main.js'), source);
+    const tests = launch('node', ['main.js'], { cwd: project.folder, env: { PATH, TMPDIR } });
+    await tests.waitFor(/admin.*reports/);
+    const left = () => readdirSync(TMPDIR).filter((name) => name.startsWith('postern'));
+    expect(left()).toHaveLength(1);
+
+    tests.signal('SIGKILL');
+    await expect.poll(left, patiently).toEqual([]);
   },
 );

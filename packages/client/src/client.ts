@@ -1,6 +1,6 @@
 import { createApi, type SendRequest } from './api.ts';
 import { authorizedFetch } from './authorized-fetch.ts';
-import type { Operations } from './generated/operations.ts';
+import { type Operations, operations } from './generated/operations.ts';
 import { keepSession } from './keep-session.ts';
 import { createPasskeys } from './passkeys.ts';
 import { createRedirects } from './redirects.ts';
@@ -59,7 +59,7 @@ export function createClient(options: ClientOptions): PosternClient {
   const fetch = authorizedFetch(settings, keeper);
   const request: SendRequest = (document, variables, requestOptions) =>
     sendOperation({ url: settings.url, fetch }, document, variables, requestOptions);
-  const api = createApi(request);
+  const api = createApi<Operations>(operations, request);
 
   return {
     url: settings.url.href,

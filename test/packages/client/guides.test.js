@@ -5,11 +5,14 @@ import { root, temporaryFolder } from '../../kit/programs/processes.js';
 import { typeProblems } from '../../kit/programs/type-check.js';
 
 const PAGES = [
+  'docs/admin-client.md',
   'docs/claims.md',
   'docs/frontends.md',
   'docs/guides/mcp-server.md',
   'docs/subgraphs.md',
+  'docs/testing.md',
   'packages/client/README.md',
+  'packages/testing/README.md',
   'packages/verify/README.md',
 ];
 const FROM_SOURCE = ['--customConditions', 'postern-source', '--allowImportingTsExtensions'];

@@ -1,4 +1,5 @@
 import { createApi } from '../api.ts';
+import { type Operations, operations } from '../generated/operations.ts';
 import { addressToPostern, sendOperation } from '../request.ts';
 import { inBrowser, type Settings } from '../settings.ts';
 
@@ -6,7 +7,7 @@ function fetchChallenge(settings: Settings, signal: AbortSignal) {
   const fetch: Settings['fetch'] = (url, init) =>
     settings.fetch(url, addressToPostern(settings, init));
 
-  const api = createApi((document, variables) =>
+  const api = createApi<Operations>(operations, (document, variables) =>
     sendOperation({ url: settings.url, fetch }, document, variables, { signal }),
   );
   return api.botChallenge();

@@ -490,50 +490,6 @@ export interface Operations {
   mePendingEmailChange(variables?: undefined, options?: RequestOptions): Promise<Within<Types.MePendingEmailChangeQuery['me'], 'pendingEmailChange'>>;
   /** What only a superadmin may read. */
   meAdministration(variables?: undefined, options?: RequestOptions): Promise<Within<Types.MeAdministrationQuery['me'], 'administration'>>;
-  /** Its open invitations, newest first. */
-  organizationByExternalIdInvitations(variables: Types.OrganizationByExternalIdInvitationsQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdInvitationsQuery['organizationByExternalId'], 'invitations'>>;
-  /** Its members in the order that they joined or, in a search, in the order of what matched. */
-  organizationByExternalIdMembers(variables: Types.OrganizationByExternalIdMembersQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdMembersQuery['organizationByExternalId'], 'members'>>;
-  /** One member, or null when the user is none. */
-  organizationByExternalIdMember(variables: Types.OrganizationByExternalIdMemberQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdMemberQuery['organizationByExternalId'], 'member'>>;
-  /** What would stop working if a member left, were removed or suspended, or had other roles. */
-  organizationByExternalIdMemberImpact(variables: Types.OrganizationByExternalIdMemberImpactQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdMemberImpactQuery['organizationByExternalId'], 'memberImpact'>>;
-  /** How many members it has, suspended ones too. */
-  organizationByExternalIdMemberCount(variables: Types.OrganizationByExternalIdMemberCountQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdMemberCountQuery['organizationByExternalId'], 'memberCount'>>;
-  /** A JSON object that holders of `org.update` can write, so do not trust it. */
-  organizationByExternalIdMetadata(variables: Types.OrganizationByExternalIdMetadataQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdMetadataQuery['organizationByExternalId'], 'metadata'>>;
-  /** A JSON object that only superadmins and admin keys can read and write. */
-  organizationByExternalIdAdminMetadata(variables: Types.OrganizationByExternalIdAdminMetadataQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdAdminMetadataQuery['organizationByExternalId'], 'adminMetadata'>>;
-  /** How many members are not suspended. It is above `seatLimit` if the limit was lowered. */
-  organizationByExternalIdSeatsUsed(variables: Types.OrganizationByExternalIdSeatsUsedQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdSeatsUsedQuery['organizationByExternalId'], 'seatsUsed'>>;
-  /** Its own roles and then those from role templates, each oldest first. There are at most 150. */
-  organizationByExternalIdRoles(variables: Types.OrganizationByExternalIdRolesQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdRolesQuery['organizationByExternalId'], 'roles'>>;
-  /** The roles that the caller may give to someone, in the order of `roles`. There are at most 150. */
-  organizationByExternalIdAssignableRoles(variables: Types.OrganizationByExternalIdAssignableRolesQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdAssignableRolesQuery['organizationByExternalId'], 'assignableRoles'>>;
-  /** Its SSO connections, oldest first. At most 10. */
-  organizationByExternalIdSsoConnections(variables: Types.OrganizationByExternalIdSsoConnectionsQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationByExternalIdSsoConnectionsQuery['organizationByExternalId'], 'ssoConnections'>>;
-  /** Its open invitations, newest first. */
-  organizationBySlugInvitations(variables: Types.OrganizationBySlugInvitationsQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugInvitationsQuery['organizationBySlug'], 'invitations'>>;
-  /** Its members in the order that they joined or, in a search, in the order of what matched. */
-  organizationBySlugMembers(variables: Types.OrganizationBySlugMembersQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugMembersQuery['organizationBySlug'], 'members'>>;
-  /** One member, or null when the user is none. */
-  organizationBySlugMember(variables: Types.OrganizationBySlugMemberQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugMemberQuery['organizationBySlug'], 'member'>>;
-  /** What would stop working if a member left, were removed or suspended, or had other roles. */
-  organizationBySlugMemberImpact(variables: Types.OrganizationBySlugMemberImpactQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugMemberImpactQuery['organizationBySlug'], 'memberImpact'>>;
-  /** How many members it has, suspended ones too. */
-  organizationBySlugMemberCount(variables: Types.OrganizationBySlugMemberCountQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugMemberCountQuery['organizationBySlug'], 'memberCount'>>;
-  /** A JSON object that holders of `org.update` can write, so do not trust it. */
-  organizationBySlugMetadata(variables: Types.OrganizationBySlugMetadataQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugMetadataQuery['organizationBySlug'], 'metadata'>>;
-  /** A JSON object that only superadmins and admin keys can read and write. */
-  organizationBySlugAdminMetadata(variables: Types.OrganizationBySlugAdminMetadataQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugAdminMetadataQuery['organizationBySlug'], 'adminMetadata'>>;
-  /** How many members are not suspended. It is above `seatLimit` if the limit was lowered. */
-  organizationBySlugSeatsUsed(variables: Types.OrganizationBySlugSeatsUsedQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugSeatsUsedQuery['organizationBySlug'], 'seatsUsed'>>;
-  /** Its own roles and then those from role templates, each oldest first. There are at most 150. */
-  organizationBySlugRoles(variables: Types.OrganizationBySlugRolesQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugRolesQuery['organizationBySlug'], 'roles'>>;
-  /** The roles that the caller may give to someone, in the order of `roles`. There are at most 150. */
-  organizationBySlugAssignableRoles(variables: Types.OrganizationBySlugAssignableRolesQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugAssignableRolesQuery['organizationBySlug'], 'assignableRoles'>>;
-  /** Its SSO connections, oldest first. At most 10. */
-  organizationBySlugSsoConnections(variables: Types.OrganizationBySlugSsoConnectionsQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationBySlugSsoConnectionsQuery['organizationBySlug'], 'ssoConnections'>>;
   /** Its users, disabled ones too. */
   directoryCountsUsers(variables?: undefined, options?: RequestOptions): Promise<Within<Types.DirectoryCountsUsersQuery['directoryCounts'], 'users'>>;
   /** Its organizations, suspended ones too. */
@@ -562,30 +518,6 @@ export interface Operations {
   organizationAssignableRoles(variables: Types.OrganizationAssignableRolesQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationAssignableRolesQuery['organization'], 'assignableRoles'>>;
   /** Its SSO connections, oldest first. At most 10. */
   organizationSsoConnections(variables: Types.OrganizationSsoConnectionsQueryVariables, options?: RequestOptions): Promise<Within<Types.OrganizationSsoConnectionsQuery['organization'], 'ssoConnections'>>;
-  /** Their second factors. Only that user and a superadmin may read it. */
-  userByEmailMfa(variables: Types.UserByEmailMfaQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByEmailMfaQuery['userByEmail'], 'mfa'>>;
-  /** The outside accounts that sign them in, oldest first. At most 20. */
-  userByEmailIdentities(variables: Types.UserByEmailIdentitiesQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByEmailIdentitiesQuery['userByEmail'], 'identities'>>;
-  /** The organizations in which they are an active member, newest first. None is suspended. */
-  userByEmailOrganizations(variables: Types.UserByEmailOrganizationsQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByEmailOrganizationsQuery['userByEmail'], 'organizations'>>;
-  /** Whether they have a password. Only that user and a superadmin may read it. */
-  userByEmailHasPassword(variables: Types.UserByEmailHasPasswordQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByEmailHasPasswordQuery['userByEmail'], 'hasPassword'>>;
-  /** The change of address that awaits its link. Only that user and a superadmin may read it. */
-  userByEmailPendingEmailChange(variables: Types.UserByEmailPendingEmailChangeQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByEmailPendingEmailChangeQuery['userByEmail'], 'pendingEmailChange'>>;
-  /** What only a superadmin may read. */
-  userByEmailAdministration(variables: Types.UserByEmailAdministrationQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByEmailAdministrationQuery['userByEmail'], 'administration'>>;
-  /** Their second factors. Only that user and a superadmin may read it. */
-  userByExternalIdMfa(variables: Types.UserByExternalIdMfaQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByExternalIdMfaQuery['userByExternalId'], 'mfa'>>;
-  /** The outside accounts that sign them in, oldest first. At most 20. */
-  userByExternalIdIdentities(variables: Types.UserByExternalIdIdentitiesQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByExternalIdIdentitiesQuery['userByExternalId'], 'identities'>>;
-  /** The organizations in which they are an active member, newest first. None is suspended. */
-  userByExternalIdOrganizations(variables: Types.UserByExternalIdOrganizationsQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByExternalIdOrganizationsQuery['userByExternalId'], 'organizations'>>;
-  /** Whether they have a password. Only that user and a superadmin may read it. */
-  userByExternalIdHasPassword(variables: Types.UserByExternalIdHasPasswordQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByExternalIdHasPasswordQuery['userByExternalId'], 'hasPassword'>>;
-  /** The change of address that awaits its link. Only that user and a superadmin may read it. */
-  userByExternalIdPendingEmailChange(variables: Types.UserByExternalIdPendingEmailChangeQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByExternalIdPendingEmailChangeQuery['userByExternalId'], 'pendingEmailChange'>>;
-  /** What only a superadmin may read. */
-  userByExternalIdAdministration(variables: Types.UserByExternalIdAdministrationQueryVariables, options?: RequestOptions): Promise<Within<Types.UserByExternalIdAdministrationQuery['userByExternalId'], 'administration'>>;
   /** Their second factors. Only that user and a superadmin may read it. */
   userMfa(variables: Types.UserMfaQueryVariables, options?: RequestOptions): Promise<Within<Types.UserMfaQuery['user'], 'mfa'>>;
   /** The outside accounts that sign them in, oldest first. At most 20. */
@@ -815,7 +747,7 @@ export const operations = {
   organizationByExternalId: { path: ["organizationByExternalId"], takesInput: false, document: "query OrganizationByExternalId($externalId: String!) { organizationByExternalId(externalId: $externalId) { ...Organization } }" + Organization + Plan },
   organizationBySlug: { path: ["organizationBySlug"], takesInput: false, document: "query OrganizationBySlug($slug: String!) { organizationBySlug(slug: $slug) { ...Organization } }" + Organization + Plan },
   userMemberships: { path: ["userMemberships"], takesInput: false, document: "query UserMemberships($userId: ID!, $status: MemberStatus, $first: Int, $after: String) { userMemberships(userId: $userId, status: $status, first: $first, after: $after) { ...UserMembershipConnection } }" + UserMembershipConnection + UserMembership + Organization + Plan + PageInfo },
-  directoryCounts: { path: ["directoryCounts"], takesInput: false, document: "query DirectoryCounts { directoryCounts { ...DirectoryCounts } }" + DirectoryCounts },
+  directoryCounts: { path: ["directoryCounts"], takesInput: false, document: "query DirectoryCounts { directoryCounts { ...DirectoryCounts users organizations members } }" + DirectoryCounts },
   organizationApps: { path: ["organizationApps"], takesInput: false, document: "query OrganizationApps($organizationId: ID!, $first: Int, $after: String) { organizationApps(organizationId: $organizationId, first: $first, after: $after) { ...OrganizationAppConnection } }" + OrganizationAppConnection + OrganizationApp + ClientSummary + KnownPerson + PageInfo },
   organizationAppConsents: { path: ["organizationAppConsents"], takesInput: false, document: "query OrganizationAppConsents($organizationId: ID!, $clientId: String!, $first: Int, $after: String) { organizationAppConsents(organizationId: $organizationId, clientId: $clientId, first: $first, after: $after) { ...AppConsentConnection } }" + AppConsentConnection + AppConsent + KnownPerson + ScopeDescription + PageInfo },
   organization: { path: ["organization"], takesInput: false, document: "query Organization($id: ID!) { organization(id: $id) { ...Organization } }" + Organization + Plan },
@@ -1014,28 +946,6 @@ export const operations = {
   meHasPassword: { path: ["me","hasPassword"], takesInput: false, document: "query MeHasPassword { me { hasPassword } }" },
   mePendingEmailChange: { path: ["me","pendingEmailChange"], takesInput: false, document: "query MePendingEmailChange { me { pendingEmailChange { ...PendingEmailChange } } }" + PendingEmailChange },
   meAdministration: { path: ["me","administration"], takesInput: false, document: "query MeAdministration { me { administration { ...UserAdministration } } }" + UserAdministration },
-  organizationByExternalIdInvitations: { path: ["organizationByExternalId","invitations"], takesInput: false, document: "query OrganizationByExternalIdInvitations($externalId: String!, $first: Int, $after: String, $includeExpired: Boolean) { organizationByExternalId(externalId: $externalId) { invitations(first: $first, after: $after, includeExpired: $includeExpired) { ...InvitationConnection } } }" + InvitationConnection + Invitation + PageInfo },
-  organizationByExternalIdMembers: { path: ["organizationByExternalId","members"], takesInput: false, document: "query OrganizationByExternalIdMembers($externalId: String!, $first: Int, $after: String, $search: String, $status: MemberStatus, $roleSlug: String) { organizationByExternalId(externalId: $externalId) { members(first: $first, after: $after, search: $search, status: $status, roleSlug: $roleSlug) { ...MemberConnection } } }" + MemberConnection + Member + Role + PageInfo },
-  organizationByExternalIdMember: { path: ["organizationByExternalId","member"], takesInput: false, document: "query OrganizationByExternalIdMember($externalId: String!, $userId: ID!) { organizationByExternalId(externalId: $externalId) { member(userId: $userId) { ...Member } } }" + Member + Role },
-  organizationByExternalIdMemberImpact: { path: ["organizationByExternalId","memberImpact"], takesInput: false, document: "query OrganizationByExternalIdMemberImpact($externalId: String!, $userId: ID!, $roleSlugs: [String!]) { organizationByExternalId(externalId: $externalId) { memberImpact(userId: $userId, roleSlugs: $roleSlugs) { ...MemberImpact } } }" + MemberImpact },
-  organizationByExternalIdMemberCount: { path: ["organizationByExternalId","memberCount"], takesInput: false, document: "query OrganizationByExternalIdMemberCount($externalId: String!) { organizationByExternalId(externalId: $externalId) { memberCount } }" },
-  organizationByExternalIdMetadata: { path: ["organizationByExternalId","metadata"], takesInput: false, document: "query OrganizationByExternalIdMetadata($externalId: String!) { organizationByExternalId(externalId: $externalId) { metadata } }" },
-  organizationByExternalIdAdminMetadata: { path: ["organizationByExternalId","adminMetadata"], takesInput: false, document: "query OrganizationByExternalIdAdminMetadata($externalId: String!) { organizationByExternalId(externalId: $externalId) { adminMetadata } }" },
-  organizationByExternalIdSeatsUsed: { path: ["organizationByExternalId","seatsUsed"], takesInput: false, document: "query OrganizationByExternalIdSeatsUsed($externalId: String!) { organizationByExternalId(externalId: $externalId) { seatsUsed } }" },
-  organizationByExternalIdRoles: { path: ["organizationByExternalId","roles"], takesInput: false, document: "query OrganizationByExternalIdRoles($externalId: String!) { organizationByExternalId(externalId: $externalId) { roles { ...Role } } }" + Role },
-  organizationByExternalIdAssignableRoles: { path: ["organizationByExternalId","assignableRoles"], takesInput: false, document: "query OrganizationByExternalIdAssignableRoles($externalId: String!) { organizationByExternalId(externalId: $externalId) { assignableRoles { ...AssignableRole } } }" + AssignableRole },
-  organizationByExternalIdSsoConnections: { path: ["organizationByExternalId","ssoConnections"], takesInput: false, document: "query OrganizationByExternalIdSsoConnections($externalId: String!) { organizationByExternalId(externalId: $externalId) { ssoConnections { ...SsoConnection } } }" + SsoConnection + SsoCertificate + SsoDomain },
-  organizationBySlugInvitations: { path: ["organizationBySlug","invitations"], takesInput: false, document: "query OrganizationBySlugInvitations($slug: String!, $first: Int, $after: String, $includeExpired: Boolean) { organizationBySlug(slug: $slug) { invitations(first: $first, after: $after, includeExpired: $includeExpired) { ...InvitationConnection } } }" + InvitationConnection + Invitation + PageInfo },
-  organizationBySlugMembers: { path: ["organizationBySlug","members"], takesInput: false, document: "query OrganizationBySlugMembers($slug: String!, $first: Int, $after: String, $search: String, $status: MemberStatus, $roleSlug: String) { organizationBySlug(slug: $slug) { members(first: $first, after: $after, search: $search, status: $status, roleSlug: $roleSlug) { ...MemberConnection } } }" + MemberConnection + Member + Role + PageInfo },
-  organizationBySlugMember: { path: ["organizationBySlug","member"], takesInput: false, document: "query OrganizationBySlugMember($slug: String!, $userId: ID!) { organizationBySlug(slug: $slug) { member(userId: $userId) { ...Member } } }" + Member + Role },
-  organizationBySlugMemberImpact: { path: ["organizationBySlug","memberImpact"], takesInput: false, document: "query OrganizationBySlugMemberImpact($slug: String!, $userId: ID!, $roleSlugs: [String!]) { organizationBySlug(slug: $slug) { memberImpact(userId: $userId, roleSlugs: $roleSlugs) { ...MemberImpact } } }" + MemberImpact },
-  organizationBySlugMemberCount: { path: ["organizationBySlug","memberCount"], takesInput: false, document: "query OrganizationBySlugMemberCount($slug: String!) { organizationBySlug(slug: $slug) { memberCount } }" },
-  organizationBySlugMetadata: { path: ["organizationBySlug","metadata"], takesInput: false, document: "query OrganizationBySlugMetadata($slug: String!) { organizationBySlug(slug: $slug) { metadata } }" },
-  organizationBySlugAdminMetadata: { path: ["organizationBySlug","adminMetadata"], takesInput: false, document: "query OrganizationBySlugAdminMetadata($slug: String!) { organizationBySlug(slug: $slug) { adminMetadata } }" },
-  organizationBySlugSeatsUsed: { path: ["organizationBySlug","seatsUsed"], takesInput: false, document: "query OrganizationBySlugSeatsUsed($slug: String!) { organizationBySlug(slug: $slug) { seatsUsed } }" },
-  organizationBySlugRoles: { path: ["organizationBySlug","roles"], takesInput: false, document: "query OrganizationBySlugRoles($slug: String!) { organizationBySlug(slug: $slug) { roles { ...Role } } }" + Role },
-  organizationBySlugAssignableRoles: { path: ["organizationBySlug","assignableRoles"], takesInput: false, document: "query OrganizationBySlugAssignableRoles($slug: String!) { organizationBySlug(slug: $slug) { assignableRoles { ...AssignableRole } } }" + AssignableRole },
-  organizationBySlugSsoConnections: { path: ["organizationBySlug","ssoConnections"], takesInput: false, document: "query OrganizationBySlugSsoConnections($slug: String!) { organizationBySlug(slug: $slug) { ssoConnections { ...SsoConnection } } }" + SsoConnection + SsoCertificate + SsoDomain },
   directoryCountsUsers: { path: ["directoryCounts","users"], takesInput: false, document: "query DirectoryCountsUsers { directoryCounts { users } }" },
   directoryCountsOrganizations: { path: ["directoryCounts","organizations"], takesInput: false, document: "query DirectoryCountsOrganizations { directoryCounts { organizations } }" },
   directoryCountsMembers: { path: ["directoryCounts","members"], takesInput: false, document: "query DirectoryCountsMembers { directoryCounts { members } }" },
@@ -1050,18 +960,6 @@ export const operations = {
   organizationRoles: { path: ["organization","roles"], takesInput: false, document: "query OrganizationRoles($id: ID!) { organization(id: $id) { roles { ...Role } } }" + Role },
   organizationAssignableRoles: { path: ["organization","assignableRoles"], takesInput: false, document: "query OrganizationAssignableRoles($id: ID!) { organization(id: $id) { assignableRoles { ...AssignableRole } } }" + AssignableRole },
   organizationSsoConnections: { path: ["organization","ssoConnections"], takesInput: false, document: "query OrganizationSsoConnections($id: ID!) { organization(id: $id) { ssoConnections { ...SsoConnection } } }" + SsoConnection + SsoCertificate + SsoDomain },
-  userByEmailMfa: { path: ["userByEmail","mfa"], takesInput: false, document: "query UserByEmailMfa($email: String!) { userByEmail(email: $email) { mfa { ...MfaStatus } } }" + MfaStatus + Factor },
-  userByEmailIdentities: { path: ["userByEmail","identities"], takesInput: false, document: "query UserByEmailIdentities($email: String!) { userByEmail(email: $email) { identities { ...Identity } } }" + Identity },
-  userByEmailOrganizations: { path: ["userByEmail","organizations"], takesInput: false, document: "query UserByEmailOrganizations($email: String!, $first: Int, $after: String) { userByEmail(email: $email) { organizations(first: $first, after: $after) { ...OrganizationConnection } } }" + OrganizationConnection + Organization + Plan + PageInfo },
-  userByEmailHasPassword: { path: ["userByEmail","hasPassword"], takesInput: false, document: "query UserByEmailHasPassword($email: String!) { userByEmail(email: $email) { hasPassword } }" },
-  userByEmailPendingEmailChange: { path: ["userByEmail","pendingEmailChange"], takesInput: false, document: "query UserByEmailPendingEmailChange($email: String!) { userByEmail(email: $email) { pendingEmailChange { ...PendingEmailChange } } }" + PendingEmailChange },
-  userByEmailAdministration: { path: ["userByEmail","administration"], takesInput: false, document: "query UserByEmailAdministration($email: String!) { userByEmail(email: $email) { administration { ...UserAdministration } } }" + UserAdministration },
-  userByExternalIdMfa: { path: ["userByExternalId","mfa"], takesInput: false, document: "query UserByExternalIdMfa($externalId: String!) { userByExternalId(externalId: $externalId) { mfa { ...MfaStatus } } }" + MfaStatus + Factor },
-  userByExternalIdIdentities: { path: ["userByExternalId","identities"], takesInput: false, document: "query UserByExternalIdIdentities($externalId: String!) { userByExternalId(externalId: $externalId) { identities { ...Identity } } }" + Identity },
-  userByExternalIdOrganizations: { path: ["userByExternalId","organizations"], takesInput: false, document: "query UserByExternalIdOrganizations($externalId: String!, $first: Int, $after: String) { userByExternalId(externalId: $externalId) { organizations(first: $first, after: $after) { ...OrganizationConnection } } }" + OrganizationConnection + Organization + Plan + PageInfo },
-  userByExternalIdHasPassword: { path: ["userByExternalId","hasPassword"], takesInput: false, document: "query UserByExternalIdHasPassword($externalId: String!) { userByExternalId(externalId: $externalId) { hasPassword } }" },
-  userByExternalIdPendingEmailChange: { path: ["userByExternalId","pendingEmailChange"], takesInput: false, document: "query UserByExternalIdPendingEmailChange($externalId: String!) { userByExternalId(externalId: $externalId) { pendingEmailChange { ...PendingEmailChange } } }" + PendingEmailChange },
-  userByExternalIdAdministration: { path: ["userByExternalId","administration"], takesInput: false, document: "query UserByExternalIdAdministration($externalId: String!) { userByExternalId(externalId: $externalId) { administration { ...UserAdministration } } }" + UserAdministration },
   userMfa: { path: ["user","mfa"], takesInput: false, document: "query UserMfa($id: ID!) { user(id: $id) { mfa { ...MfaStatus } } }" + MfaStatus + Factor },
   userIdentities: { path: ["user","identities"], takesInput: false, document: "query UserIdentities($id: ID!) { user(id: $id) { identities { ...Identity } } }" + Identity },
   userOrganizations: { path: ["user","organizations"], takesInput: false, document: "query UserOrganizations($id: ID!, $first: Int, $after: String) { user(id: $id) { organizations(first: $first, after: $after) { ...OrganizationConnection } } }" + OrganizationConnection + Organization + Plan + PageInfo },

@@ -88,7 +88,7 @@ export function readAnswer(status: number, body: string, expected: z.ZodType): V
     );
   }
 
-  const { allow: _, ...additions } = allowed;
+  const { allow: _, message: __, ...additions } = allowed;
   const [issue] = expected.safeParse(additions).error?.issues ?? [];
   if (!issue) return { outcome: 'ALLOWED', additions };
   return invalid([issue.path.join('.'), issue.message].filter(Boolean).join(': '));

@@ -173,6 +173,11 @@ export async function spendChallenge<Data>(
   return toChallenge(call, kind, row);
 }
 
+/** Makes a spent challenge usable again, after an attempt that is known to have changed nothing. */
+export async function restoreChallenge({ db }: Call, id: string): Promise<void> {
+  await db.kysely.updateTable('challenges').set({ spentAt: null }).where('id', '=', id).execute();
+}
+
 /**
  * Spends a challenge for a `change` that deletes all of its user's challenges, and puts the spent
  * one back. Its link can then still say that it was used.

@@ -25,6 +25,10 @@ function hookFailed(): PosternError {
   return new PosternError('UNAVAILABLE', errorTexts.hookFailed(), details);
 }
 
+export function isHookFailure(error: unknown): boolean {
+  return error instanceof PosternError && error.details.reason === 'HOOK_FAILED';
+}
+
 async function fetchVerdict(call: Call, hook: StoredHook, question: Question): Promise<Verdict> {
   announceWait(call);
   const send = () => sendQuestion(call, hook, question);

@@ -12,9 +12,10 @@ import {
   type ChallengeKind,
   issueChallenge,
   readChallenge,
+  restoreChallenge,
   spendChallenge,
 } from '../challenges.ts';
-import { refusedByHook } from '../hooks/ask-hook.ts';
+import { isHookFailure, refusedByHook } from '../hooks/ask-hook.ts';
 import { proof } from './proof.ts';
 import {
   type Claimant,
@@ -98,7 +99,10 @@ async function readClaimant(call: Call, code: string): Promise<Claimant> {
   return 'userId' in outcome ? outcome : { method: 'OAUTH' };
 }
 
-/** Exchanges a code for a sign-in. The first attempt uses up the code, even if it fails. */
+/**
+ * Exchanges a code for a sign-in. The first attempt uses up the code even if it fails, unless it
+ * fails only because a hook did not answer.
+ */
 export async function exchangeSignInCode(
   call: Call,
   input: z.input<typeof exchangeInput>,
@@ -110,10 +114,15 @@ export async function exchangeSignInCode(
     () => limitByToken(call, 'signIn', code, signInCode),
   );
 
-  const { data } = await spendChallenge(call, signInCode, code);
+  const { id, data } = await spendChallenge(call, signInCode, code);
   checkCodeVerifier(data.codeChallenge, codeVerifier);
 
-  if ('userId' in data.proof) return signIn(call, data.proof);
+  if ('userId' in data.proof) {
+    return signIn(call, data.proof).catch(async (error: unknown) => {
+      if (isHookFailure(error)) await restoreChallenge(call, id);
+      throw error;
+    });
+  }
   if ('hookMessage' in data.proof) throw refusedByHook(data.proof.hookMessage);
 
   const email = data.proof.unverifiedEmail;

@@ -1,12 +1,15 @@
 import { describe, expect, it } from 'vitest';
 import { hookLimits } from '../../../src/core/hooks/hook-limits.ts';
+import { issueSignInCode } from '../../../src/core/sign-in/sign-in-code.ts';
 import { newSiblingApplication } from '../../kit/areas/applications.js';
 import { allow, hookSettings, refuse, useHooks } from '../../kit/areas/hooks.js';
 import { enrollTotp, reachGate, VERIFY_MFA } from '../../kit/areas/mfa.js';
+import { EXCHANGE } from '../../kit/areas/oauth.js';
 import { CONTINUE_AUTHORIZATION, newVisitor } from '../../kit/areas/provider/authorize.js';
 import { CONTINUE } from '../../kit/areas/provider/browser-session.js';
 import { newClient } from '../../kit/areas/provider/clients.js';
 import { newGrant } from '../../kit/areas/provider/grants.js';
+import { asOperator } from '../../kit/areas/superadmin.js';
 import { newPerson, PASSWORD, SIGN_IN, signIn } from '../../kit/people.js';
 import { usePostern } from '../../kit/postern.js';
 
@@ -135,6 +138,25 @@ describe('a failure', () => {
 
     const history = '{ securityHistory(filter: { types: ["hook.failed"] }) { nodes { data } } }';
     expect((await person.get(history)).nodes).toEqual([{ data: {} }]);
+  });
+
+  it('leaves the code of a redirect usable, which a refusal does not', async () => {
+    const { id: userId } = await newPerson(postern);
+    const [user] = await postern.sql('select * from users where id = $1', [userId]);
+    const proof = {
+      userId,
+      credentialsVersion: user.credentials_version,
+      method: 'OAUTH',
+      amr: [],
+    };
+    const input = { code: await issueSignInCode(await asOperator(postern), proof) };
+    const hook = await addHook(KIND);
+
+    const codes = [];
+    for (hook.decide of [() => [500], refuse(), allow()]) {
+      codes.push((await postern.api.send(EXCHANGE, { input })).code);
+    }
+    expect(codes).toEqual(['UNAVAILABLE', 'FORBIDDEN', 'INVALID_TOKEN']);
   });
 
   it('leaves an Idempotency-Key free for the retry', async () => {

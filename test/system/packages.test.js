@@ -59,6 +59,7 @@ test('@postern/verify installs with jose alone, and hears of a sign-out', slowly
   const lines = await project.run(`
     import { setTimeout } from 'node:timers/promises';
     import { createVerifier } from '@postern/verify';
+    import '@postern/verify/hooks';
     import '@postern/verify/server';
 
     const { verify } = createVerifier({

@@ -4,7 +4,6 @@ import { type HookKind, hookKinds, type StoredHook } from '../../../db/entities/
 import { safeEqual } from '../../../platform/crypto/tokens.ts';
 import { SECRET_PREFIX } from '../../../platform/outbound/standard-webhooks.ts';
 import { readApplicationRow } from '../applications/read-applications.ts';
-import type { HookKey } from './hook-input.ts';
 
 export interface Hook extends Pick<StoredHook, 'timeoutMilliseconds' | 'onFailure' | 'enabled'> {
   applicationId: string;
@@ -46,11 +45,4 @@ export async function listHooks(call: Call, applicationId?: string | null): Prom
 export function isSecretOf(call: Call, stored: StoredHook, secret: string): boolean {
   const [key] = signingKeysOf(call, stored);
   return safeEqual(`${SECRET_PREFIX}${key}`, secret);
-}
-
-/** Whether a hook exists and has this secret, which can never be read back. */
-export async function hookHasSecret(call: Call, key: HookKey, secret: string): Promise<boolean> {
-  const { hooks } = await readApplicationRow(call, key.applicationId ?? call.application.id);
-  const stored = hooks?.[key.kind];
-  return stored !== undefined && isSecretOf(call, stored, secret.trim());
 }

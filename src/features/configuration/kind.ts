@@ -46,7 +46,7 @@ export interface Keying {
   /** The setting from which a thing without a key gets one. */
   namedBy: string;
   /** The setting by which a file adopts such a thing under another key. */
-  recognizedBy: string;
+  recognizedBy: 'name' | 'url';
   /** Whether its keys differ across the server, and not only among the things of one owner. */
   isServerWide?: boolean;
   mayPinId?: boolean;

@@ -3,12 +3,12 @@ import type { OperatorError } from '../../../platform/errors/errors.ts';
 import { changeSetUp } from '../../admin/applications/change-set-up.ts';
 import type { ParsedFile } from '../file/parse-yaml.ts';
 import { pathTo, refusal } from '../file/problems.ts';
-import { type Reading, reject, startReading } from '../file/reading.ts';
+import { hiddenValues, type Reading, reject, startReading } from '../file/reading.ts';
 import type { Variables } from '../file/references.ts';
 import { secretsOf } from '../file-shape.ts';
 import { readAllStored } from '../kinds/all-kinds.ts';
 import { checkMatches, type Matches, matchThings, ownerIdOf } from './match-things.ts';
-import type { Outcome } from './outcome.ts';
+import { inOrderOf, type Outcome } from './outcome.ts';
 import { findUnmanaged, pruneStep } from './prune-steps.ts';
 import { readWanted, type Wanted } from './read-wanted.ts';
 import { type ApplyOptions, type Run, reportRefusal, savingOf } from './run.ts';
@@ -54,8 +54,9 @@ async function prepare(call: Call, reading: Reading, things: Wanted[], options: 
 }
 
 /** No rule is known to quote a secret. This keeps that true of the rules that are still to come. */
-function refuseFile({ source, problems, uses, variables }: Reading): OperatorError {
-  const secrets = uses.flatMap(({ name, isSecret }) => (isSecret && variables[name]?.trim()) || []);
+function refuseFile(reading: Reading): OperatorError {
+  const { source, problems } = reading;
+  const secrets = hiddenValues(reading);
   const hide = (text: string, secret: string) =>
     secret.length < 8 ? text : text.replaceAll(secret, '(a secret)');
 
@@ -90,6 +91,8 @@ async function applyAll(
     ...things.map((wanted) => saveStep(run, wanted)),
   ]);
   if (reading.problems.length > 0) throw refuseFile(reading);
+
+  outcome.changes = inOrderOf(things, outcome.changes);
   return run;
 }
 

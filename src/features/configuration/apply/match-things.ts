@@ -10,18 +10,23 @@ export type Matches = Map<Wanted, Known>;
 
 type Rule = (wanted: Wanted, known: Known, ownerId?: string) => boolean;
 
+function isRecognized({ kind, settings, id }: Wanted, known: Known, ownerId?: string): boolean {
+  const name = kind.keying?.recognizedBy;
+  if (!name || id || known.key || known.ownerId !== ownerId) return false;
+  return settings?.[name] === known.values[name];
+}
+
 /** From the surest sign down. Each rule gets only what the earlier ones have left. */
 const RULES: Rule[] = [
   ({ key }, known) => known.key === key,
   ({ id }, known) => known.id === id && known.key !== DEFAULT_KEY,
   ({ formerKey }, { shownKey }) => shownKey === formerKey && shownKey !== DEFAULT_KEY,
   ({ key, id }, known) => !id && !known.key && key.endsWith(suffixOf(known)),
+  (wanted, known, ownerId) => known.shownKey === wanted.key && isRecognized(wanted, known, ownerId),
+  (wanted, known, ownerId) =>
+    wanted.kind.keying?.recognizedBy === 'url' && isRecognized(wanted, known, ownerId),
   ({ key }, known) => known.shownKey === key,
-  ({ kind, settings, id }, known, ownerId) => {
-    const name = kind.keying?.recognizedBy;
-    if (!name || id || known.key || known.ownerId !== ownerId) return false;
-    return settings?.[name] === known.values[name];
-  },
+  isRecognized,
 ];
 
 export function ownerIdOf(matches: Matches, { owner }: Wanted): string | undefined {
@@ -37,7 +42,7 @@ function matchKind(kind: Kind, things: Wanted[], stored: StoredThings, matches: 
     for (const wanted of things.filter((one) => !matches.has(one))) {
       const ownerId = ownerIdOf(matches, wanted);
       const candidates = everywhere ?? (ownerId === undefined ? [] : byOwner.get(ownerId));
-      const known = candidates?.find((one) => !taken.has(one) && rule(wanted, one, ownerId));
+      const known = candidates?.find((one) => rule(wanted, one, ownerId) && !taken.has(one));
       if (!known) continue;
 
       matches.set(wanted, known);

@@ -3,6 +3,7 @@ import { isGroup } from '../../../core/applications/policy-input.ts';
 import { pathTo } from '../file/problems.ts';
 import { secretsOf } from '../file-shape.ts';
 import type { Kind, Values } from '../kind.ts';
+import type { Wanted } from './read-wanted.ts';
 
 export type FieldChange =
   { field: string; before: unknown; after: unknown } | { field: string; secret: true };
@@ -36,6 +37,16 @@ export interface Outcome {
 export function nameOf(kind: Kind, key: string, ownerKey?: string): Named {
   const keys = kind.keying?.isServerWide ? [key] : [ownerKey, key];
   return { kind: kind.section, key: keys.filter(Boolean).join('/') };
+}
+
+/** Deletions, and then each owner before what it owns, whichever had to be saved first. */
+export function inOrderOf(things: Wanted[], changes: Change[]): Change[] {
+  const label = ({ kind, key }: Named): string => `${kind} ${key}`;
+  const names = things.map(({ kind, key, owner }) => label(nameOf(kind, key, owner?.key)));
+  const places = new Map(names.map((name, index) => [name, index]));
+
+  const placeOf = (change: Change): number => places.get(label(change)) ?? -1;
+  return changes.toSorted((a, b) => placeOf(a) - placeOf(b));
 }
 
 function compare(field: string, before: unknown, after: unknown): FieldChange[] {

@@ -75,6 +75,9 @@ export function saveStep(run: Run, wanted: Wanted): Step {
       if (!settings) throw badInput('settings', 'Cannot be read.');
 
       const stored = run.current.get(wanted);
+      // That it cannot move has been reported too.
+      if (stored && stored.ownerId !== ownerId) return true;
+
       const saving = savingOf(wanted, { ownerId, stored, settings }, run.options);
       const after = await save(tx, kind, saving);
 

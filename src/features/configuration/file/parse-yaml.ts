@@ -3,6 +3,7 @@ import {
   type Document,
   isAlias,
   isScalar,
+  Lexer,
   type Node,
   parseAllDocuments,
   type Scalar,
@@ -50,6 +51,7 @@ function explain({ text }: Source, { code, message, pos: [offset] }: YAMLError):
   const problem = (explanation: string): Problem => ({ offset, message: explanation });
 
   if (code === 'TAB_AS_INDENT') return problem('YAML is indented with spaces, and this is a tab.');
+  if (line.startsWith('```')) return problem('Remove this fence, which was copied from Markdown.');
   if (/^(<{7}|={7}|>{7})/.test(line)) return problem('A merge conflict is left here.');
   if (/(?<!\$)[[{].*(?<!["'])\$\{/.test(line.slice(0, 1000))) {
     return problem('Between brackets or braces, a reference needs quotes around it.');
@@ -96,8 +98,18 @@ function isBlank({ contents, errors }: Document): boolean {
   return errors.length === 0 && (!contents || (isScalar(contents) && contents.source === ''));
 }
 
+/** A parsed token takes hundreds of bytes, so a file that is not large could still fill the memory. */
+function checkTokens(source: Source): void {
+  const { max } = fileLimits.tokens;
+  if (new Lexer().lex(source.text).drop(max).next().done) return;
+
+  const message = `The file has over ${max.toLocaleString('en')} keys, values and marks.`;
+  throw refusal(source, [{ offset: 0, message }]);
+}
+
 /** Parses YAML, of which JSON is a part. Keys that repeat are found later, when values are read. */
 export function parseYaml(source: Source): ParsedFile {
+  checkTokens(source);
   const options = { prettyErrors: false, uniqueKeys: false, schema: 'core', merge: false };
   const documents = [...parseAllDocuments(source.text, options)];
   const [document, second] = documents.filter((one) => !isBlank(one));
@@ -109,7 +121,11 @@ export function parseYaml(source: Source): ParsedFile {
 
   const anchored = new Map<Alias, Node>();
   const tags = document.warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED');
-  const mistakes = [...document.errors, ...tags].map((error) => explain(source, error));
+  // A tab upsets the lines after it, which have no fault of their own.
+  const tabs = document.errors.filter(({ code }) => code === 'TAB_AS_INDENT');
+  const mistakes = (tabs.length > 0 ? tabs : [...document.errors, ...tags]).map((error) =>
+    explain(source, error),
+  );
   // One slip of syntax leads to several errors, of which the first on a line says the most.
   const byLine = Map.groupBy(mistakes, ({ offset }) => source.text.indexOf('\n', offset));
   const problems = [

@@ -17,6 +17,11 @@ export function isCutByComment({ type, value, comment }: Scalar, shape: Shape): 
   return (value === null ? /^[\da-f]{3,8}\b/i : /^\d/).test(comment ?? '');
 }
 
+function secrecyOf({ writeOnly, pattern }: Shape): Reading['uses'][number]['as'] {
+  if (!writeOnly) return 'public';
+  return pattern === ONLY_A_REFERENCE ? 'secret' : 'private';
+}
+
 function convert(reading: Reading, text: string, { type }: Shape, path: string): unknown {
   switch (type) {
     case 'boolean':
@@ -43,14 +48,14 @@ export function readScalar(reading: Reading, node: Scalar, shape: Shape, path: s
   }
 
   const written = textOf(node);
-  const isSecret = shape.writeOnly === true;
-  if (shape.pattern === ONLY_A_REFERENCE && !new RegExp(ONLY_A_REFERENCE).test(written)) {
+  const as = secrecyOf(shape);
+  if (as === 'secret' && !new RegExp(ONLY_A_REFERENCE).test(written)) {
     const message = `A secret must not be in the file. Put it in the environment, and write ${referenceTo('ITS_NAME')} here.`;
     return reject(reading, path, message);
   }
 
   const { text, used, unset, problem } = fillReferences(written, reading.variables);
-  reading.uses.push(...used.map((name) => ({ name, path, isSecret })));
+  reading.uses.push(...used.map((name) => ({ name, path, as })));
 
   if (problem) return reject(reading, path, problem);
   if (shape.type === 'object')
@@ -63,7 +68,8 @@ export function readScalar(reading: Reading, node: Scalar, shape: Shape, path: s
 
   const [missing] = unset;
   if (missing === undefined) return convert(reading, text, shape, path);
-  if (!isSecret) return reject(reading, path, `The variable ${missing} is not set, or is empty.`);
+  if (as === 'public')
+    return reject(reading, path, `The variable ${missing} is not set, or is empty.`);
 
   reading.unsetSecrets.set(path, missing);
   return undefined;

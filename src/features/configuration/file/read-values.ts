@@ -160,9 +160,9 @@ export function readValues(reading: Reading, shape: Shape): unknown {
   const values = readValue(reading, reading.root, { shape, path: '', depth: 0 });
 
   // Every other value may be printed, and most are public.
-  const secrets = new Set(reading.uses.filter((use) => use.isSecret).map((use) => use.name));
-  for (const { name, path, isSecret } of reading.uses) {
-    if (isSecret || !secrets.has(name)) continue;
+  const secrets = new Set(reading.uses.filter((use) => use.as === 'secret').map((use) => use.name));
+  for (const { name, path, as } of reading.uses) {
+    if (as !== 'public' || !secrets.has(name)) continue;
     reject(
       reading,
       path,

@@ -11,8 +11,8 @@ export interface Reading extends ParsedFile {
   faulty: Set<string>;
   /** The variable of each secret for which it is not set. */
   unsetSecrets: Map<string, string>;
-  /** Where a variable was used, and whether for a secret. */
-  uses: { name: string; path: string; isSecret: boolean }[];
+  /** Where each variable was used. A private value is a URL, which may hold a secret. */
+  uses: { name: string; path: string; as: 'secret' | 'private' | 'public' }[];
   spent: { values: number; characters: number };
 }
 
@@ -42,4 +42,11 @@ export function report(reading: Reading, path: string, message: string): undefin
 export function reject(reading: Reading, path: string, message: string): undefined {
   report(reading, path, message);
   reading.faulty.add(path);
+}
+
+/** The values of the variables that the file uses only where nothing is shown. */
+export function hiddenValues({ uses, variables }: Reading): string[] {
+  const shown = new Set(uses.filter((use) => use.as === 'public').map(({ name }) => name));
+  const hidden = uses.filter(({ name, as }) => as === 'secret' || !shown.has(name));
+  return hidden.flatMap(({ name }) => variables[name]?.trim() ?? []);
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { spellingsOf } from '../../../core/oauth/resources.ts';
-import { OAuthConsent, OAuthResource } from '../../../db/entities/oauth.ts';
+import { OAuthClient, OAuthConsent, OAuthResource } from '../../../db/entities/oauth.ts';
 import { badInput } from '../../../platform/errors/errors.ts';
 import { clientLimits } from '../../oauth/clients/client-limits.ts';
 import { finishBatches } from '../../oauth/clients/finish-batches.ts';
@@ -81,8 +81,14 @@ export const resources = defineKind({
 
   remove: (tx, { id }) => deleteResource(tx, id),
 
-  async notesOnRemoving(call, { id: resourceId }) {
+  async notesOnRemoving(call, { id: resourceId, values }) {
+    const defaultResource = String(values.url);
+
     return countsOf({
+      'Clients that had it as their default': await call.db.em.count(OAuthClient, {
+        defaultResource,
+        deletedAt: null,
+      }),
       'Grants that end': await countSessions(call, { resourceId }),
       'Consents that go with it': await call.db.em.count(OAuthConsent, { resourceId }),
     });

@@ -101,7 +101,8 @@ function isBlank({ contents, errors }: Document): boolean {
 /** A parsed token takes hundreds of bytes, so a file that is not large could still fill the memory. */
 function checkTokens(source: Source): void {
   const { max } = fileLimits.tokens;
-  if (Iterator.from(new Lexer().lex(source.text)).drop(max).next().done) return;
+  const tokens = new Lexer().lex(source.text);
+  for (let count = 0; count <= max; count += 1) if (tokens.next().done) return;
 
   const message = `The file has over ${max.toLocaleString('en')} keys, values and marks.`;
   throw refusal(source, [{ offset: 0, message }]);

@@ -39,7 +39,7 @@ it('sets, shows, previews and removes a template', async () => {
     )
     .toBe('Dana');
 
-  await run('remove');
+  await run('delete');
   expect(await run('show')).toMatchObject({ status: 0, stdout: '' });
 });
 

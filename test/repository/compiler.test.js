@@ -42,7 +42,7 @@ const mistakes = {
   },
   'a rule for a field that does not exist': {
     file: `${AREAS}/admin/users/rules.ts`,
-    text: ['administration: superadmin', 'administrator: superadmin'],
+    text: ['{ administration:', '{ administrator:'],
     error: /'administrator' does not exist/,
   },
   'a rule that returns false instead of throwing': {
@@ -57,15 +57,15 @@ const mistakes = {
   },
   'a kind of actor without traits': {
     file: 'core/call/actor.ts',
-    text: ["| { kind: 'operator' }", "| { kind: 'operator' } | { kind: 'adminKey' }"],
+    text: ["| { kind: 'operator' }", "| { kind: 'operator' } | { kind: 'robot' }"],
     reportedIn: 'core/call/actor-traits.ts',
     error: /lacks ending return statement/,
   },
   'a kind of credential that is never checked again': {
     file: 'core/call/actor-traits.ts',
-    text: ["type: 'session' |", "type: 'admin-key' | 'session' |"],
+    text: ["type: 'session' |", "type: 'robot-key' | 'session' |"],
     reportedIn: 'core/credentials/recheck-credential.ts',
-    error: /admin-key.* is missing/,
+    error: /robot-key.* is missing/,
   },
   'a sign-in method without traits': {
     file: 'core/applications/sign-in-methods.ts',

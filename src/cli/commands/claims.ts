@@ -98,8 +98,8 @@ export function addClaimsCommand(program: Command): void {
       await runAsOperator((call) => set(call, template), application);
     });
 
-  command('remove')
-    .description('remove the claim template')
+  command('delete')
+    .description('delete the claim template')
     .action(({ application }: Options) => runAsOperator(remove, application));
 
   command('preview')

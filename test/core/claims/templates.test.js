@@ -9,7 +9,7 @@ import { newPerson, signIn } from '../../kit/people.js';
 import { usePostern } from '../../kit/postern.js';
 
 const UNTRUSTED = 'untrustedValues { claim place path writtenBy confined }';
-const READ = `query ($id: ID) { claimTemplate(applicationId: $id) { template ${UNTRUSTED} } }`;
+const READ = `query ($id: ID) { applicationClaimTemplate(applicationId: $id) { template ${UNTRUSTED} } }`;
 const SET = mutation('setClaimTemplate', 'SetClaimTemplateInput', `claimTemplate { ${UNTRUSTED} }`);
 const DELETE = mutation('deleteClaimTemplate', 'DeleteClaimTemplateInput');
 const PREVIEW = `query ($input: ClaimsPreviewInput!) { claimsPreview(input: $input) {

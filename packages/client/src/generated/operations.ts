@@ -37,7 +37,7 @@ export interface Operations {
   /** Whether `signOutOfBrowser` would sign the caller out of another application too. */
   sharesBrowserSession(variables?: undefined, options?: RequestOptions): Promise<Types.SharesBrowserSessionQuery['sharesBrowserSession']>;
   /** An application's claim template, or null if it has none. */
-  claimTemplate(variables?: Types.ClaimTemplateQueryVariables, options?: RequestOptions): Promise<Types.ClaimTemplateQuery['claimTemplate']>;
+  applicationClaimTemplate(variables?: Types.ApplicationClaimTemplateQueryVariables, options?: RequestOptions): Promise<Types.ApplicationClaimTemplateQuery['applicationClaimTemplate']>;
   /** The claims that a template gives one user. It makes no token, and calls no hook. */
   claimsPreview(input: Types.ClaimsPreviewQueryVariables['input'], options?: RequestOptions): Promise<Types.ClaimsPreviewQuery['claimsPreview']>;
   /** What the caller has allowed third-party apps, in all applications, newest first. */
@@ -719,7 +719,7 @@ export const operations = {
   authorizationRequest: { path: ["authorizationRequest"], takesInput: false, document: "query AuthorizationRequest($token: String!) { authorizationRequest(token: $token) { ...AuthorizationRequest } }" + AuthorizationRequest + AuthorizingClient + AuthorizationDestination + AuthorizedResource + AuthorizingDevice },
   browserSession: { path: ["browserSession"], takesInput: false, document: "query BrowserSession { browserSession { ...BrowserSession } }" + BrowserSession },
   sharesBrowserSession: { path: ["sharesBrowserSession"], takesInput: false, document: "query SharesBrowserSession { sharesBrowserSession }" },
-  claimTemplate: { path: ["claimTemplate"], takesInput: false, document: "query ClaimTemplate($applicationId: ID) { claimTemplate(applicationId: $applicationId) { ...ClaimTemplate } }" + ClaimTemplate + UntrustedClaimValue },
+  applicationClaimTemplate: { path: ["applicationClaimTemplate"], takesInput: false, document: "query ApplicationClaimTemplate($applicationId: ID) { applicationClaimTemplate(applicationId: $applicationId) { ...ClaimTemplate } }" + ClaimTemplate + UntrustedClaimValue },
   claimsPreview: { path: ["claimsPreview"], takesInput: true, document: "query ClaimsPreview($input: ClaimsPreviewInput!) { claimsPreview(input: $input) { ...ClaimsPreview } }" + ClaimsPreview + UntrustedClaimValue + ClaimsSize + ClaimSize },
   connectedApps: { path: ["connectedApps"], takesInput: false, document: "query ConnectedApps($first: Int, $after: String) { connectedApps(first: $first, after: $after) { ...ConnectedAppConnection } }" + ConnectedAppConnection + ConnectedApp + ClientSummary + ScopeDescription + PageInfo },
   userConnectedApps: { path: ["userConnectedApps"], takesInput: false, document: "query UserConnectedApps($userId: ID!, $first: Int, $after: String) { userConnectedApps(userId: $userId, first: $first, after: $after) { ...ConnectedAppConnection } }" + ConnectedAppConnection + ConnectedApp + ClientSummary + ScopeDescription + PageInfo },

@@ -2425,12 +2425,12 @@ export type SharesBrowserSessionQueryVariables = Exact<{ [key: string]: never; }
 
 export type SharesBrowserSessionQuery = { sharesBrowserSession: boolean };
 
-export type ClaimTemplateQueryVariables = Exact<{
+export type ApplicationClaimTemplateQueryVariables = Exact<{
   applicationId?: string | null | undefined;
 }>;
 
 
-export type ClaimTemplateQuery = { claimTemplate: ClaimTemplateFragment | null };
+export type ApplicationClaimTemplateQuery = { applicationClaimTemplate: ClaimTemplateFragment | null };
 
 export type ClaimsPreviewQueryVariables = Exact<{
   input: ClaimsPreviewInput;

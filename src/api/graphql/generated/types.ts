@@ -2792,6 +2792,7 @@ export type Query = {
   adminKeys: AdminKeyConnection;
   apiKeys: ApiKeyConnection;
   application: Application;
+  applicationClaimTemplate?: Maybe<ClaimTemplate>;
   applicationTexts: LanguageTexts;
   applications: ApplicationConnection;
   auditEvents: AuditEventConnection;
@@ -2799,7 +2800,6 @@ export type Query = {
   botChallenge: BotChallenge;
   browserSession?: Maybe<BrowserSession>;
   capabilities: Capabilities;
-  claimTemplate?: Maybe<ClaimTemplate>;
   claimsPreview: ClaimsPreview;
   connectedApps: ConnectedAppConnection;
   csrfToken?: Maybe<Scalars['String']['output']>;
@@ -2878,6 +2878,11 @@ export type QueryApplicationArgs = {
 };
 
 
+export type QueryApplicationClaimTemplateArgs = {
+  applicationId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+
 export type QueryApplicationTextsArgs = {
   applicationId?: InputMaybe<Scalars['ID']['input']>;
   language: Scalars['String']['input'];
@@ -2901,11 +2906,6 @@ export type QueryAuditEventsArgs = {
 
 export type QueryAuthorizationRequestArgs = {
   token: Scalars['String']['input'];
-};
-
-
-export type QueryClaimTemplateArgs = {
-  applicationId?: InputMaybe<Scalars['ID']['input']>;
 };
 
 
@@ -6230,6 +6230,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   adminKeys?: Resolver<ResolversTypes['AdminKeyConnection'], ParentType, ContextType, Partial<QueryAdminKeysArgs>>;
   apiKeys?: Resolver<ResolversTypes['ApiKeyConnection'], ParentType, ContextType, RequireFields<QueryApiKeysArgs, 'organizationId'>>;
   application?: Resolver<ResolversTypes['Application'], ParentType, ContextType, Partial<QueryApplicationArgs>>;
+  applicationClaimTemplate?: Resolver<Maybe<ResolversTypes['ClaimTemplate']>, ParentType, ContextType, Partial<QueryApplicationClaimTemplateArgs>>;
   applicationTexts?: Resolver<ResolversTypes['LanguageTexts'], ParentType, ContextType, RequireFields<QueryApplicationTextsArgs, 'language'>>;
   applications?: Resolver<ResolversTypes['ApplicationConnection'], ParentType, ContextType, Partial<QueryApplicationsArgs>>;
   auditEvents?: Resolver<ResolversTypes['AuditEventConnection'], ParentType, ContextType, RequireFields<QueryAuditEventsArgs, 'organizationId'>>;
@@ -6237,7 +6238,6 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   botChallenge?: Resolver<ResolversTypes['BotChallenge'], ParentType, ContextType>;
   browserSession?: Resolver<Maybe<ResolversTypes['BrowserSession']>, ParentType, ContextType>;
   capabilities?: Resolver<ResolversTypes['Capabilities'], ParentType, ContextType>;
-  claimTemplate?: Resolver<Maybe<ResolversTypes['ClaimTemplate']>, ParentType, ContextType, Partial<QueryClaimTemplateArgs>>;
   claimsPreview?: Resolver<ResolversTypes['ClaimsPreview'], ParentType, ContextType, RequireFields<QueryClaimsPreviewArgs, 'input'>>;
   connectedApps?: Resolver<ResolversTypes['ConnectedAppConnection'], ParentType, ContextType, Partial<QueryConnectedAppsArgs>>;
   csrfToken?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;

@@ -5,7 +5,7 @@ const reads = { allow: superadmin };
 const changes = { allow: superadmin, stepUp: true };
 
 export default {
-  claimTemplate: {
+  applicationClaimTemplate: {
     ...reads,
     args: async (w) => {
       await setTemplate(w.postern, { tier: 'free' });

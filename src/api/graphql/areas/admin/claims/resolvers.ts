@@ -10,7 +10,7 @@ import { done } from '../../done.ts';
 
 export const claimResolvers: Resolvers = {
   Query: {
-    claimTemplate: async (_, { applicationId }, context) => {
+    applicationClaimTemplate: async (_, { applicationId }, context) => {
       const template = await readClaimTemplate(context, applicationId);
       return template && describeTemplate(template);
     },

@@ -5,6 +5,6 @@ import { chain, type Rules } from '../../../rules/rule.ts';
 const steppedUpServerAdmin = chain(serverAdmin, steppedUp);
 
 export const claimRules: Rules = {
-  Query: { claimTemplate: serverAdmin, claimsPreview: serverAdmin },
+  Query: { applicationClaimTemplate: serverAdmin, claimsPreview: serverAdmin },
   Mutation: { setClaimTemplate: steppedUpServerAdmin, deleteClaimTemplate: steppedUpServerAdmin },
 };

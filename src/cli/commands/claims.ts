@@ -70,7 +70,7 @@ async function preview(call: Call, user: string, options: Options): Promise<void
   printJson(options.json ? result : claims);
   if (!options.json) {
     warnOfUntrusted(result);
-    if (omitted.length > 0) console.error(`Left out to make room: ${omitted.join(', ')}.`);
+    if (omitted.length > 0) console.error(`Left out, as too large or unsafe to decode: ${omitted.join(', ')}.`);
     console.error(`With Postern's own, the claims take ${size.bytes} of ${size.limit} bytes.`);
   }
   if (fits) return;

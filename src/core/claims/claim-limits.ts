@@ -6,6 +6,8 @@ export const claimLimits = {
   templateBytes: { max: 8192, of: 'Bytes of JSON in a template' },
   depth: { max: 8, of: 'Levels of nesting in a template, and in a value that it reads' },
   placeholders: { max: 50, of: 'Placeholders in a template' },
+  paths: { max: 50, of: 'Paths in a template, those after a `default` included' },
+  separatorLength: { max: 4, of: 'Characters in the separator of `join`' },
   nameLength: { max: 128, of: "Characters in a claim's name" },
   problems: { max: 20, of: 'Faults reported for one template' },
 };

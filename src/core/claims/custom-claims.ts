@@ -5,7 +5,7 @@ import type { Claims } from './claim-names.ts';
 import { claimsFromHook } from './hook-claims.ts';
 import { refuseLargeToken } from './refuse-token.ts';
 import type { ClaimSubject } from './subject.ts';
-import { fitsInToken, measureClaims } from './token-size.ts';
+import { measureClaims } from './token-size.ts';
 
 /** A third party reads its own tokens, and was not granted what a template may put in them. */
 export function templateOf({ application, client }: Call): Claims | null {
@@ -29,6 +29,13 @@ export async function addCustomClaims(
 ): Promise<Claims> {
   const added = await claimsFromHook(call, subject);
   const template = templateOf(call) ?? {};
-  const { all, custom } = assembleClaims({ template, subject, own, added });
-  return fitsInToken(all) ? all : refuseLargeToken(call, subject, measureClaims(all, custom));
+  const { all, custom, omitted, fits } = assembleClaims({ template, subject, own, added });
+  if (!fits) return refuseLargeToken(call, subject, measureClaims(all, custom));
+
+  if (omitted.length > 0) {
+    const { organizationId } = subject.rights;
+    const about = { omitted, userId: subject.user.id, organizationId };
+    call.log.info({ ...about, applicationId: call.application.id }, 'An access token lacks values');
+  }
+  return all;
 }

@@ -31,6 +31,8 @@ beforeAll(async () => {
 
   await store(postern, 'users', dana, 'metadata', {
     deep: nested(9),
+    merged: { constructor: { prototype: { admin: true } } },
+    car: { constructor: 'Lotus' },
     tricky: JSON.parse('[{"__proto__":{"admin":true}}]'),
   });
   await store(postern, 'users', dana, 'admin_metadata', {
@@ -102,6 +104,8 @@ describe('a placeholder', () => {
     ['{{ user.adminMetadata.secret.0 }}', undefined],
     ['{{ untrusted.user.metadata.deep }}', undefined],
     ['{{ untrusted.user.metadata.tricky }}', undefined],
+    ['{{ untrusted.user.metadata.merged }}', undefined],
+    ['{{ untrusted.user.metadata.car }}', { constructor: 'Lotus' }],
   ])('%j gives %j', async (value, expected) => {
     expect((await preview({ value })).claims.value).toEqual(expected);
   });
@@ -169,6 +173,9 @@ describe('a template is refused, with its place,', () => {
     [{ a: '{{ user.id user.id }}' }, '.a', 'Expected "|"'],
     [{ a: '{{ user.id | default: guest }}' }, '.a', 'single quotes'],
     [{ a: "{{ roles | map: 'admin' }}" }, '.a', 'Expected "="'],
+    [{ a: `{{ '"' ${'| pg_array '.repeat(9)}}}` }, '.a', 'pg_array once'],
+    [{ a: "{{ permissions | join: ' and also ' }}" }, '.a', 'at most 4 characters'],
+    [many(26, '{{ user.externalId | default: user.id }}'), '', '50 paths'],
     [{ a: '{{ ...roles }}' }, '.a', 'whole item of a list'],
     [{ role: '{{ untrusted.roles | first }}' }, '.role', 'choose their own role'],
     [{ role: "{{ roles | only: 'a' | first | default: untrusted.user.locale }}" }, '.role', 'own'],
@@ -299,7 +306,9 @@ describe("the guide's template", () => {
       'x-hasura-default-role': 'user',
       'x-hasura-allowed-roles': ['user'],
       'x-hasura-user-id': dana.id,
+      'x-hasura-org-id': '00000000-0000-0000-0000-000000000000',
       'x-hasura-features': '{}',
+      'x-hasura-mfa': 'false',
     });
     expect(inAcme.claims['https://hasura.io/jwt/claims']).toEqual({
       'x-hasura-default-role': 'user',
@@ -307,7 +316,7 @@ describe("the guide's template", () => {
       'x-hasura-user-id': dana.id,
       'x-hasura-org-id': acme.id,
       'x-hasura-features': '{"export"}',
-      'x-hasura-seat-limit': '9',
+      'x-hasura-mfa': 'false',
     });
   });
 

@@ -83,14 +83,35 @@ describe('custom claims', () => {
     expect((await refreshed(api, session)).claims.plan).toBeUndefined();
   });
 
-  it('hold nothing of an organization for which the session owes a second factor', async () => {
-    const { api } = await newApplicationWith(postern, TEMPLATE);
+  it.each([
+    ['requires a second factor', 'organizations set require_mfa = true where id'],
+    ['is suspended', 'organizations set suspended_at = now() where id'],
+    ['has suspended the member', "memberships set status = 'SUSPENDED' where organization_id"],
+  ])('hold nothing of an organization that %s', async (_, change) => {
+    const { api } = await newApplicationWith(postern, {
+      held: [
+        '{{ organization.adminMetadata.region }}',
+        '{{ organization.plan.allowSso }}',
+        '{{ untrusted.organization.name }}',
+        '{{ ...roles }}',
+        '{{ ...permissions }}',
+      ],
+    });
     const acme = await newOrganization(postern, { api });
     await store(postern, 'organizations', acme, 'admin_metadata', { region: 'eu' });
-    await postern.sql('update organizations set require_mfa = true where id = $1', [acme.id]);
+    await postern.sql(`update ${change} = $1`, [acme.id]);
 
     const { claims } = await refreshed(api, acme.owner);
-    expect([claims.org, claims.region]).toEqual([null, undefined]);
+    expect([claims.org, claims.held]).toEqual([null, []]);
+  });
+
+  it('say so when they lack a value that is unsafe to decode', async () => {
+    const { api } = await newApplicationWith(postern, TEMPLATE);
+    const person = await newPerson(postern, { api });
+    await setTier(person, JSON.parse('{"__proto__":{"admin":true}}'));
+
+    const { claims } = await refreshed(api, person);
+    expect(claims).toMatchObject({ tier: 'free', truncated: ['tier'] });
   });
 
   it('add no statement to a sign-in or a refresh, and are not read without a template', async () => {
@@ -257,6 +278,7 @@ describe('what users write', () => {
 
     const again = await signIn(api, person.email);
     expect(again.claims).toMatchObject({ bio: 'none', truncated: ['bio'] });
+    expect(postern.logLines.join()).toContain('"omitted":["untrusted.user.metadata.bio"]');
 
     await setBio(again, 'short');
     const { claims } = await refreshed(api, again);

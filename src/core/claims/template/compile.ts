@@ -1,15 +1,31 @@
 import { untranslated } from '../../../platform/errors/wording.ts';
 import { type Claims, claimNameProblem, isPrototypeKey } from '../claim-names.ts';
 import { asList, asText, isObject } from './json.ts';
-import { evaluate, type Placeholder, parsePlaceholder, type ReadValue } from './placeholder.ts';
+import {
+  evaluate,
+  type Placeholder,
+  parsePlaceholder,
+  type ReadValue,
+  referencesOf,
+} from './placeholder.ts';
+import type { Reference } from './reference.ts';
 import { TemplateFault } from './tokens.ts';
 
 /** The keys and positions that lead to a part of a template. The first is a claim's name. */
 export type Place = (string | number)[];
 
+/** One place at which a template reads a value. */
+export interface Use extends Reference {
+  claim: string;
+  place: Place;
+  /** Whether it can give only values that the template spells out. */
+  confined: boolean;
+}
+
 export interface CompiledTemplate {
   render(read: ReadValue): Claims;
-  placeholders: (Placeholder & { place: Place })[];
+  placeholders: Placeholder[];
+  uses: Use[];
   problems: { place: Place; message: string }[];
 }
 
@@ -33,7 +49,9 @@ function splitString(text: string): (string | Placeholder)[] {
 function compileString(text: string, place: Place, found: Findings): Render {
   const parts = splitString(text);
   const placeholders = parts.filter((part) => typeof part !== 'string');
-  found.placeholders.push(...placeholders.map((placeholder) => ({ ...placeholder, place })));
+  const claim = String(place[0]);
+  found.placeholders.push(...placeholders);
+  found.uses.push(...placeholders.flatMap(referencesOf).map((one) => ({ ...one, claim, place })));
 
   const whole = parts.length === 1 ? placeholders[0] : undefined;
   const maySpread = whole && typeof place.at(-1) === 'number';
@@ -93,7 +111,7 @@ export function compileTemplate(template: Claims): CompiledTemplate {
   const known = compiled.get(template);
   if (known) return known;
 
-  const found: Findings = { placeholders: [], problems: [] };
+  const found: Findings = { placeholders: [], uses: [], problems: [] };
   const result = { ...found, render: compileObject(template, [], found) };
   compiled.set(template, result);
   return result;

@@ -1,5 +1,7 @@
+import { untranslated } from '../../../platform/errors/wording.ts';
+import { claimLimits } from '../claim-limits.ts';
 import { asList, asText } from './json.ts';
-import { type Tokens, takeLiteral } from './tokens.ts';
+import { TemplateFault, type Tokens, takeLiteral } from './tokens.ts';
 
 export interface Filter {
   /** Never sees a missing value, and returns undefined to make one. */
@@ -49,6 +51,10 @@ const readers: Record<string, (tokens: Tokens) => Filter> = {
   join(tokens) {
     tokens.expect(':');
     const separator = asText(takeLiteral(tokens));
+    const { max } = claimLimits.separatorLength;
+    if (separator.length > max) {
+      throw new TemplateFault(untranslated(`A separator can have at most ${max} characters.`));
+    }
     return { apply: (value) => asList(value).map(asText).join(separator) };
   },
   string: () => ({ apply: asText }),

@@ -1,3 +1,5 @@
+import { claimLimits } from '../claim-limits.ts';
+
 export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
@@ -8,9 +10,18 @@ export function nestsWithin(value: unknown, levels: number): boolean {
 }
 
 /** Whether a service that merges the value into an object of its own could change a prototype. */
-export function holdsProtoKey(value: unknown): boolean {
+function reachesPrototype(value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return false;
-  return Object.hasOwn(value, '__proto__') || Object.values(value).some(holdsProtoKey);
+  return (
+    Object.hasOwn(value, '__proto__') ||
+    entryOf(entryOf(value, 'constructor'), 'prototype') !== undefined ||
+    Object.values(value).some(reachesPrototype)
+  );
+}
+
+/** Whether a value from a user, the backend or a hook may go into a claim. */
+export function isSafeToDecode(value: unknown): boolean {
+  return nestsWithin(value, claimLimits.depth.max) && !reachesPrototype(value);
 }
 
 /** Reads a key of an object or a position in a list, and never anything inherited. */

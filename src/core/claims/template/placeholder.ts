@@ -1,6 +1,7 @@
+import { untranslated } from '../../../platform/errors/wording.ts';
 import { type Filter, filters } from './filters.ts';
 import { parseReference, type Reference } from './reference.ts';
-import { literalOf, type Tokens, tokenize, unexpected } from './tokens.ts';
+import { literalOf, TemplateFault, type Tokens, tokenize, unexpected } from './tokens.ts';
 
 type Operand = { literal: unknown } | { reference: Reference };
 
@@ -25,7 +26,8 @@ function takeOperand(tokens: Tokens): Operand {
   return { reference: parseReference(token) };
 }
 
-function takeStep(tokens: Tokens): Step {
+/** A filter may be used once, since each further `pg_array` would double a value's length. */
+function takeStep(tokens: Tokens, used: Set<string>): Step {
   const wanted = `a filter (${['default', ...filters.keys()].join(', ')})`;
   const name = tokens.take(wanted);
   if (name === 'default') {
@@ -35,6 +37,8 @@ function takeStep(tokens: Tokens): Step {
 
   const takeFilter = filters.get(name);
   if (!takeFilter) throw unexpected(wanted, name);
+  if (used.has(name)) throw new TemplateFault(untranslated(`A placeholder can use ${name} once.`));
+  used.add(name);
   return { filter: takeFilter(tokens) };
 }
 
@@ -44,7 +48,8 @@ export function parsePlaceholder(text: string): Placeholder {
   const spreads = tokens.skip('...');
 
   const steps: Step[] = [takeOperand(tokens)];
-  while (tokens.skip('|')) steps.push(takeStep(tokens));
+  const used = new Set<string>();
+  while (tokens.skip('|')) steps.push(takeStep(tokens, used));
   tokens.expectEnd();
   return { spreads, steps };
 }

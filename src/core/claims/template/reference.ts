@@ -1,8 +1,5 @@
 import { untranslated } from '../../../platform/errors/wording.ts';
-import { claimLimits } from '../claim-limits.ts';
 import { isPrototypeKey } from '../claim-names.ts';
-import type { ClaimSubject } from '../subject.ts';
-import { entryOf, holdsProtoKey, nestsWithin } from './json.ts';
 import { type Source, sources } from './sources.ts';
 import { TemplateFault, unquote } from './tokens.ts';
 
@@ -47,10 +44,4 @@ export function parseReference(path: string): Reference {
   const found = findSource(keys);
   if (!found) throw new TemplateFault(explainUnknown(path, keys));
   return { path, ...found };
-}
-
-/** Returns undefined for a value that is missing, null, or unsafe for a service to decode. */
-export function readReference({ source, keys }: Reference, subject: ClaimSubject): unknown {
-  const value = keys.reduce(entryOf, source.read(subject)) ?? undefined;
-  return nestsWithin(value, claimLimits.depth.max) && !holdsProtoKey(value) ? value : undefined;
 }

@@ -7,9 +7,12 @@ import { addSeconds } from '../../../platform/clock.ts';
 import { hashToken } from '../../../platform/crypto/tokens.ts';
 import { invalidToken } from '../../../platform/errors/errors.ts';
 import type { Call } from '../../call/call.ts';
-import { type IssuedAccess, signUserToken } from '../access-token.ts';
+import { hasCustomClaims } from '../../claims/custom-claims.ts';
+import { type IssuedAccess, signAccessToken } from '../access-token.ts';
+import { claimsOf } from '../claims.ts';
 import { earlier, lifetimesOf } from '../lifetimes.ts';
 import { findTokenHolder, type TokenHolder } from '../read-sessions.ts';
+import { claimsAtRefresh } from './claims-at-refresh.ts';
 import { checkSoleHolder, type Offer, offerSuccessor, takenUpMark } from './offers.ts';
 import { readRefreshToken } from './refresh-token.ts';
 import { rotateRefreshToken } from './rotate-refresh-token.ts';
@@ -38,7 +41,8 @@ async function keepAlive(call: Call, session: Session): Promise<Date> {
 
 async function issue(call: Call, holder: TokenHolder, expiresAt?: Date | null) {
   const actor = expiresAt ? { ...holder, session: { ...holder.session, expiresAt } } : holder;
-  return { ...(await signUserToken(call, actor)), actor };
+  const claims = hasCustomClaims(call) ? await claimsAtRefresh(call, actor) : claimsOf(call, actor);
+  return { ...(await signAccessToken(call, claims, actor.session.expiresAt)), actor };
 }
 
 /**

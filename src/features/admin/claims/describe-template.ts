@@ -1,6 +1,6 @@
 import type { Claims } from '../../../core/claims/claim-names.ts';
+import { compileTemplate } from '../../../core/claims/template/compile.ts';
 import type { Writer } from '../../../core/claims/template/sources.ts';
-import { untrustedValuesOf } from '../../../core/claims/template/untrusted-values.ts';
 
 export interface DescribedTemplate {
   template: Claims;
@@ -15,14 +15,9 @@ export interface DescribedTemplate {
 
 /** A template, with each place at which it reads what users can write. */
 export function describeTemplate(template: Claims): DescribedTemplate {
-  const untrustedValues = untrustedValuesOf(template).map(
-    ({ claim, place, path, writer, confined }) => ({
-      claim,
-      place: place.join('.'),
-      path,
-      writtenBy: writer,
-      confined,
-    }),
+  const untrustedValues = compileTemplate(template).uses.flatMap(
+    ({ claim, place, path, source: { writer }, confined }) =>
+      writer ? [{ claim, place: place.join('.'), path, writtenBy: writer, confined }] : [],
   );
   return { template, untrustedValues };
 }

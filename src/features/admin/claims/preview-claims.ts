@@ -3,7 +3,7 @@ import type { LiveSession } from '../../../core/call/actor.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { assembleClaims } from '../../../core/claims/assemble-claims.ts';
 import type { Claims } from '../../../core/claims/claim-names.ts';
-import { fitsInToken, measureClaims } from '../../../core/claims/token-size.ts';
+import { measureClaims } from '../../../core/claims/token-size.ts';
 import { readInOrganization, type TokenHolder } from '../../../core/sessions/read-sessions.ts';
 import { draftClaims, subjectOf } from '../../../core/sessions/token-claims.ts';
 import { Organization } from '../../../db/entities/organization.ts';
@@ -78,12 +78,12 @@ export async function previewClaims(outer: Call, input: unknown): Promise<Claims
   }
 
   const own = draftClaims(call, holder);
-  const { all, custom, omitted } = assembleClaims({ template, subject, own, added: {} });
+  const { all, custom, omitted, fits } = assembleClaims({ template, subject, own, added: {} });
   return {
     claims: custom,
     untrustedValues: describeTemplate(template).untrustedValues,
     omitted,
-    fits: fitsInToken(all),
+    fits,
     size: measureClaims(all, custom),
   };
 }

@@ -7,7 +7,6 @@ import {
   type Place,
 } from '../../../core/claims/template/compile.ts';
 import { isObject, nestsWithin } from '../../../core/claims/template/json.ts';
-import { referencesOf } from '../../../core/claims/template/placeholder.ts';
 import { jsonBytes } from '../../../core/claims/token-size.ts';
 
 type Problems = CompiledTemplate['problems'];
@@ -27,17 +26,14 @@ function namesRole(place: Place): boolean {
  * Users must not name their own database role. That goes for `roles` too: every organization has a
  * role `admin`, which in Hasura may do everything.
  */
-function findChosenRoles({ placeholders }: CompiledTemplate): Problems {
-  return placeholders
+function findChosenRoles({ uses }: CompiledTemplate): Problems {
+  return uses
+    .filter(({ path, source, confined }) => !confined && (source.writer || path === 'roles'))
     .filter(({ place }) => namesRole(place))
-    .flatMap(({ place, ...placeholder }) =>
-      referencesOf(placeholder)
-        .filter(({ path, source, confined }) => !confined && (source.writer || path === 'roles'))
-        .map(({ path }) => ({
-          place,
-          message: `With ${path}, users would choose their own role. Pass it through map or only.`,
-        })),
-    );
+    .map(({ place, path }) => ({
+      place,
+      message: `With ${path}, users would choose their own role. Pass it through map or only.`,
+    }));
 }
 
 /** PostgreSQL stores neither in JSON. */
@@ -48,7 +44,7 @@ function hasUnstorableText(value: unknown): boolean {
 }
 
 function findProblems(template: Claims): Problems {
-  const { depth, templateBytes, placeholders, fixedBytes, problems } = claimLimits;
+  const { depth, templateBytes, placeholders, paths, fixedBytes, problems } = claimLimits;
   const ofWhole = (message: string): Problems => [{ place: [], message }];
 
   if (!nestsWithin(template, depth.max)) return ofWhole(`Must nest at most ${depth.max} levels.`);
@@ -61,6 +57,7 @@ function findProblems(template: Claims): Problems {
   if (compiled.placeholders.length > placeholders.max) {
     return ofWhole(`Must have at most ${placeholders.max} placeholders.`);
   }
+  if (compiled.uses.length > paths.max) return ofWhole(`Must have at most ${paths.max} paths.`);
 
   const bytes = jsonBytes(compiled.render(() => undefined));
   if (bytes > fixedBytes.max) {

@@ -50,8 +50,7 @@ export function updateUser(call: Call, input: UserUpdate): Promise<User> {
 
   return changeUser(call, userId, async (tx, user) => {
     checkVersion(user, input.expectedVersion);
-    if (email === user.email) await vouchForUser(tx, user);
-    else if (email !== undefined) await changeAddress(tx, user, email);
+    if (email !== undefined && email !== user.email) await changeAddress(tx, user, email);
     if (fields.length === 0) return;
 
     if (changes.externalId) await setExternalId(tx, userId, changes.externalId);

@@ -5,9 +5,12 @@ import { newAdminKey } from '../../../kit/areas/admin-keys.js';
 import { newSiblingApplication } from '../../../kit/areas/applications.js';
 import { verificationMail } from '../../../kit/areas/links.js';
 import { enrollTotp, reachGate, VERIFY_MFA } from '../../../kit/areas/mfa.js';
+import { newSignedInBrowser } from '../../../kit/areas/provider/browser-session.js';
+import { addressAt, newSsoOrganization, useSsoPostern } from '../../../kit/areas/sso.js';
 import { newSuperadmin } from '../../../kit/areas/superadmin.js';
 import { mutation } from '../../../kit/client.js';
-import { hold } from '../../../kit/locks.js';
+import { hold, raceBehind } from '../../../kit/locks.js';
+import { startOpenIdServer } from '../../../kit/peers/oauth/openid-server.js';
 import {
   CHANGE_PASSWORD,
   ME,
@@ -21,7 +24,6 @@ import {
   signIn,
   VERIFY_EMAIL,
 } from '../../../kit/people.js';
-import { usePostern } from '../../../kit/postern.js';
 import { about, DELETE_USER, DISABLE, UPDATE_USER } from '../operations.js';
 
 const USER = `id email emailVerified displayName metadata
@@ -30,13 +32,18 @@ const CREATE = mutation('createUser', 'CreateUserInput', `user { ${USER} }`);
 const MARK_VERIFIED = mutation('markEmailVerified', 'UserInput', `user { ${USER} }`);
 const SET_PASSWORD = mutation('setUserPassword', 'SetUserPasswordInput', 'user { id }');
 const SEND_RESET = mutation('sendPasswordReset', 'UserInput');
+const FOUND = mutation(
+  'createOrganizationForOwner',
+  'CreateOrganizationForOwnerInput',
+  '__typename',
+);
 const BY_EMAIL = 'query ($email: String!) { userByEmail(email: $email) { id } }';
 const BY_EXTERNAL_ID = 'query ($id: String!) { userByExternalId(externalId: $id) { id } }';
 
 const OTHER_PASSWORD = 'another way through the wall';
 const READY = { password: PASSWORD, emailVerified: true };
 
-const postern = usePostern();
+const postern = useSsoPostern();
 
 let key;
 beforeAll(async () => {
@@ -136,9 +143,34 @@ describe('createUser', () => {
       'INVALID_TOKEN',
     );
 
-    const known = await strangerSignsUp();
-    await key.get(UPDATE_USER, about(known, { externalId: 'known' }));
-    expect((await tryCreate({ email: known.email })).error.reason).toBe('EMAIL_TAKEN');
+    for (const change of [{ externalId: 'known' }, { adminMetadata: { customer: 7 } }]) {
+      const known = await strangerSignsUp();
+      await key.get(UPDATE_USER, about(known, change));
+      expect((await tryCreate({ email: known.email })).error?.reason).toBe('EMAIL_TAKEN');
+    }
+  });
+
+  it('keeps a sign-up that becomes an owner while it waits', async () => {
+    const { id: ownerId, email } = await strangerSignsUp();
+
+    const [founded, created] = await raceBehind(
+      postern,
+      `select from users where id = '${ownerId}' for update`,
+      [() => key.send(FOUND, { input: { ownerId, name: 'Acme' } }), () => tryCreate({ email })],
+    );
+    expect([founded.error, created.error?.reason]).toEqual([undefined, 'EMAIL_TAKEN']);
+  });
+
+  it('never replaces an account that it made, or an imported one', async () => {
+    const imported = await strangerSignsUp();
+    await postern.sql('update users set imported_at = now() where id = $1', [imported.id]);
+
+    for (const { id, email } of [imported, await create(), await create({ emailVerified: true })]) {
+      for (const emailVerified of [false, true]) {
+        expect((await tryCreate({ email, emailVerified })).error?.reason).toBe('EMAIL_TAKEN');
+      }
+      expect(await key.get(BY_EMAIL, { email })).toEqual({ id });
+    }
   });
 
   it('makes an account that a later sign-up cannot take, even unverified', async () => {
@@ -213,7 +245,13 @@ describe('the welcome mail', () => {
       policy: { methods: ['MAGIC_LINK'] },
     });
 
+    const provider = await startOpenIdServer('OIDC');
+    onTestFinished(() => provider.stop());
+    const acme = await newSsoOrganization(postern, provider);
+    await acme.requireSso();
+
     for (const { email } of [
+      await create({ sendWelcomeMail: true, email: addressAt(acme.domain) }),
       await create({ sendWelcomeMail: true, ...READY }),
       await create({ sendWelcomeMail: true }, inApplication(passwordless)),
     ]) {
@@ -235,10 +273,19 @@ it('sets, guards and clears an external id, and frees it with its user', async (
   expect(await key.get(BY_EXTERNAL_ID, { id: 'taken' })).toBeNull();
 });
 
-describe.each([
-  ['markEmailVerified', (user) => key.get(MARK_VERIFIED, about(user))],
-  ['updateUser', (user) => key.get(UPDATE_USER, about(user, { email: user.email }))],
-])('verifying by %s', (_, verify) => {
+it('leaves an unverified user as they are when updateUser repeats their address', async () => {
+  const lax = await newSiblingApplication(postern, { policy: { requireVerifiedEmail: false } });
+  const person = await signIn(lax.api, (await strangerSignsUp()).email);
+
+  const { user } = await key.get(UPDATE_USER, about(person, { email: person.email }));
+  expect(user.emailVerified).toBe(false);
+  expect(await isSignedIn(person)).toBe(true);
+  await signIn(lax.api, person.email);
+});
+
+describe('markEmailVerified', () => {
+  const verify = (user) => key.get(MARK_VERIFIED, about(user));
+
   it("removes a sign-up's password, once", async () => {
     const stranger = await strangerSignsUp();
 
@@ -293,6 +340,16 @@ describe('passwords', () => {
     expect(await isSignedIn(person)).toBe(true);
     expect(await signInOutcome(person, OTHER_PASSWORD)).toBe('SignedIn');
     expect((await postern.mail.take(person.email, /changed/)).text).not.toMatch(/signed out/);
+  });
+
+  it.each([
+    [true, 'ACTIVE'],
+    [false, null],
+  ])('with keepSessions %s leave a browser session %s', async (keepSessions, status) => {
+    const { person, at } = await newSignedInBrowser(postern);
+
+    await key.get(SET_PASSWORD, about(person, { password: OTHER_PASSWORD, keepSessions }));
+    expect(await at().status()).toBe(status);
   });
 
   it('are reset by a mailed link, but not for a disabled user', async () => {

@@ -662,7 +662,7 @@ export type UpdateUserInput = {
   displayName?: string | null | undefined;
   /**
    * An address that you vouch for. A new one ends the user's sessions, and both addresses are told.
-   * Their present one is verified, as by `markEmailVerified`.
+   * Their present one changes nothing: to verify that, use `markEmailVerified`.
    */
   email?: string | null | undefined;
   /** Gives CONFLICT if the user's `version` is another. */

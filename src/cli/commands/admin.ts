@@ -28,7 +28,7 @@ async function create(call: Call, email: string, options: Options): Promise<void
   }
   if (made.found === 'openedToKey') {
     console.log(
-      'An admin key had set its password or address, so its password, factors and sessions are gone.',
+      'An admin key could get into the account, so its password, factors and sessions are gone.',
     );
   }
   if (made.passwordLink) {

@@ -1,4 +1,5 @@
 import { revokeApiKeys } from '../../core/access/revoke-api-keys.ts';
+import { wasOpenToKey } from '../../core/access/staff.ts';
 import type { Call } from '../../core/call/call.ts';
 import { issueChallenge } from '../../core/challenges.ts';
 import { recordEvent } from '../../core/events/record-event.ts';
@@ -35,9 +36,9 @@ async function issuePasswordLink(tx: Call, { id, email }: User): Promise<string 
   return linkTo(tx, 'resetPassword', await issueChallenge(tx, resetLink, id, { email }));
 }
 
-function standingOf({ emailVerified, openedToKeyAt }: User): NewSuperadmin['found'] {
-  if (!emailVerified) return 'unverified';
-  return openedToKeyAt ? 'openedToKey' : 'account';
+async function standingOf(tx: Call, user: User): Promise<NewSuperadmin['found']> {
+  if (!user.emailVerified) return 'unverified';
+  return (await wasOpenToKey(tx, user)) ? 'openedToKey' : 'account';
 }
 
 /**
@@ -67,7 +68,7 @@ export async function createSuperadmin(
       throw conflict('ACCOUNT_DISABLED', `The account of ${email} is disabled. Enable it first.`);
     }
 
-    const before = standingOf(locked);
+    const before = await standingOf(tx, locked);
     const user = before === 'account' ? locked : await shutOutOthers(tx, locked);
     if (passwordHash && !created) {
       await setPassword(tx, user, passwordHash, 'reset');

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { allAdminScopes } from '../../../core/access/admin-scopes.ts';
+import { allAdminScopes, hasAdminScope } from '../../../core/access/admin-scopes.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { ADMIN_KEY_PREFIX, liveAt } from '../../../core/credentials/authenticate-admin-key.ts';
 import { AdminKey } from '../../../db/entities/admin-key.ts';
@@ -15,11 +15,16 @@ const SHOWN_CHARACTERS = ADMIN_KEY_PREFIX.length + 6;
 const MAX_LIVE_KEYS = 50;
 const MAX_DAYS = 3660;
 
+function readsEventsOpenly(scopes: string[]): boolean {
+  return hasAdminScope(scopes, 'audit.read') || !hasAdminScope(scopes, 'webhooks.read');
+}
+
 const newKey = z.object({
   name: lineOfText(100),
   scopes: z
     .array(z.enum(allAdminScopes, `Must be one of ${allAdminScopes.join(', ')}.`))
     .min(1, 'Must name at least one scope.')
+    .refine(readsEventsOpenly, 'Must include audit.read for webhooks, which carry the same events.')
     .transform((given) => allAdminScopes.filter((scope) => given.includes(scope)))
     .default(allAdminScopes),
   expiresAt: z.date('Must be a time.').nullish(),

@@ -23,7 +23,9 @@ export async function adminKeyCallers(postern, foreignApplication) {
   await revokeKey(postern, callers.revokedAdminKey);
 
   for (const lacked of allAdminScopes) {
-    const scopes = allAdminScopes.filter((scope) => !hasAdminScope([scope], lacked));
+    const gives = (scope) =>
+      hasAdminScope([scope], lacked) || (lacked === 'audit.read' && scope.startsWith('webhooks.'));
+    const scopes = allAdminScopes.filter((scope) => !gives(scope));
     callers[`keyWithout ${lacked}`] = await usedKey(postern, { scopes });
   }
   return callers;

@@ -79,6 +79,8 @@ it('says why a command cannot make or revoke a key', async () => {
 
   for (const [words, cause] of [
     [['create', 'Typo', '--scope', 'user.read'], 'Must be one of users.read'],
+    [['create', 'Listener', '--scope', 'webhooks.manage'], 'Must include audit.read'],
+    [['create', 'Listener', '--scope', 'webhooks.read'], 'Must include audit.read'],
     [['revoke', 'Twin'], twins[1].id],
     [['revoke', twins[0].secret], 'No active admin key'],
   ]) {

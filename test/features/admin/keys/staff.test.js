@@ -160,3 +160,21 @@ it.each([
     expect((await createSuperadmin(await asOperator(postern), { email })).found).toBe('account');
   },
 );
+
+it("loses what it left in an account through an organization's SSO, when that becomes staff", async () => {
+  const provider = await startOpenIdServer('OIDC');
+  onTestFinished(() => provider.stop());
+  const acme = await newSsoOrganization(postern, provider);
+  const { email } = await newPerson(postern, { email: addressAt(acme.domain) });
+  const promote = async (email) =>
+    (await createSuperadmin(await asOperator(postern), { email })).found;
+  await newAdminKey(postern, { scopes: ['organizations.write'] });
+
+  const intruder = await acme.enter(employee(email));
+  await enrollTotp(postern, intruder);
+
+  expect(await promote(email)).toBe('openedToKey');
+  expect(await postern.sql('select from factors where user_id = $1', [intruder.id])).toEqual([]);
+  expect(await promote(email)).toBe('account');
+  expect(await promote((await newPerson(postern)).email)).toBe('account');
+});

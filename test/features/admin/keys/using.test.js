@@ -257,6 +257,12 @@ it("deletes an organization, which ends its members' sessions there", async () =
   const key = await newAdminKey(postern);
   const remove = () => acme.get(key, mutation('deleteDirectoryOrganization', 'OrganizationInput'));
 
+  const withToken = mutation('deleteOrganization', 'OrganizationInput', '__typename');
+  expect((await acme.send(key, withToken)).error).toMatchObject({
+    code: 'FORBIDDEN',
+    message: expect.stringContaining('deleteDirectoryOrganization'),
+  });
+
   expect([await remove(), await remove()]).toEqual([{ ok: true }, { ok: true }]);
   expect((await acme.owner.send(ME)).code).toBe('UNAUTHENTICATED');
   expect((await key.send(`{ organization(id: "${acme.id}") { id } }`)).code).toBe('NOT_FOUND');

@@ -1,4 +1,6 @@
+import { adminKeyOf } from '../../../../core/call/actor-traits.ts';
 import { organizationDeletion } from '../../../../features/organizations/delete-organization.ts';
+import { forbidden } from '../../../../platform/errors/errors.ts';
 import type { MutationUpdateOrganizationArgs } from '../../generated/types.ts';
 import {
   backend,
@@ -10,7 +12,7 @@ import { signedIn, steppedUp, userOrKey } from '../../rules/callers.ts';
 import { ofId, ofParent } from '../../rules/locate.ts';
 import { orRepeat } from '../../rules/or-repeat.ts';
 import { permitted, permittedIn } from '../../rules/permission.ts';
-import { chain, type Rules, when } from '../../rules/rule.ts';
+import { chain, type Rules, rule, when } from '../../rules/rule.ts';
 import { unlessOnlySelected } from '../../rules/unless-only-selected.ts';
 
 /** The fields of `Organization` that check a permission of their own. */
@@ -37,6 +39,14 @@ const backendForItsFields = when<MutationUpdateOrganizationArgs>(
   backend('organizations.write'),
 );
 
+const noAdminKey = rule('No admin key', ({ actor }) => {
+  if (!adminKeyOf(actor)) return;
+  throw forbidden(
+    'USER_REQUIRED',
+    'An admin key deletes an organization with deleteDirectoryOrganization.',
+  );
+});
+
 export const organizationRules: Rules = {
   Query: {
     organization: unlessOnlySelected(permittedIn(ofId, 'org.read'), GUARDED_FIELDS),
@@ -48,6 +58,7 @@ export const organizationRules: Rules = {
     createOrganization: signedIn,
     updateOrganization: chain(permitted('org.update'), steppedUpForMfa, backendForItsFields),
     deleteOrganization: chain(
+      noAdminKey,
       orRepeat(permitted('org.delete'), ({ input }) => organizationDeletion(input.organizationId)),
       steppedUp,
     ),

@@ -23,3 +23,8 @@ export async function lockUser(tx: Call, id: string | null): Promise<User> {
   if (!user) throw notFound('user');
   return user;
 }
+
+/** Whether an admin created the account, and it has yet to get a password or to be signed in to. */
+export function isNewcomer({ provisionedAt, passwordHash, lastSignInAt }: User): boolean {
+  return !!provisionedAt && !passwordHash && !lastSignInAt;
+}

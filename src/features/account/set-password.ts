@@ -5,6 +5,7 @@ import { forgetRecoveryGuesses } from '../../core/factors/guesses.ts';
 import { revokeTrustedBrowsers } from '../../core/factors/trusted-browsers.ts';
 import { sendMail } from '../../core/mail.ts';
 import { unlocked } from '../../core/users/check-password.ts';
+import { isNewcomer } from '../../core/users/find-user.ts';
 import { invalidateProofs } from '../../core/users/invalidate-proofs.ts';
 import { User } from '../../db/entities/user.ts';
 
@@ -28,7 +29,7 @@ export async function replacePassword(
   await forgetRecoveryGuesses(tx, user.id);
 }
 
-/** Sets the password that a locked user has chosen, and notifies them by mail. */
+/** Sets the password that a locked user has chosen, and tells all but a newcomer by mail. */
 export async function setPassword(
   tx: Call,
   user: User,
@@ -43,5 +44,5 @@ export async function setPassword(
     actorUserId: user.id,
     data: { by },
   });
-  await sendMail(tx, user, 'passwordChanged', { by });
+  if (!isNewcomer(user)) await sendMail(tx, user, 'passwordChanged', { by });
 }

@@ -1,7 +1,7 @@
 import { limitByToken } from '../../core/budgets/limit-by-holder.ts';
 import type { Call } from '../../core/call/call.ts';
 import { type ChallengeKind, inspectChallenge } from '../../core/challenges.ts';
-import { findUserByEmail } from '../../core/users/find-user.ts';
+import { findUserByEmail, isNewcomer } from '../../core/users/find-user.ts';
 import { User } from '../../db/entities/user.ts';
 import { invalidToken } from '../../platform/errors/errors.ts';
 import { emailChangeLink } from '../account/change-email.ts';
@@ -37,7 +37,7 @@ export interface LinkPreview {
   kind: LinkKind;
   status: 'READY' | 'USED' | 'EXPIRED';
   email: string;
-  account: { userId: string; email: string } | null;
+  account: { userId: string; email: string; isNew: boolean } | null;
   activates: (typeof ACTIVATIONS)[keyof typeof ACTIVATIONS] | null;
   redirectUrl: string | null;
   expiresAt: Date;
@@ -94,7 +94,7 @@ export async function previewLink(
     return {
       ...known,
       status: 'READY',
-      account: user && { userId: user.id, email: user.email },
+      account: user && { userId: user.id, email: user.email, isNew: isNewcomer(user) },
       activates: activation ? ACTIVATIONS[activation.activates] : null,
     };
   }

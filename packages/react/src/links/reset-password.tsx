@@ -46,8 +46,13 @@ function Screen({ token }: LinkScreenProps) {
     return <DonePanel of={flow} title={t('passwordSetTitle')} lead={lead} />;
   }
 
+  const isNew = link.account?.isNew;
   return (
-    <StepPanel icon={<KeyRound />} title={t('resetTitle')} lead={t.rich('reset', { email })}>
+    <StepPanel
+      icon={<KeyRound />}
+      title={isNew ? t('welcomeTitle', { application }) : t('resetTitle')}
+      lead={t.rich(isNew ? 'welcome' : 'reset', { email })}
+    >
       <OtherAccountNotice of={flow} />
       <Form
         submit={t('resetButton')}

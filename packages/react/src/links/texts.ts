@@ -38,6 +38,8 @@ export const texts = defineTexts('links', {
 
   resetTitle: 'Set a new password',
   reset: 'This signs {email} out on every device.',
+  welcomeTitle: 'Welcome to {application}',
+  welcome: 'Choose the password with which you will sign in as {email}.',
   resetButton: 'Set password',
   passwordsOff: '{application} does not use passwords. Sign in another way.',
   passwordSetTitle: 'Your password is set',

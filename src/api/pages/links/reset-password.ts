@@ -9,12 +9,13 @@ import type { Page } from '../layout/send-page.ts';
 import { signInAction, type Visit } from './link-route.ts';
 import { renewalPage, stepsOf } from './link-steps.ts';
 
-function passwordForm({ call, t }: Visit, { email }: LinkPreview, error?: unknown): Page {
+function passwordForm({ call, t }: Visit, { email, account }: LinkPreview, error?: unknown): Page {
   requireMethod(call.application, 'PASSWORD');
 
+  const application = call.application.name;
   return formPage({
-    title: linkTexts.resetTitle(),
-    paragraphs: [linkTexts.reset({ email })],
+    title: account?.isNew ? linkTexts.welcomeTitle({ application }) : linkTexts.resetTitle(),
+    paragraphs: [account?.isNew ? linkTexts.welcome({ email }) : linkTexts.reset({ email })],
     fields: [
       accountField(email),
       newPasswordField('newPassword', call.application.policy, t, error),

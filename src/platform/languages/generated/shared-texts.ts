@@ -72,6 +72,8 @@ export const linkTexts = phrasesOf('links', {
   "verifiedBefore": "{email} was verified already, so this link changes nothing. If your password does not work, reset it when you sign in.",
   "resetTitle": "Set a new password",
   "reset": "This signs {email} out on every device.",
+  "welcomeTitle": "Welcome to {application}",
+  "welcome": "Choose the password with which you will sign in as {email}.",
   "resetButton": "Set password",
   "passwordsOff": "{application} does not use passwords. Sign in another way.",
   "passwordSetTitle": "Your password is set",

@@ -224,11 +224,15 @@ describe('createUser', () => {
 describe('the welcome mail', () => {
   it('lets someone with no password choose one, days later and in their language', async () => {
     const user = await create({ sendWelcomeMail: true, locale: 'de' });
-    const { token } = await postern.mail.take(user.email, /Willkommen/);
+    const { token, link } = await postern.mail.take(user.email, /Willkommen/);
     postern.clock.advance(6 * DAY);
 
+    expect(await (await fetch(link, { headers: { 'accept-language': 'de' } })).text()).toContain(
+      'Willkommen bei',
+    );
     await postern.api.get(RESET, { input: { token, newPassword: PASSWORD } });
     expect(await signInOutcome(user)).toBe('SignedIn');
+    expect((await subjectsTo(user)).join()).not.toContain('Passwort');
   });
 
   it('verifies the address of someone who has a password', async () => {

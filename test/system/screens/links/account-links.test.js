@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { newAdminKey } from '../../../kit/areas/admin-keys.js';
 import {
   contestedMail,
   emailChangeMail,
@@ -7,6 +8,7 @@ import {
 } from '../../../kit/areas/links.js';
 import { enrollTotp } from '../../../kit/areas/mfa.js';
 import { magicLinkMail } from '../../../kit/areas/passwordless.js';
+import { mutation } from '../../../kit/client.js';
 import { ME, newEmail, newPerson, RESET, signIn } from '../../../kit/people.js';
 import { useScreens } from '../../../kit/screens/screens.js';
 
@@ -77,6 +79,18 @@ test('a reset link is refused before any typing once it is used, in a stale tab 
   await tab.press('Set password');
   await tab.heading('Your password is set');
   expect((await signIn(postern.api, mail.to, { password })).id).toBe(mail.person.id);
+});
+
+test('a welcome link greets a newcomer, and takes their first password', async () => {
+  const [key, email] = [await newAdminKey(postern), newEmail()];
+  await key.get(mutation('createUser', 'CreateUserInput', '__typename'), {
+    input: { email, sendWelcomeMail: true },
+  });
+  const tab = await open(['ResetPassword'], at(await postern.mail.take(email)));
+
+  await tab.sees(`Choose the password with which you will sign in as ${email}.`);
+  await tab.submit({ 'New password': password }, 'Set password');
+  await tab.heading('Your password is set');
 });
 
 test('a change of address names its account in a browser that is signed in as another', async () => {

@@ -27,8 +27,8 @@ export async function noteWayIn(tx: Call, userId: string): Promise<void> {
  * whose password they had set.
  */
 export async function wasOpenToKey({ db }: Call, user: User): Promise<boolean> {
-  if (user.superadmin) return false;
   if (user.openedToKeyAt) return true;
+  if (user.superadmin) return false;
 
   const writingKeys = await db.em.count(AdminKey, {
     directoryId: user.directoryId,

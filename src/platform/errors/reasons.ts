@@ -108,7 +108,7 @@ export const errorReasons = {
   USER_DELETED: 'The user was deleted.',
   USER_DISABLED: 'The user is disabled.',
   USER_LIMIT_REACHED: 'The application has as many users as its `userLimit`.',
-  USER_REQUIRED: 'An API key cannot do this.',
+  USER_REQUIRED: 'An API key or an admin key cannot do this.',
   VERSION_MISMATCH: 'It has changed since it was read.',
   WOULD_LOCK_OUT: 'The change would shut its admin out.',
 } as const;

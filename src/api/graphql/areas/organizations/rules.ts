@@ -1,7 +1,10 @@
 import { adminKeyOf } from '../../../../core/call/actor-traits.ts';
 import { organizationDeletion } from '../../../../features/organizations/delete-organization.ts';
 import { forbidden } from '../../../../platform/errors/errors.ts';
-import type { MutationUpdateOrganizationArgs } from '../../generated/types.ts';
+import type {
+  MutationDeleteOrganizationArgs,
+  MutationUpdateOrganizationArgs,
+} from '../../generated/types.ts';
 import {
   backend,
   steppedUpUnlessAdminKey,
@@ -47,6 +50,10 @@ const noAdminKey = rule('No admin key', ({ actor }) => {
   );
 });
 
+const deleter = orRepeat<MutationDeleteOrganizationArgs>(permitted('org.delete'), ({ input }) =>
+  organizationDeletion(input.organizationId),
+);
+
 export const organizationRules: Rules = {
   Query: {
     organization: unlessOnlySelected(permittedIn(ofId, 'org.read'), GUARDED_FIELDS),
@@ -59,7 +66,7 @@ export const organizationRules: Rules = {
     updateOrganization: chain(permitted('org.update'), steppedUpForMfa, backendForItsFields),
     deleteOrganization: chain(
       noAdminKey,
-      orRepeat(permitted('org.delete'), ({ input }) => organizationDeletion(input.organizationId)),
+      { ...deleter, who: 'a member with `org.delete`' },
       steppedUp,
     ),
     deleteDirectoryOrganization: chain(backend('organizations.write'), userSteppedUp),

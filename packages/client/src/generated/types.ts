@@ -270,6 +270,7 @@ export type CreateAdminKeyInput = {
   /**
    * One or more of `users.read`, `users.write`, `organizations.read`, `organizations.write`,
    * `audit.read`, `webhooks.read` and `webhooks.manage`. A scope that changes things also reads them.
+   * The two for webhooks need `audit.read` too, since webhooks carry the same events.
    */
   scopes: Array<string>;
 };
@@ -1843,7 +1844,7 @@ export type UpdateUserInput = {
   displayName?: string | null | undefined;
   /**
    * An address that you vouch for. A new one ends the user's sessions, and both addresses are told.
-   * Their present one is verified, as by `markEmailVerified`.
+   * Their present one changes nothing: to verify that, use `markEmailVerified`.
    */
   email?: string | null | undefined;
   /** Gives CONFLICT if the user's `version` is another. */
@@ -2053,7 +2054,7 @@ export type ScreenTextsFragment = { __typename: 'ScreenTexts', locale: string, d
 
 export type LanguageTextsFragment = { __typename: 'LanguageTexts', language: string, own: unknown, all: unknown, missing: Array<string>, unused: Array<string>, version: number };
 
-export type LinkAccountFragment = { __typename: 'LinkAccount', userId: string, email: string };
+export type LinkAccountFragment = { __typename: 'LinkAccount', userId: string, email: string, isNew: boolean };
 
 export type LinkPreviewFragment = { __typename: 'LinkPreview', kind: LinkKind, status: LinkStatus, email: string, activates: LinkActivation | null, redirectUrl: string | null, expiresAt: string, account: LinkAccountFragment | null };
 

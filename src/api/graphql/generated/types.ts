@@ -1237,6 +1237,7 @@ export type LegalLinksInput = {
 export type LinkAccount = {
   __typename?: 'LinkAccount';
   email: Scalars['String']['output'];
+  isNew: Scalars['Boolean']['output'];
   userId: Scalars['ID']['output'];
 };
 
@@ -5668,6 +5669,7 @@ export type LegalLinksResolvers<ContextType = Context, ParentType extends Resolv
 
 export type LinkAccountResolvers<ContextType = Context, ParentType extends ResolversParentTypes['LinkAccount'] = ResolversParentTypes['LinkAccount']> = {
   email?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  isNew?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   userId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
 };
 

@@ -347,7 +347,7 @@ describe('passwords', () => {
   });
 
   it.each([
-    [true, 'ACTIVE'],
+    [true, 'READY'],
     [false, null],
   ])('with keepSessions %s leave a browser session %s', async (keepSessions, status) => {
     const { person, at } = await newSignedInBrowser(postern);

@@ -12,7 +12,7 @@ const OF_ACCOUNTS_AND_DIRECTORIES = [
   /^(admin_key|directory|application|mail_template|oauth_provider|service_key|signing_key)\./,
   /^session\.(refreshed|revoked|stepped_up|risk_noticed)$/,
   /^webhook\.tested$/,
-  /^hook\./,
+  /^(hook|claim_template|role_template|token)\./,
   /^(authorization\.refused|consent\.denied)$/,
   /^browser_session\./,
   /^(grant|oauth_resource|oauth_client(?!\.grant_taken_up))\./,

@@ -18,6 +18,11 @@ export function findRoles(roles: Role[], slugs: string[], field = 'roleSlugs'): 
   return roles.filter(({ slug }) => slugs.includes(slug));
 }
 
+/** Leaves out the slugs of deleted roles, which members and invitations carry until their batch. */
+export function existingSlugs(roles: Role[], slugs: string[]): string[] {
+  return slugs.filter((slug) => roles.some((role) => role.slug === slug));
+}
+
 /**
  * Returns the permissions without duplicates, in catalog order. Throws BAD_USER_INPUT on `field` if
  * one is unknown.
@@ -31,9 +36,17 @@ export function findPermissions(config: Config, keys: string[], field: string): 
   return catalog.filter((key) => keys.includes(key));
 }
 
+/**
+ * Those of these permissions that `authority` may not give to others. An admin key that writes
+ * organizations may give any, as it must to appoint an owner, without reading audit logs itself.
+ */
+function withheld({ permissions, adminScopes, actsAsOwner }: Authority, keys: string[]): string[] {
+  return adminScopes && actsAsOwner ? [] : keys.filter((key) => !permissions.includes(key));
+}
+
 /** Throws unless `authority` has all of these permissions. Nobody may assign one that they lack. */
 export function checkHoldsPermissions(authority: Authority, keys: string[]): void {
-  const missing = keys.filter((key) => !authority.permissions.includes(key));
+  const missing = withheld(authority, keys);
   if (missing.length === 0) return;
 
   throw forbidden(
@@ -83,8 +96,7 @@ export function mayAssignRoles(config: Config, authority: Authority, slugs: stri
   const assigned = neededToAssign(config, findRoles(authority.roles, slugs));
 
   return (
-    (authority.actsAsOwner || !slugs.includes(OWNER)) &&
-    assigned.every((key) => authority.permissions.includes(key))
+    (authority.actsAsOwner || !slugs.includes(OWNER)) && withheld(authority, assigned).length === 0
   );
 }
 

@@ -1,4 +1,4 @@
-import { mayAssignRoles } from '../../../core/access/assign-roles.ts';
+import { existingSlugs, mayAssignRoles } from '../../../core/access/assign-roles.ts';
 import {
   type Authority,
   adminKeyAuthority,
@@ -37,7 +37,8 @@ async function inviterAuthority(
 
 export function mayInvite({ config }: Call, authority: Authority, roleSlugs: string[]): boolean {
   return (
-    authority.permissions.includes('members.invite') && mayAssignRoles(config, authority, roleSlugs)
+    authority.permissions.includes('members.invite') &&
+    mayAssignRoles(config, authority, existingSlugs(authority.roles, roleSlugs))
   );
 }
 

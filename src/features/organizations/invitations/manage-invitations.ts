@@ -1,5 +1,9 @@
 import { z } from 'zod';
-import { checkMayAssignRoles, checkMayChangeOwner } from '../../../core/access/assign-roles.ts';
+import {
+  checkMayAssignRoles,
+  checkMayChangeOwner,
+  existingSlugs,
+} from '../../../core/access/assign-roles.ts';
 import type { Authority } from '../../../core/access/authority.ts';
 import { roleSlugs } from '../../../core/access/organization-input.ts';
 import { adminKeyOf, apiKeyOf, signedInAs, traitsOf } from '../../../core/call/actor-traits.ts';
@@ -118,7 +122,9 @@ export async function resendInvitation(call: Call, key: InvitationKey): Promise<
   await limitInvitations(call, await findInvitation(call, key));
 
   return changeOrganization(call, organizationId, 'members.invite', async (tx, authority) => {
-    const invitation = await send(tx, authority, await findInvitation(tx, key));
+    const stored = await findInvitation(tx, key);
+    const roleSlugs = existingSlugs(authority.roles, stored.roleSlugs);
+    const invitation = await send(tx, authority, { ...stored, roleSlugs });
     await recordInvitationEvents(tx, [
       {
         type: 'invitation.resent',

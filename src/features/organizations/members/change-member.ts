@@ -1,5 +1,9 @@
 import { z } from 'zod';
-import { checkMayAssignRoles, checkMayChangeOwner } from '../../../core/access/assign-roles.ts';
+import {
+  checkMayAssignRoles,
+  checkMayChangeOwner,
+  existingSlugs,
+} from '../../../core/access/assign-roles.ts';
 import type { Authority } from '../../../core/access/authority.ts';
 import { roleSlugs as roleSlugList } from '../../../core/access/organization-input.ts';
 import { OWNER } from '../../../core/access/permissions.ts';
@@ -38,9 +42,7 @@ export async function findChangeable(
 
   checkMayChangeOwner(authority, membership.roleSlugs);
 
-  // The member may still carry the slug of a role that was deleted a moment ago.
-  const exists = (slug: string) => authority.roles.some((role) => role.slug === slug);
-  return { ...membership, roleSlugs: membership.roleSlugs.filter(exists) };
+  return { ...membership, roleSlugs: existingSlugs(authority.roles, membership.roleSlugs) };
 }
 
 async function update(

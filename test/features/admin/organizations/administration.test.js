@@ -171,6 +171,20 @@ describe('transferring ownership', () => {
     expect(await transfer(key, people[0])).toEqual(await transfer(key, people[0]));
   });
 
+  it('takes only `organizations.write`, as appointing an admin does', async () => {
+    const writer = await newAdminKey(postern, { scopes: ['organizations.write'] });
+    const acme = await newOrganization(postern);
+    const { id: userId } = await newPerson(postern);
+
+    await acme.get(writer, ADD_MEMBER, { userId, roleSlugs: ['admin'] });
+    const { member } = await acme.get(writer, TRANSFER_OWNERSHIP, { userId });
+    expect(member.roles).toContainEqual({ slug: 'owner' });
+    expect((await acme.invite(undefined, ['owner'], writer)).status).toBe('PENDING');
+
+    const log = `{ auditEvents(organizationId: "${acme.id}") { nodes { id } } }`;
+    expect((await writer.send(log)).error.reason).toBe('SCOPE_REQUIRED');
+  });
+
   it('refuses a successor who is no member, suspended or disabled', async () => {
     const acme = await newOrganization(postern);
     const [suspended, disabled] = [await acme.addMember(), await acme.addMember()];

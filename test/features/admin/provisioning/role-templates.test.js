@@ -11,6 +11,7 @@ import {
   CREATE_ROLE,
   DELETE_ROLE,
   newOrganization,
+  RESEND_INVITATION,
   SET_ROLES,
   UPDATE_ROLE,
 } from '../../../kit/areas/organizations.js';
@@ -222,6 +223,26 @@ describe('deleting a template', () => {
     await resume();
     expect(await holdersOf(acme, 'buyer')).toBe(0);
     await acme.get(acme.owner, CREATE_ROLE, own);
+  });
+
+  it('leaves invitations that name it usable while they wait for their batch', async () => {
+    await define('buyer', ['orders.write']);
+    const invitee = await newPerson(postern, { api: application.api });
+    const { token } = await acme.invite(invitee.email, ['buyer', 'member']);
+    const other = await acme.invite(undefined, ['buyer', 'member']);
+    const resume = await stallBatches(postern);
+    onTestFinished(() => resume());
+    await remove('buyer');
+
+    const { invitations } = await acme.owner.get(`{ organization(id: "${acme.id}") {
+      invitations { nodes { status } }
+      memberImpact(userId: "${acme.owner.id}") { lastOwner }
+    } }`);
+    expect(invitations.nodes).toEqual([{ status: 'PENDING' }, { status: 'PENDING' }]);
+    const resent = await acme.get(acme.owner, RESEND_INVITATION, { invitationId: other.id });
+    expect(resent.invitation.roleSlugs).toEqual(['member']);
+    await invitee.get(ACCEPT_INVITATION, { input: { token } });
+    expect(await holdersOf(acme, 'buyer')).toBe(0);
   });
 
   it('also takes it from someone who was being given it', async () => {

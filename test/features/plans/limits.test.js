@@ -184,6 +184,8 @@ describe('a plan without SSO', () => {
     ]) {
       expect(await attempt(document, input)).toBe(NOT_IN_PLAN);
     }
+    const otherRole = { connectionId, defaultRoleSlug: 'admin' };
+    expect(await attempt(UPDATE_CONNECTION, otherRole)).toBeUndefined();
     expect(await attempt(UPDATE_CONNECTION, { connectionId, enabled: false })).toBeUndefined();
     expect(await attempt(UPDATE_CONNECTION, { connectionId, enabled: true })).toBe(NOT_IN_PLAN);
     expect(await attempt(DELETE_CONNECTION, { connectionId })).toBeUndefined();

@@ -102,8 +102,10 @@ export async function updateConnection(
     }
     if (changed.length === 0) return stored;
 
-    const onlyDisables = !next.enabled && isDeepStrictEqual(changed, ['enabled']);
-    if (!onlyDisables) await requireUnpaused(tx, authority.organization, connectionId);
+    // A paused connection can be disabled, and can let go of a role that is to be deleted.
+    const needsPlan = (key: string) =>
+      key === 'enabled' ? next.enabled : key !== 'defaultRoleSlug';
+    if (changed.some(needsPlan)) await requireUnpaused(tx, authority.organization, connectionId);
 
     const domains = await listDomains(tx, connectionId);
     const trustsAnother = TRUST.some((key) => changed.includes(key));

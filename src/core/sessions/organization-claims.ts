@@ -25,19 +25,19 @@ const IS_OPEN = 'deleted_at is null and suspended_at is null';
  * SQL that builds a `MembershipRow` for the session `s` and its membership `m`. It reads one more
  * organization than a token can list, to detect that the list is truncated.
  */
-export const SESSION_MEMBERSHIP = `json_build_object(
+export const SESSION_MEMBERSHIP = `(select json_build_object(
   'organizationIds', array(
     select a.organization_id from memberships a
     where a.user_id = s.user_id and a.status = 'ACTIVE'
       and (select ${IS_OPEN} from organizations where id = a.organization_id)
     order by a.organization_id limit ${MAX_ORGS_IN_TOKEN + 1}),
-  'requireMfa', (
-    select require_mfa from organizations where id = s.organization_id and ${IS_OPEN}),
-  'features', (select plan->'features' from organizations where id = s.organization_id),
+  'requireMfa', o.require_mfa,
+  'features', o.plan->'features',
   'status', m.status,
   'held', (
     select json_agg(json_build_object('slug', slug, 'permissions', permissions))
-    from ${rolesOf('s.organization_id')} where slug = any(m.role_slugs)))`;
+    from ${rolesOf('o.id', 'o.directory_id')} where slug = any(m.role_slugs)))
+  from (select) always left join organizations o on o.id = s.organization_id and ${IS_OPEN})`;
 
 export function rightsInSession(
   config: Config,

@@ -83,6 +83,9 @@ export const texts = defineTexts('audit', {
   fieldSeatLimit: 'Seat limit',
   fieldAllowSso: 'Single sign-on in the plan',
   fieldAllowScim: 'SCIM in the plan',
+  fieldMetadata: 'Additional details',
+  fieldAdminMetadata: 'Details kept by the application',
+  fieldExternalId: 'External ID',
   fieldProvider: 'Identity provider’s settings',
 
   other: '{actor} made a change ({type}).',

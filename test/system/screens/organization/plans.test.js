@@ -1,4 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
+import { UPDATE_MEMBER } from '../../../kit/areas/organization-admin.js';
 import { newOrganization } from '../../../kit/areas/organizations.js';
 import { newBilling } from '../../../kit/areas/plans.js';
 import { newPerson, PASSWORD } from '../../../kit/people.js';
@@ -39,7 +40,9 @@ test('an owner sees the seats, why nobody can be invited, and what the plan has'
   await tab.sees('An invitation does not hold a seat.');
   await tab.page.keyboard.press('Escape');
 
+  await acme.get(billing, UPDATE_MEMBER, { userId: acme.owner.id, adminMetadata: { tier: 1 } });
   await tab.press('Audit log');
+  await tab.sees('Details kept by the application: changed');
   await tab.sees('changed the organization’s plan.');
   await tab.sees('Seat limit: from none to 2');
 });

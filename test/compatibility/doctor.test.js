@@ -25,6 +25,7 @@ test.for(releases)(
       providers: 'skipped',
       sso: 'skipped',
       hooks: 'ok',
+      plans: 'ok',
       'mail-queue': 'ok',
       'webhook-queue': 'ok',
     });

@@ -8,6 +8,7 @@ import { dataFolderCheck } from './data-folder.ts';
 import { databaseCheck } from './database.ts';
 import { hooksCheck } from './hooks.ts';
 import { oauthClientsCheck } from './oauth-clients.ts';
+import { plansCheck } from './plans.ts';
 import { providersCheck } from './providers/social.ts';
 import { ssoCheck } from './providers/sso.ts';
 import { bulkChangesCheck } from './queues/bulk-changes.ts';
@@ -50,6 +51,7 @@ export const checks: Check[] = [
   ssoCheck,
   oauthClientsCheck,
   hooksCheck,
+  plansCheck,
   // After the providers, whose answers tell the time.
   clockCheck,
   // The work that waits.

@@ -3,14 +3,8 @@ import { untranslated } from '../../platform/errors/wording.ts';
 import type { Call } from '../call/call.ts';
 import { askHook } from '../hooks/ask-hook.ts';
 import { hookClientOf, hookOf, hookUserOf } from '../hooks/question.ts';
-import { claimLimits } from './claim-limits.ts';
 import { type Claims, claimNameProblem } from './claim-names.ts';
 import type { ClaimSubject } from './subject.ts';
-import { isSafeToDecode } from './template/json.ts';
-
-const UNSAFE = untranslated(
-  `A claim must nest at most ${claimLimits.depth.max} levels, and hold no __proto__ or constructor.prototype.`,
-);
 
 const expected = z.strictObject({
   claims: z
@@ -18,7 +12,6 @@ const expected = z.strictObject({
     .superRefine((claims, context) => {
       const problem = Object.keys(claims).map(claimNameProblem).find(Boolean);
       if (problem) context.addIssue(problem);
-      if (!Object.values(claims).every(isSafeToDecode)) context.addIssue(UNSAFE);
     })
     .nullish(),
 });

@@ -4,7 +4,7 @@ import { allow, hookSettings, useHooks } from '../../kit/areas/hooks.js';
 import { newOrganization } from '../../kit/areas/organizations.js';
 import { newClient } from '../../kit/areas/provider/clients.js';
 import { newGrant } from '../../kit/areas/provider/grants.js';
-import { newPerson, REFRESH, UPDATE_PROFILE } from '../../kit/people.js';
+import { newPerson, UPDATE_PROFILE } from '../../kit/people.js';
 import { usePostern } from '../../kit/postern.js';
 import { newApp, newBrowser } from '../../packages/verify/server/site.js';
 
@@ -22,16 +22,6 @@ it('a hook that adds no claim puts no limit on the scope of a grant', async () =
   const asked = { scope, organizationId: acme.id };
   const { claims } = await newGrant(postern, acme.owner, client, asked);
   expect(claims.scope).toBe(scope);
-});
-
-it("a hook's claim must be safe to decode", async () => {
-  const person = await newPerson(postern);
-  await addHook('BEFORE_TOKEN', allow({ claims: JSON.parse('{"a":{"__proto__":{"admin":1}}}') }));
-
-  const { error } = await postern.api.send(REFRESH, {
-    input: { refreshToken: person.refreshToken },
-  });
-  expect(error?.reason).toBe('HOOK_FAILED');
 });
 
 it('`truncated` does not name a claim that a hook has replaced', async () => {

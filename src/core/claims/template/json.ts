@@ -19,7 +19,7 @@ function reachesPrototype(value: unknown): boolean {
   );
 }
 
-/** Whether a value from a user, the backend or a hook may go into a claim. */
+/** Whether a value that a template reads may go into a claim. */
 export function isSafeToDecode(value: unknown): boolean {
   return nestsWithin(value, claimLimits.depth.max) && !reachesPrototype(value);
 }

@@ -1,3 +1,4 @@
+import { getEventListeners } from 'node:events';
 import { createRequire } from 'node:module';
 import { createAdminClient, PosternError } from '@postern/client/admin';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
@@ -128,6 +129,33 @@ describe('a retry', () => {
     ]);
   });
 
+  test('is never sent with a key that cannot work, and takes one from a header', async () => {
+    const { api, wire } = await newAdmin();
+    const input = { email: newEmail() };
+
+    for (const idempotencyKey of ['', 'счёт-1', 'x'.repeat(256)]) {
+      await expect(api.createUser(input, { idempotencyKey })).rejects.toThrow(
+        /idempotencyKey must/,
+      );
+    }
+    expect(wire.count('CreateUser')).toBe(0);
+
+    const first = await api.createUser(input, { headers: { 'Idempotency-Key': 'invoice-1' } });
+    expect(await api.createUser(input, { idempotencyKey: 'invoice-1' })).toEqual(first);
+  });
+
+  test('follows STILL_RUNNING and a proxy’s 404, but not ANSWER_GONE', async () => {
+    const { api, wire } = await newAdmin();
+    wire.intercept('CreateUser', () => refusal('UNAVAILABLE', { reason: 'STILL_RUNNING' }));
+    wire.intercept('CreateUser', () => new Response('No route', { status: 404 }));
+    wire.intercept('CreateUser', () => refusal('CONFLICT', { reason: 'ANSWER_GONE' }));
+
+    await expect(api.createUser({ email: newEmail() })).rejects.toMatchObject({
+      reason: 'ANSWER_GONE',
+    });
+    expect(wire.count('CreateUser')).toBe(3);
+  });
+
   test('follows no refusal, and ends with the last error', async () => {
     const { api, wire } = await newAdmin({ retries: 2 });
     expect(await codeOf(api.createUser({ email: 'no address' }))).toBe('BAD_USER_INPUT');
@@ -149,6 +177,7 @@ describe('a retry', () => {
     await expect
       .poll(() => timers.mock.calls.some(([, ms]) => ms > 47_000 && ms < 48_000))
       .toBe(true);
+    expect(getEventListeners(giveUp.signal, 'abort')).toEqual([]);
     giveUp.abort();
 
     await expect(waiting).rejects.toMatchObject({ name: 'AbortError' });

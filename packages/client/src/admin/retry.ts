@@ -5,12 +5,15 @@ import { type RequestOptions, sendOperation } from '../request.ts';
 import type { AdminSettings } from './settings.ts';
 
 const FIRST_DELAY_SECONDS = 0.25;
+const KEY_HEADER = 'idempotency-key';
 
 function sleep(seconds: number, signal?: AbortSignal): Promise<void> {
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
+    // Node warns of a leak when over ten requests listen to one signal.
+    const own = signal && AbortSignal.any([signal]);
     const timer = setTimeout(() => {
-      signal?.removeEventListener('abort', abort);
+      own?.removeEventListener('abort', abort);
       resolve();
     }, seconds * 1000);
 
@@ -18,7 +21,7 @@ function sleep(seconds: number, signal?: AbortSignal): Promise<void> {
       clearTimeout(timer);
       reject(signal?.reason);
     }
-    signal?.addEventListener('abort', abort, { once: true });
+    own?.addEventListener('abort', abort, { once: true });
   });
 }
 
@@ -30,14 +33,9 @@ async function sendOnce<Data>(
 ): Promise<Data> {
   const timeout = AbortSignal.timeout(Math.ceil(settings.timeout * 1000));
   const signal = options.signal ? AbortSignal.any([options.signal, timeout]) : timeout;
-  const headers = { ...settings.headers, ...options.headers };
 
   try {
-    return await sendOperation<Data>(settings, document, variables, {
-      ...options,
-      headers,
-      signal,
-    });
+    return await sendOperation<Data>(settings, document, variables, { ...options, signal });
   } catch (cause) {
     if (!timeout.aborted || options.signal?.aborted) throw cause;
 
@@ -59,10 +57,25 @@ function delayAfter(error: unknown, failures: number, settings: AdminSettings): 
   return Math.min(asked + backoff, settings.maxRetryDelay);
 }
 
+/** Settles the headers once. A key that `fetch` refuses would pass for a network failure. */
+function prepare(settings: AdminSettings, given: RequestOptions): RequestOptions {
+  const headers: Record<string, string> = {
+    ...settings.headers,
+    ...Object.fromEntries(new Headers(given.headers)),
+  };
+  const key = headers[KEY_HEADER] ?? given.idempotencyKey ?? randomText();
+  if (!/^[!-~]([ -~]{0,253}[!-~])?$/.test(key)) {
+    throw new TypeError(
+      'idempotencyKey must be 1 to 255 printable ASCII characters, with no space at either end.',
+    );
+  }
+  return { signal: given.signal, headers: { ...headers, [KEY_HEADER]: key } };
+}
+
 /** Every try of a request carries the same Idempotency-Key, so a mutation runs only once. */
 export function sendWithRetries(settings: AdminSettings): SendRequest {
   return async <Data>(document: string, variables?: object, given: RequestOptions = {}) => {
-    const options = { ...given, idempotencyKey: given.idempotencyKey ?? randomText() };
+    const options = prepare(settings, given);
 
     for (let failures = 1; ; failures += 1) {
       try {

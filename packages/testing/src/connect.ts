@@ -6,6 +6,8 @@ import { createUser, type TestUser, type UserOptions } from './users/create-user
 export interface TestPostern extends Readonly<Connection> {
   /** Pass these to `createVerifier`. */
   readonly verifierOptions: { issuer: string; audience: string; serviceKey: string };
+  /** Variables for another process, in which `connectPostern` then finds this server. */
+  readonly env: Record<string, string>;
   /** A client with an admin key that has every scope. */
   readonly admin: AdminClient;
   readonly inbox: Inbox;
@@ -20,13 +22,14 @@ export function connect(connection: Connection): TestPostern {
   return {
     ...connection,
     verifierOptions: { issuer: url, audience, serviceKey },
+    env: { [CONNECTION_VARIABLE]: JSON.stringify(connection) },
     admin,
     inbox: openInbox(url),
     createUser: (options) => createUser(connection, admin.api, options),
   };
 }
 
-/** Connects to the server that `startPostern` started in another process, such as a global set-up. */
+/** Connects to the server that `startPostern` started in another process. */
 export async function connectPostern(
   env: Record<string, string | undefined> = process.env,
 ): Promise<TestPostern> {

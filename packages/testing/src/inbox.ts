@@ -41,7 +41,11 @@ export function openInbox(url: string): Inbox {
   const taken = new Set<string>();
 
   async function list(to = ''): Promise<Message[]> {
-    const response = await fetch(`${url}/inbox.json?${new URLSearchParams({ to })}`);
+    const response = await fetch(`${url}/inbox.json?${new URLSearchParams({ to })}`).catch(
+      (cause: unknown) => {
+        throw new Error(`${url} cannot be reached. Has its Postern stopped?`, { cause });
+      },
+    );
     if (!response.ok) throw new Error(`${url} has no inbox, so it is not a throwaway Postern.`);
 
     const { messages }: { messages: Omit<Message, 'code'>[] } = JSON.parse(await response.text());

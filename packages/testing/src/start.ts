@@ -1,11 +1,12 @@
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { connect, type TestPostern } from './connect.ts';
-import { CONNECTION_VARIABLE, type Connection } from './connection.ts';
-import { type Command, findLauncher, runCommand } from './server/command.ts';
+import type { Connection } from './connection.ts';
+import { refuseUnknownOptions } from './known-options.ts';
 import { environmentFor } from './server/environment.ts';
-import { freePort, type Server, serve } from './server/serve.ts';
+import { freePort } from './server/free-port.ts';
+import { findLauncher } from './server/launcher.ts';
+import { type Supervised, supervise } from './server/supervised.ts';
 
 export interface PosternOptions {
   /** Postern's settings, such as `POSTERN_ORIGINS`, and the variables that `config` refers to. */
@@ -23,13 +24,11 @@ export interface PosternOptions {
 }
 
 export interface StartedPostern extends TestPostern {
-  /** Variables for another process, in which `connectPostern` then finds this server. */
-  readonly env: Record<string, string>;
   /** Runs a `postern` command on this server's data, and returns what it prints. */
   run(...words: string[]): Promise<string>;
   /** The last 100,000 characters of the server's log. */
   log(): string;
-  /** Stops the server, and removes all its data. */
+  /** Stops the server, and removes all its data. The end of this process does so too. */
   stop(): Promise<void>;
 }
 
@@ -39,11 +38,13 @@ interface Application {
   policy: { audience: string | null };
 }
 
+const OPTIONS = ['settings', 'config', 'application', 'port', 'posternFolder', 'signal'];
 const START_MILLISECONDS = 120_000;
+const POLL_MILLISECONDS = 50;
 
 /** Applies the file, and returns the id of the application that has the key. */
 async function applyConfig(
-  command: Command,
+  { run }: Supervised,
   { config, application }: PosternOptions,
 ): Promise<string> {
   if (config === undefined) {
@@ -52,21 +53,35 @@ async function applyConfig(
   }
 
   const applied: { ids: { applications: Record<string, string> } } = JSON.parse(
-    await runCommand(command, ['apply', resolve(config), '--json']),
+    await run('apply', resolve(config), '--json'),
   );
   const id = application === undefined ? 'default' : applied.ids.applications[application];
   if (id) return id;
   throw new Error(`${config} has no application with the key "${application}".`);
 }
 
-async function makeKeys(command: Command, url: string, applicationId: string): Promise<Connection> {
-  const run = (...words: string[]) => runCommand(command, words);
-  const { id, directoryId, policy }: Application = JSON.parse(
-    await run('applications', 'show', applicationId),
-  );
+async function serve(postern: Supervised, url: string): Promise<void> {
+  let isRunning = true;
+  const serving = postern.serve().finally(() => {
+    isRunning = false;
+  });
 
-  const [adminKey, serviceKey] = await Promise.all([
-    run('admin-keys', 'create', 'tests', '--directory', directoryId),
+  while (isRunning) {
+    const answer = await fetch(`${url}/readyz`).catch(() => undefined);
+    if (answer?.ok) return;
+    await sleep(POLL_MILLISECONDS);
+  }
+  throw new Error(`Postern did not start. ${postern.log().trim() || (await serving)}`);
+}
+
+async function makeKeys({ run }: Supervised, url: string, wanted: string): Promise<Connection> {
+  const shown: Promise<Application> = run('applications', 'show', wanted).then(JSON.parse);
+  const adminKeyFor = (directory: string) =>
+    run('admin-keys', 'create', 'tests', '--directory', directory);
+
+  const [{ id, policy }, adminKey, serviceKey] = await Promise.all([
+    shown,
+    wanted === 'default' ? adminKeyFor(wanted) : shown.then((one) => adminKeyFor(one.directoryId)),
     run('service-keys', 'create', 'tests'),
   ]);
   return { url, applicationId: id, audience: policy.audience ?? id, adminKey, serviceKey };
@@ -77,34 +92,35 @@ async function makeKeys(command: Command, url: string, applicationId: string): P
  * nothing from your environment or your `.env`, and sends no mail.
  */
 export async function startPostern(options: PosternOptions = {}): Promise<StartedPostern> {
+  refuseUnknownOptions('startPostern', options, OPTIONS);
   const { settings = {}, signal = AbortSignal.timeout(START_MILLISECONDS) } = options;
   const launcher = findLauncher(options.posternFolder);
   const url = `http://localhost:${await freePort(options.port)}`;
-  const folder = await mkdtemp(join(tmpdir(), 'postern-testing-'));
 
-  let server: Server | undefined;
-  async function stop(): Promise<void> {
-    await server?.stop();
-    await rm(folder, { recursive: true, force: true, maxRetries: 10 });
-  }
+  const postern = supervise(launcher, environmentFor(url, settings));
+  const { run, log, stop } = postern;
+  signal.addEventListener('abort', stop);
 
+  let step = options.config ? 'applying the configuration file' : 'starting the server';
   try {
-    const command = { launcher, folder, env: environmentFor({ folder, url }, settings) };
-    const applicationId = await applyConfig(command, options);
+    signal.throwIfAborted();
+    const applicationId = await applyConfig(postern, options);
+    step = 'starting the server';
+    await serve(postern, url);
+    step = 'making its keys';
+    const connection = await makeKeys(postern, url, applicationId);
 
-    server = serve(command);
-    await server.ready(url, signal);
-    const connection = await makeKeys(command, url, applicationId);
-
-    return {
-      ...connect(connection),
-      env: { [CONNECTION_VARIABLE]: JSON.stringify(connection) },
-      run: (...words) => runCommand(command, words),
-      log: server.log,
-      stop,
-    };
+    signal.throwIfAborted();
+    postern.moveToBackground();
+    return { ...connect(connection), run, log, stop };
   } catch (error) {
+    const { aborted, reason: cause } = signal;
     await stop();
-    throw error;
+    if (!aborted) throw error;
+
+    const how = cause?.name === 'TimeoutError' ? 'timed out' : 'was given up';
+    throw new Error(`The start of Postern ${how} while ${step}. ${log()}`.trim(), { cause });
+  } finally {
+    signal.removeEventListener('abort', stop);
   }
 }

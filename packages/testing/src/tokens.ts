@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { exportJWK, generateKeyPair, type JSONWebKeySet, SignJWT } from 'jose';
+import { refuseUnknownOptions } from './known-options.ts';
 
 export interface TokenIssuerOptions {
   /** The `iss` that your verifier expects. By default `https://postern.invalid`. */
@@ -35,8 +36,20 @@ export interface TokenIssuer {
 }
 
 const ALGORITHM = 'ES256';
+const OPTIONS = [
+  'userId',
+  'organizationId',
+  'roles',
+  'permissions',
+  'features',
+  'emailVerified',
+  'mfa',
+  'expiresIn',
+  'claims',
+];
 
 function claimsOf(options: TokenOptions): Record<string, unknown> {
+  refuseUnknownOptions('mint', options, OPTIONS);
   const { roles = [], permissions = [], features = [], mfa = false } = options;
   const isMember = roles.length + permissions.length + features.length > 0;
   const { organizationId: org = isMember ? randomUUID() : null } = options;
@@ -86,7 +99,7 @@ export async function createTokenIssuer(options: TokenIssuerOptions = {}): Promi
   return {
     verifierOptions: { issuer, audience, fetch: serveKeys },
     jwks,
-    mint: (token = {}) =>
+    mint: async (token = {}) =>
       new SignJWT({ iss: issuer, aud: audience, client_id: applicationId, ...claimsOf(token) })
         .setProtectedHeader({ ...header, typ: 'at+jwt' })
         .sign(privateKey),

@@ -57,6 +57,11 @@ test('it can be expired, or meant for another audience', async () => {
   );
 });
 
+test('a misspelt option is refused', async () => {
+  const { mint } = await createTokenIssuer();
+  await expect(mint({ role: 'admin' })).rejects.toThrow('mint has no option "role"');
+});
+
 test('no real server, real verifier or other issuer accepts it, even as a copy of real claims', async () => {
   const real = { issuer: postern.url, audience: 'postern' };
   const { owner } = await newOrganization(postern);

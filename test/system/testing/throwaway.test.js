@@ -65,6 +65,7 @@ describe('a throwaway server', () => {
     expect(await claimsOf(admin)).toMatchObject({ org: admin.organizationId, roles: ['admin'] });
     expect(admin.organizationId).not.toBe(organizationId);
     await expect(postern.createUser({ roles: ['wizard'] })).rejects.toThrow(/role/i);
+    await expect(postern.createUser({ role: 'admin' })).rejects.toThrow('no option "role"');
   });
 
   test('signs a user with a second factor in more often than they have recovery codes', async () => {
@@ -73,6 +74,33 @@ describe('a throwaway server', () => {
     const sessions = [user, ...(await Promise.all(Array.from({ length: 11 }, user.signIn)))];
 
     for (const session of sessions) expect(await claimsOf(session)).toMatchObject({ mfa: true });
+  });
+
+  test('keeps the sessions of its users apart in a simulated browser', async () => {
+    const items = new Map();
+    const localStorage = {
+      getItem: (key) => items.get(key) ?? null,
+      setItem: (key, value) => items.set(key, value),
+      removeItem: (key) => items.delete(key),
+    };
+    const globals = { document: {}, localStorage, addEventListener() {}, removeEventListener() {} };
+    for (const [name, value] of Object.entries(globals)) vi.stubGlobal(name, value);
+    onTestFinished(() => vi.unstubAllGlobals());
+
+    const users = [await postern.createUser(), await postern.createUser()];
+    for (const { client, id } of users) {
+      expect((await client.api.me()).id).toBe(id);
+      client.close();
+    }
+  });
+
+  test('shows the secret of an app that a later sign-in had to add', async () => {
+    const user = await postern.createUser({ organizationName: 'Strict' });
+    const { organizationId } = user;
+    await postern.admin.api.updateOrganization({ organizationId, requireMfa: true });
+
+    expect(await claimsReader(postern)(await user.signIn())).toMatchObject({ org: organizationId });
+    expect(user.totpSecret).toMatch(/^[A-Z2-7]+$/);
   });
 
   test('has an inbox that gives each message once, and says what came instead', async () => {
@@ -121,7 +149,7 @@ directories:
     applications:
       shop:
         name: Shop
-        policy: { methods: [MAGIC_LINK], requireMfa: true, signUpMode: APPROVAL, botCheck: PROOF_OF_WORK, proofOfWorkRounds: 1 }
+        policy: { passwordRules: { minLength: 128 }, methods: [MAGIC_LINK], requireMfa: true, signUpMode: APPROVAL, botCheck: PROOF_OF_WORK, proofOfWorkRounds: 1 }
 `);
   const postern = await startPostern({ config, application: 'shop' });
   onTestFinished(postern.stop);

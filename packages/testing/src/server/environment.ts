@@ -7,10 +7,7 @@ const FIXED =
   /^(DATABASE_URL|REDIS_URL|SMTP_URL|TWILIO_.*|NODE_ENV|HOST|PORT|POSTERN_(DATA_DIR|PUBLIC_URL|PATH_PREFIX|(PREVIOUS_)?SECRET_KEY))$/i;
 
 /** The environment of a throwaway server, and of the commands that work on its data. */
-export function environmentFor(
-  { folder, url }: { folder: string; url: string },
-  settings: Record<string, string>,
-): NodeJS.ProcessEnv {
+export function environmentFor(url: string, settings: Record<string, string>): NodeJS.ProcessEnv {
   const fixed = Object.keys(settings).filter((name) => FIXED.test(name));
   if (fixed.length > 0) {
     throw new TypeError(
@@ -25,6 +22,5 @@ export function environmentFor(
     ...settings,
     PORT: new URL(url).port,
     POSTERN_PUBLIC_URL: url,
-    POSTERN_DATA_DIR: folder,
   };
 }

@@ -1,6 +1,7 @@
-import { randomUUID } from 'node:crypto';
+import { randomBytes, randomUUID } from 'node:crypto';
 import type { AdminOperations } from '@postern/client/admin';
 import type { Connection } from '../connection.ts';
+import { refuseUnknownOptions } from '../known-options.ts';
 import { type Account, signIn, type TestSession } from './sign-in.ts';
 import { type StorageState, storageStateOf } from './storage-state.ts';
 
@@ -31,19 +32,31 @@ export interface TestUser extends TestSession {
   password: string;
   organizationId: string | null;
   /** The secret of their authenticator app, in base 32. */
-  totpSecret: string | null;
+  readonly totpSecret: string | null;
   /** Opens another session. */
   signIn(): Promise<TestSession>;
   /** Opens another session, for one browser context of Playwright. */
   storageState(): Promise<StorageState>;
 }
 
+const OPTIONS = [
+  'email',
+  'password',
+  'displayName',
+  'metadata',
+  'adminMetadata',
+  'organizationId',
+  'organizationName',
+  'roles',
+  'features',
+  'mfa',
+];
 const OWNER = 'owner';
 
 const newEmail = () => `user-${randomUUID().slice(0, 13)}@example.com`;
 
-/** Passes the strictest rules that a policy can have, short of a length of over 76. */
-const newPassword = () => `Aa1!${randomUUID()}${randomUUID()}`;
+/** Passes the strictest rules that a policy can have, with 128 characters. */
+const newPassword = () => `Aa1!${randomBytes(62).toString('hex')}`;
 
 async function foundOrganization(
   admin: AdminOperations,
@@ -83,6 +96,7 @@ export async function createUser(
   admin: AdminOperations,
   options: UserOptions = {},
 ): Promise<TestUser> {
+  refuseUnknownOptions('createUser', options, OPTIONS);
   const { displayName, metadata, adminMetadata, password = newPassword() } = options;
   const profile = { email: options.email ?? newEmail(), displayName, metadata, adminMetadata };
   const { id, email } = (await admin.createUser({ ...profile, password, emailVerified: true }))
@@ -114,7 +128,10 @@ export async function createUser(
     email,
     password,
     organizationId,
-    totpSecret: account.totpSecret,
+    // A later sign-in adds the app, if MFA has become required.
+    get totpSecret() {
+      return account.totpSecret;
+    },
     signIn: signInAgain,
     storageState: async () => storageStateOf(connection, (await signInAgain()).refreshToken),
   };

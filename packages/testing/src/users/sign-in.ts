@@ -1,4 +1,9 @@
-import { createClient, type Operations, type PosternClient } from '@postern/client';
+import {
+  type ClientStorage,
+  createClient,
+  type Operations,
+  type PosternClient,
+} from '@postern/client';
 import type { Connection } from '../connection.ts';
 import { type Inbox, openInbox } from '../inbox.ts';
 import { answer, enroll, type SecondFactor } from './second-factor.ts';
@@ -18,6 +23,16 @@ export interface TestSession {
 }
 
 type SignInResult = Awaited<ReturnType<Operations['verifyMfa']>>;
+
+/** In a simulated browser, all clients would share `localStorage`, and so one session. */
+function ownStorage(): ClientStorage {
+  const items = new Map<string, string>();
+  return {
+    getItem: (key) => items.get(key) ?? null,
+    setItem: (key, value) => items.set(key, value),
+    removeItem: (key) => items.delete(key),
+  };
+}
 
 /** Causes a mail, and returns its link or code. Earlier mail and notices are passed over. */
 async function mailed(
@@ -75,7 +90,12 @@ export async function signIn(
   { url, applicationId }: Connection,
   account: Account,
 ): Promise<TestSession> {
-  const client = createClient({ url: `${url}/graphql`, applicationId, mode: 'bearer' });
+  const client = createClient({
+    url: `${url}/graphql`,
+    applicationId,
+    mode: 'bearer',
+    storage: ownStorage(),
+  });
   const { api } = client;
 
   const first = await showFirstFactor(api, openInbox(url), account);

@@ -6,7 +6,7 @@ import { invalidToken } from '../../platform/errors/errors.ts';
 import { type Call, signedInUser } from '../call/call.ts';
 import { issueAccess } from './access-token.ts';
 import { earlier, lifetimesOf } from './lifetimes.ts';
-import { type RefreshToken, readRefreshToken, writeRefreshToken } from './refresh/refresh-token.ts';
+import { type RefreshToken, readRefreshToken, writeSuccessor } from './refresh/refresh-token.ts';
 import { notBeingEnded } from './session-filter.ts';
 import type { SignedIn } from './signed-in.ts';
 
@@ -54,10 +54,9 @@ export async function takeUpSession(
 
   const { idle } = lifetimesOf(tx.application.policy, session.rememberMe);
   const now = tx.clock.now();
-  const generation = token.generation + 1;
 
   await tx.db.em.nativeUpdate(Session, session.id, {
-    generation,
+    generation: token.generation + 1,
     deviceId,
     keepable: false,
     rotationKeyHash: null,
@@ -67,6 +66,6 @@ export async function takeUpSession(
   return {
     __typename: 'SignedIn',
     ...(await issueAccess(tx, session.id)),
-    refreshToken: writeRefreshToken(tx.secrets, { ...token, generation }),
+    refreshToken: writeSuccessor(tx.secrets, token),
   };
 }

@@ -13,7 +13,7 @@ import type { HttpCall } from '../http-call.ts';
 /** The latest tokens that a request's cookies have for one session, which may have ended. */
 export interface CookieSession {
   id: string;
-  access?: { token: string; expired: boolean };
+  access?: { token: string; expired: boolean; issuedAt: number };
   refreshToken?: string;
 }
 

@@ -41,10 +41,10 @@ export function setOfferCookie(call: HttpCall, { tag, token }: Offer, expires?: 
   writeCookie(call, 'refresh', token, placementOf(call, 'refresh', expires), name);
 }
 
-/** Removes the request's offers, but for those of the token `kept`. */
-export function clearOfferCookies(call: HttpCall, kept?: string): void {
-  for (const { tag, token } of offersIn(call.request, call.application)) {
-    if (token === kept) continue;
+/** Removes the request's offers, but for those that are `kept`. */
+export function clearOfferCookies(call: HttpCall, kept: Offer[] = []): void {
+  for (const { tag } of offersIn(call.request, call.application)) {
+    if (kept.some((offer) => offer.tag === tag)) continue;
 
     const name = offerCookieName(call.application, tag);
     writeCookie(call, 'refresh', '', { ...currentScope(call.config, 'refresh'), maxAge: 0 }, name);

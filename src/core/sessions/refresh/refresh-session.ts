@@ -17,7 +17,7 @@ import { findTokenHolder } from '../read-sessions.ts';
 import type { SignedIn } from '../signed-in.ts';
 import { claimsAtRefresh, type Narrow } from './claims-at-refresh.ts';
 import { explainEnd } from './explain-end.ts';
-import { type RefreshToken, readRefreshToken, writeRefreshToken } from './refresh-token.ts';
+import { type RefreshToken, readRefreshToken, writeSuccessor } from './refresh-token.ts';
 import { rotateRefreshToken, rotationKeyHash } from './rotate-refresh-token.ts';
 
 export async function endForReuse(call: Call, sessionId: string): Promise<never> {
@@ -123,6 +123,6 @@ export async function refreshSession(
     __typename: 'SignedIn',
     ...(await signAccessToken(call, claims, expiresAt)),
     actor,
-    refreshToken: writeRefreshToken(call.secrets, { ...token, generation: token.generation + 1 }),
+    refreshToken: writeSuccessor(call.secrets, token),
   };
 }

@@ -14,6 +14,8 @@ export interface RefreshToken {
   generation: number;
   /** The OAuth client of a grant. Its token is not genuine for any other reader. */
   clientId?: string;
+  /** Set if `renewAccess` offered the token. It tells the token from others of its generation. */
+  offerTag?: string;
 }
 
 const PREFIX = 'prt_';
@@ -21,8 +23,14 @@ const PREFIX = 'prt_';
 export function writeRefreshToken(secrets: Secrets, token: RefreshToken): string {
   const body = `${token.sessionId}:${token.generation}:${token.family}`;
   const hashed = token.clientId ? `${body}:${token.clientId}` : body;
-  const signed = `${body}:${secrets.keyedHash('refresh-token', hashed)}`;
-  return PREFIX + Buffer.from(signed).toString('base64url');
+  const proof = token.offerTag
+    ? `${secrets.keyedHash('offered-token', `${token.offerTag}:${hashed}`)}:${token.offerTag}`
+    : secrets.keyedHash('refresh-token', hashed);
+  return PREFIX + Buffer.from(`${body}:${proof}`).toString('base64url');
+}
+
+export function writeSuccessor(secrets: Secrets, token: RefreshToken, offerTag?: string): string {
+  return writeRefreshToken(secrets, { ...token, generation: token.generation + 1, offerTag });
 }
 
 /** Parses and authenticates a refresh token. Returns null if Postern did not issue it. */
@@ -32,8 +40,8 @@ export function readRefreshToken(
   clientId?: string,
 ): RefreshToken | null {
   const signed = Buffer.from(text.slice(PREFIX.length), 'base64url').toString();
-  const [sessionId = '', generation, family = ''] = signed.split(':');
-  const token = { sessionId, family, generation: Number(generation), clientId };
+  const [sessionId = '', generation, family = '', , offerTag] = signed.split(':');
+  const token = { sessionId, family, generation: Number(generation), clientId, offerTag };
 
   return safeEqual(text, writeRefreshToken(secrets, token)) ? token : null;
 }

@@ -13,8 +13,15 @@ import { claimsOf } from '../claims.ts';
 import { earlier, lifetimesOf } from '../lifetimes.ts';
 import { findTokenHolder, type TokenHolder } from '../read-sessions.ts';
 import { claimsAtRefresh } from './claims-at-refresh.ts';
-import { checkSoleHolder, type Offer, offerSuccessor, takenUpMark } from './offers.ts';
-import { readRefreshToken } from './refresh-token.ts';
+import {
+  checkInFlight,
+  type HeldTokens,
+  lacksOwnAccess,
+  markOf,
+  type Offer,
+  offerSuccessor,
+  standingOf,
+} from './offers.ts';
 import { rotateRefreshToken } from './rotate-refresh-token.ts';
 
 export interface Renewal extends IssuedAccess {
@@ -39,42 +46,37 @@ async function keepAlive(call: Call, session: Session): Promise<Date> {
   return expiresAt;
 }
 
-async function issue(call: Call, holder: TokenHolder, expiresAt?: Date | null) {
-  const actor = expiresAt ? { ...holder, session: { ...holder.session, expiresAt } } : holder;
-  const claims = hasCustomClaims(call) ? await claimsAtRefresh(call, actor) : claimsOf(call, actor);
-  return { ...(await signAccessToken(call, claims, actor.session.expiresAt)), actor };
+/** Makes the token's claims before `change`, so that a hook's refusal leaves the session as it was. */
+async function issue(call: Call, holder: TokenHolder, change?: () => Promise<Date | null>) {
+  const claims = hasCustomClaims(call)
+    ? await claimsAtRefresh(call, holder)
+    : claimsOf(call, holder);
+  const expiresAt = (await change?.()) ?? holder.session.expiresAt;
+
+  const actor = { ...holder, session: { ...holder.session, expiresAt } };
+  return { ...(await signAccessToken(call, claims, expiresAt)), actor };
 }
 
-/**
- * Gives an access token for a refresh token. It is safe to repeat, and its answer may be lost.
- * `tags` are those of the offers by which the browser has that token, or `['']` if there was none.
- */
-export async function renewAccess(
-  call: Call,
-  refreshToken: string,
-  tags: string[],
-): Promise<Renewal> {
-  const token = readRefreshToken(call.secrets, refreshToken);
-  const holder = token && (await findTokenHolder(call, token.sessionId));
-  if (!token || !holder) throw invalidToken('session');
-
-  const familyHash = hashToken(token.family);
-  const session = await call.db.em.findOne(Session, { id: token.sessionId, familyHash });
-  if (!session) throw invalidToken('session');
+/** Gives an access token for a refresh token. It is safe to repeat, and its answer may be lost. */
+export async function renewAccess(call: Call, held: HeldTokens): Promise<Renewal> {
+  const { token } = held;
+  const holder = await findTokenHolder(call, token.sessionId);
+  const where = { id: token.sessionId, familyHash: hashToken(token.family) };
+  const session = holder && (await call.db.em.findOne(Session, where));
+  if (!holder || !session) throw invalidToken('session');
 
   // This comes before the budget, so that a thief cannot hide a replay by using that up.
-  await checkSoleHolder(call, session, token, tags);
+  const standing = standingOf(session, held);
+  if (standing === 'spent') await checkInFlight(call, session, token);
   await call.rateLimits.spend('renewal', session.id);
 
-  if (token.generation > session.generation) {
+  if (standing === 'next') {
     const predecessor = { ...token, generation: token.generation - 1 };
-    const mark = takenUpMark(tags[0] ?? '');
-    return issue(call, holder, await rotateRefreshToken(call, predecessor, holder, mark));
+    const mark = markOf(token.offerTag);
+    return issue(call, holder, () => rotateRefreshToken(call, predecessor, holder, mark));
   }
-  if (token.generation < session.generation || !isSuccessorDue(call, session)) {
-    return issue(call, holder);
-  }
+  if (standing === 'spent' || !isSuccessorDue(call, session)) return issue(call, holder);
 
-  const access = await issue(call, holder, await keepAlive(call, session));
-  return { ...access, offer: offerSuccessor(call, token) };
+  const access = await issue(call, holder, () => keepAlive(call, session));
+  return lacksOwnAccess(session, held) ? access : { ...access, offer: offerSuccessor(call, held) };
 }

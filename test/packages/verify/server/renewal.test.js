@@ -1,11 +1,13 @@
 import { describe, expect, test } from 'vitest';
+import { allow, hookSettings, refuse, useHooks } from '../../../kit/areas/hooks.js';
 import { newServiceKey } from '../../../kit/peers/verifier.js';
 import { newPerson } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
-import { newApp, newBrowser, PAST_EXPIRY, signedInBrowser, useTimeTravel } from './site.js';
+import { APP, newApp, newBrowser, PAST_EXPIRY, signedInBrowser, useTimeTravel } from './site.js';
 
 const wait = useTimeTravel();
-const postern = usePostern();
+const postern = usePostern(hookSettings);
+const addHook = useHooks(postern);
 
 const PAST_GRACE = 61;
 const RENEW = 'mutation { renewAccess { accessToken } }';
@@ -135,6 +137,19 @@ describe('nobody is signed out by', () => {
     await expectToLast(visit);
   });
 
+  test("an offer that crosses a refresh of the browser's client, whose answer is lost", async () => {
+    const visit = await expired();
+    const retry = { 'idempotency-key': crypto.randomUUID() };
+    const slow = await visit.app.answer(visit.browser.request());
+    await visit.browser.refresh({ ...retry, isLost: true });
+    visit.browser.receive(slow);
+    wait(PAST_GRACE);
+
+    expect(await visit.browser.who(visit.app)).toBe(401);
+    expect((await visit.browser.refresh(retry)).error).toBeUndefined();
+    await expectToLast(visit);
+  });
+
   test('an outage', async () => {
     const visit = { ...(await signedInBrowser(postern)) };
     visit.app = await newApp(postern, { whenStale: 'continue' });
@@ -187,6 +202,37 @@ describe('a copy of the cookies ends the session', () => {
     expect(await endings(person)).toEqual(['refresh_token_reused']);
   });
 
+  test.each([
+    ['the owner', ['thief', 'owner', 'owner', 'thief']],
+    ['the thief', ['owner', 'thief', 'thief']],
+  ])(
+    'when the thief always asks in the same minute, and %s takes the offer up',
+    async (_, turns) => {
+      const { person, browser, app } = await expired();
+      const visitors = { owner: browser, thief: browser.copy() };
+      for (const _ of [1, 2, 3, 4]) {
+        // To the start of a minute.
+        wait(PAST_EXPIRY + 60 - ((Date.now() / 1000 + PAST_EXPIRY) % 60));
+        for (const turn of turns) await visitors[turn].who(app);
+      }
+
+      expect(await endings(person)).toEqual(['refresh_token_reused']);
+    },
+  );
+
+  test("when the thief keeps an offer until the owner's client has refreshed", async () => {
+    const { person, browser, app } = await expired();
+    const thief = browser.copy();
+    await thief.who(app);
+    await browser.refresh();
+    wait(PAST_GRACE);
+
+    const offered = thief.jar.getCookiesSync(APP).find(({ key }) => key.includes('.'));
+    const headers = { cookie: `postern_refresh=${offered.value}` };
+    expect((await thief.visit(app, '/', { headers })).status).toBe(401);
+    expect(await endings(person)).toEqual(['refresh_token_reused']);
+  });
+
   test('when the thief rotates without a pause, to stay within the grace period', async () => {
     const { person, browser, app } = await expired();
     const thief = browser.copy();
@@ -205,6 +251,67 @@ describe('a copy of the cookies ends the session', () => {
 
     expect((await thief.refresh()).code).toBe('REFRESH_TOKEN_REUSED');
   });
+});
+
+describe('a token hook', () => {
+  const expiryOf = ({ id }) =>
+    postern.sql('select expires_at from sessions where user_id = $1 order by id', [id]);
+
+  test('adds its claims at both steps of a rotation', async () => {
+    const { browser, app } = await expired();
+    await addHook('BEFORE_TOKEN', allow({ claims: { tier: 'gold' } }));
+
+    for (const _ of [1, 2]) {
+      expect((await app.auth.authenticate(browser.request())).claims.tier).toBe('gold');
+      await browser.who(app);
+    }
+  });
+
+  test.each([
+    ['refuses', refuse('Pay first.'), 401],
+    ['fails', () => [500, {}, ''], 503],
+  ])(
+    'that %s gives no token, and neither ends nor extends the session',
+    async (_, decide, status) => {
+      const visit = await expired();
+      const hook = await addHook('BEFORE_TOKEN', decide);
+      const before = await expiryOf(visit.person);
+
+      expect(await visit.browser.who(visit.app)).toBe(status);
+      expect(await expiryOf(visit.person)).toEqual(before);
+      hook.decide = allow();
+      await expectToLast({ ...visit, app: await newApp(postern) });
+    },
+  );
+
+  test('that answers after the session has ended gives no token', async () => {
+    const { browser } = await expired();
+    const hook = await addHook('BEFORE_TOKEN');
+    const release = hook.hold();
+    const authorization = `Bearer ${await newServiceKey(postern)}`;
+    const renewal = browser.call(RENEW, {}, { authorization });
+
+    await expect.poll(() => hook.calls).toHaveLength(1);
+    await browser.call('mutation { revokeRefreshToken { ok } }');
+    release();
+    expect((await renewal).code).toBe('INVALID_TOKEN');
+  });
+});
+
+test('a sign-out from either side removes the offers', async () => {
+  const signOuts = [
+    ({ browser }) => browser.call('mutation { revokeRefreshToken { ok } }'),
+    ({ browser, app }) =>
+      browser.visit(app, '/api/postern/sign-out', { method: 'POST', headers: { origin: APP } }),
+  ];
+  for (const signOut of signOuts) {
+    const visit = await expired();
+    await visit.browser.who(visit.app);
+    await signOut(visit);
+
+    expect(visit.browser.names()).toEqual([]);
+    expect(await endings(visit.person)).toEqual(['signed_out']);
+  }
 });
 
 test('a rotation takes two calls, and cookies do not pile up', async () => {

@@ -1,7 +1,11 @@
 import { useEffect } from 'react';
 import { hasCode } from '../data/failures.ts';
 import { useSessionLoading } from '../data/use-session.ts';
+import { texts } from '../sign-in/texts.ts';
+import { useTexts } from '../texts/use-texts.ts';
+import { Notice } from '../ui/feedback/notice.tsx';
 import { Problem, ScreenError } from '../ui/feedback/problem.tsx';
+import { ActionButton } from '../ui/forms/buttons.tsx';
 import { usePostern } from './context.ts';
 
 const UNKNOWN_APPLICATION =
@@ -28,6 +32,18 @@ function likelyCause(error: unknown, url: string): string {
     : `Check that it is running at ${url}, and that ${location.origin} is in POSTERN_ORIGINS or in the application's origins.`;
 }
 
+/** A hook may refuse a session for good, so its holder needs a way to sign in as someone else. */
+function Refused({ message }: { message: string }) {
+  const t = useTexts(texts);
+  const { signOut } = usePostern();
+
+  return (
+    <Notice tone="danger" action={<ActionButton action={signOut}>{t('signOut')}</ActionButton>}>
+      {message}
+    </Notice>
+  );
+}
+
 /** Until the session is known, `<SignedIn>` and `<SignedOut>` draw nothing. This says why. */
 export function Unreachable() {
   const { url } = usePostern();
@@ -38,11 +54,12 @@ export function Unreachable() {
   }, [error, url]);
 
   if (!error) return null;
+  const isRefused = hasCode(error, 'FORBIDDEN') && error.reason === 'HOOK_REFUSED';
   const shown = isUnknownApplication(error) ? new ScreenError(UNKNOWN_APPLICATION) : error;
 
   return (
     <div className="pn-banner">
-      <Problem error={shown} retry={reload} />
+      {isRefused ? <Refused message={error.message} /> : <Problem error={shown} retry={reload} />}
     </div>
   );
 }

@@ -67,3 +67,24 @@ test('a refusal of one OAuth client is shown, with a way back to the client', as
   await tab.heading('access_denied');
   expect(site.tokens).toBeUndefined();
 });
+
+test('a session that gets no token is kept, and its holder can still leave it', async () => {
+  const [{ email }, other] = [await newPerson(postern), await newPerson(postern)];
+  const tab = await open([]);
+  await tab.page.goto(`${postern.url}/account`);
+  await tab.signIn(email);
+  await tab.heading('Profile');
+
+  await addHook('BEFORE_TOKEN', ({ data }) => ({
+    allow: data.user.id === other.id,
+    message: MESSAGE,
+  }));
+  // As when a server that renders pages has set the cookies.
+  await tab.page.evaluate(() => localStorage.clear());
+  await tab.page.goto(`${postern.url}/login?prompt=login`);
+  await tab.sees(MESSAGE);
+
+  await tab.press('Sign out');
+  await tab.signIn(other.email);
+  await tab.heading('Profile');
+});

@@ -82,6 +82,10 @@ function toChallenge<Data>(call: Call, kind: ChallengeKind<Data>, row: Row): Cha
   return { id: row.id, userId: row.userId, data: kind.data.parse(JSON.parse(text)) };
 }
 
+function encryptData<Data>(call: Call, kind: ChallengeKind<Data>, data: Data): string {
+  return call.secrets.encrypt(`challenge:${kind.purpose}`, JSON.stringify(data));
+}
+
 /** Stores a challenge and returns its token. Only the token's hash is stored. */
 export async function issueChallenge<Data>(
   call: Call,
@@ -98,7 +102,7 @@ export async function issueChallenge<Data>(
     tokenHash: hashToken(token),
     applicationId: call.application.id,
     userId,
-    encryptedData: call.secrets.encrypt(`challenge:${kind.purpose}`, JSON.stringify(data)),
+    encryptedData: encryptData(call, kind, data),
     createdAt: now,
     expiresAt: addSeconds(now, kind.seconds),
   });
@@ -175,7 +179,21 @@ export async function spendChallenge<Data>(
 
 /** Makes a spent challenge usable again, after an attempt that is known to have changed nothing. */
 export async function restoreChallenge({ db }: Call, id: string): Promise<void> {
-  await db.kysely.updateTable('challenges').set({ spentAt: null }).where('id', '=', id).execute();
+  await db.em.nativeUpdate(ChallengeRow, id, { spentAt: null });
+}
+
+/** Uses up a challenge whose token was shown earlier. Returns false if it is spent or gone. */
+export async function spendRestoredChallenge({ db, clock }: Call, id: string): Promise<boolean> {
+  const spent = { spentAt: clock.now() };
+  return (await db.em.nativeUpdate(ChallengeRow, { id, spentAt: null }, spent)) > 0;
+}
+
+export async function replaceChallengeData<Data>(
+  call: Call,
+  kind: ChallengeKind<Data>,
+  { id, data }: Pick<Challenge<Data>, 'id' | 'data'>,
+): Promise<void> {
+  await call.db.em.nativeUpdate(ChallengeRow, id, { encryptedData: encryptData(call, kind, data) });
 }
 
 /**

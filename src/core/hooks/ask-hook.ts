@@ -1,33 +1,16 @@
 import { runAgainAfter } from '../../db/database.ts';
 import type { StoredHook } from '../../db/entities/application.ts';
-import { errorTexts } from '../../platform/errors/error-texts.ts';
-import { forbidden, PosternError } from '../../platform/errors/errors.ts';
 import type { Call, Remote } from '../call/call.ts';
 import type { Verdict } from './hook-answer.ts';
+import { hookFailed, hookRefused } from './hook-errors.ts';
 import { announceWait } from './leave-turn.ts';
 import { withinWaitingLimits } from './limit-waiting.ts';
 import type { Question } from './question.ts';
 import { reportVerdict } from './report-verdict.ts';
 import { sendQuestion } from './send-question.ts';
 
-const RETRY_AFTER_SECONDS = 5;
-
 /** The verdicts that a request has had, by question. Every copy of a call has the same `remote`. */
 const remembered = new WeakMap<Remote, Map<string, Verdict>>();
-
-/** `message` is the hook's own, or null if it gave none. */
-export function refusedByHook(message: string | null): PosternError {
-  return forbidden('HOOK_REFUSED', message ?? errorTexts.hookRefused());
-}
-
-function hookFailed(): PosternError {
-  const details = { reason: 'HOOK_FAILED', retryAfter: RETRY_AFTER_SECONDS } as const;
-  return new PosternError('UNAVAILABLE', errorTexts.hookFailed(), details);
-}
-
-export function isHookFailure(error: unknown): boolean {
-  return error instanceof PosternError && error.details.reason === 'HOOK_FAILED';
-}
 
 async function fetchVerdict(call: Call, hook: StoredHook, question: Question): Promise<Verdict> {
   announceWait(call);
@@ -70,7 +53,7 @@ export async function askHook<Additions>(
 ): Promise<Additions> {
   const verdict = await findVerdict(call, hook, question);
 
-  if (verdict.outcome === 'REFUSED') throw refusedByHook(verdict.message);
+  if (verdict.outcome === 'REFUSED') throw hookRefused(verdict.message);
   if (verdict.outcome === 'FAILED' && hook.onFailure === 'CLOSED') throw hookFailed();
   return question.expected.parse(verdict.outcome === 'ALLOWED' ? verdict.additions : {});
 }

@@ -4,6 +4,7 @@ export const hookLimits = {
   answer: { max: 65_536, of: "Bytes of a hook's answer" },
   depth: { max: 16, of: "Depth of a hook's answer" },
   message: { max: 300, of: "Characters of a hook's refusal that are shown" },
-  waiting: { max: 200, of: 'Calls that wait for one hook, on each replica' },
-  waitingPerCaller: { max: 20, of: 'Of those, calls for one user or one new address' },
+  waiting: { max: 400, of: 'Calls that wait for one hook, on each replica' },
+  waitingPerIp: { max: 200, of: 'Of those, calls for one IP address' },
+  waitingPerCaller: { max: 20, of: 'Of those, calls for one user or one new email address' },
 };

@@ -1,21 +1,25 @@
 import { z } from 'zod';
+import { transaction } from '../../db/database.ts';
 import { MINUTE } from '../../platform/clock.ts';
 import { hashToken, safeEqual } from '../../platform/crypto/tokens.ts';
 import { errorTexts } from '../../platform/errors/error-texts.ts';
-import { PosternError } from '../../platform/errors/errors.ts';
+import { invalidToken, PosternError } from '../../platform/errors/errors.ts';
 import { untranslated } from '../../platform/errors/wording.ts';
 import { parseInput } from '../../platform/formats/input.ts';
 import { withEvenTiming } from '../../platform/passwords/even-timing.ts';
 import { limitByToken } from '../budgets/limit-by-holder.ts';
 import type { Call } from '../call/call.ts';
 import {
+  type Challenge,
   type ChallengeKind,
   issueChallenge,
   readChallenge,
+  replaceChallengeData,
   restoreChallenge,
   spendChallenge,
+  spendRestoredChallenge,
 } from '../challenges.ts';
-import { isHookFailure, refusedByHook } from '../hooks/ask-hook.ts';
+import { hookRefused, isHookFailure } from '../hooks/hook-errors.ts';
 import { proof } from './proof.ts';
 import {
   type Claimant,
@@ -61,12 +65,21 @@ export type RedirectOutcome = z.output<typeof redirectOutcome>;
 
 export const SIGN_IN_CODE_SECONDS = 2 * MINUTE;
 
-const signInCode: ChallengeKind<{ proof: RedirectOutcome; codeChallenge: string | null }> = {
+const codeData = z.object({
+  proof: redirectOutcome,
+  codeChallenge: z.string().nullable(),
+  /** The mailed link that was spent for this code. */
+  link: z.object({ id: z.string(), isRestored: z.boolean() }).optional(),
+});
+
+type CodeData = z.output<typeof codeData>;
+
+const signInCode: ChallengeKind<CodeData> = {
   purpose: 'sign-in-code',
   noun: 'attempt',
   seconds: SIGN_IN_CODE_SECONDS,
   scope: 'application',
-  data: z.object({ proof: redirectOutcome, codeChallenge: z.string().nullable() }),
+  data: codeData,
 };
 
 /**
@@ -77,8 +90,10 @@ export function issueSignInCode(
   call: Call,
   outcome: RedirectOutcome,
   challenge?: string | null,
+  linkId?: string,
 ): Promise<string> {
-  const data = { proof: outcome, codeChallenge: challenge ?? null };
+  const link = linkId ? { id: linkId, isRestored: false } : undefined;
+  const data = { proof: outcome, codeChallenge: challenge ?? null, link };
   return issueChallenge(call, signInCode, 'userId' in outcome ? outcome.userId : null, data);
 }
 
@@ -100,6 +115,21 @@ async function readClaimant(call: Call, code: string): Promise<Claimant> {
 }
 
 /**
+ * Makes a code usable again, and also the link that it came from, since a person has only that. The
+ * code must then spend the link anew, so that the two give one sign-in between them.
+ */
+function restoreCode(call: Call, { id, data }: Challenge<CodeData>): Promise<void> {
+  return transaction(call, async (tx) => {
+    await restoreChallenge(tx, id);
+    if (!data.link) return;
+
+    const link = { ...data.link, isRestored: true };
+    await restoreChallenge(tx, link.id);
+    await replaceChallengeData(tx, signInCode, { id, data: { ...data, link } });
+  });
+}
+
+/**
  * Exchanges a code for a sign-in. The first attempt uses up the code even if it fails, unless it
  * fails only because a hook did not answer.
  */
@@ -114,16 +144,20 @@ export async function exchangeSignInCode(
     () => limitByToken(call, 'signIn', code, signInCode),
   );
 
-  const { id, data } = await spendChallenge(call, signInCode, code);
+  const spent = await spendChallenge(call, signInCode, code);
+  const { data } = spent;
   checkCodeVerifier(data.codeChallenge, codeVerifier);
+  if (data.link?.isRestored && !(await spendRestoredChallenge(call, data.link.id))) {
+    throw invalidToken(signInCode.noun);
+  }
 
   if ('userId' in data.proof) {
     return signIn(call, data.proof).catch(async (error: unknown) => {
-      if (isHookFailure(error)) await restoreChallenge(call, id);
+      if (isHookFailure(error)) await restoreCode(call, spent);
       throw error;
     });
   }
-  if ('hookMessage' in data.proof) throw refusedByHook(data.proof.hookMessage);
+  if ('hookMessage' in data.proof) throw hookRefused(data.proof.hookMessage);
 
   const email = data.proof.unverifiedEmail;
   await withEvenTiming(call, async () =>

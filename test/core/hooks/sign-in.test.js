@@ -5,16 +5,17 @@ import { newSiblingApplication } from '../../kit/areas/applications.js';
 import { allow, hookSettings, refuse, useHooks } from '../../kit/areas/hooks.js';
 import { enrollTotp, reachGate, VERIFY_MFA } from '../../kit/areas/mfa.js';
 import { EXCHANGE } from '../../kit/areas/oauth.js';
+import { magicLinkMail } from '../../kit/areas/passwordless.js';
 import { CONTINUE_AUTHORIZATION, newVisitor } from '../../kit/areas/provider/authorize.js';
 import { CONTINUE } from '../../kit/areas/provider/browser-session.js';
 import { newClient } from '../../kit/areas/provider/clients.js';
 import { newGrant } from '../../kit/areas/provider/grants.js';
 import { asOperator } from '../../kit/areas/superadmin.js';
-import { newPerson, PASSWORD, SIGN_IN, signIn } from '../../kit/people.js';
+import { newEmail, newPerson, PASSWORD, SIGN_IN, signIn } from '../../kit/people.js';
 import { usePostern } from '../../kit/postern.js';
 
 const KIND = 'BEFORE_SIGN_IN';
-const postern = usePostern(hookSettings);
+const postern = usePostern({ ...hookSettings, POSTERN_REDIRECT_URLS: 'https://app.example/' });
 const addHook = useHooks(postern);
 
 const attempt = ({ email }, password = PASSWORD) =>
@@ -78,6 +79,51 @@ it('is asked once for an OAuth grant, and can refuse one client', async () => {
   const { token } = await browser.authorize(client);
   const { error } = await browser.send(CONTINUE_AUTHORIZATION, { input: { token } });
   expect(error).toMatchObject({ reason: 'HOOK_REFUSED', message: 'Not the wiki.' });
+});
+
+describe('a mailed link', () => {
+  const press = (link) =>
+    fetch(link, { method: 'POST', body: new URLSearchParams(), redirect: 'manual' });
+  const codeFrom = async (link) =>
+    new URL((await press(link)).headers.get('location')).searchParams.get('code');
+  const exchange = async (code) =>
+    (await postern.api.send(EXCHANGE, { input: { code } })).code ?? 'OK';
+
+  async function failOnce() {
+    const { link } = await magicLinkMail(postern, (await newPerson(postern)).email);
+    const hook = await addHook(KIND, () => [500]);
+    const code = await codeFrom(link);
+
+    expect([await exchange(code), await exchange(code)]).toEqual(['UNAVAILABLE', 'UNAVAILABLE']);
+    hook.decide = allow();
+    return { link, code };
+  }
+
+  it('works again after a failure, and then its first code does not', async () => {
+    const { link, code } = await failOnce();
+
+    expect(await exchange(await codeFrom(link))).toBe('OK');
+    expect(await exchange(code)).toBe('INVALID_TOKEN');
+  });
+
+  it('is spent once its first code has worked after all', async () => {
+    const { link, code } = await failOnce();
+
+    expect(await exchange(code)).toBe('OK');
+    expect(await codeFrom(link)).toBeNull();
+  });
+
+  it('says on its page why a new user was not created', async () => {
+    await postern.setPolicy({ passwordlessSignUp: true });
+    const { link } = await magicLinkMail(postern, newEmail());
+    const hook = await addHook('BEFORE_USER_CREATED', refuse('We open in March.'));
+
+    expect(await (await press(link)).text()).toContain('We open in March.');
+    hook.decide = () => [500];
+    expect(await (await press(link)).text()).toContain('Try again');
+    hook.decide = allow();
+    expect(await exchange(await codeFrom(link))).toBe('OK');
+  });
 });
 
 describe('a refusal', () => {

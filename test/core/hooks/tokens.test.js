@@ -6,8 +6,10 @@ import { LEAVE, newOrganization, SWITCH, switchTo } from '../../kit/areas/organi
 import { newClient, newThirdParty } from '../../kit/areas/provider/clients.js';
 import { newGrant } from '../../kit/areas/provider/grants.js';
 import { backChannel, outcome } from '../../kit/areas/provider/token.js';
+import { newServiceKey } from '../../kit/peers/verifier.js';
 import { ME, newPerson, PASSWORD, REFRESH, signIn } from '../../kit/people.js';
 import { usePostern } from '../../kit/postern.js';
+import { signedInBrowser } from '../../packages/verify/server/site.js';
 
 const KIND = 'BEFORE_TOKEN';
 const postern = usePostern(hookSettings);
@@ -137,6 +139,30 @@ it('asks again if the roles changed while it was asked', async () => {
   release();
 
   expect(claimsIn(await waiting)).toMatchObject({ roles: ['member'], seen: ['member'] });
+});
+
+it('is asked at a renewal for server rendering, before the session is touched', async () => {
+  const { person, browser } = await signedInBrowser(postern);
+  const headers = { authorization: `Bearer ${await newServiceKey(postern)}` };
+  const renew = () => browser.call('mutation { renewAccess { accessToken } }', {}, headers);
+  const sessions = () =>
+    postern.sql('select * from sessions where user_id = $1 order by id', [person.id]);
+  const hook = await addHook(KIND, refuse());
+  postern.clock.advance(600);
+
+  const before = await sessions();
+  expect((await renew()).error.reason).toBe('HOOK_REFUSED');
+  expect(await sessions()).toEqual(before);
+
+  hook.decide = allow({ claims: { tier: 'gold' } });
+  expect(claimsIn(await renew()).tier).toBe('gold');
+
+  const release = hook.hold();
+  const waiting = renew();
+  await hook.received(3);
+  await postern.sql('update sessions set revoked_at = now() where user_id = $1', [person.id]);
+  release();
+  expect((await waiting).code).toBe('INVALID_TOKEN');
 });
 
 it("adds claims for the operator's OAuth clients, and can only refuse a third party", async () => {

@@ -1,12 +1,17 @@
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { hookLimits } from '../../../src/core/hooks/hook-limits.ts';
 import { allow, hookSettings, refuse, useHooks } from '../../kit/areas/hooks.js';
+import { enrollTotp, reachGate, VERIFY_MFA } from '../../kit/areas/mfa.js';
 import { newOrganization, SIGN_UP_INVITED } from '../../kit/areas/organizations.js';
 import { CODE_SIGN_IN, emailCodeInput } from '../../kit/areas/passwordless.js';
 import { newPerson, PASSWORD, REFRESH, SIGN_IN, signIn, UPDATE_PROFILE } from '../../kit/people.js';
 import { usePostern } from '../../kit/postern.js';
 
-const postern = usePostern({ ...hookSettings, POSTERN_DATABASE_POOL_SIZE: '2' });
+const postern = usePostern({
+  ...hookSettings,
+  POSTERN_DATABASE_POOL_SIZE: '2',
+  POSTERN_TRUSTED_PROXIES: '127.0.0.1,::1',
+});
 const addHook = useHooks(postern);
 
 const attempt = ({ email }) => postern.api.send(SIGN_IN, { input: { email, password: PASSWORD } });
@@ -85,6 +90,23 @@ it('takes a one-time code once, though all its copies were allowed', async () =>
   expect(codes.toSorted()).toEqual([...Array(5).fill('INVALID_CODE'), 'OK']);
 });
 
+it("takes an authenticator's code once, though it was allowed on many tickets", async () => {
+  const person = await newPerson(postern);
+  const totp = await enrollTotp(postern, person);
+  const gates = await Promise.all([1, 2, 3, 4].map(() => reachGate(postern.api, person.email)));
+  const hook = await addHook('BEFORE_SIGN_IN');
+  const release = hook.hold();
+
+  const code = totp.nextCode();
+  const copies = Array.from({ length: 20 }, (_, nth) =>
+    postern.api.send(VERIFY_MFA, { input: { mfaToken: gates[nth % 4].mfaToken, code } }),
+  );
+  await hook.received(20);
+  release();
+
+  expect((await Promise.all(copies)).filter(({ error }) => !error)).toHaveLength(1);
+});
+
 it('asks about each of two sign-ins in one request', async () => {
   const { email } = await newPerson(postern);
   const hook = await addHook('BEFORE_SIGN_IN', () => ({ allow: hook.calls.length === 1 }));
@@ -95,11 +117,28 @@ it('asks about each of two sign-ins in one request', async () => {
   expect(errors).toMatchObject([{ path: ['b'], extensions: { reason: 'HOOK_REFUSED' } }]);
 });
 
-it("bounds the calls that wait, and never lets one person's surplus fail open", async () => {
+function lowerLimits(lower) {
   const usual = structuredClone(hookLimits);
   onTestFinished(() => void Object.assign(hookLimits, usual));
-  hookLimits.waiting.max = 2;
-  hookLimits.waitingPerCaller.max = 2;
+  for (const [name, max] of Object.entries(lower)) hookLimits[name].max = max;
+}
+
+it('leaves room for others, however many accounts one IP address has', async () => {
+  lowerLimits({ waiting: 2, waitingPerIp: 1 });
+  const [first, second] = [await newPerson(postern), await newPerson(postern)];
+  const hook = await addHook('BEFORE_SIGN_IN');
+  const release = hook.hold(({ data }) => data.user.id === first.id);
+  const waiting = attempt(first);
+  await hook.received(1);
+
+  expect((await attempt(second)).error.reason).toBe('HOOK_FAILED');
+  await signIn(postern.api.with({ 'x-forwarded-for': '203.0.113.9' }), second.email);
+  release();
+  await waiting;
+});
+
+it("bounds the calls that wait, and never lets one person's surplus fail open", async () => {
+  lowerLimits({ waiting: 2, waitingPerCaller: 2 });
 
   const [eager, other] = [await newPerson(postern), await newPerson(postern)];
   const hook = await addHook('BEFORE_SIGN_IN', refuse(), { onFailure: 'OPEN' });
@@ -107,7 +146,7 @@ it("bounds the calls that wait, and never lets one person's surplus fail open", 
   const waiting = [attempt(eager), attempt(eager)];
   await hook.received(2);
 
-  expect((await attempt(eager)).code).toBe('UNAVAILABLE');
+  expect((await attempt(eager)).error.reason).toBe('HOOK_FAILED');
   expect((await attempt(other)).error).toBeUndefined();
   expect(await postern.events(other.id)).toContainEqual(
     expect.objectContaining({ data: expect.objectContaining({ failure: 'BUSY' }) }),

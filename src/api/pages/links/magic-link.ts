@@ -4,6 +4,7 @@ import { type Application, selectApplication } from '../../../core/applications/
 import { allowsRedirectTo, withParameters } from '../../../core/applications/redirect-url.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { readChallenge } from '../../../core/challenges.ts';
+import { isHookFailure, isHookRefusal } from '../../../core/hooks/hook-errors.ts';
 import { linkPaths } from '../../../core/mail.ts';
 import type { Runtime } from '../../../db/runtime.ts';
 import { originOfLink } from '../../../features/links/link-origin.ts';
@@ -97,7 +98,10 @@ export function magicLinkRoute(app: FastifyInstance, runtime: Runtime): void {
       const current = otherEmailOf(await browserAccount(call, reply), { email });
       return sendPage(reply, frame, confirmPage(call, email, link.userId !== null, current));
     } catch (thrown) {
-      if (target === undefined) return sendErrorPage(reply, frame, thrown, linkUrl(token));
+      // A redirect could carry neither a hook's message nor a way to try the link again.
+      if (target === undefined || isHookRefusal(thrown) || isHookFailure(thrown)) {
+        return sendErrorPage(reply, frame, thrown, linkUrl(token));
+      }
 
       const error = toPublicError(thrown);
       noteError(reply.log, reply, error);

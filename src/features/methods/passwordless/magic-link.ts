@@ -8,6 +8,7 @@ import {
 import { limitByToken } from '../../../core/budgets/limit-by-holder.ts';
 import { type Call, limitByEmail } from '../../../core/call/call.ts';
 import {
+  type Challenge,
   type ChallengeKind,
   issueChallenge,
   readChallenge,
@@ -106,7 +107,7 @@ export async function requestMagicLink(call: Call, input: unknown): Promise<void
 async function spendLink<Result>(
   call: Call,
   token: string,
-  use: (tx: Call, proof: Proof, request: LinkRequest) => Promise<Result>,
+  use: (tx: Call, proof: Proof, link: Challenge<LinkRequest>) => Promise<Result>,
 ): Promise<Result> {
   requireMethod(call.application, 'MAGIC_LINK');
   const read = () => readChallenge(call, magicLink, token);
@@ -119,14 +120,14 @@ async function spendLink<Result>(
 
   return transaction(call, async (tx) => {
     const owner = await lockMailboxOwner(tx, data.email);
-    const { userId } = await spendChallenge(tx, magicLink, token);
-    if (userId && userId !== owner?.id) throw invalidToken();
+    const link = await spendChallenge(tx, magicLink, token);
+    if (link.userId && link.userId !== owner?.id) throw invalidToken();
 
     const proof = await proveMailbox(tx, 'MAGIC_LINK', data.email, owner);
     if (!proof) throw invalidToken();
 
     const wishes = { rememberMe: !!data.rememberMe, redirectUrl: data.redirectUrl ?? undefined };
-    return use(tx, { ...proof, ...wishes }, data);
+    return use(tx, { ...proof, ...wishes }, link);
   });
 }
 
@@ -143,7 +144,7 @@ export function turnLinkIntoCode(
   token: string,
   { keepsChallenge }: { keepsChallenge: boolean },
 ): Promise<string> {
-  return spendLink(call, token, (tx, proof, request) =>
-    issueSignInCode(tx, proof, keepsChallenge ? request.codeChallenge : null),
+  return spendLink(call, token, (tx, proof, { id, data }) =>
+    issueSignInCode(tx, proof, keepsChallenge ? data.codeChallenge : null, id),
   );
 }

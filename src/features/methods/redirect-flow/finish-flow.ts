@@ -1,6 +1,7 @@
 import { isHostedPage } from '../../../core/applications/redirect-url.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { spendChallenge } from '../../../core/challenges.ts';
+import { isHookRefusal } from '../../../core/hooks/hook-errors.ts';
 import { translatorFor } from '../../../core/languages/translator-for.ts';
 import { issueSignInCode, type RedirectOutcome } from '../../../core/sign-in/sign-in-code.ts';
 import { displayName } from '../../../core/users/profile-input.ts';
@@ -61,7 +62,7 @@ export async function proveVisitor(
 }
 
 async function asRefusal(call: Call, error: unknown): Promise<RedirectOutcome> {
-  if (!(error instanceof PosternError) || error.details.reason !== 'HOOK_REFUSED') throw error;
+  if (!isHookRefusal(error)) throw error;
   return { hookMessage: error.translated(await translatorFor(call)).message };
 }
 

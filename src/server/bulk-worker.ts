@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { LockMode } from '@mikro-orm/core';
 import { keyRevocation } from '../core/access/revoke-api-keys.ts';
-import { templateRemoval } from '../core/access/template-removal.ts';
+import { templateRemoval } from '../core/access/roles/template-removal.ts';
 import type { BulkKind } from '../core/bulk/bulk-kind.ts';
 import { runNextBatch } from '../core/bulk/continue-bulk-change.ts';
 import { bulkSignalsOf } from '../core/bulk/start-bulk-change.ts';

@@ -5,8 +5,8 @@ import { recordEvent } from '../events/record-event.ts';
 import { firstBrowser } from '../languages/user-languages.ts';
 import { sendMail } from '../mail.ts';
 import { endSessions } from '../sessions/end/end-sessions.ts';
-import { unlocked } from '../users/check-password.ts';
 import { invalidateProofs } from '../users/invalidate-proofs.ts';
+import { unlocked } from '../users/passwords/check-password.ts';
 import { removeCredentials } from '../users/remove-credentials.ts';
 
 /** A user who may have just been claimed. The sign-in then tells them if it took a password away. */

@@ -2,8 +2,11 @@ import { requireMethod } from '../../core/applications/application.ts';
 import { type Call, signedInUser } from '../../core/call/call.ts';
 import { spareBrowserSessions } from '../../core/sessions/end/close-browser-sessions.ts';
 import { endSessions } from '../../core/sessions/end/end-sessions.ts';
-import { checkOwnPassword, limitOwnPassword } from '../../core/users/check-own-password.ts';
-import { checkPasswordRules } from '../../core/users/password-rules.ts';
+import {
+  checkOwnPassword,
+  limitOwnPassword,
+} from '../../core/users/passwords/check-own-password.ts';
+import { checkPasswordRules } from '../../core/users/passwords/password-rules.ts';
 import { transaction } from '../../db/database.ts';
 import { User } from '../../db/entities/user.ts';
 import { errorTexts } from '../../platform/errors/error-texts.ts';

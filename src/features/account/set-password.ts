@@ -4,9 +4,9 @@ import { recordEvent } from '../../core/events/record-event.ts';
 import { forgetRecoveryGuesses } from '../../core/factors/guesses.ts';
 import { revokeTrustedBrowsers } from '../../core/factors/trusted-browsers.ts';
 import { sendMail } from '../../core/mail.ts';
-import { unlocked } from '../../core/users/check-password.ts';
 import { isNewcomer } from '../../core/users/find-user.ts';
 import { invalidateProofs } from '../../core/users/invalidate-proofs.ts';
+import { unlocked } from '../../core/users/passwords/check-password.ts';
 import { User } from '../../db/entities/user.ts';
 
 /** Stores a locked user's password, and invalidates their unfinished sign-ins and trusted browsers. */

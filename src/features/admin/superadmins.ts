@@ -9,7 +9,7 @@ import { endSessions } from '../../core/sessions/end/end-sessions.ts';
 import { claimAccount } from '../../core/sign-in/claim-account.ts';
 import { findOrCreateUser } from '../../core/users/create-user.ts';
 import { findUserByEmail, lockUser } from '../../core/users/find-user.ts';
-import { checkPasswordRules } from '../../core/users/password-rules.ts';
+import { checkPasswordRules } from '../../core/users/passwords/password-rules.ts';
 import { parseEmail } from '../../core/users/profile-input.ts';
 import { transaction } from '../../db/database.ts';
 import { User } from '../../db/entities/user.ts';

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
-import { checkHoldsPermissions, findPermissions } from '../../core/access/assign-roles.ts';
 import { revokeApiKeys } from '../../core/access/revoke-api-keys.ts';
+import { checkHoldsPermissions, findPermissions } from '../../core/access/roles/assign-roles.ts';
 import type { Call } from '../../core/call/call.ts';
 import { API_KEY_PREFIX } from '../../core/credentials/authenticate-api-key.ts';
 import { recordEvent } from '../../core/events/record-event.ts';

@@ -7,7 +7,10 @@ import { requestOptions } from '../../core/factors/passkeys/authentication.ts';
 import { spendSentCode } from '../../core/factors/sent-codes.ts';
 import { type IssuedAccess, issueAccess } from '../../core/sessions/access-token.ts';
 import { factorsThatAddTo } from '../../core/sign-in/mfa-tickets.ts';
-import { checkOwnPassword, limitOwnPassword } from '../../core/users/check-own-password.ts';
+import {
+  checkOwnPassword,
+  limitOwnPassword,
+} from '../../core/users/passwords/check-own-password.ts';
 import { transaction } from '../../db/database.ts';
 import { User } from '../../db/entities/user.ts';
 import { errorTexts } from '../../platform/errors/error-texts.ts';

@@ -1,4 +1,3 @@
-import { findRoles } from '../../core/access/assign-roles.ts';
 import {
   type Authority,
   keyAuthority,
@@ -7,6 +6,7 @@ import {
 } from '../../core/access/authority.ts';
 import { findMembershipState, type MembershipState } from '../../core/access/membership-state.ts';
 import { OWNER } from '../../core/access/permissions.ts';
+import { findRoles } from '../../core/access/roles/assign-roles.ts';
 import { signedInAs } from '../../core/call/actor-traits.ts';
 import type { Call } from '../../core/call/call.ts';
 import { ApiKey, Membership } from '../../db/entities/organization.ts';

@@ -1,9 +1,9 @@
-import { checkHoldsPermissions, findPermissions } from '../../core/access/assign-roles.ts';
 import type { Authority } from '../../core/access/authority.ts';
 import { roleLimits } from '../../core/access/organization-input.ts';
 import { builtInRoles, OWNER, permissionsOf } from '../../core/access/permissions.ts';
-import { newRole, roleChanges } from '../../core/access/role-input.ts';
-import { templatesBeingRemoved } from '../../core/access/template-removal.ts';
+import { checkHoldsPermissions, findPermissions } from '../../core/access/roles/assign-roles.ts';
+import { newRole, roleChanges } from '../../core/access/roles/role-input.ts';
+import { templatesBeingRemoved } from '../../core/access/roles/template-removal.ts';
 import { continueBulkChanges } from '../../core/bulk/continue-bulk-change.ts';
 import { startBulkChange } from '../../core/bulk/start-bulk-change.ts';
 import type { Call } from '../../core/call/call.ts';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { checkMayAssignRoles } from '../../../core/access/assign-roles.ts';
 import { insertMembership } from '../../../core/access/insert-membership.ts';
 import { roleSlugs } from '../../../core/access/organization-input.ts';
+import { checkMayAssignRoles } from '../../../core/access/roles/assign-roles.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { Invitation, Membership } from '../../../db/entities/organization.ts';
 import type { User } from '../../../db/entities/user.ts';

@@ -1,5 +1,5 @@
 import { builtInRoles } from '../../../core/access/permissions.ts';
-import { templateRemoval } from '../../../core/access/template-removal.ts';
+import { templateRemoval } from '../../../core/access/roles/template-removal.ts';
 import { continueBulkChanges } from '../../../core/bulk/continue-bulk-change.ts';
 import { queueBulkChange } from '../../../core/bulk/start-bulk-change.ts';
 import type { Call } from '../../../core/call/call.ts';

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
-import { findPermissions } from '../../../core/access/assign-roles.ts';
 import { roleLimits } from '../../../core/access/organization-input.ts';
 import { OWNER } from '../../../core/access/permissions.ts';
-import { newRole, roleChanges } from '../../../core/access/role-input.ts';
-import { templatesBeingRemoved } from '../../../core/access/template-removal.ts';
+import { findPermissions } from '../../../core/access/roles/assign-roles.ts';
+import { newRole, roleChanges } from '../../../core/access/roles/role-input.ts';
+import { templatesBeingRemoved } from '../../../core/access/roles/template-removal.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { RoleTemplate } from '../../../db/entities/role-template.ts';

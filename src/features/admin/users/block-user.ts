@@ -7,9 +7,9 @@ import { recordEvent } from '../../../core/events/record-event.ts';
 import { forgetGuesses } from '../../../core/factors/guesses.ts';
 import { revokeTrustedBrowsers } from '../../../core/factors/trusted-browsers.ts';
 import { endSessions } from '../../../core/sessions/end/end-sessions.ts';
-import { unlocked } from '../../../core/users/check-password.ts';
 import { lockUser } from '../../../core/users/find-user.ts';
 import { invalidateProofs } from '../../../core/users/invalidate-proofs.ts';
+import { unlocked } from '../../../core/users/passwords/check-password.ts';
 import { BulkChange } from '../../../db/entities/bulk-change.ts';
 import { User } from '../../../db/entities/user.ts';
 import {

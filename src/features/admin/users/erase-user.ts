@@ -2,7 +2,7 @@ import type { Call } from '../../../core/call/call.ts';
 import { revokeCertificates } from '../../../core/devices/revoke-certificates.ts';
 import { forgetInEvents } from '../../../core/events/named-events.ts';
 import { mailSubjectOf } from '../../../core/messages/queue-mail.ts';
-import { unlocked } from '../../../core/users/check-password.ts';
+import { unlocked } from '../../../core/users/passwords/check-password.ts';
 import { Factor } from '../../../db/entities/factor.ts';
 import { User } from '../../../db/entities/user.ts';
 import { TOMBSTONE_DOMAIN } from '../../../platform/formats/email-address.ts';

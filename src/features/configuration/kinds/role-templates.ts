@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { newRole } from '../../../core/access/role-input.ts';
-import { templateRemoval } from '../../../core/access/template-removal.ts';
+import { newRole } from '../../../core/access/roles/role-input.ts';
+import { templateRemoval } from '../../../core/access/roles/template-removal.ts';
 import { continueBulkChanges } from '../../../core/bulk/continue-bulk-change.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { RoleTemplate } from '../../../db/entities/role-template.ts';

@@ -7,7 +7,7 @@ import { recordingRateLimits } from '../../../core/sign-in/refusals.ts';
 import { signIn } from '../../../core/sign-in/sign-in.ts';
 import type { SignInResult } from '../../../core/sign-in/step.ts';
 import { findOrCreateUser } from '../../../core/users/create-user.ts';
-import { hashFirstPassword } from '../../../core/users/hash-first-password.ts';
+import { hashFirstPassword } from '../../../core/users/passwords/hash-first-password.ts';
 import { displayName } from '../../../core/users/profile-input.ts';
 import { transaction } from '../../../db/database.ts';
 import { User } from '../../../db/entities/user.ts';

@@ -8,7 +8,7 @@ import {
 } from '../../../core/sign-in/refusals.ts';
 import { signIn } from '../../../core/sign-in/sign-in.ts';
 import type { SignInResult } from '../../../core/sign-in/step.ts';
-import { countRefusal, invalidCredentials } from '../../../core/users/check-password.ts';
+import { countRefusal, invalidCredentials } from '../../../core/users/passwords/check-password.ts';
 import type { User } from '../../../db/entities/user.ts';
 import { emailAddress } from '../../../platform/formats/email-address.ts';
 import { parseInput } from '../../../platform/formats/input.ts';

@@ -1,6 +1,6 @@
-import { checkMayAssignRoles } from '../../../core/access/assign-roles.ts';
 import type { Authority } from '../../../core/access/authority.ts';
 import { OWNER } from '../../../core/access/permissions.ts';
+import { checkMayAssignRoles } from '../../../core/access/roles/assign-roles.ts';
 import type { Call } from '../../../core/call/call.ts';
 import type { SsoConnection } from '../../../db/entities/sso.ts';
 import { badInput, forbidden } from '../../../platform/errors/errors.ts';

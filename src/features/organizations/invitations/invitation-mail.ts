@@ -1,5 +1,5 @@
-import { findRoles } from '../../../core/access/assign-roles.ts';
 import type { Authority } from '../../../core/access/authority.ts';
+import { findRoles } from '../../../core/access/roles/assign-roles.ts';
 import { signedInAs } from '../../../core/call/actor-traits.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { linkTo, sendMail } from '../../../core/mail.ts';

@@ -1,4 +1,3 @@
-import { existingSlugs, mayAssignRoles } from '../../../core/access/assign-roles.ts';
 import {
   type Authority,
   adminKeyAuthority,
@@ -6,6 +5,7 @@ import {
   userAuthority,
 } from '../../../core/access/authority.ts';
 import { findMembershipState } from '../../../core/access/membership-state.ts';
+import { existingSlugs, mayAssignRoles } from '../../../core/access/roles/assign-roles.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { AdminKey } from '../../../db/entities/admin-key.ts';
 import { ApiKey, type Invitation } from '../../../db/entities/organization.ts';

@@ -1,11 +1,11 @@
 import { z } from 'zod';
+import type { Authority } from '../../../core/access/authority.ts';
+import { roleSlugs } from '../../../core/access/organization-input.ts';
 import {
   checkMayAssignRoles,
   checkMayChangeOwner,
   existingSlugs,
-} from '../../../core/access/assign-roles.ts';
-import type { Authority } from '../../../core/access/authority.ts';
-import { roleSlugs } from '../../../core/access/organization-input.ts';
+} from '../../../core/access/roles/assign-roles.ts';
 import { adminKeyOf, apiKeyOf, signedInAs, traitsOf } from '../../../core/call/actor-traits.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { unlessDoneBefore } from '../../../core/events/done-before.ts';

@@ -1,5 +1,5 @@
-import { mayAssignRoles } from '../../../core/access/assign-roles.ts';
 import { OWNER } from '../../../core/access/permissions.ts';
+import { mayAssignRoles } from '../../../core/access/roles/assign-roles.ts';
 import { signedInAs } from '../../../core/call/actor-traits.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { Membership } from '../../../db/entities/organization.ts';

@@ -1,12 +1,12 @@
 import { z } from 'zod';
+import type { Authority } from '../../../core/access/authority.ts';
+import { roleSlugs as roleSlugList } from '../../../core/access/organization-input.ts';
+import { OWNER } from '../../../core/access/permissions.ts';
 import {
   checkMayAssignRoles,
   checkMayChangeOwner,
   existingSlugs,
-} from '../../../core/access/assign-roles.ts';
-import type { Authority } from '../../../core/access/authority.ts';
-import { roleSlugs as roleSlugList } from '../../../core/access/organization-input.ts';
-import { OWNER } from '../../../core/access/permissions.ts';
+} from '../../../core/access/roles/assign-roles.ts';
 import type { Call } from '../../../core/call/call.ts';
 import { recordEvent } from '../../../core/events/record-event.ts';
 import { requireFreeSeat } from '../../../core/plans/seats.ts';

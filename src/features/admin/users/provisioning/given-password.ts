@@ -1,5 +1,5 @@
 import type { Call } from '../../../../core/call/call.ts';
-import { refuseWeakPassword } from '../../../../core/users/password-rules.ts';
+import { refuseWeakPassword } from '../../../../core/users/passwords/password-rules.ts';
 import { errorTexts } from '../../../../platform/errors/error-texts.ts';
 import { badInput } from '../../../../platform/errors/errors.ts';
 import { untranslated } from '../../../../platform/errors/wording.ts';

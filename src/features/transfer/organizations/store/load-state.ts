@@ -1,4 +1,4 @@
-import { templatesBeingRemoved } from '../../../../core/access/template-removal.ts';
+import { templatesBeingRemoved } from '../../../../core/access/roles/template-removal.ts';
 import type { Call } from '../../../../core/call/call.ts';
 import { countSeatsUsed } from '../../../../core/plans/seats.ts';
 import type { Role, StoredPlan } from '../../../../db/entities/organization.ts';

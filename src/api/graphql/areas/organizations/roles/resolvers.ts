@@ -1,6 +1,6 @@
-import { listAssignableRoles } from '../../../../../core/access/assign-roles.ts';
-import { listPermissions } from '../../../../../core/access/describe-permissions.ts';
 import { builtInRoles, permissionsOf } from '../../../../../core/access/permissions.ts';
+import { listAssignableRoles } from '../../../../../core/access/roles/assign-roles.ts';
+import { listPermissions } from '../../../../../core/access/roles/describe-permissions.ts';
 import { createRole, deleteRole, updateRole } from '../../../../../features/organizations/roles.ts';
 import type { Resolvers } from '../../../generated/types.ts';
 import { loadAuthority } from '../../../rules/load-authority.ts';

@@ -1,4 +1,4 @@
-import { MAX_PASSWORD_LENGTH } from '../../../../../core/users/password-rules.ts';
+import { MAX_PASSWORD_LENGTH } from '../../../../../core/users/passwords/password-rules.ts';
 import { createBotChallenge } from '../../../../../features/bot-check/bot-check.ts';
 import { paletteOf } from '../../../../../platform/formats/palette.ts';
 import type { Resolvers } from '../../../generated/types.ts';

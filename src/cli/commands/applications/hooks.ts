@@ -1,16 +1,16 @@
 import { Argument, type Command, Option } from 'commander';
-import type { Call } from '../../core/call/call.ts';
-import { hookKinds } from '../../db/entities/application.ts';
-import { rotateHookSecret } from '../../features/admin/hooks/hook-secret.ts';
-import { listHooks } from '../../features/admin/hooks/read-hooks.ts';
-import { deleteHook, setHook } from '../../features/admin/hooks/set-hook.ts';
-import { testHook } from '../../features/admin/hooks/test-hook.ts';
-import { notFound, OperatorError } from '../../platform/errors/errors.ts';
-import { printJson } from '../output/print-list.ts';
-import { printTable } from '../output/print-table.ts';
-import { runAsOperator } from '../run-as-operator.ts';
-import { APPLICATION_OPTION, applicationIdOf, JSON_OPTION, wholeNumber } from './options.ts';
-import { readSecret } from './read-secret.ts';
+import type { Call } from '../../../core/call/call.ts';
+import { hookKinds } from '../../../db/entities/application.ts';
+import { rotateHookSecret } from '../../../features/admin/hooks/hook-secret.ts';
+import { listHooks } from '../../../features/admin/hooks/read-hooks.ts';
+import { deleteHook, setHook } from '../../../features/admin/hooks/set-hook.ts';
+import { testHook } from '../../../features/admin/hooks/test-hook.ts';
+import { notFound, OperatorError } from '../../../platform/errors/errors.ts';
+import { printJson } from '../../output/print-list.ts';
+import { printTable } from '../../output/print-table.ts';
+import { runAsOperator } from '../../run-as-operator.ts';
+import { APPLICATION_OPTION, applicationIdOf, JSON_OPTION, wholeNumber } from '../options.ts';
+import { readSecret } from '../read-secret.ts';
 
 interface Options {
   application?: string;

@@ -1,21 +1,21 @@
 import { type Command, Option } from 'commander';
-import type { Call } from '../../core/call/call.ts';
-import { describeMailKinds } from '../../features/admin/mail/describe-kinds.ts';
-import { previewMail } from '../../features/admin/mail/preview-mail.ts';
-import { sendTestMail } from '../../features/admin/mail/send-test-mail.ts';
+import type { Call } from '../../../core/call/call.ts';
+import { describeMailKinds } from '../../../features/admin/mail/describe-kinds.ts';
+import { previewMail } from '../../../features/admin/mail/preview-mail.ts';
+import { sendTestMail } from '../../../features/admin/mail/send-test-mail.ts';
 import {
   deleteMailTemplate,
   listMailTemplates,
   readMailTemplate,
   setMailTemplate,
-} from '../../features/admin/mail/templates.ts';
-import { readSmallFile } from '../../features/transfer/files/read-small-file.ts';
-import { OperatorError } from '../../platform/errors/errors.ts';
-import { templateParts } from '../../platform/messages/mail/templates/apply-templates.ts';
-import { type ListOptions, printJson, printList } from '../output/print-list.ts';
-import { printTable } from '../output/print-table.ts';
-import { runAsOperator } from '../run-as-operator.ts';
-import { APPLICATION_OPTION, JSON_OPTION } from './options.ts';
+} from '../../../features/admin/mail/templates.ts';
+import { readSmallFile } from '../../../features/transfer/files/read-small-file.ts';
+import { OperatorError } from '../../../platform/errors/errors.ts';
+import { templateParts } from '../../../platform/messages/mail/templates/apply-templates.ts';
+import { type ListOptions, printJson, printList } from '../../output/print-list.ts';
+import { printTable } from '../../output/print-table.ts';
+import { runAsOperator } from '../../run-as-operator.ts';
+import { APPLICATION_OPTION, JSON_OPTION } from '../options.ts';
 
 interface Options extends ListOptions {
   application?: string;

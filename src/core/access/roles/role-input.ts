@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { errorTexts } from '../../platform/errors/error-texts.ts';
-import { lineOfText } from '../../platform/formats/input.ts';
-import { issueText } from '../../platform/formats/issue-text.ts';
-import { roleLimits, slugOf } from './organization-input.ts';
-import { SUPERADMIN } from './permissions.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
+import { lineOfText } from '../../../platform/formats/input.ts';
+import { issueText } from '../../../platform/formats/issue-text.ts';
+import { roleLimits, slugOf } from '../organization-input.ts';
+import { SUPERADMIN } from '../permissions.ts';
 
 /** What defines a role or a role template. */
 export const newRole = z.object({

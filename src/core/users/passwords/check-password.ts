@@ -1,15 +1,15 @@
-import { transaction } from '../../db/database.ts';
-import { User } from '../../db/entities/user.ts';
-import { addSeconds } from '../../platform/clock.ts';
-import { errorTexts } from '../../platform/errors/error-texts.ts';
-import { PosternError } from '../../platform/errors/errors.ts';
-import type { Verdict } from '../../platform/passwords/hasher.ts';
-import { prepared } from '../../platform/postgres/prepared-statements.ts';
-import type { Call } from '../call/call.ts';
-import { recordEvent } from '../events/record-event.ts';
-import { recordRefusal } from '../events/record-refusal.ts';
-import { sendMail } from '../mail.ts';
-import { lockUser } from './find-user.ts';
+import { transaction } from '../../../db/database.ts';
+import { User } from '../../../db/entities/user.ts';
+import { addSeconds } from '../../../platform/clock.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
+import { PosternError } from '../../../platform/errors/errors.ts';
+import type { Verdict } from '../../../platform/passwords/hasher.ts';
+import { prepared } from '../../../platform/postgres/prepared-statements.ts';
+import type { Call } from '../../call/call.ts';
+import { recordEvent } from '../../events/record-event.ts';
+import { recordRefusal } from '../../events/record-refusal.ts';
+import { sendMail } from '../../mail.ts';
+import { lockUser } from '../find-user.ts';
 
 export const unlocked = {
   failedPasswordAttempts: 0,

@@ -1,13 +1,13 @@
-import { transaction } from '../../db/database.ts';
-import { User } from '../../db/entities/user.ts';
-import { errorTexts } from '../../platform/errors/error-texts.ts';
-import { PosternError } from '../../platform/errors/errors.ts';
-import { type Call, signedInUser } from '../call/call.ts';
-import { recordRefusal } from '../events/record-refusal.ts';
-import { sendMail } from '../mail.ts';
-import { addUse, forgetUses, throttles, uncountUse } from '../throttles.ts';
+import { transaction } from '../../../db/database.ts';
+import { User } from '../../../db/entities/user.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
+import { PosternError } from '../../../platform/errors/errors.ts';
+import { type Call, signedInUser } from '../../call/call.ts';
+import { recordRefusal } from '../../events/record-refusal.ts';
+import { sendMail } from '../../mail.ts';
+import { addUse, forgetUses, throttles, uncountUse } from '../../throttles.ts';
+import { lockUser } from '../find-user.ts';
 import { countFailure, renewHash } from './check-password.ts';
-import { lockUser } from './find-user.ts';
 
 /** Each session has its own count, so that a stolen one cannot use up the owner's. */
 export function limitOwnPassword(call: Call): Promise<void> {

@@ -1,14 +1,14 @@
-import type { Role } from '../../db/entities/organization.ts';
-import type { Config } from '../../platform/config/read-config.ts';
-import { errorTexts } from '../../platform/errors/error-texts.ts';
-import { badInput, forbidden } from '../../platform/errors/errors.ts';
-import type { Authority } from './authority.ts';
+import type { Role } from '../../../db/entities/organization.ts';
+import type { Config } from '../../../platform/config/read-config.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
+import { badInput, forbidden } from '../../../platform/errors/errors.ts';
+import type { Authority } from '../authority.ts';
 import {
   assignablePermissions,
   type OrganizationPermission,
   OWNER,
   permissionsOf,
-} from './permissions.ts';
+} from '../permissions.ts';
 
 /** Returns the roles with these slugs. Throws BAD_USER_INPUT on `field` if a slug is unknown. */
 export function findRoles(roles: Role[], slugs: string[], field = 'roleSlugs'): Role[] {

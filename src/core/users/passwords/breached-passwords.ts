@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
-import { createOutbound } from '../../platform/outbound/outbound.ts';
-import type { Call } from '../call/call.ts';
+import { createOutbound } from '../../../platform/outbound/outbound.ts';
+import type { Call } from '../../call/call.ts';
 
 const TIMEOUT_MILLISECONDS = 2000;
 const PREFIX_LENGTH = 5;

@@ -1,4 +1,4 @@
-import { type Call, networkOfCall } from '../call/call.ts';
+import { type Call, networkOfCall } from '../../call/call.ts';
 
 /**
  * Hashes a new password once it is the caller's turn at their IP address. A team that signs up

@@ -1,5 +1,5 @@
-import { requireMethod } from '../applications/application.ts';
-import type { Call } from '../call/call.ts';
+import { requireMethod } from '../../applications/application.ts';
+import type { Call } from '../../call/call.ts';
 import { hashInTurn } from './hash-in-turn.ts';
 import { checkPasswordRules } from './password-rules.ts';
 

@@ -1,15 +1,15 @@
 import type { Command } from 'commander';
-import type { Call } from '../../core/call/call.ts';
+import type { Call } from '../../../core/call/call.ts';
 import {
   listSigningKeys,
   revokeSigningKey,
   rotateSigningKeys,
-} from '../../features/admin/signing-keys.ts';
-import { signsIdTokens } from '../../platform/keys/key-schedule.ts';
-import { printJson } from '../output/print-list.ts';
-import { printTable } from '../output/print-table.ts';
-import { runAsOperator } from '../run-as-operator.ts';
-import { JSON_OPTION } from './options.ts';
+} from '../../../features/admin/signing-keys.ts';
+import { signsIdTokens } from '../../../platform/keys/key-schedule.ts';
+import { printJson } from '../../output/print-list.ts';
+import { printTable } from '../../output/print-table.ts';
+import { runAsOperator } from '../../run-as-operator.ts';
+import { JSON_OPTION } from '../options.ts';
 
 interface Options {
   json?: boolean;

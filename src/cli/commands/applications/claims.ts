@@ -1,22 +1,22 @@
 import type { Command } from 'commander';
-import type { Call } from '../../core/call/call.ts';
-import { findUserByEmail } from '../../core/users/find-user.ts';
-import { parseEmail } from '../../core/users/profile-input.ts';
+import type { Call } from '../../../core/call/call.ts';
+import { findUserByEmail } from '../../../core/users/find-user.ts';
+import { parseEmail } from '../../../core/users/profile-input.ts';
 import {
   deleteClaimTemplate,
   readClaimTemplate,
   setClaimTemplate,
-} from '../../features/admin/claims/claim-templates.ts';
+} from '../../../features/admin/claims/claim-templates.ts';
 import {
   type DescribedTemplate,
   describeTemplate,
-} from '../../features/admin/claims/describe-template.ts';
-import { previewClaims } from '../../features/admin/claims/preview-claims.ts';
-import { readJsonFile } from '../../features/transfer/files/read-small-file.ts';
-import { OperatorError } from '../../platform/errors/errors.ts';
-import { printJson } from '../output/print-list.ts';
-import { runAsOperator } from '../run-as-operator.ts';
-import { APPLICATION_OPTION, JSON_OPTION } from './options.ts';
+} from '../../../features/admin/claims/describe-template.ts';
+import { previewClaims } from '../../../features/admin/claims/preview-claims.ts';
+import { readJsonFile } from '../../../features/transfer/files/read-small-file.ts';
+import { OperatorError } from '../../../platform/errors/errors.ts';
+import { printJson } from '../../output/print-list.ts';
+import { runAsOperator } from '../../run-as-operator.ts';
+import { APPLICATION_OPTION, JSON_OPTION } from '../options.ts';
 
 interface Options {
   application?: string;
@@ -70,7 +70,8 @@ async function preview(call: Call, user: string, options: Options): Promise<void
   printJson(options.json ? result : claims);
   if (!options.json) {
     warnOfUntrusted(result);
-    if (omitted.length > 0) console.error(`Left out, as too large or unsafe to decode: ${omitted.join(', ')}.`);
+    if (omitted.length > 0)
+      console.error(`Left out, as too large or unsafe to decode: ${omitted.join(', ')}.`);
     console.error(`With Postern's own, the claims take ${size.bytes} of ${size.limit} bytes.`);
   }
   if (fits) return;

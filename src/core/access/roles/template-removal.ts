@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { type BatchScope, type BulkKind, progressThrough } from '../bulk/bulk-kind.ts';
-import type { Call } from '../call/call.ts';
+import { type BatchScope, type BulkKind, progressThrough } from '../../bulk/bulk-kind.ts';
+import type { Call } from '../../call/call.ts';
 
 /** Other changes to these organizations wait for the batch, so it takes few at a time. */
 const ORGANIZATIONS_IN_BATCH = 100;

@@ -1,19 +1,22 @@
 import { type Command, Option } from 'commander';
-import { allAdminScopes, readingScopes } from '../../core/access/admin-scopes.ts';
-import type { Call } from '../../core/call/call.ts';
-import type { AdminKey } from '../../db/entities/admin-key.ts';
-import type { PageRequest } from '../../db/queries/page.ts';
-import { readDirectory } from '../../features/admin/applications/directories.ts';
-import { createAdminKey } from '../../features/admin/keys/create-admin-key.ts';
-import { findActiveKeysNamed, listAdminKeys } from '../../features/admin/keys/read-admin-keys.ts';
-import { revokeAdminKey } from '../../features/admin/keys/revoke-admin-key.ts';
-import { statusOf } from '../../features/api-keys/api-keys.ts';
-import { addSeconds, DAY } from '../../platform/clock.ts';
-import { isId } from '../../platform/crypto/ids.ts';
-import { OperatorError } from '../../platform/errors/errors.ts';
-import { type ListOptions, printJson, printList } from '../output/print-list.ts';
-import { runAsOperator } from '../run-as-operator.ts';
-import { JSON_OPTION, wholeNumber, words } from './options.ts';
+import { allAdminScopes, readingScopes } from '../../../core/access/admin-scopes.ts';
+import type { Call } from '../../../core/call/call.ts';
+import type { AdminKey } from '../../../db/entities/admin-key.ts';
+import type { PageRequest } from '../../../db/queries/page.ts';
+import { readDirectory } from '../../../features/admin/applications/directories.ts';
+import { createAdminKey } from '../../../features/admin/keys/create-admin-key.ts';
+import {
+  findActiveKeysNamed,
+  listAdminKeys,
+} from '../../../features/admin/keys/read-admin-keys.ts';
+import { revokeAdminKey } from '../../../features/admin/keys/revoke-admin-key.ts';
+import { statusOf } from '../../../features/api-keys/api-keys.ts';
+import { addSeconds, DAY } from '../../../platform/clock.ts';
+import { isId } from '../../../platform/crypto/ids.ts';
+import { OperatorError } from '../../../platform/errors/errors.ts';
+import { type ListOptions, printJson, printList } from '../../output/print-list.ts';
+import { runAsOperator } from '../../run-as-operator.ts';
+import { JSON_OPTION, wholeNumber, words } from '../options.ts';
 
 interface Options extends ListOptions {
   directory: string;

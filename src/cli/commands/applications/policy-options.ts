@@ -1,6 +1,6 @@
-import { storedPolicy } from '../../core/applications/policy.ts';
-import { OperatorError } from '../../platform/errors/errors.ts';
-import { parseJson } from '../../platform/formats/parse-json.ts';
+import { storedPolicy } from '../../../core/applications/policy.ts';
+import { OperatorError } from '../../../platform/errors/errors.ts';
+import { parseJson } from '../../../platform/formats/parse-json.ts';
 
 export interface PolicyOptions {
   policy?: string;

@@ -1,9 +1,9 @@
-import type { Config } from '../../platform/config/read-config.ts';
+import type { Config } from '../../../platform/config/read-config.ts';
 import {
   directoryPermissions,
   type OrganizationPermission,
   organizationPermissions,
-} from './permissions.ts';
+} from '../permissions.ts';
 
 interface Conditions {
   /** The permissions that list what this one acts on. Holding it never implies them. */

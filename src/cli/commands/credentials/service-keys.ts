@@ -1,14 +1,14 @@
 import type { Command } from 'commander';
-import type { Call } from '../../core/call/call.ts';
+import type { Call } from '../../../core/call/call.ts';
 import {
   createServiceKey,
   listServiceKeys,
   revokeServiceKey,
-} from '../../features/revocations/service-keys.ts';
-import { printJson } from '../output/print-list.ts';
-import { printTable } from '../output/print-table.ts';
-import { runAsOperator } from '../run-as-operator.ts';
-import { JSON_OPTION } from './options.ts';
+} from '../../../features/revocations/service-keys.ts';
+import { printJson } from '../../output/print-list.ts';
+import { printTable } from '../../output/print-table.ts';
+import { runAsOperator } from '../../run-as-operator.ts';
+import { JSON_OPTION } from '../options.ts';
 
 async function create(call: Call, name: string): Promise<void> {
   console.log(await createServiceKey(call, { name }));

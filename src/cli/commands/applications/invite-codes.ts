@@ -1,16 +1,16 @@
 import type { Command } from 'commander';
-import type { Call } from '../../core/call/call.ts';
-import type { PageRequest } from '../../db/queries/page.ts';
+import type { Call } from '../../../core/call/call.ts';
+import type { PageRequest } from '../../../db/queries/page.ts';
 import {
   createInviteCode,
   listInviteCodes,
   revokeInviteCode,
   statusOfInviteCode,
-} from '../../features/admin/applications/invite-codes.ts';
-import { addSeconds, DAY } from '../../platform/clock.ts';
-import { type ListOptions, printList } from '../output/print-list.ts';
-import { runAsOperator } from '../run-as-operator.ts';
-import { APPLICATION_OPTION, JSON_OPTION, wholeNumber } from './options.ts';
+} from '../../../features/admin/applications/invite-codes.ts';
+import { addSeconds, DAY } from '../../../platform/clock.ts';
+import { type ListOptions, printList } from '../../output/print-list.ts';
+import { runAsOperator } from '../../run-as-operator.ts';
+import { APPLICATION_OPTION, JSON_OPTION, wholeNumber } from '../options.ts';
 
 interface Options extends ListOptions {
   application?: string;

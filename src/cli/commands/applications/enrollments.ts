@@ -1,19 +1,19 @@
 import { type Command, Option } from 'commander';
-import type { Call } from '../../core/call/call.ts';
-import { findUserByEmail } from '../../core/users/find-user.ts';
-import { parseEmail } from '../../core/users/profile-input.ts';
-import type { EnrollmentStatus } from '../../db/entities/enrollment.ts';
-import { User } from '../../db/entities/user.ts';
-import type { PageRequest } from '../../db/queries/page.ts';
+import type { Call } from '../../../core/call/call.ts';
+import { findUserByEmail } from '../../../core/users/find-user.ts';
+import { parseEmail } from '../../../core/users/profile-input.ts';
+import type { EnrollmentStatus } from '../../../db/entities/enrollment.ts';
+import { User } from '../../../db/entities/user.ts';
+import type { PageRequest } from '../../../db/queries/page.ts';
 import {
   type DecisionName,
   decideEnrollment,
-} from '../../features/admin/applications/decide-enrollment.ts';
-import { listEnrollments } from '../../features/admin/applications/list-enrollments.ts';
-import { OperatorError } from '../../platform/errors/errors.ts';
-import { type ListOptions, printList } from '../output/print-list.ts';
-import { runAsOperator } from '../run-as-operator.ts';
-import { APPLICATION_OPTION, JSON_OPTION } from './options.ts';
+} from '../../../features/admin/applications/decide-enrollment.ts';
+import { listEnrollments } from '../../../features/admin/applications/list-enrollments.ts';
+import { OperatorError } from '../../../platform/errors/errors.ts';
+import { type ListOptions, printList } from '../../output/print-list.ts';
+import { runAsOperator } from '../../run-as-operator.ts';
+import { APPLICATION_OPTION, JSON_OPTION } from '../options.ts';
 
 interface Options extends ListOptions {
   application?: string;

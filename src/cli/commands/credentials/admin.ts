@@ -1,15 +1,15 @@
 import { text } from 'node:stream/consumers';
 import type { Command } from 'commander';
-import type { Call } from '../../core/call/call.ts';
+import type { Call } from '../../../core/call/call.ts';
 import {
   createSuperadmin,
   listSuperadmins,
   removeSuperadmin,
-} from '../../features/admin/superadmins.ts';
-import { printJson } from '../output/print-list.ts';
-import { printTable } from '../output/print-table.ts';
-import { runAsOperator } from '../run-as-operator.ts';
-import { APPLICATION_OPTION, JSON_OPTION } from './options.ts';
+} from '../../../features/admin/superadmins.ts';
+import { printJson } from '../../output/print-list.ts';
+import { printTable } from '../../output/print-table.ts';
+import { runAsOperator } from '../../run-as-operator.ts';
+import { APPLICATION_OPTION, JSON_OPTION } from '../options.ts';
 
 interface Options {
   application?: string;

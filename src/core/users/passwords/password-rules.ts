@@ -1,11 +1,11 @@
 import { createRequire } from 'node:module';
-import { errorTexts } from '../../platform/errors/error-texts.ts';
-import { PosternError } from '../../platform/errors/errors.ts';
-import type { Wording } from '../../platform/errors/wording.ts';
-import type { Phrase } from '../../platform/languages/phrase.ts';
-import type { Policy } from '../applications/policy.ts';
-import { limitByHolder } from '../budgets/limit-by-holder.ts';
-import { type Call, limitByIp } from '../call/call.ts';
+import { errorTexts } from '../../../platform/errors/error-texts.ts';
+import { PosternError } from '../../../platform/errors/errors.ts';
+import type { Wording } from '../../../platform/errors/wording.ts';
+import type { Phrase } from '../../../platform/languages/phrase.ts';
+import type { Policy } from '../../applications/policy.ts';
+import { limitByHolder } from '../../budgets/limit-by-holder.ts';
+import { type Call, limitByIp } from '../../call/call.ts';
 import { isBreached } from './breached-passwords.ts';
 
 export const MAX_PASSWORD_LENGTH = 256;

@@ -1,21 +1,21 @@
 import type { Command } from 'commander';
-import type { Call } from '../../core/call/call.ts';
-import { countUsers } from '../../core/enrollments/user-limit.ts';
-import { languagesOf } from '../../core/languages/choose-locale.ts';
-import { ApplicationRow } from '../../db/entities/application.ts';
-import { createApplication } from '../../features/admin/applications/create-application.ts';
-import { deleteApplication } from '../../features/admin/applications/delete-application.ts';
-import { readDirectory } from '../../features/admin/applications/directories.ts';
+import type { Call } from '../../../core/call/call.ts';
+import { countUsers } from '../../../core/enrollments/user-limit.ts';
+import { languagesOf } from '../../../core/languages/choose-locale.ts';
+import { ApplicationRow } from '../../../db/entities/application.ts';
+import { createApplication } from '../../../features/admin/applications/create-application.ts';
+import { deleteApplication } from '../../../features/admin/applications/delete-application.ts';
+import { readDirectory } from '../../../features/admin/applications/directories.ts';
 import {
   listApplications,
   readApplication,
-} from '../../features/admin/applications/read-applications.ts';
-import { reviewSessions } from '../../features/admin/applications/review-sessions.ts';
-import { updateApplication } from '../../features/admin/applications/update-application.ts';
-import { createApplicationOnce } from '../../features/configuration/create-application-once.ts';
-import { type ListOptions, printJson, printList } from '../output/print-list.ts';
-import { runAsOperator } from '../run-as-operator.ts';
-import { EXPECTED_VERSION_OPTION, JSON_OPTION } from './options.ts';
+} from '../../../features/admin/applications/read-applications.ts';
+import { reviewSessions } from '../../../features/admin/applications/review-sessions.ts';
+import { updateApplication } from '../../../features/admin/applications/update-application.ts';
+import { createApplicationOnce } from '../../../features/configuration/create-application-once.ts';
+import { type ListOptions, printJson, printList } from '../../output/print-list.ts';
+import { runAsOperator } from '../../run-as-operator.ts';
+import { EXPECTED_VERSION_OPTION, JSON_OPTION } from '../options.ts';
 import { type PolicyOptions, readPolicyOptions } from './policy-options.ts';
 
 interface Options extends PolicyOptions, ListOptions {

@@ -1,14 +1,14 @@
 import { type Command, Option } from 'commander';
-import type { Call } from '../../core/call/call.ts';
-import { languagesOf } from '../../core/languages/choose-locale.ts';
-import { readTexts, type TextsInLanguage } from '../../features/admin/texts/read-texts.ts';
-import { setTexts } from '../../features/admin/texts/set-texts.ts';
-import { readJsonFile } from '../../features/transfer/files/read-small-file.ts';
-import { someOf } from '../../platform/formats/some-of.ts';
-import { type ListOptions, printJson } from '../output/print-list.ts';
-import { printTable } from '../output/print-table.ts';
-import { runAsOperator } from '../run-as-operator.ts';
-import { APPLICATION_OPTION, JSON_OPTION } from './options.ts';
+import type { Call } from '../../../core/call/call.ts';
+import { languagesOf } from '../../../core/languages/choose-locale.ts';
+import { readTexts, type TextsInLanguage } from '../../../features/admin/texts/read-texts.ts';
+import { setTexts } from '../../../features/admin/texts/set-texts.ts';
+import { readJsonFile } from '../../../features/transfer/files/read-small-file.ts';
+import { someOf } from '../../../platform/formats/some-of.ts';
+import { type ListOptions, printJson } from '../../output/print-list.ts';
+import { printTable } from '../../output/print-table.ts';
+import { runAsOperator } from '../../run-as-operator.ts';
+import { APPLICATION_OPTION, JSON_OPTION } from '../options.ts';
 
 interface Options extends ListOptions {
   application?: string;

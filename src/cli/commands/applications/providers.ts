@@ -1,17 +1,17 @@
 import type { Command } from 'commander';
-import type { Call } from '../../core/call/call.ts';
+import type { Call } from '../../../core/call/call.ts';
 import {
   listProviders,
   removeProvider,
   setProvider,
-} from '../../features/methods/oauth/manage-providers.ts';
-import { providerPath } from '../../features/methods/oauth/oauth-upstream.ts';
-import { callbackUrlOf } from '../../features/methods/redirect-flow/upstream.ts';
-import { printJson } from '../output/print-list.ts';
-import { printTable } from '../output/print-table.ts';
-import { runAsOperator } from '../run-as-operator.ts';
-import { APPLICATION_OPTION, JSON_OPTION } from './options.ts';
-import { readSecret } from './read-secret.ts';
+} from '../../../features/methods/oauth/manage-providers.ts';
+import { providerPath } from '../../../features/methods/oauth/oauth-upstream.ts';
+import { callbackUrlOf } from '../../../features/methods/redirect-flow/upstream.ts';
+import { printJson } from '../../output/print-list.ts';
+import { printTable } from '../../output/print-table.ts';
+import { runAsOperator } from '../../run-as-operator.ts';
+import { APPLICATION_OPTION, JSON_OPTION } from '../options.ts';
+import { readSecret } from '../read-secret.ts';
 
 interface Options {
   application?: string;

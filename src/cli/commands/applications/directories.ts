@@ -1,14 +1,14 @@
 import type { Command } from 'commander';
-import type { Call } from '../../core/call/call.ts';
+import type { Call } from '../../../core/call/call.ts';
 import {
   createDirectory,
   deleteDirectory,
   listDirectories,
   updateDirectory,
-} from '../../features/admin/applications/directories.ts';
-import { type ListOptions, printList } from '../output/print-list.ts';
-import { runAsOperator } from '../run-as-operator.ts';
-import { JSON_OPTION } from './options.ts';
+} from '../../../features/admin/applications/directories.ts';
+import { type ListOptions, printList } from '../../output/print-list.ts';
+import { runAsOperator } from '../../run-as-operator.ts';
+import { JSON_OPTION } from '../options.ts';
 
 function list(call: Call, options: ListOptions): Promise<void> {
   return printList(

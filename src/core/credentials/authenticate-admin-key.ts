@@ -1,11 +1,11 @@
 import { AdminKey } from '../../db/entities/admin-key.ts';
 import type { Runtime } from '../../db/runtime.ts';
-import { addSeconds, MINUTE } from '../../platform/clock.ts';
 import { hashToken } from '../../platform/crypto/tokens.ts';
 import { unauthenticated } from '../../platform/errors/errors.ts';
 import { untranslated } from '../../platform/errors/wording.ts';
 import type { AdminKeyActor } from '../call/actor.ts';
 import type { Call } from '../call/call.ts';
+import { noteKeyUse } from './note-key-use.ts';
 
 export const ADMIN_KEY_PREFIX = 'postern_admin_';
 
@@ -14,25 +14,6 @@ export const ADMIN_KEY_ENDED = untranslated('The admin key is unknown, expired o
 /** The filter for the keys that are neither revoked nor expired. */
 export function liveAt(now: Date) {
   return { revokedAt: null, $or: [{ expiresAt: null }, { expiresAt: { $gt: now } }] };
-}
-
-/** Updates `lastUsedAt` at most once a minute, and never waits for a lock to do so. */
-async function noteUse({ db, clock }: Call, key: AdminKey): Promise<AdminKey> {
-  const now = clock.now();
-  if (key.lastUsedAt && addSeconds(key.lastUsedAt, MINUTE) > now) return key;
-
-  const ifUnlocked = db.kysely
-    .selectFrom('admin_keys')
-    .select('id')
-    .where('id', '=', key.id)
-    .forNoKeyUpdate()
-    .skipLocked();
-  await db.kysely
-    .updateTable('admin_keys')
-    .set({ lastUsedAt: now })
-    .where('id', '=', ifUnlocked)
-    .execute();
-  return { ...key, lastUsedAt: now };
 }
 
 export async function authenticateAdminKey(call: Call, secret: string): Promise<AdminKeyActor> {
@@ -47,7 +28,7 @@ export async function authenticateAdminKey(call: Call, secret: string): Promise<
       ),
     );
   }
-  return { kind: 'adminKey', key: await noteUse(call, key) };
+  return { kind: 'adminKey', key: await noteKeyUse(call, 'admin_keys', key) };
 }
 
 /**

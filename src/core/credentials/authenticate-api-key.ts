@@ -1,5 +1,4 @@
 import type { ApiKey } from '../../db/entities/organization.ts';
-import { addSeconds, MINUTE } from '../../platform/clock.ts';
 import { hashToken } from '../../platform/crypto/tokens.ts';
 import { unauthenticated } from '../../platform/errors/errors.ts';
 import { type Authority, callerAuthority, checkNotSuspended } from '../access/authority.ts';
@@ -7,6 +6,7 @@ import { findMembershipState } from '../access/membership-state.ts';
 import type { ApiKeyActor } from '../call/actor.ts';
 import type { Call } from '../call/call.ts';
 import { checkKeyRestrictions } from './api-key-restrictions.ts';
+import { noteKeyUse } from './note-key-use.ts';
 
 export const API_KEY_PREFIX = 'postern_key_';
 /** The `amr` of an access token issued for an API key. Its `sub` and `sid` are the key's id. */
@@ -34,25 +34,6 @@ export const USABLE_KEYS = `
 
 type UsableKey = ApiKey & { suspendedAt: Date | null };
 
-/** Updates `lastUsedAt` at most once a minute, and skips the update if the row is locked. */
-async function noteUse({ db, clock }: Call, key: ApiKey): Promise<ApiKey> {
-  const now = clock.now();
-  if (key.lastUsedAt && addSeconds(key.lastUsedAt, MINUTE) > now) return key;
-
-  const ifUnlocked = db.kysely
-    .selectFrom('api_keys')
-    .select('id')
-    .where('id', '=', key.id)
-    .forNoKeyUpdate()
-    .skipLocked();
-  await db.kysely
-    .updateTable('api_keys')
-    .set({ lastUsedAt: now })
-    .where('id', '=', ifUnlocked)
-    .execute();
-  return { ...key, lastUsedAt: now };
-}
-
 async function admit(call: Call, column: string, value: string): Promise<ApiKeyActor> {
   const [found] = await call.direct.query<UsableKey>(`${USABLE_KEYS} and k.${column} = $1`, [
     value,
@@ -69,7 +50,7 @@ async function admit(call: Call, column: string, value: string): Promise<ApiKeyA
 
   checkKeyRestrictions(key, call.remote);
   checkNotSuspended({ suspendedAt });
-  return { kind: 'apiKey', key: await noteUse(call, key) };
+  return { kind: 'apiKey', key: await noteKeyUse(call, 'api_keys', key) };
 }
 
 export function authenticateApiKey(call: Call, secret: string): Promise<ApiKeyActor> {

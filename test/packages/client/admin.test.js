@@ -196,6 +196,18 @@ describe('a retry', () => {
   });
 });
 
+test('a wrong path is never NOT_FOUND, as a missing user is', async () => {
+  const wrong = await newAdmin({ url: postern.url, retries: 0 });
+  const right = await newAdmin();
+  const input = { userId: crypto.randomUUID() };
+
+  await expect(wrong.api.enableUser(input)).rejects.toMatchObject({
+    code: 'UNAVAILABLE',
+    message: expect.stringContaining('/graphql'),
+  });
+  expect(await codeOf(right.api.enableUser(input))).toBe('NOT_FOUND');
+});
+
 test('a wrong option is named, and a key is never repeated', () => {
   const good = { url: 'https://id.example/graphql', adminKey: 'postern_admin_abc' };
 

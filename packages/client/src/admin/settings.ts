@@ -1,3 +1,4 @@
+import { PosternError } from '../errors.ts';
 import { inBrowser } from '../settings.ts';
 
 export interface AdminClientOptions {
@@ -40,6 +41,17 @@ function readUrl(url: string): URL {
   );
 }
 
+/** Postern answers a wrong path with NOT_FOUND, which a caller would take for a missing user. */
+async function refuseWrongPath(response: Response): Promise<Response> {
+  if (response.status !== 404) return response;
+
+  await response.body?.cancel();
+  throw new PosternError(
+    'UNAVAILABLE',
+    "HTTP 404. Is url Postern's GraphQL endpoint, which ends in /graphql?",
+  );
+}
+
 export function readAdminOptions(options: AdminClientOptions): AdminSettings {
   // A simulated browser, such as jsdom, has Node's `process`.
   if (inBrowser() && !('process' in globalThis)) {
@@ -62,6 +74,6 @@ export function readAdminOptions(options: AdminClientOptions): AdminSettings {
     retries: readNumber('retries', options.retries ?? 4, 0, MAX_RETRIES),
     timeout: readNumber('timeout', options.timeout ?? 30, 0.001, MAX_SECONDS),
     maxRetryDelay: readNumber('maxRetryDelay', options.maxRetryDelay ?? 60, 0, MAX_SECONDS),
-    fetch: (input, init) => (options.fetch ?? fetch)(input, init),
+    fetch: (input, init) => (options.fetch ?? fetch)(input, init).then(refuseWrongPath),
   };
 }

@@ -189,6 +189,7 @@ test(
     const user = await postern.createUser({ features: ['reports'] });
     const claims = await createVerifier(postern.verifierOptions).verify(user.accessToken);
     console.log(minted.roles, claims.features);
+    setInterval(() => {}, 1000);
   `;
     expect(await project.typeProblems(source)).toBe('');
 

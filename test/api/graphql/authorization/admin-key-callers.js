@@ -28,5 +28,9 @@ export async function adminKeyCallers(postern, foreignApplication) {
     const scopes = allAdminScopes.filter((scope) => !gives(scope));
     callers[`keyWithout ${lacked}`] = await usedKey(postern, { scopes });
   }
+  for (const scope of allAdminScopes) {
+    const scopes = scope.startsWith('webhooks.') ? [scope, 'audit.read'] : [scope];
+    callers[`keyWith ${scope}`] = await usedKey(postern, { scopes });
+  }
   return callers;
 }

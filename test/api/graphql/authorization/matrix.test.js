@@ -14,6 +14,7 @@
 //
 // The database and the clock go back to the start after each call, so a row may destroy anything.
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { operations as adminMethods } from '../../../../packages/client/src/generated/admin/operations.ts';
 import { providerSettings } from '../../../kit/areas/oauth.js';
 import { startDnsServer } from '../../../kit/peers/sso/dns-server.js';
 import { launchPostern } from '../../../kit/postern.js';
@@ -124,6 +125,17 @@ async function checkLimitsOfKeys(name, row, operation) {
   }
 }
 
+/** The method of @postern/client/admin selects nothing that needs a second scope. */
+async function checkAdminMethod(name, { args }) {
+  const method = adminMethods[name];
+  if (!method) return;
+
+  const key = world.callers[`keyWith ${scopeOf(name)}`] ?? world.adminKey;
+  const { error } = await key.send(method.document, args);
+  expect(error, 'the admin client’s method').toBeUndefined();
+  if (isMutation(name)) await prepared.restore();
+}
+
 async function checkAllowed(row, name, operation) {
   const shiftAuthTime = (days) =>
     postern.sql(`update sessions set auth_time = auth_time + $1 * interval '1 day'`, [days]);
@@ -183,7 +195,10 @@ describe.each(areas)('%s', (_, rows) => {
 
     const refused = everyone.filter((callerName) => !row.allow.includes(callerName));
     await checkRefused(row, refused, operation);
-    if (row.allow.includes('adminKey')) await checkLimitsOfKeys(name, row, operation);
+    if (row.allow.includes('adminKey')) {
+      await checkLimitsOfKeys(name, row, operation);
+      await checkAdminMethod(name, operation);
+    }
 
     for (const callerName of row.allow) {
       if (callerName !== first && forEachCaller) operation = await prepare(name, row, callerName);

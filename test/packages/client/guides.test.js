@@ -8,6 +8,7 @@ const PAGES = [
   'docs/admin-client.md',
   'docs/claims.md',
   'docs/frontends.md',
+  'docs/guides/billing.md',
   'docs/guides/mcp-server.md',
   'docs/subgraphs.md',
   'docs/testing.md',
@@ -40,7 +41,11 @@ test('each sample of the React guides passes the type checker', async () => {
   const folder = temporaryFolder();
   symlinkSync(join(root, 'node_modules'), join(folder, 'node_modules'), 'junction');
 
-  const guides = [...globSync('docs/react*.md', { cwd: root }), 'packages/react/README.md']
+  const guides = [
+    ...globSync('docs/react*.md', { cwd: root }),
+    'docs/guides/billing.md',
+    'packages/react/README.md',
+  ]
     .map(read)
     .join('');
   const files = [...guides.matchAll(/^```tsx\n(.*?)^```/gms)].map(([, code], index) => {

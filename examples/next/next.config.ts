@@ -5,8 +5,9 @@ import type { NextConfig } from 'next';
 process.env.NEXT_TELEMETRY_DISABLED = '1';
 
 const config: NextConfig = {
-  // Otherwise `next dev` writes an AGENTS.md here.
+  // Without these two, `next dev` writes an AGENTS.md here.
   agentRules: false,
+  experimental: { agentUpgrade: false },
   // `npm run typecheck` does this.
   typescript: { ignoreBuildErrors: true },
   // This is only for using Postern's packages from their source in this repository.

@@ -11,6 +11,15 @@ export function fitCookie(line: string, appHost: string, posternHost: string): s
   return isShared ? line : line.replace(DOMAIN, '').replace(PATH, '; Path=/');
 }
 
+function keepPrivate(headers: Headers, setsCookies: boolean): void {
+  const isPrivate = /\bprivate\b(?!=)/i.test(headers.get('cache-control') ?? '');
+  if (setsCookies || !isPrivate) headers.set('cache-control', 'private, no-store');
+  // A CDN obeys these in place of Cache-Control.
+  for (const name of [...headers.keys()]) {
+    if (/cdn-cache-control$|^surrogate-control$/.test(name)) headers.delete(name);
+  }
+}
+
 /**
  * Returns a copy of the response that sets the cookies and that no shared cache may keep. Without
  * cookies to set, a Cache-Control that is private already is left as it is.
@@ -26,11 +35,12 @@ export function withCookies(response: Response, setCookies: readonly string[]): 
     headers.append('set-cookie', line);
   }
 
-  const isPrivate = /\bprivate\b(?!=)/i.test(headers.get('cache-control') ?? '');
-  if (setCookies.length > 0 || !isPrivate) headers.set('cache-control', 'private, no-store');
-  // A CDN obeys these in place of Cache-Control.
-  for (const name of [...headers.keys()]) {
-    if (/cdn-cache-control$|^surrogate-control$/.test(name)) headers.delete(name);
+  keepPrivate(headers, setCookies.length > 0);
+  try {
+    // Hono lays the first response's headers over those of the one that replaces it.
+    if (setCookies.length > 0) keepPrivate(response.headers, true);
+  } catch {
+    // The headers of a fetched response cannot be changed.
   }
 
   const { body, status, statusText } = response;

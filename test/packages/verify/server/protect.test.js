@@ -123,6 +123,16 @@ test("no shared cache may keep a person's answer, and the handler's cookies stay
   expect(Object.fromEntries((await finished(newBrowser(postern))).headers)).toEqual(headers);
 });
 
+test("a framework that puts the handler's headers back cannot make tokens public", async () => {
+  const { auth } = await newApp(postern);
+  const renewed = { ...(await auth.authenticate(browser.request())), setCookies: ['a=b'] };
+  const first = new Response(null, { headers: { 'cache-control': 'public, max-age=60' } });
+  auth.finish(renewed, first);
+
+  expect(Object.fromEntries(first.headers)).toEqual({ 'cache-control': 'private, no-store' });
+  expect(auth.finish(renewed, Response.redirect(APP)).headers.getSetCookie()).toEqual(['a=b']);
+});
+
 describe.each([
   ['POST', { 'sec-fetch-site': 'same-origin' }, true],
   ['POST', { origin: APP, host: 'localhost:3000' }, true],

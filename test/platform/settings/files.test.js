@@ -56,6 +56,7 @@ test.for([
   ['OTHER="-----BEGIN\nabc=\n-----END"\nPORT=1', { port: 1 }],
   ['OTHER="unclosed\nPORT="1"', { port: 1 }],
   ['POSTERN_SERVICE_KEY=a\nPGPORT=1\nAPI_URL=a#b', { port: 4000 }],
+  ['POSTERN_ADMIN_KEY=a\nPOSTERN_TESTING=b', { port: 4000 }],
 ])('%j is read as meant', async ([contents, expected]) => {
   expect(await read(contents)).toMatchObject({ config: expected, said: '' });
 });

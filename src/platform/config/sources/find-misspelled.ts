@@ -4,8 +4,9 @@ import { fault, type Problem, warning } from '../problem.ts';
 import { settingNames } from '../settings.ts';
 import type { Sources } from './choose-value.ts';
 
-/** Set for a service that verifies tokens, for the tests, and by Kubernetes for a Service. */
-const OF_OTHERS = /^POSTERN_(SERVICE_|TEST_|PORT_\d|\w+_(SERVICE_(HOST|PORT)|PORT_\d))/;
+/** Set for a service that verifies tokens, for a backend, for tests, and by Kubernetes for a Service. */
+const OF_OTHERS =
+  /^POSTERN_(SERVICE_|ADMIN_KEY$|TEST_|TESTING$|PORT_\d|\w+_(SERVICE_(HOST|PORT)|PORT_\d))/;
 
 /** A short name such as PORT is only two letters away from many others. */
 const LETTERS_FOR_EACH_TYPING_ERROR = 4;

@@ -11,6 +11,7 @@ const ENGLISH_ONLY = [
   'core/events/catalog/**',
   'core/messages/kinds/**',
   'features/admin/**',
+  'features/configuration/**',
   'features/methods/oauth/{manage-providers,provider-input}.ts',
   'features/methods/providers/**',
   'features/methods/redirect-flow/check-issuer.ts',

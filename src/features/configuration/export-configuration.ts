@@ -3,7 +3,7 @@ import type { Call } from '../../core/call/call.ts';
 import { transaction } from '../../db/database.ts';
 import { escapeReferences, referenceTo } from './file/references.ts';
 import { writeYaml } from './file/write-yaml.ts';
-import { FILE_VERSION, secretsOf } from './file-shape.ts';
+import { FILE_VERSION, isHidden } from './file-shape.ts';
 import { DEFAULT_KEY, type Kind, SERVER, type Values } from './kind.ts';
 import { kindsOwnedBy, readAllStored, type StoredThings } from './kinds/all-kinds.ts';
 import type { Known } from './stored-things.ts';
@@ -39,10 +39,9 @@ function nameVariable({ variables }: Export, words: string[]): string {
 function describeThing(state: Export, kind: Kind, thing: Known, ownerKey: string): Values {
   const { shownKey: key, values } = thing;
   const settings = Object.entries(withoutDefaults(kind, key, values));
-  const secrets = secretsOf(kind);
 
   const written = settings.map(([name, value]) => {
-    if (!secrets.includes(name)) return [name, escaped(value)];
+    if (!isHidden(kind, name, value)) return [name, escaped(value)];
     return [name, referenceTo(nameVariable(state, [ownerKey, kind.noun, key, name]))];
   });
   return { ...Object.fromEntries(written), ...describeSections(state, kind, thing) };

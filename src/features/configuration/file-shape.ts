@@ -29,6 +29,15 @@ export function secretsOf(kind: Kind): string[] {
   return settings.filter(([, shape]) => asShape(shape).writeOnly).map(([name]) => name);
 }
 
+/** A host and a path of short lower-case words, such as `/v1/sign-up`, leave no room for a token. */
+const PLAIN_URL = /^https?:\/\/[^/?#@]+(\/[a-z]{1,15}([-_.][a-z]{1,15}){0,2}\d{0,2})*\/?$/;
+
+/** Whether a setting's value must stay out of exports and differences. */
+export function isHidden(kind: Kind, name: string, value: unknown): boolean {
+  if (value === null || !secretsOf(kind).includes(name)) return false;
+  return name !== 'url' || !PLAIN_URL.test(String(value));
+}
+
 function thingOf(kind: Kind): Shape {
   const settings = shapeOf(kind.settings);
   const { id, formerKey } = shapeOf(identity).properties ?? {};

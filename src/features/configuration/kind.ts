@@ -109,7 +109,7 @@ export function secret(description: string, schema: z.ZodString = z.string()) {
   return schema.optional().meta({ description, writeOnly: true, pattern: ONLY_A_REFERENCE });
 }
 
-/** A URL that may hold a secret. The file may spell it out, but it is never exported or printed. */
+/** A URL that may hold a secret. The file may spell it out, but it is shown only if it is plain. */
 export function privateUrl(description: string) {
   return z.string().optional().meta({ description, writeOnly: true });
 }

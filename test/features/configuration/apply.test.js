@@ -42,6 +42,24 @@ describe('keys', () => {
     expect((await apply(postern, file)).adopted).toEqual([]);
   });
 
+  it('points out a key that was changed without formerKey', async () => {
+    await apply(postern, inDefault({ before: { name: 'Same' } }));
+    const { changes } = await apply(postern, inDefault({ after: { name: 'Same' } }), {
+      dryRun: true,
+    });
+
+    expect(changes[0].notes).toEqual([expect.stringContaining('"formerKey: before"')]);
+  });
+
+  it('refuses to pass a key from one thing to another in one apply', async () => {
+    const file = inDefault({ left: { formerKey: 'right' }, right: { formerKey: 'left' } });
+
+    expect(await problemsOf(postern, file)).toEqual([
+      expect.stringMatching(/left.formerKey: .*right has this key/),
+      expect.stringMatching(/right.formerKey: .*left has this key/),
+    ]);
+  });
+
   it('tells two things of one name apart, even after the older one is gone', async () => {
     const first = await newSiblingApplication(postern, { name: 'Twin' });
     const second = await newSiblingApplication(postern, { name: 'Twin' });
@@ -232,6 +250,32 @@ describe('pruning', () => {
       { status: 'ACTIVE' },
     ]);
     expect(await postern.sql('select from applications')).toHaveLength(1);
+  });
+
+  it('does not empty the default directory for a file that is about another', async () => {
+    await apply(
+      postern,
+      inDefault({ default: { clients: { cli: { redirectUrls: [CALLBACK] } } } }),
+    );
+
+    expect(await problemsOf(postern, only('other', {}), { prune: true })).toEqual([
+      expect.stringContaining('lacks the directory default'),
+    ]);
+    expect(summary(await apply(postern, { default: {} }, { prune: true }))).toEqual([
+      'delete clients default/cli',
+    ]);
+  });
+
+  it('counts the members who would lose a role', async () => {
+    const roleTemplates = { auditor: { name: 'Auditor', permissions: ['members.read'] } };
+    await apply(postern, { default: { roleTemplates } });
+    const { id } = await newOrganization(postern);
+    await postern.sql(
+      `update memberships set role_slugs = role_slugs || '{auditor}' where organization_id = $1`,
+      [id],
+    );
+
+    expect((await clear(postern)).changes).toMatchObject([{ notes: ['Members who lose it: 1'] }]);
   });
 
   it('frees a URL for another resource in the same apply', async () => {

@@ -64,6 +64,34 @@ it('applies its own export from standard input', async () => {
   expect((await applying).stdout).toContain('No changes.');
 });
 
+it('reads variables as it reads settings, with the same warnings', async () => {
+  const cwd = temporaryFolder();
+  writeFileSync(join(cwd, '.env'), 'FIRST=cut#short\nUNUSED=also#cut\n');
+  const path = fileOf(`{name: "${ref('FIRST')} ${ref('SECOND')}"}`);
+
+  const { stdout, stderr } = await promisify(execFile)(
+    process.execPath,
+    [join(root, 'bin/postern.js'), 'apply', path, '--dry-run'],
+    { env: { ...postern.env, SECOND: '"quoted"' }, cwd },
+  );
+  expect(stdout).toContain('"cut quoted"');
+  expect(stderr).toContain('warning: FIRST (.env line 1) is cut short at a #');
+  expect(stderr).not.toContain('UNUSED');
+});
+
+it('keeps keys out of the JSON of other commands', async () => {
+  const outputs = [
+    await run('directories', 'list', '--json'),
+    await run('clients', 'create', 'Job', '--grant-type', 'client_credentials', '--json'),
+    await run('resources', 'create', 'https://api.example', '--json'),
+  ];
+
+  for (const { stdout } of outputs) {
+    expect(stdout).toContain('"version"');
+    expect(stdout).not.toContain('configKey');
+  }
+});
+
 it('prints the schema, with descriptions', async () => {
   const { stdout } = await run('config', 'schema');
 

@@ -105,6 +105,15 @@ it.each([
   [['policy:', '\u00a0\u00a0requireMfa: true'], /^7:9: .*no-break/],
   [['name: Shop\n\tactive: true'], /^7:1: .*this is a tab/],
   [['name: Shop\n---\nversion: 1'], /^7:1: A second document/],
+  [['name: "Shop', 'active: true'], /^6:15: This " is not closed/],
+  [["name: 'Shop", 'active: true'], /^6:15: This ' is not closed/],
+  [['policy:', '  origins: [a', '  requireMfa: true'], /^7:20: This \[ is not closed/],
+  [['policy: {requireMfa: true', 'active: true'], /^6:17: This { is not closed/],
+  [['name: Shop', '  active: true'], /^7:11: This is indented under a key/],
+  [['name: Shop', ' active: true'], /^7:10: .*off by one/],
+  [[' name: Shop', 'active: true'], /^6:10: .*off by one/],
+  [['name: Shop: two'], /^6:15: .*needs quotes/],
+  [['providers: {github: {clientSecret hunter2, clientId: a}}'], /^(?!.*hunter2)6:/],
   [['name: !secret x'], /^6:15: .*needs quotes/],
   [['name: *none'], /^6:15: No anchor/],
   [['name: {{ user.id }}'], /^6:9: .*needs quotes/],
@@ -119,7 +128,8 @@ it.each([
   [['mailTemplates: {verifyMail: {subject: Hi}}'], /^6:25: .*Must be layout, or a kind/],
   [[`claimTemplate: {a: ${'['.repeat(5000)}${']'.repeat(5000)}}`], /nested over 40 deep/],
 ])('explains the slip in row %#', async (lines, pattern) => {
-  const [first] = await problemsOf(postern, withLines(...lines));
+  const [first, ...others] = await problemsOf(postern, withLines(...lines));
+  expect(others.join()).not.toContain('hunter2');
   expect(first.replace('postern.yaml:', '')).toMatch(pattern);
 });
 

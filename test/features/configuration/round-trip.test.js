@@ -104,7 +104,7 @@ async function make(operator, { name, policy, clients, resources, webhooks, text
 }
 
 function valueFor(variable) {
-  if (variable.includes('_URL')) return 'https://production.example';
+  if (variable.includes('_URL')) return 'https://production.example?token=p';
   return variable.includes('HOOK_') ? signingSecret('p') : 'p'.repeat(32);
 }
 
@@ -156,6 +156,14 @@ it('reads back any text that it writes', () => {
     expect(readValues(reading, {})).toEqual({ list: [text], last: text });
   });
   fc.assert(property, { seed: 1, numRuns: 1000 });
+});
+
+it('writes letters as they are, and keeps a key named <<', () => {
+  const values = { '<<': 'Zoë 😀 \n' };
+  const yaml = writeYaml(values);
+
+  expect(yaml).toContain('Zoë 😀');
+  expect(readValues(startReading(parseYaml(toSource('file', yaml)), {}), {})).toEqual(values);
 });
 
 it('has a schema that takes references, and refuses what an apply would', () => {

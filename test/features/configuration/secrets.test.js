@@ -49,6 +49,24 @@ it('uses the secrets of the environment, and shows none of them', async () => {
   expect(new Webhook(variables.SIGNING).verify('{}', headers)).toEqual({});
 });
 
+it.each([
+  ['https://shop.example/api/v1/sign-up', true],
+  ['https://shop.example:8443/', true],
+  ['https://shop.example/events?token=abc', false],
+  ['https://shop.example/services/T01/Bx9k', false],
+  ['https://shop.example/3f9a0c1be27d', false],
+  ['https://shop.example/qwertzuiopasdfghjk', false],
+])('shows the URL %s in a difference and an export: %s', async (url, isShown) => {
+  const webhooks = { events: { url, eventTypes: ['user.deleted'] } };
+  await apply(postern, {
+    urls: { webhooks: { events: { ...webhooks.events, url: 'https://a.example' } } },
+  });
+  const outcome = await apply(postern, { urls: { webhooks } });
+
+  expect(JSON.stringify(outcome).includes(url)).toBe(isShown);
+  expect((await exportOf(postern)).yaml.includes(url)).toBe(isShown);
+});
+
 it('keeps stored secrets while their variables are unset or empty', async () => {
   await apply(postern, fileOf('kept'), { variables: variablesOf('b') });
   const before = await snapshot(postern);

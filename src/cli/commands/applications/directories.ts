@@ -12,7 +12,10 @@ import { JSON_OPTION } from '../options.ts';
 
 function list(call: Call, options: ListOptions): Promise<void> {
   return printList(
-    (page) => listDirectories(call, page),
+    async (request) => {
+      const { nodes, pageInfo } = await listDirectories(call, request);
+      return { nodes: nodes.map(({ configKey, ...shown }) => shown), pageInfo };
+    },
     {
       ID: ({ id }) => id,
       NAME: ({ name }) => name,

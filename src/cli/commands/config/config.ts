@@ -18,6 +18,7 @@ const EXIT_CODE_FOR_DRIFT = 2;
 async function apply(path: string, { check, encoding, json, ...given }: Options): Promise<void> {
   const { readSource } = await import('../../../features/configuration/file/read-source.ts');
   const { parseYaml } = await import('../../../features/configuration/file/parse-yaml.ts');
+  const { readVariables } = await import('../../../features/configuration/file/read-variables.ts');
   const { applyConfiguration } = await import(
     '../../../features/configuration/apply/apply-configuration.ts'
   );
@@ -25,8 +26,11 @@ async function apply(path: string, { check, encoding, json, ...given }: Options)
 
   const dryRun = Boolean(check || given.dryRun);
   const file = parseYaml(await readSource(path, encoding));
+  const { variables, warnings } = readVariables(file.source, process.env, process.cwd());
+  for (const warning of warnings) console.error(`postern: warning: ${warning}`);
+
   const outcome = await runAsOperator((call) =>
-    applyConfiguration(call, file, process.env, { ...given, dryRun }),
+    applyConfiguration(call, file, variables, { ...given, dryRun }),
   );
 
   if (json) printJson({ dryRun, ...outcome });

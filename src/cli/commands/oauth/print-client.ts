@@ -8,7 +8,8 @@ import { printTable } from '../../output/print-table.ts';
 
 /** A client as the API shows it, which is without the hashes of its secrets. */
 export function describeClient(call: Call, client: Client) {
-  const { publicId, secretHash, previousSecretHash, cachedUntil, deletedAt, ...shown } = client;
+  const { publicId, secretHash, previousSecretHash, cachedUntil, deletedAt, configKey, ...shown } =
+    client;
   return { clientId: publicId, ...shown, previousSecretExpiresAt: overlapEndOf(call, client) };
 }
 

@@ -31,11 +31,11 @@ function settingsOf({ name, permission, scope, mcp, ...switches }: Options) {
   };
 }
 
-function describe({ deletedAt: _, ...resource }: Resource) {
+function describe({ deletedAt, configKey, ...resource }: Resource) {
   return resource;
 }
 
-function whoMayAsk(resource: Omit<Resource, 'deletedAt'>): string {
+function whoMayAsk(resource: ReturnType<typeof describe>): string {
   const kinds = [
     "the application's clients",
     resource.allowMetadataDocuments && 'metadata documents',

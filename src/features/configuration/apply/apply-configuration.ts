@@ -7,9 +7,10 @@ import { hiddenValues, type Reading, reject, startReading } from '../file/readin
 import type { Variables } from '../file/references.ts';
 import { secretsOf } from '../file-shape.ts';
 import { readAllStored } from '../kinds/all-kinds.ts';
+import { checkPrunable, findUnmanaged } from './find-unmanaged.ts';
 import { checkMatches, type Matches, matchThings, ownerIdOf } from './match-things.ts';
 import { inOrderOf, type Outcome } from './outcome.ts';
-import { findUnmanaged, pruneStep } from './prune-steps.ts';
+import { pruneStep } from './prune-step.ts';
 import { readWanted, type Wanted } from './read-wanted.ts';
 import { type ApplyOptions, type Run, reportRefusal, savingOf } from './run.ts';
 import { asRefusal, runSteps, tentatively } from './run-steps.ts';
@@ -78,16 +79,18 @@ async function applyAll(
   checkMatches(reading, matches);
   checkSecrets(reading, things, matches);
 
-  const unsetVariables = [...new Set(reading.unsetSecrets.values())];
-  const outcome: Outcome = { changes: [], unmanaged: [], adopted: [], unsetVariables, ids: {} };
-  const run: Run = { reading, options, matches, current: new Map(matches), outcome, touched: [] };
-
   // What a faulty file seems to lack may only be misspelled.
-  const unmanaged = reading.problems.length > 0 ? [] : findUnmanaged(run, stored);
-  if (!options.prune) outcome.unmanaged = unmanaged.map(({ name }) => name);
+  if (options.prune && reading.problems.length === 0) checkPrunable(reading, matches, stored);
+  const lacking = reading.problems.length > 0 ? [] : findUnmanaged(matches, stored);
+
+  const unmanaged = options.prune ? [] : lacking.map(({ name }) => name);
+  const unsetVariables = [...new Set(reading.unsetSecrets.values())];
+  const outcome: Outcome = { changes: [], unmanaged, adopted: [], unsetVariables, ids: {} };
+  const current = new Map(matches);
+  const run: Run = { reading, options, matches, lacking, current, outcome, touched: [] };
 
   await runSteps(tx, [
-    ...(options.prune ? unmanaged.map((one) => pruneStep(run, one)) : []),
+    ...(options.prune ? lacking.map((one) => pruneStep(run, one)) : []),
     ...things.map((wanted) => saveStep(run, wanted)),
   ]);
   if (reading.problems.length > 0) throw refuseFile(reading);

@@ -1,12 +1,17 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isGroup } from '../../../core/applications/policy-input.ts';
 import { pathTo } from '../file/problems.ts';
-import { secretsOf } from '../file-shape.ts';
+import { isHidden } from '../file-shape.ts';
 import type { Kind, Values } from '../kind.ts';
 import type { Wanted } from './read-wanted.ts';
 
-export type FieldChange =
-  { field: string; before: unknown; after: unknown } | { field: string; secret: true };
+interface Difference {
+  field: string;
+  before: unknown;
+  after: unknown;
+}
+
+export type FieldChange = Difference | { field: string; secret: true };
 
 export interface Named {
   /** The section of the file, such as `clients`. */
@@ -49,7 +54,7 @@ export function inOrderOf(things: Wanted[], changes: Change[]): Change[] {
   return changes.toSorted((a, b) => placeOf(a) - placeOf(b));
 }
 
-function compare(field: string, before: unknown, after: unknown): FieldChange[] {
+function compare(field: string, before: unknown, after: unknown): Difference[] {
   if (isDeepStrictEqual(before, after)) return [];
   if (!isGroup(after) || !(isGroup(before) || before === null)) return [{ field, before, after }];
 
@@ -62,8 +67,9 @@ function compare(field: string, before: unknown, after: unknown): FieldChange[] 
 }
 
 export function changedFields(kind: Kind, before: Values, after: Values): FieldChange[] {
-  const secrets = secretsOf(kind);
-  return compare('', before, after).map((change) =>
-    secrets.includes(change.field) ? { field: change.field, secret: true } : change,
+  return compare('', before, after).map(({ field, ...values }) =>
+    Object.values(values).some((value) => isHidden(kind, field, value))
+      ? { field, secret: true }
+      : { field, ...values },
   );
 }

@@ -65,17 +65,32 @@ function readSections(reading: Reading, values: Values, owner?: Wanted): Wanted[
   });
 }
 
+function placeOf({ kind, owner }: Wanted, key: string): string {
+  return `${kind.keying?.isServerWide ? '' : owner?.path} ${kind.section} ${key}`;
+}
+
+/** A server could not tell whether such a key has moved yet, and would mix up the two things. */
+function checkFormerKeys(reading: Reading, things: Wanted[]): void {
+  const byPlace = new Map(things.map((thing) => [placeOf(thing, thing.key), thing]));
+
+  for (const thing of things) {
+    const other = thing.formerKey && byPlace.get(placeOf(thing, thing.formerKey));
+    if (!other || other === thing) continue;
+
+    const message = `${other.path} has this key. Free a key in one apply, and use it again in a later one.`;
+    report(reading, pathTo(thing.path, 'formerKey'), message);
+  }
+}
+
 /** Two spellings can be one key, and the key of an application holds across directories. */
 function withoutRepeats(reading: Reading, things: Wanted[]): Wanted[] {
   const seen = new Map<string, Wanted>();
 
   return things.filter((thing) => {
-    const { kind, key, owner, path } = thing;
-    const space = kind.keying?.isServerWide ? '' : owner?.path;
-    const name = `${space} ${kind.section} ${key}`;
+    const name = placeOf(thing, thing.key);
     const first = seen.get(name);
 
-    if (first) report(reading, path, `${first.path} has this key already.`);
+    if (first) report(reading, thing.path, `${first.path} has this key already.`);
     else seen.set(name, thing);
     return !first;
   });
@@ -100,6 +115,7 @@ export function readWanted(reading: Reading): Wanted[] {
   }
 
   const things = withoutRepeats(reading, readSections(reading, values));
+  checkFormerKeys(reading, things);
   // A file that was cut short must not pass for the wish to prune everything.
   if (!isGroup(directories) || Object.keys(directories).length === 0) {
     report(reading, 'directories', 'Must have at least one directory, such as default.');

@@ -2,6 +2,7 @@ import type { PosternError } from '../../../platform/errors/errors.ts';
 import { pathTo } from '../file/problems.ts';
 import { type Reading, report } from '../file/reading.ts';
 import type { Kind, Saving, Stored, Values } from '../kind.ts';
+import type { Unmanaged } from './find-unmanaged.ts';
 import type { Matches } from './match-things.ts';
 import type { Outcome } from './outcome.ts';
 import type { Wanted } from './read-wanted.ts';
@@ -19,6 +20,8 @@ export interface Run {
   options: ApplyOptions;
   /** What was stored at the start. */
   matches: Matches;
+  /** What was stored then, and is not in the file. */
+  lacking: Unmanaged[];
   /** What is stored now. */
   current: Map<Wanted, Stored>;
   outcome: Outcome;

@@ -40,6 +40,25 @@ async function save(tx: Call, kind: Kind, saving: Saving<Values>): Promise<Store
   );
 }
 
+/** A changed key looks like one thing gone and another new, which would cost its id and its users. */
+function noteLookalike({ lacking }: Run, kind: Kind, { ownerId, values }: Stored): string[] {
+  const name = kind.keying?.recognizedBy;
+  const twin =
+    name &&
+    lacking.find(
+      (one) =>
+        one.kind === kind &&
+        one.known.ownerId === ownerId &&
+        one.known.values[name] === values[name],
+    );
+  if (!twin) return [];
+
+  const key = twin.known.shownKey;
+  return [
+    `This is new, and ${key} has the same ${name}. To change a key, add "formerKey: ${key}".`,
+  ];
+}
+
 function recordOutcome(run: Run, wanted: Wanted, saving: Saving<Values>, after?: Stored): void {
   const { kind, key, owner } = wanted;
   const { outcome } = run;
@@ -57,7 +76,10 @@ function recordOutcome(run: Run, wanted: Wanted, saving: Saving<Values>, after?:
     action: before ? 'update' : 'create',
     ...name,
     fields: changedFields(kind, before?.values ?? kind.defaults?.(key, values) ?? {}, values),
-    notes: kind.notesOnSaving?.({ ...saving, stored: before }, values) ?? [],
+    notes: [
+      ...(after && !before ? noteLookalike(run, kind, after) : []),
+      ...(kind.notesOnSaving?.({ ...saving, stored: before }, values) ?? []),
+    ],
   });
   if (after) run.touched.push({ kind, stored: after });
 }

@@ -8,8 +8,8 @@ import {
   parseAllDocuments,
   type Scalar,
   visit,
-  type YAMLError,
 } from 'yaml';
+import { explainSyntax, PARSER_OPTIONS } from './explain-syntax.ts';
 import { fileLimits } from './file-limits.ts';
 import { type Problem, refusal, type Source } from './problems.ts';
 
@@ -33,6 +33,8 @@ const PASTED: [RegExp, string][] = [
   [/^[–—−]\s/u, 'An item of a list begins with a hyphen, and this is a dash.'],
 ];
 
+const TOO_DEEP = `This is nested over ${fileLimits.depth.max} deep.`;
+
 export function startOf(node: Node): number {
   return node.range?.[0] ?? 0;
 }
@@ -46,24 +48,6 @@ function findPasted(node: Scalar): Problem[] {
   });
 }
 
-function explain({ text }: Source, { code, message, pos: [offset] }: YAMLError): Problem {
-  const line = text.slice(text.lastIndexOf('\n', offset - 1) + 1, text.indexOf('\n', offset));
-  const problem = (explanation: string): Problem => ({ offset, message: explanation });
-
-  if (code === 'TAB_AS_INDENT') return problem('YAML is indented with spaces, and this is a tab.');
-  if (line.startsWith('```')) return problem('Remove this fence, which was copied from Markdown.');
-  if (/^(<{7}|={7}|>{7})/.test(line)) return problem('A merge conflict is left here.');
-  if (/(?<!\$)[[{].*(?<!["'])\$\{/.test(line.slice(0, 1000))) {
-    return problem('Between brackets or braces, a reference needs quotes around it.');
-  }
-  if (code === 'TAG_RESOLVE_FAILED') return problem('A value that begins with ! needs quotes.');
-  if (code === 'BLOCK_AS_IMPLICIT_KEY') {
-    return problem('Check the indentation of the next line. A value that holds ": " needs quotes.');
-  }
-  // After a colon, the parser quotes the file, where someone may have put a secret.
-  return problem(`This is not valid YAML. ${message.replace(/: .*/s, '')}.`);
-}
-
 /** Finds what each alias stands for, in one pass, and what is wrong with single values. */
 function survey(document: Document, anchored: ParsedFile['anchored']): Problem[] {
   const anchors = new Map<string, Node>();
@@ -74,7 +58,7 @@ function survey(document: Document, anchored: ParsedFile['anchored']): Problem[]
       const offset = startOf(node);
       // A level is a map and one of its pairs.
       if (ancestors.length > 2 * fileLimits.depth.max) {
-        problems.push({ offset, message: `This is nested over ${fileLimits.depth.max} deep.` });
+        problems.push({ offset, message: TOO_DEEP });
         return visit.BREAK;
       }
       if (isScalar(node)) problems.push(...findPasted(node));
@@ -111,8 +95,7 @@ function checkTokens(source: Source): void {
 /** Parses YAML, of which JSON is a part. Keys that repeat are found later, when values are read. */
 export function parseYaml(source: Source): ParsedFile {
   checkTokens(source);
-  const options = { prettyErrors: false, uniqueKeys: false, schema: 'core', merge: false };
-  const documents = [...parseAllDocuments(source.text, options)];
+  const documents = [...parseAllDocuments(source.text, PARSER_OPTIONS)];
   const [document, second] = documents.filter((one) => !isBlank(one));
 
   if (!document) {
@@ -121,18 +104,11 @@ export function parseYaml(source: Source): ParsedFile {
   }
 
   const anchored = new Map<Alias, Node>();
-  const tags = document.warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED');
-  // A tab upsets the lines after it, which have no fault of their own.
-  const tabs = document.errors.filter(({ code }) => code === 'TAB_AS_INDENT');
-  const mistakes = (tabs.length > 0 ? tabs : [...document.errors, ...tags]).map((error) =>
-    explain(source, error),
-  );
-  // One slip of syntax leads to several errors, of which the first on a line says the most.
-  const byLine = Map.groupBy(mistakes, ({ offset }) => source.text.indexOf('\n', offset));
-  const problems = [
-    ...survey(document, anchored),
-    ...[...byLine.values()].flatMap((onLine) => onLine.slice(0, 1)),
-  ];
+  const problems = survey(document, anchored);
+  // The limit on nesting also bounds the search for the cause of an error.
+  if (!problems.some(({ message }) => message === TOO_DEEP)) {
+    problems.push(...explainSyntax(source.text, document));
+  }
 
   if (second) {
     const message = 'A second document begins here. Put everything in one.';

@@ -60,7 +60,10 @@ function pairsOf(reading: Reading, map: YAMLMap, place: Place): Pairs {
     else pairs.set(textOf(key), { key, value });
   }
 
-  const merged = enter(reading, pairs.get('<<')?.value, depth);
+  // In quotes, it is a key like any other.
+  const merge = pairs.get('<<');
+  const merged =
+    isScalar(merge?.key) && merge.key.type === 'PLAIN' && enter(reading, merge.value, depth);
   if (!merged) return pairs;
   pairs.delete('<<');
 
@@ -78,8 +81,8 @@ function pairsOf(reading: Reading, map: YAMLMap, place: Place): Pairs {
 
 function rejectUnknown(reading: Reading, name: string, key: Node, { shape, path }: Place): void {
   const known = Object.keys(shape.properties ?? {});
-  // What follows a colon is a value that lacks its space, and it may be a secret.
-  const [typed = '', value] = name.slice(0, fileLimits.key.max).split(/[:=]/);
+  // What follows the first word is a value that lacks its colon or its space, and may be a secret.
+  const [typed = '', value] = name.slice(0, fileLimits.key.max).split(/[:=\s"']/);
   const near = closest(typed, known);
   const isNear = distance(typed.toLowerCase(), near.toLowerCase()) <= Math.max(2, near.length / 3);
   const holder = known.find((one) => asShape(shape.properties?.[one]).properties?.[typed]);

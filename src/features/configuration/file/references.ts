@@ -23,6 +23,10 @@ export function referenceTo(name: string): string {
   return `${OPENING}${name}}`;
 }
 
+export function namesIn(text: string): string[] {
+  return [...new Set([...text.matchAll(REFERENCE)].flatMap(([, name]) => name ?? []))];
+}
+
 /** Writes text so that `fillReferences` gives it back as it is. */
 export function escapeReferences(text: string): string {
   return text.replaceAll(OPENING, () => `$${OPENING}`);

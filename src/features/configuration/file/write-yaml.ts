@@ -11,10 +11,12 @@ class Escaped {
   }
 
   toString(): string {
-    return JSON.stringify(this.text).replace(
-      /[^ -~]/g,
-      (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
-    );
+    const { text } = this;
+    const unsafe = text === text.normalize('NFC') ? /(?! )[\p{C}\p{Z}]/gu : /[^ -~]/gu;
+    return JSON.stringify(text).replace(unsafe, (character) => {
+      const code = (character.codePointAt(0) ?? 0).toString(16);
+      return code.length > 4 ? `\\U${code.padStart(8, '0')}` : `\\u${code.padStart(4, '0')}`;
+    });
   }
 }
 

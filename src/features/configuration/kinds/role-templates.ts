@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { builtInRoles } from '../../../core/access/permissions.ts';
 import { newRole } from '../../../core/access/roles/role-input.ts';
 import { templateRemoval } from '../../../core/access/roles/template-removal.ts';
 import { continueBulkChanges } from '../../../core/bulk/continue-bulk-change.ts';
@@ -9,6 +10,7 @@ import {
   createRoleTemplate,
   updateRoleTemplate,
 } from '../../admin/role-templates/save-role-template.ts';
+import { countsOf } from '../consequences.ts';
 import { defineKind } from '../kind.ts';
 import { pick } from '../values.ts';
 
@@ -19,6 +21,12 @@ const settings = z.strictObject({
     "Postern's own, and those in POSTERN_PERMISSIONS.",
   ),
 });
+
+/** Leaves out the organizations in which the slug means a role of their own. */
+const COUNT_HOLDERS = `
+  select count(*)::int from memberships m join organizations o on o.id = m.organization_id
+  where o.directory_id = $1 and o.deleted_at is null and $2 = any(m.role_slugs)
+    and not exists (select from roles where organization_id = o.id and slug = $2)`;
 
 function inDirectory(call: Call, directoryId: string): Call {
   return { ...call, application: { ...call.application, directoryId } };
@@ -52,9 +60,12 @@ export const roleTemplates = defineKind({
 
   remove: (tx, { ownerId, id: slug }) => deleteRoleTemplate(inDirectory(tx, ownerId), { slug }),
 
-  notesOnRemoving: async () => [
-    'Its holders lose it. A built-in role goes back to its own permissions instead.',
-  ],
+  async notesOnRemoving({ db }, { ownerId, id: slug }) {
+    if (builtInRoles.has(slug)) return ['It goes back to its built-in permissions.'];
+
+    const [holders] = await db.query<{ count: number }>(COUNT_HOLDERS, [ownerId, slug]);
+    return countsOf({ 'Members who lose it': holders?.count ?? 0 });
+  },
 
   finish: (call, { ownerId }) => continueBulkChanges(call, templateRemoval, ownerId),
 });

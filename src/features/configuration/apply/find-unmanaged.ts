@@ -1,11 +1,10 @@
-import type { Call } from '../../../core/call/call.ts';
-import { report } from '../file/reading.ts';
+import { type Reading, report } from '../file/reading.ts';
 import { DEFAULT_KEY, type Kind, SERVER } from '../kind.ts';
 import { kindsOwnedBy, type StoredThings } from '../kinds/all-kinds.ts';
+import { directories } from '../kinds/directories.ts';
 import type { Known } from '../stored-things.ts';
+import type { Matches } from './match-things.ts';
 import { type Named, nameOf } from './outcome.ts';
-import type { Run } from './run.ts';
-import { type Step, tentatively } from './run-steps.ts';
 
 /** A stored thing that the file lacks. */
 export interface Unmanaged {
@@ -18,7 +17,11 @@ export interface Unmanaged {
 }
 
 /** Lists what is owned before its owner. The default directory and application always stay. */
-export function findUnmanaged({ matches }: Run, stored: StoredThings): Unmanaged[] {
+export function findUnmanaged(
+  matches: Matches,
+  stored: StoredThings,
+  directory?: Known,
+): Unmanaged[] {
   const inFile = new Map([...matches].map(([wanted, known]) => [known, wanted]));
 
   function search(ownerKind?: Kind, owner?: Known, above = '', goesWithOwner = false): Unmanaged[] {
@@ -37,26 +40,21 @@ export function findUnmanaged({ matches }: Run, stored: StoredThings): Unmanaged
       });
     });
   }
-  return search();
+  return search(directory && directories, directory);
 }
 
-export function pruneStep(run: Run, { kind, known, name, path, goesWithOwner }: Unmanaged): Step {
-  return {
-    async run(tx: Call) {
-      const notes = (await kind.notesOnRemoving?.(tx, known)) ?? [];
-      if (!goesWithOwner) await tentatively(tx, () => kind.remove(tx, known));
+/**
+ * The users of any other directory stop a file that forgot it. The default one is never deleted, so
+ * nothing would stop such a file from emptying it.
+ */
+export function checkPrunable(reading: Reading, matches: Matches, stored: StoredThings): void {
+  const directory = stored
+    .get(directories)
+    ?.get(SERVER)
+    ?.find(({ key }) => key === DEFAULT_KEY);
+  if ([...matches.values()].some((known) => known === directory)) return;
+  if (findUnmanaged(matches, stored, directory).length === 0) return;
 
-      run.outcome.changes.push({ action: 'delete', ...name, fields: [], notes });
-      run.touched.push({ kind, stored: known });
-      return true;
-    },
-
-    fail({ message }) {
-      report(
-        run.reading,
-        path,
-        `The ${kind.noun} ${name.key} is not here, and cannot be pruned. ${message}`,
-      );
-    },
-  };
+  const message = `With --prune the file stands for the whole server, and it lacks the directory ${DEFAULT_KEY}. Add it with what it has, or add "${DEFAULT_KEY}: {}" to empty it.`;
+  report(reading, 'directories', message);
 }

@@ -36,7 +36,12 @@ async function run(): Promise<void> {
   const policy = { origins: [origin], redirectUrls: [`${origin}/api/postern/callback`] };
   const settings = ['--name', 'Notes', '--policy', JSON.stringify(policy)];
   await postern.run('applications', 'update', 'default', ...settings);
-  const serviceKey = await postern.run('service-keys', 'create', `app ${new Date().toISOString()}`);
+  const serviceKey = await postern.run(
+    'service-keys',
+    'create',
+    `app ${new Date().toISOString()}`,
+    '--renew-sessions',
+  );
 
   const app = spawn(process.execPath, [NEXT, 'dev', '-H', 'localhost', '-p', String(port)], {
     cwd: FOLDER,

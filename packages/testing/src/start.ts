@@ -82,7 +82,7 @@ async function makeKeys({ run }: Supervised, url: string, wanted: string): Promi
   const [{ id, policy }, adminKey, serviceKey] = await Promise.all([
     shown,
     wanted === 'default' ? adminKeyFor(wanted) : shown.then((one) => adminKeyFor(one.directoryId)),
-    run('service-keys', 'create', 'tests'),
+    run('service-keys', 'create', 'tests', '--renew-sessions'),
   ]);
   return { url, applicationId: id, audience: policy.audience ?? id, adminKey, serviceKey };
 }

@@ -57,7 +57,7 @@ export interface AdminKeyActor {
 /** A backend that holds a service key, such as a subgraph that follows the revocation feed. */
 export interface ServiceActor {
   kind: 'service';
-  key: Pick<ServiceKey, 'id' | 'lastUsedAt'>;
+  key: Pick<ServiceKey, 'id' | 'lastUsedAt' | 'renewsSessions'>;
 }
 
 /**

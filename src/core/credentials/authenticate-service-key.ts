@@ -12,8 +12,8 @@ export const SERVICE_KEY_PREFIX = 'postern_service_';
  */
 export async function authenticateServiceKey(call: Call, secret: string): Promise<ServiceActor> {
   const [key] = await call.direct.query<ServiceActor['key']>(
-    `select id, last_used_at as "lastUsedAt" from service_keys
-     where secret_hash = $1 and revoked_at is null`,
+    `select id, last_used_at as "lastUsedAt", renews_sessions as "renewsSessions"
+     from service_keys where secret_hash = $1 and revoked_at is null`,
     [hashToken(secret)],
   );
   if (!key) throw unauthenticated('The service key is unknown or revoked.');

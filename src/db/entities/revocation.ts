@@ -26,6 +26,8 @@ export const ServiceKey = defineEntity({
     /** The start of the secret, by which an operator can tell which key a service has. */
     prefix: p.text(),
     secretHash: p.text().unique(),
+    /** Whether it may call `renewAccess`, as a server that renders pages does. */
+    renewsSessions: p.boolean().default(false),
     createdAt: time,
     lastUsedAt: () => time().nullable(),
     revokedAt: () => time().nullable(),

@@ -38,3 +38,4 @@ export * from '../migrations/20270102090034-wip-users-roles.ts';
 export * from '../migrations/20270102090214-wip-plans.ts';
 export * from '../migrations/20270102090451-wip-keys-2.ts';
 export * from '../migrations/20270102091054-wip-config.ts';
+export * from '../migrations/20270102095923-wip-renew.ts';

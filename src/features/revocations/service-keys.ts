@@ -12,17 +12,24 @@ import { lineOfText, parseInput } from '../../platform/formats/input.ts';
 
 const SHOWN_CHARACTERS = SERVICE_KEY_PREFIX.length + 6;
 
-const newKey = z.object({ name: lineOfText(100) });
+const newKey = z.object({ name: lineOfText(100), renewsSessions: z.boolean().default(false) });
 
 /** Returns the new key's secret, which is stored only as a hash. */
 export function createServiceKey(call: Call, input: z.input<typeof newKey>): Promise<string> {
-  const { name } = parseInput(newKey, input);
+  const { name, renewsSessions } = parseInput(newKey, input);
   const secret = SERVICE_KEY_PREFIX + randomToken();
   const id = newId();
 
   return transaction(call, async (tx) => {
     const prefix = secret.slice(0, SHOWN_CHARACTERS);
-    const key = { id, name, prefix, secretHash: hashToken(secret), createdAt: tx.clock.now() };
+    const key = {
+      id,
+      name,
+      prefix,
+      renewsSessions,
+      secretHash: hashToken(secret),
+      createdAt: tx.clock.now(),
+    };
 
     await tx.db.em.insert(ServiceKey, key).catch((error: unknown) => {
       if (!(error instanceof UniqueConstraintViolationException)) throw error;

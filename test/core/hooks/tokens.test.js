@@ -6,7 +6,7 @@ import { LEAVE, newOrganization, SWITCH, switchTo } from '../../kit/areas/organi
 import { newClient, newThirdParty } from '../../kit/areas/provider/clients.js';
 import { newGrant } from '../../kit/areas/provider/grants.js';
 import { backChannel, outcome } from '../../kit/areas/provider/token.js';
-import { newServiceKey } from '../../kit/peers/verifier.js';
+import { newRenewingKey } from '../../kit/peers/verifier.js';
 import { ME, newPerson, PASSWORD, REFRESH, signIn } from '../../kit/people.js';
 import { usePostern } from '../../kit/postern.js';
 import { signedInBrowser } from '../../packages/verify/server/site.js';
@@ -143,7 +143,7 @@ it('asks again if the roles changed while it was asked', async () => {
 
 it('is asked at a renewal for server rendering, before the session is touched', async () => {
   const { person, browser } = await signedInBrowser(postern);
-  const headers = { authorization: `Bearer ${await newServiceKey(postern)}` };
+  const headers = { authorization: `Bearer ${await newRenewingKey(postern)}` };
   const renew = () => browser.call('mutation { renewAccess { accessToken } }', {}, headers);
   const sessions = () =>
     postern.sql('select * from sessions where user_id = $1 order by id', [person.id]);

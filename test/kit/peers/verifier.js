@@ -9,6 +9,11 @@ export async function newServiceKey(postern, name = randomUUID()) {
   return createServiceKey(await asOperator(postern), { name });
 }
 
+/** The service key of a server that renders pages. */
+export async function newRenewingKey(postern) {
+  return createServiceKey(await asOperator(postern), { name: randomUUID(), renewsSessions: true });
+}
+
 /** A person's token as it is, but for the signature. */
 export async function signedWithAnotherKey({ accessToken, claims }) {
   const { privateKey } = await generateKeyPair('RS256');

@@ -5,7 +5,7 @@ import { promisify } from 'node:util';
 import { afterAll, beforeAll, expect, onTestFinished, vi } from 'vitest';
 import { freePort } from '../../kit/free-port.js';
 import { launchBrowser, openPage } from '../../kit/peers/browser.js';
-import { newServiceKey } from '../../kit/peers/verifier.js';
+import { newRenewingKey } from '../../kit/peers/verifier.js';
 import { usePostern } from '../../kit/postern.js';
 import { patiently, root } from '../../kit/programs/processes.js';
 import { driveTab } from '../../kit/screens/tab.js';
@@ -32,7 +32,7 @@ export function useNextApp() {
       ...QUIET,
       APP_URL: `http://${host}:${port}`,
       POSTERN_URL: postern.url,
-      POSTERN_SERVICE_KEY: await newServiceKey(postern),
+      POSTERN_SERVICE_KEY: await newRenewingKey(postern),
       ...settings,
     };
     const stdio = ['ignore', 'ignore', 'inherit'];

@@ -9,7 +9,7 @@ export interface Notice {
 }
 
 export interface ServerAuthOptions extends VerifierOptions {
-  /** A key from `postern service-keys create`, to renew sessions and to learn of revocations. */
+  /** A key from `postern service-keys create NAME --renew-sessions`. It also reads revocations. */
   serviceKey: string;
   /** By default, the default application. */
   applicationId?: string;
@@ -49,7 +49,9 @@ function readPath(name: string, value: string): string {
 
 export function readServerOptions(options: ServerAuthOptions): ServerSettings {
   if (!options.serviceKey) {
-    throw new TypeError('serviceKey is required. Make one with "postern service-keys create".');
+    throw new TypeError(
+      'serviceKey is required. Make one with "postern service-keys create NAME --renew-sessions".',
+    );
   }
 
   const originIn = (name: string, url: string) => new URL(readUrl(name, url)).origin;

@@ -10,8 +10,12 @@ import { printTable } from '../../output/print-table.ts';
 import { runAsOperator } from '../../run-as-operator.ts';
 import { JSON_OPTION } from '../options.ts';
 
-async function create(call: Call, name: string): Promise<void> {
-  console.log(await createServiceKey(call, { name }));
+interface CreateOptions {
+  renewSessions?: boolean;
+}
+
+async function create(call: Call, name: string, { renewSessions }: CreateOptions): Promise<void> {
+  console.log(await createServiceKey(call, { name, renewsSessions: renewSessions }));
   console.error('Pass this to createVerifier as serviceKey. It cannot be shown again.');
 }
 
@@ -20,13 +24,14 @@ async function list(call: Call, { json }: { json?: boolean }): Promise<void> {
   if (json) return printJson(keys);
 
   printTable([
-    ['ID', 'NAME', 'STARTS WITH', 'STATE', 'LAST USED'],
+    ['ID', 'NAME', 'STARTS WITH', 'STATE', 'LAST USED', 'RENEWS SESSIONS'],
     ...keys.map((key) => [
       key.id,
       key.name,
       key.prefix,
       key.revokedAt ? 'revoked' : 'live',
       key.lastUsedAt?.toISOString() ?? 'never',
+      key.renewsSessions ? 'yes' : 'no',
     ]),
   ]);
 }
@@ -51,7 +56,10 @@ export function addServiceKeysCommand(program: Command): void {
     .command('create')
     .description('make a key, and print nothing else on standard output')
     .argument('<name>', 'the service that will have it')
-    .action((name: string) => runAsOperator((call) => create(call, name)));
+    .option('--renew-sessions', 'let it renew sessions from their cookies, for server rendering')
+    .action((name: string, options: CreateOptions) =>
+      runAsOperator((call) => create(call, name, options)),
+    );
 
   keys
     .command('revoke')

@@ -1,10 +1,10 @@
 import { assignablePermissions } from '../../../../src/core/access/permissions.ts';
-import { createServiceKey } from '../../../../src/features/revocations/service-keys.ts';
 import { newApiKey } from '../../../kit/areas/api-keys.js';
 import { newApplication, newSiblingApplication } from '../../../kit/areas/applications.js';
 import { enrollTotp, reachGate } from '../../../kit/areas/mfa.js';
 import { newOrganization, switchTo } from '../../../kit/areas/organizations.js';
-import { asOperator, newSuperadmin } from '../../../kit/areas/superadmin.js';
+import { newSuperadmin } from '../../../kit/areas/superadmin.js';
+import { newRenewingKey } from '../../../kit/peers/verifier.js';
 import { newPerson, signIn } from '../../../kit/people.js';
 import { adminKeyCallers } from './admin-key-callers.js';
 import { oauthCallers } from './oauth-callers.js';
@@ -37,7 +37,7 @@ export async function buildWorld(postern) {
     mfaTicket: api.as(mfaToken),
     revoked,
     otherApplication: api.as(elsewhere.accessToken),
-    serviceKey: api.as(await createServiceKey(await asOperator(postern), { name: 'orders' })),
+    serviceKey: api.as(await newRenewingKey(postern)),
     ...(await oauthCallers(postern, grantor, org.id)),
     member: await org.addMember(['member']),
     admin: await org.addMember(['admin']),

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { allow, hookSettings, refuse, useHooks } from '../../../kit/areas/hooks.js';
-import { newServiceKey } from '../../../kit/peers/verifier.js';
+import { newRenewingKey, newServiceKey } from '../../../kit/peers/verifier.js';
 import { newPerson } from '../../../kit/people.js';
 import { usePostern } from '../../../kit/postern.js';
 import { APP, newApp, newBrowser, PAST_EXPIRY, signedInBrowser, useTimeTravel } from './site.js';
@@ -288,7 +288,7 @@ describe('a token hook', () => {
     const { browser } = await expired();
     const hook = await addHook('BEFORE_TOKEN');
     const release = hook.hold();
-    const authorization = `Bearer ${await newServiceKey(postern)}`;
+    const authorization = `Bearer ${await newRenewingKey(postern)}`;
     const renewal = browser.call(RENEW, {}, { authorization });
 
     await expect.poll(() => hook.calls).toHaveLength(1);
@@ -385,11 +385,20 @@ test("renewing has a budget for each session, and spends none of the server's ad
 
 test('renewAccess needs a service key and the CSRF token', async () => {
   const { browser } = await signedInBrowser(postern);
-  const withKey = postern.api.as(await newServiceKey(postern));
+  const withKey = postern.api.as(await newRenewingKey(postern));
   const cookie = browser.request().headers.get('cookie');
 
   expect((await browser.call(RENEW)).code).toBe('UNAUTHENTICATED');
   expect((await withKey.with({ cookie }).send(RENEW)).error.reason).toBe('CSRF');
+});
+
+test("a subgraph's service key renews no session, and the app's log names the fix", async () => {
+  const { browser, person, app } = await expired();
+  const misled = await newApp(postern, { serviceKey: await newServiceKey(postern) });
+
+  expect(await browser.who(misled)).toBe(503);
+  expect(misled.problems.join()).toContain('--renew-sessions');
+  expect(await browser.who(app)).toBe(person.id);
 });
 
 test('a wrong audience is reported, and sends nobody round through the sign-in', async () => {

@@ -1,7 +1,7 @@
 import { createServerAuth } from '@postern/verify/server';
 import { CookieJar } from 'tough-cookie';
 import { afterAll, beforeAll, onTestFinished, vi } from 'vitest';
-import { newServiceKey, patient } from '../../../kit/peers/verifier.js';
+import { newRenewingKey, patient } from '../../../kit/peers/verifier.js';
 import { newPerson, PASSWORD, REFRESH, SIGN_IN } from '../../../kit/people.js';
 
 export const APP = 'http://localhost:3000';
@@ -22,7 +22,7 @@ export async function newApp(postern, { rule = {}, ...options } = {}) {
     url: postern.url,
     audience: 'postern',
     appUrl: (request) => request.url,
-    serviceKey: await newServiceKey(postern),
+    serviceKey: await newRenewingKey(postern),
     onError: (error) => state.problems.push(error.message),
     fetch: patient(async (url, init) => {
       if (state.isDown) throw new TypeError('fetch failed');

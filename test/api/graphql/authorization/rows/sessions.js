@@ -1,5 +1,5 @@
 import { FRONTEND, newPkce } from '../../../../kit/areas/oauth.js';
-import { newServiceKey } from '../../../../kit/peers/verifier.js';
+import { newRenewingKey } from '../../../../kit/peers/verifier.js';
 import { PASSWORD, SIGN_IN } from '../../../../kit/people.js';
 import { adminKeys, everyone, everyoneHere, keys, users } from '../callers.js';
 
@@ -50,7 +50,7 @@ export default {
   // No caller here has cookies, so even the one that passes the rule finds no session.
   renewAccess: {
     allow: ['serviceKey'],
-    validCaller: async (w) => (await onHostedPage(w)).as(await newServiceKey(w.postern)),
+    validCaller: async (w) => (await onHostedPage(w)).as(await newRenewingKey(w.postern)),
     except: {
       ...Object.fromEntries(everyone.map((name) => [name, 'UNAUTHENTICATED'])),
       serviceKey: 'INVALID_TOKEN',

@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import type { Call } from '../../../core/call/call.ts';
 import { Organization } from '../../../db/entities/organization.ts';
 import { type Page, type PageRequest, readPageRequest, toPage } from '../../../db/queries/page.ts';
+import { findNewestMatches } from '../../../db/search/newest-matches.ts';
 import { ORGANIZATION_WORDS } from '../../../db/search/organization-words.ts';
 import { startsOfWords } from '../../../db/search/user-words.ts';
 import { isId } from '../../../platform/crypto/ids.ts';
@@ -12,8 +13,6 @@ export interface OrganizationSearch extends PageRequest {
   search?: string | null;
   status?: 'ACTIVE' | 'SUSPENDED' | null;
 }
-
-const NEWEST_TO_TRY_FIRST = 2000;
 
 export function findOrganizationBy(
   { db, application: { directoryId } }: Call,
@@ -60,33 +59,15 @@ async function findIds(call: Call, request: OrganizationSearch): Promise<{ id: s
     candidates = candidates.where('suspendedAt', status === 'ACTIVE' ? 'is' : 'is not', null);
   }
 
-  const newest = candidates.orderBy('id', 'desc');
-  if (!search) return newest.limit(size + 1).execute();
+  if (!search)
+    return candidates
+      .orderBy('id', 'desc')
+      .limit(size + 1)
+      .execute();
 
   const matches = sql<boolean>`(${sql.raw(ORGANIZATION_WORDS)} @@ ${startsOfWords(soughtWords(search))}
     or id = any(${await findNamed(call, search)}::uuid[]))`;
-
-  // As in the search for users, the newest rows fill a page for a common word. For a rare one, all
-  // matches are read from the indexes before they are sorted.
-  const amongNewest = await kysely
-    .selectFrom(newest.limit(NEWEST_TO_TRY_FIRST).as('newest'))
-    .select('id')
-    .where(matches)
-    .orderBy('id', 'desc')
-    .limit(size + 1)
-    .execute();
-  if (amongNewest.length > size) return amongNewest;
-
-  return kysely
-    .with(
-      (cte) => cte('found').materialized(),
-      () => candidates.where(matches),
-    )
-    .selectFrom('found')
-    .select('id')
-    .orderBy('id', 'desc')
-    .limit(size + 1)
-    .execute();
+  return findNewestMatches(call.db, candidates, matches, size + 1);
 }
 
 export async function searchOrganizations(

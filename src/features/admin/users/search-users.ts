@@ -3,6 +3,7 @@ import type { Call } from '../../../core/call/call.ts';
 import { User, type UserStatus } from '../../../db/entities/user.ts';
 import { type Page, type PageRequest, readPageRequest, toPage } from '../../../db/queries/page.ts';
 import type { Tables } from '../../../db/query-builder.ts';
+import { findNewestMatches } from '../../../db/search/newest-matches.ts';
 import { startsOfWords, USER_WORDS } from '../../../db/search/user-words.ts';
 import { isId } from '../../../platform/crypto/ids.ts';
 import { normalizeEmail } from '../../../platform/formats/email-address.ts';
@@ -13,8 +14,6 @@ export interface UserSearch extends PageRequest {
   status?: UserStatus | null;
   superadmin?: boolean | null;
 }
-
-const USERS_TO_TRY_FIRST = 2000;
 
 const eb = expressionBuilder<Tables, 'users'>();
 
@@ -46,37 +45,18 @@ async function findIds(call: Call, request: UserSearch): Promise<{ id: string }[
 
   const inDirectory = kysely.selectFrom('users').where('directoryId', '=', directoryId);
   const candidates = afterId ? inDirectory.where('id', '<', afterId) : inDirectory;
-  const filtered = candidates.select('id').where(matchesFilters(request));
-  if (!search)
-    return filtered
+  const filters = matchesFilters(request);
+  if (!search) {
+    return candidates
+      .select('id')
+      .where(filters)
       .orderBy('id', 'desc')
       .limit(size + 1)
       .execute();
+  }
 
-  // Given one plain query, the planner walks the whole table in id order to find a rare word. So
-  // the first query looks only at the newest users, which fills a page for a common word. If it
-  // does not, the second one reads all matches from the indexes before it sorts them.
-  const matches = matchesText(directoryId, search);
-  const amongNewest = await kysely
-    .selectFrom(candidates.selectAll().orderBy('id', 'desc').limit(USERS_TO_TRY_FIRST).as('newest'))
-    .select('id')
-    .where(matchesFilters(request))
-    .where(matches)
-    .orderBy('id', 'desc')
-    .limit(size + 1)
-    .execute();
-  if (amongNewest.length > size) return amongNewest;
-
-  return kysely
-    .with(
-      (cte) => cte('found').materialized(),
-      () => filtered.where(matches),
-    )
-    .selectFrom('found')
-    .select('id')
-    .orderBy('id', 'desc')
-    .limit(size + 1)
-    .execute();
+  const matches = eb.and([filters, matchesText(directoryId, search)]);
+  return findNewestMatches(call.db, candidates.selectAll(), matches, size + 1);
 }
 
 export async function searchUsers(call: Call, request: UserSearch): Promise<Page<User>> {

@@ -292,7 +292,11 @@ describe('pruning', () => {
 
   it('neither exports nor prunes what customers own', async () => {
     const { id: organizationId } = await newOrganization(postern);
-    const endpoint = { organizationId, url: 'https://customer.example', eventTypes: ['*'] };
+    const endpoint = {
+      organizationId,
+      url: 'https://customer.example',
+      eventTypes: ['organization.deleted'],
+    };
     await createEndpoint(await asOperator(postern), endpoint);
     await newClient(postern, selfRegistered());
 

@@ -88,7 +88,7 @@ async function make(operator, { name, policy, clients, resources, webhooks, text
   for (const [n, name] of resources.entries())
     await createResource(call, { name, url: `${url}/${n}` });
   for (const description of webhooks)
-    await createEndpoint(call, { description, url, eventTypes: ['user.*'] });
+    await createEndpoint(call, { description, url, eventTypes: ['device.*'] });
   await setProvider(call, { slug: 'github', name, clientId: text, clientSecret: 'stored' });
   await setTexts(call, { language: 'no', texts: { 'mail.pasteLink': text.replace(/[{}]/g, '') } });
   await setMailTemplate(call, {

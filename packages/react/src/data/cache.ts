@@ -1,5 +1,5 @@
 import type { PosternClient, Session } from '@postern/client';
-import { QueryClient } from '@tanstack/react-query';
+import { type Query, QueryClient } from '@tanstack/react-query';
 import type { Connection } from '../provider/connection.ts';
 import { hasCode, isRefusal } from './failures.ts';
 
@@ -18,6 +18,11 @@ export const CAPABILITIES = 'capabilities';
 export const FRESH_MILLISECONDS = 1000;
 
 const hasFailed = ({ state }: { state: { status: string } }) => state.status === 'error';
+
+/** Public data is refused only for the session that it was sent with, as when a hook refuses its token. */
+function wasRefusedPublicly({ queryKey, state }: Query): boolean {
+  return queryKey[0] !== 'live' && Boolean(Object(state.data).refusal);
+}
 
 /** Data belongs to one session and one organization, and is never shown in another. */
 export function scopeOf(session: Session | null | undefined): string {
@@ -54,7 +59,9 @@ export function createCache(client: PosternClient): QueryClient {
       queryKey: ['live'],
       predicate: ({ queryKey: [, , scope] }) => scope !== scopeOf(session),
     });
-    void queries.refetchQueries({ predicate: hasFailed });
+    void queries.refetchQueries({
+      predicate: (query) => hasFailed(query) || wasRefusedPublicly(query),
+    });
   });
 
   return queries;

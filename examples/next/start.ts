@@ -3,19 +3,14 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { stopWithParent } from '../../bin/node-runtime.js';
 import { readPort } from '../web/backend/read-port.ts';
 import { servePostern } from '../web/backend/serve-postern.ts';
+import { type Interruption, runExample } from '../web/run-example.ts';
 
 const FOLDER = import.meta.dirname;
 const NEXT = join(FOLDER, 'node_modules', 'next', 'dist', 'bin', 'next');
 
-const interruption = new AbortController();
-const interrupted = once(interruption.signal, 'abort');
-for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(name, () => interruption.abort());
-stopWithParent(process.ppid);
-
-async function run(): Promise<void> {
+async function run({ signal, interrupted }: Interruption): Promise<void> {
   const { values } = parseArgs({
     options: {
       port: { type: 'string', default: '3000' },
@@ -59,12 +54,7 @@ async function run(): Promise<void> {
 
   console.log(`\nOpen ${origin} and create an account. Mail arrives at ${postern.url}/inbox.\n`);
   await Promise.race([interrupted, postern.ended, ended]);
-  if (!interruption.signal.aborted) throw new Error('Postern or the app has stopped.');
+  if (!signal.aborted) throw new Error('Postern or the app has stopped.');
 }
 
-await run().catch((error: unknown) => {
-  // Ctrl-C also kills any child command that is running, so that failure is not reported.
-  if (interruption.signal.aborted) return;
-  console.error(error instanceof Error ? error.message : error);
-  process.exitCode = 1;
-});
+await runExample(run);

@@ -1,20 +1,13 @@
 // `npm run example`: Postern, the notes subgraph, the gateway and Vite, until Ctrl-C.
-import { once } from 'node:events';
 import { parseArgs } from 'node:util';
 import { createServer } from 'vite';
-import { stopWithParent } from '../../bin/node-runtime.js';
 import { APPLICATION_NAME, policyFor } from './backend/policy.ts';
 import { readPort } from './backend/read-port.ts';
 import { servePostern } from './backend/serve-postern.ts';
 import { startSupergraph } from './backend/supergraph.ts';
+import { type Interruption, runExample } from './run-example.ts';
 
-const interruption = new AbortController();
-const interrupted = once(interruption.signal, 'abort');
-const interrupt = () => interruption.abort();
-for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(name, interrupt);
-stopWithParent(process.ppid);
-
-async function run(): Promise<void> {
+async function run({ signal, interrupted, interrupt }: Interruption): Promise<void> {
   const { values } = parseArgs({
     options: {
       port: { type: 'string', default: '5173' },
@@ -75,15 +68,7 @@ Open the app and create an account. Mail and text messages arrive in the inbox. 
   postern.log.pipe(process.stdout, { end: false });
 
   await Promise.race([interrupted, postern.ended]);
-  if (!interruption.signal.aborted) throw new Error('Postern has stopped.');
+  if (!signal.aborted) throw new Error('Postern has stopped.');
 }
 
-try {
-  await run();
-} catch (error) {
-  // Ctrl-C also kills any child command that is running, so that failure is not reported.
-  if (!interruption.signal.aborted) {
-    console.error(error instanceof Error ? error.message : error);
-    process.exitCode = 1;
-  }
-}
+await runExample(run);

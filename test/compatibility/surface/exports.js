@@ -39,10 +39,21 @@ function readTypes(compiler, entry, file) {
   });
 }
 
+/** Next.js is an optional peer, which the names of the exports do not depend on. */
+const withoutNext = {
+  name: 'without-next',
+  enforce: 'pre',
+  resolveId: (id) => (id.startsWith('next/') ? `\0${id}` : null),
+  load: (id) => (id.startsWith('\0next/') ? 'export {}' : null),
+};
+
 /** Node cannot load JSX, so Vite loads the source. */
 async function readValues(entry, file) {
-  const resolve = { conditions: [SOURCE, 'node'], noExternal: [/^@postern\//] };
-  const { module } = await runnerImport(file, { environments: { inline: { resolve } } });
+  const resolve = { conditions: [SOURCE, 'node'], noExternal: [/^@postern\//, 'next'] };
+  const { module } = await runnerImport(file, {
+    plugins: [withoutNext],
+    environments: { inline: { resolve } },
+  });
 
   return Object.keys(module).map((name) => `export ${name} of ${entry}`);
 }

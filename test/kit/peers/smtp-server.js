@@ -71,7 +71,13 @@ export async function startSmtpServer(options = {}) {
       onClose: forget,
       async onData(stream, { envelope, hostNameAppearsAs: greeting }, done) {
         const recipients = envelope.rcptTo.map(({ address }) => address);
-        const mail = { ...(await simpleParser(stream)), recipients, greeting };
+        const parsed = await simpleParser(stream).catch((error) => {
+          // The sender was stopped in the middle of the mail.
+          if (error.code !== 'ECONNECTION') throw error;
+        });
+        if (!parsed) return;
+
+        const mail = { ...parsed, recipients, greeting };
         const error = refusal('data');
 
         (error ? smtp.refused : smtp.accepted).push(mail);

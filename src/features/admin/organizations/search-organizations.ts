@@ -1,8 +1,8 @@
 import { sql } from 'kysely';
 import type { Call } from '../../../core/call/call.ts';
 import { Organization } from '../../../db/entities/organization.ts';
+import { findNewestMatches } from '../../../db/queries/newest-matches.ts';
 import { type Page, type PageRequest, readPageRequest, toPage } from '../../../db/queries/page.ts';
-import { findNewestMatches } from '../../../db/search/newest-matches.ts';
 import { ORGANIZATION_WORDS } from '../../../db/search/organization-words.ts';
 import { startsOfWords } from '../../../db/search/user-words.ts';
 import { isId } from '../../../platform/crypto/ids.ts';

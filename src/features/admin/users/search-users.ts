@@ -1,9 +1,9 @@
 import { type Expression, expressionBuilder, type SqlBool, sql } from 'kysely';
 import type { Call } from '../../../core/call/call.ts';
 import { User, type UserStatus } from '../../../db/entities/user.ts';
+import { findNewestMatches } from '../../../db/queries/newest-matches.ts';
 import { type Page, type PageRequest, readPageRequest, toPage } from '../../../db/queries/page.ts';
 import type { Tables } from '../../../db/query-builder.ts';
-import { findNewestMatches } from '../../../db/search/newest-matches.ts';
 import { startsOfWords, USER_WORDS } from '../../../db/search/user-words.ts';
 import { isId } from '../../../platform/crypto/ids.ts';
 import { normalizeEmail } from '../../../platform/formats/email-address.ts';

@@ -78,6 +78,11 @@ export function reloadAll(queries: QueryClient): Promise<void> {
   return reload(queries, ['live']);
 }
 
+/** Reads again what is on screen under this name, which is the first part of its key. */
+export function reloadNamed(queries: QueryClient, name: string): Promise<void> {
+  return reload(queries, ['live', name]);
+}
+
 export async function outcomeOf<Data>(
   { client, queries }: Connection,
   [name]: Key,

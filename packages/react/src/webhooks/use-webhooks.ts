@@ -10,6 +10,8 @@ type NewEndpoint = Pick<
   'url' | 'eventTypes' | 'description'
 >;
 
+export const ENDPOINTS = 'webhookEndpoints';
+
 /** The active organization's endpoints, which need `webhooks.manage`. Run the changes with `useAction`. */
 export function useWebhooks() {
   const { api } = usePostern();
@@ -18,8 +20,7 @@ export function useWebhooks() {
   const organizationId = organization?.id ?? '';
 
   const endpoints = useOrganizationData<WebhookEndpoint[]>(
-    ['webhookEndpoints'],
-
+    [ENDPOINTS],
     can('webhooks.manage') && (() => api.webhookEndpoints({ organizationId })),
   );
 

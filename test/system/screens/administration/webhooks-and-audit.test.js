@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { Webhook } from 'standardwebhooks';
-import { expect, it, onTestFinished } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { newAdminKey } from '../../../kit/areas/admin-keys.js';
 import { newApiKey } from '../../../kit/areas/api-keys.js';
 import {
@@ -12,7 +12,12 @@ import {
   UPDATE_ORGANIZATION,
   UPDATE_ROLE,
 } from '../../../kit/areas/organizations.js';
-import { startReceiver } from '../../../kit/areas/webhooks.js';
+import {
+  CREATE_ENDPOINT,
+  READ_ENDPOINT,
+  startReceiver,
+  WAIT,
+} from '../../../kit/areas/webhooks.js';
 import { newPerson } from '../../../kit/people.js';
 import { useScreens } from '../../../kit/screens/screens.js';
 
@@ -94,6 +99,42 @@ it('takes an endpoint from its first secret to its deletion, with `webhooks.mana
   await tab.press('Delete');
   await tab.press('Delete');
   await tab.sees('There are no endpoints yet.');
+});
+
+it.each([
+  ['deliveries', 'WebhookEndpointDeliveries', 'WebhookEndpoints'],
+  ['endpoints', 'WebhookEndpoints', 'WebhookEndpointDeliveries'],
+])('shows all of an attempt that ends just after the %s were read', async (_, early, late) => {
+  const receiver = await startReceiver();
+  onTestFinished(() => receiver.close());
+  const [earlyRead, attempt] = [Promise.withResolvers(), Promise.withResolvers()];
+  const inbox = receiver.newInbox(() => earlyRead.promise.then(() => [410]));
+  const acme = await newOrganization(postern);
+  const { endpoint } = await acme.get(acme.owner, CREATE_ENDPOINT, {
+    url: inbox.url,
+    eventTypes: ['role.*'],
+  });
+  const tab = await openSection(acme.owner, 'webhooks');
+  await tab.press(`Open ${inbox.url}`);
+  await tab.sees('There are no deliveries to show.');
+
+  await tab.page.route('**/graphql', async (route) => {
+    const asks = (name) => route.request().postData()?.includes(`query ${name}(`);
+    if (asks(late)) await attempt.promise;
+    if (!asks(early)) return route.fallback();
+    await route.fulfill({ response: await route.fetch() });
+    earlyRead.resolve();
+  });
+  await tab.press('Send test event');
+  await vi.waitFor(async () => {
+    const read = await acme.owner.get(READ_ENDPOINT, { endpointId: endpoint.id });
+    expect(read.deliveries.nodes[0].attempts).toHaveLength(1);
+  }, WAIT);
+  attempt.resolve();
+
+  await tab.sees('HTTP 410 after');
+  await tab.sees('because it answered that it is gone');
+  await tab.page.unrouteAll({ behavior: 'wait' });
 });
 
 it('tells each event as a sentence, filters and exports the log, and retries when offline', async () => {

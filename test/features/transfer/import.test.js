@@ -288,23 +288,35 @@ describe('every user goes in exactly once, and whole', () => {
     expect(await stored('crash')).toEqual(Array(5).fill(SIZE));
   });
 
-  it('after a batch has lost a deadlock', async () => {
-    const { pool } = postern.runtime;
-    const [gate, blocker] = [await pool.connect(), await pool.connect()];
+  it('after a batch has lost two deadlocks in a row', async () => {
+    async function hold(email) {
+      const connection = await postern.runtime.pool.connect();
+      await connection.query(`begin; set local deadlock_timeout = '5min'; ${insertUser(email)}`);
+      return connection;
+    }
+    const waitsFor = ({ processID }) =>
+      vi.waitFor(async () => {
+        const waiting = `${WAITING} and ${processID} = any(pg_blocking_pids(pid))`;
+        expect(await count(waiting)).toBe(1);
+      }, 30_000);
 
-    // The import takes the first address and stops at the second. The blocker holds the third.
-    await gate.query(`begin; ${insertUser('knot1@example.com')}`);
-    await blocker.query(`begin; set local deadlock_timeout = '5min';
-      ${insertUser('knot2@example.com')}`);
+    // The import takes the first address and stops at a gate. A blocker holds the address after it.
+    const knots = [
+      [await hold('knot1@example.com'), await hold('knot2@example.com')],
+      [await hold('knot3@example.com'), await hold('knot4@example.com')],
+    ];
     const importing = run('auth0', save(ndjson(...people('knot', 10))));
-    await importWaits();
 
-    // PostgreSQL looks for a deadlock once in each wait, so the import's must be the later one.
-    const blocked = blocker.query(`${insertUser('knot0@example.com')}; rollback`);
-    await vi.waitFor(async () => expect(await count(WAITING)).toBe(2), 100_000);
-    await gate.query('rollback');
-    await blocked;
-    for (const connection of [gate, blocker]) connection.release();
+    for (const [gate, blocker] of knots) {
+      await waitsFor(gate);
+
+      // PostgreSQL looks for a deadlock once in each wait, so the import's must be the later one.
+      const blocked = blocker.query(`${insertUser('knot0@example.com')}; rollback`);
+      await vi.waitFor(async () => expect(await count(WAITING)).toBe(2), 100_000);
+      await gate.query('rollback');
+      await blocked;
+      for (const connection of [gate, blocker]) connection.release();
+    }
 
     expect(await importing).toMatchObject({ status: 0, stderr: '' });
     expect(await stored('knot')).toEqual(Array(5).fill(10));

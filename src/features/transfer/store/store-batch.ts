@@ -1,18 +1,13 @@
-import pg from 'pg';
 import type { Call } from '../../../core/call/call.ts';
 import { transaction } from '../../../db/database.ts';
 import { lockName } from '../../../db/queries/lock-name.ts';
 import type { UserRecord } from '../user-record.ts';
 import { type Clash, findAccountClashes, findLinkedAlready } from './find-clashes.ts';
 import { insertUsers } from './insert-users.ts';
+import { retryCollisions } from './retry-collisions.ts';
 
 const IDENTITY_TAKEN = { cause: 'another account has an identity or a passkey of this user' };
 const ACCOUNT_TAKEN = { cause: 'an account got in the way during the import; run it again' };
-
-/**
- * The codes of a deadlock and a unique violation, which concurrent imports of the same users cause.
- */
-const COLLISIONS = ['40P01', '23505'];
 
 type Lock = (tx: Call, name: string) => Promise<void>;
 
@@ -25,13 +20,10 @@ async function lockShared(tx: Call, name: string): Promise<void> {
  * Stores the new users in one transaction, so a crash never leaves one half imported. It never
  * changes an existing account. Returns the users that it did not store, each with the reason.
  */
-export async function storeBatch(call: Call, users: UserRecord[], source: string) {
-  try {
-    return await storeUnder(lockShared, call, users, source);
-  } catch (error) {
-    if (!(error instanceof pg.DatabaseError && COLLISIONS.includes(error.code ?? ''))) throw error;
-    return storeUnder(lockName, call, users, source);
-  }
+export function storeBatch(call: Call, users: UserRecord[], source: string) {
+  return retryCollisions((isRetry) =>
+    storeUnder(isRetry ? lockName : lockShared, call, users, source),
+  );
 }
 
 /**

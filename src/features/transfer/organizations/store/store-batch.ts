@@ -1,6 +1,7 @@
 import type { Call } from '../../../../core/call/call.ts';
 import { transaction } from '../../../../db/database.ts';
 import { lockName } from '../../../../db/queries/lock-name.ts';
+import { retryCollisions } from '../../store/retry-collisions.ts';
 import { possibleOwner } from '../import-request.ts';
 import type { Reading } from '../read/reading.ts';
 import type { Part } from '../records.ts';
@@ -9,10 +10,6 @@ import { emptyPlan, type Plan, type Target } from './plan.ts';
 import { planPart } from './plan-part.ts';
 import { writePlan } from './write-plan.ts';
 
-/** A deadlock with a request, or a slug that someone took after the batch had found it free. */
-const COLLISIONS: unknown[] = ['40P01', '23505'];
-const MAX_ATTEMPTS = 5;
-
 export interface Stored {
   plan: Plan;
   /** The organization of the last part, unless it was refused. The next batch may go on with it. */
@@ -20,15 +17,8 @@ export interface Stored {
 }
 
 /** Stores a batch in one transaction. A dry run decides in the same way, and writes nothing. */
-export async function storeBatch(call: Call, reading: Reading, parts: Part[], earlier?: Target) {
-  for (let attempt = 1; ; attempt++) {
-    try {
-      return await transaction(call, (tx) => store(tx, reading, parts, earlier));
-    } catch (error) {
-      const collided = error instanceof Error && 'code' in error && COLLISIONS.includes(error.code);
-      if (!collided || attempt === MAX_ATTEMPTS) throw error;
-    }
-  }
+export function storeBatch(call: Call, reading: Reading, parts: Part[], earlier?: Target) {
+  return retryCollisions(() => transaction(call, (tx) => store(tx, reading, parts, earlier)));
 }
 
 async function store(tx: Call, reading: Reading, parts: Part[], earlier?: Target): Promise<Stored> {

@@ -25,6 +25,9 @@ beforeAll(async () => {
 const ask = (document, input) => admin.get(document, { input: { kind: 'BEFORE_TOKEN', ...input } });
 
 it('makes, changes and deletes a hook, shows its secret once, and records each change', async () => {
+  const readEvents = () =>
+    postern.sql("select type, data from events where type ^@ 'hook.' order by id");
+  const earlier = await readEvents();
   const url = 'https://hooks.example/postern?key=private';
   const made = await ask(SET, { url, enabled: false });
   expect(made.hook).toMatchObject({ url, timeoutMilliseconds: 3000, onFailure: 'CLOSED' });
@@ -44,9 +47,8 @@ it('makes, changes and deletes a hook, shows its secret once, and records each c
   await ask(DELETE);
   await ask(DELETE);
   expect(await postern.sql('select hooks from applications')).toEqual([{ hooks: null }]);
-  expect(
-    await postern.sql("select type, data from events where type ^@ 'hook.' order by id"),
-  ).toMatchObject([
+  expect(await readEvents()).toMatchObject([
+    ...earlier,
     { type: 'hook.created', data: { host: 'hooks.example' } },
     { type: 'hook.updated', data: { fields: ['onFailure'] } },
     { type: 'hook.deleted' },

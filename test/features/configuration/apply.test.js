@@ -170,9 +170,9 @@ describe('a change', () => {
   });
 
   it('can swap audiences, and give a new application a language of its own', async () => {
-    const file = (left, right) => ({
-      ...only('left', { policy: { audience: left } }),
-      ...only('right', { policy: { audience: right } }),
+    const file = (east, west) => ({
+      ...only('east', { policy: { audience: east } }),
+      ...only('west', { policy: { audience: west } }),
     });
     await apply(postern, file('one', 'two'));
     const { changes } = await apply(postern, file('two', 'one'));
@@ -312,8 +312,12 @@ describe('pruning', () => {
       ]);
     },
   );
+});
 
-  it('refuses to delete a directory that has users', async () => {
+describe('pruning a directory that has users', () => {
+  const postern = usePostern();
+
+  it('is refused', async () => {
     await newPerson(
       postern,
       await newApplication(postern, { name: 'Peopled' }).then(({ api }) => ({ api })),

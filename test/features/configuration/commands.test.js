@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { usePostern } from '../../kit/postern.js';
 import { root, temporaryFolder } from '../../kit/programs/processes.js';
 import { runCommand } from '../../kit/programs/run-command.js';
@@ -10,7 +10,11 @@ import { ref } from './kit.js';
 
 const postern = usePostern();
 
-const run = (...parameters) => runCommand(postern, parameters, { SHOP_NAME: 'The Shop' });
+const runOn =
+  (server) =>
+  (...parameters) =>
+    runCommand(server, parameters, { SHOP_NAME: 'The Shop' });
+const run = runOn(postern);
 
 function fileOf(application) {
   const path = join(temporaryFolder(), 'postern.yaml');
@@ -21,22 +25,29 @@ function fileOf(application) {
   return path;
 }
 
-it('prints the difference, says by its exit code that there is one, and then prints the ids', async () => {
-  const path = fileOf(`{name: "${ref('SHOP_NAME')}"}`);
+describe('on a server with nothing else', () => {
+  const run = runOn(usePostern());
 
-  expect(await run('apply', path, '--dry-run')).toMatchObject({
-    status: 0,
-    stdout: expect.stringMatching(/\+ application shop\n {4}name: "The Shop"\n\n2 to create/),
+  it('prints the difference, says by its exit code that there is one, and then prints the ids', async () => {
+    const path = fileOf(`{name: "${ref('SHOP_NAME')}"}`);
+
+    expect(await run('apply', path, '--dry-run')).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/\+ application shop\n {4}name: "The Shop"\n\n2 to create/),
+    });
+    expect((await run('apply', path, '--check')).status).toBe(2);
+
+    const { stdout } = await run('apply', path);
+    const { ids } = JSON.parse((await run('apply', path, '--json')).stdout);
+    expect(stdout).toContain(`application shop  ${ids.applications.shop}`);
+    expect(await run('apply', path, '--check')).toMatchObject({
+      status: 0,
+      stdout: 'No changes.\n',
+    });
+    expect((await run('apply', fileOf('{}'), '--check')).stdout).toContain(
+      'name: "The Shop" -> "shop"',
+    );
   });
-  expect((await run('apply', path, '--check')).status).toBe(2);
-
-  const { stdout } = await run('apply', path);
-  const { ids } = JSON.parse((await run('apply', path, '--json')).stdout);
-  expect(stdout).toContain(`application shop  ${ids.applications.shop}`);
-  expect(await run('apply', path, '--check')).toMatchObject({ status: 0, stdout: 'No changes.\n' });
-  expect((await run('apply', fileOf('{}'), '--check')).stdout).toContain(
-    'name: "The Shop" -> "shop"',
-  );
 });
 
 it('fails with the file and the line of a problem', async () => {

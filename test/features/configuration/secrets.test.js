@@ -46,7 +46,10 @@ it('uses the secrets of the environment, and shows none of them', async () => {
     outcome.ids.webhooks['used/billing'],
   );
   const headers = signatureHeaders(runtime, endpoint, 'id', '{}');
-  expect(new Webhook(variables.SIGNING).verify('{}', headers)).toEqual({});
+  const sentAt = new Date(headers['webhook-timestamp'] * 1000);
+  expect(headers['webhook-signature']).toBe(
+    new Webhook(variables.SIGNING).sign('id', sentAt, '{}'),
+  );
 });
 
 it.each([

@@ -192,6 +192,7 @@ describe('userinfo', () => {
   });
 
   it("refuses with RFC 6750's errors, and records that", async () => {
+    await postern.sql(`delete from events where data->>'endpoint' = 'userinfo'`);
     const grantTypes = ['AUTHORIZATION_CODE', 'REFRESH_TOKEN', 'CLIENT_CREDENTIALS'];
     const [client, person] = [await newClient(postern, { grantTypes }), await newPerson(postern)];
     const channel = backChannel(postern, client);

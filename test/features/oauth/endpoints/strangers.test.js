@@ -68,7 +68,9 @@ it('leaves no more events by being refused as many clients', async () => {
     newVisitor(postern).authorize(await newRegistered(), { response_type: 'token' }),
   );
 
-  const events = await postern.sql("select from events where type = 'authorization.refused'");
+  const events = await postern.sql(
+    "select from events where type = 'authorization.refused' and data->>'error' = 'unsupported_response_type'",
+  );
   expect(events).toHaveLength(3);
 });
 

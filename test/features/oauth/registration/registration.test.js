@@ -210,6 +210,7 @@ describe('limits', () => {
   }
 
   test('a flood replaces the oldest unused clients, and keeps nobody out', async () => {
+    await postern.sql('delete from oauth_clients');
     const { unused } = registrationLimits;
     const { max } = unused;
     unused.max = 3;

@@ -1,5 +1,5 @@
 import * as oidc from 'openid-client';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeEach, describe, expect, it } from 'vitest';
 import { newSiblingApplication } from '../../../kit/areas/applications.js';
 import { newOrganization, SET_ROLES } from '../../../kit/areas/organizations.js';
 import { newClient, newResource } from '../../../kit/areas/provider/clients.js';
@@ -16,7 +16,8 @@ let client;
 let channel;
 let service;
 
-beforeAll(async () => {
+// A test may move the clock past the life of this person's token.
+beforeEach(async () => {
   person = await newPerson(postern);
   client = await newClient(postern, { thirdParty: true });
   channel = backChannel(postern, client);
